@@ -1,0 +1,221 @@
+//! The flags, and what they mean to the library.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use tulpe::{Diagnostic, Grammar, Options, Sources};
+
+/// An exact parser for Tree-Adjoining Grammar and TT-MCTAG
+#[derive(Debug, clap::Parser)]
+#[command(name = "tulpe", version, after_help = AFTER_HELP)]
+pub(crate) enum Command {
+    /// Parse sentences
+    Parse(ParseArguments),
+    /// Print the RCG that a sentence's trees are converted to
+    Rcg(RcgArguments),
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  tulpe parse -g german \"dass es der Mann zu reparieren versucht\"
+
+Exit status:
+  0 every sentence parsed   1 some had no parse   2 bad usage or an unusable file   3 a limit was hit";
+
+#[derive(Debug, Args)]
+pub(crate) struct ParseArguments {
+    /// The sentence; with neither this nor -b, one a line from standard input
+    pub(crate) sentence: Option<String>,
+    /// Parse each line of a file
+    #[arg(short, long, value_name = "FILE", conflicts_with = "sentence")]
+    pub(crate) batch: Option<PathBuf>,
+    /// Parse N sentences at once, 0 for one on each core; the output stays in order
+    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
+    pub(crate) jobs: u16,
+    #[command(flatten)]
+    pub(crate) setup: Setup,
+    /// Compare categories only, and unify nothing
+    #[arg(long, help_heading = PARSING)]
+    pub(crate) no_features: bool,
+    /// The strategy of the RCG parser; it never changes the result
+    #[arg(long, value_enum, default_value_t = Engine::Auto, help_heading = PARSING)]
+    pub(crate) engine: Engine,
+    /// How to write the results
+    #[arg(long, value_enum, default_value_t = Format::Text, help_heading = OUTPUT)]
+    pub(crate) format: Format,
+    /// Write to a file, which is replaced only once the output is whole
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
+    pub(crate) output: Option<PathBuf>,
+    /// How many parses to show: a number or `all`; the count is always exact
+    #[arg(long, value_name = "N|all", default_value = "10", value_parser = amount, help_heading = OUTPUT)]
+    pub(crate) max_parses: Amount,
+    /// Show the features of each node of the derived tree
+    #[arg(long, help_heading = OUTPUT)]
+    pub(crate) show_features: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct RcgArguments {
+    /// The sentence
+    pub(crate) sentence: String,
+    #[command(flatten)]
+    pub(crate) setup: Setup,
+    /// Write to a file, which is replaced only once the output is whole
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
+    pub(crate) output: Option<PathBuf>,
+}
+
+const GRAMMAR: &str = "Grammar";
+const PARSING: &str = "Parsing";
+const OUTPUT: &str = "Output";
+
+/// The flags that all commands share.
+#[derive(Debug, Args)]
+pub(crate) struct Setup {
+    /// A file of trees (also gzipped), a folder, or a bundled grammar: copy, english, german, scrambling
+    #[arg(short, long, help_heading = GRAMMAR)]
+    grammar: PathBuf,
+    /// The file of lemmas
+    #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
+    lemmas: Option<PathBuf>,
+    /// The file of word forms
+    #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
+    morphs: Option<PathBuf>,
+    /// The category of a whole sentence [default: s, or else S]
+    #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
+    axiom: Option<String>,
+    /// What a childless inner node is
+    #[arg(long, value_enum, default_value_t = BareLeaves::Empty, help_heading = GRAMMAR)]
+    bare_leaves: BareLeaves,
+    /// How the trees of a set have to be placed; plain TAG is a special case
+    #[arg(long, value_enum, default_value_t = Formalism::TtMctag, help_heading = PARSING)]
+    formalism: Formalism,
+    /// Allow at most N pending arguments [default: any number]
+    #[arg(short = 'k', value_name = "N", help_heading = PARSING)]
+    max_pending: Option<u32>,
+    /// How to cut a sentence into words
+    #[arg(long, value_enum, default_value_t = Tokenizer::Lexicon, help_heading = PARSING)]
+    tokenizer: Tokenizer,
+    /// Skip the polarity filter; it never changes the parses
+    #[arg(long, help_heading = PARSING)]
+    no_polarity: bool,
+    /// Give up on a sentence after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = PARSING)]
+    timeout: Option<Duration>,
+    /// Give up on a sentence whose tables outgrow this, such as 500M [default: 4G]
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = PARSING)]
+    max_memory: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Engine {
+    Auto,
+    Boullier,
+    BottomUp,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum BareLeaves {
+    Empty,
+    Subst,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Formalism {
+    TtMctag,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Tokenizer {
+    Lexicon,
+    Whitespace,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Amount {
+    AtMost(usize),
+    All,
+}
+
+impl Setup {
+    /// Loads the grammar, and shows its warnings.
+    pub(crate) fn load(&self) -> Result<Grammar, Diagnostic> {
+        let mut sources = Sources::new(&self.grammar);
+        (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
+        sources.bare_leaves = match self.bare_leaves {
+            BareLeaves::Empty => tulpe::BareLeaves::Empty,
+            BareLeaves::Subst => tulpe::BareLeaves::Substitution,
+        };
+        let grammar = Grammar::load(&sources)?;
+        for warning in grammar.warnings() {
+            eprintln!("warning: {warning}");
+        }
+        Ok(grammar)
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.axiom = self.axiom.clone();
+        options.max_pending = match self.formalism {
+            Formalism::TtMctag => self.max_pending,
+        };
+        options.tokenizer = match self.tokenizer {
+            Tokenizer::Lexicon => tulpe::Tokenizer::Lexicon,
+            Tokenizer::Whitespace => tulpe::Tokenizer::Whitespace,
+        };
+        options.polarity = !self.no_polarity;
+        options.timeout = self.timeout;
+        options.max_memory = self.max_memory.unwrap_or(options.max_memory);
+        options
+    }
+}
+
+impl ParseArguments {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = self.setup.options();
+        options.features = !self.no_features;
+        options.engine = match self.engine {
+            Engine::Auto => tulpe::Engine::Auto,
+            Engine::Boullier => tulpe::Engine::Boullier,
+            Engine::BottomUp => tulpe::Engine::BottomUp,
+        };
+        options
+    }
+}
+
+fn amount(text: &str) -> Result<Amount, &'static str> {
+    if text == "all" {
+        Ok(Amount::All)
+    } else {
+        text.parse().map(Amount::AtMost).map_err(|_| "expected a number or `all`")
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, such as 2.5")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let factor = match unit.to_ascii_uppercase().trim_end_matches('B') {
+        "" => Some(1.0),
+        "K" => Some(1e3),
+        "M" => Some(1e6),
+        "G" => Some(1e9),
+        _ => None,
+    };
+    let bytes =
+        number.trim().parse::<f64>().ok().zip(factor).map(|(number, factor)| number * factor);
+    bytes
+        .filter(|&bytes| bytes >= 1.0)
+        .map(|bytes| bytes as usize)
+        .ok_or("expected a size, such as 500M or 2G")
+}

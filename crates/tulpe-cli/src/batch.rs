@@ -1,0 +1,104 @@
+//! Working through sentences on several threads, with the output in their order.
+
+use std::io::{self, BufWriter, Write};
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+use anyhow::Context;
+use tulpe::Diagnostic;
+use tulpe_formats::Status;
+
+use crate::output::CANNOT_WRITE;
+
+/// What is done with each sentence.
+pub(crate) trait Worker: Send + 'static {
+    fn work(&mut self, sentence: &str, out: &mut dyn Write) -> io::Result<Status>;
+}
+
+/// How far each thread may run ahead of the output, in sentences, and in chunks of one sentence's
+/// output. These keep the memory of a batch flat.
+const SENTENCES_AHEAD: usize = 64;
+const CHUNKS_AHEAD: usize = 16;
+
+/// Writes each result as soon as those before it are written, and then calls `done`.
+pub(crate) fn run<W: Worker>(
+    sentences: impl Iterator<Item = Result<String, Diagnostic>> + Send + 'static,
+    mut workers: Vec<W>,
+    out: &mut dyn Write,
+    mut done: impl FnMut(Status),
+) -> anyhow::Result<()> {
+    if let [worker] = &mut workers[..] {
+        for sentence in sentences {
+            let status =
+                worker.work(&sentence?, out).and_then(|status| out.flush().map(|()| status));
+            done(status.context(CANNOT_WRITE)?);
+        }
+        return Ok(());
+    }
+    for result in spread(sentences, workers)? {
+        let status = copy(&result?, out).context(CANNOT_WRITE)?;
+        done(status.context("a thread stopped without an answer")?);
+    }
+    Ok(())
+}
+
+enum Piece {
+    Chunk(Vec<u8>),
+    End(Status),
+}
+
+/// Starts the threads, and gives each sentence's channel in order. When that is dropped, they stop
+/// at their next step; they are not waited for, since one may be blocked on its input.
+fn spread<W: Worker>(
+    sentences: impl Iterator<Item = Result<String, Diagnostic>> + Send + 'static,
+    workers: Vec<W>,
+) -> io::Result<Receiver<Result<Receiver<Piece>, Diagnostic>>> {
+    let (to_writer, in_order) = sync_channel(SENTENCES_AHEAD * workers.len());
+    let (to_workers, jobs) = sync_channel::<(String, SyncSender<Piece>)>(workers.len());
+    let jobs = Arc::new(Mutex::new(jobs));
+    for mut worker in workers {
+        let jobs = Arc::clone(&jobs);
+        thread::Builder::new().spawn(move || -> Option<()> {
+            loop {
+                let (sentence, pieces) = jobs.lock().ok()?.recv().ok()?;
+                let mut out = BufWriter::new(Chunks(&pieces));
+                let status = worker.work(&sentence, &mut out).ok()?;
+                out.flush().ok()?;
+                pieces.send(Piece::End(status)).ok()?;
+            }
+        })?;
+    }
+    thread::Builder::new().spawn(move || -> Option<()> {
+        for sentence in sentences {
+            let (pieces, result) = sync_channel(CHUNKS_AHEAD);
+            to_writer.send(sentence.as_ref().map(|_| result).map_err(Clone::clone)).ok()?;
+            to_workers.send((sentence.ok()?, pieces)).ok()?;
+        }
+        None
+    })?;
+    Ok(in_order)
+}
+
+fn copy(pieces: &Receiver<Piece>, out: &mut dyn Write) -> io::Result<Option<Status>> {
+    for piece in pieces {
+        match piece {
+            Piece::Chunk(bytes) => out.write_all(&bytes)?,
+            Piece::End(status) => return out.flush().map(|()| Some(status)),
+        }
+    }
+    Ok(None)
+}
+
+struct Chunks<'a>(&'a SyncSender<Piece>);
+
+impl Write for Chunks<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.send(Piece::Chunk(bytes.to_vec())).map_err(|_| io::ErrorKind::BrokenPipe)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

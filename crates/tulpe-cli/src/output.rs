@@ -1,0 +1,67 @@
+//! Where results go: standard output, or a file that is never left half-written.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use tempfile::TempPath;
+
+pub(crate) struct Output {
+    pub(crate) writer: BufWriter<Box<dyn Write>>,
+    /// The file being written, and the one that it will replace.
+    draft: Option<(TempPath, PathBuf)>,
+    pub(crate) is_terminal: bool,
+}
+
+impl Output {
+    pub(crate) fn create(path: Option<&Path>) -> anyhow::Result<Self> {
+        let Some(path) = path else {
+            return Ok(Self {
+                writer: BufWriter::new(Box::new(io::stdout().lock())),
+                draft: None,
+                is_terminal: io::stdout().is_terminal(),
+            });
+        };
+        Self::for_file(path).with_context(|| format!("{}: cannot be written", path.display()))
+    }
+
+    fn for_file(path: &Path) -> io::Result<Self> {
+        // A link is written through, and a device or a pipe is written to, not replaced.
+        let (target, existing) =
+            (fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()), fs::metadata(path).ok());
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return Ok(Self {
+                writer: BufWriter::new(Box::new(File::create(path)?)),
+                draft: None,
+                is_terminal: false,
+            });
+        }
+        let folder = target
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
+        let (file, draft) = tempfile::Builder::new()
+            .prefix(".tulpe-")
+            .make_in(folder, |draft| File::create_new(draft))?
+            .into_parts();
+        if let Some(existing) = existing {
+            file.set_permissions(existing.permissions())?;
+        }
+        Ok(Self {
+            writer: BufWriter::new(Box::new(file)),
+            draft: Some((draft, target)),
+            is_terminal: false,
+        })
+    }
+
+    /// Without this, a file keeps what it had.
+    pub(crate) fn finish(mut self) -> anyhow::Result<()> {
+        self.writer.flush().context(CANNOT_WRITE)?;
+        drop(self.writer);
+        let Some((draft, target)) = self.draft else { return Ok(()) };
+        draft.persist(&target).with_context(|| format!("{}: cannot be written", target.display()))
+    }
+}
+
+pub(crate) const CANNOT_WRITE: &str = "cannot write the output";

@@ -1,0 +1,68 @@
+//! All parses of a sentence, packed.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+use tulpe_features::Symbol;
+use tulpe_forest::{Count, Forest, Label};
+use tulpe_grammar::{Grammar, Selection, TreeRef};
+
+use crate::derivation::Derivation;
+use crate::pending::Routing;
+use crate::{Features, Parse};
+
+/// A forest in which every derivation is one parse.
+#[derive(Debug)]
+pub struct Analyses {
+    pub(crate) forest: Forest,
+    pub(crate) nodes_made: usize,
+    /// For each label but the first, the tree that its edges finish, and a place in `routings`.
+    pub(crate) finished: Vec<(TreeRef, u32)>,
+    pub(crate) routings: Vec<Routing>,
+    pub(crate) selection: Selection,
+    pub(crate) axiom: Symbol,
+    pub(crate) features: Features,
+}
+
+impl Analyses {
+    /// How many parses there are.
+    pub fn count(&self) -> Count {
+        self.forest.count()
+    }
+
+    /// How many edges the forest has.
+    pub fn size(&self) -> usize {
+        self.forest.all_edges().len()
+    }
+
+    /// How many nodes unification made, useful or not.
+    pub fn nodes_made(&self) -> usize {
+        self.nodes_made
+    }
+
+    /// Puts the parses in an order that depends on nothing but the grammar and the sentence.
+    /// The smallest comes first.
+    pub fn sort(&mut self) {
+        let identities: Vec<_> = (0..=self.finished.len() as Label)
+            .map(|label| {
+                let Some((tree, routing)) = self.finished_by(label) else { return 0 };
+                let key = self.selection.instances[tree.instance as usize].key;
+                (u64::from(key.set) + 1) << 40
+                    | FxBuildHasher.hash_one((key, tree.tree, routing)) >> 24
+            })
+            .collect();
+        self.forest.sort(|label| identities[label as usize]);
+    }
+
+    /// The parses, each built when it is asked for. `grammar` is the one that was parsed with.
+    pub fn parses<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Parse> + 'a {
+        self.forest.derivations().map(move |edges| {
+            Parse::new(&Derivation::read(self, grammar, &edges), self.axiom, self.features)
+        })
+    }
+
+    pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {
+        let &(tree, routing) = self.finished.get((label as usize).checked_sub(1)?)?;
+        Some((tree, &self.routings[routing as usize]))
+    }
+}

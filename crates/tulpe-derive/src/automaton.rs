@@ -1,0 +1,282 @@
+//! Unification as a bottom-up automaton over the derivation forest.
+//!
+//! A node of that forest is a part of a skeleton, which many trees may have. Its states say which
+//! *piece* it is, that is which part with which features, and what values the piece puts out.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+use tulpe_features::{GraphId, Store};
+use tulpe_forest::{Automaton, Children, Label, Limit, Node, Transition};
+use tulpe_grammar::{PartId, Skeleton, Step, Tree, TreeRef};
+use tulpe_pivot::Operation;
+
+use crate::functions::Functions;
+use crate::pending::{ListId, Pending, Unsettled};
+
+/// On a cycle, features may grow for ever. These bounds are far above what features that stop
+/// growing need.
+const MOST_ROUNDS: usize = 500;
+const MOST_STATES_ON_A_CYCLE: usize = 5_000;
+
+type PieceId = u32;
+
+/// A word, the empty word or a foot.
+const LEAF: PieceId = 0;
+/// Some whole tree.
+const WHOLE: PieceId = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct State {
+    piece: PieceId,
+    values: GraphId,
+    pending: ListId,
+}
+
+impl State {
+    /// The state of a leaf, and of a finished parse.
+    pub(crate) const PLAIN: Self =
+        Self { piece: LEAF, values: GraphId::EMPTY, pending: ListId::EMPTY };
+}
+
+/// The label of an edge that finishes no tree. Any other is one more than a place in
+/// [`Unification::finished`].
+pub(crate) const INNER: Label = 0;
+
+/// A way to go on from a piece.
+#[derive(Clone, Debug)]
+struct Continuation {
+    side: PieceId,
+    function: Option<GraphId>,
+    result: PieceId,
+    /// If it is a last step: the trees that it finishes, each with the size of its set.
+    finishes: SmallVec<[(TreeRef, u32); 1]>,
+}
+
+/// The pieces of a sentence's trees: for each part and main piece, how it can go on.
+#[derive(Debug, Default)]
+pub(crate) struct Pieces {
+    continuations: FxHashMap<(PartId, PieceId), SmallVec<[Continuation; 1]>>,
+    count: u32,
+}
+
+impl Pieces {
+    pub(crate) fn add(
+        &mut self,
+        skeleton: &Skeleton,
+        tree: &Tree,
+        functions: &Functions,
+        set_size: usize,
+    ) {
+        let mut pieces = SmallVec::<[PieceId; 64]>::new();
+        for ((step, &part), &function) in tree.plan().iter().zip(&skeleton.parts).zip(functions) {
+            let [Some(main), side] = step.parts() else {
+                pieces.push(if matches!(step, Step::Leaf { .. } | Step::Foot) {
+                    LEAF
+                } else {
+                    WHOLE
+                });
+                continue;
+            };
+            let side = side.map_or(LEAF, |side| pieces[side]);
+            let known = self.continuations.entry((part, pieces[main])).or_default();
+            let place = known
+                .iter()
+                .position(|known| (known.side, known.function) == (side, function))
+                .unwrap_or_else(|| {
+                    self.count += 1;
+                    known.push(Continuation {
+                        side,
+                        function,
+                        result: WHOLE + self.count,
+                        finishes: SmallVec::new(),
+                    });
+                    known.len() - 1
+                });
+            if matches!(step, Step::Root { .. }) {
+                known[place].finishes.push((skeleton.tree, set_size as u32));
+            }
+            pieces.push(known[place].result);
+        }
+    }
+}
+
+/// The graphs that stand in for what is not a tree.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Boundaries {
+    /// What no adjunction does: it makes a top and a bottom one.
+    pub(crate) no_adjunction: GraphId,
+    /// What the root of a derivation has to unify with.
+    pub(crate) axiom: GraphId,
+}
+
+pub(crate) struct Unification<'a> {
+    operations: &'a [Operation],
+    pieces: &'a Pieces,
+    boundaries: Boundaries,
+    store: &'a mut Store,
+    pub(crate) pending: Pending,
+    /// Trees, each with the routing of its pending arguments.
+    pub(crate) finished: IndexSet<(TreeRef, u32), FxBuildHasher>,
+    /// The signatures of the current edge's side states, once one is needed.
+    side_signatures: Vec<usize>,
+}
+
+impl<'a> Unification<'a> {
+    pub(crate) fn new(
+        operations: &'a [Operation],
+        pieces: &'a Pieces,
+        boundaries: Boundaries,
+        store: &'a mut Store,
+    ) -> Self {
+        let (pending, finished, side_signatures) = Default::default();
+        Self { operations, pieces, boundaries, store, pending, finished, side_signatures }
+    }
+
+    /// How many values a state has before the links of its pending arguments.
+    #[inline]
+    fn arity(&self, state: State) -> u32 {
+        (self.store[state.values].root_count() - self.pending.len(state.pending)) as u32
+    }
+
+    #[inline]
+    fn apply(&mut self, function: GraphId, argument: State) -> Option<GraphId> {
+        if argument.values == GraphId::EMPTY {
+            return Some(function);
+        }
+        self.store.apply(function, argument.values, self.arity(argument))
+    }
+
+    /// `sides` is `None` if nothing adjoins.
+    fn step(
+        &mut self,
+        part: PartId,
+        mains: &[State],
+        sides: Option<&[State]>,
+        out: &mut Vec<Transition<State>>,
+    ) {
+        let pieces = self.pieces;
+        self.side_signatures.clear();
+        for (i, &main) in (0..).zip(mains) {
+            for continuation in pieces.continuations.get(&(part, main.piece)).into_iter().flatten()
+            {
+                let waiting = continuation
+                    .function
+                    .map_or(Some(main.values), |function| self.apply(function, main));
+                let Some(waiting) = waiting else { continue };
+                let absent = match continuation.side {
+                    WHOLE => State {
+                        piece: WHOLE,
+                        values: self.boundaries.no_adjunction,
+                        ..State::PLAIN
+                    },
+                    _ => State::PLAIN,
+                };
+                let sides = sides.unwrap_or(std::slice::from_ref(&absent));
+                let signature = (continuation.side == WHOLE && sides.len() > 2)
+                    .then(|| self.sign(waiting, sides));
+                for (j, &side) in
+                    (0..).zip(sides).filter(|(_, side)| side.piece == continuation.side)
+                {
+                    let store = &self.store;
+                    if signature.is_some_and(|own| {
+                        store
+                            .signature(own)
+                            .excludes(store.signature(self.side_signatures[j as usize]))
+                    }) {
+                        continue;
+                    }
+                    if let Some(values) = self.apply(waiting, side) {
+                        self.emit(continuation, [i, j], values, [main.pending, side.pending], out);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The signature of a function that waits for one of `sides`.
+    fn sign(&mut self, waiting: GraphId, sides: &[State]) -> usize {
+        let arity = self.arity(sides[0]);
+        if self.side_signatures.is_empty() {
+            self.side_signatures
+                .extend(sides.iter().map(|side| self.store.sign(side.values, arity)));
+        }
+        self.store.sign(waiting, arity)
+    }
+
+    #[inline]
+    fn emit(
+        &mut self,
+        continuation: &Continuation,
+        from: [u32; 2],
+        values: GraphId,
+        [below, at_root]: [ListId; 2],
+        out: &mut Vec<Transition<State>>,
+    ) {
+        if continuation.finishes.is_empty() {
+            let to = State {
+                piece: continuation.result,
+                values,
+                pending: self.pending.concat(below, at_root),
+            };
+            out.push(Transition { from, to, label: INNER });
+        }
+        for &(tree, set_size) in &continuation.finishes {
+            let member = (set_size > 1).then_some((tree, set_size));
+            for settled in
+                self.pending.settle(Unsettled { values, below, at_root, member }, self.store)
+            {
+                let label = 1 + self.finished.insert_full((tree, settled.routing)).0 as Label;
+                out.push(Transition {
+                    from,
+                    to: State { piece: WHOLE, values: settled.values, pending: settled.pending },
+                    label,
+                });
+            }
+        }
+    }
+}
+
+impl Automaton for Unification<'_> {
+    type State = State;
+
+    fn advance(
+        &mut self,
+        _: Node,
+        label: Label,
+        children: Children<'_, State>,
+        out: &mut Vec<Transition<State>>,
+    ) -> Result<(), Limit> {
+        let transition = |i, to| Transition { from: [i, 0], to, label: INNER };
+        match (self.operations[label as usize], children) {
+            (Operation::Combine(part), Children::Two(mains, sides)) => {
+                self.step(part, mains, Some(sides), out)
+            }
+            (Operation::Alone(part), Children::One(mains)) => self.step(part, mains, None, out),
+            (Operation::Fill, Children::One(trees)) => {
+                out.extend((0..).zip(trees).map(|(i, &tree)| transition(i, tree)))
+            }
+            (Operation::Start, Children::One(trees)) => {
+                let accepted = (0..)
+                    .zip(trees)
+                    .filter(|&(_, &tree)| self.apply(self.boundaries.axiom, tree).is_some());
+                out.extend(accepted.map(|(i, _)| transition(i, State::PLAIN)));
+            }
+            _ => out.push(transition(0, State::PLAIN)),
+        }
+        Ok(())
+    }
+
+    fn check_cycle(&self, round: usize, states: usize) -> Result<(), Limit> {
+        if round < MOST_ROUNDS && states < MOST_STATES_ON_A_CYCLE {
+            return Ok(());
+        }
+        Err(Limit::Unbounded(
+            "trees without words can be repeated, and their features grow each time".to_owned(),
+        ))
+    }
+
+    fn bytes(&self) -> usize {
+        self.store.bytes() + self.pending.bytes()
+    }
+}

@@ -1,0 +1,105 @@
+//! Carrying a derivation out: all its unifications, and the tree that it derives.
+
+use tulpe_features::{Clash, Heap, Roots, Symbol, Value};
+use tulpe_grammar::names::CAT;
+use tulpe_grammar::{NodeKind, Side};
+
+use crate::Features;
+use crate::derivation::Derivation;
+
+/// The feature values of every tree of a derivation.
+pub(crate) struct Bindings<'a> {
+    pub(crate) heap: Heap,
+    derivation: &'a Derivation<'a>,
+    /// For each use, the features of its set.
+    roots: Vec<Roots>,
+}
+
+impl<'a> Bindings<'a> {
+    pub(crate) fn new(derivation: &'a Derivation<'a>, axiom: Symbol, features: Features) -> Self {
+        let (mut heap, mut roots) = (Heap::default(), Vec::new());
+        for (own, used) in derivation.uses.iter().enumerate() {
+            roots.push(if used.head == own {
+                heap.load(&used.instance.features)
+            } else {
+                roots[used.head]
+            });
+        }
+        let mut bindings = Self { heap, derivation, roots };
+        if features == Features::Unified {
+            let unified = bindings.unify(axiom);
+            debug_assert!(unified.is_ok(), "the forest holds a derivation that does not unify");
+        }
+        bindings
+    }
+
+    /// One of the roots of the features of a use's set.
+    pub(crate) fn root(&self, own: usize, place: usize) -> Value {
+        self.roots[own].get(place)
+    }
+
+    pub(crate) fn side(&self, own: usize, node: usize, side: Side) -> Value {
+        self.root(own, self.derivation.uses[own].tree.place(node, side))
+    }
+
+    fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
+        self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, Value::atom(axiom))?;
+        for (own, used) in self.derivation.uses.iter().enumerate() {
+            for node in 0..used.tree.nodes.len() {
+                let (top, bottom) =
+                    (self.side(own, node, Side::Top), self.side(own, node, Side::Bottom));
+                let child = self.derivation.attached(own, node);
+                if let Some(child) = child {
+                    self.heap.unify(top, self.side(child, 0, Side::Top))?;
+                }
+                let foot = child.and_then(|child| {
+                    Some(self.side(child, self.derivation.uses[child].tree.foot?, Side::Bottom))
+                });
+                self.heap.unify(bottom, foot.unwrap_or(top))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A node of the derived tree, by where it comes from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Source {
+    pub(crate) own: usize,
+    pub(crate) node: usize,
+    /// Whether it is the word at or under that node, rather than the node.
+    pub(crate) is_leaf: bool,
+}
+
+/// The derived tree's nodes in preorder, each with its parent's place.
+pub(crate) fn derive(derivation: &Derivation<'_>) -> Vec<(Source, Option<usize>)> {
+    let mut nodes = Vec::new();
+    let mut stack = vec![(0, 0, None)];
+    while let Some((own, node, parent)) = stack.pop() {
+        let (own, node) = in_place_of(derivation, own, node);
+        let tree = derivation.uses[own].tree;
+        let is_terminal = tree.nodes[node].kind == NodeKind::Terminal;
+        let place = Some(nodes.len());
+        nodes.push((Source { own, node, is_leaf: is_terminal }, parent));
+        let children: Vec<_> = tree.children(node).collect();
+        if children.is_empty() && !is_terminal {
+            nodes.push((Source { own, node, is_leaf: true }, place));
+        }
+        stack.extend(children.into_iter().rev().map(|child| (own, child, place)));
+    }
+    nodes
+}
+
+/// The node whose children appear where this one stood: the root of what is attached there, and
+/// for a foot the site that its tree adjoined at.
+fn in_place_of(derivation: &Derivation<'_>, mut own: usize, mut node: usize) -> (usize, usize) {
+    while let Some(child) = derivation.attached(own, node) {
+        (own, node) = (child, 0);
+    }
+    while let Some(site) =
+        derivation.uses[own].parent.filter(|_| derivation.uses[own].tree.foot == Some(node))
+    {
+        (own, node) = site;
+    }
+    (own, node)
+}

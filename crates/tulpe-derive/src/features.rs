@@ -1,0 +1,224 @@
+//! Feature values as people read them.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use tulpe_features::{Heap, Symbols, Value, View};
+
+/// The feature values of one parse. Records refer to their values by place.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Values(Vec<Entry>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Entry {
+    /// Always set for a variable; for a choice or a structure if it occurs twice.
+    tag: Option<String>,
+    content: Content,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+enum Content {
+    Atom(String),
+    Variable,
+    Choice(Vec<String>),
+    Record(Vec<(String, usize)>),
+}
+
+/// A feature value of a parse: an attribute-value matrix, or something in one.
+///
+/// It is shown as `[case=acc|nom idx=x1 num=sg]`. A structure that is shared has a tag,
+/// `#1[num=sg]`, and only the tag where it is met again.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Avm {
+    values: Arc<Values>,
+    place: usize,
+}
+
+/// What an [`Avm`] is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum AvmValue<'a> {
+    /// An atom.
+    Atom(&'a str),
+    /// Unknown. Its [tag](Avm::tag) is its name, which the semantics use too.
+    Variable,
+    /// One of these atoms, in alphabetical order.
+    Choice(&'a [String]),
+    /// These features, in alphabetical order. Following them may lead round a cycle.
+    Record(Vec<(&'a str, Avm)>),
+}
+
+impl Avm {
+    pub(crate) fn new(values: &Arc<Values>, place: usize) -> Self {
+        Self { values: Arc::clone(values), place }
+    }
+
+    /// What it is.
+    pub fn value(&self) -> AvmValue<'_> {
+        match &self.values.0[self.place].content {
+            Content::Atom(atom) => AvmValue::Atom(atom),
+            Content::Variable => AvmValue::Variable,
+            Content::Choice(atoms) => AvmValue::Choice(atoms),
+            Content::Record(features) => AvmValue::Record(
+                features
+                    .iter()
+                    .map(|(name, place)| (name.as_str(), Self::new(&self.values, *place)))
+                    .collect(),
+            ),
+        }
+    }
+
+    /// A name that is the same wherever this very value occurs in the parse. Atoms have none, nor
+    /// have choices and structures that occur just once.
+    pub fn tag(&self) -> Option<&str> {
+        self.values.0[self.place].tag.as_deref()
+    }
+
+    /// The value of a feature.
+    pub fn get(&self, feature: &str) -> Option<Avm> {
+        let Content::Record(features) = &self.values.0[self.place].content else { return None };
+        features
+            .iter()
+            .find(|(name, _)| name == feature)
+            .map(|&(_, place)| Self::new(&self.values, place))
+    }
+}
+
+impl fmt::Display for Avm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        enum Next<'a> {
+            Text(&'a str),
+            Value(usize),
+        }
+        let (mut stack, mut shown) =
+            (vec![Next::Value(self.place)], rustc_hash::FxHashSet::default());
+        while let Some(next) = stack.pop() {
+            let place = match next {
+                Next::Value(place) => place,
+                Next::Text(text) => {
+                    f.write_str(text)?;
+                    continue;
+                }
+            };
+            let Entry { tag, content } = &self.values.0[place];
+            f.write_str(tag.as_deref().unwrap_or_default())?;
+            match content {
+                Content::Atom(atom) => f.write_str(atom)?,
+                Content::Choice(atoms) if tag.is_some() => write!(f, "({})", atoms.join("|"))?,
+                Content::Choice(atoms) => f.write_str(&atoms.join("|"))?,
+                Content::Record(features) if shown.insert(place) => {
+                    stack.push(Next::Text("]"));
+                    for (number, (name, value)) in features.iter().enumerate().rev() {
+                        let gap = if number == 0 { "" } else { " " };
+                        stack.extend([
+                            Next::Value(*value),
+                            Next::Text("="),
+                            Next::Text(name),
+                            Next::Text(gap),
+                        ]);
+                    }
+                    f.write_str("[")?;
+                }
+                Content::Record(_) | Content::Variable => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Avm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Copies values out of a heap, and names them in the order in which it meets them.
+pub(crate) struct Namer<'a> {
+    heap: &'a Heap,
+    symbols: &'a Symbols,
+    values: Values,
+    places: FxHashMap<Value, usize>,
+    /// How many labels, variables and shared values have a tag.
+    tagged: [usize; 3],
+}
+
+const LABEL: usize = 0;
+const VARIABLE: usize = 1;
+const SHARED: usize = 2;
+
+impl<'a> Namer<'a> {
+    pub(crate) fn new(heap: &'a Heap, symbols: &'a Symbols) -> Self {
+        Self {
+            heap,
+            symbols,
+            values: Values::default(),
+            places: FxHashMap::default(),
+            tagged: [0; 3],
+        }
+    }
+
+    /// Makes sure that a value, if it is unknown, gets the name of a label.
+    pub(crate) fn add_label(&mut self, value: Value) {
+        if matches!(self.heap.view(value), View::Variable | View::Name) {
+            self.place(value, LABEL, &mut Vec::new());
+        }
+    }
+
+    /// The place of a value in the result.
+    pub(crate) fn add(&mut self, value: Value) -> usize {
+        let mut unfilled = Vec::new();
+        let place = self.place(value, VARIABLE, &mut unfilled);
+        while let Some((record, features)) = unfilled.pop() {
+            let mut features: Vec<_> =
+                features.map(|(name, value)| (&self.symbols[name], value)).collect();
+            features.sort_unstable_by_key(|&(name, _)| name);
+            let features = features
+                .into_iter()
+                .map(|(name, value)| (name.to_owned(), self.place(value, VARIABLE, &mut unfilled)));
+            self.values.0[record].content = Content::Record(features.collect());
+        }
+        place
+    }
+
+    pub(crate) fn finish(self) -> Arc<Values> {
+        Arc::new(self.values)
+    }
+
+    fn place(
+        &mut self,
+        value: Value,
+        unknown: usize,
+        unfilled: &mut Vec<(usize, tulpe_features::Features<'a>)>,
+    ) -> usize {
+        let (value, new) = (self.heap.resolve(value), self.values.0.len());
+        let place = *self.places.entry(value).or_insert(new);
+        if place != new {
+            if value.address().is_some() && self.values.0[place].tag.is_none() {
+                self.values.0[place].tag = Some(self.tag(SHARED));
+            }
+            return place;
+        }
+        let (tag, content) = match self.heap.view(value) {
+            View::Atom(atom) => (None, Content::Atom(self.symbols[atom].to_owned())),
+            View::Variable => (Some(self.tag(unknown)), Content::Variable),
+            View::Name => (Some(self.tag(LABEL)), Content::Variable),
+            View::Choice(atoms) => {
+                let mut atoms: Vec<_> = atoms.map(|atom| self.symbols[atom].to_owned()).collect();
+                atoms.sort_unstable();
+                (None, Content::Choice(atoms))
+            }
+            View::Record(features) => {
+                unfilled.push((place, features));
+                (None, Content::Record(Vec::new()))
+            }
+        };
+        self.values.0.push(Entry { tag, content });
+        place
+    }
+
+    fn tag(&mut self, kind: usize) -> String {
+        self.tagged[kind] += 1;
+        format!("{}{}", ["l", "x", "#"][kind], self.tagged[kind])
+    }
+}

@@ -1,0 +1,226 @@
+//! A tree's features, cut into one small function for each step of its plan.
+//!
+//! A step's function is a graph whose roots are its inputs from the main part, its inputs from the
+//! side, and its outputs. A piece of a tree puts out only the values that it shares with the rest
+//! of the tree, so nothing else can split the forest, and pieces that are equal in this respect
+//! share their function whatever trees they come from. The last step puts out the root's top, the
+//! foot's bottom if there is one, and for a tree of a tuple its *link*: a record of the values that
+//! it shares with the tuple's other trees.
+
+use smallvec::SmallVec;
+use tulpe_features::{Clash, GraphId, Heap, Roots, Store, Symbol, Value, View};
+use tulpe_grammar::{Instance, Side, Step, Tree, TreeSet};
+
+/// For each step of a tree's plan, its function; `None` where the main part's values pass through
+/// unchanged.
+pub(crate) type Functions = Vec<Option<GraphId>>;
+
+/// The functions of each tree of an instance. It fails where a top and a bottom that nothing can
+/// come between do not unify.
+pub(crate) fn compile(
+    instance: &Instance,
+    set: &TreeSet,
+    heap: &mut Heap,
+    store: &mut Store,
+) -> Result<Vec<Functions>, Clash> {
+    heap.clear();
+    let roots = heap.load(&instance.features);
+    for tree in &set.trees {
+        for node in (0..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
+            heap.unify(
+                roots.get(tree.place(node, Side::Top)),
+                roots.get(tree.place(node, Side::Bottom)),
+            )?;
+        }
+    }
+    // A name has to come into being just once, or its copies would clash: in the head's last step.
+    // Everywhere else it is a variable that lives until then.
+    let names = heap.release_names();
+    let pieces: Vec<_> = set.trees.iter().map(|tree| Pieces::new(tree, roots, heap)).collect();
+    let mut functions = Vec::new();
+    for (own, link) in pieces.iter().zip(links(&pieces, &names, heap)).rev() {
+        let is_head = functions.len() + 1 == pieces.len();
+        let (mut compiled, last_roots) = own.compile(link, &names, heap, store);
+        for &variable in names.iter().filter(|_| is_head) {
+            let name = heap.name();
+            heap.unify(variable, name)?;
+        }
+        compiled.push(Some(store.add(heap, last_roots)));
+        functions.push(compiled);
+    }
+    functions.reverse();
+    Ok(functions)
+}
+
+/// Each tree's link, if the set has several. The head's has the values of them all.
+fn links(pieces: &[Pieces<'_>], names: &[Value], heap: &mut Heap) -> Vec<Option<Value>> {
+    if pieces.len() == 1 {
+        return vec![None];
+    }
+    let reached: Vec<_> = pieces
+        .iter()
+        .map(|own| reachable(heap, own.sites.iter().flatten().chain(&own.exits).copied()))
+        .collect();
+    let mut shared = Vec::new();
+    for &value in reached[1..].iter().flatten() {
+        let is_shared =
+            names.contains(&value) || reached.iter().filter(|own| own.contains(&value)).count() > 1;
+        if is_shared && !shared.contains(&value) {
+            shared.push(value);
+        }
+    }
+    let link = |(tree, own): (usize, &Vec<Value>)| {
+        let numbered = shared.iter().enumerate().map(|(place, &value)| (Symbol::at(place), value));
+        Some(heap.record(
+            &mut numbered.filter(|(_, value)| tree == 0 || own.contains(value)).collect::<Vec<_>>(),
+        ))
+    };
+    reached.iter().enumerate().map(link).collect()
+}
+
+/// The nodes that `roots` reach, each once.
+fn reachable(heap: &Heap, roots: impl Iterator<Item = Value>) -> Vec<Value> {
+    let mut seen = vec![false; heap.size()];
+    let mut reached = Vec::new();
+    walk(heap, roots, &mut Vec::new(), |value, address| {
+        let is_new = !std::mem::replace(&mut seen[address], true);
+        reached.extend(is_new.then_some(value));
+        is_new
+    });
+    reached
+}
+
+/// Calls `enter` on each reference to a node, and goes below it if that says so.
+fn walk(
+    heap: &Heap,
+    roots: impl Iterator<Item = Value>,
+    stack: &mut Vec<Value>,
+    mut enter: impl FnMut(Value, usize) -> bool,
+) {
+    stack.extend(roots);
+    while let Some(value) = stack.pop() {
+        let value = heap.resolve(value);
+        if value.address().is_some_and(|address| enter(value, address))
+            && let View::Record(features) = heap.view(value)
+        {
+            stack.extend(features.map(|(_, value)| value));
+        }
+    }
+}
+
+/// The values through which one tree meets others.
+struct Pieces<'a> {
+    plan: &'a [Step],
+    /// For each step that is a site, its top, and its bottom if it takes adjunction.
+    sites: Vec<SmallVec<[Value; 2]>>,
+    /// The root's top and the foot's bottom.
+    exits: SmallVec<[Value; 2]>,
+}
+
+/// How a node of the heap is used by the sites of a tree.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    references: u32,
+    /// The first and the last step that reach it, counted from 1.
+    first: u32,
+    last: u32,
+}
+
+type Values = SmallVec<[Value; 16]>;
+
+impl<'a> Pieces<'a> {
+    fn new(tree: &'a Tree, roots: Roots, heap: &Heap) -> Self {
+        let side = |node, side| heap.resolve(roots.get(tree.place(node, side)));
+        let sites = tree.plan().iter().map(|&step| match step {
+            Step::Substitution { node } => [side(node, Side::Top)].into_iter().collect(),
+            Step::Adjunction { node } => [side(node, Side::Top), side(node, Side::Bottom)].into(),
+            _ => SmallVec::new(),
+        });
+        let exits =
+            [side(0, Side::Top)].into_iter().chain(tree.foot.map(|foot| side(foot, Side::Bottom)));
+        Self { plan: tree.plan(), sites: sites.collect(), exits: exits.collect() }
+    }
+
+    /// The functions of all steps but the last, and the roots of that one's.
+    fn compile(
+        &self,
+        link: Option<Value>,
+        names: &[Value],
+        heap: &mut Heap,
+        store: &mut Store,
+    ) -> (Functions, Values) {
+        let exits: Values = self.exits.iter().copied().chain(link).collect();
+        let (usage, reached) = self.usage(exits.iter().chain(names).copied(), heap);
+        let usage =
+            |value: &Value| value.address().map_or_else(Usage::default, |address| usage[address]);
+        let mut functions = Functions::with_capacity(self.plan.len());
+        // For each step, the first step of its piece, and the values that the piece shares.
+        let mut pieces = Vec::<(usize, Values)>::with_capacity(self.plan.len());
+        for (step, planned) in self.plan.iter().enumerate() {
+            let [Some(main), side] = planned.parts() else {
+                pieces.push((
+                    step,
+                    reached[step]
+                        .iter()
+                        .copied()
+                        .filter(|value| usage(value).references > 1)
+                        .collect(),
+                ));
+                functions.push(None);
+                continue;
+            };
+            let takes = |part: usize| {
+                if self.sites[part].is_empty() {
+                    &pieces[part].1[..]
+                } else {
+                    &self.sites[part][..]
+                }
+            };
+            let inputs = takes(main).iter().chain(side.map_or(&[][..], takes)).copied();
+            if step + 1 == self.plan.len() {
+                return (functions, inputs.chain(exits).collect());
+            }
+            let first = pieces[main].0;
+            let mut outputs = Values::new();
+            for value in [Some(main), side].into_iter().flatten().flat_map(|part| &pieces[part].1) {
+                let is_live =
+                    usage(value).first as usize <= first || usage(value).last as usize > step;
+                if is_live && !outputs.contains(value) {
+                    outputs.push(*value);
+                }
+            }
+            let passes = self.sites[main].is_empty()
+                && side.is_some_and(|side| takes(side).is_empty())
+                && outputs[..] == *takes(main);
+            functions
+                .push((!passes).then(|| store.add(heap, inputs.chain(outputs.iter().copied()))));
+            pieces.push((first, outputs));
+        }
+        (functions, exits)
+    }
+
+    /// The usage of each node, and the nodes that each step's site reaches. The exits count as a
+    /// step after all others.
+    fn usage(&self, exits: impl Iterator<Item = Value>, heap: &Heap) -> (Vec<Usage>, Vec<Values>) {
+        let (mut usage, mut stack) = (vec![Usage::default(); heap.size()], Vec::new());
+        let exits: Values = exits.collect();
+        let groups = || self.sites.iter().map(|site| &site[..]).chain([&exits[..]]);
+        walk(heap, groups().flatten().copied(), &mut stack, |_, address| {
+            usage[address].references += 1;
+            usage[address].references == 1
+        });
+        let reached = (1..).zip(groups()).map(|(step, roots)| {
+            let mut reached = Values::new();
+            walk(heap, roots.iter().copied(), &mut stack, |value, address| {
+                let usage = &mut usage[address];
+                let is_new = std::mem::replace(&mut usage.last, step) != step;
+                usage.first = if usage.first == 0 { step } else { usage.first };
+                reached.extend(is_new.then_some(value));
+                is_new
+            });
+            reached
+        });
+        let reached = reached.collect();
+        (usage, reached)
+    }
+}

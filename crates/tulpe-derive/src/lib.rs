@@ -1,0 +1,22 @@
+//! From a derivation forest to parses.
+//!
+//! The [`Unifier`] splits each node of the forest by the feature values that the rest of a
+//! derivation can still see, so that every derivation of the resulting [`Analyses`] is a parse.
+//! Those can be counted at once, and unpacked one at a time into a [`Parse`].
+
+mod analyses;
+mod automaton;
+mod derivation;
+mod derived;
+mod features;
+mod functions;
+mod parse;
+mod pending;
+mod tree;
+mod unifier;
+
+pub use analyses::Analyses;
+pub use features::{Avm, AvmValue};
+pub use parse::{Attachment, Dependency, DerivationNode, DerivedNode, Operation, Parse};
+pub use tree::{Subtree, Tree, Visit};
+pub use unifier::{Features, Unifier};

@@ -1,0 +1,263 @@
+//! One parse, as plain data.
+
+use std::fmt;
+
+use tulpe_features::Symbol;
+use tulpe_grammar::names::CAT;
+use tulpe_grammar::{NodeKind, Side, Statement};
+
+use crate::derivation::Derivation;
+use crate::derived::{self, Bindings, Source};
+use crate::features::Namer;
+use crate::{Avm, AvmValue, Features, Tree, Visit};
+
+/// One analysis of a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parse {
+    /// Which elementary tree goes where. Children are sorted by address.
+    pub derivation: Tree<DerivationNode>,
+    /// The phrase structure. Its [`Display`](fmt::Display) form has brackets: `(np Kim)`.
+    pub derived: Tree<DerivedNode>,
+    /// The flat semantics of all trees, in the order of their words.
+    pub semantics: Vec<Statement<Avm>>,
+    /// One for each token.
+    pub dependencies: Vec<Dependency>,
+}
+
+/// One use of an elementary tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DerivationNode {
+    /// The name of the grammar's entry.
+    pub tree: String,
+    /// The position, from 1, of the word of its tuple: the anchor, or else the first terminal.
+    pub word: Option<usize>,
+    /// How it hangs from its parent. The root has none.
+    pub attachment: Option<Attachment>,
+}
+
+/// Where and how a tree goes into its parent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attachment {
+    /// Substitution or adjunction.
+    pub operation: Operation,
+    /// The Gorn address of the site: `0` for the root, `2.1` for a grandchild.
+    pub address: String,
+}
+
+/// The two ways to combine trees. They are shown as `subst` and `adj`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// An initial tree replaces a leaf.
+    Substitution,
+    /// An auxiliary tree is spliced in at a node.
+    Adjunction,
+}
+
+/// A node of the derived tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DerivedNode {
+    /// An inner node's category (`_` if it has none), a leaf's word, or `ε` for the empty word.
+    pub label: String,
+    /// For a word, its position from 1.
+    pub position: Option<usize>,
+    /// For an inner node, its top and bottom in one.
+    pub features: Option<Avm>,
+}
+
+/// What one token depends on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Dependency {
+    /// The position of its head from 1, or 0 for the root.
+    pub head: usize,
+    /// The category of the node that its tree is attached at, or of a terminal's mother; `ROOT`
+    /// for the root.
+    pub relation: String,
+}
+
+impl fmt::Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::Substitution { "subst" } else { "adj" })
+    }
+}
+
+impl fmt::Display for Tree<DerivedNode> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for visit in self.walk() {
+            match visit {
+                Visit::Enter(node) => {
+                    let gap = if node.place() == 0 { "" } else { " " };
+                    let bracket = if node.value().features.is_some() { "(" } else { "" };
+                    write!(
+                        f,
+                        "{gap}{bracket}{}",
+                        node.value().label.replace('(', "-LRB-").replace(')', "-RRB-")
+                    )?;
+                }
+                Visit::Leave(node) if node.value().features.is_some() => f.write_str(")")?,
+                Visit::Leave(_) => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Parse {
+    pub(crate) fn new(derivation: &Derivation<'_>, axiom: Symbol, features: Features) -> Self {
+        let bindings = Bindings::new(derivation, axiom, features);
+        let nodes = derived::derive(derivation);
+        let words = Words::new(derivation, &nodes);
+        let mut namer = Namer::new(&bindings.heap, derivation.grammar.symbols());
+        let semantics = semantics(derivation, &words, &bindings, &mut namer);
+        let places: Vec<_> = nodes
+            .iter()
+            .map(|(at, _)| {
+                (!at.is_leaf).then(|| namer.add(bindings.side(at.own, at.node, Side::Bottom)))
+            })
+            .collect();
+        let values = namer.finish();
+
+        let mut position = 0;
+        let derived = nodes.iter().zip(places).map(|(&(source, parent), place)| {
+            let features = place.map(|place| Avm::new(&values, place));
+            let word = word_at(derivation, source);
+            position += usize::from(word.is_some());
+            let label = match (&features, word) {
+                (Some(features), _) => category(features, &derivation.grammar.symbols()[CAT]),
+                (None, word) => {
+                    word.map_or("ε", |word| &derivation.grammar.symbols()[word]).to_owned()
+                }
+            };
+            (DerivedNode { label, position: word.map(|_| position), features }, parent)
+        });
+        let derived: Vec<_> = derived.collect();
+        Self {
+            derivation: derivation_tree(derivation, &words),
+            dependencies: dependencies(derivation, &words, |place| {
+                derived[place].1.map_or("_", |mother| &derived[mother].0.label)
+            }),
+            derived: Tree::from_preorder(derived),
+            semantics: semantics
+                .iter()
+                .map(|statement| statement.map(|&place| Avm::new(&values, place)))
+                .collect(),
+        }
+    }
+}
+
+fn category(features: &Avm, cat: &str) -> String {
+    match features.get(cat).as_ref().map(Avm::value) {
+        Some(AvmValue::Atom(atom)) => atom.to_owned(),
+        Some(AvmValue::Choice(atoms)) => atoms.join("|"),
+        _ => "_".to_owned(),
+    }
+}
+
+fn word_at(derivation: &Derivation<'_>, source: Source) -> Option<Symbol> {
+    let used = &derivation.uses[source.own];
+    used.instance.surfaces(used.tree)[source.node].word.filter(|_| source.is_leaf)
+}
+
+/// Which token belongs to which use of a set.
+struct Words {
+    /// For each token, the use of its set's head, and its place in the derived tree.
+    tokens: Vec<(usize, usize)>,
+    /// For each use of a head, the position of its set's word.
+    positions: Vec<Option<usize>>,
+}
+
+impl Words {
+    fn new(derivation: &Derivation<'_>, nodes: &[(Source, Option<usize>)]) -> Self {
+        let mut words = Self { tokens: Vec::new(), positions: vec![None; derivation.uses.len()] };
+        for (place, &(source, _)) in nodes
+            .iter()
+            .enumerate()
+            .filter(|(_, (source, _))| word_at(derivation, *source).is_some())
+        {
+            let used = &derivation.uses[source.own];
+            words.tokens.push((used.head, place));
+            if words.positions[used.head].is_none()
+                || used.tree.nodes[source.node].kind == NodeKind::Anchor
+            {
+                words.positions[used.head] = Some(words.tokens.len());
+            }
+        }
+        words
+    }
+
+    fn of(&self, derivation: &Derivation<'_>, own: usize) -> Option<usize> {
+        self.positions[derivation.uses[own].head]
+    }
+}
+
+fn semantics(
+    derivation: &Derivation<'_>,
+    words: &Words,
+    bindings: &Bindings<'_>,
+    namer: &mut Namer<'_>,
+) -> Vec<Statement<usize>> {
+    let mut heads: Vec<_> =
+        (0..derivation.uses.len()).filter(|&own| derivation.uses[own].head == own).collect();
+    heads.sort_by_key(|&head| words.positions[head].unwrap_or(usize::MAX));
+    let of_set = |head: usize| {
+        let statements = &derivation.uses[head].instance.set(derivation.grammar).semantics;
+        statements.iter().map(move |statement| statement.map(|&place| bindings.root(head, place)))
+    };
+    let statements: Vec<_> = heads.into_iter().flat_map(of_set).collect();
+    statements.iter().filter_map(Statement::label).for_each(|&label| namer.add_label(label));
+    statements.iter().map(|statement| statement.map(|&value| namer.add(value))).collect()
+}
+
+fn derivation_tree(derivation: &Derivation<'_>, words: &Words) -> Tree<DerivationNode> {
+    let (mut nodes, mut stack) = (Vec::new(), vec![(0, None)]);
+    while let Some((own, parent)) = stack.pop() {
+        let used = &derivation.uses[own];
+        let attachment = used.parent.map(|(host, node)| Attachment {
+            operation: if used.tree.foot.is_some() {
+                Operation::Adjunction
+            } else {
+                Operation::Substitution
+            },
+            address: derivation.uses[host].tree.address(node).to_string(),
+        });
+        let mut children = used.children.clone();
+        children.sort_by_key(|&(_, node)| node);
+        stack.extend(children.into_iter().rev().map(|(child, _)| (child, Some(nodes.len()))));
+        let tree = derivation.grammar.symbols()[used.tree.name].to_owned();
+        nodes.push((DerivationNode { tree, word: words.of(derivation, own), attachment }, parent));
+    }
+    Tree::from_preorder(nodes)
+}
+
+/// A set's word depends on the word of its head's parent, or of the nearest ancestor that has
+/// one. Its other terminals depend on its word.
+fn dependencies<'a>(
+    derivation: &Derivation<'_>,
+    words: &Words,
+    mother: impl Fn(usize) -> &'a str,
+) -> Vec<Dependency> {
+    let dependency = |(position, &(head, place)): (usize, &(usize, usize))| {
+        if let Some(word) = words.positions[head].filter(|&word| word != position) {
+            return Dependency { head: word, relation: mother(place).to_owned() };
+        }
+        let parent = |own: usize| derivation.uses[derivation.uses[own].head].parent;
+        let mut sites = std::iter::successors(parent(head), |&(host, _)| parent(host));
+        match (sites.find_map(|(host, _)| words.of(derivation, host)), parent(head)) {
+            (Some(word), Some((host, node))) => {
+                let host = &derivation.uses[host];
+                Dependency {
+                    head: word,
+                    relation: host.instance.surfaces(host.tree)[node]
+                        .top
+                        .spelled(derivation.grammar.symbols()),
+                }
+            }
+            _ => Dependency { head: 0, relation: "ROOT".to_owned() },
+        }
+    };
+    (1..).zip(&words.tokens).map(dependency).collect()
+}

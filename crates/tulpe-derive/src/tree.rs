@@ -1,0 +1,89 @@
+//! Ordered trees in one flat array, so that no depth can overflow the stack.
+
+/// A tree with a value at each node.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree<T> {
+    /// In preorder, each value with the end of its subtree.
+    nodes: Vec<(T, usize)>,
+}
+
+/// A node of a [`Tree`], with all below it.
+#[derive(Debug)]
+pub struct Subtree<'a, T> {
+    tree: &'a Tree<T>,
+    root: usize,
+}
+
+/// One moment of a walk round a [`Tree`].
+#[derive(Debug)]
+pub enum Visit<'a, T> {
+    /// Before the node's children.
+    Enter(Subtree<'a, T>),
+    /// After them.
+    Leave(Subtree<'a, T>),
+}
+
+impl<T> Tree<T> {
+    /// The tree of these values in preorder, each but the first with its parent's place.
+    pub(crate) fn from_preorder(nodes: Vec<(T, Option<usize>)>) -> Self {
+        let mut ends: Vec<_> = (1..=nodes.len()).collect();
+        for (place, &(_, parent)) in nodes.iter().enumerate().rev() {
+            if let Some(parent) = parent {
+                ends[parent] = ends[parent].max(ends[place]);
+            }
+        }
+        Self { nodes: nodes.into_iter().map(|(value, _)| value).zip(ends).collect() }
+    }
+
+    /// The whole tree.
+    pub fn root(&self) -> Subtree<'_, T> {
+        Subtree { tree: self, root: 0 }
+    }
+
+    /// The values, in preorder.
+    pub fn values(&self) -> impl ExactSizeIterator<Item = &T> {
+        self.nodes.iter().map(|(value, _)| value)
+    }
+
+    /// Enters and leaves each node, from left to right.
+    pub fn walk(&self) -> impl Iterator<Item = Visit<'_, T>> {
+        let (mut open, mut next) = (Vec::new(), 0);
+        std::iter::from_fn(move || {
+            if let Some(root) = open.pop_if(|&mut root: &mut usize| self.nodes[root].1 == next) {
+                return Some(Visit::Leave(Subtree { tree: self, root }));
+            }
+            self.nodes.get(next)?;
+            open.push(next);
+            next += 1;
+            Some(Visit::Enter(Subtree { tree: self, root: next - 1 }))
+        })
+    }
+}
+
+impl<'a, T> Subtree<'a, T> {
+    /// The value at its root.
+    pub fn value(self) -> &'a T {
+        &self.tree.nodes[self.root].0
+    }
+
+    /// The root's place in the preorder of the whole tree.
+    pub fn place(self) -> usize {
+        self.root
+    }
+
+    /// The root's children, from left to right.
+    pub fn children(self) -> impl Iterator<Item = Self> {
+        let end = |node: usize| self.tree.nodes[node].1;
+        let within = move |child: usize| (child < end(self.root)).then_some(child);
+        std::iter::successors(within(self.root + 1), move |&child| within(end(child)))
+            .map(move |root| Self { root, ..self })
+    }
+}
+
+impl<T> Clone for Subtree<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Subtree<'_, T> {}

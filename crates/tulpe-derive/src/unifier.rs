@@ -1,0 +1,131 @@
+//! Running unification over one sentence's forest, with what earlier sentences left behind.
+
+use rustc_hash::FxHashMap;
+use tulpe_features::{GraphId, Heap, Store, Value};
+use tulpe_forest::{Budget, Limit, refine};
+use tulpe_grammar::names::CAT;
+use tulpe_grammar::{InstanceKey, Step, TreeSet};
+use tulpe_pivot::{DerivationForest, Operation, Subgrammar};
+
+use crate::Analyses;
+use crate::automaton::{Boundaries, Pieces, State, Unification};
+use crate::functions::{self, Functions};
+
+/// Whether features have to unify.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Features {
+    /// They do.
+    Unified,
+    /// Only categories are compared.
+    Ignored,
+}
+
+/// Unifies on packed forests of one grammar, and remembers its work.
+#[derive(Debug)]
+pub struct Unifier {
+    features: Features,
+    store: Store,
+    heap: Heap,
+    /// `None` for an instance that can be in no parse.
+    compiled: FxHashMap<InstanceKey, Option<Vec<Functions>>>,
+}
+
+impl Unifier {
+    /// A unifier that has seen nothing yet.
+    pub fn new(features: Features) -> Self {
+        Self {
+            features,
+            store: Store::default(),
+            heap: Heap::default(),
+            compiled: FxHashMap::default(),
+        }
+    }
+
+    /// The derivations whose unifications all succeed, if there are any.
+    pub fn unify(
+        &mut self,
+        source: Subgrammar<'_>,
+        derivations: &DerivationForest,
+        budget: Budget,
+    ) -> Result<Option<Analyses>, Limit> {
+        let pieces = self.pieces(source, derivations);
+        let boundaries = self.boundaries(source);
+        let mut unification =
+            Unification::new(&derivations.operations, &pieces, boundaries, &mut self.store);
+        let refined = refine(&derivations.forest, &mut unification, State::PLAIN, budget)?;
+        Ok(refined.map(|refined| Analyses {
+            forest: refined.forest,
+            nodes_made: refined.nodes_made,
+            finished: unification.finished.into_iter().collect(),
+            routings: unification.pending.routings.into_iter().collect(),
+            selection: source.selection.clone(),
+            axiom: source.axiom,
+            features: self.features,
+        }))
+    }
+
+    /// Roughly the memory held.
+    pub fn bytes(&self) -> usize {
+        self.store.bytes() + 512 * self.compiled.len()
+    }
+
+    /// The pieces of the trees whose skeletons are in the forest.
+    fn pieces(&mut self, source: Subgrammar<'_>, derivations: &DerivationForest) -> Pieces {
+        let mut is_used = vec![false; source.skeletons.parts().len()];
+        for edge in derivations.forest.all_edges() {
+            if let Operation::Combine(part) | Operation::Alone(part) =
+                derivations.operations[edge.label as usize]
+            {
+                is_used[part as usize] = true;
+            }
+        }
+        let mut pieces = Pieces::default();
+        for skeleton in
+            source.skeletons.trees().iter().filter(|skeleton| is_used[skeleton.root() as usize])
+        {
+            let (instance, tree) = source.selection.tree(source.grammar, skeleton.tree);
+            let set = instance.set(source.grammar);
+            let compiled =
+                self.compiled.entry(instance.key).or_insert_with(|| match self.features {
+                    Features::Unified => {
+                        functions::compile(instance, set, &mut self.heap, &mut self.store).ok()
+                    }
+                    Features::Ignored => {
+                        Some(without_features(set, &mut self.heap, &mut self.store))
+                    }
+                });
+            if let Some(functions) = compiled {
+                pieces.add(
+                    skeleton,
+                    tree,
+                    &functions[skeleton.tree.tree as usize],
+                    set.trees.len(),
+                );
+            }
+        }
+        pieces
+    }
+
+    fn boundaries(&mut self, source: Subgrammar<'_>) -> Boundaries {
+        if self.features == Features::Ignored {
+            return Boundaries { no_adjunction: GraphId::EMPTY, axiom: GraphId::EMPTY };
+        }
+        self.heap.clear();
+        let (both, axiom) =
+            (self.heap.variable(), self.heap.record(&mut [(CAT, Value::atom(source.axiom))]));
+        Boundaries {
+            no_adjunction: self.store.add(&mut self.heap, [both; 2]),
+            axiom: self.store.add(&mut self.heap, [axiom]),
+        }
+    }
+}
+
+/// Functions that take nothing, and put out nothing but an empty link for a tree of a tuple.
+fn without_features(set: &TreeSet, heap: &mut Heap, store: &mut Store) -> Vec<Functions> {
+    heap.clear();
+    let link = (set.trees.len() > 1).then(|| heap.variable());
+    let last = store.add(heap, link);
+    let function =
+        |step: &Step| Some(if matches!(step, Step::Root { .. }) { last } else { GraphId::EMPTY });
+    set.trees.iter().map(|tree| tree.plan().iter().map(function).collect()).collect()
+}

@@ -1,0 +1,53 @@
+//! Frozen feature structures.
+
+use std::borrow::Borrow;
+
+use crate::cell::{self, Cell};
+use crate::{Symbol, Value, View};
+
+/// An immutable list of values, its roots, in canonical form.
+///
+/// The first cell is the number of roots; the roots follow, and then the nodes in the order in
+/// which a breadth-first search meets them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Graph(pub(crate) Box<[Cell]>);
+
+impl Graph {
+    /// How many values the graph lists.
+    pub fn root_count(&self) -> usize {
+        cell::number(self.0[0])
+    }
+
+    /// The value in the given place of the list.
+    pub fn root(&self, place: usize) -> Value {
+        Value(self.0[1 + place])
+    }
+
+    /// What a value of this graph is.
+    pub fn view(&self, value: Value) -> View<'_> {
+        cell::view(&self.0, value)
+    }
+
+    /// The value of a feature, if `record` is a record that has it.
+    pub fn feature(&self, record: Value, name: Symbol) -> Option<Value> {
+        cell::feature(&self.0, record, name)
+    }
+
+    /// A bound on the [addresses](Value::address) of the nodes.
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
+}
+
+/// The graph without roots.
+impl Default for Graph {
+    fn default() -> Self {
+        Self(Box::new([0]))
+    }
+}
+
+impl Borrow<[Cell]> for Graph {
+    fn borrow(&self) -> &[Cell] {
+        &self.0
+    }
+}

@@ -1,0 +1,241 @@
+//! Scratch space in which values are built and destructively unified.
+
+use std::cmp::Ordering;
+
+use crate::cell::{self, ATOM, CHOICE, Cell, NAME, POINTER, RECORD, VARIABLE, cell, number, tag};
+use crate::freeze::Freezer;
+use crate::{Graph, Symbol, Value, View};
+
+/// Two values do not unify. The heap is left half changed and has to be cleared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Clash;
+
+/// Values being worked on. Nothing here recurses, so depth and cycles are harmless.
+#[derive(Debug, Default)]
+pub struct Heap {
+    pub(crate) cells: Vec<Cell>,
+    pub(crate) freezer: Freezer,
+    agenda: Vec<(Cell, Cell)>,
+}
+
+/// The roots of a graph that was loaded into a heap.
+#[derive(Clone, Copy, Debug)]
+pub struct Roots {
+    first: usize,
+    count: usize,
+}
+
+impl Roots {
+    /// The value in the given place.
+    #[inline]
+    pub fn get(self, place: usize) -> Value {
+        debug_assert!(place < self.count);
+        Value(cell(POINTER, self.first + place))
+    }
+
+    /// Only the first `count` values.
+    pub fn first(self, count: usize) -> Self {
+        Self { count, ..self }
+    }
+
+    /// The values from the given place on.
+    pub fn from(self, place: usize) -> impl ExactSizeIterator<Item = Value> + Clone {
+        (place..self.count).map(move |place| self.get(place))
+    }
+}
+
+impl Heap {
+    /// Forgets all values.
+    pub fn clear(&mut self) {
+        self.cells.clear();
+    }
+
+    /// Copies a graph in, with fresh variables and names.
+    pub fn load(&mut self, graph: &Graph) -> Roots {
+        let base = self.cells.len();
+        let shift = cell(0, base);
+        self.cells.extend(
+            graph.0.iter().map(|&cell| if tag(cell) == POINTER { cell + shift } else { cell }),
+        );
+        Roots { first: base + 1, count: graph.root_count() }
+    }
+
+    /// A new variable.
+    pub fn variable(&mut self) -> Value {
+        self.node(VARIABLE, 0)
+    }
+
+    /// A new constant that unifies with nothing but variables.
+    pub fn name(&mut self) -> Value {
+        self.node(NAME, 0)
+    }
+
+    /// One of `atoms`; if there are none, a variable.
+    pub fn choice(&mut self, atoms: &[Symbol]) -> Value {
+        let mut atoms = atoms.to_vec();
+        atoms.sort_unstable();
+        atoms.dedup();
+        match atoms[..] {
+            [] => self.variable(),
+            [atom] => Value::atom(atom),
+            _ => {
+                let choice = self.node(CHOICE, atoms.len());
+                self.cells.extend(atoms.into_iter().map(|atom| Value::atom(atom).0));
+                choice
+            }
+        }
+    }
+
+    /// A new record. Of a repeated feature the first counts.
+    pub fn record(&mut self, features: &mut [(Symbol, Value)]) -> Value {
+        features.sort_by_key(|&(feature, _)| feature);
+        let record = self.node(RECORD, 0);
+        for repeats in features.chunk_by(|a, b| a.0 == b.0) {
+            self.cells.extend([Value::atom(repeats[0].0).0, repeats[0].1.0]);
+            self.cells[number(record.0)] += cell(0, 1);
+        }
+        record
+    }
+
+    /// What a value of this heap is by now.
+    pub fn view(&self, value: Value) -> View<'_> {
+        cell::view(&self.cells, value)
+    }
+
+    /// The one atom or node that stands for everything `value` was unified with.
+    pub fn resolve(&self, value: Value) -> Value {
+        Value(cell::resolve(&self.cells, value.0))
+    }
+
+    /// The resolved value of a feature, if `record` is a record that has it.
+    pub fn feature(&self, record: Value, name: Symbol) -> Option<Value> {
+        cell::feature(&self.cells, record, name)
+    }
+
+    /// A bound on the [addresses](Value::address) of the nodes.
+    pub fn size(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Unifies `record` with one that has just this feature.
+    pub fn unify_feature(
+        &mut self,
+        record: Value,
+        name: Symbol,
+        value: Value,
+    ) -> Result<(), Clash> {
+        match self.feature(record, name) {
+            Some(present) => self.unify(present, value),
+            None => {
+                let addition = self.record(&mut [(name, value)]);
+                self.unify(record, addition)
+            }
+        }
+    }
+
+    /// Makes two values one.
+    pub fn unify(&mut self, first: Value, second: Value) -> Result<(), Clash> {
+        self.agenda.clear();
+        self.unify_cells(first.0, second.0)?;
+        while let Some((first, second)) = self.agenda.pop() {
+            self.unify_cells(first, second)?;
+        }
+        Ok(())
+    }
+
+    /// Overwrites every name with a variable, and returns those variables.
+    pub fn release_names(&mut self) -> Vec<Value> {
+        let names = self.cells.iter_mut().enumerate().filter(|(_, cell)| **cell == NAME);
+        names
+            .map(|(address, header)| {
+                *header = VARIABLE;
+                Value(cell(POINTER, address))
+            })
+            .collect()
+    }
+
+    fn node(&mut self, tag: u32, length: usize) -> Value {
+        self.cells.push(cell(tag, length));
+        Value(cell(POINTER, self.cells.len() - 1))
+    }
+
+    #[inline]
+    fn kind(&self, resolved: Cell) -> u32 {
+        if tag(resolved) == ATOM { ATOM } else { tag(self.cells[number(resolved)]) }
+    }
+
+    #[inline]
+    fn unify_cells(&mut self, first: Cell, second: Cell) -> Result<(), Clash> {
+        let (first, second) =
+            (cell::resolve(&self.cells, first), cell::resolve(&self.cells, second));
+        if first == second {
+            return Ok(());
+        }
+        match (self.kind(first), self.kind(second)) {
+            (_, VARIABLE) => self.cells[number(second)] = first,
+            (VARIABLE, _) => self.cells[number(first)] = second,
+            (RECORD, RECORD) => self.merge_records(number(first), number(second))?,
+            (CHOICE, ATOM) => self.choose(number(first), second)?,
+            (ATOM, CHOICE) => self.choose(number(second), first)?,
+            (CHOICE, CHOICE) => self.intersect(number(first), number(second))?,
+            _ => return Err(Clash),
+        }
+        Ok(())
+    }
+
+    fn choose(&mut self, choice: usize, atom: Cell) -> Result<(), Clash> {
+        if !cell::body(&self.cells, choice).contains(&atom) {
+            return Err(Clash);
+        }
+        self.cells[choice] = atom;
+        Ok(())
+    }
+
+    /// Narrows the first choice in place, and lets the second point to it.
+    fn intersect(&mut self, first: usize, second: usize) -> Result<(), Clash> {
+        let mut kept = 0;
+        for place in 0..number(self.cells[first]) {
+            let atom = self.cells[first + 1 + place];
+            if cell::body(&self.cells, second).contains(&atom) {
+                kept += 1;
+                self.cells[first + kept] = atom;
+            }
+        }
+        self.cells[first] = match kept {
+            0 => return Err(Clash),
+            1 => self.cells[first + 1],
+            _ => cell(CHOICE, kept),
+        };
+        self.cells[second] = cell(POINTER, first);
+        Ok(())
+    }
+
+    /// Builds the union of two records, and leaves their common features on the agenda.
+    fn merge_records(&mut self, first: usize, second: usize) -> Result<(), Clash> {
+        let end = |record: usize| record + 1 + 2 * number(self.cells[record]);
+        let (mut left, left_end, mut right, right_end) =
+            (first + 1, end(first), second + 1, end(second));
+        let merged = self.cells.len();
+        self.cells.push(RECORD);
+        while left < left_end && right < right_end {
+            let order = self.cells[left].cmp(&self.cells[right]);
+            let taken = if order == Ordering::Greater { right } else { left };
+            let (feature, value) = (self.cells[taken], self.cells[taken + 1]);
+            self.cells.extend([feature, value]);
+            if order == Ordering::Equal && value != self.cells[right + 1] {
+                if tag(value) == ATOM && tag(self.cells[right + 1]) == ATOM {
+                    return Err(Clash);
+                }
+                self.agenda.push((value, self.cells[right + 1]));
+            }
+            left += 2 * usize::from(order != Ordering::Greater);
+            right += 2 * usize::from(order != Ordering::Less);
+        }
+        self.cells.extend_from_within(left..left_end);
+        self.cells.extend_from_within(right..right_end);
+        self.cells[merged] = cell(RECORD, (self.cells.len() - merged) / 2);
+        self.cells[first] = cell(POINTER, merged);
+        self.cells[second] = cell(POINTER, merged);
+        Ok(())
+    }
+}

@@ -1,0 +1,118 @@
+//! One copy of each graph, and each unification between them done once.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::cell::Cell;
+use crate::quick_check::Layout;
+use crate::{Form, Graph, Heap, Signature, Value};
+
+/// A graph in a [`Store`]. Equal ids mean equal graphs, and the reverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct GraphId(u32);
+
+impl GraphId {
+    /// The graph without roots, which every store has.
+    pub const EMPTY: Self = Self(0);
+}
+
+/// Graphs in [minimal form](Form::Minimal), with a memo of [`Store::apply`].
+#[derive(Debug)]
+pub struct Store {
+    graphs: IndexSet<Graph, FxBuildHasher>,
+    cells: usize,
+    applied: FxHashMap<(GraphId, GraphId, u32), Option<GraphId>>,
+    layout: Layout,
+    signatures: Vec<Signature>,
+    signature_places: FxHashMap<(GraphId, u32), u32>,
+    heap: Heap,
+}
+
+impl Default for Store {
+    fn default() -> Self {
+        Self {
+            graphs: [Graph::default()].into_iter().collect(),
+            cells: 0,
+            applied: FxHashMap::default(),
+            layout: Layout::default(),
+            signatures: Vec::new(),
+            signature_places: FxHashMap::default(),
+            heap: Heap::default(),
+        }
+    }
+}
+
+impl Store {
+    /// Freezes `roots` into the store.
+    pub fn add(&mut self, heap: &mut Heap, roots: impl IntoIterator<Item = Value>) -> GraphId {
+        intern(&mut self.graphs, &mut self.cells, heap.frozen_cells(roots, Form::Minimal))
+    }
+
+    /// Unifies the first `arity` roots of two graphs pairwise, and keeps the remaining roots of
+    /// `function`, then those of `argument`. `None` is a clash.
+    #[inline]
+    pub fn apply(&mut self, function: GraphId, argument: GraphId, arity: u32) -> Option<GraphId> {
+        if let Some(&result) = self.applied.get(&(function, argument, arity)) {
+            return result;
+        }
+        let result = self.unify(function, argument, arity as usize);
+        self.applied.insert((function, argument, arity), result);
+        result
+    }
+
+    /// The place, for [`Store::signature`], of the signature of a graph's first `arity` roots.
+    #[inline]
+    pub fn sign(&mut self, graph: GraphId, arity: u32) -> usize {
+        *self.signature_places.entry((graph, arity)).or_insert_with(|| {
+            self.signatures
+                .push(self.layout.signature(&self.graphs[graph.0 as usize], arity as usize));
+            self.signatures.len() as u32 - 1
+        }) as usize
+    }
+
+    /// The signature in a place that [`Store::sign`] gave.
+    #[inline]
+    pub fn signature(&self, place: usize) -> &Signature {
+        &self.signatures[place]
+    }
+
+    /// Roughly the memory held.
+    pub fn bytes(&self) -> usize {
+        4 * self.cells
+            + 48 * self.graphs.len()
+            + 24 * self.applied.capacity()
+            + 160 * self.signatures.len()
+    }
+
+    fn unify(&mut self, function: GraphId, argument: GraphId, arity: usize) -> Option<GraphId> {
+        self.heap.clear();
+        let function = self.heap.load(&self.graphs[function.0 as usize]);
+        let argument = self.heap.load(&self.graphs[argument.0 as usize]);
+        for place in 0..arity {
+            self.heap.unify(function.get(place), argument.get(place)).ok()?;
+        }
+        let result =
+            self.heap.frozen_cells(function.from(arity).chain(argument.from(arity)), Form::Minimal);
+        Some(intern(&mut self.graphs, &mut self.cells, result))
+    }
+}
+
+impl std::ops::Index<GraphId> for Store {
+    type Output = Graph;
+
+    fn index(&self, id: GraphId) -> &Graph {
+        &self.graphs[id.0 as usize]
+    }
+}
+
+fn intern(
+    graphs: &mut IndexSet<Graph, FxBuildHasher>,
+    total: &mut usize,
+    cells: &[Cell],
+) -> GraphId {
+    let place = graphs.get_index_of(cells).unwrap_or_else(|| {
+        *total += cells.len();
+        graphs.insert_full(Graph(cells.into())).0
+    });
+    GraphId(place as u32)
+}

@@ -1,0 +1,44 @@
+//! Strings as small integers.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+/// An interned string: an atom, a word, or the name of a feature, node or tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Symbol(pub(crate) u32);
+
+impl Symbol {
+    /// The symbol's place in its table, from 0.
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The symbol that is interned in the given place.
+    pub const fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+}
+
+/// The table behind [`Symbol`]s.
+#[derive(Clone, Debug, Default)]
+pub struct Symbols(IndexSet<Box<str>, FxBuildHasher>);
+
+impl Symbols {
+    /// The symbol for `text`, made if it is new.
+    pub fn intern(&mut self, text: &str) -> Symbol {
+        self.get(text).unwrap_or_else(|| Symbol::at(self.0.insert_full(text.into()).0))
+    }
+
+    /// The symbol for `text`, if there is one.
+    pub fn get(&self, text: &str) -> Option<Symbol> {
+        self.0.get_index_of(text).map(Symbol::at)
+    }
+}
+
+impl std::ops::Index<Symbol> for Symbols {
+    type Output = str;
+
+    fn index(&self, symbol: Symbol) -> &str {
+        &self.0[symbol.index()]
+    }
+}

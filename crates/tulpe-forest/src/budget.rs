@@ -1,0 +1,82 @@
+//! Limits on the time and memory that one sentence may take.
+
+use std::time::{Duration, Instant};
+
+/// Why the work on a sentence was given up.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The time allowed ran out.
+    #[error("no answer within {} s; raise --timeout", .0.as_secs_f64())]
+    Time(Duration),
+    /// The tables outgrew this many bytes.
+    #[error("the tables outgrew {} MB; raise --max-memory", *.0 as f64 / 1e6)]
+    Memory(usize),
+    /// The sentence has more than this many words.
+    #[error("the sentence has more than {0} words")]
+    Length(usize),
+    /// Something would grow for ever; the text says what.
+    #[error("{0}")]
+    Unbounded(String),
+}
+
+/// What one sentence may use. The default sets no deadline.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    started: Instant,
+    time: Option<Duration>,
+    bytes: usize,
+}
+
+impl Budget {
+    /// Past this size a table's 32-bit indices could overflow.
+    const MOST_BYTES: u64 = 32 << 30;
+
+    /// A budget whose clock starts now.
+    pub fn starting_now(time: Option<Duration>, bytes: usize) -> Self {
+        let bytes = (bytes as u64).min(Self::MOST_BYTES) as usize;
+        Self { started: Instant::now(), time, bytes }
+    }
+
+    /// Fails if the time is up or `bytes` is too much.
+    pub fn check(&self, bytes: usize) -> Result<(), Limit> {
+        match self.time {
+            Some(time) if self.started.elapsed() > time => Err(Limit::Time(time)),
+            _ if bytes > self.bytes => Err(Limit::Memory(self.bytes)),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::starting_now(None, usize::MAX)
+    }
+}
+
+/// Checks a [`Budget`] seldom enough for an inner loop.
+#[derive(Debug)]
+pub struct Meter {
+    budget: Budget,
+    unchecked: usize,
+}
+
+impl Meter {
+    const WORK_PER_CHECK: usize = 4096;
+
+    /// A meter that checks on its first tick.
+    pub fn new(budget: Budget) -> Self {
+        Self { budget, unchecked: Self::WORK_PER_CHECK }
+    }
+
+    /// Notes `work` small steps, and now and then checks the clock and the size of the tables.
+    #[inline]
+    pub fn tick(&mut self, work: usize, bytes: impl FnOnce() -> usize) -> Result<(), Limit> {
+        self.unchecked += work;
+        if self.unchecked < Self::WORK_PER_CHECK {
+            return Ok(());
+        }
+        self.unchecked = 0;
+        self.budget.check(bytes())
+    }
+}

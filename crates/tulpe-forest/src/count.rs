@@ -1,0 +1,93 @@
+//! Counting derivations exactly.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use crate::Forest;
+
+/// A number of parses: exact however large, or infinite.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Count(Magnitude);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Magnitude {
+    Finite(BigUint),
+    Infinite,
+}
+
+impl Count {
+    /// Whether there are none.
+    pub fn is_zero(&self) -> bool {
+        self.to_u64() == Some(0)
+    }
+
+    /// Whether there is no end to them.
+    pub fn is_infinite(&self) -> bool {
+        self.0 == Magnitude::Infinite
+    }
+
+    /// The number, if it fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        match &self.0 {
+            Magnitude::Finite(number) => number.try_into().ok(),
+            Magnitude::Infinite => None,
+        }
+    }
+}
+
+impl From<u64> for Count {
+    fn from(number: u64) -> Self {
+        Self(Magnitude::Finite(number.into()))
+    }
+}
+
+/// Decimal digits, or `infinite`.
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Magnitude::Finite(number) => number.fmt(f),
+            Magnitude::Infinite => f.pad("infinite"),
+        }
+    }
+}
+
+impl Forest {
+    /// How many derivations the root has.
+    pub fn count(&self) -> Count {
+        if self.is_cyclic() {
+            return Count(Magnitude::Infinite);
+        }
+        let small = self.saturated_counts();
+        let mut large =
+            vec![BigUint::ZERO; if small.contains(&u128::MAX) { small.len() } else { 0 }];
+        for node in self.nodes().take(large.len()) {
+            large[node.index()] = match small[node.index()] {
+                u128::MAX => {
+                    self.edges(node).iter().fold(BigUint::ZERO, |sum, edge| match edge.children() {
+                        [first, second] => sum + &large[first.index()] * &large[second.index()],
+                        [only] => sum + &large[only.index()],
+                        _ => sum + 1u32,
+                    })
+                }
+                count => count.into(),
+            };
+        }
+        Count(Magnitude::Finite(large.pop().unwrap_or_else(|| small[self.root.index()].into())))
+    }
+
+    /// Each node's count, or `u128::MAX` if that is less. The forest must be acyclic.
+    pub(crate) fn saturated_counts(&self) -> Vec<u128> {
+        let mut counts = Vec::with_capacity(self.nodes().len());
+        for node in self.nodes() {
+            let ways = self.edges(node).iter().map(|edge| saturated_product(edge, &counts));
+            counts.push(ways.fold(0, u128::saturating_add));
+        }
+        counts
+    }
+}
+
+#[inline]
+pub(crate) fn saturated_product(edge: &crate::Edge, counts: &[u128]) -> u128 {
+    edge.children().iter().fold(1, |product, child| product.saturating_mul(counts[child.index()]))
+}

@@ -1,0 +1,87 @@
+//! Named streams of bytes, unpacked and decoded.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, UTF_8};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::bufread::MultiGzDecoder;
+
+use crate::Diagnostic;
+
+pub(crate) type Bytes = Box<dyn Read + Send>;
+
+/// A file, or something else that can be read and has a name to show.
+pub struct Input {
+    pub(crate) name: Arc<str>,
+    pub(crate) bytes: Bytes,
+}
+
+impl Input {
+    /// Opens a file, which may be gzipped.
+    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
+        let name = path.display().to_string();
+        let unreadable = |error| unreadable(&name, &error);
+        let mut file = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
+        let is_gzipped = file.fill_buf().map_err(unreadable)?.starts_with(&[0x1f, 0x8b]);
+        Ok(if is_gzipped {
+            Self::new(&name, MultiGzDecoder::new(file))
+        } else {
+            Self::new(&name, file)
+        })
+    }
+
+    /// Any stream.
+    pub fn new(name: &str, bytes: impl Read + Send + 'static) -> Self {
+        Self { name: name.into(), bytes: Box::new(bytes) }
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The first bytes, which will be read again.
+    pub(crate) fn peek(&mut self, count: u64) -> Result<Vec<u8>, Diagnostic> {
+        let mut start = Vec::new();
+        self.bytes
+            .by_ref()
+            .take(count)
+            .read_to_end(&mut start)
+            .map_err(|error| unreadable(&self.name, &error))?;
+        let rest = std::mem::replace(&mut self.bytes, Box::new(io::empty()));
+        self.bytes = Box::new(Cursor::new(start.clone()).chain(rest));
+        Ok(start)
+    }
+
+    /// The stream in UTF-8. A byte-order mark overrides `encoding`, and is dropped. Bytes that are
+    /// said to be UTF-8 pass unchecked, so that the reader can say where they are not.
+    pub(crate) fn decoded(self, encoding: &'static Encoding) -> Bytes {
+        let other = Some(encoding).filter(|&encoding| encoding != UTF_8);
+        let mut decoder = DecodeReaderBytesBuilder::new();
+        Box::new(
+            decoder
+                .encoding(other)
+                .bom_override(true)
+                .utf8_passthru(true)
+                .strip_bom(true)
+                .build(self.bytes),
+        )
+    }
+}
+
+pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::in_file(name, cause(error))
+}
+
+/// An error of reading, without the system's number for it.
+pub(crate) fn cause(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+        io::ErrorKind::UnexpectedEof => "the compressed file is cut short".to_owned(),
+        _ => format!("cannot be read: {error}"),
+    }
+}

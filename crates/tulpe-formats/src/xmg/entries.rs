@@ -1,0 +1,148 @@
+//! Trees, tuples and their semantics.
+
+use tulpe_grammar::draft::{Entry, Node, Term};
+use tulpe_grammar::{NodeKind, Statement};
+
+use super::element::{Attribute, Element, Name};
+use super::{Content, Reader};
+use crate::Diagnostic;
+use crate::xml_reader::Result;
+
+impl Reader<'_> {
+    /// An `mcset`, or an `entry` on its own.
+    pub(super) fn set(&mut self, element: &Element) -> Result<()> {
+        self.is_first(Content::Trees);
+        let mut entries = Vec::new();
+        if element.name == Name::Entry {
+            entries.push(self.entry(element)?);
+        } else {
+            self.each(Name::Entry, |reader, entry| {
+                reader.entry(&entry).map(|entry| entries.push(entry))
+            })?;
+        }
+        let skipped = if entries.len() > 1 { "is skipped with its set" } else { "is skipped" };
+        if let Err(defect) = self.builder.add_set(entries) {
+            let message = format!(
+                "tree `{}` {skipped}: {}",
+                &self.builder.symbols()[defect.tree],
+                defect.cause
+            );
+            self.findings.warnings.push(Diagnostic::at(&defect.origin, message));
+        }
+        Ok(())
+    }
+
+    fn entry(&mut self, element: &Element) -> Result<Entry> {
+        let (origin, is_head) =
+            (self.xml.origin(), self.spelled(element.get(Attribute::Type)) == Some("anc"));
+        let mut name = element.get(Attribute::Name);
+        let (mut family, mut nodes, mut interface, mut semantics) = Default::default();
+        while let Some(child) = self.child()? {
+            match child.name {
+                Name::Family => family = Some(self.text()?),
+                Name::Tree => {
+                    name = name.or(child.get(Attribute::Id));
+                    self.each(Name::Node, |reader, root| reader.node(&root, None, &mut nodes))?;
+                }
+                Name::Interface => interface = self.content()?,
+                Name::Semantics => semantics = self.semantics()?,
+                Name::Frame => self.skip_frame()?,
+                _ => self.skip()?,
+            }
+        }
+        let name =
+            name.ok_or_else(|| Diagnostic::at(&origin, "<entry> needs the attribute `name`"))?;
+        Ok(Entry { name, family, is_head, nodes, interface, semantics, origin })
+    }
+
+    fn skip_frame(&mut self) -> Result<()> {
+        let origin = self.xml.origin();
+        if self.xml.skip()? && !std::mem::replace(&mut self.has_met_frames, true) {
+            self.findings.warnings.push(Diagnostic::at(
+                &origin,
+                "frames are not supported; this one and all others are skipped",
+            ));
+        }
+        Ok(())
+    }
+
+    fn node(
+        &mut self,
+        element: &Element,
+        parent: Option<usize>,
+        nodes: &mut Vec<Node>,
+    ) -> Result<()> {
+        let (kind, adjoinable) =
+            match self.spelled(element.get(Attribute::Type)).unwrap_or_default() {
+                "nadj" => (NodeKind::Inner, false),
+                "subst" => (NodeKind::Substitution, false),
+                "foot" => (NodeKind::Foot, false),
+                "anchor" => (NodeKind::Anchor, true),
+                "nadjanc" => (NodeKind::Anchor, false),
+                "coanchor" => (NodeKind::Coanchor, true),
+                "nadjcoanc" => (NodeKind::Coanchor, false),
+                "lex" => (NodeKind::Terminal, false),
+                _ => (NodeKind::Inner, true),
+            };
+        let own = nodes.len();
+        nodes.push(Node {
+            kind,
+            adjoinable,
+            name: element.get(Attribute::Name),
+            features: Vec::new(),
+            parent,
+            line: self.xml.line(),
+        });
+        while let Some(child) = self.child()? {
+            match child.name {
+                Name::Node => self.node(&child, Some(own), nodes)?,
+                Name::NodeFeatures => {
+                    if let Some(Term::Record(_, features)) = self.content()? {
+                        nodes[own].features = features;
+                    }
+                }
+                _ => self.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn semantics(&mut self) -> Result<Vec<Statement<Term>>> {
+        let mut statements = Vec::new();
+        while let Some(child) = self.child()? {
+            statements.extend(match child.name {
+                Name::Literal => Some(self.literal(&child)?),
+                Name::Dominance => Some(self.dominance()?),
+                _ => self.term(&child)?.map(Statement::Bare),
+            });
+        }
+        Ok(statements)
+    }
+
+    fn literal(&mut self, element: &Element) -> Result<Statement<Term>> {
+        let negated = matches!(self.spelled(element.get(Attribute::Negated)), Some("yes" | "true"));
+        let (mut label, mut predicate, mut arguments) = (None, None, Vec::new());
+        while let Some(child) = self.child()? {
+            match child.name {
+                Name::Label => label = self.content()?,
+                Name::Predicate => predicate = self.content()?,
+                Name::Argument => {
+                    arguments.push(self.content()?.unwrap_or(Term::Choice(None, Vec::new())))
+                }
+                _ => self.skip()?,
+            }
+        }
+        let predicate = predicate.ok_or_else(|| self.xml.error("<literal> needs a <predicate>"))?;
+        Ok(Statement::Literal { negated, label, predicate, arguments })
+    }
+
+    fn dominance(&mut self) -> Result<Statement<Term>> {
+        let mut terms = Vec::new();
+        while let Some(child) = self.child()? {
+            terms.extend(self.term(&child)?);
+        }
+        let [lower, upper] =
+            terms.try_into().map_err(|_| self.xml.error("<semdominance> needs two <sym>"))?;
+        Ok(Statement::Dominance { upper, lower })
+    }
+}

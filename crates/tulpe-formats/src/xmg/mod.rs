@@ -1,0 +1,134 @@
+//! The XML that the XMG compiler writes: trees, lemmas and word forms.
+
+mod element;
+mod entries;
+mod lexicon;
+mod terms;
+
+use tulpe_features::Symbol;
+use tulpe_grammar::GrammarBuilder;
+
+use self::element::{Attribute, Element, Name};
+use crate::xml_reader::{Result, XmlReader};
+use crate::{Diagnostic, Input};
+
+/// What a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// Elementary trees and tuples.
+    Trees,
+    /// Lemmas, which select trees.
+    Lemmas,
+    /// Word forms, which refer to lemmas.
+    Morphs,
+}
+
+/// What reading a file found.
+#[derive(Debug, Default)]
+pub struct Findings {
+    /// What the file holds, each kind once.
+    pub contents: Vec<Content>,
+    /// What was left out, and why.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Adds all that a file holds to `builder`.
+pub fn read(input: Input, builder: &mut GrammarBuilder) -> Result<Findings> {
+    let mut reader = Reader {
+        xml: XmlReader::new(input)?,
+        builder,
+        findings: Findings::default(),
+        has_met_frames: false,
+    };
+    if reader.child()?.is_none() {
+        return Err(Diagnostic::at(&reader.xml.origin(), "the file is empty"));
+    }
+    while let Some(element) = reader.child()? {
+        match element.name {
+            Name::Entry | Name::Set => reader.set(&element)?,
+            Name::Lemmas if reader.is_first(Content::Lemmas) => reader.lemmas()?,
+            Name::Morphs if reader.is_first(Content::Morphs) => reader.morphs()?,
+            Name::Lemmas | Name::Morphs => {
+                reader
+                    .warn("only the first list of its kind in a file is read; this one is skipped");
+                reader.skip()?;
+            }
+            _ => reader.skip()?,
+        }
+    }
+    match reader.child()? {
+        Some(_) => Err(reader.xml.error("a second root element; files cannot simply be joined")),
+        None => Ok(reader.findings),
+    }
+}
+
+/// What a file holds, judged by its beginning, if it is XMG's XML at all.
+pub fn recognise(input: Input) -> Option<Content> {
+    let mut xml = XmlReader::new(input).ok()?;
+    let mut trees = 0;
+    for _ in 0..10_000 {
+        match xml.child(|tag| Ok(Name::of(tag.name()))).ok()? {
+            Some(Name::Lemmas) => return Some(Content::Lemmas),
+            Some(Name::Morphs) => return Some(Content::Morphs),
+            Some(Name::Node) if trees > 0 => return Some(Content::Trees),
+            Some(Name::Family) => trees += 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+struct Reader<'a> {
+    xml: XmlReader,
+    builder: &'a mut GrammarBuilder,
+    findings: Findings,
+    has_met_frames: bool,
+}
+
+impl Reader<'_> {
+    /// Goes into the next child, or else out of the current element.
+    fn child(&mut self) -> Result<Option<Element>> {
+        self.xml.child(|tag| Element::new(&tag, self.builder.symbols()))
+    }
+
+    /// Calls `read`, which has to leave it, on each child that has this name.
+    fn each(
+        &mut self,
+        name: Name,
+        mut read: impl FnMut(&mut Self, Element) -> Result<()>,
+    ) -> Result<()> {
+        while let Some(child) = self.child()? {
+            if child.name == name { read(self, child)? } else { self.skip()? }
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self) -> Result<()> {
+        self.xml.skip().map(drop)
+    }
+
+    fn text(&mut self) -> Result<Symbol> {
+        let text = self.xml.text()?;
+        Ok(self.builder.symbols().intern(&text))
+    }
+
+    fn spelled(&mut self, symbol: Option<Symbol>) -> Option<&str> {
+        Some(&self.builder.symbols()[symbol?])
+    }
+
+    fn required(&mut self, element: &Element, attribute: Attribute) -> Result<Symbol> {
+        element.get(attribute).ok_or_else(|| {
+            self.xml.error(format!("this element needs the attribute `{}`", attribute.spelled()))
+        })
+    }
+
+    fn warn(&mut self, message: impl Into<String>) {
+        self.findings.warnings.push(Diagnostic::at(&self.xml.origin(), message));
+    }
+
+    fn is_first(&mut self, content: Content) -> bool {
+        let is_first = !self.findings.contents.contains(&content);
+        self.findings.contents.extend(is_first.then_some(content));
+        is_first
+    }
+}

@@ -1,0 +1,178 @@
+//! Unifying a lexicon entry into a tree set.
+
+use tulpe_features::{Clash, Form, Graph, Heap, Roots, Symbol, Value, View};
+
+use crate::lexicon::{Anchoring, Target};
+use crate::names::{ANCHOR_ALIASES, CAT, LEX, PHON, SILENT};
+use crate::{Category, NodeKind, Side, Surface, TreeSet};
+
+/// What a word form brings to the trees that it selects.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry<'a> {
+    pub(crate) word: Symbol,
+    pub(crate) category: Symbol,
+    pub(crate) anchoring: &'a Anchoring,
+    pub(crate) inflection: &'a Graph,
+}
+
+/// A word for each coanchor, with nodes numbered through the set.
+pub(crate) type CoanchorWords = Vec<(usize, Symbol)>;
+
+/// Each way to fill all of a set's coanchors from `given`, which must name no other node.
+pub(crate) fn coanchor_words(set: &TreeSet, given: &[(Symbol, Symbol)]) -> Vec<CoanchorWords> {
+    let coanchors = || set.nodes().filter(|(_, node)| node.kind == NodeKind::Coanchor);
+    if !given.iter().all(|&(name, _)| coanchors().any(|(_, node)| node.name == Some(name))) {
+        return Vec::new();
+    }
+    coanchors().fold(vec![Vec::new()], |partial, (place, node)| {
+        let words = given.iter().filter(|&&(name, _)| node.name == Some(name));
+        words
+            .flat_map(|&(_, word)| {
+                partial.iter().map(move |filled| [filled, &[(place, word)][..]].concat())
+            })
+            .collect()
+    })
+}
+
+/// The features and surfaces of each instance that `entry` makes of `set`. There are several if a
+/// terminal is left with a choice of words.
+pub(crate) fn anchor(
+    set: &TreeSet,
+    entry: Option<Entry<'_>>,
+    coanchors: &CoanchorWords,
+    heap: &mut Heap,
+) -> Vec<(Graph, Vec<Surface>)> {
+    heap.clear();
+    let mut copy = SetCopy { set, roots: heap.load(&set.features), heap };
+    if entry.is_some_and(|entry| copy.constrain(entry).is_err()) {
+        return Vec::new();
+    }
+    let (mut instances, mut undecided) = (Vec::new(), Vec::new());
+    loop {
+        match copy.surfaces(entry.map(|entry| entry.word), coanchors) {
+            Ok(surfaces) => {
+                instances.push((copy.heap.freeze(copy.roots.from(0), Form::Exact), surfaces))
+            }
+            Err(open) => {
+                let words = Category::of(Some(copy.heap.view(open)));
+                let with_choice = copy.heap.freeze(copy.roots.from(0).chain([open]), Form::Exact);
+                undecided.extend(words.atoms().iter().map(|&word| (with_choice.clone(), word)));
+            }
+        }
+        let Some((with_choice, word)) = undecided.pop() else { return instances };
+        copy.choose(&with_choice, word);
+    }
+}
+
+/// How a terminal is spelled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spelling {
+    Word(Symbol),
+    Empty,
+    /// By this value, which is not an atom yet.
+    Open(Value),
+}
+
+/// A terminal's word is its `lex`, else its `phon`, else its `cat`.
+pub(crate) fn spelling(heap: &Heap, sides: [Value; 2]) -> Spelling {
+    let Some((feature, value)) = [LEX, PHON, CAT].into_iter().find_map(|feature| {
+        Some((feature, sides.iter().find_map(|&side| heap.feature(side, feature))?))
+    }) else {
+        return Spelling::Empty;
+    };
+    match heap.view(value) {
+        View::Atom(SILENT) if feature == PHON => Spelling::Empty,
+        View::Atom(word) => Spelling::Word(word),
+        _ => Spelling::Open(value),
+    }
+}
+
+/// A set's features, loaded into a heap.
+struct SetCopy<'a> {
+    set: &'a TreeSet,
+    heap: &'a mut Heap,
+    roots: Roots,
+}
+
+impl SetCopy<'_> {
+    fn side(&self, node: usize, side: Side) -> Value {
+        self.roots.get(TreeSet::node_place(node, side))
+    }
+
+    fn constrain(&mut self, entry: Entry<'_>) -> Result<(), Clash> {
+        let anchor = self.set.anchor.ok_or(Clash)?;
+        let (top, bottom) = (self.side(anchor, Side::Top), self.side(anchor, Side::Bottom));
+        // A top with a category of its own is left alone: an adjunction may change the category.
+        if [top, bottom].iter().any(|&side| self.heap.feature(side, CAT).is_none()) {
+            self.heap.unify_feature(top, CAT, Value::atom(entry.category))?;
+        }
+        self.heap.unify_feature(bottom, CAT, Value::atom(entry.category))?;
+        let inflection = self.heap.load(entry.inflection);
+        self.heap.unify(bottom, inflection.get(0))?;
+        let values = self.heap.load(&entry.anchoring.values);
+        for (&target, value) in entry.anchoring.targets.iter().zip(values.from(0)) {
+            match target {
+                Target::Interface => self.heap.unify(self.roots.get(TreeSet::INTERFACE), value)?,
+                Target::Nodes(name, side) => self.equate(name, side, value)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn equate(&mut self, name: Symbol, side: Side, value: Value) -> Result<(), Clash> {
+        let mut named =
+            self.set.nodes().filter(|(_, node)| node.name == Some(name)).map(|(place, _)| place);
+        let first = named
+            .next()
+            .or(self.set.anchor.filter(|_| ANCHOR_ALIASES.contains(&name)))
+            .ok_or(Clash)?;
+        // Further nodes of that name get copies, or the equation would tie them to each other.
+        for node in named {
+            let frozen = self.heap.freeze([value], Form::Exact);
+            let copy = self.heap.load(&frozen).get(0);
+            self.heap.unify(self.side(node, side), copy)?;
+        }
+        self.heap.unify(self.side(first, side), value)
+    }
+
+    /// Fails with the first value that leaves a terminal's spelling open.
+    fn surfaces(
+        &self,
+        word: Option<Symbol>,
+        coanchors: &CoanchorWords,
+    ) -> Result<Vec<Surface>, Value> {
+        let surfaces = self.set.nodes().map(|(place, node)| {
+            let sides = [Side::Top, Side::Bottom].map(|side| self.side(place, side));
+            let word = match node.kind {
+                NodeKind::Anchor => word,
+                NodeKind::Coanchor => {
+                    coanchors.iter().find(|&&(node, _)| node == place).map(|&(_, word)| word)
+                }
+                NodeKind::Terminal => match spelling(self.heap, sides) {
+                    Spelling::Word(word) => Some(word),
+                    Spelling::Empty => None,
+                    Spelling::Open(value) => return Err(value),
+                },
+                _ => None,
+            };
+            let [top, bottom] = sides.map(|side| self.heap.feature(side, CAT));
+            // Where nothing can adjoin the two sides become one, so either tells the category.
+            let sides =
+                if node.adjoinable { [top, bottom] } else { [top.or(bottom), bottom.or(top)] };
+            let [top, bottom] = sides
+                .map(|category| Category::of(category.map(|category| self.heap.view(category))));
+            Ok(Surface { word, top, bottom })
+        });
+        surfaces.collect()
+    }
+
+    /// Starts again from a graph whose last root is a choice that includes `word`.
+    fn choose(&mut self, with_choice: &Graph, word: Symbol) {
+        self.heap.clear();
+        let loaded = self.heap.load(with_choice);
+        let last = with_choice.root_count() - 1;
+        let chosen = self.heap.unify(loaded.get(last), Value::atom(word));
+        debug_assert!(chosen.is_ok());
+        self.roots = loaded.first(last);
+    }
+}

@@ -1,0 +1,80 @@
+//! A finished grammar, which threads can share.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tulpe_features::{Symbol, Symbols};
+
+use crate::lexicon::Lexicon;
+use crate::names::CAT;
+use crate::{Category, Side, Tree, TreeSet};
+
+/// Tree sets and their lexicon.
+#[derive(Debug)]
+pub struct Grammar {
+    pub(crate) symbols: Symbols,
+    pub(crate) sets: Vec<TreeSet>,
+    pub(crate) families: FxHashMap<Symbol, Vec<u32>>,
+    pub(crate) lexicon: Lexicon,
+    pub(crate) is_anchored: bool,
+    /// The words that can stand in a tree without selecting it.
+    pub(crate) terminals: FxHashSet<Symbol>,
+}
+
+impl Grammar {
+    /// The strings behind all symbols.
+    pub fn symbols(&self) -> &Symbols {
+        &self.symbols
+    }
+
+    /// All tuples and lone trees, in the order of the file.
+    pub fn sets(&self) -> &[TreeSet] {
+        &self.sets
+    }
+
+    /// Whether any tree has an anchor. If so, only the trees that a lemma selects are used.
+    pub fn is_anchored(&self) -> bool {
+        self.is_anchored
+    }
+
+    /// Whether `word` is a form in the lexicon or can be a terminal of some tree.
+    pub fn knows(&self, word: &str) -> bool {
+        self.symbols.get(word).is_some_and(|word| {
+            self.lexicon.forms.contains_key(&word) || self.terminals.contains(&word)
+        })
+    }
+
+    /// Up to three known words that are spelled much like `word`, the nearest first.
+    pub fn similar_words(&self, word: &str) -> Vec<&str> {
+        let (lowered, length) = (word.to_lowercase(), word.chars().count());
+        let tolerance = if length <= 4 { 1 } else { 2 };
+        let known =
+            self.lexicon.forms.keys().chain(&self.terminals).map(|&known| &self.symbols[known]);
+        let mut near: Vec<_> = known
+            .filter(|known| known.chars().count().abs_diff(length) <= tolerance)
+            .map(|known| (strsim::osa_distance(&lowered, &known.to_lowercase()), known))
+            .filter(|&(distance, _)| distance <= tolerance && distance < length)
+            .map(|(distance, known)| (distance, strsim::osa_distance(word, known), known))
+            .collect();
+        near.sort_unstable();
+        near.dedup();
+        near.into_iter().take(3).map(|(_, _, known)| known).collect()
+    }
+
+    /// The categories of the trees that a derivation can start with, as they are written.
+    pub fn root_categories(&self) -> impl Iterator<Item = Category> {
+        let initial = self.sets.iter().filter(|set| set.trees[0].foot.is_none());
+        initial.map(|set| {
+            let category =
+                |side| set.features.feature(set.features.root(set.trees[0].place(0, side)), CAT);
+            Category::of(
+                category(Side::Top)
+                    .or_else(|| category(Side::Bottom))
+                    .map(|value| set.features.view(value)),
+            )
+        })
+    }
+
+    /// The trees of tuples, heads aside, that are not auxiliary.
+    pub fn footless_arguments(&self) -> impl Iterator<Item = &Tree> {
+        self.sets.iter().flat_map(|set| &set.trees[1..]).filter(|tree| tree.foot.is_none())
+    }
+}

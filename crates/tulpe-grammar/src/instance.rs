@@ -1,0 +1,54 @@
+//! A tree set as one word form selects it.
+
+use tulpe_features::{Graph, Symbol};
+
+use crate::{Category, Grammar, NodeKind, Tree, TreeSet};
+
+/// Tells an instance from all others of its grammar, and is the same in every run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct InstanceKey {
+    /// The word form at the anchor, in an anchored grammar.
+    pub word: Option<Symbol>,
+    /// The set's place in the grammar.
+    pub set: u32,
+    pub(crate) variant: (u32, u32),
+}
+
+/// An anchored tree set. It serves every occurrence of its word form.
+#[derive(Debug)]
+pub struct Instance {
+    /// Its identity.
+    pub key: InstanceKey,
+    /// The set's features after anchoring, with the same roots.
+    pub features: Graph,
+    pub(crate) surfaces: Vec<Surface>,
+}
+
+/// All that parsing without features needs to know of a node.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Surface {
+    /// The word at or under the node.
+    pub word: Option<Symbol>,
+    /// The category in its top.
+    pub top: Category,
+    /// The category in its bottom.
+    pub bottom: Category,
+}
+
+impl Instance {
+    /// The set that this is an instance of.
+    pub fn set<'a>(&self, grammar: &'a Grammar) -> &'a TreeSet {
+        &grammar.sets[self.key.set as usize]
+    }
+
+    /// The nodes of one of the set's trees.
+    pub fn surfaces(&self, tree: &Tree) -> &[Surface] {
+        &self.surfaces[tree.offset..][..tree.nodes.len()]
+    }
+
+    /// The words of all terminals and coanchors.
+    pub fn terminals<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Symbol> + 'a {
+        let others = self.set(grammar).nodes().filter(|(_, node)| node.kind != NodeKind::Anchor);
+        others.filter_map(|(node, _)| self.surfaces[node].word)
+    }
+}

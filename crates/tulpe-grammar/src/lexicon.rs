@@ -1,0 +1,93 @@
+//! Which trees each word form selects, and what it says about them.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+use tulpe_features::{Clash, Form, Graph, Symbol, Value};
+
+use crate::Side;
+use crate::draft::{self, Lemma, Term};
+use crate::scope::Scope;
+
+/// Large lexicons say few different things, so each is stored once.
+#[derive(Debug, Default)]
+pub(crate) struct Lexicon {
+    /// The numbers are places in `inflections`.
+    pub(crate) forms: FxHashMap<Symbol, SmallVec<[(Lemma, u32); 1]>>,
+    /// The numbers are places in `anchorings`.
+    pub(crate) lemmas: FxHashMap<Lemma, SmallVec<[u32; 4]>>,
+    /// Each has one root, for the bottom of the anchor.
+    pub(crate) inflections: IndexSet<Graph, FxBuildHasher>,
+    pub(crate) anchorings: IndexSet<Anchoring, FxBuildHasher>,
+}
+
+/// One way for a lemma to select trees.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Anchoring {
+    pub(crate) family: Symbol,
+    /// What each root of `values` is unified with.
+    pub(crate) targets: Vec<Target>,
+    pub(crate) values: Graph,
+    pub(crate) coanchors: Vec<(Symbol, Symbol)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Target {
+    Interface,
+    Nodes(Symbol, Side),
+}
+
+impl Lexicon {
+    pub(crate) fn add_form(
+        &mut self,
+        form: Symbol,
+        lemma: Lemma,
+        features: &Term,
+        scope: &mut Scope,
+    ) -> Result<(), Clash> {
+        let inflection = self.inflections.insert_full(separate_values([features], scope)?).0;
+        self.forms.entry(form).or_default().push((lemma, inflection as u32));
+        Ok(())
+    }
+
+    pub(crate) fn add_anchoring(
+        &mut self,
+        lemma: Lemma,
+        draft: draft::Anchoring,
+        scope: &mut Scope,
+    ) -> Result<(), Clash> {
+        let interface = draft.interface.iter().map(|term| (Target::Interface, term));
+        let equations =
+            draft.equations.iter().map(|(name, side, term)| (Target::Nodes(*name, *side), term));
+        let (targets, terms): (Vec<_>, Vec<_>) = interface.chain(equations).unzip();
+        let values = separate_values(terms, scope)?;
+        let anchoring =
+            Anchoring { family: draft.family, targets, values, coanchors: draft.coanchors };
+        self.lemmas.entry(lemma).or_default().push(self.anchorings.insert_full(anchoring).0 as u32);
+        Ok(())
+    }
+
+    /// Every feature structure in the lexicon.
+    pub(crate) fn structures(&self) -> impl Iterator<Item = (&Graph, Value)> {
+        let graphs = self
+            .inflections
+            .iter()
+            .chain(self.anchorings.iter().map(|anchoring| &anchoring.values));
+        graphs
+            .flat_map(|graph| (0..graph.root_count()).map(move |place| (graph, graph.root(place))))
+    }
+}
+
+/// A graph with a root for each term, in which no two terms share a variable.
+fn separate_values<'a>(
+    terms: impl IntoIterator<Item = &'a Term>,
+    scope: &mut Scope,
+) -> Result<Graph, Clash> {
+    scope.clear();
+    let mut roots = SmallVec::<[Value; 8]>::new();
+    for term in terms {
+        scope.forget_variables();
+        roots.push(scope.value(term)?);
+    }
+    Ok(scope.heap.freeze(roots, Form::Exact))
+}

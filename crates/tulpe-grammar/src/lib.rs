@@ -1,0 +1,36 @@
+//! Lexicalized tree grammars, and what a sentence selects from them.
+//!
+//! A reader hands [drafts](draft) to a [`GrammarBuilder`], which checks them and makes a
+//! [`Grammar`]. For each sentence a [`Selector`] anchors the trees of its words, the
+//! [polarity filter](polarity) drops those that cannot add up, and [`Skeletons`] cuts the rest
+//! into binary parts that equal subtrees share.
+
+mod anchoring;
+mod builder;
+mod category;
+pub mod draft;
+mod grammar;
+mod instance;
+mod lexicon;
+pub mod names;
+mod plan;
+pub mod polarity;
+mod scope;
+mod selection;
+mod semantics;
+mod set_builder;
+mod skeleton;
+mod tokenize;
+mod tree;
+
+pub use builder::GrammarBuilder;
+pub use category::Category;
+pub use grammar::Grammar;
+pub use instance::{Instance, InstanceKey, Surface};
+pub use plan::Step;
+pub use selection::{Selection, Selector};
+pub use semantics::Statement;
+pub use set_builder::{BareLeaves, Defect};
+pub use skeleton::{CategoryId, Part, PartId, Root, Skeleton, Skeletons, TreeRef};
+pub use tokenize::Tokenizer;
+pub use tree::{Address, Node, NodeKind, Origin, Side, Tree, TreeSet};

@@ -1,0 +1,22 @@
+//! The symbols that mean something to the parser. Every grammar has them.
+
+use tulpe_features::{Symbol, Symbols};
+
+/// The feature that holds a node's category.
+pub const CAT: Symbol = Symbol::at(0);
+pub(crate) const LEX: Symbol = Symbol::at(1);
+pub(crate) const PHON: Symbol = Symbol::at(2);
+pub(crate) const TOP: Symbol = Symbol::at(3);
+pub(crate) const BOT: Symbol = Symbol::at(4);
+/// The value of `phon` that marks the empty word.
+pub(crate) const SILENT: Symbol = Symbol::at(5);
+/// What an equation may call the anchor.
+pub(crate) const ANCHOR_ALIASES: [Symbol; 2] = [Symbol::at(6), Symbol::at(7)];
+
+pub(crate) fn symbols() -> Symbols {
+    let mut symbols = Symbols::default();
+    for name in ["cat", "lex", "phon", "top", "bot", "e", "anc", "anchor"] {
+        symbols.intern(name);
+    }
+    symbols
+}

@@ -1,0 +1,101 @@
+//! How a tree is put together two pieces at a time.
+//!
+//! The order is from the anchor outwards, so that every step on that path is tied to a word, and
+//! trees that differ only far from their anchors begin alike. Each piece is a stretch of the tree
+//! with at most the foot's gap in it, which keeps the fan-out at 2.
+
+use crate::{NodeKind, Tree};
+
+/// One step of a tree's plan. `main` and `side` are earlier steps; `node` is a node of the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the fields mean the same in every variant")]
+pub enum Step {
+    /// A node's word, or nothing if it has none.
+    Leaf { node: usize },
+    /// The gap that the foot leaves.
+    Foot,
+    /// Whatever is substituted at a node.
+    Substitution { node: usize },
+    /// Whatever adjoins at a node, if anything does.
+    Adjunction { node: usize },
+    /// A piece with its neighbour on the left (`side_first`) or right.
+    Join { main: usize, side: usize, side_first: bool },
+    /// A node's subtree with the adjunction around it.
+    Wrap { main: usize, side: usize },
+    /// The whole tree, with the adjunction at its root if that takes any. The last step.
+    Root { main: usize, side: Option<usize> },
+}
+
+impl Step {
+    /// The steps that this one combines: the main one and the one at its side.
+    pub fn parts(self) -> [Option<usize>; 2] {
+        match self {
+            Step::Join { main, side, .. } | Step::Wrap { main, side } => [Some(main), Some(side)],
+            Step::Root { main, side } => [Some(main), side],
+            _ => [None; 2],
+        }
+    }
+}
+
+impl Tree {
+    /// The steps, each right after all those that it is made of.
+    pub fn plan(&self) -> &[Step] {
+        self.plan.get_or_init(|| {
+            let mut planner = Planner { tree: self, steps: Vec::new() };
+            let main = planner.below(0);
+            let side = planner.adjunction(0);
+            planner.push(Step::Root { main, side });
+            planner.steps
+        })
+    }
+}
+
+struct Planner<'a> {
+    tree: &'a Tree,
+    steps: Vec<Step>,
+}
+
+impl Planner<'_> {
+    fn push(&mut self, step: Step) -> usize {
+        self.steps.push(step);
+        self.steps.len() - 1
+    }
+
+    fn adjunction(&mut self, node: usize) -> Option<usize> {
+        self.tree.nodes[node].adjoinable.then(|| self.push(Step::Adjunction { node }))
+    }
+
+    fn whole(&mut self, node: usize) -> usize {
+        let main = self.below(node);
+        self.adjunction(node).map_or(main, |side| self.push(Step::Wrap { main, side }))
+    }
+
+    /// A node's subtree without the adjunction at the node itself.
+    fn below(&mut self, node: usize) -> usize {
+        let children: Vec<_> = self.tree.children(node).collect();
+        let Some(first) = (0..children.len()).min_by_key(|&place| self.looseness(children[place]))
+        else {
+            return self.push(match self.tree.nodes[node].kind {
+                NodeKind::Foot => Step::Foot,
+                NodeKind::Substitution => Step::Substitution { node },
+                _ => Step::Leaf { node },
+            });
+        };
+        let mut main = self.whole(children[first]);
+        for place in (first + 1..children.len()).chain((0..first).rev()) {
+            let side = self.whole(children[place]);
+            main = self.push(Step::Join { main, side, side_first: place < first });
+        }
+        main
+    }
+
+    /// The lower, the more a subtree is tied to one place in the sentence.
+    fn looseness(&self, node: usize) -> Option<u8> {
+        let looseness = |node: &crate::Node| match node.kind {
+            NodeKind::Anchor => 0,
+            NodeKind::Coanchor | NodeKind::Terminal => 1,
+            _ => 2,
+        };
+        self.tree.nodes[self.tree.subtree(node)].iter().map(looseness).min()
+    }
+}

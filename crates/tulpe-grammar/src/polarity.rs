@@ -1,0 +1,232 @@
+//! The polarity filter (Bonfante, Guillaume and Perrier 2004).
+//!
+//! An initial tree offers its root's category and a substitution site needs one. A terminal needs
+//! a word, which a token offers if it anchors nothing. In a parse all of this adds up to one offer
+//! of the axiom. An automaton reads the tokens with the running sums as its states, and an
+//! instance stays if it lies on a path to that total. No parse is ever lost.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+use tulpe_features::Symbol;
+
+use crate::{Category, Grammar, Instance, NodeKind, Selection};
+
+/// An automaton with more transitions costs more than it saves, and is given up. The automata for
+/// single resources are always much smaller than the one for all.
+const MOST_TRANSITIONS: usize = 20_000;
+
+/// Drops the instances that are on no balanced path. If there is no such path, none is left.
+pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: Symbol) {
+    if !grammar.is_anchored() {
+        return;
+    }
+    let mut sentence = Sentence::new(grammar, selection, axiom);
+    let all: Vec<_> = (0..sentence.total.len()).collect();
+    for &resource in &all {
+        sentence.keep_balanced(&[resource]);
+    }
+    sentence.keep_balanced(&all);
+
+    let forms = selection.tokens.iter().zip(&sentence.choices);
+    let kept: FxHashSet<_> = forms
+        .flat_map(|(&form, choices)| choices.iter().map(move |&choice| (form, choice)))
+        .collect();
+    let mut polarities = sentence.of_instance.iter();
+    selection.instances.retain(|instance| {
+        polarities.next().is_some_and(|&polarity| kept.contains(&(instance.key.word, polarity)))
+    });
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Resource {
+    Category(Symbol),
+    Word(Symbol),
+}
+
+/// Offers less needs, for each resource.
+type Sums = SmallVec<[i32; 12]>;
+
+struct Sentence {
+    polarities: Vec<Sums>,
+    /// Places in `polarities`: for each instance, and for what each token may still do.
+    of_instance: Vec<usize>,
+    choices: Vec<Vec<usize>>,
+    total: Sums,
+}
+
+/// The categories that an instance offers (1) and needs (-1).
+fn charges<'a>(
+    grammar: &'a Grammar,
+    instance: &'a Instance,
+) -> impl Iterator<Item = (&'a Category, i32)> {
+    instance.set(grammar).trees.iter().flat_map(|tree| {
+        let surfaces = instance.surfaces(tree);
+        let sites =
+            tree.nodes.iter().zip(surfaces).filter(|(node, _)| node.kind == NodeKind::Substitution);
+        sites
+            .map(|(_, site)| (&site.top, -1))
+            .chain(tree.foot.is_none().then_some((&surfaces[0].top, 1)))
+    })
+}
+
+impl Sentence {
+    fn new(grammar: &Grammar, selection: &Selection, axiom: Symbol) -> Self {
+        let mut distinct = IndexSet::<SmallVec<[(Resource, i32); 8]>, FxBuildHasher>::default();
+        // A category cannot be counted if an offer or a need may or may not be of it.
+        let mut uncertain = FxHashSet::default();
+        let mut of_instance = Vec::new();
+        for instance in &selection.instances {
+            let mut list: SmallVec<_> =
+                instance.terminals(grammar).map(|word| (Resource::Word(word), -1)).collect();
+            for (category, amount) in charges(grammar, instance) {
+                match category {
+                    Category::One(atom) => list.push((Resource::Category(*atom), amount)),
+                    _ => _ = uncertain.insert(category),
+                }
+            }
+            list.sort_unstable();
+            of_instance.push(distinct.insert_full(list).0);
+        }
+        let is_certain = |resource: &Resource| match *resource {
+            Resource::Category(atom) => {
+                !uncertain.iter().any(|other| other.matches(&Category::One(atom)))
+            }
+            Resource::Word(_) => true,
+        };
+        let mentioned = distinct
+            .iter()
+            .flatten()
+            .map(|&(resource, _)| resource)
+            .chain([Resource::Category(axiom)]);
+        let resources: IndexSet<_, FxBuildHasher> = mentioned.filter(is_certain).collect();
+
+        let mut of_form = FxHashMap::<_, IndexSet<usize, FxBuildHasher>>::default();
+        for (instance, &polarity) in selection.instances.iter().zip(&of_instance) {
+            of_form.entry(instance.key.word).or_default().insert(polarity);
+        }
+        for &word in selection
+            .tokens
+            .iter()
+            .flatten()
+            .filter(|&&word| resources.contains(&Resource::Word(word)))
+        {
+            let offer = distinct.insert_full(SmallVec::from_slice(&[(Resource::Word(word), 1)])).0;
+            of_form.entry(Some(word)).or_default().insert(offer);
+        }
+        let sums = |list: &[(Resource, i32)]| -> Sums {
+            let sum = |wanted| {
+                list.iter()
+                    .filter(|(resource, _)| resource == wanted)
+                    .map(|(_, amount)| amount)
+                    .sum()
+            };
+            resources.iter().map(sum).collect()
+        };
+        Self {
+            polarities: distinct.iter().map(|list| sums(list)).collect(),
+            choices: selection
+                .tokens
+                .iter()
+                .map(|token| of_form.get(token).into_iter().flatten().copied().collect())
+                .collect(),
+            of_instance,
+            total: sums(&[(Resource::Category(axiom), 1)]),
+        }
+    }
+
+    /// Keeps the choices that are on a path which balances `resources`.
+    fn keep_balanced(&mut self, resources: &[usize]) {
+        let project =
+            |sums: &Sums| resources.iter().map(|&resource| sums[resource]).collect::<Sums>();
+        let projected: Vec<_> = self.polarities.iter().map(project).collect();
+        let labels: Vec<Labels> = self
+            .choices
+            .iter()
+            .map(|choices| choices.iter().map(|&choice| &projected[choice]).collect())
+            .collect();
+        let Some(automaton) = Automaton::new(&labels, project(&self.total)) else { return };
+        for ((choices, labels), useful) in
+            self.choices.iter_mut().zip(&labels).zip(automaton.useful_labels(&labels))
+        {
+            choices.retain(|&choice| {
+                labels.get_index_of(&projected[choice]).is_some_and(|label| useful[label])
+            });
+        }
+    }
+}
+
+/// The different sums that one token may add.
+type Labels<'a> = IndexSet<&'a Sums, FxBuildHasher>;
+
+/// A state is what is still missing from the total. Each token has a layer of transitions.
+struct Automaton {
+    layers: Vec<Vec<Transition>>,
+}
+
+struct Transition {
+    from: usize,
+    label: usize,
+    to: usize,
+}
+
+impl Automaton {
+    /// Leaves out the states from which the remaining tokens are sure to miss the total, so the
+    /// last layer leads to the final state or nowhere.
+    fn new(tokens: &[Labels<'_>], total: Sums) -> Option<Self> {
+        let mut reach = vec![vec![(0, 0); total.len()]];
+        for labels in tokens.iter().skip(1).rev() {
+            let mut sums = reach[reach.len() - 1].clone();
+            for (resource, (least, most)) in sums.iter_mut().enumerate() {
+                *least += labels.iter().map(|label| label[resource]).min().unwrap_or(0);
+                *most += labels.iter().map(|label| label[resource]).max().unwrap_or(0);
+            }
+            reach.push(sums);
+        }
+        let mut states: IndexSet<Sums, FxBuildHasher> = [total].into_iter().collect();
+        let (mut layers, mut size) = (Vec::new(), 0);
+        for (labels, reach) in tokens.iter().zip(reach.iter().rev()) {
+            size += states.len() * labels.len();
+            if size > MOST_TRANSITIONS {
+                return None;
+            }
+            let (mut layer, mut next) = (Vec::new(), IndexSet::default());
+            for (from, state) in states.iter().enumerate() {
+                for (label, sums) in labels.iter().enumerate() {
+                    let missing = state.iter().zip(*sums).map(|(missing, added)| missing - added);
+                    if missing
+                        .clone()
+                        .zip(reach)
+                        .all(|(missing, &(least, most))| (least..=most).contains(&missing))
+                    {
+                        layer.push(Transition {
+                            from,
+                            label,
+                            to: next.insert_full(missing.collect()).0,
+                        });
+                    }
+                }
+            }
+            layers.push(layer);
+            states = next;
+        }
+        Some(Self { layers })
+    }
+
+    /// For each token and label, whether a path to the final state takes it.
+    fn useful_labels(&self, tokens: &[Labels<'_>]) -> Vec<Vec<bool>> {
+        let mut useful: Vec<_> = tokens.iter().map(|labels| vec![false; labels.len()]).collect();
+        let mut alive = vec![true];
+        for (layer, useful) in self.layers.iter().zip(&mut useful).rev() {
+            let mut earlier = vec![false; layer.last().map_or(0, |last| last.from + 1)];
+            for transition in
+                layer.iter().filter(|transition| alive.get(transition.to) == Some(&true))
+            {
+                useful[transition.label] = true;
+                earlier[transition.from] = true;
+            }
+            alive = earlier;
+        }
+        useful
+    }
+}

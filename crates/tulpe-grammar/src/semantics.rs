@@ -1,0 +1,70 @@
+//! Flat semantics (Gardent and Kallmeyer 2003).
+
+use std::fmt;
+
+/// One element of a flat semantic formula, over terms of type `T`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Statement<T> {
+    /// `label:predicate(arguments)`
+    Literal {
+        /// Whether the literal is negated.
+        negated: bool,
+        /// The name by which other statements refer to it.
+        label: Option<T>,
+        /// The relation.
+        predicate: T,
+        /// What it holds of.
+        arguments: Vec<T>,
+    },
+    /// `upper>=lower`: a hole outscopes a label.
+    Dominance {
+        /// The one with wider scope.
+        upper: T,
+        /// The one with narrower scope.
+        lower: T,
+    },
+    /// A term on its own.
+    Bare(T),
+}
+
+impl<T> Statement<T> {
+    /// The same statement over other terms, which are made in the order in which they are written.
+    pub fn map<'a, U>(&'a self, mut map: impl FnMut(&'a T) -> U) -> Statement<U> {
+        match self {
+            Self::Literal { negated, label, predicate, arguments } => Statement::Literal {
+                negated: *negated,
+                label: label.as_ref().map(&mut map),
+                predicate: map(predicate),
+                arguments: arguments.iter().map(map).collect(),
+            },
+            Self::Dominance { upper, lower } => {
+                Statement::Dominance { upper: map(upper), lower: map(lower) }
+            }
+            Self::Bare(term) => Statement::Bare(map(term)),
+        }
+    }
+
+    /// The label, if this is a literal that has one.
+    pub fn label(&self) -> Option<&T> {
+        match self {
+            Self::Literal { label, .. } => label.as_ref(),
+            _ => None,
+        }
+    }
+}
+
+impl<T: fmt::Display> fmt::Display for Statement<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Literal { negated, label, predicate, arguments } => {
+                if let Some(label) = label {
+                    write!(f, "{label}:")?;
+                }
+                let arguments: Vec<_> = arguments.iter().map(T::to_string).collect();
+                write!(f, "{}{predicate}({})", if *negated { "~" } else { "" }, arguments.join(","))
+            }
+            Self::Dominance { upper, lower } => write!(f, "{upper}>={lower}"),
+            Self::Bare(term) => term.fmt(f),
+        }
+    }
+}

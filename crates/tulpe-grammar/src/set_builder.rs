@@ -1,0 +1,215 @@
+//! Checking the drafts of a tree set and compiling their features.
+
+use std::sync::OnceLock;
+
+use tulpe_features::{Clash, Form, Heap, Symbol, Value, View};
+
+use crate::anchoring::{Spelling, spelling};
+use crate::draft::{self, Entry, Term};
+use crate::names::{BOT, TOP};
+use crate::scope::Scope;
+use crate::{Node, NodeKind, Origin, Side, Statement, Tree, TreeSet};
+
+/// What a childless inner node means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BareLeaves {
+    /// It is empty.
+    #[default]
+    Empty,
+    /// It is a substitution site.
+    Substitution,
+}
+
+/// Why a tree, and with it its set, cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Defect {
+    /// The tree's name.
+    pub tree: Symbol,
+    /// The place at fault.
+    pub origin: Origin,
+    /// What is wrong there.
+    pub cause: &'static str,
+}
+
+fn defect(entry: &Entry, line: u32, cause: &'static str) -> Defect {
+    Defect { tree: entry.name, origin: Origin { line, ..entry.origin.clone() }, cause }
+}
+
+/// Moves the head to the front: the last entry marked so, else the anchored one, else the first.
+pub(crate) fn put_head_first(entries: &mut [Entry]) {
+    let is_anchored = |entry: &Entry| entry.nodes.iter().any(|node| node.kind == NodeKind::Anchor);
+    if let Some(head) = entries
+        .iter()
+        .rposition(|entry| entry.is_head)
+        .or_else(|| entries.iter().position(is_anchored))
+    {
+        entries[..=head].rotate_right(1);
+    }
+}
+
+/// The set of `entries`, of which the first is the head. Its values stay in `scope`, whose heap
+/// has the returned roots.
+pub(crate) fn build(
+    entries: &[Entry],
+    bare_leaves: BareLeaves,
+    scope: &mut Scope,
+) -> Result<(TreeSet, Vec<Value>), Defect> {
+    scope.clear();
+    for label in entries.iter().flat_map(|entry| &entry.semantics).filter_map(Statement::label) {
+        if let Term::Atom(atom) = label {
+            scope.make_local(*atom);
+        }
+    }
+    let (mut trees, mut offset) = (Vec::new(), 0);
+    for (place, entry) in entries.iter().enumerate() {
+        check(entry, place == 0)?;
+        trees.push(shape(entry, bare_leaves, offset));
+        offset += entry.nodes.len();
+    }
+    let mut roots = node_values(entries, scope)?;
+    let mut semantics = Vec::new();
+    for entry in entries {
+        for statement in &entry.semantics {
+            let mut clashed = false;
+            semantics.push(statement.map(|term| {
+                roots.extend(scope.value(term).inspect_err(|_| clashed = true));
+                roots.len() - 1
+            }));
+            if clashed {
+                return Err(defect(entry, entry.origin.line, CONTRADICTION));
+            }
+        }
+    }
+    let features = scope.heap.freeze(roots.iter().copied(), Form::Exact);
+    let anchor = trees[0].nodes.iter().position(|node| node.kind == NodeKind::Anchor);
+    let mut set = TreeSet { trees, semantics, features, anchor, fixed_words: Vec::new() };
+    set.fixed_words = fixed_words(&set, &scope.heap, &roots);
+    Ok((set, roots))
+}
+
+const CONTRADICTION: &str = "its own features contradict each other";
+
+fn check(entry: &Entry, is_head: bool) -> Result<(), Defect> {
+    let of_kind = |kind| entry.nodes.iter().filter(move |node| node.kind == kind);
+    let parents =
+        entry.nodes.iter().filter_map(|node| node.parent).map(|parent| &entry.nodes[parent]);
+    let mut faults = parents.filter_map(|parent| {
+        let cause = match parent.kind {
+            NodeKind::Inner => return None,
+            NodeKind::Substitution => "a substitution node has children",
+            NodeKind::Foot => "the foot has children",
+            NodeKind::Anchor => "the anchor has children",
+            NodeKind::Coanchor => "a coanchor has children",
+            NodeKind::Terminal => "a lex node has children",
+        };
+        Some((parent.line, cause))
+    });
+    let fault = (faults.next())
+        .or_else(|| entry.nodes.is_empty().then_some((entry.origin.line, "it has no nodes")))
+        .or_else(|| {
+            entry.nodes[1..]
+                .iter()
+                .find(|node| node.parent.is_none())
+                .map(|node| (node.line, "it has two roots"))
+        })
+        .or_else(|| of_kind(NodeKind::Anchor).nth(1).map(|node| (node.line, "it has two anchors")))
+        .or_else(|| {
+            of_kind(NodeKind::Anchor)
+                .find(|_| !is_head)
+                .map(|node| (node.line, "it has an anchor but is not the head of its set"))
+        })
+        .or_else(|| of_kind(NodeKind::Foot).nth(1).map(|node| (node.line, "it has two feet")));
+    fault.map_or(Ok(()), |(line, cause)| Err(defect(entry, line, cause)))
+}
+
+fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
+    let mut ends: Vec<_> = (1..=entry.nodes.len() as u32).collect();
+    for (place, node) in entry.nodes.iter().enumerate().rev() {
+        if let Some(parent) = node.parent {
+            ends[parent] = ends[parent].max(ends[place]);
+        }
+    }
+    let nodes = entry.nodes.iter().zip(ends).zip(1..).map(|((node, end), next)| {
+        let is_site =
+            node.kind == NodeKind::Inner && end == next && bare_leaves == BareLeaves::Substitution;
+        let kind = if is_site { NodeKind::Substitution } else { node.kind };
+        let adjoinable = node.adjoinable
+            && matches!(kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
+        Node { kind, adjoinable, name: node.name, end }
+    });
+    let foot = entry.nodes.iter().position(|node| node.kind == NodeKind::Foot);
+    Tree {
+        name: entry.name,
+        origin: entry.origin.clone(),
+        nodes: nodes.collect(),
+        foot,
+        offset,
+        plan: OnceLock::new(),
+    }
+}
+
+/// The head's interface, then each node's top and bottom.
+fn node_values(entries: &[Entry], scope: &mut Scope) -> Result<Vec<Value>, Defect> {
+    let head = &entries[0];
+    let mut roots = vec![
+        record(head.interface.as_ref(), scope)
+            .map_err(|_| defect(head, head.origin.line, CONTRADICTION))?,
+    ];
+    let nodes =
+        || entries.iter().flat_map(|entry| entry.nodes.iter().map(move |node| (entry, node)));
+    for (entry, node) in nodes() {
+        for side in [TOP, BOT] {
+            let term = node.features.iter().find(|(name, _)| *name == side).map(|(_, term)| term);
+            roots.push(record(term, scope).map_err(|_| defect(entry, node.line, CONTRADICTION))?);
+        }
+    }
+    // Only now is it known which features a side has: nodes may share a side through a variable.
+    for ((entry, node), sides) in nodes().zip(roots[1..].chunks(2)) {
+        add_plain_features(node, sides, scope)
+            .map_err(|_| defect(entry, node.line, CONTRADICTION))?;
+    }
+    Ok(roots)
+}
+
+fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Clash> {
+    let Some(term) = term else { return Ok(scope.heap.record(&mut [])) };
+    let value = scope.value(term)?;
+    if !matches!(scope.heap.view(value), View::Record(_)) {
+        let empty = scope.heap.record(&mut []);
+        scope.heap.unify(value, empty)?;
+    }
+    Ok(value)
+}
+
+/// Copies each plain feature into each side that lacks it.
+fn add_plain_features(node: &draft::Node, sides: &[Value], scope: &mut Scope) -> Result<(), Clash> {
+    let plain =
+        scope.features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(name)))?;
+    for &side in sides {
+        let mut lacking = plain.clone();
+        lacking.retain(|&mut (name, _)| scope.heap.feature(side, name).is_none());
+        let addition = scope.heap.record(&mut lacking);
+        scope.heap.unify(side, addition)?;
+    }
+    Ok(())
+}
+
+/// How each terminal is spelled before anchoring.
+pub(crate) fn spellings<'a>(
+    set: &'a TreeSet,
+    heap: &'a Heap,
+    roots: &'a [Value],
+) -> impl Iterator<Item = Spelling> + 'a {
+    let terminals = set.nodes().filter(|(_, node)| node.kind == NodeKind::Terminal);
+    terminals.map(|(node, _)| {
+        spelling(heap, [Side::Top, Side::Bottom].map(|side| roots[TreeSet::node_place(node, side)]))
+    })
+}
+
+/// An equation can give a named terminal a `lex` feature, so [`TreeSet::fixed_words`] holds only
+/// where no equation does.
+fn fixed_words(set: &TreeSet, heap: &Heap, roots: &[Value]) -> Vec<Symbol> {
+    let word = |spelling| if let Spelling::Word(word) = spelling { Some(word) } else { None };
+    spellings(set, heap, roots).filter_map(word).collect()
+}

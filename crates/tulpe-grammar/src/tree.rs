@@ -1,0 +1,145 @@
+//! Elementary trees and their sets.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use tulpe_features::{Graph, Symbol};
+
+use crate::{Statement, Step};
+
+/// Where something is written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Origin {
+    /// The file, as the user named it.
+    pub file: Arc<str>,
+    /// From 1.
+    pub line: u32,
+}
+
+/// The role of a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NodeKind {
+    /// An inner node; without children it is empty.
+    Inner,
+    /// A substitution site.
+    Substitution,
+    /// The foot of an auxiliary tree.
+    Foot,
+    /// It gets the selecting word as its child.
+    Anchor,
+    /// It gets a word that the lemma names as its child.
+    Coanchor,
+    /// A word, or the empty word.
+    Terminal,
+}
+
+/// One of a node's two feature structures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// As seen from above.
+    Top,
+    /// As seen from below.
+    Bottom,
+}
+
+/// A node of an elementary tree.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// Its role.
+    pub kind: NodeKind,
+    /// Whether it takes adjunction.
+    pub adjoinable: bool,
+    /// What equations and coanchors call it.
+    pub name: Option<Symbol>,
+    /// The end of its subtree, in preorder.
+    pub(crate) end: u32,
+}
+
+/// An elementary tree. Its nodes are numbered in preorder, the root being 0.
+#[derive(Debug)]
+pub struct Tree {
+    /// The name that derivations show.
+    pub name: Symbol,
+    /// Where it is written.
+    pub origin: Origin,
+    /// The nodes.
+    pub nodes: Vec<Node>,
+    /// The foot, which makes a tree auxiliary.
+    pub foot: Option<usize>,
+    /// How many nodes the set's earlier trees have.
+    pub(crate) offset: usize,
+    pub(crate) plan: OnceLock<Vec<Step>>,
+}
+
+impl Tree {
+    /// A node's children, from left to right.
+    pub fn children(&self, node: usize) -> impl Iterator<Item = usize> {
+        let end = self.subtree(node).end;
+        let within = move |child: usize| (child < end).then_some(child);
+        std::iter::successors(within(node + 1), move |&child| within(self.subtree(child).end))
+    }
+
+    /// A node and all below it.
+    pub fn subtree(&self, node: usize) -> Range<usize> {
+        node..self.nodes[node].end as usize
+    }
+
+    /// A node's Gorn address.
+    pub fn address(&self, node: usize) -> Address {
+        let (mut path, mut above) = (Vec::new(), 0);
+        while let Some((place, child)) =
+            (1..).zip(self.children(above)).find(|&(_, child)| self.subtree(child).contains(&node))
+        {
+            path.push(place);
+            above = child;
+        }
+        Address(path)
+    }
+
+    /// The place of one side of a node among the roots of its set's features.
+    pub fn place(&self, node: usize, side: Side) -> usize {
+        TreeSet::node_place(self.offset + node, side)
+    }
+}
+
+/// A Gorn address. The root is written `0`, its children `1`, `2`, and theirs `2.1`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Address(Vec<u32>);
+
+impl fmt::Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((first, rest)) = self.0.split_first() else { return f.write_str("0") };
+        write!(f, "{first}")?;
+        rest.iter().try_for_each(|step| write!(f, ".{step}"))
+    }
+}
+
+/// Trees that are used together and share their variables: a tuple, or a lone tree.
+#[derive(Debug)]
+pub struct TreeSet {
+    /// The head, and then its arguments.
+    pub trees: Vec<Tree>,
+    /// The meaning of all trees. A term is a place among the roots of the features.
+    pub semantics: Vec<Statement<usize>>,
+    /// The roots are the interface, each node's top and bottom, and the semantics' terms.
+    pub(crate) features: Graph,
+    /// The head's anchor.
+    pub(crate) anchor: Option<usize>,
+    /// The words of those terminals that the lexicon has no say in.
+    pub(crate) fixed_words: Vec<Symbol>,
+}
+
+impl TreeSet {
+    pub(crate) const INTERFACE: usize = 0;
+
+    /// Nodes are numbered through all trees here.
+    pub(crate) fn node_place(node: usize, side: Side) -> usize {
+        1 + 2 * node + usize::from(side == Side::Bottom)
+    }
+
+    /// The nodes of all trees, numbered through.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = (usize, &Node)> {
+        self.trees.iter().flat_map(|tree| &tree.nodes).enumerate()
+    }
+}

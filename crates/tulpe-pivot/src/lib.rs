@@ -1,0 +1,15 @@
+//! From a sentence's trees to a simple RCG, and from its forest back to derivations.
+//!
+//! Every formalism is TAG with a small state handed along the derivation tree, and that state is
+//! part of a predicate's name. [`Conversion`] makes the rules, which are the same for all
+//! formalisms; a formalism's module says which states they take.
+
+mod conversion;
+mod derivation_forest;
+mod export;
+mod formalism;
+mod tt_mctag;
+
+pub use conversion::{Conversion, Subgrammar};
+pub use derivation_forest::{DerivationForest, Operation};
+pub use formalism::Formalism;

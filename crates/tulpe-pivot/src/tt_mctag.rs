@@ -1,0 +1,185 @@
+//! Tree-Tuple MCTAG with shared nodes (Lichte 2007; Kallmeyer and Parmentier 2008).
+//!
+//! An argument adjoins into its head, or at the root of an auxiliary tree that does, and so on.
+//! The state is the pending list: the arguments that are in a part of the derivation while their
+//! heads are above it. An instance serves every occurrence of its word, so the list is a vector
+//! of counters, each bounded by the sentence, and parsing is polynomial even with no bound on the
+//! list's length (Kallmeyer and Satta 2009).
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+use tulpe_features::Symbol;
+use tulpe_forest::Limit;
+use tulpe_grammar::{Instance, NodeKind, Root, Tree, TreeRef};
+
+use crate::Subgrammar;
+use crate::formalism::Condition;
+
+/// How many of each argument are pending, in order and without zeros.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Pending(SmallVec<[(TreeRef, u32); 4]>);
+
+impl Pending {
+    fn add(&mut self, argument: TreeRef) {
+        match self.0.binary_search_by_key(&argument, |&(argument, _)| argument) {
+            Ok(place) => self.0[place].1 += 1,
+            Err(place) => self.0.insert(place, (argument, 1)),
+        }
+    }
+
+    fn take(&mut self, argument: TreeRef) -> Option<()> {
+        let place = self.0.iter().position(|&(pending, _)| pending == argument)?;
+        self.0[place].1 -= 1;
+        if self.0[place].1 == 0 {
+            self.0.remove(place);
+        }
+        Some(())
+    }
+
+    fn len(&self) -> u32 {
+        self.0.iter().map(|&(_, count)| count).sum()
+    }
+
+    /// The instances that are waited for, each with the fewest uses that would do.
+    fn heads(&self) -> impl Iterator<Item = (usize, usize)> {
+        let by_instance = self.0.chunk_by(|a, b| a.0.instance == b.0.instance);
+        by_instance.map(|own| {
+            (
+                own[0].0.instance as usize,
+                own.iter().fold(0, |most, &(_, count)| most.max(count as usize)),
+            )
+        })
+    }
+}
+
+/// What each use of a tuple takes out of the sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cost {
+    /// This word, in its head.
+    HeadWord(Symbol),
+    /// Some word.
+    AnyWord,
+    /// Maybe nothing.
+    Nothing,
+}
+
+pub(crate) struct TtMctag<'a> {
+    tokens: &'a [Option<Symbol>],
+    most_pending: u32,
+    /// For each instance, the number of its trees and its cost.
+    tuples: Vec<(u32, Cost)>,
+}
+
+impl<'a> TtMctag<'a> {
+    pub(crate) fn new(source: Subgrammar<'a>, most_pending: Option<u32>) -> Result<Self, Limit> {
+        let (grammar, instances) = (source.grammar, &source.selection.instances);
+        let word = |instance: &Instance, tree: &Tree| {
+            instance.surfaces(tree).iter().find_map(|surface| surface.word)
+        };
+        let sites_take_words = instances.iter().all(|instance| {
+            let head = &instance.set(grammar).trees[0];
+            head.foot.is_some() || word(instance, head).is_some()
+        });
+        let mut tuples = Vec::new();
+        for instance in instances {
+            let trees = &instance.set(grammar).trees;
+            let has_site =
+                |tree: &Tree| tree.nodes.iter().any(|node| node.kind == NodeKind::Substitution);
+            let cost = match instance.key.word.or_else(|| word(instance, &trees[0])) {
+                Some(word) => Cost::HeadWord(word),
+                None if trees.iter().any(|tree| {
+                    word(instance, tree).is_some() || (sites_take_words && has_site(tree))
+                }) =>
+                {
+                    Cost::AnyWord
+                }
+                None => Cost::Nothing,
+            };
+            if cost == Cost::Nothing
+                && trees.len() > 1
+                && trees[0].foot.is_some()
+                && most_pending.is_none()
+            {
+                let name = &grammar.symbols()[trees[0].name];
+                return Err(Limit::Unbounded(format!(
+                    "the tuple of `{name}` needs no word, so any number of its arguments could be pending; give -k"
+                )));
+            }
+            tuples.push((trees.len() as u32, cost));
+        }
+        Ok(Self {
+            tokens: &source.selection.tokens,
+            most_pending: most_pending.unwrap_or(u32::MAX),
+            tuples,
+        })
+    }
+
+    fn occurrences_outside(&self, word: Symbol, covered: &[Range<usize>]) -> usize {
+        let count =
+            |tokens: &[Option<Symbol>]| tokens.iter().filter(|&&token| token == Some(word)).count();
+        count(self.tokens)
+            - covered.iter().map(|range| count(&self.tokens[range.clone()])).sum::<usize>()
+    }
+}
+
+impl Condition for TtMctag<'_> {
+    type State = Pending;
+
+    /// Below its root a tree takes only its own arguments, each once.
+    fn join(&self, main: &Pending, side: &Pending) -> Option<Pending> {
+        let mut joined = main.clone();
+        for &(argument, count) in &side.0 {
+            if count > 1
+                || joined
+                    .0
+                    .iter()
+                    .any(|&(other, _)| other == argument || other.instance != argument.instance)
+            {
+                return None;
+            }
+            joined.add(argument);
+        }
+        Some(joined)
+    }
+
+    fn close(&self, tree: Root, below: &Pending, at_root: &Pending) -> Option<Pending> {
+        let (mut below, mut pending) = (below.clone(), at_root.clone());
+        match tree.member {
+            Some(TreeRef { instance, tree: 0 }) => {
+                for argument in
+                    (1..self.tuples[instance as usize].0).map(|tree| TreeRef { instance, tree })
+                {
+                    below.take(argument).or_else(|| pending.take(argument))?;
+                }
+            }
+            Some(argument) => pending.add(argument),
+            None => {}
+        }
+        let most_pending = if tree.foot.is_some() { self.most_pending } else { 0 };
+        (below.len() == 0 && pending.len() <= most_pending).then_some(pending)
+    }
+
+    fn can_finish(&self, state: &Pending, covered: &[Range<usize>]) -> bool {
+        let uses = |cost| {
+            state
+                .heads()
+                .filter(|&(instance, _)| self.tuples[instance].1 == cost)
+                .map(|(_, uses)| uses)
+                .sum::<usize>()
+        };
+        state.heads().all(|(instance, own_uses)| match self.tuples[instance].1 {
+            cost @ Cost::HeadWord(word) => uses(cost) <= self.occurrences_outside(word, covered),
+            Cost::AnyWord => uses(Cost::AnyWord) <= self.tokens.len(),
+            // Without a bound such a head is an initial tree, which ends the chain that it is above.
+            Cost::Nothing => own_uses == 1 || self.most_pending < u32::MAX,
+        })
+    }
+
+    fn spell(&self, state: &Pending, name: &dyn Fn(TreeRef) -> String) -> String {
+        let entry = |&(argument, count)| {
+            if count == 1 { name(argument) } else { format!("{count}*{}", name(argument)) }
+        };
+        format!("{{{}}}", state.0.iter().map(entry).collect::<Vec<_>>().join(" "))
+    }
+}

@@ -1,0 +1,88 @@
+//! The way in: one compiled grammar, two strategies, one forest.
+
+use std::sync::OnceLock;
+
+use tulpe_forest::{Budget, Limit};
+
+use crate::bottom_up::BottomUp;
+use crate::boullier::Boullier;
+use crate::normal_form::{NormalForm, Variant};
+use crate::table::Item;
+use crate::{BinaryRcg, ParseForest, Predicate, Terminal};
+
+/// The longest sentence that the parser takes.
+pub const MOST_WORDS: usize = 30_000;
+
+/// The order in which the table is filled. The result is the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fastest that the grammar allows.
+    #[default]
+    Auto,
+    /// Top-down from the start predicate, as Boullier (2000) describes, with a guide.
+    Boullier,
+    /// Bottom-up from the words.
+    BottomUp,
+}
+
+/// A grammar made ready for parsing. It can be shared by threads.
+#[derive(Debug)]
+pub struct Parser {
+    form: NormalForm,
+    start: Predicate,
+    bottom_up: OnceLock<BottomUp>,
+    boullier: OnceLock<Boullier>,
+}
+
+impl Parser {
+    /// A parser for the sentences of which `start`, a predicate of one argument, holds.
+    pub fn new(rcg: &BinaryRcg, start: Predicate) -> Self {
+        Self {
+            form: NormalForm::new(rcg),
+            start,
+            bottom_up: OnceLock::new(),
+            boullier: OnceLock::new(),
+        }
+    }
+
+    /// All parses of `input`, if there are any.
+    pub fn parse(
+        &self,
+        input: &[Terminal],
+        engine: Engine,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
+        if input.len() > MOST_WORDS {
+            return Err(Limit::Length(MOST_WORDS));
+        }
+        match self.form.variants.iter().map(|variant| variant.arity()).max() {
+            None | Some(0..=2) => self.parse_with::<4>(input, engine, budget),
+            Some(3..=4) => self.parse_with::<8>(input, engine, budget),
+            Some(_) => self.parse_with::<{ 2 * BinaryRcg::MOST_ARGUMENTS }>(input, engine, budget),
+        }
+    }
+
+    fn parse_with<const N: usize>(
+        &self,
+        input: &[Terminal],
+        engine: Engine,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
+        let form = &self.form;
+        let Some(start) =
+            form.find(Variant { predicate: self.start, filled: (!input.is_empty()).into() })
+        else {
+            return Ok(None);
+        };
+        let goal = Item::<N>::spanning(start, 0, input.len());
+        match engine {
+            Engine::Boullier => {
+                self.boullier.get_or_init(|| Boullier::new(form)).parse(form, input, goal, budget)
+            }
+            Engine::Auto | Engine::BottomUp => {
+                self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! An exact parser for Tree-Adjoining Grammar and TT-MCTAG.
+//!
+//! Load a [`Grammar`] once, and give each thread a [`Parser`]. An [`Analysis`] has the exact
+//! number of parses, and unpacks them one at a time.
+//!
+//! ```
+//! use tulpe::{Grammar, Options, Parser};
+//!
+//! let grammar = Grammar::open("english")?;
+//! let mut parser = Parser::new(&grammar, Options::default())?;
+//! let analysis = parser.parse("John loves Mary.");
+//! assert_eq!(analysis.count().to_u64(), Some(1));
+//! for parse in analysis.parses() {
+//!     assert_eq!(parse.derived.to_string(), "(s (np (pn John)) (vp (v loves) (np (pn Mary))))");
+//!     let semantics: Vec<_> = parse.semantics.iter().map(ToString::to_string).collect();
+//!     assert_eq!(semantics, ["l1:name(j,john)", "l2:love(j,m)", "l3:name(m,mary)"]);
+//! }
+//! # Ok::<(), tulpe::Diagnostic>(())
+//! ```
+
+mod analysis;
+mod axiom;
+mod bundled;
+mod grammar;
+mod options;
+mod parser;
+mod sources;
+
+pub use analysis::{Analysis, Failure, Stage, UnknownWord};
+pub use grammar::Grammar;
+pub use options::Options;
+pub use parser::Parser;
+pub use sources::Sources;
+pub use tulpe_derive::{
+    Attachment, Avm, AvmValue, Dependency, DerivationNode, DerivedNode, Operation, Parse, Subtree,
+    Tree, Visit,
+};
+pub use tulpe_forest::{Count, Limit};
+pub use tulpe_formats::Diagnostic;
+pub use tulpe_grammar::{BareLeaves, Statement, Tokenizer};
+pub use tulpe_rcg::Engine;
