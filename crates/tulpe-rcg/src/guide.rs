@@ -68,12 +68,12 @@ impl Approximation {
     pub(crate) fn parse(&self, input: &[Terminal], budget: Budget) -> Result<Guide, Limit> {
         let nonterminals = self.firsts[self.firsts.len() - 1] as usize;
         let width = input.len() / 64 + 1;
-        let size = nonterminals.saturating_mul((input.len() + 1) * width);
-        budget.check(size.saturating_mul(8))?;
+        let bytes = Guide::size(nonterminals, input.len());
+        budget.check(bytes)?;
         let mut guide = Guide {
             nonterminals,
             width,
-            ends: vec![0; size],
+            ends: vec![0; bytes / 8],
             lengths: vec![(usize::MAX, 0); nonterminals],
         };
         let mut meter = Meter::new(budget);
@@ -122,6 +122,11 @@ pub(crate) struct Guide {
 }
 
 impl Guide {
+    /// The bytes that a guide takes.
+    pub(crate) fn size(nonterminals: usize, words: usize) -> usize {
+        nonterminals.saturating_mul(8 * (words + 1) * (words / 64 + 1))
+    }
+
     pub(crate) fn allows(&self, nonterminal: Nonterminal, start: usize, end: usize) -> bool {
         self.row(nonterminal, start)[end / 64] >> (end % 64) & 1 == 1
     }

@@ -6,6 +6,7 @@ use tulpe_forest::{Budget, Limit};
 
 use crate::bottom_up::BottomUp;
 use crate::boullier::Boullier;
+use crate::guide::Guide;
 use crate::normal_form::{NormalForm, Variant};
 use crate::table::Item;
 use crate::{BinaryRcg, ParseForest, Predicate, Terminal};
@@ -13,11 +14,14 @@ use crate::{BinaryRcg, ParseForest, Predicate, Terminal};
 /// The longest sentence that the parser takes.
 pub const MOST_WORDS: usize = 30_000;
 
+/// The guide grows with the square of the sentence's length, however few ranges are possible.
+const MOST_GUIDE_BYTES: usize = 32 << 20;
+
 /// The order in which the table is filled. The result is the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The fastest that the grammar allows.
+    /// Top-down, which is faster, unless the sentence is too long for its guide.
     #[default]
     Auto,
     /// Top-down from the start predicate, as Boullier (2000) describes, with a guide.
@@ -76,13 +80,15 @@ impl Parser {
             return Ok(None);
         };
         let goal = Item::<N>::spanning(start, 0, input.len());
-        match engine {
-            Engine::Boullier => {
-                self.boullier.get_or_init(|| Boullier::new(form)).parse(form, input, goal, budget)
-            }
-            Engine::Auto | Engine::BottomUp => {
-                self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
-            }
+        let arguments = form.variants.iter().map(|variant| variant.arity()).sum();
+        let is_top_down = match engine {
+            Engine::Auto => Guide::size(arguments, input.len()) <= MOST_GUIDE_BYTES,
+            _ => engine == Engine::Boullier,
+        };
+        if is_top_down {
+            self.boullier.get_or_init(|| Boullier::new(form)).parse(form, input, goal, budget)
+        } else {
+            self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
         }
     }
 }

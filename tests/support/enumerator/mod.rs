@@ -1,0 +1,167 @@
+//! Every parse of every short sentence, found by trying every derivation tree.
+//!
+//! This follows the definition in `docs/parses.md` word for word, and shares no code or idea with
+//! the parser. It does not know equations, coanchors or the merging of equal instances.
+
+mod conditions;
+mod outcome;
+
+use std::collections::BTreeMap;
+
+use crate::model::{Grammar, Node, Set, Value, Word};
+
+pub use conditions::Formalism;
+
+/// For each sentence, each parse as `derivation derived heads`, sorted.
+pub type Language = BTreeMap<String, Vec<String>>;
+
+/// All parses with the axiom `s` that have at most `words` words. Each set has to have a word.
+pub fn language<'a>(grammar: &'a Grammar, formalism: Formalism, words: usize) -> Language {
+    let selected = |word: &'a Word| {
+        grammar
+            .sets
+            .iter()
+            .filter(move |set| set.trees[0].name == word.family)
+            .map(move |set| Instance { set, word: Some(word) })
+    };
+    let kinds: Vec<_> = match &grammar.lexicon[..] {
+        [] => grammar.sets.iter().map(|set| Instance { set, word: None }).collect(),
+        lexicon => lexicon.iter().flat_map(selected).collect(),
+    };
+    let mut language = Language::new();
+    for bag in bags(&kinds, words) {
+        let trees = bag.iter().enumerate().flat_map(|(instance, own)| {
+            own.set.trees.iter().enumerate().map(move |(member, tree)| Use {
+                instance,
+                member,
+                name: &tree.name,
+                nodes: tree.root.descendants(),
+            })
+        });
+        let mut derivation =
+            Derivation { trees: trees.collect(), instances: bag, links: Vec::new() };
+        derivation.each_shape(&mut |derivation| {
+            if let Some((sentence, parse)) =
+                formalism.allows(derivation).then(|| derivation.outcome()).flatten()
+            {
+                language.entry(sentence).or_default().push(parse);
+            }
+        });
+    }
+    language.values_mut().for_each(|parses| parses.sort());
+    language
+}
+
+#[derive(Clone, Copy)]
+struct Instance<'a> {
+    set: &'a Set,
+    word: Option<&'a Word>,
+}
+
+impl Instance<'_> {
+    fn words(&self) -> usize {
+        let nodes = self.set.trees.iter().flat_map(|tree| tree.root.descendants());
+        nodes
+            .filter(|(_, node)| node.is_anchor() || (node.kind == "lex" && !node.plain.is_empty()))
+            .count()
+    }
+}
+
+/// All multisets of `kinds` with at most `words` words. Equal instances are neighbours.
+fn bags<'a>(kinds: &[Instance<'a>], words: usize) -> Vec<Vec<Instance<'a>>> {
+    let Some((&first, others)) = kinds.split_first() else { return vec![Vec::new()] };
+    let with_first =
+        words.checked_sub(first.words()).into_iter().flat_map(|rest| bags(kinds, rest));
+    with_first.map(|bag| [vec![first], bag].concat()).chain(bags(others, words)).collect()
+}
+
+/// One tree of one instance.
+struct Use<'a> {
+    instance: usize,
+    member: usize,
+    name: &'a str,
+    nodes: Vec<(Vec<usize>, &'a Node)>,
+}
+
+impl Use<'_> {
+    fn foot(&self) -> Option<usize> {
+        self.nodes.iter().position(|(_, node)| node.kind == "foot")
+    }
+}
+
+/// A tree with the tree and node that it is attached to; the root has none.
+type Link = (usize, Option<(usize, usize)>);
+
+struct Derivation<'a> {
+    instances: Vec<Instance<'a>>,
+    trees: Vec<Use<'a>>,
+    /// The trees placed so far, parents first.
+    links: Vec<Link>,
+}
+
+impl Derivation<'_> {
+    fn each_shape(&mut self, found: &mut dyn FnMut(&Self)) {
+        for root in 0..self.trees.len() {
+            if self.trees[root].foot().is_none() && self.trees[root].member == 0 {
+                self.links = vec![(root, None)];
+                self.fill(0, 0, found);
+            }
+        }
+    }
+
+    /// Tries everything at this node of the `placed`-th tree, and at all later sites.
+    fn fill(&mut self, placed: usize, node: usize, found: &mut dyn FnMut(&Self)) {
+        let Some(&(host, _)) = self.links.get(placed) else {
+            return if placed == self.trees.len() {
+                found(self)
+            };
+        };
+        let Some(&(_, site)) = self.trees[host].nodes.get(node) else {
+            return self.fill(placed + 1, 0, found);
+        };
+        if site.kind != "subst" {
+            self.fill(placed, node + 1, found);
+        }
+        for tree in 0..self.trees.len() {
+            let foot = self.trees[tree].foot();
+            let fits = if foot.is_some() { site.takes_adjunction() } else { site.kind == "subst" };
+            if fits
+                && self.links.iter().all(|&(used, _)| used != tree)
+                && !surely_differ(site, self.trees[tree].nodes[0].1)
+            {
+                self.links.push((tree, Some((host, node))));
+                self.fill(placed, node + 1, found);
+                self.links.pop();
+            }
+        }
+    }
+
+    fn site(&self, tree: usize) -> Option<(usize, usize)> {
+        self.links.iter().find(|&&(own, _)| own == tree)?.1
+    }
+
+    fn attached(&self, host: usize, node: usize) -> Option<usize> {
+        self.links.iter().find(|&&(_, site)| site == Some((host, node))).map(|&(tree, _)| tree)
+    }
+
+    /// A tree's ancestors, itself first.
+    fn lineage(&self, tree: usize) -> Vec<usize> {
+        std::iter::successors(Some(tree), |&tree| Some(self.site(tree)?.0)).collect()
+    }
+
+    fn head(&self, tree: usize) -> usize {
+        tree - self.trees[tree].member
+    }
+}
+
+/// Spares trying what unification would refuse: two tops with different atoms as their category.
+fn surely_differ(site: &Node, root: &Node) -> bool {
+    let category = |node: &Node| {
+        node.top
+            .iter()
+            .chain(&node.plain)
+            .find(|(name, _)| name == "cat")
+            .map(|(_, value)| value.clone())
+    };
+    matches!([site, root].map(category), [Some(Value::Atom(a)), Some(Value::Atom(b))] if a != b)
+}

@@ -1,0 +1,152 @@
+//! What a derivation tree derives, if its unifications succeed.
+
+use super::Derivation;
+use crate::model::Value;
+use crate::unifier::Unifier;
+
+struct Features {
+    unifier: Unifier,
+    /// For each tree and node, its top and bottom.
+    sides: Vec<Vec<[usize; 2]>>,
+}
+
+/// A word of the derived tree, with its instance and whether it is the anchor.
+type Leaf = (String, usize, bool);
+
+impl Derivation<'_> {
+    /// The sentence, and the parse as text.
+    pub(super) fn outcome(&self) -> Option<(String, String)> {
+        let (root, features, mut leaves) = (self.links[0].0, self.unify()?, Vec::new());
+        let derived = self.derived(root, 0, &features, &mut leaves);
+        let word = |instance| {
+            let first = |anchor: bool| {
+                leaves.iter().position(|leaf| leaf.1 == instance && (leaf.2 || !anchor))
+            };
+            first(true).or(first(false)).unwrap() + 1
+        };
+        let words: Vec<_> = (0..self.instances.len()).map(word).collect();
+        // Equal instances could swap places, which is no other parse.
+        let is_equal = |a: usize, b: usize| {
+            let [a, b] = [a, b].map(|instance| self.instances[instance]);
+            std::ptr::eq(a.set, b.set)
+                && a.word.map(std::ptr::from_ref) == b.word.map(std::ptr::from_ref)
+        };
+        if (1..words.len()).any(|next| is_equal(next - 1, next) && words[next - 1] > words[next]) {
+            return None;
+        }
+        let head = |(leaf, position): (&Leaf, usize)| {
+            let head_tree = self.trees.iter().position(|tree| tree.instance == leaf.1).unwrap();
+            let parent =
+                self.site(head_tree).map_or(0, |(host, _)| words[self.trees[host].instance]);
+            if position == words[leaf.1] { parent } else { words[leaf.1] }
+        };
+        let heads: Vec<_> = leaves.iter().zip(1..).map(head).collect();
+        let sentence: Vec<_> = leaves.into_iter().map(|leaf| leaf.0).collect();
+        Some((sentence.join(" "), format!("{} {derived} {heads:?}", self.spell(root, &words))))
+    }
+
+    fn unify(&self) -> Option<Features> {
+        let mut unifier = Unifier::default();
+        let mut sides = Vec::new();
+        for tree in &self.trees {
+            let node_sides = tree.nodes.iter().map(|(_, node)| {
+                let sides =
+                    [&node.top, &node.bottom].map(|side| unifier.add_record(side, tree.instance));
+                for (name, value) in &node.plain {
+                    let value = unifier.add(value, tree.instance);
+                    sides.iter().for_each(|&side| unifier.add_if_absent(side, name, value));
+                }
+                sides
+            });
+            sides.push(node_sides.collect::<Vec<_>>());
+        }
+        let axiom = unifier.add_record(&vec![("cat".into(), Value::Atom("s".into()))], usize::MAX);
+        let mut pairs = vec![(sides[self.links[0].0][0][0], axiom)];
+        for (own, tree) in self.trees.iter().enumerate() {
+            for (node, &[top, bottom]) in sides[own].iter().enumerate() {
+                if let Some(word) =
+                    self.instances[tree.instance].word.filter(|_| tree.nodes[node].1.is_anchor())
+                {
+                    pairs
+                        .push((bottom, unifier.add_record(&word.inflection, usize::MAX - 1 - own)));
+                }
+                let child = self.attached(own, node);
+                pairs.extend(child.map(|child| (top, sides[child][0][0])));
+                pairs.push((
+                    bottom,
+                    child
+                        .and_then(|child| Some(sides[child][self.trees[child].foot()?][1]))
+                        .unwrap_or(top),
+                ));
+            }
+        }
+        pairs.into_iter().all(|(a, b)| unifier.unify(a, b)).then_some(Features { unifier, sides })
+    }
+
+    /// The derived tree from a node down, with whatever is attached there.
+    fn derived(
+        &self,
+        tree: usize,
+        node: usize,
+        features: &Features,
+        leaves: &mut Vec<Leaf>,
+    ) -> String {
+        match self.attached(tree, node) {
+            Some(child) => self.derived(child, 0, features, leaves),
+            None => self.below(tree, node, features, leaves),
+        }
+    }
+
+    fn below(
+        &self,
+        tree: usize,
+        node: usize,
+        features: &Features,
+        leaves: &mut Vec<Leaf>,
+    ) -> String {
+        let (used, (path, own)) = (&self.trees[tree], &self.trees[tree].nodes[node]);
+        let label = features.unifier.atoms(features.sides[tree][node][1], "cat");
+        let inside = match own.kind {
+            "foot" => {
+                let (host, site) = self.site(tree).unwrap();
+                return self.below(host, site, features, leaves);
+            }
+            "lex" if own.plain.is_empty() => return "ε".to_owned(),
+            "lex" => {
+                leaves.push((label.clone(), used.instance, false));
+                return label;
+            }
+            _ if own.is_anchor() => {
+                let form = &self.instances[used.instance].word.unwrap().form;
+                leaves.push((form.clone(), used.instance, true));
+                form.clone()
+            }
+            _ if own.children.is_empty() => "ε".to_owned(),
+            _ => {
+                let children = (0..used.nodes.len()).filter(|&other| {
+                    used.nodes[other].0.split_last().is_some_and(|(_, above)| above == path)
+                });
+                children
+                    .map(|child| self.derived(tree, child, features, leaves))
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            }
+        };
+        format!("({label} {inside})")
+    }
+
+    fn spell(&self, tree: usize, words: &[usize]) -> String {
+        let used = &self.trees[tree];
+        let children = used.nodes.iter().enumerate().filter_map(|(node, (path, _))| {
+            let address = if path.is_empty() {
+                "0".to_owned()
+            } else {
+                path.iter().map(usize::to_string).collect::<Vec<_>>().join(".")
+            };
+            Some(format!("{address}:{}", self.spell(self.attached(tree, node)?, words)))
+        });
+        let children = children.collect::<Vec<_>>().join(" ");
+        let own = format!("{}@{}", used.name, words[used.instance]);
+        if children.is_empty() { own } else { format!("{own}({children})") }
+    }
+}

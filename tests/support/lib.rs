@@ -1,0 +1,71 @@
+//! What the tests share: a model of grammars that owes nothing to the parser's, a short notation
+//! for it, seeded random grammars, and a brute-force enumerator of the definition of a parse.
+
+pub mod enumerator;
+pub mod model;
+mod notation;
+pub mod random;
+mod unifier;
+mod xml;
+
+use tulpe::{Analysis, Grammar, Options, Parse, Parser, Tokenizer, Visit};
+
+pub use notation::grammar;
+
+/// Loads files, given by name and content, as a folder.
+pub fn load_files(files: &[(&str, &[u8])]) -> Result<Grammar, tulpe::Diagnostic> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, content) in files {
+        std::fs::write(folder.path().join(name), content).unwrap();
+    }
+    Grammar::open(folder.path())
+}
+
+/// Loads a model by way of XMG XML.
+pub fn load(model: &model::Grammar) -> Grammar {
+    load_files(&[("grammar.xml", model.to_xml().as_bytes())]).unwrap()
+}
+
+/// The default options with some changes, splitting at white space only.
+pub fn options(change: impl FnOnce(&mut Options)) -> Options {
+    let mut options = Options::default();
+    options.tokenizer = Tokenizer::Whitespace;
+    change(&mut options);
+    options
+}
+
+/// Parses with a grammar in the short [notation](grammar).
+pub fn parse(notation: &str, sentence: &str) -> Analysis {
+    Parser::new(&load(&grammar(notation)), options(|_| {})).unwrap().parse(sentence)
+}
+
+/// A derivation as `tree@word(address:child address:child)`.
+pub fn derivation(parse: &Parse) -> String {
+    let mut text = String::new();
+    for visit in parse.derivation.walk() {
+        match visit {
+            Visit::Enter(node) => {
+                let (used, has_children) = (node.value(), node.children().next().is_some());
+                text += if text.is_empty() || text.ends_with('(') { "" } else { " " };
+                text.extend(used.attachment.iter().map(|at| format!("{}:", at.address)));
+                text += &used.tree;
+                text.extend(used.word.map(|word| format!("@{word}")));
+                text += if has_children { "(" } else { "" };
+            }
+            Visit::Leave(node) => text += if node.children().next().is_some() { ")" } else { "" },
+        }
+    }
+    text
+}
+
+/// All derivations of an analysis, sorted.
+pub fn derivations(analysis: &Analysis) -> Vec<String> {
+    let mut all: Vec<_> = analysis.parses().map(|parse| derivation(&parse)).collect();
+    all.sort();
+    all
+}
+
+/// Each statement of a parse's semantics, in one line.
+pub fn semantics(parse: &Parse) -> String {
+    parse.semantics.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,77 @@
+//! Grammars as plain recursive data.
+
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    pub sets: Vec<Set>,
+    pub lexicon: Vec<Word>,
+}
+
+/// A tuple, head first. It is its own family, named after its head.
+#[derive(Clone, Debug)]
+pub struct Set {
+    pub trees: Vec<Tree>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Tree {
+    pub name: String,
+    pub root: Node,
+    pub interface: Features,
+    /// Literals: each a label, a predicate and arguments.
+    pub semantics: Vec<Vec<Value>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    /// XMG's `type`.
+    pub kind: &'static str,
+    pub name: Option<String>,
+    /// These go into each side that lacks them.
+    pub plain: Features,
+    pub top: Features,
+    pub bottom: Features,
+    pub children: Vec<Node>,
+}
+
+pub type Features = Vec<(String, Value)>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Atom(String),
+    Variable(String),
+    Choice(Vec<String>),
+    Record(Features),
+}
+
+/// A word form with a lemma of its own, of category `w`.
+#[derive(Clone, Debug, Default)]
+pub struct Word {
+    pub form: String,
+    pub family: String,
+    pub inflection: Features,
+    pub filter: Features,
+    /// A node's name, `top` or `bot`, and the features.
+    pub equations: Vec<(String, String, Features)>,
+    pub coanchors: Vec<(String, Vec<String>)>,
+}
+
+impl Node {
+    pub fn takes_adjunction(&self) -> bool {
+        matches!(self.kind, "std" | "anchor" | "coanchor")
+    }
+
+    pub fn is_anchor(&self) -> bool {
+        matches!(self.kind, "anchor" | "nadjanc")
+    }
+
+    /// The node and all below it in preorder, each with its path.
+    pub fn descendants(&self) -> Vec<(Vec<usize>, &Node)> {
+        let below = self.children.iter().zip(1..).flat_map(|(child, step)| {
+            child
+                .descendants()
+                .into_iter()
+                .map(move |(path, node)| ([vec![step], path].concat(), node))
+        });
+        [(Vec::new(), self)].into_iter().chain(below).collect()
+    }
+}

@@ -1,0 +1,96 @@
+//! Cycles, huge counts, long sentences and limits.
+
+use std::time::Duration;
+
+use tulpe::{Failure, Limit, Parser};
+use tulpe_tests::{derivation, grammar, load, options, parse};
+
+const NOUNS_AND_VERBS: &str =
+    "tree first s{ v$ } with first_n s{ n$ s* } ; tree next s{ s* v$ } with next_n s{ n$ s* }";
+
+#[test]
+fn equal_pending_arguments_are_counted_not_listed() {
+    let analysis = parse(NOUNS_AND_VERBS, &("n ".repeat(20) + &"v ".repeat(20)));
+    let odd_numbers_multiplied: u128 = (1..40).step_by(2).product();
+    assert_eq!(analysis.count().to_string(), odd_numbers_multiplied.to_string());
+    let firsts: std::collections::HashSet<_> =
+        analysis.parses().take(50).map(|parse| derivation(&parse)).collect();
+    assert_eq!(firsts.len(), 50);
+}
+
+#[test]
+fn a_tree_without_words_makes_the_count_infinite() {
+    let analysis = parse("tree t s{ a$ } ; tree idle s{ s* }", "a");
+    assert!(analysis.count().is_infinite());
+    let firsts: Vec<_> = analysis.parses().take(3).map(|parse| derivation(&parse)).collect();
+    assert_eq!(firsts, ["t@1", "t@1(0:idle)", "t@1(0:idle(0:idle))"]);
+}
+
+#[test]
+fn features_can_break_a_cycle() {
+    assert_eq!(
+        parse("tree t s.[f=p]{ a$ } ; tree once s.[f=q]{ s*[f=p] }", "a").count().to_u64(),
+        Some(2)
+    );
+}
+
+#[test]
+fn features_that_grow_on_a_cycle_hit_a_limit() {
+    for more in ["", "; tree other s.[f=[right=?X]]{ s*[f=?X] }"] {
+        let analysis = parse(
+            &format!("tree t s{{ a$ }} ; tree grow s.[f=[left=?X]]{{ s*[f=?X] }} {more}"),
+            "a",
+        );
+        assert!(
+            matches!(analysis.failure(), Some(Failure::Limit(Limit::Unbounded(_)))),
+            "{:?}",
+            analysis.failure()
+        );
+    }
+}
+
+#[test]
+fn a_tuple_without_words_needs_a_bound() {
+    let grammar = load(&grammar("tree t s{ a$ } ; tree idle s{ s* } with argument s{ s* }"));
+    let with = |k| Parser::new(&grammar, options(|own| own.max_pending = k)).unwrap().parse("a");
+    assert!(with(None).failure().unwrap().to_string().contains("`idle` needs no word"));
+    assert!(with(Some(2)).count().is_infinite());
+}
+
+#[test]
+fn cyclic_feature_structures_unify_and_print() {
+    let analysis = parse(
+        "tree t s^[f=?X].[f=[g=?X]]{ x!^[f=?X] } ; tree n x^[f=[g=[g=?Y]]].[f=?Y]{ a$ }",
+        "a",
+    );
+    let parse = analysis.parses().next().unwrap();
+    assert_eq!(
+        parse.derived.root().value().features.as_ref().unwrap().to_string(),
+        "[cat=s f=#1[g=#1]]"
+    );
+}
+
+#[test]
+fn a_deep_derivation_needs_no_stack() {
+    let words: Vec<_> = (0..3000).map(|number| format!("w{number}")).collect();
+    let trees: String = (1..words.len())
+        .map(|next| format!("tree t{next} c{}~{{ w{next}$ c{next}! }} ; ", next - 1))
+        .collect();
+    let notation = format!("tree first s~{{ w0$ c0! }} ; {trees} tree last c2999~{{ _$ }}");
+    let small_stack = std::thread::Builder::new().stack_size(256 << 10);
+    let derived = small_stack.spawn(move || {
+        parse(&notation, &words.join(" ")).parses().next().unwrap().derived.to_string()
+    });
+    assert!(derived.unwrap().join().unwrap().contains("(c2998 w2999 (c2999 ε))"));
+}
+
+#[test]
+fn limits_end_one_sentence_and_not_the_parser() {
+    let (grammar, long) = (load(&grammar(NOUNS_AND_VERBS)), "n ".repeat(20) + &"v ".repeat(20));
+    let mut parser = Parser::new(&grammar, options(|own| own.max_memory = 200_000)).unwrap();
+    assert_eq!(parser.parse(&long).failure(), Some(&Failure::Limit(Limit::Memory(200_000))));
+    assert_eq!(parser.parse("n v").count().to_u64(), Some(1));
+    let mut parser =
+        Parser::new(&grammar, options(|own| own.timeout = Some(Duration::ZERO))).unwrap();
+    assert_eq!(parser.parse(&long).failure(), Some(&Failure::Limit(Limit::Time(Duration::ZERO))));
+}

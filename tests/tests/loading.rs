@@ -1,0 +1,181 @@
+//! XMG XML as it really comes, and as it should not.
+
+use std::io::Write;
+
+use tulpe::{Grammar, Parser, Sources};
+use tulpe_tests::{grammar, load, load_files, options, semantics};
+
+fn leaf(kind: &str, features: &str) -> String {
+    format!("<node type='{kind}'><narg><fs>{features}</fs></narg></node>")
+}
+
+/// A file with one tree, `s` over the given XML, which starts on line 3.
+fn document(children: &str, rest_of_entry: &str) -> String {
+    let root = "<narg><fs><f name='cat'><sym value='s'/></f></fs></narg>";
+    format!(
+        "<grammar>\n<entry name='t'><family>f</family><tree id='t'><node>{root}\n{children}</node></tree>{rest_of_entry}</entry>\n</grammar>\n"
+    )
+}
+
+fn word(word: &str) -> String {
+    leaf("lex", &format!("<f name='cat'><sym value='{word}'/></f>"))
+}
+
+fn load_file(bytes: &[u8]) -> Result<Grammar, String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    Grammar::open(file.path())
+        .map_err(|error| error.to_string().replace(file.path().to_str().unwrap(), "FILE"))
+}
+
+fn parses(grammar: &Grammar, sentence: &str) -> bool {
+    !Parser::new(grammar, options(|_| {})).unwrap().parse(sentence).count().is_zero()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn encodings_and_gzip_give_the_same_grammar() {
+    let text = document(&word("été"), "");
+    let latin1 = format!("<?xml version='1.0' encoding='ISO-8859-1'?>{text}")
+        .chars()
+        .map(|letter| letter as u8)
+        .collect::<Vec<_>>();
+    let utf16 = format!("\u{feff}<?xml version='1.0' encoding='UTF-16'?>{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let entities = text.replace('é', "&#233;").into_bytes();
+    for bytes in [gzip(&latin1), latin1, utf16, entities, format!("\u{feff}{text}").into_bytes()] {
+        assert!(parses(&load_file(&bytes).unwrap(), "été"));
+    }
+}
+
+#[test]
+fn a_dtd_is_never_opened_nor_its_entities_expanded() {
+    let named =
+        format!("<!DOCTYPE grammar SYSTEM 'xmg-mctag.dtd,xml'>{}", document(&word("a"), ""));
+    assert!(parses(&load_file(named.as_bytes()).unwrap(), "a"));
+    let defined = format!("<!DOCTYPE grammar [<!ENTITY a 'a'>]>{}", document(&word("&a;"), ""));
+    assert!(load_file(defined.as_bytes()).unwrap_err().starts_with("FILE:3:"));
+}
+
+#[test]
+fn an_empty_choice_or_structure_is_its_variable() {
+    for same in ["<vAlt coref='@X'/>", "<fs coref='@X'/>"] {
+        let choice =
+            leaf("std", "<f name='f'><vAlt coref='@X'><sym value='a'/><sym value='b'/></vAlt></f>");
+        let grammar = load_file(
+            document(&(choice + &leaf("lex", &format!("<f name='lex'>{same}</f>"))), "").as_bytes(),
+        )
+        .unwrap();
+        assert_eq!(["a", "b", "s"].map(|sentence| parses(&grammar, sentence)), [true, true, false]);
+    }
+}
+
+#[test]
+fn negation_dominance_and_missing_labels_are_kept() {
+    let meaning = "<semantics><literal negated='yes'><predicate><sym value='p'/></predicate><arg><fs><f name='n'><sym value='1'/></f></fs></arg></literal>\
+                   <semdominance op='ge'><sym value='low'/><sym value='high'/></semdominance></semantics>";
+    let grammar = load_file(document(&word("a"), meaning).as_bytes()).unwrap();
+    let analysis = Parser::new(&grammar, options(|_| {})).unwrap().parse("a");
+    assert_eq!(semantics(&analysis.parses().next().unwrap()), "~p([n=1]) high>=low");
+}
+
+#[test]
+fn frames_are_skipped_with_one_notice() {
+    let frame = "<frame><fs><ctype><type val='event'/></ctype></fs></frame>";
+    let grammar = load_file(document(&word("a"), &frame.repeat(2)).as_bytes()).unwrap();
+    assert_eq!(grammar.warnings().len(), 1);
+    assert!(parses(&grammar, "a"));
+    assert!(
+        load_file(document(&word("a"), "<frame> </frame>").as_bytes())
+            .unwrap()
+            .warnings()
+            .is_empty()
+    );
+}
+
+#[test]
+fn a_malformed_tree_is_skipped_with_its_line() {
+    let loaded = load(&grammar(
+        "tree good s{ w+ } ; tree two s{ w+ w+ } ; tree under s{ w+ x!{ a$ } } ; word a good ; word a two ;",
+    ));
+    let warnings: Vec<_> =
+        loaded.warnings().iter().map(|warning| (warning.line, warning.message.as_str())).collect();
+    let expected = [
+        (Some(3), "tree `two` is skipped: it has two anchors"),
+        (Some(4), "tree `under` is skipped: a substitution node has children"),
+    ];
+    assert_eq!(warnings, expected);
+    assert!(parses(&loaded, "a"));
+}
+
+#[test]
+fn a_broken_file_gets_line_and_cause() {
+    let good = document(&word("é"), "");
+    let zipped = gzip(good.as_bytes());
+    let cases: [(Vec<u8>, &str, &str); 9] = [
+        (good[..good.len() - 12].into(), "FILE:3:", "cut short"),
+        (good[..good.find("value='é").unwrap()].into(), "FILE:3:", "cut short"),
+        (zipped[..zipped.len() - 20].into(), "FILE:", "cut short"),
+        (good.replace("</tree>", "</tre>").into(), "FILE:3:", "expected </tree>, but found </tre>"),
+        (good.replace("value='é'", "").into(), "FILE:3:", "needs the attribute"),
+        (good.chars().map(|letter| letter as u8).collect(), "FILE:3:", "not UTF-8"),
+        (document(&"<node>".repeat(100_000), "").into(), "FILE:3:", "nested more than"),
+        (b"\nclass a\n{ <syn>{} }".into(), "FILE:2:", "not XML"),
+        (Vec::new(), "FILE:1:", "empty"),
+    ];
+    for (bytes, place, cause) in cases {
+        let error = load_file(&bytes).unwrap_err();
+        assert!(error.starts_with(place) && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn an_argument_needs_a_foot() {
+    let error =
+        Parser::new(&load(&grammar("tree h s{ a$ } with g s{ b$ }")), options(|_| {})).unwrap_err();
+    assert_eq!(error.line, Some(4));
+    assert!(error.message.contains("`g`") && error.message.contains("no foot"));
+}
+
+#[test]
+fn an_unknown_axiom_lists_the_root_categories() {
+    let loaded = load(&grammar("tree a vp{ a$ } ; tree b np{ b$ } ; tree c pp{ pp* c$ }"));
+    for axiom in [None, Some("pp".to_owned())] {
+        assert!(
+            Parser::new(&loaded, options(|own| own.axiom = axiom))
+                .unwrap_err()
+                .message
+                .ends_with("with -a: np, vp")
+        );
+    }
+    assert!(parses(&load(&grammar("tree a S{ a$ }")), "a"));
+}
+
+#[test]
+fn a_folder_is_read_by_content() {
+    let [trees, lemmas, morphs] = ["grammar", "lemmas", "morphs"]
+        .map(|name| std::fs::read(format!("../grammars/english/{name}.xml")).unwrap());
+    let mut files =
+        vec![("1", &morphs[..]), ("2", &lemmas), ("3", &trees), ("3~", &trees), ("notes", b"<a/>")];
+    assert!(parses(&load_files(&files).unwrap(), "John sleeps"));
+    assert!(load_files(&files[1..]).unwrap_err().message.ends_with("need morphs (-m)"));
+    files.push(("4", &trees));
+    assert!(load_files(&files).unwrap_err().message.starts_with("several files have trees: 3, 4"));
+}
+
+#[test]
+fn a_file_in_the_wrong_place_is_named_for_what_it_is() {
+    let mut sources = Sources::new("english");
+    sources.lemmas = Some("../grammars/english/morphs.xml".into());
+    assert_eq!(
+        Grammar::load(&sources).unwrap_err().message,
+        "this file has no lemmas but morphs; give it with -m"
+    );
+}
