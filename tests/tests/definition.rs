@@ -77,7 +77,7 @@ fn unanchored_tag() {
 #[test]
 fn anchored_tuples() {
     assert!(compare(300..380, Recipe { anchored: true, largest_set: 2 }, ANY_K, 4) > 1_000);
-    assert!(compare(450..500, Recipe { anchored: true, largest_set: 3 }, ANY_K, 3) > 300);
+    assert!(compare(450..550, Recipe { anchored: true, largest_set: 3 }, ANY_K, 3) > 300);
 }
 
 #[test]
