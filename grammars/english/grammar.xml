@@ -13,7 +13,7 @@
         <node type="subst">
           <narg><fs>
             <f name="cat"><sym value="np"/></f>
-            <f name="top"><fs><f name="case"><sym value="nom"/></f><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f></fs></f>
+            <f name="top"><fs><f name="case"><sym value="nom"/></f><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f><f name="scope"><sym varname="@L"/></f></fs></f>
           </fs></narg>
         </node>
         <node type="std">
@@ -41,7 +41,7 @@
         <node type="subst">
           <narg><fs>
             <f name="cat"><sym value="np"/></f>
-            <f name="top"><fs><f name="case"><sym value="nom"/></f><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f></fs></f>
+            <f name="top"><fs><f name="case"><sym value="nom"/></f><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f><f name="scope"><sym varname="@L"/></f></fs></f>
           </fs></narg>
         </node>
         <node type="std">
@@ -53,7 +53,7 @@
           <node type="subst">
             <narg><fs>
               <f name="cat"><sym value="np"/></f>
-              <f name="top"><fs><f name="case"><sym value="acc"/></f><f name="idx"><sym varname="@Y"/></f></fs></f>
+              <f name="top"><fs><f name="case"><sym value="acc"/></f><f name="idx"><sym varname="@Y"/></f><f name="scope"><sym varname="@L"/></f></fs></f>
             </fs></narg>
           </node>
         </node>
@@ -75,7 +75,7 @@
         <node type="subst">
           <narg><fs>
             <f name="cat"><sym value="np"/></f>
-            <f name="top"><fs><f name="case"><sym value="nom"/></f><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f></fs></f>
+            <f name="top"><fs><f name="case"><sym value="nom"/></f><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f><f name="scope"><sym varname="@L"/></f></fs></f>
           </fs></narg>
         </node>
         <node type="std">
@@ -167,6 +167,27 @@
     </semantics>
     <interface><fs><f name="rel"><sym varname="@Rel"/></f></fs></interface>
   </entry>
+  <entry name="quantifier">
+    <family>Quantifier</family>
+    <tree id="quantifier">
+      <node type="nadj">
+        <narg><fs><f name="cat"><sym value="np"/></f><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f><f name="scope"><sym varname="@Verb"/></f></fs></narg>
+        <node type="nadjanc"><narg><fs><f name="cat"><sym value="det"/></f><f name="agr"><sym varname="@A"/></f></fs></narg></node>
+        <node type="subst">
+          <narg><fs>
+            <f name="cat"><sym value="n"/></f>
+            <f name="top"><fs><f name="agr"><sym varname="@A"/></f><f name="idx"><sym varname="@X"/></f><f name="label"><sym varname="@Noun"/></f></fs></f>
+          </fs></narg>
+        </node>
+      </node>
+    </tree>
+    <semantics>
+      <literal><label><sym varname="@L"/></label><predicate><sym varname="@Rel"/></predicate><arg><sym varname="@X"/></arg><arg><sym varname="@Restriction"/></arg><arg><sym varname="@Body"/></arg></literal>
+      <semdominance op="ge"><sym varname="@Noun"/><sym varname="@Restriction"/></semdominance>
+      <semdominance op="ge"><sym varname="@Verb"/><sym varname="@Body"/></semdominance>
+    </semantics>
+    <interface><fs><f name="rel"><sym varname="@Rel"/></f></fs></interface>
+  </entry>
   <!-- Modifiers. -->
   <entry name="adjective">
     <family>Adjective</family>
@@ -217,7 +238,7 @@
           <node type="subst">
             <narg><fs>
               <f name="cat"><sym value="np"/></f>
-              <f name="top"><fs><f name="case"><sym value="acc"/></f><f name="idx"><sym varname="@Y"/></f></fs></f>
+              <f name="top"><fs><f name="case"><sym value="acc"/></f><f name="idx"><sym varname="@Y"/></f><f name="scope"><sym varname="@L"/></f></fs></f>
             </fs></narg>
           </node>
         </node>
@@ -243,7 +264,7 @@
           <node type="subst">
             <narg><fs>
               <f name="cat"><sym value="np"/></f>
-              <f name="top"><fs><f name="case"><sym value="acc"/></f><f name="idx"><sym varname="@Y"/></f></fs></f>
+              <f name="top"><fs><f name="case"><sym value="acc"/></f><f name="idx"><sym varname="@Y"/></f><f name="scope"><sym varname="@L"/></f></fs></f>
             </fs></narg>
           </node>
         </node>

@@ -24,7 +24,10 @@
       <anchor tree_id="family[@name=Determiner]"><sem><semclass name="det"><args><f name="rel"><sym value="the"/></f></args></semclass></sem></anchor>
     </lemma>
     <lemma name="a" cat="det">
-      <anchor tree_id="family[@name=Determiner]"><sem><semclass name="det"><args><f name="rel"><sym value="a"/></f></args></semclass></sem></anchor>
+      <anchor tree_id="family[@name=Quantifier]"><sem><semclass name="det"><args><f name="rel"><sym value="a"/></f></args></semclass></sem></anchor>
+    </lemma>
+    <lemma name="every" cat="det">
+      <anchor tree_id="family[@name=Quantifier]"><sem><semclass name="det"><args><f name="rel"><sym value="every"/></f></args></semclass></sem></anchor>
     </lemma>
     <lemma name="man" cat="noun">
       <anchor tree_id="family[@name=Noun]"><sem><semclass name="noun"><args><f name="rel"><sym value="man"/></f></args></semclass></sem></anchor>

@@ -35,6 +35,9 @@
     <morph lex="a">
       <lemmaref name="a" cat="det"><fs><f name="agr"><sym value="3sg"/></f></fs></lemmaref>
     </morph>
+    <morph lex="every">
+      <lemmaref name="every" cat="det"><fs><f name="agr"><sym value="3sg"/></f></fs></lemmaref>
+    </morph>
     <morph lex="man">
       <lemmaref name="man" cat="noun"><fs><f name="agr"><sym value="3sg"/></f></fs></lemmaref>
     </morph>

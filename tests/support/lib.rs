@@ -8,7 +8,7 @@ pub mod random;
 mod unifier;
 mod xml;
 
-use tulpe::{Analysis, Grammar, Options, Parse, Parser, Tokenizer, Visit};
+use tulpe::{Analysis, Format, Grammar, Options, Parse, Parser, Tokenizer, Visit, Writer};
 
 pub use notation::grammar;
 
@@ -19,6 +19,22 @@ pub fn load_files(files: &[(&str, &[u8])]) -> Result<Grammar, tulpe::Diagnostic>
         std::fs::write(folder.path().join(name), content).unwrap();
     }
     Grammar::open(folder.path())
+}
+
+/// Loads one file. In an error its name is `FILE`.
+pub fn load_file(content: impl AsRef<[u8]>) -> Result<Grammar, String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, content).unwrap();
+    Grammar::open(file.path())
+        .map_err(|error| error.to_string().replace(file.path().to_str().unwrap(), "FILE"))
+}
+
+/// One analysis in some format, with all its parses.
+pub fn written(analysis: &Analysis, format: Format) -> String {
+    let (mut writer, mut out) = (Writer::default(), Vec::new());
+    (writer.format, writer.max_parses) = (format, None);
+    writer.write(analysis, &mut out).unwrap();
+    String::from_utf8(out).unwrap()
 }
 
 /// Loads a model by way of XMG XML.

@@ -106,3 +106,31 @@ fn scrambling_has_every_order_of_nouns() {
         [0; 3]
     );
 }
+
+#[test]
+fn english_quantifiers_take_either_scope() {
+    let parse = parser("english").parse("Every man loves a woman").parses().next().unwrap();
+    let mut readings: Vec<_> = parse.readings().unwrap().collect();
+    readings.sort();
+    assert_eq!(
+        readings,
+        [
+            "a(x2,woman(x2),every(x1,man(x1),love(x1,x2)))",
+            "every(x1,man(x1),a(x2,woman(x2),love(x1,x2)))"
+        ]
+    );
+}
+
+#[test]
+fn the_rcgs_count() {
+    let lengths = |name| {
+        let mut parser = parser(name);
+        (1..=32).filter(|&length| count(&mut parser, &"a ".repeat(length)) == 1).collect::<Vec<_>>()
+    };
+    assert_eq!(lengths("powers-of-two"), [1, 2, 4, 8, 16, 32]);
+    assert_eq!(lengths("primes"), [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31]);
+    let mut mix = parser("mix");
+    for order in orders(&["a", "b", "c", "c b a"]) {
+        assert_eq!([count(&mut mix, &order), count(&mut mix, &(order + " b"))], [1, 0]);
+    }
+}

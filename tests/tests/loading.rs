@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use tulpe::{Grammar, Parser, Sources};
-use tulpe_tests::{grammar, load, load_files, options, semantics};
+use tulpe_tests::{grammar, load, load_file, load_files, options, semantics};
 
 fn leaf(kind: &str, features: &str) -> String {
     format!("<node type='{kind}'><narg><fs>{features}</fs></narg></node>")
@@ -19,13 +19,6 @@ fn document(children: &str, rest_of_entry: &str) -> String {
 
 fn word(word: &str) -> String {
     leaf("lex", &format!("<f name='cat'><sym value='{word}'/></f>"))
-}
-
-fn load_file(bytes: &[u8]) -> Result<Grammar, String> {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, bytes).unwrap();
-    Grammar::open(file.path())
-        .map_err(|error| error.to_string().replace(file.path().to_str().unwrap(), "FILE"))
 }
 
 fn parses(grammar: &Grammar, sentence: &str) -> bool {
@@ -51,7 +44,7 @@ fn encodings_and_gzip_give_the_same_grammar() {
         .collect();
     let entities = text.replace('é', "&#233;").into_bytes();
     for bytes in [gzip(&latin1), latin1, utf16, entities, format!("\u{feff}{text}").into_bytes()] {
-        assert!(parses(&load_file(&bytes).unwrap(), "été"));
+        assert!(parses(&load_file(bytes).unwrap(), "été"));
     }
 }
 
@@ -131,7 +124,7 @@ fn a_broken_file_gets_line_and_cause() {
         (Vec::new(), "FILE:1:", "empty"),
     ];
     for (bytes, place, cause) in cases {
-        let error = load_file(&bytes).unwrap_err();
+        let error = load_file(bytes).unwrap_err();
         assert!(error.starts_with(place) && error.contains(cause), "{error}");
     }
 }

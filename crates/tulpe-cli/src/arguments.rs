@@ -4,16 +4,22 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use tulpe::{Diagnostic, Grammar, Options, Sources};
+use tulpe::{Diagnostic, Grammar, Options, Sources, Writer};
 
-/// An exact parser for Tree-Adjoining Grammar and TT-MCTAG
+/// An exact parser for Tree-Adjoining Grammar, TT-MCTAG and Range Concatenation Grammar
 #[derive(Debug, clap::Parser)]
 #[command(name = "tulpe", version, after_help = AFTER_HELP)]
 pub(crate) enum Command {
     /// Parse sentences
     Parse(ParseArguments),
-    /// Print the RCG that a sentence's trees are converted to
+    /// Write the RCG that a sentence's trees, or a whole grammar, are converted to
     Rcg(RcgArguments),
+    /// Run with TuLiPA's flags; see `tulpe tulipa -h`
+    #[command(disable_help_flag = true)]
+    Tulipa {
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        flags: Vec<String>,
+    },
 }
 
 const AFTER_HELP: &str = "\
@@ -37,34 +43,45 @@ pub(crate) struct ParseArguments {
     pub(crate) setup: Setup,
     /// Compare categories only, and unify nothing
     #[arg(long, help_heading = PARSING)]
-    pub(crate) no_features: bool,
+    no_features: bool,
     /// The strategy of the RCG parser; it never changes the result
     #[arg(long, value_enum, default_value_t = Engine::Auto, help_heading = PARSING)]
-    pub(crate) engine: Engine,
+    engine: Engine,
     /// How to write the results
     #[arg(long, value_enum, default_value_t = Format::Text, help_heading = OUTPUT)]
-    pub(crate) format: Format,
+    format: Format,
     /// Write to a file, which is replaced only once the output is whole
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     pub(crate) output: Option<PathBuf>,
     /// How many parses to show: a number or `all`; the count is always exact
     #[arg(long, value_name = "N|all", default_value = "10", value_parser = amount, help_heading = OUTPUT)]
-    pub(crate) max_parses: Amount,
+    max_parses: Amount,
     /// Show the features of each node of the derived tree
     #[arg(long, help_heading = OUTPUT)]
-    pub(crate) show_features: bool,
+    show_features: bool,
+    /// Show the scope readings of each parse's semantics
+    #[arg(long, help_heading = OUTPUT)]
+    readings: bool,
+    /// How many readings to show of each parse
+    #[arg(long, value_name = "N", default_value_t = MOST_READINGS, requires = "readings", help_heading = OUTPUT)]
+    max_readings: usize,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct RcgArguments {
-    /// The sentence
-    pub(crate) sentence: String,
+    /// The sentence; without it the whole grammar, which needs -k if it has tuples
+    pub(crate) sentence: Option<String>,
     #[command(flatten)]
     pub(crate) setup: Setup,
     /// Write to a file, which is replaced only once the output is whole
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     pub(crate) output: Option<PathBuf>,
+    /// Our own notation, or TuLiPA's XML
+    #[arg(long, value_enum, default_value_t = RcgFormat::Text, help_heading = OUTPUT)]
+    pub(crate) format: RcgFormat,
 }
+
+pub(crate) const MOST_READINGS: usize = 100;
 
 const GRAMMAR: &str = "Grammar";
 const PARSING: &str = "Parsing";
@@ -73,10 +90,10 @@ const OUTPUT: &str = "Output";
 /// The flags that all commands share.
 #[derive(Debug, Args)]
 pub(crate) struct Setup {
-    /// A file of trees (also gzipped), a folder, or a bundled grammar: copy, english, german, scrambling
+    /// A file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german
     #[arg(short, long, help_heading = GRAMMAR)]
     grammar: PathBuf,
-    /// The file of lemmas
+    /// The file of lemmas, or disco-dop's lexicon
     #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
     lemmas: Option<PathBuf>,
     /// The file of word forms
@@ -106,16 +123,43 @@ pub(crate) struct Setup {
     /// Give up on a sentence whose tables outgrow this, such as 500M [default: 4G]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = PARSING)]
     max_memory: Option<usize>,
+    /// Give up on converting to an RCG of more clauses than this
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_clauses, help_heading = PARSING)]
+    max_clauses: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
+enum Format {
+    /// Trees drawn for people
     Text,
+    /// A line for each sentence
     Json,
+    /// Derived trees in brackets
+    Bracket,
+    /// Dependencies as CoNLL-U
+    Conllu,
+    /// Dependencies as TuLiPA's XML
+    Dependencies,
+    /// Parses as TuLiPA's XML
+    Xml,
+    /// Derived trees as an XMG grammar
+    Xmg,
+    /// The packed derivation forest, as XML
+    Forest,
+    /// The forest of the RCG, as XML
+    RcgForest,
+    /// The forest of the RCG, as a context-free grammar
+    RcgForestText,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-pub(crate) enum Engine {
+pub(crate) enum RcgFormat {
+    Text,
+    Xml,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Engine {
     Auto,
     Boullier,
     BottomUp,
@@ -139,13 +183,21 @@ enum Tokenizer {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Amount {
+enum Amount {
     AtMost(usize),
     All,
 }
 
+/// Loads a grammar, and shows its warnings.
+pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
+    let grammar = Grammar::load(sources)?;
+    for warning in grammar.warnings() {
+        eprintln!("warning: {warning}");
+    }
+    Ok(grammar)
+}
+
 impl Setup {
-    /// Loads the grammar, and shows its warnings.
     pub(crate) fn load(&self) -> Result<Grammar, Diagnostic> {
         let mut sources = Sources::new(&self.grammar);
         (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
@@ -153,11 +205,7 @@ impl Setup {
             BareLeaves::Empty => tulpe::BareLeaves::Empty,
             BareLeaves::Subst => tulpe::BareLeaves::Substitution,
         };
-        let grammar = Grammar::load(&sources)?;
-        for warning in grammar.warnings() {
-            eprintln!("warning: {warning}");
-        }
-        Ok(grammar)
+        load(&sources)
     }
 
     pub(crate) fn options(&self) -> Options {
@@ -172,12 +220,35 @@ impl Setup {
         };
         options.polarity = !self.no_polarity;
         options.timeout = self.timeout;
+        options.max_clauses = self.max_clauses;
         options.max_memory = self.max_memory.unwrap_or(options.max_memory);
         options
     }
 }
 
 impl ParseArguments {
+    pub(crate) fn writer(&self) -> Writer {
+        let mut writer = Writer::default();
+        writer.format = match self.format {
+            Format::Text => tulpe::Format::Text,
+            Format::Json => tulpe::Format::Json,
+            Format::Bracket => tulpe::Format::Bracket,
+            Format::Conllu => tulpe::Format::Conllu,
+            Format::Dependencies => tulpe::Format::Dependencies,
+            Format::Xml => tulpe::Format::Xml,
+            Format::Xmg => tulpe::Format::Xmg,
+            Format::Forest => tulpe::Format::Forest,
+            Format::RcgForest => tulpe::Format::RcgForest,
+            Format::RcgForestText => tulpe::Format::RcgForestText,
+        };
+        writer.max_parses =
+            if let Amount::AtMost(most) = self.max_parses { Some(most) } else { None };
+        writer.features = self.show_features;
+        writer.readings = self.readings.then_some(self.max_readings);
+        writer.is_corpus = self.sentence.is_none();
+        writer
+    }
+
     pub(crate) fn options(&self) -> Options {
         let mut options = self.setup.options();
         options.features = !self.no_features;

@@ -7,13 +7,13 @@ use std::thread;
 
 use anyhow::Context;
 use tulpe::Diagnostic;
-use tulpe_formats::Status;
 
+use crate::outcome::Outcome;
 use crate::output::CANNOT_WRITE;
 
 /// What is done with each sentence.
 pub(crate) trait Worker: Send + 'static {
-    fn work(&mut self, sentence: &str, out: &mut dyn Write) -> io::Result<Status>;
+    fn work(&mut self, sentence: &str, out: &mut dyn Write) -> io::Result<Outcome>;
 }
 
 /// How far each thread may run ahead of the output, in sentences, and in chunks of one sentence's
@@ -26,26 +26,26 @@ pub(crate) fn run<W: Worker>(
     sentences: impl Iterator<Item = Result<String, Diagnostic>> + Send + 'static,
     mut workers: Vec<W>,
     out: &mut dyn Write,
-    mut done: impl FnMut(Status),
+    mut done: impl FnMut(Outcome),
 ) -> anyhow::Result<()> {
     if let [worker] = &mut workers[..] {
         for sentence in sentences {
-            let status =
-                worker.work(&sentence?, out).and_then(|status| out.flush().map(|()| status));
-            done(status.context(CANNOT_WRITE)?);
+            let outcome =
+                worker.work(&sentence?, out).and_then(|outcome| out.flush().map(|()| outcome));
+            done(outcome.context(CANNOT_WRITE)?);
         }
         return Ok(());
     }
     for result in spread(sentences, workers)? {
-        let status = copy(&result?, out).context(CANNOT_WRITE)?;
-        done(status.context("a thread stopped without an answer")?);
+        let outcome = copy(&result?, out).context(CANNOT_WRITE)?;
+        done(outcome.context("a thread stopped without an answer")?);
     }
     Ok(())
 }
 
 enum Piece {
     Chunk(Vec<u8>),
-    End(Status),
+    End(Outcome),
 }
 
 /// Starts the threads, and gives each sentence's channel in order. When that is dropped, they stop
@@ -63,9 +63,9 @@ fn spread<W: Worker>(
             loop {
                 let (sentence, pieces) = jobs.lock().ok()?.recv().ok()?;
                 let mut out = BufWriter::new(Chunks(&pieces));
-                let status = worker.work(&sentence, &mut out).ok()?;
+                let outcome = worker.work(&sentence, &mut out).ok()?;
                 out.flush().ok()?;
-                pieces.send(Piece::End(status)).ok()?;
+                pieces.send(Piece::End(outcome)).ok()?;
             }
         })?;
     }
@@ -80,11 +80,11 @@ fn spread<W: Worker>(
     Ok(in_order)
 }
 
-fn copy(pieces: &Receiver<Piece>, out: &mut dyn Write) -> io::Result<Option<Status>> {
+fn copy(pieces: &Receiver<Piece>, out: &mut dyn Write) -> io::Result<Option<Outcome>> {
     for piece in pieces {
         match piece {
             Piece::Chunk(bytes) => out.write_all(&bytes)?,
-            Piece::End(status) => return out.flush().map(|()| Some(status)),
+            Piece::End(outcome) => return out.flush().map(|()| Some(outcome)),
         }
     }
     Ok(None)

@@ -4,41 +4,41 @@
 
 mod arguments;
 mod batch;
+mod outcome;
 mod output;
 mod parse;
 mod rcg;
 mod sentences;
+mod tulipa;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
-use tulpe_formats::Status;
 
 use crate::arguments::Command;
-
-const UNUSABLE: u8 = 2;
+use crate::outcome::Outcome;
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
-        Command::Parse(arguments) => parse::run(&arguments),
-        Command::Rcg(arguments) => rcg::run(&arguments),
-    };
-    ExitCode::from(match outcome {
-        Ok(Status::Parsed) => 0,
-        Ok(Status::NoParse) => 1,
-        Ok(Status::Limit) => 3,
-        // Whoever closed the pipe has what they wanted.
-        Err(error)
-            if error
-                .downcast_ref::<io::Error>()
-                .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
-        {
-            0
-        }
-        Err(error) => {
-            eprintln!("error: {error:#}");
-            UNUSABLE
-        }
+    ExitCode::from(match Command::parse() {
+        Command::Parse(arguments) => status(parse::run(&arguments)),
+        Command::Rcg(arguments) => status(rcg::run(&arguments)),
+        // TuLiPA's scripts expect 0 with or without a parse, and 1 for any trouble.
+        Command::Tulipa { flags } => u8::from(status(tulipa::run(&flags)) > Outcome::NoParse as u8),
     })
+}
+
+fn status(result: anyhow::Result<Outcome>) -> u8 {
+    let outcome = result.unwrap_or_else(|error| {
+        // Whoever closed the pipe has what they wanted.
+        if error
+            .downcast_ref::<io::Error>()
+            .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+        {
+            return Outcome::Success;
+        }
+        eprintln!("error: {error:#}");
+        Outcome::Unusable
+    });
+    outcome as u8
 }

@@ -26,6 +26,16 @@ impl Output {
         Self::for_file(path).with_context(|| format!("{}: cannot be written", path.display()))
     }
 
+    /// Writes all of a file, or to standard output.
+    pub(crate) fn write_whole(
+        path: Option<&Path>,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> anyhow::Result<()> {
+        let mut output = Self::create(path)?;
+        write(&mut output.writer).context(CANNOT_WRITE)?;
+        output.finish()
+    }
+
     fn for_file(path: &Path) -> io::Result<Self> {
         // A link is written through, and a device or a pipe is written to, not replaced.
         let (target, existing) =

@@ -5,42 +5,43 @@ use std::num::NonZero;
 use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
+use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use tulpe::{Diagnostic, Failure, Parser};
-use tulpe_formats::{Report, Status, json, text};
+use tulpe::{Analysis, Diagnostic, Format, Parser, Writer};
 
-use crate::arguments::{Amount, Format, ParseArguments};
+use crate::arguments::ParseArguments;
 use crate::batch::{self, Worker};
-use crate::output::Output;
+use crate::outcome::Outcome;
+use crate::output::{CANNOT_WRITE, Output};
 use crate::sentences::Sentences;
 
-/// How many of infinitely many parses `--max-parses all` shows.
-const SHOWN_OF_INFINITE: usize = 100;
-/// The width of text that does not go to a terminal.
-const FILE_WIDTH: usize = 160;
 const QUIET_AT_FIRST: Duration = Duration::from_millis(500);
 
-pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Status> {
+pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let sentences = Sentences::open(arguments.sentence.as_deref(), arguments.batch.as_deref())?;
-    let grammar = arguments.setup.load()?;
+    let (grammar, mut writer) = (arguments.setup.load()?, arguments.writer());
+    ensure!(
+        !(grammar.is_rcg() && writer.format.needs_trees()),
+        "this format needs trees; an RCG has text, json, bracket, rcg-forest and rcg-forest-text"
+    );
     let mut output = Output::create(arguments.output.as_deref())?;
+    fit_to_terminal(&mut writer, &output);
     let jobs = match arguments.jobs {
         _ if sentences.are_typed || sentences.total == Some(1) => 1,
         0 => std::thread::available_parallelism().map_or(1, NonZero::get),
         jobs => jobs.into(),
     };
-    let look = look(arguments, &output);
     let worker = |_| {
-        let parser = Parser::new(&grammar, arguments.options())?;
-        Ok(Reporter { parser, format: arguments.format, max_parses: arguments.max_parses, look })
+        Ok(Reporter { parser: Parser::new(&grammar, arguments.options())?, writer: writer.clone() })
     };
     let workers = (0..jobs).map(worker).collect::<Result<_, Diagnostic>>()?;
 
     // Results that scroll by on the terminal are their own progress.
     let mut is_bar_due = !output.is_terminal && !sentences.are_typed && sentences.total != Some(1);
-    let (bar, mut worst) = (progress_bar(sentences.total)?, Status::Parsed);
-    let finished = batch::run(sentences.lines, workers, &mut output.writer, |status| {
-        worst = worst.max(status);
+    let (bar, mut worst) = (progress_bar(sentences.total)?, Outcome::Success);
+    writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
+    let finished = batch::run(sentences.lines, workers, &mut output.writer, |outcome| {
+        worst = worst.max(outcome);
         if is_bar_due && bar.elapsed() > QUIET_AT_FIRST {
             bar.set_draw_target(ProgressDrawTarget::stderr());
             is_bar_due = false;
@@ -49,16 +50,16 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Status> {
     });
     bar.finish_and_clear();
     finished?;
+    writer.end(&mut output.writer).context(CANNOT_WRITE)?;
     output.finish()?;
     Ok(worst)
 }
 
-fn look(arguments: &ParseArguments, output: &Output) -> text::Look {
-    let terminal = terminal_size::terminal_size().filter(|_| output.is_terminal);
-    text::Look {
-        colour: output.is_terminal && AutoStream::choice(&io::stdout()) != ColorChoice::Never,
-        width: terminal.map_or(FILE_WIDTH, |(width, _)| width.0.into()),
-        features: arguments.show_features,
+fn fit_to_terminal(writer: &mut Writer, output: &Output) {
+    if output.is_terminal {
+        writer.colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        writer.width =
+            terminal_size::terminal_size().map_or(writer.width, |(width, _)| width.0.into());
     }
 }
 
@@ -73,46 +74,38 @@ fn progress_bar(total: Option<u64>) -> anyhow::Result<ProgressBar> {
         .with_style(ProgressStyle::with_template(template)?))
 }
 
-pub(crate) fn status(failure: Option<&Failure>) -> Status {
-    match failure {
-        None => Status::Parsed,
-        Some(Failure::Limit(_)) => Status::Limit,
-        Some(_) => Status::NoParse,
+/// Says on standard error what the output itself will not.
+pub(crate) fn remark(analysis: &Analysis, writer: &Writer) {
+    let sentence = &analysis.sentence().text;
+    if let Some(failure) =
+        analysis.failure().filter(|_| !matches!(writer.format, Format::Text | Format::Json))
+    {
+        eprintln!("no parse of \"{sentence}\": {failure}");
+    }
+    let is_packed = writer.format == Format::Forest || writer.format.needs_clauses();
+    if analysis.count().is_infinite() && writer.max_parses.is_none() && !is_packed {
+        eprintln!(
+            "warning: \"{sentence}\" has infinitely many parses; showing the first {}",
+            Writer::SHOWN_OF_INFINITE
+        );
     }
 }
 
 struct Reporter {
     parser: Parser,
-    format: Format,
-    max_parses: Amount,
-    look: text::Look,
+    writer: Writer,
 }
 
 impl Worker for Reporter {
-    fn work(&mut self, sentence: &str, out: &mut dyn Write) -> io::Result<Status> {
-        let analysis = self.parser.parse(sentence);
-        let (failure, count) = (analysis.failure(), analysis.count());
-        let report = Report {
-            sentence,
-            tokens: analysis.tokens(),
-            status: status(failure),
-            message: failure.map(ToString::to_string),
-            count,
+    fn work(&mut self, sentence: &str, out: &mut dyn Write) -> io::Result<Outcome> {
+        let sentence = self.parser.tokenize(sentence);
+        let analysis = if self.writer.format.needs_clauses() {
+            self.parser.analyse_with_rcg(sentence)
+        } else {
+            self.parser.analyse(sentence)
         };
-        let parses = analysis.parses().take(match self.max_parses {
-            Amount::AtMost(most) => most,
-            Amount::All if count.is_infinite() => {
-                eprintln!("warning: \"{sentence}\" has infinitely many parses; showing the {SHOWN_OF_INFINITE} smallest");
-                SHOWN_OF_INFINITE
-            }
-            Amount::All => usize::MAX,
-        });
-        match self.format {
-            Format::Text => text::write(out, &report, parses, self.look)?,
-            Format::Json => {
-                json::write(out, &report, parses, json::Extras { features: self.look.features })?
-            }
-        }
-        Ok(report.status)
+        remark(&analysis, &self.writer);
+        self.writer.write(&analysis, out)?;
+        Ok(Outcome::of(analysis.failure()))
     }
 }

@@ -1,27 +1,23 @@
 //! `tulpe rcg`
 
-use std::io::Write;
-
-use anyhow::Context;
 use tulpe::Parser;
-use tulpe_formats::Status;
 
-use crate::arguments::RcgArguments;
-use crate::output::{CANNOT_WRITE, Output};
-use crate::parse::status;
+use crate::arguments::{RcgArguments, RcgFormat};
+use crate::outcome::Outcome;
+use crate::output::Output;
 
-pub(crate) fn run(arguments: &RcgArguments) -> anyhow::Result<Status> {
+pub(crate) fn run(arguments: &RcgArguments) -> anyhow::Result<Outcome> {
     let mut parser = Parser::new(&arguments.setup.load()?, arguments.setup.options())?;
-    match parser.rcg(&arguments.sentence) {
+    let sentence = arguments.sentence.as_deref().map(|sentence| parser.tokenize(sentence));
+    let converted = parser.rcg(sentence.as_ref());
+    match &converted {
         Ok(rcg) => {
-            let mut output = Output::create(arguments.output.as_deref())?;
-            output.writer.write_all(rcg.as_bytes()).context(CANNOT_WRITE)?;
-            output.finish()?;
-            Ok(Status::Parsed)
+            Output::write_whole(arguments.output.as_deref(), |out| match arguments.format {
+                RcgFormat::Text => write!(out, "{rcg}"),
+                RcgFormat::Xml => rcg.write_xml(out),
+            })?
         }
-        Err(failure) => {
-            eprintln!("no RCG: {failure}");
-            Ok(status(Some(&failure)))
-        }
+        Err(failure) => eprintln!("no RCG: {failure}"),
     }
+    Ok(Outcome::of(converted.as_ref().err()))
 }

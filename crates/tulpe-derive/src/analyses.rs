@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
-use tulpe_forest::{Count, Forest, Label};
+use tulpe_forest::{Forest, Label};
 use tulpe_grammar::{Grammar, Selection, TreeRef};
 
 use crate::derivation::Derivation;
@@ -25,14 +25,9 @@ pub struct Analyses {
 }
 
 impl Analyses {
-    /// How many parses there are.
-    pub fn count(&self) -> Count {
-        self.forest.count()
-    }
-
-    /// How many edges the forest has.
-    pub fn size(&self) -> usize {
-        self.forest.all_edges().len()
+    /// The forest.
+    pub fn forest(&self) -> &Forest {
+        &self.forest
     }
 
     /// How many nodes unification made, useful or not.
@@ -46,7 +41,7 @@ impl Analyses {
         let identities: Vec<_> = (0..=self.finished.len() as Label)
             .map(|label| {
                 let Some((tree, routing)) = self.finished_by(label) else { return 0 };
-                let key = self.selection.instances[tree.instance as usize].key;
+                let key = self.selection.instances[tree.instance as usize].instance.key;
                 (u64::from(key.set) + 1) << 40
                     | FxBuildHasher.hash_one((key, tree.tree, routing)) >> 24
             })

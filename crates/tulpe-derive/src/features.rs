@@ -139,13 +139,14 @@ pub(crate) struct Namer<'a> {
     symbols: &'a Symbols,
     values: Values,
     places: FxHashMap<Value, usize>,
-    /// How many labels, variables and shared values have a tag.
-    tagged: [usize; 3],
+    /// How many labels, holes, variables and shared values have a tag.
+    tagged: [usize; 4],
 }
 
-const LABEL: usize = 0;
-const VARIABLE: usize = 1;
-const SHARED: usize = 2;
+pub(crate) const LABEL: usize = 0;
+pub(crate) const HOLE: usize = 1;
+const VARIABLE: usize = 2;
+const SHARED: usize = 3;
 
 impl<'a> Namer<'a> {
     pub(crate) fn new(heap: &'a Heap, symbols: &'a Symbols) -> Self {
@@ -154,14 +155,14 @@ impl<'a> Namer<'a> {
             symbols,
             values: Values::default(),
             places: FxHashMap::default(),
-            tagged: [0; 3],
+            tagged: [0; 4],
         }
     }
 
-    /// Makes sure that a value, if it is unknown, gets the name of a label.
-    pub(crate) fn add_label(&mut self, value: Value) {
+    /// Makes sure that a value, if it is unknown, is named as a label or as a hole.
+    pub(crate) fn name_as(&mut self, value: Value, kind: usize) {
         if matches!(self.heap.view(value), View::Variable | View::Name) {
-            self.place(value, LABEL, &mut Vec::new());
+            self.place(value, kind, &mut Vec::new());
         }
     }
 
@@ -219,6 +220,6 @@ impl<'a> Namer<'a> {
 
     fn tag(&mut self, kind: usize) -> String {
         self.tagged[kind] += 1;
-        format!("{}{}", ["l", "x", "#"][kind], self.tagged[kind])
+        format!("{}{}", ["l", "h", "x", "#"][kind], self.tagged[kind])
     }
 }

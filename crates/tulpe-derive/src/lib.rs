@@ -6,17 +6,23 @@
 
 mod analyses;
 mod automaton;
+mod clauses;
 mod derivation;
 mod derived;
 mod features;
 mod functions;
 mod parse;
 mod pending;
+mod scope;
 mod tree;
+mod tree_forest;
 mod unifier;
 
 pub use analyses::Analyses;
+pub use clauses::{ClauseStep, ClauseUse, parse_of_clauses};
 pub use features::{Avm, AvmValue};
 pub use parse::{Attachment, Dependency, DerivationNode, DerivedNode, Operation, Parse};
+pub use scope::readings;
 pub use tree::{Subtree, Tree, Visit};
+pub use tree_forest::{Site, TreeForest, TreeRule};
 pub use unifier::{Features, Unifier};

@@ -3,16 +3,16 @@
 use std::fmt;
 
 use tulpe_features::Symbol;
-use tulpe_grammar::names::CAT;
-use tulpe_grammar::{NodeKind, Side, Statement};
+use tulpe_forest::Limit;
+use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
 use crate::derivation::Derivation;
 use crate::derived::{self, Bindings, Source};
-use crate::features::Namer;
-use crate::{Avm, AvmValue, Features, Tree, Visit};
+use crate::features::{HOLE, LABEL, Namer};
+use crate::{Avm, AvmValue, ClauseUse, Features, Tree, Visit};
 
 /// One analysis of a sentence.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Parse {
     /// Which elementary tree goes where. Children are sorted by address.
@@ -21,20 +21,26 @@ pub struct Parse {
     pub derived: Tree<DerivedNode>,
     /// The flat semantics of all trees, in the order of their words.
     pub semantics: Vec<Statement<Avm>>,
-    /// One for each token.
+    /// One for each token; none in the parse of an RCG.
     pub dependencies: Vec<Dependency>,
+    /// With a weighted grammar, the natural logarithm of its weight.
+    pub log_prob: Option<f64>,
 }
 
-/// One use of an elementary tree.
+/// One use of an elementary tree, or of a clause.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DerivationNode {
-    /// The name of the grammar's entry.
+    /// The name of the grammar's entry, or the text of the clause.
     pub tree: String,
+    /// The name that XML output gives it, such as `intransitive--sings2--0`.
+    pub id: String,
     /// The position, from 1, of the word of its tuple: the anchor, or else the first terminal.
     pub word: Option<usize>,
     /// How it hangs from its parent. The root has none.
     pub attachment: Option<Attachment>,
+    /// In the parse of an RCG, which clause it is and what that covers.
+    pub clause: Option<ClauseUse>,
 }
 
 /// Where and how a tree goes into its parent.
@@ -77,6 +83,8 @@ pub struct Dependency {
     /// The category of the node that its tree is attached at, or of a terminal's mother; `ROOT`
     /// for the root.
     pub relation: String,
+    /// The category of the token's own mother.
+    pub category: String,
 }
 
 impl fmt::Display for Operation {
@@ -85,21 +93,34 @@ impl fmt::Display for Operation {
     }
 }
 
+/// If the words are not in the sentence's order, each has its position from 0 before it: `0=Kim`.
 impl fmt::Display for Tree<DerivedNode> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_in_order = self
+            .values()
+            .filter_map(|node| node.position)
+            .zip(1..)
+            .all(|(position, expected)| position == expected);
         for visit in self.walk() {
             match visit {
                 Visit::Enter(node) => {
-                    let gap = if node.place() == 0 { "" } else { " " };
-                    let bracket = if node.value().features.is_some() { "(" } else { "" };
-                    write!(
-                        f,
-                        "{gap}{bracket}{}",
-                        node.value().label.replace('(', "-LRB-").replace(')', "-RRB-")
+                    f.write_str(if node.place() == 0 { "" } else { " " })?;
+                    f.write_str(if node.children().next().is_some() { "(" } else { "" })?;
+                    if let Some(position) = node.value().position.filter(|_| !is_in_order) {
+                        write!(f, "{}=", position - 1)?;
+                    }
+                    f.write_str(
+                        &node
+                            .value()
+                            .label
+                            .replace('(', "-LRB-")
+                            .replace(')', "-RRB-")
+                            .replace(char::is_whitespace, "_"),
                     )?;
                 }
-                Visit::Leave(node) if node.value().features.is_some() => f.write_str(")")?,
-                Visit::Leave(_) => {}
+                Visit::Leave(node) => {
+                    f.write_str(if node.children().next().is_some() { ")" } else { "" })?
+                }
             }
         }
         Ok(())
@@ -107,6 +128,14 @@ impl fmt::Display for Tree<DerivedNode> {
 }
 
 impl Parse {
+    /// The scope readings of the semantics, such as `every(x1,man(x1),sleep(x1))`, each found when
+    /// it is asked for. It fails if there are too many holes to try.
+    pub fn readings(&self) -> Result<impl Iterator<Item = String> + use<>, Limit> {
+        crate::readings(
+            self.semantics.iter().map(|statement| statement.map(Avm::to_string)).collect(),
+        )
+    }
+
     pub(crate) fn new(derivation: &Derivation<'_>, axiom: Symbol, features: Features) -> Self {
         let bindings = Bindings::new(derivation, axiom, features);
         let nodes = derived::derive(derivation);
@@ -127,7 +156,7 @@ impl Parse {
             let word = word_at(derivation, source);
             position += usize::from(word.is_some());
             let label = match (&features, word) {
-                (Some(features), _) => category(features, &derivation.grammar.symbols()[CAT]),
+                (Some(features), _) => category(features),
                 (None, word) => {
                     word.map_or("ε", |word| &derivation.grammar.symbols()[word]).to_owned()
                 }
@@ -141,6 +170,7 @@ impl Parse {
                 derived[place].1.map_or("_", |mother| &derived[mother].0.label)
             }),
             derived: Tree::from_preorder(derived),
+            log_prob: None,
             semantics: semantics
                 .iter()
                 .map(|statement| statement.map(|&place| Avm::new(&values, place)))
@@ -149,8 +179,8 @@ impl Parse {
     }
 }
 
-fn category(features: &Avm, cat: &str) -> String {
-    match features.get(cat).as_ref().map(Avm::value) {
+fn category(features: &Avm) -> String {
+    match features.get("cat").as_ref().map(Avm::value) {
         Some(AvmValue::Atom(atom)) => atom.to_owned(),
         Some(AvmValue::Choice(atoms)) => atoms.join("|"),
         _ => "_".to_owned(),
@@ -180,9 +210,10 @@ impl Words {
         {
             let used = &derivation.uses[source.own];
             words.tokens.push((used.head, place));
-            if words.positions[used.head].is_none()
-                || used.tree.nodes[source.node].kind == NodeKind::Anchor
-            {
+            let trees = &used.instance.set(derivation.grammar).trees;
+            if used.instance.own_word(derivation.grammar).is_some_and(|(tree, node)| {
+                std::ptr::eq(&trees[tree], used.tree) && node == source.node
+            }) {
                 words.positions[used.head] = Some(words.tokens.len());
             }
         }
@@ -208,7 +239,12 @@ fn semantics(
         statements.iter().map(move |statement| statement.map(|&place| bindings.root(head, place)))
     };
     let statements: Vec<_> = heads.into_iter().flat_map(of_set).collect();
-    statements.iter().filter_map(Statement::label).for_each(|&label| namer.add_label(label));
+    statements.iter().filter_map(Statement::label).for_each(|&label| namer.name_as(label, LABEL));
+    for statement in &statements {
+        if let Statement::Dominance { upper, .. } = statement {
+            namer.name_as(*upper, HOLE);
+        }
+    }
     statements.iter().map(|statement| statement.map(|&value| namer.add(value))).collect()
 }
 
@@ -228,9 +264,27 @@ fn derivation_tree(derivation: &Derivation<'_>, words: &Words) -> Tree<Derivatio
         children.sort_by_key(|&(_, node)| node);
         stack.extend(children.into_iter().rev().map(|(child, _)| (child, Some(nodes.len()))));
         let tree = derivation.grammar.symbols()[used.tree.name].to_owned();
-        nodes.push((DerivationNode { tree, word: words.of(derivation, own), attachment }, parent));
+        let word = words.of(derivation, own);
+        let id = tree_id(derivation.grammar, used.instance, used.tree, word);
+        nodes.push((DerivationNode { tree, id, word, attachment, clause: None }, parent));
     }
     Tree::from_preorder(nodes)
+}
+
+/// TuLiPA's name for a tree: its id, and if it is anchored its word and its rank in its family.
+pub(crate) fn tree_id(
+    grammar: &Grammar,
+    instance: &Instance,
+    tree: &tulpe_grammar::Tree,
+    position: Option<usize>,
+) -> String {
+    let (id, position) = (
+        &grammar.symbols()[tree.id],
+        position.map_or(String::new(), |position| position.to_string()),
+    );
+    instance.key.word.map_or(id.to_owned(), |word| {
+        format!("{id}--{}{position}--{}", &grammar.symbols()[word], instance.set(grammar).rank)
+    })
 }
 
 /// A set's word depends on the word of its head's parent, or of the nearest ancestor that has
@@ -241,8 +295,9 @@ fn dependencies<'a>(
     mother: impl Fn(usize) -> &'a str,
 ) -> Vec<Dependency> {
     let dependency = |(position, &(head, place)): (usize, &(usize, usize))| {
+        let category = mother(place).to_owned();
         if let Some(word) = words.positions[head].filter(|&word| word != position) {
-            return Dependency { head: word, relation: mother(place).to_owned() };
+            return Dependency { head: word, relation: category.clone(), category };
         }
         let parent = |own: usize| derivation.uses[derivation.uses[own].head].parent;
         let mut sites = std::iter::successors(parent(head), |&(host, _)| parent(host));
@@ -254,9 +309,10 @@ fn dependencies<'a>(
                     relation: host.instance.surfaces(host.tree)[node]
                         .top
                         .spelled(derivation.grammar.symbols()),
+                    category,
                 }
             }
-            _ => Dependency { head: 0, relation: "ROOT".to_owned() },
+            _ => Dependency { head: 0, relation: "ROOT".to_owned(), category },
         }
     };
     (1..).zip(&words.tokens).map(dependency).collect()

@@ -15,6 +15,9 @@ pub enum Limit {
     /// The sentence has more than this many words.
     #[error("the sentence has more than {0} words")]
     Length(usize),
+    /// A converted grammar would have more than this many clauses.
+    #[error("the RCG would have more than {0} clauses; raise --max-clauses, or lower -k")]
+    Clauses(usize),
     /// Something would grow for ever; the text says what.
     #[error("{0}")]
     Unbounded(String),
@@ -36,6 +39,11 @@ impl Budget {
     pub fn starting_now(time: Option<Duration>, bytes: usize) -> Self {
         let bytes = (bytes as u64).min(Self::MOST_BYTES) as usize;
         Self { started: Instant::now(), time, bytes }
+    }
+
+    /// The same budget, with no more than `bytes`.
+    pub fn at_most(self, bytes: usize) -> Self {
+        Self { bytes: self.bytes.min(bytes), ..self }
     }
 
     /// Fails if the time is up or `bytes` is too much.

@@ -5,11 +5,14 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
+use quick_xml::Reader;
+use quick_xml::events::Event;
 
 use crate::Diagnostic;
+use crate::scanner::Position;
 
 pub(crate) type Bytes = Box<dyn Read + Send>;
 
@@ -56,6 +59,39 @@ impl Input {
         Ok(start)
     }
 
+    /// The whole of a text file, with `\n` at the ends of its lines.
+    pub(crate) fn text(self) -> Result<String, Diagnostic> {
+        self.text_in(UTF_8)
+    }
+
+    /// The same for XML, which may declare its encoding.
+    pub(crate) fn xml_text(mut self) -> Result<String, Diagnostic> {
+        let encoding = self.declared_encoding()?;
+        self.text_in(encoding)
+    }
+
+    fn text_in(self, encoding: &'static Encoding) -> Result<String, Diagnostic> {
+        let (name, mut bytes) = (self.name.clone(), Vec::new());
+        self.decoded(encoding)
+            .read_to_end(&mut bytes)
+            .map_err(|error| unreadable(&name, &error))?;
+        Ok(decode(bytes).replace("\r\n", "\n").replace('\r', "\n"))
+    }
+
+    /// The encoding in an XML declaration, or else UTF-8.
+    pub(crate) fn declared_encoding(&mut self) -> Result<&'static Encoding, Diagnostic> {
+        let start = self.peek(256)?;
+        let Ok(Event::Decl(declaration)) = Reader::from_reader(&start[..]).read_event() else {
+            return Ok(UTF_8);
+        };
+        let Some(Ok(label)) = declaration.encoding() else { return Ok(UTF_8) };
+        let encoding = Encoding::for_label_no_replacement(label.as_bytes());
+        // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
+        encoding
+            .map(Encoding::output_encoding)
+            .ok_or_else(|| Position::START.error(&self.name, format!("unknown encoding `{label}`")))
+    }
+
     /// The stream in UTF-8. A byte-order mark overrides `encoding`, and is dropped. Bytes that are
     /// said to be UTF-8 pass unchecked, so that the reader can say where they are not.
     pub(crate) fn decoded(self, encoding: &'static Encoding) -> Bytes {
@@ -70,6 +106,13 @@ impl Input {
                 .build(self.bytes),
         )
     }
+}
+
+/// Text that is not UTF-8 is taken for Windows-1252, which includes Latin-1.
+pub(crate) fn decode(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
+        WINDOWS_1252.decode_without_bom_handling(not_utf8.as_bytes()).0.into_owned()
+    })
 }
 
 pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {

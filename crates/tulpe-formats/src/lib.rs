@@ -1,18 +1,19 @@
 //! Every reader and writer, a module for each format.
 //!
 //! Readers say what is wrong as a [`Diagnostic`] with file, line and cause. Writers take a
-//! [`Report`] and its parses, and write as they go.
+//! [`Report`](write::Report) and its parses, and write as they go.
 
 mod diagnostic;
 mod input;
-pub mod json;
-pub mod rcg_notation;
-mod report;
+pub mod rcg;
+mod recognise;
+mod scanner;
 pub mod sentences;
-pub mod text;
+pub mod write;
 pub mod xmg;
 mod xml_reader;
+mod xml_writer;
 
 pub use diagnostic::Diagnostic;
 pub use input::Input;
-pub use report::{Report, Status};
+pub use recognise::{Content, Syntax, recognise};

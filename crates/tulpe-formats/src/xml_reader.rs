@@ -6,19 +6,17 @@ use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8};
 use quick_xml::errors::{Error, IllFormedError};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use tulpe_grammar::Origin;
 
 use crate::input::{self, Bytes};
+use crate::scanner::Result;
 use crate::{Diagnostic, Input};
 
 /// Readers recurse, so this bounds their stack.
 const DEEPEST: usize = 256;
-
-pub(crate) type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// The reader is always within some element, or outside the root. [`XmlReader::child`] goes into
 /// the next child, or else out of the element.
@@ -61,8 +59,7 @@ impl Tag<'_> {
 impl XmlReader {
     pub(crate) fn new(mut input: Input) -> Result<Self> {
         let file = input.name.clone();
-        let encoding = declared_encoding(&input.peek(256)?)
-            .map_err(|cause| Diagnostic::at(&Origin { file: file.clone(), line: 1 }, cause))?;
+        let encoding = input.declared_encoding()?;
         let mut events = Reader::from_reader(Lines::new(input.decoded(encoding)));
         events.config_mut().trim_text_start = true;
         Ok(Self { file, events, buffer: Vec::new(), depth: 0, is_empty: false })
@@ -136,6 +133,10 @@ impl XmlReader {
         Ok(text.trim().to_owned())
     }
 
+    pub(crate) fn is_outside(&self) -> bool {
+        self.depth == 0
+    }
+
     /// The line on which the last tag ended.
     pub(crate) fn line(&mut self) -> u32 {
         self.events.get_mut().position().0
@@ -175,17 +176,6 @@ const CUT_SHORT: &str =
 
 fn expand(entity: &BytesRef<'_>) -> std::result::Result<String, Error> {
     Ok(quick_xml::escape::unescape(&format!("&{};", &**entity))?.into_owned())
-}
-
-fn declared_encoding(start: &[u8]) -> std::result::Result<&'static Encoding, String> {
-    let Ok(Event::Decl(declaration)) = Reader::from_reader(start).read_event() else {
-        return Ok(UTF_8);
-    };
-    let Some(Ok(label)) = declaration.encoding() else { return Ok(UTF_8) };
-    let encoding = Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or_else(|| format!("unknown encoding `{label}`"))?;
-    // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-    Ok(encoding.output_encoding())
 }
 
 /// A buffered stream that counts its lines, but only when asked or about to lose them.

@@ -49,10 +49,12 @@ impl GrammarBuilder {
         let Some(head) = entries.first() else { return Ok(()) };
         let mut nodes = entries.iter().flat_map(|entry| &entry.nodes);
         self.grammar.is_anchored |= nodes.any(|node| node.kind == NodeKind::Anchor);
-        let (set, roots) = set_builder::build(&entries, self.bare_leaves, &mut self.scope)?;
+        let (mut set, roots) = set_builder::build(&entries, self.bare_leaves, &mut self.scope)?;
         self.note_terminals(&set, &roots);
         if let Some(family) = head.family {
-            self.grammar.families.entry(family).or_default().push(self.grammar.sets.len() as u32);
+            let members = self.grammar.families.entry(family).or_default();
+            set.rank = members.len();
+            members.push(self.grammar.sets.len() as u32);
         }
         self.grammar.sets.push(set);
         Ok(())

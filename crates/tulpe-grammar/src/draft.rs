@@ -42,6 +42,8 @@ pub struct Node {
 pub struct Entry {
     /// The name that derivations show.
     pub name: Symbol,
+    /// The name that XML output shows.
+    pub id: Symbol,
     /// The name by which lemmas select it.
     pub family: Option<Symbol>,
     /// Whether it is marked as the head of its set.

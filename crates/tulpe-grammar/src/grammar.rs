@@ -42,21 +42,9 @@ impl Grammar {
         })
     }
 
-    /// Up to three known words that are spelled much like `word`, the nearest first.
-    pub fn similar_words(&self, word: &str) -> Vec<&str> {
-        let (lowered, length) = (word.to_lowercase(), word.chars().count());
-        let tolerance = if length <= 4 { 1 } else { 2 };
-        let known =
-            self.lexicon.forms.keys().chain(&self.terminals).map(|&known| &self.symbols[known]);
-        let mut near: Vec<_> = known
-            .filter(|known| known.chars().count().abs_diff(length) <= tolerance)
-            .map(|known| (strsim::osa_distance(&lowered, &known.to_lowercase()), known))
-            .filter(|&(distance, _)| distance <= tolerance && distance < length)
-            .map(|(distance, known)| (distance, strsim::osa_distance(word, known), known))
-            .collect();
-        near.sort_unstable();
-        near.dedup();
-        near.into_iter().take(3).map(|(_, _, known)| known).collect()
+    /// All words that the grammar knows, some twice, in no order.
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.lexicon.forms.keys().chain(&self.terminals).map(|&known| &self.symbols[known])
     }
 
     /// The categories of the trees that a derivation can start with, as they are written.

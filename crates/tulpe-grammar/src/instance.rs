@@ -2,6 +2,7 @@
 
 use tulpe_features::{Graph, Symbol};
 
+use crate::draft::Lemma;
 use crate::{Category, Grammar, NodeKind, Tree, TreeSet};
 
 /// Tells an instance from all others of its grammar, and is the same in every run.
@@ -22,6 +23,8 @@ pub struct Instance {
     /// The set's features after anchoring, with the same roots.
     pub features: Graph,
     pub(crate) surfaces: Vec<Surface>,
+    /// The lemmas that give this instance.
+    pub(crate) lemmas: Vec<Lemma>,
 }
 
 /// All that parsing without features needs to know of a node.
@@ -44,6 +47,17 @@ impl Instance {
     /// The nodes of one of the set's trees.
     pub fn surfaces(&self, tree: &Tree) -> &[Surface] {
         &self.surfaces[tree.offset..][..tree.nodes.len()]
+    }
+
+    /// The tree and node of its own word: the anchor, or else its first terminal.
+    pub fn own_word(&self, grammar: &Grammar) -> Option<(usize, usize)> {
+        let set = self.set(grammar);
+        let first = |(place, tree)| {
+            Some((place, self.surfaces(tree).iter().position(|surface| surface.word.is_some())?))
+        };
+        set.anchor
+            .map(|anchor| (0, anchor))
+            .or_else(|| set.trees.iter().enumerate().find_map(first))
     }
 
     /// The words of all terminals and coanchors.

@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use tulpe_features::Symbol;
 
-use crate::{Category, Grammar, Instance, NodeKind, Selection};
+use crate::{Category, Grammar, Instance, NodeKind, Selected, Selection, Token};
 
 /// An automaton with more transitions costs more than it saves, and is given up. The automata for
 /// single resources are always much smaller than the one for all.
@@ -18,23 +18,21 @@ const MOST_TRANSITIONS: usize = 20_000;
 
 /// Drops the instances that are on no balanced path. If there is no such path, none is left.
 pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: Symbol) {
-    if !grammar.is_anchored() {
-        return;
-    }
-    let mut sentence = Sentence::new(grammar, selection, axiom);
+    let Some(tokens) = selection.tokens.as_ref().filter(|_| grammar.is_anchored()) else { return };
+    let mut sentence = Sentence::new(grammar, tokens, &selection.instances, axiom);
     let all: Vec<_> = (0..sentence.total.len()).collect();
     for &resource in &all {
         sentence.keep_balanced(&[resource]);
     }
     sentence.keep_balanced(&all);
 
-    let forms = selection.tokens.iter().zip(&sentence.choices);
-    let kept: FxHashSet<_> = forms
-        .flat_map(|(&form, choices)| choices.iter().map(move |&choice| (form, choice)))
+    let tokens = tokens.iter().zip(&sentence.choices);
+    let kept: FxHashSet<_> = tokens
+        .flat_map(|(token, choices)| choices.iter().map(|&choice| (Some(token.class), choice)))
         .collect();
     let mut polarities = sentence.of_instance.iter();
-    selection.instances.retain(|instance| {
-        polarities.next().is_some_and(|&polarity| kept.contains(&(instance.key.word, polarity)))
+    selection.instances.retain(|selected| {
+        polarities.next().is_some_and(|&polarity| kept.contains(&(selected.class, polarity)))
     });
 }
 
@@ -71,12 +69,12 @@ fn charges<'a>(
 }
 
 impl Sentence {
-    fn new(grammar: &Grammar, selection: &Selection, axiom: Symbol) -> Self {
+    fn new(grammar: &Grammar, tokens: &[Token], instances: &[Selected], axiom: Symbol) -> Self {
         let mut distinct = IndexSet::<SmallVec<[(Resource, i32); 8]>, FxBuildHasher>::default();
         // A category cannot be counted if an offer or a need may or may not be of it.
         let mut uncertain = FxHashSet::default();
         let mut of_instance = Vec::new();
-        for instance in &selection.instances {
+        for Selected { instance, .. } in instances {
             let mut list: SmallVec<_> =
                 instance.terminals(grammar).map(|word| (Resource::Word(word), -1)).collect();
             for (category, amount) in charges(grammar, instance) {
@@ -101,18 +99,19 @@ impl Sentence {
             .chain([Resource::Category(axiom)]);
         let resources: IndexSet<_, FxBuildHasher> = mentioned.filter(is_certain).collect();
 
-        let mut of_form = FxHashMap::<_, IndexSet<usize, FxBuildHasher>>::default();
-        for (instance, &polarity) in selection.instances.iter().zip(&of_instance) {
-            of_form.entry(instance.key.word).or_default().insert(polarity);
+        let mut of_class = FxHashMap::<_, IndexSet<usize, FxBuildHasher>>::default();
+        for (selected, &polarity) in instances.iter().zip(&of_instance) {
+            of_class.entry(selected.class).or_default().insert(polarity);
         }
-        for &word in selection
-            .tokens
-            .iter()
-            .flatten()
-            .filter(|&&word| resources.contains(&Resource::Word(word)))
-        {
-            let offer = distinct.insert_full(SmallVec::from_slice(&[(Resource::Word(word), 1)])).0;
-            of_form.entry(Some(word)).or_default().insert(offer);
+        for token in tokens {
+            let Some(word) = token.word.map(Resource::Word).filter(|word| resources.contains(word))
+            else {
+                continue;
+            };
+            of_class
+                .entry(Some(token.class))
+                .or_default()
+                .insert(distinct.insert_full(SmallVec::from_slice(&[(word, 1)])).0);
         }
         let sums = |list: &[(Resource, i32)]| -> Sums {
             let sum = |wanted| {
@@ -125,10 +124,11 @@ impl Sentence {
         };
         Self {
             polarities: distinct.iter().map(|list| sums(list)).collect(),
-            choices: selection
-                .tokens
+            choices: tokens
                 .iter()
-                .map(|token| of_form.get(token).into_iter().flatten().copied().collect())
+                .map(|token| {
+                    of_class.get(&Some(token.class)).into_iter().flatten().copied().collect()
+                })
                 .collect(),
             of_instance,
             total: sums(&[(Resource::Category(axiom), 1)]),

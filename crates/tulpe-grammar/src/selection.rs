@@ -2,41 +2,80 @@
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_features::{Heap, Symbol};
 
 use crate::anchoring::{self, CoanchorWords, Entry};
+use crate::draft::Lemma;
 use crate::lexicon::Target;
 use crate::{Grammar, Instance, InstanceKey, NodeKind, Tree, TreeRef, TreeSet};
 
 /// A sentence's subgrammar.
 #[derive(Clone, Debug)]
 pub struct Selection {
-    /// The tokens; one that the grammar has no symbol for is `None`.
-    pub tokens: Vec<Option<Symbol>>,
-    /// Each instance whose words are all in the sentence, by the first place of its word form.
-    pub instances: Vec<Arc<Instance>>,
+    /// The sentence, unless the subgrammar is for all sentences.
+    pub tokens: Option<Vec<Token>>,
+    /// Each instance whose words are all in the sentence, by its class.
+    pub instances: Vec<Selected>,
+}
+
+/// Tokens that select the same instances share those, and have one class: the place of the first.
+pub type Class = u32;
+
+/// A position of the sentence.
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    /// Its word, if the grammar has a symbol for that.
+    pub word: Option<Symbol>,
+    /// Its class.
+    pub class: Class,
+}
+
+/// An instance as a sentence has it.
+#[derive(Clone, Debug)]
+pub struct Selected {
+    /// The instance.
+    pub instance: Arc<Instance>,
+    /// The tokens that can be its anchor; without a class, any with its word.
+    pub class: Option<Class>,
+}
+
+/// What a tagger says of a token. It then keeps only the readings that agree.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Tag {
+    /// The category of its lemma.
+    pub category: String,
+    /// The lemmas that it may be a form of.
+    pub lemmas: Vec<String>,
 }
 
 impl Selection {
     /// One tree of one instance.
     pub fn tree<'a>(&'a self, grammar: &'a Grammar, tree: TreeRef) -> (&'a Instance, &'a Tree) {
-        let instance = &self.instances[tree.instance as usize];
+        let instance = &self.instances[tree.instance as usize].instance;
         (instance, &instance.set(grammar).trees[tree.tree as usize])
     }
 
-    /// The places of the tokens that no instance has as a word.
+    /// The places of the tokens that no instance can take.
     pub fn stranded(&self, grammar: &Grammar) -> Vec<usize> {
-        let anchors: FxHashSet<_> =
-            self.instances.iter().filter_map(|instance| instance.key.word).collect();
+        let anchoring: FxHashSet<_> =
+            self.instances.iter().filter_map(|selected| selected.class).collect();
         let is_terminal = |word| {
-            self.instances.iter().any(|instance| instance.terminals(grammar).any(|own| own == word))
+            self.instances
+                .iter()
+                .any(|selected| selected.instance.terminals(grammar).any(|own| own == word))
         };
-        let is_held = |place: &usize| {
-            self.tokens[*place].is_some_and(|word| anchors.contains(&word) || is_terminal(word))
+        let is_stranded = |(_, token): &(usize, &Token)| {
+            !anchoring.contains(&token.class) && !token.word.is_some_and(is_terminal)
         };
-        (0..self.tokens.len()).filter(|place| !is_held(place)).collect()
+        self.tokens
+            .iter()
+            .flatten()
+            .enumerate()
+            .filter(is_stranded)
+            .map(|(place, _)| place)
+            .collect()
     }
 }
 
@@ -59,49 +98,97 @@ struct Candidate {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Reading {
-    category: Symbol,
+    lemma: Lemma,
     anchoring: u32,
     inflection: u32,
 }
 
 impl Selector {
-    /// The subgrammar for `tokens`. Every call has to pass the same grammar.
-    pub fn select(&mut self, grammar: &Grammar, tokens: &[String]) -> Selection {
-        let tokens: Vec<_> = tokens.iter().map(|token| grammar.symbols.get(token)).collect();
-        let words: IndexSet<_, FxBuildHasher> = tokens.iter().flatten().copied().collect();
-        let forms: Vec<_> = if grammar.is_anchored {
-            words.iter().copied().map(Some).collect()
+    /// The subgrammar for `words`, the first of which may have `tags`. Every call has to pass the
+    /// same grammar.
+    pub fn select(
+        &mut self,
+        grammar: &Grammar,
+        words: &[String],
+        tags: &[Option<Tag>],
+    ) -> Selection {
+        let mut classes = IndexMap::<_, _, FxBuildHasher>::default();
+        let tokens = words.iter().zip(0..).map(|(word, place)| {
+            let (word, tag) =
+                (grammar.symbols.get(word), tags.get(place as usize).and_then(Option::as_ref));
+            Token { word, class: *classes.entry((word, tag)).or_insert(place) }
+        });
+        let tokens: Vec<_> = tokens.collect();
+        let present: FxHashSet<_> = tokens.iter().filter_map(|token| token.word).collect();
+        let is_present = |word| present.contains(&word);
+        if !grammar.is_anchored {
+            let instances = self
+                .instances(grammar, None, &is_present)
+                .map(|instance| Selected { instance, class: None });
+            return Selection { instances: instances.collect(), tokens: Some(tokens) };
+        }
+        let mut instances = Vec::new();
+        for ((word, tag), class) in classes.into_iter().filter(|((word, _), _)| word.is_some()) {
+            let agrees = |lemma: &Lemma, tag: &Tag| {
+                grammar.symbols[lemma.category] == tag.category
+                    && tag.lemmas.iter().any(|name| grammar.symbols[lemma.name] == *name)
+            };
+            let own = self.instances(grammar, word, &is_present);
+            let own = own.filter(|instance| {
+                tag.is_none_or(|tag| instance.lemmas.iter().any(|lemma| agrees(lemma, tag)))
+            });
+            instances.extend(own.map(|instance| Selected { instance, class: Some(class) }));
+        }
+        Selection { tokens: Some(tokens), instances }
+    }
+
+    /// Every instance of the grammar, unless there are more than `most`.
+    pub fn select_all(&mut self, grammar: &Grammar, most: usize) -> Option<Selection> {
+        let mut forms: Vec<_> = if grammar.is_anchored {
+            grammar.lexicon.forms.keys().copied().map(Some).collect()
         } else {
             vec![None]
         };
+        forms.sort_unstable();
         let mut instances = Vec::new();
         for form in forms {
-            let candidates = self.candidates.entry(form).or_insert_with(|| {
-                let candidates = candidates(grammar, form);
-                self.bytes += 64 + 2 * size_of_val(&candidates[..]);
-                candidates
-            });
-            for (place, candidate) in (0..).zip(candidates) {
-                if !candidate.needed_words(grammar).all(|word| words.contains(&word)) {
-                    continue;
-                }
-                if candidate.instances.is_none() {
-                    let anchored = candidate.anchor(grammar, form, place, &mut self.heap);
-                    self.bytes += anchored
-                        .iter()
-                        .map(|instance| {
-                            4 * instance.features.size() + size_of_val(&instance.surfaces[..])
-                        })
-                        .sum::<usize>();
-                    candidate.instances = Some(anchored);
-                }
-                let usable = |instance: &&Arc<Instance>| {
-                    instance.terminals(grammar).all(|word| words.contains(&word))
-                };
-                instances.extend(candidate.instances.iter().flatten().filter(usable).cloned());
-            }
+            instances.extend(
+                self.instances(grammar, form, &|_| true)
+                    .map(|instance| Selected { instance, class: None }),
+            );
+            (instances.len() <= most).then_some(())?;
         }
-        Selection { tokens, instances }
+        Some(Selection { tokens: None, instances })
+    }
+
+    /// The instances of a word form, or of none, whose other words are all present.
+    fn instances<'a>(
+        &'a mut self,
+        grammar: &'a Grammar,
+        form: Option<Symbol>,
+        is_present: &'a dyn Fn(Symbol) -> bool,
+    ) -> impl Iterator<Item = Arc<Instance>> + 'a {
+        let Self { candidates: known, heap, bytes } = self;
+        let own = known.entry(form).or_insert_with(|| {
+            let own = candidates(grammar, form);
+            *bytes += 64 + 2 * size_of_val(&own[..]);
+            own
+        });
+        let usable = (0..)
+            .zip(own)
+            .filter(move |(_, candidate)| candidate.needed_words(grammar).all(is_present));
+        let anchored = usable.flat_map(move |(place, candidate)| {
+            if candidate.instances.is_none() {
+                let anchored = candidate.anchor(grammar, form, place, heap);
+                *bytes += anchored
+                    .iter()
+                    .map(|own| 4 * own.features.size() + size_of_val(&own.surfaces[..]))
+                    .sum::<usize>();
+                candidate.instances = Some(anchored);
+            }
+            candidate.instances.iter().flatten()
+        });
+        anchored.filter(move |instance| instance.terminals(grammar).all(is_present)).cloned()
     }
 
     /// Roughly the memory held.
@@ -126,8 +213,7 @@ fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
         Some(form) => {
             for &(lemma, inflection) in lexicon.forms.get(&form).into_iter().flatten() {
                 for &number in lexicon.lemmas.get(&lemma).into_iter().flatten() {
-                    let reading =
-                        Reading { category: lemma.category, anchoring: number, inflection };
+                    let reading = Reading { lemma, anchoring: number, inflection };
                     let anchoring = &lexicon.anchorings[number as usize];
                     for &set in grammar.families.get(&anchoring.family).into_iter().flatten() {
                         for words in anchoring::coanchor_words(
@@ -181,28 +267,31 @@ impl Candidate {
     ) -> Vec<Arc<Instance>> {
         let entry = |word, reading: &Reading| Entry {
             word,
-            category: reading.category,
+            category: reading.lemma.category,
             anchoring: &grammar.lexicon.anchorings[reading.anchoring as usize],
             inflection: &grammar.lexicon.inflections[reading.inflection as usize],
         };
-        let entries = form
-            .into_iter()
-            .flat_map(|word| self.readings.iter().map(move |reading| Some(entry(word, reading))));
-        let mut instances = Vec::<Arc<Instance>>::new();
-        for entry in entries.chain(form.is_none().then_some(None)) {
+        let mut instances = Vec::<Instance>::new();
+        for reading in self.readings.iter().map(Some).chain(form.is_none().then_some(None)) {
+            let entry = form.zip(reading).map(|(word, reading)| entry(word, reading));
             for (features, surfaces) in
                 anchoring::anchor(&grammar.sets[self.set as usize], entry, &self.coanchors, heap)
             {
-                if !instances.iter().any(|known| known.features == features) {
-                    let key = InstanceKey {
-                        word: form,
-                        set: self.set,
-                        variant: (place, instances.len() as u32),
-                    };
-                    instances.push(Arc::new(Instance { key, features, surfaces }));
-                }
+                let known = instances
+                    .iter()
+                    .position(|known| known.features == features)
+                    .unwrap_or_else(|| {
+                        let key = InstanceKey {
+                            word: form,
+                            set: self.set,
+                            variant: (place, instances.len() as u32),
+                        };
+                        instances.push(Instance { key, features, surfaces, lemmas: Vec::new() });
+                        instances.len() - 1
+                    });
+                instances[known].lemmas.extend(reading.map(|reading| reading.lemma));
             }
         }
-        instances
+        instances.into_iter().map(Arc::new).collect()
     }
 }

@@ -83,7 +83,7 @@ pub(crate) fn build(
     }
     let features = scope.heap.freeze(roots.iter().copied(), Form::Exact);
     let anchor = trees[0].nodes.iter().position(|node| node.kind == NodeKind::Anchor);
-    let mut set = TreeSet { trees, semantics, features, anchor, fixed_words: Vec::new() };
+    let mut set = TreeSet { trees, semantics, rank: 0, features, anchor, fixed_words: Vec::new() };
     set.fixed_words = fixed_words(&set, &scope.heap, &roots);
     Ok((set, roots))
 }
@@ -141,6 +141,7 @@ fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
     let foot = entry.nodes.iter().position(|node| node.kind == NodeKind::Foot);
     Tree {
         name: entry.name,
+        id: entry.id,
         origin: entry.origin.clone(),
         nodes: nodes.collect(),
         foot,

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
 
-use crate::{Category, Grammar, Selection, Step, Surface, Tree};
+use crate::{Category, Class, Grammar, NodeKind, Selected, Selection, Step, Surface, Tree};
 
 /// One tree of one instance of a [`Selection`]. Tree 0 is the head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -31,6 +31,8 @@ pub struct CategoryId(u32);
 pub enum Part {
     /// A word.
     Word(Symbol),
+    /// Any token of a class.
+    Anchor(Class),
     /// The empty word.
     Empty,
     /// The gap that a foot leaves.
@@ -90,12 +92,16 @@ impl Skeletons {
     /// Cuts up every selected tree.
     pub fn new(grammar: &Grammar, selection: &Selection) -> Self {
         let mut skeletons = Self::default();
-        for (place, instance) in (0..).zip(&selection.instances) {
+        for (place, Selected { instance, class }) in (0..).zip(&selection.instances) {
             let trees = &instance.set(grammar).trees;
             for (number, tree) in (0..).zip(trees) {
                 let own = TreeRef { instance: place, tree: number };
-                let parts =
-                    skeletons.add(tree, instance.surfaces(tree), (trees.len() > 1).then_some(own));
+                let parts = skeletons.add(
+                    tree,
+                    instance.surfaces(tree),
+                    *class,
+                    (trees.len() > 1).then_some(own),
+                );
                 skeletons.trees.push(Skeleton { tree: own, parts });
             }
         }
@@ -135,10 +141,21 @@ impl Skeletons {
         }
     }
 
-    fn add(&mut self, tree: &Tree, surfaces: &[Surface], member: Option<TreeRef>) -> Vec<PartId> {
+    fn add(
+        &mut self,
+        tree: &Tree,
+        surfaces: &[Surface],
+        class: Option<Class>,
+        member: Option<TreeRef>,
+    ) -> Vec<PartId> {
         let mut parts = Vec::with_capacity(tree.plan().len());
         for &step in tree.plan() {
             let part = match step {
+                Step::Leaf { node }
+                    if let (NodeKind::Anchor, Some(class)) = (tree.nodes[node].kind, class) =>
+                {
+                    Part::Anchor(class)
+                }
                 Step::Leaf { node } => surfaces[node].word.map_or(Part::Empty, Part::Word),
                 Step::Foot => Part::Foot,
                 Step::Substitution { node } => {

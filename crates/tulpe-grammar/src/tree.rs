@@ -61,6 +61,8 @@ pub struct Node {
 pub struct Tree {
     /// The name that derivations show.
     pub name: Symbol,
+    /// The name that XML output shows.
+    pub id: Symbol,
     /// Where it is written.
     pub origin: Origin,
     /// The nodes.
@@ -122,6 +124,8 @@ pub struct TreeSet {
     pub trees: Vec<Tree>,
     /// The meaning of all trees. A term is a place among the roots of the features.
     pub semantics: Vec<Statement<usize>>,
+    /// Its place in its family, from 0.
+    pub rank: usize,
     /// The roots are the interface, each node's top and bottom, and the semantics' terms.
     pub(crate) features: Graph,
     /// The head's anchor.

@@ -7,7 +7,7 @@
 
 use tulpe_features::Symbol;
 use tulpe_forest::{Budget, Limit};
-use tulpe_grammar::{Category, Grammar, Part, PartId, Root, Selection, Skeletons};
+use tulpe_grammar::{Category, Class, Grammar, Part, PartId, Root, Selection, Skeletons};
 use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Rcg, Terminal};
 
 use crate::{DerivationForest, Formalism, Operation, export};
@@ -45,7 +45,7 @@ impl<'a> Conversion<'a> {
         for (_, part) in source.skeletons.parts() {
             let arity = |part: PartId| rcg.arity(predicates[part as usize]);
             let arity = match part {
-                Part::Word(_) | Part::Empty | Part::Substitution { .. } => 1,
+                Part::Word(_) | Part::Anchor(_) | Part::Empty | Part::Substitution { .. } => 1,
                 Part::Foot | Part::Adjunction { .. } => 2,
                 Part::Join { main, side, .. } => arity(main).max(arity(side)),
                 Part::Wrap { main, .. } | Part::Root(Root { main, .. }) => arity(main),
@@ -73,13 +73,16 @@ impl<'a> Conversion<'a> {
 
     /// The sentence's forest as a plain TAG has it, in which any tree of a set may go anywhere.
     pub fn parse(&self, engine: Engine, budget: Budget) -> Result<Option<ParseForest>, Limit> {
-        const UNKNOWN_WORD: Terminal = Terminal(u32::MAX);
-        let input: Vec<_> = self
-            .source
-            .selection
-            .tokens
-            .iter()
-            .map(|token| token.map_or(UNKNOWN_WORD, terminal))
+        let tokens = self.source.selection.tokens.iter().flatten();
+        let input: Vec<_> = tokens
+            .map(|token| {
+                token
+                    .word
+                    .map(word_terminal)
+                    .into_iter()
+                    .chain([class_terminal(token.class)])
+                    .collect()
+            })
             .collect();
         Parser::new(&self.rcg, self.start).parse(&input, engine, budget)
     }
@@ -104,8 +107,13 @@ impl<'a> Conversion<'a> {
     }
 
     /// The RCG with all its states written out, and one clause for each tree and choice of states.
-    pub fn export(&self, formalism: Formalism, budget: Budget) -> Result<Rcg, Limit> {
-        export::export(self, &mut *formalism.states(self)?, budget)
+    pub fn export(
+        &self,
+        formalism: Formalism,
+        most_clauses: usize,
+        budget: Budget,
+    ) -> Result<Rcg, Limit> {
+        export::export(self, &mut *formalism.states(self)?, most_clauses, budget)
     }
 
     /// The part of any predicate but the start.
@@ -116,7 +124,10 @@ impl<'a> Conversion<'a> {
     fn add_rules(&mut self, id: PartId, part: Part) {
         let head = self.predicates[id as usize];
         match part {
-            Part::Word(word) => self.add(head, Body::Word(terminal(word)), Operation::Leaf),
+            Part::Word(word) => self.add(head, Body::Word(word_terminal(word)), Operation::Leaf),
+            Part::Anchor(class) => {
+                self.add(head, Body::Word(class_terminal(class)), Operation::Leaf)
+            }
             Part::Empty | Part::Foot => self.add(head, Body::Empty, Operation::Leaf),
             Part::Substitution { .. } | Part::Adjunction { .. } => {}
             Part::Join { main, side, side_first } => {
@@ -174,6 +185,10 @@ impl<'a> Conversion<'a> {
     }
 }
 
-fn terminal(word: Symbol) -> Terminal {
-    Terminal(word.index() as u32)
+fn word_terminal(word: Symbol) -> Terminal {
+    Terminal(2 * word.index() as u32)
+}
+
+fn class_terminal(class: Class) -> Terminal {
+    Terminal(2 * class + 1)
 }

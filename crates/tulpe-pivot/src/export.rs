@@ -1,24 +1,36 @@
 //! The RCG as the literature writes it: one clause for each tree, with a call for each site.
 
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tulpe_forest::{Budget, Limit, Meter, Node};
+use tulpe_forest::{Budget, Edge, Limit, Meter, Node};
 use tulpe_grammar::{Part, PartId, Skeleton, Step, Surface, Tree, TreeRef};
 use tulpe_rcg::{Call, Clause, Expansion, Predicate, Rcg, State, Term};
 
 use crate::formalism::NamedStates;
-use crate::{Conversion, Subgrammar};
+use crate::{Conversion, Subgrammar, unfold};
+
+const BYTES_PER_CLAUSE: usize = 1000;
 
 pub(crate) fn export(
     conversion: &Conversion<'_>,
     states: &mut dyn NamedStates,
+    most_clauses: usize,
     budget: Budget,
 ) -> Result<Rcg, Limit> {
     let source = conversion.source;
     let rcg = Rcg::new(&source.grammar.symbols()[source.axiom]);
-    let Some(expansion) = conversion.rcg.expand(conversion.start, states, budget)? else {
-        return Ok(rcg);
+    // A clause takes a few rules, so tables of this size are sure to give too many.
+    let most_bytes = most_clauses.saturating_add(1000).saturating_mul(BYTES_PER_CLAUSE);
+    let too_large = |limit| {
+        if limit == Limit::Memory(most_bytes) { Limit::Clauses(most_clauses) } else { limit }
     };
+    let expansion = conversion
+        .rcg
+        .expand(conversion.start, states, budget.at_most(most_bytes))
+        .map_err(too_large)?;
+    let Some(expansion) = expansion else { return Ok(rcg) };
     let mut trees_of = FxHashMap::<PartId, Vec<&Skeleton>>::default();
     for skeleton in source.skeletons.trees() {
         trees_of.entry(skeleton.root()).or_default().push(skeleton);
@@ -45,11 +57,14 @@ pub(crate) fn export(
             Some(_) => {}
             None => exporter.add_choices(exporter.rcg.start, node),
         }
+        if exporter.rcg.clauses.len() + exporter.optional.len() > most_clauses {
+            return Err(Limit::Clauses(most_clauses));
+        }
     }
     let Exporter { mut rcg, optional, .. } = exporter;
     for predicate in optional {
         let head = Call { predicate, arguments: vec![Vec::new(); 2] };
-        rcg.clauses.push(Clause { head, body: Vec::new(), variables: Vec::new() });
+        rcg.clauses.push(Clause::new(head, Vec::new(), Default::default()));
     }
     Ok(rcg)
 }
@@ -118,28 +133,39 @@ impl<'a> Exporter<'a> {
                 let variables: &[&str] = if tree.foot.is_some() { &["L", "R"] } else { &["X"] };
                 let arguments: Vec<_> =
                     (0..variables.len()).map(|variable| vec![Term::Variable(variable)]).collect();
-                self.rcg.clauses.push(Clause {
-                    head: Call { predicate: head, arguments: arguments.clone() },
-                    body: vec![Call { predicate, arguments }],
-                    variables: variables.iter().map(|&name| name.to_owned()).collect(),
-                });
+                let head = Call { predicate: head, arguments: arguments.clone() };
+                let variables = variables.iter().map(|&name| name.to_owned()).collect();
+                self.rcg.clauses.push(Clause::new(
+                    head,
+                    vec![Call { predicate, arguments }],
+                    variables,
+                ));
             }
         }
     }
 
     fn add_tree_clauses(&mut self, node: Node, meter: &mut Meter) -> Result<(), Limit> {
+        let Expansion { clauses, names } = self.expansion;
         for (skeleton, predicate) in self.trees(node) {
             let (instance, tree) = self.source.selection.tree(self.source.grammar, skeleton.tree);
             let decoration =
                 Decoration::new(tree, instance.surfaces(tree), self.source, &mut self.rcg);
-            for site_states in self.site_states(node, tree.plan()) {
+            let variables: Arc<[_]> = decoration.variables.into();
+            // With nothing pending, one call stands both for an adjunction and for none.
+            let is_distinct = |step, edge: &Edge| {
+                matches!(step, Step::Join { .. })
+                    || edge
+                        .children()
+                        .get(1)
+                        .is_none_or(|side| names[side.index()].1 != State::NONE)
+            };
+            for nodes in unfold(clauses, tree.plan(), clauses.edges(node), is_distinct) {
                 let mut body = Vec::new();
                 for (step, variables) in &decoration.sites {
-                    let predicate = self.site_predicate(
-                        self.source.skeletons.part(skeleton.parts[*step]),
-                        site_states[*step],
-                    );
-                    if variables.len() == 2 && site_states[*step] == State::NONE {
+                    let state = nodes[*step].map_or(State::NONE, |site| names[site.index()].1);
+                    let predicate = self
+                        .site_predicate(self.source.skeletons.part(skeleton.parts[*step]), state);
+                    if variables.len() == 2 && state == State::NONE {
                         self.optional.insert(predicate);
                     }
                     body.push(Call {
@@ -148,53 +174,11 @@ impl<'a> Exporter<'a> {
                     });
                 }
                 let head = Call { predicate, arguments: decoration.arguments.clone() };
-                self.rcg.clauses.push(Clause {
-                    head,
-                    body,
-                    variables: decoration.variables.clone(),
-                });
-                meter.tick(1, || self.rcg.clauses.len() * 512 * (1 + decoration.sites.len()))?;
+                self.rcg.clauses.push(Clause::new(head, body, Arc::clone(&variables)));
+                meter.tick(1, || self.rcg.clauses.len() * BYTES_PER_CLAUSE)?;
             }
         }
         Ok(())
-    }
-
-    /// Each way to share out the state of a whole tree: a state for each step of its plan.
-    fn site_states(&self, root: Node, plan: &[Step]) -> Vec<Vec<State>> {
-        let mut complete = Vec::new();
-        let mut partial = vec![(vec![State::NONE; plan.len()], vec![(plan.len() - 1, root)])];
-        while let Some((mut states, mut open)) = partial.pop() {
-            let Some((step, node)) = open.pop() else {
-                complete.push(states);
-                continue;
-            };
-            states[step] = self.expansion.names[node.index()].1;
-            let parts = plan[step].parts();
-            if parts[0].is_none() {
-                partial.push((states, open));
-                continue;
-            }
-            // With nothing pending, one call stands both for an adjunction and for none.
-            let is_adjunction =
-                parts[1].is_some_and(|side| matches!(plan[side], Step::Adjunction { .. }));
-            let repeats_none = |children: &[Node]| {
-                is_adjunction
-                    && children
-                        .get(1)
-                        .is_some_and(|side| self.expansion.names[side.index()].1 == State::NONE)
-            };
-            for edge in self
-                .expansion
-                .clauses
-                .edges(node)
-                .iter()
-                .filter(|edge| !repeats_none(edge.children()))
-            {
-                let children = parts.into_iter().flatten().zip(edge.children().iter().copied());
-                partial.push((states.clone(), open.iter().copied().chain(children).collect()));
-            }
-        }
-        complete
     }
 }
 

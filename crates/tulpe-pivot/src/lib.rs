@@ -9,7 +9,9 @@ mod derivation_forest;
 mod export;
 mod formalism;
 mod tt_mctag;
+mod unfold;
 
 pub use conversion::{Conversion, Subgrammar};
 pub use derivation_forest::{DerivationForest, Operation};
 pub use formalism::Formalism;
+pub use unfold::unfold;

@@ -11,7 +11,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 use tulpe_features::Symbol;
 use tulpe_forest::Limit;
-use tulpe_grammar::{Instance, NodeKind, Root, Tree, TreeRef};
+use tulpe_grammar::{Instance, NodeKind, Root, Token, Tree, TreeRef};
 
 use crate::Subgrammar;
 use crate::formalism::Condition;
@@ -65,7 +65,7 @@ enum Cost {
 }
 
 pub(crate) struct TtMctag<'a> {
-    tokens: &'a [Option<Symbol>],
+    tokens: Option<&'a [Token]>,
     most_pending: u32,
     /// For each instance, the number of its trees and its cost.
     tuples: Vec<(u32, Cost)>,
@@ -73,11 +73,12 @@ pub(crate) struct TtMctag<'a> {
 
 impl<'a> TtMctag<'a> {
     pub(crate) fn new(source: Subgrammar<'a>, most_pending: Option<u32>) -> Result<Self, Limit> {
-        let (grammar, instances) = (source.grammar, &source.selection.instances);
+        let (grammar, tokens) = (source.grammar, source.selection.tokens.as_deref());
+        let instances = source.selection.instances.iter().map(|selected| &*selected.instance);
         let word = |instance: &Instance, tree: &Tree| {
             instance.surfaces(tree).iter().find_map(|surface| surface.word)
         };
-        let sites_take_words = instances.iter().all(|instance| {
+        let sites_take_words = instances.clone().all(|instance| {
             let head = &instance.set(grammar).trees[0];
             head.foot.is_some() || word(instance, head).is_some()
         });
@@ -106,21 +107,21 @@ impl<'a> TtMctag<'a> {
                     "the tuple of `{name}` needs no word, so any number of its arguments could be pending; give -k"
                 )));
             }
+            if tokens.is_none() && trees.len() > 1 && most_pending.is_none() {
+                return Err(Limit::Unbounded(
+                    "without a sentence, any number of arguments could be pending; give -k"
+                        .to_owned(),
+                ));
+            }
             tuples.push((trees.len() as u32, cost));
         }
-        Ok(Self {
-            tokens: &source.selection.tokens,
-            most_pending: most_pending.unwrap_or(u32::MAX),
-            tuples,
-        })
+        Ok(Self { tokens, most_pending: most_pending.unwrap_or(u32::MAX), tuples })
     }
+}
 
-    fn occurrences_outside(&self, word: Symbol, covered: &[Range<usize>]) -> usize {
-        let count =
-            |tokens: &[Option<Symbol>]| tokens.iter().filter(|&&token| token == Some(word)).count();
-        count(self.tokens)
-            - covered.iter().map(|range| count(&self.tokens[range.clone()])).sum::<usize>()
-    }
+fn occurrences_outside(tokens: &[Token], word: Symbol, covered: &[Range<usize>]) -> usize {
+    let count = |tokens: &[Token]| tokens.iter().filter(|token| token.word == Some(word)).count();
+    count(tokens) - covered.iter().map(|range| count(&tokens[range.clone()])).sum::<usize>()
 }
 
 impl Condition for TtMctag<'_> {
@@ -161,6 +162,7 @@ impl Condition for TtMctag<'_> {
     }
 
     fn can_finish(&self, state: &Pending, covered: &[Range<usize>]) -> bool {
+        let Some(tokens) = self.tokens else { return true };
         let uses = |cost| {
             state
                 .heads()
@@ -169,8 +171,8 @@ impl Condition for TtMctag<'_> {
                 .sum::<usize>()
         };
         state.heads().all(|(instance, own_uses)| match self.tuples[instance].1 {
-            cost @ Cost::HeadWord(word) => uses(cost) <= self.occurrences_outside(word, covered),
-            Cost::AnyWord => uses(Cost::AnyWord) <= self.tokens.len(),
+            cost @ Cost::HeadWord(word) => uses(cost) <= occurrences_outside(tokens, word, covered),
+            Cost::AnyWord => uses(Cost::AnyWord) <= tokens.len(),
             // Without a bound such a head is an initial tree, which ends the chain that it is above.
             Cost::Nothing => own_uses == 1 || self.most_pending < u32::MAX,
         })

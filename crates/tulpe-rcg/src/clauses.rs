@@ -1,8 +1,11 @@
 //! An RCG as people read and write it.
 
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use crate::groups::Groups;
 use crate::{Predicate, Terminal};
 
 /// A grammar with named predicates and clauses of any size.
@@ -16,19 +19,54 @@ pub struct Rcg {
     pub clauses: Vec<Clause>,
 }
 
-/// `head` holds if all of `body` does.
+/// `head` holds if all of `body` does and all `tests` pass. Each variable has to be in the head.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Clause {
     /// The left side.
     pub head: Call,
-    /// The right side.
+    /// The calls that a parse has as children.
     pub body: Vec<Call>,
+    /// The rest of the right side.
+    pub tests: Vec<Test>,
     /// The names of the variables, by number.
-    pub variables: Vec<String>,
+    pub variables: Arc<[String]>,
+    /// Above 0 and at most 1. A clause without one weighs 1.
+    pub weight: Option<f64>,
+}
+
+impl Clause {
+    /// A clause without tests or weight.
+    pub fn new(head: Call, body: Vec<Call>, variables: Arc<[String]>) -> Self {
+        Self { head, body, tests: Vec::new(), variables, weight: None }
+    }
+}
+
+/// A condition that leaves no trace in a parse.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Test {
+    /// Whether the property must not hold.
+    pub negated: bool,
+    /// The property.
+    pub property: Property,
+    /// What it is asked of.
+    pub arguments: Vec<Vec<Term>>,
+}
+
+/// What a [`Test`] asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Property {
+    /// This predicate. Such a test is always negated.
+    Holds(Predicate),
+    /// The one range has this length.
+    Length(usize),
+    /// The two ranges have the same length.
+    EqualLength,
+    /// The two ranges spell the same words.
+    Equal,
 }
 
 /// A predicate with its arguments.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     /// The predicate.
     pub predicate: Predicate,
@@ -60,6 +98,38 @@ impl Rcg {
     /// The terminal for this word, made if it is new.
     pub fn terminal(&mut self, word: &str) -> Terminal {
         Terminal(intern(&mut self.words, word))
+    }
+
+    /// How many predicates there are.
+    pub fn predicate_count(&self) -> usize {
+        self.predicates.len()
+    }
+
+    /// The predicate of this name, if there is one.
+    pub fn find_predicate(&self, name: &str) -> Option<Predicate> {
+        self.predicates.get_index_of(name).map(|place| Predicate(place as u32))
+    }
+
+    /// The terminal for this word, if there is one.
+    pub fn find_terminal(&self, word: &str) -> Option<Terminal> {
+        self.words.get_index_of(word).map(|place| Terminal(place as u32))
+    }
+
+    /// The words of all terminals.
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.words.iter().map(String::as_str)
+    }
+
+    /// Whether any clause has a weight.
+    pub fn is_weighted(&self) -> bool {
+        self.clauses.iter().any(|clause| clause.weight.is_some())
+    }
+
+    /// For each predicate, the places of its clauses.
+    pub(crate) fn definitions(&self) -> Groups<usize> {
+        let heads =
+            self.clauses.iter().enumerate().map(|(place, clause)| (clause.head.predicate.0, place));
+        Groups::new(self.predicate_count(), &heads.collect::<Vec<_>>())
     }
 
     /// The name of a predicate.

@@ -8,7 +8,8 @@ use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Termina
 const ENGINES: [Engine; 2] = [Engine::Boullier, Engine::BottomUp];
 
 fn parse(rcg: &BinaryRcg, start: Predicate, text: &str, engine: Engine) -> Option<ParseForest> {
-    let input: Vec<_> = text.chars().map(|letter| Terminal(letter.into())).collect();
+    let input: Vec<_> =
+        text.chars().map(|letter| [Terminal(letter.into())].into_iter().collect()).collect();
     Parser::new(rcg, start).parse(&input, engine, Budget::default()).ok()?
 }
 

@@ -1,110 +1,64 @@
 //! The result for one sentence.
 
-use std::fmt;
-use std::sync::{Mutex, OnceLock, PoisonError};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use tulpe_derive::Analyses;
+use tulpe_derive::{Analyses, ClauseStep, parse_of_clauses};
+use tulpe_formats::rcg::plain::spell_clause;
+use tulpe_rcg::{ClauseForest, ClauseUse};
 
-use crate::{Count, Grammar, Limit, Parse};
+use crate::clock::Clock;
+use crate::{Count, Failure, Parse, Sentence, Stage};
 
 /// All parses of a sentence, packed; or why there are none.
 #[derive(Debug)]
 pub struct Analysis {
-    grammar: Grammar,
-    tokens: Vec<String>,
+    pub(crate) grammar_file: Arc<str>,
+    sentence: Sentence,
     count: Count,
     failure: Option<Failure>,
     stages: Vec<Stage>,
     /// Moved to `sorted` when the first parse is asked for, as counting needs no order.
-    unsorted: Mutex<Option<Analyses>>,
-    sorted: OnceLock<Option<Analyses>>,
+    unsorted: Mutex<Option<Packed>>,
+    sorted: OnceLock<Option<Packed>>,
 }
 
-/// What one stage of parsing cost. The stages' names and units may change between releases.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Stage {
-    /// The stage.
-    pub name: &'static str,
-    /// The time that it took.
-    pub time: Duration,
-    /// How much it made.
-    pub size: usize,
-    /// What `size` counts.
-    pub unit: &'static str,
-}
-
-/// Why no parse was found.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Failure {
-    /// The grammar does not have these words.
-    #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))]
-    UnknownWords(Vec<UnknownWord>),
-    /// This word is known, but no tree in this sentence can hold it.
-    #[error("`{0}` anchors no tree that this sentence can use")]
-    NoTree(String),
-    /// The categories that trees offer and need do not fit together in this order.
-    #[error("the words' trees do not combine into one of category `{0}`")]
-    NoDerivation(String),
-    /// There are derivations, but in none is each tuple whole and connected.
-    #[error("the trees combine, but never so that each head gets its arguments{}", .0.map_or(String::new(), |k| format!(" with at most {k} pending")))]
-    Tuples(Option<u32>),
-    /// There are derivations, but in each some unification fails.
-    #[error("the trees combine, but their features clash")]
-    Clash,
-    /// The work was given up, so there may be parses after all.
-    #[error(transparent)]
-    Limit(#[from] Limit),
-}
-
-/// A token that the grammar does not have.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct UnknownWord {
-    /// The token.
-    pub word: String,
-    /// Known words that are spelled much like it, the nearest first.
-    pub similar: Vec<String>,
-}
-
-impl fmt::Display for UnknownWord {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "unknown word `{}`", self.word)?;
-        if self.similar.is_empty() {
-            Ok(())
-        } else {
-            write!(f, " (did you mean `{}`?)", self.similar.join("`, `"))
-        }
-    }
+#[derive(Debug)]
+pub(crate) enum Packed {
+    Trees(Analyses, Arc<tulpe_grammar::Grammar>),
+    Clauses(ClauseForest),
 }
 
 impl Analysis {
     pub(crate) fn new(
-        grammar: Grammar,
-        tokens: Vec<String>,
-        result: Result<(Analyses, Count), Failure>,
-        stages: Vec<Stage>,
+        grammar_file: Arc<str>,
+        sentence: Sentence,
+        result: Result<Packed, Failure>,
+        mut clock: Clock,
     ) -> Self {
-        let (analyses, count, failure) = match result {
-            Ok((analyses, count)) => (Some(analyses), count, None),
-            Err(failure) => (None, Count::from(0), Some(failure)),
-        };
+        let forest = result.as_ref().ok().map(|packed| match packed {
+            Packed::Trees(analyses, _) => analyses.forest(),
+            Packed::Clauses(clauses) => clauses.forest(),
+        });
+        let count = forest.map_or(Count::from(0), |forest| {
+            let count = forest.count();
+            clock.lap("count", forest.all_edges().len(), "edges");
+            count
+        });
+        let (failure, unsorted) = (result.as_ref().err().cloned(), Mutex::new(result.ok()));
         Self {
-            grammar,
-            tokens,
+            grammar_file,
+            sentence,
             count,
             failure,
-            stages,
-            unsorted: Mutex::new(analyses),
+            stages: clock.stages,
+            unsorted,
             sorted: OnceLock::new(),
         }
     }
 
-    /// The sentence as it was cut up.
-    pub fn tokens(&self) -> &[String] {
-        &self.tokens
+    /// What was parsed.
+    pub fn sentence(&self) -> &Sentence {
+        &self.sentence
     }
 
     /// The exact number of parses. It is zero if there is a [failure](Self::failure).
@@ -117,11 +71,21 @@ impl Analysis {
         self.failure.as_ref()
     }
 
-    /// The parses, each built when it is asked for, the smallest first. The order is the same in
-    /// every run. If the count is infinite, this never ends.
+    /// The parses, each built when it is asked for. With a weighted grammar the best comes first,
+    /// and otherwise a smallest. The order is the same in every run. If the count is infinite,
+    /// this never ends.
     pub fn parses(&self) -> impl Iterator<Item = Parse> {
-        let sorted = std::iter::once_with(|| self.sorted.get_or_init(|| self.sort()));
-        sorted.flatten().flat_map(|analyses| analyses.parses(self.grammar.trees()))
+        std::iter::once_with(|| self.packed()).flatten().flat_map(
+            |packed| -> Box<dyn Iterator<Item = Parse>> {
+                match packed {
+                    Packed::Trees(analyses, grammar) => Box::new(analyses.parses(grammar)),
+                    Packed::Clauses(forest) => Box::new(forest.parses().map(|(uses, log_prob)| {
+                        let steps = uses.into_iter().map(|used| step(forest.rcg(), used)).collect();
+                        parse_of_clauses(steps, &self.sentence.tokens, log_prob)
+                    })),
+                }
+            },
+        )
     }
 
     /// What each stage that ran cost.
@@ -129,9 +93,29 @@ impl Analysis {
         &self.stages
     }
 
-    fn sort(&self) -> Option<Analyses> {
-        let mut analyses = self.unsorted.lock().unwrap_or_else(PoisonError::into_inner).take()?;
-        analyses.sort();
-        Some(analyses)
+    pub(crate) fn packed(&self) -> Option<&Packed> {
+        let sort = || {
+            let mut packed = self.unsorted.lock().unwrap_or_else(PoisonError::into_inner).take()?;
+            match &mut packed {
+                Packed::Trees(analyses, _) => analyses.sort(),
+                Packed::Clauses(forest) => forest.sort(),
+            }
+            Some(packed)
+        };
+        self.sorted.get_or_init(sort).as_ref()
+    }
+}
+
+fn step(
+    rcg: &tulpe_rcg::Rcg,
+    ClauseUse { clause: place, ranges, parent }: ClauseUse,
+) -> ClauseStep {
+    let clause = &rcg.clauses[place];
+    ClauseStep {
+        text: spell_clause(rcg, clause),
+        number: place + 1,
+        predicate: rcg.name(clause.head.predicate).to_owned(),
+        ranges,
+        parent,
     }
 }

@@ -13,6 +13,9 @@ const BUNDLED: &[(&str, &[(&str, &str)])] = bundle! {
     "copy": "grammar.xml";
     "english": "grammar.xml" "lemmas.xml" "morphs.xml";
     "german": "grammar.xml" "lemmas.xml" "morphs.xml";
+    "mix": "grammar.rcg";
+    "powers-of-two": "grammar.rcg";
+    "primes": "grammar.rcg";
     "scrambling": "grammar.xml";
 };
 

@@ -1,4 +1,4 @@
-//! An exact parser for Tree-Adjoining Grammar and TT-MCTAG.
+//! An exact parser for Tree-Adjoining Grammar, TT-MCTAG and Range Concatenation Grammar.
 //!
 //! Load a [`Grammar`] once, and give each thread a [`Parser`]. An [`Analysis`] has the exact
 //! number of parses, and unpacks them one at a time.
@@ -21,21 +21,32 @@
 mod analysis;
 mod axiom;
 mod bundled;
+mod clock;
+mod failure;
 mod grammar;
 mod options;
 mod parser;
+mod rcg;
+mod sentence;
 mod sources;
+mod tree_parser;
+mod writer;
 
-pub use analysis::{Analysis, Failure, Stage, UnknownWord};
+pub use analysis::Analysis;
+pub use clock::Stage;
+pub use failure::{Failure, UnknownWord};
 pub use grammar::Grammar;
 pub use options::Options;
 pub use parser::Parser;
+pub use rcg::Rcg;
+pub use sentence::Sentence;
 pub use sources::Sources;
 pub use tulpe_derive::{
-    Attachment, Avm, AvmValue, Dependency, DerivationNode, DerivedNode, Operation, Parse, Subtree,
-    Tree, Visit,
+    Attachment, Avm, AvmValue, ClauseUse, Dependency, DerivationNode, DerivedNode, Operation,
+    Parse, Subtree, Tree, Visit,
 };
 pub use tulpe_forest::{Count, Limit};
 pub use tulpe_formats::Diagnostic;
-pub use tulpe_grammar::{BareLeaves, Statement, Tokenizer};
+pub use tulpe_grammar::{BareLeaves, Statement, Tag, Tokenizer};
 pub use tulpe_rcg::Engine;
+pub use writer::{Format, Writer};

@@ -8,7 +8,8 @@ use crate::{Engine, Tokenizer};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The category of a whole sentence. Without it, `s` or else `S`.
+    /// The category of a whole sentence. Without it, `s` or else `S`. For an RCG, another start
+    /// predicate than its own.
     pub axiom: Option<String>,
     /// How many arguments of tuples may be pending at once: TT-MCTAG's k. Without it, any number.
     pub max_pending: Option<u32>,
@@ -24,6 +25,8 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// How many bytes the tables of one stage may take for one sentence.
     pub max_memory: usize,
+    /// How many clauses the RCG that trees are [converted to](crate::Parser::rcg) may have.
+    pub max_clauses: usize,
 }
 
 impl Default for Options {
@@ -37,6 +40,7 @@ impl Default for Options {
             engine: Engine::default(),
             timeout: None,
             max_memory: 4_000_000_000,
+            max_clauses: 1_000_000,
         }
     }
 }

@@ -1,197 +1,100 @@
-//! The way of one sentence through all stages.
+//! Parsing with any kind of grammar.
 
-use std::time::Instant;
+use std::sync::Arc;
 
-use tulpe_derive::{Analyses, Features, Unifier};
-use tulpe_features::Symbol;
 use tulpe_forest::Budget;
-use tulpe_formats::rcg_notation;
-use tulpe_grammar::{Selection, Selector, Skeletons, polarity};
-use tulpe_pivot::{Conversion, Formalism, Subgrammar};
+use tulpe_rcg::ClauseParser;
 
-use crate::{Analysis, Count, Diagnostic, Failure, Grammar, Options, Stage, UnknownWord, axiom};
-
-/// A cache that has grown past this is dropped, so that a long batch does not use ever more memory.
-const MOST_CACHED_BYTES: usize = 64 << 20;
+use crate::clock::Clock;
+use crate::grammar::Rules;
+use crate::tree_parser::TreeParser;
+use crate::{Analysis, Diagnostic, Failure, Grammar, Options, Rcg, Sentence, rcg};
 
 /// Parses sentences with one grammar, on one thread. It gets faster as it meets words again.
 #[derive(Debug)]
 pub struct Parser {
-    grammar: Grammar,
+    grammar_file: Arc<str>,
     options: Options,
-    axiom: Symbol,
-    selector: Selector,
-    unifier: Unifier,
+    route: Route,
+}
+
+#[derive(Debug)]
+enum Route {
+    Trees(Box<TreeParser>),
+    Clauses(Rcg, Arc<ClauseParser>),
 }
 
 impl Parser {
-    /// Fails if no tree has the axiom, or the formalism cannot use some tuple.
+    /// Fails if nothing has the axiom, or the formalism cannot use some tuple.
     pub fn new(grammar: &Grammar, options: Options) -> Result<Self, Diagnostic> {
-        let trees = grammar.trees();
-        if let Some(tree) = trees.footless_arguments().next() {
-            let message = format!(
-                "tree `{}` is an argument in a tuple, so it has to adjoin, but it has no foot",
-                &trees.symbols()[tree.name]
-            );
-            return Err(Diagnostic::at(&tree.origin, message));
-        }
-        let axiom = axiom::choose(trees, options.axiom.as_deref())
-            .map_err(|message| grammar.error(message))?;
-        Ok(Self {
-            grammar: grammar.clone(),
-            axiom,
-            selector: Selector::default(),
-            unifier: unifier(&options),
-            options,
-        })
+        let route = match &grammar.rules {
+            Rules::Trees(trees) => {
+                Route::Trees(Box::new(TreeParser::new(trees, grammar, &options)?))
+            }
+            Rules::Clauses(rcg) => {
+                let rcg = Rcg(Arc::clone(rcg));
+                let parser = rcg
+                    .parser(options.axiom.as_deref())
+                    .map_err(|message| grammar.error(message))?;
+                Route::Clauses(rcg, parser)
+            }
+        };
+        Ok(Self { grammar_file: Arc::clone(&grammar.file), options, route })
     }
 
     /// Finds and counts all parses of a sentence.
     pub fn parse(&mut self, sentence: &str) -> Analysis {
-        let (mut clock, tokens) = (Clock::start(), self.tokenize(sentence));
-        let result = self.analyse(&tokens, &mut clock);
-        self.trim_caches();
-        Analysis::new(self.grammar.clone(), tokens, result, clock.stages)
+        self.analyse(self.tokenize(sentence))
     }
 
-    /// The RCG that a sentence's trees are converted to, in tulpe's notation. It has only the
-    /// clauses that can take part in a derivation, of this sentence or another.
-    pub fn rcg(&mut self, sentence: &str) -> Result<String, Failure> {
-        let (budget, tokens) = (self.budget(), self.tokenize(sentence));
-        let selection = self.select(&tokens, &mut Clock::start())?;
-        let skeletons = Skeletons::new(self.grammar.trees(), &selection);
-        let source = Subgrammar {
-            grammar: self.grammar.trees(),
-            selection: &selection,
-            skeletons: &skeletons,
-            axiom: self.axiom,
+    /// Cuts a sentence into tokens, as [`Parser::parse`] does.
+    pub fn tokenize(&self, sentence: &str) -> Sentence {
+        let knows = |word: &str| match &self.route {
+            Route::Trees(parser) => parser.grammar.knows(word),
+            Route::Clauses(rcg, parser) => {
+                rcg.0.find_terminal(word).is_some()
+                    || (!parser.needs_known_words() && word.chars().all(char::is_alphanumeric))
+            }
         };
-        let rcg = Conversion::new(source).export(self.formalism(), budget)?;
-        if rcg.clauses.is_empty() {
-            return Err(self.no_derivation());
-        }
-        Ok(rcg_notation::spell(&rcg))
+        Sentence::new(sentence, self.options.tokenizer.tokenize(sentence, knows))
     }
 
-    fn analyse(
-        &mut self,
-        tokens: &[String],
-        clock: &mut Clock,
-    ) -> Result<(Analyses, Count), Failure> {
+    /// Finds and counts all parses of a sentence that has been cut up.
+    pub fn analyse(&mut self, sentence: Sentence) -> Analysis {
+        let (budget, mut clock) = (self.budget(), Clock::start());
+        let result = match &mut self.route {
+            Route::Trees(parser) => parser.parse(&sentence, budget, &mut clock),
+            Route::Clauses(_, parser) => {
+                rcg::parse(parser, &sentence.tokens, self.options.engine, budget, &mut clock)
+            }
+        };
+        Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
+    }
+
+    /// The RCG that the trees of a sentence, or without one of the whole grammar, are converted to.
+    /// It has only clauses that can take part in some derivation. An RCG is its own.
+    pub fn rcg(&mut self, sentence: Option<&Sentence>) -> Result<Rcg, Failure> {
         let budget = self.budget();
-        let selection = self.select(tokens, clock)?;
-        let skeletons = Skeletons::new(self.grammar.trees(), &selection);
-        let source = Subgrammar {
-            grammar: self.grammar.trees(),
-            selection: &selection,
-            skeletons: &skeletons,
-            axiom: self.axiom,
-        };
-        let conversion = Conversion::new(source);
-        clock.lap("convert", conversion.size(), "rules");
-
-        let guide = conversion.parse(self.options.engine, budget)?;
-        clock.lap(
-            "parse",
-            guide.as_ref().map_or(0, |guide| guide.forest().all_edges().len()),
-            "edges",
-        );
-        let parsed = conversion.constrain(
-            guide.ok_or_else(|| self.no_derivation())?,
-            self.formalism(),
-            budget,
-        )?;
-        clock.lap(
-            "states",
-            parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),
-            "edges",
-        );
-        let derivations =
-            conversion.reinterpret(parsed.ok_or(Failure::Tuples(self.options.max_pending))?);
-
-        let analyses = self.unifier.unify(source, &derivations, budget)?;
-        clock.lap("unify", analyses.as_ref().map_or(0, Analyses::nodes_made), "nodes");
-        let analyses = analyses.ok_or(Failure::Clash)?;
-        let count = analyses.count();
-        clock.lap("count", analyses.size(), "edges");
-        Ok((analyses, count))
-    }
-
-    fn tokenize(&self, sentence: &str) -> Vec<String> {
-        self.options.tokenizer.tokenize(sentence, |word| self.grammar.trees().knows(word))
-    }
-
-    fn select(&mut self, tokens: &[String], clock: &mut Clock) -> Result<Selection, Failure> {
-        let trees = self.grammar.trees();
-        let mut selection = self.selector.select(trees, tokens);
-        clock.lap("anchor", selection.instances.len(), "instances");
-        let stranded: Vec<_> =
-            selection.stranded(trees).into_iter().map(|place| &tokens[place]).collect();
-        if let Some(&first) = stranded.first() {
-            let unknown: Vec<_> = stranded
-                .iter()
-                .filter(|word| !trees.knows(word))
-                .map(|&word| self.unknown(word))
-                .collect();
-            return Err(if unknown.is_empty() {
-                Failure::NoTree(first.clone())
-            } else {
-                Failure::UnknownWords(unknown)
-            });
+        match &mut self.route {
+            Route::Trees(parser) => Ok(Rcg(Arc::new(parser.export(sentence, budget)?))),
+            Route::Clauses(rcg, _) => Ok(rcg.clone()),
         }
-        if self.options.polarity {
-            polarity::filter(trees, &mut selection, self.axiom);
-            clock.lap("polarity", selection.instances.len(), "instances");
+    }
+
+    /// Parses a sentence with the clauses of its own [RCG](Parser::rcg), which knows no features.
+    pub fn analyse_with_rcg(&mut self, sentence: Sentence) -> Analysis {
+        if let Route::Clauses(..) = self.route {
+            return self.analyse(sentence);
         }
-        Ok(selection)
-    }
-
-    fn unknown(&self, word: &str) -> UnknownWord {
-        let similar =
-            self.grammar.trees().similar_words(word).into_iter().map(str::to_owned).collect();
-        UnknownWord { word: word.to_owned(), similar }
-    }
-
-    fn no_derivation(&self) -> Failure {
-        Failure::NoDerivation(self.grammar.trees().symbols()[self.axiom].to_owned())
-    }
-
-    fn formalism(&self) -> Formalism {
-        Formalism::TtMctag { most_pending: self.options.max_pending }
+        let (budget, mut clock) = (self.budget(), Clock::start());
+        let result = self.rcg(Some(&sentence)).and_then(|converted| {
+            let parser = converted.parser(None).map_err(Failure::Unproved)?;
+            rcg::parse(&parser, &sentence.tokens, self.options.engine, budget, &mut clock)
+        });
+        Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
     }
 
     fn budget(&self) -> Budget {
         Budget::starting_now(self.options.timeout, self.options.max_memory)
-    }
-
-    fn trim_caches(&mut self) {
-        let most = MOST_CACHED_BYTES.min(self.options.max_memory / 8);
-        if self.selector.bytes() > most {
-            self.selector = Selector::default();
-        }
-        if self.unifier.bytes() > most {
-            self.unifier = unifier(&self.options);
-        }
-    }
-}
-
-fn unifier(options: &Options) -> Unifier {
-    Unifier::new(if options.features { Features::Unified } else { Features::Ignored })
-}
-
-/// Times the stages, each from the end of the one before.
-struct Clock {
-    last: Instant,
-    stages: Vec<Stage>,
-}
-
-impl Clock {
-    fn start() -> Self {
-        Self { last: Instant::now(), stages: Vec::new() }
-    }
-
-    fn lap(&mut self, name: &'static str, size: usize, unit: &'static str) {
-        let started = std::mem::replace(&mut self.last, Instant::now());
-        self.stages.push(Stage { name, time: self.last - started, size, unit });
     }
 }

@@ -2,8 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use tulpe_formats::xmg::{self, Content};
-use tulpe_formats::{Diagnostic, Input};
+use tulpe_formats::{Content, Diagnostic, Input, recognise};
 
 use crate::{BareLeaves, bundled};
 
@@ -22,7 +21,7 @@ pub struct Sources {
     /// A file, a folder whose files are recognised by their content, or else the name of a
     /// bundled grammar.
     pub grammar: PathBuf,
-    /// The lemmas, in place of any that the folder or bundled grammar has.
+    /// The lemmas, or the lexicon of disco-dop's rules, in place of any that the folder or bundled grammar has.
     pub lemmas: Option<PathBuf>,
     /// The word forms, in place of any that the folder or bundled grammar has.
     pub morphs: Option<PathBuf>,
@@ -63,7 +62,7 @@ impl Sources {
             match path.map(|path| Input::open(path)).transpose()?.or(bundled) {
                 Some(input) => files.push((content, input)),
                 None if content == Content::Trees => {
-                    return Err(self.error("no file in this folder has trees"));
+                    return Err(self.error("no file in this folder is a grammar"));
                 }
                 None => {}
             }
@@ -138,6 +137,6 @@ fn recognise_files(folder: &Path) -> Result<Vec<(Content, PathBuf)>, Diagnostic>
     paths.sort();
     Ok(paths
         .into_iter()
-        .filter_map(|path| Some((xmg::recognise(Input::open(&path).ok()?)?, path)))
+        .filter_map(|path| Some((recognise(&mut Input::open(&path).ok()?).ok()??.content()?, path)))
         .collect())
 }

@@ -10,8 +10,9 @@ struct Features {
     sides: Vec<Vec<[usize; 2]>>,
 }
 
-/// A word of the derived tree, with its instance and whether it is the anchor.
-type Leaf = (String, usize, bool);
+/// A word of the derived tree, with its instance, and its place there: the anchor is first, and
+/// then come the terminals as they are written.
+type Leaf = (String, usize, Option<(usize, usize)>);
 
 impl Derivation<'_> {
     /// The sentence, and the parse as text.
@@ -19,10 +20,13 @@ impl Derivation<'_> {
         let (root, features, mut leaves) = (self.links[0].0, self.unify()?, Vec::new());
         let derived = self.derived(root, 0, &features, &mut leaves);
         let word = |instance| {
-            let first = |anchor: bool| {
-                leaves.iter().position(|leaf| leaf.1 == instance && (leaf.2 || !anchor))
-            };
-            first(true).or(first(false)).unwrap() + 1
+            leaves
+                .iter()
+                .zip(1..)
+                .filter(|(leaf, _)| leaf.1 == instance)
+                .min_by_key(|(leaf, _)| leaf.2)
+                .unwrap()
+                .1
         };
         let words: Vec<_> = (0..self.instances.len()).map(word).collect();
         // Equal instances could swap places, which is no other parse.
@@ -113,12 +117,12 @@ impl Derivation<'_> {
             }
             "lex" if own.plain.is_empty() => return "ε".to_owned(),
             "lex" => {
-                leaves.push((label.clone(), used.instance, false));
+                leaves.push((label.clone(), used.instance, Some((tree, node))));
                 return label;
             }
             _ if own.is_anchor() => {
                 let form = &self.instances[used.instance].word.unwrap().form;
-                leaves.push((form.clone(), used.instance, true));
+                leaves.push((form.clone(), used.instance, None));
                 form.clone()
             }
             _ if own.children.is_empty() => "ε".to_owned(),

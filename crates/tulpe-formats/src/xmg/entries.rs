@@ -3,10 +3,10 @@
 use tulpe_grammar::draft::{Entry, Node, Term};
 use tulpe_grammar::{NodeKind, Statement};
 
+use super::Reader;
 use super::element::{Attribute, Element, Name};
-use super::{Content, Reader};
-use crate::Diagnostic;
-use crate::xml_reader::Result;
+use crate::scanner::Result;
+use crate::{Content, Diagnostic};
 
 impl Reader<'_> {
     /// An `mcset`, or an `entry` on its own.
@@ -35,13 +35,13 @@ impl Reader<'_> {
     fn entry(&mut self, element: &Element) -> Result<Entry> {
         let (origin, is_head) =
             (self.xml.origin(), self.spelled(element.get(Attribute::Type)) == Some("anc"));
-        let mut name = element.get(Attribute::Name);
+        let mut id = None;
         let (mut family, mut nodes, mut interface, mut semantics) = Default::default();
         while let Some(child) = self.child()? {
             match child.name {
                 Name::Family => family = Some(self.text()?),
                 Name::Tree => {
-                    name = name.or(child.get(Attribute::Id));
+                    id = child.get(Attribute::Id);
                     self.each(Name::Node, |reader, root| reader.node(&root, None, &mut nodes))?;
                 }
                 Name::Interface => interface = self.content()?,
@@ -50,9 +50,20 @@ impl Reader<'_> {
                 _ => self.skip()?,
             }
         }
-        let name =
-            name.ok_or_else(|| Diagnostic::at(&origin, "<entry> needs the attribute `name`"))?;
-        Ok(Entry { name, family, is_head, nodes, interface, semantics, origin })
+        let name = element
+            .get(Attribute::Name)
+            .or(id)
+            .ok_or_else(|| Diagnostic::at(&origin, "<entry> needs the attribute `name`"))?;
+        Ok(Entry {
+            name,
+            id: id.unwrap_or(name),
+            family,
+            is_head,
+            nodes,
+            interface,
+            semantics,
+            origin,
+        })
     }
 
     fn skip_frame(&mut self) -> Result<()> {

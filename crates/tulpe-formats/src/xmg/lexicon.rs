@@ -6,7 +6,7 @@ use tulpe_grammar::draft::{Anchoring, Lemma, Term};
 
 use super::Reader;
 use super::element::{Attribute, Element, Name};
-use crate::xml_reader::Result;
+use crate::scanner::Result;
 
 impl Reader<'_> {
     pub(super) fn lemmas(&mut self) -> Result<()> {

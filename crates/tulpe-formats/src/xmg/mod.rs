@@ -9,19 +9,10 @@ use tulpe_features::Symbol;
 use tulpe_grammar::GrammarBuilder;
 
 use self::element::{Attribute, Element, Name};
-use crate::xml_reader::{Result, XmlReader};
-use crate::{Diagnostic, Input};
-
-/// What a file holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
-    /// Elementary trees and tuples.
-    Trees,
-    /// Lemmas, which select trees.
-    Lemmas,
-    /// Word forms, which refer to lemmas.
-    Morphs,
-}
+use crate::rcg::Dialect;
+use crate::scanner::Result;
+use crate::xml_reader::XmlReader;
+use crate::{Content, Diagnostic, Input, Syntax};
 
 /// What reading a file found.
 #[derive(Debug, Default)]
@@ -62,20 +53,21 @@ pub fn read(input: Input, builder: &mut GrammarBuilder) -> Result<Findings> {
     }
 }
 
-/// What a file holds, judged by its beginning, if it is XMG's XML at all.
-pub fn recognise(input: Input) -> Option<Content> {
-    let mut xml = XmlReader::new(input).ok()?;
-    let mut trees = 0;
-    for _ in 0..10_000 {
-        match xml.child(|tag| Ok(Name::of(tag.name()))).ok()? {
-            Some(Name::Lemmas) => return Some(Content::Lemmas),
-            Some(Name::Morphs) => return Some(Content::Morphs),
-            Some(Name::Node) if trees > 0 => return Some(Content::Trees),
-            Some(Name::Family) => trees += 1,
-            _ => {}
+/// Which XML format the start of a file is in.
+pub(crate) fn recognise(start: Input) -> Syntax {
+    let Ok(mut xml) = XmlReader::new(start) else { return Syntax::Xmg(None) };
+    let mut has_family = false;
+    while let Ok(name) = xml.child(|tag| Ok(tag.name().to_owned())) {
+        match name.as_deref() {
+            Some("clause") => return Syntax::Rcg(Dialect::Xml),
+            Some("lemmas") => return Syntax::Xmg(Some(Content::Lemmas)),
+            Some("morphs") => return Syntax::Xmg(Some(Content::Morphs)),
+            Some("node") if has_family => return Syntax::Xmg(Some(Content::Trees)),
+            None if xml.is_outside() => break,
+            name => has_family |= name == Some("family"),
         }
     }
-    None
+    Syntax::Xmg(None)
 }
 
 struct Reader<'a> {

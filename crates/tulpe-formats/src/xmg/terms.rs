@@ -4,7 +4,7 @@ use tulpe_grammar::draft::{Features, Term};
 
 use super::Reader;
 use super::element::{Attribute, Element, Name};
-use crate::xml_reader::Result;
+use crate::scanner::Result;
 
 impl Reader<'_> {
     /// The first value among the children of the current element.

@@ -1,0 +1,117 @@
+//! TuLiPA's flags: one dash each, in any order.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, bail};
+use tulpe::{Format, Options};
+
+use super::tokenizer::Tokenizer;
+
+pub(super) const HELP: &str = "\
+Takes TuLiPA's flags, so that a script changes only the program's name.
+
+  -g, -l, -m FILE         grammar, lemmas, morphs
+  -a CAT                  axiom; v by default
+  -s SENTENCE             parse one sentence
+  -b FILE                 parse each line; line I goes to OUT_I.xml, for an RCG to OUTI.xml
+  -i                      parse lines of standard input until -1
+  -x, -xg                 XML: parses, or parses as a grammar; text without either
+  -o OUT                  write to a file; with -b, a.out by default
+  -d                      write dependencies.xml too
+  -n                      no scope readings
+  -e FILE                 export the sentence's RCG
+  -k N                    at most N pending arguments
+  -nofiltering            no polarity filter
+  -r, -c, -lcfrs          the grammar is an RCG, a CFG or a simple RCG; writes the RCG forest
+  -builtinTokenizer NAME  german (the default), whitespace, or any other name to keep all tokens
+  -t PROGRAM              a tagger that prints `form category lemma1|lemma2` for each token
+  -v                      show the time of each stage
+  -cyktag, -tag2rcg, -tag, -global, -earley, -q2, -full
+                          choose a parser in TuLiPA; here all give the same, exact result
+
+Any other flag is refused. The exit status is 0 with or without a parse, and 1 for an error.
+";
+
+#[derive(Debug)]
+pub(super) enum Source {
+    Sentence(String),
+    Batch(PathBuf),
+    Interactive,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Flags {
+    pub(super) wants_help: bool,
+    pub(super) source: Option<Source>,
+    pub(super) grammar: Option<PathBuf>,
+    pub(super) lemmas: Option<PathBuf>,
+    pub(super) morphs: Option<PathBuf>,
+    pub(super) axiom: Option<String>,
+    pub(super) options: Options,
+    pub(super) expects_rcg: bool,
+    pub(super) format: Option<Format>,
+    pub(super) output: Option<String>,
+    pub(super) export: Option<String>,
+    pub(super) dependencies: bool,
+    pub(super) skips_scope: bool,
+    pub(super) tokenizer: Tokenizer,
+    pub(super) tagger: Option<String>,
+    pub(super) is_verbose: bool,
+}
+
+impl Flags {
+    pub(super) fn read(words: &[String]) -> anyhow::Result<Self> {
+        let (mut flags, mut words) = (Self::default(), words.iter());
+        while let Some(flag) = words.next() {
+            let mut value = || {
+                words
+                    .next()
+                    .map(|value| value.replace("---", " "))
+                    .with_context(|| format!("{flag} needs a value"))
+            };
+            match flag.as_str() {
+                "-h" | "--help" => flags.wants_help = true,
+                "-s" => flags.source = Some(Source::Sentence(value()?)),
+                "-b" => flags.source = Some(Source::Batch(value()?.into())),
+                "-i" => flags.source = Some(Source::Interactive),
+                "-g" => flags.grammar = Some(value()?.into()),
+                "-l" => flags.lemmas = Some(value()?.into()),
+                "-m" => flags.morphs = Some(value()?.into()),
+                "-a" => flags.axiom = Some(value()?),
+                "-k" => {
+                    flags.options.max_pending =
+                        Some(value()?.parse().ok().context("-k needs a number")?)
+                }
+                "-nofiltering" => flags.options.polarity = false,
+                "-r" | "-c" | "-lcfrs" => flags.expects_rcg = true,
+                "-x" => flags.format = flags.format.or(Some(Format::Xml)),
+                "-xg" => flags.format = Some(Format::Xmg),
+                "-o" => flags.output = Some(value()?),
+                "-e" => flags.export = Some(value()?),
+                "-d" => flags.dependencies = true,
+                "-n" => flags.skips_scope = true,
+                "-builtinTokenizer" => flags.tokenizer = Tokenizer::named(&value()?),
+                "-t" => flags.tagger = Some(value()?),
+                "-v" => flags.is_verbose = true,
+                "-cyktag" | "-tag2rcg" | "-tag" | "-global" | "-earley" | "-q2" | "-full" => {}
+                _ => bail!("{flag} is not supported: {}", refusal(flag)),
+            }
+        }
+        Ok(flags)
+    }
+}
+
+fn refusal(flag: &str) -> &'static str {
+    match flag {
+        "-f" | "-th" => "tulpe has no frame semantics",
+        "-z" => {
+            "the conversion is exact and has no depth to bound; -k bounds the pending arguments"
+        }
+        "-w" => "there is no window",
+        "-fileTokenizer" => "tokenize beforehand, and give `-builtinTokenizer pre`",
+        "-rrg" | "-rrgbrin" | "-brack2XML" | "-edgemismatch" | "-omitPrint" | "-no-gui"
+        | "-port" => "tulpe has no Role and Reference Grammar",
+        _ if flag.starts_with('-') => "see `tulpe tulipa -h`",
+        _ => "it belongs to no flag; a sentence of several words needs quotes",
+    }
+}

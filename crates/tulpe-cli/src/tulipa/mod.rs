@@ -1,0 +1,139 @@
+//! `tulpe tulipa`: TuLiPA's command line, with its file names and its defaults.
+
+mod flags;
+mod tagger;
+mod tokenizer;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use tulpe::{Analysis, Failure, Format, Parser, Sentence, Sources, Writer};
+use tulpe_formats::{Input, sentences};
+
+use self::flags::{Flags, HELP, Source};
+use crate::arguments::{MOST_READINGS, load};
+use crate::outcome::Outcome;
+use crate::output::Output;
+use crate::parse::remark;
+
+pub(crate) fn run(words: &[String]) -> anyhow::Result<Outcome> {
+    let mut flags = Flags::read(words)?;
+    if flags.wants_help {
+        return Output::write_whole(None, |out| out.write_all(HELP.as_bytes()))
+            .map(|()| Outcome::Success);
+    }
+    let source = flags.source.take().context("there is no window: give -s, -b or -i")?;
+    let mut session = Session::new(flags, matches!(source, Source::Batch(_)))?;
+    let mut worst = Outcome::Success;
+    match source {
+        Source::Sentence(sentence) => worst = session.parse(&sentence, None)?,
+        Source::Batch(path) => {
+            for (number, line) in sentences::lines(Input::open(&path)?)
+                .enumerate()
+                .filter(|(_, line)| line.as_deref() != Ok(""))
+            {
+                worst = worst.max(session.parse(&line?, Some(number))?);
+            }
+        }
+        Source::Interactive => {
+            for line in sentences::read(Input::new("standard input", io::stdin()))
+                .take_while(|line| line.as_deref() != Ok("-1"))
+            {
+                worst = worst.max(session.parse(&line?, None)?);
+            }
+        }
+    }
+    Ok(worst)
+}
+
+struct Session {
+    flags: Flags,
+    parser: Parser,
+    writer: Writer,
+}
+
+impl Session {
+    fn new(flags: Flags, is_batch: bool) -> anyhow::Result<Self> {
+        let mut sources = Sources::new(flags.grammar.as_ref().context("-g is missing")?);
+        (sources.lemmas, sources.morphs) = (flags.lemmas.clone(), flags.morphs.clone());
+        let (grammar, mut options, mut writer) =
+            (load(&sources)?, flags.options.clone(), Writer::default());
+        ensure!(
+            grammar.is_rcg() || !flags.expects_rcg,
+            "{}: -r, -c and -lcfrs need clauses, but this has trees",
+            sources.grammar.display()
+        );
+        ensure!(!(grammar.is_rcg() && flags.dependencies), "-d is not supported with an RCG");
+        options.axiom =
+            (!grammar.is_rcg()).then(|| flags.axiom.clone().unwrap_or_else(|| "v".to_owned()));
+        writer.format = match flags.format {
+            _ if grammar.is_rcg() => Format::RcgForest,
+            Some(format) => format,
+            None if is_batch => Format::Xml,
+            None => Format::Text,
+        };
+        writer.max_parses = writer.max_parses.filter(|_| writer.format == Format::Text);
+        writer.readings =
+            (!flags.skips_scope && writer.format == Format::Xml).then_some(MOST_READINGS);
+        Ok(Self { parser: Parser::new(&grammar, options)?, flags, writer })
+    }
+
+    /// `line` is the sentence's place in a batch, from 0.
+    fn parse(&mut self, text: &str, line: Option<usize>) -> anyhow::Result<Outcome> {
+        let mut sentence = Sentence::new(text, self.flags.tokenizer.tokenize(text));
+        if let Some(program) = &self.flags.tagger {
+            sentence.tags = tagger::tag(program, &sentence.tokens)?;
+        }
+        let mut outcome = Outcome::Success;
+        if let Some(file) = &self.flags.export {
+            let converted = self.parser.rcg(Some(&sentence));
+            match &converted {
+                Ok(rcg) => {
+                    Output::write_whole(Some(&numbered(file, line)), |out| rcg.write_xml(out))?
+                }
+                Err(failure) => eprintln!("no RCG of \"{text}\": {failure}"),
+            }
+            outcome = Outcome::of(converted.as_ref().err());
+        }
+        let analysis = self.parser.analyse(sentence);
+        remark(&analysis, &self.writer);
+        for stage in analysis.stages().iter().filter(|_| self.flags.is_verbose) {
+            eprintln!("{}: {:.1?}, {} {}", stage.name, stage.time, stage.size, stage.unit);
+        }
+        // As in TuLiPA, there is no document unless the trees at least combine.
+        if self.writer.format == Format::Text
+            || analysis.failure().is_none_or(|failure| *failure == Failure::Clash)
+        {
+            self.write(&analysis, line)?;
+        }
+        Ok(outcome.max(Outcome::of(analysis.failure())))
+    }
+
+    fn write(&self, analysis: &Analysis, line: Option<usize>) -> anyhow::Result<()> {
+        let named = self.flags.output.as_deref();
+        let path = match (line, named.unwrap_or("a.out")) {
+            (None, _) => named.map(PathBuf::from),
+            (Some(line), stem) if self.writer.format == Format::RcgForest => {
+                Some(format!("{stem}{line}.xml").into())
+            }
+            (Some(_), stem) => Some(numbered(stem, line)),
+        };
+        Output::write_whole(path.as_deref(), |out| self.writer.write(analysis, out))?;
+        if self.flags.dependencies {
+            let mut writer = self.writer.clone();
+            (writer.format, writer.max_parses) = (Format::Dependencies, None);
+            Output::write_whole(Some(&numbered("dependencies.xml", line)), |out| {
+                writer.write(analysis, out)
+            })?;
+        }
+        Ok(())
+    }
+}
+
+/// The file for one line of a batch.
+fn numbered(file: &str, line: Option<usize>) -> PathBuf {
+    line.map_or(Path::new(file).to_owned(), |line| {
+        format!("{}_{line}.xml", file.strip_suffix(".xml").unwrap_or(file)).into()
+    })
+}

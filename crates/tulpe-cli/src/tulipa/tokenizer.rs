@@ -1,0 +1,94 @@
+//! TuLiPA's built-in tokenizers.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Tokenizer {
+    #[default]
+    German,
+    /// At white space, dropping the tokens that are one mark of punctuation.
+    Whitespace,
+    /// At white space, keeping everything.
+    Prepared,
+}
+
+const DROPPED: &str = ",.!?;";
+const ON_THEIR_OWN: &str = "_-\"'/:&(){}[]#+*~$";
+
+impl Tokenizer {
+    pub(super) fn named(name: &str) -> Self {
+        match name {
+            "german" => Self::German,
+            "whitespace" => Self::Whitespace,
+            _ => Self::Prepared,
+        }
+    }
+
+    pub(super) fn tokenize(self, sentence: &str) -> Vec<String> {
+        let is_dropped =
+            |token: &&str| self != Self::Prepared && token.len() == 1 && DROPPED.contains(token);
+        let pieces = |mut chunk| {
+            std::iter::from_fn(move || {
+                let piece: &str;
+                (piece, chunk) = str::split_at(
+                    chunk,
+                    if self == Self::German { token_length(chunk) } else { str::len(chunk) },
+                );
+                Some(piece).filter(|piece| !piece.is_empty())
+            })
+        };
+        sentence
+            .split_whitespace()
+            .flat_map(pieces)
+            .filter(|token| !is_dropped(token))
+            .map(str::to_owned)
+            .collect()
+    }
+}
+
+/// Whatever is not one of the marks counts as a letter.
+fn is_letter_or_digit(character: char) -> bool {
+    !DROPPED.contains(character) && !ON_THEIR_OWN.contains(character)
+}
+
+fn token_length(text: &str) -> usize {
+    match text.chars().next() {
+        Some(first) if first.is_ascii_digit() => number_length(text),
+        Some(first) if is_letter_or_digit(first) => word_length(text),
+        first => first.map_or(0, char::len_utf8),
+    }
+}
+
+fn word_length(text: &str) -> usize {
+    let continues = |&(place, character): &(usize, char)| {
+        is_letter_or_digit(character)
+            || "-(){}[]".contains(character)
+            || ("._:/~".contains(character) && text[place + 1..].starts_with(is_letter_or_digit))
+    };
+    text.char_indices().find(|own| !continues(own)).map_or(text.len(), |(place, _)| place)
+}
+
+fn number_length(text: &str) -> usize {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let continues = |&(place, character): &(usize, char)| {
+        is_digit(character) || (character == ',' && text[place + 1..].starts_with(is_digit))
+    };
+    match text.char_indices().find(|own| !continues(own)) {
+        Some((place, '.')) => place + 1,
+        Some((place, '-')) => place + word_length(&text[place..]),
+        end => end.map_or(text.len(), |(place, _)| place),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Tokenizer;
+
+    #[test]
+    fn each_tokenizer_cuts_as_tulipas_does() {
+        let with = |name| {
+            Tokenizer::named(name).tokenize("z.B. l'eau, 3,5 am 12. 3-fach ( a-b) $x !").join(" ")
+        };
+        assert_eq!(with("german"), "z.B l ' eau 3,5 am 12. 3-fach ( a-b) $ x");
+        assert_eq!(with("whitespace"), "z.B. l'eau, 3,5 am 12. 3-fach ( a-b) $x");
+        assert_eq!(with("pre"), "z.B. l'eau, 3,5 am 12. 3-fach ( a-b) $x !");
+    }
+}

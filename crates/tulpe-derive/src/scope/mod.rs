@@ -1,0 +1,29 @@
+//! The scope readings of flat semantics, taken as hole semantics (Bos 1996).
+//!
+//! Literals that are tied together by labels as arguments form a *fragment*. An argument that is in
+//! a dominance and is no label is a *hole*. A reading plugs every fragment but one into a hole, so
+//! that the result is a tree in which every dominance holds. Parts of the formula that nothing
+//! connects are plugged separately, and conjoined.
+
+mod graph;
+mod solver;
+
+use tulpe_forest::Limit;
+use tulpe_grammar::Statement;
+
+use self::graph::Graph;
+use self::solver::Pluggings;
+
+/// The encoding grows with the cube of this.
+const MOST_HOLES: usize = 80;
+
+/// The readings of a formula as terms such as `every(x1,man(x1),sleep(x1))`, one at a time.
+pub fn readings(statements: Vec<Statement<String>>) -> Result<impl Iterator<Item = String>, Limit> {
+    let graph = Graph::new(statements);
+    if graph.as_ref().is_some_and(|graph| graph.holes.len() > MOST_HOLES) {
+        return Err(Limit::Unbounded(format!("the semantics have more than {MOST_HOLES} holes")));
+    }
+    Ok(graph
+        .into_iter()
+        .flat_map(|graph| Pluggings::new(&graph).map(move |plugging| graph.spell(&plugging))))
+}

@@ -1,0 +1,106 @@
+//! The packed analyses with whole elementary trees as their rules.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use tulpe_forest::{Edge, Node};
+use tulpe_grammar::{Grammar, Step, TreeRef};
+use tulpe_pivot::unfold;
+
+use crate::parse::tree_id;
+use crate::{Analyses, Attachment, Operation};
+
+/// A grammar with one derivation for each parse. Its rules are numbered from 0.
+#[derive(Debug)]
+pub struct TreeForest<'a> {
+    analyses: &'a Analyses,
+    grammar: &'a Grammar,
+    /// The edges that finish each tree at each node.
+    rules: IndexMap<(Node, TreeRef), Vec<Edge>, FxBuildHasher>,
+}
+
+/// An elementary tree over one stretch of the sentence, with one set of features.
+#[derive(Clone, Debug)]
+pub struct TreeRule {
+    /// The tree, as `id--word--rank`.
+    pub tree: String,
+    /// The ways to fill its sites. One is repeated where a head has a choice of equal arguments.
+    pub alternatives: Vec<Vec<Site>>,
+}
+
+/// A node at which a tree is attached.
+#[derive(Clone, Debug)]
+pub struct Site {
+    /// Where and how.
+    pub attachment: Attachment,
+    /// The rules, any one of which will do.
+    pub rules: Vec<usize>,
+}
+
+impl<'a> TreeForest<'a> {
+    /// `grammar` is the one that was parsed with.
+    pub fn new(analyses: &'a Analyses, grammar: &'a Grammar) -> Self {
+        let (forest, mut rules) = (&analyses.forest, IndexMap::<_, Vec<_>, _>::default());
+        // Breadth first from the root, so that the numbers depend only on the order of the edges.
+        let mut reached: indexmap::IndexSet<_, FxBuildHasher> =
+            [forest.root()].into_iter().collect();
+        let mut next = 0;
+        while let Some(&node) = reached.get_index(next) {
+            for &edge in forest.edges(node) {
+                reached.extend(edge.children());
+                if let Some((tree, _)) = analyses.finished_by(edge.label) {
+                    rules.entry((node, tree)).or_default().push(edge);
+                }
+            }
+            next += 1;
+        }
+        Self { analyses, grammar, rules }
+    }
+
+    /// The rules that a derivation can start with.
+    pub fn starts(&self) -> Vec<usize> {
+        self.fillers(self.analyses.forest.root())
+    }
+
+    /// All rules, in order.
+    pub fn rules(&self) -> impl Iterator<Item = TreeRule> {
+        self.rules.iter().map(|(&(_, tree), edges)| {
+            let (instance, tree) = self.analyses.selection.tree(self.grammar, tree);
+            let sites = |nodes: Vec<Option<Node>>| {
+                let mut filled: Vec<_> = (tree.plan().iter().zip(nodes))
+                    .filter_map(|(&step, filler)| match step {
+                        Step::Substitution { node } => {
+                            Some((node, Operation::Substitution, filler?))
+                        }
+                        Step::Adjunction { node } => Some((node, Operation::Adjunction, filler?)),
+                        _ => None,
+                    })
+                    .collect();
+                filled.sort_by_key(|&(node, ..)| node);
+                let site = |(node, operation, filler)| Site {
+                    attachment: Attachment { operation, address: tree.address(node).to_string() },
+                    rules: self.fillers(filler),
+                };
+                filled.into_iter().map(site).collect()
+            };
+            let alternatives =
+                unfold(&self.analyses.forest, tree.plan(), edges, |_, _| true).map(sites).collect();
+            TreeRule { tree: tree_id(self.grammar, instance, tree, None), alternatives }
+        })
+    }
+
+    /// The rules that can stand for a site or the start.
+    fn fillers(&self, site: Node) -> Vec<usize> {
+        let forest = &self.analyses.forest;
+        let wholes = forest.edges(site).iter().map(|edge| edge.children()[0]);
+        let trees = wholes.flat_map(|whole| {
+            forest
+                .edges(whole)
+                .iter()
+                .filter_map(move |edge| Some((whole, self.analyses.finished_by(edge.label)?.0)))
+        });
+        let mut rules: Vec<_> = trees.filter_map(|rule| self.rules.get_index_of(&rule)).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        rules
+    }
+}

@@ -1,0 +1,202 @@
+//! Multiple context-free grammars: `A --> B C [0,0;1,0][1,1]` and `A --> "word"`.
+//!
+//! An MCFG puts strings together, where an RCG puts ranges. A component that a rule drops need not
+//! be in the sentence, so such a rule calls a predicate `B[0]` that has only the others. A
+//! component that it repeats becomes a second range with the same words.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use tulpe_rcg::Property;
+
+use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use crate::scanner::{Position, Result, Scanner};
+
+/// Dropping components in ever new ways could make exponentially many predicates.
+const MOST_REDUCED_PREDICATES: usize = 100_000;
+
+type Name<'a> = (Position, &'a str);
+
+struct Rule<'a> {
+    head: Name<'a>,
+    children: Vec<Name<'a>>,
+    components: Vec<Vec<Part>>,
+}
+
+enum Part {
+    Word(String),
+    Component { child: usize, component: usize, at: Position },
+}
+
+pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
+    let mut rules = Vec::new();
+    while scanner.has_more() {
+        if !skip_comment(&mut scanner)? {
+            rules.push(rule(&mut scanner)?);
+        }
+    }
+    let mut rules_of = FxHashMap::<_, Vec<_>>::default();
+    rules.iter().for_each(|rule| rules_of.entry(rule.head.1).or_default().push(rule));
+    let mut converter =
+        Converter { file: &scanner.file, rules_of: &rules_of, reduced: IndexSet::default() };
+    let mut draft = Draft::new();
+    for rule in &rules {
+        draft.clauses.push(converter.clause(
+            rule,
+            rule.head.1.to_owned(),
+            &Vec::from_iter(0..rule.components.len()),
+        )?);
+    }
+    let mut next = 0;
+    while let Some((name, kept)) = converter.reduced.get_index(next).cloned() {
+        for rule in &rules_of[name] {
+            draft.clauses.push(converter.clause(rule, format!("{name}{kept:?}"), &kept)?);
+        }
+        next += 1;
+    }
+    Ok(draft)
+}
+
+fn skip_comment(scanner: &mut Scanner<'_>) -> Result<bool> {
+    if !scanner.rest().starts_with("(*") {
+        return Ok(false);
+    }
+    let end = scanner
+        .rest()
+        .find("*)")
+        .ok_or_else(|| scanner.error("this comment is not closed by `*)`"))?;
+    scanner.advance(end + 2);
+    Ok(true)
+}
+
+fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
+    let name = |scanner: &mut Scanner<'a>| {
+        Some((scanner.position(), scanner.word("[]()\""))).filter(|(_, name)| !name.is_empty())
+    };
+    let head = name(scanner).ok_or_else(|| scanner.expected("a rule"))?;
+    scanner.expect("-->")?;
+    let mut rule = Rule {
+        head,
+        children: std::iter::from_fn(|| name(scanner)).collect(),
+        components: Vec::new(),
+    };
+    if rule.children.is_empty() && scanner.take("\"") {
+        rule.components.push(
+            scanner
+                .enclosed('"')?
+                .split_whitespace()
+                .map(|word| Part::Word(word.to_owned()))
+                .collect(),
+        );
+    }
+    while scanner.take("[") {
+        let mut parts = Vec::new();
+        while !scanner.take("]") {
+            if !parts.is_empty() && !scanner.take(";") {
+                return Err(scanner.expected("`;` or `]`"));
+            }
+            let (at, child) = (scanner.position(), number(scanner)?);
+            scanner.expect(",")?;
+            parts.push(Part::Component { child, component: number(scanner)?, at });
+        }
+        rule.components.push(parts);
+    }
+    if rule.components.is_empty() {
+        return Err(scanner.expected("a quoted word or `[`"));
+    }
+    if skip_comment(scanner)? || scanner.is_at_end_of_line() {
+        Ok(rule)
+    } else {
+        Err(scanner.expected("the end of the rule"))
+    }
+}
+
+fn number(scanner: &mut Scanner<'_>) -> Result<usize> {
+    scanner.rest();
+    scanner
+        .adjacent(|character| character.is_ascii_digit())
+        .parse()
+        .map_err(|_| scanner.expected("a number"))
+}
+
+struct Converter<'a> {
+    file: &'a str,
+    rules_of: &'a FxHashMap<&'a str, Vec<&'a Rule<'a>>>,
+    /// Predicates that are called with only some of their components.
+    reduced: IndexSet<(&'a str, Vec<usize>), FxBuildHasher>,
+}
+
+impl<'a> Converter<'a> {
+    /// The clause that derives just the `kept` components of a rule.
+    fn clause(&mut self, rule: &Rule<'a>, name: String, kept: &[usize]) -> Result<DraftClause> {
+        let variable = |child: usize, component: usize, at| {
+            Piece::Variable(format!("X{child}_{component}"), at)
+        };
+        let (mut head, mut used, mut copies) =
+            (Vec::new(), vec![Vec::new(); rule.children.len()], Vec::new());
+        for parts in kept.iter().filter_map(|&component| rule.components.get(component)) {
+            let pieces = parts.iter().map(|part| match *part {
+                Part::Word(ref word) => Ok(Piece::Word(word.clone())),
+                Part::Component { child, component, at } if self.lacks(rule, child, component) => {
+                    Err(at.error(
+                        self.file,
+                        format!("this rule has no child {child} with a component {component}"),
+                    ))
+                }
+                Part::Component { child, component, at } if used[child].contains(&component) => {
+                    let copy = Piece::Variable(format!("Copy{}", copies.len() + 1), at);
+                    let test = DraftCall::new(
+                        "eq",
+                        at,
+                        vec![vec![variable(child, component, at)], vec![copy.clone()]],
+                    );
+                    copies.push(DraftCall { built_in: Some(Property::Equal), ..test });
+                    Ok(copy)
+                }
+                Part::Component { child, component, at } => {
+                    used[child].push(component);
+                    Ok(variable(child, component, at))
+                }
+            });
+            head.push(pieces.collect::<Result<Vec<_>>>()?);
+        }
+        // A predicate with no component left has one empty argument.
+        head.resize(head.len().max(1), Vec::new());
+        let mut body = Vec::new();
+        for (child, (&(at, name), mut used)) in rule.children.iter().zip(used).enumerate() {
+            used.sort_unstable();
+            let mut arguments: Vec<_> =
+                used.iter().map(|&component| vec![variable(child, component, at)]).collect();
+            if arguments.is_empty() {
+                head[0].push(variable(child, 0, at));
+                arguments.push(vec![variable(child, 0, at)]);
+            }
+            body.push(DraftCall::new(self.name_with((at, name), used)?, at, arguments));
+        }
+        body.extend(copies);
+        Ok(DraftClause::new(DraftCall::new(name, rule.head.0, head), body))
+    }
+
+    fn arity(&self, name: &str) -> Option<usize> {
+        self.rules_of.get(name).map(|rules| rules[0].components.len())
+    }
+
+    fn lacks(&self, rule: &Rule<'_>, child: usize, component: usize) -> bool {
+        rule.children
+            .get(child)
+            .is_none_or(|(_, name)| self.arity(name).is_some_and(|arity| component >= arity))
+    }
+
+    fn name_with(&mut self, (at, name): Name<'a>, kept: Vec<usize>) -> Result<String> {
+        if self.arity(name).is_none_or(|arity| arity == kept.len()) {
+            return Ok(name.to_owned());
+        }
+        let reduced = format!("{name}{kept:?}");
+        if self.reduced.insert_full((name, kept)).0 < MOST_REDUCED_PREDICATES {
+            return Ok(reduced);
+        }
+        Err(at.error(
+            self.file,
+            format!("components are dropped in more than {MOST_REDUCED_PREDICATES} ways"),
+        ))
+    }
+}

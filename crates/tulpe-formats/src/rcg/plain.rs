@@ -1,0 +1,219 @@
+//! Our own notation, a clause a line: `A(a X, a Y) -> A(X, Y) !B(X) [0.5]`.
+
+use rustc_hash::FxHashSet;
+use tulpe_rcg::{Call, Clause, Property, Rcg, Term, Test};
+
+use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use crate::scanner::{Result, Scanner};
+
+const DELIMITERS: &str = "(),\"[]<>%#!→";
+const EMPTY: [&str; 2] = ["ε", "eps"];
+const BUILT_IN: [&str; 3] = ["len", "eqlen", "eq"];
+
+pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
+    let (mut draft, mut start) = (Draft::new(), None);
+    while scanner.has_more() {
+        let mut ahead = scanner.clone();
+        if ahead.word(DELIMITERS) == "start" && !ahead.take("(") {
+            scanner = ahead;
+            let at = scanner.position();
+            start = Some((name(&mut scanner)?.0, at));
+        } else if !is_at_end(&mut scanner) {
+            draft.clauses.push(clause(&mut scanner)?);
+        }
+        if !is_at_end(&mut scanner) {
+            return Err(scanner.expected("the end of the line"));
+        }
+        scanner.rest_of_line();
+    }
+    let first = draft
+        .clauses
+        .first()
+        .filter(|_| draft.clauses.iter().all(|clause| clause.head.name != "S"));
+    draft.start = start
+        .or_else(|| first.map(|first| (first.head.name.clone(), first.head.at)))
+        .unwrap_or(draft.start);
+
+    // A grammar that has clauses for a built-in name means its own predicate by it.
+    let heads = draft.clauses.iter().map(|clause| &clause.head);
+    let own: FxHashSet<_> =
+        heads.filter(|head| head.built_in.is_some()).map(|head| head.name.clone()).collect();
+    for call in draft
+        .clauses
+        .iter_mut()
+        .flat_map(|clause| &mut clause.body)
+        .filter(|call| call.built_in.is_some())
+    {
+        call.built_in = if own.contains(&call.name) {
+            None
+        } else {
+            Some(built_in(call).map_err(|cause| call.at.error(&scanner.file, cause))?)
+        };
+    }
+    Ok(draft)
+}
+
+fn is_at_end(scanner: &mut Scanner<'_>) -> bool {
+    scanner.is_at_end_of_line() || scanner.rest().starts_with(['%', '#'])
+}
+
+fn clause(scanner: &mut Scanner<'_>) -> Result<DraftClause> {
+    let mut clause = DraftClause::new(call(scanner)?, Vec::new());
+    let is_over = |scanner: &mut Scanner<'_>| is_at_end(scanner) || scanner.rest().starts_with('[');
+    if !(scanner.take("->") || scanner.take("→") || is_over(scanner)) {
+        return Err(scanner.expected("`->`"));
+    }
+    while !is_over(scanner) {
+        let mut ahead = scanner.clone();
+        if EMPTY.contains(&ahead.word(DELIMITERS)) && !ahead.take("(") {
+            *scanner = ahead;
+            continue;
+        }
+        let negated = scanner.take("!");
+        clause.body.push(DraftCall { negated, ..call(scanner)? });
+        scanner.take(",");
+    }
+    if scanner.take("[") {
+        let at = scanner.position();
+        let weight =
+            scanner.word(DELIMITERS).parse().ok().filter(|&weight| 0.0 < weight && weight <= 1.0);
+        clause.weight =
+            Some(weight.ok_or_else(|| {
+                at.error(&scanner.file, "expected a weight above 0 and at most 1")
+            })?);
+        scanner.expect("]")?;
+    }
+    Ok(clause)
+}
+
+/// A predicate's name, and whether it is bare.
+fn name(scanner: &mut Scanner<'_>) -> Result<(String, bool)> {
+    if scanner.take("<") {
+        return Ok((scanner.enclosed('>')?, false));
+    }
+    match scanner.word(DELIMITERS) {
+        "" => Err(scanner.expected("a predicate")),
+        name => Ok((name.to_owned(), true)),
+    }
+}
+
+/// A call with a built-in name gets some property for now; [`built_in`] finds the right one.
+fn call(scanner: &mut Scanner<'_>) -> Result<DraftCall> {
+    let (at, (name, is_bare)) = (scanner.position(), name(scanner)?);
+    scanner.expect("(")?;
+    let mut arguments = vec![argument(scanner)?];
+    while scanner.take(",") {
+        arguments.push(argument(scanner)?);
+    }
+    if !scanner.take(")") {
+        return Err(scanner.expected("`,` or `)`"));
+    }
+    let built_in = (is_bare && BUILT_IN.contains(&name.as_str())).then_some(Property::Equal);
+    Ok(DraftCall { built_in, ..DraftCall::new(name, at, arguments) })
+}
+
+fn argument(scanner: &mut Scanner<'_>) -> Result<Vec<Piece>> {
+    let mut pieces = Vec::new();
+    loop {
+        let at = scanner.position();
+        if scanner.take("\"") {
+            pieces.extend(
+                Some(scanner.enclosed('"')?).filter(|word| !word.is_empty()).map(Piece::Word),
+            );
+            continue;
+        }
+        if scanner.rest().starts_with("->") {
+            return Ok(pieces);
+        }
+        match scanner.word(DELIMITERS) {
+            "" => return Ok(pieces),
+            empty if EMPTY.contains(&empty) => {}
+            name if is_variable(name) => pieces.push(Piece::Variable(name.to_owned(), at)),
+            word => pieces.push(Piece::Word(word.to_owned())),
+        }
+    }
+}
+
+fn is_variable(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_uppercase() || first == '_')
+}
+
+/// Takes the number out of a call of `len`.
+fn built_in(call: &mut DraftCall) -> std::result::Result<Property, String> {
+    match (call.name.as_str(), &call.arguments[..]) {
+        ("eq", [_, _]) => Ok(Property::Equal),
+        ("eqlen", [_, _]) => Ok(Property::EqualLength),
+        ("len", [number, _])
+            if let [Piece::Word(digits)] = &number[..]
+                && let Ok(length) = digits.parse() =>
+        {
+            call.arguments.remove(0);
+            Ok(Property::Length(length))
+        }
+        ("len", _) => Err("`len` takes a number and a range, as in len(2, X)".to_owned()),
+        (name, _) => Err(format!("`{name}` takes two ranges, as in {name}(X, Y)")),
+    }
+}
+
+/// A whole grammar.
+pub fn spell(rcg: &Rcg) -> String {
+    let clauses = rcg.clauses.iter().map(|clause| {
+        let weight = clause.weight.map_or(String::new(), |weight| format!(" [{weight}]"));
+        format!("{}{weight}\n", spell_clause(rcg, clause))
+    });
+    [format!("start {}\n", spell_name(rcg.name(rcg.start)))].into_iter().chain(clauses).collect()
+}
+
+/// A clause without its weight.
+pub fn spell_clause(rcg: &Rcg, clause: &Clause) -> String {
+    let is_plain = |name: &String| {
+        is_variable(name)
+            && name
+                .chars()
+                .all(|character| character.is_alphanumeric() || "_.'".contains(character))
+    };
+    let keeps_names = clause.variables.iter().all(is_plain);
+    let term = |term: &Term| match *term {
+        Term::Variable(variable) if keeps_names => clause.variables[variable].clone(),
+        Term::Variable(variable) => format!("X{}", variable + 1),
+        Term::Word(word) => enclosed('"', rcg.word(word), '"'),
+    };
+    let argument = |terms: &Vec<Term>| {
+        if terms.is_empty() {
+            "ε".to_owned()
+        } else {
+            terms.iter().map(term).collect::<Vec<_>>().join(" ")
+        }
+    };
+    let arguments =
+        |arguments: &[Vec<Term>]| arguments.iter().map(argument).collect::<Vec<_>>().join(", ");
+    let call = |call: &Call| {
+        format!("{}({})", spell_name(rcg.name(call.predicate)), arguments(&call.arguments))
+    };
+    let test = |test: &Test| {
+        let opening = match test.property {
+            Property::Holds(predicate) => format!("{}(", spell_name(rcg.name(predicate))),
+            Property::Length(length) => format!("len({length}, "),
+            Property::EqualLength => "eqlen(".to_owned(),
+            Property::Equal => "eq(".to_owned(),
+        };
+        format!("{}{opening}{})", if test.negated { "!" } else { "" }, arguments(&test.arguments))
+    };
+    let body: Vec<_> = clause.body.iter().map(call).chain(clause.tests.iter().map(test)).collect();
+    format!(
+        "{} -> {}",
+        call(&clause.head),
+        if body.is_empty() { "ε".to_owned() } else { body.join(" ") }
+    )
+}
+
+/// A predicate's name, in angle brackets unless it is one word.
+pub(crate) fn spell_name(name: &str) -> String {
+    let is_word = name.starts_with(char::is_alphabetic)
+        && name.chars().all(|character| character.is_alphanumeric() || "_.'".contains(character));
+    if is_word && !BUILT_IN.contains(&name) { name.to_owned() } else { enclosed('<', name, '>') }
+}
+
+fn enclosed(open: char, text: &str, close: char) -> String {
+    format!("{open}{}{close}", text.replace('\\', "\\\\").replace(close, &format!("\\{close}")))
+}

@@ -1,0 +1,61 @@
+//! TuLiPA's text: `Eq([a][_X],[a][_Y]) --> Eq([_X],[_Y])`.
+
+use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use crate::scanner::{Result, Scanner};
+
+pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
+    let mut draft = Draft::new();
+    while scanner.has_more() {
+        if scanner.take("#") {
+            if scanner.word("") == "start" {
+                let at = scanner.position();
+                draft.start = (scanner.word("").to_owned(), at);
+            }
+        } else if !scanner.take("%") {
+            draft.clauses.push(clause(&mut scanner)?);
+        }
+        scanner.rest_of_line();
+    }
+    Ok(draft)
+}
+
+fn clause(scanner: &mut Scanner<'_>) -> Result<DraftClause> {
+    let mut clause = DraftClause::new(call(scanner)?, Vec::new());
+    scanner.expect("-->")?;
+    let is_empty = !scanner.clone().rest_of_line().contains(['(', ')']);
+    while !is_empty && !scanner.is_at_end_of_line() {
+        clause.body.push(call(scanner)?);
+    }
+    Ok(clause)
+}
+
+fn call(scanner: &mut Scanner<'_>) -> Result<DraftCall> {
+    let (at, name) = (scanner.position(), scanner.word("(),[]"));
+    if name.is_empty() {
+        return Err(scanner.expected("a predicate"));
+    }
+    scanner.expect("(")?;
+    let mut arguments = vec![argument(scanner)?];
+    while scanner.take(",") {
+        arguments.push(argument(scanner)?);
+    }
+    if scanner.take(")") {
+        Ok(DraftCall::new(name, at, arguments))
+    } else {
+        Err(scanner.expected("`[`, `,` or `)`"))
+    }
+}
+
+fn argument(scanner: &mut Scanner<'_>) -> Result<Vec<Piece>> {
+    let mut pieces = Vec::new();
+    while scanner.take("[") {
+        let (at, symbol) = (scanner.position(), scanner.word("[](),"));
+        scanner.expect("]")?;
+        pieces.extend(match symbol.strip_prefix('_') {
+            Some(name) if !name.is_empty() => Some(Piece::Variable(name.to_owned(), at)),
+            _ if symbol.is_empty() || symbol.eq_ignore_ascii_case("eps") => None,
+            _ => Some(Piece::Word(symbol.to_owned())),
+        });
+    }
+    Ok(pieces)
+}

@@ -1,0 +1,158 @@
+//! TuLiPA's two XML dialects: the one that it reads, and the one that it exports, which wraps each
+//! argument in an element and puts names in single quotes.
+
+use std::io::{self, Write};
+
+use roxmltree::{Document, Node, ParsingOptions};
+use tulpe_rcg::{Clause, Rcg, Term};
+
+use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use crate::scanner::{Position, Result};
+use crate::xml_writer::XmlWriter;
+
+pub(super) fn read(file: &str, text: &str) -> Result<Draft> {
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    let document = Document::parse_with_options(text, options).map_err(|error| {
+        Position { line: error.pos().row, column: error.pos().col }
+            .error(file, format!("ill-formed XML: {error}"))
+    })?;
+    let reader = Reader {
+        file,
+        text,
+        line_starts: text.match_indices('\n').map(|(place, _)| place + 1).collect(),
+    };
+    let root = document.root_element();
+    let (mut draft, mut start) = (
+        Draft::new(),
+        root.attribute("start").map(|name| (name.to_owned(), reader.position(root))),
+    );
+    for clause in children(root, "clause") {
+        let mut calls =
+            children(clause, "pred").map(|call| reader.call(call)).collect::<Result<Vec<_>>>()?;
+        if calls.is_empty() {
+            return Err(reader.position(clause).error(file, "<clause> needs a <pred>"));
+        }
+        let head = calls.remove(0);
+        if children(clause, "pred")
+            .next()
+            .is_some_and(|head| head.attribute("isstart") == Some("y"))
+        {
+            let (first, _) = start.get_or_insert((head.name.clone(), head.at));
+            if *first != head.name {
+                return Err(head.at.error(
+                    file,
+                    format!("`{}` is marked as the start, but so is `{first}`", head.name),
+                ));
+            }
+        }
+        draft.clauses.push(DraftClause::new(head, calls));
+    }
+    draft.start = start.unwrap_or(draft.start);
+    Ok(draft)
+}
+
+fn children<'a>(node: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(move |child| child.has_tag_name(name))
+}
+
+struct Reader<'a> {
+    file: &'a str,
+    text: &'a str,
+    /// Of all lines but the first.
+    line_starts: Vec<usize>,
+}
+
+impl Reader<'_> {
+    fn position(&self, node: Node<'_, '_>) -> Position {
+        let start = node.range().start.min(self.text.len());
+        let line = self.line_starts.partition_point(|&line_start| line_start <= start);
+        let column = start - line.checked_sub(1).map_or(0, |previous| self.line_starts[previous]);
+        Position { line: line as u32 + 1, column: column as u32 + 1 }
+    }
+
+    fn attribute(&self, node: Node<'_, '_>, name: &str, is_quoted: bool) -> Result<String> {
+        let value = node.attribute(name).ok_or_else(|| {
+            self.position(node)
+                .error(self.file, format!("this element needs the attribute `{name}`"))
+        })?;
+        Ok(value
+            .strip_prefix('\'')
+            .and_then(|rest| rest.strip_suffix('\''))
+            .filter(|_| is_quoted)
+            .unwrap_or(value)
+            .to_owned())
+    }
+
+    fn call(&self, call: Node<'_, '_>) -> Result<DraftCall> {
+        let is_export = children(call, "argument").next().is_some();
+        let piece = |range: Node<'_, '_>| match range.attribute("type") {
+            Some("var") => Some(
+                self.attribute(range, "content", false)
+                    .map(|name| Piece::Variable(name, self.position(range))),
+            ),
+            Some("const") => Some(self.attribute(range, "content", is_export).map(Piece::Word)),
+            Some("eps" | "seq") => None,
+            _ => Some(Err(self
+                .position(range)
+                .error(self.file, "the type of a <range> is var, const, eps or seq"))),
+        };
+        let argument = |argument: Node<'_, '_>| {
+            argument
+                .descendants()
+                .filter(|node| node.has_tag_name("range"))
+                .filter_map(piece)
+                .collect()
+        };
+        let arguments =
+            call.children().filter(Node::is_element).map(argument).collect::<Result<_>>()?;
+        Ok(DraftCall::new(self.attribute(call, "name", is_export)?, self.position(call), arguments))
+    }
+}
+
+/// Whether the XML can say all of a grammar. It has no weights, negation or built-in predicates.
+pub fn can_hold(rcg: &Rcg) -> bool {
+    rcg.clauses.iter().all(|clause| clause.tests.is_empty() && clause.weight.is_none())
+}
+
+/// Writes the export dialect.
+pub fn write(out: &mut dyn Write, rcg: &Rcg) -> io::Result<()> {
+    let mut xml = XmlWriter::new(out);
+    xml.prolog("rcg", Some("rcg.dtd,xml"))?;
+    xml.element("rcg", &[("start", &name(rcg.name(rcg.start)))], |xml| {
+        rcg.clauses
+            .iter()
+            .try_for_each(|clause| xml.element("clause", &[], |xml| write_calls(xml, rcg, clause)))
+    })
+}
+
+/// A name with fields goes in parentheses, as TuLiPA has it.
+fn name(name: &str) -> String {
+    if name.contains(", ") { format!("({})", name.replace(", ", ",")) } else { name.to_owned() }
+}
+
+pub(crate) fn write_calls(xml: &mut XmlWriter<'_>, rcg: &Rcg, clause: &Clause) -> io::Result<()> {
+    for call in [&clause.head].into_iter().chain(&clause.body) {
+        xml.open("pred", &[("name", &format!("'{}'", name(rcg.name(call.predicate))))])?;
+        for terms in &call.arguments {
+            xml.open("argument", &[])?;
+            if terms.is_empty() {
+                xml.empty("range", &[("type", "eps")])?;
+            }
+            for &term in terms {
+                match term {
+                    Term::Variable(variable) => xml.empty(
+                        "range",
+                        &[("content", &clause.variables[variable]), ("type", "var")],
+                    )?,
+                    Term::Word(word) => xml.empty(
+                        "range",
+                        &[("content", &format!("'{}'", rcg.word(word))), ("type", "const")],
+                    )?,
+                }
+            }
+            xml.close()?;
+        }
+        xml.close()?;
+    }
+    Ok(())
+}

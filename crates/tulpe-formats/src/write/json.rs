@@ -1,0 +1,119 @@
+//! One line of JSON for each sentence.
+
+use std::io::{self, Write};
+
+use tulpe_derive::{DerivationNode, DerivedNode, Parse, Tree, Visit};
+
+use super::{Detail, Report, Status};
+
+/// Writes one sentence's line.
+pub fn write(
+    out: &mut dyn Write,
+    report: &Report<'_>,
+    parses: impl Iterator<Item = Parse>,
+    detail: Detail,
+) -> io::Result<()> {
+    let status = match report.status {
+        Status::Parsed => "parsed",
+        Status::NoParse => "no-parse",
+        Status::Limit => "limit",
+    };
+    write!(out, r#"{{"sentence":{},"tokens":"#, string(report.sentence))?;
+    array(out, report.tokens, |out, token| write!(out, "{}", string(token)))?;
+    write!(out, r#","status":"{status}""#)?;
+    if let Some(message) = &report.message {
+        write!(out, r#","message":{}"#, string(message))?;
+    }
+    write!(out, r#","count":"{}","parses":"#, report.count)?;
+    array(out, parses, |out, parse| write_parse(out, &parse, detail))?;
+    writeln!(out, "}}")
+}
+
+fn string(text: &str) -> serde_json::Value {
+    text.into()
+}
+
+fn array<T>(
+    out: &mut dyn Write,
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
+) -> io::Result<()> {
+    write!(out, "[")?;
+    for (place, item) in items.into_iter().enumerate() {
+        write!(out, "{}", if place == 0 { "" } else { "," })?;
+        write(out, item)?;
+    }
+    write!(out, "]")
+}
+
+fn write_parse(out: &mut dyn Write, parse: &Parse, detail: Detail) -> io::Result<()> {
+    write!(out, r#"{{"derivation":"#)?;
+    nested(out, &parse.derivation, derivation_fields)?;
+    write!(out, r#","derived":{},"semantics":"#, string(&parse.derived.to_string()))?;
+    array(out, &parse.semantics, |out, statement| {
+        write!(out, "{}", string(&statement.to_string()))
+    })?;
+    write!(out, r#","heads":"#)?;
+    array(out, &parse.dependencies, |out, dependency| write!(out, "{}", dependency.head))?;
+    if let Some(log_prob) = parse.log_prob {
+        write!(out, r#","log_prob":{}"#, serde_json::Value::from(log_prob))?;
+    }
+    if let Some((readings, has_more)) = detail.readings_of(parse) {
+        write!(
+            out,
+            r#","readings":{},"more_readings":{has_more}"#,
+            serde_json::Value::from(readings)
+        )?;
+    }
+    if detail.features {
+        write!(out, r#","nodes":"#)?;
+        nested(out, &parse.derived, derived_fields)?;
+    }
+    write!(out, "}}")
+}
+
+/// A tree as objects with `children`. Serde would recurse, and trees are as deep as sentences are long.
+fn nested<T>(
+    out: &mut dyn Write,
+    tree: &Tree<T>,
+    fields: fn(&mut dyn Write, &T) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut follows_sister = false;
+    for visit in tree.walk() {
+        if let Visit::Enter(node) = visit {
+            write!(out, "{}{{", if follows_sister { "," } else { "" })?;
+            fields(out, node.value())?;
+            write!(out, r#","children":["#)?;
+        } else {
+            write!(out, "]}}")?;
+        }
+        follows_sister = matches!(visit, Visit::Leave(_));
+    }
+    Ok(())
+}
+
+fn derivation_fields(out: &mut dyn Write, node: &DerivationNode) -> io::Result<()> {
+    write!(out, r#""tree":{},"word":{}"#, string(&node.tree), serde_json::Value::from(node.word))?;
+    if let Some(clause) = &node.clause {
+        let ranges = serde_json::Value::from_iter(
+            clause.ranges.iter().map(|range| [range.start, range.end]),
+        );
+        write!(
+            out,
+            r#","clause":{},"predicate":{},"ranges":{ranges}"#,
+            clause.number,
+            string(&clause.predicate)
+        )?;
+    }
+    node.attachment
+        .iter()
+        .try_for_each(|at| write!(out, r#","op":"{}","address":"{}""#, at.operation, at.address))
+}
+
+fn derived_fields(out: &mut dyn Write, node: &DerivedNode) -> io::Result<()> {
+    write!(out, r#""label":{}"#, string(&node.label))?;
+    match &node.features {
+        Some(features) => write!(out, r#","features":{}"#, string(&features.to_string())),
+        None => write!(out, r#","word":{}"#, serde_json::Value::from(node.position)),
+    }
+}

@@ -1,0 +1,69 @@
+//! What every output format says about a sentence.
+
+use std::io::{self, Write};
+
+use tulpe_derive::Parse;
+use tulpe_forest::Count;
+
+use crate::xml_writer::XmlWriter;
+
+/// The result for one sentence, without its parses.
+#[derive(Clone, Debug)]
+pub struct Report<'a> {
+    /// The file of the grammar.
+    pub grammar: &'a str,
+    /// As it was given.
+    pub sentence: &'a str,
+    /// As it was cut up.
+    pub tokens: &'a [String],
+    /// How it went.
+    pub status: Status,
+    /// Why, unless it parsed.
+    pub message: Option<String>,
+    /// The number of all parses, however many are written.
+    pub count: &'a Count,
+}
+
+/// How parsing a sentence went, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// It has a parse.
+    Parsed,
+    /// It has none.
+    NoParse,
+    /// The work was given up.
+    Limit,
+}
+
+/// What to write besides trees and semantics, and how.
+#[derive(Clone, Copy, Debug)]
+pub struct Detail {
+    /// Each node's features, in the formats that do not always have them.
+    pub features: bool,
+    /// Up to this many scope readings of each parse.
+    pub readings: Option<usize>,
+    /// Whether XML is a document of its own, rather than an element of a larger one.
+    pub is_document: bool,
+}
+
+impl Detail {
+    /// The readings that are asked for, and whether there may be more.
+    pub(crate) fn readings_of(self, parse: &Parse) -> Option<(Vec<String>, bool)> {
+        let most = self.readings?;
+        let Ok(mut readings) = parse.readings() else { return Some((Vec::new(), true)) };
+        Some((readings.by_ref().take(most).collect(), readings.next().is_some()))
+    }
+
+    pub(crate) fn xml<'a>(
+        self,
+        out: &'a mut dyn Write,
+        root: &str,
+        dtd: Option<&str>,
+    ) -> io::Result<XmlWriter<'a>> {
+        let mut xml = XmlWriter::new(out);
+        if self.is_document {
+            xml.prolog(root, dtd)?;
+        }
+        Ok(xml)
+    }
+}

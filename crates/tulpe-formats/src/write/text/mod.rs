@@ -1,0 +1,178 @@
+//! Parses for people, drawn with the characters of a terminal.
+
+mod drawing;
+
+use std::io::{self, Write};
+
+use anstyle::{AnsiColor, Style};
+use tulpe_derive::{DerivationNode, DerivedNode, Parse};
+use tulpe_forest::Count;
+
+use self::drawing::Span;
+use super::{Detail, Report, Status};
+
+/// How the text should look.
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    /// Whether to use colour.
+    pub colour: bool,
+    /// A tree that is wider than this is shown as an outline.
+    pub width: usize,
+}
+
+const HEADING: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+const CATEGORY: Style = AnsiColor::Blue.on_default();
+const WORD: Style = AnsiColor::Green.on_default().bold();
+const FAILURE: Style = AnsiColor::Red.on_default();
+
+/// Writes one sentence's result, and a blank line after it.
+pub fn write(
+    out: &mut dyn Write,
+    report: &Report<'_>,
+    parses: impl Iterator<Item = Parse>,
+    look: Look,
+    detail: Detail,
+) -> io::Result<()> {
+    let mut page = Page { out, look, detail };
+    page.line("", &[Span::new(report.sentence, HEADING)])?;
+    let message = report.message.as_deref().unwrap_or_default();
+    let summary = match report.status {
+        Status::Parsed => Span::new(amount(report.count), Style::new()),
+        Status::NoParse => Span::new(format!("no parse: {message}"), FAILURE),
+        Status::Limit => Span::new(format!("gave up: {message}"), FAILURE),
+    };
+    page.line("", &[summary])?;
+    let mut shown = 0;
+    for parse in parses {
+        shown += 1;
+        writeln!(page.out)?;
+        let weight = parse
+            .log_prob
+            .map_or(String::new(), |log_prob| format!(", log probability {log_prob:.4}"));
+        page.line(
+            "",
+            &[Span::new(format!("Parse {shown}"), HEADING), Span::new(weight, Style::new())],
+        )?;
+        page.parse(&parse, report.tokens)?;
+    }
+    if shown > 0 && *report.count > Count::from(shown) {
+        writeln!(page.out)?;
+        page.line(
+            "",
+            &[Span::new(
+                format!("Shown: {shown} of {}; --max-parses shows more.", amount(report.count)),
+                FAINT,
+            )],
+        )?;
+    }
+    writeln!(page.out)
+}
+
+fn amount(count: &Count) -> String {
+    match count.to_u64() {
+        Some(1) => "1 parse".to_owned(),
+        _ if count.is_infinite() => "infinitely many parses".to_owned(),
+        _ => format!("{count} parses"),
+    }
+}
+
+struct Page<'a> {
+    out: &'a mut dyn Write,
+    look: Look,
+    detail: Detail,
+}
+
+const INDENT: &str = "    ";
+
+impl Page<'_> {
+    fn parse(&mut self, parse: &Parse, tokens: &[String]) -> io::Result<()> {
+        let derivation = drawing::outline(&parse.derivation, |node| step(node, tokens));
+        if parse.derivation.root().value().clause.is_some() {
+            return self.section("Clauses", derivation);
+        }
+        self.section("Derived tree", self.derived_tree(parse))?;
+        self.section("Derivation", derivation)?;
+        let plain = |text: String| vec![Span::new(text, Style::new())];
+        self.section(
+            "Semantics",
+            parse.semantics.iter().map(|statement| plain(statement.to_string())).collect(),
+        )?;
+        let Some((readings, has_more)) = self.detail.readings_of(parse) else { return Ok(()) };
+        let remark = match (readings.is_empty(), has_more) {
+            (true, false) => Some("none"),
+            (_, true) => Some("and maybe more"),
+            _ => None,
+        };
+        self.section(
+            "Scope readings",
+            readings
+                .into_iter()
+                .map(plain)
+                .chain(remark.map(|remark| vec![Span::new(remark, FAINT)]))
+                .collect(),
+        )
+    }
+
+    /// With features, or where it is too wide, it is an outline.
+    fn derived_tree(&self, parse: &Parse) -> Vec<Vec<Span>> {
+        let with_features = |node: &DerivedNode| {
+            let features = node.features.as_ref().filter(|_| self.detail.features);
+            [label(node)]
+                .into_iter()
+                .chain(features.map(|features| Span::new(format!(" {features}"), Style::new())))
+                .collect()
+        };
+        let width =
+            if self.detail.features { 0 } else { self.look.width.saturating_sub(INDENT.len()) };
+        drawing::top_down(&parse.derived, label, width)
+            .unwrap_or_else(|| drawing::outline(&parse.derived, with_features))
+    }
+
+    fn section(&mut self, title: &str, lines: Vec<Vec<Span>>) -> io::Result<()> {
+        if !lines.is_empty() {
+            self.line("  ", &[Span::new(title, FAINT)])?;
+        }
+        lines.iter().try_for_each(|line| self.line(INDENT, line))
+    }
+
+    fn line(&mut self, indent: &str, spans: &[Span]) -> io::Result<()> {
+        write!(self.out, "{indent}")?;
+        for Span { text, style } in spans {
+            let style = if self.look.colour { *style } else { Style::new() };
+            write!(self.out, "{style}{text}{style:#}")?;
+        }
+        writeln!(self.out)
+    }
+}
+
+fn label(node: &DerivedNode) -> Span {
+    let style = match node {
+        DerivedNode { features: Some(_), .. } => CATEGORY,
+        DerivedNode { position: Some(_), .. } => WORD,
+        _ => FAINT,
+    };
+    Span::new(&node.label, style)
+}
+
+fn step(node: &DerivationNode, tokens: &[String]) -> Vec<Span> {
+    if let Some(clause) = &node.clause {
+        let ranges: Vec<_> =
+            clause.ranges.iter().map(|range| format!("{}-{}", range.start, range.end)).collect();
+        let call = Span::new(format!("{}({})", clause.predicate, ranges.join(", ")), CATEGORY);
+        return vec![call, Span::new("  by  ", FAINT), Span::new(&node.tree, Style::new())];
+    }
+    let mut spans = vec![Span::new(&node.tree, CATEGORY)];
+    if let Some(position) = node.word {
+        spans.extend([
+            Span::new(format!(" {}", tokens[position - 1]), WORD),
+            Span::new(format!("@{position}"), FAINT),
+        ]);
+    }
+    spans.extend(
+        node.attachment
+            .iter()
+            .map(|at| Span::new(format!("  {} at {}", at.operation, at.address), FAINT)),
+    );
+    spans
+}

@@ -1,0 +1,93 @@
+//! Writing indented XML as it comes.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use quick_xml::Writer;
+use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
+
+pub(crate) type Attributes<'a> = &'a [(&'a str, &'a str)];
+
+pub(crate) struct XmlWriter<'a> {
+    events: Writer<&'a mut dyn Write>,
+    open: Vec<&'static str>,
+    /// A start tag that is held back until it is known whether the element is empty.
+    held: Option<BytesStart<'static>>,
+}
+
+impl<'a> XmlWriter<'a> {
+    pub(crate) fn new(out: &'a mut dyn Write) -> Self {
+        Self { events: Writer::new_with_indent(out, b' ', 2), open: Vec::new(), held: None }
+    }
+
+    /// The declaration, and a DOCTYPE if there is a DTD.
+    pub(crate) fn prolog(&mut self, root: &str, dtd: Option<&str>) -> io::Result<()> {
+        self.events.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
+        dtd.map_or(Ok(()), |dtd| {
+            self.events.write_event(Event::DocType(BytesText::from_escaped(format!(
+                "{root} SYSTEM \"{dtd}\""
+            ))))
+        })
+    }
+
+    pub(crate) fn open(
+        &mut self,
+        name: &'static str,
+        attributes: Attributes<'_>,
+    ) -> io::Result<()> {
+        self.release()?;
+        let mut tag = BytesStart::new(name);
+        attributes.iter().for_each(|&(name, value)| tag.push_attribute((name, &*allowed(value))));
+        self.open.push(name);
+        self.held = Some(tag);
+        Ok(())
+    }
+
+    /// Closes the innermost element. After the root the line ends.
+    pub(crate) fn close(&mut self) -> io::Result<()> {
+        let name = self.open.pop().unwrap_or_default();
+        self.events
+            .write_event(self.held.take().map_or(Event::End(BytesEnd::new(name)), Event::Empty))?;
+        if self.open.is_empty() { writeln!(self.events.get_mut()) } else { Ok(()) }
+    }
+
+    pub(crate) fn element(
+        &mut self,
+        name: &'static str,
+        attributes: Attributes<'_>,
+        content: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.open(name, attributes)?;
+        content(self)?;
+        self.close()
+    }
+
+    pub(crate) fn empty(
+        &mut self,
+        name: &'static str,
+        attributes: Attributes<'_>,
+    ) -> io::Result<()> {
+        self.element(name, attributes, |_| Ok(()))
+    }
+
+    pub(crate) fn text(&mut self, name: &'static str, text: &str) -> io::Result<()> {
+        self.element(name, &[], |xml| {
+            xml.release()?;
+            xml.events.write_event(Event::Text(BytesText::new(&allowed(text))))
+        })
+    }
+
+    fn release(&mut self) -> io::Result<()> {
+        self.held.take().map_or(Ok(()), |tag| self.events.write_event(Event::Start(tag)))
+    }
+}
+
+/// XML has no way to write most control characters.
+fn allowed(text: &str) -> Cow<'_, str> {
+    let is_forbidden = |character: char| matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
+    if text.contains(is_forbidden) {
+        text.replace(is_forbidden, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
+}

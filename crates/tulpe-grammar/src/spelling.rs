@@ -1,0 +1,16 @@
+//! Guessing what a misspelled name was meant to be.
+
+/// Up to three of `known` that are spelled much like `word`, the nearest first.
+pub fn similar<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let (lowered, length) = (word.to_lowercase(), word.chars().count());
+    let tolerance = if length <= 4 { 1 } else { 2 };
+    let mut near: Vec<_> = known
+        .filter(|known| known.chars().count().abs_diff(length) <= tolerance)
+        .map(|known| (strsim::osa_distance(&lowered, &known.to_lowercase()), known))
+        .filter(|&(distance, _)| distance <= tolerance && distance < length)
+        .map(|(distance, known)| (distance, strsim::osa_distance(word, known), known))
+        .collect();
+    near.sort_unstable();
+    near.dedup();
+    near.into_iter().take(3).map(|(_, _, known)| known).collect()
+}

@@ -1,0 +1,247 @@
+//! A forest read in terms of the clauses as they are written.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use tulpe_forest::{Derivation, Edge, Forest, Label, Node, Ranking};
+
+use crate::clause_parser::Route;
+use crate::{ClauseParser, ParseForest, Predicate, Rcg, Term, general};
+
+/// All parses of one sentence under an [`Rcg`].
+#[derive(Debug)]
+pub struct ClauseForest {
+    pub(crate) parser: Arc<ClauseParser>,
+    pub(crate) nodes: Nodes,
+}
+
+#[derive(Debug)]
+pub(crate) enum Nodes {
+    Simple(ParseForest),
+    General(Forest, Vec<Option<general::Item>>),
+}
+
+/// What the edges with some label do.
+#[derive(Debug)]
+pub(crate) enum Role {
+    /// They finish a clause. `calls` says which of its calls each item below them is, in the order
+    /// in which a derivation meets those.
+    Clause { number: usize, calls: Vec<usize> },
+    /// They are a word, or pair two parts of a clause.
+    Inner,
+}
+
+/// An instantiated predicate.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Item {
+    /// The predicate.
+    pub predicate: Predicate,
+    /// One for each argument. In a simple grammar an empty one is `None`, and stands for any place.
+    pub ranges: Vec<Option<Range<usize>>>,
+}
+
+/// An instantiated clause, without its left side.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instantiation {
+    /// The clause's place in the grammar.
+    pub clause: usize,
+    /// Its positive calls.
+    pub calls: Vec<Item>,
+}
+
+/// A node of a parse tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ClauseUse {
+    /// The clause's place in the grammar.
+    pub clause: usize,
+    /// The range of each argument of its left side.
+    pub ranges: Vec<Range<usize>>,
+    /// The place of the use that called it.
+    pub parent: Option<usize>,
+}
+
+impl ClauseForest {
+    /// The grammar.
+    pub fn rcg(&self) -> &Rcg {
+        &self.parser.rcg
+    }
+
+    /// The packed forest, in which each derivation is one parse.
+    pub fn forest(&self) -> &Forest {
+        match &self.nodes {
+            Nodes::Simple(parsed) => parsed.forest(),
+            Nodes::General(forest, _) => forest,
+        }
+    }
+
+    /// Puts the parses in an order that does not depend on the engine.
+    pub fn sort(&mut self) {
+        match &mut self.nodes {
+            Nodes::Simple(parsed) => parsed.forest_mut().sort(u64::from),
+            Nodes::General(forest, _) => forest.sort(u64::from),
+        }
+    }
+
+    /// Each parse in preorder, built when it is asked for. With a weighted grammar the best comes
+    /// first, and each has the natural logarithm of its weight.
+    pub fn parses(&self) -> Box<dyn Iterator<Item = (Vec<ClauseUse>, Option<f64>)> + '_> {
+        if !self.rcg().is_weighted() {
+            return Box::new(
+                self.forest().derivations().map(|derivation| (self.read(&derivation), None)),
+            );
+        }
+        let cost = |role: &Role| match role {
+            Role::Clause { number, .. } => {
+                self.rcg().clauses[*number].weight.map_or(0.0, |weight| -weight.ln())
+            }
+            Role::Inner => 0.0,
+        };
+        let costs: Vec<_> = self.parser.roles.iter().map(cost).collect();
+        let ranking = Ranking::new(self.forest(), |label| costs[label as usize]);
+        Box::new(ranking.map(|(cost, derivation)| (self.read(&derivation), Some(0.0 - cost))))
+    }
+
+    /// The forest as a context-free grammar: each item, the start first, with all its clauses.
+    pub fn rules(&self) -> impl Iterator<Item = (Item, Vec<Instantiation>)> {
+        let forest = self.forest();
+        // Copies of a predicate with other orders of arguments can give one item twice.
+        let mut seen = FxHashSet::default();
+        let items = [forest.root()]
+            .into_iter()
+            .chain(forest.nodes().rev())
+            .filter_map(|node| Some((node, self.item(node)?)));
+        items.filter(move |(_, item)| seen.insert(item.clone())).map(move |(node, item)| {
+            (item, forest.edges(node).iter().flat_map(|edge| self.instantiations(edge)).collect())
+        })
+    }
+
+    fn role(&self, label: Label) -> &Role {
+        &self.parser.roles[label as usize]
+    }
+
+    fn item(&self, node: Node) -> Option<Item> {
+        match (&self.nodes, &self.parser.route) {
+            (Nodes::Simple(parsed), Route::Simple { originals, .. }) => {
+                let (predicate, order) = originals.get(&parsed.predicate(node).0)?;
+                let filled = order
+                    .iter()
+                    .enumerate()
+                    .filter(|(place, _)| parsed.filled(node) >> place & 1 == 1);
+                let mut ranges = vec![None; order.len()];
+                filled
+                    .zip(parsed.ranges(node))
+                    .for_each(|((_, &argument), range)| ranges[argument] = Some(range));
+                Some(Item { predicate: *predicate, ranges })
+            }
+            (Nodes::General(_, items), _) => {
+                let (predicate, ranges) = items[node.index()].as_ref()?;
+                Some(Item {
+                    predicate: *predicate,
+                    ranges: ranges
+                        .iter()
+                        .map(|&(start, end)| Some(start as usize..end as usize))
+                        .collect(),
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// Each way through the inner nodes below an edge, down to the items that it calls.
+    fn instantiations(&self, edge: &Edge) -> Vec<Instantiation> {
+        let Role::Clause { number, calls } = self.role(edge.label) else { return Vec::new() };
+        let reversed = |edge: &Edge| edge.children().iter().rev().copied().collect::<Vec<_>>();
+        let (mut complete, mut partial) = (Vec::new(), vec![(Vec::new(), reversed(edge))]);
+        while let Some((mut items, mut open)) = partial.pop() {
+            let Some(node) = open.pop() else {
+                complete.push(Instantiation {
+                    clause: *number,
+                    calls: in_order_of_calls(calls, items),
+                });
+                continue;
+            };
+            if let Some(item) = self.item(node) {
+                items.push(item);
+                partial.push((items, open));
+            } else {
+                let below = self.forest().edges(node).iter().rev();
+                partial.extend(
+                    below.map(|edge| (items.clone(), [&open[..], &reversed(edge)].concat())),
+                );
+            }
+        }
+        complete
+    }
+
+    fn read(&self, derivation: &Derivation) -> Vec<ClauseUse> {
+        // In the derivation's order: each clause's node and label, and the clauses below it.
+        let (mut met, mut owners) = (Vec::<(Node, Label, Vec<usize>)>::new(), vec![None::<usize>]);
+        for &(node, edge) in derivation {
+            let mut owner = owners.pop().flatten();
+            if let Role::Clause { .. } = self.role(edge.label) {
+                let own = met.len();
+                owner.replace(own).into_iter().for_each(|parent| met[parent].2.push(own));
+                met.push((node, edge.label, Vec::new()));
+            }
+            owners.extend(edge.children().iter().map(|_| owner));
+        }
+        let ranges = |own: usize| {
+            self.item(met[own].0).map_or(Vec::new(), |item| {
+                item.ranges.into_iter().map(Option::unwrap_or_default).collect()
+            })
+        };
+        let (mut uses, mut stack) = (Vec::new(), vec![(0, ranges(0), None)]);
+        while let Some((own, own_ranges, parent)) = stack.pop() {
+            let (_, label, below) = &met[own];
+            let Role::Clause { number, calls } = self.role(*label) else { continue };
+            let mut children: Vec<_> = in_order_of_calls(calls, below.clone())
+                .into_iter()
+                .map(|child| (child, ranges(child), Some(uses.len())))
+                .collect();
+            if let Nodes::Simple(_) = self.nodes {
+                self.place_empty_ranges(
+                    *number,
+                    &own_ranges,
+                    children.iter_mut().map(|(_, ranges, _)| ranges),
+                );
+            }
+            stack.extend(children.into_iter().rev());
+            uses.push(ClauseUse { clause: *number, ranges: own_ranges, parent });
+        }
+        uses
+    }
+
+    /// Walks along the left side of a simple clause, and puts each call's ranges where they fall.
+    fn place_empty_ranges<'a>(
+        &self,
+        clause: usize,
+        head: &[Range<usize>],
+        calls: impl Iterator<Item = &'a mut Vec<Range<usize>>>,
+    ) {
+        let clause = &self.rcg().clauses[clause];
+        let mut variables: Vec<_> = clause
+            .body
+            .iter()
+            .zip(calls)
+            .flat_map(|(call, ranges)| call.arguments.iter().map(|terms| terms[0]).zip(ranges))
+            .collect();
+        for (terms, whole) in clause.head.arguments.iter().zip(head) {
+            terms.iter().fold(whole.start, |start, term: &Term| {
+                match variables.iter_mut().find(|(variable, _)| variable == term) {
+                    Some((_, range)) => {
+                        **range = start..start + range.len();
+                        range.end
+                    }
+                    None => start + 1,
+                }
+            });
+        }
+    }
+}
+
+fn in_order_of_calls<T>(calls: &[usize], met: Vec<T>) -> Vec<T> {
+    let mut numbered: Vec<_> = calls.iter().zip(met).collect();
+    numbered.sort_by_key(|&(call, _)| call);
+    numbered.into_iter().map(|(_, own)| own).collect()
+}

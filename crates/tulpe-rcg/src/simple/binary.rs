@@ -1,0 +1,122 @@
+//! The form of grammar that the parser runs on.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+use tulpe_forest::Label;
+
+/// A predicate, numbered from 0 within its grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Predicate(pub(crate) u32);
+
+impl Predicate {
+    /// The predicate's place in tables kept beside the grammar.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A word. The numbers are the caller's to choose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Terminal(pub u32);
+
+/// The terminals that one position of the input matches.
+pub type Token = SmallVec<[Terminal; 2]>;
+
+/// How a rule's left side is put together from the arguments on its right. See [`BinaryRcg::shape`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Shape(u32);
+
+/// The right side of a rule, with what that makes of the left side's arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Body {
+    /// `A("word") → ε`
+    Word(Terminal),
+    /// `A(ε, …, ε) → ε`
+    Empty,
+    /// `A(…) → B(…)`
+    Unary(Shape, Predicate),
+    /// `A(…) → B(…) C(…)`
+    Binary(Shape, Predicate, Predicate),
+}
+
+/// A clause of a [`BinaryRcg`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rule {
+    /// The predicate on the left.
+    pub head: Predicate,
+    /// The rest.
+    pub body: Body,
+}
+
+/// A simple, ordered RCG with at most two calls a clause: each variable stands once on each side,
+/// and a call's arguments stand on the left in their own order.
+#[derive(Clone, Debug, Default)]
+pub struct BinaryRcg {
+    arities: Vec<u8>,
+    rules: Vec<Rule>,
+    shapes: IndexSet<Box<str>, FxBuildHasher>,
+}
+
+impl BinaryRcg {
+    /// The greatest arity that a predicate may have.
+    pub const MOST_ARGUMENTS: usize = 16;
+
+    /// A new predicate, of at most [`Self::MOST_ARGUMENTS`] arguments.
+    pub fn add_predicate(&mut self, arity: usize) -> Predicate {
+        debug_assert!(arity <= Self::MOST_ARGUMENTS);
+        self.arities.push(arity as u8);
+        Predicate(self.arities.len() as u32 - 1)
+    }
+
+    /// The shape that `pattern` spells: commas part the left side's arguments, each `0` is the
+    /// first call's next argument and each `1` the second's.
+    ///
+    /// Adjunction, `A(L X, Y R) → B(X, Y) C(L, R)`, is `10,01`.
+    pub fn shape(&mut self, pattern: &str) -> Shape {
+        Shape(
+            self.shapes
+                .get_index_of(pattern)
+                .unwrap_or_else(|| self.shapes.insert_full(pattern.into()).0) as u32,
+        )
+    }
+
+    /// Adds a rule, whose shape has to fit the arities. Its number labels its edges in a forest.
+    pub fn add_rule(&mut self, head: Predicate, body: Body) -> Label {
+        debug_assert!(self.fits(head, body));
+        self.rules.push(Rule { head, body });
+        self.rules.len() as Label - 1
+    }
+
+    /// The rules, by number.
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    /// How many predicates there are.
+    pub fn predicate_count(&self) -> usize {
+        self.arities.len()
+    }
+
+    /// How many arguments a predicate has.
+    pub fn arity(&self, predicate: Predicate) -> usize {
+        self.arities[predicate.index()].into()
+    }
+
+    pub(crate) fn pattern(&self, shape: Shape) -> &str {
+        &self.shapes[shape.0 as usize]
+    }
+
+    fn fits(&self, head: Predicate, body: Body) -> bool {
+        let counts = |shape| [',', '0', '1'].map(|mark| self.pattern(shape).matches(mark).count());
+        let commas = self.arity(head).saturating_sub(1);
+        match body {
+            Body::Word(_) => self.arity(head) == 1,
+            Body::Empty => true,
+            Body::Unary(shape, only) => counts(shape) == [commas, self.arity(only), 0],
+            Body::Binary(shape, first, second) => {
+                counts(shape) == [commas, self.arity(first), self.arity(second)]
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Which ranges an argument can cover at all (Barthélemy et al. 2001).
+//!
+//! Forgetting that a predicate's arguments belong together leaves a context-free grammar with a
+//! nonterminal for each argument. It derives whatever the RCG does, and bit sets parse it fast.
+
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+use tulpe_forest::{Budget, Limit, Meter};
+
+use super::normal_form::{NormalForm, Source, VariantId};
+use crate::groups::Groups;
+use crate::{Terminal, Token};
+
+/// One argument of one variant.
+pub(crate) type Nonterminal = u32;
+
+/// The context-free approximation of a grammar.
+#[derive(Debug)]
+pub(crate) struct Approximation {
+    /// Each variant's first nonterminal, and then the number of them all.
+    firsts: Vec<Nonterminal>,
+    words: Vec<(Terminal, Nonterminal)>,
+    /// For each nonterminal, the rules that begin with it, as places in `rules`.
+    by_left_corner: Groups<u32>,
+    rules: Vec<(Nonterminal, SmallVec<[Nonterminal; 4]>)>,
+}
+
+impl Approximation {
+    pub(crate) fn new(form: &NormalForm) -> Self {
+        let mut firsts = vec![0];
+        for (place, variant) in form.variants.iter().enumerate() {
+            firsts.push(firsts[place] + variant.arity() as u32);
+        }
+        let (mut words, mut rules, mut known) = (Vec::new(), Vec::new(), FxHashSet::default());
+        for production in &form.productions {
+            let head = firsts[production.head as usize];
+            let (layout, calls) = match production.source {
+                Source::Word(word) => {
+                    words.push((word, head));
+                    continue;
+                }
+                Source::Empty => continue,
+                Source::Unary(layout, only) => (layout, [only; 2]),
+                Source::Binary(layout, calls) => (layout, calls),
+            };
+            for (head, pieces) in (head..).zip(&form.layouts[layout as usize].arguments) {
+                let body = pieces
+                    .iter()
+                    .map(|piece| firsts[calls[piece.call] as usize] + piece.argument as u32);
+                let rule = (head, body.collect::<SmallVec<_>>());
+                if known.insert(rule.clone()) {
+                    rules.push(rule);
+                }
+            }
+        }
+        let corners: Vec<_> =
+            rules.iter().zip(0..).map(|((_, body), rule)| (body[0], rule)).collect();
+        let by_left_corner = Groups::new(firsts[form.variants.len()] as usize, &corners);
+        Self { firsts, words, by_left_corner, rules }
+    }
+
+    pub(crate) fn nonterminal(&self, variant: VariantId, argument: usize) -> Nonterminal {
+        self.firsts[variant as usize] + argument as u32
+    }
+
+    pub(crate) fn parse(&self, input: &[Token], budget: Budget) -> Result<Guide, Limit> {
+        let nonterminals = self.firsts[self.firsts.len() - 1] as usize;
+        let width = input.len() / 64 + 1;
+        let bytes = Guide::size(nonterminals, input.len());
+        budget.check(bytes)?;
+        let mut guide = Guide {
+            nonterminals,
+            width,
+            ends: vec![0; bytes / 8],
+            lengths: vec![(usize::MAX, 0); nonterminals],
+        };
+        let mut meter = Meter::new(budget);
+        let mut agenda = Vec::new();
+        for (start, token) in input.iter().enumerate().rev() {
+            for &(_, head) in self.words.iter().filter(|(word, _)| token.contains(word)) {
+                let mut next = Bits::from_elem(0, width);
+                next[(start + 1) / 64] = 1 << ((start + 1) % 64);
+                guide.add(head, start, next, &mut agenda);
+            }
+            // No range is empty, so all but a rule's first piece start later and are complete.
+            while let Some((corner, new_ends)) = agenda.pop() {
+                for &rule in self.by_left_corner.of(corner) {
+                    let (head, body) = &self.rules[rule as usize];
+                    let ends = body[1..]
+                        .iter()
+                        .fold(new_ends.clone(), |ends, &next| guide.continued(&ends, next));
+                    guide.add(*head, start, ends, &mut agenda);
+                    meter.tick(width, || guide.bytes())?;
+                }
+            }
+        }
+        Ok(guide)
+    }
+}
+
+type Bits = SmallVec<[u64; 2]>;
+
+fn ones(bits: &[u64]) -> impl Iterator<Item = usize> {
+    bits.iter().enumerate().flat_map(|(place, &word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| 64 * place + rest.trailing_zeros() as usize)
+    })
+}
+
+/// For each nonterminal and start, the set of its ends.
+#[derive(Debug)]
+pub(crate) struct Guide {
+    nonterminals: usize,
+    width: usize,
+    ends: Vec<u64>,
+    /// The least and the greatest length of each nonterminal's ranges.
+    lengths: Vec<(usize, usize)>,
+}
+
+impl Guide {
+    /// The bytes that a guide takes.
+    pub(crate) fn size(nonterminals: usize, words: usize) -> usize {
+        nonterminals.saturating_mul(8 * (words + 1) * (words / 64 + 1))
+    }
+
+    pub(crate) fn allows(&self, nonterminal: Nonterminal, start: usize, end: usize) -> bool {
+        self.row(nonterminal, start)[end / 64] >> (end % 64) & 1 == 1
+    }
+
+    pub(crate) fn ends(
+        &self,
+        nonterminal: Nonterminal,
+        start: usize,
+        within: RangeInclusive<usize>,
+    ) -> impl Iterator<Item = usize> {
+        let (least, greatest) = within.into_inner();
+        ones(self.row(nonterminal, start))
+            .skip_while(move |&end| end < least)
+            .take_while(move |&end| end <= greatest)
+    }
+
+    pub(crate) fn lengths(&self, nonterminal: Nonterminal) -> (usize, usize) {
+        self.lengths[nonterminal as usize]
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.ends[..])
+    }
+
+    fn offset(&self, nonterminal: Nonterminal, start: usize) -> usize {
+        (start * self.nonterminals + nonterminal as usize) * self.width
+    }
+
+    fn row(&self, nonterminal: Nonterminal, start: usize) -> &[u64] {
+        &self.ends[self.offset(nonterminal, start)..][..self.width]
+    }
+
+    /// Where `next` can end if it starts at one of `starts`.
+    fn continued(&self, starts: &[u64], next: Nonterminal) -> Bits {
+        let mut ends = Bits::from_elem(0, self.width);
+        for start in ones(starts) {
+            ends.iter_mut().zip(self.row(next, start)).for_each(|(all, more)| *all |= more);
+        }
+        ends
+    }
+
+    /// Notes `ends`, and puts those that are new on the agenda.
+    fn add(
+        &mut self,
+        head: Nonterminal,
+        start: usize,
+        mut ends: Bits,
+        agenda: &mut Vec<(Nonterminal, Bits)>,
+    ) {
+        let offset = self.offset(head, start);
+        for (new, known) in ends.iter_mut().zip(&mut self.ends[offset..]) {
+            *new &= !*known;
+            *known |= *new;
+        }
+        let (Some(first), Some(last)) = (ones(&ends).next(), ones(&ends).last()) else { return };
+        let (least, greatest) = &mut self.lengths[head as usize];
+        (*least, *greatest) = ((*least).min(first - start), (*greatest).max(last - start));
+        agenda.push((head, ends));
+    }
+}

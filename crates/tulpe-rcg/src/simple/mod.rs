@@ -1,0 +1,13 @@
+//! Parsing simple RCGs, in which each variable stands once on each side of its clause.
+
+pub(crate) mod binarize;
+pub(crate) mod binary;
+mod bottom_up;
+mod boullier;
+mod guide;
+mod layout;
+mod normal_form;
+pub(crate) mod parse_forest;
+pub(crate) mod parser;
+pub(crate) mod states;
+mod table;

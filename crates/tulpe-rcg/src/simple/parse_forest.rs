@@ -1,0 +1,87 @@
+//! The result of parsing.
+
+use std::ops::Range;
+
+use tulpe_forest::{Forest, Node, Refined};
+
+use super::layout::Position;
+use super::normal_form::Variant;
+use crate::{Predicate, State};
+
+/// The instantiated clauses that take part in a parse. An edge's label is its rule's number.
+#[derive(Clone, Debug)]
+pub struct ParseForest {
+    forest: Forest,
+    items: Vec<Entry>,
+    bounds: Vec<Position>,
+    items_tried: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    variant: Variant,
+    state: State,
+    first_bound: u32,
+}
+
+impl ParseForest {
+    pub(crate) fn new<'a>(
+        forest: Forest,
+        items: impl Iterator<Item = (Variant, &'a [Position])>,
+        items_tried: usize,
+    ) -> Self {
+        let mut all_bounds = Vec::new();
+        let items = items.map(|(variant, bounds)| {
+            let first_bound = all_bounds.len() as u32;
+            all_bounds.extend(&bounds[..2 * variant.arity()]);
+            Entry { variant, state: State::NONE, first_bound }
+        });
+        Self { forest, items: items.collect(), bounds: all_bounds, items_tried }
+    }
+
+    pub(crate) fn refined(self, refined: Refined<State>) -> Self {
+        let items = refined
+            .origins
+            .iter()
+            .map(|&(node, state)| Entry { state, ..self.items[node.index()] });
+        let items_tried = self.items_tried + refined.nodes_made;
+        Self { forest: refined.forest, items: items.collect(), bounds: self.bounds, items_tried }
+    }
+
+    /// The forest.
+    pub fn forest(&self) -> &Forest {
+        &self.forest
+    }
+
+    /// The forest, without what its nodes stand for.
+    pub fn into_forest(self) -> Forest {
+        self.forest
+    }
+
+    /// The two parts of the name of a node's predicate.
+    pub fn predicate(&self, node: Node) -> (Predicate, State) {
+        let item = self.items[node.index()];
+        (item.variant.predicate, item.state)
+    }
+
+    /// The ranges of a node's arguments, from left to right, leaving out the empty ones.
+    pub fn ranges(&self, node: Node) -> impl Iterator<Item = Range<usize>> + Clone {
+        let item = self.items[node.index()];
+        let bounds = &self.bounds[item.first_bound as usize..][..2 * item.variant.arity()];
+        bounds.as_chunks().0.iter().map(|&[start, end]| start.into()..end.into())
+    }
+
+    /// A bit for each of a node's arguments that is not empty.
+    pub(crate) fn filled(&self, node: Node) -> u32 {
+        self.items[node.index()].variant.filled
+    }
+
+    pub(crate) fn forest_mut(&mut self) -> &mut Forest {
+        &mut self.forest
+    }
+
+    /// How many predicates were instantiated on the way, useful or not.
+    pub fn items_tried(&self) -> usize {
+        self.items_tried
+    }
+}

@@ -1,0 +1,94 @@
+//! The way in: one compiled grammar, two strategies, one forest.
+
+use std::sync::OnceLock;
+
+use tulpe_forest::{Budget, Limit};
+
+use super::bottom_up::BottomUp;
+use super::boullier::Boullier;
+use super::guide::Guide;
+use super::normal_form::{NormalForm, Variant};
+use super::table::Item;
+use crate::{BinaryRcg, ParseForest, Predicate, Token};
+
+/// The longest sentence that the parser takes.
+pub const MOST_WORDS: usize = 30_000;
+
+/// The guide grows with the square of the sentence's length, however few ranges are possible.
+const MOST_GUIDE_BYTES: usize = 32 << 20;
+
+/// The order in which the table is filled. The result is the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Top-down, which is faster, unless the sentence is too long for its guide.
+    #[default]
+    Auto,
+    /// Top-down from the start predicate, as Boullier (2000) describes, with a guide.
+    Boullier,
+    /// Bottom-up from the words.
+    BottomUp,
+}
+
+/// A grammar made ready for parsing. It can be shared by threads.
+#[derive(Debug)]
+pub struct Parser {
+    form: NormalForm,
+    start: Predicate,
+    bottom_up: OnceLock<BottomUp>,
+    boullier: OnceLock<Boullier>,
+}
+
+impl Parser {
+    /// A parser for the sentences of which `start`, a predicate of one argument, holds.
+    pub fn new(rcg: &BinaryRcg, start: Predicate) -> Self {
+        Self {
+            form: NormalForm::new(rcg),
+            start,
+            bottom_up: OnceLock::new(),
+            boullier: OnceLock::new(),
+        }
+    }
+
+    /// All parses of `input`, if there are any.
+    pub fn parse(
+        &self,
+        input: &[Token],
+        engine: Engine,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
+        if input.len() > MOST_WORDS {
+            return Err(Limit::Length(MOST_WORDS));
+        }
+        match self.form.variants.iter().map(|variant| variant.arity()).max() {
+            None | Some(0..=2) => self.parse_with::<4>(input, engine, budget),
+            Some(3..=4) => self.parse_with::<8>(input, engine, budget),
+            Some(_) => self.parse_with::<{ 2 * BinaryRcg::MOST_ARGUMENTS }>(input, engine, budget),
+        }
+    }
+
+    fn parse_with<const N: usize>(
+        &self,
+        input: &[Token],
+        engine: Engine,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
+        let form = &self.form;
+        let Some(start) =
+            form.find(Variant { predicate: self.start, filled: (!input.is_empty()).into() })
+        else {
+            return Ok(None);
+        };
+        let goal = Item::<N>::spanning(start, 0, input.len());
+        let arguments = form.variants.iter().map(|variant| variant.arity()).sum();
+        let is_top_down = match engine {
+            Engine::Auto => Guide::size(arguments, input.len()) <= MOST_GUIDE_BYTES,
+            _ => engine == Engine::Boullier,
+        };
+        if is_top_down {
+            self.boullier.get_or_init(|| Boullier::new(form)).parse(form, input, goal, budget)
+        } else {
+            self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Why a sentence has no parse.
+
+use std::fmt;
+
+use crate::Limit;
+
+/// Why no parse was found.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The grammar does not have these words.
+    #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))]
+    UnknownWords(Vec<UnknownWord>),
+    /// This word is known, but no tree in this sentence can hold it.
+    #[error("`{0}` anchors no tree that this sentence can use")]
+    NoTree(String),
+    /// The categories that trees offer and need do not fit together in this order.
+    #[error("the words' trees do not combine into one of category `{0}`")]
+    NoDerivation(String),
+    /// The start predicate of an RCG does not hold of the sentence.
+    #[error("the start predicate `{0}` does not hold")]
+    Unproved(String),
+    /// There are derivations, but in none is each tuple whole and connected.
+    #[error("the trees combine, but never so that each head gets its arguments{}", .0.map_or(String::new(), |k| format!(" with at most {k} pending")))]
+    Tuples(Option<u32>),
+    /// There are derivations, but in each some unification fails.
+    #[error("the trees combine, but their features clash")]
+    Clash,
+    /// The work was given up, so there may be parses after all.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+/// A token that the grammar does not have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnknownWord {
+    /// The token.
+    pub word: String,
+    /// Known words that are spelled much like it, the nearest first.
+    pub similar: Vec<String>,
+}
+
+impl fmt::Display for UnknownWord {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "unknown word `{}`", self.word)?;
+        if self.similar.is_empty() {
+            Ok(())
+        } else {
+            write!(f, " (did you mean `{}`?)", self.similar.join("`, `"))
+        }
+    }
+}
+
+impl UnknownWord {
+    pub(crate) fn new<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Self {
+        Self {
+            word: word.to_owned(),
+            similar: tulpe_grammar::similar(word, known).into_iter().map(str::to_owned).collect(),
+        }
+    }
+}

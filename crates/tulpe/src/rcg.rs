@@ -1,0 +1,84 @@
+//! RCGs, to be written out or parsed with.
+
+use std::fmt;
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use tulpe_forest::Budget;
+use tulpe_formats::rcg::{plain, xml};
+use tulpe_rcg::{ClauseParser, Engine};
+
+use crate::analysis::Packed;
+use crate::clock::Clock;
+use crate::{Failure, UnknownWord};
+
+/// A Range Concatenation Grammar. Its [`Display`](fmt::Display) form is tulpe's notation, which
+/// [`Grammar::open`](crate::Grammar::open) reads.
+#[derive(Clone, Debug)]
+pub struct Rcg(pub(crate) Arc<tulpe_rcg::Rcg>);
+
+impl Rcg {
+    /// Writes TuLiPA's XML. That has no weights, negation or built-in predicates, so a grammar with
+    /// any is refused before anything is written.
+    pub fn write_xml(&self, out: &mut dyn Write) -> io::Result<()> {
+        if !xml::can_hold(&self.0) {
+            return Err(io::Error::new(
+                io::ErrorKind::Unsupported,
+                "XML cannot hold weights, negation or built-in predicates",
+            ));
+        }
+        xml::write(out, &self.0)
+    }
+
+    /// A parser that starts with the predicate of this name, or with the grammar's own.
+    pub(crate) fn parser(&self, start: Option<&str>) -> Result<Arc<ClauseParser>, String> {
+        let rcg = &self.0;
+        let is_unary = |predicate: &_| {
+            rcg.clauses.iter().any(|clause| {
+                clause.head.predicate == *predicate && clause.head.arguments.len() == 1
+            })
+        };
+        let start = match start {
+            Some(name) => rcg
+                .find_predicate(name)
+                .filter(is_unary)
+                .ok_or_else(|| format!("no predicate `{name}` has a clause with one argument"))?,
+            None => rcg.start,
+        };
+        ClauseParser::new(Arc::clone(rcg), start)
+            .map(Arc::new)
+            .map_err(|_| "a predicate depends on its own negation".to_owned())
+    }
+}
+
+impl fmt::Display for Rcg {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&plain::spell(&self.0))
+    }
+}
+
+pub(crate) fn parse(
+    parser: &Arc<ClauseParser>,
+    tokens: &[String],
+    engine: Engine,
+    budget: Budget,
+    clock: &mut Clock,
+) -> Result<Packed, Failure> {
+    let rcg = parser.rcg();
+    let unknown = tokens
+        .iter()
+        .filter(|token| parser.needs_known_words() && rcg.find_terminal(token).is_none());
+    let unknown: Vec<_> = unknown.map(|token| UnknownWord::new(token, rcg.words())).collect();
+    if !unknown.is_empty() {
+        return Err(Failure::UnknownWords(unknown));
+    }
+    let parsed = parser.parse(tokens, engine, budget)?;
+    clock.lap(
+        "parse",
+        parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),
+        "edges",
+    );
+    parsed
+        .map(Packed::Clauses)
+        .ok_or_else(|| Failure::Unproved(rcg.name(parser.start()).to_owned()))
+}

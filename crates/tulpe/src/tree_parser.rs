@@ -1,0 +1,168 @@
+//! The way of one sentence through all stages of parsing with trees.
+
+use std::sync::Arc;
+
+use tulpe_derive::{Analyses, Features, Unifier};
+use tulpe_features::Symbol;
+use tulpe_forest::Budget;
+use tulpe_grammar::{Grammar, Selection, Selector, Skeletons, polarity};
+use tulpe_pivot::{Conversion, Formalism, Subgrammar};
+use tulpe_rcg::Rcg;
+
+use crate::analysis::Packed;
+use crate::clock::Clock;
+use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord, axiom};
+
+/// A cache that has grown past this is dropped, so that a long batch does not use ever more memory.
+const MOST_CACHED_BYTES: usize = 64 << 20;
+
+#[derive(Debug)]
+pub(crate) struct TreeParser {
+    pub(crate) grammar: Arc<Grammar>,
+    options: Options,
+    axiom: Symbol,
+    selector: Selector,
+    unifier: Unifier,
+}
+
+impl TreeParser {
+    pub(crate) fn new(
+        grammar: &Arc<Grammar>,
+        loaded: &crate::Grammar,
+        options: &Options,
+    ) -> Result<Self, Diagnostic> {
+        if let Some(tree) = grammar.footless_arguments().next() {
+            let name = &grammar.symbols()[tree.name];
+            return Err(Diagnostic::at(
+                &tree.origin,
+                format!(
+                    "tree `{name}` is an argument in a tuple, so it has to adjoin, but it has no foot"
+                ),
+            ));
+        }
+        let axiom = axiom::choose(grammar, options.axiom.as_deref())
+            .map_err(|message| loaded.error(message))?;
+        Ok(Self {
+            grammar: Arc::clone(grammar),
+            options: options.clone(),
+            axiom,
+            selector: Selector::default(),
+            unifier: unifier(options),
+        })
+    }
+
+    pub(crate) fn parse(
+        &mut self,
+        sentence: &Sentence,
+        budget: Budget,
+        clock: &mut Clock,
+    ) -> Result<Packed, Failure> {
+        self.trim_caches();
+        let selection = self.select(sentence, clock)?;
+        let skeletons = Skeletons::new(&self.grammar, &selection);
+        let source = Subgrammar {
+            grammar: &self.grammar,
+            selection: &selection,
+            skeletons: &skeletons,
+            axiom: self.axiom,
+        };
+        let conversion = Conversion::new(source);
+        clock.lap("convert", conversion.size(), "rules");
+
+        let guide = conversion.parse(self.options.engine, budget)?;
+        clock.lap(
+            "parse",
+            guide.as_ref().map_or(0, |guide| guide.forest().all_edges().len()),
+            "edges",
+        );
+        let parsed = conversion.constrain(
+            guide.ok_or_else(|| self.no_derivation())?,
+            self.formalism(),
+            budget,
+        )?;
+        clock.lap(
+            "states",
+            parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),
+            "edges",
+        );
+        let derivations =
+            conversion.reinterpret(parsed.ok_or(Failure::Tuples(self.options.max_pending))?);
+
+        let analyses = self.unifier.unify(source, &derivations, budget)?;
+        clock.lap("unify", analyses.as_ref().map_or(0, Analyses::nodes_made), "nodes");
+        Ok(Packed::Trees(analyses.ok_or(Failure::Clash)?, Arc::clone(&self.grammar)))
+    }
+
+    pub(crate) fn export(
+        &mut self,
+        sentence: Option<&Sentence>,
+        budget: Budget,
+    ) -> Result<Rcg, Failure> {
+        self.trim_caches();
+        let most_clauses = self.options.max_clauses;
+        let selection = match sentence {
+            Some(sentence) => self.select(sentence, &mut Clock::start())?,
+            // An instance takes a clause of its own, and one that calls it.
+            None => self
+                .selector
+                .select_all(&self.grammar, most_clauses / 2)
+                .ok_or(Limit::Clauses(most_clauses))?,
+        };
+        let skeletons = Skeletons::new(&self.grammar, &selection);
+        let source = Subgrammar {
+            grammar: &self.grammar,
+            selection: &selection,
+            skeletons: &skeletons,
+            axiom: self.axiom,
+        };
+        let rcg = Conversion::new(source).export(self.formalism(), most_clauses, budget)?;
+        if rcg.clauses.is_empty() { Err(self.no_derivation()) } else { Ok(rcg) }
+    }
+
+    fn select(&mut self, sentence: &Sentence, clock: &mut Clock) -> Result<Selection, Failure> {
+        let grammar = &*self.grammar;
+        let mut selection = self.selector.select(grammar, &sentence.tokens, &sentence.tags);
+        clock.lap("anchor", selection.instances.len(), "instances");
+        let stranded: Vec<_> =
+            selection.stranded(grammar).into_iter().map(|place| &sentence.tokens[place]).collect();
+        if let Some(&first) = stranded.first() {
+            let unknown: Vec<_> = stranded
+                .iter()
+                .filter(|word| !grammar.knows(word))
+                .map(|word| UnknownWord::new(word, grammar.words()))
+                .collect();
+            return Err(if unknown.is_empty() {
+                Failure::NoTree(first.clone())
+            } else {
+                Failure::UnknownWords(unknown)
+            });
+        }
+        if self.options.polarity {
+            polarity::filter(grammar, &mut selection, self.axiom);
+            clock.lap("polarity", selection.instances.len(), "instances");
+        }
+        Ok(selection)
+    }
+
+    fn no_derivation(&self) -> Failure {
+        Failure::NoDerivation(self.grammar.symbols()[self.axiom].to_owned())
+    }
+
+    fn formalism(&self) -> Formalism {
+        Formalism::TtMctag { most_pending: self.options.max_pending }
+    }
+
+    fn trim_caches(&mut self) {
+        let most = MOST_CACHED_BYTES.min(self.options.max_memory / 8);
+        if self.selector.bytes() > most {
+            self.selector = Selector::default();
+        }
+        if self.unifier.bytes() > most {
+            self.unifier = unifier(&self.options);
+        }
+    }
+}
+
+fn unifier(options: &Options) -> Unifier {
+    Unifier::new(if options.features { Features::Unified } else { Features::Ignored })
+}

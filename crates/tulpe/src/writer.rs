@@ -1,0 +1,183 @@
+//! Writing results in any format.
+
+use std::io::{self, Write};
+
+use tulpe_derive::TreeForest;
+use tulpe_formats::write::{
+    Detail, Report, Status, dependencies, forest, json, parses_xml, rcg_forest, text,
+};
+
+use crate::analysis::Packed;
+use crate::{Analysis, Failure};
+
+/// A format of results. `docs/output.md` describes each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Trees drawn for people.
+    #[default]
+    Text,
+    /// A line of JSON for each sentence.
+    Json,
+    /// Derived trees in brackets, one a line.
+    Bracket,
+    /// Dependencies as CoNLL-U.
+    Conllu,
+    /// Dependencies as TuLiPA's XML.
+    Dependencies,
+    /// Parses as TuLiPA's XML.
+    Xml,
+    /// Derived trees as an XMG grammar.
+    Xmg,
+    /// The packed derivation forest as TuLiPA's XML.
+    Forest,
+    /// The forest of an RCG as TuLiPA's XML.
+    RcgForest,
+    /// The forest of an RCG as a context-free grammar.
+    RcgForestText,
+}
+
+impl Format {
+    /// Whether it needs a grammar of trees.
+    pub fn needs_trees(self) -> bool {
+        matches!(self, Self::Conllu | Self::Dependencies | Self::Xml | Self::Xmg | Self::Forest)
+    }
+
+    /// Whether it needs the analysis of an RCG, which [`Parser::analyse_with_rcg`](crate::Parser::analyse_with_rcg)
+    /// gives for any grammar.
+    pub fn needs_clauses(self) -> bool {
+        matches!(self, Self::RcgForest | Self::RcgForestText)
+    }
+
+    fn is_xml(self) -> bool {
+        matches!(self, Self::Dependencies | Self::Xml | Self::Xmg | Self::Forest | Self::RcgForest)
+    }
+}
+
+/// How to write analyses. Start from the default, and change fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Writer {
+    /// The format.
+    pub format: Format,
+    /// How many parses to write. Without it all, but only [`Writer::SHOWN_OF_INFINITE`] of
+    /// infinitely many. A forest always has all.
+    pub max_parses: Option<usize>,
+    /// Whether text and JSON show the features of the derived tree.
+    pub features: bool,
+    /// Up to how many scope readings of each parse to write.
+    pub readings: Option<usize>,
+    /// Whether text has colour.
+    pub colour: bool,
+    /// In text, a tree that is wider than this becomes an outline.
+    pub width: usize,
+    /// Whether several sentences go into one output, between [`Writer::begin`] and [`Writer::end`].
+    /// XML then has one root element, `corpus`, around them all.
+    pub is_corpus: bool,
+}
+
+impl Default for Writer {
+    fn default() -> Self {
+        Self {
+            format: Format::Text,
+            max_parses: Some(10),
+            features: false,
+            readings: None,
+            colour: false,
+            width: 160,
+            is_corpus: false,
+        }
+    }
+}
+
+impl Writer {
+    /// How many of infinitely many parses stand for all.
+    pub const SHOWN_OF_INFINITE: usize = 100;
+
+    /// Writes what comes before the first sentence of a corpus.
+    pub fn begin(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.is_corpus && self.format.is_xml() {
+            writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<corpus>")
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Writes what comes after the last sentence of a corpus.
+    pub fn end(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.is_corpus && self.format.is_xml() { writeln!(out, "</corpus>") } else { Ok(()) }
+    }
+
+    /// Writes one sentence's result, as it is unpacked. It fails if the format does not fit the
+    /// kind of grammar.
+    pub fn write(&self, analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
+        let (report, detail) = (
+            report(analysis),
+            Detail {
+                features: self.features,
+                readings: self.readings,
+                is_document: !self.is_corpus,
+            },
+        );
+        let all = if analysis.count().is_infinite() { Self::SHOWN_OF_INFINITE } else { usize::MAX };
+        let mut parses = analysis.parses().take(self.max_parses.unwrap_or(all));
+        let packed = (self.format.needs_trees() || self.format.needs_clauses())
+            .then(|| analysis.packed())
+            .flatten();
+        let (trees, clauses) = match packed {
+            Some(Packed::Trees(analyses, grammar)) if self.format.needs_trees() => {
+                (Some((analyses, grammar)), None)
+            }
+            Some(Packed::Clauses(forest)) if self.format.needs_clauses() => (None, Some(forest)),
+            Some(_) => {
+                return Err(io::Error::new(
+                    io::ErrorKind::Unsupported,
+                    "this format does not fit the kind of grammar",
+                ));
+            }
+            None => (None, None),
+        };
+        match self.format {
+            Format::Text => text::write(
+                out,
+                &report,
+                parses,
+                text::Look { colour: self.colour, width: self.width },
+                detail,
+            ),
+            Format::Json => json::write(out, &report, parses, detail),
+            Format::Bracket => parses
+                .try_for_each(|parse| writeln!(out, "{}", parse.derived))
+                .and_then(|()| writeln!(out)),
+            Format::Conllu => dependencies::write_conllu(out, &report, parses),
+            Format::Dependencies => dependencies::write_xml(out, &report, parses, detail),
+            Format::Xml => parses_xml::write_parses(out, &report, parses, detail),
+            Format::Xmg => parses_xml::write_grammar(out, &report, parses, detail),
+            Format::Forest => forest::write(
+                out,
+                &report,
+                trees.map(|(analyses, grammar)| TreeForest::new(analyses, grammar)).as_ref(),
+                detail,
+            ),
+            Format::RcgForest => rcg_forest::write_xml(out, &report, clauses, detail),
+            Format::RcgForestText => rcg_forest::write_text(out, &report, clauses),
+        }
+    }
+}
+
+fn report(analysis: &Analysis) -> Report<'_> {
+    let status = match analysis.failure() {
+        None => Status::Parsed,
+        Some(Failure::Limit(_)) => Status::Limit,
+        Some(_) => Status::NoParse,
+    };
+    let (sentence, message) = (analysis.sentence(), analysis.failure().map(ToString::to_string));
+    Report {
+        grammar: &analysis.grammar_file,
+        sentence: &sentence.text,
+        tokens: &sentence.tokens,
+        status,
+        message,
+        count: analysis.count(),
+    }
+}
