@@ -11,6 +11,14 @@ pub struct Recipe {
     pub anchored: bool,
     /// How many trees a set may have.
     pub largest_set: usize,
+    /// Whether the trees after a head may be initial.
+    pub initial_members: bool,
+}
+
+impl Recipe {
+    pub const TAG: Self = Self { anchored: true, largest_set: 1, initial_members: false };
+    pub const PAIRS: Self = Self { largest_set: 2, ..Self::TAG };
+    pub const TRIPLES: Self = Self { largest_set: 3, ..Self::TAG };
 }
 
 pub fn grammar(seed: u64, recipe: Recipe) -> Grammar {
@@ -48,10 +56,26 @@ impl Maker {
         };
         let word = if self.recipe.anchored { self.node("anchor", "w") } else { self.terminal() };
         let mut trees = vec![self.tree(format!("t{number}"), category, is_auxiliary, Some(word))];
-        let size = if number == 1 { 1 } else { self.random.usize(1..=self.recipe.largest_set) };
+        if number == 0 && self.recipe.largest_set > 1 {
+            // Sets need several sites, and vectors need them above each other.
+            let inside = std::mem::take(&mut trees[0].root.children);
+            trees[0].root.children = vec![Node { children: inside, ..self.node("std", "s") }];
+        }
+        let size = if number == 1 || (number == 0 && self.random.u8(..4) > 0) {
+            1
+        } else {
+            self.random.usize(1..=self.recipe.largest_set)
+        };
         for member in 1..size {
             let word = (self.random.u8(..5) == 0).then(|| self.terminal());
-            trees.push(self.tree(format!("t{number}m{member}"), category, true, word));
+            let is_initial = self.recipe.initial_members && self.random.u8(..3) == 0;
+            let word = word.or_else(|| is_initial.then(|| Node { kind: "lex", ..Node::default() }));
+            trees.push(self.tree(
+                format!("t{number}m{member}"),
+                if is_initial { "x" } else { category },
+                !is_initial,
+                word,
+            ));
         }
         Set { trees }
     }

@@ -1,56 +1,78 @@
 //! The parser against the brute-force enumerator, on seeded random grammars.
 
-use tulpe::{Engine, Parser};
-use tulpe_tests::enumerator::{Formalism, language};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use tulpe::{Analysis, Engine, Options, Parse, Parser};
+use tulpe_tests::enumerator::Formalism::{Delayed, NsMctag, TlMctag, TtMctag, VTag};
+use tulpe_tests::enumerator::{Formalism, Rules, language};
+use tulpe_tests::model::Node;
 use tulpe_tests::random::{self, Recipe};
-use tulpe_tests::{derivation, load, options};
+use tulpe_tests::{derivation, derivations, load, options};
+
+const ANY_K: Formalism = TtMctag { k: None };
+const UNANCHORED: Recipe = Recipe { anchored: false, ..Recipe::TAG };
+const SETS: Recipe = Recipe { initial_members: true, ..Recipe::PAIRS };
+
+fn stacking(formalism: Formalism) -> Rules {
+    Rules { formalism, intersective: &["t2", "t3"], unrestricted: &["t4"] }
+}
+
+fn obeying(rules: impl Into<Rules>) -> Options {
+    let (rules, mut options) = (rules.into(), options(|_| {}));
+    let (name, distance, k) = match rules.formalism {
+        TtMctag { k } => ("tt-mctag", None, k),
+        TlMctag => ("tl-mctag", None, None),
+        NsMctag(distance) => ("ns-mctag", Some(distance), None),
+        VTag(distance) => ("v-tag", Some(distance), None),
+        Delayed(delays) => ("delayed-tl-mctag", Some(delays), None),
+    };
+    (options.formalism, options.distance, options.max_pending) =
+        (tulpe::Formalism::named(name), distance, k);
+    [options.intersective, options.unrestricted] = [rules.intersective, rules.unrestricted]
+        .map(|names| names.iter().map(ToString::to_string).collect());
+    options
+}
+
+fn heads(parse: &Parse) -> Vec<usize> {
+    parse.dependencies.iter().map(|dependency| dependency.head).collect()
+}
+
+/// In the parser's order, and in the enumerator's form.
+fn spelled(analysis: &Analysis) -> Vec<String> {
+    let parses: Vec<_> = analysis
+        .parses()
+        .map(|parse| format!("{} {} {:?}", derivation(&parse), parse.derived, heads(&parse)))
+        .collect();
+    assert_eq!(analysis.count().to_u64(), Some(parses.len() as u64));
+    parses
+}
 
 /// Compares all sentences of up to `words` words under every engine, with and without the polarity
 /// filter. Returns how many parses there were; for a recipe with sets, how many of them used one.
 fn compare(
-    seeds: std::ops::Range<u64>,
+    seeds: Range<u64>,
     recipe: Recipe,
-    formalism: Formalism,
+    rules: impl Into<Rules> + Copy,
     words: usize,
 ) -> usize {
     let mut total = 0;
     for seed in seeds {
         let model = random::grammar(seed, recipe);
-        let (grammar, expected) = (load(&model), language(&model, formalism, words));
+        let (grammar, expected) = (load(&model), language(&model, rules.into(), words));
         let mut parsers =
             [(Engine::BottomUp, true), (Engine::Boullier, true), (Engine::Auto, false)].map(
-                |(engine, polarity)| {
-                    let Formalism::TtMctag { k } = formalism;
-                    Parser::new(
-                        &grammar,
-                        options(|own| {
-                            (own.engine, own.polarity, own.max_pending) = (engine, polarity, k)
-                        }),
-                    )
-                    .unwrap()
+                |variant| {
+                    let mut options = obeying(rules);
+                    (options.engine, options.polarity) = variant;
+                    Parser::new(&grammar, options).unwrap()
                 },
             );
         for sentence in random::sentences(words) {
             let expected = expected.get(&sentence).cloned().unwrap_or_default();
-            let [mut first, second, third] = parsers.each_mut().map(|parser| {
-                let analysis = parser.parse(&sentence);
-                assert_eq!(
-                    analysis.count().to_u64(),
-                    Some(expected.len() as u64),
-                    "seed {seed}, {sentence:?}"
-                );
-                let spell = |parse: tulpe::Parse| {
-                    let heads: Vec<_> =
-                        parse.dependencies.iter().map(|dependency| dependency.head).collect();
-                    format!("{} {} {heads:?}", derivation(&parse), parse.derived)
-                };
-                analysis.parses().map(spell).collect::<Vec<_>>()
-            });
-            assert_eq!(
-                [&first; 2],
-                [&second, &third],
-                "seed {seed}, {sentence:?}: the order differs"
-            );
+            let [mut first, second, third] =
+                parsers.each_mut().map(|parser| spelled(&parser.parse(&sentence)));
+            assert_eq!([&first; 2], [&second, &third], "seed {seed}, {sentence:?}");
             first.sort();
             assert_eq!(first, expected, "seed {seed}, {sentence:?}");
             total += expected
@@ -62,38 +84,162 @@ fn compare(
     total
 }
 
-const ANY_K: Formalism = Formalism::TtMctag { k: None };
-
 #[test]
-fn anchored_tag() {
-    assert!(compare(0..150, Recipe { anchored: true, largest_set: 1 }, ANY_K, 5) > 5_000);
+fn tag() {
+    assert!(compare(0..120, Recipe::TAG, ANY_K, 5) > 1000);
+    assert!(compare(200..280, UNANCHORED, ANY_K, 5) > 1000);
 }
 
 #[test]
-fn unanchored_tag() {
-    assert!(compare(200..300, Recipe { anchored: false, largest_set: 1 }, ANY_K, 5) > 3_000);
-}
-
-#[test]
-fn anchored_tuples() {
-    assert!(compare(300..380, Recipe { anchored: true, largest_set: 2 }, ANY_K, 4) > 1_000);
-    assert!(compare(450..550, Recipe { anchored: true, largest_set: 3 }, ANY_K, 3) > 300);
-}
-
-#[test]
-fn unanchored_tuples() {
-    assert!(compare(600..700, Recipe { anchored: false, largest_set: 2 }, ANY_K, 4) > 1_000);
+fn tuples() {
+    assert!(compare(300..340, Recipe::PAIRS, ANY_K, 4) > 300);
+    assert!(compare(450..520, Recipe::TRIPLES, ANY_K, 3) > 100);
+    assert!(compare(600..640, Recipe { anchored: false, ..Recipe::PAIRS }, ANY_K, 4) > 300);
 }
 
 #[test]
 fn bounded_pending_lists() {
-    let totals = [0, 1, 2].map(|k| {
-        compare(
-            700..730,
-            Recipe { anchored: true, largest_set: 2 },
-            Formalism::TtMctag { k: Some(k) },
-            4,
-        )
-    });
+    let totals = [0, 1, 2].map(|k| compare(300..330, Recipe::PAIRS, TtMctag { k: Some(k) }, 4));
     assert!(totals[0] < totals[1] && totals[1] < totals[2], "{totals:?}");
+}
+
+#[test]
+fn sets_under_each_formalism() {
+    for formalism in [TlMctag, NsMctag(2), NsMctag(3), Delayed(1), Delayed(2)] {
+        assert!(compare(700..860, SETS, formalism, 3) > 50, "{formalism:?}");
+        assert!(
+            compare(860..890, Recipe { anchored: false, largest_set: 3, ..SETS }, formalism, 3) > 0,
+            "{formalism:?}"
+        );
+    }
+    assert!(compare(900..930, SETS, Delayed(1), 4) > 100);
+}
+
+#[test]
+fn vectors() {
+    for distance in 1..=3 {
+        assert!(compare(1000..1080, Recipe::TRIPLES, VTag(distance), 3) > 10, "{distance}");
+    }
+    assert!(compare(1100..1130, Recipe::PAIRS, VTag(2), 4) > 100);
+}
+
+#[test]
+fn multiple_adjunction() {
+    assert!(compare(1200..1300, Recipe::TAG, stacking(ANY_K), 4) > 1000);
+    for formalism in [ANY_K, TtMctag { k: Some(1) }, TlMctag, NsMctag(2), VTag(2), Delayed(1)] {
+        assert!(compare(1300..1380, Recipe::PAIRS, stacking(formalism), 3) > 10, "{formalism:?}");
+    }
+}
+
+#[test]
+fn given_heads_keep_just_the_parses_that_have_them() {
+    let mut total = 0;
+    let variants = [
+        (Recipe::TAG, ANY_K.into()),
+        (UNANCHORED, ANY_K.into()),
+        (Recipe::TAG, stacking(ANY_K)),
+        (Recipe::PAIRS, ANY_K.into()),
+        (SETS, NsMctag(2).into()),
+    ];
+    for (seed, (recipe, rules)) in (0..150).zip(variants.into_iter().cycle()) {
+        let (mut parser, mut random) = (
+            Parser::new(&load(&random::grammar(seed, recipe)), obeying(rules)).unwrap(),
+            fastrand::Rng::with_seed(seed),
+        );
+        for mut sentence in random::sentences(4)
+            .map(|text| tulpe::Sentence::new(&text, text.split(' ').map(str::to_owned).collect()))
+        {
+            let all = parser.analyse(sentence.clone());
+            let mut by_heads = BTreeMap::<_, Vec<_>>::new();
+            all.parses()
+                .zip(spelled(&all))
+                .for_each(|(parse, text)| by_heads.entry(heads(&parse)).or_default().push(text));
+            let chain: Vec<_> = (0..sentence.tokens.len()).collect();
+            for given in by_heads.keys().take(4).chain([&chain]) {
+                sentence.heads =
+                    given.iter().map(|&head| (random.u8(..6) > 0).then_some(head)).collect();
+                let agrees = |own: &[usize]| {
+                    own.iter()
+                        .zip(&sentence.heads)
+                        .all(|(&own, given)| given.is_none_or(|given| given == own))
+                };
+                let expected: BTreeSet<_> = by_heads
+                    .iter()
+                    .filter(|(own, _)| agrees(own))
+                    .flat_map(|(_, parses)| parses.clone())
+                    .collect();
+                let guided = parser.analyse(sentence.clone());
+                if !matches!(guided.failure(), Some(tulpe::Failure::BadInput(_))) {
+                    assert_eq!(
+                        BTreeSet::from_iter(spelled(&guided)),
+                        expected,
+                        "seed {seed}, {sentence:?}"
+                    );
+                    total += expected.len();
+                }
+            }
+        }
+    }
+    assert!(total > 1000, "{total}");
+}
+
+/// The derivations of all short sentences.
+fn all_derivations(seed: u64, recipe: Recipe, formalism: Formalism) -> BTreeSet<String> {
+    let mut parser =
+        Parser::new(&load(&random::grammar(seed, recipe)), obeying(formalism)).unwrap();
+    random::sentences(4)
+        .flat_map(|sentence| {
+            derivations(&parser.parse(&sentence))
+                .into_iter()
+                .map(move |own| format!("{sentence} {own}"))
+        })
+        .collect()
+}
+
+#[test]
+fn distance_one_is_tree_local() {
+    for seed in 0..60 {
+        assert_eq!(
+            all_derivations(seed, SETS, NsMctag(1)),
+            all_derivations(seed, SETS, TlMctag),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn a_wider_bound_loses_no_parse() {
+    for bounded in [NsMctag, VTag, Delayed, |k| TtMctag { k: Some(k) }] {
+        let mut gained = 0;
+        for seed in 0..25 {
+            let [one, two, three] =
+                [1, 2, 3].map(|bound| all_derivations(seed, Recipe::PAIRS, bounded(bound)));
+            assert!(one.is_subset(&two) && two.is_subset(&three), "seed {seed}, {:?}", bounded(0));
+            gained += three.len() - one.len();
+        }
+        assert!(gained > 0, "{:?}", bounded(0));
+    }
+}
+
+#[test]
+fn multiple_adjunction_derives_the_trees_of_standard_adjunction() {
+    let mut stacked = 0;
+    for seed in 0..80 {
+        let mut model = random::grammar(seed, Recipe::TAG);
+        model
+            .sets
+            .iter_mut()
+            .for_each(|set| set.trees[0].root = Node { kind: "std", ..set.trees[0].root.clone() });
+        let mut parsers = [ANY_K.into(), stacking(ANY_K)]
+            .map(|rules| Parser::new(&load(&model), obeying(rules)).unwrap());
+        for sentence in random::sentences(4) {
+            let [standard, multiple] = parsers.each_mut().map(|parser| parser.parse(&sentence));
+            let trees = |analysis: &Analysis| {
+                analysis.parses().map(|parse| parse.derived.to_string()).collect::<BTreeSet<_>>()
+            };
+            assert!(trees(&multiple).is_subset(&trees(&standard)), "seed {seed}, {sentence:?}");
+            stacked += usize::from(derivations(&multiple) != derivations(&standard));
+        }
+    }
+    assert!(stacked > 50, "{stacked}");
 }

@@ -8,8 +8,6 @@ use tulpe_tests::model::{self, Word};
 use tulpe_tests::random::{self, Recipe};
 use tulpe_tests::{grammar, load, load_file, options, written};
 
-const TUPLES: Recipe = Recipe { anchored: true, largest_set: 2 };
-
 fn xml(text: &str) -> Document<'_> {
     Document::parse_with_options(
         text,
@@ -43,7 +41,7 @@ fn an_exported_rcg_has_the_parses_of_the_trees_without_features() {
     let mut parsed = 0;
     for seed in 0..120 {
         let (grammar, mut random) = (
-            load(&with_distinct_words(random::grammar(seed, TUPLES))),
+            load(&with_distinct_words(random::grammar(seed, Recipe::PAIRS))),
             fastrand::Rng::with_seed(seed),
         );
         let mut trees = Parser::new(
@@ -57,8 +55,7 @@ fn an_exported_rcg_has_the_parses_of_the_trees_without_features() {
         let mut whole_xml = Vec::new();
         whole.write_xml(&mut whole_xml).unwrap();
         let mut wholes = [read_back(whole.to_string().as_bytes()), read_back(&whole_xml)];
-        let mut distinct =
-            || random.choose_multiple(["a", "b", "c", "d", "e"].into_iter(), 4).join(" ");
+        let mut distinct = || random.choose_multiple(["a", "b", "c", "d", "e"], 4).join(" ");
         for sentence in random::sentences(3).chain(std::iter::repeat_with(&mut distinct).take(10)) {
             let expected = trees.parse(&sentence).count().clone();
             let words: Vec<_> = sentence.split(' ').collect();
@@ -128,7 +125,7 @@ fn forest_xml_unpacks_to_the_parses() {
     let mut total = 0;
     for (seed, features) in (0..60).flat_map(|seed| [(seed, true), (seed, false)]) {
         let mut parser = Parser::new(
-            &load(&random::grammar(seed, TUPLES)),
+            &load(&random::grammar(seed, Recipe::PAIRS)),
             options(|own| own.features = features),
         )
         .unwrap();

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use tulpe::{Diagnostic, Grammar, Options, Sources, Writer};
+use tulpe::{Diagnostic, Formalism, Grammar, Options, Sources, Writer};
 
 /// An exact parser for Tree-Adjoining Grammar, TT-MCTAG and Range Concatenation Grammar
 #[derive(Debug, clap::Parser)]
@@ -39,6 +40,12 @@ pub(crate) struct ParseArguments {
     /// Parse N sentences at once, 0 for one on each core; the output stays in order
     #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
     pub(crate) jobs: u16,
+    /// The format of the sentences
+    #[arg(long, value_enum, default_value_t = InputFormat::Lines, conflicts_with = "sentence")]
+    pub(crate) input: InputFormat,
+    /// Read CoNLL-U, and keep only the parses with its heads; `_` leaves a word free
+    #[arg(long, conflicts_with = "sentence")]
+    pub(crate) use_heads: bool,
     #[command(flatten)]
     pub(crate) setup: Setup,
     /// Compare categories only, and unify nothing
@@ -105,9 +112,18 @@ pub(crate) struct Setup {
     /// What a childless inner node is
     #[arg(long, value_enum, default_value_t = BareLeaves::Empty, help_heading = GRAMMAR)]
     bare_leaves: BareLeaves,
-    /// How the trees of a set have to be placed; plain TAG is a special case
-    #[arg(long, value_enum, default_value_t = Formalism::TtMctag, help_heading = PARSING)]
-    formalism: Formalism,
+    /// Where the trees of a set may go [default: tt-mctag, which includes plain TAG]
+    #[arg(long, value_parser = formalism(), help_heading = PARSING)]
+    formalism: Option<Formalism>,
+    /// The distance of ns-mctag and v-tag, or the delays of delayed-tl-mctag [default: 2]
+    #[arg(long, value_name = "D", help_heading = PARSING)]
+    distance: Option<u32>,
+    /// Families whose trees may adjoin several at a node, but not at each other's roots
+    #[arg(long, value_name = "F,G", value_delimiter = ',', help_heading = PARSING)]
+    intersective: Vec<String>,
+    /// Families whose trees may adjoin several at a node, and at each other's roots
+    #[arg(long, value_name = "F,G", value_delimiter = ',', help_heading = PARSING)]
+    unrestricted: Vec<String>,
     /// Allow at most N pending arguments [default: any number]
     #[arg(short = 'k', value_name = "N", help_heading = PARSING)]
     max_pending: Option<u32>,
@@ -171,9 +187,10 @@ enum BareLeaves {
     Subst,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Formalism {
-    TtMctag,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum InputFormat {
+    Lines,
+    Conllu,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -211,9 +228,13 @@ impl Setup {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.axiom = self.axiom.clone();
-        options.max_pending = match self.formalism {
-            Formalism::TtMctag => self.max_pending,
+        (options.formalism, options.distance, options.max_pending) =
+            (self.formalism, self.distance, self.max_pending);
+        let named = |families: &[String]| {
+            families.iter().filter(|family| !family.is_empty()).cloned().collect()
         };
+        (options.intersective, options.unrestricted) =
+            (named(&self.intersective), named(&self.unrestricted));
         options.tokenizer = match self.tokenizer {
             Tokenizer::Lexicon => tulpe::Tokenizer::Lexicon,
             Tokenizer::Whitespace => tulpe::Tokenizer::Whitespace,
@@ -259,6 +280,11 @@ impl ParseArguments {
         };
         options
     }
+}
+
+fn formalism() -> impl TypedValueParser<Value = Formalism> {
+    PossibleValuesParser::new(Formalism::NAMES.iter().map(|&(_, name)| name))
+        .map(|name| Formalism::named(&name).unwrap_or_default())
 }
 
 fn amount(text: &str) -> Result<Amount, &'static str> {

@@ -10,10 +10,11 @@ use tulpe::Diagnostic;
 
 use crate::outcome::Outcome;
 use crate::output::CANNOT_WRITE;
+use crate::sentences::Given;
 
 /// What is done with each sentence.
 pub(crate) trait Worker: Send + 'static {
-    fn work(&mut self, sentence: &str, out: &mut dyn Write) -> io::Result<Outcome>;
+    fn work(&mut self, sentence: Given, out: &mut dyn Write) -> io::Result<Outcome>;
 }
 
 /// How far each thread may run ahead of the output, in sentences, and in chunks of one sentence's
@@ -23,7 +24,7 @@ const CHUNKS_AHEAD: usize = 16;
 
 /// Writes each result as soon as those before it are written, and then calls `done`.
 pub(crate) fn run<W: Worker>(
-    sentences: impl Iterator<Item = Result<String, Diagnostic>> + Send + 'static,
+    sentences: impl Iterator<Item = Result<Given, Diagnostic>> + Send + 'static,
     mut workers: Vec<W>,
     out: &mut dyn Write,
     mut done: impl FnMut(Outcome),
@@ -31,7 +32,7 @@ pub(crate) fn run<W: Worker>(
     if let [worker] = &mut workers[..] {
         for sentence in sentences {
             let outcome =
-                worker.work(&sentence?, out).and_then(|outcome| out.flush().map(|()| outcome));
+                worker.work(sentence?, out).and_then(|outcome| out.flush().map(|()| outcome));
             done(outcome.context(CANNOT_WRITE)?);
         }
         return Ok(());
@@ -51,11 +52,11 @@ enum Piece {
 /// Starts the threads, and gives each sentence's channel in order. When that is dropped, they stop
 /// at their next step; they are not waited for, since one may be blocked on its input.
 fn spread<W: Worker>(
-    sentences: impl Iterator<Item = Result<String, Diagnostic>> + Send + 'static,
+    sentences: impl Iterator<Item = Result<Given, Diagnostic>> + Send + 'static,
     workers: Vec<W>,
 ) -> io::Result<Receiver<Result<Receiver<Piece>, Diagnostic>>> {
     let (to_writer, in_order) = sync_channel(SENTENCES_AHEAD * workers.len());
-    let (to_workers, jobs) = sync_channel::<(String, SyncSender<Piece>)>(workers.len());
+    let (to_workers, jobs) = sync_channel::<(Given, SyncSender<Piece>)>(workers.len());
     let jobs = Arc::new(Mutex::new(jobs));
     for mut worker in workers {
         let jobs = Arc::clone(&jobs);
@@ -63,7 +64,7 @@ fn spread<W: Worker>(
             loop {
                 let (sentence, pieces) = jobs.lock().ok()?.recv().ok()?;
                 let mut out = BufWriter::new(Chunks(&pieces));
-                let outcome = worker.work(&sentence, &mut out).ok()?;
+                let outcome = worker.work(sentence, &mut out).ok()?;
                 out.flush().ok()?;
                 pieces.send(Piece::End(outcome)).ok()?;
             }

@@ -15,6 +15,7 @@ impl Outcome {
     pub(crate) fn of(failure: Option<&Failure>) -> Self {
         match failure {
             None => Self::Success,
+            Some(Failure::BadInput(_)) => Self::Unusable,
             Some(Failure::Limit(_)) => Self::Limit,
             Some(_) => Self::NoParse,
         }

@@ -13,12 +13,12 @@ use crate::arguments::ParseArguments;
 use crate::batch::{self, Worker};
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
-use crate::sentences::Sentences;
+use crate::sentences::{Given, Sentences};
 
 const QUIET_AT_FIRST: Duration = Duration::from_millis(500);
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
-    let sentences = Sentences::open(arguments.sentence.as_deref(), arguments.batch.as_deref())?;
+    let sentences = Sentences::open(arguments)?;
     let (grammar, mut writer) = (arguments.setup.load()?, arguments.writer());
     ensure!(
         !(grammar.is_rcg() && writer.format.needs_trees()),
@@ -40,7 +40,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let mut is_bar_due = !output.is_terminal && !sentences.are_typed && sentences.total != Some(1);
     let (bar, mut worst) = (progress_bar(sentences.total)?, Outcome::Success);
     writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
-    let finished = batch::run(sentences.lines, workers, &mut output.writer, |outcome| {
+    let finished = batch::run(sentences.stream, workers, &mut output.writer, |outcome| {
         worst = worst.max(outcome);
         if is_bar_due && bar.elapsed() > QUIET_AT_FIRST {
             bar.set_draw_target(ProgressDrawTarget::stderr());
@@ -97,8 +97,11 @@ struct Reporter {
 }
 
 impl Worker for Reporter {
-    fn work(&mut self, sentence: &str, out: &mut dyn Write) -> io::Result<Outcome> {
-        let sentence = self.parser.tokenize(sentence);
+    fn work(&mut self, sentence: Given, out: &mut dyn Write) -> io::Result<Outcome> {
+        let sentence = match sentence {
+            Given::Text(text) => self.parser.tokenize(&text),
+            Given::Tokens(sentence) => sentence,
+        };
         let analysis = if self.writer.format.needs_clauses() {
             self.parser.analyse_with_rcg(sentence)
         } else {

@@ -1,13 +1,23 @@
 //! Where sentences come from: the command line, a file, a pipe or a prompt.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
 
-use tulpe::Diagnostic;
-use tulpe_formats::{Input, sentences};
+use tulpe::{Diagnostic, Sentence};
+use tulpe_formats::{Input, conllu, sentences};
+
+use crate::arguments::{InputFormat, ParseArguments};
+
+/// A sentence as it comes.
+#[derive(Clone, Debug)]
+pub(crate) enum Given {
+    Text(String),
+    Tokens(Sentence),
+}
+
+type Stream = Box<dyn Iterator<Item = Result<Given, Diagnostic>> + Send>;
 
 pub(crate) struct Sentences {
-    pub(crate) lines: Box<dyn Iterator<Item = Result<String, Diagnostic>> + Send>,
+    pub(crate) stream: Stream,
     /// How many there are, if that can be known beforehand.
     pub(crate) total: Option<u64>,
     /// Whether someone is typing them.
@@ -15,34 +25,48 @@ pub(crate) struct Sentences {
 }
 
 impl Sentences {
-    pub(crate) fn open(sentence: Option<&str>, batch: Option<&Path>) -> Result<Self, Diagnostic> {
-        if let Some(sentence) = sentence {
+    pub(crate) fn open(arguments: &ParseArguments) -> Result<Self, Diagnostic> {
+        if let Some(sentence) = &arguments.sentence {
             return Ok(Self {
-                lines: Box::new([Ok(sentence.to_owned())].into_iter()),
+                stream: Box::new([Ok(Given::Text(sentence.clone()))].into_iter()),
                 total: Some(1),
                 are_typed: false,
             });
         }
-        if let Some(path) = batch.filter(|&path| path != "-") {
+        if let Some(path) = arguments.batch.as_deref().filter(|&path| path != "-") {
             let total = if path.is_file() {
-                Some(sentences::read(Input::open(path)?).count() as u64)
+                Some(read(Input::open(path)?, arguments).count() as u64)
             } else {
                 None
             };
             return Ok(Self {
-                lines: Box::new(sentences::read(Input::open(path)?)),
+                stream: read(Input::open(path)?, arguments),
                 total,
                 are_typed: false,
             });
         }
-        let mut lines = sentences::read(Input::new("standard input", io::stdin()));
+        let mut stream = read(Input::new("standard input", io::stdin()), arguments);
         let are_typed = io::stdin().is_terminal();
         let prompted = std::iter::from_fn(move || {
             eprint!("{}", if are_typed { "> " } else { "" });
-            let line = lines.next();
-            eprint!("{}", if are_typed && line.is_none() { "\n" } else { "" });
-            line
+            let next = stream.next();
+            eprint!("{}", if are_typed && next.is_none() { "\n" } else { "" });
+            next
         });
-        Ok(Self { lines: Box::new(prompted), total: None, are_typed })
+        Ok(Self { stream: Box::new(prompted), total: None, are_typed })
     }
+}
+
+fn read(input: Input, arguments: &ParseArguments) -> Stream {
+    let use_heads = arguments.use_heads;
+    if arguments.input == InputFormat::Lines && !use_heads {
+        return Box::new(sentences::read(input).map(|line| line.map(Given::Text)));
+    }
+    Box::new(conllu::read(input).map(move |block| {
+        let block = block?;
+        let mut sentence = Sentence::new(block.text, block.words);
+        (sentence.origin, sentence.error) = (Some(block.origin), block.error);
+        sentence.heads = if use_heads { block.heads } else { Vec::new() };
+        Ok(Given::Tokens(sentence))
+    }))
 }

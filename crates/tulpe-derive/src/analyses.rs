@@ -5,8 +5,9 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
 use tulpe_forest::{Forest, Label};
-use tulpe_grammar::{Grammar, Selection, TreeRef};
+use tulpe_grammar::{Grammar, Selected, Selection, TreeRef};
 
+use crate::automaton::FIRST_TREE;
 use crate::derivation::Derivation;
 use crate::pending::Routing;
 use crate::{Features, Parse};
@@ -16,7 +17,7 @@ use crate::{Features, Parse};
 pub struct Analyses {
     pub(crate) forest: Forest,
     pub(crate) nodes_made: usize,
-    /// For each label but the first, the tree that its edges finish, and a place in `routings`.
+    /// For each label of a tree: the tree, and a place in `routings`.
     pub(crate) finished: Vec<(TreeRef, u32)>,
     pub(crate) routings: Vec<Routing>,
     pub(crate) selection: Selection,
@@ -38,12 +39,14 @@ impl Analyses {
     /// Puts the parses in an order that depends on nothing but the grammar and the sentence.
     /// The smallest comes first.
     pub fn sort(&mut self) {
-        let identities: Vec<_> = (0..=self.finished.len() as Label)
+        let identities: Vec<_> = (0..FIRST_TREE + self.finished.len() as Label)
             .map(|label| {
                 let Some((tree, routing)) = self.finished_by(label) else { return 0 };
-                let key = self.selection.instances[tree.instance as usize].instance.key;
+                let Selected { instance, class, governs, .. } =
+                    &self.selection.instances[tree.instance as usize];
+                let key = instance.key;
                 (u64::from(key.set) + 1) << 40
-                    | FxBuildHasher.hash_one((key, tree.tree, routing)) >> 24
+                    | FxBuildHasher.hash_one((key, class, governs, tree.tree, routing)) >> 24
             })
             .collect();
         self.forest.sort(|label| identities[label as usize]);
@@ -57,7 +60,7 @@ impl Analyses {
     }
 
     pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {
-        let &(tree, routing) = self.finished.get((label as usize).checked_sub(1)?)?;
+        let &(tree, routing) = self.finished.get(label.checked_sub(FIRST_TREE)? as usize)?;
         Some((tree, &self.routings[routing as usize]))
     }
 }

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use tulpe_features::{GraphId, Store};
 use tulpe_forest::{Automaton, Children, Label, Limit, Node, Transition};
 use tulpe_grammar::{PartId, Skeleton, Step, Tree, TreeRef};
-use tulpe_pivot::Operation;
+use tulpe_pivot::{Operation, Subgrammar};
 
 use crate::functions::Functions;
 use crate::pending::{ListId, Pending, Unsettled};
@@ -39,9 +39,11 @@ impl State {
         Self { piece: LEAF, values: GraphId::EMPTY, pending: ListId::EMPTY };
 }
 
-/// The label of an edge that finishes no tree. Any other is one more than a place in
-/// [`Unification::finished`].
+/// The labels of edges: within a tree, stacking two at one node, and from then on finishing the
+/// trees of [`Unification::finished`].
 pub(crate) const INNER: Label = 0;
+pub(crate) const STACK: Label = 1;
+pub(crate) const FIRST_TREE: Label = 2;
 
 /// A way to go on from a piece.
 #[derive(Clone, Debug)]
@@ -49,8 +51,8 @@ struct Continuation {
     side: PieceId,
     function: Option<GraphId>,
     result: PieceId,
-    /// If it is a last step: the trees that it finishes, each with the size of its set.
-    finishes: SmallVec<[(TreeRef, u32); 1]>,
+    /// If it is a last step: the trees that it finishes, each with whether it is in a set.
+    finishes: SmallVec<[(TreeRef, bool); 1]>,
 }
 
 /// The pieces of a sentence's trees: for each part and main piece, how it can go on.
@@ -66,7 +68,7 @@ impl Pieces {
         skeleton: &Skeleton,
         tree: &Tree,
         functions: &Functions,
-        set_size: usize,
+        is_member: bool,
     ) {
         let mut pieces = SmallVec::<[PieceId; 64]>::new();
         for ((step, &part), &function) in tree.plan().iter().zip(&skeleton.parts).zip(functions) {
@@ -94,7 +96,7 @@ impl Pieces {
                     known.len() - 1
                 });
             if matches!(step, Step::Root { .. }) {
-                known[place].finishes.push((skeleton.tree, set_size as u32));
+                known[place].finishes.push((skeleton.tree, is_member));
             }
             pieces.push(known[place].result);
         }
@@ -106,6 +108,8 @@ impl Pieces {
 pub(crate) struct Boundaries {
     /// What no adjunction does: it makes a top and a bottom one.
     pub(crate) no_adjunction: GraphId,
+    /// The function from two trees at one node to what they are together.
+    pub(crate) stack: GraphId,
     /// What the root of a derivation has to unify with.
     pub(crate) axiom: GraphId,
 }
@@ -115,7 +119,7 @@ pub(crate) struct Unification<'a> {
     pieces: &'a Pieces,
     boundaries: Boundaries,
     store: &'a mut Store,
-    pub(crate) pending: Pending,
+    pub(crate) pending: Pending<'a>,
     /// Trees, each with the routing of its pending arguments.
     pub(crate) finished: IndexSet<(TreeRef, u32), FxBuildHasher>,
     /// The signatures of the current edge's side states, once one is needed.
@@ -124,12 +128,14 @@ pub(crate) struct Unification<'a> {
 
 impl<'a> Unification<'a> {
     pub(crate) fn new(
+        source: Subgrammar<'a>,
         operations: &'a [Operation],
         pieces: &'a Pieces,
         boundaries: Boundaries,
         store: &'a mut Store,
     ) -> Self {
-        let (pending, finished, side_signatures) = Default::default();
+        let (pending, finished, side_signatures) =
+            (Pending::new(source), IndexSet::default(), Vec::new());
         Self { operations, pieces, boundaries, store, pending, finished, side_signatures }
     }
 
@@ -194,6 +200,21 @@ impl<'a> Unification<'a> {
         }
     }
 
+    fn stack(&mut self, inners: &[State], outers: &[State], out: &mut Vec<Transition<State>>) {
+        for (i, &inner) in (0..).zip(inners) {
+            let Some(waiting) = self.apply(self.boundaries.stack, inner) else { continue };
+            for (j, &outer) in (0..).zip(outers) {
+                let Some(values) = self.apply(waiting, outer) else { continue };
+                let to = State {
+                    piece: WHOLE,
+                    values,
+                    pending: self.pending.concat(inner.pending, outer.pending),
+                };
+                out.push(Transition { from: [i, j], to, label: STACK });
+            }
+        }
+    }
+
     /// The signature of a function that waits for one of `sides`.
     fn sign(&mut self, waiting: GraphId, sides: &[State]) -> usize {
         let arity = self.arity(sides[0]);
@@ -221,12 +242,13 @@ impl<'a> Unification<'a> {
             };
             out.push(Transition { from, to, label: INNER });
         }
-        for &(tree, set_size) in &continuation.finishes {
-            let member = (set_size > 1).then_some((tree, set_size));
+        for &(tree, is_member) in &continuation.finishes {
+            let member = is_member.then_some(tree);
             for settled in
                 self.pending.settle(Unsettled { values, below, at_root, member }, self.store)
             {
-                let label = 1 + self.finished.insert_full((tree, settled.routing)).0 as Label;
+                let label =
+                    FIRST_TREE + self.finished.insert_full((tree, settled.routing)).0 as Label;
                 out.push(Transition {
                     from,
                     to: State { piece: WHOLE, values: settled.values, pending: settled.pending },
@@ -253,6 +275,7 @@ impl Automaton for Unification<'_> {
                 self.step(part, mains, Some(sides), out)
             }
             (Operation::Alone(part), Children::One(mains)) => self.step(part, mains, None, out),
+            (Operation::Stack, Children::Two(inners, outers)) => self.stack(inners, outers, out),
             (Operation::Fill, Children::One(trees)) => {
                 out.extend((0..).zip(trees).map(|(i, &tree)| transition(i, tree)))
             }

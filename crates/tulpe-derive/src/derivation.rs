@@ -19,14 +19,14 @@ pub(crate) struct Use<'a> {
     pub(crate) parent: Option<(usize, usize)>,
     /// The uses attached to it, with their nodes, in the order of the plan.
     pub(crate) children: Vec<(usize, usize)>,
-    /// The use of the head of its tuple; its own place if it is a head or a lone tree.
+    /// The use of the head of its set; its own place if it is a head or a lone tree.
     pub(crate) head: usize,
 }
 
 /// What the next edge of a derivation is expected to be.
 #[derive(Clone, Copy)]
 enum Expected {
-    /// The last step of a tree that is attached at this use and node, or is the root.
+    /// What is attached at this use and node, or is the root: a tree's last step, or a stack.
     Tree(Option<(usize, usize)>),
     /// This step of this use.
     Step(usize, usize),
@@ -41,7 +41,7 @@ impl<'a> Derivation<'a> {
     ) -> Self {
         let (mut uses, mut routings) = (Vec::<Use<'_>>::new(), Vec::new());
         let mut stack = vec![Expected::Tree(None)];
-        for (_, edge) in &edges[1..] {
+        for (_, edge) in edges {
             let (own, step) = match (stack.pop(), analyses.finished_by(edge.label)) {
                 (Some(Expected::Step(own, step)), _) => (own, step),
                 (Some(Expected::Tree(parent)), Some((tree, routing))) => {
@@ -54,18 +54,23 @@ impl<'a> Derivation<'a> {
                     }
                     (own, tree.plan().len() - 1)
                 }
-                _ => break,
+                (Some(site @ Expected::Tree(_)), None) => {
+                    stack.extend(edge.children().iter().map(|_| site));
+                    continue;
+                }
+                (None, _) => break,
             };
-            match uses[own].tree.plan()[step] {
-                Step::Substitution { node } | Step::Adjunction { node } => {
-                    stack.push(Expected::Tree(Some((own, node))))
-                }
-                step => {
-                    let parts =
-                        step.parts().into_iter().take(edge.children().len()).rev().flatten();
-                    stack.extend(parts.map(|part| Expected::Step(own, part)));
-                }
-            }
+            let plan = uses[own].tree.plan();
+            stack.extend(
+                plan[step].parts().into_iter().take(edge.children().len()).rev().flatten().map(
+                    |part| match plan[part] {
+                        Step::Substitution { node } | Step::Adjunction { node } => {
+                            Expected::Tree(Some((own, node)))
+                        }
+                        _ => Expected::Step(own, part),
+                    },
+                ),
+            );
         }
         let mut derivation = Self { grammar, uses };
         derivation.find_heads(&routings);
@@ -81,15 +86,23 @@ impl<'a> Derivation<'a> {
                 .iter()
                 .flat_map(|&(child, _)| std::mem::take(&mut handed_up[child]));
             let pending: Vec<usize> = arriving.chain([own]).collect();
-            for &place in &routing.taken {
-                self.uses[pending[place as usize]].head = own;
+            for &(member, head) in &routing.ties {
+                self.uses[pending[member as usize]].head = pending[head as usize];
             }
             handed_up[own] = routing.passed.iter().map(|&place| pending[place as usize]).collect();
         }
     }
 
-    /// The use that is substituted or adjoined at a node.
-    pub(crate) fn attached(&self, own: usize, node: usize) -> Option<usize> {
-        self.uses[own].children.iter().find(|&&(_, site)| site == node).map(|&(child, _)| child)
+    /// The uses that are substituted or adjoined at a node, the innermost first.
+    pub(crate) fn attached(
+        &self,
+        own: usize,
+        node: usize,
+    ) -> impl DoubleEndedIterator<Item = usize> {
+        self.uses[own]
+            .children
+            .iter()
+            .filter(move |&&(_, site)| site == node)
+            .map(|&(child, _)| child)
     }
 }

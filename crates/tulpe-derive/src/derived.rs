@@ -17,14 +17,14 @@ pub(crate) struct Bindings<'a> {
 
 impl<'a> Bindings<'a> {
     pub(crate) fn new(derivation: &'a Derivation<'a>, axiom: Symbol, features: Features) -> Self {
-        let (mut heap, mut roots) = (Heap::default(), Vec::new());
-        for (own, used) in derivation.uses.iter().enumerate() {
-            roots.push(if used.head == own {
-                heap.load(&used.instance.features)
-            } else {
-                roots[used.head]
-            });
-        }
+        let mut heap = Heap::default();
+        let of_heads: Vec<_> = derivation
+            .uses
+            .iter()
+            .enumerate()
+            .map(|(own, used)| (used.head == own).then(|| heap.load(&used.instance.features)))
+            .collect();
+        let roots = derivation.uses.iter().filter_map(|used| of_heads[used.head]).collect();
         let mut bindings = Self { heap, derivation, roots };
         if features == Features::Unified {
             let unified = bindings.unify(axiom);
@@ -44,18 +44,25 @@ impl<'a> Bindings<'a> {
 
     fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
         self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, Value::atom(axiom))?;
-        for (own, used) in self.derivation.uses.iter().enumerate() {
+        // For each auxiliary tree, the bottom of its root or of the outermost tree adjoined there.
+        let mut outer_bottoms = vec![None; self.derivation.uses.len()];
+        for (own, used) in self.derivation.uses.iter().enumerate().rev() {
             for node in 0..used.tree.nodes.len() {
-                let (top, bottom) =
+                let (top, mut bottom) =
                     (self.side(own, node, Side::Top), self.side(own, node, Side::Bottom));
-                let child = self.derivation.attached(own, node);
-                if let Some(child) = child {
+                for child in self.derivation.attached(own, node) {
                     self.heap.unify(top, self.side(child, 0, Side::Top))?;
+                    if let (Some(foot), Some(outer)) =
+                        (self.derivation.uses[child].tree.foot, outer_bottoms[child])
+                    {
+                        self.heap.unify(bottom, self.side(child, foot, Side::Bottom))?;
+                        bottom = outer;
+                    }
                 }
-                let foot = child.and_then(|child| {
-                    Some(self.side(child, self.derivation.uses[child].tree.foot?, Side::Bottom))
-                });
-                self.heap.unify(bottom, foot.unwrap_or(top))?;
+                outer_bottoms[own] = (node == 0).then_some(bottom).or(outer_bottoms[own]);
+                if node > 0 || used.tree.foot.is_none_or(|foot| foot == 0) {
+                    self.heap.unify(top, bottom)?;
+                }
             }
         }
         Ok(())
@@ -90,16 +97,19 @@ pub(crate) fn derive(derivation: &Derivation<'_>) -> Vec<(Source, Option<usize>)
     nodes
 }
 
-/// The node whose children appear where this one stood: the root of what is attached there, and
-/// for a foot the site that its tree adjoined at.
+/// The node whose children appear where this one stood: the root of the outermost tree that is
+/// attached there; and for a foot, the next tree inside it or else the site itself.
 fn in_place_of(derivation: &Derivation<'_>, mut own: usize, mut node: usize) -> (usize, usize) {
-    while let Some(child) = derivation.attached(own, node) {
-        (own, node) = (child, 0);
+    let mut inside = derivation.attached(own, node).next_back();
+    loop {
+        while let Some(child) = inside {
+            (own, node, inside) = (child, 0, derivation.attached(child, 0).next_back());
+        }
+        let used = &derivation.uses[own];
+        let Some((host, site)) = used.parent.filter(|_| used.tree.foot == Some(node)) else {
+            return (own, node);
+        };
+        inside = derivation.attached(host, site).take_while(|&sister| sister != own).last();
+        (own, node) = (host, site);
     }
-    while let Some(site) =
-        derivation.uses[own].parent.filter(|_| derivation.uses[own].tree.foot == Some(node))
-    {
-        (own, node) = site;
-    }
-    (own, node)
 }

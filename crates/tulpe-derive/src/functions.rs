@@ -4,8 +4,12 @@
 //! side, and its outputs. A piece of a tree puts out only the values that it shares with the rest
 //! of the tree, so nothing else can split the forest, and pieces that are equal in this respect
 //! share their function whatever trees they come from. The last step puts out the root's top, the
-//! foot's bottom if there is one, and for a tree of a tuple its *link*: a record of the values that
-//! it shares with the tuple's other trees.
+//! foot's bottom if there is one, and for a tree of a set its *link*: a record of the values that
+//! it shares with the set's other trees.
+//!
+//! With multiple adjunction another tree may yet be stacked on an auxiliary one. Its *outer bottom*,
+//! that of its root or of the outermost tree adjoined there, is then put out too, and meets the top
+//! only at a site that is not the root of an auxiliary tree.
 
 use smallvec::SmallVec;
 use tulpe_features::{Clash, GraphId, Heap, Roots, Store, Symbol, Value, View};
@@ -20,13 +24,15 @@ pub(crate) type Functions = Vec<Option<GraphId>>;
 pub(crate) fn compile(
     instance: &Instance,
     set: &TreeSet,
+    has_stacks: bool,
     heap: &mut Heap,
     store: &mut Store,
 ) -> Result<Vec<Functions>, Clash> {
     heap.clear();
     let roots = heap.load(&instance.features);
     for tree in &set.trees {
-        for node in (0..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
+        let first = usize::from(has_stacks && tree.foot.is_some_and(|foot| foot > 0));
+        for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
             heap.unify(
                 roots.get(tree.place(node, Side::Top)),
                 roots.get(tree.place(node, Side::Bottom)),
@@ -36,7 +42,8 @@ pub(crate) fn compile(
     // A name has to come into being just once, or its copies would clash: in the head's last step.
     // Everywhere else it is a variable that lives until then.
     let names = heap.release_names();
-    let pieces: Vec<_> = set.trees.iter().map(|tree| Pieces::new(tree, roots, heap)).collect();
+    let pieces: Vec<_> =
+        set.trees.iter().map(|tree| Pieces::new(tree, roots, has_stacks, heap)).collect();
     let mut functions = Vec::new();
     for (own, link) in pieces.iter().zip(links(&pieces, &names, heap)).rev() {
         let is_head = functions.len() + 1 == pieces.len();
@@ -112,9 +119,9 @@ fn walk(
 struct Pieces<'a> {
     plan: &'a [Step],
     /// For each step that is a site, its top, and its bottom if it takes adjunction.
-    sites: Vec<SmallVec<[Value; 2]>>,
+    sites: Vec<SmallVec<[Value; 3]>>,
     /// The root's top and the foot's bottom.
-    exits: SmallVec<[Value; 2]>,
+    exits: SmallVec<[Value; 3]>,
 }
 
 /// How a node of the heap is used by the sites of a tree.
@@ -129,15 +136,29 @@ struct Usage {
 type Values = SmallVec<[Value; 16]>;
 
 impl<'a> Pieces<'a> {
-    fn new(tree: &'a Tree, roots: Roots, heap: &Heap) -> Self {
+    fn new(tree: &'a Tree, roots: Roots, has_stacks: bool, heap: &mut Heap) -> Self {
+        let is_open = has_stacks && tree.foot.is_some();
+        let outer = is_open.then(|| {
+            if tree.nodes[0].adjoinable {
+                heap.variable()
+            } else {
+                heap.resolve(roots.get(tree.place(0, Side::Bottom)))
+            }
+        });
         let side = |node, side| heap.resolve(roots.get(tree.place(node, side)));
         let sites = tree.plan().iter().map(|&step| match step {
             Step::Substitution { node } => [side(node, Side::Top)].into_iter().collect(),
-            Step::Adjunction { node } => [side(node, Side::Top), side(node, Side::Bottom)].into(),
+            Step::Adjunction { node } => {
+                let outer = has_stacks
+                    .then(|| outer.filter(|_| node == 0).unwrap_or(side(node, Side::Top)));
+                [side(node, Side::Top), side(node, Side::Bottom)].into_iter().chain(outer).collect()
+            }
             _ => SmallVec::new(),
         });
-        let exits =
-            [side(0, Side::Top)].into_iter().chain(tree.foot.map(|foot| side(foot, Side::Bottom)));
+        let exits = [side(0, Side::Top)]
+            .into_iter()
+            .chain(tree.foot.map(|foot| side(foot, Side::Bottom)))
+            .chain(outer);
         Self { plan: tree.plan(), sites: sites.collect(), exits: exits.collect() }
     }
 

@@ -299,7 +299,7 @@ fn dependencies<'a>(
         if let Some(word) = words.positions[head].filter(|&word| word != position) {
             return Dependency { head: word, relation: category.clone(), category };
         }
-        let parent = |own: usize| derivation.uses[derivation.uses[own].head].parent;
+        let parent = |own: usize| derivation.uses[own].parent;
         let mut sites = std::iter::successors(parent(head), |&(host, _)| parent(host));
         match (sites.find_map(|(host, _)| words.of(derivation, host)), parent(head)) {
             (Some(word), Some((host, node))) => {

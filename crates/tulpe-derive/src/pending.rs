@@ -1,16 +1,18 @@
-//! Handing the links of pending arguments up a derivation, and tying them to their heads.
+//! Handing the links of a set's trees up a derivation, and tying them to their head's.
 //!
-//! After a state's own values come the links of its pending arguments. Where several equal
-//! arguments are pending, each choice of one is a parse of its own. The rest are then put in a
-//! canonical order, so that choices which leave the same values lead to one state.
+//! After a state's own values come the links of its pending trees. In a tuple, the head takes its
+//! arguments; where several equal ones are pending, each choice is a parse of its own. In other
+//! sets the links are tied wherever the last of them arrives. The rest are then put in a canonical
+//! order, so that choices which leave the same values lead to one state.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
-use tulpe_features::{Form, GraphId, Heap, Store, Value};
+use tulpe_features::{Form, GraphId, Heap, Store};
 use tulpe_grammar::TreeRef;
+use tulpe_pivot::Subgrammar;
 
-/// A list of pending arguments.
+/// A list of pending trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ListId(u32);
 
@@ -18,25 +20,26 @@ impl ListId {
     pub(crate) const EMPTY: Self = Self(0);
 }
 
-/// What a tree does with the pending arguments from below its root, followed by those from its
-/// root, followed by itself if it is an argument. The numbers are places in that sequence.
+/// Trees, each with its head.
+type Ties = SmallVec<[(u32, u32); 2]>;
+
+/// What a tree does with the trees pending from below its root, followed by those from its root,
+/// followed by itself. The numbers are places in that sequence.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Routing {
-    /// Its own arguments.
-    pub(crate) taken: SmallVec<[u32; 4]>,
+    pub(crate) ties: Ties,
     /// Those that it hands up, in their new order.
     pub(crate) passed: SmallVec<[u32; 4]>,
 }
 
-/// A whole tree whose pending arguments are yet to be dealt with.
+/// A whole tree whose pending trees are yet to be dealt with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Unsettled {
-    /// Its exits, its own link if it is a member of a tuple, and the links of the arguments.
+    /// Its exits, its own link if it is a member of a set, and the links of the pending trees.
     pub(crate) values: GraphId,
     pub(crate) below: ListId,
     pub(crate) at_root: ListId,
-    /// Which tree of a tuple it is, and how many trees that has.
-    pub(crate) member: Option<(TreeRef, u32)>,
+    pub(crate) member: Option<TreeRef>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,26 +51,22 @@ pub(crate) struct Settled {
 }
 
 #[derive(Debug)]
-pub(crate) struct Pending {
+pub(crate) struct Pending<'a> {
+    source: Subgrammar<'a>,
     lists: IndexSet<Vec<TreeRef>, FxBuildHasher>,
-    /// The first is that of a tree with nothing pending.
+    /// The first is that of a lone tree with nothing pending.
     pub(crate) routings: IndexSet<Routing, FxBuildHasher>,
     settled: FxHashMap<Unsettled, SmallVec<[Settled; 1]>>,
     heap: Heap,
 }
 
-impl Default for Pending {
-    fn default() -> Self {
-        Self {
-            lists: [Vec::new()].into_iter().collect(),
-            routings: [Routing::default()].into_iter().collect(),
-            settled: FxHashMap::default(),
-            heap: Heap::default(),
-        }
+impl<'a> Pending<'a> {
+    pub(crate) fn new(source: Subgrammar<'a>) -> Self {
+        let (lists, routings) =
+            ([Vec::new()].into_iter().collect(), [Routing::default()].into_iter().collect());
+        Self { source, lists, routings, settled: FxHashMap::default(), heap: Heap::default() }
     }
-}
 
-impl Pending {
     #[inline]
     pub(crate) fn len(&self, list: ListId) -> usize {
         if list == ListId::EMPTY { 0 } else { self.lists[list.0 as usize].len() }
@@ -81,57 +80,83 @@ impl Pending {
         }
     }
 
-    /// Each way for a tree to take its own arguments.
+    /// Each way to tie the sets that this tree completes.
     #[inline]
     pub(crate) fn settle(&mut self, tree: Unsettled, store: &mut Store) -> SmallVec<[Settled; 1]> {
-        if tree.member.is_none() && tree.below == ListId::EMPTY {
-            let routing = self.passing(self.len(tree.at_root));
+        if tree.member.is_none() && [tree.below, tree.at_root] == [ListId::EMPTY; 2] {
             return SmallVec::from_buf([Settled {
                 values: tree.values,
-                pending: tree.at_root,
-                routing,
+                pending: ListId::EMPTY,
+                routing: 0,
             }]);
         }
         if let Some(known) = self.settled.get(&tree) {
             return known.clone();
         }
-        let mut arguments = self.joined(tree.below, tree.at_root);
+        let mut trees = self.joined(tree.below, tree.at_root);
+        trees.extend(tree.member);
         let choices = match tree.member {
-            Some((TreeRef { instance, tree: 0 }, trees)) => choices(
-                &arguments,
-                self.len(tree.below),
-                (1..trees).map(|tree| TreeRef { instance, tree }),
-            ),
-            _ => vec![SmallVec::new()],
+            _ if !self.source.formalism.has_heads() => vec![self.complete_sets(&trees)],
+            Some(head @ TreeRef { tree: 0, .. }) => {
+                self.own_arguments(head, &trees, self.len(tree.below))
+            }
+            _ => vec![Ties::new()],
         };
-        arguments.extend(tree.member.map(|(own, _)| own).filter(|own| own.tree > 0));
-        let settled: SmallVec<_> = choices
-            .into_iter()
-            .filter_map(|taken| self.take(tree, &arguments, taken, store))
-            .collect();
+        let settled: SmallVec<_> =
+            choices.into_iter().filter_map(|ties| self.tie(tree, &trees, ties, store)).collect();
         self.settled.insert(tree, settled.clone());
         settled
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        64 * (self.settled.capacity() + self.routings.len() + 2 * self.lists.len())
+        96 * (self.settled.capacity() + self.routings.len() + self.lists.len())
     }
 
-    #[inline]
-    fn passing(&mut self, count: usize) -> u32 {
-        if count == 0 {
-            return 0;
-        }
-        self.routings
-            .insert_full(Routing { taken: SmallVec::new(), passed: (0..count as u32).collect() })
-            .0 as u32
+    fn set_size(&self, tree: TreeRef) -> usize {
+        self.source.selection.instances[tree.instance as usize]
+            .instance
+            .set(self.source.grammar)
+            .trees
+            .len()
     }
 
-    fn take(
+    /// Each way for `head`, the last of `trees`, to find one of each of its arguments. One of the
+    /// first `below` has to be taken if it fits, since it cannot get past the root.
+    fn own_arguments(&self, head: TreeRef, trees: &[TreeRef], below: usize) -> Vec<Ties> {
+        let arguments = (1..self.set_size(head) as u32).map(|tree| TreeRef { tree, ..head });
+        arguments.fold(vec![Ties::new()], |partial, argument| {
+            let among = if trees[..below].contains(&argument) { below } else { trees.len() };
+            let ties = (0..among as u32)
+                .filter(|&place| trees[place as usize] == argument)
+                .map(|place| (place, trees.len() as u32 - 1));
+            ties.flat_map(|tie| {
+                partial.iter().map(move |ties| ties.iter().copied().chain([tie]).collect())
+            })
+            .collect()
+        })
+    }
+
+    fn complete_sets(&self, trees: &[TreeRef]) -> Ties {
+        let members = |head: TreeRef| {
+            (0..)
+                .zip(trees)
+                .filter(move |(_, tree)| tree.instance == head.instance && tree.tree > 0)
+        };
+        let heads = (0..).zip(trees).filter(|&(_, &tree)| {
+            tree.tree == 0 && members(tree).count() + 1 == self.set_size(tree)
+        });
+        heads
+            .flat_map(|(head_place, &head)| {
+                members(head).map(move |(place, _)| (place, head_place))
+            })
+            .collect()
+    }
+
+    fn tie(
         &mut self,
         tree: Unsettled,
-        arguments: &[TreeRef],
-        taken: SmallVec<[u32; 4]>,
+        trees: &[TreeRef],
+        ties: Ties,
         store: &mut Store,
     ) -> Option<Settled> {
         let arriving = self.len(tree.below) + self.len(tree.at_root);
@@ -140,27 +165,28 @@ impl Pending {
         let roots = heap.load(&store[tree.values]);
         let first_link = store[tree.values].root_count() - arriving;
         let exits = first_link - usize::from(tree.member.is_some());
-        let link = |place: u32| -> Value {
+        let link = |place: u32| {
             roots.get(if (place as usize) < arriving { first_link + place as usize } else { exits })
         };
-        for &place in &taken {
-            heap.unify(roots.get(exits), link(place)).ok()?;
+        for &(member, head) in &ties {
+            heap.unify(link(head), link(member)).ok()?;
         }
+        let is_tied = |place| ties.iter().any(|&(member, head)| place == member || place == head);
         let mut passed: SmallVec<_> =
-            (0..arguments.len() as u32).filter(|place| !taken.contains(place)).collect();
-        passed.sort_by_key(|&place| arguments[place as usize]);
-        for equal in passed.chunk_by_mut(|&a, &b| arguments[a as usize] == arguments[b as usize]) {
+            (0..trees.len() as u32).filter(|&place| !is_tied(place)).collect();
+        passed.sort_by_key(|&place| trees[place as usize]);
+        for equal in passed.chunk_by_mut(|&a, &b| trees[a as usize] == trees[b as usize]) {
             equal.sort_by_cached_key(|&place| {
                 heap.freeze(roots.first(exits).from(0).chain([link(place)]), Form::Minimal)
             });
         }
         let values = store
             .add(heap, roots.first(exits).from(0).chain(passed.iter().map(|&place| link(place))));
-        let pending = self.intern(passed.iter().map(|&place| arguments[place as usize]).collect());
+        let pending = self.intern(passed.iter().map(|&place| trees[place as usize]).collect());
         Some(Settled {
             values,
             pending,
-            routing: self.routings.insert_full(Routing { taken, passed }).0 as u32,
+            routing: self.routings.insert_full(Routing { ties, passed }).0 as u32,
         })
     }
 
@@ -171,22 +197,4 @@ impl Pending {
     fn intern(&mut self, list: Vec<TreeRef>) -> ListId {
         ListId(self.lists.insert_full(list).0 as u32)
     }
-}
-
-/// Each way to find one of each of `own` in `pending`. One of the first `below` has to be taken
-/// if it fits, since it cannot get past the root.
-fn choices(
-    pending: &[TreeRef],
-    below: usize,
-    own: impl Iterator<Item = TreeRef>,
-) -> Vec<SmallVec<[u32; 4]>> {
-    own.fold(vec![SmallVec::new()], |partial, argument| {
-        let among = if pending[..below].contains(&argument) { below } else { pending.len() };
-        let places = (0..among as u32).filter(|&place| pending[place as usize] == argument);
-        places
-            .flat_map(|place| {
-                partial.iter().map(move |taken| taken.iter().copied().chain([place]).collect())
-            })
-            .collect()
-    })
 }

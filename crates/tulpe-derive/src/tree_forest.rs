@@ -1,11 +1,12 @@
 //! The packed analyses with whole elementary trees as their rules.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use tulpe_forest::{Edge, Node};
 use tulpe_grammar::{Grammar, Step, TreeRef};
 use tulpe_pivot::unfold;
 
+use crate::automaton::STACK;
 use crate::parse::tree_id;
 use crate::{Analyses, Attachment, Operation};
 
@@ -14,15 +15,16 @@ use crate::{Analyses, Attachment, Operation};
 pub struct TreeForest<'a> {
     analyses: &'a Analyses,
     grammar: &'a Grammar,
-    /// The edges that finish each tree at each node.
-    rules: IndexMap<(Node, TreeRef), Vec<Edge>, FxBuildHasher>,
+    /// The edges that finish each tree at each node; without a tree, those that stack two.
+    rules: IndexMap<(Node, Option<TreeRef>), Vec<Edge>, FxBuildHasher>,
 }
 
 /// An elementary tree over one stretch of the sentence, with one set of features.
 #[derive(Clone, Debug)]
 pub struct TreeRule {
-    /// The tree, as `id--word--rank`.
-    pub tree: String,
+    /// The tree, as `id--word--rank`. A rule without one stacks two, the inner one first, at the
+    /// site that it fills; their address is `=`.
+    pub tree: Option<String>,
     /// The ways to fill its sites. One is repeated where a head has a choice of equal arguments.
     pub alternatives: Vec<Vec<Site>>,
 }
@@ -41,14 +43,15 @@ impl<'a> TreeForest<'a> {
     pub fn new(analyses: &'a Analyses, grammar: &'a Grammar) -> Self {
         let (forest, mut rules) = (&analyses.forest, IndexMap::<_, Vec<_>, _>::default());
         // Breadth first from the root, so that the numbers depend only on the order of the edges.
-        let mut reached: indexmap::IndexSet<_, FxBuildHasher> =
-            [forest.root()].into_iter().collect();
+        let mut reached: IndexSet<_, FxBuildHasher> = [forest.root()].into_iter().collect();
         let mut next = 0;
         while let Some(&node) = reached.get_index(next) {
             for &edge in forest.edges(node) {
                 reached.extend(edge.children());
                 if let Some((tree, _)) = analyses.finished_by(edge.label) {
-                    rules.entry((node, tree)).or_default().push(edge);
+                    rules.entry((node, Some(tree))).or_default().push(edge);
+                } else if edge.label == STACK {
+                    rules.entry((node, None)).or_default().push(edge);
                 }
             }
             next += 1;
@@ -64,6 +67,21 @@ impl<'a> TreeForest<'a> {
     /// All rules, in order.
     pub fn rules(&self) -> impl Iterator<Item = TreeRule> {
         self.rules.iter().map(|(&(_, tree), edges)| {
+            let Some(tree) = tree else {
+                let attachment =
+                    Attachment { operation: Operation::Adjunction, address: "=".to_owned() };
+                let site = |&part: &Node| Site {
+                    attachment: attachment.clone(),
+                    rules: self.fillers(part),
+                };
+                return TreeRule {
+                    tree: None,
+                    alternatives: edges
+                        .iter()
+                        .map(|edge| edge.children().iter().map(site).collect())
+                        .collect(),
+                };
+            };
             let (instance, tree) = self.analyses.selection.tree(self.grammar, tree);
             let sites = |nodes: Vec<Option<Node>>| {
                 let mut filled: Vec<_> = (tree.plan().iter().zip(nodes))
@@ -84,21 +102,22 @@ impl<'a> TreeForest<'a> {
             };
             let alternatives =
                 unfold(&self.analyses.forest, tree.plan(), edges, |_, _| true).map(sites).collect();
-            TreeRule { tree: tree_id(self.grammar, instance, tree, None), alternatives }
+            TreeRule { tree: Some(tree_id(self.grammar, instance, tree, None)), alternatives }
         })
     }
 
     /// The rules that can stand for a site or the start.
     fn fillers(&self, site: Node) -> Vec<usize> {
-        let forest = &self.analyses.forest;
-        let wholes = forest.edges(site).iter().map(|edge| edge.children()[0]);
-        let trees = wholes.flat_map(|whole| {
-            forest
-                .edges(whole)
-                .iter()
-                .filter_map(move |edge| Some((whole, self.analyses.finished_by(edge.label)?.0)))
-        });
-        let mut rules: Vec<_> = trees.filter_map(|rule| self.rules.get_index_of(&rule)).collect();
+        let (mut rules, mut open) = (Vec::new(), vec![site]);
+        while let Some(node) = open.pop() {
+            for edge in self.analyses.forest.edges(node) {
+                match self.analyses.finished_by(edge.label) {
+                    None if edge.label != STACK => open.extend(edge.children()),
+                    finished => rules
+                        .extend(self.rules.get_index_of(&(node, finished.map(|(tree, _)| tree)))),
+                }
+            }
+        }
         rules.sort_unstable();
         rules.dedup();
         rules

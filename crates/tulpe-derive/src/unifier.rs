@@ -20,7 +20,7 @@ pub enum Features {
     Ignored,
 }
 
-/// Unifies on packed forests of one grammar, and remembers its work.
+/// Unifies on packed forests of one grammar and one kind of adjunction, and remembers its work.
 #[derive(Debug)]
 pub struct Unifier {
     features: Features,
@@ -51,7 +51,7 @@ impl Unifier {
         let pieces = self.pieces(source, derivations);
         let boundaries = self.boundaries(source);
         let mut unification =
-            Unification::new(&derivations.operations, &pieces, boundaries, &mut self.store);
+            Unification::new(source, &derivations.operations, &pieces, boundaries, &mut self.store);
         let refined = refine(&derivations.forest, &mut unification, State::PLAIN, budget)?;
         Ok(refined.map(|refined| Analyses {
             forest: refined.forest,
@@ -87,9 +87,14 @@ impl Unifier {
             let set = instance.set(source.grammar);
             let compiled =
                 self.compiled.entry(instance.key).or_insert_with(|| match self.features {
-                    Features::Unified => {
-                        functions::compile(instance, set, &mut self.heap, &mut self.store).ok()
-                    }
+                    Features::Unified => functions::compile(
+                        instance,
+                        set,
+                        source.has_stacks,
+                        &mut self.heap,
+                        &mut self.store,
+                    )
+                    .ok(),
                     Features::Ignored => {
                         Some(without_features(set, &mut self.heap, &mut self.store))
                     }
@@ -99,7 +104,7 @@ impl Unifier {
                     skeleton,
                     tree,
                     &functions[skeleton.tree.tree as usize],
-                    set.trees.len(),
+                    set.trees.len() > 1,
                 );
             }
         }
@@ -108,15 +113,20 @@ impl Unifier {
 
     fn boundaries(&mut self, source: Subgrammar<'_>) -> Boundaries {
         if self.features == Features::Ignored {
-            return Boundaries { no_adjunction: GraphId::EMPTY, axiom: GraphId::EMPTY };
+            return Boundaries {
+                no_adjunction: GraphId::EMPTY,
+                stack: GraphId::EMPTY,
+                axiom: GraphId::EMPTY,
+            };
         }
         self.heap.clear();
-        let (both, axiom) =
-            (self.heap.variable(), self.heap.record(&mut [(CAT, Value::atom(source.axiom))]));
-        Boundaries {
-            no_adjunction: self.store.add(&mut self.heap, [both; 2]),
-            axiom: self.store.add(&mut self.heap, [axiom]),
-        }
+        let [top, foot, middle, outer] = [(); 4].map(|()| self.heap.variable());
+        let axiom = self.heap.record(&mut [(CAT, Value::atom(source.axiom))]);
+        let no_adjunction = if source.has_stacks { &[top, foot, foot][..] } else { &[top, top] };
+        let [no_adjunction, stack, axiom] =
+            [no_adjunction, &[top, foot, middle, top, middle, outer, top, foot, outer], &[axiom]]
+                .map(|roots| self.store.add(&mut self.heap, roots.iter().copied()));
+        Boundaries { no_adjunction, stack, axiom }
     }
 }
 

@@ -3,6 +3,7 @@
 //! Readers say what is wrong as a [`Diagnostic`] with file, line and cause. Writers take a
 //! [`Report`](write::Report) and its parses, and write as they go.
 
+pub mod conllu;
 mod diagnostic;
 mod input;
 pub mod rcg;

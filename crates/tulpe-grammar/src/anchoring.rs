@@ -157,8 +157,14 @@ impl SetCopy<'_> {
             };
             let [top, bottom] = sides.map(|side| self.heap.feature(side, CAT));
             // Where nothing can adjoin the two sides become one, so either tells the category.
-            let sides =
-                if node.adjoinable { [top, bottom] } else { [top.or(bottom), bottom.or(top)] };
+            // With multiple adjunction that does not hold of the root of an auxiliary tree.
+            let is_auxiliary_root =
+                self.set.trees.iter().any(|tree| tree.offset == place && tree.foot.is_some());
+            let sides = if node.adjoinable || is_auxiliary_root {
+                [top, bottom]
+            } else {
+                [top.or(bottom), bottom.or(top)]
+            };
             let [top, bottom] = sides
                 .map(|category| Category::of(category.map(|category| self.heap.view(category))));
             Ok(Surface { word, top, bottom })

@@ -45,11 +45,12 @@ impl GrammarBuilder {
 
     /// Adds a lone tree or a tuple. One with a defect is left out.
     pub fn add_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
-        set_builder::put_head_first(&mut entries);
+        let head_place = set_builder::put_head_first(&mut entries);
         let Some(head) = entries.first() else { return Ok(()) };
         let mut nodes = entries.iter().flat_map(|entry| &entry.nodes);
         self.grammar.is_anchored |= nodes.any(|node| node.kind == NodeKind::Anchor);
         let (mut set, roots) = set_builder::build(&entries, self.bare_leaves, &mut self.scope)?;
+        set.head_place = head_place;
         self.note_terminals(&set, &roots);
         if let Some(family) = head.family {
             let members = self.grammar.families.entry(family).or_default();

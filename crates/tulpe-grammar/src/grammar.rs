@@ -5,7 +5,7 @@ use tulpe_features::{Symbol, Symbols};
 
 use crate::lexicon::Lexicon;
 use crate::names::CAT;
-use crate::{Category, Side, Tree, TreeSet};
+use crate::{Category, Side, TreeSet};
 
 /// Tree sets and their lexicon.
 #[derive(Debug)]
@@ -61,8 +61,8 @@ impl Grammar {
         })
     }
 
-    /// The trees of tuples, heads aside, that are not auxiliary.
-    pub fn footless_arguments(&self) -> impl Iterator<Item = &Tree> {
-        self.sets.iter().flat_map(|set| &set.trees[1..]).filter(|tree| tree.foot.is_none())
+    /// The names of the families, in no order.
+    pub fn families(&self) -> impl Iterator<Item = Symbol> {
+        self.families.keys().copied()
     }
 }

@@ -5,11 +5,13 @@
 //! [polarity filter](polarity) drops those that cannot add up, and [`Skeletons`] cuts the rest
 //! into binary parts that equal subtrees share.
 
+mod adjunction_class;
 mod anchoring;
 mod builder;
 mod category;
 pub mod draft;
 mod grammar;
+mod heads;
 mod instance;
 mod lexicon;
 pub mod names;
@@ -17,6 +19,7 @@ mod plan;
 pub mod polarity;
 mod scope;
 mod selection;
+mod selector;
 mod semantics;
 mod set_builder;
 mod skeleton;
@@ -24,15 +27,18 @@ mod spelling;
 mod tokenize;
 mod tree;
 
+pub use adjunction_class::{AdjunctionClass, AdjunctionClasses};
 pub use builder::GrammarBuilder;
 pub use category::Category;
 pub use grammar::Grammar;
+pub use heads::{BeyondTag, Heads, NoTree, Yield};
 pub use instance::{Instance, InstanceKey, Surface};
 pub use plan::Step;
-pub use selection::{Class, Selected, Selection, Selector, Tag, Token};
+pub use selection::{Class, Keying, Selected, Selection, Tag, Token};
+pub use selector::Selector;
 pub use semantics::Statement;
 pub use set_builder::{BareLeaves, Defect};
-pub use skeleton::{CategoryId, Part, PartId, Root, Skeleton, Skeletons, TreeRef};
+pub use skeleton::{CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef};
 pub use spelling::similar;
 pub use tokenize::Tokenizer;
 pub use tree::{Address, Node, NodeKind, Origin, Side, Tree, TreeSet};

@@ -1,15 +1,12 @@
 //! The instances that the words of a sentence select.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use tulpe_features::{Heap, Symbol};
+use rustc_hash::FxHashSet;
+use tulpe_features::Symbol;
 
-use crate::anchoring::{self, CoanchorWords, Entry};
-use crate::draft::Lemma;
-use crate::lexicon::Target;
-use crate::{Grammar, Instance, InstanceKey, NodeKind, Tree, TreeRef, TreeSet};
+use crate::{Governor, Grammar, Heads, Instance, Tree, TreeRef};
 
 /// A sentence's subgrammar.
 #[derive(Clone, Debug)]
@@ -18,6 +15,8 @@ pub struct Selection {
     pub tokens: Option<Vec<Token>>,
     /// Each instance whose words are all in the sentence, by its class.
     pub instances: Vec<Selected>,
+    /// The dependencies that a parse has to have.
+    pub heads: Option<Heads>,
 }
 
 /// Tokens that select the same instances share those, and have one class: the place of the first.
@@ -37,8 +36,23 @@ pub struct Token {
 pub struct Selected {
     /// The instance.
     pub instance: Arc<Instance>,
-    /// The tokens that can be its anchor; without a class, any with its word.
+    /// The tokens that can be its own word; without a class, any that is spelled so.
     pub class: Option<Class>,
+    /// The word that whatever is attached to it depends on.
+    pub governs: Governor,
+    /// The word whose sites its head may fill.
+    pub depends_on: Governor,
+}
+
+/// Which tokens share their instances.
+#[derive(Clone, Debug)]
+pub enum Keying {
+    /// Those with the same word and tag.
+    ByForm,
+    /// None.
+    ByPosition,
+    /// None, and each depends on its head.
+    ByHeads(Heads),
 }
 
 /// What a tagger says of a token. It then keeps only the readings that agree.
@@ -48,6 +62,16 @@ pub struct Tag {
     pub category: String,
     /// The lemmas that it may be a form of.
     pub lemmas: Vec<String>,
+}
+
+impl Tag {
+    pub(crate) fn allows(&self, instance: &Instance, grammar: &Grammar) -> bool {
+        let name = |symbol| &grammar.symbols[symbol];
+        instance.lemmas.iter().any(|lemma| {
+            name(lemma.category) == self.category
+                && self.lemmas.iter().any(|own| own == name(lemma.name))
+        })
+    }
 }
 
 impl Selection {
@@ -61,11 +85,14 @@ impl Selection {
     pub fn stranded(&self, grammar: &Grammar) -> Vec<usize> {
         let anchoring: FxHashSet<_> =
             self.instances.iter().filter_map(|selected| selected.class).collect();
-        let is_terminal = |word| {
+        let terminals = OnceCell::<FxHashSet<_>>::new();
+        let all_terminals = || {
             self.instances
                 .iter()
-                .any(|selected| selected.instance.terminals(grammar).any(|own| own == word))
+                .flat_map(|selected| selected.instance.terminals(grammar))
+                .collect()
         };
+        let is_terminal = |word| terminals.get_or_init(all_terminals).contains(&word);
         let is_stranded = |(_, token): &(usize, &Token)| {
             !anchoring.contains(&token.class) && !token.word.is_some_and(is_terminal)
         };
@@ -76,222 +103,5 @@ impl Selection {
             .filter(is_stranded)
             .map(|(place, _)| place)
             .collect()
-    }
-}
-
-/// Anchors the trees of one grammar, and remembers them by word form.
-#[derive(Debug, Default)]
-pub struct Selector {
-    candidates: FxHashMap<Option<Symbol>, Vec<Candidate>>,
-    heap: Heap,
-    bytes: usize,
-}
-
-/// A set with certain coanchors. It is anchored only once a sentence has the words that it needs.
-#[derive(Debug)]
-struct Candidate {
-    set: u32,
-    coanchors: CoanchorWords,
-    readings: Vec<Reading>,
-    instances: Option<Vec<Arc<Instance>>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Reading {
-    lemma: Lemma,
-    anchoring: u32,
-    inflection: u32,
-}
-
-impl Selector {
-    /// The subgrammar for `words`, the first of which may have `tags`. Every call has to pass the
-    /// same grammar.
-    pub fn select(
-        &mut self,
-        grammar: &Grammar,
-        words: &[String],
-        tags: &[Option<Tag>],
-    ) -> Selection {
-        let mut classes = IndexMap::<_, _, FxBuildHasher>::default();
-        let tokens = words.iter().zip(0..).map(|(word, place)| {
-            let (word, tag) =
-                (grammar.symbols.get(word), tags.get(place as usize).and_then(Option::as_ref));
-            Token { word, class: *classes.entry((word, tag)).or_insert(place) }
-        });
-        let tokens: Vec<_> = tokens.collect();
-        let present: FxHashSet<_> = tokens.iter().filter_map(|token| token.word).collect();
-        let is_present = |word| present.contains(&word);
-        if !grammar.is_anchored {
-            let instances = self
-                .instances(grammar, None, &is_present)
-                .map(|instance| Selected { instance, class: None });
-            return Selection { instances: instances.collect(), tokens: Some(tokens) };
-        }
-        let mut instances = Vec::new();
-        for ((word, tag), class) in classes.into_iter().filter(|((word, _), _)| word.is_some()) {
-            let agrees = |lemma: &Lemma, tag: &Tag| {
-                grammar.symbols[lemma.category] == tag.category
-                    && tag.lemmas.iter().any(|name| grammar.symbols[lemma.name] == *name)
-            };
-            let own = self.instances(grammar, word, &is_present);
-            let own = own.filter(|instance| {
-                tag.is_none_or(|tag| instance.lemmas.iter().any(|lemma| agrees(lemma, tag)))
-            });
-            instances.extend(own.map(|instance| Selected { instance, class: Some(class) }));
-        }
-        Selection { tokens: Some(tokens), instances }
-    }
-
-    /// Every instance of the grammar, unless there are more than `most`.
-    pub fn select_all(&mut self, grammar: &Grammar, most: usize) -> Option<Selection> {
-        let mut forms: Vec<_> = if grammar.is_anchored {
-            grammar.lexicon.forms.keys().copied().map(Some).collect()
-        } else {
-            vec![None]
-        };
-        forms.sort_unstable();
-        let mut instances = Vec::new();
-        for form in forms {
-            instances.extend(
-                self.instances(grammar, form, &|_| true)
-                    .map(|instance| Selected { instance, class: None }),
-            );
-            (instances.len() <= most).then_some(())?;
-        }
-        Some(Selection { tokens: None, instances })
-    }
-
-    /// The instances of a word form, or of none, whose other words are all present.
-    fn instances<'a>(
-        &'a mut self,
-        grammar: &'a Grammar,
-        form: Option<Symbol>,
-        is_present: &'a dyn Fn(Symbol) -> bool,
-    ) -> impl Iterator<Item = Arc<Instance>> + 'a {
-        let Self { candidates: known, heap, bytes } = self;
-        let own = known.entry(form).or_insert_with(|| {
-            let own = candidates(grammar, form);
-            *bytes += 64 + 2 * size_of_val(&own[..]);
-            own
-        });
-        let usable = (0..)
-            .zip(own)
-            .filter(move |(_, candidate)| candidate.needed_words(grammar).all(is_present));
-        let anchored = usable.flat_map(move |(place, candidate)| {
-            if candidate.instances.is_none() {
-                let anchored = candidate.anchor(grammar, form, place, heap);
-                *bytes += anchored
-                    .iter()
-                    .map(|own| 4 * own.features.size() + size_of_val(&own.surfaces[..]))
-                    .sum::<usize>();
-                candidate.instances = Some(anchored);
-            }
-            candidate.instances.iter().flatten()
-        });
-        anchored.filter(move |instance| instance.terminals(grammar).all(is_present)).cloned()
-    }
-
-    /// Roughly the memory held.
-    pub fn bytes(&self) -> usize {
-        self.bytes
-    }
-}
-
-fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
-    let mut readings = IndexMap::<_, Vec<Reading>, FxBuildHasher>::default();
-    let lexicon = &grammar.lexicon;
-    match form {
-        None => {
-            for (place, set) in (0..).zip(&grammar.sets) {
-                readings.extend(
-                    anchoring::coanchor_words(set, &[])
-                        .into_iter()
-                        .map(|words| ((place, words), Vec::new())),
-                );
-            }
-        }
-        Some(form) => {
-            for &(lemma, inflection) in lexicon.forms.get(&form).into_iter().flatten() {
-                for &number in lexicon.lemmas.get(&lemma).into_iter().flatten() {
-                    let reading = Reading { lemma, anchoring: number, inflection };
-                    let anchoring = &lexicon.anchorings[number as usize];
-                    for &set in grammar.families.get(&anchoring.family).into_iter().flatten() {
-                        for words in anchoring::coanchor_words(
-                            &grammar.sets[set as usize],
-                            &anchoring.coanchors,
-                        ) {
-                            readings.entry((set, words)).or_default().push(reading);
-                        }
-                    }
-                }
-            }
-        }
-    }
-    readings
-        .into_iter()
-        .map(|((set, coanchors), readings)| Candidate { set, coanchors, readings, instances: None })
-        .collect()
-}
-
-impl Candidate {
-    /// Words that every instance is sure to have.
-    fn needed_words<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Symbol> + 'a {
-        let set = &grammar.sets[self.set as usize];
-        let fixed = if !set.fixed_words.is_empty() && self.may_respell(grammar, set) {
-            &[]
-        } else {
-            &set.fixed_words[..]
-        };
-        fixed.iter().copied().chain(self.coanchors.iter().map(|&(_, word)| word))
-    }
-
-    /// Whether an equation reaches a terminal, and so might give it a `lex` feature.
-    fn may_respell(&self, grammar: &Grammar, set: &TreeSet) -> bool {
-        let mut targets = self
-            .readings
-            .iter()
-            .flat_map(|reading| &grammar.lexicon.anchorings[reading.anchoring as usize].targets);
-        let is_terminal = |name| {
-            set.nodes().any(|(_, node)| node.kind == NodeKind::Terminal && node.name == Some(name))
-        };
-        targets.any(|&target| matches!(target, Target::Nodes(name, _) if is_terminal(name)))
-    }
-
-    /// Readings that give equal words and features give one instance.
-    fn anchor(
-        &self,
-        grammar: &Grammar,
-        form: Option<Symbol>,
-        place: u32,
-        heap: &mut Heap,
-    ) -> Vec<Arc<Instance>> {
-        let entry = |word, reading: &Reading| Entry {
-            word,
-            category: reading.lemma.category,
-            anchoring: &grammar.lexicon.anchorings[reading.anchoring as usize],
-            inflection: &grammar.lexicon.inflections[reading.inflection as usize],
-        };
-        let mut instances = Vec::<Instance>::new();
-        for reading in self.readings.iter().map(Some).chain(form.is_none().then_some(None)) {
-            let entry = form.zip(reading).map(|(word, reading)| entry(word, reading));
-            for (features, surfaces) in
-                anchoring::anchor(&grammar.sets[self.set as usize], entry, &self.coanchors, heap)
-            {
-                let known = instances
-                    .iter()
-                    .position(|known| known.features == features)
-                    .unwrap_or_else(|| {
-                        let key = InstanceKey {
-                            word: form,
-                            set: self.set,
-                            variant: (place, instances.len() as u32),
-                        };
-                        instances.push(Instance { key, features, surfaces, lemmas: Vec::new() });
-                        instances.len() - 1
-                    });
-                instances[known].lemmas.extend(reading.map(|reading| reading.lemma));
-            }
-        }
-        instances.into_iter().map(Arc::new).collect()
     }
 }

@@ -37,15 +37,14 @@ fn defect(entry: &Entry, line: u32, cause: &'static str) -> Defect {
 }
 
 /// Moves the head to the front: the last entry marked so, else the anchored one, else the first.
-pub(crate) fn put_head_first(entries: &mut [Entry]) {
+/// Returns where it was.
+pub(crate) fn put_head_first(entries: &mut [Entry]) -> usize {
     let is_anchored = |entry: &Entry| entry.nodes.iter().any(|node| node.kind == NodeKind::Anchor);
-    if let Some(head) = entries
+    let head = entries
         .iter()
         .rposition(|entry| entry.is_head)
-        .or_else(|| entries.iter().position(is_anchored))
-    {
-        entries[..=head].rotate_right(1);
-    }
+        .or_else(|| entries.iter().position(is_anchored));
+    head.inspect(|&head| entries[..=head].rotate_right(1)).unwrap_or(0)
 }
 
 /// The set of `entries`, of which the first is the head. Its values stay in `scope`, whose heap
@@ -83,7 +82,16 @@ pub(crate) fn build(
     }
     let features = scope.heap.freeze(roots.iter().copied(), Form::Exact);
     let anchor = trees[0].nodes.iter().position(|node| node.kind == NodeKind::Anchor);
-    let mut set = TreeSet { trees, semantics, rank: 0, features, anchor, fixed_words: Vec::new() };
+    let mut set = TreeSet {
+        trees,
+        semantics,
+        family: entries[0].family,
+        rank: 0,
+        head_place: 0,
+        features,
+        anchor,
+        fixed_words: Vec::new(),
+    };
     set.fixed_words = fixed_words(&set, &scope.heap, &roots);
     Ok((set, roots))
 }

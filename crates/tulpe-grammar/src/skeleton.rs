@@ -7,7 +7,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
 
-use crate::{Category, Class, Grammar, NodeKind, Selected, Selection, Step, Surface, Tree};
+use crate::{
+    AdjunctionClass, AdjunctionClasses, Category, Class, Grammar, Selected, Selection, Step,
+    Surface, Tree,
+};
 
 /// One tree of one instance of a [`Selection`]. Tree 0 is the head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,28 +28,43 @@ pub type PartId = u32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CategoryId(u32);
 
+/// If heads are given: the position, from 1, of the word that something has to depend on, or 0 for
+/// the root.
+pub type Governor = Option<u32>;
+
 /// What a [`Step`] of some trees' plans makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[expect(missing_docs, reason = "the fields are those of `Step`, and the categories of a site")]
+#[expect(missing_docs, reason = "the fields are those of `Step`")]
 pub enum Part {
-    /// A word.
-    Word(Symbol),
-    /// Any token of a class.
+    /// A word that depends on its tree's own.
+    Word(Symbol, Governor),
+    /// Any token of a class, as the tree's own word.
     Anchor(Class),
     /// The empty word.
     Empty,
     /// The gap that a foot leaves.
     Foot,
-    /// Any initial tree that fits.
-    Substitution { top: CategoryId },
-    /// Any auxiliary tree that fits.
-    Adjunction { top: CategoryId, bottom: CategoryId },
+    /// Whatever fits a site.
+    Site(Site),
     /// A part with its neighbour.
     Join { main: PartId, side: PartId, side_first: bool },
     /// A part with or without an adjunction around it.
     Wrap { main: PartId, side: PartId },
     /// A whole tree.
     Root(Root),
+}
+
+/// A node that takes substitution or adjunction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Site {
+    /// The category in its top.
+    pub top: CategoryId,
+    /// The category in its bottom, if it takes adjunction.
+    pub bottom: Option<CategoryId>,
+    /// Whether it is the root of an intersective tree, where no other such tree adjoins.
+    pub is_intersective: bool,
+    /// What its fillers depend on.
+    pub governor: Governor,
 }
 
 /// A whole tree, with or without an adjunction at its root.
@@ -60,8 +78,12 @@ pub struct Root {
     pub top: CategoryId,
     /// The category of its foot, if it is auxiliary.
     pub foot: Option<CategoryId>,
+    /// How it adjoins.
+    pub class: AdjunctionClass,
     /// Which tree it is, if that belongs to a set of several. Only lone trees share their root.
     pub member: Option<TreeRef>,
+    /// The only sites that it may fill are those of this word.
+    pub governor: Governor,
 }
 
 /// The parts of one tree.
@@ -88,20 +110,40 @@ pub struct Skeletons {
     trees: Vec<Skeleton>,
 }
 
+/// A selected tree, as it is cut up.
+struct Source<'a> {
+    tree: &'a Tree,
+    surfaces: &'a [Surface],
+    /// The node of the instance's own word, and the tokens that it may be.
+    anchor: Option<(usize, Class)>,
+    class: AdjunctionClass,
+    member: Option<TreeRef>,
+    governs: Governor,
+    depends_on: Governor,
+}
+
 impl Skeletons {
     /// Cuts up every selected tree.
-    pub fn new(grammar: &Grammar, selection: &Selection) -> Self {
+    pub fn new(grammar: &Grammar, selection: &Selection, classes: &AdjunctionClasses) -> Self {
         let mut skeletons = Self::default();
-        for (place, Selected { instance, class }) in (0..).zip(&selection.instances) {
-            let trees = &instance.set(grammar).trees;
-            for (number, tree) in (0..).zip(trees) {
+        for (place, Selected { instance, class, governs, depends_on }) in
+            (0..).zip(&selection.instances)
+        {
+            let (set, own_word) = (instance.set(grammar), instance.own_word(grammar));
+            for (number, tree) in (0..).zip(&set.trees) {
                 let own = TreeRef { instance: place, tree: number };
-                let parts = skeletons.add(
+                let parts = skeletons.add(&Source {
                     tree,
-                    instance.surfaces(tree),
-                    *class,
-                    (trees.len() > 1).then_some(own),
-                );
+                    surfaces: instance.surfaces(tree),
+                    anchor: own_word
+                        .filter(|&(tree, _)| tree == number as usize)
+                        .map(|(_, node)| node)
+                        .zip(*class),
+                    class: tree.foot.map_or(AdjunctionClass::Scopal, |_| classes.of(set)),
+                    member: (set.trees.len() > 1).then_some(own),
+                    governs: *governs,
+                    depends_on: depends_on.filter(|_| number == 0),
+                });
                 skeletons.trees.push(Skeleton { tree: own, parts });
             }
         }
@@ -128,43 +170,46 @@ impl Skeletons {
         &self.trees
     }
 
-    /// Whether the categories let the tree `root` fill `site`, a substitution or an adjunction.
-    pub fn fits(&self, root: Root, site: Part) -> bool {
-        let matches =
-            |a: CategoryId, b: CategoryId| a == b || self.category(a).matches(self.category(b));
-        match (site, root.foot) {
-            (Part::Substitution { top }, None) => matches(top, root.top),
-            (Part::Adjunction { top, bottom }, Some(foot)) => {
-                matches(top, root.top) && matches(bottom, foot)
-            }
-            _ => false,
-        }
+    /// Whether any set has several trees.
+    pub fn has_sets(&self) -> bool {
+        self.trees.iter().any(|skeleton| skeleton.tree.tree > 0)
     }
 
-    fn add(
-        &mut self,
-        tree: &Tree,
-        surfaces: &[Surface],
-        class: Option<Class>,
-        member: Option<TreeRef>,
-    ) -> Vec<PartId> {
+    /// Whether a tree is of the right kind for a site, and their tops could unify.
+    pub fn fits_top(&self, root: Root, site: Site) -> bool {
+        let is_banned = site.is_intersective && root.class == AdjunctionClass::Intersective;
+        site.bottom.is_some() == root.foot.is_some()
+            && !is_banned
+            && self.matches(site.top, root.top)
+    }
+
+    /// Whether a tree's foot, if it has one, could unify with a site's bottom.
+    pub fn fits_bottom(&self, root: Root, site: Site) -> bool {
+        site.bottom.zip(root.foot).is_none_or(|(bottom, foot)| self.matches(bottom, foot))
+    }
+
+    fn matches(&self, a: CategoryId, b: CategoryId) -> bool {
+        a == b || self.category(a).matches(self.category(b))
+    }
+
+    fn add(&mut self, source: &Source<'_>) -> Vec<PartId> {
+        let Source { tree, surfaces, class, member, governs, .. } = *source;
         let mut parts = Vec::with_capacity(tree.plan().len());
         for &step in tree.plan() {
             let part = match step {
-                Step::Leaf { node }
-                    if let (NodeKind::Anchor, Some(class)) = (tree.nodes[node].kind, class) =>
-                {
-                    Part::Anchor(class)
-                }
-                Step::Leaf { node } => surfaces[node].word.map_or(Part::Empty, Part::Word),
-                Step::Foot => Part::Foot,
-                Step::Substitution { node } => {
-                    Part::Substitution { top: self.intern(&surfaces[node].top) }
-                }
-                Step::Adjunction { node } => Part::Adjunction {
-                    top: self.intern(&surfaces[node].top),
-                    bottom: self.intern(&surfaces[node].bottom),
+                Step::Leaf { node } => match source.anchor {
+                    Some((anchor, class)) if anchor == node => Part::Anchor(class),
+                    _ => surfaces[node].word.map_or(Part::Empty, |word| Part::Word(word, governs)),
                 },
+                Step::Foot => Part::Foot,
+                Step::Substitution { node } | Step::Adjunction { node } => Part::Site(Site {
+                    top: self.intern(&surfaces[node].top),
+                    bottom: tree.nodes[node]
+                        .adjoinable
+                        .then(|| self.intern(&surfaces[node].bottom)),
+                    is_intersective: node == 0 && class == AdjunctionClass::Intersective,
+                    governor: governs,
+                }),
                 Step::Join { main, side, side_first } => {
                     Part::Join { main: parts[main], side: parts[side], side_first }
                 }
@@ -174,7 +219,9 @@ impl Skeletons {
                     side: side.map(|side| parts[side]),
                     top: self.intern(&surfaces[0].top),
                     foot: tree.foot.map(|foot| self.intern(&surfaces[foot].bottom)),
+                    class,
                     member,
+                    governor: source.depends_on,
                 }),
             };
             parts.push(self.parts.insert_full(part).0 as PartId);

@@ -124,10 +124,14 @@ pub struct TreeSet {
     pub trees: Vec<Tree>,
     /// The meaning of all trees. A term is a place among the roots of the features.
     pub semantics: Vec<Statement<usize>>,
+    /// The name by which lemmas select it.
+    pub family: Option<Symbol>,
     /// Its place in its family, from 0.
     pub rank: usize,
     /// The roots are the interface, each node's top and bottom, and the semantics' terms.
     pub(crate) features: Graph,
+    /// How many trees are written before the head.
+    pub(crate) head_place: usize,
     /// The head's anchor.
     pub(crate) anchor: Option<usize>,
     /// The words of those terminals that the lexicon has no say in.
@@ -136,6 +140,16 @@ pub struct TreeSet {
 
 impl TreeSet {
     pub(crate) const INTERFACE: usize = 0;
+
+    /// The place among the trees of the one that is written in the given place.
+    pub fn as_written(&self, place: usize) -> usize {
+        if place == self.head_place { 0 } else { place + usize::from(place < self.head_place) }
+    }
+
+    /// Whether it has a word that is spelled out in the grammar.
+    pub fn has_terminals(&self) -> bool {
+        !self.fixed_words.is_empty()
+    }
 
     /// Nodes are numbered through all trees here.
     pub(crate) fn node_place(node: usize, side: Side) -> usize {

@@ -5,14 +5,16 @@
 //! each part, so trees share the predicates of the parts that they share. A part has two
 //! arguments if it holds the foot, else one.
 
+use rustc_hash::FxHashMap;
 use tulpe_features::Symbol;
 use tulpe_forest::{Budget, Limit};
-use tulpe_grammar::{Category, Class, Grammar, Part, PartId, Root, Selection, Skeletons};
+use tulpe_grammar::{Category, Governor, Grammar, Part, PartId, Root, Selection, Site, Skeletons};
 use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Rcg, Terminal};
 
-use crate::{DerivationForest, Formalism, Operation, export};
+use crate::stacks::{self, Layer};
+use crate::{DerivationForest, Formalism, Operation, export, guidance};
 
-/// The trees that one sentence may use.
+/// The trees that one sentence may use, and how.
 #[derive(Clone, Copy, Debug)]
 pub struct Subgrammar<'a> {
     /// The whole grammar.
@@ -23,6 +25,10 @@ pub struct Subgrammar<'a> {
     pub skeletons: &'a Skeletons,
     /// The category that a derivation starts with.
     pub axiom: Symbol,
+    /// Where the trees of a set may go.
+    pub formalism: Formalism,
+    /// Whether several trees may adjoin at one node.
+    pub has_stacks: bool,
 }
 
 /// A subgrammar as an RCG.
@@ -30,39 +36,62 @@ pub struct Subgrammar<'a> {
 pub struct Conversion<'a> {
     pub(crate) source: Subgrammar<'a>,
     pub(crate) rcg: BinaryRcg,
-    /// One for each part, with the same number.
-    predicates: Vec<Predicate>,
+    /// What each predicate stands for. That of a part has the part's number.
+    pub(crate) meanings: Vec<(Predicate, Meaning)>,
     pub(crate) start: Predicate,
     /// One for each rule.
     pub(crate) operations: Vec<Operation>,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Meaning {
+    Part(Part),
+    /// Some of the trees that adjoin at a site.
+    Stack(Site, Layer),
+    Start,
+}
+
+/// A predicate that whole trees can be called from.
+#[derive(Clone, Copy)]
+pub(crate) struct Opening {
+    pub(crate) predicate: Predicate,
+    pub(crate) site: Site,
+    pub(crate) layer: Layer,
+}
+
 impl<'a> Conversion<'a> {
     /// Makes the rules.
     pub fn new(source: Subgrammar<'a>) -> Self {
-        let mut rcg = BinaryRcg::default();
-        let mut predicates = Vec::<Predicate>::new();
+        let (mut rcg, mut meanings) = (BinaryRcg::default(), Vec::<(Predicate, Meaning)>::new());
         for (_, part) in source.skeletons.parts() {
-            let arity = |part: PartId| rcg.arity(predicates[part as usize]);
+            let arity = |part: PartId| rcg.arity(meanings[part as usize].0);
             let arity = match part {
-                Part::Word(_) | Part::Anchor(_) | Part::Empty | Part::Substitution { .. } => 1,
-                Part::Foot | Part::Adjunction { .. } => 2,
+                Part::Foot | Part::Site(Site { bottom: Some(_), .. }) => 2,
+                Part::Word(..) | Part::Anchor(_) | Part::Empty | Part::Site(_) => 1,
                 Part::Join { main, side, .. } => arity(main).max(arity(side)),
                 Part::Wrap { main, .. } | Part::Root(Root { main, .. }) => arity(main),
             };
-            predicates.push(rcg.add_predicate(arity));
+            meanings.push((rcg.add_predicate(arity), Meaning::Part(part)));
         }
         let start = rcg.add_predicate(1);
-        let mut conversion = Self { source, rcg, predicates, start, operations: Vec::new() };
-        let is_site =
-            |part: &Part| matches!(part, Part::Substitution { .. } | Part::Adjunction { .. });
-        let sites: Vec<_> = source.skeletons.parts().filter(|(_, part)| is_site(part)).collect();
+        meanings.push((start, Meaning::Start));
+        let mut conversion = Self { source, rcg, meanings, start, operations: Vec::new() };
+        // Each opening is listed under no governor, and under its own if it has one.
+        let mut openings = FxHashMap::<Governor, Vec<Opening>>::default();
         for (id, part) in source.skeletons.parts() {
-            conversion.add_rules(id, part);
-            if let Part::Root(root) = part {
-                conversion.offer(id, root, &sites);
+            for opening in conversion.add_rules(id, part) {
+                [None]
+                    .into_iter()
+                    .chain(opening.site.governor.map(Some))
+                    .for_each(|key| openings.entry(key).or_default().push(opening));
             }
         }
+        for (id, part) in source.skeletons.parts() {
+            if let Part::Root(root) = part {
+                conversion.offer(id, root, openings.get(&root.governor).map_or(&[], Vec::as_slice));
+            }
+        }
+        guidance::require_yields(&mut conversion);
         conversion
     }
 
@@ -73,32 +102,25 @@ impl<'a> Conversion<'a> {
 
     /// The sentence's forest as a plain TAG has it, in which any tree of a set may go anywhere.
     pub fn parse(&self, engine: Engine, budget: Budget) -> Result<Option<ParseForest>, Limit> {
-        let tokens = self.source.selection.tokens.iter().flatten();
-        let input: Vec<_> = tokens
-            .map(|token| {
-                token
-                    .word
-                    .map(word_terminal)
-                    .into_iter()
-                    .chain([class_terminal(token.class)])
-                    .collect()
-            })
-            .collect();
-        Parser::new(&self.rcg, self.start).parse(&input, engine, budget)
+        // The top-down guide is a table over all spans, which given heads make needless.
+        let engine = if engine == Engine::Auto && self.source.selection.heads.is_some() {
+            Engine::BottomUp
+        } else {
+            engine
+        };
+        Parser::new(&self.rcg, self.start).parse(&guidance::input(self.source), engine, budget)
     }
 
     /// The forest of the RCG with the formalism's states, which `guide` is the parse without.
     pub fn constrain(
         &self,
         guide: ParseForest,
-        formalism: Formalism,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
-        let has_sets = self.source.skeletons.trees().iter().any(|skeleton| skeleton.tree.tree > 0);
-        if !has_sets {
+        if !self.source.skeletons.has_sets() {
             return Ok(Some(guide));
         }
-        guide.with_states(&mut *formalism.states(self)?, budget)
+        guide.with_states(&mut *self.source.formalism.states(self)?, budget)
     }
 
     /// Reads a forest of this RCG as derivations.
@@ -107,29 +129,26 @@ impl<'a> Conversion<'a> {
     }
 
     /// The RCG with all its states written out, and one clause for each tree and choice of states.
-    pub fn export(
-        &self,
-        formalism: Formalism,
-        most_clauses: usize,
-        budget: Budget,
-    ) -> Result<Rcg, Limit> {
-        export::export(self, &mut *formalism.states(self)?, most_clauses, budget)
+    pub fn export(&self, most_clauses: usize, budget: Budget) -> Result<Rcg, Limit> {
+        export::export(self, &mut *self.source.formalism.states(self)?, most_clauses, budget)
     }
 
-    /// The part of any predicate but the start.
-    pub(crate) fn part(&self, predicate: Predicate) -> Option<Part> {
-        (predicate != self.start).then(|| self.source.skeletons.part(predicate.index() as PartId))
+    pub(crate) fn predicate(&self, part: PartId) -> Predicate {
+        self.meanings[part as usize].0
     }
 
-    fn add_rules(&mut self, id: PartId, part: Part) {
-        let head = self.predicates[id as usize];
+    /// Returns the openings that a site has.
+    fn add_rules(&mut self, id: PartId, part: Part) -> Vec<Opening> {
+        let head = self.predicate(id);
         match part {
-            Part::Word(word) => self.add(head, Body::Word(word_terminal(word)), Operation::Leaf),
-            Part::Anchor(class) => {
-                self.add(head, Body::Word(class_terminal(class)), Operation::Leaf)
+            Part::Word(..) | Part::Anchor(_) => {
+                self.add(head, Body::Word(Terminal(id)), Operation::Leaf)
             }
             Part::Empty | Part::Foot => self.add(head, Body::Empty, Operation::Leaf),
-            Part::Substitution { .. } | Part::Adjunction { .. } => {}
+            Part::Site(site) if site.bottom.is_some() && self.source.has_stacks => {
+                return stacks::add_rules(self, head, site);
+            }
+            Part::Site(site) => return vec![Opening { predicate: head, site, layer: Layer::Only }],
             Part::Join { main, side, side_first } => {
                 let pattern = match (side_first, self.has_foot(main), self.has_foot(side)) {
                     (false, false, false) => "01",
@@ -139,56 +158,68 @@ impl<'a> Conversion<'a> {
                     (true, true, _) => "10,0",
                     (true, _, true) => "1,10",
                 };
-                self.add_binary(id, pattern, main, side);
+                self.add_binary(
+                    head,
+                    pattern,
+                    [main, side].map(|part| self.predicate(part)),
+                    Operation::Combine(id),
+                );
             }
             Part::Wrap { main, side } | Part::Root(Root { main, side: Some(side), .. }) => {
-                self.add_binary(id, if self.has_foot(main) { "10,01" } else { "101" }, main, side);
-                self.add_unary(head, main, Operation::Alone(id));
+                let pattern = if self.has_foot(main) { "10,01" } else { "101" };
+                self.add_binary(
+                    head,
+                    pattern,
+                    [main, side].map(|part| self.predicate(part)),
+                    Operation::Combine(id),
+                );
+                self.add_unary(head, self.predicate(main), Operation::Alone(id));
             }
             Part::Root(Root { main, side: None, .. }) => {
-                self.add_unary(head, main, Operation::Alone(id))
+                self.add_unary(head, self.predicate(main), Operation::Alone(id))
             }
         }
+        Vec::new()
     }
 
-    /// Lets a whole tree fill the sites that it fits, and start the derivation if it can.
-    fn offer(&mut self, id: PartId, root: Root, sites: &[(PartId, Part)]) {
-        let skeletons = self.source.skeletons;
-        for &(site, _) in sites.iter().filter(|&&(_, site)| skeletons.fits(root, site)) {
-            self.add_unary(self.predicates[site as usize], id, Operation::Fill);
+    /// Lets a whole tree fill the openings that it fits, and start the derivation if it can.
+    fn offer(&mut self, id: PartId, root: Root, openings: &[Opening]) {
+        let Subgrammar { skeletons, axiom, formalism, .. } = self.source;
+        for opening in openings.iter().filter(|opening| skeletons.fits_top(root, opening.site)) {
+            if opening.layer.takes(root.class, skeletons.fits_bottom(root, opening.site)) {
+                self.add_unary(opening.predicate, self.predicate(id), Operation::Fill);
+            }
         }
-        if root.foot.is_none()
-            && skeletons.category(root.top).matches(&Category::One(self.source.axiom))
-        {
-            self.add_unary(self.start, id, Operation::Start);
+        let may_start = root.foot.is_none()
+            && root.governor.is_none_or(|word| word == 0)
+            && (root.member.is_none() || formalism.has_heads());
+        if may_start && skeletons.category(root.top).matches(&Category::One(axiom)) {
+            self.add_unary(self.start, self.predicate(id), Operation::Start);
         }
     }
 
     fn has_foot(&self, part: PartId) -> bool {
-        self.rcg.arity(self.predicates[part as usize]) == 2
+        self.rcg.arity(self.predicate(part)) == 2
     }
 
-    fn add_unary(&mut self, head: Predicate, only: PartId, operation: Operation) {
-        let shape = self.rcg.shape(if self.has_foot(only) { "0,0" } else { "0" });
-        self.add(head, Body::Unary(shape, self.predicates[only as usize]), operation);
+    pub(crate) fn add_unary(&mut self, head: Predicate, only: Predicate, operation: Operation) {
+        let shape = self.rcg.shape(if self.rcg.arity(only) == 2 { "0,0" } else { "0" });
+        self.add(head, Body::Unary(shape, only), operation);
     }
 
-    fn add_binary(&mut self, id: PartId, pattern: &str, main: PartId, side: PartId) {
-        let [head, main, side] = [id, main, side].map(|part| self.predicates[part as usize]);
+    pub(crate) fn add_binary(
+        &mut self,
+        head: Predicate,
+        pattern: &str,
+        [main, side]: [Predicate; 2],
+        operation: Operation,
+    ) {
         let shape = self.rcg.shape(pattern);
-        self.add(head, Body::Binary(shape, main, side), Operation::Combine(id));
+        self.add(head, Body::Binary(shape, main, side), operation);
     }
 
     fn add(&mut self, head: Predicate, body: Body, operation: Operation) {
         self.rcg.add_rule(head, body);
         self.operations.push(operation);
     }
-}
-
-fn word_terminal(word: Symbol) -> Terminal {
-    Terminal(2 * word.index() as u32)
-}
-
-fn class_terminal(class: Class) -> Terminal {
-    Terminal(2 * class + 1)
 }

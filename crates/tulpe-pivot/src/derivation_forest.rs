@@ -12,7 +12,9 @@ pub enum Operation {
     Combine(PartId),
     /// It makes this part from its main child, with no adjunction.
     Alone(PartId),
-    /// Its child, a whole tree, fills a substitution or adjunction site.
+    /// Its children adjoin at one node, the second around the first.
+    Stack,
+    /// Its child, a whole tree or a stack of them, fills a site.
     Fill,
     /// Its child, a whole tree, is the root of the derivation.
     Start,

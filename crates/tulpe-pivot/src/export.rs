@@ -5,10 +5,12 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_forest::{Budget, Edge, Limit, Meter, Node};
-use tulpe_grammar::{Part, PartId, Skeleton, Step, Surface, Tree, TreeRef};
+use tulpe_grammar::{Part, PartId, Site, Skeleton, Step, Surface, Tree, TreeRef};
 use tulpe_rcg::{Call, Clause, Expansion, Predicate, Rcg, State, Term};
 
+use crate::conversion::Meaning;
 use crate::formalism::NamedStates;
+use crate::stacks::Layer;
 use crate::{Conversion, Subgrammar, unfold};
 
 const BYTES_PER_CLAUSE: usize = 1000;
@@ -38,6 +40,7 @@ pub(crate) fn export(
     let tree_names = tree_names(source);
     let mut exporter = Exporter {
         source,
+        meanings: &conversion.meanings,
         states,
         expansion: &expansion,
         trees_of,
@@ -48,14 +51,13 @@ pub(crate) fn export(
     let mut meter = Meter::new(budget);
     for node in expansion.clauses.nodes().rev() {
         let (predicate, state) = expansion.names[node.index()];
-        match conversion.part(predicate) {
-            Some(Part::Root(_)) => exporter.add_tree_clauses(node, &mut meter)?,
-            Some(site @ (Part::Substitution { .. } | Part::Adjunction { .. })) => {
-                let head = exporter.site_predicate(site, state);
-                exporter.add_choices(head, node);
+        match conversion.meanings[predicate.index()].1 {
+            Meaning::Part(Part::Root(_)) => exporter.add_tree_clauses(node, &mut meter)?,
+            meaning => {
+                if let Some(head) = exporter.choice_predicate(meaning, state) {
+                    exporter.add_choices(head, node);
+                }
             }
-            Some(_) => {}
-            None => exporter.add_choices(exporter.rcg.start, node),
         }
         if exporter.rcg.clauses.len() + exporter.optional.len() > most_clauses {
             return Err(Limit::Clauses(most_clauses));
@@ -69,14 +71,19 @@ pub(crate) fn export(
     Ok(rcg)
 }
 
-/// `tree@word`, with `#2`, `#3` and so on where several instances would have one name.
+/// `tree@word`, with `:3` where instances belong to a position, and `#2` where several would have
+/// one name.
 fn tree_names(source: Subgrammar<'_>) -> FxHashMap<TreeRef, String> {
     let symbols = source.grammar.symbols();
     let mut uses = FxHashMap::<String, usize>::default();
     let names = source.skeletons.trees().iter().map(|skeleton| {
         let (instance, tree) = source.selection.tree(source.grammar, skeleton.tree);
         let word = instance.key.word.map_or(String::new(), |word| format!("@{}", &symbols[word]));
-        let name = format!("{}{word}", &symbols[tree.name]);
+        let class = source.selection.instances[skeleton.tree.instance as usize]
+            .class
+            .filter(|_| !source.formalism.has_heads());
+        let position = class.map_or(String::new(), |place| format!(":{}", place + 1));
+        let name = format!("{}{word}{position}", &symbols[tree.name]);
         let uses = *uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);
         (skeleton.tree, if uses == 1 { name } else { format!("{name}#{uses}") })
     });
@@ -85,6 +92,7 @@ fn tree_names(source: Subgrammar<'_>) -> FxHashMap<TreeRef, String> {
 
 struct Exporter<'a> {
     source: Subgrammar<'a>,
+    meanings: &'a [(Predicate, Meaning)],
     states: &'a dyn NamedStates,
     expansion: &'a Expansion,
     trees_of: FxHashMap<PartId, Vec<&'a Skeleton>>,
@@ -100,15 +108,33 @@ impl<'a> Exporter<'a> {
         self.rcg.predicate(&format!("{name}, {state}"))
     }
 
-    fn site_predicate(&mut self, site: Part, state: State) -> Predicate {
+    /// The predicate of the start, of a site, or of some of the trees at a site.
+    fn choice_predicate(&mut self, meaning: Meaning, state: State) -> Option<Predicate> {
+        match meaning {
+            Meaning::Start => Some(self.rcg.start),
+            Meaning::Part(Part::Site(site)) => Some(self.site_predicate(site, Layer::Only, state)),
+            Meaning::Stack(site, layer) => Some(self.site_predicate(site, layer, state)),
+            Meaning::Part(_) => None,
+        }
+    }
+
+    fn site_predicate(&mut self, site: Site, layer: Layer, state: State) -> Predicate {
         let spell = |category| {
             self.source.skeletons.category(category).spelled(self.source.grammar.symbols())
         };
-        let name = match site {
-            Part::Adjunction { top, bottom } if top == bottom => format!("adj, {}", spell(top)),
-            Part::Adjunction { top, bottom } => format!("adj, {}/{}", spell(top), spell(bottom)),
-            Part::Substitution { top } => format!("sub, {}", spell(top)),
-            _ => String::new(),
+        let mut name = match site.bottom {
+            Some(bottom) if bottom == site.top => format!("adj, {}", spell(site.top)),
+            Some(bottom) => format!("adj, {}/{}", spell(site.top), spell(bottom)),
+            None => format!("sub, {}", spell(site.top)),
+        };
+        name.extend(site.governor.map(|word| format!(", under {word}")));
+        name += if site.is_intersective { ", not intersective" } else { "" };
+        name += match layer {
+            Layer::Only => "",
+            Layer::Inner { has_scopal } => {
+                [", scopal unused", ", scopal used"][usize::from(has_scopal)]
+            }
+            Layer::Outer { is_scopal } => [", one other", ", one scopal"][usize::from(is_scopal)],
         };
         self.predicate(&name, state)
     }
@@ -125,22 +151,28 @@ impl<'a> Exporter<'a> {
             .collect()
     }
 
-    /// One clause for each tree that can fill a site or start the derivation.
+    /// One clause for each tree or stack that can fill a site or start the derivation.
     fn add_choices(&mut self, head: Predicate, node: Node) {
+        let (names, meanings) = (&self.expansion.names, self.meanings);
+        let meaning = |node: Node| meanings[names[node.index()].0.index()].1;
+        let is_adjunction = matches!(
+            meaning(node),
+            Meaning::Stack(..) | Meaning::Part(Part::Site(Site { bottom: Some(_), .. }))
+        );
         for edge in self.expansion.clauses.edges(node) {
-            for (skeleton, predicate) in self.trees(edge.children()[0]) {
-                let (_, tree) = self.source.selection.tree(self.source.grammar, skeleton.tree);
-                let variables: &[&str] = if tree.foot.is_some() { &["L", "R"] } else { &["X"] };
-                let arguments: Vec<_> =
-                    (0..variables.len()).map(|variable| vec![Term::Variable(variable)]).collect();
-                let head = Call { predicate: head, arguments: arguments.clone() };
-                let variables = variables.iter().map(|&name| name.to_owned()).collect();
-                self.rcg.clauses.push(Clause::new(
-                    head,
-                    vec![Call { predicate, arguments }],
-                    variables,
-                ));
-            }
+            let stacks = edge
+                .children()
+                .iter()
+                .map(|&child| self.choice_predicate(meaning(child), names[child.index()].1));
+            let called = match stacks.collect::<Option<Vec<_>>>() {
+                Some(stacks) => vec![stacks],
+                None => {
+                    self.trees(edge.children()[0]).into_iter().map(|(_, tree)| vec![tree]).collect()
+                }
+            };
+            self.rcg
+                .clauses
+                .extend(called.iter().map(|called| passing_clause(head, called, is_adjunction)));
         }
     }
 
@@ -163,8 +195,10 @@ impl<'a> Exporter<'a> {
                 let mut body = Vec::new();
                 for (step, variables) in &decoration.sites {
                     let state = nodes[*step].map_or(State::NONE, |site| names[site.index()].1);
-                    let predicate = self
-                        .site_predicate(self.source.skeletons.part(skeleton.parts[*step]), state);
+                    let Part::Site(site) = self.source.skeletons.part(skeleton.parts[*step]) else {
+                        continue;
+                    };
+                    let predicate = self.site_predicate(site, Layer::Only, state);
                     if variables.len() == 2 && state == State::NONE {
                         self.optional.insert(predicate);
                     }
@@ -180,6 +214,28 @@ impl<'a> Exporter<'a> {
         }
         Ok(())
     }
+}
+
+/// `A(X) -> B(X)`, `A(L, R) -> B(L, R)`, or `A(L2 L, R R2) -> B(L, R) C(L2, R2)`.
+fn passing_clause(head: Predicate, called: &[Predicate], is_adjunction: bool) -> Clause {
+    let (names, left): (&[&str], &[&[usize]]) = match (is_adjunction, called.len()) {
+        (false, _) => (&["X"], &[&[0]]),
+        (true, 1) => (&["L", "R"], &[&[0], &[1]]),
+        (true, _) => (&["L", "R", "L2", "R2"], &[&[2, 0], &[1, 3]]),
+    };
+    let arguments = left
+        .iter()
+        .map(|variables| variables.iter().copied().map(Term::Variable).collect())
+        .collect();
+    let call = |(place, &predicate)| Call {
+        predicate,
+        arguments: (0..left.len()).map(|own| vec![Term::Variable(2 * place + own)]).collect(),
+    };
+    Clause::new(
+        Call { predicate: head, arguments },
+        (0usize..).zip(called).map(call).collect(),
+        names.iter().map(|&name| name.to_owned()).collect(),
+    )
 }
 
 /// A tree's yield, cut at the foot, with variables for what is substituted and adjoined.

@@ -8,7 +8,8 @@ mod conversion;
 mod derivation_forest;
 mod export;
 mod formalism;
-mod tt_mctag;
+mod guidance;
+mod stacks;
 mod unfold;
 
 pub use conversion::{Conversion, Subgrammar};

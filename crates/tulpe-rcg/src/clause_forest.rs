@@ -19,7 +19,7 @@ pub struct ClauseForest {
 #[derive(Debug)]
 pub(crate) enum Nodes {
     Simple(ParseForest),
-    General(Forest, Vec<Option<general::Item>>),
+    General(Forest, general::Items),
 }
 
 /// What the edges with some label do.

@@ -20,9 +20,23 @@ pub enum Failure {
     /// The start predicate of an RCG does not hold of the sentence.
     #[error("the start predicate `{0}` does not hold")]
     Unproved(String),
-    /// There are derivations, but in none is each tuple whole and connected.
-    #[error("the trees combine, but never so that each head gets its arguments{}", .0.map_or(String::new(), |k| format!(" with at most {k} pending")))]
-    Tuples(Option<u32>),
+    /// There are derivations, but in none does each set meet the formalism's condition.
+    #[error("the trees combine, but never so that {0}")]
+    Sets(String),
+    /// No derivation has the given heads.
+    #[error("the words' trees do not combine with these heads")]
+    OtherHeads,
+    /// No TAG has the given heads, as what is below this word has two gaps.
+    #[error("no TAG derivation has these heads: what depends on {0} has two gaps")]
+    TwoGaps(String),
+    /// No TAG has the given heads, as what is below these words interleaves.
+    #[error(
+        "no TAG derivation has these heads: they are ill-nested, as what depends on {0} and on {1} interleaves"
+    )]
+    IllNested(String, String),
+    /// The sentence could not be read, or its heads are no tree.
+    #[error("{0}")]
+    BadInput(String),
     /// There are derivations, but in each some unification fails.
     #[error("the trees combine, but their features clash")]
     Clash,

@@ -19,15 +19,16 @@
 //! ```
 
 mod analysis;
-mod axiom;
 mod bundled;
 mod clock;
 mod failure;
 mod grammar;
+mod heads;
 mod options;
 mod parser;
 mod rcg;
 mod sentence;
+mod settings;
 mod sources;
 mod tree_parser;
 mod writer;
@@ -36,7 +37,7 @@ pub use analysis::Analysis;
 pub use clock::Stage;
 pub use failure::{Failure, UnknownWord};
 pub use grammar::Grammar;
-pub use options::Options;
+pub use options::{Formalism, Options};
 pub use parser::Parser;
 pub use rcg::Rcg;
 pub use sentence::Sentence;

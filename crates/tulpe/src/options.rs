@@ -4,6 +4,44 @@ use std::time::Duration;
 
 use crate::{Engine, Tokenizer};
 
+/// The condition that the trees of a set have to meet. `docs/formalisms.md` defines each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Formalism {
+    /// Tree tuples with shared nodes, of which plain TAG is a special case.
+    #[default]
+    TtMctag,
+    /// A set's trees are sisters.
+    TlMctag,
+    /// They are within some distance of a common ancestor.
+    NsMctag,
+    /// Each adjoins above the one before, within some distance.
+    VTag,
+    /// They are anywhere, but only so many sets are incomplete at once.
+    DelayedTlMctag,
+}
+
+impl Formalism {
+    /// All of them, each with the name that flags and manifests use.
+    pub const NAMES: &[(Self, &str)] = &[
+        (Self::TtMctag, "tt-mctag"),
+        (Self::TlMctag, "tl-mctag"),
+        (Self::NsMctag, "ns-mctag"),
+        (Self::VTag, "v-tag"),
+        (Self::DelayedTlMctag, "delayed-tl-mctag"),
+    ];
+
+    /// The one of this name.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|(_, own)| *own == name).map(|&(formalism, _)| formalism)
+    }
+
+    /// Its name.
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].1
+    }
+}
+
 /// The settings of a [`Parser`](crate::Parser). Start from the default, and change fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -11,6 +49,14 @@ pub struct Options {
     /// The category of a whole sentence. Without it, `s` or else `S`. For an RCG, another start
     /// predicate than its own.
     pub axiom: Option<String>,
+    /// Where the trees of a set may go. Without it, TT-MCTAG.
+    pub formalism: Option<Formalism>,
+    /// The bound of the formalisms that have a distance or a number of delays. Without it, 2.
+    pub distance: Option<u32>,
+    /// The families whose trees may adjoin several at a node, but not at each other's roots.
+    pub intersective: Vec<String>,
+    /// The families whose trees may adjoin several at a node, and at each other's roots.
+    pub unrestricted: Vec<String>,
     /// How many arguments of tuples may be pending at once: TT-MCTAG's k. Without it, any number.
     pub max_pending: Option<u32>,
     /// How sentences are cut into tokens.
@@ -33,6 +79,10 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             axiom: None,
+            formalism: None,
+            distance: None,
+            intersective: Vec::new(),
+            unrestricted: Vec::new(),
             max_pending: None,
             tokenizer: Tokenizer::default(),
             features: true,

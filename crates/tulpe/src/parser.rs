@@ -29,7 +29,7 @@ impl Parser {
     pub fn new(grammar: &Grammar, options: Options) -> Result<Self, Diagnostic> {
         let route = match &grammar.rules {
             Rules::Trees(trees) => {
-                Route::Trees(Box::new(TreeParser::new(trees, grammar, &options)?))
+                Route::Trees(Box::new(TreeParser::new(trees, &grammar.file, &options)?))
             }
             Rules::Clauses(rcg) => {
                 let rcg = Rcg(Arc::clone(rcg));
@@ -63,6 +63,10 @@ impl Parser {
     pub fn analyse(&mut self, sentence: Sentence) -> Analysis {
         let (budget, mut clock) = (self.budget(), Clock::start());
         let result = match &mut self.route {
+            _ if let Some(error) = &sentence.error => Err(Failure::BadInput(error.clone())),
+            Route::Clauses(..) if !sentence.heads.is_empty() => {
+                Err(Failure::BadInput("an RCG has no dependencies".to_owned()))
+            }
             Route::Trees(parser) => parser.parse(&sentence, budget, &mut clock),
             Route::Clauses(_, parser) => {
                 rcg::parse(parser, &sentence.tokens, self.options.engine, budget, &mut clock)
@@ -83,7 +87,7 @@ impl Parser {
 
     /// Parses a sentence with the clauses of its own [RCG](Parser::rcg), which knows no features.
     pub fn analyse_with_rcg(&mut self, sentence: Sentence) -> Analysis {
-        if let Route::Clauses(..) = self.route {
+        if matches!(self.route, Route::Clauses(..)) || sentence.error.is_some() {
             return self.analyse(sentence);
         }
         let (budget, mut clock) = (self.budget(), Clock::start());

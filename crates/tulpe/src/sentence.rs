@@ -12,6 +12,13 @@ pub struct Sentence {
     pub tokens: Vec<String>,
     /// What a tagger says of each token. Tokens past the end of this have no tag.
     pub tags: Vec<Option<Tag>>,
+    /// If there are any, the head that each token has to have: its position from 1, 0 for the root,
+    /// or `None` for any. Tokens past the end of this are free.
+    pub heads: Vec<Option<usize>>,
+    /// Where it is from, for messages about its heads.
+    pub origin: Option<String>,
+    /// Why it could not be read, which is then the parser's answer.
+    pub error: Option<String>,
 }
 
 impl Sentence {

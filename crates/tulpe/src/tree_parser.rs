@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use tulpe_derive::{Analyses, Features, Unifier};
-use tulpe_features::Symbol;
 use tulpe_forest::Budget;
-use tulpe_grammar::{Grammar, Selection, Selector, Skeletons, polarity};
-use tulpe_pivot::{Conversion, Formalism, Subgrammar};
+use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
+use tulpe_pivot::Conversion;
 use tulpe_rcg::Rcg;
 
 use crate::analysis::Packed;
 use crate::clock::Clock;
-use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord, axiom};
+use crate::settings::Settings;
+use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord, heads};
 
 /// A cache that has grown past this is dropped, so that a long batch does not use ever more memory.
 const MOST_CACHED_BYTES: usize = 64 << 20;
@@ -20,7 +20,7 @@ const MOST_CACHED_BYTES: usize = 64 << 20;
 pub(crate) struct TreeParser {
     pub(crate) grammar: Arc<Grammar>,
     options: Options,
-    axiom: Symbol,
+    settings: Settings,
     selector: Selector,
     unifier: Unifier,
 }
@@ -28,24 +28,14 @@ pub(crate) struct TreeParser {
 impl TreeParser {
     pub(crate) fn new(
         grammar: &Arc<Grammar>,
-        loaded: &crate::Grammar,
+        file: &str,
         options: &Options,
     ) -> Result<Self, Diagnostic> {
-        if let Some(tree) = grammar.footless_arguments().next() {
-            let name = &grammar.symbols()[tree.name];
-            return Err(Diagnostic::at(
-                &tree.origin,
-                format!(
-                    "tree `{name}` is an argument in a tuple, so it has to adjoin, but it has no foot"
-                ),
-            ));
-        }
-        let axiom = axiom::choose(grammar, options.axiom.as_deref())
-            .map_err(|message| loaded.error(message))?;
+        let settings = Settings::new(grammar, file, options)?;
         Ok(Self {
             grammar: Arc::clone(grammar),
             options: options.clone(),
-            axiom,
+            settings,
             selector: Selector::default(),
             unifier: unifier(options),
         })
@@ -59,13 +49,8 @@ impl TreeParser {
     ) -> Result<Packed, Failure> {
         self.trim_caches();
         let selection = self.select(sentence, clock)?;
-        let skeletons = Skeletons::new(&self.grammar, &selection);
-        let source = Subgrammar {
-            grammar: &self.grammar,
-            selection: &selection,
-            skeletons: &skeletons,
-            axiom: self.axiom,
-        };
+        let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
+        let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);
         let conversion = Conversion::new(source);
         clock.lap("convert", conversion.size(), "rules");
 
@@ -75,18 +60,18 @@ impl TreeParser {
             guide.as_ref().map_or(0, |guide| guide.forest().all_edges().len()),
             "edges",
         );
-        let parsed = conversion.constrain(
-            guide.ok_or_else(|| self.no_derivation())?,
-            self.formalism(),
-            budget,
-        )?;
+        let guide = guide.ok_or_else(|| match &selection.heads {
+            Some(given) => heads::failure(sentence, given, skeletons.has_sets()),
+            None => self.no_derivation(),
+        })?;
+        let parsed = conversion.constrain(guide, budget)?;
         clock.lap(
             "states",
             parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),
             "edges",
         );
         let derivations =
-            conversion.reinterpret(parsed.ok_or(Failure::Tuples(self.options.max_pending))?);
+            conversion.reinterpret(parsed.ok_or_else(|| Failure::Sets(self.settings.condition()))?);
 
         let analyses = self.unifier.unify(source, &derivations, budget)?;
         clock.lap("unify", analyses.as_ref().map_or(0, Analyses::nodes_made), "nodes");
@@ -108,20 +93,20 @@ impl TreeParser {
                 .select_all(&self.grammar, most_clauses / 2)
                 .ok_or(Limit::Clauses(most_clauses))?,
         };
-        let skeletons = Skeletons::new(&self.grammar, &selection);
-        let source = Subgrammar {
-            grammar: &self.grammar,
-            selection: &selection,
-            skeletons: &skeletons,
-            axiom: self.axiom,
-        };
-        let rcg = Conversion::new(source).export(self.formalism(), most_clauses, budget)?;
+        let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
+        let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);
+        let rcg = Conversion::new(source).export(most_clauses, budget)?;
         if rcg.clauses.is_empty() { Err(self.no_derivation()) } else { Ok(rcg) }
     }
 
     fn select(&mut self, sentence: &Sentence, clock: &mut Clock) -> Result<Selection, Failure> {
         let grammar = &*self.grammar;
-        let mut selection = self.selector.select(grammar, &sentence.tokens, &sentence.tags);
+        let keying = match heads::of(sentence)? {
+            Some(given) => Keying::ByHeads(given),
+            None if self.settings.formalism.has_heads() => Keying::ByForm,
+            None => Keying::ByPosition,
+        };
+        let mut selection = self.selector.select(grammar, &sentence.tokens, &sentence.tags, keying);
         clock.lap("anchor", selection.instances.len(), "instances");
         let stranded: Vec<_> =
             selection.stranded(grammar).into_iter().map(|place| &sentence.tokens[place]).collect();
@@ -138,18 +123,14 @@ impl TreeParser {
             });
         }
         if self.options.polarity {
-            polarity::filter(grammar, &mut selection, self.axiom);
+            polarity::filter(grammar, &mut selection, self.settings.axiom);
             clock.lap("polarity", selection.instances.len(), "instances");
         }
         Ok(selection)
     }
 
     fn no_derivation(&self) -> Failure {
-        Failure::NoDerivation(self.grammar.symbols()[self.axiom].to_owned())
-    }
-
-    fn formalism(&self) -> Formalism {
-        Formalism::TtMctag { most_pending: self.options.max_pending }
+        Failure::NoDerivation(self.grammar.symbols()[self.settings.axiom].to_owned())
     }
 
     fn trim_caches(&mut self) {

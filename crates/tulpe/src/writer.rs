@@ -168,6 +168,7 @@ impl Writer {
 fn report(analysis: &Analysis) -> Report<'_> {
     let status = match analysis.failure() {
         None => Status::Parsed,
+        Some(Failure::BadInput(_)) => Status::Error,
         Some(Failure::Limit(_)) => Status::Limit,
         Some(_) => Status::NoParse,
     };

@@ -5,22 +5,75 @@ use super::Derivation;
 #[derive(Clone, Copy, Debug)]
 pub enum Formalism {
     TtMctag { k: Option<u32> },
+    TlMctag,
+    NsMctag(u32),
+    VTag(u32),
+    Delayed(u32),
 }
 
 impl Formalism {
     pub(super) fn allows(self, derivation: &Derivation<'_>) -> bool {
-        let Self::TtMctag { k } = self;
         let trees = 0..derivation.trees.len();
-        let arguments = || trees.clone().filter(|&tree| derivation.trees[tree].member > 0);
-        let pending_above = |tree: usize| {
-            let is_below = |other| derivation.lineage(other).contains(&tree);
-            arguments()
-                .filter(|&argument| is_below(argument) && !is_below(derivation.head(argument)))
-                .count()
+        let members = |instance| {
+            trees
+                .clone()
+                .filter(|&tree| derivation.trees[tree].instance == instance)
+                .collect::<Vec<_>>()
         };
-        arguments().all(|argument| reaches_head(derivation, argument))
-            && k.is_none_or(|k| trees.clone().all(|tree| pending_above(tree) <= k as usize))
+        let sets: Vec<_> =
+            (0..derivation.instances.len()).map(members).filter(|set| set.len() > 1).collect();
+        let is_below = |tree, ancestor| derivation.lineage(tree).contains(&ancestor);
+        let edges_between = |tree, ancestor| {
+            derivation.lineage(tree).iter().position(|&above| above == ancestor).unwrap() as u32
+        };
+        let parent = |tree| derivation.site(tree).map(|(host, _)| host);
+        match self {
+            Self::TtMctag { k } => {
+                let arguments = || sets.iter().flat_map(|set| set[1..].iter().copied());
+                let pending = |tree| {
+                    arguments()
+                        .filter(|&own| is_below(own, tree) && !is_below(derivation.head(own), tree))
+                        .count()
+                };
+                arguments().all(|own| reaches_head(derivation, own))
+                    && k.is_none_or(|k| trees.clone().all(|tree| pending(tree) <= k as usize))
+            }
+            _ if sets.concat().contains(&derivation.links[0].0) => false,
+            Self::TlMctag => {
+                sets.iter().all(|set| set.iter().all(|&tree| parent(tree) == parent(set[0])))
+            }
+            Self::NsMctag(distance) => sets.iter().all(|set| {
+                let dominates_all =
+                    |&above: &usize| set.iter().all(|&tree| tree != above && is_below(tree, above));
+                let lowest = derivation.lineage(set[0]).into_iter().find(dominates_all).unwrap();
+                set.iter().all(|&tree| edges_between(tree, lowest) <= distance)
+            }),
+            Self::VTag(distance) => sets.iter().all(|set| {
+                set.windows(2).all(|pair| adjoins_above(derivation, pair[1], pair[0]))
+                    && edges_between(set[0], parent(set[set.len() - 1]).unwrap()) <= distance
+            }),
+            Self::Delayed(delays) => trees.clone().all(|top| {
+                let is_partly_below = |set: &&Vec<usize>| {
+                    (1..set.len())
+                        .contains(&set.iter().filter(|&&tree| is_below(tree, top)).count())
+                };
+                sets.iter().filter(is_partly_below).count() <= delays as usize
+            }),
+        }
     }
+}
+
+/// Whether `tree` adjoins into a proper ancestor of `before`, strictly above the node where the
+/// branch of `before` enters it.
+fn adjoins_above(derivation: &Derivation<'_>, tree: usize, before: usize) -> bool {
+    let (host, node) = derivation.site(tree).unwrap();
+    let entry = derivation
+        .lineage(before)
+        .into_iter()
+        .filter_map(|above| derivation.site(above))
+        .find(|&(own, _)| own == host);
+    let path = |node: usize| &derivation.trees[host].nodes[node].0;
+    entry.is_some_and(|(_, entry)| entry != node && path(entry).starts_with(path(node)))
 }
 
 /// Whether an argument is a child of its head, or hangs from one by adjunctions at roots of

@@ -12,11 +12,26 @@ use crate::model::{Grammar, Node, Set, Value, Word};
 
 pub use conditions::Formalism;
 
+/// What a derivation has to obey.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    pub formalism: Formalism,
+    /// Families, each of which is named after its head.
+    pub intersective: &'static [&'static str],
+    pub unrestricted: &'static [&'static str],
+}
+
+impl From<Formalism> for Rules {
+    fn from(formalism: Formalism) -> Self {
+        Self { formalism, intersective: &[], unrestricted: &[] }
+    }
+}
+
 /// For each sentence, each parse as `derivation derived heads`, sorted.
 pub type Language = BTreeMap<String, Vec<String>>;
 
 /// All parses with the axiom `s` that have at most `words` words. Each set has to have a word.
-pub fn language<'a>(grammar: &'a Grammar, formalism: Formalism, words: usize) -> Language {
+pub fn language<'a>(grammar: &'a Grammar, rules: Rules, words: usize) -> Language {
     let selected = |word: &'a Word| {
         grammar
             .sets
@@ -39,10 +54,10 @@ pub fn language<'a>(grammar: &'a Grammar, formalism: Formalism, words: usize) ->
             })
         });
         let mut derivation =
-            Derivation { trees: trees.collect(), instances: bag, links: Vec::new() };
+            Derivation { trees: trees.collect(), instances: bag, links: Vec::new(), rules };
         derivation.each_shape(&mut |derivation| {
             if let Some((sentence, parse)) =
-                formalism.allows(derivation).then(|| derivation.outcome()).flatten()
+                rules.formalism.allows(derivation).then(|| derivation.outcome()).flatten()
             {
                 language.entry(sentence).or_default().push(parse);
             }
@@ -95,7 +110,8 @@ type Link = (usize, Option<(usize, usize)>);
 struct Derivation<'a> {
     instances: Vec<Instance<'a>>,
     trees: Vec<Use<'a>>,
-    /// The trees placed so far, parents first.
+    rules: Rules,
+    /// The trees placed so far: parents first, and at one node the innermost first.
     links: Vec<Link>,
 }
 
@@ -119,29 +135,53 @@ impl Derivation<'_> {
         let Some(&(_, site)) = self.trees[host].nodes.get(node) else {
             return self.fill(placed + 1, 0, found);
         };
-        if site.kind != "subst" {
+        let stack = self.attached(host, node);
+        if site.kind != "subst" || !stack.is_empty() {
             self.fill(placed, node + 1, found);
         }
         for tree in 0..self.trees.len() {
-            let foot = self.trees[tree].foot();
-            let fits = if foot.is_some() { site.takes_adjunction() } else { site.kind == "subst" };
+            let fits = match self.trees[tree].foot() {
+                Some(_) => {
+                    site.takes_adjunction()
+                        && self.may_stack(tree, &stack, (node == 0).then_some(host))
+                }
+                None => site.kind == "subst" && stack.is_empty(),
+            };
             if fits
                 && self.links.iter().all(|&(used, _)| used != tree)
                 && !surely_differ(site, self.trees[tree].nodes[0].1)
             {
                 self.links.push((tree, Some((host, node))));
-                self.fill(placed, node + 1, found);
+                self.fill(placed, node, found);
                 self.links.pop();
             }
         }
+    }
+
+    /// At most one tree at a node is scopal, and no intersective one is at the root of another.
+    fn may_stack(&self, tree: usize, stack: &[usize], at_root_of: Option<usize>) -> bool {
+        let is_in = |families: &[&str], tree: usize| {
+            self.trees[tree].foot().is_some()
+                && families.contains(&self.trees[self.head(tree)].name)
+        };
+        let is_intersective = |tree| is_in(self.rules.intersective, tree);
+        let is_scopal =
+            |&tree: &usize| !is_intersective(tree) && !is_in(self.rules.unrestricted, tree);
+        !(is_scopal(&tree) && stack.iter().any(is_scopal)
+            || is_intersective(tree) && at_root_of.is_some_and(is_intersective))
     }
 
     fn site(&self, tree: usize) -> Option<(usize, usize)> {
         self.links.iter().find(|&&(own, _)| own == tree)?.1
     }
 
-    fn attached(&self, host: usize, node: usize) -> Option<usize> {
-        self.links.iter().find(|&&(_, site)| site == Some((host, node))).map(|&(tree, _)| tree)
+    /// The innermost first.
+    fn attached(&self, host: usize, node: usize) -> Vec<usize> {
+        self.links
+            .iter()
+            .filter(|&&(_, site)| site == Some((host, node)))
+            .map(|&(tree, _)| tree)
+            .collect()
     }
 
     /// A tree's ancestors, itself first.

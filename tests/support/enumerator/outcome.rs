@@ -74,14 +74,16 @@ impl Derivation<'_> {
                     pairs
                         .push((bottom, unifier.add_record(&word.inflection, usize::MAX - 1 - own)));
                 }
-                let child = self.attached(own, node);
-                pairs.extend(child.map(|child| (top, sides[child][0][0])));
-                pairs.push((
-                    bottom,
-                    child
-                        .and_then(|child| Some(sides[child][self.trees[child].foot()?][1]))
-                        .unwrap_or(top),
-                ));
+                let mut inside = bottom;
+                for child in self.attached(own, node) {
+                    pairs.push((top, sides[child][0][0]));
+                    if let Some(foot) = self.trees[child].foot() {
+                        pairs.push((inside, sides[child][foot][1]));
+                        inside = sides[self.outermost(child)][0][1];
+                    }
+                }
+                // The root of an auxiliary tree meets its top at the site, if it is outermost there.
+                pairs.extend((node > 0 || tree.foot().is_none()).then_some((top, inside)));
             }
         }
         pairs.into_iter().all(|(a, b)| unifier.unify(a, b)).then_some(Features { unifier, sides })
@@ -95,10 +97,15 @@ impl Derivation<'_> {
         features: &Features,
         leaves: &mut Vec<Leaf>,
     ) -> String {
-        match self.attached(tree, node) {
-            Some(child) => self.derived(child, 0, features, leaves),
+        match self.attached(tree, node).last() {
+            Some(&child) => self.derived(child, 0, features, leaves),
             None => self.below(tree, node, features, leaves),
         }
+    }
+
+    /// The tree whose root is on top once everything has adjoined at this one's.
+    fn outermost(&self, tree: usize) -> usize {
+        self.attached(tree, 0).last().map_or(tree, |&outer| self.outermost(outer))
     }
 
     fn below(
@@ -113,7 +120,15 @@ impl Derivation<'_> {
         let inside = match own.kind {
             "foot" => {
                 let (host, site) = self.site(tree).unwrap();
-                return self.below(host, site, features, leaves);
+                return match self
+                    .attached(host, site)
+                    .into_iter()
+                    .take_while(|&sister| sister != tree)
+                    .last()
+                {
+                    Some(inside) => self.derived(inside, 0, features, leaves),
+                    None => self.below(host, site, features, leaves),
+                };
             }
             "lex" if own.plain.is_empty() => return "ε".to_owned(),
             "lex" => {
@@ -141,13 +156,15 @@ impl Derivation<'_> {
 
     fn spell(&self, tree: usize, words: &[usize]) -> String {
         let used = &self.trees[tree];
-        let children = used.nodes.iter().enumerate().filter_map(|(node, (path, _))| {
+        let children = used.nodes.iter().enumerate().flat_map(|(node, (path, _))| {
             let address = if path.is_empty() {
                 "0".to_owned()
             } else {
                 path.iter().map(usize::to_string).collect::<Vec<_>>().join(".")
             };
-            Some(format!("{address}:{}", self.spell(self.attached(tree, node)?, words)))
+            self.attached(tree, node)
+                .into_iter()
+                .map(move |child| format!("{address}:{}", self.spell(child, words)))
         });
         let children = children.collect::<Vec<_>>().join(" ");
         let own = format!("{}@{}", used.name, words[used.instance]);

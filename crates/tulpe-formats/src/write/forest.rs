@@ -21,7 +21,15 @@ pub fn write(
         starts.try_for_each(|rule| xml.empty("start_rule", &[("id", &id(rule))]))
     })?;
     for (number, rule) in forest.into_iter().flat_map(TreeForest::rules).enumerate() {
-        xml.open("rule", &[("id", &id(number)), ("tree_name", &rule.tree)])?;
+        let own = id(number);
+        xml.open(
+            "rule",
+            &[
+                &[("id", own.as_str())],
+                rule.tree.as_deref().map(|tree| ("tree_name", tree)).as_slice(),
+            ]
+            .concat(),
+        )?;
         for sites in rule.alternatives {
             xml.element("rhs", &[], |xml| sites.iter().try_for_each(|own| site(xml, own)))?;
         }

@@ -16,6 +16,7 @@ pub fn write(
     let status = match report.status {
         Status::Parsed => "parsed",
         Status::NoParse => "no-parse",
+        Status::Error => "error",
         Status::Limit => "limit",
     };
     write!(out, r#"{{"sentence":{},"tokens":"#, string(report.sentence))?;

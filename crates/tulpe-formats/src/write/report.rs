@@ -31,6 +31,8 @@ pub enum Status {
     Parsed,
     /// It has none.
     NoParse,
+    /// It could not be read.
+    Error,
     /// The work was given up.
     Limit,
 }

@@ -20,7 +20,10 @@ use crate::clause_forest::Role;
 use crate::groups::Groups;
 use crate::{Predicate, Rcg, Terminal};
 
-pub(crate) type Item = (Predicate, Ranges);
+type Item = (Predicate, Ranges);
+
+/// For each node of a forest its item, unless it is a pair of calls.
+pub(crate) type Items = Vec<Option<Item>>;
 
 #[derive(Debug)]
 pub(crate) struct General {
@@ -47,13 +50,12 @@ impl General {
         Ok(Self { definitions: rcg.definitions(), problems, strata: strata::strata(rcg)? })
     }
 
-    /// The forest, with the item of each node that is not a pair of calls.
     pub(crate) fn parse(
         &self,
         start: Predicate,
         input: &[Terminal],
         budget: Budget,
-    ) -> Result<Option<(Forest, Vec<Option<Item>>)>, Limit> {
+    ) -> Result<Option<(Forest, Items)>, Limit> {
         let (mut table, mut meter) = (Table::default(), Meter::new(budget));
         let goal = table.call((start, [(0, input.len() as u32)].into_iter().collect()));
         loop {
@@ -175,7 +177,7 @@ impl Table {
         }
     }
 
-    fn into_forest(self, goal: usize) -> Option<(Forest, Vec<Option<Item>>)> {
+    fn into_forest(self, goal: usize) -> Option<(Forest, Items)> {
         self.waiting[goal].is_none().then(|| {
             let (forest, old_nodes) = self.edges.finish(self.nodes[goal]);
             let item =

@@ -1,7 +1,7 @@
 //! The form of grammar that the parser runs on.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use tulpe_forest::Label;
 
@@ -49,12 +49,22 @@ pub struct Rule {
     pub body: Body,
 }
 
+/// The least that a predicate covers.
+#[derive(Clone, Debug)]
+pub struct Cover {
+    /// Its first and last tokens are no further in than these.
+    pub span: std::ops::Range<usize>,
+    /// It has at least so many.
+    pub words: usize,
+}
+
 /// A simple, ordered RCG with at most two calls a clause: each variable stands once on each side,
 /// and a call's arguments stand on the left in their own order.
 #[derive(Clone, Debug, Default)]
 pub struct BinaryRcg {
     arities: Vec<u8>,
     rules: Vec<Rule>,
+    pub(crate) covers: FxHashMap<Predicate, Cover>,
     shapes: IndexSet<Box<str>, FxBuildHasher>,
 }
 
@@ -86,6 +96,12 @@ impl BinaryRcg {
         debug_assert!(self.fits(head, body));
         self.rules.push(Rule { head, body });
         self.rules.len() as Label - 1
+    }
+
+    /// Promises that a predicate covers at least this much in every parse. The bottom-up strategy
+    /// then tabulates nothing less.
+    pub fn require(&mut self, predicate: Predicate, cover: Cover) {
+        self.covers.insert(predicate, cover);
     }
 
     /// The rules, by number.

@@ -147,6 +147,7 @@ impl<const N: usize> Chart<'_, N> {
         for using in self.grammar.unary_uses.of(item.variant) {
             if let Some(bounds) =
                 self.form.layouts[using.layout as usize].combine([&item.bounds; 2])
+                && self.form.is_enough(using.head, &bounds)
             {
                 let head = self.table.node(Item { variant: using.head, bounds });
                 self.table.edges.add_edge(head, Edge::unary(using.rule, node));
@@ -178,7 +179,9 @@ impl<const N: usize> Chart<'_, N> {
                         Edge::binary(using.rule, *partner, node),
                     ),
                 };
-                if let Some(bounds) = bounds {
+                if let Some(bounds) = bounds
+                    && self.form.is_enough(using.head, &bounds)
+                {
                     let head = self.table.node(Item { variant: using.head, bounds });
                     self.table.edges.add_edge(head, edge);
                 }

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tulpe_forest::Label;
 
-use super::layout::Layout;
+use super::layout::{Layout, Position};
 use crate::groups::Groups;
-use crate::{BinaryRcg, Body, Predicate, Shape, Terminal};
+use crate::{BinaryRcg, Body, Cover, Predicate, Shape, Terminal};
 
 pub(crate) type VariantId = u32;
 
@@ -52,6 +52,8 @@ pub(crate) struct NormalForm {
     pub(crate) variants: Vec<Variant>,
     pub(crate) productions: Vec<Production>,
     pub(crate) layouts: Vec<Layout>,
+    /// One for each variant, or none at all.
+    covers: Vec<Option<Cover>>,
 }
 
 impl NormalForm {
@@ -81,7 +83,27 @@ impl NormalForm {
             }
             next += 1;
         }
-        closure.form
+        let mut form = closure.form;
+        if !rcg.covers.is_empty() {
+            form.covers = form
+                .variants
+                .iter()
+                .map(|variant| rcg.covers.get(&variant.predicate).cloned())
+                .collect();
+        }
+        form
+    }
+
+    /// Whether an item covers all that its predicate is known to.
+    #[inline]
+    pub(crate) fn is_enough(&self, variant: VariantId, bounds: &[Position]) -> bool {
+        let Some(Some(cover)) = self.covers.get(variant as usize) else { return true };
+        let ranges =
+            bounds.as_chunks().0.iter().map(|&[start, end]| usize::from(start)..usize::from(end));
+        let has = |token| ranges.clone().any(|range| range.contains(&token));
+        has(cover.span.start)
+            && has(cover.span.end - 1)
+            && ranges.clone().map(|range| range.len()).sum::<usize>() >= cover.words
     }
 
     pub(crate) fn find(&self, variant: Variant) -> Option<VariantId> {

@@ -40,6 +40,7 @@ pub fn write(
     let summary = match report.status {
         Status::Parsed => Span::new(amount(report.count), Style::new()),
         Status::NoParse => Span::new(format!("no parse: {message}"), FAILURE),
+        Status::Error => Span::new(format!("error: {message}"), FAILURE),
         Status::Limit => Span::new(format!("gave up: {message}"), FAILURE),
     };
     page.line("", &[summary])?;

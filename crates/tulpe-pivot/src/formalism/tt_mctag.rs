@@ -13,12 +13,12 @@ use tulpe_features::Symbol;
 use tulpe_forest::Limit;
 use tulpe_grammar::{Instance, NodeKind, Root, Token, Tree, TreeRef};
 
+use super::{Condition, Namer};
 use crate::Subgrammar;
-use crate::formalism::Condition;
 
 /// How many of each argument are pending, in order and without zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Pending(SmallVec<[(TreeRef, u32); 4]>);
+pub(super) struct Pending(SmallVec<[(TreeRef, u32); 4]>);
 
 impl Pending {
     fn add(&mut self, argument: TreeRef) {
@@ -64,7 +64,7 @@ enum Cost {
     Nothing,
 }
 
-pub(crate) struct TtMctag<'a> {
+pub(super) struct TtMctag<'a> {
     tokens: Option<&'a [Token]>,
     most_pending: u32,
     /// For each instance, the number of its trees and its cost.
@@ -72,7 +72,7 @@ pub(crate) struct TtMctag<'a> {
 }
 
 impl<'a> TtMctag<'a> {
-    pub(crate) fn new(source: Subgrammar<'a>, most_pending: Option<u32>) -> Result<Self, Limit> {
+    pub(super) fn new(source: Subgrammar<'a>, most_pending: Option<u32>) -> Result<Self, Limit> {
         let (grammar, tokens) = (source.grammar, source.selection.tokens.as_deref());
         let instances = source.selection.instances.iter().map(|selected| &*selected.instance);
         let word = |instance: &Instance, tree: &Tree| {
@@ -144,6 +144,12 @@ impl Condition for TtMctag<'_> {
         Some(joined)
     }
 
+    fn stack(&self, inner: &Pending, outer: &Pending) -> Option<Pending> {
+        let mut sum = inner.clone();
+        outer.0.iter().for_each(|&(argument, count)| (0..count).for_each(|_| sum.add(argument)));
+        Some(sum)
+    }
+
     fn close(&self, tree: Root, below: &Pending, at_root: &Pending) -> Option<Pending> {
         let (mut below, mut pending) = (below.clone(), at_root.clone());
         match tree.member {
@@ -162,7 +168,12 @@ impl Condition for TtMctag<'_> {
     }
 
     fn can_finish(&self, state: &Pending, covered: &[Range<usize>]) -> bool {
-        let Some(tokens) = self.tokens else { return true };
+        // Beyond what it hands up, a tree's root takes one of each of its own arguments.
+        let most_uses =
+            if self.most_pending == u32::MAX { 1 } else { self.most_pending as usize + 1 };
+        let Some(tokens) = self.tokens else {
+            return state.heads().map(|(_, uses)| uses).sum::<usize>() <= most_uses;
+        };
         let uses = |cost| {
             state
                 .heads()
@@ -174,14 +185,14 @@ impl Condition for TtMctag<'_> {
             cost @ Cost::HeadWord(word) => uses(cost) <= occurrences_outside(tokens, word, covered),
             Cost::AnyWord => uses(Cost::AnyWord) <= tokens.len(),
             // Without a bound such a head is an initial tree, which ends the chain that it is above.
-            Cost::Nothing => own_uses == 1 || self.most_pending < u32::MAX,
+            Cost::Nothing => own_uses <= most_uses,
         })
     }
 
-    fn spell(&self, state: &Pending, name: &dyn Fn(TreeRef) -> String) -> String {
+    fn spell(&self, state: &Pending, name: Namer<'_>) -> Vec<String> {
         let entry = |&(argument, count)| {
             if count == 1 { name(argument) } else { format!("{count}*{}", name(argument)) }
         };
-        format!("{{{}}}", state.0.iter().map(entry).collect::<Vec<_>>().join(" "))
+        state.0.iter().map(entry).collect()
     }
 }

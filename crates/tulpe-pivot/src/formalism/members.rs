@@ -1,0 +1,128 @@
+//! What the formalisms share whose instances belong to a position: a list of the sets of which a
+//! part of a derivation holds some trees.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+use tulpe_forest::Limit;
+use tulpe_grammar::{TreeRef, TreeSet};
+
+use super::Namer;
+use crate::Subgrammar;
+
+pub(super) const MOST_TREES: usize = 32;
+
+/// Some trees of one instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Entry {
+    pub(super) instance: u32,
+    /// A bit for each.
+    pub(super) trees: u32,
+    /// How many edges the deepest of them is below the tree that is being built.
+    pub(super) depth: u32,
+}
+
+/// One entry for each instance, in order.
+pub(super) type Members = SmallVec<[Entry; 3]>;
+
+pub(super) struct Sets<'a>(Vec<Set<'a>>);
+
+struct Set<'a> {
+    set: &'a TreeSet,
+    /// The token that is its word, and the tree that has it.
+    word: Option<(usize, usize)>,
+}
+
+impl<'a> Sets<'a> {
+    pub(super) fn new(source: Subgrammar<'a>) -> Result<Self, Limit> {
+        if source.selection.tokens.is_none() && source.skeletons.has_sets() {
+            return Err(Limit::Unbounded(
+                "this formalism tells sets apart by their positions, so it needs a sentence"
+                    .to_owned(),
+            ));
+        }
+        let sets = source.selection.instances.iter().map(|selected| {
+            let word = selected.class.zip(selected.instance.own_word(source.grammar));
+            Set {
+                set: selected.instance.set(source.grammar),
+                word: word.map(|(token, (tree, _))| (token as usize, tree)),
+            }
+        });
+        Ok(Self(sets.collect()))
+    }
+
+    pub(super) fn set(&self, instance: u32) -> &TreeSet {
+        self.0[instance as usize].set
+    }
+
+    fn token(&self, entry: &Entry) -> Option<usize> {
+        self.0[entry.instance as usize].word.map(|(token, _)| token)
+    }
+
+    /// Fails if a tree is in both, or a token would have two instances.
+    pub(super) fn union(&self, these: &Members, those: &[Entry]) -> Option<Members> {
+        let mut union = these.clone();
+        for entry in those {
+            match union.binary_search_by_key(&entry.instance, |own| own.instance) {
+                Ok(place) if union[place].trees & entry.trees == 0 => {
+                    union[place] = Entry {
+                        trees: union[place].trees | entry.trees,
+                        depth: union[place].depth.max(entry.depth),
+                        ..*entry
+                    };
+                }
+                Err(place) if union.iter().all(|other| self.token(other) != self.token(entry)) => {
+                    union.insert(place, *entry)
+                }
+                _ => return None,
+            }
+        }
+        Some(union)
+    }
+
+    /// With the tree that is being built, if that belongs to a set.
+    pub(super) fn with_own(&self, members: &Members, own: Option<TreeRef>) -> Option<Members> {
+        self.union(
+            members,
+            own.map(|own| Entry { instance: own.instance, trees: 1 << own.tree, depth: 0 })
+                .as_slice(),
+        )
+    }
+
+    pub(super) fn without_complete(&self, mut members: Members) -> Members {
+        members.retain(|entry| {
+            (entry.trees.count_ones() as usize) < self.set(entry.instance).trees.len()
+        });
+        members
+    }
+
+    /// Whether each set that lacks its word could still get it from outside `covered`.
+    pub(super) fn can_finish(&self, members: &[Entry], covered: &[Range<usize>]) -> bool {
+        members.iter().all(|entry| {
+            let word = self.0[entry.instance as usize].word;
+            word.is_none_or(|(token, tree)| {
+                entry.trees >> tree & 1 == 1 || !covered.iter().any(|range| range.contains(&token))
+            })
+        })
+    }
+}
+
+/// The members as the parent sees them, unless one is then more than `distance` edges away.
+pub(super) fn one_edge_deeper(mut members: Members, distance: u32) -> Option<Members> {
+    members.iter_mut().for_each(|entry| entry.depth += 1);
+    members.iter().all(|entry| entry.depth <= distance).then_some(members)
+}
+
+impl Entry {
+    /// `a+b`, and `^2` after it if it has a depth.
+    pub(super) fn spell(&self, name: Namer<'_>) -> String {
+        let trees = (0..MOST_TREES as u32).filter(|tree| self.trees >> tree & 1 == 1);
+        let names: Vec<_> =
+            trees.map(|tree| name(TreeRef { instance: self.instance, tree })).collect();
+        if self.depth == 0 {
+            names.join("+")
+        } else {
+            format!("{}^{}", names.join("+"), self.depth)
+        }
+    }
+}
