@@ -8,7 +8,7 @@ pub mod random;
 mod unifier;
 mod xml;
 
-use tulpe::{Analysis, Format, Grammar, Options, Parse, Parser, Tokenizer, Visit, Writer};
+use tulpe::{Analysis, Format, Grammar, Options, Parse, Parser, Tokenizer, Writer};
 
 pub use notation::grammar;
 
@@ -57,21 +57,7 @@ pub fn parse(notation: &str, sentence: &str) -> Analysis {
 
 /// A derivation as `tree@word(address:child address:child)`.
 pub fn derivation(parse: &Parse) -> String {
-    let mut text = String::new();
-    for visit in parse.derivation.walk() {
-        match visit {
-            Visit::Enter(node) => {
-                let (used, has_children) = (node.value(), node.children().next().is_some());
-                text += if text.is_empty() || text.ends_with('(') { "" } else { " " };
-                text.extend(used.attachment.iter().map(|at| format!("{}:", at.address)));
-                text += &used.tree;
-                text.extend(used.word.map(|word| format!("@{word}")));
-                text += if has_children { "(" } else { "" };
-            }
-            Visit::Leave(node) => text += if node.children().next().is_some() { ")" } else { "" },
-        }
-    }
-    text
+    parse.derivation.to_string()
 }
 
 /// All derivations of an analysis, sorted.

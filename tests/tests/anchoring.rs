@@ -121,7 +121,7 @@ fn bare_leaves_are_empty_unless_they_are_asked_to_be_sites() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, grammar(notation).to_xml()).unwrap();
     let mut sources = Sources::new(file.path());
-    sources.bare_leaves = BareLeaves::Substitution;
+    sources.bare_leaves = Some(BareLeaves::Substitution);
     let mut parser = Parser::new(&Grammar::load(&sources).unwrap(), options(|_| {})).unwrap();
     assert_eq!(derivations(&parser.parse("n v")), ["t@2(1:n@1)"]);
     assert!(parser.parse("v").count().is_zero());

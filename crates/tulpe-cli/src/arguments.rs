@@ -15,6 +15,10 @@ pub(crate) enum Command {
     Parse(ParseArguments),
     /// Write the RCG that a sentence's trees, or a whole grammar, are converted to
     Rcg(RcgArguments),
+    /// Run a test suite
+    Test(crate::suite::Arguments),
+    /// Write a grammar as text or as XMG XML
+    Convert(crate::convert::Arguments),
     /// Run with TuLiPA's flags; see `tulpe tulipa -h`
     #[command(disable_help_flag = true)]
     Tulipa {
@@ -98,7 +102,7 @@ const OUTPUT: &str = "Output";
 #[derive(Debug, Args)]
 pub(crate) struct Setup {
     /// A file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german
-    #[arg(short, long, help_heading = GRAMMAR)]
+    #[arg(short, long, default_value = ".", help_heading = GRAMMAR)]
     grammar: PathBuf,
     /// The file of lemmas, or disco-dop's lexicon
     #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
@@ -109,9 +113,9 @@ pub(crate) struct Setup {
     /// The category of a whole sentence [default: s, or else S]
     #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
     axiom: Option<String>,
-    /// What a childless inner node is
-    #[arg(long, value_enum, default_value_t = BareLeaves::Empty, help_heading = GRAMMAR)]
-    bare_leaves: BareLeaves,
+    /// What a childless inner node is [default: empty]
+    #[arg(long, value_enum, help_heading = GRAMMAR)]
+    bare_leaves: Option<BareLeaves>,
     /// Where the trees of a set may go [default: tt-mctag, which includes plain TAG]
     #[arg(long, value_parser = formalism(), help_heading = PARSING)]
     formalism: Option<Formalism>,
@@ -207,22 +211,28 @@ enum Amount {
 
 /// Loads a grammar, and shows its warnings.
 pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
-    let grammar = Grammar::load(sources)?;
+    Grammar::load(sources).inspect(warn)
+}
+
+pub(crate) fn warn(grammar: &Grammar) {
     for warning in grammar.warnings() {
         eprintln!("warning: {warning}");
     }
-    Ok(grammar)
 }
 
 impl Setup {
     pub(crate) fn load(&self) -> Result<Grammar, Diagnostic> {
+        load(&self.sources())
+    }
+
+    pub(crate) fn sources(&self) -> Sources {
         let mut sources = Sources::new(&self.grammar);
         (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
-        sources.bare_leaves = match self.bare_leaves {
+        sources.bare_leaves = self.bare_leaves.map(|meaning| match meaning {
             BareLeaves::Empty => tulpe::BareLeaves::Empty,
             BareLeaves::Subst => tulpe::BareLeaves::Substitution,
-        };
-        load(&sources)
+        });
+        sources
     }
 
     pub(crate) fn options(&self) -> Options {

@@ -4,11 +4,13 @@
 
 mod arguments;
 mod batch;
+mod convert;
 mod outcome;
 mod output;
 mod parse;
 mod rcg;
 mod sentences;
+mod suite;
 mod tulipa;
 
 use std::io;
@@ -23,6 +25,8 @@ fn main() -> ExitCode {
     ExitCode::from(match Command::parse() {
         Command::Parse(arguments) => status(parse::run(&arguments)),
         Command::Rcg(arguments) => status(rcg::run(&arguments)),
+        Command::Test(arguments) => status(suite::run(&arguments)),
+        Command::Convert(arguments) => status(convert::run(&arguments)),
         // TuLiPA's scripts expect 0 with or without a parse, and 1 for any trouble.
         Command::Tulipa { flags } => u8::from(status(tulipa::run(&flags)) > Outcome::NoParse as u8),
     })

@@ -59,6 +59,12 @@ impl Analyses {
         })
     }
 
+    /// The places in the grammar of the sets that some parse uses, some of them twice.
+    pub fn used_sets(&self) -> impl Iterator<Item = u32> {
+        let trees = self.forest.all_edges().iter().filter_map(|edge| self.finished_by(edge.label));
+        trees.map(|(tree, _)| self.selection.instances[tree.instance as usize].instance.key.set)
+    }
+
     pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {
         let &(tree, routing) = self.finished.get(label.checked_sub(FIRST_TREE)? as usize)?;
         Some((tree, &self.routings[routing as usize]))

@@ -93,6 +93,28 @@ impl fmt::Display for Operation {
     }
 }
 
+/// `tree@word(address:child address:child)`
+impl fmt::Display for Tree<DerivationNode> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut follows_sister = false;
+        for visit in self.walk() {
+            let (Visit::Enter(node) | Visit::Leave(node)) = visit;
+            let (own, is_entered) = (node.value(), matches!(visit, Visit::Enter(_)));
+            if is_entered {
+                f.write_str(if follows_sister { " " } else { "" })?;
+                own.attachment.iter().try_for_each(|at| write!(f, "{}:", at.address))?;
+                f.write_str(if own.clause.is_some() { &own.id } else { &own.tree })?;
+                own.word.iter().try_for_each(|word| write!(f, "@{word}"))?;
+            }
+            node.children()
+                .take(1)
+                .try_for_each(|_| f.write_str(if is_entered { "(" } else { ")" }))?;
+            follows_sister = !is_entered;
+        }
+        Ok(())
+    }
+}
+
 /// If the words are not in the sentence's order, each has its position from 0 before it: `0=Kim`.
 impl fmt::Display for Tree<DerivedNode> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

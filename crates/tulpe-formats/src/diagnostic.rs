@@ -16,13 +16,27 @@ pub struct Diagnostic {
     pub column: Option<u32>,
     /// The cause.
     pub message: String,
+    /// What might mend it.
+    pub hint: Option<String>,
 }
 
 impl Diagnostic {
     /// A problem with a file as a whole.
     #[doc(hidden)]
     pub fn in_file(file: &str, message: impl Into<String>) -> Self {
-        Self { file: file.to_owned(), line: None, column: None, message: message.into() }
+        Self {
+            file: file.to_owned(),
+            line: None,
+            column: None,
+            message: message.into(),
+            hint: None,
+        }
+    }
+
+    /// The same problem, with what might mend it.
+    #[doc(hidden)]
+    pub fn with_hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
     }
 
     /// A problem on one line.

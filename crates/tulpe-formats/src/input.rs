@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
@@ -20,6 +20,34 @@ pub(crate) type Bytes = Box<dyn Read + Send>;
 pub struct Input {
     pub(crate) name: Arc<str>,
     pub(crate) bytes: Bytes,
+    pub(crate) home: Home,
+    path: Option<PathBuf>,
+}
+
+/// Where the files are that a file names.
+#[derive(Clone, Debug)]
+pub enum Home {
+    /// In a folder.
+    Folder(PathBuf),
+    /// Among these names and texts, which go by a name of their own.
+    Embedded(&'static str, &'static [(&'static str, &'static str)]),
+}
+
+impl Home {
+    /// Opens one.
+    pub fn open(&self, file: &str) -> Result<Input, Diagnostic> {
+        match self {
+            Self::Folder(folder) => Input::open(&folder.join(file)),
+            Self::Embedded(folder, files) => {
+                let name = format!("{folder}/{file}");
+                let (_, text) = files
+                    .iter()
+                    .find(|(own, _)| *own == file)
+                    .ok_or_else(|| unreadable(&name, &io::ErrorKind::NotFound.into()))?;
+                Ok(Input { home: self.clone(), ..Input::new(&name, text.as_bytes()) })
+            }
+        }
+    }
 }
 
 impl Input {
@@ -29,21 +57,41 @@ impl Input {
         let unreadable = |error| unreadable(&name, &error);
         let mut file = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
         let is_gzipped = file.fill_buf().map_err(unreadable)?.starts_with(&[0x1f, 0x8b]);
-        Ok(if is_gzipped {
+        let input = if is_gzipped {
             Self::new(&name, MultiGzDecoder::new(file))
         } else {
             Self::new(&name, file)
+        };
+        Ok(Self {
+            home: Home::Folder(path.parent().unwrap_or(path).to_owned()),
+            path: Some(path.to_owned()),
+            ..input
         })
     }
 
     /// Any stream.
     pub fn new(name: &str, bytes: impl Read + Send + 'static) -> Self {
-        Self { name: name.into(), bytes: Box::new(bytes) }
+        Self {
+            name: name.into(),
+            bytes: Box::new(bytes),
+            home: Home::Folder(PathBuf::new()),
+            path: None,
+        }
     }
 
     /// The name that messages use.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Its file, if it has one.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// Where the files are that it names.
+    pub fn home(&self) -> &Home {
+        &self.home
     }
 
     /// The first bytes, which will be read again.

@@ -5,16 +5,22 @@
 
 pub mod conllu;
 mod diagnostic;
+mod findings;
 mod input;
+mod lexconverter;
+pub mod manifest;
 pub mod rcg;
 mod recognise;
 mod scanner;
 pub mod sentences;
+pub mod suite;
+pub mod tag;
 pub mod write;
 pub mod xmg;
 mod xml_reader;
 mod xml_writer;
 
 pub use diagnostic::Diagnostic;
-pub use input::Input;
+pub use findings::Findings;
+pub use input::{Home, Input};
 pub use recognise::{Content, Syntax, recognise};

@@ -3,13 +3,18 @@
 use std::io::Cursor;
 
 use crate::rcg::Dialect;
-use crate::{Diagnostic, Input, xmg};
+use crate::scanner::Position;
+use crate::{Diagnostic, Input, tag, xmg};
 
 /// A file format that grammars come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     /// XMG's XML, with what it begins with if that is clear.
     Xmg(Option<Content>),
+    /// Our text format, with whether it has trees or only words.
+    Text(Content),
+    /// The lemmas or word forms of LexConverter.
+    LexConverter(Content),
     /// An RCG, or something that is read as one.
     Rcg(Dialect),
     /// The lexicon that goes with disco-dop's rules.
@@ -32,6 +37,7 @@ impl Syntax {
     pub fn content(self) -> Option<Content> {
         match self {
             Self::Xmg(content) => content,
+            Self::Text(content) | Self::LexConverter(content) => Some(content),
             Self::Rcg(_) => Some(Content::Trees),
             Self::DiscoDopLexicon => Some(Content::Lemmas),
         }
@@ -49,7 +55,45 @@ pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
     if first_line.starts_with('<') && !is_clause {
         return Ok(Some(xmg::recognise(start())));
     }
-    Ok(text_syntax(&text))
+    Ok(own_text(&text).or_else(|| text_syntax(&text)))
+}
+
+/// Why a file cannot be part of a grammar of trees.
+pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
+    let start = input.peek(1 << 16).map(crate::input::decode).unwrap_or_default();
+    let has_line = |keyword: &str| start.lines().any(|line| line.trim_start().starts_with(keyword));
+    let line = start.lines().position(|line| !line.trim().is_empty()).unwrap_or(0) as u32 + 1;
+    let cause = match syntax {
+        Some(Syntax::DiscoDopLexicon) => {
+            "this is a lexicon of disco-dop; give it with -l, and its rules with -g"
+        }
+        Some(_) => "this is an RCG; give it with -g",
+        None if start.trim().is_empty() => "the file is empty",
+        None if has_line("class ") || has_line("value ") => {
+            "this is the source of a metagrammar; compile it with XMG, and give the XML"
+        }
+        None => "this is not XML, a text grammar, a lexicon or an RCG",
+    };
+    Position { line, column: 1 }.error(input.name(), cause)
+}
+
+fn own_text(text: &str) -> Option<Syntax> {
+    let begins = |line: &str, keywords: &[&str]| {
+        let (first, rest) = line
+            .trim()
+            .split_once(|character: char| character.is_whitespace() || "{'\"".contains(character))
+            .unwrap_or((line.trim(), ""));
+        keywords.contains(&first)
+            && !rest.contains("->")
+            && !rest.contains("\t[")
+            && (rest.contains(':') || !["tree", "word"].contains(&first))
+    };
+    let first = text.trim_start();
+    let is_ours = first.starts_with("//")
+        || first.starts_with("/*")
+        || first.lines().next().is_some_and(|line| begins(line, &tag::KEYWORDS));
+    let has_trees = text.lines().any(|line| begins(line, &["tree", "set", "#include"]));
+    is_ours.then_some(Syntax::Text(if has_trees { Content::Trees } else { Content::Lemmas }))
 }
 
 fn text_syntax(text: &str) -> Option<Syntax> {
@@ -66,6 +110,18 @@ fn text_syntax(text: &str) -> Option<Syntax> {
             }
             [_, tag, ..] if tag.split_once(' ').is_some_and(|(_, weight)| is_number(weight)) => {
                 return Some(Syntax::DiscoDopLexicon);
+            }
+            _ if line.starts_with("*ENTRY")
+                || line.starts_with("include ") && text.contains("*ENTRY") =>
+            {
+                return Some(Syntax::LexConverter(Content::Lemmas));
+            }
+            _ if !line.starts_with('%')
+                && line.split_once('[').is_some_and(|(_, features)| {
+                    features.contains("pos") && features.contains('=')
+                }) =>
+            {
+                return Some(Syntax::LexConverter(Content::Morphs));
             }
             _ if line.starts_with("(*") => return dialect(Dialect::Mcfg),
             _ if line.starts_with("# nonterm") => return dialect(Dialect::Cfg),

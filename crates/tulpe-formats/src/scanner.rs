@@ -16,6 +16,13 @@ pub(crate) struct Position {
 impl Position {
     pub(crate) const START: Self = Self { line: 1, column: 1 };
 
+    /// The position of a byte of a text.
+    pub(crate) fn of(text: &str, byte: usize) -> Self {
+        let mut scanner = Scanner::new("".into(), text);
+        scanner.advance(text.floor_char_boundary(byte));
+        scanner.position
+    }
+
     pub(crate) fn error(self, file: &str, cause: impl Into<String>) -> Diagnostic {
         Diagnostic {
             line: Some(self.line),

@@ -71,7 +71,16 @@ impl<'a> XmlWriter<'a> {
     }
 
     pub(crate) fn text(&mut self, name: &'static str, text: &str) -> io::Result<()> {
-        self.element(name, &[], |xml| {
+        self.text_with(name, &[], text)
+    }
+
+    pub(crate) fn text_with(
+        &mut self,
+        name: &'static str,
+        attributes: Attributes<'_>,
+        text: &str,
+    ) -> io::Result<()> {
+        self.element(name, attributes, |xml| {
             xml.release()?;
             xml.events.write_event(Event::Text(BytesText::new(&allowed(text))))
         })

@@ -17,6 +17,20 @@ pub enum AdjunctionClass {
     Unrestricted,
 }
 
+impl AdjunctionClass {
+    /// All of them, each with its name.
+    pub const NAMES: &[(Self, &str)] = &[
+        (Self::Scopal, "scopal"),
+        (Self::Intersective, "intersective"),
+        (Self::Unrestricted, "unrestricted"),
+    ];
+
+    /// Its name.
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].1
+    }
+}
+
 /// The families that are not scopal. Without any, adjunction is that of standard TAG.
 #[derive(Clone, Debug, Default)]
 pub struct AdjunctionClasses(FxHashMap<Symbol, AdjunctionClass>);
@@ -27,14 +41,14 @@ impl AdjunctionClasses {
         self.0.insert(family, class);
     }
 
-    /// The class of a family.
-    pub fn of_family(&self, family: Symbol) -> AdjunctionClass {
-        self.0.get(&family).copied().unwrap_or_default()
-    }
-
-    /// The class of a set's auxiliary trees.
+    /// The class of a set's auxiliary trees. A set without a family goes by its head's name.
     pub fn of(&self, set: &TreeSet) -> AdjunctionClass {
-        set.family.map(|family| self.of_family(family)).unwrap_or_default()
+        let names = if set.families.is_empty() {
+            std::slice::from_ref(&set.trees[0].name)
+        } else {
+            &set.families
+        };
+        names.iter().find_map(|name| self.0.get(name)).copied().unwrap_or_default()
     }
 
     /// Whether several trees can ever adjoin at one node.

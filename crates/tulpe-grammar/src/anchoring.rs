@@ -10,7 +10,7 @@ use crate::{Category, NodeKind, Side, Surface, TreeSet};
 #[derive(Clone, Copy)]
 pub(crate) struct Entry<'a> {
     pub(crate) word: Symbol,
-    pub(crate) category: Symbol,
+    pub(crate) category: Option<Symbol>,
     pub(crate) anchoring: &'a Anchoring,
     pub(crate) inflection: &'a Graph,
 }
@@ -102,17 +102,21 @@ impl SetCopy<'_> {
     fn constrain(&mut self, entry: Entry<'_>) -> Result<(), Clash> {
         let anchor = self.set.anchor.ok_or(Clash)?;
         let (top, bottom) = (self.side(anchor, Side::Top), self.side(anchor, Side::Bottom));
-        // A top with a category of its own is left alone: an adjunction may change the category.
-        if [top, bottom].iter().any(|&side| self.heap.feature(side, CAT).is_none()) {
-            self.heap.unify_feature(top, CAT, Value::atom(entry.category))?;
+        if let Some(category) = entry.category.map(Value::atom) {
+            // A top with a category of its own is left alone: an adjunction may change the category.
+            if [top, bottom].iter().any(|&side| self.heap.feature(side, CAT).is_none()) {
+                self.heap.unify_feature(top, CAT, category)?;
+            }
+            self.heap.unify_feature(bottom, CAT, category)?;
         }
-        self.heap.unify_feature(bottom, CAT, Value::atom(entry.category))?;
         let inflection = self.heap.load(entry.inflection);
         self.heap.unify(bottom, inflection.get(0))?;
         let values = self.heap.load(&entry.anchoring.values);
         for (&target, value) in entry.anchoring.targets.iter().zip(values.from(0)) {
             match target {
-                Target::Interface => self.heap.unify(self.roots.get(TreeSet::INTERFACE), value)?,
+                Target::Filter | Target::Arguments => {
+                    self.heap.unify(self.roots.get(TreeSet::INTERFACE), value)?
+                }
                 Target::Nodes(name, side) => self.equate(name, side, value)?,
             }
         }

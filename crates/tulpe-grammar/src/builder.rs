@@ -1,40 +1,55 @@
 //! Putting a grammar together from drafts, in any order.
 
+use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_features::{Clash, Symbol, Symbols, Value, View};
 
 use crate::anchoring::Spelling;
-use crate::draft::{Anchoring, Entry, Lemma, Term};
+use crate::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Trees};
 use crate::lexicon::Lexicon;
 use crate::scope::Scope;
-use crate::{BareLeaves, Category, Defect, Grammar, NodeKind, TreeSet, names, set_builder};
+use crate::{
+    AdjunctionClasses, BareLeaves, Category, Defect, Grammar, NodeKind, Origin, TreeSet, names,
+    set_builder,
+};
 
 /// A grammar under construction.
 #[derive(Debug)]
 pub struct GrammarBuilder {
     grammar: Grammar,
-    bare_leaves: BareLeaves,
+    keeps_drafts: bool,
     scope: Scope,
     /// The features through which the lexicon can say how a terminal is spelled.
     spelling_features: FxHashSet<Symbol>,
+    sets_seen: usize,
+    private_lemmas: u32,
+    /// Where a lemma that is not shared first selects some trees.
+    first_mentions: IndexMap<Trees, Origin>,
 }
 
 impl GrammarBuilder {
-    /// An empty grammar.
-    pub fn new(bare_leaves: BareLeaves) -> Self {
+    /// An empty grammar. Only checking and converting need it to keep its drafts.
+    pub fn new(bare_leaves: BareLeaves, keeps_drafts: bool) -> Self {
         let grammar = Grammar {
             symbols: names::symbols(),
             sets: Vec::new(),
-            families: FxHashMap::default(),
+            selectable: FxHashMap::default(),
+            classes: AdjunctionClasses::default(),
+            bare_leaves,
+            drafts: Drafts::default(),
             lexicon: Lexicon::default(),
             is_anchored: false,
             terminals: FxHashSet::default(),
         };
+        let spelling_features = [names::LEX].into_iter().collect();
         Self {
             grammar,
-            bare_leaves,
+            keeps_drafts,
             scope: Scope::default(),
-            spelling_features: [names::LEX].into_iter().collect(),
+            spelling_features,
+            sets_seen: 0,
+            private_lemmas: 0,
+            first_mentions: IndexMap::new(),
         }
     }
 
@@ -43,44 +58,105 @@ impl GrammarBuilder {
         &mut self.grammar.symbols
     }
 
-    /// Adds a lone tree or a tuple. One with a defect is left out.
+    /// A lemma that no other statement can name.
+    pub fn private_lemma(&mut self, name: Symbol) -> Lemma {
+        self.private_lemmas += 1;
+        Lemma { name, category: None, serial: self.private_lemmas }
+    }
+
+    /// Adds a lone tree or a set. One with a defect is left out.
     pub fn add_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
+        self.grammar.drafts.sets.extend(self.keeps_drafts.then(|| entries.clone()));
+        self.sets_seen += 1;
         let head_place = set_builder::put_head_first(&mut entries);
         let Some(head) = entries.first() else { return Ok(()) };
         let mut nodes = entries.iter().flat_map(|entry| &entry.nodes);
         self.grammar.is_anchored |= nodes.any(|node| node.kind == NodeKind::Anchor);
-        let (mut set, roots) = set_builder::build(&entries, self.bare_leaves, &mut self.scope)?;
-        set.head_place = head_place;
+        let place = self.grammar.sets.len() as u32;
+        // A name is defined even if its tree is then left out.
+        self.grammar.selectable.entry(Trees::Named(head.name)).or_default();
+        head.family.into_iter().for_each(|family| {
+            _ = self.grammar.selectable.entry(Trees::Family(family)).or_default()
+        });
+        let (set, roots) = set_builder::build(&entries, self.grammar.bare_leaves, &mut self.scope)?;
         self.note_terminals(&set, &roots);
-        if let Some(family) = head.family {
-            let members = self.grammar.families.entry(family).or_default();
-            set.rank = members.len();
-            members.push(self.grammar.sets.len() as u32);
-        }
-        self.grammar.sets.push(set);
+        self.grammar.sets.push(TreeSet { head_place, draft: self.sets_seen - 1, ..set });
+        self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(place);
+        head.family.into_iter().for_each(|family| self.join_family(place, family));
         Ok(())
     }
 
+    /// Adds what is said of a family. Its trees may come later.
+    pub fn add_family(&mut self, family: Family) {
+        self.grammar.drafts.families.push(family);
+    }
+
     /// Adds one way for a lemma to select trees, unless its features contradict each other.
-    pub fn add_anchoring(&mut self, lemma: Lemma, anchoring: Anchoring) -> Result<(), Clash> {
+    pub fn add_anchoring(&mut self, anchoring: Anchoring) -> Result<(), Clash> {
         self.grammar.terminals.extend(anchoring.coanchors.iter().map(|&(_, word)| word));
-        self.grammar.lexicon.add_anchoring(lemma, anchoring, &mut self.scope)
+        if anchoring.lemma.serial > 0 {
+            self.first_mentions.entry(anchoring.trees).or_insert_with(|| anchoring.origin.clone());
+        }
+        let added = self.grammar.lexicon.add_anchoring(&anchoring, &mut self.scope);
+        self.grammar.drafts.anchorings.extend(self.keeps_drafts.then_some(anchoring));
+        added
     }
 
     /// Adds one reading of a word form, unless its features contradict each other.
-    pub fn add_form(&mut self, form: Symbol, lemma: Lemma, features: &Term) -> Result<(), Clash> {
-        self.grammar.lexicon.add_form(form, lemma, features, &mut self.scope)
+    pub fn add_form(&mut self, form: Form) -> Result<(), Clash> {
+        let added = self.grammar.lexicon.add_form(&form, &mut self.scope);
+        self.grammar.drafts.forms.extend(self.keeps_drafts.then_some(form));
+        added
     }
 
-    /// The grammar.
-    pub fn finish(mut self) -> Grammar {
+    /// The grammar, and a warning for each tree or family that is named beside the trees and is not
+    /// there. A shared lexicon may well serve more families than one grammar has.
+    pub fn finish(mut self) -> (Grammar, Vec<(Origin, String)>) {
+        let mut mentions = std::mem::take(&mut self.first_mentions);
+        for family in self.grammar.drafts.families.clone() {
+            if !family.members.is_empty() {
+                self.grammar.selectable.entry(Trees::Family(family.name)).or_default();
+            }
+            family.class.into_iter().for_each(|class| self.grammar.classes.set(family.name, class));
+            for (tree, line) in family.members {
+                mentions
+                    .entry(Trees::Named(tree))
+                    .or_insert(Origin { line, ..family.origin.clone() });
+                self.grammar
+                    .selected(Trees::Named(tree))
+                    .to_vec()
+                    .into_iter()
+                    .for_each(|set| self.join_family(set, family.name));
+            }
+        }
+        self.note_spellings();
+        let undefined = mentions
+            .into_iter()
+            .filter(|_| !self.keeps_drafts)
+            .filter_map(|(trees, origin)| Some((origin, self.grammar.undefined(trees)?)));
+        let warnings = undefined.collect();
+        (self.grammar, warnings)
+    }
+
+    fn join_family(&mut self, place: u32, family: Symbol) {
+        let (set, members) = (
+            &mut self.grammar.sets[place as usize],
+            self.grammar.selectable.entry(Trees::Family(family)).or_default(),
+        );
+        if !set.families.contains(&family) {
+            set.rank = if set.families.is_empty() { members.len() } else { set.rank };
+            set.families.push(family);
+            members.push(place);
+        }
+    }
+
+    fn note_spellings(&mut self) {
         for (graph, structure) in self.grammar.lexicon.structures() {
             let View::Record(features) = graph.view(structure) else { continue };
             for (_, value) in features.filter(|(name, _)| self.spelling_features.contains(name)) {
                 self.grammar.terminals.extend(Category::of(Some(graph.view(value))).atoms());
             }
         }
-        self.grammar
     }
 
     fn note_terminals(&mut self, set: &TreeSet, roots: &[Value]) {

@@ -2,10 +2,10 @@
 
 use tulpe_features::Symbol;
 
-use crate::{NodeKind, Origin, Side, Statement};
+use crate::{AdjunctionClass, NodeKind, Origin, Side, Statement};
 
 /// A feature value.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     /// An atom.
     Atom(Symbol),
@@ -15,6 +15,29 @@ pub enum Term {
     Choice(Option<Symbol>, Vec<Symbol>),
     /// A structure, maybe bound to a variable. With a variable and no features it is any value.
     Record(Option<Symbol>, Features),
+}
+
+impl Term {
+    /// The variable that it is or is bound to.
+    pub fn variable(&self) -> Option<Symbol> {
+        match *self {
+            Self::Atom(_) => None,
+            Self::Variable(variable) => Some(variable),
+            Self::Choice(variable, _) | Self::Record(variable, _) => variable,
+        }
+    }
+
+    /// It and all terms within it.
+    pub fn descendants(&self) -> impl Iterator<Item = &Term> {
+        let mut stack = vec![self];
+        std::iter::from_fn(move || {
+            let term = stack.pop()?;
+            if let Self::Record(_, features) = term {
+                stack.extend(features.iter().rev().map(|(_, value)| value));
+            }
+            Some(term)
+        })
+    }
 }
 
 /// The features of a structure. Of a repeated one the first counts.
@@ -27,6 +50,8 @@ pub struct Node {
     pub kind: NodeKind,
     /// Whether its mark allows adjunction. Some kinds never take any.
     pub adjoinable: bool,
+    /// Whether something has to adjoin.
+    pub obligatory: bool,
     /// What equations and coanchors call it.
     pub name: Option<Symbol>,
     /// `top`, `bot`, and the plain features that go into both.
@@ -58,17 +83,92 @@ pub struct Entry {
     pub origin: Origin,
 }
 
+impl Entry {
+    /// Whether its nodes have just one root.
+    pub fn is_one_tree(&self) -> bool {
+        self.nodes.iter().filter(|node| node.parent.is_none()).count() == 1
+    }
+
+    /// The outermost terms of its nodes, its interface and its semantics.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let mut semantics = Vec::new();
+        self.semantics.iter().for_each(|statement| _ = statement.map(|term| semantics.push(term)));
+        self.nodes
+            .iter()
+            .flat_map(|node| &node.features)
+            .map(|(_, term)| term)
+            .chain(&self.interface)
+            .chain(semantics)
+    }
+}
+
+/// What is said of a family apart from its trees.
+#[derive(Clone, Debug)]
+pub struct Family {
+    /// Its name.
+    pub name: Symbol,
+    /// How its trees adjoin.
+    pub class: Option<AdjunctionClass>,
+    /// More trees, or heads of sets, each with the line that names it.
+    pub members: Vec<(Symbol, u32)>,
+    /// Where it is written.
+    pub origin: Origin,
+}
+
+/// What a lemma selects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Trees {
+    /// Those of a family.
+    Family(Symbol),
+    /// The tree, or the set with the head, of this name.
+    Named(Symbol),
+}
+
 /// One way for a lemma to select trees. Each term has its own variables.
 #[derive(Clone, Debug)]
 pub struct Anchoring {
-    /// The family of the trees.
-    pub family: Symbol,
-    /// Filters and semantic arguments, all of which are unified with the interface.
-    pub interface: Vec<Term>,
+    /// The lemma.
+    pub lemma: Lemma,
+    /// The trees.
+    pub trees: Trees,
+    /// What is unified with the interface.
+    pub filters: Vec<Term>,
+    /// Semantic classes, whose arguments are unified with the interface too.
+    pub classes: Vec<(Option<Symbol>, Term)>,
     /// What is unified with one side of the nodes of some name.
     pub equations: Vec<(Symbol, Side, Term)>,
     /// Names of coanchor nodes, each with one word that may stand there.
     pub coanchors: Vec<(Symbol, Symbol)>,
+    /// Where it is written.
+    pub origin: Origin,
+}
+
+impl Anchoring {
+    /// One without constraints.
+    pub fn new(lemma: Lemma, trees: Trees, origin: Origin) -> Self {
+        Self {
+            lemma,
+            trees,
+            filters: Vec::new(),
+            classes: Vec::new(),
+            equations: Vec::new(),
+            coanchors: Vec::new(),
+            origin,
+        }
+    }
+}
+
+/// One reading of a word form.
+#[derive(Clone, Debug)]
+pub struct Form {
+    /// Its spelling.
+    pub word: Symbol,
+    /// Its lemma.
+    pub lemma: Lemma,
+    /// What is unified with the bottom of the anchor.
+    pub features: Term,
+    /// Where it is written.
+    pub origin: Origin,
 }
 
 /// A lemma's identity.
@@ -76,6 +176,28 @@ pub struct Anchoring {
 pub struct Lemma {
     /// Its citation form.
     pub name: Symbol,
-    /// The category of the anchors it can fill.
-    pub category: Symbol,
+    /// The category of the anchors it can fill, unless it can fill any.
+    pub category: Option<Symbol>,
+    /// 0, unless it belongs to one statement and no other can name it.
+    pub serial: u32,
+}
+
+impl Lemma {
+    /// The lemma that all files mean by this name and category.
+    pub fn shared(name: Symbol, category: Option<Symbol>) -> Self {
+        Self { name, category, serial: 0 }
+    }
+}
+
+/// All drafts of a grammar, in the order in which they were read.
+#[derive(Debug, Default)]
+pub struct Drafts {
+    /// The sets, those with defects too, each in the order in which it is written.
+    pub sets: Vec<Vec<Entry>>,
+    /// The statements about families.
+    pub families: Vec<Family>,
+    /// The lemmas.
+    pub anchorings: Vec<Anchoring>,
+    /// The word forms.
+    pub forms: Vec<Form>,
 }

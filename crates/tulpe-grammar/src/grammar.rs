@@ -3,16 +3,19 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_features::{Symbol, Symbols};
 
+use crate::draft::{Drafts, Trees};
 use crate::lexicon::Lexicon;
-use crate::names::CAT;
-use crate::{Category, Side, TreeSet};
+use crate::{AdjunctionClasses, BareLeaves, Category, Side, TreeSet};
 
 /// Tree sets and their lexicon.
 #[derive(Debug)]
 pub struct Grammar {
     pub(crate) symbols: Symbols,
     pub(crate) sets: Vec<TreeSet>,
-    pub(crate) families: FxHashMap<Symbol, Vec<u32>>,
+    pub(crate) selectable: FxHashMap<Trees, Vec<u32>>,
+    pub(crate) classes: AdjunctionClasses,
+    pub(crate) bare_leaves: BareLeaves,
+    pub(crate) drafts: Drafts,
     pub(crate) lexicon: Lexicon,
     pub(crate) is_anchored: bool,
     /// The words that can stand in a tree without selecting it.
@@ -49,20 +52,57 @@ impl Grammar {
 
     /// The categories of the trees that a derivation can start with, as they are written.
     pub fn root_categories(&self) -> impl Iterator<Item = Category> {
-        let initial = self.sets.iter().filter(|set| set.trees[0].foot.is_none());
-        initial.map(|set| {
-            let category =
-                |side| set.features.feature(set.features.root(set.trees[0].place(0, side)), CAT);
-            Category::of(
-                category(Side::Top)
-                    .or_else(|| category(Side::Bottom))
-                    .map(|value| set.features.view(value)),
-            )
+        self.sets
+            .iter()
+            .filter(|set| set.trees[0].foot.is_none())
+            .map(|set| set.category(0, Side::Top))
+    }
+
+    /// The places of the sets that a lemma gets if it selects `trees`.
+    pub fn selected(&self, trees: Trees) -> &[u32] {
+        self.selectable.get(&trees).map_or(&[], Vec::as_slice)
+    }
+
+    /// What to say if no tree or family has this name.
+    pub(crate) fn undefined(&self, trees: Trees) -> Option<String> {
+        let name = |trees: &Trees| match *trees {
+            Trees::Family(name) => ("family", &self.symbols[name]),
+            Trees::Named(name) => ("tree", &self.symbols[name]),
+        };
+        let (kind, own) = Some(name(&trees)).filter(|_| !self.selectable.contains_key(&trees))?;
+        let near = crate::similar(
+            own,
+            self.selectable
+                .keys()
+                .map(name)
+                .filter(|(other, _)| *other == kind)
+                .map(|(_, known)| known),
+        );
+        Some(format!(
+            "there is no {kind} `{own}`{}",
+            near.first().map_or(String::new(), |near| format!("; did you mean `{near}`?"))
+        ))
+    }
+
+    /// The names that can be given a class: of families, and of heads without one. Some come twice.
+    pub fn families(&self) -> impl Iterator<Item = Symbol> {
+        self.sets.iter().flat_map(|set| {
+            set.families.iter().copied().chain(set.families.is_empty().then_some(set.trees[0].name))
         })
     }
 
-    /// The names of the families, in no order.
-    pub fn families(&self) -> impl Iterator<Item = Symbol> {
-        self.families.keys().copied()
+    /// The classes that its files give to families.
+    pub fn classes(&self) -> &AdjunctionClasses {
+        &self.classes
+    }
+
+    /// What its childless inner nodes were taken to be.
+    pub fn bare_leaves(&self) -> BareLeaves {
+        self.bare_leaves
+    }
+
+    /// How it is written. This is empty unless its builder was asked to keep that.
+    pub fn drafts(&self) -> &Drafts {
+        &self.drafts
     }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use tulpe_features::{Clash, Form, Graph, Symbol, Value};
 
 use crate::Side;
-use crate::draft::{self, Lemma, Term};
+use crate::draft::{self, Lemma, Term, Trees};
 use crate::scope::Scope;
 
 /// Large lexicons say few different things, so each is stored once.
@@ -24,7 +24,7 @@ pub(crate) struct Lexicon {
 /// One way for a lemma to select trees.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Anchoring {
-    pub(crate) family: Symbol,
+    pub(crate) trees: Trees,
     /// What each root of `values` is unified with.
     pub(crate) targets: Vec<Target>,
     pub(crate) values: Graph,
@@ -33,37 +33,39 @@ pub(crate) struct Anchoring {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
-    Interface,
+    Filter,
+    /// Those of a semantic class.
+    Arguments,
     Nodes(Symbol, Side),
 }
 
 impl Lexicon {
-    pub(crate) fn add_form(
-        &mut self,
-        form: Symbol,
-        lemma: Lemma,
-        features: &Term,
-        scope: &mut Scope,
-    ) -> Result<(), Clash> {
-        let inflection = self.inflections.insert_full(separate_values([features], scope)?).0;
-        self.forms.entry(form).or_default().push((lemma, inflection as u32));
+    pub(crate) fn add_form(&mut self, form: &draft::Form, scope: &mut Scope) -> Result<(), Clash> {
+        let inflection = self.inflections.insert_full(separate_values([&form.features], scope)?).0;
+        self.forms.entry(form.word).or_default().push((form.lemma, inflection as u32));
         Ok(())
     }
 
     pub(crate) fn add_anchoring(
         &mut self,
-        lemma: Lemma,
-        draft: draft::Anchoring,
+        draft: &draft::Anchoring,
         scope: &mut Scope,
     ) -> Result<(), Clash> {
-        let interface = draft.interface.iter().map(|term| (Target::Interface, term));
+        let filters = draft.filters.iter().map(|term| (Target::Filter, term));
+        let arguments = draft.classes.iter().map(|(_, term)| (Target::Arguments, term));
         let equations =
             draft.equations.iter().map(|(name, side, term)| (Target::Nodes(*name, *side), term));
-        let (targets, terms): (Vec<_>, Vec<_>) = interface.chain(equations).unzip();
-        let values = separate_values(terms, scope)?;
-        let anchoring =
-            Anchoring { family: draft.family, targets, values, coanchors: draft.coanchors };
-        self.lemmas.entry(lemma).or_default().push(self.anchorings.insert_full(anchoring).0 as u32);
+        let (targets, terms): (Vec<_>, Vec<_>) = filters.chain(equations).chain(arguments).unzip();
+        let anchoring = Anchoring {
+            trees: draft.trees,
+            targets,
+            values: separate_values(terms, scope)?,
+            coanchors: draft.coanchors.clone(),
+        };
+        self.lemmas
+            .entry(draft.lemma)
+            .or_default()
+            .push(self.anchorings.insert_full(anchoring).0 as u32);
         Ok(())
     }
 

@@ -6,12 +6,15 @@ use tulpe_features::{Symbol, Symbols};
 pub const CAT: Symbol = Symbol::at(0);
 pub(crate) const LEX: Symbol = Symbol::at(1);
 pub(crate) const PHON: Symbol = Symbol::at(2);
-pub(crate) const TOP: Symbol = Symbol::at(3);
-pub(crate) const BOT: Symbol = Symbol::at(4);
+/// The feature that holds a node's top.
+pub const TOP: Symbol = Symbol::at(3);
+/// The feature that holds a node's bottom.
+pub const BOT: Symbol = Symbol::at(4);
 /// The value of `phon` that marks the empty word.
 pub(crate) const SILENT: Symbol = Symbol::at(5);
-/// What an equation may call the anchor.
-pub(crate) const ANCHOR_ALIASES: [Symbol; 2] = [Symbol::at(6), Symbol::at(7)];
+/// What an equation calls the anchor, unless a node has that name.
+pub const ANCHOR: Symbol = Symbol::at(7);
+pub(crate) const ANCHOR_ALIASES: [Symbol; 2] = [Symbol::at(6), ANCHOR];
 
 pub(crate) fn symbols() -> Symbols {
     let mut symbols = Symbols::default();

@@ -68,7 +68,7 @@ impl Tag {
     pub(crate) fn allows(&self, instance: &Instance, grammar: &Grammar) -> bool {
         let name = |symbol| &grammar.symbols[symbol];
         instance.lemmas.iter().any(|lemma| {
-            name(lemma.category) == self.category
+            lemma.category.is_none_or(|own| name(own) == self.category)
                 && self.lemmas.iter().any(|own| own == name(lemma.name))
         })
     }

@@ -184,7 +184,7 @@ fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
                 for &number in lexicon.lemmas.get(&lemma).into_iter().flatten() {
                     let reading = Reading { lemma, anchoring: number, inflection };
                     let anchoring = &lexicon.anchorings[number as usize];
-                    for &set in grammar.families.get(&anchoring.family).into_iter().flatten() {
+                    for &set in grammar.selected(anchoring.trees) {
                         for words in anchoring::coanchor_words(
                             &grammar.sets[set as usize],
                             &anchoring.coanchors,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// One element of a flat semantic formula, over terms of type `T`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Statement<T> {
     /// `label:predicate(arguments)`
     Literal {

@@ -85,7 +85,8 @@ pub(crate) fn build(
     let mut set = TreeSet {
         trees,
         semantics,
-        family: entries[0].family,
+        families: Vec::new(),
+        draft: 0,
         rank: 0,
         head_place: 0,
         features,
@@ -144,7 +145,7 @@ fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
         let kind = if is_site { NodeKind::Substitution } else { node.kind };
         let adjoinable = node.adjoinable
             && matches!(kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
-        Node { kind, adjoinable, name: node.name, end }
+        Node { kind, adjoinable, obligatory: node.obligatory && adjoinable, name: node.name, end }
     });
     let foot = entry.nodes.iter().position(|node| node.kind == NodeKind::Foot);
     Tree {

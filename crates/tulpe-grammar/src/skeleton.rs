@@ -61,6 +61,8 @@ pub struct Site {
     pub top: CategoryId,
     /// The category in its bottom, if it takes adjunction.
     pub bottom: Option<CategoryId>,
+    /// Whether it has to be filled.
+    pub is_obligatory: bool,
     /// Whether it is the root of an intersective tree, where no other such tree adjoins.
     pub is_intersective: bool,
     /// What its fillers depend on.
@@ -207,6 +209,7 @@ impl Skeletons {
                     bottom: tree.nodes[node]
                         .adjoinable
                         .then(|| self.intern(&surfaces[node].bottom)),
+                    is_obligatory: tree.nodes[node].obligatory,
                     is_intersective: node == 0 && class == AdjunctionClass::Intersective,
                     governor: governs,
                 }),

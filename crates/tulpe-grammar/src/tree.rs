@@ -6,7 +6,8 @@ use std::sync::{Arc, OnceLock};
 
 use tulpe_features::{Graph, Symbol};
 
-use crate::{Statement, Step};
+use crate::names::CAT;
+use crate::{Category, Statement, Step};
 
 /// Where something is written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,7 +19,7 @@ pub struct Origin {
 }
 
 /// The role of a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NodeKind {
     /// An inner node; without children it is empty.
     Inner,
@@ -50,6 +51,8 @@ pub struct Node {
     pub kind: NodeKind,
     /// Whether it takes adjunction.
     pub adjoinable: bool,
+    /// Whether something has to adjoin.
+    pub obligatory: bool,
     /// What equations and coanchors call it.
     pub name: Option<Symbol>,
     /// The end of its subtree, in preorder.
@@ -124,9 +127,11 @@ pub struct TreeSet {
     pub trees: Vec<Tree>,
     /// The meaning of all trees. A term is a place among the roots of the features.
     pub semantics: Vec<Statement<usize>>,
-    /// The name by which lemmas select it.
-    pub family: Option<Symbol>,
-    /// Its place in its family, from 0.
+    /// The names by which lemmas select it.
+    pub families: Vec<Symbol>,
+    /// Its place among the drafts of sets.
+    pub draft: usize,
+    /// Its place in its first family, from 0.
     pub rank: usize,
     /// The roots are the interface, each node's top and bottom, and the semantics' terms.
     pub(crate) features: Graph,
@@ -144,6 +149,28 @@ impl TreeSet {
     /// The place among the trees of the one that is written in the given place.
     pub fn as_written(&self, place: usize) -> usize {
         if place == self.head_place { 0 } else { place + usize::from(place < self.head_place) }
+    }
+
+    /// The category of its anchor, if that is an atom.
+    pub fn anchor_category(&self) -> Option<Symbol> {
+        if let Category::One(atom) = self.category(self.anchor?, Side::Bottom) {
+            Some(atom)
+        } else {
+            None
+        }
+    }
+
+    /// The category on one side of a node, or else on its other, before anchoring. Nodes are
+    /// numbered through all trees here.
+    pub(crate) fn category(&self, node: usize, side: Side) -> Category {
+        let on =
+            |side| self.features.feature(self.features.root(Self::node_place(node, side)), CAT);
+        Category::of(
+            on(side)
+                .or_else(|| on(Side::Top))
+                .or_else(|| on(Side::Bottom))
+                .map(|value| self.features.view(value)),
+        )
     }
 
     /// Whether it has a word that is spelled out in the grammar.

@@ -173,7 +173,12 @@ impl<'a> Conversion<'a> {
                     [main, side].map(|part| self.predicate(part)),
                     Operation::Combine(id),
                 );
-                self.add_unary(head, self.predicate(main), Operation::Alone(id));
+                if !matches!(
+                    self.source.skeletons.part(side),
+                    Part::Site(Site { is_obligatory: true, .. })
+                ) {
+                    self.add_unary(head, self.predicate(main), Operation::Alone(id));
+                }
             }
             Part::Root(Root { main, side: None, .. }) => {
                 self.add_unary(head, self.predicate(main), Operation::Alone(id))

@@ -128,6 +128,7 @@ impl<'a> Exporter<'a> {
             None => format!("sub, {}", spell(site.top)),
         };
         name.extend(site.governor.map(|word| format!(", under {word}")));
+        name += if site.is_obligatory { ", obligatory" } else { "" };
         name += if site.is_intersective { ", not intersective" } else { "" };
         name += match layer {
             Layer::Only => "",
@@ -184,12 +185,12 @@ impl<'a> Exporter<'a> {
                 Decoration::new(tree, instance.surfaces(tree), self.source, &mut self.rcg);
             let variables: Arc<[_]> = decoration.variables.into();
             // With nothing pending, one call stands both for an adjunction and for none.
-            let is_distinct = |step, edge: &Edge| {
-                matches!(step, Step::Join { .. })
-                    || edge
-                        .children()
-                        .get(1)
-                        .is_none_or(|side| names[side.index()].1 != State::NONE)
+            let is_distinct = |step, edge: &Edge| match (step, edge.children()) {
+                (Step::Wrap { side, .. } | Step::Root { side: Some(side), .. }, [_, adjoined]) => {
+                    let is_obligatory = matches!(tree.plan()[side], Step::Adjunction { node } if tree.nodes[node].obligatory);
+                    is_obligatory || names[adjoined.index()].1 != State::NONE
+                }
+                _ => true,
             };
             for nodes in unfold(clauses, tree.plan(), clauses.edges(node), is_distinct) {
                 let mut body = Vec::new();
@@ -199,7 +200,7 @@ impl<'a> Exporter<'a> {
                         continue;
                     };
                     let predicate = self.site_predicate(site, Layer::Only, state);
-                    if variables.len() == 2 && state == State::NONE {
+                    if variables.len() == 2 && state == State::NONE && !site.is_obligatory {
                         self.optional.insert(predicate);
                     }
                     body.push(Call {

@@ -16,6 +16,7 @@ pub struct Analysis {
     sentence: Sentence,
     count: Count,
     failure: Option<Failure>,
+    pub(crate) diagnosis: Option<String>,
     stages: Vec<Stage>,
     /// Moved to `sorted` when the first parse is asked for, as counting needs no order.
     unsorted: Mutex<Option<Packed>>,
@@ -50,6 +51,7 @@ impl Analysis {
             sentence,
             count,
             failure,
+            diagnosis: None,
             stages: clock.stages,
             unsorted,
             sorted: OnceLock::new(),
@@ -69,6 +71,11 @@ impl Analysis {
     /// Why no parse was found, if none was.
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_ref()
+    }
+
+    /// The failure in one line; after [`Parser::diagnose`](crate::Parser::diagnose), with its nearest miss.
+    pub fn message(&self) -> Option<String> {
+        self.diagnosis.clone().or_else(|| self.failure.as_ref().map(ToString::to_string))
     }
 
     /// The parses, each built when it is asked for. With a weighted grammar the best comes first,

@@ -1,35 +1,39 @@
 //! The grammars that are built in, from the folder `grammars`.
 
-use tulpe_formats::Input;
+use tulpe_formats::Home;
 
 macro_rules! bundle {
     ($($name:literal: $($file:literal)+;)+) => {
-        &[$(($name, &[$(($file, include_str!(concat!("../../../grammars/", $name, "/", $file)))),+])),+]
+        &[$(($name, &[bundle!($name, "tulpe.toml"), bundle!($name, "suite.txt"), $(bundle!($name, $file)),+])),+]
+    };
+    ($name:literal, $file:literal) => {
+        ($file, include_str!(concat!("../../../grammars/", $name, "/", $file)))
     };
 }
 
 /// Each grammar's name, with the name and text of each of its files.
 const BUNDLED: &[(&str, &[(&str, &str)])] = bundle! {
-    "copy": "grammar.xml";
-    "english": "grammar.xml" "lemmas.xml" "morphs.xml";
-    "german": "grammar.xml" "lemmas.xml" "morphs.xml";
+    "copy": "grammar.tag";
+    "delayed-tl-mctag": "grammar.tag";
+    "english": "grammar.tag" "lexicon.tag";
+    "german": "grammar.tag" "lexicon.tag";
+    "meerkats": "grammar.tag";
     "mix": "grammar.rcg";
+    "ns-mctag": "grammar.tag";
     "powers-of-two": "grammar.rcg";
     "primes": "grammar.rcg";
-    "scrambling": "grammar.xml";
+    "scrambling": "grammar.tag";
+    "tl-mctag": "grammar.tag";
+    "v-tag": "grammar.tag";
 };
 
 pub(crate) fn names() -> impl Iterator<Item = &'static str> {
     BUNDLED.iter().map(|&(name, _)| name)
 }
 
-/// A grammar's files; the first has its trees.
-pub(crate) fn files(grammar: &str) -> Option<Vec<Input>> {
-    let (_, files) = BUNDLED.iter().find(|&&(name, _)| name == grammar)?;
-    Some(
-        files
-            .iter()
-            .map(|(file, text)| Input::new(&format!("{grammar}/{file}"), text.as_bytes()))
-            .collect(),
-    )
+pub(crate) fn home(grammar: &str) -> Option<Home> {
+    BUNDLED
+        .iter()
+        .find(|&&(name, _)| name == grammar)
+        .map(|&(name, files)| Home::Embedded(name, files))
 }

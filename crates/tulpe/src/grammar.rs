@@ -1,22 +1,26 @@
-//! Loading a grammar.
+//! A loaded grammar.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use tulpe_formats::rcg::{self, Dialect};
-use tulpe_formats::{Content, Diagnostic, Input, Syntax, recognise, xmg};
-use tulpe_grammar::GrammarBuilder;
+use tulpe_formats::{Diagnostic, Home};
 
-use crate::Sources;
-use crate::sources::describe;
+use crate::{Options, Sources, load};
 
 /// A loaded grammar with its lexicon. It never changes, and clones share it.
 #[derive(Clone, Debug)]
-pub struct Grammar {
+pub struct Grammar(pub(crate) Arc<Loaded>);
+
+#[derive(Debug)]
+pub(crate) struct Loaded {
     pub(crate) rules: Rules,
     /// The file of its trees or clauses.
     pub(crate) file: Arc<str>,
-    warnings: Arc<[Diagnostic]>,
+    /// What its manifest says.
+    pub(crate) defaults: Options,
+    pub(crate) suite: Option<(Home, String)>,
+    pub(crate) files: Vec<PathBuf>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -25,99 +29,59 @@ pub(crate) enum Rules {
     Clauses(Arc<tulpe_rcg::Rcg>),
 }
 
-type Files = Vec<(Content, Input)>;
-
 impl Grammar {
     /// Loads a file, a folder, or one of the bundled grammars, such as `english` and `german`.
     pub fn open(grammar: impl Into<PathBuf>) -> Result<Self, Diagnostic> {
         Self::load(&Sources::new(grammar))
     }
 
-    /// Loads a grammar whose lexicon is in files of its own.
+    /// Loads a grammar whose lexicon is in files of its own. It fails with the first error;
+    /// [`check`](crate::check) finds them all.
     pub fn load(sources: &Sources) -> Result<Self, Diagnostic> {
-        let mut files = sources.open()?;
-        let file: Arc<str> = files[0].1.name().into();
-        let (rules, warnings) = match recognise(&mut files[0].1)? {
-            Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources)?,
-            Some(Syntax::DiscoDopLexicon) => {
-                return Err(Diagnostic::in_file(
-                    &file,
-                    "this is a lexicon of disco-dop; give it with -l",
-                ));
-            }
-            _ => load_trees(files, sources)?,
-        };
-        Ok(Self { rules, file, warnings: warnings.into() })
+        Self::load_whole(sources, false)
+    }
+
+    /// The names of the bundled grammars.
+    pub fn bundled() -> impl Iterator<Item = &'static str> {
+        crate::bundled::names()
     }
 
     /// What was left out while loading, and why.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        &self.0.warnings
+    }
+
+    /// The files that it was read from. A bundled grammar has none.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.0.files
     }
 
     /// Whether it has clauses rather than trees.
     pub fn is_rcg(&self) -> bool {
-        matches!(self.rules, Rules::Clauses(_))
+        matches!(self.0.rules, Rules::Clauses(_))
     }
 
-    pub(crate) fn error(&self, message: String) -> Diagnostic {
-        Diagnostic::in_file(&self.file, message)
+    pub(crate) fn load_whole(sources: &Sources, keeps_drafts: bool) -> Result<Self, Diagnostic> {
+        let (grammar, errors) = load::load(sources, keeps_drafts)?;
+        errors.into_iter().next().map_or(Ok(grammar), Err)
     }
-}
 
-fn load_trees(files: Files, sources: &Sources) -> Result<(Rules, Vec<Diagnostic>), Diagnostic> {
-    let mut builder = GrammarBuilder::new(sources.bare_leaves);
-    let (mut contents, mut warnings) = (Vec::new(), Vec::new());
-    for (expected, input) in files {
-        let name = input.name().to_owned();
-        let findings = xmg::read(input, &mut builder)?;
-        if !findings.contents.contains(&expected) {
-            return Err(Diagnostic::in_file(&name, wrong_content(expected, &findings.contents)));
-        }
-        contents.extend(findings.contents);
-        warnings.extend(findings.warnings);
+    pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::in_file(&self.0.file, message)
     }
-    let trees = builder.finish();
-    let missing = [Content::Lemmas, Content::Morphs]
-        .into_iter()
-        .filter(|content| !contents.contains(content));
-    let missing: Vec<_> =
-        missing.map(describe).map(|(what, flag)| format!("{what} ({flag})")).collect();
-    if trees.is_anchored() && !missing.is_empty() {
-        return Err(sources
-            .error(format!("the trees have anchors, so they need {}", missing.join(" and "))));
-    }
-    Ok((Rules::Trees(Arc::new(trees)), warnings))
-}
 
-fn wrong_content(expected: Content, found: &[Content]) -> String {
-    let (wanted, _) = describe(expected);
-    match found.first().map(|&content| describe(content)) {
-        Some((what, flag)) => format!("this file has no {wanted} but {what}; give it with {flag}"),
-        None => {
-            format!("this file has no {wanted}; it should be XML as the XMG compiler writes it")
+    /// `options`, with the manifest's in place of those that are not set.
+    pub(crate) fn completed(&self, options: Options) -> Options {
+        let own = self.0.defaults.clone();
+        let either = |given: Vec<String>, own| if given.is_empty() { own } else { given };
+        Options {
+            axiom: options.axiom.or(own.axiom),
+            formalism: options.formalism.or(own.formalism),
+            distance: options.distance.or(own.distance),
+            max_pending: options.max_pending.or(own.max_pending),
+            intersective: either(options.intersective, own.intersective),
+            unrestricted: either(options.unrestricted, own.unrestricted),
+            ..options
         }
     }
-}
-
-fn load_clauses(
-    dialect: Dialect,
-    mut files: Files,
-    sources: &Sources,
-) -> Result<(Rules, Vec<Diagnostic>), Diagnostic> {
-    let (_, clauses) = files.remove(0);
-    let (mut lexicon, beside) = (None, sources.grammar.with_extension("lex"));
-    if dialect == Dialect::DiscoDop {
-        lexicon = match files.pop_if(|(content, _)| *content == Content::Lemmas) {
-            Some((_, named)) => Some(named),
-            None => beside.is_file().then(|| Input::open(&beside)).transpose()?,
-        };
-    }
-    let (rcg, mut warnings) = rcg::read(dialect, clauses, lexicon)?;
-    warnings.extend(
-        files.iter().map(|(_, unused)| {
-            Diagnostic::in_file(unused.name(), "an RCG has no use for this file")
-        }),
-    );
-    Ok((Rules::Clauses(Arc::new(rcg)), warnings))
 }

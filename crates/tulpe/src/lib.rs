@@ -21,20 +21,24 @@
 mod analysis;
 mod bundled;
 mod clock;
+mod convert;
 mod failure;
 mod grammar;
 mod heads;
+mod load;
 mod options;
 mod parser;
 mod rcg;
 mod sentence;
 mod settings;
 mod sources;
+mod suite;
 mod tree_parser;
 mod writer;
 
 pub use analysis::Analysis;
 pub use clock::Stage;
+pub use convert::{Converter, Notation};
 pub use failure::{Failure, UnknownWord};
 pub use grammar::Grammar;
 pub use options::{Formalism, Options};
@@ -42,6 +46,7 @@ pub use parser::Parser;
 pub use rcg::Rcg;
 pub use sentence::Sentence;
 pub use sources::Sources;
+pub use suite::{Change, Suite, SuiteRun, Verdict};
 pub use tulpe_derive::{
     Attachment, Avm, AvmValue, ClauseUse, Dependency, DerivationNode, DerivedNode, Operation,
     Parse, Subtree, Tree, Visit,

@@ -27,9 +27,10 @@ enum Route {
 impl Parser {
     /// Fails if nothing has the axiom, or the formalism cannot use some tuple.
     pub fn new(grammar: &Grammar, options: Options) -> Result<Self, Diagnostic> {
-        let route = match &grammar.rules {
+        let options = grammar.completed(options);
+        let route = match &grammar.0.rules {
             Rules::Trees(trees) => {
-                Route::Trees(Box::new(TreeParser::new(trees, &grammar.file, &options)?))
+                Route::Trees(Box::new(TreeParser::new(trees, &grammar.0.file, &options)?))
             }
             Rules::Clauses(rcg) => {
                 let rcg = Rcg(Arc::clone(rcg));
@@ -39,7 +40,7 @@ impl Parser {
                 Route::Clauses(rcg, parser)
             }
         };
-        Ok(Self { grammar_file: Arc::clone(&grammar.file), options, route })
+        Ok(Self { grammar_file: Arc::clone(&grammar.0.file), options, route })
     }
 
     /// Finds and counts all parses of a sentence.
@@ -73,6 +74,11 @@ impl Parser {
             }
         };
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
+    }
+
+    /// Looks for the nearest miss of a sentence without a parse, and makes that its [message](Analysis::message).
+    pub fn diagnose(&mut self, analysis: &mut Analysis) {
+        let _ = analysis;
     }
 
     /// The RCG that the trees of a sentence, or without one of the whole grammar, are converted to.

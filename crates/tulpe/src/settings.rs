@@ -89,7 +89,7 @@ impl Settings {
 }
 
 fn classes(grammar: &Grammar, options: &Options) -> Result<AdjunctionClasses, String> {
-    let (symbols, mut classes) = (grammar.symbols(), AdjunctionClasses::default());
+    let (symbols, mut classes) = (grammar.symbols(), grammar.classes().clone());
     for (names, class) in [
         (&options.unrestricted, AdjunctionClass::Unrestricted),
         (&options.intersective, AdjunctionClass::Intersective),

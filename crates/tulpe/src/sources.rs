@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use tulpe_formats::{Content, Diagnostic, Input, recognise};
+use tulpe_formats::manifest::{self, Manifest};
+use tulpe_formats::{Content, Diagnostic, Home, Input, recognise};
 
 use crate::{BareLeaves, bundled};
 
@@ -18,71 +19,80 @@ use crate::{BareLeaves, bundled};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Sources {
-    /// A file, a folder whose files are recognised by their content, or else the name of a
-    /// bundled grammar.
+    /// A file; a manifest; a folder with a manifest, or else with files that are recognised by their
+    /// content; or else the name of a bundled grammar.
     pub grammar: PathBuf,
-    /// The lemmas, or the lexicon of disco-dop's rules, in place of any that the folder or bundled grammar has.
+    /// The lemmas, or the lexicon of disco-dop's rules, in place of any that the project has.
     pub lemmas: Option<PathBuf>,
-    /// The word forms, in place of any that the folder or bundled grammar has.
+    /// The word forms, in place of any that the project has.
     pub morphs: Option<PathBuf>,
-    /// What a childless inner node means.
-    pub bare_leaves: BareLeaves,
+    /// What a childless inner node means. Without it, what the manifest says, or else that it is empty.
+    pub bare_leaves: Option<BareLeaves>,
+}
+
+/// A grammar's files, ready to be read.
+pub(crate) struct Project {
+    /// The trees first, each with what it has to hold.
+    pub(crate) files: Vec<(Content, Input)>,
+    pub(crate) manifest: Manifest,
+    /// Where the manifest is, if there is one.
+    pub(crate) home: Option<(Home, Option<PathBuf>)>,
 }
 
 impl Sources {
     /// The sources with nothing but the grammar set.
     pub fn new(grammar: impl Into<PathBuf>) -> Self {
-        Self {
-            grammar: grammar.into(),
-            lemmas: None,
-            morphs: None,
-            bare_leaves: BareLeaves::default(),
-        }
+        Self { grammar: grammar.into(), lemmas: None, morphs: None, bare_leaves: None }
     }
 
-    /// The files to read, the trees first, each with what it has to hold.
-    pub(crate) fn open(&self) -> Result<Vec<(Content, Input)>, Diagnostic> {
-        const CONTENTS: [Content; 3] = [Content::Trees, Content::Lemmas, Content::Morphs];
-        let mut bundled = self.bundled_files()?.into_iter();
-        let in_folder = if bundled.len() == 0 && self.grammar.is_dir() {
-            recognise_files(&self.grammar)?
-        } else {
-            Vec::new()
-        };
-        let own_file = Some(&self.grammar).filter(|path| bundled.len() == 0 && !path.is_dir());
-        let mut files = Vec::new();
-        for (content, named) in
-            CONTENTS.into_iter().zip([own_file, self.lemmas.as_ref(), self.morphs.as_ref()])
-        {
-            let bundled = bundled.next();
-            let path = match named {
-                Some(path) => Some(path),
-                None => self.only_one(content, &in_folder)?,
-            };
-            match path.map(|path| Input::open(path)).transpose()?.or(bundled) {
-                Some(input) => files.push((content, input)),
-                None if content == Content::Trees => {
-                    return Err(self.error("no file in this folder is a grammar"));
+    pub(crate) fn open(&self) -> Result<Project, Diagnostic> {
+        let mut project = Project { files: Vec::new(), manifest: Manifest::default(), home: None };
+        if let Some(input) = self.manifest()? {
+            project.home = Some((input.home().clone(), input.path().map(Path::to_owned)));
+            project.manifest = Manifest::read(input)?;
+        }
+        let is_bare_folder = project.home.is_none() && self.grammar.is_dir();
+        let in_folder = if is_bare_folder { recognise_files(&self.grammar)? } else { Vec::new() };
+        let own_file = Some(&self.grammar).filter(|_| project.home.is_none() && !is_bare_folder);
+        let Manifest { grammar, lemmas, morphs, .. } = &project.manifest;
+        for (content, named, key, listed) in [
+            (Content::Trees, own_file, "grammar", Some(grammar)),
+            (Content::Lemmas, self.lemmas.as_ref(), "lemmas", lemmas.as_ref()),
+            (Content::Morphs, self.morphs.as_ref(), "morphs", morphs.as_ref()),
+        ] {
+            let input = match (named, project.home.as_ref().zip(listed)) {
+                (Some(path), _) => Some(Input::open(path)?),
+                (None, Some(((home, _), file))) => Some(
+                    home.open(file)
+                        .map_err(|error| project.manifest.error(key, error.to_string()))?,
+                ),
+                (None, None) => {
+                    self.only_one(content, &in_folder)?.map(|path| Input::open(path)).transpose()?
                 }
-                None => {}
+            };
+            if input.is_none() && content == Content::Trees {
+                return Err(self.error("no file in this folder is a grammar"));
             }
+            project.files.extend(input.map(|input| (content, input)));
         }
-        Ok(files)
+        Ok(project)
     }
 
-    /// None if there is a file or folder of that name.
-    fn bundled_files(&self) -> Result<Vec<Input>, Diagnostic> {
-        let is_bare_name =
-            self.grammar.components().count() == 1 && self.grammar.extension().is_none();
-        if self.grammar.exists() || !is_bare_name {
-            return Ok(Vec::new());
+    fn manifest(&self) -> Result<Option<Input>, Diagnostic> {
+        let (path, inside) = (&self.grammar, self.grammar.join(manifest::FILE_NAME));
+        if path.exists() || path.components().count() > 1 || path.extension().is_some() {
+            let manifest = if inside.is_file() {
+                Some(&inside)
+            } else {
+                Some(path).filter(|path| path.extension().is_some_and(|own| own == "toml"))
+            };
+            return manifest.map(|path| Input::open(path)).transpose();
         }
-        self.grammar.to_str().and_then(bundled::files).ok_or_else(|| {
-            self.error(format!(
-                "no such file, folder or bundled grammar; those are {}",
-                bundled::names().collect::<Vec<_>>().join(", ")
-            ))
-        })
+        let names = bundled::names().collect::<Vec<_>>().join(", ");
+        let home = path.to_str().and_then(bundled::home).ok_or_else(|| {
+            self.error(format!("no such file, folder or bundled grammar; those are {names}"))
+        })?;
+        home.open(manifest::FILE_NAME).map(Some)
     }
 
     fn only_one<'a>(
@@ -102,8 +112,9 @@ impl Sources {
             .collect();
         let (what, flag) = describe(content);
         Err(self.error(format!(
-            "several files have {what}: {}; name one with {flag}",
-            names.join(", ")
+            "several files have {what}: {}; name one with {flag}, or in a {}",
+            names.join(", "),
+            manifest::FILE_NAME
         )))
     }
 
@@ -135,8 +146,14 @@ fn recognise_files(folder: &Path) -> Result<Vec<(Content, PathBuf)>, Diagnostic>
             })
     });
     paths.sort();
-    Ok(paths
+    let recognised: Vec<_> = paths
         .into_iter()
-        .filter_map(|path| Some((recognise(&mut Input::open(&path).ok()?).ok()??.content()?, path)))
-        .collect())
+        .filter_map(|path| Some((recognise(&mut Input::open(&path).ok()?).ok()??, path)))
+        .collect();
+    // LexConverter's source may lie beside the XML that was made from it.
+    let is_compiled = |content| {
+        recognised.iter().any(|(syntax, _)| *syntax == tulpe_formats::Syntax::Xmg(Some(content)))
+    };
+    let used = recognised.iter().filter(|(syntax, _)| !matches!(*syntax, tulpe_formats::Syntax::LexConverter(content) if is_compiled(content)));
+    Ok(used.filter_map(|(syntax, path)| Some((syntax.content()?, path.clone()))).collect())
 }

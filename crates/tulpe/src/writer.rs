@@ -172,7 +172,7 @@ fn report(analysis: &Analysis) -> Report<'_> {
         Some(Failure::Limit(_)) => Status::Limit,
         Some(_) => Status::NoParse,
     };
-    let (sentence, message) = (analysis.sentence(), analysis.failure().map(ToString::to_string));
+    let (sentence, message) = (analysis.sentence(), analysis.message());
     Report {
         grammar: &analysis.grammar_file,
         sentence: &sentence.text,

@@ -92,12 +92,13 @@ pub(super) enum Attribute {
     TreeId,
     NodeId,
     Negated,
+    Class,
 }
 
 /// In the order of [`Attribute`].
-const ATTRIBUTES: [&str; 11] = [
+const ATTRIBUTES: [&str; 12] = [
     "name", "value", "varname", "coref", "type", "id", "cat", "lex", "tree_id", "node_id",
-    "negated",
+    "negated", "class",
 ];
 
 impl Attribute {

@@ -1,7 +1,8 @@
 //! Trees, tuples and their semantics.
 
-use tulpe_grammar::draft::{Entry, Node, Term};
-use tulpe_grammar::{NodeKind, Statement};
+use tulpe_features::Symbol;
+use tulpe_grammar::draft::{Entry, Family, Node, Term};
+use tulpe_grammar::{AdjunctionClass, NodeKind, Statement};
 
 use super::Reader;
 use super::element::{Attribute, Element, Name};
@@ -11,7 +12,7 @@ use crate::{Content, Diagnostic};
 impl Reader<'_> {
     /// An `mcset`, or an `entry` on its own.
     pub(super) fn set(&mut self, element: &Element) -> Result<()> {
-        self.is_first(Content::Trees);
+        self.findings.note(Content::Trees);
         let mut entries = Vec::new();
         if element.name == Name::Entry {
             entries.push(self.entry(element)?);
@@ -20,15 +21,7 @@ impl Reader<'_> {
                 reader.entry(&entry).map(|entry| entries.push(entry))
             })?;
         }
-        let skipped = if entries.len() > 1 { "is skipped with its set" } else { "is skipped" };
-        if let Err(defect) = self.builder.add_set(entries) {
-            let message = format!(
-                "tree `{}` {skipped}: {}",
-                &self.builder.symbols()[defect.tree],
-                defect.cause
-            );
-            self.findings.warnings.push(Diagnostic::at(&defect.origin, message));
-        }
+        self.findings.add_set(entries, self.builder);
         Ok(())
     }
 
@@ -39,7 +32,7 @@ impl Reader<'_> {
         let (mut family, mut nodes, mut interface, mut semantics) = Default::default();
         while let Some(child) = self.child()? {
             match child.name {
-                Name::Family => family = Some(self.text()?),
+                Name::Family => family = Some(self.family(&child)?),
                 Name::Tree => {
                     id = child.get(Attribute::Id);
                     self.each(Name::Node, |reader, root| reader.node(&root, None, &mut nodes))?;
@@ -64,6 +57,22 @@ impl Reader<'_> {
             semantics,
             origin,
         })
+    }
+
+    fn family(&mut self, element: &Element) -> Result<Symbol> {
+        let (origin, name, spelled) =
+            (self.xml.origin(), self.text()?, self.spelled(element.get(Attribute::Class)));
+        if let Some(&(class, _)) =
+            AdjunctionClass::NAMES.iter().find(|(_, own)| Some(*own) == spelled)
+        {
+            self.builder.add_family(Family {
+                name,
+                class: Some(class),
+                members: Vec::new(),
+                origin,
+            });
+        }
+        Ok(name)
     }
 
     fn skip_frame(&mut self) -> Result<()> {
@@ -99,6 +108,7 @@ impl Reader<'_> {
         nodes.push(Node {
             kind,
             adjoinable,
+            obligatory: false,
             name: element.get(Attribute::Name),
             features: Vec::new(),
             parent,

@@ -1,8 +1,7 @@
 //! Lemmas and word forms.
 
-use tulpe_features::Symbol;
 use tulpe_grammar::Side;
-use tulpe_grammar::draft::{Anchoring, Lemma, Term};
+use tulpe_grammar::draft::{Anchoring, Form, Lemma, Term, Trees};
 
 use super::Reader;
 use super::element::{Attribute, Element, Name};
@@ -13,57 +12,40 @@ impl Reader<'_> {
         self.each(Name::Lemma, |reader, element| {
             let lemma = reader.lemma(&element)?;
             reader.each(Name::Anchor, |reader, anchor| {
-                let anchoring = reader.anchoring(&anchor)?;
-                if reader.builder.add_anchoring(lemma, anchoring).is_err() {
-                    reader.warn_of_contradiction(lemma.name);
-                }
-                Ok(())
+                reader
+                    .anchoring(lemma, &anchor)
+                    .map(|anchoring| reader.findings.add_anchoring(anchoring, reader.builder))
             })
         })
     }
 
     pub(super) fn morphs(&mut self) -> Result<()> {
         self.each(Name::Morph, |reader, morph| {
-            let form = reader.required(&morph, Attribute::Form)?;
+            let word = reader.required(&morph, Attribute::Form)?;
             reader.each(Name::LemmaReference, |reader, reference| {
-                let lemma = reader.lemma(&reference)?;
+                let (origin, lemma) = (reader.xml.origin(), reader.lemma(&reference)?);
                 let features = reader.content()?.unwrap_or(Term::Record(None, Vec::new()));
-                if reader.builder.add_form(form, lemma, &features).is_err() {
-                    reader.warn_of_contradiction(form);
-                }
+                reader.findings.add_form(Form { word, lemma, features, origin }, reader.builder);
                 Ok(())
             })
         })
     }
 
-    fn warn_of_contradiction(&mut self, word: Symbol) {
-        let message = format!(
-            "this reading of `{}` is skipped: its own features contradict each other",
-            &self.builder.symbols()[word]
-        );
-        self.warn(message);
-    }
-
     fn lemma(&mut self, element: &Element) -> Result<Lemma> {
-        Ok(Lemma {
-            name: self.required(element, Attribute::Name)?,
-            category: self.required(element, Attribute::Category)?,
-        })
+        Ok(Lemma::shared(
+            self.required(element, Attribute::Name)?,
+            element.get(Attribute::Category),
+        ))
     }
 
-    fn anchoring(&mut self, element: &Element) -> Result<Anchoring> {
+    fn anchoring(&mut self, lemma: Lemma, element: &Element) -> Result<Anchoring> {
         let tree_id = self.required(element, Attribute::TreeId)?;
         let family = family_name(&self.builder.symbols()[tree_id]).to_owned();
         let family = self.builder.symbols().intern(&family);
-        let mut anchoring = Anchoring {
-            family,
-            interface: Vec::new(),
-            equations: Vec::new(),
-            coanchors: Vec::new(),
-        };
+        let mut anchoring = Anchoring::new(lemma, Trees::Family(family), self.xml.origin());
         while let Some(child) = self.child()? {
             match child.name {
-                Name::Filter => anchoring.interface.extend(self.content()?),
+                Name::Filter => anchoring.filters.extend(self.content()?),
                 Name::Equation => {
                     let (node, side) =
                         (self.required(&child, Attribute::NodeId)?, self.side(&child)?);
@@ -79,12 +61,16 @@ impl Reader<'_> {
                         reader.text().map(|word| anchoring.coanchors.push((node, word)))
                     })?;
                 }
-                Name::Meaning => self.each(Name::SemanticClass, |reader, _| {
+                Name::Meaning => self.each(Name::SemanticClass, |reader, class| {
+                    let name = class
+                        .get(Attribute::Name)
+                        .filter(|&name| reader.spelled(Some(name)) != Some(""));
+                    let mut arguments = Vec::new();
                     reader.each(Name::Arguments, |reader, _| {
-                        reader
-                            .features()
-                            .map(|features| anchoring.interface.push(Term::Record(None, features)))
-                    })
+                        reader.features().map(|features| arguments.extend(features))
+                    })?;
+                    anchoring.classes.push((name, Term::Record(None, arguments)));
+                    Ok(())
                 })?,
                 _ => self.skip()?,
             }

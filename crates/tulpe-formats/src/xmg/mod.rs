@@ -4,6 +4,7 @@ mod element;
 mod entries;
 mod lexicon;
 mod terms;
+pub mod write;
 
 use tulpe_features::Symbol;
 use tulpe_grammar::GrammarBuilder;
@@ -12,33 +13,24 @@ use self::element::{Attribute, Element, Name};
 use crate::rcg::Dialect;
 use crate::scanner::Result;
 use crate::xml_reader::XmlReader;
-use crate::{Content, Diagnostic, Input, Syntax};
-
-/// What reading a file found.
-#[derive(Debug, Default)]
-pub struct Findings {
-    /// What the file holds, each kind once.
-    pub contents: Vec<Content>,
-    /// What was left out, and why.
-    pub warnings: Vec<Diagnostic>,
-}
+use crate::{Content, Diagnostic, Findings, Input, Syntax};
 
 /// Adds all that a file holds to `builder`.
-pub fn read(input: Input, builder: &mut GrammarBuilder) -> Result<Findings> {
-    let mut reader = Reader {
-        xml: XmlReader::new(input)?,
-        builder,
-        findings: Findings::default(),
-        has_met_frames: false,
-    };
+pub(crate) fn read(
+    input: Input,
+    builder: &mut GrammarBuilder,
+    findings: &mut Findings,
+) -> Result<()> {
+    let mut reader =
+        Reader { xml: XmlReader::new(input)?, builder, findings, has_met_frames: false };
     if reader.child()?.is_none() {
         return Err(Diagnostic::at(&reader.xml.origin(), "the file is empty"));
     }
     while let Some(element) = reader.child()? {
         match element.name {
             Name::Entry | Name::Set => reader.set(&element)?,
-            Name::Lemmas if reader.is_first(Content::Lemmas) => reader.lemmas()?,
-            Name::Morphs if reader.is_first(Content::Morphs) => reader.morphs()?,
+            Name::Lemmas if reader.findings.note(Content::Lemmas) => reader.lemmas()?,
+            Name::Morphs if reader.findings.note(Content::Morphs) => reader.morphs()?,
             Name::Lemmas | Name::Morphs => {
                 reader
                     .warn("only the first list of its kind in a file is read; this one is skipped");
@@ -49,7 +41,7 @@ pub fn read(input: Input, builder: &mut GrammarBuilder) -> Result<Findings> {
     }
     match reader.child()? {
         Some(_) => Err(reader.xml.error("a second root element; files cannot simply be joined")),
-        None => Ok(reader.findings),
+        None => Ok(()),
     }
 }
 
@@ -73,7 +65,7 @@ pub(crate) fn recognise(start: Input) -> Syntax {
 struct Reader<'a> {
     xml: XmlReader,
     builder: &'a mut GrammarBuilder,
-    findings: Findings,
+    findings: &'a mut Findings,
     has_met_frames: bool,
 }
 
@@ -116,11 +108,5 @@ impl Reader<'_> {
 
     fn warn(&mut self, message: impl Into<String>) {
         self.findings.warnings.push(Diagnostic::at(&self.xml.origin(), message));
-    }
-
-    fn is_first(&mut self, content: Content) -> bool {
-        let is_first = !self.findings.contents.contains(&content);
-        self.findings.contents.extend(is_first.then_some(content));
-        is_first
     }
 }

@@ -1,0 +1,59 @@
+//! `tulpe convert`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use tulpe::{Converter, Notation};
+
+use crate::arguments::{Setup, warn};
+use crate::outcome::Outcome;
+use crate::output::Output;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// The format to write [default: by the output's ending, else text]
+    #[arg(long, value_enum)]
+    to: Option<Target>,
+    /// A new folder, which gets the files and a manifest; or one file for all, ending in .tag or .xml
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Target {
+    Text,
+    Xml,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
+    let output = arguments.output.as_deref();
+    let ending = output.and_then(Path::extension).and_then(|ending| ending.to_str());
+    let is_xml = arguments.to.map_or(ending == Some("xml"), |target| target == Target::Xml);
+    let converter = Converter::new(
+        &arguments.setup.sources(),
+        arguments.setup.options(),
+        if is_xml { Notation::Xml } else { Notation::Text },
+    )?;
+    warn(converter.grammar());
+    let Some(folder) = output
+        .filter(|path| !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists()))
+    else {
+        return Output::write_whole(output, |out| converter.write(None, out))
+            .map(|()| Outcome::Success);
+    };
+    for file in converter.files() {
+        ensure!(
+            !folder.join(file).exists(),
+            "{}: this file exists; convert into a new folder",
+            folder.join(file).display()
+        );
+    }
+    std::fs::create_dir_all(folder)
+        .with_context(|| format!("{}: cannot be made", folder.display()))?;
+    for file in converter.files() {
+        Output::write_whole(Some(&folder.join(file)), |out| converter.write(Some(file), out))?;
+    }
+    Ok(Outcome::Success)
+}

@@ -1,0 +1,104 @@
+//! Reading the files of a grammar of trees, whatever their formats.
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashSet;
+use tulpe_features::Symbol;
+use tulpe_grammar::draft::{Anchoring, Entry, Form};
+use tulpe_grammar::{GrammarBuilder, Origin};
+
+use crate::{Content, Diagnostic, Input, Syntax, lexconverter, recognise, tag, xmg};
+
+/// What reading some files found besides their content.
+#[derive(Debug, Default)]
+pub struct Findings {
+    /// What they hold, each kind once.
+    pub contents: Vec<Content>,
+    /// What could not be read.
+    pub errors: Vec<Diagnostic>,
+    /// What was left out, and why.
+    pub warnings: Vec<Diagnostic>,
+    /// The files on disk that were read.
+    pub files: Vec<PathBuf>,
+    identities: FxHashSet<PathBuf>,
+    /// What the file that is being read holds.
+    own_contents: Vec<Content>,
+}
+
+impl Findings {
+    /// Adds all that a file holds to `builder`, and returns what kinds of thing that is. A file that
+    /// has been read before is not read again, and gives `None`.
+    pub fn read(&mut self, mut input: Input, builder: &mut GrammarBuilder) -> Option<Vec<Content>> {
+        self.is_new(&input).then_some(())?;
+        let errors_before = self.errors.len();
+        let read = recognise(&mut input).and_then(|syntax| match syntax {
+            Some(Syntax::Xmg(_)) => xmg::read(input, builder, self),
+            Some(Syntax::Text(_)) => tag::read(input, builder, self, 0),
+            Some(Syntax::LexConverter(Content::Lemmas)) => {
+                lexconverter::read_lemmas(input, builder, self)
+            }
+            Some(Syntax::LexConverter(_)) => lexconverter::read_morphs(input, builder, self),
+            other => Err(crate::recognise::unusable(input, other)),
+        });
+        self.errors.extend(read.err());
+        let own = std::mem::take(&mut self.own_contents);
+        (self.errors.len() == errors_before).then_some(own)
+    }
+
+    /// Notes that a file is being read, and says if that is the first time.
+    pub fn is_new(&mut self, input: &Input) -> bool {
+        let identity = input
+            .path()
+            .and_then(|path| path.canonicalize().ok())
+            .unwrap_or_else(|| input.name().into());
+        let is_new = self.identities.insert(identity);
+        self.files.extend(input.path().filter(|_| is_new).map(PathBuf::from));
+        is_new
+    }
+
+    /// Says if this is the first of its kind in the file.
+    pub(crate) fn note(&mut self, content: Content) -> bool {
+        let is_first = !self.own_contents.contains(&content);
+        self.own_contents.extend(is_first.then_some(content));
+        self.contents.extend((!self.contents.contains(&content)).then_some(content));
+        is_first
+    }
+
+    pub(crate) fn add_set(&mut self, entries: Vec<Entry>, builder: &mut GrammarBuilder) {
+        let skipped = if entries.len() > 1 { "is skipped with its set" } else { "is skipped" };
+        if let Err(defect) = builder.add_set(entries) {
+            let message =
+                format!("tree `{}` {skipped}: {}", &builder.symbols()[defect.tree], defect.cause);
+            self.warnings.push(Diagnostic::at(&defect.origin, message));
+        }
+    }
+
+    pub(crate) fn add_anchoring(&mut self, anchoring: Anchoring, builder: &mut GrammarBuilder) {
+        self.note(Content::Lemmas);
+        let (name, origin) = (anchoring.lemma.name, anchoring.origin.clone());
+        builder
+            .add_anchoring(anchoring)
+            .unwrap_or_else(|_| self.warn_of_contradiction(name, &origin, builder));
+    }
+
+    pub(crate) fn add_form(&mut self, form: Form, builder: &mut GrammarBuilder) {
+        self.note(Content::Morphs);
+        let (word, origin) = (form.word, form.origin.clone());
+        builder
+            .add_form(form)
+            .unwrap_or_else(|_| self.warn_of_contradiction(word, &origin, builder));
+    }
+
+    fn warn_of_contradiction(
+        &mut self,
+        word: Symbol,
+        origin: &Origin,
+        builder: &mut GrammarBuilder,
+    ) {
+        let message = format!(
+            "this reading of `{}` is skipped: its own features contradict each other",
+            &builder.symbols()[word]
+        );
+        self.warnings.push(Diagnostic::at(origin, message));
+    }
+}

@@ -1,0 +1,246 @@
+//! The sources of LexConverter: lemmas in `.lex` and word forms in `.mph`.
+
+use tulpe_features::Symbol;
+use tulpe_grammar::draft::{Anchoring, Features, Form, Lemma, Term, Trees};
+use tulpe_grammar::names::ANCHOR;
+use tulpe_grammar::{GrammarBuilder, Origin, Side};
+
+use crate::scanner::{Result, Scanner};
+use crate::{Content, Diagnostic, Findings, Input};
+
+/// Lines of `form lemma [pos = v; num = sg;]`.
+pub(crate) fn read_morphs(
+    input: Input,
+    builder: &mut GrammarBuilder,
+    findings: &mut Findings,
+) -> Result<()> {
+    findings.note(Content::Morphs);
+    each_line(input, findings, |line, findings| {
+        let origin = origin(line);
+        let [word, name] =
+            [symbol(line, builder, "[", "a word")?, symbol(line, builder, "[", "its lemma")?];
+        let (at, mut features, pos) =
+            (line.position(), features(line, builder)?, builder.symbols().intern("pos"));
+        let Some((_, Term::Atom(category))) =
+            features.iter().position(|&(name, _)| name == pos).map(|place| features.remove(place))
+        else {
+            return Err(at.error(&line.file, "a word needs one `pos`"));
+        };
+        findings.add_form(
+            Form {
+                word,
+                lemma: Lemma::shared(name, Some(category)),
+                features: Term::Record(None, features),
+                origin,
+            },
+            builder,
+        );
+        Ok(())
+    })
+}
+
+/// Entries of fields such as `*ENTRY: give`, each of which may go on over several lines.
+pub(crate) fn read_lemmas(
+    input: Input,
+    builder: &mut GrammarBuilder,
+    findings: &mut Findings,
+) -> Result<()> {
+    findings.note(Content::Lemmas);
+    let (mut entry, mut field) = (None::<Entry>, String::new());
+    each_line(input, findings, |line, findings| {
+        if line.take("*") {
+            field = line.word(":").to_uppercase();
+            line.expect(":")?;
+        }
+        if field == "ENTRY" && !is_over(line) {
+            let (origin, name) = (
+                origin(line),
+                builder
+                    .symbols()
+                    .intern(line.rest_of_line().split('%').next().unwrap_or_default().trim()),
+            );
+            let anchoring = Anchoring::new(Lemma::shared(name, None), Trees::Family(name), origin);
+            return entry
+                .replace(Entry { anchoring, has_family: false })
+                .map_or(Ok(()), |whole| whole.add(builder, findings));
+        }
+        match &mut entry {
+            Some(entry) => entry.read_field(&field, line, builder),
+            // The macros that may be included only name the semantic classes.
+            None if line.word("") == "include" => Ok(_ = line.rest_of_line()),
+            None => Err(origin_error(line, "expected `*ENTRY:`")),
+        }
+    })?;
+    entry.map_or(Ok(()), |whole| whole.add(builder, findings))
+}
+
+struct Entry {
+    anchoring: Anchoring,
+    has_family: bool,
+}
+
+impl Entry {
+    fn read_field(
+        &mut self,
+        field: &str,
+        line: &mut Scanner<'_>,
+        builder: &mut GrammarBuilder,
+    ) -> Result<()> {
+        let own = &mut self.anchoring;
+        while !is_over(line) {
+            match field {
+                "CAT" => own.lemma.category = Some(symbol(line, builder, "%", "a category")?),
+                "FAM" => {
+                    (own.trees, self.has_family) =
+                        (Trees::Family(symbol(line, builder, "%", "a family")?), true)
+                }
+                "FILTERS" => own.filters.push(Term::Record(None, features(line, builder)?)),
+                "SEM" => {
+                    let class = symbol(line, builder, "[,%", "a semantic class")?;
+                    let arguments = if line.rest().starts_with('[') {
+                        features(line, builder)?
+                    } else {
+                        Features::new()
+                    };
+                    own.classes.push((Some(class), Term::Record(None, arguments)));
+                }
+                "EQUATIONS" => own.equations.push(equation(line, builder)?),
+                "COANCHORS" => {
+                    let node = node(line, builder)?;
+                    let spelled = line.word(",;%");
+                    let words =
+                        spelled.rsplit_once('/').map_or(spelled, |(words, _category)| words);
+                    own.coanchors.extend(
+                        words.split('|').map(|word| (node, builder.symbols().intern(word))),
+                    );
+                }
+                "ACC" | "EX" => _ = line.rest_of_line(),
+                _ => return Err(origin_error(line, &format!("there is no field `*{field}`"))),
+            }
+            _ = line.take(",") || line.take(";");
+        }
+        Ok(())
+    }
+
+    fn add(self, builder: &mut GrammarBuilder, findings: &mut Findings) -> Result<()> {
+        if !self.has_family || self.anchoring.lemma.category.is_none() {
+            return Err(Diagnostic::at(
+                &self.anchoring.origin,
+                "this entry needs `*CAT:` and `*FAM:`",
+            ));
+        }
+        findings.add_anchoring(self.anchoring, builder);
+        Ok(())
+    }
+}
+
+/// Reads each line that is no comment, and notes its error if it has one.
+fn each_line(
+    input: Input,
+    findings: &mut Findings,
+    mut read: impl FnMut(&mut Scanner<'_>, &mut Findings) -> Result<()>,
+) -> Result<()> {
+    let (name, text) = (input.name.clone(), input.text()?);
+    let mut scanner = Scanner::new(name, &text);
+    while scanner.has_more() {
+        if !is_over(&mut scanner) {
+            let whole = read(&mut scanner, findings).and_then(|()| {
+                if is_over(&mut scanner) {
+                    Ok(())
+                } else {
+                    Err(scanner.expected("the end of the line"))
+                }
+            });
+            findings.errors.extend(whole.err());
+        }
+        scanner.rest_of_line();
+    }
+    Ok(())
+}
+
+fn is_over(line: &mut Scanner<'_>) -> bool {
+    line.is_at_end_of_line() || line.rest().starts_with('%')
+}
+
+fn origin(line: &mut Scanner<'_>) -> Origin {
+    Origin { line: line.position().line, file: line.file.clone() }
+}
+
+fn origin_error(line: &mut Scanner<'_>, cause: &str) -> Diagnostic {
+    Diagnostic::at(&origin(line), cause)
+}
+
+fn symbol(
+    line: &mut Scanner<'_>,
+    builder: &mut GrammarBuilder,
+    delimiters: &str,
+    what: &str,
+) -> Result<Symbol> {
+    match line.word(delimiters) {
+        "" => Err(line.expected(what)),
+        text => Ok(builder.symbols().intern(text)),
+    }
+}
+
+/// `NODE ->`
+fn node(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<Symbol> {
+    let name = line
+        .clone()
+        .rest_of_line()
+        .split_once("->")
+        .ok_or_else(|| line.error("expected a node's name and `->`"))?
+        .0;
+    line.advance(name.len() + 2);
+    Ok(if name.trim().is_empty() { ANCHOR } else { builder.symbols().intern(name.trim()) })
+}
+
+/// `NODE -> top.feature = value`; without `top.` it is the bottom.
+fn equation(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<(Symbol, Side, Term)> {
+    let node = node(line, builder)?;
+    let side = if line.take("top.") { Side::Top } else { Side::Bottom };
+    line.take("bot.");
+    Ok((node, side, Term::Record(None, vec![feature(line, builder, 0)?])))
+}
+
+fn features(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<Features> {
+    nested_features(line, builder, 0)
+}
+
+fn nested_features(
+    line: &mut Scanner<'_>,
+    builder: &mut GrammarBuilder,
+    depth: usize,
+) -> Result<Features> {
+    const DEEPEST: usize = 120;
+    if depth > DEEPEST {
+        return Err(line.error(format!("brackets are nested more than {DEEPEST} deep")));
+    }
+    line.expect("[")?;
+    let mut features = Features::new();
+    while !line.take("]") {
+        features.push(feature(line, builder, depth)?);
+        _ = line.take(";") || line.take(",");
+    }
+    Ok(features)
+}
+
+fn feature(
+    line: &mut Scanner<'_>,
+    builder: &mut GrammarBuilder,
+    depth: usize,
+) -> Result<(Symbol, Term)> {
+    const AFTER: &str = "=[];,|%";
+    let name = symbol(line, builder, AFTER, "a feature or `]`")?;
+    line.expect("=")?;
+    if line.rest().starts_with('[') {
+        return Ok((name, Term::Record(None, nested_features(line, builder, depth + 1)?)));
+    }
+    if line.rest().starts_with('?') {
+        return Ok((name, Term::Variable(symbol(line, builder, AFTER, "a variable")?)));
+    }
+    let mut atoms = vec![symbol(line, builder, AFTER, "a value")?];
+    while line.take("|") {
+        atoms.push(symbol(line, builder, AFTER, "a value")?);
+    }
+    Ok((name, if let [atom] = atoms[..] { Term::Atom(atom) } else { Term::Choice(None, atoms) }))
+}

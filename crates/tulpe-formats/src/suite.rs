@@ -1,0 +1,138 @@
+//! Test suites, and the baselines that record their analyses.
+
+use std::fmt::Write;
+
+use indexmap::IndexMap;
+
+use crate::scanner::Position;
+use crate::{Diagnostic, Input};
+
+/// One line of a suite.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Item {
+    /// The section that it is in; empty before the first.
+    pub section: String,
+    /// From 1.
+    pub line: u32,
+    /// The sentence, without its star and its braces.
+    pub sentence: String,
+    /// Whether it has no star.
+    pub is_grammatical: bool,
+    /// The count that it has to have, if one is given.
+    pub count: Option<String>,
+    /// Its own axiom, or its section's.
+    pub axiom: Option<String>,
+}
+
+/// Reads `* sentence {count axiom}` a line, with `[section] {axiom}` and `#` comments.
+pub fn read(input: Input) -> Result<Vec<Item>, Diagnostic> {
+    let (file, text) = (input.name.clone(), input.text()?);
+    let (mut items, mut section) = (Vec::new(), Item::default());
+    for (line, whole) in (1..)
+        .zip(text.lines().map(str::trim))
+        .filter(|(_, whole)| !whole.is_empty() && !whole.starts_with('#'))
+    {
+        let error = |cause: &str| Position { line, column: 1 }.error(&file, cause);
+        let (sentence, notes) =
+            whole.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((whole, ""));
+        let (counts, axioms): (Vec<_>, Vec<_>) = notes
+            .split([' ', ',', '\t'])
+            .filter(|note| !note.is_empty())
+            .partition(|note| is_count(note));
+        if counts.len() > 1 || axioms.len() > 1 {
+            return Err(error("the braces take one count and one axiom, as in {2 np}"));
+        }
+        let [count, axiom] =
+            [counts, axioms].map(|notes| notes.first().map(|&note| note.to_owned()));
+        let starred = sentence.strip_prefix('*');
+        match starred.unwrap_or(sentence).trim() {
+            "" => return Err(error("there is no sentence on this line")),
+            _ if starred.is_some() && count.as_ref().is_some_and(|count| count != "0") => {
+                return Err(error("a starred sentence has no parses to count"));
+            }
+            title if starred.is_none() && title.starts_with('[') && title.ends_with(']') => {
+                section = Item {
+                    section: title[1..title.len() - 1].trim().to_owned(),
+                    axiom,
+                    ..Item::default()
+                };
+            }
+            sentence => items.push(Item {
+                section: section.section.clone(),
+                line,
+                sentence: sentence.to_owned(),
+                is_grammatical: starred.is_none() && count.as_deref() != Some("0"),
+                count,
+                axiom: axiom.or_else(|| section.axiom.clone()),
+            }),
+        }
+    }
+    Ok(items)
+}
+
+fn is_count(note: &str) -> bool {
+    note == "infinite" || note.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+impl Item {
+    /// What a baseline knows it by.
+    pub fn key(&self) -> String {
+        let sentence = self.sentence.split_whitespace().collect::<Vec<_>>().join(" ");
+        self.axiom.as_ref().map_or(sentence.clone(), |axiom| format!("{sentence} {{{axiom}}}"))
+    }
+}
+
+/// What one sentence had.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Record {
+    /// How many parses.
+    pub count: String,
+    /// One line for each, sorted, unless they were too many.
+    pub parses: Vec<String>,
+}
+
+/// Each sentence's record, by [`Item::key`].
+pub type Baseline = IndexMap<String, Record>;
+
+const HEADER: &str = "tulpe baseline";
+const VERSION: u32 = 1;
+
+/// The text of a baseline.
+pub fn spell_baseline(baseline: &Baseline) -> String {
+    let mut text = format!("{HEADER} {VERSION}\n");
+    for (key, record) in baseline {
+        _ = writeln!(text, "\nsentence {key}\ncount {}", record.count);
+        text.extend(record.parses.iter().map(|parse| format!("parse {parse}\n")));
+    }
+    text
+}
+
+/// Reads what [`spell_baseline`] wrote.
+pub fn read_baseline(input: Input) -> Result<Baseline, Diagnostic> {
+    let (file, text) = (input.name.clone(), input.text()?);
+    let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
+    match lines.next().and_then(|(_, first)| first.strip_prefix(HEADER)?.trim().parse().ok()) {
+        Some(1..=VERSION) => {}
+        Some(_) => {
+            return Err(Position::START
+                .error(&file, format!("this tulpe reads version {VERSION} of baselines")));
+        }
+        None => {
+            return Err(Position::START
+                .error(&file, format!("a baseline begins with `{HEADER} {VERSION}`")));
+        }
+    }
+    let mut records = Vec::<(String, Record)>::new();
+    for (line, text) in lines {
+        match (text.split_once(char::is_whitespace), records.last_mut()) {
+            (Some(("sentence", key)), _) => records.push((key.to_owned(), Record::default())),
+            (Some(("count", count)), Some((_, record))) => count.clone_into(&mut record.count),
+            (Some(("parse", parse)), Some((_, record))) => record.parses.push(parse.to_owned()),
+            _ => {
+                return Err(Position { line, column: 1 }
+                    .error(&file, "expected `sentence`, `count` or `parse`"));
+            }
+        }
+    }
+    Ok(records.into_iter().collect())
+}

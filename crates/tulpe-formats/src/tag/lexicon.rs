@@ -1,0 +1,114 @@
+//! Words and lemmas.
+
+use tulpe_grammar::draft::{Anchoring, Form, Lemma, Term, Trees};
+use tulpe_grammar::names::ANCHOR;
+use tulpe_grammar::{Origin, Side};
+
+use super::{AFTER_NAME, Reader};
+use crate::scanner::Result;
+
+impl Reader<'_> {
+    /// After `word`: `FORM: SELECTION | SELECTION`, which is a lemma with just that form.
+    pub(super) fn word(&mut self, origin: Origin) -> Result<()> {
+        let word = self.name("the word")?;
+        let lemma = self.builder.private_lemma(word);
+        self.expect(":")?;
+        self.selections(lemma)?;
+        self.findings.add_form(
+            Form { word, lemma, features: Term::Record(None, Vec::new()), origin },
+            self.builder,
+        );
+        Ok(())
+    }
+
+    /// After `lemma`: `NAME (CATEGORY): SELECTION | SELECTION { word FORM: […] … }`.
+    pub(super) fn lemma(&mut self) -> Result<()> {
+        let name = self.name("the lemma")?;
+        let mut lemma = self.builder.private_lemma(name);
+        if self.take("(")? {
+            lemma = Lemma::shared(name, Some(self.name("the lemma's category")?));
+            self.expect(")")?;
+        }
+        if self.take(":")? {
+            self.selections(lemma)?;
+        }
+        if !self.is_next("{")? {
+            return Ok(());
+        }
+        self.list("{", "}", |reader| {
+            let origin = reader.origin()?;
+            if !reader.keyword("word")? {
+                return Err(reader.scanner.expected("`word` or `}`"));
+            }
+            let word = reader.name("the word")?;
+            let features = if reader.take(":")? || reader.is_next("[")? {
+                reader.record()?
+            } else {
+                Term::Record(None, Vec::new())
+            };
+            reader.findings.add_form(Form { word, lemma, features, origin }, reader.builder);
+            Ok(())
+        })
+    }
+
+    fn selections(&mut self, lemma: Lemma) -> Result<()> {
+        loop {
+            let anchoring = self.selection(lemma)?;
+            self.findings.add_anchoring(anchoring, self.builder);
+            if !self.take("|")? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A tree or `<family>`, features for the anchor, and then any constraints.
+    fn selection(&mut self, lemma: Lemma) -> Result<Anchoring> {
+        let origin = self.origin()?;
+        let trees = if self.take("<")? {
+            let family = self.name("a family")?;
+            self.expect(">").map(|()| Trees::Family(family))?
+        } else {
+            Trees::Named(self.name("a tree or a <family>")?)
+        };
+        let mut anchoring = Anchoring::new(lemma, trees, origin);
+        if self.is_next("[")? {
+            anchoring.equations.push((ANCHOR, Side::Bottom, self.record()?));
+        }
+        loop {
+            if self.keyword("filter")? {
+                anchoring.filters.push(self.record()?);
+            } else if self.keyword("meaning")? {
+                let class = if self.is_next("[")? {
+                    None
+                } else {
+                    Some(self.name("a semantic class or `[`")?)
+                };
+                anchoring.classes.push((
+                    class,
+                    if self.is_next("[")? {
+                        self.record()?
+                    } else {
+                        Term::Record(None, Vec::new())
+                    },
+                ));
+            } else if self.keyword("top")? {
+                anchoring.equations.push((self.name("a node's name")?, Side::Top, self.record()?));
+            } else if self.keyword("bottom")? {
+                anchoring.equations.push((
+                    self.name("a node's name")?,
+                    Side::Bottom,
+                    self.record()?,
+                ));
+            } else if self.keyword("coanchor")? {
+                let node = self.name("a node's name")?;
+                self.list("{", "}", |reader| {
+                    reader
+                        .symbol(AFTER_NAME, "a word or `}`")
+                        .map(|word| anchoring.coanchors.push((node, word)))
+                })?;
+            } else {
+                return Ok(anchoring);
+            }
+        }
+    }
+}

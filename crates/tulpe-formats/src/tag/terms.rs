@@ -1,0 +1,77 @@
+//! Feature values: `sg`, `nom|acc`, `?X`, `[num=sg]`, `?X&nom|acc`, and `_` for any.
+
+use tulpe_features::Symbol;
+use tulpe_grammar::draft::{Features, Term};
+
+use super::Reader;
+use crate::scanner::Result;
+
+const AFTER_VALUE: &str = "{}[](),:<>/|&=";
+
+impl Reader<'_> {
+    pub(super) fn term(&mut self) -> Result<Term> {
+        let variable = self.variable(AFTER_VALUE)?;
+        if let Some(variable) = variable
+            && !self.take("&")?
+        {
+            return Ok(Term::Variable(variable));
+        }
+        if self.is_next("[")? {
+            let (own, features) = self.structure()?;
+            return Ok(Term::Record(variable.or(own), features));
+        }
+        Ok(match &self.atoms(AFTER_VALUE, "a value")?[..] {
+            &[atom] if variable.is_none() => Term::Atom(atom),
+            atoms => Term::Choice(variable, atoms.to_vec()),
+        })
+    }
+
+    /// Atoms between bars; none for `_`.
+    pub(super) fn atoms(&mut self, delimiters: &str, what: &str) -> Result<Vec<Symbol>> {
+        self.blank()?;
+        if self.scanner.clone().word(delimiters) == "_" {
+            self.scanner.take("_");
+            return Ok(Vec::new());
+        }
+        let mut atoms = vec![self.symbol(delimiters, what)?];
+        while self.take("|")? {
+            atoms.push(self.symbol(delimiters, what)?);
+        }
+        Ok(atoms)
+    }
+
+    /// Variables get the `@` that they have in XML.
+    pub(super) fn variable(&mut self, delimiters: &str) -> Result<Option<Symbol>> {
+        if !self.take("?")? {
+            return Ok(None);
+        }
+        let name = format!("@{}", self.text(delimiters, "a variable's name")?);
+        Ok(Some(self.builder.symbols().intern(&name)))
+    }
+
+    pub(super) fn record(&mut self) -> Result<Term> {
+        self.structure().map(|(variable, features)| Term::Record(variable, features))
+    }
+
+    /// `[f=v, …]`, in which a variable on its own names the whole.
+    pub(super) fn structure(&mut self) -> Result<(Option<Symbol>, Features)> {
+        let (mut variable, mut features) = (None, Features::new());
+        self.list("[", "]", |reader| {
+            if variable.is_none() && reader.is_next("?")? {
+                return reader.variable(AFTER_VALUE).map(|own| variable = own);
+            }
+            let (at, name) =
+                (reader.scanner.position(), reader.symbol(AFTER_VALUE, "a feature or `]`")?);
+            if features.iter().any(|&(earlier, _)| earlier == name) {
+                let message = format!(
+                    "`{}` is given twice; the first counts",
+                    &reader.builder.symbols()[name]
+                );
+                reader.findings.warnings.push(at.error(&reader.scanner.file, message));
+            }
+            reader.expect("=")?;
+            reader.term().map(|value| features.push((name, value)))
+        })?;
+        Ok((variable, features))
+    }
+}

@@ -1,0 +1,198 @@
+//! Trees, sets and families.
+
+use tulpe_grammar::draft::{Entry, Family, Node, Term};
+use tulpe_grammar::names::{BOT, CAT, TOP};
+use tulpe_grammar::{AdjunctionClass, NodeKind, Origin, Statement};
+
+use super::{AFTER_NAME, Reader};
+use crate::Content;
+use crate::scanner::Result;
+
+const AFTER_LABEL: &str = "{}[](),:<>/|=!*+&$@?";
+pub(super) const MARKS: [(&str, NodeKind); 5] = [
+    ("!", NodeKind::Substitution),
+    ("*", NodeKind::Foot),
+    ("+", NodeKind::Anchor),
+    ("&", NodeKind::Coanchor),
+    ("$", NodeKind::Terminal),
+];
+
+impl Reader<'_> {
+    /// After `set`: `{ tree … tree … }`, where `head` in place of `tree` marks the head.
+    pub(super) fn set(&mut self) -> Result<Vec<Entry>> {
+        let mut entries = Vec::new();
+        self.list("{", "}", |reader| {
+            let (origin, is_head) = (reader.origin()?, reader.keyword("head")?);
+            if !is_head && !reader.keyword("tree")? {
+                return Err(reader.scanner.expected("`tree`, `head` or `}`"));
+            }
+            reader.entry(origin, is_head).map(|entry| entries.push(entry))
+        })?;
+        Ok(entries)
+    }
+
+    /// After `tree`: `NAME as ID in FAMILY: NODE interface […] semantics {…}`.
+    pub(super) fn entry(&mut self, origin: Origin, is_head: bool) -> Result<Entry> {
+        self.findings.note(Content::Trees);
+        let name = self.name("the tree's name")?;
+        let mut entry = Entry {
+            name,
+            id: name,
+            family: None,
+            is_head,
+            nodes: Vec::new(),
+            interface: None,
+            semantics: Vec::new(),
+            origin,
+        };
+        if self.keyword("as")? {
+            entry.id = self.name("the tree's id")?;
+        }
+        if self.keyword("in")? {
+            entry.family = Some(self.name("a family")?);
+        }
+        self.expect(":")?;
+        self.node(None, &mut entry.nodes)?;
+        loop {
+            if self.keyword("interface")? {
+                entry.interface = Some(self.record()?);
+            } else if self.keyword("semantics")? {
+                self.list("{", "}", |reader| {
+                    reader.semantic_statement().map(|statement| entry.semantics.push(statement))
+                })?;
+            } else {
+                return Ok(entry);
+            }
+        }
+    }
+
+    /// `LABEL MARK (NAME) @NA [[both]] [top] [bottom] { children }`
+    fn node(&mut self, parent: Option<usize>, nodes: &mut Vec<Node>) -> Result<()> {
+        let line = self.origin()?.line;
+        if self.is_at_statement() && self.scanner.clone().rest_of_line().contains(':') {
+            return Err(self.scanner.expected("a node"));
+        }
+        let mut node = Node {
+            kind: NodeKind::Inner,
+            adjoinable: true,
+            obligatory: false,
+            name: None,
+            features: Vec::new(),
+            parent,
+            line,
+        };
+        if self.scanner.clone().word(AFTER_LABEL) == "ε" && self.scanner.take("ε") {
+            node.kind = NodeKind::Terminal;
+        } else {
+            node.features.extend(self.label()?.map(|label| (CAT, label)));
+        }
+        for (mark, kind) in MARKS {
+            if node.kind == NodeKind::Inner && self.take(mark)? {
+                node.kind = kind;
+            }
+        }
+        if self.take("(")? {
+            node.name = Some(self.name("the node's name")?);
+            self.expect(")")?;
+        }
+        self.constraint(&mut node)?;
+        if self.is_next("[[")? {
+            self.scanner.take("[");
+            node.features.extend(self.structure()?.1);
+            self.expect("]")?;
+        }
+        for side in [TOP, BOT] {
+            if self.is_next("[")? {
+                node.features.push((side, self.record()?));
+            }
+        }
+        let own = nodes.len();
+        nodes.push(node);
+        if self.is_next("{")? {
+            self.list("{", "}", |reader| reader.node(Some(own), nodes))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn label(&mut self) -> Result<Option<Term>> {
+        if let Some(variable) = self.variable(AFTER_LABEL)? {
+            return Ok(Some(Term::Variable(variable)));
+        }
+        Ok(match &self.atoms(AFTER_LABEL, "a node")?[..] {
+            [] => None,
+            &[atom] => Some(Term::Atom(atom)),
+            atoms => Some(Term::Choice(None, atoms.to_vec())),
+        })
+    }
+
+    fn constraint(&mut self, node: &mut Node) -> Result<()> {
+        self.blank()?;
+        let at = self.scanner.position();
+        if self.scanner.take("@") {
+            match self.scanner.word(AFTER_LABEL).to_uppercase().as_str() {
+                "NA" => node.adjoinable = false,
+                "OA" if matches!(
+                    node.kind,
+                    NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor
+                ) =>
+                {
+                    node.obligatory = true
+                }
+                "OA" => {
+                    return Err(
+                        at.error(&self.scanner.file, "nothing can adjoin at this kind of node")
+                    );
+                }
+                _ => return Err(at.error(&self.scanner.file, "expected `@NA` or `@OA`")),
+            }
+        }
+        Ok(())
+    }
+
+    /// `label:~predicate(arguments)`, `upper >= lower`, or a term.
+    fn semantic_statement(&mut self) -> Result<Statement<Term>> {
+        let (mut negated, mut label, mut term) = (self.take("~")?, None, self.term()?);
+        if !negated && self.take(">=")? {
+            return Ok(Statement::Dominance { upper: term, lower: self.term()? });
+        }
+        if !negated && self.take(":")? {
+            (negated, label, term) = (self.take("~")?, Some(term), self.term()?);
+        }
+        if !negated && label.is_none() && !self.is_next("(")? {
+            return Ok(Statement::Bare(term));
+        }
+        let mut arguments = Vec::new();
+        self.list("(", ")", |reader| reader.term().map(|argument| arguments.push(argument)))?;
+        Ok(Statement::Literal { negated, label, predicate: term, arguments })
+    }
+
+    /// After `family`: `NAME CLASS: { trees }`, where the class or the list may be missing.
+    pub(super) fn family(&mut self, origin: Origin) -> Result<()> {
+        let mut family = Family {
+            name: self.name("the family's name")?,
+            class: None,
+            members: Vec::new(),
+            origin,
+        };
+        for &(class, name) in AdjunctionClass::NAMES {
+            if self.keyword(name)? {
+                family.class = Some(class);
+            }
+        }
+        if family.class.is_none() || self.is_next(":")? {
+            self.expect(":")?;
+            self.list("{", "}", |reader| {
+                let line = reader.origin()?.line;
+                if reader.is_at_statement() {
+                    return Err(reader.scanner.expected("a tree's name"));
+                }
+                reader
+                    .symbol(AFTER_NAME, "a tree's name or `}`")
+                    .map(|tree| family.members.push((tree, line)))
+            })?;
+        }
+        self.builder.add_family(family);
+        Ok(())
+    }
+}

@@ -1,0 +1,280 @@
+//! Writing drafts in our text format.
+
+use std::io::{self, Write};
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use tulpe_features::{Symbol, Symbols};
+use tulpe_grammar::draft::{Anchoring, Drafts, Entry, Form, Lemma, Node, Term, Trees};
+use tulpe_grammar::names::{BOT, CAT, TOP};
+use tulpe_grammar::{NodeKind, Side, Statement};
+
+use super::trees::MARKS;
+use super::{KEYWORDS, VERSION};
+
+/// Writes the trees, sets and families.
+pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
+    writeln!(out, "version {VERSION}")?;
+    for set in drafts.sets.iter().filter(|set| set.iter().all(Entry::is_one_tree)) {
+        let speller = Speller::new(symbols, set.iter().flat_map(Entry::terms));
+        match &set[..] {
+            [lone] => write!(out, "\n{}", speller.entry(lone, "tree", ""))?,
+            _ => {
+                let members = set.iter().map(|entry| {
+                    speller.entry(entry, if entry.is_head { "head" } else { "tree" }, "  ")
+                });
+                writeln!(out, "\nset {{\n{}}}", members.collect::<String>())?;
+            }
+        }
+    }
+    for family in &drafts.families {
+        let speller = Speller::new(symbols, []);
+        let class = family.class.map_or(String::new(), |class| format!(" {}", class.name()));
+        let members: Vec<_> = family.members.iter().map(|&(tree, _)| speller.name(tree)).collect();
+        let list = if members.is_empty() && family.class.is_some() {
+            String::new()
+        } else {
+            format!(": {{ {} }}", members.join(", "))
+        };
+        writeln!(out, "\nfamily {}{class}{list}", speller.name(family.name))?;
+    }
+    Ok(())
+}
+
+/// Writes each lemma with its forms.
+pub fn lexicon(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
+    let mut lemmas = IndexMap::<Lemma, (Vec<&Anchoring>, Vec<&Form>), FxBuildHasher>::default();
+    drafts
+        .anchorings
+        .iter()
+        .for_each(|anchoring| lemmas.entry(anchoring.lemma).or_default().0.push(anchoring));
+    drafts.forms.iter().for_each(|form| lemmas.entry(form.lemma).or_default().1.push(form));
+    let speller = Speller::new(symbols, []);
+    let record = |term: &Term| Speller::new(symbols, [term]).record(term);
+    for (lemma, (anchorings, forms)) in lemmas {
+        let category = lemma
+            .category
+            .map_or(String::new(), |category| format!(" ({})", speller.name(category)));
+        write!(out, "\nlemma {}{category}", speller.name(lemma.name))?;
+        for (place, anchoring) in anchorings.into_iter().enumerate() {
+            write!(
+                out,
+                "{}{}",
+                if place == 0 { ": " } else { "\n  | " },
+                selection(anchoring, &speller, &record)
+            )?;
+        }
+        writeln!(out, " {{")?;
+        for form in forms {
+            writeln!(out, "  word {}: {}", speller.name(form.word), record(&form.features))?;
+        }
+        writeln!(out, "}}")?;
+    }
+    Ok(())
+}
+
+fn selection(
+    anchoring: &Anchoring,
+    speller: &Speller<'_>,
+    record: &dyn Fn(&Term) -> String,
+) -> String {
+    let mut text = match anchoring.trees {
+        Trees::Family(family) => format!("<{}>", speller.name(family)),
+        Trees::Named(tree) => speller.name(tree),
+    };
+    text.extend(
+        anchoring
+            .filters
+            .iter()
+            .map(record)
+            .filter(|filter| filter != "[]")
+            .map(|filter| format!(" filter {filter}")),
+    );
+    for (class, arguments) in &anchoring.classes {
+        text += &format!(
+            " meaning {}{}",
+            class.map_or(String::new(), |class| speller.name(class) + " "),
+            record(arguments)
+        );
+    }
+    for (node, side, features) in &anchoring.equations {
+        text += &format!(
+            " {} {} {}",
+            if *side == Side::Top { "top" } else { "bottom" },
+            speller.name(*node),
+            record(features)
+        );
+    }
+    for same_node in anchoring.coanchors.chunk_by(|a, b| a.0 == b.0) {
+        let words: Vec<_> = same_node.iter().map(|&(_, word)| speller.name(word)).collect();
+        text += &format!(" coanchor {} {{ {} }}", speller.name(same_node[0].0), words.join(", "));
+    }
+    text
+}
+
+/// Spells the terms of one scope.
+struct Speller<'a> {
+    symbols: &'a Symbols,
+    /// How often each variable occurs. One that names a value and occurs once is left out.
+    uses: FxHashMap<Symbol, usize>,
+}
+
+impl<'a> Speller<'a> {
+    fn new<'t>(symbols: &'a Symbols, terms: impl IntoIterator<Item = &'t Term>) -> Self {
+        let mut uses = FxHashMap::default();
+        for term in terms.into_iter().flat_map(Term::descendants) {
+            term.variable()
+                .into_iter()
+                .for_each(|variable| *uses.entry(variable).or_default() += 1);
+        }
+        Self { symbols, uses }
+    }
+
+    fn name(&self, symbol: Symbol) -> String {
+        quoted(&self.symbols[symbol], "_-.")
+    }
+
+    fn atoms(&self, atoms: &[Symbol]) -> String {
+        if atoms.is_empty() {
+            "_".to_owned()
+        } else {
+            atoms
+                .iter()
+                .map(|&atom| quoted(&self.symbols[atom], "_-.+"))
+                .collect::<Vec<_>>()
+                .join("|")
+        }
+    }
+
+    /// A name without XML's `@` keeps apart from those with it.
+    fn variable(&self, variable: Symbol) -> String {
+        let name = &self.symbols[variable];
+        format!(
+            "?{}",
+            quoted(
+                &name
+                    .strip_prefix('@')
+                    .map_or_else(|| format!("{name}.{}", variable.index()), str::to_owned),
+                "_-."
+            )
+        )
+    }
+
+    fn shared(&self, variable: Option<Symbol>) -> Option<String> {
+        variable.filter(|variable| self.uses[variable] > 1).map(|variable| self.variable(variable))
+    }
+
+    fn term(&self, term: &Term) -> String {
+        let bound = |variable, value: String| {
+            self.shared(variable).map_or(value.clone(), |variable| format!("{variable}&{value}"))
+        };
+        match term {
+            Term::Atom(atom) => self.atoms(&[*atom]),
+            Term::Variable(variable) => self.variable(*variable),
+            Term::Choice(Some(variable), atoms) if atoms.is_empty() => self.variable(*variable),
+            Term::Record(Some(variable), features) if features.is_empty() => {
+                self.variable(*variable)
+            }
+            Term::Choice(variable, atoms) => bound(*variable, self.atoms(atoms)),
+            Term::Record(variable, features) => {
+                bound(*variable, self.structure(None, features.iter()))
+            }
+        }
+    }
+
+    fn structure<'t>(
+        &self,
+        variable: Option<String>,
+        features: impl Iterator<Item = &'t (Symbol, Term)>,
+    ) -> String {
+        let mut seen = FxHashSet::default();
+        let firsts = features.filter(|(name, _)| seen.insert(*name));
+        let features =
+            firsts.map(|(name, value)| format!("{}={}", self.name(*name), self.term(value)));
+        format!("[{}]", variable.into_iter().chain(features).collect::<Vec<_>>().join(", "))
+    }
+
+    /// A term that stands where there has to be a structure.
+    fn record(&self, term: &Term) -> String {
+        let features = if let Term::Record(_, features) = term { &features[..] } else { &[] };
+        self.structure(self.shared(term.variable()), features.iter())
+    }
+
+    fn entry(&self, entry: &Entry, keyword: &str, indent: &str) -> String {
+        let mut text = format!("{indent}{keyword} {}", self.name(entry.name));
+        text.extend((entry.id != entry.name).then(|| format!(" as {}", self.name(entry.id))));
+        text.extend(entry.family.map(|family| format!(" in {}", self.name(family))));
+        text += &format!(":\n{}", self.subtree(&entry.nodes, 0, &format!("{indent}  ")));
+        let interface = entry
+            .interface
+            .as_ref()
+            .map(|interface| self.record(interface))
+            .filter(|interface| interface != "[]");
+        text.extend(interface.map(|interface| format!("{indent}  interface {interface}\n")));
+        if !entry.semantics.is_empty() {
+            let statements: Vec<_> = entry
+                .semantics
+                .iter()
+                .map(|statement| statement.map(|term| self.term(term)))
+                .collect();
+            text += &format!(
+                "{indent}  semantics {{ {} }}\n",
+                statements.iter().map(Statement::to_string).collect::<Vec<_>>().join(", ")
+            );
+        }
+        text
+    }
+
+    fn subtree(&self, nodes: &[Node], own: usize, indent: &str) -> String {
+        let children = (own..nodes.len()).filter(|&child| nodes[child].parent == Some(own));
+        let children: String =
+            children.map(|child| self.subtree(nodes, child, &format!("{indent}  "))).collect();
+        let below =
+            if children.is_empty() { children } else { format!(" {{\n{children}{indent}}}") };
+        format!("{indent}{}{below}\n", self.node(&nodes[own]))
+    }
+
+    fn node(&self, node: &Node) -> String {
+        let feature =
+            |name| node.features.iter().find(|(own, _)| *own == name).map(|(_, term)| term);
+        let label = feature(CAT).and_then(|category| match category {
+            Term::Atom(atom) => Some(self.name(*atom)),
+            Term::Variable(variable) => Some(self.variable(*variable)),
+            _ => None,
+        });
+        let is_plain = |(name, _): &&(Symbol, Term)| {
+            ![TOP, BOT].contains(name) && (*name != CAT || label.is_none())
+        };
+        let plain = self.structure(None, node.features.iter().filter(is_plain));
+        let mut text = label.clone().unwrap_or_else(|| "_".to_owned());
+        text.extend(MARKS.iter().filter(|(_, kind)| *kind == node.kind).map(|&(mark, _)| mark));
+        text.extend(node.name.map(|name| format!(" ({})", self.name(name))));
+        text += if node.obligatory { " @OA" } else { "" };
+        text += if !node.adjoinable
+            && matches!(node.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor)
+        {
+            " @NA"
+        } else {
+            ""
+        };
+        text.extend((plain != "[]").then(|| format!(" [{plain}]")));
+        match [TOP, BOT].map(|side| feature(side).map_or("[]".to_owned(), |term| self.record(term)))
+        {
+            [top, bottom] if bottom != "[]" => format!("{text} {top} {bottom}"),
+            [top, _] if top != "[]" => format!("{text} {top}"),
+            _ => text,
+        }
+    }
+}
+
+/// Bare if it is letters, digits and `allowed` marks, and means nothing else.
+fn quoted(text: &str, allowed: &str) -> String {
+    let is_reserved = ["", "_", "ε", "head", "interface", "semantics"].contains(&text)
+        || KEYWORDS.contains(&text);
+    if !is_reserved
+        && text.chars().all(|character| character.is_alphanumeric() || allowed.contains(character))
+    {
+        return text.to_owned();
+    }
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', " "))
+}

@@ -1,0 +1,135 @@
+//! Reading a project's files into a grammar, and collecting all that is wrong with them.
+
+use std::sync::Arc;
+
+use tulpe_formats::manifest::Manifest;
+use tulpe_formats::rcg::{self, Dialect};
+use tulpe_formats::{Content, Diagnostic, Findings, Input, Syntax, recognise};
+use tulpe_grammar::GrammarBuilder;
+
+use crate::grammar::{Loaded, Rules};
+use crate::sources::{Project, describe};
+use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
+
+/// A grammar of all that could be read, and the errors in the rest.
+pub(crate) fn load(
+    sources: &Sources,
+    keeps_drafts: bool,
+) -> Result<(Grammar, Vec<Diagnostic>), Diagnostic> {
+    let Project { mut files, manifest, home } = sources.open()?;
+    let (file, mut findings) = (files[0].1.name().into(), Findings::default());
+    findings.files.extend(home.as_ref().and_then(|(_, path)| path.clone()));
+    let rules = match recognise(&mut files[0].1)? {
+        Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, &mut findings)?,
+        _ => {
+            let mut builder = GrammarBuilder::new(
+                sources.bare_leaves.map_or_else(|| bare_leaves(&manifest), Ok)?,
+                keeps_drafts,
+            );
+            load_trees(files, &mut builder, &mut findings);
+            let (trees, warnings) = builder.finish();
+            findings.warnings.extend(
+                warnings.into_iter().map(|(origin, message)| Diagnostic::at(&origin, message)),
+            );
+            findings
+                .errors
+                .extend(missing_lexicon(&trees, &findings).map(|message| sources.error(message)));
+            Rules::Trees(Arc::new(trees))
+        }
+    };
+    let suite = home.map(|(home, _)| home).zip(manifest.suite.clone());
+    let loaded = Loaded {
+        rules,
+        file,
+        defaults: defaults(&manifest)?,
+        suite,
+        files: findings.files,
+        warnings: findings.warnings,
+    };
+    Ok((Grammar(Arc::new(loaded)), findings.errors))
+}
+
+fn bare_leaves(manifest: &Manifest) -> Result<BareLeaves, Diagnostic> {
+    match manifest.bare_leaves.as_deref() {
+        None | Some("empty") => Ok(BareLeaves::Empty),
+        Some("subst") => Ok(BareLeaves::Substitution),
+        Some(_) => Err(manifest.error("bare-leaves", "expected \"empty\" or \"subst\"")),
+    }
+}
+
+fn defaults(manifest: &Manifest) -> Result<Options, Diagnostic> {
+    let names = || Formalism::NAMES.iter().map(|&(_, name)| name).collect::<Vec<_>>().join(", ");
+    let formalism = manifest.formalism.as_deref().map(|name| {
+        Formalism::named(name)
+            .ok_or_else(|| manifest.error("formalism", format!("expected one of {}", names())))
+    });
+    let Manifest { axiom, distance, k, intersective, unrestricted, .. } = manifest.clone();
+    Ok(Options {
+        formalism: formalism.transpose()?,
+        axiom,
+        distance,
+        max_pending: k,
+        intersective,
+        unrestricted,
+        ..Options::default()
+    })
+}
+
+fn load_trees(files: Vec<(Content, Input)>, builder: &mut GrammarBuilder, findings: &mut Findings) {
+    for (expected, input) in files {
+        let name = input.name().to_owned();
+        let Some(found) = findings.read(input, builder).filter(|found| !found.contains(&expected))
+        else {
+            continue;
+        };
+        let (wanted, _) = describe(expected);
+        findings.errors.push(Diagnostic::in_file(
+            &name,
+            match found.first().map(|&content| describe(content)) {
+                Some((what, flag)) => {
+                    format!("this file has no {wanted} but {what}; give it with {flag}")
+                }
+                None => format!("this file has no {wanted}"),
+            },
+        ));
+    }
+}
+
+fn missing_lexicon(trees: &tulpe_grammar::Grammar, findings: &Findings) -> Option<String> {
+    let missing = [Content::Lemmas, Content::Morphs]
+        .into_iter()
+        .filter(|content| !findings.contents.contains(content));
+    let missing: Vec<_> =
+        missing.map(describe).map(|(what, flag)| format!("{what} ({flag})")).collect();
+    let is_due = trees.is_anchored() && !missing.is_empty() && findings.errors.is_empty();
+    is_due.then(|| format!("the trees have anchors, so they need {}", missing.join(" and ")))
+}
+
+fn load_clauses(
+    dialect: Dialect,
+    mut files: Vec<(Content, Input)>,
+    findings: &mut Findings,
+) -> Result<Rules, Diagnostic> {
+    let (_, clauses) = files.remove(0);
+    let mut lexicon = None;
+    if dialect == Dialect::DiscoDop {
+        let beside =
+            clauses.path().map(|path| path.with_extension("lex")).filter(|path| path.is_file());
+        lexicon = match files.pop_if(|(content, _)| *content == Content::Lemmas) {
+            Some((_, named)) => Some(named),
+            None => beside.map(|path| Input::open(&path)).transpose()?,
+        };
+    }
+    [Some(&clauses), lexicon.as_ref()]
+        .into_iter()
+        .flatten()
+        .for_each(|input| _ = findings.is_new(input));
+    let rcg;
+    (rcg, findings.warnings) = rcg::read(dialect, clauses, lexicon)?;
+    findings.warnings.extend(
+        files.iter().map(|(_, unused)| {
+            Diagnostic::in_file(unused.name(), "an RCG has no use for this file")
+        }),
+    );
+    Ok(Rules::Clauses(Arc::new(rcg)))
+}

@@ -1,0 +1,71 @@
+version 1
+
+tree start in start:
+  s [verbs=+] [verbs=-] {
+    _$ [[phon=e]]
+  }
+
+set {
+  head verb1 in verb:
+    s [] [verbs=+, nouns=-] {
+      s* [nouns=-]
+      v1$
+    }
+  tree noun1 in verb:
+    s [] [verbs=+, nouns=+] {
+      n1$
+      s* [verbs=+]
+    }
+}
+
+set {
+  head verb2 in verb:
+    s [] [verbs=+, nouns=-] {
+      s* [nouns=-]
+      v2$
+    }
+  tree noun2 in verb:
+    s [] [verbs=+, nouns=+] {
+      n2$
+      s* [verbs=+]
+    }
+}
+
+set {
+  head verb3 in verb:
+    s [] [verbs=+, nouns=-] {
+      s* [nouns=-]
+      v3$
+    }
+  tree noun3 in verb:
+    s [] [verbs=+, nouns=+] {
+      n3$
+      s* [verbs=+]
+    }
+}
+
+set {
+  head verb4 in verb:
+    s [] [verbs=+, nouns=-] {
+      s* [nouns=-]
+      v4$
+    }
+  tree noun4 in verb:
+    s [] [verbs=+, nouns=+] {
+      n4$
+      s* [verbs=+]
+    }
+}
+
+set {
+  head verb5 in verb:
+    s [] [verbs=+, nouns=-] {
+      s* [nouns=-]
+      v5$
+    }
+  tree noun5 in verb:
+    s [] [verbs=+, nouns=+] {
+      n5$
+      s* [verbs=+]
+    }
+}
