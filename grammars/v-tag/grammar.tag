@@ -1,0 +1,26 @@
+// Restricted V-TAG: an extraposed result clause. `so` is the base of a vector, and its clause
+// adjoins above it, in a tree that need not be its parent. Model-written.
+version 1
+
+set {
+  head so in Degree: q @NA { deg+  q* }
+  tree result in Degree: s @NA { s*  sbar { that$  s! } }
+}
+
+tree quantity in Quantity: np { q { adj+ }  n! }
+tree relational in Relational: np { n+  pp { of$  np! } }
+tree noun in Noun: n { noun+ }
+tree name in Name: np { pn+ }
+tree intransitive in Intransitive: s { np!  vp { v+ } }
+tree transitive in Transitive: s { np!  vp { v+  np! } }
+
+word so: <Degree>
+word many: <Quantity>
+word few: <Quantity>
+word friends: <Relational>
+word guests: <Noun>
+word Mary: <Name>
+word John: <Name>
+word came: <Intransitive>
+word left: <Intransitive>
+word invited: <Transitive>
