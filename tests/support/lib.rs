@@ -8,7 +8,12 @@ pub mod random;
 mod unifier;
 mod xml;
 
-use tulpe::{Analysis, Format, Grammar, Options, Parse, Parser, Tokenizer, Writer};
+use std::ops::ControlFlow;
+
+use tulpe::{
+    Analysis, Converter, Format, Generation, Grammar, Notation, Options, Parse, Parser, Sources,
+    Tokenizer, Writer,
+};
 
 pub use notation::grammar;
 
@@ -70,4 +75,41 @@ pub fn derivations(analysis: &Analysis) -> Vec<String> {
 /// Each statement of a parse's semantics, in one line.
 pub fn semantics(parse: &Parse) -> String {
     parse.semantics.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+}
+
+/// The first sentences that are generated.
+pub fn generated(
+    generation: &Generation,
+    grammar: &Grammar,
+    options: Options,
+    most: usize,
+) -> Vec<String> {
+    let mut sentences = Vec::new();
+    let take = |words: &[String]| {
+        sentences.push(words.join(" "));
+        if sentences.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    if most > 0 {
+        generation.run(grammar, options, take).unwrap();
+    }
+    sentences
+}
+
+/// A grammar, converted into a new folder.
+pub fn converted(sources: &Sources, notation: Notation) -> tempfile::TempDir {
+    let (folder, converter) = (
+        tempfile::tempdir().unwrap(),
+        Converter::new(sources, Options::default(), notation).unwrap(),
+    );
+    for file in converter.files() {
+        converter
+            .write(Some(file), &mut std::fs::File::create(folder.path().join(file)).unwrap())
+            .unwrap();
+    }
+    folder
+}
+
+/// A parser for a grammar in the text format.
+pub fn text_parser(text: &str, change: impl FnOnce(&mut Options)) -> Parser {
+    Parser::new(&load_file(text).unwrap(), options(change)).unwrap()
 }

@@ -1,6 +1,6 @@
 //! The bundled grammars do what they say.
 
-use tulpe::{Grammar, Options, Parser};
+use tulpe::{Grammar, Options, Parser, Sources, Suite};
 use tulpe_tests::semantics;
 
 fn parser(name: &str) -> Parser {
@@ -132,5 +132,18 @@ fn the_rcgs_count() {
     let mut mix = parser("mix");
     for order in orders(&["a", "b", "c", "c b a"]) {
         assert_eq!([count(&mut mix, &order), count(&mut mix, &(order + " b"))], [1, 0]);
+    }
+}
+
+#[test]
+fn every_suite_passes_and_uses_every_tree() {
+    for name in Grammar::bundled() {
+        let grammar = Grammar::open(name).unwrap();
+        let run = Suite::of(&grammar).unwrap().run(&grammar, &Options::default()).unwrap();
+        let faults: Vec<_> =
+            run.verdicts().iter().filter(|verdict| verdict.fault.is_some()).collect();
+        assert!(faults.is_empty() && !run.verdicts().is_empty(), "{name}: {faults:?}");
+        assert_eq!(run.unused(), [], "{name}");
+        assert_eq!(tulpe::check(&Sources::new(name), Options::default()).all(), [], "{name}");
     }
 }

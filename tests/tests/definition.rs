@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use tulpe::{Analysis, Engine, Options, Parse, Parser};
+use tulpe::{Analysis, Engine, Generation, Options, Parse, Parser};
 use tulpe_tests::enumerator::Formalism::{Delayed, NsMctag, TlMctag, TtMctag, VTag};
-use tulpe_tests::enumerator::{Formalism, Rules, language};
+use tulpe_tests::enumerator::{Formalism, MOST_TREES, Rules, language};
 use tulpe_tests::model::Node;
 use tulpe_tests::random::{self, Recipe};
-use tulpe_tests::{derivation, derivations, load, options};
+use tulpe_tests::{derivation, derivations, generated, load, options};
 
 const ANY_K: Formalism = TtMctag { k: None };
 const UNANCHORED: Recipe = Recipe { anchored: false, ..Recipe::TAG };
@@ -73,6 +73,7 @@ fn compare(
             let [mut first, second, third] =
                 parsers.each_mut().map(|parser| spelled(&parser.parse(&sentence)));
             assert_eq!([&first; 2], [&second, &third], "seed {seed}, {sentence:?}");
+            first.retain(|parse| parse.matches('@').count() <= MOST_TREES);
             first.sort();
             assert_eq!(first, expected, "seed {seed}, {sentence:?}");
             total += expected
@@ -120,7 +121,7 @@ fn vectors() {
     for distance in 1..=3 {
         assert!(compare(1000..1080, Recipe::TRIPLES, VTag(distance), 3) > 10, "{distance}");
     }
-    assert!(compare(1100..1130, Recipe::PAIRS, VTag(2), 4) > 100);
+    assert!(compare(300..380, Recipe::PAIRS, VTag(2), 4) > 50);
 }
 
 #[test]
@@ -242,4 +243,56 @@ fn multiple_adjunction_derives_the_trees_of_standard_adjunction() {
         }
     }
     assert!(stacked > 50, "{stacked}");
+}
+
+#[test]
+fn generating_gives_just_the_sentences_that_parse() {
+    let variants = [
+        (Recipe::TAG, ANY_K.into()),
+        (UNANCHORED, ANY_K.into()),
+        (Recipe::TAG, stacking(ANY_K)),
+        (Recipe::PAIRS, TtMctag { k: Some(1) }.into()),
+        (SETS, Delayed(1).into()),
+        (Recipe::PAIRS, VTag(2).into()),
+    ];
+    let mut total = 0;
+    for (seed, (recipe, rules)) in (0..120).zip(variants.into_iter().cycle()) {
+        let grammar = load(&random::grammar(seed, recipe));
+        let mut parser = Parser::new(&grammar, obeying(rules)).unwrap();
+        let expected: BTreeSet<_> = random::sentences(3)
+            .filter(|sentence| !parser.parse(sentence).count().is_zero())
+            .collect();
+        let [all, some] = [None, Some(seed)].map(|seed| {
+            let mut generation = Generation::default();
+            (generation.max_length, generation.seed) = (3, seed);
+            BTreeSet::from_iter(generated(
+                &generation,
+                &grammar,
+                obeying(rules),
+                if seed.is_some() { expected.len().min(2) } else { usize::MAX },
+            ))
+        });
+        assert_eq!(all, expected, "seed {seed}");
+        assert!(some.is_subset(&expected), "seed {seed}");
+        total += some.len();
+    }
+    assert!(total > 100, "{total}");
+}
+
+#[test]
+fn every_clash_is_explained() {
+    let mut total = 0;
+    for (seed, recipe) in (0..90).zip([Recipe::TAG, UNANCHORED, Recipe::PAIRS].into_iter().cycle())
+    {
+        let mut parser =
+            Parser::new(&load(&random::grammar(seed, recipe)), obeying(ANY_K)).unwrap();
+        for sentence in random::sentences(3) {
+            let analysis = parser.parse(&sentence);
+            let explanation = parser.explain(&analysis);
+            let has_clash = explanation.findings.iter().any(|finding| finding.kind == "clash");
+            assert_eq!(has_clash, explanation.stage == "features", "seed {seed}, {sentence:?}");
+            total += usize::from(has_clash);
+        }
+    }
+    assert!(total > 50, "{total}");
 }

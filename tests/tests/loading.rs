@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use tulpe::{Grammar, Parser, Sources};
-use tulpe_tests::{grammar, load, load_file, load_files, options, semantics};
+use tulpe::{Grammar, Notation, Parser, Sources};
+use tulpe_tests::{converted, grammar, load, load_file, load_files, options, semantics};
 
 fn leaf(kind: &str, features: &str) -> String {
     format!("<node type='{kind}'><narg><fs>{features}</fs></narg></node>")
@@ -120,7 +120,7 @@ fn a_broken_file_gets_line_and_cause() {
         (good.replace("value='é'", "").into(), "FILE:3:", "needs the attribute"),
         (good.chars().map(|letter| letter as u8).collect(), "FILE:3:", "not UTF-8"),
         (document(&"<node>".repeat(100_000), "").into(), "FILE:3:", "nested more than"),
-        (b"\nclass a\n{ <syn>{} }".into(), "FILE:2:", "not XML"),
+        (b"\nclass a\n{ <syn>{} }".into(), "FILE:2:", "compile it with XMG"),
         (Vec::new(), "FILE:1:", "empty"),
     ];
     for (bytes, place, cause) in cases {
@@ -153,8 +153,9 @@ fn an_unknown_axiom_lists_the_root_categories() {
 
 #[test]
 fn a_folder_is_read_by_content() {
+    let english = converted(&Sources::new("english"), Notation::Xml);
     let [trees, lemmas, morphs] = ["grammar", "lemmas", "morphs"]
-        .map(|name| std::fs::read(format!("../grammars/english/{name}.xml")).unwrap());
+        .map(|name| std::fs::read(english.path().join(format!("{name}.xml"))).unwrap());
     let mut files =
         vec![("1", &morphs[..]), ("2", &lemmas), ("3", &trees), ("3~", &trees), ("notes", b"<a/>")];
     assert!(parses(&load_files(&files).unwrap(), "John sleeps"));
@@ -166,7 +167,8 @@ fn a_folder_is_read_by_content() {
 #[test]
 fn a_file_in_the_wrong_place_is_named_for_what_it_is() {
     let mut sources = Sources::new("english");
-    sources.lemmas = Some("../grammars/english/morphs.xml".into());
+    let english = converted(&sources, Notation::Xml);
+    sources.lemmas = Some(english.path().join("morphs.xml"));
     assert_eq!(
         Grammar::load(&sources).unwrap_err().message,
         "this file has no lemmas but morphs; give it with -m"

@@ -126,3 +126,52 @@ fn errors_have_line_and_column() {
         assert_eq!(load_file(text).unwrap_err(), expected);
     }
 }
+
+#[test]
+fn the_best_few_are_those_of_the_whole_forest() {
+    let shapes = [
+        "A(X) -> B(X)",
+        "A(X Y) -> B(X) C(Y)",
+        "A(X Y Z) -> P(X, Z) B(Y)",
+        "P(X, Y) -> B(X) C(Y)",
+        "P(X Y, Z) -> B(X) P(Y, Z)",
+        "A(a) -> ε",
+        "A(b) -> ε",
+        "A(ε) -> ε",
+    ];
+    let mut endless = 0;
+    for seed in 0..60 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let clauses = (0..14).map(|number| {
+            let shape =
+                shapes[if number < 7 { number } else { random.usize(..shapes.len()) }].chars();
+            let clause: String = shape
+                .map(|own| if "ABC".contains(own) { random.char('S'..='T') } else { own })
+                .collect();
+            format!("{clause} [{}]\n", random.f64().powi(3).max(0.001))
+        });
+        let grammar =
+            tulpe_tests::load_file(format!("S(X) -> T(X) [0.5]\n{}", clauses.collect::<String>()))
+                .unwrap();
+        let mut parsers = [None, Some(3)].map(|most| {
+            tulpe::Parser::new(&grammar, tulpe_tests::options(|own| own.max_parses = most)).unwrap()
+        });
+        for sentence in tulpe_tests::random::sentences(4) {
+            let [whole, best] = parsers.each_mut().map(|parser| parser.parse(&sentence));
+            let weights = |analysis: &tulpe::Analysis| {
+                analysis
+                    .parses()
+                    .take(3)
+                    .map(|parse| format!("{:.6}", parse.log_prob.unwrap()))
+                    .collect::<Vec<_>>()
+            };
+            assert_eq!(
+                (whole.count(), weights(&whole)),
+                (best.count(), weights(&best)),
+                "seed {seed}, {sentence}"
+            );
+            endless += usize::from(best.count().is_infinite());
+        }
+    }
+    assert!(endless > 300, "{endless}");
+}

@@ -1,17 +1,17 @@
 //! Development tasks. Run them as `cargo xtask TASK`.
 
-#![expect(clippy::print_stdout, reason = "the results are for the terminal")]
+#![expect(clippy::print_stdout, clippy::print_stderr, reason = "the results are for the terminal")]
 
 mod bench;
-mod process;
-mod stages;
-mod workloads;
+
+use std::path::PathBuf;
+use std::process::Command;
 
 use clap::Parser;
 
 #[derive(Debug, Parser)]
 enum Task {
-    /// Measure time and memory, on one thread
+    /// Measure time and memory
     Bench(bench::Arguments),
 }
 
@@ -19,4 +19,13 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
     }
+}
+
+/// Builds the release binary, which lands beside this one.
+fn build_tulpe() -> anyhow::Result<PathBuf> {
+    let status = Command::new(env!("CARGO"))
+        .args(["build", "--quiet", "--release", "--package", "tulpe-cli"])
+        .status()?;
+    anyhow::ensure!(status.success(), "the build failed");
+    Ok(std::env::current_exe()?.with_file_name(format!("tulpe{}", std::env::consts::EXE_SUFFIX)))
 }

@@ -15,6 +15,22 @@ pub(crate) enum Command {
     Parse(ParseArguments),
     /// Write the RCG that a sentence's trees, or a whole grammar, are converted to
     Rcg(RcgArguments),
+    /// List all that is wrong or suspicious in a grammar
+    Check(crate::check::Arguments),
+    /// Say why a sentence has no parse
+    Explain(crate::explain::Arguments),
+    /// List a grammar's sentences, all or at random
+    Generate(crate::generate::Arguments),
+    /// Write a small working project into a new folder
+    New {
+        /// The folder
+        folder: PathBuf,
+    },
+    /// Write the completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
     /// Run a test suite
     Test(crate::suite::Arguments),
     /// Write a grammar as text or as XMG XML
@@ -70,6 +86,9 @@ pub(crate) struct ParseArguments {
     /// Show the features of each node of the derived tree
     #[arg(long, help_heading = OUTPUT)]
     show_features: bool,
+    /// Show the time and size of each stage, on standard error
+    #[arg(long, help_heading = OUTPUT)]
+    pub(crate) stats: bool,
     /// Show the scope readings of each parse's semantics
     #[arg(long, help_heading = OUTPUT)]
     readings: bool,
@@ -116,6 +135,9 @@ pub(crate) struct Setup {
     /// What a childless inner node is [default: empty]
     #[arg(long, value_enum, help_heading = GRAMMAR)]
     bare_leaves: Option<BareLeaves>,
+    /// Neither use nor write a compiled copy of the grammar
+    #[arg(long, help_heading = GRAMMAR)]
+    no_cache: bool,
     /// Where the trees of a set may go [default: tt-mctag, which includes plain TAG]
     #[arg(long, value_parser = formalism(), help_heading = PARSING)]
     formalism: Option<Formalism>,
@@ -178,6 +200,13 @@ pub(crate) enum RcgFormat {
     Xml,
 }
 
+/// How a report is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ReportFormat {
+    Text,
+    Json,
+}
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Engine {
     Auto,
@@ -214,6 +243,10 @@ pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
     Grammar::load(sources).inspect(warn)
 }
 
+pub(crate) fn cache_folder() -> Option<PathBuf> {
+    Some(dirs::cache_dir()?.join("tulpe"))
+}
+
 pub(crate) fn warn(grammar: &Grammar) {
     for warning in grammar.warnings() {
         eprintln!("warning: {warning}");
@@ -232,6 +265,7 @@ impl Setup {
             BareLeaves::Empty => tulpe::BareLeaves::Empty,
             BareLeaves::Subst => tulpe::BareLeaves::Substitution,
         });
+        sources.cache = cache_folder().filter(|_| !self.no_cache);
         sources
     }
 
@@ -240,11 +274,8 @@ impl Setup {
         options.axiom = self.axiom.clone();
         (options.formalism, options.distance, options.max_pending) =
             (self.formalism, self.distance, self.max_pending);
-        let named = |families: &[String]| {
-            families.iter().filter(|family| !family.is_empty()).cloned().collect()
-        };
         (options.intersective, options.unrestricted) =
-            (named(&self.intersective), named(&self.unrestricted));
+            (self.intersective.clone(), self.unrestricted.clone());
         options.tokenizer = match self.tokenizer {
             Tokenizer::Lexicon => tulpe::Tokenizer::Lexicon,
             Tokenizer::Whitespace => tulpe::Tokenizer::Whitespace,
@@ -282,6 +313,8 @@ impl ParseArguments {
 
     pub(crate) fn options(&self) -> Options {
         let mut options = self.setup.options();
+        let writer = self.writer();
+        options.max_parses = writer.max_parses.filter(|_| !writer.format.needs_clauses());
         options.features = !self.no_features;
         options.engine = match self.engine {
             Engine::Auto => tulpe::Engine::Auto,

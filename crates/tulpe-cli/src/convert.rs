@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
 use tulpe::{Converter, Notation};
 
 use crate::arguments::{Setup, warn};
@@ -40,18 +39,13 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let Some(folder) = output
         .filter(|path| !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists()))
     else {
+        if let Some(taken) = output.filter(|path| path.is_file()) {
+            anyhow::bail!("{}: this file exists; name a new one", taken.display());
+        }
         return Output::write_whole(output, |out| converter.write(None, out))
             .map(|()| Outcome::Success);
     };
-    for file in converter.files() {
-        ensure!(
-            !folder.join(file).exists(),
-            "{}: this file exists; convert into a new folder",
-            folder.join(file).display()
-        );
-    }
-    std::fs::create_dir_all(folder)
-        .with_context(|| format!("{}: cannot be made", folder.display()))?;
+    Output::make_folder(folder, &converter.files())?;
     for file in converter.files() {
         Output::write_whole(Some(&folder.join(file)), |out| converter.write(Some(file), out))?;
     }

@@ -4,19 +4,25 @@
 
 mod arguments;
 mod batch;
+mod check;
 mod convert;
+mod explain;
+mod generate;
+mod new;
 mod outcome;
 mod output;
 mod parse;
+mod prompt;
 mod rcg;
 mod sentences;
+mod stats;
 mod suite;
 mod tulipa;
 
 use std::io;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::arguments::Command;
 use crate::outcome::Outcome;
@@ -25,11 +31,22 @@ fn main() -> ExitCode {
     ExitCode::from(match Command::parse() {
         Command::Parse(arguments) => status(parse::run(&arguments)),
         Command::Rcg(arguments) => status(rcg::run(&arguments)),
+        Command::Check(arguments) => status(check::run(&arguments)),
+        Command::Explain(arguments) => status(explain::run(&arguments)),
+        Command::Generate(arguments) => status(generate::run(&arguments)),
+        Command::New { folder } => status(new::run(&folder)),
+        Command::Completions { shell } => status(completions(shell)),
         Command::Test(arguments) => status(suite::run(&arguments)),
         Command::Convert(arguments) => status(convert::run(&arguments)),
         // TuLiPA's scripts expect 0 with or without a parse, and 1 for any trouble.
         Command::Tulipa { flags } => u8::from(status(tulipa::run(&flags)) > Outcome::NoParse as u8),
     })
+}
+
+fn completions(shell: clap_complete::Shell) -> anyhow::Result<Outcome> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "tulpe", &mut script);
+    output::Output::write_whole(None, |out| out.write_all(&script)).map(|()| Outcome::Success)
 }
 
 fn status(result: anyhow::Result<Outcome>) -> u8 {

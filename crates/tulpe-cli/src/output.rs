@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
+use anstream::{AutoStream, ColorChoice};
+use anyhow::{Context, bail};
 use tempfile::TempPath;
 
 pub(crate) struct Output {
@@ -34,6 +35,14 @@ impl Output {
         let mut output = Self::create(path)?;
         write(&mut output.writer).context(CANNOT_WRITE)?;
         output.finish()
+    }
+
+    /// Makes sure that there is a folder with none of these files.
+    pub(crate) fn make_folder(folder: &Path, files: &[&str]) -> anyhow::Result<()> {
+        if let Some(taken) = files.iter().map(|file| folder.join(file)).find(|path| path.exists()) {
+            bail!("{}: this file exists; name a new folder", taken.display());
+        }
+        fs::create_dir_all(folder).with_context(|| format!("{}: cannot be made", folder.display()))
     }
 
     fn for_file(path: &Path) -> io::Result<Self> {
@@ -75,3 +84,7 @@ impl Output {
 }
 
 pub(crate) const CANNOT_WRITE: &str = "cannot write the output";
+
+pub(crate) fn wants_colour() -> bool {
+    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}

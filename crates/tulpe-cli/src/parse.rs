@@ -4,40 +4,47 @@ use std::io::{self, Write};
 use std::num::NonZero;
 use std::time::Duration;
 
-use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use tulpe::{Analysis, Diagnostic, Format, Parser, Writer};
+use tulpe::{Analysis, Diagnostic, Format, Grammar, Parser, Writer};
 
 use crate::arguments::ParseArguments;
 use crate::batch::{self, Worker};
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output};
+use crate::output::{CANNOT_WRITE, Output, wants_colour};
+use crate::prompt;
 use crate::sentences::{Given, Sentences};
+use crate::stats::Stats;
 
 const QUIET_AT_FIRST: Duration = Duration::from_millis(500);
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
+    if prompt::is_wanted(arguments) {
+        return prompt::run(arguments);
+    }
     let sentences = Sentences::open(arguments)?;
-    let (grammar, mut writer) = (arguments.setup.load()?, arguments.writer());
-    ensure!(
-        !(grammar.is_rcg() && writer.format.needs_trees()),
-        "this format needs trees; an RCG has text, json, bracket, rcg-forest and rcg-forest-text"
+    let stats = Stats::default();
+    let (grammar, mut output) = (
+        stats.time("load", "grammar", || arguments.setup.load())?,
+        Output::create(arguments.output.as_deref())?,
     );
-    let mut output = Output::create(arguments.output.as_deref())?;
-    fit_to_terminal(&mut writer, &output);
+    let writer = writer(arguments, &grammar, &output)?;
     let jobs = match arguments.jobs {
-        _ if sentences.are_typed || sentences.total == Some(1) => 1,
+        _ if sentences.total == Some(1) => 1,
         0 => std::thread::available_parallelism().map_or(1, NonZero::get),
         jobs => jobs.into(),
     };
     let worker = |_| {
-        Ok(Reporter { parser: Parser::new(&grammar, arguments.options())?, writer: writer.clone() })
+        Ok(Reporter {
+            parser: Parser::new(&grammar, arguments.options())?,
+            writer: writer.clone(),
+            stats: stats.clone(),
+        })
     };
     let workers = (0..jobs).map(worker).collect::<Result<_, Diagnostic>>()?;
 
     // Results that scroll by on the terminal are their own progress.
-    let mut is_bar_due = !output.is_terminal && !sentences.are_typed && sentences.total != Some(1);
+    let mut is_bar_due = !output.is_terminal && sentences.total != Some(1);
     let (bar, mut worst) = (progress_bar(sentences.total)?, Outcome::Success);
     writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
     let finished = batch::run(sentences.stream, workers, &mut output.writer, |outcome| {
@@ -52,15 +59,28 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     finished?;
     writer.end(&mut output.writer).context(CANNOT_WRITE)?;
     output.finish()?;
+    if arguments.stats {
+        stats.show();
+    }
     Ok(worst)
 }
 
-fn fit_to_terminal(writer: &mut Writer, output: &Output) {
+pub(crate) fn writer(
+    arguments: &ParseArguments,
+    grammar: &Grammar,
+    output: &Output,
+) -> anyhow::Result<Writer> {
+    let mut writer = arguments.writer();
+    ensure!(
+        !(grammar.is_rcg() && writer.format.needs_trees()),
+        "this format needs trees; an RCG has text, json, bracket, rcg-forest and rcg-forest-text"
+    );
     if output.is_terminal {
-        writer.colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        writer.colour = wants_colour();
         writer.width =
             terminal_size::terminal_size().map_or(writer.width, |(width, _)| width.0.into());
     }
+    Ok(writer)
 }
 
 /// A bar that is hidden for now.
@@ -78,7 +98,7 @@ fn progress_bar(total: Option<u64>) -> anyhow::Result<ProgressBar> {
 pub(crate) fn remark(analysis: &Analysis, writer: &Writer) {
     let sentence = &analysis.sentence().text;
     if let Some(failure) =
-        analysis.failure().filter(|_| !matches!(writer.format, Format::Text | Format::Json))
+        analysis.message().filter(|_| !matches!(writer.format, Format::Text | Format::Json))
     {
         eprintln!("no parse of \"{sentence}\": {failure}");
     }
@@ -91,9 +111,10 @@ pub(crate) fn remark(analysis: &Analysis, writer: &Writer) {
     }
 }
 
-struct Reporter {
-    parser: Parser,
-    writer: Writer,
+pub(crate) struct Reporter {
+    pub(crate) parser: Parser,
+    pub(crate) writer: Writer,
+    pub(crate) stats: Stats,
 }
 
 impl Worker for Reporter {
@@ -102,13 +123,17 @@ impl Worker for Reporter {
             Given::Text(text) => self.parser.tokenize(&text),
             Given::Tokens(sentence) => sentence,
         };
-        let analysis = if self.writer.format.needs_clauses() {
+        let mut analysis = if self.writer.format.needs_clauses() {
             self.parser.analyse_with_rcg(sentence)
         } else {
             self.parser.analyse(sentence)
         };
+        self.stats.add_stages(analysis.stages());
+        if analysis.failure().is_some() && self.writer.max_parses != Some(0) {
+            self.stats.time("explain", "sentences", || self.parser.diagnose(&mut analysis));
+        }
         remark(&analysis, &self.writer);
-        self.writer.write(&analysis, out)?;
+        self.stats.time("write", "sentences", || self.writer.write(&analysis, out))?;
         Ok(Outcome::of(analysis.failure()))
     }
 }

@@ -1,6 +1,6 @@
-//! Where sentences come from: the command line, a file, a pipe or a prompt.
+//! Where sentences come from: the command line, a file or a pipe.
 
-use std::io::{self, IsTerminal};
+use std::io;
 
 use tulpe::{Diagnostic, Sentence};
 use tulpe_formats::{Input, conllu, sentences};
@@ -20,8 +20,6 @@ pub(crate) struct Sentences {
     pub(crate) stream: Stream,
     /// How many there are, if that can be known beforehand.
     pub(crate) total: Option<u64>,
-    /// Whether someone is typing them.
-    pub(crate) are_typed: bool,
 }
 
 impl Sentences {
@@ -30,7 +28,6 @@ impl Sentences {
             return Ok(Self {
                 stream: Box::new([Ok(Given::Text(sentence.clone()))].into_iter()),
                 total: Some(1),
-                are_typed: false,
             });
         }
         if let Some(path) = arguments.batch.as_deref().filter(|&path| path != "-") {
@@ -39,21 +36,9 @@ impl Sentences {
             } else {
                 None
             };
-            return Ok(Self {
-                stream: read(Input::open(path)?, arguments),
-                total,
-                are_typed: false,
-            });
+            return Ok(Self { stream: read(Input::open(path)?, arguments), total });
         }
-        let mut stream = read(Input::new("standard input", io::stdin()), arguments);
-        let are_typed = io::stdin().is_terminal();
-        let prompted = std::iter::from_fn(move || {
-            eprint!("{}", if are_typed { "> " } else { "" });
-            let next = stream.next();
-            eprint!("{}", if are_typed && next.is_none() { "\n" } else { "" });
-            next
-        });
-        Ok(Self { stream: Box::new(prompted), total: None, are_typed })
+        Ok(Self { stream: read(Input::new("standard input", io::stdin()), arguments), total: None })
     }
 }
 

@@ -35,10 +35,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         .unwrap_or_else(|| PathBuf::from(suite.name()).with_extension("baseline"));
     let run = suite.run(&grammar, &arguments.setup.options())?;
     let is_compared = baseline.exists() || (arguments.baseline.is_some() && !arguments.save);
-    let changes = match is_compared.then(|| run.changes(&baseline)).transpose() {
-        Err(_) if arguments.save => None,
-        changes => changes?,
-    };
+    let changes = is_compared.then(|| run.changes(&baseline)).transpose()?;
     if arguments.save {
         Output::write_whole(Some(&baseline), |out| out.write_all(run.baseline().as_bytes()))?;
     }
@@ -47,7 +44,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         changes
             .iter()
             .try_for_each(|changes| write_changes(out, changes, &baseline.display().to_string()))?;
-        if arguments.coverage {
+        if arguments.coverage && !grammar.is_rcg() {
             write_unused(out, &run)?;
         }
         if arguments.save { writeln!(out, "\nSaved {}.", baseline.display()) } else { Ok(()) }

@@ -135,7 +135,7 @@ impl<'a> Unification<'a> {
         store: &'a mut Store,
     ) -> Self {
         let (pending, finished, side_signatures) =
-            (Pending::new(source), IndexSet::default(), Vec::new());
+            (Pending::new(source, store.heap()), IndexSet::default(), Vec::new());
         Self { operations, pieces, boundaries, store, pending, finished, side_signatures }
     }
 
@@ -184,12 +184,8 @@ impl<'a> Unification<'a> {
                 for (j, &side) in
                     (0..).zip(sides).filter(|(_, side)| side.piece == continuation.side)
                 {
-                    let store = &self.store;
-                    if signature.is_some_and(|own| {
-                        store
-                            .signature(own)
-                            .excludes(store.signature(self.side_signatures[j as usize]))
-                    }) {
+                    let theirs = || self.side_signatures[j as usize];
+                    if signature.is_some_and(|own| self.store.excludes(own, theirs())) {
                         continue;
                     }
                     if let Some(values) = self.apply(waiting, side) {

@@ -6,12 +6,14 @@ use crate::Analyses;
 use crate::pending::Routing;
 
 /// A derivation tree. A use comes after its parent, and the first is the root.
+#[derive(Clone, Debug)]
 pub(crate) struct Derivation<'a> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) uses: Vec<Use<'a>>,
 }
 
 /// One use of an elementary tree.
+#[derive(Clone, Debug)]
 pub(crate) struct Use<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) tree: &'a Tree,
@@ -91,6 +93,15 @@ impl<'a> Derivation<'a> {
             }
             handed_up[own] = routing.passed.iter().map(|&place| pending[place as usize]).collect();
         }
+    }
+
+    /// Whether an argument that adjoins at a site can belong to this head.
+    pub(crate) fn reaches(&self, site: (usize, usize), head: usize) -> bool {
+        let uses = &self.uses;
+        let through_root = |&(host, node): &(usize, usize)| {
+            uses[host].parent.filter(|_| node == 0 && uses[host].tree.foot.is_some())
+        };
+        std::iter::successors(Some(site), through_root).any(|(host, _)| host == head)
     }
 
     /// The uses that are substituted or adjoined at a node, the innermost first.

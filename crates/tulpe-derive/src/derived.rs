@@ -44,29 +44,39 @@ impl<'a> Bindings<'a> {
 
     fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
         self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, Value::atom(axiom))?;
-        // For each auxiliary tree, the bottom of its root or of the outermost tree adjoined there.
-        let mut outer_bottoms = vec![None; self.derivation.uses.len()];
-        for (own, used) in self.derivation.uses.iter().enumerate().rev() {
-            for node in 0..used.tree.nodes.len() {
-                let (top, mut bottom) =
-                    (self.side(own, node, Side::Top), self.side(own, node, Side::Bottom));
-                for child in self.derivation.attached(own, node) {
-                    self.heap.unify(top, self.side(child, 0, Side::Top))?;
-                    if let (Some(foot), Some(outer)) =
-                        (self.derivation.uses[child].tree.foot, outer_bottoms[child])
-                    {
-                        self.heap.unify(bottom, self.side(child, foot, Side::Bottom))?;
-                        bottom = outer;
-                    }
-                }
-                outer_bottoms[own] = (node == 0).then_some(bottom).or(outer_bottoms[own]);
-                if node > 0 || used.tree.foot.is_none_or(|foot| foot == 0) {
-                    self.heap.unify(top, bottom)?;
+        meetings(self.derivation).into_iter().try_for_each(|meeting| {
+            let [first, second] = meeting.map(|(own, node, side)| self.side(own, node, side));
+            self.heap.unify(first, second)
+        })
+    }
+}
+
+/// Two sides of nodes that unify, each with its use.
+pub(crate) type Meeting = [(usize, usize, Side); 2];
+
+/// The unifications of a derivation, from its leaves up.
+pub(crate) fn meetings(derivation: &Derivation<'_>) -> Vec<Meeting> {
+    // For each auxiliary tree, the bottom of its root or of the outermost tree adjoined there.
+    let (mut meetings, mut outer_bottoms) = (Vec::new(), vec![None; derivation.uses.len()]);
+    for (own, used) in derivation.uses.iter().enumerate().rev() {
+        for node in (0..used.tree.nodes.len()).rev() {
+            let (top, mut bottom) = ((own, node, Side::Top), (own, node, Side::Bottom));
+            for child in derivation.attached(own, node) {
+                meetings.push([top, (child, 0, Side::Top)]);
+                if let (Some(foot), Some(outer)) =
+                    (derivation.uses[child].tree.foot, outer_bottoms[child])
+                {
+                    meetings.push([bottom, (child, foot, Side::Bottom)]);
+                    bottom = outer;
                 }
             }
+            outer_bottoms[own] = Some(bottom);
+            if node > 0 || used.tree.foot.is_none_or(|foot| foot == 0) {
+                meetings.push([top, bottom]);
+            }
         }
-        Ok(())
     }
+    meetings
 }
 
 /// A node of the derived tree, by where it comes from.

@@ -7,8 +7,9 @@ use tulpe_forest::Limit;
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
 use crate::derivation::Derivation;
-use crate::derived::{self, Bindings, Source};
+use crate::derived::{self, Bindings};
 use crate::features::{HOLE, LABEL, Namer};
+use crate::words::{Words, word_at};
 use crate::{Avm, AvmValue, ClauseUse, Features, Tree, Visit};
 
 /// One analysis of a sentence.
@@ -206,44 +207,6 @@ fn category(features: &Avm) -> String {
         Some(AvmValue::Atom(atom)) => atom.to_owned(),
         Some(AvmValue::Choice(atoms)) => atoms.join("|"),
         _ => "_".to_owned(),
-    }
-}
-
-fn word_at(derivation: &Derivation<'_>, source: Source) -> Option<Symbol> {
-    let used = &derivation.uses[source.own];
-    used.instance.surfaces(used.tree)[source.node].word.filter(|_| source.is_leaf)
-}
-
-/// Which token belongs to which use of a set.
-struct Words {
-    /// For each token, the use of its set's head, and its place in the derived tree.
-    tokens: Vec<(usize, usize)>,
-    /// For each use of a head, the position of its set's word.
-    positions: Vec<Option<usize>>,
-}
-
-impl Words {
-    fn new(derivation: &Derivation<'_>, nodes: &[(Source, Option<usize>)]) -> Self {
-        let mut words = Self { tokens: Vec::new(), positions: vec![None; derivation.uses.len()] };
-        for (place, &(source, _)) in nodes
-            .iter()
-            .enumerate()
-            .filter(|(_, (source, _))| word_at(derivation, *source).is_some())
-        {
-            let used = &derivation.uses[source.own];
-            words.tokens.push((used.head, place));
-            let trees = &used.instance.set(derivation.grammar).trees;
-            if used.instance.own_word(derivation.grammar).is_some_and(|(tree, node)| {
-                std::ptr::eq(&trees[tree], used.tree) && node == source.node
-            }) {
-                words.positions[used.head] = Some(words.tokens.len());
-            }
-        }
-        words
-    }
-
-    fn of(&self, derivation: &Derivation<'_>, own: usize) -> Option<usize> {
-        self.positions[derivation.uses[own].head]
     }
 }
 

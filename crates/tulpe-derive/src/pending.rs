@@ -61,10 +61,10 @@ pub(crate) struct Pending<'a> {
 }
 
 impl<'a> Pending<'a> {
-    pub(crate) fn new(source: Subgrammar<'a>) -> Self {
+    pub(crate) fn new(source: Subgrammar<'a>, heap: Heap) -> Self {
         let (lists, routings) =
             ([Vec::new()].into_iter().collect(), [Routing::default()].into_iter().collect());
-        Self { source, lists, routings, settled: FxHashMap::default(), heap: Heap::default() }
+        Self { source, lists, routings, settled: FxHashMap::default(), heap }
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{GraphId, Heap, Store, Value};
-use tulpe_forest::{Budget, Limit, refine};
+use tulpe_forest::{Budget, Limit, Node, refine};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{InstanceKey, Step, TreeSet};
 use tulpe_pivot::{DerivationForest, Operation, Subgrammar};
@@ -30,6 +30,8 @@ pub struct Unifier {
     compiled: FxHashMap<InstanceKey, Option<Vec<Functions>>>,
 }
 
+type Origins = Vec<(Node, State)>;
+
 impl Unifier {
     /// A unifier that has seen nothing yet.
     pub fn new(features: Features) -> Self {
@@ -41,6 +43,11 @@ impl Unifier {
         }
     }
 
+    /// One that accepts derivations with up to so many clashes.
+    pub fn forgiving(clashes: u8) -> Self {
+        Self { store: Store::forgiving(clashes), ..Self::new(Features::Unified) }
+    }
+
     /// The derivations whose unifications all succeed, if there are any.
     pub fn unify(
         &mut self,
@@ -48,19 +55,42 @@ impl Unifier {
         derivations: &DerivationForest,
         budget: Budget,
     ) -> Result<Option<Analyses>, Limit> {
+        Ok(self.refine(source, derivations, budget)?.map(|(analyses, _)| analyses))
+    }
+
+    /// The nodes of the forest that are in such a derivation, some of them twice.
+    pub fn survivors(
+        &mut self,
+        source: Subgrammar<'_>,
+        derivations: &DerivationForest,
+        budget: Budget,
+    ) -> Result<impl Iterator<Item = Node> + use<>, Limit> {
+        let refined = self.refine(source, derivations, budget)?;
+        Ok(refined.into_iter().flat_map(|(_, origins)| origins).map(|(node, _)| node))
+    }
+
+    fn refine(
+        &mut self,
+        source: Subgrammar<'_>,
+        derivations: &DerivationForest,
+        budget: Budget,
+    ) -> Result<Option<(Analyses, Origins)>, Limit> {
         let pieces = self.pieces(source, derivations);
         let boundaries = self.boundaries(source);
         let mut unification =
             Unification::new(source, &derivations.operations, &pieces, boundaries, &mut self.store);
         let refined = refine(&derivations.forest, &mut unification, State::PLAIN, budget)?;
-        Ok(refined.map(|refined| Analyses {
-            forest: refined.forest,
-            nodes_made: refined.nodes_made,
-            finished: unification.finished.into_iter().collect(),
-            routings: unification.pending.routings.into_iter().collect(),
-            selection: source.selection.clone(),
-            axiom: source.axiom,
-            features: self.features,
+        Ok(refined.map(|refined| {
+            let analyses = Analyses {
+                forest: refined.forest,
+                nodes_made: refined.nodes_made,
+                finished: unification.finished.into_iter().collect(),
+                routings: unification.pending.routings.into_iter().collect(),
+                selection: source.selection.clone(),
+                axiom: source.axiom,
+                features: self.features,
+            };
+            (analyses, refined.origins)
         }))
     }
 

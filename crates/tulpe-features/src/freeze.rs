@@ -1,6 +1,6 @@
 //! Copying values out of a heap in canonical form.
 
-use crate::cell::{self, ATOM, Cell, POINTER, RECORD, VARIABLE, cell, number, tag};
+use crate::cell::{self, Cell, POINTER, RECORD, VARIABLE, cell, number, tag};
 use crate::{Graph, Heap, Value};
 
 /// How much a frozen graph keeps.
@@ -24,7 +24,7 @@ impl Heap {
         roots: impl IntoIterator<Item = Value>,
         form: Form,
     ) -> &[Cell] {
-        self.freezer.freeze(&self.cells, roots, form)
+        self.freezer.freeze(&self.cells, roots, form, self.faults)
     }
 }
 
@@ -34,7 +34,7 @@ const SEEN_ONCE: Cell = 1;
 const SEEN_AGAIN: Cell = 2;
 
 /// Buffers that are reused from one freezing to the next.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Freezer {
     marks: Vec<Cell>,
     /// The addresses of the nodes reached, breadth first.
@@ -48,6 +48,7 @@ impl Freezer {
         cells: &[Cell],
         roots: impl IntoIterator<Item = Value>,
         form: Form,
+        faults: usize,
     ) -> &[Cell] {
         if self.marks.len() < cells.len() {
             self.marks.resize(cells.len(), UNSEEN);
@@ -55,7 +56,7 @@ impl Freezer {
         self.copy.clear();
         self.copy.push(0);
         self.copy.extend(roots.into_iter().map(|root| cell::resolve(cells, root.0)));
-        self.copy[0] = cell(ATOM, self.copy.len() - 1);
+        self.copy[0] = Graph::first_cell(self.copy.len() - 1, faults);
         self.mark_reachable(cells);
 
         // Cheney's copying: the cells past `scanned` still point into the heap.

@@ -4,18 +4,30 @@ use std::borrow::Borrow;
 
 use crate::cell::{self, Cell};
 use crate::{Symbol, Value, View};
+use serde::{Deserialize, Serialize};
 
 /// An immutable list of values, its roots, in canonical form.
 ///
-/// The first cell is the number of roots; the roots follow, and then the nodes in the order in
+/// The first cell has the number of roots, and of [forgiven](crate::Heap::forgiving) clashes. The roots follow, and then the nodes in the order in
 /// which a breadth-first search meets them.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 pub struct Graph(pub(crate) Box<[Cell]>);
 
 impl Graph {
+    pub(crate) const MOST_FAULTS: u8 = 7;
+    const FAULT: usize = 1 << 26;
+
+    pub(crate) fn first_cell(roots: usize, faults: usize) -> Cell {
+        cell::cell(cell::ATOM, roots + faults * Self::FAULT)
+    }
+
+    pub(crate) fn faults(&self) -> usize {
+        cell::number(self.0[0]) / Self::FAULT
+    }
+
     /// How many values the graph lists.
     pub fn root_count(&self) -> usize {
-        cell::number(self.0[0])
+        cell::number(self.0[0]) % Self::FAULT
     }
 
     /// The value in the given place of the list.

@@ -11,11 +11,14 @@ use crate::{Graph, Symbol, Value, View};
 pub struct Clash;
 
 /// Values being worked on. Nothing here recurses, so depth and cycles are harmless.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Heap {
     pub(crate) cells: Vec<Cell>,
     pub(crate) freezer: Freezer,
     agenda: Vec<(Cell, Cell)>,
+    /// How many clashes are passed over, and how many have been.
+    tolerance: usize,
+    pub(crate) faults: usize,
 }
 
 /// The roots of a graph that was loaded into a heap.
@@ -45,15 +48,23 @@ impl Roots {
 }
 
 impl Heap {
+    /// A heap that passes over up to `tolerance` clashes, keeping the first value of each. A graph
+    /// remembers the clashes that went into it, and they count wherever it is loaded.
+    pub fn forgiving(tolerance: u8) -> Self {
+        Self { tolerance: tolerance.min(Graph::MOST_FAULTS).into(), ..Self::default() }
+    }
+
     /// Forgets all values.
     pub fn clear(&mut self) {
         self.cells.clear();
+        self.faults = 0;
     }
 
     /// Copies a graph in, with fresh variables and names.
     pub fn load(&mut self, graph: &Graph) -> Roots {
         let base = self.cells.len();
         let shift = cell(0, base);
+        self.faults += graph.faults();
         self.cells.extend(
             graph.0.iter().map(|&cell| if tag(cell) == POINTER { cell + shift } else { cell }),
         );
@@ -154,6 +165,15 @@ impl Heap {
             .collect()
     }
 
+    #[inline]
+    fn clash(&mut self) -> Result<(), Clash> {
+        if self.faults >= self.tolerance {
+            return Err(Clash);
+        }
+        self.faults += 1;
+        Ok(())
+    }
+
     fn node(&mut self, tag: u32, length: usize) -> Value {
         self.cells.push(cell(tag, length));
         Value(cell(POINTER, self.cells.len() - 1))
@@ -178,14 +198,14 @@ impl Heap {
             (CHOICE, ATOM) => self.choose(number(first), second)?,
             (ATOM, CHOICE) => self.choose(number(second), first)?,
             (CHOICE, CHOICE) => self.intersect(number(first), number(second))?,
-            _ => return Err(Clash),
+            _ => self.clash()?,
         }
         Ok(())
     }
 
     fn choose(&mut self, choice: usize, atom: Cell) -> Result<(), Clash> {
         if !cell::body(&self.cells, choice).contains(&atom) {
-            return Err(Clash);
+            return self.clash();
         }
         self.cells[choice] = atom;
         Ok(())
@@ -202,7 +222,7 @@ impl Heap {
             }
         }
         self.cells[first] = match kept {
-            0 => return Err(Clash),
+            0 => return self.clash(),
             1 => self.cells[first + 1],
             _ => cell(CHOICE, kept),
         };
@@ -224,9 +244,10 @@ impl Heap {
             self.cells.extend([feature, value]);
             if order == Ordering::Equal && value != self.cells[right + 1] {
                 if tag(value) == ATOM && tag(self.cells[right + 1]) == ATOM {
-                    return Err(Clash);
+                    self.clash()?;
+                } else {
+                    self.agenda.push((value, self.cells[right + 1]));
                 }
-                self.agenda.push((value, self.cells[right + 1]));
             }
             left += 2 * usize::from(order != Ordering::Greater);
             right += 2 * usize::from(order != Ordering::Less);

@@ -19,6 +19,7 @@
 //! ```
 
 mod cell;
+mod conflict;
 mod freeze;
 mod graph;
 mod heap;
@@ -27,9 +28,9 @@ mod store;
 mod symbol;
 
 pub use cell::{Atoms, Features, Value, View};
+pub use conflict::{Conflict, Demand};
 pub use freeze::Form;
 pub use graph::Graph;
 pub use heap::{Clash, Heap, Roots};
-pub use quick_check::Signature;
 pub use store::{GraphId, Store};
 pub use symbol::{Symbol, Symbols};

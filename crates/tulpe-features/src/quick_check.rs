@@ -10,13 +10,16 @@ const PATHS: usize = 128;
 ///
 /// Atoms may share a bit, which loses precision but never finds a false clash.
 #[derive(Clone, Debug)]
-pub struct Signature([u8; PATHS]);
+pub(crate) struct Signature {
+    bytes: [u8; PATHS],
+    pub(crate) faults: usize,
+}
 
 impl Signature {
     /// Whether some path is sure to clash.
     #[inline]
-    pub fn excludes(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).fold(u8::MAX, |least, (a, b)| least.min(a & b)) == 0
+    pub(crate) fn excludes(&self, other: &Self) -> bool {
+        self.bytes.iter().zip(&other.bytes).fold(u8::MAX, |least, (a, b)| least.min(a & b)) == 0
     }
 }
 
@@ -33,7 +36,7 @@ pub(crate) struct Layout {
 impl Layout {
     /// The signature of the first `roots` values of `graph`.
     pub(crate) fn signature(&mut self, graph: &Graph, roots: usize) -> Signature {
-        let mut signature = Signature([u8::MAX; PATHS]);
+        let mut signature = Signature { bytes: [u8::MAX; PATHS], faults: graph.faults() };
         for root in 0..roots {
             let View::Record(features) = graph.view(graph.root(root)) else { continue };
             for (feature, value) in features {
@@ -67,7 +70,7 @@ impl Layout {
             });
             1 << (place % 8)
         };
-        signature.0[byte] = match view {
+        signature.bytes[byte] = match view {
             View::Atom(atom) => bit(atom),
             View::Choice(atoms) => atoms.fold(0, |bits, atom| bits | bit(atom)),
             _ => u8::MAX,

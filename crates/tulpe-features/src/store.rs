@@ -4,8 +4,8 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::cell::Cell;
-use crate::quick_check::Layout;
-use crate::{Form, Graph, Heap, Signature, Value};
+use crate::quick_check::{Layout, Signature};
+use crate::{Form, Graph, Heap, Value};
 
 /// A graph in a [`Store`]. Equal ids mean equal graphs, and the reverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,10 +26,18 @@ pub struct Store {
     signatures: Vec<Signature>,
     signature_places: FxHashMap<(GraphId, u32), u32>,
     heap: Heap,
+    tolerance: u8,
 }
 
 impl Default for Store {
     fn default() -> Self {
+        Self::forgiving(0)
+    }
+}
+
+impl Store {
+    /// A store whose graphs may each have [passed over](Heap::forgiving) so many clashes.
+    pub fn forgiving(tolerance: u8) -> Self {
         Self {
             graphs: [Graph::default()].into_iter().collect(),
             cells: 0,
@@ -37,12 +45,16 @@ impl Default for Store {
             layout: Layout::default(),
             signatures: Vec::new(),
             signature_places: FxHashMap::default(),
-            heap: Heap::default(),
+            heap: Heap::forgiving(tolerance),
+            tolerance,
         }
     }
-}
 
-impl Store {
+    /// An empty heap that is as forgiving as this store.
+    pub fn heap(&self) -> Heap {
+        Heap::forgiving(self.tolerance)
+    }
+
     /// Freezes `roots` into the store.
     pub fn add(&mut self, heap: &mut Heap, roots: impl IntoIterator<Item = Value>) -> GraphId {
         intern(&mut self.graphs, &mut self.cells, heap.frozen_cells(roots, Form::Minimal))
@@ -60,7 +72,7 @@ impl Store {
         result
     }
 
-    /// The place, for [`Store::signature`], of the signature of a graph's first `arity` roots.
+    /// The place, for [`Store::excludes`], of the signature of a graph's first `arity` roots.
     #[inline]
     pub fn sign(&mut self, graph: GraphId, arity: u32) -> usize {
         *self.signature_places.entry((graph, arity)).or_insert_with(|| {
@@ -70,10 +82,14 @@ impl Store {
         }) as usize
     }
 
-    /// The signature in a place that [`Store::sign`] gave.
+    /// Whether two graphs are sure not to unify, going by the places of their signatures.
     #[inline]
-    pub fn signature(&self, place: usize) -> &Signature {
-        &self.signatures[place]
+    pub fn excludes(&self, first: usize, second: usize) -> bool {
+        let (first, second) = (&self.signatures[first], &self.signatures[second]);
+        match usize::from(self.tolerance).checked_sub(first.faults + second.faults) {
+            Some(0) => first.excludes(second),
+            spare => spare.is_none(),
+        }
     }
 
     /// Roughly the memory held.
@@ -88,6 +104,7 @@ impl Store {
         self.heap.clear();
         let function = self.heap.load(&self.graphs[function.0 as usize]);
         let argument = self.heap.load(&self.graphs[argument.0 as usize]);
+        (self.heap.faults <= self.tolerance.into()).then_some(())?;
         for place in 0..arity {
             self.heap.unify(function.get(place), argument.get(place)).ok()?;
         }

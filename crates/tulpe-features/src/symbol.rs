@@ -2,9 +2,10 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
 
 /// An interned string: an atom, a word, or the name of a feature, node or tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 pub struct Symbol(pub(crate) u32);
 
 impl Symbol {
@@ -20,13 +21,18 @@ impl Symbol {
 }
 
 /// The table behind [`Symbol`]s.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Symbols(IndexSet<Box<str>, FxBuildHasher>);
 
 impl Symbols {
     /// The symbol for `text`, made if it is new.
     pub fn intern(&mut self, text: &str) -> Symbol {
         self.get(text).unwrap_or_else(|| Symbol::at(self.0.insert_full(text.into()).0))
+    }
+
+    /// A path of features, as `agr.num`.
+    pub fn path(&self, features: &[Symbol]) -> String {
+        features.iter().map(|&feature| &self[feature]).collect::<Vec<_>>().join(".")
     }
 
     /// The symbol for `text`, if there is one.

@@ -104,7 +104,7 @@ fn the_quick_check_finds_clashes_and_no_false_ones() {
     for &a in &graphs {
         for &b in &graphs {
             let places = (store.sign(a, 1), store.sign(b, 1));
-            if store.signature(places.0).excludes(store.signature(places.1)) {
+            if store.excludes(places.0, places.1) {
                 assert_eq!(store.apply(a, b, 1), None);
                 excluded += 1;
             }

@@ -17,6 +17,9 @@ enum Magnitude {
 }
 
 impl Count {
+    /// More than any number.
+    pub const INFINITE: Self = Self(Magnitude::Infinite);
+
     /// Whether there are none.
     pub fn is_zero(&self) -> bool {
         self.to_u64() == Some(0)
@@ -56,7 +59,7 @@ impl Forest {
     /// How many derivations the root has.
     pub fn count(&self) -> Count {
         if self.is_cyclic() {
-            return Count(Magnitude::Infinite);
+            return Count::INFINITE;
         }
         let small = self.saturated_counts();
         let mut large =

@@ -7,7 +7,7 @@ use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
 use tulpe_grammar::{GrammarBuilder, Origin};
 
-use crate::{Content, Diagnostic, Input, Syntax, lexconverter, recognise, tag, xmg};
+use crate::{Content, Diagnostic, Input, Stamp, Syntax, lexconverter, recognise, tag, xmg};
 
 /// What reading some files found besides their content.
 #[derive(Debug, Default)]
@@ -16,10 +16,12 @@ pub struct Findings {
     pub contents: Vec<Content>,
     /// What could not be read.
     pub errors: Vec<Diagnostic>,
-    /// What was left out, and why.
+    /// The trees and entries that were left out, and why.
+    pub skipped: Vec<Diagnostic>,
+    /// What else is amiss.
     pub warnings: Vec<Diagnostic>,
     /// The files on disk that were read.
-    pub files: Vec<PathBuf>,
+    pub files: Vec<Stamp>,
     identities: FxHashSet<PathBuf>,
     /// What the file that is being read holds.
     own_contents: Vec<Content>,
@@ -52,7 +54,7 @@ impl Findings {
             .and_then(|path| path.canonicalize().ok())
             .unwrap_or_else(|| input.name().into());
         let is_new = self.identities.insert(identity);
-        self.files.extend(input.path().filter(|_| is_new).map(PathBuf::from));
+        self.files.extend(input.stamp().filter(|_| is_new));
         is_new
     }
 
@@ -69,7 +71,7 @@ impl Findings {
         if let Err(defect) = builder.add_set(entries) {
             let message =
                 format!("tree `{}` {skipped}: {}", &builder.symbols()[defect.tree], defect.cause);
-            self.warnings.push(Diagnostic::at(&defect.origin, message));
+            self.skipped.push(Diagnostic::at(&defect.origin, message));
         }
     }
 
@@ -99,6 +101,6 @@ impl Findings {
             "this reading of `{}` is skipped: its own features contradict each other",
             &builder.symbols()[word]
         );
-        self.warnings.push(Diagnostic::at(origin, message));
+        self.skipped.push(Diagnostic::at(origin, message));
     }
 }

@@ -11,8 +11,8 @@ use flate2::bufread::MultiGzDecoder;
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use crate::Diagnostic;
 use crate::scanner::Position;
+use crate::{Diagnostic, Stamp};
 
 pub(crate) type Bytes = Box<dyn Read + Send>;
 
@@ -21,7 +21,7 @@ pub struct Input {
     pub(crate) name: Arc<str>,
     pub(crate) bytes: Bytes,
     pub(crate) home: Home,
-    path: Option<PathBuf>,
+    stamp: Option<Stamp>,
 }
 
 /// Where the files are that a file names.
@@ -55,6 +55,7 @@ impl Input {
     pub fn open(path: &Path) -> Result<Self, Diagnostic> {
         let name = path.display().to_string();
         let unreadable = |error| unreadable(&name, &error);
+        let stamp = Some(Stamp::of(path));
         let mut file = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
         let is_gzipped = file.fill_buf().map_err(unreadable)?.starts_with(&[0x1f, 0x8b]);
         let input = if is_gzipped {
@@ -62,11 +63,7 @@ impl Input {
         } else {
             Self::new(&name, file)
         };
-        Ok(Self {
-            home: Home::Folder(path.parent().unwrap_or(path).to_owned()),
-            path: Some(path.to_owned()),
-            ..input
-        })
+        Ok(Self { home: Home::Folder(path.parent().unwrap_or(path).to_owned()), stamp, ..input })
     }
 
     /// Any stream.
@@ -75,7 +72,7 @@ impl Input {
             name: name.into(),
             bytes: Box::new(bytes),
             home: Home::Folder(PathBuf::new()),
-            path: None,
+            stamp: None,
         }
     }
 
@@ -86,7 +83,12 @@ impl Input {
 
     /// Its file, if it has one.
     pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref()
+        self.stamp.as_ref().map(|stamp| stamp.path.as_path())
+    }
+
+    /// How its file was just before it was opened.
+    pub fn stamp(&self) -> Option<Stamp> {
+        self.stamp.clone()
     }
 
     /// Where the files are that it names.
@@ -108,7 +110,7 @@ impl Input {
     }
 
     /// The whole of a text file, with `\n` at the ends of its lines.
-    pub(crate) fn text(self) -> Result<String, Diagnostic> {
+    pub fn text(self) -> Result<String, Diagnostic> {
         self.text_in(UTF_8)
     }
 

@@ -5,14 +5,17 @@
 
 pub mod conllu;
 mod diagnostic;
+mod explanation;
 mod findings;
 mod input;
 mod lexconverter;
 pub mod manifest;
+mod problems;
 pub mod rcg;
 mod recognise;
 mod scanner;
 pub mod sentences;
+mod stamp;
 pub mod suite;
 pub mod tag;
 pub mod write;
@@ -21,6 +24,9 @@ mod xml_reader;
 mod xml_writer;
 
 pub use diagnostic::Diagnostic;
+pub use explanation::{Explanation, Finding};
 pub use findings::Findings;
 pub use input::{Home, Input};
+pub use problems::{Problem, Problems, Severity};
 pub use recognise::{Content, Syntax, recognise};
+pub use stamp::Stamp;

@@ -55,7 +55,11 @@ pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
     if first_line.starts_with('<') && !is_clause {
         return Ok(Some(xmg::recognise(start())));
     }
-    Ok(own_text(&text).or_else(|| text_syntax(&text)))
+    // Only a mistake in its first statement leaves it to the name.
+    let is_named_as_ours = input.name().ends_with(".tag") && !text.trim().is_empty();
+    Ok(own_text(&text)
+        .or_else(|| text_syntax(&text))
+        .or(is_named_as_ours.then_some(Syntax::Text(Content::Trees))))
 }
 
 /// Why a file cannot be part of a grammar of trees.

@@ -33,6 +33,12 @@ pub fn read(input: Input) -> Result<Vec<Item>, Diagnostic> {
         .filter(|(_, whole)| !whole.is_empty() && !whole.starts_with('#'))
     {
         let error = |cause: &str| Position { line, column: 1 }.error(&file, cause);
+        if whole.starts_with(['?', '%']) {
+            return Err(error(
+                "a line is grammatical, or starred with `*`; put `#` before a doubtful one",
+            ));
+        }
+        let whole = whole.split_once(" # ").map_or(whole, |(before, _)| before.trim_end());
         let (sentence, notes) =
             whole.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((whole, ""));
         let (counts, axioms): (Vec<_>, Vec<_>) = notes
@@ -67,7 +73,11 @@ pub fn read(input: Input) -> Result<Vec<Item>, Diagnostic> {
             }),
         }
     }
-    Ok(items)
+    if items.is_empty() {
+        Err(Diagnostic::in_file(&file, "this suite has no sentence"))
+    } else {
+        Ok(items)
+    }
 }
 
 fn is_count(note: &str) -> bool {

@@ -1,12 +1,13 @@
 //! Which trees may adjoin together at one node (Gardent and Narayan 2015).
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use tulpe_features::Symbol;
 
 use crate::TreeSet;
 
 /// How the auxiliary trees of a family adjoin.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub enum AdjunctionClass {
     /// At most one such tree adjoins at a node.
     #[default]
@@ -32,7 +33,7 @@ impl AdjunctionClass {
 }
 
 /// The families that are not scopal. Without any, adjunction is that of standard TAG.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct AdjunctionClasses(FxHashMap<Symbol, AdjunctionClass>);
 
 impl AdjunctionClasses {

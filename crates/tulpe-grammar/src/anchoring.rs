@@ -1,9 +1,9 @@
 //! Unifying a lexicon entry into a tree set.
 
-use tulpe_features::{Clash, Form, Graph, Heap, Roots, Symbol, Value, View};
+use tulpe_features::{Conflict, Form, Graph, Heap, Roots, Symbol, Value, View};
 
 use crate::lexicon::{Anchoring, Target};
-use crate::names::{ANCHOR_ALIASES, CAT, LEX, PHON, SILENT};
+use crate::names::{CAT, LEX, PHON, SILENT};
 use crate::{Category, NodeKind, Side, Surface, TreeSet};
 
 /// What a word form brings to the trees that it selects.
@@ -44,7 +44,7 @@ pub(crate) fn anchor(
 ) -> Vec<(Graph, Vec<Surface>)> {
     heap.clear();
     let mut copy = SetCopy { set, roots: heap.load(&set.features), heap };
-    if entry.is_some_and(|entry| copy.constrain(entry).is_err()) {
+    if entry.is_some_and(|entry| copy.constrain(entry, Heap::unify).is_err()) {
         return Vec::new();
     }
     let (mut instances, mut undecided) = (Vec::new(), Vec::new());
@@ -62,6 +62,32 @@ pub(crate) fn anchor(
         let Some((with_choice, word)) = undecided.pop() else { return instances };
         copy.choose(&with_choice, word);
     }
+}
+
+/// Why an entry cannot anchor a set.
+pub(crate) enum Refusal<E> {
+    NoAnchor,
+    /// An equation names this node.
+    NoNode(Symbol),
+    /// Without a target, it is the word's own category or features.
+    Clash(Option<Target>, E),
+}
+
+/// Unifies a value of the set with one of the entry.
+type Unify<E> = fn(&mut Heap, Value, Value) -> Result<(), E>;
+
+/// Why `entry` cannot anchor `set`, if it cannot. The values are in `heap`.
+pub(crate) fn refusal(
+    set: &TreeSet,
+    entry: Entry<'_>,
+    heap: &mut Heap,
+) -> Option<Refusal<Conflict>> {
+    heap.clear();
+    let unify = |heap: &mut Heap, own, given| {
+        heap.conflict(own, given).map_or(Ok(()), Err)?;
+        heap.unify(own, given).map_err(|_| Conflict { path: Vec::new(), values: [own, given] })
+    };
+    SetCopy { set, roots: heap.load(&set.features), heap }.constrain(entry, unify).err()
 }
 
 /// How a terminal is spelled.
@@ -99,44 +125,56 @@ impl SetCopy<'_> {
         self.roots.get(TreeSet::node_place(node, side))
     }
 
-    fn constrain(&mut self, entry: Entry<'_>) -> Result<(), Clash> {
-        let anchor = self.set.anchor.ok_or(Clash)?;
+    fn constrain<E>(&mut self, entry: Entry<'_>, unify: Unify<E>) -> Result<(), Refusal<E>> {
+        let anchor = self.set.anchor.ok_or(Refusal::NoAnchor)?;
         let (top, bottom) = (self.side(anchor, Side::Top), self.side(anchor, Side::Bottom));
+        let at_anchor = |clash| Refusal::Clash(None, clash);
         if let Some(category) = entry.category.map(Value::atom) {
             // A top with a category of its own is left alone: an adjunction may change the category.
-            if [top, bottom].iter().any(|&side| self.heap.feature(side, CAT).is_none()) {
-                self.heap.unify_feature(top, CAT, category)?;
+            let is_open = [top, bottom].iter().any(|&side| self.heap.feature(side, CAT).is_none());
+            for side in is_open.then_some(top).into_iter().chain([bottom]) {
+                let given = self.heap.record(&mut [(CAT, category)]);
+                unify(self.heap, side, given).map_err(at_anchor)?;
             }
-            self.heap.unify_feature(bottom, CAT, category)?;
         }
         let inflection = self.heap.load(entry.inflection);
-        self.heap.unify(bottom, inflection.get(0))?;
+        unify(self.heap, bottom, inflection.get(0)).map_err(at_anchor)?;
         let values = self.heap.load(&entry.anchoring.values);
         for (&target, value) in entry.anchoring.targets.iter().zip(values.from(0)) {
             match target {
                 Target::Filter | Target::Arguments => {
-                    self.heap.unify(self.roots.get(TreeSet::INTERFACE), value)?
+                    unify(self.heap, self.roots.get(TreeSet::INTERFACE), value)
                 }
-                Target::Nodes(name, side) => self.equate(name, side, value)?,
+                Target::Nodes(name, side) => {
+                    let nodes = self.set.named(name);
+                    self.equate(
+                        nodes.split_first().ok_or(Refusal::NoNode(name))?,
+                        side,
+                        value,
+                        unify,
+                    )
+                }
             }
+            .map_err(|clash| Refusal::Clash(Some(target), clash))?;
         }
         Ok(())
     }
 
-    fn equate(&mut self, name: Symbol, side: Side, value: Value) -> Result<(), Clash> {
-        let mut named =
-            self.set.nodes().filter(|(_, node)| node.name == Some(name)).map(|(place, _)| place);
-        let first = named
-            .next()
-            .or(self.set.anchor.filter(|_| ANCHOR_ALIASES.contains(&name)))
-            .ok_or(Clash)?;
+    fn equate<E>(
+        &mut self,
+        (&first, further): (&usize, &[usize]),
+        side: Side,
+        value: Value,
+        unify: Unify<E>,
+    ) -> Result<(), E> {
         // Further nodes of that name get copies, or the equation would tie them to each other.
-        for node in named {
+        for &node in further {
             let frozen = self.heap.freeze([value], Form::Exact);
-            let copy = self.heap.load(&frozen).get(0);
-            self.heap.unify(self.side(node, side), copy)?;
+            let (own, copy) = (self.side(node, side), self.heap.load(&frozen).get(0));
+            unify(self.heap, own, copy)?;
         }
-        self.heap.unify(self.side(first, side), value)
+        let own = self.side(first, side);
+        unify(self.heap, own, value)
     }
 
     /// Fails with the first value that leaves a terminal's spelling open.

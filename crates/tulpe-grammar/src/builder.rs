@@ -64,6 +64,11 @@ impl GrammarBuilder {
         Lemma { name, category: None, serial: self.private_lemmas }
     }
 
+    /// Makes a name defined, even if its tree then turns out to be broken.
+    pub fn declare(&mut self, trees: Trees) {
+        self.grammar.selectable.entry(trees).or_default();
+    }
+
     /// Adds a lone tree or a set. One with a defect is left out.
     pub fn add_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
         self.grammar.drafts.sets.extend(self.keeps_drafts.then(|| entries.clone()));
@@ -73,11 +78,8 @@ impl GrammarBuilder {
         let mut nodes = entries.iter().flat_map(|entry| &entry.nodes);
         self.grammar.is_anchored |= nodes.any(|node| node.kind == NodeKind::Anchor);
         let place = self.grammar.sets.len() as u32;
-        // A name is defined even if its tree is then left out.
-        self.grammar.selectable.entry(Trees::Named(head.name)).or_default();
-        head.family.into_iter().for_each(|family| {
-            _ = self.grammar.selectable.entry(Trees::Family(family)).or_default()
-        });
+        self.declare(Trees::Named(head.name));
+        head.family.into_iter().for_each(|family| self.declare(Trees::Family(family)));
         let (set, roots) = set_builder::build(&entries, self.grammar.bare_leaves, &mut self.scope)?;
         self.note_terminals(&set, &roots);
         self.grammar.sets.push(TreeSet { head_place, draft: self.sets_seen - 1, ..set });
@@ -115,7 +117,7 @@ impl GrammarBuilder {
         let mut mentions = std::mem::take(&mut self.first_mentions);
         for family in self.grammar.drafts.families.clone() {
             if !family.members.is_empty() {
-                self.grammar.selectable.entry(Trees::Family(family.name)).or_default();
+                self.declare(Trees::Family(family.name));
             }
             family.class.into_iter().for_each(|class| self.grammar.classes.set(family.name, class));
             for (tree, line) in family.members {

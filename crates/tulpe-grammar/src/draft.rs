@@ -1,6 +1,7 @@
 //! Grammars as they are written, in any file format, before they are checked.
 
-use tulpe_features::Symbol;
+use serde::{Deserialize, Serialize};
+use tulpe_features::{Symbol, Symbols};
 
 use crate::{AdjunctionClass, NodeKind, Origin, Side, Statement};
 
@@ -116,7 +117,7 @@ pub struct Family {
 }
 
 /// What a lemma selects.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub enum Trees {
     /// Those of a family.
     Family(Symbol),
@@ -172,7 +173,7 @@ pub struct Form {
 }
 
 /// A lemma's identity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub struct Lemma {
     /// Its citation form.
     pub name: Symbol,
@@ -186,6 +187,11 @@ impl Lemma {
     /// The lemma that all files mean by this name and category.
     pub fn shared(name: Symbol, category: Option<Symbol>) -> Self {
         Self { name, category, serial: 0 }
+    }
+
+    pub(crate) fn spelled(self, symbols: &Symbols) -> String {
+        let category = self.category.map(|category| format!(" of category {}", &symbols[category]));
+        format!("`{}`{}", &symbols[self.name], category.unwrap_or_default())
     }
 }
 

@@ -1,6 +1,7 @@
 //! A finished grammar, which threads can share.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
 use tulpe_features::{Symbol, Symbols};
 
 use crate::draft::{Drafts, Trees};
@@ -8,13 +9,14 @@ use crate::lexicon::Lexicon;
 use crate::{AdjunctionClasses, BareLeaves, Category, Side, TreeSet};
 
 /// Tree sets and their lexicon.
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Grammar {
     pub(crate) symbols: Symbols,
     pub(crate) sets: Vec<TreeSet>,
     pub(crate) selectable: FxHashMap<Trees, Vec<u32>>,
     pub(crate) classes: AdjunctionClasses,
     pub(crate) bare_leaves: BareLeaves,
+    #[serde(skip)]
     pub(crate) drafts: Drafts,
     pub(crate) lexicon: Lexicon,
     pub(crate) is_anchored: bool,
@@ -48,6 +50,20 @@ impl Grammar {
     /// All words that the grammar knows, some twice, in no order.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.lexicon.forms.keys().chain(&self.terminals).map(|&known| &self.symbols[known])
+    }
+
+    /// The word forms of the lexicon, in the order of their symbols.
+    pub fn forms(&self) -> Vec<Symbol> {
+        let mut forms: Vec<_> = self.lexicon.forms.keys().copied().collect();
+        forms.sort_unstable();
+        forms
+    }
+
+    /// What the lemmas of a word form select, some of it twice.
+    pub fn selections(&self, form: Symbol) -> impl Iterator<Item = Trees> {
+        let lemmas = self.lexicon.forms.get(&form).into_iter().flatten();
+        let anchorings = lemmas.filter_map(|(lemma, _)| self.lexicon.lemmas.get(lemma)).flatten();
+        anchorings.map(|&anchoring| self.lexicon.anchorings[anchoring as usize].trees)
     }
 
     /// The categories of the trees that a derivation can start with, as they are written.

@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use tulpe_features::{Clash, Form, Graph, Symbol, Value};
 
@@ -10,7 +11,7 @@ use crate::draft::{self, Lemma, Term, Trees};
 use crate::scope::Scope;
 
 /// Large lexicons say few different things, so each is stored once.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Lexicon {
     /// The numbers are places in `inflections`.
     pub(crate) forms: FxHashMap<Symbol, SmallVec<[(Lemma, u32); 1]>>,
@@ -22,7 +23,7 @@ pub(crate) struct Lexicon {
 }
 
 /// One way for a lemma to select trees.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub(crate) struct Anchoring {
     pub(crate) trees: Trees,
     /// What each root of `values` is unified with.
@@ -31,7 +32,7 @@ pub(crate) struct Anchoring {
     pub(crate) coanchors: Vec<(Symbol, Symbol)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub(crate) enum Target {
     Filter,
     /// Those of a semantic class.

@@ -5,6 +5,8 @@
 //! of the axiom. An automaton reads the tokens with the running sums as its states, and an
 //! instance stays if it lies on a path to that total. No parse is ever lost.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -36,9 +38,55 @@ pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: Symbol) {
     });
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Resource {
+/// A resource that no choice of instances offers as often as it is needed.
+#[derive(Clone, Debug)]
+pub struct Imbalance {
+    /// What it is.
+    pub resource: Resource,
+    /// The least excess of offers over needs; 0 if it may be either way, but never even.
+    pub surplus: i32,
+    /// The places of the tokens that may offer it.
+    pub offering: Vec<usize>,
+    /// The places of those that may need it.
+    pub needing: Vec<usize>,
+}
+
+/// The resources that, each on its own, keep a sentence from having a parse.
+pub fn imbalances(grammar: &Grammar, selection: &Selection, axiom: Symbol) -> Vec<Imbalance> {
+    let Some(tokens) = selection.tokens.as_ref().filter(|_| grammar.is_anchored()) else {
+        return Vec::new();
+    };
+    let sentence = Sentence::new(grammar, tokens, &selection.instances, axiom);
+    let imbalance = |(place, &resource): (usize, &Resource)| {
+        let amounts = |token: usize| {
+            sentence.choices[token].iter().map(|&choice| sentence.polarities[choice][place])
+        };
+        let sums =
+            (0..tokens.len()).fold(BTreeSet::from([-sentence.total[place]]), |sums, token| {
+                sums.iter().flat_map(|sum| amounts(token).map(move |amount| sum + amount)).collect()
+            });
+        let with = |sign| {
+            (0..tokens.len())
+                .filter(|&token| amounts(token).any(|amount| amount.signum() == sign))
+                .collect()
+        };
+        let surplus = 0.clamp(*sums.first()?, *sums.last()?);
+        (!sums.contains(&0)).then(|| Imbalance {
+            resource,
+            surplus,
+            offering: with(1),
+            needing: with(-1),
+        })
+    };
+    sentence.resources.iter().enumerate().filter_map(imbalance).collect()
+}
+
+/// What is offered and needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Resource {
+    /// The category of an initial tree.
     Category(Symbol),
+    /// A word that anchors nothing.
     Word(Symbol),
 }
 
@@ -46,6 +94,7 @@ enum Resource {
 type Sums = SmallVec<[i32; 12]>;
 
 struct Sentence {
+    resources: IndexSet<Resource, FxBuildHasher>,
     polarities: Vec<Sums>,
     /// Places in `polarities`: for each instance, and for what each token may still do.
     of_instance: Vec<usize>,
@@ -132,6 +181,7 @@ impl Sentence {
                 .collect(),
             of_instance,
             total: sums(&[(Resource::Category(axiom), 1)]),
+            resources,
         }
     }
 

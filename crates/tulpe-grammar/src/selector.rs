@@ -109,14 +109,20 @@ impl Selector {
         Selection { tokens: Some(tokens), instances, heads }
     }
 
-    /// Every instance of the grammar, unless there are more than `most`.
-    pub fn select_all(&mut self, grammar: &Grammar, most: usize) -> Option<Selection> {
-        let mut forms: Vec<_> = if grammar.is_anchored {
-            grammar.lexicon.forms.keys().copied().map(Some).collect()
-        } else {
-            vec![None]
-        };
-        forms.sort_unstable();
+    /// Every instance of some word forms, unless there are more than `most`. A grammar without
+    /// anchors has all of its own.
+    pub fn select_all(
+        &mut self,
+        grammar: &Grammar,
+        forms: &[Symbol],
+        most: usize,
+    ) -> Option<Selection> {
+        let forms = forms
+            .iter()
+            .copied()
+            .map(Some)
+            .filter(|_| grammar.is_anchored)
+            .chain((!grammar.is_anchored).then_some(None));
         let mut instances = Vec::new();
         for form in forms {
             instances.extend(self.instances(grammar, form, &|_| true).map(|instance| Selected {

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use serde::{Deserialize, Serialize};
 use tulpe_features::{Clash, Form, Heap, Symbol, Value, View};
 
 use crate::anchoring::{Spelling, spelling};
@@ -11,7 +12,7 @@ use crate::scope::Scope;
 use crate::{Node, NodeKind, Origin, Side, Statement, Tree, TreeSet};
 
 /// What a childless inner node means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub enum BareLeaves {
     /// It is empty.

@@ -4,13 +4,15 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 use tulpe_features::{Graph, Symbol};
 
-use crate::names::CAT;
+use crate::names::{ANCHOR_ALIASES, CAT};
 use crate::{Category, Statement, Step};
 
 /// Where something is written.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Origin {
     /// The file, as the user named it.
     pub file: Arc<str>,
@@ -19,7 +21,7 @@ pub struct Origin {
 }
 
 /// The role of a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub enum NodeKind {
     /// An inner node; without children it is empty.
     Inner,
@@ -36,7 +38,7 @@ pub enum NodeKind {
 }
 
 /// One of a node's two feature structures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub enum Side {
     /// As seen from above.
     Top,
@@ -45,7 +47,7 @@ pub enum Side {
 }
 
 /// A node of an elementary tree.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Node {
     /// Its role.
     pub kind: NodeKind,
@@ -60,7 +62,7 @@ pub struct Node {
 }
 
 /// An elementary tree. Its nodes are numbered in preorder, the root being 0.
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Tree {
     /// The name that derivations show.
     pub name: Symbol,
@@ -74,6 +76,7 @@ pub struct Tree {
     pub foot: Option<usize>,
     /// How many nodes the set's earlier trees have.
     pub(crate) offset: usize,
+    #[serde(skip)]
     pub(crate) plan: OnceLock<Vec<Step>>,
 }
 
@@ -121,7 +124,7 @@ impl fmt::Display for Address {
 }
 
 /// Trees that are used together and share their variables: a tuple, or a lone tree.
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct TreeSet {
     /// The head, and then its arguments.
     pub trees: Vec<Tree>,
@@ -171,6 +174,14 @@ impl TreeSet {
                 .or_else(|| on(Side::Bottom))
                 .map(|value| self.features.view(value)),
         )
+    }
+
+    /// The nodes that an equation means by a name, numbered through all trees.
+    pub(crate) fn named(&self, name: Symbol) -> SmallVec<[usize; 2]> {
+        let named = self.nodes().filter(|(_, node)| node.name == Some(name));
+        let mut places: SmallVec<_> = named.map(|(place, _)| place).collect();
+        places.extend(self.anchor.filter(|_| places.is_empty() && ANCHOR_ALIASES.contains(&name)));
+        places
     }
 
     /// Whether it has a word that is spelled out in the grammar.

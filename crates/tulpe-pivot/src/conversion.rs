@@ -197,7 +197,7 @@ impl<'a> Conversion<'a> {
         }
         let may_start = root.foot.is_none()
             && root.governor.is_none_or(|word| word == 0)
-            && (root.member.is_none() || formalism.has_heads());
+            && (root.member.is_none() || formalism.starts_with_sets());
         if may_start && skeletons.category(root.top).matches(&Category::One(axiom)) {
             self.add_unary(self.start, self.predicate(id), Operation::Start);
         }
@@ -223,7 +223,7 @@ impl<'a> Conversion<'a> {
         self.add(head, Body::Binary(shape, main, side), operation);
     }
 
-    fn add(&mut self, head: Predicate, body: Body, operation: Operation) {
+    pub(crate) fn add(&mut self, head: Predicate, body: Body, operation: Operation) {
         self.rcg.add_rule(head, body);
         self.operations.push(operation);
     }

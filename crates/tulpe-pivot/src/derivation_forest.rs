@@ -18,6 +18,8 @@ pub enum Operation {
     Fill,
     /// Its child, a whole tree, is the root of the derivation.
     Start,
+    /// Its first child, an initial tree, is taken as it is; any other is words that are passed over.
+    Fragment,
 }
 
 /// All derivations that categories and the formalism allow, over the parts of skeletons.

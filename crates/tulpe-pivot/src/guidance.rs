@@ -11,6 +11,9 @@ use tulpe_rcg::{Cover, Terminal, Token};
 
 use crate::{Conversion, Subgrammar};
 
+/// Every token is this terminal too.
+pub(crate) const ANY_WORD: Terminal = Terminal(u32::MAX);
+
 /// For each token, the parts that it can be.
 pub(crate) fn input(source: Subgrammar<'_>) -> Vec<Token> {
     let mut matching = FxHashMap::<Part, Vec<Terminal>>::default();
@@ -29,7 +32,7 @@ pub(crate) fn input(source: Subgrammar<'_>) -> Vec<Token> {
             .map(|word| Part::Word(word, head))
             .into_iter()
             .chain([Part::Anchor(token.class)]);
-        parts.filter_map(|part| matching.get(&part)).flatten().copied().collect()
+        parts.filter_map(|part| matching.get(&part)).flatten().copied().chain([ANY_WORD]).collect()
     });
     tokens.collect()
 }

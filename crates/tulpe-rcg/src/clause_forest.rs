@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use tulpe_forest::{Derivation, Edge, Forest, Label, Node, Ranking};
+use tulpe_forest::{Count, Derivation, Edge, Forest, Label, Node, Ranking};
 
 use crate::clause_parser::Route;
 use crate::{ClauseParser, ParseForest, Predicate, Rcg, Term, general};
@@ -14,6 +14,8 @@ use crate::{ClauseParser, ParseForest, Predicate, Rcg, Term, general};
 pub struct ClauseForest {
     pub(crate) parser: Arc<ClauseParser>,
     pub(crate) nodes: Nodes,
+    /// If it is sure to have only so many, the best of infinitely many.
+    pub(crate) best: Option<usize>,
 }
 
 #[derive(Debug)]
@@ -75,6 +77,11 @@ impl ClauseForest {
         }
     }
 
+    /// How many parses the sentence has.
+    pub fn count(&self) -> Count {
+        if self.best.is_some() { Count::INFINITE } else { self.forest().count() }
+    }
+
     /// Puts the parses in an order that does not depend on the engine.
     pub fn sort(&mut self) {
         match &mut self.nodes {
@@ -91,14 +98,8 @@ impl ClauseForest {
                 self.forest().derivations().map(|derivation| (self.read(&derivation), None)),
             );
         }
-        let cost = |role: &Role| match role {
-            Role::Clause { number, .. } => {
-                self.rcg().clauses[*number].weight.map_or(0.0, |weight| -weight.ln())
-            }
-            Role::Inner => 0.0,
-        };
-        let costs: Vec<_> = self.parser.roles.iter().map(cost).collect();
-        let ranking = Ranking::new(self.forest(), |label| costs[label as usize]);
+        let ranking = Ranking::new(self.forest(), |label| self.parser.costs[label as usize])
+            .take(self.best.unwrap_or(usize::MAX));
         Box::new(ranking.map(|(cost, derivation)| (self.read(&derivation), Some(0.0 - cost))))
     }
 

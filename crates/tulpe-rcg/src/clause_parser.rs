@@ -7,6 +7,7 @@ use tulpe_forest::{Budget, Limit};
 
 use crate::clause_forest::{Nodes, Role};
 use crate::general::{self, General};
+use crate::simple::best::{Found, Search};
 use crate::simple::binarize::{Ordered, binarize};
 use crate::{
     ClauseForest, Engine, MOST_WORDS, NegativeCycle, Parser, Predicate, Rcg, Terminal, Token,
@@ -19,6 +20,9 @@ pub struct ClauseParser {
     /// What each label of a forest stands for.
     pub(crate) roles: Vec<Role>,
     pub(crate) route: Route,
+    /// One for each role.
+    pub(crate) costs: Vec<f64>,
+    search: Option<Search>,
     start: Predicate,
 }
 
@@ -33,21 +37,17 @@ impl ClauseParser {
     /// predicate one arity.
     pub fn new(rcg: Arc<Rcg>, start: Predicate) -> Result<Self, NegativeCycle> {
         let Some(binary) = binarize(&rcg, start) else { return Self::general(rcg, start) };
-        let route = Route::Simple {
-            parser: Box::new(Parser::new(&binary.rcg, binary.start)),
-            originals: binary.originals,
-        };
-        Ok(Self { rcg, roles: binary.roles, route, start })
+        let (parser, costs) = (Parser::new(&binary.rcg, binary.start), costs(&rcg, &binary.roles));
+        let search =
+            rcg.is_weighted().then(|| Search::new(&binary.rcg, &parser, costs.clone())).flatten();
+        let route = Route::Simple { parser: Box::new(parser), originals: binary.originals };
+        Ok(Self { rcg, roles: binary.roles, route, costs, search, start })
     }
 
     /// The same, but it makes no use of the grammar being simple.
     pub fn general(rcg: Arc<Rcg>, start: Predicate) -> Result<Self, NegativeCycle> {
-        Ok(Self {
-            roles: general::roles(&rcg),
-            route: Route::General(General::new(&rcg)?),
-            rcg,
-            start,
-        })
+        let (roles, route) = (general::roles(&rcg), Route::General(General::new(&rcg)?));
+        Ok(Self { costs: costs(&rcg, &roles), roles, route, search: None, rcg, start })
     }
 
     /// The grammar.
@@ -66,10 +66,12 @@ impl ClauseParser {
     }
 
     /// All parses of `words`, if there are any. Only a simple grammar has a choice of engines.
+    /// If only so many are `wanted`, the forest may lack others, though not from its count.
     pub fn parse(
         self: &Arc<Self>,
         words: &[String],
         engine: Engine,
+        wanted: Option<usize>,
         budget: Budget,
     ) -> Result<Option<ClauseForest>, Limit> {
         // Unknown words are told apart too, as a test may compare them.
@@ -84,13 +86,36 @@ impl ClauseParser {
             Route::Simple { parser, .. } => {
                 let tokens: Vec<_> =
                     input.iter().map(|&terminal| Token::from_elem(terminal, 1)).collect();
-                parser.parse(&tokens, engine, budget)?.map(Nodes::Simple)
+                let search = self.search.as_ref().zip(wanted).filter(|_| engine == Engine::Auto);
+                match search.map_or(Ok(Found::Unknown), |(search, wanted)| {
+                    search.run(parser, &tokens, wanted, budget)
+                })? {
+                    Found::Best(part) => {
+                        return Ok(Some(ClauseForest {
+                            parser: Arc::clone(self),
+                            nodes: Nodes::Simple(part),
+                            best: wanted,
+                        }));
+                    }
+                    Found::Nothing => None,
+                    Found::Unknown => parser.parse(&tokens, engine, budget)?.map(Nodes::Simple),
+                }
             }
             Route::General(_) if input.len() > MOST_WORDS => return Err(Limit::Length(MOST_WORDS)),
             Route::General(general) => general
                 .parse(self.start, &input, budget)?
                 .map(|(forest, items)| Nodes::General(forest, items)),
         };
-        Ok(nodes.map(|nodes| ClauseForest { parser: Arc::clone(self), nodes }))
+        Ok(nodes.map(|nodes| ClauseForest { parser: Arc::clone(self), nodes, best: None }))
     }
+}
+
+fn costs(rcg: &Rcg, roles: &[Role]) -> Vec<f64> {
+    let cost = |role: &Role| match role {
+        Role::Clause { number, .. } => {
+            rcg.clauses[*number].weight.map_or(0.0, |weight| -weight.ln())
+        }
+        Role::Inner => 0.0,
+    };
+    roles.iter().map(cost).collect()
 }

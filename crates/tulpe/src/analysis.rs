@@ -36,12 +36,11 @@ impl Analysis {
         result: Result<Packed, Failure>,
         mut clock: Clock,
     ) -> Self {
-        let forest = result.as_ref().ok().map(|packed| match packed {
-            Packed::Trees(analyses, _) => analyses.forest(),
-            Packed::Clauses(clauses) => clauses.forest(),
-        });
-        let count = forest.map_or(Count::from(0), |forest| {
-            let count = forest.count();
+        let count = result.as_ref().map_or(Count::from(0), |packed| {
+            let (count, forest) = match packed {
+                Packed::Trees(analyses, _) => (analyses.forest().count(), analyses.forest()),
+                Packed::Clauses(clauses) => (clauses.count(), clauses.forest()),
+            };
             clock.lap("count", forest.all_edges().len(), "edges");
             count
         });

@@ -9,6 +9,8 @@ use tulpe_formats::{Content, tag, xmg};
 use crate::grammar::Rules;
 use crate::{BareLeaves, Diagnostic, Grammar, Options, Sources};
 
+const SUITE: &str = "suite.txt";
+
 /// A format that holds all of a grammar of trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -26,6 +28,7 @@ pub struct Converter {
     trees: Arc<tulpe_grammar::Grammar>,
     notation: Notation,
     manifest: Manifest,
+    suite: Option<String>,
 }
 
 impl Converter {
@@ -57,7 +60,10 @@ impl Converter {
                 *families = xmg::write::families(&trees, families);
             }
         }
-        Ok(Self { grammar, trees, notation, manifest })
+        let suite =
+            grammar.0.suite.as_ref().and_then(|(home, file)| home.open(file).ok()?.text().ok());
+        manifest.suite = suite.as_ref().map(|_| SUITE.to_owned());
+        Ok(Self { grammar, trees, notation, manifest, suite })
     }
 
     /// The grammar that was loaded.
@@ -67,11 +73,12 @@ impl Converter {
 
     /// The names of the files of a project, its manifest last.
     pub fn files(&self) -> Vec<&str> {
-        let Manifest { grammar, lemmas, morphs, .. } = &self.manifest;
+        let Manifest { grammar, lemmas, morphs, suite, .. } = &self.manifest;
         [grammar]
             .into_iter()
             .chain(lemmas)
             .chain(morphs)
+            .chain(suite)
             .map(String::as_str)
             .chain([manifest::FILE_NAME])
             .collect()
@@ -82,6 +89,9 @@ impl Converter {
         const ALL: [Content; 3] = [Content::Trees, Content::Lemmas, Content::Morphs];
         if file == Some(manifest::FILE_NAME) {
             return out.write_all(self.manifest.spell().as_bytes());
+        }
+        if let Some(suite) = self.suite.as_ref().filter(|_| file == Some(SUITE)) {
+            return out.write_all(suite.as_bytes());
         }
         let place = self.files().iter().position(|&own| Some(own) == file);
         let (contents, drafts) =

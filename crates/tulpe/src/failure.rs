@@ -12,7 +12,7 @@ pub enum Failure {
     #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))]
     UnknownWords(Vec<UnknownWord>),
     /// This word is known, but no tree in this sentence can hold it.
-    #[error("`{0}` anchors no tree that this sentence can use")]
+    #[error("`{0}` is in no tree that this sentence can use")]
     NoTree(String),
     /// The categories that trees offer and need do not fit together in this order.
     #[error("the words' trees do not combine into one of category `{0}`")]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use tulpe_formats::{Diagnostic, Home};
+use tulpe_formats::{Diagnostic, Home, Stamp};
 
 use crate::{Options, Sources, load};
 
@@ -19,8 +19,10 @@ pub(crate) struct Loaded {
     /// What its manifest says.
     pub(crate) defaults: Options,
     pub(crate) suite: Option<(Home, String)>,
-    pub(crate) files: Vec<PathBuf>,
+    pub(crate) files: Vec<Stamp>,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// So many of the first warnings are of what was left out.
+    pub(crate) skipped: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -51,9 +53,9 @@ impl Grammar {
         &self.0.warnings
     }
 
-    /// The files that it was read from. A bundled grammar has none.
-    pub fn files(&self) -> &[PathBuf] {
-        &self.0.files
+    /// Whether a file that it was read from has changed since.
+    pub fn is_stale(&self) -> bool {
+        !self.0.files.iter().all(Stamp::holds)
     }
 
     /// Whether it has clauses rather than trees.

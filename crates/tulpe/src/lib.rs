@@ -20,9 +20,13 @@
 
 mod analysis;
 mod bundled;
+mod cache;
+mod check;
 mod clock;
 mod convert;
+mod explain;
 mod failure;
+mod generate;
 mod grammar;
 mod heads;
 mod load;
@@ -37,9 +41,11 @@ mod tree_parser;
 mod writer;
 
 pub use analysis::Analysis;
+pub use check::check;
 pub use clock::Stage;
 pub use convert::{Converter, Notation};
 pub use failure::{Failure, UnknownWord};
+pub use generate::Generation;
 pub use grammar::Grammar;
 pub use options::{Formalism, Options};
 pub use parser::Parser;
@@ -48,11 +54,11 @@ pub use sentence::Sentence;
 pub use sources::Sources;
 pub use suite::{Change, Suite, SuiteRun, Verdict};
 pub use tulpe_derive::{
-    Attachment, Avm, AvmValue, ClauseUse, Dependency, DerivationNode, DerivedNode, Operation,
-    Parse, Subtree, Tree, Visit,
+    Attachment, Avm, AvmValue, Clash, ClauseUse, Dependency, DerivationNode, DerivedNode,
+    Operation, Parse, Spot, Subtree, Tree, Visit,
 };
 pub use tulpe_forest::{Count, Limit};
-pub use tulpe_formats::Diagnostic;
+pub use tulpe_formats::{Diagnostic, Explanation, Finding, Problem, Problems, Severity};
 pub use tulpe_grammar::{BareLeaves, Statement, Tag, Tokenizer};
 pub use tulpe_rcg::Engine;
 pub use writer::{Format, Writer};

@@ -1,6 +1,7 @@
 //! Reading a project's files into a grammar, and collecting all that is wrong with them.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::rcg::{self, Dialect};
@@ -9,7 +10,7 @@ use tulpe_grammar::GrammarBuilder;
 
 use crate::grammar::{Loaded, Rules};
 use crate::sources::{Project, describe};
-use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
+use crate::{BareLeaves, Formalism, Grammar, Options, Sources, cache};
 
 /// A grammar of all that could be read, and the errors in the rest.
 pub(crate) fn load(
@@ -18,25 +19,28 @@ pub(crate) fn load(
 ) -> Result<(Grammar, Vec<Diagnostic>), Diagnostic> {
     let Project { mut files, manifest, home } = sources.open()?;
     let (file, mut findings) = (files[0].1.name().into(), Findings::default());
-    findings.files.extend(home.as_ref().and_then(|(_, path)| path.clone()));
     let rules = match recognise(&mut files[0].1)? {
         Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, &mut findings)?,
         _ => {
-            let mut builder = GrammarBuilder::new(
-                sources.bare_leaves.map_or_else(|| bare_leaves(&manifest), Ok)?,
-                keeps_drafts,
-            );
-            load_trees(files, &mut builder, &mut findings);
-            let (trees, warnings) = builder.finish();
-            findings.warnings.extend(
-                warnings.into_iter().map(|(origin, message)| Diagnostic::at(&origin, message)),
-            );
-            findings
-                .errors
-                .extend(missing_lexicon(&trees, &findings).map(|message| sources.error(message)));
+            let bare_leaves = sources.bare_leaves.map_or_else(|| bare_leaves(&manifest), Ok)?;
+            let folder = sources.cache.as_deref().filter(|_| !keeps_drafts);
+            let entry = folder.and_then(|folder| cache::Entry::new(folder, &files, bare_leaves));
+            let trees =
+                entry.as_ref().and_then(|entry| entry.read(&mut findings)).unwrap_or_else(|| {
+                    let (started, builder) =
+                        (Instant::now(), GrammarBuilder::new(bare_leaves, keeps_drafts));
+                    let trees = load_trees(sources, files, builder, &mut findings);
+                    if let Some(entry) = entry.filter(|_| {
+                        findings.errors.is_empty() && started.elapsed() > cache::WORTHWHILE
+                    }) {
+                        entry.write(&trees, &findings);
+                    }
+                    trees
+                });
             Rules::Trees(Arc::new(trees))
         }
     };
+    findings.files.extend(home.as_ref().and_then(|(_, stamp)| stamp.clone()));
     let suite = home.map(|(home, _)| home).zip(manifest.suite.clone());
     let loaded = Loaded {
         rules,
@@ -44,7 +48,8 @@ pub(crate) fn load(
         defaults: defaults(&manifest)?,
         suite,
         files: findings.files,
-        warnings: findings.warnings,
+        skipped: findings.skipped.len(),
+        warnings: [findings.skipped, findings.warnings].concat(),
     };
     Ok((Grammar(Arc::new(loaded)), findings.errors))
 }
@@ -75,10 +80,16 @@ fn defaults(manifest: &Manifest) -> Result<Options, Diagnostic> {
     })
 }
 
-fn load_trees(files: Vec<(Content, Input)>, builder: &mut GrammarBuilder, findings: &mut Findings) {
+fn load_trees(
+    sources: &Sources,
+    files: Vec<(Content, Input)>,
+    mut builder: GrammarBuilder,
+    findings: &mut Findings,
+) -> tulpe_grammar::Grammar {
     for (expected, input) in files {
         let name = input.name().to_owned();
-        let Some(found) = findings.read(input, builder).filter(|found| !found.contains(&expected))
+        let Some(found) =
+            findings.read(input, &mut builder).filter(|found| !found.contains(&expected))
         else {
             continue;
         };
@@ -93,6 +104,12 @@ fn load_trees(files: Vec<(Content, Input)>, builder: &mut GrammarBuilder, findin
             },
         ));
     }
+    let (trees, warnings) = builder.finish();
+    findings
+        .warnings
+        .extend(warnings.into_iter().map(|(origin, message)| Diagnostic::at(&origin, message)));
+    findings.errors.extend(missing_lexicon(&trees, findings).map(|message| sources.error(message)));
+    trees
 }
 
 fn missing_lexicon(trees: &tulpe_grammar::Grammar, findings: &Findings) -> Option<String> {

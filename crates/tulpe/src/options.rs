@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use tulpe_derive::Features;
+
 use crate::{Engine, Tokenizer};
 
 /// The condition that the trees of a set have to meet. `docs/formalisms.md` defines each.
@@ -67,12 +69,21 @@ pub struct Options {
     pub polarity: bool,
     /// The strategy of the RCG parser. The parses are the same with each.
     pub engine: Engine,
+    /// Promises that at most so many parses of a sentence will be asked for, and no forest. A
+    /// weighted RCG can then find the best of infinitely many much sooner.
+    pub max_parses: Option<usize>,
     /// How long one sentence may take.
     pub timeout: Option<Duration>,
     /// How many bytes the tables of one stage may take for one sentence.
     pub max_memory: usize,
     /// How many clauses the RCG that trees are [converted to](crate::Parser::rcg) may have.
     pub max_clauses: usize,
+}
+
+impl Options {
+    pub(crate) fn unified(&self) -> Features {
+        if self.features { Features::Unified } else { Features::Ignored }
+    }
 }
 
 impl Default for Options {
@@ -88,6 +99,7 @@ impl Default for Options {
             features: true,
             polarity: true,
             engine: Engine::default(),
+            max_parses: None,
             timeout: None,
             max_memory: 4_000_000_000,
             max_clauses: 1_000_000,

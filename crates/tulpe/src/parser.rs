@@ -6,9 +6,10 @@ use tulpe_forest::Budget;
 use tulpe_rcg::ClauseParser;
 
 use crate::clock::Clock;
+use crate::explain::{self, Effort};
 use crate::grammar::Rules;
 use crate::tree_parser::TreeParser;
-use crate::{Analysis, Diagnostic, Failure, Grammar, Options, Rcg, Sentence, rcg};
+use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, Sentence, rcg};
 
 /// Parses sentences with one grammar, on one thread. It gets faster as it meets words again.
 #[derive(Debug)]
@@ -70,15 +71,36 @@ impl Parser {
             }
             Route::Trees(parser) => parser.parse(&sentence, budget, &mut clock),
             Route::Clauses(_, parser) => {
-                rcg::parse(parser, &sentence.tokens, self.options.engine, budget, &mut clock)
+                rcg::parse(parser, &sentence.tokens, &self.options, budget, &mut clock)
             }
         };
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
     }
 
-    /// Looks for the nearest miss of a sentence without a parse, and makes that its [message](Analysis::message).
+    /// Looks for the nearest miss of a sentence without a parse, and adds that to its
+    /// [message](Analysis::message).
     pub fn diagnose(&mut self, analysis: &mut Analysis) {
-        let _ = analysis;
+        if analysis.failure().is_some() {
+            let budget = self.budget();
+            analysis.diagnosis =
+                match explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget) {
+                    (Some(Failure::NoTree(_)), mut nearest) => nearest.pop().map(|own| own.message),
+                    (failure, mut nearest) => failure
+                        .zip(nearest.pop())
+                        .map(|(failure, own)| format!("{failure}: {}", own.message)),
+                };
+        }
+    }
+
+    /// Says which stage lost a sentence that this parser has analysed, and what it nearly found.
+    pub fn explain(&mut self, analysis: &Analysis) -> Explanation {
+        let budget = self.budget();
+        let (failure, findings) = explain::diagnose(self.trees(), analysis, Effort::FULL, budget);
+        explain::explanation(analysis, failure.as_ref(), findings)
+    }
+
+    pub(crate) fn trees(&mut self) -> Option<&mut TreeParser> {
+        if let Route::Trees(parser) = &mut self.route { Some(parser) } else { None }
     }
 
     /// The RCG that the trees of a sentence, or without one of the whole grammar, are converted to.
@@ -99,7 +121,7 @@ impl Parser {
         let (budget, mut clock) = (self.budget(), Clock::start());
         let result = self.rcg(Some(&sentence)).and_then(|converted| {
             let parser = converted.parser(None).map_err(Failure::Unproved)?;
-            rcg::parse(&parser, &sentence.tokens, self.options.engine, budget, &mut clock)
+            rcg::parse(&parser, &sentence.tokens, &self.options, budget, &mut clock)
         });
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
     }

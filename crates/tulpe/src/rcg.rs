@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use tulpe_forest::Budget;
 use tulpe_formats::rcg::{plain, xml};
-use tulpe_rcg::{ClauseParser, Engine};
+use tulpe_rcg::ClauseParser;
 
 use crate::analysis::Packed;
 use crate::clock::Clock;
-use crate::{Failure, UnknownWord};
+use crate::{Failure, Options, UnknownWord};
 
 /// A Range Concatenation Grammar. Its [`Display`](fmt::Display) form is tulpe's notation, which
 /// [`Grammar::open`](crate::Grammar::open) reads.
@@ -60,7 +60,7 @@ impl fmt::Display for Rcg {
 pub(crate) fn parse(
     parser: &Arc<ClauseParser>,
     tokens: &[String],
-    engine: Engine,
+    options: &Options,
     budget: Budget,
     clock: &mut Clock,
 ) -> Result<Packed, Failure> {
@@ -72,7 +72,7 @@ pub(crate) fn parse(
     if !unknown.is_empty() {
         return Err(Failure::UnknownWords(unknown));
     }
-    let parsed = parser.parse(tokens, engine, budget)?;
+    let parsed = parser.parse(tokens, options.engine, options.max_parses, budget)?;
     clock.lap(
         "parse",
         parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),

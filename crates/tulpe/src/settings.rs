@@ -72,12 +72,13 @@ impl Settings {
 
     /// What the formalism asks of a derivation.
     pub(crate) fn condition(&self) -> String {
-        use tulpe_pivot::Formalism::{Delayed, NsMctag, TlMctag, TtMctag, VTag};
+        use tulpe_pivot::Formalism::{Anywhere, Delayed, NsMctag, TlMctag, TtMctag, VTag};
         match self.formalism {
             TtMctag { most_pending: None } => "each head gets its arguments".to_owned(),
             TtMctag { most_pending: Some(k) } => {
                 format!("each head gets its arguments with at most {k} pending")
             }
+            Anywhere => "each set is whole".to_owned(),
             TlMctag => "each set is whole, with its trees as sisters".to_owned(),
             NsMctag { distance } => format!("each set is whole within distance {distance}"),
             VTag { distance } => {
@@ -94,7 +95,8 @@ fn classes(grammar: &Grammar, options: &Options) -> Result<AdjunctionClasses, St
         (&options.unrestricted, AdjunctionClass::Unrestricted),
         (&options.intersective, AdjunctionClass::Intersective),
     ] {
-        for name in names {
+        // An empty name serves to clear a manifest's list.
+        for name in names.iter().filter(|name| !name.is_empty()) {
             let family =
                 grammar.families().find(|&family| symbols[family] == *name).ok_or_else(|| {
                     let near = similar(name, grammar.families().map(|family| &symbols[family]));

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tulpe_formats::manifest::{self, Manifest};
-use tulpe_formats::{Content, Diagnostic, Home, Input, recognise};
+use tulpe_formats::{Content, Diagnostic, Home, Input, Stamp, recognise};
 
 use crate::{BareLeaves, bundled};
 
@@ -28,6 +28,8 @@ pub struct Sources {
     pub morphs: Option<PathBuf>,
     /// What a childless inner node means. Without it, what the manifest says, or else that it is empty.
     pub bare_leaves: Option<BareLeaves>,
+    /// A folder in which large grammars are kept compiled, so that they load faster the next time.
+    pub cache: Option<PathBuf>,
 }
 
 /// A grammar's files, ready to be read.
@@ -36,19 +38,19 @@ pub(crate) struct Project {
     pub(crate) files: Vec<(Content, Input)>,
     pub(crate) manifest: Manifest,
     /// Where the manifest is, if there is one.
-    pub(crate) home: Option<(Home, Option<PathBuf>)>,
+    pub(crate) home: Option<(Home, Option<Stamp>)>,
 }
 
 impl Sources {
     /// The sources with nothing but the grammar set.
     pub fn new(grammar: impl Into<PathBuf>) -> Self {
-        Self { grammar: grammar.into(), lemmas: None, morphs: None, bare_leaves: None }
+        Self { grammar: grammar.into(), lemmas: None, morphs: None, bare_leaves: None, cache: None }
     }
 
     pub(crate) fn open(&self) -> Result<Project, Diagnostic> {
         let mut project = Project { files: Vec::new(), manifest: Manifest::default(), home: None };
         if let Some(input) = self.manifest()? {
-            project.home = Some((input.home().clone(), input.path().map(Path::to_owned)));
+            project.home = Some((input.home().clone(), input.stamp()));
             project.manifest = Manifest::read(input)?;
         }
         let is_bare_folder = project.home.is_none() && self.grammar.is_dir();

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use tulpe_derive::{Analyses, Features, Unifier};
+use tulpe_derive::{Analyses, Unifier};
 use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
-use tulpe_pivot::Conversion;
+use tulpe_pivot::{Conversion, Formalism};
 use tulpe_rcg::Rcg;
 
 use crate::analysis::Packed;
@@ -19,9 +19,9 @@ const MOST_CACHED_BYTES: usize = 64 << 20;
 #[derive(Debug)]
 pub(crate) struct TreeParser {
     pub(crate) grammar: Arc<Grammar>,
-    options: Options,
-    settings: Settings,
-    selector: Selector,
+    pub(crate) options: Options,
+    pub(crate) settings: Settings,
+    pub(crate) selector: Selector,
     unifier: Unifier,
 }
 
@@ -37,7 +37,7 @@ impl TreeParser {
             options: options.clone(),
             settings,
             selector: Selector::default(),
-            unifier: unifier(options),
+            unifier: Unifier::new(options.unified()),
         })
     }
 
@@ -90,7 +90,7 @@ impl TreeParser {
             // An instance takes a clause of its own, and one that calls it.
             None => self
                 .selector
-                .select_all(&self.grammar, most_clauses / 2)
+                .select_all(&self.grammar, &self.grammar.forms(), most_clauses / 2)
                 .ok_or(Limit::Clauses(most_clauses))?,
         };
         let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
@@ -99,14 +99,22 @@ impl TreeParser {
         if rcg.clauses.is_empty() { Err(self.no_derivation()) } else { Ok(rcg) }
     }
 
-    fn select(&mut self, sentence: &Sentence, clock: &mut Clock) -> Result<Selection, Failure> {
-        let grammar = &*self.grammar;
+    pub(crate) fn anchor(
+        &mut self,
+        sentence: &Sentence,
+        formalism: Formalism,
+    ) -> Result<Selection, Failure> {
         let keying = match heads::of(sentence)? {
             Some(given) => Keying::ByHeads(given),
-            None if self.settings.formalism.has_heads() => Keying::ByForm,
+            None if formalism.has_heads() => Keying::ByForm,
             None => Keying::ByPosition,
         };
-        let mut selection = self.selector.select(grammar, &sentence.tokens, &sentence.tags, keying);
+        Ok(self.selector.select(&self.grammar, &sentence.tokens, &sentence.tags, keying))
+    }
+
+    fn select(&mut self, sentence: &Sentence, clock: &mut Clock) -> Result<Selection, Failure> {
+        let (mut selection, grammar) =
+            (self.anchor(sentence, self.settings.formalism)?, &*self.grammar);
         clock.lap("anchor", selection.instances.len(), "instances");
         let stranded: Vec<_> =
             selection.stranded(grammar).into_iter().map(|place| &sentence.tokens[place]).collect();
@@ -139,11 +147,7 @@ impl TreeParser {
             self.selector = Selector::default();
         }
         if self.unifier.bytes() > most {
-            self.unifier = unifier(&self.options);
+            self.unifier = Unifier::new(self.options.unified());
         }
     }
-}
-
-fn unifier(options: &Options) -> Unifier {
-    Unifier::new(if options.features { Features::Unified } else { Features::Ignored })
 }

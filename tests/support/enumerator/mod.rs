@@ -30,7 +30,10 @@ impl From<Formalism> for Rules {
 /// For each sentence, each parse as `derivation derived heads`, sorted.
 pub type Language = BTreeMap<String, Vec<String>>;
 
-/// All parses with the axiom `s` that have at most `words` words. Each set has to have a word.
+/// Trying all ways to join more trees than this would take minutes.
+pub const MOST_TREES: usize = 7;
+
+/// All parses with the axiom `s` that have at most `words` words and [`MOST_TREES`]. Each set has to have a word.
 pub fn language<'a>(grammar: &'a Grammar, rules: Rules, words: usize) -> Language {
     let selected = |word: &'a Word| {
         grammar
@@ -44,7 +47,10 @@ pub fn language<'a>(grammar: &'a Grammar, rules: Rules, words: usize) -> Languag
         lexicon => lexicon.iter().flat_map(selected).collect(),
     };
     let mut language = Language::new();
-    for bag in bags(&kinds, words) {
+    let is_small = |bag: &Vec<Instance>| {
+        bag.iter().map(|own| own.set.trees.len()).sum::<usize>() <= MOST_TREES
+    };
+    for bag in bags(&kinds, words).into_iter().filter(is_small) {
         let trees = bag.iter().enumerate().flat_map(|(instance, own)| {
             own.set.trees.iter().enumerate().map(move |(member, tree)| Use {
                 instance,

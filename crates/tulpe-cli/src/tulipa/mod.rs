@@ -12,7 +12,7 @@ use tulpe::{Analysis, Failure, Format, Parser, Sentence, Sources, Writer};
 use tulpe_formats::{Input, sentences};
 
 use self::flags::{Flags, HELP, Source};
-use crate::arguments::{MOST_READINGS, load};
+use crate::arguments::{MOST_READINGS, cache_folder, load};
 use crate::outcome::Outcome;
 use crate::output::Output;
 use crate::parse::remark;
@@ -57,6 +57,7 @@ impl Session {
     fn new(flags: Flags, is_batch: bool) -> anyhow::Result<Self> {
         let mut sources = Sources::new(flags.grammar.as_ref().context("-g is missing")?);
         (sources.lemmas, sources.morphs) = (flags.lemmas.clone(), flags.morphs.clone());
+        sources.cache = cache_folder();
         let (grammar, mut options, mut writer) =
             (load(&sources)?, flags.options.clone(), Writer::default());
         ensure!(

@@ -72,7 +72,7 @@ impl Reader<'_> {
     fn statement(&mut self) -> Result<()> {
         let origin = self.origin()?;
         if self.keyword("tree")? {
-            let entry = self.entry(origin, false)?;
+            let entry = self.entry(origin, false, true)?;
             self.findings.add_set(vec![entry], self.builder);
         } else if self.keyword("set")? {
             let entries = self.set()?;

@@ -1,6 +1,6 @@
 //! Trees, sets and families.
 
-use tulpe_grammar::draft::{Entry, Family, Node, Term};
+use tulpe_grammar::draft::{Entry, Family, Node, Term, Trees};
 use tulpe_grammar::names::{BOT, CAT, TOP};
 use tulpe_grammar::{AdjunctionClass, NodeKind, Origin, Statement};
 
@@ -26,15 +26,23 @@ impl Reader<'_> {
             if !is_head && !reader.keyword("tree")? {
                 return Err(reader.scanner.expected("`tree`, `head` or `}`"));
             }
-            reader.entry(origin, is_head).map(|entry| entries.push(entry))
+            reader.entry(origin, is_head, is_head).map(|entry| entries.push(entry))
         })?;
         Ok(entries)
     }
 
     /// After `tree`: `NAME as ID in FAMILY: NODE interface […] semantics {…}`.
-    pub(super) fn entry(&mut self, origin: Origin, is_head: bool) -> Result<Entry> {
+    pub(super) fn entry(
+        &mut self,
+        origin: Origin,
+        is_head: bool,
+        is_selectable: bool,
+    ) -> Result<Entry> {
         self.findings.note(Content::Trees);
         let name = self.name("the tree's name")?;
+        if is_selectable {
+            self.builder.declare(Trees::Named(name));
+        }
         let mut entry = Entry {
             name,
             id: name,
@@ -50,6 +58,7 @@ impl Reader<'_> {
         }
         if self.keyword("in")? {
             entry.family = Some(self.name("a family")?);
+            entry.family.into_iter().for_each(|family| self.builder.declare(Trees::Family(family)));
         }
         self.expect(":")?;
         self.node(None, &mut entry.nodes)?;

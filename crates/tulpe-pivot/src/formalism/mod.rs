@@ -35,6 +35,8 @@ pub enum Formalism {
     VTag { distance: u32 },
     /// Tree-local sets, some of which may be delayed.
     Delayed { delays: u32 },
+    /// Whole sets, wherever their trees are. This serves to see what another formalism objects to.
+    Anywhere,
 }
 
 impl Formalism {
@@ -42,6 +44,11 @@ impl Formalism {
     /// Otherwise its trees find each other by the position of its word.
     pub fn has_heads(self) -> bool {
         matches!(self, Self::TtMctag { .. })
+    }
+
+    /// Whether the root of a derivation may be in a set of several trees.
+    pub(crate) fn starts_with_sets(self) -> bool {
+        self.has_heads() || self == Self::Anywhere
     }
 
     /// The first tree whose set this formalism cannot use, and why.
@@ -90,6 +97,9 @@ impl Formalism {
             }
             Self::VTag { distance } => {
                 interned(v_tag::VTag { sets: sets()?, distance }, conversion)
+            }
+            Self::Anywhere => {
+                interned(delayed::Delayed { sets: sets()?, delays: u32::MAX }, conversion)
             }
             Self::Delayed { delays } => {
                 interned(delayed::Delayed { sets: sets()?, delays }, conversion)

@@ -18,7 +18,7 @@ use crate::{ParseForest, Token};
 #[derive(Debug)]
 pub(crate) struct Boullier {
     productions: Groups<Production>,
-    approximation: Approximation,
+    pub(crate) approximation: Approximation,
 }
 
 impl Boullier {
@@ -36,9 +36,9 @@ impl Boullier {
         form: &NormalForm,
         input: &[Token],
         goal: Item<N>,
+        guide: &Guide,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
-        let guide = self.approximation.parse(input, budget)?;
         let mut calls = Calls::default();
         let root = calls.call(goal);
         let mut meter = Meter::new(budget);
@@ -59,7 +59,7 @@ impl Boullier {
                 let layout = &form.layouts[layout as usize];
                 let splitter = Splitter {
                     approximation: &self.approximation,
-                    guide: &guide,
+                    guide,
                     layout,
                     variants,
                     head: item.bounds,

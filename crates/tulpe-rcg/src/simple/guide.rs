@@ -5,16 +5,19 @@
 
 use std::ops::RangeInclusive;
 
-use rustc_hash::FxHashSet;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 use tulpe_forest::{Budget, Limit, Meter};
 
-use super::normal_form::{NormalForm, Source, VariantId};
+use super::normal_form::{NormalForm, Production, Source, VariantId};
 use crate::groups::Groups;
 use crate::{Terminal, Token};
 
 /// One argument of one variant.
 pub(crate) type Nonterminal = u32;
+
+type Rule = (Nonterminal, SmallVec<[Nonterminal; 4]>);
 
 /// The context-free approximation of a grammar.
 #[derive(Debug)]
@@ -24,7 +27,7 @@ pub(crate) struct Approximation {
     words: Vec<(Terminal, Nonterminal)>,
     /// For each nonterminal, the rules that begin with it, as places in `rules`.
     by_left_corner: Groups<u32>,
-    rules: Vec<(Nonterminal, SmallVec<[Nonterminal; 4]>)>,
+    rules: Vec<Rule>,
 }
 
 impl Approximation {
@@ -33,32 +36,52 @@ impl Approximation {
         for (place, variant) in form.variants.iter().enumerate() {
             firsts.push(firsts[place] + variant.arity() as u32);
         }
-        let (mut words, mut rules, mut known) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let mut own = Self {
+            firsts,
+            words: Vec::new(),
+            by_left_corner: Groups::new(0, &[]),
+            rules: Vec::new(),
+        };
+        let mut rules = IndexSet::<_, FxBuildHasher>::default();
         for production in &form.productions {
-            let head = firsts[production.head as usize];
-            let (layout, calls) = match production.source {
-                Source::Word(word) => {
-                    words.push((word, head));
-                    continue;
-                }
-                Source::Empty => continue,
-                Source::Unary(layout, only) => (layout, [only; 2]),
-                Source::Binary(layout, calls) => (layout, calls),
-            };
-            for (head, pieces) in (head..).zip(&form.layouts[layout as usize].arguments) {
-                let body = pieces
-                    .iter()
-                    .map(|piece| firsts[calls[piece.call] as usize] + piece.argument as u32);
-                let rule = (head, body.collect::<SmallVec<_>>());
-                if known.insert(rule.clone()) {
-                    rules.push(rule);
-                }
+            if let Source::Word(word) = production.source {
+                own.words.push((word, own.nonterminal(production.head, 0)));
             }
+            rules.extend(own.rules_of(form, production));
         }
+        own.rules = rules.into_iter().collect();
         let corners: Vec<_> =
-            rules.iter().zip(0..).map(|((_, body), rule)| (body[0], rule)).collect();
-        let by_left_corner = Groups::new(firsts[form.variants.len()] as usize, &corners);
-        Self { firsts, words, by_left_corner, rules }
+            own.rules.iter().zip(0..).map(|((_, body), rule)| (body[0], rule)).collect();
+        Self { by_left_corner: Groups::new(own.size(), &corners), ..own }
+    }
+
+    /// One for each argument of a production that has calls.
+    pub(crate) fn rules_of<'a>(
+        &'a self,
+        form: &'a NormalForm,
+        production: &Production,
+    ) -> impl Iterator<Item = Rule> + use<'a> {
+        let (arguments, calls) = match production.source {
+            Source::Word(_) | Source::Empty => (&[][..], [0; 2]),
+            Source::Unary(layout, only) => {
+                (&form.layouts[layout as usize].arguments[..], [only; 2])
+            }
+            Source::Binary(layout, calls) => (&form.layouts[layout as usize].arguments[..], calls),
+        };
+        (self.nonterminal(production.head, 0)..).zip(arguments).map(move |(head, pieces)| {
+            (
+                head,
+                pieces
+                    .iter()
+                    .map(|piece| self.nonterminal(calls[piece.call], piece.argument))
+                    .collect(),
+            )
+        })
+    }
+
+    /// How many nonterminals there are.
+    pub(crate) fn size(&self) -> usize {
+        self.firsts[self.firsts.len() - 1] as usize
     }
 
     pub(crate) fn nonterminal(&self, variant: VariantId, argument: usize) -> Nonterminal {
@@ -66,16 +89,9 @@ impl Approximation {
     }
 
     pub(crate) fn parse(&self, input: &[Token], budget: Budget) -> Result<Guide, Limit> {
-        let nonterminals = self.firsts[self.firsts.len() - 1] as usize;
-        let width = input.len() / 64 + 1;
-        let bytes = Guide::size(nonterminals, input.len());
-        budget.check(bytes)?;
-        let mut guide = Guide {
-            nonterminals,
-            width,
-            ends: vec![0; bytes / 8],
-            lengths: vec![(usize::MAX, 0); nonterminals],
-        };
+        budget.check(Guide::size(self.size(), input.len()))?;
+        let mut guide = Guide::empty(self.size(), input.len());
+        let width = guide.width;
         let mut meter = Meter::new(budget);
         let mut agenda = Vec::new();
         for (start, token) in input.iter().enumerate().rev() {
@@ -125,6 +141,23 @@ impl Guide {
     /// The bytes that a guide takes.
     pub(crate) fn size(nonterminals: usize, words: usize) -> usize {
         nonterminals.saturating_mul(8 * (words + 1) * (words / 64 + 1))
+    }
+
+    pub(crate) fn empty(nonterminals: usize, words: usize) -> Self {
+        let ends = vec![0; Self::size(nonterminals, words) / 8];
+        Self {
+            nonterminals,
+            width: words / 64 + 1,
+            ends,
+            lengths: vec![(usize::MAX, 0); nonterminals],
+        }
+    }
+
+    pub(crate) fn allow(&mut self, nonterminal: Nonterminal, start: usize, end: usize) {
+        let offset = self.offset(nonterminal, start);
+        self.ends[offset + end / 64] |= 1 << (end % 64);
+        let (least, greatest) = &mut self.lengths[nonterminal as usize];
+        (*least, *greatest) = ((*least).min(end - start), (*greatest).max(end - start));
     }
 
     pub(crate) fn allows(&self, nonterminal: Nonterminal, start: usize, end: usize) -> bool {

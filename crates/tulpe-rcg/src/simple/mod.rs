@@ -1,9 +1,11 @@
 //! Parsing simple RCGs, in which each variable stands once on each side of its clause.
 
+pub(crate) mod best;
 pub(crate) mod binarize;
 pub(crate) mod binary;
 mod bottom_up;
 mod boullier;
+mod estimate;
 mod guide;
 mod layout;
 mod normal_form;

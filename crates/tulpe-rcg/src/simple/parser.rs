@@ -7,7 +7,7 @@ use tulpe_forest::{Budget, Limit};
 use super::bottom_up::BottomUp;
 use super::boullier::Boullier;
 use super::guide::Guide;
-use super::normal_form::{NormalForm, Variant};
+use super::normal_form::{NormalForm, Variant, VariantId};
 use super::table::Item;
 use crate::{BinaryRcg, ParseForest, Predicate, Token};
 
@@ -33,7 +33,7 @@ pub enum Engine {
 /// A grammar made ready for parsing. It can be shared by threads.
 #[derive(Debug)]
 pub struct Parser {
-    form: NormalForm,
+    pub(super) form: NormalForm,
     start: Predicate,
     bottom_up: OnceLock<BottomUp>,
     boullier: OnceLock<Boullier>,
@@ -60,35 +60,52 @@ impl Parser {
         if input.len() > MOST_WORDS {
             return Err(Limit::Length(MOST_WORDS));
         }
-        match self.form.variants.iter().map(|variant| variant.arity()).max() {
-            None | Some(0..=2) => self.parse_with::<4>(input, engine, budget),
-            Some(3..=4) => self.parse_with::<8>(input, engine, budget),
-            Some(_) => self.parse_with::<{ 2 * BinaryRcg::MOST_ARGUMENTS }>(input, engine, budget),
-        }
-    }
-
-    fn parse_with<const N: usize>(
-        &self,
-        input: &[Token],
-        engine: Engine,
-        budget: Budget,
-    ) -> Result<Option<ParseForest>, Limit> {
-        let form = &self.form;
-        let Some(start) =
-            form.find(Variant { predicate: self.start, filled: (!input.is_empty()).into() })
-        else {
-            return Ok(None);
-        };
-        let goal = Item::<N>::spanning(start, 0, input.len());
-        let arguments = form.variants.iter().map(|variant| variant.arity()).sum();
+        let arguments = self.form.variants.iter().map(|variant| variant.arity()).sum();
         let is_top_down = match engine {
             Engine::Auto => Guide::size(arguments, input.len()) <= MOST_GUIDE_BYTES,
             _ => engine == Engine::Boullier,
         };
-        if is_top_down {
-            self.boullier.get_or_init(|| Boullier::new(form)).parse(form, input, goal, budget)
-        } else {
-            self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
+        let guide =
+            is_top_down.then(|| self.boullier().approximation.parse(input, budget)).transpose()?;
+        self.fill_table(input, guide.as_ref(), budget)
+    }
+
+    pub(super) fn boullier(&self) -> &Boullier {
+        self.boullier.get_or_init(|| Boullier::new(&self.form))
+    }
+
+    /// The variant of the start predicate that has to hold.
+    pub(super) fn goal(&self, input: &[Token]) -> Option<VariantId> {
+        self.form.find(Variant { predicate: self.start, filled: (!input.is_empty()).into() })
+    }
+
+    /// Top-down with a guide, and bottom-up without.
+    pub(super) fn fill_table(
+        &self,
+        input: &[Token],
+        guide: Option<&Guide>,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
+        match self.form.variants.iter().map(|variant| variant.arity()).max() {
+            None | Some(0..=2) => self.fill::<4>(input, guide, budget),
+            Some(3..=4) => self.fill::<8>(input, guide, budget),
+            Some(_) => self.fill::<{ 2 * BinaryRcg::MOST_ARGUMENTS }>(input, guide, budget),
+        }
+    }
+
+    fn fill<const N: usize>(
+        &self,
+        input: &[Token],
+        guide: Option<&Guide>,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
+        let Some(start) = self.goal(input) else { return Ok(None) };
+        let (form, goal) = (&self.form, Item::<N>::spanning(start, 0, input.len()));
+        match guide {
+            Some(guide) => self.boullier().parse(form, input, goal, guide, budget),
+            None => {
+                self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
+            }
         }
     }
 }

@@ -1,0 +1,29 @@
+//! `tulpe check`
+
+use crate::arguments::{ReportFormat, Setup};
+use crate::outcome::Outcome;
+use crate::output::{Output, wants_colour};
+
+const SHOWN_OF_A_KIND: usize = 3;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// Show every problem, not just the first few of each kind
+    #[arg(long)]
+    all: bool,
+    /// How to write the report; JSON has every problem
+    #[arg(long, value_enum, default_value_t = ReportFormat::Text)]
+    format: ReportFormat,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
+    let problems = tulpe::check(&arguments.setup.sources(), arguments.setup.options());
+    let most = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
+    Output::write_whole(None, |out| match arguments.format {
+        ReportFormat::Text => problems.write_text(out, most, wants_colour()),
+        ReportFormat::Json => writeln!(out, "{}", problems.to_json()),
+    })?;
+    Ok(if problems.has_errors() { Outcome::Unusable } else { Outcome::Success })
+}

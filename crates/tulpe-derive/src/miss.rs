@@ -1,0 +1,279 @@
+//! What is wrong with a derivation that is nearly a parse.
+
+use std::fmt;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use tulpe_features::{Demand, Heap, Roots, Symbol, Value, View};
+use tulpe_grammar::names::CAT;
+use tulpe_grammar::{Grammar, Side};
+
+use crate::derivation::{Derivation, Use};
+use crate::derived::{self, Meeting, meetings};
+use crate::words::Words;
+use crate::{Analyses, Operation};
+
+/// A node of an elementary tree, as one word of a sentence uses it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Spot {
+    /// The name of the tree.
+    pub tree: String,
+    /// The word of its set, with its position from 1.
+    pub word: Option<(String, usize)>,
+    /// The node's Gorn address.
+    pub address: String,
+}
+
+/// Two values that had to be one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Clash {
+    /// The features that lead to them where they meet, as `agr.num`.
+    pub path: String,
+    /// Each value, with the node that it comes from.
+    pub values: [(String, Spot); 2],
+    /// The nodes where they meet: a site and a root or foot, or the same node twice.
+    pub meeting: [Spot; 2],
+    /// What brings them together, unless they are the top and bottom of one node.
+    pub operation: Option<Operation>,
+}
+
+/// A tree of a set that is not where its head needs it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stray {
+    /// The tree's root.
+    pub member: Spot,
+    /// The root of the head of its set.
+    pub head: Spot,
+    /// Where it is attached.
+    pub site: Spot,
+}
+
+/// `` `tree` of "word" ``
+impl fmt::Display for Spot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "`{}`", self.tree)?;
+        self.word.iter().try_for_each(|(word, _)| write!(f, " of \"{word}\""))
+    }
+}
+
+impl Analyses {
+    /// For each derivation, what clashes in it.
+    pub fn clashes<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Clash>> + 'a {
+        self.forest
+            .derivations()
+            .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).clashes())
+    }
+
+    /// For each derivation, the trees that are not where a tuple has its arguments, or without
+    /// `as_tuples` that are no sisters of their heads.
+    pub fn strays<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+        as_tuples: bool,
+    ) -> impl Iterator<Item = Vec<Stray>> + 'a {
+        self.forest.derivations().map(move |edges| {
+            Miss::new(Derivation::read(self, grammar, &edges), self.axiom).strays(as_tuples)
+        })
+    }
+}
+
+struct Miss<'a> {
+    derivation: Derivation<'a>,
+    words: Words,
+    axiom: Symbol,
+}
+
+/// A demand, with the use of the head of the set that makes it.
+type Claim = (usize, Demand);
+
+/// The features of a derivation, loaded so that they cannot clash.
+struct Replay {
+    heap: Heap,
+    /// For each use.
+    roots: Vec<Roots>,
+    claims: Vec<Claim>,
+}
+
+impl<'a> Miss<'a> {
+    fn new(derivation: Derivation<'a>, axiom: Symbol) -> Self {
+        Self { words: Words::new(&derivation, &derived::derive(&derivation)), derivation, axiom }
+    }
+
+    fn spot(&self, own: usize, node: usize) -> Spot {
+        let (grammar, used) = (self.derivation.grammar, &self.derivation.uses[own]);
+        let spelled = used.instance.own_word(grammar).and_then(|(tree, node)| {
+            used.instance.surfaces(&used.instance.set(grammar).trees[tree])[node].word
+        });
+        Spot {
+            tree: grammar.symbols()[used.tree.name].to_owned(),
+            word: spelled
+                .map(|word| grammar.symbols()[word].to_owned())
+                .zip(self.words.of(&self.derivation, own)),
+            address: used.tree.address(node).to_string(),
+        }
+    }
+
+    fn strays(&self, as_tuples: bool) -> Vec<Stray> {
+        let uses = &self.derivation.uses;
+        let host = |own: usize| uses[own].parent.map(|(host, _)| host);
+        let is_in_place = |own: usize| {
+            let Use { parent, head, .. } = uses[own];
+            if as_tuples {
+                parent.is_some_and(|site| self.derivation.reaches(site, head))
+            } else {
+                host(own) == host(head)
+            }
+        };
+        let strays = (0..uses.len()).filter(|&own| uses[own].head != own && !is_in_place(own));
+        let stray = |own: usize| {
+            let (host, node) = uses[own].parent?;
+            Some(Stray {
+                member: self.spot(own, 0),
+                head: self.spot(uses[own].head, 0),
+                site: self.spot(host, node),
+            })
+        };
+        strays.filter_map(stray).collect()
+    }
+
+    /// Unifies all to see whose demands meet, and again step by step to see where.
+    fn clashes(&self) -> Vec<Clash> {
+        let (meetings, mut whole) = (meetings(&self.derivation), self.replay());
+        meetings.iter().for_each(|&meeting| _ = self.meet(&mut whole, meeting));
+        let mut suspects = whole.by_value(&whole.claims);
+        suspects.retain(|claims| whole.conflict(claims).is_some());
+        let (untouched, mut replay, mut clashes) = (self.replay(), self.replay(), Vec::new());
+        for meeting in meetings {
+            let met = self.meet(&mut replay, meeting);
+            suspects.retain(|claims| {
+                let Some(pair) =
+                    replay.by_value(claims).iter().find_map(|own| replay.conflict(own))
+                else {
+                    return true;
+                };
+                clashes.push(self.clash(
+                    &untouched,
+                    pair,
+                    meeting,
+                    replay.heap.path(met, pair[0].1.variable),
+                ));
+                false
+            });
+        }
+        clashes
+    }
+
+    fn clash(
+        &self,
+        untouched: &Replay,
+        claims: [Claim; 2],
+        meeting: Meeting,
+        path: Option<Vec<Symbol>>,
+    ) -> Clash {
+        let (symbols, uses) = (self.derivation.grammar.symbols(), &self.derivation.uses);
+        let sources = claims.map(|claim| self.source(untouched, claim));
+        let path = symbols.path(path.as_ref().unwrap_or(&sources[0].1));
+        let [first, second] = sources.map(|(spot, _)| spot);
+        let [own, other] = claims.map(|(_, demand)| untouched.heap.describe(demand.value, symbols));
+        let [site, filler] = meeting.map(|(own, node, _)| self.spot(own, node));
+        // A value that clashes with a structure is paired with itself.
+        let other = if claims[0].1.variable == claims[1].1.variable {
+            (
+                "a structure".to_owned(),
+                if first.word == site.word { filler.clone() } else { site.clone() },
+            )
+        } else {
+            (other, second)
+        };
+        let is_auxiliary = meeting.iter().any(|&(own, ..)| {
+            own > meeting[0].0.min(meeting[1].0) && uses[own].tree.foot.is_some()
+        });
+        let operation = if is_auxiliary { Operation::Adjunction } else { Operation::Substitution };
+        let mut values = [(own, first), other];
+        values.sort_by_key(|(_, spot)| spot.word.as_ref().map(|&(_, position)| position));
+        Clash {
+            path,
+            values,
+            meeting: [site, filler],
+            operation: (meeting[0].0 != meeting[1].0).then_some(operation),
+        }
+    }
+
+    /// The node at which a claim is made, and its path there. A word's own node comes first.
+    fn source(&self, untouched: &Replay, (head, demand): Claim) -> (Spot, Vec<Symbol>) {
+        let uses = &self.derivation.uses;
+        let mut nodes: Vec<_> = (0..uses.len())
+            .filter(|&own| uses[own].head == head)
+            .flat_map(|own| (0..uses[own].tree.nodes.len()).map(move |node| (own, node)))
+            .collect();
+        nodes.sort_by_key(|&(own, node)| {
+            uses[own].instance.surfaces(uses[own].tree)[node].word.is_none()
+        });
+        let found = nodes.into_iter().find_map(|(own, node)| {
+            let path = |side| {
+                untouched.heap.path(
+                    untouched.roots[own].get(uses[own].tree.place(node, side)),
+                    demand.variable,
+                )
+            };
+            Some((self.spot(own, node), path(Side::Bottom).or_else(|| path(Side::Top))?))
+        });
+        found.unwrap_or_else(|| (self.spot(head, 0), Vec::new()))
+    }
+
+    fn replay(&self) -> Replay {
+        let (uses, mut heap, mut claims) = (&self.derivation.uses, Heap::default(), Vec::new());
+        let load = |own: usize| {
+            let (roots, demands) =
+                (uses[own].head == own).then(|| heap.load_loosely(&uses[own].instance.features))?;
+            claims.extend(demands.into_iter().map(|demand| (own, demand)));
+            Some(roots)
+        };
+        let of_heads: Vec<_> = (0..uses.len()).map(load).collect();
+        let roots: Vec<_> = uses.iter().filter_map(|used| of_heads[used.head]).collect();
+        let variable = heap.variable();
+        _ = heap.unify_feature(roots[0].get(uses[0].tree.place(0, Side::Top)), CAT, variable);
+        claims.push((uses[0].head, Demand { variable, value: Value::atom(self.axiom) }));
+        Replay { heap, roots, claims }
+    }
+
+    fn meet(&self, replay: &mut Replay, meeting: Meeting) -> Value {
+        let place = |(own, node, side): (usize, _, _)| {
+            replay.roots[own].get(self.derivation.uses[own].tree.place(node, side))
+        };
+        let [first, second] = meeting.map(place);
+        _ = replay.heap.unify(first, second);
+        first
+    }
+}
+
+impl Replay {
+    /// The claims, sorted by the values that they are by now made on.
+    fn by_value(&self, claims: &[Claim]) -> Vec<Vec<Claim>> {
+        let mut groups = IndexMap::<_, Vec<Claim>, FxBuildHasher>::default();
+        for &claim in claims {
+            groups.entry(self.heap.resolve(claim.1.variable)).or_default().push(claim);
+        }
+        groups.into_values().collect()
+    }
+
+    /// Two of the claims on one value that keep it from meeting them all.
+    fn conflict(&mut self, claims: &[Claim]) -> Option<[Claim; 2]> {
+        if let View::Record(_) = self.heap.view(claims[0].1.variable) {
+            return Some([claims[0]; 2]);
+        }
+        let values: Vec<_> = claims.iter().map(|(_, demand)| demand.value).collect();
+        if values.iter().all(|&own| own == values[0]) || self.heap.are_compatible(&values) {
+            return None;
+        }
+        let last = (1..values.len()).find(|&last| !self.heap.are_compatible(&values[..=last]))?;
+        let rival =
+            (0..last).find(|&rival| !self.heap.are_compatible(&[values[rival], values[last]]));
+        Some([
+            claims[rival.or_else(|| (0..last).rfind(|&rival| values[rival] != values[last]))?],
+            claims[last],
+        ])
+    }
+}

@@ -1,0 +1,44 @@
+//! The words of a derivation, and the trees that they belong to.
+
+use tulpe_features::Symbol;
+
+use crate::derivation::Derivation;
+use crate::derived::Source;
+
+pub(crate) fn word_at(derivation: &Derivation<'_>, source: Source) -> Option<Symbol> {
+    let used = &derivation.uses[source.own];
+    used.instance.surfaces(used.tree)[source.node].word.filter(|_| source.is_leaf)
+}
+
+/// Which token belongs to which use of a set.
+pub(crate) struct Words {
+    /// For each token, the use of its set's head, and its place in the derived tree.
+    pub(crate) tokens: Vec<(usize, usize)>,
+    /// For each use of a head, the position of its set's word.
+    pub(crate) positions: Vec<Option<usize>>,
+}
+
+impl Words {
+    pub(crate) fn new(derivation: &Derivation<'_>, nodes: &[(Source, Option<usize>)]) -> Self {
+        let mut words = Self { tokens: Vec::new(), positions: vec![None; derivation.uses.len()] };
+        for (place, &(source, _)) in nodes
+            .iter()
+            .enumerate()
+            .filter(|(_, (source, _))| word_at(derivation, *source).is_some())
+        {
+            let used = &derivation.uses[source.own];
+            words.tokens.push((used.head, place));
+            let trees = &used.instance.set(derivation.grammar).trees;
+            if used.instance.own_word(derivation.grammar).is_some_and(|(tree, node)| {
+                std::ptr::eq(&trees[tree], used.tree) && node == source.node
+            }) {
+                words.positions[used.head] = Some(words.tokens.len());
+            }
+        }
+        words
+    }
+
+    pub(crate) fn of(&self, derivation: &Derivation<'_>, own: usize) -> Option<usize> {
+        self.positions[derivation.uses[own].head]
+    }
+}

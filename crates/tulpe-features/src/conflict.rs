@@ -1,0 +1,115 @@
+//! Finding out where two values clash, and where each came from.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use crate::cell::{self, ATOM, POINTER, RECORD, VARIABLE, cell, tag};
+use crate::{Graph, Heap, Roots, Symbol, Symbols, Value, View};
+
+/// Two values that do not unify.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// The features that lead to them.
+    pub path: Vec<Symbol>,
+    /// Values of the heap.
+    pub values: [Value; 2],
+}
+
+/// What a [loosely loaded](Heap::load_loosely) graph had where it now has a variable.
+#[derive(Clone, Copy, Debug)]
+pub struct Demand {
+    /// The variable.
+    pub variable: Value,
+    /// The atom, choice or name.
+    pub value: Value,
+}
+
+impl Heap {
+    /// The shortest path on which two values clash. This unifies them in part.
+    pub fn conflict(&mut self, first: Value, second: Value) -> Option<Conflict> {
+        let (mut open, mut seen) =
+            (VecDeque::from([(Vec::new(), [first, second])]), FxHashSet::default());
+        while let Some((path, values)) = open.pop_front() {
+            let values = values.map(|value| self.resolve(value));
+            if let [View::Record(features), View::Record(_)] = values.map(|value| self.view(value))
+            {
+                for (name, own) in features.filter(|&(name, _)| seen.insert((values, name))) {
+                    let other = self.feature(values[1], name);
+                    open.extend(other.map(|other| ([&path[..], &[name]].concat(), [own, other])));
+                }
+            } else if self.unify(values[0], values[1]).is_err() {
+                return Some(Conflict { path, values });
+            }
+        }
+        None
+    }
+
+    /// The shortest path from one value to another.
+    pub fn path(&self, from: Value, to: Value) -> Option<Vec<Symbol>> {
+        let (mut open, mut seen) = (VecDeque::from([(Vec::new(), from)]), FxHashSet::default());
+        while let Some((path, value)) = open.pop_front() {
+            if self.resolve(value) == self.resolve(to) {
+                return Some(path);
+            }
+            if let View::Record(features) = self.view(value)
+                && seen.insert(self.resolve(value))
+            {
+                open.extend(features.map(|(name, value)| ([&path[..], &[name]].concat(), value)));
+            }
+        }
+        None
+    }
+
+    /// Loads a graph with a variable in place of each value that is no record. Such graphs always
+    /// unify, and afterwards it can be seen whose demands have met.
+    pub fn load_loosely(&mut self, graph: &Graph) -> (Roots, Vec<Demand>) {
+        let mut address = self.cells.len() + 1 + graph.root_count();
+        let (roots, end, mut demands) = (self.load(graph), self.cells.len(), Vec::new());
+        while address < end {
+            let next = address + 1 + cell::body(&self.cells, address).len();
+            match tag(self.cells[address]) {
+                VARIABLE => {}
+                RECORD => {
+                    for place in (address + 2..next).step_by(2) {
+                        if tag(self.cells[place]) == ATOM {
+                            let (variable, value) = (self.variable(), Value(self.cells[place]));
+                            self.cells[place] = variable.0;
+                            demands.push(Demand { variable, value });
+                        }
+                    }
+                }
+                _ => {
+                    let value = Value(cell(POINTER, self.cells.len()));
+                    self.cells.extend_from_within(address..next);
+                    self.cells[address] = VARIABLE;
+                    demands.push(Demand { variable: Value(cell(POINTER, address)), value });
+                }
+            }
+            address = next;
+        }
+        (roots, demands)
+    }
+
+    /// Whether some values would unify. They stay as they are.
+    pub fn are_compatible(&mut self, values: &[Value]) -> bool {
+        let mut scratch = Heap::default();
+        let copies = scratch.load(&self.freeze(values.iter().copied(), crate::Form::Exact));
+        copies.from(1).all(|copy| scratch.unify(copies.get(0), copy).is_ok())
+    }
+
+    /// A value in a word or two: `sg`, `acc|nom`, `a structure`.
+    pub fn describe(&self, value: Value, symbols: &Symbols) -> String {
+        match self.view(value) {
+            View::Atom(atom) => symbols[atom].to_owned(),
+            View::Choice(atoms) => {
+                let mut atoms: Vec<_> = atoms.map(|atom| &symbols[atom]).collect();
+                atoms.sort_unstable();
+                atoms.join("|")
+            }
+            View::Name => "a label".to_owned(),
+            View::Record(_) => "a structure".to_owned(),
+            View::Variable => "anything".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Telling whether a file has changed.
+
+use std::fs::{self, Metadata};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+/// What the file system said of a file at one time.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stamp {
+    /// The file, as it was named.
+    pub path: PathBuf,
+    state: Option<State>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct State {
+    size: u64,
+    modified: SystemTime,
+    /// Where there are inodes: its number and last change, which no program can set back.
+    inode: Option<(u64, SystemTime)>,
+}
+
+impl Stamp {
+    /// How a file is now.
+    pub fn of(path: &Path) -> Self {
+        let state = |own: Metadata| {
+            Some(State { size: own.len(), modified: own.modified().ok()?, inode: inode(&own) })
+        };
+        Self { path: path.to_owned(), state: fs::metadata(path).ok().and_then(state) }
+    }
+
+    /// Whether the file is still so.
+    pub fn holds(&self) -> bool {
+        *self == Self::of(&self.path)
+    }
+}
+
+#[cfg(unix)]
+fn inode(file: &Metadata) -> Option<(u64, SystemTime)> {
+    use std::os::unix::fs::MetadataExt;
+    Some((
+        file.ino(),
+        SystemTime::UNIX_EPOCH.checked_add(Duration::new(
+            file.ctime().try_into().ok()?,
+            file.ctime_nsec().try_into().ok()?,
+        ))?,
+    ))
+}
+
+#[cfg(not(unix))]
+fn inode(_: &Metadata) -> Option<(u64, SystemTime)> {
+    None
+}

@@ -1,0 +1,106 @@
+//! Why a word does not get some of the trees that its lemmas select.
+
+use indexmap::IndexMap;
+use tulpe_features::{Conflict, Heap, Symbol};
+
+use crate::anchoring::{self, Entry, Refusal};
+use crate::lexicon::Target;
+use crate::names::ANCHOR;
+use crate::{Grammar, NodeKind, Selection, Side, TreeSet};
+
+/// Each reason why a word of a selection lost trees, with the names of those trees.
+pub fn dropped(
+    grammar: &Grammar,
+    selection: &Selection,
+    word: Symbol,
+) -> IndexMap<String, Vec<Symbol>> {
+    let (symbols, lexicon, mut heap) = (&grammar.symbols, &grammar.lexicon, Heap::default());
+    let own = selection.instances.iter().map(|selected| selected.instance.key);
+    let kept: Vec<_> = own.filter(|key| key.word == Some(word)).map(|key| key.set).collect();
+    let mut reasons = IndexMap::<_, Vec<_>>::new();
+    for &(lemma, inflection) in lexicon.forms.get(&word).into_iter().flatten() {
+        let Some(anchorings) = lexicon.lemmas.get(&lemma) else {
+            reasons.entry(format!("there is no lemma {}", lemma.spelled(symbols))).or_default();
+            continue;
+        };
+        for anchoring in anchorings.iter().map(|&own| &lexicon.anchorings[own as usize]) {
+            grammar
+                .undefined(anchoring.trees)
+                .into_iter()
+                .for_each(|why| _ = reasons.entry(why).or_default());
+            let inflection = &lexicon.inflections[inflection as usize];
+            let entry = Entry { word, category: lemma.category, anchoring, inflection };
+            for &place in grammar.selected(anchoring.trees).iter().filter(|set| !kept.contains(set))
+            {
+                let set = &grammar.sets[place as usize];
+                let trees =
+                    reasons.entry(reason(grammar, selection, set, entry, &mut heap)).or_default();
+                trees.extend((!trees.contains(&set.trees[0].name)).then_some(set.trees[0].name));
+            }
+        }
+    }
+    reasons
+}
+
+fn reason(
+    grammar: &Grammar,
+    selection: &Selection,
+    set: &TreeSet,
+    entry: Entry<'_>,
+    heap: &mut Heap,
+) -> String {
+    let symbols = &grammar.symbols;
+    match anchoring::refusal(set, entry, heap) {
+        Some(Refusal::NoAnchor) => "the tree has no anchor".to_owned(),
+        Some(Refusal::NoNode(name)) => {
+            format!("an equation names the node `{}`, which the tree lacks", &symbols[name])
+        }
+        Some(Refusal::Clash(target, Conflict { path, values })) => {
+            let source = match target {
+                None | Some(Target::Nodes(ANCHOR, Side::Bottom)) => "the word".to_owned(),
+                Some(Target::Filter) => "the filter".to_owned(),
+                Some(Target::Arguments) => "the meaning".to_owned(),
+                Some(Target::Nodes(name, _)) => format!("the equation for `{}`", &symbols[name]),
+            };
+            let [own, given] = values.map(|value| heap.describe(value, symbols));
+            format!("`{}` is {given} in {source}, but {own} in the tree", symbols.path(&path))
+        }
+        None => lacking_word(grammar, selection, set, entry, heap),
+    }
+}
+
+fn lacking_word(
+    grammar: &Grammar,
+    selection: &Selection,
+    set: &TreeSet,
+    entry: Entry<'_>,
+    heap: &mut Heap,
+) -> String {
+    let (symbols, given) = (&grammar.symbols, &entry.anchoring.coanchors);
+    let Some(coanchors) = anchoring::coanchor_words(set, given).pop() else {
+        let names: Vec<_> = set
+            .nodes()
+            .filter(|(_, node)| node.kind == NodeKind::Coanchor)
+            .map(|(_, node)| node.name)
+            .collect();
+        return match given.iter().find(|&&(name, _)| !names.contains(&Some(name))) {
+            Some(&(name, _)) => {
+                format!("the lemma fills the coanchor `{}`, which the tree lacks", &symbols[name])
+            }
+            None => "the lemma gives no word for a coanchor".to_owned(),
+        };
+    };
+    let is_absent =
+        |word: &Symbol| !selection.tokens.iter().flatten().any(|token| token.word == Some(*word));
+    let instances = anchoring::anchor(set, Some(entry), &coanchors, heap);
+    match instances
+        .iter()
+        .flat_map(|(_, surfaces)| surfaces)
+        .filter_map(|surface| surface.word)
+        .find(is_absent)
+    {
+        Some(word) => format!("the tree needs the word \"{}\"", &symbols[word]),
+        None if instances.is_empty() => "nothing says which word a terminal is".to_owned(),
+        None => "the tagger rules it out".to_owned(),
+    }
+}

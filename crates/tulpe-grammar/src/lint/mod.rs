@@ -1,0 +1,81 @@
+//! What is wrong or suspicious in a grammar that has kept its drafts.
+
+mod lexicon;
+mod rare;
+mod trees;
+mod usability;
+
+use tulpe_features::Symbol;
+
+use crate::{AdjunctionClasses, Grammar, Origin};
+
+/// One problem.
+#[derive(Clone, Debug)]
+pub struct Lint {
+    /// The same for all problems of its kind.
+    pub kind: &'static str,
+    /// Whether it is sure to be a mistake.
+    pub is_error: bool,
+    /// Where it is written.
+    pub origin: Origin,
+    /// The text to look for there.
+    pub subject: String,
+    /// What is wrong.
+    pub message: String,
+    /// What might mend it.
+    pub hint: String,
+}
+
+/// All problems, by kind. Without an axiom any initial tree may start a derivation.
+pub fn lints(grammar: &Grammar, axiom: Option<Symbol>, classes: &AdjunctionClasses) -> Vec<Lint> {
+    let mut linter = Linter { grammar, lints: Vec::new() };
+    linter.trees();
+    linter.lexicon();
+    linter.usability(axiom, classes);
+    linter.rare_names();
+    linter.lints
+}
+
+struct Linter<'a> {
+    grammar: &'a Grammar,
+    lints: Vec<Lint>,
+}
+
+/// A kind of problem, and whether it is an error.
+type Kind = (&'static str, bool);
+
+const ERROR: bool = true;
+const WARNING: bool = false;
+
+impl<'a> Linter<'a> {
+    fn name(&self, symbol: Symbol) -> &'a str {
+        &self.grammar.symbols[symbol]
+    }
+
+    fn report(
+        &mut self,
+        (kind, is_error): Kind,
+        origin: &Origin,
+        subject: &str,
+        message: String,
+        hint: impl Into<String>,
+    ) {
+        self.lints.push(Lint {
+            kind,
+            is_error,
+            origin: origin.clone(),
+            subject: subject.to_owned(),
+            message,
+            hint: hint.into(),
+        });
+    }
+}
+
+/// Where something was first written, as seen from its repetition.
+fn earlier(first: &Origin, second: &Origin) -> String {
+    if first.file == second.file {
+        format!("line {}", first.line)
+    } else {
+        format!("{}:{}", first.file, first.line)
+    }
+}

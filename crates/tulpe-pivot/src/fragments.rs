@@ -1,0 +1,56 @@
+//! Parsing all stretches of a sentence at once, to see which are phrases.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use tulpe_forest::{Budget, Limit, Node};
+use tulpe_grammar::{Category, Part};
+use tulpe_rcg::{Body, Engine};
+
+use crate::guidance::ANY_WORD;
+use crate::{Conversion, DerivationForest, Operation, Subgrammar};
+
+/// A stretch of the sentence that an initial tree derives.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    /// Its tokens.
+    pub range: Range<usize>,
+    /// The category of its root.
+    pub category: Category,
+}
+
+impl Fragment {
+    /// A forest in which each derivation is a fragment, and the fragment of each node that is one.
+    pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Fragments>, Limit> {
+        let mut conversion = Conversion::new(source);
+        let [word, skipped, prefix, start] = [(); 4].map(|()| conversion.rcg.add_predicate(1));
+        conversion.add(word, Body::Word(ANY_WORD), Operation::Leaf);
+        conversion.add(skipped, Body::Empty, Operation::Leaf);
+        conversion.add_binary(skipped, "01", [skipped, word], Operation::Fragment);
+        conversion.add_binary(start, "01", [prefix, skipped], Operation::Fragment);
+        conversion.start = start;
+        let mut phrases = FxHashMap::default();
+        for (id, part) in source.skeletons.parts() {
+            let Part::Root(root @ tulpe_grammar::Root { foot: None, .. }) = part else { continue };
+            let phrase = *phrases.entry(root.top).or_insert_with(|| {
+                let phrase = conversion.rcg.add_predicate(1);
+                conversion.add_binary(prefix, "10", [phrase, skipped], Operation::Fragment);
+                phrase
+            });
+            conversion.add_unary(phrase, conversion.predicate(id), Operation::Fragment);
+        }
+        let Some(guide) = conversion.parse(Engine::Auto, budget)? else { return Ok(None) };
+        let Some(parsed) = conversion.constrain(guide, budget)? else { return Ok(None) };
+        let categories: FxHashMap<_, _> =
+            phrases.into_iter().map(|(top, phrase)| (phrase, top)).collect();
+        let fragments = parsed.forest().nodes().filter_map(|node| {
+            let category =
+                source.skeletons.category(*categories.get(&parsed.predicate(node).0)?).clone();
+            Some((node, Self { range: parsed.ranges(node).next()?, category }))
+        });
+        let fragments = fragments.collect();
+        Ok(Some((conversion.reinterpret(parsed), fragments)))
+    }
+}
+
+type Fragments = (DerivationForest, FxHashMap<Node, Fragment>);

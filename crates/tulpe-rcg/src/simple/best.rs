@@ -1,0 +1,105 @@
+//! The best few of infinitely many parses, without the forest of them all.
+//!
+//! The parser runs under a guide that keeps all parses up to some cost. If the forest has enough
+//! that are no dearer, they are the best; if not, the bound is raised.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+use rustc_hash::FxHashSet;
+use tulpe_forest::{Budget, Limit, Ranking};
+
+use super::estimate::Estimator;
+use crate::{BinaryRcg, Body, MOST_WORDS, ParseForest, Parser, Predicate, Token};
+
+/// How far above the least possible cost the first bound is, and how much each later one adds.
+const STEP: f64 = 1.5;
+
+/// A grammar's costs, made ready for searching.
+#[derive(Debug)]
+pub(crate) struct Search {
+    costs: Vec<f64>,
+    estimator: Estimator,
+    /// The predicates that derive themselves over the same ranges.
+    looping: FxHashSet<Predicate>,
+}
+
+/// What a search comes to.
+pub(crate) enum Found {
+    /// A part of the forest that has the best parses, of which there are infinitely many in all.
+    Best(ParseForest),
+    /// The sentence has no parse.
+    Nothing,
+    /// Only the whole forest can tell how many parses there are.
+    Unknown,
+}
+
+impl Search {
+    /// `None` if no predicate loops: counting then takes the whole forest anyway.
+    pub(crate) fn new(rcg: &BinaryRcg, parser: &Parser, costs: Vec<f64>) -> Option<Self> {
+        let passing = rcg.rules().iter().filter_map(|rule| match rule.body {
+            Body::Unary(shape, only)
+                if rcg.pattern(shape).split(',').all(|argument| argument == "0") =>
+            {
+                Some((rule.head.0, only.0))
+            }
+            _ => None,
+        });
+        let graph = DiGraph::<(), ()>::from_edges(passing);
+        let cycles = kosaraju_scc(&graph)
+            .into_iter()
+            .filter(|own| own.len() > 1 || graph.contains_edge(own[0], own[0]));
+        let looping: FxHashSet<_> =
+            cycles.flatten().map(|node| Predicate(node.index() as u32)).collect();
+        (!looping.is_empty()).then(|| Self {
+            estimator: Estimator::new(&parser.form, &parser.boullier().approximation, &costs),
+            costs,
+            looping,
+        })
+    }
+
+    pub(crate) fn run(
+        &self,
+        parser: &Parser,
+        input: &[Token],
+        wanted: usize,
+        budget: Budget,
+    ) -> Result<Found, Limit> {
+        let approximation = &parser.boullier().approximation;
+        let Some(goal) = parser.goal(input).filter(|_| (1..=MOST_WORDS).contains(&input.len()))
+        else {
+            return Ok(Found::Unknown);
+        };
+        let estimates =
+            match self.estimator.estimate(approximation.nonterminal(goal, 0), input, budget) {
+                Ok(Some(estimates)) => estimates,
+                Ok(None) => return Ok(Found::Nothing),
+                Err(_) => return Ok(Found::Unknown),
+            };
+        let mut bound = estimates.least + STEP;
+        loop {
+            let (guide, is_whole) = estimates.guide(approximation, bound);
+            let mut raised = bound + STEP.max((bound - estimates.least) / 4.0);
+            match parser.fill_table(input, Some(&guide), budget)? {
+                None if is_whole => return Ok(Found::Nothing),
+                None => {}
+                Some(parsed) => {
+                    let is_endless = parsed
+                        .forest()
+                        .nodes()
+                        .any(|node| self.looping.contains(&parsed.predicate(node).0));
+                    let last = Ranking::new(parsed.forest(), |rule| self.costs[rule as usize])
+                        .nth(wanted.saturating_sub(1));
+                    match last.filter(|_| is_endless) {
+                        Some((cost, _)) if cost <= bound || is_whole => {
+                            return Ok(Found::Best(parsed));
+                        }
+                        Some((cost, _)) => raised = raised.min(cost),
+                        None if is_whole => return Ok(Found::Unknown),
+                        None => {}
+                    }
+                }
+            }
+            bound = raised;
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Lower bounds on the cost of any parse in which an argument covers some range.
+//!
+//! Each rule's cost is shared out among the context-free rules of its arguments, so a parse costs
+//! as much in the [approximation](super::guide) as it really does. The cheapest inside and outside
+//! there are therefore admissible: a guide of the ranges within a bound keeps every parse that is.
+
+use rustc_hash::FxHashMap;
+use tulpe_forest::{Budget, Limit};
+
+use super::guide::{Approximation, Guide, Nonterminal};
+use super::normal_form::{NormalForm, Source};
+use crate::groups::Groups;
+use crate::{Terminal, Token};
+
+type Cost = f32;
+const NEVER: Cost = Cost::INFINITY;
+
+/// The approximation with costs, in binary rules.
+#[derive(Debug)]
+pub(crate) struct Estimator {
+    /// Those of the approximation come first, then those for the ends of longer rules.
+    nonterminals: usize,
+    words: FxHashMap<Terminal, Vec<(Nonterminal, Cost)>>,
+    /// By child, each with its head; and by head, each with its child.
+    unary: [Groups<(Nonterminal, Cost)>; 2],
+    /// By first child, each with its head and second child.
+    binary: Groups<(Nonterminal, Nonterminal, Cost)>,
+}
+
+impl Estimator {
+    /// `costs` has one for each rule.
+    pub(crate) fn new(form: &NormalForm, approximation: &Approximation, costs: &[f64]) -> Self {
+        let (mut nonterminals, mut words) =
+            (approximation.size(), FxHashMap::<_, Vec<_>>::default());
+        let (mut unary, mut binary, mut tails) = (Vec::new(), Vec::new(), FxHashMap::default());
+        for production in &form.productions {
+            let cost = costs[production.rule as usize] as Cost
+                / form.variants[production.head as usize].arity().max(1) as Cost;
+            if let Source::Word(word) = production.source {
+                words
+                    .entry(word)
+                    .or_default()
+                    .push((approximation.nonterminal(production.head, 0), cost));
+            }
+            for (head, body) in approximation.rules_of(form, production) {
+                let tail = body[1..].iter().copied().rev().reduce(|rest, next| {
+                    *tails.entry((next, rest)).or_insert_with(|| {
+                        binary.push((next, (nonterminals as Nonterminal, rest, 0.0)));
+                        nonterminals += 1;
+                        nonterminals as Nonterminal - 1
+                    })
+                });
+                match tail {
+                    Some(tail) => binary.push((body[0], (head, tail, cost))),
+                    None => unary.push((body[0], (head, cost))),
+                }
+            }
+        }
+        binary.sort_by(|(a, own), (b, other)| {
+            (a, own.1, own.0).cmp(&(b, other.1, other.0)).then(own.2.total_cmp(&other.2))
+        });
+        binary.dedup_by_key(|&mut (first, (head, second, _))| (first, head, second));
+        let by_head: Vec<_> =
+            unary.iter().map(|&(child, (head, cost))| (head, (child, cost))).collect();
+        let unary = [unary, by_head].map(|rules| Groups::new(nonterminals, &rules));
+        Self { nonterminals, words, unary, binary: Groups::new(nonterminals, &binary) }
+    }
+
+    /// The bounds for a sentence that is not empty, unless even the approximation has no parse.
+    pub(crate) fn estimate(
+        &self,
+        start: Nonterminal,
+        input: &[Token],
+        budget: Budget,
+    ) -> Result<Option<Estimates>, Limit> {
+        let (length, cells) = (input.len(), cell(0, input.len() + 1));
+        let bytes = cells.saturating_mul(self.nonterminals * 3 * size_of::<Cost>());
+        budget.check(bytes)?;
+        let (mut inside, mut derived) =
+            (vec![Vec::<Cost>::new(); cells], vec![Vec::<Nonterminal>::new(); cells]);
+        for (from, to) in spans(length) {
+            let mut own = vec![NEVER; self.nonterminals];
+            for &(head, cost) in input[from]
+                .iter()
+                .filter(|_| to == from + 1)
+                .filter_map(|word| self.words.get(word))
+                .flatten()
+            {
+                lower(&mut own[head as usize], cost);
+            }
+            for middle in from + 1..to {
+                let (left, right) = (&inside[cell(from, middle)], &inside[cell(middle, to)]);
+                for &first in &derived[cell(from, middle)] {
+                    let before = left[first as usize];
+                    for &(head, second, cost) in self.binary.of(first) {
+                        lower(&mut own[head as usize], before + cost + right[second as usize]);
+                    }
+                }
+            }
+            close(&mut own, &self.unary[0]);
+            (derived[cell(from, to)], inside[cell(from, to)]) = (finite(&own), own);
+            budget.check(bytes)?;
+        }
+        let least = inside[cell(0, length)][start as usize];
+        if least == NEVER {
+            return Ok(None);
+        }
+
+        let (mut outside, mut through) = (vec![vec![NEVER; self.nonterminals]; cells], Vec::new());
+        outside[cell(0, length)][start as usize] = 0.0;
+        for (from, to) in spans(length).rev() {
+            let mut own = std::mem::take(&mut outside[cell(from, to)]);
+            close(&mut own, &self.unary[1]);
+            for middle in from + 1..to {
+                let (left, right) = (cell(from, middle), cell(middle, to));
+                for &first in &derived[left] {
+                    let (before, mut best, around_right) =
+                        (inside[left][first as usize], NEVER, &mut outside[right]);
+                    for &(head, second, cost) in self.binary.of(first) {
+                        let above = own[head as usize] + cost;
+                        lower(&mut best, above + inside[right][second as usize]);
+                        lower(&mut around_right[second as usize], above + before);
+                    }
+                    lower(&mut outside[left][first as usize], best);
+                }
+            }
+            let totals = derived[cell(from, to)].iter().map(|&which| {
+                (inside[cell(from, to)][which as usize] + own[which as usize], which)
+            });
+            through.extend(
+                totals
+                    .filter(|&(total, _)| total < NEVER)
+                    .map(|(total, which)| (total, which, [from as u16, to as u16])),
+            );
+            budget.check(bytes)?;
+        }
+        Ok(Some(Estimates { least: least.into(), through, length }))
+    }
+}
+
+/// The cheapest that a parse can be, in all and through each range of each nonterminal.
+#[derive(Debug)]
+pub(crate) struct Estimates {
+    pub(crate) least: f64,
+    through: Vec<(Cost, Nonterminal, [u16; 2])>,
+    length: usize,
+}
+
+impl Estimates {
+    /// A guide that allows every parse of up to this cost, and whether it allows all others too.
+    pub(crate) fn guide(&self, approximation: &Approximation, bound: f64) -> (Guide, bool) {
+        // Far more than the rounding of single precision.
+        let (bound, mut is_whole) = (bound as Cost * 1.0001 + 0.001, true);
+        let mut guide = Guide::empty(approximation.size(), self.length);
+        for &(total, which, [from, to]) in
+            self.through.iter().filter(|own| (own.1 as usize) < approximation.size())
+        {
+            if total <= bound {
+                guide.allow(which, from.into(), to.into());
+            }
+            is_whole &= total <= bound;
+        }
+        (guide, is_whole)
+    }
+}
+
+fn cell(from: usize, to: usize) -> usize {
+    to * (to - 1) / 2 + from
+}
+
+/// Each after all that it contains.
+fn spans(length: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
+    (1..=length).flat_map(|to| (0..to).rev().map(move |from| (from, to)))
+}
+
+#[inline]
+fn lower(known: &mut Cost, cost: Cost) {
+    *known = if cost < *known { cost } else { *known };
+}
+
+fn finite(costs: &[Cost]) -> Vec<Nonterminal> {
+    (0..).zip(costs).filter(|&(_, &cost)| cost < NEVER).map(|(which, _)| which).collect()
+}
+
+/// Follows unary rules until nothing gets cheaper.
+fn close(costs: &mut [Cost], rules: &Groups<(Nonterminal, Cost)>) {
+    let mut open = finite(costs);
+    while let Some(from) = open.pop() {
+        for &(to, cost) in rules.of(from) {
+            if costs[from as usize] + cost < costs[to as usize] {
+                costs[to as usize] = costs[from as usize] + cost;
+                open.push(to);
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Compiled grammars on disk.
+//!
+//! An entry is used only by the program that wrote it, and only while every file that it was made
+//! from has the same bytes. Whatever goes wrong here, the grammar is simply read again.
+
+use std::fs::{self, File};
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use tulpe_formats::{Content, Diagnostic, Findings, Input, Stamp};
+use tulpe_grammar::{BareLeaves, Grammar};
+use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
+
+/// A grammar that loads faster than this is not worth an entry.
+pub(crate) const WORTHWHILE: Duration = Duration::from_millis(15);
+/// Beyond this many, the oldest are removed.
+const MOST_ENTRIES: usize = 20;
+const ENDING: &str = "compiled";
+
+/// The place of one grammar in the cache. Its file has a checksum, a [`Header`] and the grammar.
+pub(crate) struct Entry(PathBuf);
+
+#[derive(Deserialize, Serialize)]
+struct Header {
+    program: String,
+    /// Each with the hash of its content.
+    files: Vec<(PathBuf, u128)>,
+    skipped: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Entry {
+    /// `None` unless all inputs are regular files.
+    pub(crate) fn new(
+        folder: &Path,
+        files: &[(Content, Input)],
+        bare_leaves: BareLeaves,
+    ) -> Option<Self> {
+        let place = |(content, input): &(Content, Input)| {
+            let path = input.path().filter(|path| path.is_file())?;
+            Some(format!("{content:?} {path:?} {:?}", std::path::absolute(path).ok()?))
+        };
+        let key =
+            format!("{bare_leaves:?} {}", files.iter().map(place).collect::<Option<String>>()?);
+        Some(Self(folder.join(format!("{:032x}.{ENDING}", xxh3_128(key.as_bytes())))))
+    }
+
+    pub(crate) fn read(&self, findings: &mut Findings) -> Option<Grammar> {
+        let bytes = fs::read(&self.0).ok()?;
+        let (checksum, content) = bytes.split_first_chunk()?;
+        (u64::from_le_bytes(*checksum) == xxh3_64(content)).then_some(())?;
+        let (header, rest) = postcard::take_from_bytes::<Header>(content).ok()?;
+        let stamps: Vec<_> = header.files.iter().map(|(path, _)| Stamp::of(path)).collect();
+        (header.program == program()?
+            && header.files.iter().all(|(path, own)| hash(path) == Some(*own)))
+        .then_some(())?;
+        let grammar = postcard::from_bytes(rest).ok()?;
+        (findings.files, findings.skipped, findings.warnings) =
+            (stamps, header.skipped, header.warnings);
+        Some(grammar)
+    }
+
+    pub(crate) fn write(&self, grammar: &Grammar, findings: &Findings) -> Option<()> {
+        let folder = self.0.parent()?;
+        fs::create_dir_all(folder).ok()?;
+        let mut draft = tempfile::NamedTempFile::new_in(folder).ok()?;
+        let files = findings
+            .files
+            .iter()
+            .map(|stamp| Some((stamp.path.clone(), hash(&stamp.path)?)))
+            .collect::<Option<_>>()?;
+        // Otherwise the hashes would not be of the bytes that were read.
+        findings.files.iter().all(Stamp::holds).then_some(())?;
+        let header = Header {
+            program: program()?,
+            files,
+            skipped: findings.skipped.clone(),
+            warnings: findings.warnings.clone(),
+        };
+        let content = postcard::to_stdvec(&(header, grammar)).ok()?;
+        draft
+            .write_all(&xxh3_64(&content).to_le_bytes())
+            .and_then(|()| draft.write_all(&content))
+            .ok()?;
+        draft.persist(&self.0).ok()?;
+        remove_oldest(folder)
+    }
+}
+
+/// Changes with every build.
+fn program() -> Option<String> {
+    let own = fs::metadata(std::env::current_exe().ok()?).ok()?;
+    Some(format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), own.len(), own.modified().ok()?))
+}
+
+fn hash(path: &Path) -> Option<u128> {
+    let (mut file, mut hasher, mut buffer) =
+        (File::open(path).ok()?, Xxh3::new(), vec![0; 1 << 16]);
+    loop {
+        match file.read(&mut buffer).ok()? {
+            0 => return Some(hasher.digest128()),
+            count => hasher.update(&buffer[..count]),
+        }
+    }
+}
+
+fn remove_oldest(folder: &Path) -> Option<()> {
+    let paths = folder.read_dir().ok()?.flatten().map(|entry| entry.path());
+    let mut entries: Vec<_> =
+        paths.filter(|path| path.extension().is_some_and(|own| own == ENDING)).collect();
+    entries.sort_by_cached_key(|path| path.metadata().and_then(|own| own.modified()).ok());
+    entries.iter().rev().skip(MOST_ENTRIES).try_for_each(|path| fs::remove_file(path).ok())
+}

@@ -1,0 +1,72 @@
+//! Finding all problems of a grammar in one run.
+
+use std::path::Path;
+
+use tulpe_formats::Input;
+use tulpe_grammar::lint::{Lint, lints};
+
+use crate::grammar::Rules;
+use crate::settings::Settings;
+use crate::{Diagnostic, Options, Parser, Problem, Problems, Severity, Sources, bundled, load};
+
+/// All that is wrong or suspicious in a grammar, as it would be used with `options`.
+pub fn check(sources: &Sources, options: Options) -> Problems {
+    let problems = find(sources, options)
+        .unwrap_or_else(|error| vec![of_loading(Severity::Error, "unusable-file", error)]);
+    let embedded =
+        |file: &str| bundled::home(file.split_once('/')?.0)?.open(file.split_once('/')?.1).ok();
+    Problems::new(problems, |file| Input::open(Path::new(file)).ok().or_else(|| embedded(file)))
+}
+
+fn find(sources: &Sources, options: Options) -> Result<Vec<Problem>, Diagnostic> {
+    let (grammar, errors) = load::load(sources, true)?;
+    let is_read = errors.is_empty();
+    let (skipped, remarks) = grammar.warnings().split_at(grammar.0.skipped);
+    let mut problems: Vec<_> = (errors.into_iter().map(|own| {
+        of_loading(
+            Severity::Error,
+            if own.line.is_some() { "syntax" } else { "unusable-file" },
+            own,
+        )
+    }))
+    .chain(skipped.iter().map(|own| of_loading(Severity::Error, "malformed", own.clone())))
+    .chain(remarks.iter().map(|own| of_loading(Severity::Warning, "remark", own.clone())))
+    .collect();
+    let options = grammar.completed(options);
+    let refusal =
+        Parser::new(&grammar, options.clone()).err().filter(|_| is_read && skipped.is_empty());
+    problems.extend(refusal.map(|own| of_loading(Severity::Error, "settings", own)));
+    if let Rules::Trees(trees) = &grammar.0.rules {
+        let settings = Settings::new(trees, &grammar.0.file, &options).ok();
+        let classes = settings.as_ref().map_or(trees.classes(), |own| &own.classes);
+        let mut lints = lints(trees, settings.as_ref().map(|own| own.axiom), classes);
+        // What a broken statement would have offered or needed is unknown.
+        if !is_read {
+            lints.retain(|lint| {
+                !["unusable-tree", "unselected-tree", "lemma-without-form"].contains(&lint.kind)
+            });
+        }
+        if lints.iter().any(|lint| lint.kind == "undefined-tree") {
+            lints.retain(|lint| lint.kind != "unusable-tree");
+        }
+        problems.extend(lints.into_iter().map(of_lint));
+    }
+    Ok(problems)
+}
+
+fn of_loading(severity: Severity, kind: &'static str, mut diagnostic: Diagnostic) -> Problem {
+    let hint = match kind {
+        "syntax" => "docs/text-format.md and docs/xmg.md give the syntax",
+        "malformed" => "no parse can use it until this is mended",
+        "settings" => "mend the grammar, or choose another axiom or formalism in tulpe.toml",
+        "remark" => "the grammar loads all the same",
+        _ => "the manifest or the flags say which files to read, and how",
+    };
+    diagnostic.hint.get_or_insert_with(|| hint.to_owned());
+    Problem::new(severity, kind, diagnostic, String::new())
+}
+
+fn of_lint(Lint { kind, is_error, origin, subject, message, hint }: Lint) -> Problem {
+    let severity = if is_error { Severity::Error } else { Severity::Warning };
+    Problem::new(severity, kind, Diagnostic::at(&origin, message).with_hint(hint), subject)
+}

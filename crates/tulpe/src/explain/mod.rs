@@ -1,0 +1,263 @@
+//! Looking for the nearest misses of a sentence without a parse.
+//!
+//! Each probe parses it again with one demand relaxed. A probe that outgrows its budget finds nothing.
+
+mod wording;
+
+use tulpe_derive::{Analyses, Clash, Features, Unifier};
+use tulpe_forest::Budget;
+use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
+use tulpe_pivot::{Conversion, DerivationForest, Formalism, Fragment};
+
+use crate::settings::Settings;
+use crate::tree_parser::TreeParser;
+use crate::{Analysis, Explanation, Failure, Finding, Sentence};
+
+/// A miss has up to this many clashes, or else any derivation stands for it.
+const MOST_CLASHES: u8 = 3;
+/// How far above a bound a parse is looked for.
+const MOST_RAISED: u32 = 8;
+
+/// How hard to look. The bound is on memory, so that the answer does not depend on the machine.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    bytes: usize,
+    derivations: usize,
+    findings: usize,
+}
+
+impl Effort {
+    pub(crate) const ONE_LINE: Self = Self { bytes: 4 << 20, derivations: 1, findings: 1 };
+    pub(crate) const FULL: Self = Self { bytes: 16 << 20, derivations: 24, findings: usize::MAX };
+}
+
+/// What lost a sentence, and the nearest misses.
+pub(crate) fn diagnose(
+    parser: Option<&mut TreeParser>,
+    analysis: &Analysis,
+    effort: Effort,
+    budget: Budget,
+) -> (Option<Failure>, Vec<Finding>) {
+    let Some(parser) = parser else { return (analysis.failure().cloned(), Vec::new()) };
+    let findings = findings(parser, analysis, effort, budget);
+    // Other derivations may clash, but the one that was meant has its trees in the wrong places.
+    let is_misplaced =
+        findings.first().is_some_and(|own| ["bound", "stray-tree"].contains(&own.kind));
+    (
+        if is_misplaced {
+            Some(Failure::Sets(parser.settings.condition()))
+        } else {
+            analysis.failure().cloned()
+        },
+        findings,
+    )
+}
+
+pub(crate) fn explanation(
+    analysis: &Analysis,
+    failure: Option<&Failure>,
+    findings: Vec<Finding>,
+) -> Explanation {
+    let stage = match failure {
+        None => "parsed",
+        Some(Failure::BadInput(_)) => "input",
+        Some(Failure::UnknownWords(_)) => "lexicon",
+        Some(Failure::NoTree(_)) => "anchoring",
+        Some(Failure::Sets(_)) => "sets",
+        Some(Failure::Clash) => "features",
+        Some(Failure::Limit(_)) => "limit",
+        Some(_) => "combination",
+    };
+    let Sentence { text, tokens, .. } = analysis.sentence().clone();
+    let mut explanation = Explanation::new(
+        text,
+        tokens,
+        analysis.count().clone(),
+        stage,
+        wording::summary(analysis.count(), failure),
+    );
+    explanation.findings = findings;
+    if let Some(Failure::UnknownWords(words)) = analysis.failure() {
+        explanation.findings =
+            words.iter().map(|word| wording::unknown(word, &explanation.tokens)).collect();
+    }
+    explanation
+}
+
+fn findings<'a>(
+    parser: &'a mut TreeParser,
+    analysis: &'a Analysis,
+    effort: Effort,
+    budget: Budget,
+) -> Vec<Finding> {
+    let probes: &[fn(&mut Probe<'a>) -> Vec<Finding>] = match analysis.failure() {
+        Some(Failure::NoTree(_)) => &[Probe::stranded_words],
+        Some(Failure::Clash) => {
+            &[Probe::wider_bound, Probe::strays, Probe::clashes, Probe::dropped_trees]
+        }
+        Some(Failure::Sets(_)) => {
+            &[Probe::wider_bound, Probe::strays, Probe::pieces, Probe::dropped_trees]
+        }
+        Some(Failure::NoDerivation(_) | Failure::OtherHeads) => {
+            &[Probe::imbalances, Probe::pieces, Probe::dropped_trees]
+        }
+        _ => &[],
+    };
+    let mut probe = Probe {
+        parser,
+        sentence: analysis.sentence(),
+        effort,
+        budget: budget.at_most(effort.bytes),
+    };
+    probes.iter().flat_map(|look| look(&mut probe)).take(effort.findings).collect()
+}
+
+struct Probe<'a> {
+    parser: &'a mut TreeParser,
+    sentence: &'a Sentence,
+    effort: Effort,
+    budget: Budget,
+}
+
+impl Probe<'_> {
+    fn selection(&mut self) -> Option<Selection> {
+        self.parser.anchor(self.sentence, self.parser.settings.formalism).ok()
+    }
+
+    fn stranded_words(&mut self) -> Vec<Finding> {
+        self.dropped(|selection, probe| selection.stranded(&probe.parser.grammar))
+    }
+
+    fn dropped_trees(&mut self) -> Vec<Finding> {
+        self.dropped(|_, probe| (0..probe.sentence.tokens.len()).collect())
+    }
+
+    fn dropped(&mut self, places: fn(&Selection, &Self) -> Vec<usize>) -> Vec<Finding> {
+        let Some(selection) = self.selection() else { return Vec::new() };
+        let (grammar, tokens) = (&self.parser.grammar, &self.sentence.tokens);
+        let firsts = places(&selection, self)
+            .into_iter()
+            .filter(|&place| !tokens[..place].contains(&tokens[place]));
+        let finding = |place: usize| {
+            let reasons = dropped(grammar, &selection, grammar.symbols().get(&tokens[place])?);
+            wording::dropped(tokens, place, reasons.into_iter().collect(), grammar.symbols())
+        };
+        firsts.filter_map(finding).collect()
+    }
+
+    fn imbalances(&mut self) -> Vec<Finding> {
+        let Some(selection) = self.selection() else { return Vec::new() };
+        let (grammar, axiom) = (&self.parser.grammar, self.parser.settings.axiom);
+        let imbalances = polarity::imbalances(grammar, &selection, axiom);
+        imbalances
+            .iter()
+            .map(|own| wording::imbalance(own, &self.sentence.tokens, axiom, grammar.symbols()))
+            .collect()
+    }
+
+    fn pieces(&mut self) -> Vec<Finding> {
+        let mut pieces = || {
+            let (selection, TreeParser { grammar, settings, options, .. }) =
+                (self.selection()?, &*self.parser);
+            let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
+            let source = settings.subgrammar(grammar, &selection, &skeletons);
+            let (forest, fragments) = Fragment::all(source, self.budget).ok()??;
+            let survivors =
+                Unifier::new(options.unified()).survivors(source, &forest, self.budget).ok()?;
+            let pieces = survivors.filter_map(|node| fragments.get(&node));
+            wording::pieces(
+                pieces
+                    .map(|own| (own.range.clone(), own.category.spelled(grammar.symbols())))
+                    .collect(),
+                &self.sentence.tokens,
+            )
+        };
+        pieces().into_iter().collect()
+    }
+
+    fn wider_bound(&mut self) -> Vec<Finding> {
+        let own = self.parser.settings.formalism;
+        let raised = |more| {
+            Some(match own {
+                Formalism::TtMctag { most_pending } => {
+                    Formalism::TtMctag { most_pending: Some(most_pending?.checked_add(more)?) }
+                }
+                Formalism::TlMctag => Formalism::NsMctag { distance: 1 + more },
+                Formalism::NsMctag { distance } => {
+                    Formalism::NsMctag { distance: distance.checked_add(more)? }
+                }
+                Formalism::VTag { distance } => {
+                    Formalism::VTag { distance: distance.checked_add(more)? }
+                }
+                Formalism::Delayed { delays } => {
+                    Formalism::Delayed { delays: delays.checked_add(more)? }
+                }
+                Formalism::Anywhere => return None,
+            })
+        };
+        let mut wider =
+            (1..=MOST_RAISED).map_while(raised).take(if self.has_sets() { usize::MAX } else { 0 });
+        wider
+            .find(|&formalism| self.parses_under(formalism).is_some())
+            .map(|least| wording::bound(own, least))
+            .into_iter()
+            .collect()
+    }
+
+    fn strays(&mut self) -> Vec<Finding> {
+        let (grammar, as_tuples) =
+            (self.parser.grammar.clone(), self.parser.settings.formalism.has_heads());
+        let is_possible = self.has_sets() && Formalism::Anywhere.unusable(&grammar).is_none();
+        let analyses = is_possible.then(|| self.parses_under(Formalism::Anywhere)).flatten();
+        let nearest = analyses.and_then(|own| {
+            own.strays(&grammar, as_tuples).take(Effort::FULL.derivations).min_by_key(Vec::len)
+        });
+        nearest.and_then(|strays| wording::strays(&strays, as_tuples)).into_iter().collect()
+    }
+
+    fn clashes(&mut self) -> Vec<Finding> {
+        let (grammar, budget, effort) = (self.parser.grammar.clone(), self.budget, self.effort);
+        let nearest = self.with_forest(self.parser.settings.formalism, |source, forest| {
+            let forgiving = (1..=MOST_CLASHES).map_while(|clashes| {
+                Unifier::forgiving(clashes).unify(source, forest, budget).ok()
+            });
+            forgiving
+                .flatten()
+                .next()
+                .or_else(|| Unifier::new(Features::Ignored).unify(source, forest, budget).ok()?)
+        });
+        let mut misses: Vec<Vec<Clash>> =
+            nearest.iter().flat_map(|own| own.clashes(&grammar)).take(effort.derivations).collect();
+        misses.sort_by_key(Vec::len);
+        wording::clashes(misses)
+    }
+
+    fn has_sets(&self) -> bool {
+        self.parser.grammar.sets().iter().any(|set| set.trees.len() > 1)
+    }
+
+    fn parses_under(&mut self, formalism: Formalism) -> Option<Analyses> {
+        let (mut unifier, budget) = (Unifier::new(self.parser.options.unified()), self.budget);
+        self.with_forest(formalism, |source, forest| unifier.unify(source, forest, budget).ok()?)
+    }
+
+    /// What `unify` makes of the derivations under some formalism, the smallest first.
+    fn with_forest(
+        &mut self,
+        formalism: Formalism,
+        unify: impl FnOnce(tulpe_pivot::Subgrammar<'_>, &DerivationForest) -> Option<Analyses>,
+    ) -> Option<Analyses> {
+        let mut selection = self.parser.anchor(self.sentence, formalism).ok()?;
+        let (grammar, settings) =
+            (&self.parser.grammar, Settings { formalism, ..self.parser.settings.clone() });
+        polarity::filter(grammar, &mut selection, settings.axiom);
+        let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
+        let source = settings.subgrammar(grammar, &selection, &skeletons);
+        let conversion = Conversion::new(source);
+        let guide = conversion.parse(self.parser.options.engine, self.budget).ok()??;
+        let parsed = conversion.constrain(guide, self.budget).ok()??;
+        let mut analyses = unify(source, &conversion.reinterpret(parsed))?;
+        analyses.sort();
+        Some(analyses)
+    }
+}

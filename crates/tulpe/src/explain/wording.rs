@@ -1,0 +1,219 @@
+//! Saying what the probes found, in a grammar writer's terms.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use tulpe_derive::{Clash, Spot, Stray};
+use tulpe_features::{Symbol, Symbols};
+use tulpe_grammar::polarity::{Imbalance, Resource};
+use tulpe_pivot::Formalism;
+
+use crate::{Count, Failure, Finding, Operation, UnknownWord};
+
+/// A list in a finding stops after this many items.
+const MOST_LISTED: usize = 4;
+
+pub(super) fn summary(count: &Count, failure: Option<&Failure>) -> String {
+    match failure {
+        None if count.to_u64() == Some(1) => "It has a parse.".to_owned(),
+        None if count.is_infinite() => "It has infinitely many parses.".to_owned(),
+        None => format!("It has {count} parses."),
+        Some(Failure::UnknownWords(_)) => "No parse: the lexicon lacks a word.".to_owned(),
+        Some(Failure::Limit(limit)) => format!("Gave up: {limit}."),
+        Some(failure) => format!("No parse: {failure}."),
+    }
+}
+
+pub(super) fn unknown(word: &UnknownWord, tokens: &[String]) -> Finding {
+    let positions =
+        (1..).zip(tokens).filter(|(_, token)| **token == word.word).map(|(position, _)| position);
+    Finding::new("unknown-word", word.to_string(), positions.collect(), Vec::new())
+}
+
+fn list(items: impl ExactSizeIterator<Item = String>) -> String {
+    let more = items.len().saturating_sub(MOST_LISTED);
+    let shown = items.take(MOST_LISTED).collect::<Vec<_>>().join(", ");
+    if more == 0 { shown } else { format!("{shown} and {more} more") }
+}
+
+pub(super) fn dropped(
+    tokens: &[String],
+    place: usize,
+    mut reasons: Vec<(String, Vec<Symbol>)>,
+    symbols: &Symbols,
+) -> Option<Finding> {
+    // A word that the sentence lacks is seldom the surprise.
+    reasons
+        .sort_by_key(|(reason, trees)| (reason.contains("needs the word"), Reverse(trees.len())));
+    let line = |(reason, trees): &(String, Vec<Symbol>)| match trees[..] {
+        [] => format!("what the lexicon gives it: {reason}"),
+        _ => {
+            format!("{}: {reason}", list(trees.iter().map(|&tree| format!("`{}`", &symbols[tree]))))
+        }
+    };
+    let message = format!("\"{}\" does not get {}", tokens[place], line(reasons.first()?));
+    Some(Finding::new(
+        "dropped-trees",
+        message,
+        vec![place + 1],
+        reasons[1..].iter().map(|own| format!("nor {}", line(own))).collect(),
+    ))
+}
+
+pub(super) fn imbalance(
+    own: &Imbalance,
+    tokens: &[String],
+    axiom: Symbol,
+    symbols: &Symbols,
+) -> Finding {
+    let resource = match own.resource {
+        Resource::Category(category) => format!("`{}`", &symbols[category]),
+        Resource::Word(word) => format!("the word \"{}\"", &symbols[word]),
+    };
+    let times = match own.surplus.abs() {
+        1 => "once".to_owned(),
+        2 => "twice".to_owned(),
+        times => format!("{times} times"),
+    };
+    let message = match own.surplus {
+        0 => format!("{resource} is never offered just as often as it is needed"),
+        1.. => format!("{resource} is offered {times} too often"),
+        _ => format!("{resource} is needed {times} more often than it is offered"),
+    };
+    let whole =
+        (own.resource == Resource::Category(axiom)).then(|| "the sentence itself".to_owned());
+    let by = |verb: &str, places: &[usize], more: Option<String>| {
+        let words: Vec<_> = more
+            .into_iter()
+            .chain(places.iter().map(|&place| format!("\"{}\"", tokens[place])))
+            .collect();
+        format!(
+            "{verb} by {}",
+            if words.is_empty() { "nothing".to_owned() } else { words.join(", ") }
+        )
+    };
+    let details = vec![by("offered", &own.offering, None), by("needed", &own.needing, whole)];
+    let places = if own.surplus > 0 { &own.offering } else { &own.needing };
+    Finding::new("imbalance", message, places.iter().map(|place| place + 1).collect(), details)
+}
+
+/// Those that no other contains, the longest first.
+pub(super) fn pieces(
+    mut pieces: Vec<(Range<usize>, String)>,
+    tokens: &[String],
+) -> Option<Finding> {
+    pieces.sort_by_cached_key(|(range, category)| {
+        (Reverse(range.len()), range.start, category.clone())
+    });
+    pieces.dedup();
+    let (mut kept, mut lines) = (Vec::<&Range<usize>>::new(), Vec::new());
+    for same in pieces.chunk_by(|a, b| a.0 == b.0) {
+        let range = &same[0].0;
+        if !kept.iter().any(|wider| wider.start <= range.start && range.end <= wider.end) {
+            let categories: Vec<_> = same.iter().map(|(_, category)| category.as_str()).collect();
+            lines.push(format!(
+                "\"{}\" as {}",
+                tokens[range.clone()].join(" "),
+                categories.join(" or ")
+            ));
+            kept.push(range);
+        }
+    }
+    let message = format!("the longest piece that parses is {}", lines.first()?);
+    let details =
+        lines[1..].iter().take(2 * MOST_LISTED).map(|line| format!("also {line}")).collect();
+    Some(Finding::new("pieces", message, (kept[0].start + 1..=kept[0].end).collect(), details))
+}
+
+pub(super) fn bound(own: Formalism, least: Formalism) -> Finding {
+    let flags = match least {
+        Formalism::TtMctag { most_pending: Some(k) } => format!("-k {k}"),
+        Formalism::NsMctag { distance } if own == Formalism::TlMctag => {
+            format!("--formalism ns-mctag --distance {distance}")
+        }
+        Formalism::NsMctag { distance }
+        | Formalism::VTag { distance }
+        | Formalism::Delayed { delays: distance } => format!("--distance {distance}"),
+        _ => "no bound".to_owned(),
+    };
+    Finding::new("bound", format!("it parses with {flags}"), Vec::new(), Vec::new())
+}
+
+fn positions<'a>(spots: impl Iterator<Item = &'a Spot>) -> Vec<usize> {
+    let positions = spots.filter_map(|spot| Some(spot.word.as_ref()?.1));
+    positions.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
+
+pub(super) fn strays(strays: &[Stray], as_tuples: bool) -> Option<Finding> {
+    let line = |Stray { member, head, site }: &Stray| {
+        let place = format!("it would go to node {} of {site}", site.address);
+        match as_tuples {
+            true => format!("the argument `{}` cannot reach its head {head}: {place}", member.tree),
+            false => format!("`{}` is too far from {head} in its set: {place}", member.tree),
+        }
+    };
+    let words = positions(strays.iter().flat_map(|stray| [&stray.head, &stray.site]));
+    Some(Finding::new(
+        "stray-tree",
+        line(strays.first()?),
+        words,
+        strays[1..].iter().map(line).collect(),
+    ))
+}
+
+/// A finding for each derivation that has a new set of clashes.
+pub(super) fn clashes(misses: Vec<Vec<Clash>>) -> Vec<Finding> {
+    let mut findings = Vec::<Finding>::new();
+    for clashes in misses.into_iter().filter(|clashes| !clashes.is_empty()) {
+        let mut lines: Vec<_> = clashes.iter().take(MOST_LISTED).map(headline).collect();
+        lines.dedup();
+        let message = lines.join("; ");
+        if findings.len() < MOST_LISTED && findings.iter().all(|known| known.message != message) {
+            let words =
+                positions(clashes.iter().flat_map(|clash| &clash.values).map(|(_, spot)| spot));
+            let mut finding = Finding::new(
+                "clash",
+                message,
+                words,
+                clashes.iter().take(MOST_LISTED).flat_map(details).collect(),
+            );
+            finding.clashes = clashes;
+            findings.push(finding);
+        }
+    }
+    findings
+}
+
+fn headline(Clash { path, values, .. }: &Clash) -> String {
+    if let [(first, own), (second, other)] = values
+        && (&own.tree, &own.word) == (&other.tree, &other.word)
+    {
+        return format!("`{path}` is both {first} and {second} in {own}");
+    }
+    let are_twins = matches!(values.each_ref().map(|(_, spot)| &spot.word), [Some(a), Some(b)] if a.0 == b.0 && a.1 != b.1);
+    let [first, second] = values.each_ref().map(|(value, spot)| match &spot.word {
+        Some((word, position)) if are_twins => format!("{value} from \"{word}\" ({position})"),
+        Some((word, _)) => format!("{value} from \"{word}\""),
+        None => format!("{value} from `{}`", spot.tree),
+    });
+    format!("`{path}` is {first}, but {second}")
+}
+
+fn details(Clash { values, meeting: [site, other], operation, .. }: &Clash) -> [String; 3] {
+    let [first, second] = values
+        .each_ref()
+        .map(|(value, spot)| format!("{value} is at node {} of {spot}", spot.address));
+    let meeting = match operation {
+        None => format!(
+            "they meet as the top and bottom of node {} of {site}, where nothing adjoins",
+            site.address
+        ),
+        Some(Operation::Substitution) => {
+            format!("they meet where {other} is substituted at node {} of {site}", site.address)
+        }
+        Some(Operation::Adjunction) => {
+            format!("they meet where {other} adjoins at node {} of {site}", site.address)
+        }
+    };
+    [first, second, meeting]
+}

@@ -1,0 +1,62 @@
+//! The cache of compiled grammars never changes an answer.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use tulpe::{Grammar, Parser, Sources};
+use tulpe_tests::options;
+
+/// Large enough to be worth caching, with an included file and a warning.
+fn project(folder: &Path) -> Sources {
+    let words: String =
+        (0..40_000).map(|number| format!("word w{number}: t [f=v{number}]\n")).collect();
+    fs::write(
+        folder.join("main.tag"),
+        format!("tree t: s {{ x+ }}\ntree bad: s {{ x+ x+ }}\n#include 'more.tag'\n{words}"),
+    )
+    .unwrap();
+    fs::write(folder.join("more.tag"), "word old: t").unwrap();
+    let mut sources = Sources::new(folder.join("main.tag"));
+    sources.cache = Some(folder.join("cache"));
+    sources
+}
+
+fn knows(sources: &Sources, word: &str) -> bool {
+    let grammar = Grammar::load(sources).unwrap();
+    assert_eq!(grammar.warnings().len(), 1);
+    !Parser::new(&grammar, options(|_| {})).unwrap().parse(word).count().is_zero()
+}
+
+fn entry(sources: &Sources) -> PathBuf {
+    fs::read_dir(sources.cache.as_ref().unwrap()).unwrap().next().unwrap().unwrap().path()
+}
+
+#[test]
+fn an_edit_is_seen_even_with_the_same_size_and_time() {
+    let folder = tempfile::tempdir().unwrap();
+    let (sources, included) = (project(folder.path()), folder.path().join("more.tag"));
+    assert!(knows(&sources, "old"));
+    let written = || entry(&sources).metadata().unwrap().modified().unwrap();
+    let (first, time) = (written(), included.metadata().unwrap().modified().unwrap());
+    assert!(knows(&sources, "old") && written() == first);
+    fs::write(&included, "word new: t").unwrap();
+    fs::File::options().write(true).open(&included).unwrap().set_modified(time).unwrap();
+    assert!(knows(&sources, "new") && !knows(&sources, "old"));
+}
+
+#[test]
+fn a_damaged_or_unwritable_cache_does_no_harm() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut sources = project(folder.path());
+    assert!(knows(&sources, "w7"));
+    let whole = fs::read(entry(&sources)).unwrap();
+    let mut flipped = whole.clone();
+    flipped[whole.len() / 2] ^= 1;
+    for damaged in [flipped, whole[..100].to_vec(), Vec::new()] {
+        fs::write(entry(&sources), damaged).unwrap();
+        assert!(knows(&sources, "w7"));
+        assert_eq!(entry(&sources).metadata().unwrap().len(), whole.len() as u64);
+    }
+    sources.cache = Some(folder.path().join("more.tag"));
+    assert!(knows(&sources, "w7"));
+}

@@ -1,0 +1,68 @@
+//! Each kind of problem, with its line and its mark.
+
+use tulpe::{Options, Sources};
+
+const SOUND: &str = "tree verb: s { np! (Subject) [case=nom] v+ [case=nom] }\ntree name: np+\nword runs: verb\nword Kim: name\n";
+
+/// `kind:line:mark` of each problem.
+fn problems(text: &str) -> Vec<String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, text).unwrap();
+    let spell = |problem: &tulpe::Problem| {
+        let (line, mark) = problem.snippet.clone().unwrap();
+        assert!(problem.diagnostic.hint.is_some());
+        format!("{}:{}:{}", problem.kind, problem.diagnostic.line.unwrap(), &line[mark])
+    };
+    tulpe::check(&Sources::new(file.path()), Options::default()).all().iter().map(spell).collect()
+}
+
+#[test]
+fn each_mistake_is_found_alone() {
+    assert!(problems(SOUND).is_empty());
+    for (addition, expected) in [
+        ("}", "syntax:5:}"),
+        ("tree x: np { n+\nword y: x", "syntax:5:{"),
+        ("word x: nmae", "undefined-tree:5:nmae"),
+        ("word x: <name>", "undefined-family:5:name"),
+        ("tree name: np { n+ }", "duplicate-tree:5:name"),
+        ("family F: { name }\nfamily F: { verb }", "duplicate-family:6:F"),
+        ("lemma go (v) { word goes }", "morph-without-lemma:5:go"),
+        ("lemma go (v): verb", "lemma-without-form:5:go"),
+        ("tree x: s {\nnp* a+ }\nword x: x", "foot-unlike-root:6:np"),
+        ("word x: verb top Subjetc [case=nom]", "missing-node:5:Subjetc"),
+        ("word x: verb coanchor Subject { up }", "missing-node:5:Subject"),
+        ("tree x: s { a+ b+ }", "malformed:5:tree x: s { a+ b+ }"),
+        ("tree x: np { n+ }", "unselected-tree:5:x"),
+        ("tree x: s { pp! v+ }\nword x: x", "unusable-tree:5:x"),
+        ("tree x: pp { p+ }\nword x: x", "unusable-tree:5:x"),
+        ("tree x: np @NA [f=a] [f=b] { n+ }\nword x: x", "unusable-tree:5:x"),
+        ("tree x in F: np { n+ }\ntree y in F: np { n+ }\nword x: <F>", "equal-trees:6:y"),
+        ("word Kim: name", "repeated-entry:5:Kim"),
+        ("tree x: s { np v+ }\nword x: x", "bare-leaf:5:np"),
+        ("tree x: np @OA { n+ }\nword x: x", "unusable-tree:5:x"),
+        ("tree x: np [case=?C] { n+ [case=?c] }\nword x: x", "rare-variable:5:c"),
+        ("word x: name [csae=nom]", "rare-feature:5:csae"),
+        ("word x: name [case=nmo]", "rare-value:5:nmo"),
+    ] {
+        assert_eq!(problems(&format!("{SOUND}{addition}")), [expected], "{addition}");
+    }
+}
+
+#[test]
+fn one_run_finds_all() {
+    assert_eq!(
+        problems(&format!("{SOUND}}}\nword x: nmae\ntree y: s {{ [ }}\nword z: <G>")).len(),
+        4
+    );
+}
+
+#[test]
+fn only_what_can_repeat_without_a_word_is_endless() {
+    let found = |tree: &str| problems(&format!("tree a: s {{ a$ }}\ntree loop: {tree}"));
+    for endless in ["s { s* }", "s { s! }"] {
+        assert_eq!(found(endless), ["infinite-ambiguity:2:loop"]);
+    }
+    for finite in ["s @NA { s* }", "s { s! s! }", "s { s* s! }"] {
+        assert!(found(finite).is_empty(), "{finite}");
+    }
+}

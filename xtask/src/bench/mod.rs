@@ -1,0 +1,76 @@
+//! `cargo xtask bench`
+
+mod growth;
+mod loading;
+mod peers;
+mod process;
+mod stages;
+mod table;
+mod tasks;
+mod workloads;
+
+use std::path::PathBuf;
+
+use anyhow::Context;
+use clap::ValueEnum;
+
+use self::process::Runner;
+use self::workloads::Workloads;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// The tables to make [default: all]
+    #[arg(value_enum)]
+    sections: Vec<Section>,
+    /// A folder of cases with the large grammars; without it, the rows that need one are left out
+    #[arg(long, value_name = "FOLDER")]
+    cases: Option<PathBuf>,
+    /// Another parser: tulipa, rusty-alto, alto, disco-dop or rustomata; see docs/performance.md
+    #[arg(long, value_name = "NAME=COMMAND")]
+    peer: Vec<String>,
+    /// How often to run tulpe; the fastest run counts
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+}
+
+/// A child's peak memory starts at its parent's, so those that load grammars here come last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Section {
+    /// Whole processes beside other parsers
+    Peers,
+    /// Ten times the trees, the lexicon and the batch
+    Scale,
+    /// Two threads against one
+    Jobs,
+    /// Formalisms, given heads, long sentences and explanations
+    Tasks,
+    /// The time of each stage, and what the switches buy
+    Stages,
+    /// Time against the length of the sentence
+    Growth,
+    /// Loading against a bare pass over the XML
+    Loading,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
+    let (runner, workloads) =
+        (Runner::build(arguments.runs)?, Workloads::new(arguments.cases.as_deref())?);
+    let peers =
+        arguments.peer.iter().map(|peer| peer.split_once('=').context("--peer takes NAME=COMMAND"));
+    let peers = peers.collect::<anyhow::Result<_>>()?;
+    for section in Section::value_variants()
+        .iter()
+        .filter(|own| arguments.sections.is_empty() || arguments.sections.contains(own))
+    {
+        match section {
+            Section::Peers => peers::compare(&runner, &workloads, &peers)?,
+            Section::Scale => growth::scale(&runner, &workloads)?,
+            Section::Jobs => tasks::jobs(&runner, &workloads)?,
+            Section::Tasks => tasks::single(&runner, &workloads)?,
+            Section::Stages => stages::report(&workloads, arguments.runs)?,
+            Section::Growth => growth::exponents(&workloads, arguments.runs)?,
+            Section::Loading => loading::compare(&workloads, arguments.runs)?,
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,175 @@
+//! Whole processes beside other parsers, whose commands the user supplies.
+
+use std::collections::BTreeMap;
+use std::process::Command;
+use std::time::Duration;
+
+use super::process::{self, Cost, Runner};
+use super::table::{header, megabytes, milliseconds, ratio, row};
+use super::workloads::{Workload, Workloads, attachments, cluster, doubled, letters};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Question {
+    Count,
+    Best,
+    /// tulpe counts all parses, where the peer only finds one.
+    Any,
+}
+
+struct Race {
+    workload: Workload,
+    question: Question,
+    peer: &'static str,
+    /// The seconds that the peer is said to take, for when it is not run.
+    stated: Option<f64>,
+    /// Whether tulpe also runs without its cache.
+    is_cached: bool,
+}
+
+fn races(workloads: &Workloads) -> anyhow::Result<Vec<Race>> {
+    let mut races = Vec::new();
+    let mut add = |case, cut: fn(Workload) -> Workload, question, peer, stated| {
+        let is_cached = peer == "tulipa";
+        workloads.case(case).map(|workload| {
+            races.extend(workload.map(|own| Race {
+                workload: cut(own),
+                question,
+                peer,
+                stated,
+                is_cached,
+            }))
+        })
+    };
+    add("core/frenchtag", |all| all, Question::Count, "tulipa", None)?;
+    add("core/xmg-xtag", |all| all, Question::Count, "tulipa", None)?;
+    add("core/frenchtag", |all| all.first(), Question::Count, "tulipa", Some(12.0))?;
+    add("core/xtag-english", |all| all.first(), Question::Count, "tulipa", Some(17.0))?;
+    add(
+        "core/german-scrambling",
+        |all| all.with("4 verbs", [cluster(4)]),
+        Question::Count,
+        "mended-tulipa",
+        Some(14.0),
+    )?;
+    add(
+        "text/pp-attachment",
+        |all| all.with("20 words", [attachments(5)]),
+        Question::Count,
+        "rusty-alto",
+        Some(2.4),
+    )?;
+    add("rcg/alpino", |all| all, Question::Best, "disco-dop", None)?;
+    add(
+        "rcg/ambig",
+        |all| all.with("40 words", [letters(40)]),
+        Question::Count,
+        "disco-dop",
+        Some(120.0),
+    )?;
+    add(
+        "text/ambig",
+        |all| all.with("40 words, as TAG", [letters(40)]),
+        Question::Count,
+        "alto",
+        Some(26.0),
+    )?;
+    add(
+        "rcg/copy",
+        |all| all.with("160 words", [doubled(160)]),
+        Question::Any,
+        "rustomata",
+        Some(0.24),
+    )?;
+    Ok(races)
+}
+
+pub(super) fn compare(
+    runner: &Runner,
+    workloads: &Workloads,
+    commands: &BTreeMap<&str, &str>,
+) -> anyhow::Result<()> {
+    header(
+        "Whole process, in CPU time:",
+        &["tulpe ms", "MB", "peer", "peer ms", "MB", "times faster", "answers equal"],
+    );
+    let races = races(workloads)?;
+    for race in &races {
+        let theirs = commands.get(race.peer).map(|command| run_peer(command, race)).transpose()?;
+        let asked: &[&str] =
+            if race.question == Question::Best { &["--max-parses", "1"] } else { &[] };
+        for (suffix, flags) in [("", asked), (", nothing cached", &["--no-cache"])]
+            .into_iter()
+            .take(1 + usize::from(race.is_cached))
+        {
+            let ours = runner.parse(&race.workload, flags)?;
+            let mut cells = vec![milliseconds(ours.cpu), megabytes(ours.peak_bytes)];
+            cells.extend(match (&theirs, race.stated.map(Duration::from_secs_f64)) {
+                (Some(theirs), _) => [
+                    race.peer.to_owned(),
+                    milliseconds(theirs.cpu),
+                    megabytes(theirs.peak_bytes),
+                    ratio(theirs.cpu, ours.cpu),
+                    agreement(race, &ours, theirs)?,
+                ],
+                (None, Some(stated)) => [
+                    format!("{}, as stated", race.peer),
+                    milliseconds(stated),
+                    String::new(),
+                    ratio(stated, ours.cpu),
+                    String::new(),
+                ],
+                (None, None) => [
+                    format!("{}, absent", race.peer),
+                    String::new(),
+                    String::new(),
+                    String::new(),
+                    String::new(),
+                ],
+            });
+            row(&format!("{}{suffix}", race.workload.name), cells);
+        }
+    }
+    let absent: std::collections::BTreeSet<_> =
+        races.iter().map(|race| race.peer).filter(|peer| !commands.contains_key(peer)).collect();
+    println!(
+        "\nPeers that were not run: {}.",
+        if absent.is_empty() { "none".to_owned() } else { Vec::from_iter(absent).join(", ") }
+    );
+    Ok(())
+}
+
+fn run_peer(command: &str, race: &Race) -> anyhow::Result<Cost> {
+    let mut words = command.split_whitespace();
+    let mut command = Command::new(words.next().unwrap_or_default());
+    command.args(words).arg(if race.question == Question::Count { "count" } else { "best" });
+    process::measure(command, &race.workload)
+}
+
+/// `equal/all`. Each difference goes to standard error.
+fn agreement(race: &Race, ours: &Cost, theirs: &Cost) -> anyhow::Result<String> {
+    let (ours, theirs, mut equal) = (ours.output()?, theirs.output()?, 0);
+    for (line, theirs) in ours.lines().zip(theirs.lines()) {
+        let own: serde_json::Value = serde_json::from_str(line)?;
+        let is_equal = match (race.question, own["count"].as_str(), theirs.trim()) {
+            (_, Some("0"), theirs) => {
+                ["0", "none"].contains(&theirs)
+                    && (race.question == Question::Count || theirs == "none")
+            }
+            (Question::Count, count, theirs) => count == Some(theirs),
+            (Question::Any, _, theirs) => theirs.parse::<f64>().is_ok(),
+            (Question::Best, _, theirs) => theirs
+                .parse::<f64>()
+                .ok()
+                .zip(own["parses"][0]["log_prob"].as_f64())
+                .is_some_and(|(a, b)| (a - b).abs() < 1e-4),
+        };
+        equal += usize::from(is_equal);
+        if !is_equal {
+            eprintln!(
+                "{} says {theirs} of {}, where tulpe counts {}",
+                race.peer, own["sentence"], own["count"]
+            );
+        }
+    }
+    Ok(format!("{equal}/{}", race.workload.sentences.len()))
+}

@@ -1,0 +1,78 @@
+//! Measuring a whole process.
+
+use std::io::{Read, Seek, Write};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, ensure};
+use wait4::Wait4;
+
+use super::workloads::Workload;
+
+#[derive(Debug)]
+pub(super) struct Cost {
+    /// User and system time.
+    pub(super) cpu: Duration,
+    pub(super) elapsed: Duration,
+    pub(super) peak_bytes: u64,
+    output: std::fs::File,
+}
+
+impl Cost {
+    pub(super) fn output(&self) -> anyhow::Result<String> {
+        let (mut file, mut text) = (&self.output, String::new());
+        file.rewind()?;
+        file.read_to_string(&mut text)?;
+        Ok(text)
+    }
+}
+
+/// Runs the release binary.
+pub(super) struct Runner {
+    tulpe: PathBuf,
+    runs: u32,
+}
+
+impl Runner {
+    pub(super) fn build(runs: u32) -> anyhow::Result<Self> {
+        Ok(Self { tulpe: crate::build_tulpe()?, runs })
+    }
+
+    /// The fastest run of `tulpe parse`, after one that fills the cache. `flags` come last.
+    pub(super) fn parse(&self, workload: &Workload, flags: &[&str]) -> anyhow::Result<Cost> {
+        let run = || {
+            let mut command = Command::new(&self.tulpe);
+            command.args(["parse", "--format", "json", "--tokenizer", "whitespace"]).args(flags);
+            command.args(
+                ["--max-parses", "0"].into_iter().filter(|_| !flags.contains(&"--max-parses")),
+            );
+            measure(command, workload)
+        };
+        run()?;
+        (1..self.runs)
+            .try_fold(run()?, |best, _| Ok(std::cmp::min_by_key(best, run()?, |cost| cost.elapsed)))
+    }
+}
+
+/// Runs `command` in a workload's folder, with its flags and its sentences as input.
+pub(super) fn measure(mut command: Command, workload: &Workload) -> anyhow::Result<Cost> {
+    let (mut input, output) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    writeln!(input, "{}", workload.sentences.join("\n"))?;
+    input.rewind()?;
+    command
+        .args(&workload.flags)
+        .current_dir(&workload.folder)
+        .stdin(input)
+        .stdout(output.try_clone()?)
+        .stderr(Stdio::null());
+    let started = Instant::now();
+    let used = command.spawn().with_context(|| format!("cannot run {command:?}"))?.wait4()?;
+    ensure!(matches!(used.status.code(), Some(0 | 1)), "{command:?} ended with {}", used.status);
+    Ok(Cost {
+        cpu: used.rusage.utime + used.rusage.stime,
+        elapsed: started.elapsed(),
+        peak_bytes: used.rusage.maxrss,
+        output,
+    })
+}

@@ -1,0 +1,124 @@
+//! Single tasks that have a target of their own.
+
+use std::time::{Duration, Instant};
+
+use anyhow::ensure;
+use tulpe::{Formalism, Grammar};
+
+use super::process::Runner;
+use super::table::{header, megabytes, milliseconds, ratio, row};
+use super::workloads::{Workload, Workloads, attachments, cluster};
+
+const PHRASES: &str = "
+    tree verb: s { np! vp { v+ np! } }  tree noun: np { det! n+ }  tree det: det+
+    tree in_np: np { np* pp { p+ np! } }  tree in_vp: vp { vp* pp { p+ np! } }
+    word sees: verb  word in: in_np | in_vp  word the: det  word a: det
+    word man: noun  word dog: noun  word park: noun";
+
+/// Four equal sets can go to any two of eight sites, or into each other.
+const SETS: &str = "
+    tree base: s { s { s { s { s { s { s { s { x+ } } } } } } } }  tree modifier: s { m+ s* }
+    set { tree left: s { a+ s* }  tree right: s { s* b$ } }
+    word x: base  word m: modifier  word a: left";
+
+pub(super) fn single(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()> {
+    header("Whole process, counting:", &["CPU ms", "MB"]);
+    let parse = |workload: Workload, flags: &[&str]| {
+        let cost = runner.parse(&workload, flags)?;
+        ensure!(cost.output()?.contains(r#""status":"parsed""#), "{} has no parse", workload.name);
+        row(&workload.name, [milliseconds(cost.cpu), megabytes(cost.peak_bytes)]);
+        Ok(())
+    };
+    for (_, name) in Formalism::NAMES {
+        let sentence = vec!["a a a a m m m x b b b b".to_owned()];
+        parse(
+            workloads.written(&format!("12 words, four sets, {name}"), SETS, sentence)?,
+            &["--formalism", name],
+        )?;
+    }
+    for phrases in [32, 332] {
+        parse(
+            workloads.written(
+                &format!("{} words with heads", 5 + 3 * phrases),
+                PHRASES,
+                chain(phrases),
+            )?,
+            &["--use-heads"],
+        )?;
+    }
+    workloads
+        .case("text/pp-attachment")?
+        .map(|all| parse(all.with("101 words", [attachments(32)]), &[]))
+        .transpose()?;
+    workloads
+        .case("core/german-scrambling")?
+        .map(|all| parse(all.with("8 verbs", [cluster(8)]), &[]))
+        .transpose()?;
+    workloads.case("core/xtag-english")?.map_or(Ok(()), |xtag| explanations(&xtag))
+}
+
+/// CoNLL-U in which each phrase depends on the noun before it.
+fn chain(phrases: usize) -> Vec<String> {
+    let heads = [2, 3, 0, 5, 3]
+        .into_iter()
+        .chain((0..phrases).flat_map(|phrase| [5, 8, 6].map(|head| head + 3 * phrase)));
+    (1..)
+        .zip(attachments(phrases).split(' '))
+        .zip(heads)
+        .map(|((id, word), head)| format!("{id}\t{word}\t_\t_\t_\t_\t{head}\t_\t_\t_"))
+        .collect()
+}
+
+/// Each sentence of 8 words, as it is and with each two neighbours swapped, if it then fails.
+fn explanations(xtag: &Workload) -> anyhow::Result<()> {
+    let (grammar, mut times) =
+        (Grammar::load(&xtag.sources())?, Vec::<(Duration, Duration)>::new());
+    for sentence in xtag.of_length(8) {
+        for place in 0..8usize {
+            let (mut words, mut parser): (Vec<_>, _) =
+                (sentence.split(' ').collect(), xtag.parser(&grammar, |_| {})?);
+            words.swap(place.saturating_sub(1), place);
+            let (started, analysis) = (Instant::now(), parser.parse(&words.join(" ")));
+            let (parsed, _) = (started.elapsed(), parser.explain(&analysis));
+            times.extend(analysis.failure().map(|_| (started.elapsed(), parsed)));
+        }
+    }
+    times.sort_unstable();
+    header(
+        &format!("Explaining {} failing XTAG sentences of 8 words:", times.len()),
+        &["explain ms", "its parse ms"],
+    );
+    for (name, place) in [("median", times.len() / 2), ("slowest", times.len().saturating_sub(1))] {
+        times
+            .get(place)
+            .into_iter()
+            .for_each(|&(explained, parsed)| row(name, [explained, parsed].map(milliseconds)));
+    }
+    Ok(())
+}
+
+pub(super) fn jobs(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()> {
+    header(
+        "A batch, in elapsed time:",
+        &["sentences", "--jobs 1 ms", "--jobs 2 ms", "times faster"],
+    );
+    for (name, copies) in [("core/xtag-english", 10), ("rcg/alpino", 4)] {
+        let Some(all) = workloads.case(name)? else { continue };
+        let batch =
+            all.with(&format!("{copies} times"), (0..copies).flat_map(|_| all.sentences.clone()));
+        let [one, two] =
+            ["1", "2"].map(|jobs| runner.parse(&batch, &["--jobs", jobs, "--max-parses", "0"]));
+        let (one, two) = (one?, two?);
+        ensure!(one.output()? == two.output()?, "the output depends on --jobs");
+        row(
+            &batch.name,
+            [
+                batch.sentences.len().to_string(),
+                milliseconds(one.elapsed),
+                milliseconds(two.elapsed),
+                ratio(one.elapsed, two.elapsed),
+            ],
+        );
+    }
+    Ok(())
+}
