@@ -290,7 +290,11 @@ fn every_clash_is_explained() {
             let analysis = parser.parse(&sentence);
             let explanation = parser.explain(&analysis);
             let has_clash = explanation.findings.iter().any(|finding| finding.kind == "clash");
-            assert_eq!(has_clash, explanation.stage == "features", "seed {seed}, {sentence:?}");
+            assert_eq!(
+                has_clash,
+                analysis.failure() == Some(&tulpe::Failure::Clash),
+                "seed {seed}, {sentence:?}"
+            );
             total += usize::from(has_clash);
         }
     }

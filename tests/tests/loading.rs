@@ -80,20 +80,6 @@ fn negation_dominance_and_missing_labels_are_kept() {
 }
 
 #[test]
-fn frames_are_skipped_with_one_notice() {
-    let frame = "<frame><fs><ctype><type val='event'/></ctype></fs></frame>";
-    let grammar = load_file(document(&word("a"), &frame.repeat(2)).as_bytes()).unwrap();
-    assert_eq!(grammar.warnings().len(), 1);
-    assert!(parses(&grammar, "a"));
-    assert!(
-        load_file(document(&word("a"), "<frame> </frame>").as_bytes())
-            .unwrap()
-            .warnings()
-            .is_empty()
-    );
-}
-
-#[test]
 fn a_malformed_tree_is_skipped_with_its_line() {
     let loaded = load(&grammar(
         "tree good s{ w+ } ; tree two s{ w+ w+ } ; tree under s{ w+ x!{ a$ } } ; word a good ; word a two ;",

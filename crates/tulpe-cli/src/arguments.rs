@@ -129,6 +129,12 @@ pub(crate) struct Setup {
     /// The file of word forms
     #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
     morphs: Option<PathBuf>,
+    /// The file of the semantic classes' frames
+    #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
+    frames: Option<PathBuf>,
+    /// The type hierarchy of the frames
+    #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
+    types: Option<PathBuf>,
     /// The category of a whole sentence [default: s, or else S]
     #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
     axiom: Option<String>,
@@ -261,6 +267,7 @@ impl Setup {
     pub(crate) fn sources(&self) -> Sources {
         let mut sources = Sources::new(&self.grammar);
         (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
+        (sources.frames, sources.types) = (self.frames.clone(), self.types.clone());
         sources.bare_leaves = self.bare_leaves.map(|meaning| match meaning {
             BareLeaves::Empty => tulpe::BareLeaves::Empty,
             BareLeaves::Subst => tulpe::BareLeaves::Substitution,

@@ -51,6 +51,7 @@ pub fn parse_of_clauses(steps: Vec<ClauseStep>, tokens: &[String], log_prob: Opt
         derived: derived(&derivation, tokens),
         derivation,
         semantics: Vec::new(),
+        frame: Vec::new(),
         dependencies: Vec::new(),
         log_prob,
     }

@@ -10,6 +10,8 @@ use crate::derivation::Derivation;
 /// The feature values of every tree of a derivation.
 pub(crate) struct Bindings<'a> {
     pub(crate) heap: Heap,
+    /// Whether all unified, and the frame obeys its types.
+    pub(crate) is_sound: bool,
     derivation: &'a Derivation<'a>,
     /// For each use, the features of its set.
     roots: Vec<Roots>,
@@ -25,11 +27,8 @@ impl<'a> Bindings<'a> {
             .map(|(own, used)| (used.head == own).then(|| heap.load(&used.instance.features)))
             .collect();
         let roots = derivation.uses.iter().filter_map(|used| of_heads[used.head]).collect();
-        let mut bindings = Self { heap, derivation, roots };
-        if features == Features::Unified {
-            let unified = bindings.unify(axiom);
-            debug_assert!(unified.is_ok(), "the forest holds a derivation that does not unify");
-        }
+        let mut bindings = Self { heap, is_sound: true, derivation, roots };
+        bindings.is_sound = features == Features::Ignored || bindings.unify(axiom).is_ok();
         bindings
     }
 
@@ -47,7 +46,11 @@ impl<'a> Bindings<'a> {
         meetings(self.derivation).into_iter().try_for_each(|meeting| {
             let [first, second] = meeting.map(|(own, node, side)| self.side(own, node, side));
             self.heap.unify(first, second)
-        })
+        })?;
+        self.derivation
+            .grammar
+            .types()
+            .settle(&mut self.heap, self.roots.iter().flat_map(|roots| roots.from(0)))
     }
 }
 

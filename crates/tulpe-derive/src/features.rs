@@ -1,10 +1,11 @@
 //! Feature values as people read them.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use tulpe_features::{Heap, Symbols, Value, View};
+use tulpe_features::{Heap, Symbol, Symbols, Value, View};
 
 /// The feature values of one parse. Records refer to their values by place.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,8 @@ struct Entry {
     /// Always set for a variable; for a choice or a structure if it occurs twice.
     tag: Option<String>,
     content: Content,
+    /// Of a structure of a frame.
+    types: Option<Vec<String>>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -28,7 +31,7 @@ enum Content {
 /// A feature value of a parse: an attribute-value matrix, or something in one.
 ///
 /// It is shown as `[case=acc|nom idx=x1 num=sg]`. A structure that is shared has a tag,
-/// `#1[num=sg]`, and only the tag where it is met again.
+/// `#1[num=sg]`, and only the tag where it is met again. A type comes first: `[<event sing> actor=x1]`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Avm {
     values: Arc<Values>,
@@ -75,6 +78,16 @@ impl Avm {
         self.values.0[self.place].tag.as_deref()
     }
 
+    /// If it is a structure of a frame, its elementary types, in alphabetical order.
+    pub fn types(&self) -> Option<&[String]> {
+        self.values.0[self.place].types.as_deref()
+    }
+
+    /// A number that no other value of its parse has.
+    pub fn id(&self) -> usize {
+        self.place
+    }
+
     /// The value of a feature.
     pub fn get(&self, feature: &str) -> Option<Avm> {
         let Content::Record(features) = &self.values.0[self.place].content else { return None };
@@ -101,7 +114,7 @@ impl fmt::Display for Avm {
                     continue;
                 }
             };
-            let Entry { tag, content } = &self.values.0[place];
+            let Entry { tag, content, types } = &self.values.0[place];
             f.write_str(tag.as_deref().unwrap_or_default())?;
             match content {
                 Content::Atom(atom) => f.write_str(atom)?,
@@ -110,7 +123,7 @@ impl fmt::Display for Avm {
                 Content::Record(features) if shown.insert(place) => {
                     stack.push(Next::Text("]"));
                     for (number, (name, value)) in features.iter().enumerate().rev() {
-                        let gap = if number == 0 { "" } else { " " };
+                        let gap = if number == 0 && types.is_none() { "" } else { " " };
                         stack.extend([
                             Next::Value(*value),
                             Next::Text("="),
@@ -119,6 +132,7 @@ impl fmt::Display for Avm {
                         ]);
                     }
                     f.write_str("[")?;
+                    types.iter().try_for_each(|types| write!(f, "<{}>", types.join(" ")))?;
                 }
                 Content::Record(_) | Content::Variable => {}
             }
@@ -139,6 +153,8 @@ pub(crate) struct Namer<'a> {
     symbols: &'a Symbols,
     values: Values,
     places: FxHashMap<Value, usize>,
+    /// The places of choices and structures that were met again.
+    shared: BTreeSet<usize>,
     /// How many labels, holes, variables and shared values have a tag.
     tagged: [usize; 4],
 }
@@ -155,6 +171,7 @@ impl<'a> Namer<'a> {
             symbols,
             values: Values::default(),
             places: FxHashMap::default(),
+            shared: BTreeSet::new(),
             tagged: [0; 4],
         }
     }
@@ -171,8 +188,10 @@ impl<'a> Namer<'a> {
         let mut unfilled = Vec::new();
         let place = self.place(value, VARIABLE, &mut unfilled);
         while let Some((record, features)) = unfilled.pop() {
-            let mut features: Vec<_> =
-                features.map(|(name, value)| (&self.symbols[name], value)).collect();
+            let mut features: Vec<_> = features
+                .filter(|&(name, _)| name < Symbol::TYPE)
+                .map(|(name, value)| (&self.symbols[name], value))
+                .collect();
             features.sort_unstable_by_key(|&(name, _)| name);
             let features = features
                 .into_iter()
@@ -182,7 +201,10 @@ impl<'a> Namer<'a> {
         place
     }
 
-    pub(crate) fn finish(self) -> Arc<Values> {
+    pub(crate) fn finish(mut self) -> Arc<Values> {
+        for place in std::mem::take(&mut self.shared) {
+            self.values.0[place].tag = Some(self.tag(SHARED));
+        }
         Arc::new(self.values)
     }
 
@@ -195,27 +217,31 @@ impl<'a> Namer<'a> {
         let (value, new) = (self.heap.resolve(value), self.values.0.len());
         let place = *self.places.entry(value).or_insert(new);
         if place != new {
-            if value.address().is_some() && self.values.0[place].tag.is_none() {
-                self.values.0[place].tag = Some(self.tag(SHARED));
-            }
+            self.shared.extend(
+                (value.address().is_some() && self.values.0[place].tag.is_none()).then_some(place),
+            );
             return place;
         }
         let (tag, content) = match self.heap.view(value) {
             View::Atom(atom) => (None, Content::Atom(self.symbols[atom].to_owned())),
             View::Variable => (Some(self.tag(unknown)), Content::Variable),
             View::Name => (Some(self.tag(LABEL)), Content::Variable),
-            View::Choice(atoms) => {
-                let mut atoms: Vec<_> = atoms.map(|atom| self.symbols[atom].to_owned()).collect();
-                atoms.sort_unstable();
-                (None, Content::Choice(atoms))
-            }
+            View::Choice(atoms) | View::Type(atoms) => (None, Content::Choice(self.sorted(atoms))),
             View::Record(features) => {
                 unfilled.push((place, features));
                 (None, Content::Record(Vec::new()))
             }
         };
-        self.values.0.push(Entry { tag, content });
+        let types =
+            self.heap.feature(value, Symbol::TYPE).map(|_| self.sorted(self.heap.types(value)));
+        self.values.0.push(Entry { tag, content, types });
         place
+    }
+
+    fn sorted(&self, atoms: impl Iterator<Item = Symbol>) -> Vec<String> {
+        let mut names: Vec<_> = atoms.map(|atom| self.symbols[atom].to_owned()).collect();
+        names.sort_unstable();
+        names
     }
 
     fn tag(&mut self, kind: usize) -> String {

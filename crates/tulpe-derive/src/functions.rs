@@ -39,6 +39,7 @@ pub(crate) fn compile(
             )?;
         }
     }
+    store.types().settle(heap, roots.from(0))?;
     // A name has to come into being just once, or its copies would clash: in the head's last step.
     // Everywhere else it is a variable that lives until then.
     let names = heap.release_names();

@@ -10,6 +10,7 @@ mod clauses;
 mod derivation;
 mod derived;
 mod features;
+mod frames;
 mod functions;
 mod generator;
 mod miss;

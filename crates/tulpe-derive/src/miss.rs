@@ -4,7 +4,7 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use tulpe_features::{Demand, Heap, Roots, Symbol, Value, View};
+use tulpe_features::{Demand, Heap, Roots, Symbol, Types, Value, View};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Grammar, Side};
 
@@ -89,7 +89,8 @@ struct Miss<'a> {
 type Claim = (usize, Demand);
 
 /// The features of a derivation, loaded so that they cannot clash.
-struct Replay {
+struct Replay<'a> {
+    types: &'a Types,
     heap: Heap,
     /// For each use.
     roots: Vec<Roots>,
@@ -167,7 +168,7 @@ impl<'a> Miss<'a> {
 
     fn clash(
         &self,
-        untouched: &Replay,
+        untouched: &Replay<'_>,
         claims: [Claim; 2],
         meeting: Meeting,
         path: Option<Vec<Symbol>>,
@@ -202,7 +203,7 @@ impl<'a> Miss<'a> {
     }
 
     /// The node at which a claim is made, and its path there. A word's own node comes first.
-    fn source(&self, untouched: &Replay, (head, demand): Claim) -> (Spot, Vec<Symbol>) {
+    fn source(&self, untouched: &Replay<'_>, (head, demand): Claim) -> (Spot, Vec<Symbol>) {
         let uses = &self.derivation.uses;
         let mut nodes: Vec<_> = (0..uses.len())
             .filter(|&own| uses[own].head == head)
@@ -223,7 +224,7 @@ impl<'a> Miss<'a> {
         found.unwrap_or_else(|| (self.spot(head, 0), Vec::new()))
     }
 
-    fn replay(&self) -> Replay {
+    fn replay(&self) -> Replay<'a> {
         let (uses, mut heap, mut claims) = (&self.derivation.uses, Heap::default(), Vec::new());
         let load = |own: usize| {
             let (roots, demands) =
@@ -236,10 +237,10 @@ impl<'a> Miss<'a> {
         let variable = heap.variable();
         _ = heap.unify_feature(roots[0].get(uses[0].tree.place(0, Side::Top)), CAT, variable);
         claims.push((uses[0].head, Demand { variable, value: Value::atom(self.axiom) }));
-        Replay { heap, roots, claims }
+        Replay { types: self.derivation.grammar.types(), heap, roots, claims }
     }
 
-    fn meet(&self, replay: &mut Replay, meeting: Meeting) -> Value {
+    fn meet(&self, replay: &mut Replay<'_>, meeting: Meeting) -> Value {
         let place = |(own, node, side): (usize, _, _)| {
             replay.roots[own].get(self.derivation.uses[own].tree.place(node, side))
         };
@@ -249,7 +250,7 @@ impl<'a> Miss<'a> {
     }
 }
 
-impl Replay {
+impl Replay<'_> {
     /// The claims, sorted by the values that they are by now made on.
     fn by_value(&self, claims: &[Claim]) -> Vec<Vec<Claim>> {
         let mut groups = IndexMap::<_, Vec<Claim>, FxBuildHasher>::default();
@@ -261,16 +262,23 @@ impl Replay {
 
     /// Two of the claims on one value that keep it from meeting them all.
     fn conflict(&mut self, claims: &[Claim]) -> Option<[Claim; 2]> {
-        if let View::Record(_) = self.heap.view(claims[0].1.variable) {
+        let (value, heap) = (claims[0].1.variable, &self.heap);
+        if let View::Record(_) = heap.view(value)
+            && (heap.feature(value, Symbol::TYPE).is_none()
+                || heap.feature(value, Symbol::WRITTEN).is_some())
+        {
             return Some([claims[0]; 2]);
         }
         let values: Vec<_> = claims.iter().map(|(_, demand)| demand.value).collect();
-        if values.iter().all(|&own| own == values[0]) || self.heap.are_compatible(&values) {
+        if values.iter().all(|&own| own == values[0])
+            || self.heap.are_compatible(&values, self.types)
+        {
             return None;
         }
-        let last = (1..values.len()).find(|&last| !self.heap.are_compatible(&values[..=last]))?;
-        let rival =
-            (0..last).find(|&rival| !self.heap.are_compatible(&[values[rival], values[last]]));
+        let last = (1..values.len())
+            .find(|&last| !self.heap.are_compatible(&values[..=last], self.types))?;
+        let rival = (0..last)
+            .find(|&rival| !self.heap.are_compatible(&[values[rival], values[last]], self.types));
         Some([
             claims[rival.or_else(|| (0..last).rfind(|&rival| values[rival] != values[last]))?],
             claims[last],

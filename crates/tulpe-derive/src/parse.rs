@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use tulpe_features::Symbol;
+use tulpe_features::{Symbol, Value};
 use tulpe_forest::Limit;
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
@@ -10,7 +10,7 @@ use crate::derivation::Derivation;
 use crate::derived::{self, Bindings};
 use crate::features::{HOLE, LABEL, Namer};
 use crate::words::{Words, word_at};
-use crate::{Avm, AvmValue, ClauseUse, Features, Tree, Visit};
+use crate::{Avm, AvmValue, ClauseUse, Features, Tree, Visit, frames};
 
 /// One analysis of a sentence.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +22,9 @@ pub struct Parse {
     pub derived: Tree<DerivedNode>,
     /// The flat semantics of all trees, in the order of their words.
     pub semantics: Vec<Statement<Avm>>,
+    /// The frames of all trees, merged: each structure that no other contains as a
+    /// [bare term](Statement::Bare), and then the relations as literals.
+    pub frame: Vec<Statement<Avm>>,
     /// One for each token; none in the parse of an RCG.
     pub dependencies: Vec<Dependency>,
     /// With a weighted grammar, the natural logarithm of its weight.
@@ -161,10 +164,22 @@ impl Parse {
 
     pub(crate) fn new(derivation: &Derivation<'_>, axiom: Symbol, features: Features) -> Self {
         let bindings = Bindings::new(derivation, axiom, features);
+        debug_assert!(bindings.is_sound, "the forest holds a derivation that does not unify");
         let nodes = derived::derive(derivation);
         let words = Words::new(derivation, &nodes);
         let mut namer = Namer::new(&bindings.heap, derivation.grammar.symbols());
-        let semantics = semantics(derivation, &words, &bindings, &mut namer);
+        let semantics = semantics(
+            statements(derivation, &words, &bindings, |instance| {
+                &instance.set(derivation.grammar).semantics
+            }),
+            &mut namer,
+        );
+        let frame = frames::merged(
+            statements(derivation, &words, &bindings, |instance| &instance.frame),
+            &bindings.heap,
+        );
+        let frame: Vec<_> =
+            frame.iter().map(|statement| statement.map(|&value| namer.add(value))).collect();
         let places: Vec<_> = nodes
             .iter()
             .map(|(at, _)| {
@@ -187,6 +202,9 @@ impl Parse {
             (DerivedNode { label, position: word.map(|_| position), features }, parent)
         });
         let derived: Vec<_> = derived.collect();
+        let shown = |statements: Vec<Statement<usize>>| {
+            statements.iter().map(|own| own.map(|&place| Avm::new(&values, place))).collect()
+        };
         Self {
             derivation: derivation_tree(derivation, &words),
             dependencies: dependencies(derivation, &words, |place| {
@@ -194,10 +212,8 @@ impl Parse {
             }),
             derived: Tree::from_preorder(derived),
             log_prob: None,
-            semantics: semantics
-                .iter()
-                .map(|statement| statement.map(|&place| Avm::new(&values, place)))
-                .collect(),
+            semantics: shown(semantics),
+            frame: shown(frame),
         }
     }
 }
@@ -210,20 +226,25 @@ fn category(features: &Avm) -> String {
     }
 }
 
-fn semantics(
-    derivation: &Derivation<'_>,
+/// What `part` gives of each set, in the order of their words.
+fn statements<'a>(
+    derivation: &Derivation<'a>,
     words: &Words,
     bindings: &Bindings<'_>,
-    namer: &mut Namer<'_>,
-) -> Vec<Statement<usize>> {
+    part: impl Fn(&'a Instance) -> &'a [Statement<usize>],
+) -> Vec<Statement<Value>> {
     let mut heads: Vec<_> =
         (0..derivation.uses.len()).filter(|&own| derivation.uses[own].head == own).collect();
     heads.sort_by_key(|&head| words.positions[head].unwrap_or(usize::MAX));
     let of_set = |head: usize| {
-        let statements = &derivation.uses[head].instance.set(derivation.grammar).semantics;
-        statements.iter().map(move |statement| statement.map(|&place| bindings.root(head, place)))
+        part(derivation.uses[head].instance)
+            .iter()
+            .map(move |statement| statement.map(|&place| bindings.root(head, place)))
     };
-    let statements: Vec<_> = heads.into_iter().flat_map(of_set).collect();
+    heads.into_iter().flat_map(of_set).collect()
+}
+
+fn semantics(statements: Vec<Statement<Value>>, namer: &mut Namer<'_>) -> Vec<Statement<usize>> {
     statements.iter().filter_map(Statement::label).for_each(|&label| namer.name_as(label, LABEL));
     for statement in &statements {
         if let Statement::Dominance { upper, .. } = statement {

@@ -171,6 +171,7 @@ impl<'a> Pending<'a> {
         for &(member, head) in &ties {
             heap.unify(link(head), link(member)).ok()?;
         }
+        store.types().settle(heap, roots.from(0)).ok()?;
         let is_tied = |place| ties.iter().any(|&(member, head)| place == member || place == head);
         let mut passed: SmallVec<_> =
             (0..trees.len() as u32).filter(|&place| !is_tied(place)).collect();

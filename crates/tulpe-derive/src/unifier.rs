@@ -1,10 +1,12 @@
 //! Running unification over one sentence's forest, with what earlier sentences left behind.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use tulpe_features::{GraphId, Heap, Store, Value};
 use tulpe_forest::{Budget, Limit, Node, refine};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{InstanceKey, Step, TreeSet};
+use tulpe_grammar::{Grammar, InstanceKey, Step, TreeSet};
 use tulpe_pivot::{DerivationForest, Operation, Subgrammar};
 
 use crate::Analyses;
@@ -24,6 +26,7 @@ pub enum Features {
 #[derive(Debug)]
 pub struct Unifier {
     features: Features,
+    is_strict: bool,
     store: Store,
     heap: Heap,
     /// `None` for an instance that can be in no parse.
@@ -34,18 +37,20 @@ type Origins = Vec<(Node, State)>;
 
 impl Unifier {
     /// A unifier that has seen nothing yet.
-    pub fn new(features: Features) -> Self {
-        Self {
-            features,
-            store: Store::default(),
-            heap: Heap::default(),
-            compiled: FxHashMap::default(),
-        }
+    pub fn new(grammar: &Grammar, features: Features) -> Self {
+        Self { features, ..Self::forgiving(grammar, 0) }
     }
 
     /// One that accepts derivations with up to so many clashes.
-    pub fn forgiving(clashes: u8) -> Self {
-        Self { store: Store::forgiving(clashes), ..Self::new(Features::Unified) }
+    pub fn forgiving(grammar: &Grammar, clashes: u8) -> Self {
+        let store = Store::new(Arc::clone(grammar.partial_types()), clashes);
+        Self {
+            features: Features::Unified,
+            is_strict: clashes == 0,
+            store,
+            heap: Heap::default(),
+            compiled: FxHashMap::default(),
+        }
     }
 
     /// The derivations whose unifications all succeed, if there are any.
@@ -55,7 +60,15 @@ impl Unifier {
         derivations: &DerivationForest,
         budget: Budget,
     ) -> Result<Option<Analyses>, Limit> {
-        Ok(self.refine(source, derivations, budget)?.map(|(analyses, _)| analyses))
+        let needs_check = self.is_strict
+            && self.features == Features::Unified
+            && source.grammar.types().needs_whole_frames();
+        match self.refine(source, derivations, budget)? {
+            Some((analyses, _)) if needs_check => {
+                analyses.with_sound_frames(source.grammar, budget)
+            }
+            refined => Ok(refined.map(|(analyses, _)| analyses)),
+        }
     }
 
     /// The nodes of the forest that are in such a derivation, some of them twice.

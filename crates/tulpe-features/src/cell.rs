@@ -1,7 +1,7 @@
 //! The 32-bit cells that heaps and graphs are made of, and how to read them.
 //!
 //! A cell has a tag in its low three bits and a number above them. A node is a header cell and
-//! what follows it: a choice's atoms, or a record's features and values in turn, both sorted.
+//! what follows it: the atoms of a choice or a type, or a record's features and values in turn, both sorted.
 //! Unification overwrites a header with the value that the node has become.
 
 use crate::Symbol;
@@ -14,6 +14,7 @@ pub(crate) const VARIABLE: u32 = 2;
 pub(crate) const NAME: u32 = 3;
 pub(crate) const CHOICE: u32 = 4;
 pub(crate) const RECORD: u32 = 5;
+pub(crate) const TYPES: u32 = 6;
 
 #[inline]
 pub(crate) const fn cell(tag: u32, number: usize) -> Cell {
@@ -61,11 +62,13 @@ pub enum View<'a> {
     Name,
     /// One of two or more atoms.
     Choice(Atoms<'a>),
+    /// A type: all of these elementary ones. Unification adds to them.
+    Type(Atoms<'a>),
     /// A feature structure, which unification may add features to.
     Record(Features<'a>),
 }
 
-/// The atoms of a choice, in the order of their symbols.
+/// The atoms of a choice or a type, in the order of their symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Atoms<'a>(&'a [Cell]);
 
@@ -120,6 +123,7 @@ pub(crate) fn view(cells: &[Cell], value: Value) -> View<'_> {
     match tag(cells[number(value)]) {
         NAME => View::Name,
         CHOICE => View::Choice(Atoms(body(cells, number(value)))),
+        TYPES => View::Type(Atoms(body(cells, number(value)))),
         RECORD => View::Record(Features(body(cells, number(value)).as_chunks().0)),
         _ => View::Variable,
     }

@@ -1,11 +1,11 @@
 //! Finding out where two values clash, and where each came from.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::FxHashSet;
 
 use crate::cell::{self, ATOM, POINTER, RECORD, VARIABLE, cell, tag};
-use crate::{Graph, Heap, Roots, Symbol, Symbols, Value, View};
+use crate::{Graph, Heap, Roots, Symbol, Symbols, Types, Value, View};
 
 /// Two values that do not unify.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +72,9 @@ impl Heap {
                 VARIABLE => {}
                 RECORD => {
                     for place in (address + 2..next).step_by(2) {
-                        if tag(self.cells[place]) == ATOM {
+                        if tag(self.cells[place]) == ATOM
+                            && self.cells[place - 1] != Value::atom(Symbol::WRITTEN).0
+                        {
                             let (variable, value) = (self.variable(), Value(self.cells[place]));
                             self.cells[place] = variable.0;
                             demands.push(Demand { variable, value });
@@ -92,21 +94,26 @@ impl Heap {
     }
 
     /// Whether some values would unify. They stay as they are.
-    pub fn are_compatible(&mut self, values: &[Value]) -> bool {
+    pub fn are_compatible(&mut self, values: &[Value], types: &Types) -> bool {
         let mut scratch = Heap::default();
         let copies = scratch.load(&self.freeze(values.iter().copied(), crate::Form::Exact));
         copies.from(1).all(|copy| scratch.unify(copies.get(0), copy).is_ok())
+            && if let View::Type(own) = scratch.view(copies.get(0)) {
+                types.allow(&Vec::from_iter(own))
+            } else {
+                true
+            }
     }
 
     /// A value in a word or two: `sg`, `acc|nom`, `a structure`.
     pub fn describe(&self, value: Value, symbols: &Symbols) -> String {
+        let joined = |atoms: crate::Atoms<'_>, between| {
+            Vec::from_iter(atoms.map(|atom| &symbols[atom]).collect::<BTreeSet<_>>()).join(between)
+        };
         match self.view(value) {
             View::Atom(atom) => symbols[atom].to_owned(),
-            View::Choice(atoms) => {
-                let mut atoms: Vec<_> = atoms.map(|atom| &symbols[atom]).collect();
-                atoms.sort_unstable();
-                atoms.join("|")
-            }
+            View::Choice(atoms) => joined(atoms, "|"),
+            View::Type(atoms) => format!("<{}>", joined(atoms, " ")),
             View::Name => "a label".to_owned(),
             View::Record(_) => "a structure".to_owned(),
             View::Variable => "anything".to_owned(),

@@ -1,8 +1,11 @@
 //! Scratch space in which values are built and destructively unified.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
-use crate::cell::{self, ATOM, CHOICE, Cell, NAME, POINTER, RECORD, VARIABLE, cell, number, tag};
+use crate::cell::{
+    self, ATOM, CHOICE, Cell, NAME, POINTER, RECORD, TYPES, VARIABLE, cell, number, tag,
+};
 use crate::freeze::Freezer;
 use crate::{Graph, Symbol, Value, View};
 
@@ -97,6 +100,14 @@ impl Heap {
         }
     }
 
+    /// The type that is all of `atoms`.
+    pub fn conjunction(&mut self, atoms: impl IntoIterator<Item = Symbol>) -> Value {
+        let atoms: BTreeSet<_> = atoms.into_iter().collect();
+        let own = self.node(TYPES, atoms.len());
+        self.cells.extend(atoms.into_iter().map(|atom| Value::atom(atom).0));
+        own
+    }
+
     /// A new record. Of a repeated feature the first counts.
     pub fn record(&mut self, features: &mut [(Symbol, Value)]) -> Value {
         features.sort_by_key(|&(feature, _)| feature);
@@ -166,7 +177,7 @@ impl Heap {
     }
 
     #[inline]
-    fn clash(&mut self) -> Result<(), Clash> {
+    pub(crate) fn clash(&mut self) -> Result<(), Clash> {
         if self.faults >= self.tolerance {
             return Err(Clash);
         }
@@ -198,7 +209,31 @@ impl Heap {
             (CHOICE, ATOM) => self.choose(number(first), second)?,
             (ATOM, CHOICE) => self.choose(number(second), first)?,
             (CHOICE, CHOICE) => self.intersect(number(first), number(second))?,
-            _ => self.clash()?,
+            _ => self.unify_typed(Value(first), Value(second))?,
+        }
+        Ok(())
+    }
+
+    /// Types add up, and a constant may stand where a constraint asks for a value of some type.
+    #[cold]
+    fn unify_typed(&mut self, first: Value, second: Value) -> Result<(), Clash> {
+        let is_implied = |value| {
+            self.feature(value, Symbol::TYPE).is_some()
+                && self.feature(value, Symbol::WRITTEN).is_none()
+        };
+        let result = match (self.view(first), self.view(second)) {
+            (View::Type(own), View::Type(other)) => {
+                let all: Vec<_> = own.chain(other).collect();
+                self.conjunction(all)
+            }
+            (View::Atom(_) | View::Choice(_), _) if is_implied(second) => first,
+            (_, View::Atom(_) | View::Choice(_)) if is_implied(first) => second,
+            _ => return self.clash(),
+        };
+        for address in
+            [first, second].into_iter().filter(|&own| own != result).filter_map(Value::address)
+        {
+            self.cells[address] = result.0;
         }
         Ok(())
     }

@@ -26,6 +26,7 @@ mod heap;
 mod quick_check;
 mod store;
 mod symbol;
+mod types;
 
 pub use cell::{Atoms, Features, Value, View};
 pub use conflict::{Conflict, Demand};
@@ -34,3 +35,4 @@ pub use graph::Graph;
 pub use heap::{Clash, Heap, Roots};
 pub use store::{GraphId, Store};
 pub use symbol::{Symbol, Symbols};
+pub use types::{Condition, Rule, Types};

@@ -1,11 +1,13 @@
 //! One copy of each graph, and each unification between them done once.
 
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::cell::Cell;
 use crate::quick_check::{Layout, Signature};
-use crate::{Form, Graph, Heap, Value};
+use crate::{Form, Graph, Heap, Types, Value};
 
 /// A graph in a [`Store`]. Equal ids mean equal graphs, and the reverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,17 +29,18 @@ pub struct Store {
     signature_places: FxHashMap<(GraphId, u32), u32>,
     heap: Heap,
     tolerance: u8,
+    types: Arc<Types>,
 }
 
 impl Default for Store {
     fn default() -> Self {
-        Self::forgiving(0)
+        Self::new(Arc::default(), 0)
     }
 }
 
 impl Store {
-    /// A store whose graphs may each have [passed over](Heap::forgiving) so many clashes.
-    pub fn forgiving(tolerance: u8) -> Self {
+    /// A store whose graphs obey `types`, and may each have [passed over](Heap::forgiving) so many clashes.
+    pub fn new(types: Arc<Types>, tolerance: u8) -> Self {
         Self {
             graphs: [Graph::default()].into_iter().collect(),
             cells: 0,
@@ -47,7 +50,13 @@ impl Store {
             signature_places: FxHashMap::default(),
             heap: Heap::forgiving(tolerance),
             tolerance,
+            types,
         }
+    }
+
+    /// What its graphs obey.
+    pub fn types(&self) -> &Types {
+        &self.types
     }
 
     /// An empty heap that is as forgiving as this store.
@@ -108,6 +117,7 @@ impl Store {
         for place in 0..arity {
             self.heap.unify(function.get(place), argument.get(place)).ok()?;
         }
+        self.types.settle(&mut self.heap, function.from(0).chain(argument.from(0))).ok()?;
         let result =
             self.heap.frozen_cells(function.from(arity).chain(argument.from(arity)), Form::Minimal);
         Some(intern(&mut self.graphs, &mut self.cells, result))

@@ -9,6 +9,11 @@ use serde::{Deserialize, Serialize};
 pub struct Symbol(pub(crate) u32);
 
 impl Symbol {
+    /// The feature that holds the type of a frame's structure. No text is interned as this.
+    pub const TYPE: Self = Self(1 << 28);
+    /// The feature that tells a typed structure of a grammar from one that only a constraint implies.
+    pub const WRITTEN: Self = Self((1 << 28) + 1);
+
     /// The symbol's place in its table, from 0.
     pub const fn index(self) -> usize {
         self.0 as usize
@@ -45,6 +50,6 @@ impl std::ops::Index<Symbol> for Symbols {
     type Output = str;
 
     fn index(&self, symbol: Symbol) -> &str {
-        &self.0[symbol.index()]
+        if symbol >= Symbol::TYPE { "type" } else { &self.0[symbol.index()] }
     }
 }

@@ -29,7 +29,7 @@ pub struct Explanation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Finding {
-    /// `unknown-word`, `dropped-trees`, `imbalance`, `pieces`, `bound`, `stray-tree` or `clash`.
+    /// `unknown-word`, `dropped-trees`, `imbalance`, `pieces`, `bound`, `stray-tree`, `clash` or `constraint`.
     pub kind: &'static str,
     /// It, in a line.
     pub message: String,

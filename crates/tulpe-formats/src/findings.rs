@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
-use tulpe_grammar::{GrammarBuilder, Origin};
+use tulpe_grammar::{GrammarBuilder, NodeKind, Origin};
 
 use crate::{Content, Diagnostic, Input, Stamp, Syntax, lexconverter, recognise, tag, xmg};
 
@@ -66,12 +66,31 @@ impl Findings {
         is_first
     }
 
-    pub(crate) fn add_set(&mut self, entries: Vec<Entry>, builder: &mut GrammarBuilder) {
+    pub(crate) fn add_set(&mut self, mut entries: Vec<Entry>, builder: &mut GrammarBuilder) {
+        entries
+            .iter_mut()
+            .filter(|entry| !entry.frame.is_empty())
+            .for_each(|entry| self.open_sites(entry));
         let skipped = if entries.len() > 1 { "is skipped with its set" } else { "is skipped" };
         if let Err(defect) = builder.add_set(entries) {
             let message =
                 format!("tree `{}` {skipped}: {}", &builder.symbols()[defect.tree], defect.cause);
             self.skipped.push(Diagnostic::at(&defect.origin, message));
+        }
+    }
+
+    /// Published frame grammars rely on TuLiPA passing over the mark of a site that has children.
+    fn open_sites(&mut self, entry: &mut Entry) {
+        for parent in Vec::from_iter(entry.nodes.iter().filter_map(|node| node.parent)) {
+            let node = &mut entry.nodes[parent];
+            if node.kind == NodeKind::Substitution {
+                (node.kind, node.adjoinable) = (NodeKind::Inner, false);
+                let origin = Origin { line: node.line, ..entry.origin.clone() };
+                self.warnings.push(Diagnostic::at(
+                    &origin,
+                    "this substitution node has children, so it is read as an inner node",
+                ));
+            }
         }
     }
 
@@ -81,6 +100,14 @@ impl Findings {
         builder
             .add_anchoring(anchoring)
             .unwrap_or_else(|_| self.warn_of_contradiction(name, &origin, builder));
+    }
+
+    pub(crate) fn add_frame(&mut self, entry: Entry, builder: &mut GrammarBuilder) {
+        self.note(Content::Frames);
+        let (class, origin) = (entry.family.unwrap_or(entry.name), entry.origin.clone());
+        builder
+            .add_frame(entry)
+            .unwrap_or_else(|_| self.warn_of_contradiction(class, &origin, builder));
     }
 
     pub(crate) fn add_form(&mut self, form: Form, builder: &mut GrammarBuilder) {

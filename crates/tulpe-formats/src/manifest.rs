@@ -19,6 +19,8 @@ pub struct Manifest {
     pub grammar: String,
     pub lemmas: Option<String>,
     pub morphs: Option<String>,
+    pub frames: Option<String>,
+    pub types: Option<String>,
     pub suite: Option<String>,
     pub axiom: Option<String>,
     pub formalism: Option<String>,

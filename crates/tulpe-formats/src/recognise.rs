@@ -11,7 +11,7 @@ use crate::{Diagnostic, Input, tag, xmg};
 pub enum Syntax {
     /// XMG's XML, with what it begins with if that is clear.
     Xmg(Option<Content>),
-    /// Our text format, with whether it has trees or only words.
+    /// Our text format, with the first part of a grammar that it has.
     Text(Content),
     /// The lemmas or word forms of LexConverter.
     LexConverter(Content),
@@ -30,6 +30,10 @@ pub enum Content {
     Lemmas,
     /// Word forms, which refer to lemmas.
     Morphs,
+    /// The frames of semantic classes.
+    Frames,
+    /// The hierarchy and the constraints of their types.
+    Types,
 }
 
 impl Syntax {
@@ -88,7 +92,7 @@ fn own_text(text: &str) -> Option<Syntax> {
             .split_once(|character: char| character.is_whitespace() || "{'\"".contains(character))
             .unwrap_or((line.trim(), ""));
         keywords.contains(&first)
-            && !rest.contains("->")
+            && (!rest.contains("->") || (first == "type" && !rest.starts_with('-')))
             && !rest.contains("\t[")
             && (rest.contains(':') || !["tree", "word"].contains(&first))
     };
@@ -96,8 +100,14 @@ fn own_text(text: &str) -> Option<Syntax> {
     let is_ours = first.starts_with("//")
         || first.starts_with("/*")
         || first.lines().next().is_some_and(|line| begins(line, &tag::KEYWORDS));
-    let has_trees = text.lines().any(|line| begins(line, &["tree", "set", "#include"]));
-    is_ours.then_some(Syntax::Text(if has_trees { Content::Trees } else { Content::Lemmas }))
+    let kinds = [
+        (&["tree", "set", "#include"][..], Content::Trees),
+        (&["word", "lemma"], Content::Lemmas),
+        (&["frame"], Content::Frames),
+        (&["type", "types"], Content::Types),
+    ];
+    let kind = kinds.iter().find(|(keywords, _)| text.lines().any(|line| begins(line, keywords)));
+    is_ours.then_some(Syntax::Text(kind.map_or(Content::Lemmas, |&(_, content)| content)))
 }
 
 fn text_syntax(text: &str) -> Option<Syntax> {

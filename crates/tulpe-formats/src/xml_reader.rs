@@ -37,6 +37,11 @@ impl Tag<'_> {
         self.0.name().0
     }
 
+    /// All between its angle brackets.
+    pub(crate) fn text(&self) -> &str {
+        self.0
+    }
+
     /// Passes each attribute's name and value to `visit`.
     pub(crate) fn attributes(
         &self,
@@ -97,13 +102,13 @@ impl XmlReader {
         child.map(Some).map_err(|error| self.ill_formed(&error))
     }
 
-    /// Leaves the current element, whatever is left of it. Says if that had any child.
-    pub(crate) fn skip(&mut self) -> Result<bool> {
-        let (outside, mut had_child) = (self.depth - 1, false);
+    /// Leaves the current element, whatever is left of it.
+    pub(crate) fn skip(&mut self) -> Result<()> {
+        let outside = self.depth - 1;
         while self.depth > outside {
-            had_child |= self.child(|_| Ok(()))?.is_some();
+            self.child(|_| Ok(()))?;
         }
-        Ok(had_child)
+        Ok(())
     }
 
     /// Leaves the current element, and returns its text without the white space around it.

@@ -1,10 +1,11 @@
 //! Unifying a lexicon entry into a tree set.
 
-use tulpe_features::{Conflict, Form, Graph, Heap, Roots, Symbol, Value, View};
+use tulpe_features::{Clash, Conflict, Form, Graph, Heap, Roots, Symbol, Types, Value, View};
 
+use crate::frames::Frame;
 use crate::lexicon::{Anchoring, Target};
 use crate::names::{CAT, LEX, PHON, SILENT};
-use crate::{Category, NodeKind, Side, Surface, TreeSet};
+use crate::{Category, NodeKind, Side, Statement, Surface, TreeSet};
 
 /// What a word form brings to the trees that it selects.
 #[derive(Clone, Copy)]
@@ -13,6 +14,8 @@ pub(crate) struct Entry<'a> {
     pub(crate) category: Option<Symbol>,
     pub(crate) anchoring: &'a Anchoring,
     pub(crate) inflection: &'a Graph,
+    /// One for each of its semantic classes.
+    pub(crate) frames: &'a [&'a Frame],
 }
 
 /// A word for each coanchor, with nodes numbered through the set.
@@ -34,28 +37,40 @@ pub(crate) fn coanchor_words(set: &TreeSet, given: &[(Symbol, Symbol)]) -> Vec<C
     })
 }
 
-/// The features and surfaces of each instance that `entry` makes of `set`. There are several if a
-/// terminal is left with a choice of words.
+/// What anchoring makes of a set.
+pub(crate) struct Anchored {
+    pub(crate) features: Graph,
+    pub(crate) surfaces: Vec<Surface>,
+    pub(crate) frame: Vec<Statement<usize>>,
+}
+
+/// Each instance that `entry` makes of `set`. There are several if a terminal is left with a choice
+/// of words.
 pub(crate) fn anchor(
     set: &TreeSet,
     entry: Option<Entry<'_>>,
     coanchors: &CoanchorWords,
+    types: &Types,
     heap: &mut Heap,
-) -> Vec<(Graph, Vec<Surface>)> {
-    heap.clear();
-    let mut copy = SetCopy { set, roots: heap.load(&set.features), heap };
-    if entry.is_some_and(|entry| copy.constrain(entry, Heap::unify).is_err()) {
+) -> Vec<Anchored> {
+    let mut copy = SetCopy::new(set, heap);
+    if entry.is_some_and(|entry| copy.constrain(entry, Heap::unify).is_err())
+        || copy.settle(types).is_err()
+    {
         return Vec::new();
     }
     let (mut instances, mut undecided) = (Vec::new(), Vec::new());
     loop {
+        let roots = copy.roots.from(0).chain(copy.frame_roots.iter().copied());
         match copy.surfaces(entry.map(|entry| entry.word), coanchors) {
-            Ok(surfaces) => {
-                instances.push((copy.heap.freeze(copy.roots.from(0), Form::Exact), surfaces))
-            }
+            Ok(surfaces) => instances.push(Anchored {
+                features: copy.heap.freeze(roots, Form::Exact),
+                surfaces,
+                frame: copy.frame.clone(),
+            }),
             Err(open) => {
                 let words = Category::of(Some(copy.heap.view(open)));
-                let with_choice = copy.heap.freeze(copy.roots.from(0).chain([open]), Form::Exact);
+                let with_choice = copy.heap.freeze(roots.chain([open]), Form::Exact);
                 undecided.extend(words.atoms().iter().map(|&word| (with_choice.clone(), word)));
             }
         }
@@ -67,6 +82,8 @@ pub(crate) fn anchor(
 /// Why an entry cannot anchor a set.
 pub(crate) enum Refusal<E> {
     NoAnchor,
+    /// Its frame does not obey the types.
+    IllTyped,
     /// An equation names this node.
     NoNode(Symbol),
     /// Without a target, it is the word's own category or features.
@@ -80,14 +97,17 @@ type Unify<E> = fn(&mut Heap, Value, Value) -> Result<(), E>;
 pub(crate) fn refusal(
     set: &TreeSet,
     entry: Entry<'_>,
+    types: &Types,
     heap: &mut Heap,
 ) -> Option<Refusal<Conflict>> {
-    heap.clear();
     let unify = |heap: &mut Heap, own, given| {
         heap.conflict(own, given).map_or(Ok(()), Err)?;
         heap.unify(own, given).map_err(|_| Conflict { path: Vec::new(), values: [own, given] })
     };
-    SetCopy { set, roots: heap.load(&set.features), heap }.constrain(entry, unify).err()
+    let mut copy = SetCopy::new(set, heap);
+    copy.constrain(entry, unify)
+        .and_then(|()| copy.settle(types).map_err(|_| Refusal::IllTyped))
+        .err()
 }
 
 /// How a terminal is spelled.
@@ -118,9 +138,27 @@ struct SetCopy<'a> {
     set: &'a TreeSet,
     heap: &'a mut Heap,
     roots: Roots,
+    /// The terms of the frames that have been added, which follow the roots.
+    frame_roots: Vec<Value>,
+    frame: Vec<Statement<usize>>,
 }
 
-impl SetCopy<'_> {
+impl<'a> SetCopy<'a> {
+    fn new(set: &'a TreeSet, heap: &'a mut Heap) -> Self {
+        heap.clear();
+        Self {
+            set,
+            roots: heap.load(&set.features),
+            heap,
+            frame_roots: Vec::new(),
+            frame: set.frame.clone(),
+        }
+    }
+
+    fn settle(&mut self, types: &Types) -> Result<(), Clash> {
+        types.settle(self.heap, self.roots.from(0).chain(self.frame_roots.iter().copied()))
+    }
+
     fn side(&self, node: usize, side: Side) -> Value {
         self.roots.get(TreeSet::node_place(node, side))
     }
@@ -142,7 +180,7 @@ impl SetCopy<'_> {
         let values = self.heap.load(&entry.anchoring.values);
         for (&target, value) in entry.anchoring.targets.iter().zip(values.from(0)) {
             match target {
-                Target::Filter | Target::Arguments => {
+                Target::Filter | Target::Arguments | Target::Frame(_) => {
                     unify(self.heap, self.roots.get(TreeSet::INTERFACE), value)
                 }
                 Target::Nodes(name, side) => {
@@ -156,6 +194,18 @@ impl SetCopy<'_> {
                 }
             }
             .map_err(|clash| Refusal::Clash(Some(target), clash))?;
+        }
+        for frame in entry.frames {
+            let (values, before) = (
+                self.heap.load(&frame.values),
+                self.set.features.root_count() + self.frame_roots.len(),
+            );
+            unify(self.heap, self.roots.get(TreeSet::INTERFACE), values.get(0))
+                .map_err(|clash| Refusal::Clash(Some(Target::Frame(frame.class)), clash))?;
+            self.frame_roots.extend(values.from(1));
+            self.frame.extend(
+                frame.statements.iter().map(|statement| statement.map(|place| before + place - 1)),
+            );
         }
         Ok(())
     }
@@ -222,5 +272,6 @@ impl SetCopy<'_> {
         let chosen = self.heap.unify(loaded.get(last), Value::atom(word));
         debug_assert!(chosen.is_ok());
         self.roots = loaded.first(last);
+        self.frame_roots.clear();
     }
 }

@@ -1,11 +1,14 @@
 //! Putting a grammar together from drafts, in any order.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tulpe_features::{Clash, Symbol, Symbols, Value, View};
+use tulpe_features::{Clash, Rule, Symbol, Symbols, Types, Value, View};
 
 use crate::anchoring::Spelling;
 use crate::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Trees};
+use crate::frames::FrameClasses;
 use crate::lexicon::Lexicon;
 use crate::scope::Scope;
 use crate::{
@@ -25,6 +28,8 @@ pub struct GrammarBuilder {
     private_lemmas: u32,
     /// Where a lemma that is not shared first selects some trees.
     first_mentions: IndexMap<Trees, Origin>,
+    listed_types: Vec<Vec<Symbol>>,
+    rules: Vec<Rule>,
 }
 
 impl GrammarBuilder {
@@ -38,6 +43,9 @@ impl GrammarBuilder {
             bare_leaves,
             drafts: Drafts::default(),
             lexicon: Lexicon::default(),
+            frames: FrameClasses::default(),
+            types: Types::default(),
+            partial_types: Arc::default(),
             is_anchored: false,
             terminals: FxHashSet::default(),
         };
@@ -50,6 +58,8 @@ impl GrammarBuilder {
             sets_seen: 0,
             private_lemmas: 0,
             first_mentions: IndexMap::new(),
+            listed_types: Vec::new(),
+            rules: Vec::new(),
         }
     }
 
@@ -86,6 +96,24 @@ impl GrammarBuilder {
         self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(place);
         head.family.into_iter().for_each(|family| self.join_family(place, family));
         Ok(())
+    }
+
+    /// Adds an alternative of the semantic class that is the entry's family, unless its features
+    /// contradict each other.
+    pub fn add_frame(&mut self, entry: Entry) -> Result<(), Clash> {
+        let added = self.grammar.frames.add(&entry, &mut self.scope);
+        self.grammar.drafts.frames.extend(self.keeps_drafts.then_some(entry));
+        added
+    }
+
+    /// Adds to the list of all consistent, closed types.
+    pub fn add_type(&mut self, elementary: Vec<Symbol>) {
+        self.listed_types.push(elementary);
+    }
+
+    /// Adds a constraint on frames.
+    pub fn add_rule(&mut self, rule: Rule) {
+        self.rules.push(rule);
     }
 
     /// Adds what is said of a family. Its trees may come later.
@@ -132,6 +160,8 @@ impl GrammarBuilder {
             }
         }
         self.note_spellings();
+        self.grammar.types = Types::new(self.listed_types, self.rules);
+        self.grammar.partial_types = Arc::new(self.grammar.types.for_parts());
         let undefined = mentions
             .into_iter()
             .filter(|_| !self.keeps_drafts)

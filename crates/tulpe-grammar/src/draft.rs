@@ -14,6 +14,8 @@ pub enum Term {
     Variable(Symbol),
     /// One of some atoms, maybe bound to a variable. Without atoms it is any value.
     Choice(Option<Symbol>, Vec<Symbol>),
+    /// All of some elementary types: the value of [`Symbol::TYPE`].
+    Type(Vec<Symbol>),
     /// A structure, maybe bound to a variable. With a variable and no features it is any value.
     Record(Option<Symbol>, Features),
 }
@@ -22,7 +24,7 @@ impl Term {
     /// The variable that it is or is bound to.
     pub fn variable(&self) -> Option<Symbol> {
         match *self {
-            Self::Atom(_) => None,
+            Self::Atom(_) | Self::Type(_) => None,
             Self::Variable(variable) => Some(variable),
             Self::Choice(variable, _) | Self::Record(variable, _) => variable,
         }
@@ -80,20 +82,40 @@ pub struct Entry {
     pub interface: Option<Term>,
     /// Its meaning.
     pub semantics: Vec<Statement<Term>>,
+    /// Its frame: structures on their own, and relations as literals.
+    pub frame: Vec<Statement<Term>>,
     /// Where it is written.
     pub origin: Origin,
 }
 
 impl Entry {
+    /// One without nodes.
+    pub fn new(name: Symbol, origin: Origin) -> Self {
+        Self {
+            name,
+            id: name,
+            family: None,
+            is_head: false,
+            nodes: Vec::new(),
+            interface: None,
+            semantics: Vec::new(),
+            frame: Vec::new(),
+            origin,
+        }
+    }
+
     /// Whether its nodes have just one root.
     pub fn is_one_tree(&self) -> bool {
         self.nodes.iter().filter(|node| node.parent.is_none()).count() == 1
     }
 
-    /// The outermost terms of its nodes, its interface and its semantics.
+    /// The outermost terms of its nodes, its interface, its semantics and its frame.
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         let mut semantics = Vec::new();
-        self.semantics.iter().for_each(|statement| _ = statement.map(|term| semantics.push(term)));
+        self.semantics
+            .iter()
+            .chain(&self.frame)
+            .for_each(|statement| _ = statement.map(|term| semantics.push(term)));
         self.nodes
             .iter()
             .flat_map(|node| &node.features)
@@ -200,6 +222,8 @@ impl Lemma {
 pub struct Drafts {
     /// The sets, those with defects too, each in the order in which it is written.
     pub sets: Vec<Vec<Entry>>,
+    /// The alternatives of semantic classes: entries without nodes, whose family is the class.
+    pub frames: Vec<Entry>,
     /// The statements about families.
     pub families: Vec<Family>,
     /// The lemmas.

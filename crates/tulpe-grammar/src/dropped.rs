@@ -29,13 +29,18 @@ pub fn dropped(
                 .into_iter()
                 .for_each(|why| _ = reasons.entry(why).or_default());
             let inflection = &lexicon.inflections[inflection as usize];
-            let entry = Entry { word, category: lemma.category, anchoring, inflection };
-            for &place in grammar.selected(anchoring.trees).iter().filter(|set| !kept.contains(set))
-            {
-                let set = &grammar.sets[place as usize];
-                let trees =
-                    reasons.entry(reason(grammar, selection, set, entry, &mut heap)).or_default();
-                trees.extend((!trees.contains(&set.trees[0].name)).then_some(set.trees[0].name));
+            for frames in &grammar.frames.choices(&anchoring.classes) {
+                let entry = Entry { word, category: lemma.category, anchoring, inflection, frames };
+                for &place in
+                    grammar.selected(anchoring.trees).iter().filter(|set| !kept.contains(set))
+                {
+                    let set = &grammar.sets[place as usize];
+                    let trees = reasons
+                        .entry(reason(grammar, selection, set, entry, &mut heap))
+                        .or_default();
+                    trees
+                        .extend((!trees.contains(&set.trees[0].name)).then_some(set.trees[0].name));
+                }
             }
         }
     }
@@ -50,7 +55,8 @@ fn reason(
     heap: &mut Heap,
 ) -> String {
     let symbols = &grammar.symbols;
-    match anchoring::refusal(set, entry, heap) {
+    match anchoring::refusal(set, entry, &grammar.partial_types, heap) {
+        Some(Refusal::IllTyped) => ill_typed(grammar, heap),
         Some(Refusal::NoAnchor) => "the tree has no anchor".to_owned(),
         Some(Refusal::NoNode(name)) => {
             format!("an equation names the node `{}`, which the tree lacks", &symbols[name])
@@ -58,6 +64,7 @@ fn reason(
         Some(Refusal::Clash(target, Conflict { path, values })) => {
             let source = match target {
                 None | Some(Target::Nodes(ANCHOR, Side::Bottom)) => "the word".to_owned(),
+                Some(Target::Frame(class)) => format!("the frame of `{}`", &symbols[class]),
                 Some(Target::Filter) => "the filter".to_owned(),
                 Some(Target::Arguments) => "the meaning".to_owned(),
                 Some(Target::Nodes(name, _)) => format!("the equation for `{}`", &symbols[name]),
@@ -67,6 +74,18 @@ fn reason(
         }
         None => lacking_word(grammar, selection, set, entry, heap),
     }
+}
+
+fn ill_typed(grammar: &Grammar, heap: &Heap) -> String {
+    heap.impossible_type(&grammar.types).map_or(
+        "its frame breaks a constraint of the types".to_owned(),
+        |own| {
+            format!(
+                "its frame would have the type {}, which nothing has",
+                heap.describe(own, &grammar.symbols)
+            )
+        },
+    )
 }
 
 fn lacking_word(
@@ -92,10 +111,10 @@ fn lacking_word(
     };
     let is_absent =
         |word: &Symbol| !selection.tokens.iter().flatten().any(|token| token.word == Some(*word));
-    let instances = anchoring::anchor(set, Some(entry), &coanchors, heap);
+    let instances = anchoring::anchor(set, Some(entry), &coanchors, &grammar.partial_types, heap);
     match instances
         .iter()
-        .flat_map(|(_, surfaces)| surfaces)
+        .flat_map(|own| &own.surfaces)
         .filter_map(|surface| surface.word)
         .find(is_absent)
     {

@@ -1,10 +1,13 @@
 //! A finished grammar, which threads can share.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
-use tulpe_features::{Symbol, Symbols};
+use tulpe_features::{Symbol, Symbols, Types};
 
 use crate::draft::{Drafts, Trees};
+use crate::frames::FrameClasses;
 use crate::lexicon::Lexicon;
 use crate::{AdjunctionClasses, BareLeaves, Category, Side, TreeSet};
 
@@ -19,6 +22,10 @@ pub struct Grammar {
     #[serde(skip)]
     pub(crate) drafts: Drafts,
     pub(crate) lexicon: Lexicon,
+    pub(crate) frames: FrameClasses,
+    pub(crate) types: Types,
+    /// What the packed forest can enforce of them.
+    pub(crate) partial_types: Arc<Types>,
     pub(crate) is_anchored: bool,
     /// The words that can stand in a tree without selecting it.
     pub(crate) terminals: FxHashSet<Symbol>,
@@ -110,6 +117,16 @@ impl Grammar {
     /// The classes that its files give to families.
     pub fn classes(&self) -> &AdjunctionClasses {
         &self.classes
+    }
+
+    /// The hierarchy and the constraints that frames obey.
+    pub fn types(&self) -> &Types {
+        &self.types
+    }
+
+    /// What of those can be enforced before a frame is finished.
+    pub fn partial_types(&self) -> &Arc<Types> {
+        &self.partial_types
     }
 
     /// What its childless inner nodes were taken to be.

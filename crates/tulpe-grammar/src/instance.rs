@@ -3,7 +3,7 @@
 use tulpe_features::{Graph, Symbol};
 
 use crate::draft::Lemma;
-use crate::{Category, Grammar, NodeKind, Tree, TreeSet};
+use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet};
 
 /// Tells an instance from all others of its grammar, and is the same in every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,8 +20,10 @@ pub struct InstanceKey {
 pub struct Instance {
     /// Its identity.
     pub key: InstanceKey,
-    /// The set's features after anchoring, with the same roots.
+    /// The set's features after anchoring, with the same roots and then those of its classes' frames.
     pub features: Graph,
+    /// The set's frame and its classes'. A term is a place among those roots.
+    pub frame: Vec<Statement<usize>>,
     pub(crate) surfaces: Vec<Surface>,
     /// The lemmas that give this instance.
     pub(crate) lemmas: Vec<Lemma>,

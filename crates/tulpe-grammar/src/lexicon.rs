@@ -30,6 +30,7 @@ pub(crate) struct Anchoring {
     pub(crate) targets: Vec<Target>,
     pub(crate) values: Graph,
     pub(crate) coanchors: Vec<(Symbol, Symbol)>,
+    pub(crate) classes: Vec<Symbol>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
@@ -38,6 +39,8 @@ pub(crate) enum Target {
     /// Those of a semantic class.
     Arguments,
     Nodes(Symbol, Side),
+    /// The interface of a frame of this class.
+    Frame(Symbol),
 }
 
 impl Lexicon {
@@ -62,6 +65,7 @@ impl Lexicon {
             targets,
             values: separate_values(terms, scope)?,
             coanchors: draft.coanchors.clone(),
+            classes: draft.classes.iter().filter_map(|&(class, _)| class).collect(),
         };
         self.lemmas
             .entry(draft.lemma)

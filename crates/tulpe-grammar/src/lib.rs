@@ -11,6 +11,7 @@ mod builder;
 mod category;
 pub mod draft;
 mod dropped;
+mod frames;
 mod grammar;
 mod heads;
 mod instance;

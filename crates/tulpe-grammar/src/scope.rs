@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tulpe_features::{Clash, Heap, Symbol, Value};
 
+use crate::Statement;
 use crate::draft::Term;
 
 #[derive(Debug, Default)]
@@ -12,6 +13,8 @@ pub(crate) struct Scope {
     variables: FxHashMap<Symbol, Value>,
     /// Atoms that stand for a name of this scope's own.
     local_names: Vec<(Symbol, Value)>,
+    /// In a frame, every structure has a type.
+    is_in_frame: bool,
 }
 
 impl Scope {
@@ -41,9 +44,16 @@ impl Scope {
             Term::Record(Some(name), features) if features.is_empty() => {
                 return Ok(self.variable(*name));
             }
+            Term::Type(types) => return Ok(self.heap.conjunction(types.iter().copied())),
             Term::Choice(variable, atoms) => (variable, self.heap.choice(atoms)),
             Term::Record(variable, features) => {
                 let mut values = self.features(features.iter())?;
+                if self.is_in_frame || features.iter().any(|(name, _)| *name == Symbol::TYPE) {
+                    values.extend([
+                        (Symbol::TYPE, self.heap.conjunction([])),
+                        (Symbol::WRITTEN, Value::atom(Symbol::WRITTEN)),
+                    ]);
+                }
                 (variable, self.heap.record(&mut values))
             }
         };
@@ -52,6 +62,33 @@ impl Scope {
             self.heap.unify(bound, value)?;
         }
         Ok(value)
+    }
+
+    /// Adds the values of some statements to `roots`, and returns them with their places there.
+    pub(crate) fn statements(
+        &mut self,
+        statements: &[Statement<Term>],
+        roots: &mut Vec<Value>,
+    ) -> Result<Vec<Statement<usize>>, Clash> {
+        let mut outcome = Ok(());
+        let mut place = |term| {
+            roots.extend(self.value(term).inspect_err(|&clash| outcome = Err(clash)));
+            roots.len().saturating_sub(1)
+        };
+        let placed = statements.iter().map(|statement| statement.map(&mut place)).collect();
+        outcome.map(|()| placed)
+    }
+
+    /// The same for a frame.
+    pub(crate) fn frame(
+        &mut self,
+        frame: &[Statement<Term>],
+        roots: &mut Vec<Value>,
+    ) -> Result<Vec<Statement<usize>>, Clash> {
+        self.is_in_frame = true;
+        let placed = self.statements(frame, roots);
+        self.is_in_frame = false;
+        placed
     }
 
     pub(crate) fn features<'a>(

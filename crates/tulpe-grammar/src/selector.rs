@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_features::{Heap, Symbol};
 
-use crate::anchoring::{self, CoanchorWords, Entry};
+use crate::anchoring::{self, Anchored, CoanchorWords, Entry};
 use crate::draft::Lemma;
 use crate::lexicon::Target;
 use crate::{
@@ -240,31 +240,48 @@ impl Candidate {
         place: u32,
         heap: &mut Heap,
     ) -> Vec<Arc<Instance>> {
-        let entry = |word, reading: &Reading| Entry {
-            word,
-            category: reading.lemma.category,
-            anchoring: &grammar.lexicon.anchorings[reading.anchoring as usize],
-            inflection: &grammar.lexicon.inflections[reading.inflection as usize],
-        };
-        let mut instances = Vec::<Instance>::new();
-        for reading in self.readings.iter().map(Some).chain(form.is_none().then_some(None)) {
-            let entry = form.zip(reading).map(|(word, reading)| entry(word, reading));
-            for (features, surfaces) in
-                anchoring::anchor(&grammar.sets[self.set as usize], entry, &self.coanchors, heap)
+        let (set, lexicon, mut instances) =
+            (&grammar.sets[self.set as usize], &grammar.lexicon, Vec::<Instance>::new());
+        let mut add = |entry: Option<Entry<'_>>, lemma: Option<Lemma>| {
+            for Anchored { features, surfaces, frame } in
+                anchoring::anchor(set, entry, &self.coanchors, &grammar.partial_types, heap)
             {
                 let known = instances
                     .iter()
-                    .position(|known| known.features == features)
+                    .position(|known| known.features == features && known.frame == frame)
                     .unwrap_or_else(|| {
                         let key = InstanceKey {
                             word: form,
                             set: self.set,
                             variant: (place, instances.len() as u32),
                         };
-                        instances.push(Instance { key, features, surfaces, lemmas: Vec::new() });
+                        instances.push(Instance {
+                            key,
+                            features,
+                            frame,
+                            surfaces,
+                            lemmas: Vec::new(),
+                        });
                         instances.len() - 1
                     });
-                instances[known].lemmas.extend(reading.map(|reading| reading.lemma));
+                instances[known].lemmas.extend(lemma);
+            }
+        };
+        if form.is_none() {
+            add(None, None);
+        }
+        for (word, &Reading { lemma, anchoring, inflection }) in
+            form.iter().flat_map(|&word| self.readings.iter().map(move |own| (word, own)))
+        {
+            let (anchoring, inflection) = (
+                &lexicon.anchorings[anchoring as usize],
+                &lexicon.inflections[inflection as usize],
+            );
+            for frames in &grammar.frames.choices(&anchoring.classes) {
+                add(
+                    Some(Entry { word, category: lemma.category, anchoring, inflection, frames }),
+                    Some(lemma),
+                );
             }
         }
         instances.into_iter().map(Arc::new).collect()

@@ -68,24 +68,18 @@ pub(crate) fn build(
         offset += entry.nodes.len();
     }
     let mut roots = node_values(entries, scope)?;
-    let mut semantics = Vec::new();
+    let (mut semantics, mut frame) = (Vec::new(), Vec::new());
     for entry in entries {
-        for statement in &entry.semantics {
-            let mut clashed = false;
-            semantics.push(statement.map(|term| {
-                roots.extend(scope.value(term).inspect_err(|_| clashed = true));
-                roots.len() - 1
-            }));
-            if clashed {
-                return Err(defect(entry, entry.origin.line, CONTRADICTION));
-            }
-        }
+        let contradiction = |_| defect(entry, entry.origin.line, CONTRADICTION);
+        semantics.extend(scope.statements(&entry.semantics, &mut roots).map_err(contradiction)?);
+        frame.extend(scope.frame(&entry.frame, &mut roots).map_err(contradiction)?);
     }
     let features = scope.heap.freeze(roots.iter().copied(), Form::Exact);
     let anchor = trees[0].nodes.iter().position(|node| node.kind == NodeKind::Anchor);
     let mut set = TreeSet {
         trees,
         semantics,
+        frame,
         families: Vec::new(),
         draft: 0,
         rank: 0,
@@ -183,7 +177,7 @@ fn node_values(entries: &[Entry], scope: &mut Scope) -> Result<Vec<Value>, Defec
     Ok(roots)
 }
 
-fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Clash> {
+pub(crate) fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Clash> {
     let Some(term) = term else { return Ok(scope.heap.record(&mut [])) };
     let value = scope.value(term)?;
     if !matches!(scope.heap.view(value), View::Record(_)) {

@@ -130,13 +130,15 @@ pub struct TreeSet {
     pub trees: Vec<Tree>,
     /// The meaning of all trees. A term is a place among the roots of the features.
     pub semantics: Vec<Statement<usize>>,
+    /// Its own frame, with terms likewise.
+    pub(crate) frame: Vec<Statement<usize>>,
     /// The names by which lemmas select it.
     pub families: Vec<Symbol>,
     /// Its place among the drafts of sets.
     pub draft: usize,
     /// Its place in its first family, from 0.
     pub rank: usize,
-    /// The roots are the interface, each node's top and bottom, and the semantics' terms.
+    /// The roots are the interface, each node's top and bottom, and the terms of semantics and frame.
     pub(crate) features: Graph,
     /// How many trees are written before the head.
     pub(crate) head_place: usize,

@@ -16,6 +16,7 @@ const BUNDLED: &[(&str, &[(&str, &str)])] = bundle! {
     "copy": "grammar.tag";
     "delayed-tl-mctag": "grammar.tag";
     "english": "grammar.tag" "lexicon.tag";
+    "frames": "grammar.tag";
     "german": "grammar.tag" "lexicon.tag";
     "meerkats": "grammar.tag";
     "mix": "grammar.rcg";

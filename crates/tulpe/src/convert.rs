@@ -43,11 +43,14 @@ impl Converter {
             return Err(grammar.error("this is an RCG; `tulpe rcg` writes it in another format"));
         };
         let (options, mut manifest) = (grammar.completed(options), Manifest::default());
-        let file = |name: &str| trees.is_anchored().then(|| name.to_owned());
-        (manifest.grammar, manifest.lemmas, manifest.morphs) = match notation {
-            Notation::Text => ("grammar.tag".to_owned(), file("lexicon.tag"), None),
-            Notation::Xml => ("grammar.xml".to_owned(), file("lemmas.xml"), file("morphs.xml")),
-        };
+        let (is_xml, ending) =
+            (notation == Notation::Xml, if notation == Notation::Xml { "xml" } else { "tag" });
+        let file = |name: &str, is_needed: bool| is_needed.then(|| format!("{name}.{ending}"));
+        manifest.grammar = format!("grammar.{ending}");
+        manifest.lemmas = file(if is_xml { "lemmas" } else { "lexicon" }, trees.is_anchored());
+        manifest.morphs = file("morphs", is_xml && trees.is_anchored());
+        manifest.frames = file("frames", !trees.drafts().frames.is_empty());
+        manifest.types = file("types", !trees.types().is_empty());
         (manifest.version, manifest.axiom, manifest.distance, manifest.k) =
             (manifest::VERSION, options.axiom, options.distance, options.max_pending);
         manifest.formalism = options.formalism.map(|formalism| formalism.name().to_owned());
@@ -55,7 +58,7 @@ impl Converter {
             (trees.bare_leaves() == BareLeaves::Substitution).then(|| "subst".to_owned());
         (manifest.intersective, manifest.unrestricted) =
             (options.intersective, options.unrestricted);
-        if notation == Notation::Xml {
+        if is_xml {
             for families in [&mut manifest.intersective, &mut manifest.unrestricted] {
                 *families = xmg::write::families(&trees, families);
             }
@@ -73,39 +76,48 @@ impl Converter {
 
     /// The names of the files of a project, its manifest last.
     pub fn files(&self) -> Vec<&str> {
-        let Manifest { grammar, lemmas, morphs, suite, .. } = &self.manifest;
-        [grammar]
-            .into_iter()
-            .chain(lemmas)
-            .chain(morphs)
-            .chain(suite)
-            .map(String::as_str)
-            .chain([manifest::FILE_NAME])
-            .collect()
+        let parts = self.parts().into_iter().filter_map(|(_, file)| file);
+        parts.chain(&self.manifest.suite).map(String::as_str).chain([manifest::FILE_NAME]).collect()
     }
 
-    /// Writes one of the [files](Self::files), or without a name the trees and the lexicon as one.
+    /// Writes one of the [files](Self::files), or without a name all of the grammar as one.
     pub fn write(&self, file: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
-        const ALL: [Content; 3] = [Content::Trees, Content::Lemmas, Content::Morphs];
-        if file == Some(manifest::FILE_NAME) {
-            return out.write_all(self.manifest.spell().as_bytes());
+        match (file, &self.suite) {
+            (Some(manifest::FILE_NAME), _) => {
+                return out.write_all(self.manifest.spell().as_bytes());
+            }
+            (Some(SUITE), Some(suite)) => return out.write_all(suite.as_bytes()),
+            _ => {}
         }
-        if let Some(suite) = self.suite.as_ref().filter(|_| file == Some(SUITE)) {
-            return out.write_all(suite.as_bytes());
-        }
-        let place = self.files().iter().position(|&own| Some(own) == file);
-        let (contents, drafts) =
-            (place.map_or(&ALL[..], |place| &ALL[place..=place]), self.trees.drafts());
+        let parts = self
+            .parts()
+            .into_iter()
+            .filter(|(_, own)| file.is_none() || own.map(String::as_str) == file);
+        let (contents, drafts, symbols) = (
+            Vec::from_iter(parts.map(|(content, _)| content)),
+            self.trees.drafts(),
+            self.trees.symbols(),
+        );
         if self.notation == Notation::Xml {
-            return xmg::write::write(out, &self.trees, drafts, contents);
+            return xmg::write::write(out, &self.trees, drafts, &contents);
         }
-        if contents.contains(&Content::Trees) {
-            tag::write::trees(out, drafts, self.trees.symbols())?;
-        }
-        if contents.contains(&Content::Lemmas) {
-            tag::write::lexicon(out, drafts, self.trees.symbols())
-        } else {
-            Ok(())
-        }
+        contents.into_iter().try_for_each(|content| match content {
+            Content::Trees => tag::write::trees(out, drafts, symbols),
+            Content::Lemmas => tag::write::lexicon(out, drafts, symbols),
+            Content::Morphs => Ok(()),
+            Content::Frames => tag::write::frames(out, drafts, symbols),
+            Content::Types => tag::write::types(out, self.trees.types(), symbols),
+        })
+    }
+
+    fn parts(&self) -> [(Content, Option<&String>); 5] {
+        let Manifest { grammar, lemmas, morphs, frames, types, .. } = &self.manifest;
+        [
+            (Content::Trees, Some(grammar)),
+            (Content::Lemmas, lemmas.as_ref()),
+            (Content::Morphs, morphs.as_ref()),
+            (Content::Frames, frames.as_ref()),
+            (Content::Types, types.as_ref()),
+        ]
     }
 }

@@ -26,6 +26,10 @@ pub struct Sources {
     pub lemmas: Option<PathBuf>,
     /// The word forms, in place of any that the project has.
     pub morphs: Option<PathBuf>,
+    /// The frames of semantic classes, in place of any that the project has.
+    pub frames: Option<PathBuf>,
+    /// The type hierarchy, in place of any that the project has.
+    pub types: Option<PathBuf>,
     /// What a childless inner node means. Without it, what the manifest says, or else that it is empty.
     pub bare_leaves: Option<BareLeaves>,
     /// A folder in which large grammars are kept compiled, so that they load faster the next time.
@@ -44,7 +48,15 @@ pub(crate) struct Project {
 impl Sources {
     /// The sources with nothing but the grammar set.
     pub fn new(grammar: impl Into<PathBuf>) -> Self {
-        Self { grammar: grammar.into(), lemmas: None, morphs: None, bare_leaves: None, cache: None }
+        Self {
+            grammar: grammar.into(),
+            lemmas: None,
+            morphs: None,
+            frames: None,
+            types: None,
+            bare_leaves: None,
+            cache: None,
+        }
     }
 
     pub(crate) fn open(&self) -> Result<Project, Diagnostic> {
@@ -56,11 +68,13 @@ impl Sources {
         let is_bare_folder = project.home.is_none() && self.grammar.is_dir();
         let in_folder = if is_bare_folder { recognise_files(&self.grammar)? } else { Vec::new() };
         let own_file = Some(&self.grammar).filter(|_| project.home.is_none() && !is_bare_folder);
-        let Manifest { grammar, lemmas, morphs, .. } = &project.manifest;
+        let Manifest { grammar, lemmas, morphs, frames, types, .. } = &project.manifest;
         for (content, named, key, listed) in [
             (Content::Trees, own_file, "grammar", Some(grammar)),
             (Content::Lemmas, self.lemmas.as_ref(), "lemmas", lemmas.as_ref()),
             (Content::Morphs, self.morphs.as_ref(), "morphs", morphs.as_ref()),
+            (Content::Frames, self.frames.as_ref(), "frames", frames.as_ref()),
+            (Content::Types, self.types.as_ref(), "types", types.as_ref()),
         ] {
             let input = match (named, project.home.as_ref().zip(listed)) {
                 (Some(path), _) => Some(Input::open(path)?),
@@ -131,6 +145,8 @@ pub(crate) fn describe(content: Content) -> (&'static str, &'static str) {
         Content::Trees => ("trees", "-g"),
         Content::Lemmas => ("lemmas", "-l"),
         Content::Morphs => ("morphs", "-m"),
+        Content::Frames => ("frames", "--frames"),
+        Content::Types => ("types", "--types"),
     }
 }
 

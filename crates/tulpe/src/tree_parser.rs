@@ -23,6 +23,8 @@ pub(crate) struct TreeParser {
     pub(crate) settings: Settings,
     pub(crate) selector: Selector,
     unifier: Unifier,
+    /// Without sets of several trees, the polarity filter costs more than it saves.
+    pub(crate) has_sets: bool,
 }
 
 impl TreeParser {
@@ -37,7 +39,8 @@ impl TreeParser {
             options: options.clone(),
             settings,
             selector: Selector::default(),
-            unifier: Unifier::new(options.unified()),
+            has_sets: grammar.sets().iter().any(|set| set.trees.len() > 1),
+            unifier: Unifier::new(grammar, options.unified()),
         })
     }
 
@@ -48,7 +51,7 @@ impl TreeParser {
         clock: &mut Clock,
     ) -> Result<Packed, Failure> {
         self.trim_caches();
-        let selection = self.select(sentence, clock)?;
+        let selection = self.select(sentence, self.has_sets, clock)?;
         let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
         let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);
         let conversion = Conversion::new(source);
@@ -86,7 +89,7 @@ impl TreeParser {
         self.trim_caches();
         let most_clauses = self.options.max_clauses;
         let selection = match sentence {
-            Some(sentence) => self.select(sentence, &mut Clock::start())?,
+            Some(sentence) => self.select(sentence, true, &mut Clock::start())?,
             // An instance takes a clause of its own, and one that calls it.
             None => self
                 .selector
@@ -112,7 +115,12 @@ impl TreeParser {
         Ok(self.selector.select(&self.grammar, &sentence.tokens, &sentence.tags, keying))
     }
 
-    fn select(&mut self, sentence: &Sentence, clock: &mut Clock) -> Result<Selection, Failure> {
+    fn select(
+        &mut self,
+        sentence: &Sentence,
+        is_filtered: bool,
+        clock: &mut Clock,
+    ) -> Result<Selection, Failure> {
         let (mut selection, grammar) =
             (self.anchor(sentence, self.settings.formalism)?, &*self.grammar);
         clock.lap("anchor", selection.instances.len(), "instances");
@@ -130,7 +138,7 @@ impl TreeParser {
                 Failure::UnknownWords(unknown)
             });
         }
-        if self.options.polarity {
+        if self.options.polarity && is_filtered {
             polarity::filter(grammar, &mut selection, self.settings.axiom);
             clock.lap("polarity", selection.instances.len(), "instances");
         }
@@ -147,7 +155,7 @@ impl TreeParser {
             self.selector = Selector::default();
         }
         if self.unifier.bytes() > most {
-            self.unifier = Unifier::new(self.options.unified());
+            self.unifier = Unifier::new(&self.grammar, self.options.unified());
         }
     }
 }

@@ -16,7 +16,7 @@ const STATED: [(usize, f64); 3] = [(5, 0.29), (7, 1.8), (8, 5.0)];
 #[derive(Debug, Default)]
 pub(super) struct Timings {
     stages: HashMap<&'static str, Duration>,
-    /// The time to count each sentence's parses, sorted.
+    /// The time to count each sentence's parses.
     sentences: Vec<Duration>,
 }
 
@@ -26,8 +26,13 @@ impl Timings {
     }
 
     pub(super) fn median(&self) -> Duration {
-        self.sentences.get(self.sentences.len() / 2).copied().unwrap_or_default()
+        median(self.sentences.clone())
     }
+}
+
+fn median(mut times: Vec<Duration>) -> Duration {
+    times.sort_unstable();
+    times.get(times.len() / 2).copied().unwrap_or_default()
 }
 
 /// The fastest of some passes over all sentences, each with a new parser.
@@ -50,7 +55,6 @@ pub(super) fn measure(
                 .iter()
                 .for_each(|stage| *timings.stages.entry(stage.name).or_default() += stage.time);
         }
-        timings.sentences.sort_unstable();
         Ok(timings)
     };
     (1..runs).try_fold(pass()?, |best, _| Ok(std::cmp::min_by_key(best, pass()?, Timings::total)))
@@ -88,25 +92,41 @@ pub(super) fn report(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
             stages
                 .into_iter()
                 .chain([timings.median()])
-                .chain(timings.sentences.last().copied())
+                .chain(timings.sentences.iter().max().copied())
                 .map(milliseconds),
         );
     }
 
     header(
-        "The median XTAG sentence, each with a new parser:",
-        &["ms", "rusty-alto ms, as stated", "times faster"],
+        "The median XTAG sentence, after loading:",
+        &[
+            "rusty-alto ms, as stated",
+            "ms in the batch",
+            "times faster",
+            "ms with a new parser",
+            "times faster",
+        ],
     );
+    let batch = measure(&sentences, &xtag, runs, |_| {})?;
     for (words, seconds) in STATED {
-        let each = sentences
+        let warm = sentences
+            .sentences
+            .iter()
+            .zip(&batch.sentences)
+            .filter(|(own, _)| own.split(' ').count() == words);
+        let cold = sentences
             .of_length(words)
             .map(|own| Ok(measure(&sentences.with("", [own]), &xtag, runs, |_| {})?.total()));
-        let mut each = each.collect::<anyhow::Result<Vec<_>>>()?;
-        each.sort_unstable();
-        let (median, stated) = (each[each.len() / 2], Duration::from_secs_f64(seconds));
+        let (medians, stated) = (
+            [warm.map(|(_, &time)| time).collect(), cold.collect::<anyhow::Result<_>>()?]
+                .map(median),
+            Duration::from_secs_f64(seconds),
+        );
         row(
             &format!("{words} words"),
-            [milliseconds(median), milliseconds(stated), ratio(stated, median)],
+            [milliseconds(stated)]
+                .into_iter()
+                .chain(medians.into_iter().flat_map(|own| [milliseconds(own), ratio(stated, own)])),
         );
     }
 

@@ -54,6 +54,10 @@ pub(super) fn single(runner: &Runner, workloads: &Workloads) -> anyhow::Result<(
         .case("core/german-scrambling")?
         .map(|all| parse(all.with("8 verbs", [cluster(8)]), &[]))
         .transpose()?;
+    workloads
+        .case("frames/light-verbs")?
+        .map(|all| parse(all, &["--no-cache", "--max-parses", "all"]))
+        .transpose()?;
     workloads.case("core/xtag-english")?.map_or(Ok(()), |xtag| explanations(&xtag))
 }
 

@@ -11,7 +11,8 @@ pub(super) const HELP: &str = "\
 Takes TuLiPA's flags, so that a script changes only the program's name.
 
   -g, -l, -m FILE         grammar, lemmas, morphs
-  -a CAT                  axiom; v by default
+  -f, -th FILE            frames, type hierarchy
+-a CAT                  axiom; v by default
   -s SENTENCE             parse one sentence
   -b FILE                 parse each line; line I goes to OUT_I.xml, for an RCG to OUTI.xml
   -i                      parse lines of standard input until -1
@@ -46,6 +47,8 @@ pub(super) struct Flags {
     pub(super) grammar: Option<PathBuf>,
     pub(super) lemmas: Option<PathBuf>,
     pub(super) morphs: Option<PathBuf>,
+    pub(super) frames: Option<PathBuf>,
+    pub(super) types: Option<PathBuf>,
     pub(super) axiom: Option<String>,
     pub(super) options: Options,
     pub(super) expects_rcg: bool,
@@ -77,6 +80,8 @@ impl Flags {
                 "-g" => flags.grammar = Some(value()?.into()),
                 "-l" => flags.lemmas = Some(value()?.into()),
                 "-m" => flags.morphs = Some(value()?.into()),
+                "-f" => flags.frames = Some(value()?.into()),
+                "-th" => flags.types = Some(value()?.into()),
                 "-a" => flags.axiom = Some(value()?),
                 "-k" => {
                     flags.options.max_pending =
@@ -103,7 +108,6 @@ impl Flags {
 
 fn refusal(flag: &str) -> &'static str {
     match flag {
-        "-f" | "-th" => "tulpe has no frame semantics",
         "-z" => {
             "the conversion is exact and has no depth to bound; -k bounds the pending arguments"
         }

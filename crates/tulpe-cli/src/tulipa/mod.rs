@@ -57,6 +57,7 @@ impl Session {
     fn new(flags: Flags, is_batch: bool) -> anyhow::Result<Self> {
         let mut sources = Sources::new(flags.grammar.as_ref().context("-g is missing")?);
         (sources.lemmas, sources.morphs) = (flags.lemmas.clone(), flags.morphs.clone());
+        (sources.frames, sources.types) = (flags.frames.clone(), flags.types.clone());
         sources.cache = cache_folder();
         let (grammar, mut options, mut writer) =
             (load(&sources)?, flags.options.clone(), Writer::default());

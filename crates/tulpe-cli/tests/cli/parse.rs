@@ -133,7 +133,7 @@ fn bad_usage_exits_with_2_and_keeps_the_output_file() {
     };
     for (more, cause) in [
         (&["-g", "missing.xml"][..], "error: missing.xml: no such file"),
-        (&["-g", "germn"], "english, german"),
+        (&["-g", "germn"], "english, frames, german"),
         (&["-g", "english", "-a", "vp"], "with -a: n, np, s"),
         (&["-g", "english", "-b", "missing.txt"], "missing.txt: no such file"),
         (&["-g", "english", "--max-parses", "some"], "a number or `all`"),

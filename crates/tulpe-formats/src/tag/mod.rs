@@ -1,5 +1,6 @@
 //! Our text format for trees and lexicons, which includes Alto's tulipac.
 
+mod frames;
 mod lexicon;
 mod terms;
 mod trees;
@@ -17,8 +18,8 @@ const DEEPEST_INCLUDE: usize = 32;
 /// The reader recurses, so this bounds its stack.
 const DEEPEST: usize = 120;
 
-pub(crate) const KEYWORDS: [&str; 7] =
-    ["tree", "set", "family", "word", "lemma", "version", "#include"];
+pub(crate) const KEYWORDS: [&str; 10] =
+    ["tree", "set", "family", "word", "lemma", "frame", "type", "types", "version", "#include"];
 const AFTER_NAME: &str = "{}[](),:<>/|";
 
 /// Adds all that a file holds to `builder`. After an error it goes on with the next statement.
@@ -83,6 +84,12 @@ impl Reader<'_> {
             self.word(origin)?;
         } else if self.keyword("lemma")? {
             self.lemma()?;
+        } else if self.keyword("frame")? {
+            self.frame_class(origin)?;
+        } else if self.keyword("type")? {
+            self.rule()?;
+        } else if self.keyword("types")? {
+            self.hierarchy()?;
         } else if self.keyword("version")? {
             let at = self.scanner.position();
             if !self.scanner.word("/").parse().is_ok_and(|version| (1..=VERSION).contains(&version))
@@ -98,7 +105,9 @@ impl Reader<'_> {
                 .error("this bracket closes nothing")
                 .with_hint("remove it, or look for a missing opening bracket above"));
         } else {
-            return Err(self.scanner.expected("`tree`, `set`, `family`, `word` or `lemma`"));
+            return Err(self
+                .scanner
+                .expected("`tree`, `set`, `family`, `word`, `lemma`, `frame` or `type`"));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use tulpe_grammar::draft::{Features, Term};
 use super::Reader;
 use crate::scanner::Result;
 
-const AFTER_VALUE: &str = "{}[](),:<>/|&=";
+pub(super) const AFTER_VALUE: &str = "{}[](),:<>/|&=";
 
 impl Reader<'_> {
     pub(super) fn term(&mut self) -> Result<Term> {
@@ -53,12 +53,17 @@ impl Reader<'_> {
         self.structure().map(|(variable, features)| Term::Record(variable, features))
     }
 
-    /// `[f=v, …]`, in which a variable on its own names the whole.
+    /// `[f=v, …]`, in which a variable on its own names the whole, and `<a b>` is its type.
     pub(super) fn structure(&mut self) -> Result<(Option<Symbol>, Features)> {
         let (mut variable, mut features) = (None, Features::new());
         self.list("[", "]", |reader| {
             if variable.is_none() && reader.is_next("?")? {
                 return reader.variable(AFTER_VALUE).map(|own| variable = own);
+            }
+            if reader.is_next("<")? {
+                return reader
+                    .conjunction()
+                    .map(|types| features.push((Symbol::TYPE, Term::Type(types))));
             }
             let (at, name) =
                 (reader.scanner.position(), reader.symbol(AFTER_VALUE, "a feature or `]`")?);

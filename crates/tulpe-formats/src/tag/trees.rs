@@ -31,7 +31,7 @@ impl Reader<'_> {
         Ok(entries)
     }
 
-    /// After `tree`: `NAME as ID in FAMILY: NODE interface […] semantics {…}`.
+    /// After `tree`: `NAME as ID in FAMILY: NODE interface […] semantics {…} frame {…}`.
     pub(super) fn entry(
         &mut self,
         origin: Origin,
@@ -43,16 +43,7 @@ impl Reader<'_> {
         if is_selectable {
             self.builder.declare(Trees::Named(name));
         }
-        let mut entry = Entry {
-            name,
-            id: name,
-            family: None,
-            is_head,
-            nodes: Vec::new(),
-            interface: None,
-            semantics: Vec::new(),
-            origin,
-        };
+        let mut entry = Entry { is_head, ..Entry::new(name, origin) };
         if self.keyword("as")? {
             entry.id = self.name("the tree's id")?;
         }
@@ -66,9 +57,15 @@ impl Reader<'_> {
             if self.keyword("interface")? {
                 entry.interface = Some(self.record()?);
             } else if self.keyword("semantics")? {
-                self.list("{", "}", |reader| {
-                    reader.semantic_statement().map(|statement| entry.semantics.push(statement))
-                })?;
+                entry.semantics.extend(self.statements()?);
+            } else if self
+                .scanner
+                .rest()
+                .strip_prefix("frame")
+                .is_some_and(|rest| rest.trim_start().starts_with('{'))
+            {
+                self.keyword("frame")?;
+                entry.frame.extend(self.statements()?);
             } else {
                 return Ok(entry);
             }
@@ -157,6 +154,12 @@ impl Reader<'_> {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn statements(&mut self) -> Result<Vec<Statement<Term>>> {
+        let mut statements = Vec::new();
+        self.list("{", "}", |reader| reader.semantic_statement().map(|own| statements.push(own)))?;
+        Ok(statements)
     }
 
     /// `label:~predicate(arguments)`, `upper >= lower`, or a term.

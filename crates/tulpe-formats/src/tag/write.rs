@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use tulpe_features::{Symbol, Symbols};
+use tulpe_features::{Condition, Rule, Symbol, Symbols, Types};
 use tulpe_grammar::draft::{Anchoring, Drafts, Entry, Form, Lemma, Node, Term, Trees};
 use tulpe_grammar::names::{BOT, CAT, TOP};
 use tulpe_grammar::{NodeKind, Side, Statement};
@@ -39,6 +39,37 @@ pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Res
         writeln!(out, "\nfamily {}{class}{list}", speller.name(family.name))?;
     }
     Ok(())
+}
+
+/// Writes the frames of the semantic classes.
+pub fn frames(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
+    drafts.frames.iter().try_for_each(|entry| {
+        let speller = Speller::new(symbols, entry.terms());
+        let interface = entry.interface.as_ref().map_or("[]".to_owned(), |own| speller.record(own));
+        writeln!(
+            out,
+            "\nframe {}: interface {interface}\n  {}",
+            speller.name(entry.family.unwrap_or(entry.name)),
+            speller.statements(&entry.frame)
+        )
+    })
+}
+
+/// Writes the hierarchy and the constraints.
+pub fn types(out: &mut dyn Write, types: &Types, symbols: &Symbols) -> io::Result<()> {
+    let speller = Speller::new(symbols, []);
+    for Rule { when, then } in types.rules() {
+        let when: Vec<_> = when.iter().map(|own| speller.condition(own)).collect();
+        writeln!(
+            out,
+            "type {} -> {}",
+            if when.is_empty() { "<>".to_owned() } else { when.join(", ") },
+            speller.condition(then)
+        )?;
+    }
+    let listed: String =
+        types.listed().iter().map(|own| format!("  {}\n", speller.conjunction(own))).collect();
+    if listed.is_empty() { Ok(()) } else { writeln!(out, "types {{\n{listed}}}") }
 }
 
 /// Writes each lemma with its forms.
@@ -170,6 +201,7 @@ impl<'a> Speller<'a> {
         };
         match term {
             Term::Atom(atom) => self.atoms(&[*atom]),
+            Term::Type(types) => self.conjunction(types),
             Term::Variable(variable) => self.variable(*variable),
             Term::Choice(Some(variable), atoms) if atoms.is_empty() => self.variable(*variable),
             Term::Record(Some(variable), features) if features.is_empty() => {
@@ -189,8 +221,13 @@ impl<'a> Speller<'a> {
     ) -> String {
         let mut seen = FxHashSet::default();
         let firsts = features.filter(|(name, _)| seen.insert(*name));
-        let features =
-            firsts.map(|(name, value)| format!("{}={}", self.name(*name), self.term(value)));
+        let features = firsts.map(|(name, value)| {
+            if *name == Symbol::TYPE {
+                self.term(value)
+            } else {
+                format!("{}={}", self.name(*name), self.term(value))
+            }
+        });
         format!("[{}]", variable.into_iter().chain(features).collect::<Vec<_>>().join(", "))
     }
 
@@ -211,18 +248,37 @@ impl<'a> Speller<'a> {
             .map(|interface| self.record(interface))
             .filter(|interface| interface != "[]");
         text.extend(interface.map(|interface| format!("{indent}  interface {interface}\n")));
-        if !entry.semantics.is_empty() {
-            let statements: Vec<_> = entry
-                .semantics
-                .iter()
-                .map(|statement| statement.map(|term| self.term(term)))
-                .collect();
-            text += &format!(
-                "{indent}  semantics {{ {} }}\n",
-                statements.iter().map(Statement::to_string).collect::<Vec<_>>().join(", ")
+        for (keyword, statements) in [("semantics", &entry.semantics), ("frame", &entry.frame)] {
+            text.extend(
+                (!statements.is_empty())
+                    .then(|| format!("{indent}  {keyword} {}\n", self.statements(statements))),
             );
         }
         text
+    }
+
+    fn statements(&self, statements: &[Statement<Term>]) -> String {
+        let spelled: Vec<_> = statements
+            .iter()
+            .map(|statement| statement.map(|term| self.term(term)).to_string())
+            .collect();
+        format!("{{ {} }}", spelled.join(", "))
+    }
+
+    fn conjunction(&self, types: &[Symbol]) -> String {
+        format!("<{}>", types.iter().map(|&own| self.name(own)).collect::<Vec<_>>().join(" "))
+    }
+
+    fn condition(&self, condition: &Condition) -> String {
+        let path = |path: &[Symbol]| {
+            if path.is_empty() { ".".to_owned() } else { quoted(&self.symbols.path(path), "_-.") }
+        };
+        match condition {
+            Condition::Type(own, types) if own.is_empty() => self.conjunction(types),
+            Condition::Type(own, types) => format!("{}: {}", path(own), self.conjunction(types)),
+            Condition::Same(first, second) => format!("{} = {}", path(first), path(second)),
+            Condition::Never => "false".to_owned(),
+        }
     }
 
     fn subtree(&self, nodes: &[Node], own: usize, indent: &str) -> String {
@@ -269,7 +325,7 @@ impl<'a> Speller<'a> {
 
 /// Bare if it is letters, digits and `allowed` marks, and means nothing else.
 fn quoted(text: &str, allowed: &str) -> String {
-    let is_reserved = ["", "_", "ε", "head", "interface", "semantics"].contains(&text)
+    let is_reserved = ["", "_", "ε", "false", "head", "interface", "semantics"].contains(&text)
         || KEYWORDS.contains(&text);
     if !is_reserved
         && text.chars().all(|character| character.is_alphanumeric() || allowed.contains(character))

@@ -2,7 +2,10 @@
 
 use std::io::{self, Write};
 
-use tulpe_derive::{DerivationNode, DerivedNode, Parse, Tree, Visit};
+use indexmap::IndexMap;
+use serde_json::{Value, json};
+use tulpe_derive::{Avm, AvmValue, DerivationNode, DerivedNode, Parse, Tree, Visit};
+use tulpe_grammar::Statement;
 
 use super::{Detail, Report, Status};
 
@@ -30,7 +33,7 @@ pub fn write(
     writeln!(out, "}}")
 }
 
-fn string(text: &str) -> serde_json::Value {
+fn string(text: &str) -> Value {
     text.into()
 }
 
@@ -56,21 +59,52 @@ fn write_parse(out: &mut dyn Write, parse: &Parse, detail: Detail) -> io::Result
     })?;
     write!(out, r#","heads":"#)?;
     array(out, &parse.dependencies, |out, dependency| write!(out, "{}", dependency.head))?;
+    if !parse.frame.is_empty() {
+        write!(out, r#","frame":{}"#, frame(&parse.frame))?;
+    }
     if let Some(log_prob) = parse.log_prob {
-        write!(out, r#","log_prob":{}"#, serde_json::Value::from(log_prob))?;
+        write!(out, r#","log_prob":{}"#, Value::from(log_prob))?;
     }
     if let Some((readings, has_more)) = detail.readings_of(parse) {
-        write!(
-            out,
-            r#","readings":{},"more_readings":{has_more}"#,
-            serde_json::Value::from(readings)
-        )?;
+        write!(out, r#","readings":{},"more_readings":{has_more}"#, Value::from(readings))?;
     }
     if detail.features {
         write!(out, r#","nodes":"#)?;
         nested(out, &parse.derived, derived_fields)?;
     }
     write!(out, "}}")
+}
+
+/// A frame may have cycles, so its structures and variables are listed, and referred to by place.
+fn frame(statements: &[Statement<Avm>]) -> Value {
+    let (mut met, mut nodes) = (IndexMap::<usize, Avm>::new(), Vec::new());
+    let refer = |avm: &Avm, met: &mut IndexMap<_, _>| match avm.value() {
+        AvmValue::Atom(atom) => json!(atom),
+        AvmValue::Choice(atoms) => json!(atoms),
+        _ => json!(met.insert_full(avm.id(), avm.clone()).0),
+    };
+    let (mut roots, mut relations) = (Vec::new(), Vec::new());
+    for statement in statements {
+        match statement.map(|avm| refer(avm, &mut met)) {
+            Statement::Literal { predicate, arguments, .. } => {
+                relations.push(json!({"name": predicate, "arguments": arguments}))
+            }
+            Statement::Bare(root) => roots.push(root),
+            Statement::Dominance { .. } => {}
+        }
+    }
+    while let Some(avm) = met.get_index(nodes.len()).map(|(_, avm)| avm.clone()) {
+        nodes.push(match avm.value() {
+            AvmValue::Record(features) => {
+                let features = Value::from_iter(
+                    features.iter().map(|(name, value)| (*name, refer(value, &mut met))),
+                );
+                json!({"types": avm.types().unwrap_or_default(), "features": features})
+            }
+            _ => json!({"variable": avm.tag()}),
+        });
+    }
+    json!({"roots": roots, "nodes": nodes, "relations": relations})
 }
 
 /// A tree as objects with `children`. Serde would recurse, and trees are as deep as sentences are long.
@@ -94,11 +128,9 @@ fn nested<T>(
 }
 
 fn derivation_fields(out: &mut dyn Write, node: &DerivationNode) -> io::Result<()> {
-    write!(out, r#""tree":{},"word":{}"#, string(&node.tree), serde_json::Value::from(node.word))?;
+    write!(out, r#""tree":{},"word":{}"#, string(&node.tree), Value::from(node.word))?;
     if let Some(clause) = &node.clause {
-        let ranges = serde_json::Value::from_iter(
-            clause.ranges.iter().map(|range| [range.start, range.end]),
-        );
+        let ranges = Value::from_iter(clause.ranges.iter().map(|range| [range.start, range.end]));
         write!(
             out,
             r#","clause":{},"predicate":{},"ranges":{ranges}"#,
@@ -115,6 +147,6 @@ fn derived_fields(out: &mut dyn Write, node: &DerivedNode) -> io::Result<()> {
     write!(out, r#""label":{}"#, string(&node.label))?;
     match &node.features {
         Some(features) => write!(out, r#","features":{}"#, string(&features.to_string())),
-        None => write!(out, r#","word":{}"#, serde_json::Value::from(node.position)),
+        None => write!(out, r#","word":{}"#, Value::from(node.position)),
     }
 }

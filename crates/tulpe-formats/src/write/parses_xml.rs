@@ -31,7 +31,7 @@ pub fn write_parses(
         xml.element("specified_semantics", &[], |xml| {
             readings.iter().try_for_each(|reading| xml.text("reading", reading))
         })?;
-        xml.empty("frame", &[])?;
+        frame(&mut xml, &parse)?;
         xml.close()?;
     }
     xml.close()
@@ -54,10 +54,27 @@ pub fn write_grammar(
         xml.element("trace", &[], |xml| left.try_for_each(|node| xml.text("class", &node.id)))?;
         xml.empty("family", &[])?;
         xml.element("tree", &[], |xml| derived(xml, &parse))?;
-        xml.empty("frame", &[])?;
+        frame(&mut xml, &parse)?;
         xml.close()?;
     }
     xml.close()
+}
+
+fn frame(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
+    let mut written = FxHashSet::default();
+    xml.element("frame", &[], |xml| {
+        parse.frame.iter().try_for_each(|own| match own {
+            Statement::Bare(root) => shared_value(xml, root, &mut written),
+            Statement::Literal { predicate, arguments, .. } => {
+                xml.element("relation", &[("name", &predicate.to_string())], |xml| {
+                    arguments
+                        .iter()
+                        .try_for_each(|argument| shared_value(xml, argument, &mut written))
+                })
+            }
+            other => statement(xml, other),
+        })
+    })
 }
 
 fn derivation(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
@@ -110,14 +127,22 @@ fn statement(xml: &mut XmlWriter<'_>, statement: &Statement<Avm>) -> io::Result<
     }
 }
 
-/// A structure that is met again is written as a variable.
 fn value(xml: &mut XmlWriter<'_>, root: &Avm) -> io::Result<()> {
+    shared_value(xml, root, &mut FxHashSet::default())
+}
+
+/// A structure that is met again is written as a variable. One of a frame always has a name.
+fn shared_value(
+    xml: &mut XmlWriter<'_>,
+    root: &Avm,
+    written: &mut FxHashSet<String>,
+) -> io::Result<()> {
     enum Next {
         Value(Avm),
         Feature(String),
         Close,
     }
-    let (mut stack, mut written) = (vec![Next::Value(root.clone())], FxHashSet::default());
+    let mut stack = vec![Next::Value(root.clone())];
     while let Some(next) = stack.pop() {
         let avm = match next {
             Next::Value(avm) => avm,
@@ -130,7 +155,9 @@ fn value(xml: &mut XmlWriter<'_>, root: &Avm) -> io::Result<()> {
                 continue;
             }
         };
-        let coreference = avm.tag().map(|tag| ("coref", tag));
+        let name = avm.types().map(|_| format!("F{}", avm.id()));
+        let tag = name.as_deref().or(avm.tag());
+        let coreference = tag.map(|tag| ("coref", tag));
         match avm.value() {
             AvmValue::Atom(atom) => xml.empty("sym", &[("value", atom)])?,
             AvmValue::Choice(atoms) => {
@@ -138,16 +165,19 @@ fn value(xml: &mut XmlWriter<'_>, root: &Avm) -> io::Result<()> {
                     atoms.iter().try_for_each(|atom| xml.empty("sym", &[("value", atom)]))
                 })?;
             }
-            AvmValue::Record(features)
-                if avm.tag().is_none_or(|tag| written.insert(tag.to_owned())) =>
-            {
+            AvmValue::Record(features) if tag.is_none_or(|tag| written.insert(tag.to_owned())) => {
                 xml.open("fs", coreference.as_slice())?;
+                avm.types().into_iter().try_for_each(|types| {
+                    xml.element("ctype", &[], |xml| {
+                        types.iter().try_for_each(|own| xml.empty("type", &[("val", own)]))
+                    })
+                })?;
                 let inside = features.into_iter().rev().flat_map(|(name, value)| {
                     [Next::Close, Next::Value(value), Next::Feature(name.to_owned())]
                 });
                 stack.extend([Next::Close].into_iter().chain(inside));
             }
-            _ => xml.empty("sym", &[("varname", avm.tag().unwrap_or_default())])?,
+            _ => xml.empty("sym", &[("varname", tag.unwrap_or_default())])?,
         }
     }
     Ok(())

@@ -1,5 +1,8 @@
 //! The elements and attributes that mean something in XMG's XML.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
 use tulpe_features::{Symbol, Symbols};
 
 use crate::xml_reader::Tag;
@@ -37,6 +40,21 @@ pub(super) enum Name {
     Structure,
     Tree,
     Word,
+    Relation,
+    Type,
+    Conjunction,
+    Hierarchy,
+    Constraints,
+    Constraint,
+    Attribute,
+    Path,
+    SharedValue,
+    Rules,
+    Antecedent,
+    Consequent,
+    TypeTest,
+    AttributeTest,
+    IdentityTest,
     Other,
 }
 
@@ -74,6 +92,21 @@ impl Name {
             "semdominance" => Self::Dominance,
             "tree" => Self::Tree,
             "vAlt" => Self::Choice,
+            "relation" => Self::Relation,
+            "type" => Self::Type,
+            "ctype" => Self::Conjunction,
+            "hierarchy" => Self::Hierarchy,
+            "constraints" => Self::Constraints,
+            "constraint" => Self::Constraint,
+            "attr" => Self::Attribute,
+            "path" => Self::Path,
+            "val" => Self::SharedValue,
+            "type_constraints" => Self::Rules,
+            "antecedent" => Self::Antecedent,
+            "consequent" => Self::Consequent,
+            "type_constraint" => Self::TypeTest,
+            "attr_type" => Self::AttributeTest,
+            "path_identity" => Self::IdentityTest,
             _ => Self::Other,
         }
     }
@@ -93,12 +126,13 @@ pub(super) enum Attribute {
     NodeId,
     Negated,
     Class,
+    Val,
 }
 
 /// In the order of [`Attribute`].
-const ATTRIBUTES: [&str; 12] = [
+const ATTRIBUTES: [&str; 13] = [
     "name", "value", "varname", "coref", "type", "id", "cat", "lex", "tree_id", "node_id",
-    "negated", "class",
+    "negated", "class", "val",
 ];
 
 impl Attribute {
@@ -108,26 +142,60 @@ impl Attribute {
 }
 
 /// A start tag, with its attributes interned.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Element {
     pub(super) name: Name,
-    attributes: [Option<Symbol>; ATTRIBUTES.len()],
+    /// A bit for each attribute that it has.
+    present: u16,
+    attributes: [Symbol; ATTRIBUTES.len()],
 }
 
 impl Element {
-    pub(super) fn new(tag: &Tag<'_>, symbols: &mut Symbols) -> quick_xml::Result<Self> {
-        let mut element = Self { name: Name::of(tag.name()), attributes: [None; ATTRIBUTES.len()] };
+    const BLANK: Self =
+        Self { name: Name::Other, present: 0, attributes: [Symbol::at(0); ATTRIBUTES.len()] };
+
+    fn new(tag: &Tag<'_>, symbols: &mut Symbols) -> quick_xml::Result<Self> {
+        let mut element = Self { name: Name::of(tag.name()), ..Self::BLANK };
         tag.attributes(|name, value| {
-            if let Some(place) = ATTRIBUTES.iter().position(|&known| known == name) {
-                // The DTD makes the empty string the default of `coref`.
-                let is_absent = value.is_empty() && place == Attribute::Coreference as usize;
-                element.attributes[place] = (!is_absent).then(|| symbols.intern(value));
+            // The DTD makes the empty string the default of `coref`.
+            let is_given =
+                |&place: &usize| !(value.is_empty() && place == Attribute::Coreference as usize);
+            if let Some(place) = ATTRIBUTES.iter().position(|&known| known == name).filter(is_given)
+            {
+                element.present |= 1 << place;
+                element.attributes[place] = symbols.intern(value);
             }
         })?;
         Ok(element)
     }
 
     pub(super) fn get(&self, attribute: Attribute) -> Option<Symbol> {
-        self.attributes[attribute as usize]
+        (self.present >> attribute as usize & 1 == 1).then_some(self.attributes[attribute as usize])
+    }
+}
+
+/// The tags that were met last, by their hash. Nearly all of a large file repeats a few thousand.
+pub(super) struct Recent(Vec<(String, Element)>);
+
+impl Recent {
+    const SLOTS: usize = 1 << 11;
+
+    pub(super) fn new() -> Self {
+        Self(vec![(String::new(), Element::BLANK); Self::SLOTS])
+    }
+
+    #[inline]
+    pub(super) fn element(
+        &mut self,
+        tag: &Tag<'_>,
+        symbols: &mut Symbols,
+    ) -> quick_xml::Result<Element> {
+        let (text, element) =
+            &mut self.0[FxBuildHasher.hash_one(tag.text()) as usize % Self::SLOTS];
+        if text != tag.text() {
+            *element = Element::new(tag, symbols)?;
+            tag.text().clone_into(text);
+        }
+        Ok(*element)
     }
 }

@@ -1,4 +1,4 @@
-//! Trees, tuples and their semantics.
+//! Trees, tuples and their semantics and frames.
 
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Entry, Family, Node, Term};
@@ -12,7 +12,6 @@ use crate::{Content, Diagnostic};
 impl Reader<'_> {
     /// An `mcset`, or an `entry` on its own.
     pub(super) fn set(&mut self, element: &Element) -> Result<()> {
-        self.findings.note(Content::Trees);
         let mut entries = Vec::new();
         if element.name == Name::Entry {
             entries.push(self.entry(element)?);
@@ -21,7 +20,14 @@ impl Reader<'_> {
                 reader.entry(&entry).map(|entry| entries.push(entry))
             })?;
         }
-        self.findings.add_set(entries, self.builder);
+        if let Some(frame) = entries.pop_if(|own| {
+            own.nodes.is_empty() && self.has_met_frames && element.name == Name::Entry
+        }) {
+            self.findings.add_frame(frame, self.builder);
+        } else {
+            self.findings.note(Content::Trees);
+            self.findings.add_set(entries, self.builder);
+        }
         Ok(())
     }
 
@@ -29,7 +35,7 @@ impl Reader<'_> {
         let (origin, is_head) =
             (self.xml.origin(), self.spelled(element.get(Attribute::Type)) == Some("anc"));
         let mut id = None;
-        let (mut family, mut nodes, mut interface, mut semantics) = Default::default();
+        let (mut family, mut nodes, mut interface, mut semantics, mut frame) = Default::default();
         while let Some(child) = self.child()? {
             match child.name {
                 Name::Family => family = Some(self.family(&child)?),
@@ -38,8 +44,8 @@ impl Reader<'_> {
                     self.each(Name::Node, |reader, root| reader.node(&root, None, &mut nodes))?;
                 }
                 Name::Interface => interface = self.content()?,
-                Name::Semantics => semantics = self.semantics()?,
-                Name::Frame => self.skip_frame()?,
+                Name::Semantics => semantics = self.statements()?,
+                Name::Frame => (frame, self.has_met_frames) = (self.statements()?, true),
                 _ => self.skip()?,
             }
         }
@@ -55,6 +61,7 @@ impl Reader<'_> {
             nodes,
             interface,
             semantics,
+            frame,
             origin,
         })
     }
@@ -73,17 +80,6 @@ impl Reader<'_> {
             });
         }
         Ok(name)
-    }
-
-    fn skip_frame(&mut self) -> Result<()> {
-        let origin = self.xml.origin();
-        if self.xml.skip()? && !std::mem::replace(&mut self.has_met_frames, true) {
-            self.findings.warnings.push(Diagnostic::at(
-                &origin,
-                "frames are not supported; this one and all others are skipped",
-            ));
-        }
-        Ok(())
     }
 
     fn node(
@@ -128,11 +124,20 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn semantics(&mut self) -> Result<Vec<Statement<Term>>> {
+    fn statements(&mut self) -> Result<Vec<Statement<Term>>> {
         let mut statements = Vec::new();
         while let Some(child) = self.child()? {
             statements.extend(match child.name {
                 Name::Literal => Some(self.literal(&child)?),
+                Name::Relation => {
+                    let predicate = Term::Atom(self.required(&child, Attribute::Name)?);
+                    Some(Statement::Literal {
+                        negated: false,
+                        label: None,
+                        predicate,
+                        arguments: self.terms()?,
+                    })
+                }
                 Name::Dominance => Some(self.dominance()?),
                 _ => self.term(&child)?.map(Statement::Bare),
             });
@@ -157,11 +162,16 @@ impl Reader<'_> {
         Ok(Statement::Literal { negated, label, predicate, arguments })
     }
 
-    fn dominance(&mut self) -> Result<Statement<Term>> {
+    fn terms(&mut self) -> Result<Vec<Term>> {
         let mut terms = Vec::new();
         while let Some(child) = self.child()? {
             terms.extend(self.term(&child)?);
         }
+        Ok(terms)
+    }
+
+    fn dominance(&mut self) -> Result<Statement<Term>> {
+        let terms = self.terms()?;
         let [lower, upper] =
             terms.try_into().map_err(|_| self.xml.error("<semdominance> needs two <sym>"))?;
         Ok(Statement::Dominance { upper, lower })

@@ -1,15 +1,16 @@
-//! The XML that the XMG compiler writes: trees, lemmas and word forms.
+//! The XML that the XMG compiler writes: trees, lemmas, word forms, frames and types.
 
 mod element;
 mod entries;
 mod lexicon;
 mod terms;
+mod types;
 pub mod write;
 
 use tulpe_features::Symbol;
 use tulpe_grammar::GrammarBuilder;
 
-use self::element::{Attribute, Element, Name};
+use self::element::{Attribute, Element, Name, Recent};
 use crate::rcg::Dialect;
 use crate::scanner::Result;
 use crate::xml_reader::XmlReader;
@@ -21,14 +22,21 @@ pub(crate) fn read(
     builder: &mut GrammarBuilder,
     findings: &mut Findings,
 ) -> Result<()> {
-    let mut reader =
-        Reader { xml: XmlReader::new(input)?, builder, findings, has_met_frames: false };
+    let mut reader = Reader {
+        xml: XmlReader::new(input)?,
+        recent: Recent::new(),
+        builder,
+        findings,
+        has_met_frames: false,
+    };
     if reader.child()?.is_none() {
         return Err(Diagnostic::at(&reader.xml.origin(), "the file is empty"));
     }
     while let Some(element) = reader.child()? {
         match element.name {
             Name::Entry | Name::Set => reader.set(&element)?,
+            Name::Hierarchy => reader.hierarchy()?,
+            Name::Rules => reader.rules()?,
             Name::Lemmas if reader.findings.note(Content::Lemmas) => reader.lemmas()?,
             Name::Morphs if reader.findings.note(Content::Morphs) => reader.morphs()?,
             Name::Lemmas | Name::Morphs => {
@@ -48,13 +56,18 @@ pub(crate) fn read(
 /// Which XML format the start of a file is in.
 pub(crate) fn recognise(start: Input) -> Syntax {
     let Ok(mut xml) = XmlReader::new(start) else { return Syntax::Xmg(None) };
-    let mut has_family = false;
+    let (mut has_family, mut has_tree) = (false, false);
     while let Ok(name) = xml.child(|tag| Ok(tag.name().to_owned())) {
         match name.as_deref() {
             Some("clause") => return Syntax::Rcg(Dialect::Xml),
             Some("lemmas") => return Syntax::Xmg(Some(Content::Lemmas)),
             Some("morphs") => return Syntax::Xmg(Some(Content::Morphs)),
             Some("node") if has_family => return Syntax::Xmg(Some(Content::Trees)),
+            Some("interface") if has_family && has_tree => {
+                return Syntax::Xmg(Some(Content::Frames));
+            }
+            Some("type_info") => return Syntax::Xmg(Some(Content::Types)),
+            Some("tree") => has_tree = true,
             None if xml.is_outside() => break,
             name => has_family |= name == Some("family"),
         }
@@ -64,6 +77,7 @@ pub(crate) fn recognise(start: Input) -> Syntax {
 
 struct Reader<'a> {
     xml: XmlReader,
+    recent: Recent,
     builder: &'a mut GrammarBuilder,
     findings: &'a mut Findings,
     has_met_frames: bool,
@@ -72,7 +86,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// Goes into the next child, or else out of the current element.
     fn child(&mut self) -> Result<Option<Element>> {
-        self.xml.child(|tag| Element::new(&tag, self.builder.symbols()))
+        self.xml.child(|tag| self.recent.element(&tag, self.builder.symbols()))
     }
 
     /// Calls `read`, which has to leave it, on each child that has this name.
@@ -88,7 +102,7 @@ impl Reader<'_> {
     }
 
     fn skip(&mut self) -> Result<()> {
-        self.xml.skip().map(drop)
+        self.xml.skip()
     }
 
     fn text(&mut self) -> Result<Symbol> {

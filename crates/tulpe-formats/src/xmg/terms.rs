@@ -1,5 +1,6 @@
 //! Feature structures, which all XMG files write alike.
 
+use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Features, Term};
 
 use super::Reader;
@@ -46,11 +47,18 @@ impl Reader<'_> {
     /// The features among the children of the current element.
     pub(super) fn features(&mut self) -> Result<Features> {
         let mut features = Features::new();
-        self.each(Name::Feature, |reader, feature| {
-            let name = reader.required(&feature, Attribute::Name)?;
-            features.extend(reader.content()?.map(|value| (name, value)));
-            Ok(())
-        })?;
+        while let Some(child) = self.child()? {
+            match child.name {
+                Name::Feature => {
+                    let name = self.required(&child, Attribute::Name)?;
+                    features.extend(self.content()?.map(|value| (name, value)));
+                }
+                Name::Conjunction => {
+                    features.push((Symbol::TYPE, Term::Type(self.values(Name::Type)?)))
+                }
+                _ => self.skip()?,
+            }
+        }
         Ok(features)
     }
 }

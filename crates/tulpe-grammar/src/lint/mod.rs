@@ -1,5 +1,6 @@
 //! What is wrong or suspicious in a grammar that has kept its drafts.
 
+mod frames;
 mod lexicon;
 mod rare;
 mod trees;
@@ -33,6 +34,7 @@ pub fn lints(grammar: &Grammar, axiom: Option<Symbol>, classes: &AdjunctionClass
     linter.lexicon();
     linter.usability(axiom, classes);
     linter.rare_names();
+    linter.frames();
     linter.lints
 }
 

@@ -70,7 +70,7 @@ impl Linter<'_> {
             .forms
             .iter()
             .for_each(|form| usage.add_within(&form.features, &form.origin, form.origin.line));
-        usage.features.retain(|feature, _| ![TOP, BOT, CAT].contains(feature));
+        usage.features.retain(|feature, _| ![TOP, BOT, CAT, Symbol::TYPE].contains(feature));
         self.singletons("rare-feature", "feature", &usage.features, true);
         for (feature, values) in usage.values.iter().filter(|(feature, values)| {
             values.len() <= MOST_VALUES && ![LEX, PHON].contains(feature)
@@ -103,7 +103,7 @@ impl Linter<'_> {
                 .map(|(&other, _)| self.name(other));
             let is_typo = |near: &&str| {
                 letters(near) != letters(own)
-                    && (own.len().max(near.len()) > 2
+                    && (own.len().min(near.len()) + usize::from(counts_swaps) > 2
                         || counts_swaps && own.chars().rev().eq(near.chars())
                         || near.eq_ignore_ascii_case(own))
             };

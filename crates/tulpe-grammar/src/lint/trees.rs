@@ -101,7 +101,7 @@ impl Linter<'_> {
             let (own, first) = (
                 &set.trees[0],
                 *firsts
-                    .entry((&set.families, &set.features, &set.semantics, shape))
+                    .entry((&set.families, &set.features, &set.semantics, &set.frame, shape))
                     .or_insert(&set.trees[0]),
             );
             if first.name != own.name {

@@ -21,6 +21,16 @@ pub(crate) struct Boullier {
     pub(crate) approximation: Approximation,
 }
 
+/// Whether to go on when most guesses fail.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Patience {
+    Limited,
+    Endless,
+}
+
+/// The guide allows so much that looking partners up would be faster than guessing them.
+pub(crate) struct Wasteful;
+
 impl Boullier {
     pub(crate) fn new(form: &NormalForm) -> Self {
         let by_head: Vec<_> =
@@ -36,9 +46,9 @@ impl Boullier {
         form: &NormalForm,
         input: &[Token],
         goal: Item<N>,
-        guide: &Guide,
+        (guide, patience): (&Guide, Patience),
         budget: Budget,
-    ) -> Result<Option<ParseForest>, Limit> {
+    ) -> Result<Result<Option<ParseForest>, Wasteful>, Limit> {
         let mut calls = Calls::default();
         let root = calls.call(goal);
         let mut meter = Meter::new(budget);
@@ -73,8 +83,11 @@ impl Boullier {
             }
             let work = calls.run_ready();
             meter.tick(1 + work, || calls.bytes() + guide.bytes())?;
+            if patience == Patience::Limited && calls.is_wasteful() {
+                return Ok(Err(Wasteful));
+            }
         }
-        Ok(calls.is_proved(root).then(|| calls.table.into_forest(form, root)))
+        Ok(Ok(calls.is_proved(root).then(|| calls.table.into_forest(form, root))))
     }
 }
 
@@ -96,6 +109,8 @@ struct Calls<const N: usize> {
     waiting: Vec<Option<Vec<Attempt<N>>>>,
     waiting_count: usize,
     ready: Vec<Attempt<N>>,
+    started: usize,
+    succeeded: usize,
 }
 
 impl<const N: usize> Calls<N> {
@@ -108,12 +123,17 @@ impl<const N: usize> Calls<N> {
         node
     }
 
+    fn is_wasteful(&self) -> bool {
+        self.started > 100_000 + 4 * self.succeeded.max(self.waiting.len())
+    }
+
     fn is_proved(&self, node: Node) -> bool {
         self.waiting[node.index()].is_none()
     }
 
     fn start(&mut self, head: Node, rule: Label, first: Item<N>, second: Option<Item<N>>) {
         let first = self.call(first);
+        self.started += 1;
         self.ready.push(Attempt { head, rule, first, second });
     }
 
@@ -145,6 +165,7 @@ impl<const N: usize> Calls<N> {
 
     fn succeed(&mut self, head: Node, edge: Edge) {
         self.table.edges.add_edge(head, edge);
+        self.succeeded += 1;
         if let Some(waiting) = self.waiting[head.index()].take() {
             self.waiting_count -= waiting.len();
             self.ready.extend(waiting);

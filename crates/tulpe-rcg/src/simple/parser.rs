@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use tulpe_forest::{Budget, Limit};
 
 use super::bottom_up::BottomUp;
-use super::boullier::Boullier;
+use super::boullier::{Boullier, Patience, Wasteful};
 use super::guide::Guide;
 use super::normal_form::{NormalForm, Variant, VariantId};
 use super::table::Item;
@@ -21,7 +21,7 @@ const MOST_GUIDE_BYTES: usize = 32 << 20;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// Top-down, which is faster, unless the sentence is too long for its guide.
+    /// Top-down, unless the sentence is too long for its guide or most of its guesses fail.
     #[default]
     Auto,
     /// Top-down from the start predicate, as Boullier (2000) describes, with a guide.
@@ -67,7 +67,8 @@ impl Parser {
         };
         let guide =
             is_top_down.then(|| self.boullier().approximation.parse(input, budget)).transpose()?;
-        self.fill_table(input, guide.as_ref(), budget)
+        let patience = if engine == Engine::Auto { Patience::Limited } else { Patience::Endless };
+        self.fill_table(input, guide.as_ref().zip(Some(patience)), budget)
     }
 
     pub(super) fn boullier(&self) -> &Boullier {
@@ -83,7 +84,7 @@ impl Parser {
     pub(super) fn fill_table(
         &self,
         input: &[Token],
-        guide: Option<&Guide>,
+        guide: Option<(&Guide, Patience)>,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         match self.form.variants.iter().map(|variant| variant.arity()).max() {
@@ -96,14 +97,17 @@ impl Parser {
     fn fill<const N: usize>(
         &self,
         input: &[Token],
-        guide: Option<&Guide>,
+        guide: Option<(&Guide, Patience)>,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         let Some(start) = self.goal(input) else { return Ok(None) };
         let (form, goal) = (&self.form, Item::<N>::spanning(start, 0, input.len()));
-        match guide {
-            Some(guide) => self.boullier().parse(form, input, goal, guide, budget),
-            None => {
+        match guide
+            .map(|guide| self.boullier().parse(form, input, goal, guide, budget))
+            .transpose()?
+        {
+            Some(Ok(parsed)) => Ok(parsed),
+            Some(Err(Wasteful)) | None => {
                 self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
             }
         }

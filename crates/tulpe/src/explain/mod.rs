@@ -162,8 +162,9 @@ impl Probe<'_> {
             let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
             let source = settings.subgrammar(grammar, &selection, &skeletons);
             let (forest, fragments) = Fragment::all(source, self.budget).ok()??;
-            let survivors =
-                Unifier::new(options.unified()).survivors(source, &forest, self.budget).ok()?;
+            let survivors = Unifier::new(grammar, options.unified())
+                .survivors(source, &forest, self.budget)
+                .ok()?;
             let pieces = survivors.filter_map(|node| fragments.get(&node));
             wording::pieces(
                 pieces
@@ -195,8 +196,11 @@ impl Probe<'_> {
                 Formalism::Anywhere => return None,
             })
         };
-        let mut wider =
-            (1..=MOST_RAISED).map_while(raised).take(if self.has_sets() { usize::MAX } else { 0 });
+        let mut wider = (1..=MOST_RAISED).map_while(raised).take(if self.parser.has_sets {
+            usize::MAX
+        } else {
+            0
+        });
         wider
             .find(|&formalism| self.parses_under(formalism).is_some())
             .map(|least| wording::bound(own, least))
@@ -207,7 +211,7 @@ impl Probe<'_> {
     fn strays(&mut self) -> Vec<Finding> {
         let (grammar, as_tuples) =
             (self.parser.grammar.clone(), self.parser.settings.formalism.has_heads());
-        let is_possible = self.has_sets() && Formalism::Anywhere.unusable(&grammar).is_none();
+        let is_possible = self.parser.has_sets && Formalism::Anywhere.unusable(&grammar).is_none();
         let analyses = is_possible.then(|| self.parses_under(Formalism::Anywhere)).flatten();
         let nearest = analyses.and_then(|own| {
             own.strays(&grammar, as_tuples).take(Effort::FULL.derivations).min_by_key(Vec::len)
@@ -219,25 +223,23 @@ impl Probe<'_> {
         let (grammar, budget, effort) = (self.parser.grammar.clone(), self.budget, self.effort);
         let nearest = self.with_forest(self.parser.settings.formalism, |source, forest| {
             let forgiving = (1..=MOST_CLASHES).map_while(|clashes| {
-                Unifier::forgiving(clashes).unify(source, forest, budget).ok()
+                Unifier::forgiving(&grammar, clashes).unify(source, forest, budget).ok()
             });
-            forgiving
-                .flatten()
-                .next()
-                .or_else(|| Unifier::new(Features::Ignored).unify(source, forest, budget).ok()?)
+            forgiving.flatten().next().or_else(|| {
+                Unifier::new(&grammar, Features::Ignored).unify(source, forest, budget).ok()?
+            })
         });
         let mut misses: Vec<Vec<Clash>> =
             nearest.iter().flat_map(|own| own.clashes(&grammar)).take(effort.derivations).collect();
         misses.sort_by_key(Vec::len);
-        wording::clashes(misses)
-    }
-
-    fn has_sets(&self) -> bool {
-        self.parser.grammar.sets().iter().any(|set| set.trees.len() > 1)
+        // Where no two values clash, it is a constraint that a whole frame breaks.
+        let is_ill_typed = misses.first().is_some_and(Vec::is_empty) && !grammar.types().is_empty();
+        is_ill_typed.then(wording::ill_typed).into_iter().chain(wording::clashes(misses)).collect()
     }
 
     fn parses_under(&mut self, formalism: Formalism) -> Option<Analyses> {
-        let (mut unifier, budget) = (Unifier::new(self.parser.options.unified()), self.budget);
+        let (mut unifier, budget) =
+            (Unifier::new(&self.parser.grammar, self.parser.options.unified()), self.budget);
         self.with_forest(formalism, |source, forest| unifier.unify(source, forest, budget).ok()?)
     }
 

@@ -161,6 +161,15 @@ pub(super) fn strays(strays: &[Stray], as_tuples: bool) -> Option<Finding> {
     ))
 }
 
+pub(super) fn ill_typed() -> Finding {
+    Finding::new(
+        "constraint",
+        "all values unify, but the merged frame breaks a constraint of the types".to_owned(),
+        Vec::new(),
+        Vec::new(),
+    )
+}
+
 /// A finding for each derivation that has a new set of clashes.
 pub(super) fn clashes(misses: Vec<Vec<Clash>>) -> Vec<Finding> {
     let mut findings = Vec::<Finding>::new();

@@ -1,6 +1,7 @@
 //! Parses for people, drawn with the characters of a terminal.
 
 mod drawing;
+mod matrix;
 
 use std::io::{self, Write};
 
@@ -99,6 +100,7 @@ impl Page<'_> {
             "Semantics",
             parse.semantics.iter().map(|statement| plain(statement.to_string())).collect(),
         )?;
+        self.section("Frame", matrix::lines(&parse.frame).into_iter().map(plain).collect())?;
         let Some((readings, has_more)) = self.detail.readings_of(parse) else { return Ok(()) };
         let remark = match (readings.is_empty(), has_more) {
             (true, false) => Some("none"),

@@ -4,14 +4,19 @@
 //! each tree concerned becomes a family of its own. Obligatory adjunction becomes a clash of the
 //! feature `oa`, and a family's class an attribute that other tools pass over.
 
+mod frames;
+mod layout;
+mod lexicon;
+
 use std::io::{self, Write};
 
 use indexmap::IndexSet;
 use tulpe_features::{Symbol, Symbols};
-use tulpe_grammar::draft::{Anchoring, Drafts, Entry, Lemma, Node, Term, Trees};
+use tulpe_grammar::draft::{Drafts, Entry, Node, Term};
 use tulpe_grammar::names::{BOT, TOP};
-use tulpe_grammar::{AdjunctionClass, Grammar, NodeKind, Side, Statement, TreeSet};
+use tulpe_grammar::{AdjunctionClass, Grammar, NodeKind, Statement, TreeSet};
 
+use self::layout::Layout;
 use crate::Content;
 use crate::xml_writer::XmlWriter;
 
@@ -27,8 +32,9 @@ pub fn write(
         symbols: grammar.symbols(),
         layout: Layout::new(grammar, drafts),
     };
-    writer.xml.prolog("mcgrammar", None)?;
-    writer.xml.open("mcgrammar", &[])?;
+    let root = if contents == [Content::Types] { "type_info" } else { "mcgrammar" };
+    writer.xml.prolog(root, None)?;
+    writer.xml.open(root, &[])?;
     for content in contents {
         match content {
             Content::Trees => drafts
@@ -38,6 +44,10 @@ pub fn write(
                 .try_for_each(|(place, set)| writer.set(place, set))?,
             Content::Lemmas => writer.lemmas(drafts)?,
             Content::Morphs => writer.morphs(drafts)?,
+            Content::Frames => {
+                drafts.frames.iter().try_for_each(|entry| writer.frame_class(entry))?
+            }
+            Content::Types => writer.types(grammar.types())?,
         }
     }
     writer.xml.close()
@@ -53,70 +63,6 @@ pub fn families(grammar: &Grammar, named: &[String]) -> Vec<String> {
             || (set.families.is_empty() && is_named(&set.trees[0].name))
     });
     sets.map(|set| layout.family(set)).collect::<IndexSet<_>>().into_iter().collect()
-}
-
-/// Which family and which lemma categories stand for what the drafts say.
-struct Layout<'a> {
-    grammar: &'a Grammar,
-    /// For each draft of a set that could be built.
-    built: Vec<Option<&'a TreeSet>>,
-    /// Whether each set is a family of its own.
-    is_split: bool,
-    /// The categories that each lemma without one needs.
-    categories: rustc_hash::FxHashMap<Lemma, IndexSet<Option<Symbol>>>,
-}
-
-impl<'a> Layout<'a> {
-    fn new(grammar: &'a Grammar, drafts: &Drafts) -> Self {
-        let mut built = vec![None; drafts.sets.len()];
-        grammar.sets().iter().for_each(|set| built[set.draft] = Some(set));
-        let is_named =
-            drafts.anchorings.iter().any(|anchoring| matches!(anchoring.trees, Trees::Named(_)));
-        let is_split = is_named || grammar.sets().iter().any(|set| set.families.len() > 1);
-        let mut layout = Self { grammar, built, is_split, categories: Default::default() };
-        for anchoring in
-            drafts.anchorings.iter().filter(|anchoring| anchoring.lemma.category.is_none())
-        {
-            let categories = layout.targets(anchoring).into_iter().map(|(_, category)| category);
-            layout.categories.entry(anchoring.lemma).or_default().extend(categories);
-        }
-        layout
-    }
-
-    fn family(&self, set: &TreeSet) -> String {
-        match set.families.first() {
-            Some(&family) if !self.is_split => self.grammar.symbols()[family].to_owned(),
-            _ => {
-                let name = self.grammar.symbols()[set.trees[0].name]
-                    .replace(|character: char| !character.is_ascii_alphanumeric(), "_");
-                format!("{name}_{}", set.draft)
-            }
-        }
-    }
-
-    /// The families that an anchoring selects, each with the category that its lemma has for that.
-    fn targets(&self, anchoring: &Anchoring) -> IndexSet<(String, Option<Symbol>)> {
-        let sets = self
-            .grammar
-            .selected(anchoring.trees)
-            .iter()
-            .map(|&set| &self.grammar.sets()[set as usize]);
-        let mut targets: IndexSet<_> = sets
-            .map(|set| {
-                (self.family(set), anchoring.lemma.category.or_else(|| set.anchor_category()))
-            })
-            .collect();
-        if let (Trees::Family(undefined), true) = (anchoring.trees, targets.is_empty()) {
-            targets
-                .insert((self.grammar.symbols()[undefined].to_owned(), anchoring.lemma.category));
-        }
-        targets
-    }
-
-    fn lemma_name(&self, lemma: Lemma) -> String {
-        let name = &self.grammar.symbols()[lemma.name];
-        if lemma.serial == 0 { name.to_owned() } else { format!("{name}#{}", lemma.serial) }
-    }
 }
 
 struct Writer<'a> {
@@ -165,9 +111,16 @@ impl Writer<'_> {
             writer.within("semantics", &[], |writer| {
                 entry.semantics.iter().try_for_each(|statement| writer.statement(statement))
             })?;
-            writer.within("interface", &[], |writer| {
-                writer.term(entry.interface.as_ref().unwrap_or(&Term::Record(None, Vec::new())))
-            })
+            if !entry.frame.is_empty() {
+                writer.frame(entry)?;
+            }
+            writer.interface(entry)
+        })
+    }
+
+    fn interface(&mut self, entry: &Entry) -> io::Result<()> {
+        self.within("interface", &[], |writer| {
+            writer.term(entry.interface.as_ref().unwrap_or(&Term::Record(None, Vec::new())))
         })
     }
 
@@ -233,8 +186,9 @@ impl Writer<'_> {
         mut features: impl Iterator<Item = &'t (Symbol, Term)>,
     ) -> io::Result<()> {
         let symbols = self.symbols;
-        features.try_for_each(|(name, value)| {
-            self.within("f", &[Some(("name", &symbols[*name]))], |writer| writer.term(value))
+        features.try_for_each(|(name, value)| match *name {
+            Symbol::TYPE => self.term(value),
+            _ => self.within("f", &[Some(("name", &symbols[*name]))], |writer| writer.term(value)),
         })
     }
 
@@ -243,6 +197,7 @@ impl Writer<'_> {
         let coreference = [term.variable().map(|variable| ("coref", &symbols[variable]))];
         match term {
             Term::Atom(atom) => self.xml.empty("sym", &[("value", &symbols[*atom])]),
+            Term::Type(types) => self.values("ctype", "type", types),
             Term::Variable(variable) => self.xml.empty("sym", &[("varname", &symbols[*variable])]),
             Term::Choice(_, atoms) => self.within("vAlt", &coreference, |writer| {
                 atoms.iter().try_for_each(|&atom| writer.term(&Term::Atom(atom)))
@@ -273,88 +228,5 @@ impl Writer<'_> {
             }
             Statement::Bare(term) => self.term(term),
         }
-    }
-
-    fn with_lemma(
-        &mut self,
-        element: &'static str,
-        lemma: Lemma,
-        category: Option<Symbol>,
-        content: impl FnOnce(&mut Self) -> io::Result<()>,
-    ) -> io::Result<()> {
-        let (symbols, name) = (self.symbols, self.layout.lemma_name(lemma));
-        self.within(
-            element,
-            &[Some(("name", &name)), category.map(|category| ("cat", &symbols[category]))],
-            content,
-        )
-    }
-
-    fn lemmas(&mut self, drafts: &Drafts) -> io::Result<()> {
-        self.xml.open("lemmas", &[])?;
-        for anchoring in &drafts.anchorings {
-            for (family, category) in self.layout.targets(anchoring) {
-                let is_plain = family
-                    .chars()
-                    .all(|character| character.is_alphanumeric() || "_-".contains(character));
-                let tree_id = if is_plain { format!("family[@name={family}]") } else { family };
-                self.with_lemma("lemma", anchoring.lemma, category, |writer| {
-                    writer.within("anchor", &[Some(("tree_id", &tree_id))], |writer| {
-                        writer.constraints(anchoring)
-                    })
-                })?;
-            }
-        }
-        self.xml.close()
-    }
-
-    fn constraints(&mut self, anchoring: &Anchoring) -> io::Result<()> {
-        let symbols = self.symbols;
-        for filter in &anchoring.filters {
-            self.within("filter", &[], |writer| writer.term(filter))?;
-        }
-        for same_node in anchoring.coanchors.chunk_by(|a, b| a.0 == b.0) {
-            let node = [Some(("node_id", &symbols[same_node[0].0]))];
-            self.within("coanchor", &node, |writer| {
-                same_node.iter().try_for_each(|&(_, word)| writer.xml.text("lex", &symbols[word]))
-            })?;
-        }
-        for (node, side, features) in &anchoring.equations {
-            let attributes = [
-                Some(("type", if *side == Side::Top { "top" } else { "bot" })),
-                Some(("node_id", &symbols[*node])),
-            ];
-            self.within("equation", &attributes, |writer| writer.term(features))?;
-        }
-        self.xml.open("sem", &[])?;
-        for (class, arguments) in &anchoring.classes {
-            let features =
-                if let Term::Record(_, features) = arguments { &features[..] } else { &[] };
-            let name = [Some(("name", class.map_or("", |class| &symbols[class])))];
-            self.within("semclass", &name, |writer| {
-                writer.within("args", &[], |writer| writer.features(features.iter()))
-            })?;
-        }
-        self.xml.close()
-    }
-
-    fn morphs(&mut self, drafts: &Drafts) -> io::Result<()> {
-        self.xml.open("morphs", &[])?;
-        for form in &drafts.forms {
-            self.xml.open("morph", &[("lex", &self.symbols[form.word])])?;
-            for category in self
-                .layout
-                .categories
-                .get(&form.lemma)
-                .cloned()
-                .unwrap_or_else(|| [form.lemma.category].into())
-            {
-                self.with_lemma("lemmaref", form.lemma, category, |writer| {
-                    writer.term(&form.features)
-                })?;
-            }
-            self.xml.close()?;
-        }
-        self.xml.close()
     }
 }

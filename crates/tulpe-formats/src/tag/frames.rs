@@ -1,0 +1,91 @@
+//! The frames of semantic classes, and their types.
+
+use tulpe_features::{Condition, Rule, Symbol};
+use tulpe_grammar::Origin;
+use tulpe_grammar::draft::Entry;
+
+use super::Reader;
+use super::terms::AFTER_VALUE;
+use crate::Content;
+use crate::scanner::Result;
+
+impl Reader<'_> {
+    /// After `frame`: `CLASS: interface […] { structures and relations }`.
+    pub(super) fn frame_class(&mut self, origin: Origin) -> Result<()> {
+        let mut entry = Entry::new(self.name("a semantic class")?, origin);
+        self.expect(":")?;
+        if self.keyword("interface")? {
+            entry.interface = Some(self.record()?);
+        }
+        entry.frame = self.statements()?;
+        self.findings.add_frame(entry, self.builder);
+        Ok(())
+    }
+
+    /// After `types`: `{ <a> <a b> … }`.
+    pub(super) fn hierarchy(&mut self) -> Result<()> {
+        self.findings.note(Content::Types);
+        self.list("{", "}", |reader| {
+            reader.conjunction().map(|types| reader.builder.add_type(types))
+        })
+    }
+
+    /// `<a b>`
+    pub(super) fn conjunction(&mut self) -> Result<Vec<Symbol>> {
+        let mut types = Vec::new();
+        self.list("<", ">", |reader| {
+            reader.symbol(AFTER_VALUE, "a type or `>`").map(|own| types.push(own))
+        })?;
+        Ok(types)
+    }
+
+    /// After `type`: `CONDITION, … -> CONDITION, …`.
+    pub(super) fn rule(&mut self) -> Result<()> {
+        self.findings.note(Content::Types);
+        let when = self.conditions()?;
+        self.expect("->")?;
+        self.conditions()?
+            .into_iter()
+            .for_each(|then| self.builder.add_rule(Rule { when: when.clone(), then }));
+        Ok(())
+    }
+
+    fn conditions(&mut self) -> Result<Vec<Condition>> {
+        let mut conditions = vec![self.condition()?];
+        while self.take(",")? {
+            conditions.push(self.condition()?);
+        }
+        Ok(conditions)
+    }
+
+    /// `<a b>`, `path: <a b>`, `path = path` or `false`.
+    fn condition(&mut self) -> Result<Condition> {
+        if self.keyword("false")? {
+            return Ok(Condition::Never);
+        }
+        if self.is_next("<")? {
+            return Ok(Condition::Type(Vec::new(), self.conjunction()?));
+        }
+        let path = self.path()?;
+        if self.take("=")? {
+            return Ok(Condition::Same(path, self.path()?));
+        }
+        if !self.take(":")? {
+            return Err(self
+                .scanner
+                .expected("`:` or `=` after a path")
+                .with_hint("a type stands in <…>"));
+        }
+        Ok(Condition::Type(path, self.conjunction()?))
+    }
+
+    /// Attributes between full stops; one alone is the structure itself.
+    fn path(&mut self) -> Result<Vec<Symbol>> {
+        let text = self.text(AFTER_VALUE, "a <type>, a path or `false`")?;
+        Ok(text
+            .split('.')
+            .filter(|name| !name.is_empty())
+            .map(|name| self.builder.symbols().intern(name))
+            .collect())
+    }
+}

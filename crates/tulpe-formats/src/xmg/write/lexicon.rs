@@ -1,0 +1,94 @@
+//! Lemmas and word forms.
+
+use std::io;
+
+use tulpe_features::Symbol;
+use tulpe_grammar::Side;
+use tulpe_grammar::draft::{Anchoring, Drafts, Lemma, Term};
+
+use super::Writer;
+
+impl Writer<'_> {
+    fn with_lemma(
+        &mut self,
+        element: &'static str,
+        lemma: Lemma,
+        category: Option<Symbol>,
+        content: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let (symbols, name) = (self.symbols, self.layout.lemma_name(lemma));
+        self.within(
+            element,
+            &[Some(("name", &name)), category.map(|category| ("cat", &symbols[category]))],
+            content,
+        )
+    }
+
+    pub(super) fn lemmas(&mut self, drafts: &Drafts) -> io::Result<()> {
+        self.xml.open("lemmas", &[])?;
+        for anchoring in &drafts.anchorings {
+            for (family, category) in self.layout.targets(anchoring) {
+                let is_plain = family
+                    .chars()
+                    .all(|character| character.is_alphanumeric() || "_-".contains(character));
+                let tree_id = if is_plain { format!("family[@name={family}]") } else { family };
+                self.with_lemma("lemma", anchoring.lemma, category, |writer| {
+                    writer.within("anchor", &[Some(("tree_id", &tree_id))], |writer| {
+                        writer.constraints(anchoring)
+                    })
+                })?;
+            }
+        }
+        self.xml.close()
+    }
+
+    fn constraints(&mut self, anchoring: &Anchoring) -> io::Result<()> {
+        let symbols = self.symbols;
+        for filter in &anchoring.filters {
+            self.within("filter", &[], |writer| writer.term(filter))?;
+        }
+        for same_node in anchoring.coanchors.chunk_by(|a, b| a.0 == b.0) {
+            let node = [Some(("node_id", &symbols[same_node[0].0]))];
+            self.within("coanchor", &node, |writer| {
+                same_node.iter().try_for_each(|&(_, word)| writer.xml.text("lex", &symbols[word]))
+            })?;
+        }
+        for (node, side, features) in &anchoring.equations {
+            let attributes = [
+                Some(("type", if *side == Side::Top { "top" } else { "bot" })),
+                Some(("node_id", &symbols[*node])),
+            ];
+            self.within("equation", &attributes, |writer| writer.term(features))?;
+        }
+        self.xml.open("sem", &[])?;
+        for (class, arguments) in &anchoring.classes {
+            let features =
+                if let Term::Record(_, features) = arguments { &features[..] } else { &[] };
+            let name = [Some(("name", class.map_or("", |class| &symbols[class])))];
+            self.within("semclass", &name, |writer| {
+                writer.within("args", &[], |writer| writer.features(features.iter()))
+            })?;
+        }
+        self.xml.close()
+    }
+
+    pub(super) fn morphs(&mut self, drafts: &Drafts) -> io::Result<()> {
+        self.xml.open("morphs", &[])?;
+        for form in &drafts.forms {
+            self.xml.open("morph", &[("lex", &self.symbols[form.word])])?;
+            for category in self
+                .layout
+                .categories
+                .get(&form.lemma)
+                .cloned()
+                .unwrap_or_else(|| [form.lemma.category].into())
+            {
+                self.with_lemma("lemmaref", form.lemma, category, |writer| {
+                    writer.term(&form.features)
+                })?;
+            }
+            self.xml.close()?;
+        }
+        self.xml.close()
+    }
+}

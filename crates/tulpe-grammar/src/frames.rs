@@ -1,0 +1,52 @@
+//! The frames that a lemma's semantic classes add to its trees.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use tulpe_features::{Clash, Form, Graph, Symbol};
+
+use crate::draft::Entry;
+use crate::scope::Scope;
+use crate::{Statement, set_builder};
+
+/// Each semantic class with its alternatives.
+#[derive(Debug, Default, Deserialize, Serialize)]
+pub(crate) struct FrameClasses(pub(crate) FxHashMap<Symbol, Vec<Frame>>);
+
+#[derive(Debug, Deserialize, Serialize)]
+pub(crate) struct Frame {
+    pub(crate) class: Symbol,
+    /// The roots are the interface, and then the terms of `statements`.
+    pub(crate) values: Graph,
+    pub(crate) statements: Vec<Statement<usize>>,
+}
+
+impl FrameClasses {
+    pub(crate) fn add(&mut self, entry: &Entry, scope: &mut Scope) -> Result<(), Clash> {
+        scope.clear();
+        let class = entry.family.unwrap_or(entry.name);
+        let alternatives = self.0.entry(class).or_default();
+        let mut roots = vec![set_builder::record(entry.interface.as_ref(), scope)?];
+        let statements = scope.frame(&entry.frame, &mut roots)?;
+        alternatives.push(Frame {
+            class,
+            values: scope.heap.freeze(roots, Form::Exact),
+            statements,
+        });
+        Ok(())
+    }
+
+    /// Each way to take one alternative of every class that has frames.
+    pub(crate) fn choices(&self, classes: &[Symbol]) -> Vec<Vec<&Frame>> {
+        classes.iter().filter_map(|class| self.0.get(class)).fold(
+            vec![Vec::new()],
+            |partial, alternatives| {
+                partial
+                    .iter()
+                    .flat_map(|chosen| {
+                        alternatives.iter().map(move |frame| [&chosen[..], &[frame]].concat())
+                    })
+                    .collect()
+            },
+        )
+    }
+}
