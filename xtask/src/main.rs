@@ -29,3 +29,8 @@ fn build_tulpe() -> anyhow::Result<PathBuf> {
     anyhow::ensure!(status.success(), "the build failed");
     Ok(std::env::current_exe()?.with_file_name(format!("tulpe{}", std::env::consts::EXE_SUFFIX)))
 }
+
+/// The folder of the workspace.
+fn root() -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), ".."].iter().collect()
+}

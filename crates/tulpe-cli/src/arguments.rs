@@ -21,6 +21,10 @@ pub(crate) enum Command {
     Explain(crate::explain::Arguments),
     /// List a grammar's sentences, all or at random
     Generate(crate::generate::Arguments),
+    /// Draw elementary trees and tuples
+    Show(crate::show::Arguments),
+    /// Open the workbench in a browser
+    Serve(crate::serve::Arguments),
     /// Write a small working project into a new folder
     New {
         /// The folder
@@ -86,6 +90,9 @@ pub(crate) struct ParseArguments {
     /// Show the features of each node of the derived tree
     #[arg(long, help_heading = OUTPUT)]
     show_features: bool,
+    /// What the pictures show; the forest needs --format dot [default: all of a parse]
+    #[arg(long, value_enum, value_delimiter = ',', help_heading = OUTPUT)]
+    view: Vec<View>,
     /// Show the time and size of each stage, on standard error
     #[arg(long, help_heading = OUTPUT)]
     pub(crate) stats: bool,
@@ -120,9 +127,9 @@ const OUTPUT: &str = "Output";
 /// The flags that all commands share.
 #[derive(Debug, Args)]
 pub(crate) struct Setup {
-    /// A file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german
-    #[arg(short, long, default_value = ".", help_heading = GRAMMAR)]
-    grammar: PathBuf,
+    /// A file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german [default: .]
+    #[arg(short, long, help_heading = GRAMMAR)]
+    pub(crate) grammar: Option<PathBuf>,
     /// The file of lemmas, or disco-dop's lexicon
     #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
     lemmas: Option<PathBuf>,
@@ -198,6 +205,24 @@ enum Format {
     RcgForest,
     /// The forest of the RCG, as a context-free grammar
     RcgForestText,
+    /// Pictures of one sentence, as one image
+    Svg,
+    /// Pictures for LaTeX's forest package
+    Latex,
+    /// Pictures or the forest, for Graphviz
+    Dot,
+    /// Pictures on one self-contained page
+    Html,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum View {
+    Derived,
+    Derivation,
+    Semantics,
+    Frame,
+    Dependencies,
+    Forest,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -265,7 +290,7 @@ impl Setup {
     }
 
     pub(crate) fn sources(&self) -> Sources {
-        let mut sources = Sources::new(&self.grammar);
+        let mut sources = Sources::new(self.grammar.clone().unwrap_or(".".into()));
         (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
         (sources.frames, sources.types) = (self.frames.clone(), self.types.clone());
         sources.bare_leaves = self.bare_leaves.map(|meaning| match meaning {
@@ -309,7 +334,20 @@ impl ParseArguments {
             Format::Forest => tulpe::Format::Forest,
             Format::RcgForest => tulpe::Format::RcgForest,
             Format::RcgForestText => tulpe::Format::RcgForestText,
+            Format::Svg => tulpe::Format::Svg,
+            Format::Latex => tulpe::Format::Latex,
+            Format::Dot => tulpe::Format::Dot,
+            Format::Html => tulpe::Format::Html,
         };
+        let view = |view: &View| match view {
+            View::Derived => tulpe::View::Derived,
+            View::Derivation => tulpe::View::Derivation,
+            View::Semantics => tulpe::View::Semantics,
+            View::Frame => tulpe::View::Frame,
+            View::Dependencies => tulpe::View::Dependencies,
+            View::Forest => tulpe::View::Forest,
+        };
+        writer.views = self.view.iter().map(view).collect();
         writer.max_parses =
             if let Amount::AtMost(most) = self.max_parses { Some(most) } else { None };
         writer.features = self.show_features;
@@ -321,7 +359,9 @@ impl ParseArguments {
     pub(crate) fn options(&self) -> Options {
         let mut options = self.setup.options();
         let writer = self.writer();
-        options.max_parses = writer.max_parses.filter(|_| !writer.format.needs_clauses());
+        options.max_parses = writer
+            .max_parses
+            .filter(|_| !writer.format.needs_clauses() && !self.view.contains(&View::Forest));
         options.features = !self.no_features;
         options.engine = match self.engine {
             Engine::Auto => tulpe::Engine::Auto,

@@ -15,6 +15,8 @@ mod parse;
 mod prompt;
 mod rcg;
 mod sentences;
+mod serve;
+mod show;
 mod stats;
 mod suite;
 mod tulipa;
@@ -34,6 +36,8 @@ fn main() -> ExitCode {
         Command::Check(arguments) => status(check::run(&arguments)),
         Command::Explain(arguments) => status(explain::run(&arguments)),
         Command::Generate(arguments) => status(generate::run(&arguments)),
+        Command::Show(arguments) => status(show::run(&arguments)),
+        Command::Serve(arguments) => status(serve::run(&arguments)),
         Command::New { folder } => status(new::run(&folder)),
         Command::Completions { shell } => status(completions(shell)),
         Command::Test(arguments) => status(suite::run(&arguments)),

@@ -74,6 +74,15 @@ impl Output {
         })
     }
 
+    /// On a terminal, text has its colours and its width.
+    pub(crate) fn fit(&self, writer: &mut tulpe::Writer) {
+        if self.is_terminal {
+            writer.colour = wants_colour();
+            writer.width =
+                terminal_size::terminal_size().map_or(writer.width, |(width, _)| width.0.into());
+        }
+    }
+
     /// Without this, a file keeps what it had.
     pub(crate) fn finish(mut self) -> anyhow::Result<()> {
         self.writer.flush().context(CANNOT_WRITE)?;

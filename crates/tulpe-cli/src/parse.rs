@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use tulpe::{Analysis, Diagnostic, Format, Grammar, Parser, Writer};
+use tulpe::{Analysis, Diagnostic, Format, Grammar, Parser, View, Writer};
 
 use crate::arguments::ParseArguments;
 use crate::batch::{self, Worker};
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, wants_colour};
+use crate::output::{CANNOT_WRITE, Output};
 use crate::prompt;
 use crate::sentences::{Given, Sentences};
 use crate::stats::Stats;
@@ -75,11 +75,15 @@ pub(crate) fn writer(
         !(grammar.is_rcg() && writer.format.needs_trees()),
         "this format needs trees; an RCG has text, json, bracket, rcg-forest and rcg-forest-text"
     );
-    if output.is_terminal {
-        writer.colour = wants_colour();
-        writer.width =
-            terminal_size::terminal_size().map_or(writer.width, |(width, _)| width.0.into());
-    }
+    ensure!(
+        writer.format == Format::Dot || !writer.views.contains(&View::Forest),
+        "only --format dot draws the forest"
+    );
+    ensure!(
+        !(writer.format == Format::Svg && writer.is_corpus),
+        "an SVG has one sentence; for several, use --format html"
+    );
+    output.fit(&mut writer);
     Ok(writer)
 }
 

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
 use tulpe_forest::{Forest, Label};
-use tulpe_grammar::{Grammar, Selected, Selection, TreeRef};
+use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
 
 use crate::automaton::FIRST_TREE;
 use crate::derivation::Derivation;
@@ -13,7 +13,7 @@ use crate::pending::Routing;
 use crate::{Features, Parse};
 
 /// A forest in which every derivation is one parse.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Analyses {
     pub(crate) forest: Forest,
     pub(crate) nodes_made: usize,
@@ -49,12 +49,16 @@ impl Analyses {
                     | FxBuildHasher.hash_one((key, class, governs, tree.tree, routing)) >> 24
             })
             .collect();
-        self.forest.sort(|label| identities[label as usize]);
+        self.forest.sort(|label| identities.get(label as usize).copied().unwrap_or(0));
     }
 
-    /// The parses, each built when it is asked for. `grammar` is the one that was parsed with.
-    pub fn parses<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Parse> + 'a {
-        self.forest.derivations().map(move |edges| {
+    /// The parses after some, each built when it is asked for. `grammar` is the one that was parsed with.
+    pub fn parses<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+        skipped: usize,
+    ) -> impl Iterator<Item = Parse> + 'a {
+        self.forest.derivations().skip(skipped).map(move |edges| {
             Parse::new(&Derivation::read(self, grammar, &edges), self.axiom, self.features)
         })
     }
@@ -63,6 +67,14 @@ impl Analyses {
     pub fn used_sets(&self) -> impl Iterator<Item = u32> {
         let trees = self.forest.all_edges().iter().filter_map(|edge| self.finished_by(edge.label));
         trees.map(|(tree, _)| self.selection.instances[tree.instance as usize].instance.key.set)
+    }
+
+    /// How many instances of its set its word has before this one.
+    pub fn rank(&self, key: InstanceKey) -> usize {
+        let all = self.selection.instances.iter().map(|selected| selected.instance.key);
+        all.filter(|own| (own.word, own.set) == (key.word, key.set))
+            .take_while(|&own| own != key)
+            .count()
     }
 
     pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {

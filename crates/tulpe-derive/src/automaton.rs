@@ -44,6 +44,8 @@ impl State {
 pub(crate) const INNER: Label = 0;
 pub(crate) const STACK: Label = 1;
 pub(crate) const FIRST_TREE: Label = 2;
+/// From here on, a label is the place of a token that is its set's own word.
+pub(crate) const FIRST_WORD: Label = 1 << 31;
 
 /// A way to go on from a piece.
 #[derive(Clone, Debug)]
@@ -280,6 +282,9 @@ impl Automaton for Unification<'_> {
                     .zip(trees)
                     .filter(|&(_, &tree)| self.apply(self.boundaries.axiom, tree).is_some());
                 out.extend(accepted.map(|(i, _)| transition(i, State::PLAIN)));
+            }
+            (Operation::Anchor(place), _) => {
+                out.push(Transition { label: FIRST_WORD + place, ..transition(0, State::PLAIN) })
             }
             _ => out.push(transition(0, State::PLAIN)),
         }

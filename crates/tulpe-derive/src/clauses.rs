@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{DerivationNode, DerivedNode, Parse, Tree};
+use crate::{DerivationNode, DerivedNode, Owners, Parse, Tree};
 
 /// One use of a clause of an RCG.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,6 +54,7 @@ pub fn parse_of_clauses(steps: Vec<ClauseStep>, tokens: &[String], log_prob: Opt
         frame: Vec::new(),
         dependencies: Vec::new(),
         log_prob,
+        owners: Owners::default(),
     }
 }
 

@@ -19,6 +19,13 @@ pub(crate) struct Bindings<'a> {
 
 impl<'a> Bindings<'a> {
     pub(crate) fn new(derivation: &'a Derivation<'a>, axiom: Symbol, features: Features) -> Self {
+        let mut bindings = Self::loaded(derivation);
+        bindings.is_sound = features == Features::Ignored || bindings.unify(axiom).is_ok();
+        bindings
+    }
+
+    /// With nothing unified yet.
+    pub(crate) fn loaded(derivation: &'a Derivation<'a>) -> Self {
         let mut heap = Heap::default();
         let of_heads: Vec<_> = derivation
             .uses
@@ -27,9 +34,12 @@ impl<'a> Bindings<'a> {
             .map(|(own, used)| (used.head == own).then(|| heap.load(&used.instance.features)))
             .collect();
         let roots = derivation.uses.iter().filter_map(|used| of_heads[used.head]).collect();
-        let mut bindings = Self { heap, is_sound: true, derivation, roots };
-        bindings.is_sound = features == Features::Ignored || bindings.unify(axiom).is_ok();
-        bindings
+        Self { heap, is_sound: true, derivation, roots }
+    }
+
+    pub(crate) fn meet(&mut self, meeting: Meeting) -> Result<(), Clash> {
+        let [first, second] = meeting.map(|(own, node, side)| self.side(own, node, side));
+        self.heap.unify(first, second)
     }
 
     /// One of the roots of the features of a use's set.
@@ -43,10 +53,7 @@ impl<'a> Bindings<'a> {
 
     fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
         self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, Value::atom(axiom))?;
-        meetings(self.derivation).into_iter().try_for_each(|meeting| {
-            let [first, second] = meeting.map(|(own, node, side)| self.side(own, node, side));
-            self.heap.unify(first, second)
-        })?;
+        meetings(self.derivation).into_iter().try_for_each(|meeting| self.meet(meeting))?;
         self.derivation
             .grammar
             .types()
@@ -89,21 +96,31 @@ pub(crate) struct Source {
     pub(crate) node: usize,
     /// Whether it is the word at or under that node, rather than the node.
     pub(crate) is_leaf: bool,
+    /// The use and node that stood in its place before anything was attached there.
+    pub(crate) original: (usize, usize),
 }
 
 /// The derived tree's nodes in preorder, each with its parent's place.
 pub(crate) fn derive(derivation: &Derivation<'_>) -> Vec<(Source, Option<usize>)> {
+    derive_from(derivation, 0)
+}
+
+/// The same from some use down.
+pub(crate) fn derive_from(
+    derivation: &Derivation<'_>,
+    root: usize,
+) -> Vec<(Source, Option<usize>)> {
     let mut nodes = Vec::new();
-    let mut stack = vec![(0, 0, None)];
+    let mut stack = vec![(root, 0, None)];
     while let Some((own, node, parent)) = stack.pop() {
-        let (own, node) = in_place_of(derivation, own, node);
+        let (original, (own, node)) = ((own, node), in_place_of(derivation, own, node));
         let tree = derivation.uses[own].tree;
         let is_terminal = tree.nodes[node].kind == NodeKind::Terminal;
         let place = Some(nodes.len());
-        nodes.push((Source { own, node, is_leaf: is_terminal }, parent));
+        nodes.push((Source { own, node, is_leaf: is_terminal, original }, parent));
         let children: Vec<_> = tree.children(node).collect();
         if children.is_empty() && !is_terminal {
-            nodes.push((Source { own, node, is_leaf: true }, place));
+            nodes.push((Source { own, node, is_leaf: true, original }, place));
         }
         stack.extend(children.into_iter().rev().map(|child| (own, child, place)));
     }

@@ -201,6 +201,11 @@ impl<'a> Namer<'a> {
         place
     }
 
+    /// The place of a value that has been added.
+    pub(crate) fn known(&self, value: Value) -> Option<usize> {
+        self.places.get(&self.heap.resolve(value)).copied()
+    }
+
     pub(crate) fn finish(mut self) -> Arc<Values> {
         for place in std::mem::take(&mut self.shared) {
             self.values.0[place].tag = Some(self.tag(SHARED));

@@ -10,7 +10,7 @@ use crate::derivation::Derivation;
 use crate::derived::Bindings;
 
 /// Of all trees' statements, the structures that no other contains, and then each relation once.
-pub(crate) fn merged(statements: Vec<Statement<Value>>, heap: &Heap) -> Vec<Statement<Value>> {
+pub(crate) fn merged(statements: &[Statement<Value>], heap: &Heap) -> Vec<Statement<Value>> {
     let (mut roots, mut relations) = (Vec::new(), Vec::new());
     let mut contained = FxHashSet::default();
     for statement in statements.iter().map(|statement| statement.map(|&value| heap.resolve(value)))

@@ -6,6 +6,7 @@
 
 mod analyses;
 mod automaton;
+mod choices;
 mod clauses;
 mod derivation;
 mod derived;
@@ -14,21 +15,26 @@ mod frames;
 mod functions;
 mod generator;
 mod miss;
+mod owners;
 mod parse;
 mod pending;
 mod scope;
+mod sketch;
 mod tree;
 mod tree_forest;
 mod unifier;
 mod words;
 
 pub use analyses::Analyses;
+pub use choices::Fact;
 pub use clauses::{ClauseStep, ClauseUse, parse_of_clauses};
 pub use features::{Avm, AvmValue};
 pub use generator::{Generator, Wish};
 pub use miss::{Clash, Spot, Stray};
+pub use owners::Owners;
 pub use parse::{Attachment, Dependency, DerivationNode, DerivedNode, Operation, Parse};
 pub use scope::readings;
+pub use sketch::{Sketch, SketchNode, Step};
 pub use tree::{Subtree, Tree, Visit};
 pub use tree_forest::{Site, TreeForest, TreeRule};
 pub use unifier::{Features, Unifier};

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::{Demand, Heap, Roots, Symbol, Types, Value, View};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Grammar, Side};
+use tulpe_grammar::{Grammar, InstanceKey, Side};
 
 use crate::derivation::{Derivation, Use};
 use crate::derived::{self, Meeting, meetings};
@@ -23,6 +23,8 @@ pub struct Spot {
     pub word: Option<(String, usize)>,
     /// The node's Gorn address.
     pub address: String,
+    #[doc(hidden)]
+    pub instance: InstanceKey,
 }
 
 /// Two values that had to be one.
@@ -113,6 +115,7 @@ impl<'a> Miss<'a> {
                 .map(|word| grammar.symbols()[word].to_owned())
                 .zip(self.words.of(&self.derivation, own)),
             address: used.tree.address(node).to_string(),
+            instance: used.instance.key,
         }
     }
 

@@ -10,7 +10,7 @@ use crate::derivation::Derivation;
 use crate::derived::{self, Bindings};
 use crate::features::{HOLE, LABEL, Namer};
 use crate::words::{Words, word_at};
-use crate::{Avm, AvmValue, ClauseUse, Features, Tree, Visit, frames};
+use crate::{Avm, AvmValue, ClauseUse, Features, Owners, Tree, Visit, frames};
 
 /// One analysis of a sentence.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,6 +29,8 @@ pub struct Parse {
     pub dependencies: Vec<Dependency>,
     /// With a weighted grammar, the natural logarithm of its weight.
     pub log_prob: Option<f64>,
+    #[doc(hidden)]
+    pub owners: Owners,
 }
 
 /// One use of an elementary tree, or of a clause.
@@ -168,18 +170,23 @@ impl Parse {
         let nodes = derived::derive(derivation);
         let words = Words::new(derivation, &nodes);
         let mut namer = Namer::new(&bindings.heap, derivation.grammar.symbols());
-        let semantics = semantics(
-            statements(derivation, &words, &bindings, |instance| {
-                &instance.set(derivation.grammar).semantics
-            }),
-            &mut namer,
-        );
-        let frame = frames::merged(
-            statements(derivation, &words, &bindings, |instance| &instance.frame),
-            &bindings.heap,
-        );
-        let frame: Vec<_> =
-            frame.iter().map(|statement| statement.map(|&value| namer.add(value))).collect();
+        let mut order = Vec::new();
+        let tree = derivation_tree(derivation, &words, &mut order);
+        let mut owners = Owners::new(derivation, &nodes, &words, &order);
+        let (sets, flat) = statements(derivation, &words, &bindings, |instance| {
+            &instance.set(derivation.grammar).semantics
+        });
+        owners.semantics = sets;
+        let semantics = semantics(flat, &mut namer);
+        let (sets, parts) = statements(derivation, &words, &bindings, |instance| &instance.frame);
+        let frame: Vec<_> = frames::merged(&parts, &bindings.heap)
+            .iter()
+            .map(|statement| statement.map(|&value| namer.add(value)))
+            .collect();
+        let structure = |(part, set): (&Statement<Value>, usize)| {
+            if let Statement::Bare(root) = part { Some((namer.known(*root)?, set)) } else { None }
+        };
+        owners.frame = parts.iter().zip(sets).filter_map(structure).collect();
         let places: Vec<_> = nodes
             .iter()
             .map(|(at, _)| {
@@ -206,7 +213,7 @@ impl Parse {
             statements.iter().map(|own| own.map(|&place| Avm::new(&values, place))).collect()
         };
         Self {
-            derivation: derivation_tree(derivation, &words),
+            derivation: tree,
             dependencies: dependencies(derivation, &words, |place| {
                 derived[place].1.map_or("_", |mother| &derived[mother].0.label)
             }),
@@ -214,11 +221,12 @@ impl Parse {
             log_prob: None,
             semantics: shown(semantics),
             frame: shown(frame),
+            owners,
         }
     }
 }
 
-fn category(features: &Avm) -> String {
+pub(crate) fn category(features: &Avm) -> String {
     match features.get("cat").as_ref().map(Avm::value) {
         Some(AvmValue::Atom(atom)) => atom.to_owned(),
         Some(AvmValue::Choice(atoms)) => atoms.join("|"),
@@ -226,22 +234,22 @@ fn category(features: &Avm) -> String {
     }
 }
 
-/// What `part` gives of each set, in the order of their words.
+/// What `part` gives of each set, in the order of their words, with the use of its head.
 fn statements<'a>(
     derivation: &Derivation<'a>,
     words: &Words,
     bindings: &Bindings<'_>,
     part: impl Fn(&'a Instance) -> &'a [Statement<usize>],
-) -> Vec<Statement<Value>> {
+) -> (Vec<usize>, Vec<Statement<Value>>) {
     let mut heads: Vec<_> =
         (0..derivation.uses.len()).filter(|&own| derivation.uses[own].head == own).collect();
     heads.sort_by_key(|&head| words.positions[head].unwrap_or(usize::MAX));
     let of_set = |head: usize| {
         part(derivation.uses[head].instance)
             .iter()
-            .map(move |statement| statement.map(|&place| bindings.root(head, place)))
+            .map(move |statement| (head, statement.map(|&place| bindings.root(head, place))))
     };
-    heads.into_iter().flat_map(of_set).collect()
+    heads.into_iter().flat_map(of_set).unzip()
 }
 
 fn semantics(statements: Vec<Statement<Value>>, namer: &mut Namer<'_>) -> Vec<Statement<usize>> {
@@ -254,10 +262,16 @@ fn semantics(statements: Vec<Statement<Value>>, namer: &mut Namer<'_>) -> Vec<St
     statements.iter().map(|statement| statement.map(|&value| namer.add(value))).collect()
 }
 
-fn derivation_tree(derivation: &Derivation<'_>, words: &Words) -> Tree<DerivationNode> {
+/// `order` gets the uses in the tree's preorder.
+fn derivation_tree(
+    derivation: &Derivation<'_>,
+    words: &Words,
+    order: &mut Vec<usize>,
+) -> Tree<DerivationNode> {
     let (mut nodes, mut stack) = (Vec::new(), vec![(0, None)]);
     while let Some((own, parent)) = stack.pop() {
         let used = &derivation.uses[own];
+        order.push(own);
         let attachment = used.parent.map(|(host, node)| Attachment {
             operation: if used.tree.foot.is_some() {
                 Operation::Adjunction

@@ -45,6 +45,17 @@ impl<T> Tree<T> {
         self.nodes.iter().map(|(value, _)| value)
     }
 
+    /// In preorder, each value with its parent's place.
+    pub fn with_parents(&self) -> impl Iterator<Item = (&T, Option<usize>)> {
+        let mut open = Vec::<usize>::new();
+        self.nodes.iter().enumerate().map(move |(place, (value, _))| {
+            while open.pop_if(|above| self.nodes[*above].1 <= place).is_some() {}
+            let parent = open.last().copied();
+            open.push(place);
+            (value, parent)
+        })
+    }
+
     /// Enters and leaves each node, from left to right.
     pub fn walk(&self) -> impl Iterator<Item = Visit<'_, T>> {
         let (mut open, mut next) = (Vec::new(), 0);

@@ -1,5 +1,6 @@
 //! Limits on the time and memory that one sentence may take.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// Why the work on a sentence was given up.
@@ -18,6 +19,9 @@ pub enum Limit {
     /// A converted grammar would have more than this many clauses.
     #[error("the RCG would have more than {0} clauses; raise --max-clauses, or lower -k")]
     Clauses(usize),
+    /// Someone asked for the work to stop.
+    #[error("it was cancelled")]
+    Cancelled,
     /// Something would grow for ever; the text says what.
     #[error("{0}")]
     Unbounded(String),
@@ -29,6 +33,7 @@ pub struct Budget {
     started: Instant,
     time: Option<Duration>,
     bytes: usize,
+    stop: Option<&'static AtomicBool>,
 }
 
 impl Budget {
@@ -38,7 +43,7 @@ impl Budget {
     /// A budget whose clock starts now.
     pub fn starting_now(time: Option<Duration>, bytes: usize) -> Self {
         let bytes = (bytes as u64).min(Self::MOST_BYTES) as usize;
-        Self { started: Instant::now(), time, bytes }
+        Self { started: Instant::now(), time, bytes, stop: None }
     }
 
     /// The same budget, with no more than `bytes`.
@@ -46,11 +51,19 @@ impl Budget {
         Self { bytes: self.bytes.min(bytes), ..self }
     }
 
+    /// The same budget, which also ends once a flag is set.
+    pub fn until(self, stop: Option<&'static AtomicBool>) -> Self {
+        Self { stop, ..self }
+    }
+
     /// Fails if the time is up or `bytes` is too much.
     pub fn check(&self, bytes: usize) -> Result<(), Limit> {
         match self.time {
             Some(time) if self.started.elapsed() > time => Err(Limit::Time(time)),
             _ if bytes > self.bytes => Err(Limit::Memory(self.bytes)),
+            _ if self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed)) => {
+                Err(Limit::Cancelled)
+            }
             _ => Ok(()),
         }
     }

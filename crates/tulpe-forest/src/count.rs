@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::Forest;
+use crate::{Forest, Label, Node};
 
 /// A number of parses: exact however large, or infinite.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,6 +77,41 @@ impl Forest {
             };
         }
         Count(Magnitude::Finite(large.pop().unwrap_or_else(|| small[self.root.index()].into())))
+    }
+
+    /// For each of some groups of labels, how many derivations have one of them. No derivation may
+    /// have two of one group, and the forest must be acyclic.
+    pub fn counts_with<'a>(
+        &self,
+        groups: usize,
+        groups_of: impl Fn(Label) -> &'a [usize],
+    ) -> Vec<Count> {
+        let product = |nodes: &[Node], inside: &[BigUint]| {
+            nodes.iter().map(|node| &inside[node.index()]).product::<BigUint>()
+        };
+        let mut inside = Vec::with_capacity(self.nodes().len());
+        for node in self.nodes() {
+            inside
+                .push(self.edges(node).iter().map(|edge| product(edge.children(), &inside)).sum());
+        }
+        let (mut outside, mut counts) =
+            (vec![BigUint::ZERO; inside.len()], vec![BigUint::ZERO; groups]);
+        outside[self.root.index()] = 1u32.into();
+        for node in self.nodes().rev() {
+            let around = std::mem::take(&mut outside[node.index()]);
+            for edge in self.edges(node) {
+                let children = edge.children();
+                groups_of(edge.label)
+                    .iter()
+                    .for_each(|&group| counts[group] += &around * product(children, &inside));
+                for (place, child) in children.iter().enumerate() {
+                    outside[child.index()] += &around
+                        * product(&children[..place], &inside)
+                        * product(&children[place + 1..], &inside);
+                }
+            }
+        }
+        counts.into_iter().map(|count| Count(Magnitude::Finite(count))).collect()
     }
 
     /// Each node's count, or `u128::MAX` if that is less. The forest must be acyclic.

@@ -116,11 +116,10 @@ impl Forest {
         !self.cycles.is_empty()
     }
 
-    /// Replaces every label.
-    pub fn relabel(&mut self, mut relabel: impl FnMut(Label) -> Label) {
-        for edge in &mut self.edges {
-            edge.label = relabel(edge.label);
-        }
+    /// Gives all edges of a node one label.
+    pub fn set_label(&mut self, node: Node, label: Label) {
+        let range = self.edge_range(node);
+        self.edges[range].iter_mut().for_each(|edge| edge.label = label);
     }
 
     /// The memory held.

@@ -45,6 +45,21 @@ pub enum Children<'a, S> {
     Two(&'a [S], &'a [S]),
 }
 
+impl<'a, S: Copy> Children<'a, S> {
+    /// Each combination with its indices, where a child that the edge lacks has the state `absent`.
+    #[inline]
+    pub fn pairs(self, absent: &'a S) -> impl Iterator<Item = ([u32; 2], [S; 2])> {
+        let (firsts, seconds) = match (self, std::slice::from_ref(absent)) {
+            (Self::None, absent) => (absent, absent),
+            (Self::One(only), absent) => (only, absent),
+            (Self::Two(firsts, seconds), _) => (firsts, seconds),
+        };
+        (0..).zip(firsts).flat_map(move |(i, &first)| {
+            (0..).zip(seconds).map(move |(j, &second)| ([i, j], [first, second]))
+        })
+    }
+}
+
 /// One step of an automaton.
 #[derive(Clone, Copy, Debug)]
 pub struct Transition<S> {

@@ -86,6 +86,14 @@ impl Forest {
 impl Iterator for Derivations<'_> {
     type Item = Derivation;
 
+    fn nth(&mut self, skipped: usize) -> Option<Derivation> {
+        match &mut self.0 {
+            Order::Numbered { next, .. } => *next = next.saturating_add(skipped as u128),
+            Order::BySize(ranking) => ranking.take(skipped).for_each(drop),
+        }
+        self.next()
+    }
+
     fn next(&mut self) -> Option<Derivation> {
         match &mut self.0 {
             Order::Numbered { forest, counts, next } => {

@@ -5,7 +5,7 @@ use tulpe_features::{Clash, Conflict, Form, Graph, Heap, Roots, Symbol, Types, V
 use crate::frames::Frame;
 use crate::lexicon::{Anchoring, Target};
 use crate::names::{CAT, LEX, PHON, SILENT};
-use crate::{Category, NodeKind, Side, Statement, Surface, TreeSet};
+use crate::{Category, Node, NodeKind, Side, Statement, Surface, TreeSet};
 
 /// What a word form brings to the trees that it selects.
 #[derive(Clone, Copy)]
@@ -77,6 +77,27 @@ pub(crate) fn anchor(
         let Some((with_choice, word)) = undecided.pop() else { return instances };
         copy.choose(&with_choice, word);
     }
+}
+
+/// Those of a set as it is written. A terminal that is left open has no word.
+pub(crate) fn bare_surfaces(set: &TreeSet) -> Vec<Surface> {
+    let mut heap = Heap::default();
+    let copy = SetCopy::new(set, &mut heap);
+    let surface = |(place, node): (usize, &Node)| {
+        let spelled =
+            spelling(copy.heap, [Side::Top, Side::Bottom].map(|side| copy.side(place, side)));
+        let word = if let (NodeKind::Terminal, Spelling::Word(word)) = (node.kind, spelled) {
+            Some(word)
+        } else {
+            None
+        };
+        Surface {
+            word,
+            top: set.category(place, Side::Top),
+            bottom: set.category(place, Side::Bottom),
+        }
+    };
+    set.nodes().map(surface).collect()
 }
 
 /// Why an entry cannot anchor a set.

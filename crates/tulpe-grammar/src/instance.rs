@@ -3,7 +3,7 @@
 use tulpe_features::{Graph, Symbol};
 
 use crate::draft::Lemma;
-use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet};
+use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet, anchoring};
 
 /// Tells an instance from all others of its grammar, and is the same in every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,6 +13,13 @@ pub struct InstanceKey {
     /// The set's place in the grammar.
     pub set: u32,
     pub(crate) variant: (u32, u32),
+}
+
+impl InstanceKey {
+    /// That of a set as it is written.
+    pub fn bare(set: u32) -> Self {
+        Self { word: None, set, variant: (0, 0) }
+    }
 }
 
 /// An anchored tree set. It serves every occurrence of its word form.
@@ -41,6 +48,19 @@ pub struct Surface {
 }
 
 impl Instance {
+    /// A set as it is written, for showing it. No word anchors it.
+    pub fn bare(grammar: &Grammar, set: u32) -> Self {
+        let own = &grammar.sets[set as usize];
+        let (key, surfaces) = (InstanceKey::bare(set), anchoring::bare_surfaces(own));
+        Self {
+            key,
+            features: own.features.clone(),
+            frame: own.frame.clone(),
+            surfaces,
+            lemmas: Vec::new(),
+        }
+    }
+
     /// The set that this is an instance of.
     pub fn set<'a>(&self, grammar: &'a Grammar) -> &'a TreeSet {
         &grammar.sets[self.key.set as usize]

@@ -186,6 +186,11 @@ impl TreeSet {
         places
     }
 
+    /// Whether this word is spelled out in it.
+    pub fn has_terminal(&self, word: Symbol) -> bool {
+        self.fixed_words.contains(&word)
+    }
+
     /// Whether it has a word that is spelled out in the grammar.
     pub fn has_terminals(&self) -> bool {
         !self.fixed_words.is_empty()

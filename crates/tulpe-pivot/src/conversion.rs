@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 use tulpe_features::Symbol;
-use tulpe_forest::{Budget, Limit};
+use tulpe_forest::{Budget, Label, Limit, Node};
 use tulpe_grammar::{Category, Governor, Grammar, Part, PartId, Root, Selection, Site, Skeletons};
 use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Rcg, Terminal};
 
@@ -125,7 +125,24 @@ impl<'a> Conversion<'a> {
 
     /// Reads a forest of this RCG as derivations.
     pub fn reinterpret(self, parsed: ParseForest) -> DerivationForest {
-        DerivationForest { forest: parsed.into_forest(), operations: self.operations }
+        let is_anchor = |&node: &Node| {
+            matches!(
+                self.meanings.get(parsed.predicate(node).0.index()),
+                Some((_, Meaning::Part(Part::Anchor(_))))
+            )
+        };
+        let anchors: Vec<_> = parsed
+            .forest()
+            .nodes()
+            .filter(is_anchor)
+            .filter_map(|node| Some((node, parsed.ranges(node).next()?.start)))
+            .collect();
+        let (mut forest, mut operations) = (parsed.into_forest(), self.operations);
+        for (node, place) in anchors {
+            forest.set_label(node, operations.len() as Label);
+            operations.push(Operation::Anchor(place as u32));
+        }
+        DerivationForest { forest, operations }
     }
 
     /// The RCG with all its states written out, and one clause for each tree and choice of states.

@@ -6,7 +6,9 @@ use tulpe_grammar::PartId;
 /// What an edge of a [`DerivationForest`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
-    /// It is a word, the empty word or a foot.
+    /// It is the token in this place, from 0, as its set's own word.
+    Anchor(u32),
+    /// It is some other word, the empty word or a foot.
     Leaf,
     /// It makes this part from its main child and its side child.
     Combine(PartId),

@@ -81,14 +81,23 @@ impl Analysis {
     /// and otherwise a smallest. The order is the same in every run. If the count is infinite,
     /// this never ends.
     pub fn parses(&self) -> impl Iterator<Item = Parse> {
+        self.parses_after(0)
+    }
+
+    /// The same without the first ones. Those of a finite count are passed over at once, unless the
+    /// grammar is an RCG.
+    pub fn parses_after(&self, skipped: usize) -> impl Iterator<Item = Parse> {
         std::iter::once_with(|| self.packed()).flatten().flat_map(
-            |packed| -> Box<dyn Iterator<Item = Parse>> {
+            move |packed| -> Box<dyn Iterator<Item = Parse>> {
                 match packed {
-                    Packed::Trees(analyses, grammar) => Box::new(analyses.parses(grammar)),
-                    Packed::Clauses(forest) => Box::new(forest.parses().map(|(uses, log_prob)| {
-                        let steps = uses.into_iter().map(|used| step(forest.rcg(), used)).collect();
-                        parse_of_clauses(steps, &self.sentence.tokens, log_prob)
-                    })),
+                    Packed::Trees(analyses, grammar) => Box::new(analyses.parses(grammar, skipped)),
+                    Packed::Clauses(forest) => {
+                        Box::new(forest.parses().skip(skipped).map(|(uses, log_prob)| {
+                            let steps =
+                                uses.into_iter().map(|used| step(forest.rcg(), used)).collect();
+                            parse_of_clauses(steps, &self.sentence.tokens, log_prob)
+                        }))
+                    }
                 }
             },
         )

@@ -43,6 +43,11 @@ impl Grammar {
         Self::load_whole(sources, false)
     }
 
+    /// Loads a bundled grammar, even if some file has its name.
+    pub fn open_bundled(name: &str) -> Result<Self, Diagnostic> {
+        Self::load(&Sources { is_bundled: true, ..Sources::new(name) })
+    }
+
     /// The names of the bundled grammars.
     pub fn bundled() -> impl Iterator<Item = &'static str> {
         crate::bundled::names()

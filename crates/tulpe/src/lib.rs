@@ -29,9 +29,12 @@ mod failure;
 mod generate;
 mod grammar;
 mod heads;
+#[doc(hidden)]
+pub mod inspect;
 mod load;
 mod options;
 mod parser;
+mod pictures;
 mod rcg;
 mod sentence;
 mod settings;
@@ -57,6 +60,7 @@ pub use tulpe_derive::{
     Attachment, Avm, AvmValue, Clash, ClauseUse, Dependency, DerivationNode, DerivedNode,
     Operation, Parse, Spot, Subtree, Tree, Visit,
 };
+pub use tulpe_draw::View;
 pub use tulpe_forest::{Count, Limit};
 pub use tulpe_formats::{Diagnostic, Explanation, Finding, Problem, Problems, Severity};
 pub use tulpe_grammar::{BareLeaves, Statement, Tag, Tokenizer};

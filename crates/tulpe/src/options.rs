@@ -1,8 +1,10 @@
 //! How to parse.
 
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use tulpe_derive::Features;
+use tulpe_forest::Budget;
 
 use crate::{Engine, Tokenizer};
 
@@ -74,6 +76,8 @@ pub struct Options {
     pub max_parses: Option<usize>,
     /// How long one sentence may take.
     pub timeout: Option<Duration>,
+    /// While this is set, by another thread or a signal, every sentence is given up.
+    pub stop: Option<&'static AtomicBool>,
     /// How many bytes the tables of one stage may take for one sentence.
     pub max_memory: usize,
     /// How many clauses the RCG that trees are [converted to](crate::Parser::rcg) may have.
@@ -81,6 +85,10 @@ pub struct Options {
 }
 
 impl Options {
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::starting_now(self.timeout, self.max_memory).until(self.stop)
+    }
+
     pub(crate) fn unified(&self) -> Features {
         if self.features { Features::Unified } else { Features::Ignored }
     }
@@ -101,6 +109,7 @@ impl Default for Options {
             engine: Engine::default(),
             max_parses: None,
             timeout: None,
+            stop: None,
             max_memory: 4_000_000_000,
             max_clauses: 1_000_000,
         }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use tulpe_forest::Budget;
 use tulpe_rcg::ClauseParser;
 
 use crate::clock::Clock;
@@ -15,7 +14,7 @@ use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, S
 #[derive(Debug)]
 pub struct Parser {
     grammar_file: Arc<str>,
-    options: Options,
+    pub(crate) options: Options,
     route: Route,
 }
 
@@ -63,7 +62,7 @@ impl Parser {
 
     /// Finds and counts all parses of a sentence that has been cut up.
     pub fn analyse(&mut self, sentence: Sentence) -> Analysis {
-        let (budget, mut clock) = (self.budget(), Clock::start());
+        let (budget, mut clock) = (self.options.budget(), Clock::start());
         let result = match &mut self.route {
             _ if let Some(error) = &sentence.error => Err(Failure::BadInput(error.clone())),
             Route::Clauses(..) if !sentence.heads.is_empty() => {
@@ -81,7 +80,7 @@ impl Parser {
     /// [message](Analysis::message).
     pub fn diagnose(&mut self, analysis: &mut Analysis) {
         if analysis.failure().is_some() {
-            let budget = self.budget();
+            let budget = self.options.budget();
             analysis.diagnosis =
                 match explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget) {
                     (Some(Failure::NoTree(_)), mut nearest) => nearest.pop().map(|own| own.message),
@@ -94,7 +93,7 @@ impl Parser {
 
     /// Says which stage lost a sentence that this parser has analysed, and what it nearly found.
     pub fn explain(&mut self, analysis: &Analysis) -> Explanation {
-        let budget = self.budget();
+        let budget = self.options.budget();
         let (failure, findings) = explain::diagnose(self.trees(), analysis, Effort::FULL, budget);
         explain::explanation(analysis, failure.as_ref(), findings)
     }
@@ -106,7 +105,7 @@ impl Parser {
     /// The RCG that the trees of a sentence, or without one of the whole grammar, are converted to.
     /// It has only clauses that can take part in some derivation. An RCG is its own.
     pub fn rcg(&mut self, sentence: Option<&Sentence>) -> Result<Rcg, Failure> {
-        let budget = self.budget();
+        let budget = self.options.budget();
         match &mut self.route {
             Route::Trees(parser) => Ok(Rcg(Arc::new(parser.export(sentence, budget)?))),
             Route::Clauses(rcg, _) => Ok(rcg.clone()),
@@ -118,15 +117,11 @@ impl Parser {
         if matches!(self.route, Route::Clauses(..)) || sentence.error.is_some() {
             return self.analyse(sentence);
         }
-        let (budget, mut clock) = (self.budget(), Clock::start());
+        let (budget, mut clock) = (self.options.budget(), Clock::start());
         let result = self.rcg(Some(&sentence)).and_then(|converted| {
             let parser = converted.parser(None).map_err(Failure::Unproved)?;
             rcg::parse(&parser, &sentence.tokens, &self.options, budget, &mut clock)
         });
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
-    }
-
-    fn budget(&self) -> Budget {
-        Budget::starting_now(self.options.timeout, self.options.max_memory)
     }
 }

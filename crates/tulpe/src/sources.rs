@@ -34,6 +34,7 @@ pub struct Sources {
     pub bare_leaves: Option<BareLeaves>,
     /// A folder in which large grammars are kept compiled, so that they load faster the next time.
     pub cache: Option<PathBuf>,
+    pub(crate) is_bundled: bool,
 }
 
 /// A grammar's files, ready to be read.
@@ -56,6 +57,7 @@ impl Sources {
             types: None,
             bare_leaves: None,
             cache: None,
+            is_bundled: false,
         }
     }
 
@@ -96,7 +98,9 @@ impl Sources {
 
     fn manifest(&self) -> Result<Option<Input>, Diagnostic> {
         let (path, inside) = (&self.grammar, self.grammar.join(manifest::FILE_NAME));
-        if path.exists() || path.components().count() > 1 || path.extension().is_some() {
+        if !self.is_bundled
+            && (path.exists() || path.components().count() > 1 || path.extension().is_some())
+        {
             let manifest = if inside.is_file() {
                 Some(&inside)
             } else {

@@ -17,7 +17,7 @@ const MOST_RECORDED: u64 = 50;
 #[derive(Clone, Debug)]
 pub struct Suite {
     name: String,
-    items: Vec<Item>,
+    pub(crate) items: Vec<Item>,
 }
 
 /// How one sentence of a suite fared.
@@ -30,6 +30,8 @@ pub struct Verdict {
     pub line: u32,
     /// The sentence.
     pub sentence: String,
+    /// Its own axiom, or its section's.
+    pub axiom: Option<String>,
     /// Whether it should parse.
     pub is_grammatical: bool,
     /// Whether it did.
@@ -143,12 +145,13 @@ fn verdict(item: &Item, analysis: &Analysis) -> Verdict {
             .filter(|&expected| *expected != count)
             .map(|expected| format!("its count is {count}, not {expected}")),
     };
-    let Item { section, line, sentence, is_grammatical, .. } = item.clone();
+    let Item { section, line, sentence, is_grammatical, axiom, .. } = item.clone();
     let hit_limit = matches!(analysis.failure(), Some(Failure::Limit(_)));
     Verdict {
         section,
         line,
         sentence,
+        axiom,
         is_grammatical,
         has_parsed: analysis.failure().is_none(),
         hit_limit,

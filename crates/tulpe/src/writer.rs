@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use tulpe_derive::TreeForest;
+use tulpe_draw::{html, latex};
 use tulpe_formats::write::{
     Detail, Report, Status, dependencies, forest, json, parses_xml, rcg_forest, text,
 };
 
 use crate::analysis::Packed;
-use crate::{Analysis, Failure};
+use crate::{Analysis, Failure, View, pictures};
 
 /// A format of results. `docs/output.md` describes each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,6 +36,14 @@ pub enum Format {
     RcgForest,
     /// The forest of an RCG as a context-free grammar.
     RcgForestText,
+    /// Pictures of one sentence, as one image.
+    Svg,
+    /// Pictures for LaTeX, a page each.
+    Latex,
+    /// Pictures for Graphviz, a graph for each sentence.
+    Dot,
+    /// Pictures on one page that needs no other file.
+    Html,
 }
 
 impl Format {
@@ -49,8 +58,16 @@ impl Format {
         matches!(self, Self::RcgForest | Self::RcgForestText)
     }
 
-    fn is_xml(self) -> bool {
-        matches!(self, Self::Dependencies | Self::Xml | Self::Xmg | Self::Forest | Self::RcgForest)
+    /// What stands before and after the sentences of a corpus.
+    pub(crate) fn frame(self) -> [&'static str; 2] {
+        match self {
+            Self::Dependencies | Self::Xml | Self::Xmg | Self::Forest | Self::RcgForest => {
+                ["<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<corpus>\n", "</corpus>\n"]
+            }
+            Self::Latex => [latex::BEGIN, latex::END],
+            Self::Html => [html::BEGIN, html::END],
+            _ => [""; 2],
+        }
     }
 }
 
@@ -63,8 +80,10 @@ pub struct Writer {
     /// How many parses to write. Without it all, but only [`Writer::SHOWN_OF_INFINITE`] of
     /// infinitely many. A forest always has all.
     pub max_parses: Option<usize>,
-    /// Whether text and JSON show the features of the derived tree.
+    /// Whether text, JSON and pictures show the features of the derived tree.
     pub features: bool,
+    /// What the pictures show. If this is empty, all views of a parse.
+    pub views: Vec<View>,
     /// Up to how many scope readings of each parse to write.
     pub readings: Option<usize>,
     /// Whether text has colour.
@@ -82,6 +101,7 @@ impl Default for Writer {
             format: Format::Text,
             max_parses: Some(10),
             features: false,
+            views: Vec::new(),
             readings: None,
             colour: false,
             width: 160,
@@ -96,16 +116,12 @@ impl Writer {
 
     /// Writes what comes before the first sentence of a corpus.
     pub fn begin(&self, out: &mut dyn Write) -> io::Result<()> {
-        if self.is_corpus && self.format.is_xml() {
-            writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<corpus>")
-        } else {
-            Ok(())
-        }
+        write!(out, "{}", if self.is_corpus { self.format.frame()[0] } else { "" })
     }
 
     /// Writes what comes after the last sentence of a corpus.
     pub fn end(&self, out: &mut dyn Write) -> io::Result<()> {
-        if self.is_corpus && self.format.is_xml() { writeln!(out, "</corpus>") } else { Ok(()) }
+        write!(out, "{}", if self.is_corpus { self.format.frame()[1] } else { "" })
     }
 
     /// Writes one sentence's result, as it is unpacked. It fails if the format does not fit the
@@ -160,6 +176,9 @@ impl Writer {
                 detail,
             ),
             Format::RcgForest => rcg_forest::write_xml(out, &report, clauses, detail),
+            Format::Svg | Format::Latex | Format::Dot | Format::Html => {
+                pictures::write(self, analysis, parses, out)
+            }
             Format::RcgForestText => rcg_forest::write_text(out, &report, clauses),
         }
     }

@@ -44,6 +44,8 @@ enum Section {
     Jobs,
     /// Formalisms, given heads, long sentences and explanations
     Tasks,
+    /// From Enter to the first tree in the browser
+    Workbench,
     /// The time of each stage, and what the switches buy
     Stages,
     /// Time against the length of the sentence
@@ -67,6 +69,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
             Section::Scale => growth::scale(&runner, &workloads)?,
             Section::Jobs => tasks::jobs(&runner, &workloads)?,
             Section::Tasks => tasks::single(&runner, &workloads)?,
+            Section::Workbench => tasks::workbench(&runner, &workloads)?,
             Section::Stages => stages::report(&workloads, arguments.runs)?,
             Section::Growth => growth::exponents(&workloads, arguments.runs)?,
             Section::Loading => loading::compare(&workloads, arguments.runs)?,

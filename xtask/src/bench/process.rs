@@ -30,7 +30,7 @@ impl Cost {
 
 /// Runs the release binary.
 pub(super) struct Runner {
-    tulpe: PathBuf,
+    pub(super) tulpe: PathBuf,
     runs: u32,
 }
 

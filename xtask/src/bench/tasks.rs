@@ -1,11 +1,12 @@
 //! Single tasks that have a target of their own.
 
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::ensure;
 use tulpe::{Formalism, Grammar};
 
-use super::process::Runner;
+use super::process::{self, Runner};
 use super::table::{header, megabytes, milliseconds, ratio, row};
 use super::workloads::{Workload, Workloads, attachments, cluster};
 
@@ -124,5 +125,37 @@ pub(super) fn jobs(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()>
             ],
         );
     }
+    Ok(())
+}
+
+pub(super) fn workbench(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()> {
+    let Some(french) = workloads.case("core/frenchtag")? else { return Ok(()) };
+    let mut command = Command::new("node");
+    command
+        .arg(crate::root().join("crates/tulpe-workbench/browser/latency.js"))
+        .env("TULPE", &runner.tulpe);
+    let Ok(cost) = process::measure(command, &french)
+        .and_then(|cost| cost.output())
+        .map(|text| Vec::from_iter(text.lines().flat_map(str::parse::<f64>)))
+    else {
+        println!("\nThe workbench was not measured: that needs Node.js.");
+        return Ok(());
+    };
+    let mut times: Vec<_> = cost.iter().map(|&own| Duration::from_secs_f64(own / 1e3)).collect();
+    times.sort_unstable();
+    let Some(&slowest) = times.last() else {
+        println!(
+            "\nThe workbench was not measured: that needs Chromium, and `npm ci` in crates/tulpe-workbench."
+        );
+        return Ok(());
+    };
+    header(
+        "From Enter to the first painted tree, in Chromium:",
+        &["sentences", "median ms", "slowest ms"],
+    );
+    row(
+        &french.name,
+        [times.len().to_string(), milliseconds(times[times.len() / 2]), milliseconds(slowest)],
+    );
     Ok(())
 }

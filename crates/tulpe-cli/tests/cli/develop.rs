@@ -151,3 +151,12 @@ fn no_command_writes_over_the_grammar() {
     assert_eq!(tulpe_in(folder.path(), &["test", "-g", "copy"], b"").status, 0);
     assert_eq!(tulpe_in(folder.path(), &["generate", "--max-memory", "1"], b"").status, 3);
 }
+
+#[test]
+fn show_draws_a_tree_a_word_or_says_what_was_meant() {
+    let folder = project();
+    let show = |arguments: &[&str]| tulpe_in(folder.path(), &[&["show"], arguments].concat(), b"");
+    assert_eq!(show(&["adverb"]).out, "adverb\n        vp\n     ┌──┴──┐\n    adv◇  vp∗\n\n");
+    assert!(show(&["dogs", "--show-features", "--format", "svg"]).out.contains(">pl</text>"));
+    assert!(show(&["advreb"]).errors.contains("did you mean `adverb`?"));
+}

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tulpe_rcg::{ClauseForest, Item};
+use tulpe_rcg::{ClauseForest, Instantiation, Item, Rcg};
 
 use super::{Detail, Report};
 use crate::rcg::{plain, xml::write_calls};
@@ -20,27 +20,35 @@ pub fn write_text(
 ) -> io::Result<()> {
     writeln!(out, "% {}", report.sentence)?;
     let Some(forest) = forest else { return writeln!(out) };
-    let spell = |item: &Item| {
-        let range = |range: &Option<Range<usize>>| {
-            range.as_ref().map_or("ε".to_owned(), |range| format!("{}-{}", range.start, range.end))
-        };
-        format!(
-            "{}({})",
-            plain::spell_name(forest.rcg().name(item.predicate)),
-            item.ranges.iter().map(range).collect::<Vec<_>>().join(", ")
-        )
-    };
     for (item, instantiations) in forest.rules() {
-        for own in instantiations {
-            let calls = if own.calls.is_empty() {
-                "ε".to_owned()
-            } else {
-                own.calls.iter().map(spell).collect::<Vec<_>>().join(" ")
-            };
-            writeln!(out, "{} -> {calls}  % clause {}", spell(&item), own.clause + 1)?;
-        }
+        instantiations
+            .iter()
+            .try_for_each(|own| writeln!(out, "{}", spell_rule(forest.rcg(), &item, own)))?;
     }
     writeln!(out)
+}
+
+/// One rule of a forest.
+pub fn spell_rule(rcg: &Rcg, item: &Item, own: &Instantiation) -> String {
+    let calls: Vec<_> = own.calls.iter().map(|call| spell_item(rcg, call)).collect();
+    format!(
+        "{} -> {}  % clause {}",
+        spell_item(rcg, item),
+        if calls.is_empty() { "ε".to_owned() } else { calls.join(" ") },
+        own.clause + 1
+    )
+}
+
+/// `A(0-1, ε)`
+pub fn spell_item(rcg: &Rcg, item: &Item) -> String {
+    let range = |range: &Option<Range<usize>>| {
+        range.as_ref().map_or("ε".to_owned(), |range| format!("{}-{}", range.start, range.end))
+    };
+    format!(
+        "{}({})",
+        plain::spell_name(rcg.name(item.predicate)),
+        item.ranges.iter().map(range).collect::<Vec<_>>().join(", ")
+    )
 }
 
 /// The clauses that prove each item.

@@ -104,23 +104,14 @@ impl Automaton for StateAutomaton<'_> {
         children: Children<'_, State>,
         out: &mut Vec<Transition<State>>,
     ) -> Result<(), Limit> {
-        let (firsts, seconds): (&[State], &[State]) = match children {
-            Children::None => (&[State::NONE], &[State::NONE]),
-            Children::One(only) => (only, &[State::NONE]),
-            Children::Two(firsts, seconds) => (firsts, seconds),
-        };
         let covered: SmallVec<[_; 2]> =
             self.ranges.iter().flat_map(|forest| forest.ranges(node)).collect();
-        for (i, &first) in (0..).zip(firsts) {
-            for (j, &second) in (0..).zip(seconds) {
-                out.extend(
-                    self.states.head(label, [first, second], &covered).map(|to| Transition {
-                        from: [i, j],
-                        to,
-                        label,
-                    }),
-                );
-            }
+        for (from, calls) in children.pairs(&State::NONE) {
+            out.extend(self.states.head(label, calls, &covered).map(|to| Transition {
+                from,
+                to,
+                label,
+            }));
         }
         Ok(())
     }

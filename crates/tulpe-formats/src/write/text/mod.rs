@@ -6,7 +6,7 @@ mod matrix;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use tulpe_derive::{DerivationNode, DerivedNode, Parse};
+use tulpe_derive::{DerivationNode, DerivedNode, Parse, Sketch, SketchNode};
 use tulpe_forest::Count;
 
 use self::drawing::Span;
@@ -67,6 +67,45 @@ pub fn write(
                 FAINT,
             )],
         )?;
+    }
+    writeln!(page.out)
+}
+
+/// Writes the trees of one set, and a blank line after them.
+pub fn write_sketches(
+    out: &mut dyn Write,
+    sketches: &[Sketch],
+    look: Look,
+    features: bool,
+) -> io::Result<()> {
+    let mut page =
+        Page { out, look, detail: Detail { features, readings: None, is_document: true } };
+    let label = |node: &SketchNode| {
+        let constraint = node.constraint.map_or(String::new(), |own| format!(" @{own}"));
+        Span::new(
+            format!("{}{}{constraint}", node.label, String::from_iter(node.mark())),
+            if node.sides.is_some() { CATEGORY } else { WORD },
+        )
+    };
+    let with_sides = |node: &SketchNode| {
+        let sides = node
+            .sides
+            .iter()
+            .filter(|_| features)
+            .map(|[top, bottom]| Span::new(format!(" {top} {bottom}"), Style::new()));
+        [label(node)].into_iter().chain(sides).collect()
+    };
+    for (place, Sketch { name, tree }) in sketches.iter().enumerate() {
+        page.line(if place == 0 { "" } else { "with " }, &[Span::new(name, HEADING)])?;
+        let drawn = drawing::top_down(
+            tree,
+            label,
+            if features { 0 } else { look.width.saturating_sub(INDENT.len()) },
+        );
+        drawn
+            .unwrap_or_else(|| drawing::outline(tree, with_sides))
+            .iter()
+            .try_for_each(|line| page.line(INDENT, line))?;
     }
     writeln!(page.out)
 }

@@ -1,0 +1,42 @@
+//! `tulpe serve`
+
+use anyhow::Context;
+use tulpe_workbench::Server;
+
+use crate::arguments::Setup;
+use crate::outcome::Outcome;
+use crate::output::Output;
+
+const USUAL_PORT: u16 = 8642;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// The port, 0 for any [default: 8642, or any if that is taken]
+    #[arg(long)]
+    port: Option<u16>,
+    /// Only print the address
+    #[arg(long)]
+    no_open: bool,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
+    let (setup, port) = (&arguments.setup, arguments.port.unwrap_or(USUAL_PORT));
+    let own = setup
+        .grammar
+        .as_ref()
+        .map(|_| setup.load().map(|grammar| (setup.sources(), grammar)))
+        .transpose()?;
+    let server = Server::bind(port)
+        .or_else(|error| if arguments.port.is_none() { Server::bind(0) } else { Err(error) });
+    let server = server.with_context(|| format!("cannot listen on port {port}"))?;
+    Output::write_whole(None, |out| {
+        writeln!(out, "The workbench is at {}; Ctrl-C stops it.", server.address())
+    })?;
+    if !arguments.no_open && open::that_detached(server.address()).is_err() {
+        eprintln!("warning: no browser could be started");
+    }
+    server.run(own, setup.options()).context("the server stopped")?;
+    Ok(Outcome::Success)
+}

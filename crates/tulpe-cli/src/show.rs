@@ -1,0 +1,79 @@
+//! `tulpe show`
+
+use std::path::PathBuf;
+
+use anyhow::{Context, bail};
+use tulpe::inspect::{Catalogue, Index};
+use tulpe::{Format, Writer};
+
+use crate::arguments::Setup;
+use crate::outcome::Outcome;
+use crate::output::{CANNOT_WRITE, Output};
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// Trees, families or words, each taken as the first of these that has the name [default: all trees]
+    names: Vec<String>,
+    /// Take the names as words, and show the trees that they anchor
+    #[arg(long)]
+    words: bool,
+    /// Show the top and bottom of each node
+    #[arg(long)]
+    show_features: bool,
+    /// How to draw them
+    #[arg(long, value_enum, default_value_t = Drawing::Text)]
+    format: Drawing,
+    /// Write to a file, which is replaced only once the output is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Drawing {
+    Text,
+    Svg,
+    Latex,
+    Dot,
+    Html,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
+    let mut catalogue = Catalogue::new(&arguments.setup.load()?)
+        .context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
+    let mut keys = if arguments.names.is_empty() { catalogue.all() } else { Vec::new() };
+    for name in &arguments.names {
+        let indexes =
+            &[Index::Tree, Index::Family, Index::Word][if arguments.words { 2 } else { 0 }..];
+        let Some(found) = indexes
+            .iter()
+            .map(|&index| catalogue.find(index, name))
+            .find(|found| !found.is_empty())
+        else {
+            bail!(
+                "no tree belongs to `{name}`{}",
+                catalogue
+                    .similar(name)
+                    .filter(|near| near != name)
+                    .map_or(String::new(), |near| format!("; did you mean `{near}`?"))
+            );
+        };
+        keys.extend(found);
+    }
+    let (mut output, mut writer) =
+        (Output::create(arguments.output.as_deref())?, Writer::default());
+    writer.features = arguments.show_features;
+    writer.format = match arguments.format {
+        Drawing::Text => Format::Text,
+        Drawing::Svg => Format::Svg,
+        Drawing::Latex => Format::Latex,
+        Drawing::Dot => Format::Dot,
+        Drawing::Html => Format::Html,
+    };
+    output.fit(&mut writer);
+    catalogue
+        .write(&writer, &arguments.names.join(", "), &keys, &mut output.writer)
+        .context(CANNOT_WRITE)?;
+    output.finish().map(|()| Outcome::Success)
+}

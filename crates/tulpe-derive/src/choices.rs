@@ -1,0 +1,194 @@
+//! What tells the parses of a sentence apart, worked out on the packed forest.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
+use tulpe_features::Symbol;
+use tulpe_forest::{
+    Automaton, Budget, Children, Count, Forest, Label, Limit, Node, Transition, refine,
+};
+use tulpe_grammar::Grammar;
+
+use crate::Analyses;
+use crate::automaton::FIRST_WORD;
+
+/// Something that a parse may say of a word. Positions are from 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
+#[serde(untagged)]
+#[expect(missing_docs, reason = "the variants' comments say it")]
+pub enum Fact {
+    /// The word anchors the tree of this name.
+    Tree { word: u32, tree: String },
+    /// The word's tree is attached to one of that word's, or with 0 is the root. An argument tree
+    /// goes by the first token that could be its head.
+    Head { word: u32, head: u32 },
+}
+
+impl Analyses {
+    /// The facts that hold of some parses and not of others, each with how many.
+    pub fn choices(&self, grammar: &Grammar, budget: Budget) -> Result<Vec<(Fact, Count)>, Limit> {
+        let mut reader = Reader::new(self, grammar, None);
+        let Some(forest) = reader.run(budget)? else { return Ok(Vec::new()) };
+        let groups = |label: Label| &reader.events[label as usize][..];
+        let mut choices: Vec<_> = if forest.is_cyclic() {
+            let used: IndexSet<_> = forest
+                .all_edges()
+                .iter()
+                .flat_map(|edge| groups(edge.label))
+                .map(|&fact| &reader.facts[fact])
+                .collect();
+            used.iter()
+                .filter(|own| used.iter().any(|other| own.rivals(other)))
+                .map(|&own| (own.clone(), Count::INFINITE))
+                .collect()
+        } else {
+            let (all, counts) = (forest.count(), forest.counts_with(reader.facts.len(), groups));
+            reader
+                .facts
+                .iter()
+                .cloned()
+                .zip(counts)
+                .filter(|(_, count)| !count.is_zero() && *count != all)
+                .collect()
+        };
+        choices.sort_by(|a, b| (a.0.word(), &a.0).cmp(&(b.0.word(), &b.0)));
+        Ok(choices)
+    }
+
+    /// The parses of which all of `facts` hold, if there are any.
+    pub fn narrowed(
+        &self,
+        grammar: &Grammar,
+        facts: &[Fact],
+        budget: Budget,
+    ) -> Result<Option<Self>, Limit> {
+        Ok(Reader::new(self, grammar, Some(facts))
+            .run(budget)?
+            .map(|forest| Self { forest, ..self.clone() }))
+    }
+}
+
+impl Fact {
+    fn word(&self) -> u32 {
+        let (Self::Tree { word, .. } | Self::Head { word, .. }) = self;
+        *word
+    }
+
+    fn rivals(&self, other: &Self) -> bool {
+        self != other
+            && self.word() == other.word()
+            && std::mem::discriminant(self) == std::mem::discriminant(other)
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct State {
+    /// The word of the tree that is being built, once that is among its parts; else 0.
+    word: u32,
+    /// A place in [`Reader::lists`]: the words of attached trees that wait for it.
+    waiting: usize,
+    /// How many of the wanted facts hold so far. None can turn up twice.
+    found: usize,
+}
+
+/// Reads the facts off the edges. With wanted ones it keeps the labels; without, a label is a place
+/// in `events`.
+struct Reader<'a> {
+    analyses: &'a Analyses,
+    grammar: &'a Grammar,
+    wanted: Option<IndexSet<&'a Fact>>,
+    lists: IndexSet<Vec<u32>, FxBuildHasher>,
+    facts: IndexSet<Fact, FxBuildHasher>,
+    /// Lists of places in `facts`.
+    events: IndexSet<Vec<usize>, FxBuildHasher>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(analyses: &'a Analyses, grammar: &'a Grammar, wanted: Option<&'a [Fact]>) -> Self {
+        let (wanted, lists) = (wanted.map(IndexSet::from_iter), [Vec::new()].into_iter().collect());
+        Self {
+            analyses,
+            grammar,
+            wanted,
+            lists,
+            facts: IndexSet::default(),
+            events: IndexSet::default(),
+        }
+    }
+
+    fn run(&mut self, budget: Budget) -> Result<Option<Forest>, Limit> {
+        let goal =
+            State { found: self.wanted.as_ref().map_or(0, IndexSet::len), ..State::default() };
+        Ok(refine(&self.analyses.forest, self, goal, budget)?.map(|refined| refined.forest))
+    }
+
+    /// The name of the tree that a label finishes, and the first token that may be its set's word.
+    fn finished(&self, label: Label) -> Option<(Symbol, Option<u32>)> {
+        let ((tree, _), selection) = (self.analyses.finished_by(label)?, &self.analyses.selection);
+        Some((
+            selection.tree(self.grammar, tree).1.name,
+            selection.instances[tree.instance as usize].class.map(|place| place + 1),
+        ))
+    }
+
+    fn step(&mut self, node: Node, label: Label, [main, side]: [State; 2]) -> (State, Label) {
+        let mut word =
+            label.checked_sub(FIRST_WORD).map_or(main.word.max(side.word), |place| place + 1);
+        let (mut waiting, finished) = (
+            [&self.lists[main.waiting][..], &self.lists[side.waiting]].concat(),
+            self.finished(label),
+        );
+        let head = (word > 0)
+            .then_some(word)
+            .or(finished.and_then(|(_, first)| first))
+            .or((node == self.analyses.forest.root()).then_some(0));
+        let mut facts: Vec<_> = head.map_or(Vec::new(), |head| {
+            waiting.drain(..).map(|word| Fact::Head { word, head }).collect()
+        });
+        if let Some((tree, _)) = finished.filter(|_| word > 0) {
+            facts.push(Fact::Tree { word, tree: self.grammar.symbols()[tree].to_owned() });
+            waiting.push(std::mem::take(&mut word));
+        }
+        let (found, label) = match &self.wanted {
+            Some(wanted) => (facts.iter().filter(|fact| wanted.contains(fact)).count(), label),
+            None => (
+                0,
+                self.events
+                    .insert_full(
+                        facts.into_iter().map(|fact| self.facts.insert_full(fact).0).collect(),
+                    )
+                    .0 as Label,
+            ),
+        };
+        (
+            State {
+                word,
+                waiting: self.lists.insert_full(waiting).0,
+                found: main.found + side.found + found,
+            },
+            label,
+        )
+    }
+}
+
+impl Automaton for Reader<'_> {
+    type State = State;
+
+    fn advance(
+        &mut self,
+        node: Node,
+        label: Label,
+        children: Children<'_, State>,
+        out: &mut Vec<Transition<State>>,
+    ) -> Result<(), Limit> {
+        for (from, states) in children.pairs(&State::default()) {
+            let (to, label) = self.step(node, label, states);
+            out.push(Transition { from, to, label });
+        }
+        Ok(())
+    }
+
+    fn bytes(&self) -> usize {
+        64 * (self.lists.len() + self.events.len())
+    }
+}

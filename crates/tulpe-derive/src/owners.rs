@@ -1,0 +1,44 @@
+//! Which tree each piece of a parse comes from, so that pictures can be linked.
+
+use tulpe_grammar::InstanceKey;
+
+use crate::derivation::Derivation;
+use crate::derived::Source;
+use crate::words::Words;
+
+/// For each piece of a parse, a number for the use of a set that it comes from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each list follows the parse's field of that name")]
+pub struct Owners {
+    pub derivation: Vec<usize>,
+    pub derived: Vec<usize>,
+    pub semantics: Vec<usize>,
+    pub dependencies: Vec<usize>,
+    /// For each node of the derivation, its instance.
+    pub instances: Vec<InstanceKey>,
+    /// For each token, the place in the derivation of the tree that has it.
+    pub tokens: Vec<usize>,
+    /// The [id](crate::Avm::id) of each structure that a set's frame has on its own, with that set.
+    pub frame: Vec<(usize, usize)>,
+}
+
+impl Owners {
+    /// All but those of semantics and frame. `order` has the uses in the derivation tree's preorder.
+    pub(crate) fn new(
+        derivation: &Derivation<'_>,
+        nodes: &[(Source, Option<usize>)],
+        words: &Words,
+        order: &[usize],
+    ) -> Self {
+        let (set, mut places) = (|own: usize| derivation.uses[own].head, vec![0; order.len()]);
+        order.iter().enumerate().for_each(|(place, &own)| places[own] = place);
+        Self {
+            derivation: order.iter().copied().map(set).collect(),
+            instances: order.iter().map(|&own| derivation.uses[own].instance.key).collect(),
+            derived: nodes.iter().map(|(at, _)| set(at.own)).collect(),
+            dependencies: words.tokens.iter().map(|&(head, _)| head).collect(),
+            tokens: words.tokens.iter().map(|&(_, node)| places[nodes[node].0.own]).collect(),
+            ..Self::default()
+        }
+    }
+}

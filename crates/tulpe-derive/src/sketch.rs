@@ -1,0 +1,207 @@
+//! Trees as a textbook shows them: unfinished, with marks, and with top and bottom apart.
+
+use tulpe_grammar::{Grammar, Instance, NodeKind, Side};
+
+use crate::derivation::{Derivation, Use};
+use crate::derived::{Bindings, Source, derive_from, meetings};
+use crate::features::Namer;
+use crate::parse::category;
+use crate::words::word_at;
+use crate::{Analyses, Avm, Features, Tree};
+
+/// An elementary tree, or what some have become together.
+#[derive(Clone, Debug)]
+pub struct Sketch {
+    /// The name of the tree at its root.
+    pub name: String,
+    /// The nodes.
+    pub tree: Tree<SketchNode>,
+}
+
+/// A node of a [`Sketch`].
+#[derive(Clone, Debug)]
+pub struct SketchNode {
+    /// Its category or word.
+    pub label: String,
+    /// Its role, if that is still open.
+    pub kind: NodeKind,
+    /// `NA` or `OA`.
+    pub constraint: Option<&'static str>,
+    /// What the lexicon calls it.
+    pub name: Option<String>,
+    /// Its address in its elementary tree; a word has its mother's.
+    pub address: String,
+    /// The use of a set that it belongs to, as in [`Owners`](crate::Owners).
+    pub set: usize,
+    /// Whether the step in hand concerns it.
+    pub is_active: bool,
+    /// Its top and bottom; a word has neither.
+    pub sides: Option<[Avm; 2]>,
+}
+
+/// One operation of a derivation.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// How many steps there are: one for each tree, and one that makes each top and bottom one.
+    pub count: usize,
+    /// What happens, in a line.
+    pub description: String,
+    /// The tree so far, and any that comes in.
+    pub before: Vec<Sketch>,
+    /// The result.
+    pub after: Sketch,
+}
+
+impl SketchNode {
+    /// The sign of its kind.
+    pub fn mark(&self) -> Option<char> {
+        match self.kind {
+            NodeKind::Substitution => Some('↓'),
+            NodeKind::Foot => Some('∗'),
+            NodeKind::Anchor | NodeKind::Coanchor => Some('◇'),
+            NodeKind::Inner | NodeKind::Terminal => None,
+        }
+    }
+}
+
+impl Sketch {
+    /// The trees of an instance.
+    pub fn of(grammar: &Grammar, instance: &Instance) -> Vec<Self> {
+        let uses = instance.set(grammar).trees.iter().map(|tree| Use {
+            instance,
+            tree,
+            parent: None,
+            children: Vec::new(),
+            head: 0,
+        });
+        let derivation = Derivation { grammar, uses: uses.collect() };
+        let roots: Vec<_> = (0..derivation.uses.len()).collect();
+        sketches(&derivation, &Bindings::loaded(&derivation), &roots, |_| false)
+    }
+}
+
+impl Analyses {
+    /// A step, from 0, of the parse in some place.
+    pub fn step(&self, grammar: &Grammar, parse: usize, step: usize) -> Option<Step> {
+        let whole = Derivation::read(self, grammar, &self.forest.derivations().nth(parse)?);
+        let (count, name) =
+            (whole.uses.len() + 1, |own: usize| &grammar.symbols()[whole.uses[own].tree.name]);
+        let site = whole.uses.get(step).and_then(|used| used.parent);
+        let stage = |done: usize, roots: &[usize]| {
+            let mut partial = whole.clone();
+            for (own, used) in partial.uses.iter_mut().enumerate() {
+                used.children.retain(|&(child, _)| child < done);
+                used.parent = used.parent.filter(|_| own < done);
+            }
+            let mut bindings = Bindings::loaded(&partial);
+            let is_due = |[first, second]: &[(usize, usize, Side); 2]| {
+                self.features == Features::Unified && (first.2 == second.2 || done == count)
+            };
+            meetings(&partial)
+                .into_iter()
+                .filter(is_due)
+                .for_each(|meeting| _ = bindings.meet(meeting));
+            let is_active = |(own, node)| {
+                Some((own, node)) == site
+                    || (own == step
+                        && site.is_some()
+                        && (node == 0 || whole.uses[own].tree.foot == Some(node)))
+            };
+            sketches(&partial, &bindings, roots, |source| {
+                !source.is_leaf
+                    && (is_active(source.original) || is_active((source.own, source.node)))
+            })
+        };
+        let (description, before) = match site {
+            _ if step >= count => return None,
+            None if step == 0 => (format!("Start with {}.", name(0)), Vec::new()),
+            None => ("Unify the top and bottom of each node.".to_owned(), stage(step, &[0])),
+            Some((host, node)) => {
+                let verb =
+                    if whole.uses[step].tree.foot.is_some() { "Adjoin" } else { "Substitute" };
+                (
+                    format!(
+                        "{verb} {} at node {} of {}.",
+                        name(step),
+                        whole.uses[host].tree.address(node),
+                        name(host)
+                    ),
+                    stage(step, &[0, step]),
+                )
+            }
+        };
+        Some(Step { count, description, before, after: stage(step + 1, &[0]).pop()? })
+    }
+}
+
+fn sketches(
+    derivation: &Derivation<'_>,
+    bindings: &Bindings<'_>,
+    roots: &[usize],
+    is_active: impl Fn(Source) -> bool,
+) -> Vec<Sketch> {
+    let (symbols, uses) = (derivation.grammar.symbols(), &derivation.uses);
+    let mut namer = Namer::new(&bindings.heap, symbols);
+    let mut sides = |Source { own, node, is_leaf, original }| {
+        (!is_leaf).then(|| {
+            [
+                bindings.side(original.0, original.1, Side::Top),
+                bindings.side(own, node, Side::Bottom),
+            ]
+            .map(|side| namer.add(side))
+        })
+    };
+    let trees: Vec<Vec<_>> = roots
+        .iter()
+        .map(|&root| {
+            derive_from(derivation, root)
+                .into_iter()
+                .map(|(source, parent)| (source, parent, sides(source)))
+                .collect()
+        })
+        .collect();
+    let values = namer.finish();
+    let sketch = |(&root, nodes): (&usize, Vec<(Source, Option<usize>, Option<[usize; 2]>)>)| {
+        let (mut kept, mut places) = (Vec::new(), Vec::new());
+        for (source, parent, sides) in nodes {
+            let (used, word) = (&uses[source.own], word_at(derivation, source));
+            let (own, sides) = (
+                &used.tree.nodes[source.node],
+                sides.map(|sides| sides.map(|place| Avm::new(&values, place))),
+            );
+            places.push(kept.len());
+            if source.is_leaf
+                && word.is_none()
+                && !matches!(own.kind, NodeKind::Inner | NodeKind::Terminal)
+            {
+                continue;
+            }
+            let label = match &sides {
+                Some([top, bottom]) => {
+                    category(if top.get("cat").is_some() { top } else { bottom })
+                }
+                None => word.map_or("ε", |word| &symbols[word]).to_owned(),
+            };
+            let (takes_adjunction, is_untouched) = (
+                matches!(own.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor),
+                source.original == (source.own, source.node),
+            );
+            let node = SketchNode {
+                label,
+                kind: if source.is_leaf { NodeKind::Terminal } else { own.kind },
+                constraint: (own.obligatory && is_untouched)
+                    .then_some("OA")
+                    .or((takes_adjunction && !own.adjoinable).then_some("NA"))
+                    .filter(|_| !source.is_leaf),
+                name: own.name.filter(|_| !source.is_leaf).map(|name| symbols[name].to_owned()),
+                address: used.tree.address(source.node).to_string(),
+                set: used.head,
+                is_active: is_active(source),
+                sides,
+            };
+            kept.push((node, parent.map(|parent| places[parent])));
+        }
+        Sketch { name: symbols[uses[root].tree.name].to_owned(), tree: Tree::from_preorder(kept) }
+    };
+    roots.iter().zip(trees).map(sketch).collect()
+}

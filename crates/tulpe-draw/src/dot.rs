@@ -1,0 +1,110 @@
+//! Pictures and forests for Graphviz.
+
+use std::fmt::Write;
+
+use crate::Picture;
+use crate::picture::{Figure, Node, Style};
+
+const BEGIN: &str = "digraph {\n  ordering=out; node [shape=plaintext, fontname=Helvetica]; edge [fontname=Helvetica, fontsize=10];\n";
+
+/// One graph, with a cluster for each picture.
+pub fn graph(pictures: &[Picture]) -> String {
+    let mut text = BEGIN.to_owned();
+    for (number, picture) in pictures.iter().enumerate() {
+        _ = writeln!(
+            text,
+            "  subgraph cluster_{number} {{\n    label={}; color=gray;",
+            quoted([&picture.title])
+        );
+        for (place, own) in picture.figures.iter().enumerate() {
+            figure(&mut text, &format!("n{number}_{place}_"), own);
+        }
+        text += "  }\n";
+    }
+    text + "}\n"
+}
+
+/// A packed forest: for each rule its label and its alternatives, which list labelled rules.
+pub fn forest(rules: impl Iterator<Item = (String, Vec<Vec<(String, usize)>>)>) -> String {
+    let mut text = BEGIN.to_owned();
+    for (rule, (label, alternatives)) in rules.enumerate() {
+        _ = writeln!(text, "  r{rule} [shape=box, label={}];", quoted([&label]));
+        for (place, calls) in alternatives.iter().enumerate().filter(|(_, calls)| !calls.is_empty())
+        {
+            _ = writeln!(
+                text,
+                "  r{rule}_{place} [shape=point];\n  r{rule} -> r{rule}_{place} [arrowhead=none];"
+            );
+            calls.iter().for_each(|(label, called)| {
+                _ = writeln!(text, "  r{rule}_{place} -> r{called} [label={}];", quoted([label]))
+            });
+        }
+    }
+    text + "}\n"
+}
+
+fn figure(text: &mut String, id: &str, figure: &Figure) {
+    match figure {
+        Figure::Tree(caption, nodes) => {
+            for (place, node) in nodes.iter().enumerate() {
+                let colour = if node.style == Style::Word { ", fontcolor=darkgreen" } else { "" };
+                _ = writeln!(
+                    text,
+                    "    {id}{place} [label={}{colour}];",
+                    label(node, if place == 0 { caption } else { "" })
+                );
+                let (edge, style) =
+                    (quoted([&node.edge]), if node.is_dashed { "dashed" } else { "solid" });
+                node.parent.into_iter().for_each(|parent| _ = writeln!(text, "    {id}{parent} -> {id}{place} [arrowhead=none, style={style}, label={edge}];"));
+            }
+        }
+        Figure::List(lines) => {
+            _ = writeln!(
+                text,
+                "    {id} [label={}];",
+                quoted(&Vec::from_iter(lines.iter().map(|line| line.on_one_line())))
+            )
+        }
+        Figure::Arcs(tokens) => {
+            for (place, token) in tokens.iter().enumerate() {
+                _ = writeln!(text, "    {id}{place} [label={}];", quoted([&token.word]));
+                token.head.into_iter().for_each(|head| {
+                    _ = writeln!(
+                        text,
+                        "    {id}{head} -> {id}{place} [label={}];",
+                        quoted([&token.relation])
+                    )
+                });
+            }
+        }
+    }
+}
+
+fn label(node: &Node, caption: &str) -> String {
+    let name = format!("{}{} {}", node.label, String::from_iter(node.mark), node.note)
+        .trim_end()
+        .to_owned();
+    let sides = node
+        .matrices
+        .iter()
+        .map(|(side, own)| format!("{side} {}", own.on_one_line()).trim_start().to_owned());
+    quoted(&Vec::from_iter([caption.to_owned(), name, node.word.clone()].into_iter().chain(sides)))
+}
+
+fn quoted<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
+    let escaped = |line: &String| {
+        line.replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('&', "&amp;")
+            .replace(char::is_control, " ")
+    };
+    format!(
+        "\"{}\"",
+        lines
+            .into_iter()
+            .filter(|line| !line.is_empty())
+            .map(escaped)
+            .collect::<Vec<_>>()
+            .join("\\n")
+    )
+}

@@ -1,0 +1,53 @@
+//! A page of pictures that needs no other file.
+
+use crate::{Picture, svg};
+
+/// What comes before the first section.
+pub const BEGIN: &str = r#"<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width">
+<title>tulpe</title>
+<style>
+body { font: 16px/1.5 Helvetica, Arial, sans-serif; color: #20242c; background: #fff; margin: 2rem; }
+h1 { font-size: 1.4rem; margin: 2.5rem 0 0; } h2 { font-size: 1rem; margin: 1.5rem 0 .5rem; }
+p, figcaption { color: #626a78; margin: 0; } figcaption { font-size: .8rem; }
+div { display: flex; flex-wrap: wrap; gap: 1rem; align-items: start; }
+figure { margin: 0; padding: .6rem; border: 1px solid #dde1e8; border-radius: 8px; max-width: 100%; overflow: auto; }
+</style>
+"#;
+
+/// What comes after the last.
+pub const END: &str = "</html>\n";
+
+/// The heading of a sentence.
+pub fn heading(title: &str, remark: &str) -> String {
+    format!("<h1 dir=\"auto\">{}</h1>\n<p>{}</p>\n", escaped(title), escaped(remark))
+}
+
+/// Pictures that belong together.
+pub fn section(title: &str, pictures: &[Picture]) -> String {
+    let figure = |picture: &Picture| {
+        format!(
+            "<figure><figcaption>{}</figcaption>{}</figure>\n",
+            escaped(&picture.title),
+            svg::picture(picture)
+        )
+    };
+    format!(
+        "<h2>{}</h2>\n<div>\n{}</div>\n",
+        escaped(title),
+        pictures.iter().map(figure).collect::<String>()
+    )
+}
+
+/// As text of HTML or XML, which cannot hold most control characters.
+pub(crate) fn escaped(text: &str) -> String {
+    let is_forbidden =
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(is_forbidden, "\u{fffd}")
+}

@@ -1,0 +1,15 @@
+//! Pictures of trees, matrices and dependencies.
+//!
+//! A [`Picture`] says what there is to see, and nothing of where. Each format lays it out in its own
+//! way, and keeps every word and label as text.
+
+pub mod dot;
+pub mod html;
+pub mod latex;
+mod matrix;
+mod picture;
+pub mod svg;
+mod views;
+
+pub use picture::Picture;
+pub use views::{Mark, View};

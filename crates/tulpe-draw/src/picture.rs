@@ -1,0 +1,95 @@
+//! What a picture holds.
+
+use crate::matrix::Matrix;
+
+/// Some figures, side by side.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    /// What it shows.
+    pub title: String,
+    pub(crate) figures: Vec<Figure>,
+    /// Its words are written from right to left.
+    pub(crate) is_mirrored: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Figure {
+    /// With a caption, which may be empty. The nodes are in preorder.
+    Tree(String, Vec<Node>),
+    /// One below the other.
+    List(Vec<Matrix>),
+    Arcs(Vec<Token>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Node {
+    pub(crate) parent: Option<usize>,
+    pub(crate) label: String,
+    pub(crate) style: Style,
+    /// `↓`, `∗` or `◇`.
+    pub(crate) mark: Option<char>,
+    /// Small print after the label.
+    pub(crate) note: String,
+    /// A word below the label.
+    pub(crate) word: String,
+    /// Small print where the line from its parent ends.
+    pub(crate) edge: String,
+    pub(crate) is_dashed: bool,
+    /// Each with its caption, `t` or `b`, if there are two.
+    pub(crate) matrices: Vec<(&'static str, Matrix)>,
+    pub(crate) set: Option<usize>,
+    pub(crate) is_marked: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Style {
+    #[default]
+    Category,
+    Word,
+    Plain,
+    Small,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Token {
+    pub(crate) word: String,
+    /// The place of its head; the root has none.
+    pub(crate) head: Option<usize>,
+    pub(crate) relation: String,
+    pub(crate) set: Option<usize>,
+}
+
+impl Picture {
+    pub(crate) fn new(title: impl Into<String>, figures: Vec<Figure>) -> Self {
+        let mut words = figures.iter().flat_map(|figure| match figure {
+            Figure::Tree(_, nodes) => nodes
+                .iter()
+                .map(|node| if node.style == Style::Word { &node.label } else { &node.word })
+                .collect(),
+            Figure::Arcs(tokens) => tokens.iter().map(|token| &token.word).collect(),
+            Figure::List(_) => Vec::new(),
+        });
+        let first = words
+            .find_map(|word| word.chars().find(|&letter| letter.is_alphabetic() && letter != 'ε'));
+        let is_mirrored = matches!(
+            first,
+            Some('\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
+        );
+        Self { title: title.into(), figures, is_mirrored }
+    }
+}
+
+/// For each token how high its arc is, from 1: above all arcs within it. The root's is above all.
+pub(crate) fn arc_levels(tokens: &[Token]) -> Vec<usize> {
+    let span = |place: usize| {
+        tokens[place].head.map_or(0..tokens.len(), |head| head.min(place)..head.max(place))
+    };
+    let (mut order, mut levels, mut skyline): (Vec<_>, _, _) =
+        ((0..tokens.len()).collect(), vec![0; tokens.len()], vec![0; tokens.len()]);
+    order.sort_by_key(|&place| span(place).len());
+    for place in order {
+        levels[place] = 1 + skyline[span(place)].iter().max().unwrap_or(&0);
+        skyline[span(place)].fill(levels[place]);
+    }
+    levels
+}

@@ -1,0 +1,61 @@
+//! Dependencies, as arrows above the words.
+
+use super::block::Block;
+use crate::picture::{Style, Token, arc_levels};
+
+const LEVEL: f32 = 26.0;
+
+pub(super) fn draw(tokens: &[Token], is_mirrored: bool) -> Block {
+    let (levels, words): (_, Vec<_>) = (
+        arc_levels(tokens),
+        tokens.iter().map(|token| Block::text(&token.word, Style::Word)).collect(),
+    );
+    let labels: Vec<_> =
+        tokens.iter().map(|token| Block::text(&token.relation, Style::Small)).collect();
+    let (gap, base) = (
+        labels.iter().fold(20.0, |most, label| label.width.max(most)),
+        LEVEL * *levels.iter().max().unwrap_or(&0) as f32 + 16.0,
+    );
+    let ends: Vec<_> = words
+        .iter()
+        .scan(0.0, |end, word| {
+            *end += word.width.max(12.0) + gap;
+            Some(*end)
+        })
+        .collect();
+    let centre = |place: usize| {
+        let x = ends[place] - (words[place].width.max(12.0) + gap) / 2.0;
+        if is_mirrored { ends[ends.len() - 1] - x } else { x }
+    };
+    let (mut whole, mut above) = (Block::default(), Block::default());
+    for (place, (token, label)) in tokens.iter().zip(&labels).enumerate() {
+        let (x, top) = (centre(place), base - LEVEL * levels[place] as f32);
+        let from = token.head.map_or(x, |head| centre(head) + 5f32.copysign(x - centre(head)));
+        let bend = 7f32.copysign(x - from);
+        let arc = format!(
+            "M{from:.1} {base}V{:.1}q0 -7 {bend} -7H{:.1}q{bend} 0 {bend} 7",
+            top + 7.0,
+            x - bend
+        );
+        whole.line(
+            &format!(
+                "{}V{base}m-3 -6l3 6l3 -6",
+                if token.head.is_some() { arc } else { format!("M{x:.1} {top}") }
+            ),
+            false,
+        );
+        above.put((x + from - label.width) / 2.0, top - label.height - 2.0, label);
+        whole.put(
+            x - words[place].width / 2.0,
+            base + 2.0,
+            &Block::text(&token.word, Style::Word).backed(token.set.as_slice(), false),
+        );
+    }
+    // Where arcs cross, a label interrupts the line that would run through it.
+    above.markup = format!(
+        r##"<g class="halo" stroke="#fff" stroke-width="4" paint-order="stroke">{}</g>"##,
+        above.markup
+    );
+    whole.put(0.0, 0.0, &above);
+    whole
+}

@@ -1,0 +1,59 @@
+//! Pictures as SVG.
+//!
+//! Colours are attributes, which every viewer knows; a page can override them by class. An element
+//! that comes from a set has the set's number in `data-set`.
+
+mod arcs;
+mod block;
+mod matrix;
+mod tree;
+
+use self::block::Block;
+use crate::Picture;
+use crate::html::escaped;
+use crate::picture::{Figure, Style};
+
+const MARGIN: f32 = 12.0;
+
+/// One picture, as a document.
+pub fn picture(picture: &Picture) -> String {
+    document(&picture.title, block(picture))
+}
+
+/// Several, each below its title.
+pub fn sheet(title: &str, pictures: &[Picture]) -> String {
+    let titled = |picture: &Picture| {
+        Block::column([Block::text(&picture.title, Style::Small), block(picture)], 10.0, 0.0)
+    };
+    match pictures {
+        [only] => self::picture(only),
+        _ => document(title, Block::column(pictures.iter().map(titled), 32.0, 0.0)),
+    }
+}
+
+fn block(picture: &Picture) -> Block {
+    let figure = |figure: &Figure| match figure {
+        Figure::Tree(caption, nodes) => {
+            let caption = (!caption.is_empty()).then(|| Block::text(caption, Style::Small));
+            Block::column(
+                caption.into_iter().chain([tree::draw(nodes, picture.is_mirrored)]),
+                6.0,
+                0.5,
+            )
+        }
+        Figure::List(lines) => {
+            Block::column(lines.iter().map(|line| matrix::draw(line, Style::Plain)), 6.0, 0.0)
+        }
+        Figure::Arcs(tokens) => arcs::draw(tokens, picture.is_mirrored),
+    };
+    Block::row(picture.figures.iter().map(figure), 44.0, 0.0)
+}
+
+fn document(title: &str, content: Block) -> String {
+    let [width, height] = [content.width, content.height].map(|size| (size + 2.0 * MARGIN).ceil());
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="-{MARGIN} -{MARGIN} {width} {height}" role="img" aria-label="{}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" text-anchor="middle">{}</svg>"#,
+        escaped(title),
+        content.markup
+    )
+}

@@ -1,0 +1,102 @@
+//! Trees with a row for each depth, and subtrees as close as their outlines allow.
+
+use super::block::Block;
+use super::matrix;
+use crate::picture::{Node, Style};
+
+const BETWEEN_NODES: f32 = 18.0;
+const BETWEEN_ROWS: f32 = 24.0;
+
+pub(super) fn draw(nodes: &[Node], is_mirrored: bool) -> Block {
+    let blocks: Vec<_> = nodes.iter().map(block).collect();
+    let (mut children, mut depths, mut heights) =
+        (vec![Vec::new(); nodes.len()], Vec::new(), Vec::<f32>::new());
+    for (place, node) in nodes.iter().enumerate() {
+        node.parent.into_iter().for_each(|parent| children[parent].push(place));
+        let depth = node.parent.map_or(0, |parent| depths[parent] + 1);
+        heights.resize(heights.len().max(depth + 1), 0.0);
+        heights[depth] = heights[depth].max(blocks[place].height);
+        depths.push(depth);
+    }
+    if is_mirrored {
+        children.iter_mut().for_each(|own| own.reverse());
+    }
+    let mut centres = offsets(&blocks, &children);
+    (0..nodes.len()).for_each(|place| {
+        centres[place] += nodes[place].parent.map_or(0.0, |parent| centres[parent])
+    });
+    let tops: Vec<_> = heights
+        .iter()
+        .scan(0.0, |next, height| Some(std::mem::replace(next, *next + height + BETWEEN_ROWS)))
+        .collect();
+    let mut whole = Block::default();
+    for (place, (node, own)) in nodes.iter().zip(&blocks).enumerate() {
+        let (x, top) = (centres[place], tops[depths[place]]);
+        if let Some(parent) = node.parent {
+            // It leaves its parent's row straight down, so that it passes no neighbour.
+            let (start, fork) =
+                (tops[depths[parent]] + blocks[parent].height + 1.0, top - BETWEEN_ROWS + 1.0);
+            whole.line(
+                &format!("M{:.1} {start:.1}V{fork:.1}L{x:.1} {:.1}", centres[parent], top - 1.0),
+                node.is_dashed,
+            );
+        }
+        whole.put(x - own.width / 2.0, top, own);
+    }
+    whole
+}
+
+/// Each node's centre as seen from its parent's, and the root's from the left edge.
+fn offsets(blocks: &[Block], children: &[Vec<usize>]) -> Vec<f32> {
+    // For each subtree and depth: how far it reaches to the left and right.
+    let (mut outlines, mut offsets) =
+        (vec![Vec::<(f32, f32)>::new(); blocks.len()], vec![0.0; blocks.len()]);
+    for place in (0..blocks.len()).rev() {
+        let mut below = Vec::<(f32, f32)>::new();
+        for &child in &children[place] {
+            let own = std::mem::take(&mut outlines[child]);
+            let shift = below
+                .iter()
+                .zip(&own)
+                .fold(0.0, |most, (left, right)| (left.1 + BETWEEN_NODES - right.0).max(most));
+            for (depth, (left, right)) in own.into_iter().enumerate() {
+                below.extend((depth == below.len()).then_some((left + shift, 0.0)));
+                below[depth].1 = right + shift;
+            }
+            offsets[child] = shift;
+        }
+        let (middle, half) = (
+            children[place].last().map_or(0.0, |&last| offsets[last] / 2.0),
+            blocks[place].width / 2.0,
+        );
+        children[place].iter().for_each(|&child| offsets[child] -= middle);
+        outlines[place] = [(-half, half)]
+            .into_iter()
+            .chain(below.into_iter().map(|(left, right)| (left - middle, right - middle)))
+            .collect();
+    }
+    offsets[0] = -outlines[0].iter().fold(0.0, |least, own| own.0.min(least));
+    offsets
+}
+
+fn block(node: &Node) -> Block {
+    let label = Block::row(
+        [
+            Block::text(&node.label, node.style),
+            Block::text(&String::from_iter(node.mark), Style::Plain),
+            Block::text(&node.note, Style::Small),
+        ],
+        2.0,
+        0.8,
+    );
+    let side = |(caption, own): &(&str, _)| {
+        Block::row([Block::text(caption, Style::Small), matrix::draw(own, Style::Small)], 3.0, 0.5)
+    };
+    let parts = [
+        Block::text(&node.edge, Style::Small),
+        label,
+        Block::sized(&node.word, Style::Word, 14.0),
+        Block::column(node.matrices.iter().map(side), 2.0, 0.0),
+    ];
+    Block::column(parts, 0.0, 0.5).backed(node.set.as_slice(), node.is_marked)
+}

@@ -1,0 +1,222 @@
+//! Pictures of parses and of elementary trees.
+
+use tulpe_derive::{Avm, DerivationNode, Operation, Parse, Sketch, SketchNode};
+use tulpe_grammar::Statement;
+
+use crate::Picture;
+use crate::matrix::{Matrices, Matrix};
+use crate::picture::{Figure, Node, Style, Token};
+
+/// What a picture of a parse shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum View {
+    /// The phrase structure.
+    Derived,
+    /// Which tree goes where.
+    Derivation,
+    /// The flat semantics.
+    Semantics,
+    /// The merged frame.
+    Frame,
+    /// Arcs between the words.
+    Dependencies,
+    /// All parses, packed. Only DOT draws this.
+    Forest,
+}
+
+impl View {
+    /// All that show one parse.
+    pub const OF_A_PARSE: &[Self] =
+        &[Self::Derived, Self::Derivation, Self::Semantics, Self::Frame, Self::Dependencies];
+}
+
+/// A node to draw attention to.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark<'a> {
+    /// The place of its sketch.
+    pub sketch: usize,
+    /// Its address there.
+    pub address: &'a str,
+    /// The feature to mark in it.
+    pub feature: &'a str,
+}
+
+impl Picture {
+    /// One view of a parse of `tokens`, unless there is nothing to see.
+    pub fn of_parse(
+        parse: &Parse,
+        tokens: &[String],
+        view: View,
+        has_features: bool,
+    ) -> Option<Self> {
+        let (title, figure) = match view {
+            View::Derived => ("Derived tree", derived(parse, has_features)),
+            View::Derivation => ("Derivation", derivation(parse, tokens)),
+            View::Semantics if !parse.semantics.is_empty() => {
+                let line = |(statement, &set): (&Statement<Avm>, _)| Matrix {
+                    sets: vec![set],
+                    ..Matrix::text(statement.to_string().replace(">=", " ≥ "))
+                };
+                (
+                    "Semantics",
+                    Figure::List(
+                        parse.semantics.iter().zip(&parse.owners.semantics).map(line).collect(),
+                    ),
+                )
+            }
+            View::Frame if !parse.frame.is_empty() => ("Frame", frame(parse)),
+            View::Dependencies if !parse.dependencies.is_empty() => {
+                let all = tokens.iter().zip(&parse.dependencies).zip(&parse.owners.dependencies);
+                let arcs = all.map(|((word, own), &set)| Token {
+                    word: word.clone(),
+                    head: own.head.checked_sub(1),
+                    relation: own.relation.replace("ROOT", "root"),
+                    set: Some(set),
+                });
+                ("Dependencies", Figure::Arcs(arcs.collect()))
+            }
+            _ => return None,
+        };
+        Some(Self::new(title, vec![figure]))
+    }
+
+    /// Lines of text.
+    pub fn of_lines(title: &str, lines: impl IntoIterator<Item = String>) -> Self {
+        Self::new(title, vec![Figure::List(lines.into_iter().map(Matrix::text).collect())])
+    }
+
+    /// Groups of trees that share their variables.
+    pub fn of_sketches(
+        title: &str,
+        groups: &[Vec<Sketch>],
+        has_features: bool,
+        marks: &[Mark<'_>],
+    ) -> Self {
+        let (mut figures, is_alone) = (Vec::new(), matches!(groups, [only] if only.len() == 1));
+        for group in groups {
+            let mut matrices = Matrices::new(
+                group
+                    .iter()
+                    .flat_map(|sketch| sketch.tree.values())
+                    .flat_map(|node| node.sides.iter().flatten()),
+            );
+            for sketch in group {
+                let node = |(own, parent): (&SketchNode, _)| {
+                    let mut node =
+                        Node { parent, ..sketched(own, has_features.then_some(&mut matrices)) };
+                    node.set = node.set.filter(|_| groups.len() == 1);
+                    for mark in marks.iter().filter(|mark| {
+                        mark.sketch == figures.len()
+                            && mark.address == own.address
+                            && own.sides.is_some()
+                    }) {
+                        node.is_marked = true;
+                        node.matrices.iter_mut().for_each(|(_, matrix)| matrix.mark(mark.feature));
+                    }
+                    node
+                };
+                figures.push(Figure::Tree(
+                    if is_alone { String::new() } else { sketch.name.clone() },
+                    sketch.tree.with_parents().map(node).collect(),
+                ));
+            }
+        }
+        Self::new(title, figures)
+    }
+}
+
+fn sketched(own: &SketchNode, matrices: Option<&mut Matrices<'_>>) -> Node {
+    // XMG names every node; only names that a person gave are worth showing.
+    let name = own.name.as_deref().filter(|name| matrices.is_some() && !name.starts_with("XMGVAR"));
+    let sides = own.sides.as_ref().zip(matrices).map(|([top, bottom], matrices)| {
+        let first = matrices.of_node(top);
+        match (top.id() != bottom.id())
+            .then(|| matrices.of_node(bottom))
+            .filter(|second| second.on_one_line() != first.on_one_line())
+        {
+            Some(second) => vec![("t", first), ("b", second)],
+            None if top.id() == bottom.id() => vec![("", Matrix { tag: None, ..first })],
+            None => vec![("", first)],
+        }
+    });
+    Node {
+        label: own.label.clone(),
+        style: if own.sides.is_some() { Style::Category } else { Style::Word },
+        mark: own.mark(),
+        note: own.constraint.into_iter().chain(name).collect::<Vec<_>>().join(" "),
+        matrices: sides.into_iter().flatten().filter(|(_, matrix)| !matrix.is_blank()).collect(),
+        set: Some(own.set),
+        is_marked: own.is_active,
+        ..Node::default()
+    }
+}
+
+fn derived(parse: &Parse, has_features: bool) -> Figure {
+    let mut matrices =
+        Matrices::new(parse.derived.values().filter_map(|node| node.features.as_ref()));
+    // A variable that the semantics have is shared with them.
+    let mut terms = Vec::new();
+    parse.semantics.iter().for_each(|statement| _ = statement.map(|term| terms.push(term)));
+    matrices.count(terms);
+    let parents: Vec<_> = parse.derived.with_parents().filter_map(|(_, parent)| parent).collect();
+    let nodes = parse.derived.with_parents().enumerate().map(|(place, (own, parent))| Node {
+        parent,
+        label: own.label.clone(),
+        style: if parents.get(place) == Some(&place) { Style::Category } else { Style::Word },
+        matrices: Vec::from_iter(
+            own.features
+                .as_ref()
+                .filter(|_| has_features)
+                .map(|avm| ("", matrices.of_node(avm)))
+                .filter(|(_, matrix)| !matrix.is_blank()),
+        ),
+        set: parse.owners.derived.get(place).copied(),
+        ..Node::default()
+    });
+    Figure::Tree(String::new(), nodes.collect())
+}
+
+fn derivation(parse: &Parse, tokens: &[String]) -> Figure {
+    let node = |(place, (own, parent)): (usize, (&DerivationNode, _))| {
+        let ranges = |ranges: &[std::ops::Range<usize>]| {
+            ranges
+                .iter()
+                .map(|range| format!("{}–{}", range.start, range.end))
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        Node {
+            parent,
+            label: own.clause.as_ref().map_or(own.tree.clone(), |clause| {
+                format!("{}({})", clause.predicate, ranges(&clause.ranges))
+            }),
+            word: own.word.map(|position| tokens[position - 1].clone()).unwrap_or_default(),
+            note: own
+                .clause
+                .as_ref()
+                .map(|clause| format!("clause {}", clause.number))
+                .unwrap_or_default(),
+            edge: own.attachment.as_ref().map(|at| at.address.clone()).unwrap_or_default(),
+            is_dashed: own
+                .attachment
+                .as_ref()
+                .is_some_and(|at| at.operation == Operation::Substitution),
+            set: parse.owners.derivation.get(place).copied(),
+            ..Node::default()
+        }
+    };
+    Figure::Tree(String::new(), parse.derivation.with_parents().enumerate().map(node).collect())
+}
+
+fn frame(parse: &Parse) -> Figure {
+    let mut matrices = Matrices::default();
+    (matrices.is_frame, matrices.owners) = (true, &parse.owners.frame);
+    let line = |statement: &Statement<Avm>| match statement {
+        Statement::Bare(root) => matrices.of(root, 0),
+        relation => Matrix::text(
+            relation.map(|own| own.tag().map_or(own.to_string(), str::to_owned)).to_string(),
+        ),
+    };
+    Figure::List(parse.frame.iter().map(line).collect())
+}

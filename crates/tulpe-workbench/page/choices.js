@@ -1,0 +1,54 @@
+// Narrowing a sentence down by what tells its parses apart.
+
+import { get, go } from "./address.js";
+import { amount, button, element } from "./dom.js";
+import { ask } from "./server.js";
+
+/** @typedef {import("./server.js").Fact} Fact */
+
+/**
+ * What has been chosen, at once; what can be chosen follows when the server has it.
+ * @param {import("./server.js").Analysis} analysis
+ * @param {AbortSignal} signal
+ */
+export function choices({ tokens }, signal) {
+  /** @type {Fact[]} */
+  const chosen = JSON.parse(get("chosen") || "[]");
+  const choose = (/** @type {Fact[]} */ facts) => () => go({ chosen: facts.length > 0 ? JSON.stringify(facts) : "" });
+  const word = (/** @type {number} */ position) => {
+    const token = tokens[position - 1];
+    return element("bdi", {}, tokens.indexOf(token) === tokens.lastIndexOf(token) ? token : `${token} (${position})`);
+  };
+  const claim = (/** @type {Fact} */ { tree, head }) =>
+    tree !== undefined ? [element("code", {}, tree)] : head ? ["attached to ", word(head)] : ["is the root"];
+
+  const undo = (/** @type {Fact} */ fact) => {
+    const own = button(
+      choose(chosen.filter((other) => other !== fact)),
+      element("span", {}, word(fact.word), ": ", ...claim(fact)),
+      "×",
+    );
+    return Object.assign(own, { className: "chosen", title: "Take this back" });
+  };
+  const panel = element("aside", { className: "card list" }, element("h2", {}, "Narrow down"), ...chosen.map(undo));
+  ask("choices", signal).then(
+    ({ choices: open }) => {
+      open.forEach(({ fact, count }, place) => {
+        if (open[place - 1]?.fact.word !== fact.word) panel.append(element("h3", {}, word(fact.word)));
+        const shown =
+          count.length > 9 && count !== "infinite" ? `${count[0]}.${count[1]}e${count.length - 1}` : amount(count);
+        panel.append(
+          button(
+            choose([...chosen, fact]),
+            element("span", {}, ...claim(fact)),
+            element("span", { className: "faint" }, shown),
+          ),
+        );
+      });
+      if (open.length === 0)
+        panel.append(element("p", { className: "faint" }, "Trees and attachments leave nothing more to choose."));
+    },
+    (error) => panel.append(element("p", { className: "faint" }, error.message)),
+  );
+  return panel;
+}

@@ -1,0 +1,37 @@
+// The routes, and what they answer.
+
+/**
+ * @typedef {{title: string, svg: string, latex: string}} Figure
+ * @typedef {{word: number, tree?: string, head?: number}} Fact
+ * @typedef {{message: string, details: string[], figures: Figure[]}} Finding
+ * @typedef {{stage: string, summary: string, findings: Finding[]}} Explanation
+ * @typedef {{total: number, found: number, lines: {text: string, used: boolean}[]}} Listing
+ * @typedef {{section: string, line: number, sentence: string, axiom: string?, grammatical: boolean, parsed: boolean, fault: string?}} Verdict
+ * @typedef {{name: string, version: number, problems: string?, warnings: string[], bundled: string[], sets: number?, has_suite: boolean,
+ *   examples: string[], formalisms: string[], formalism: string, k: number?, distance: number?, axiom: string?}} Grammar
+ * @typedef {{tokens: string[], count: string, total: string, message: string?, log_prob: number?, figures: Figure[], explanation: Explanation?}} Analysis
+ * @typedef {object} Routes
+ * @property {Grammar} grammar
+ * @property {{version: number}} version
+ * @property {Analysis} parse
+ * @property {{choices: {fact: Fact, count: string}[]}} choices
+ * @property {{steps: number, description: string, figures: Figure[]}} step
+ * @property {{clauses: Listing, forest: Listing}} rcg
+ * @property {{total: number, names: string[], has_families: boolean}} names
+ * @property {{total: number, pages: number, figures: Figure[]}} trees
+ * @property {{verdicts: Verdict[]}} suite
+ */
+
+/**
+ * Asks with the state of the page. Aborting stops the server's work too.
+ * @template {keyof Routes} Route
+ * @param {Route} route
+ * @param {AbortSignal?} signal
+ * @returns {Promise<Routes[Route]>}
+ */
+export async function ask(route, signal = null) {
+  const response = await fetch(`api/${route}${location.search}`, { signal });
+  const answer = await response.json();
+  if (!response.ok) throw new Error(answer.error);
+  return answer;
+}

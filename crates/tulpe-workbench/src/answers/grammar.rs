@@ -1,0 +1,70 @@
+//! Routes about the grammar as a whole.
+
+use serde_json::{Value, json};
+use tulpe::inspect::{self, Catalogue, Index};
+use tulpe::{Formalism, Grammar, Suite, Verdict};
+
+use super::{MOST_LISTED, Task, figure};
+use crate::request::Refusal;
+
+const TREES_ON_A_PAGE: usize = 12;
+const MOST_EXAMPLES: usize = 8;
+
+pub(crate) fn version(task: &Task<'_>) -> Result<Value, Refusal> {
+    Ok(json!({"version": task.edition.version}))
+}
+
+pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
+    let (edition, grammar) = (&task.edition, &task.edition.grammar);
+    let (options, mut examples) =
+        (inspect::completed(grammar, task.shelf.options.clone()), inspect::examples(grammar));
+    if examples.len() > MOST_EXAMPLES {
+        examples.dedup_by(|a, b| a.0 == b.0);
+    }
+    Ok(json!({
+        "name": edition.name,
+        "version": edition.version,
+        "problems": edition.problems,
+        "warnings": Value::from_iter(grammar.warnings().iter().take(MOST_LISTED).map(ToString::to_string)),
+        "bundled": Value::from_iter(Grammar::bundled().filter(|_| task.shelf.sources.is_none())),
+        "sets": Catalogue::new(grammar).map(|catalogue| catalogue.all().len()),
+        "has_suite": Suite::of(grammar).is_ok(),
+        "examples": Value::from_iter(examples.into_iter().take(MOST_EXAMPLES).map(|(_, sentence)| sentence)),
+        "formalisms": Value::from_iter(Formalism::NAMES.iter().map(|&(_, name)| name)),
+        "formalism": options.formalism.unwrap_or_default().name(),
+        "k": options.max_pending,
+        "distance": options.distance,
+        "axiom": options.axiom,
+    }))
+}
+
+fn catalogue(task: &Task<'_>) -> Result<Catalogue, Refusal> {
+    Catalogue::new(&task.edition.grammar).ok_or_else(|| Refusal::bad("an RCG has no trees"))
+}
+
+pub(crate) fn names(task: &Task<'_>) -> Result<Value, Refusal> {
+    let catalogue = catalogue(task)?;
+    let mut names: Vec<_> =
+        catalogue.names(task.query.by).into_iter().filter(|name| task.matches(name)).collect();
+    names.sort_by_key(|name| !name.starts_with(task.query.search.trim()));
+    Ok(
+        json!({"total": names.len(), "names": names[..names.len().min(MOST_LISTED)], "has_families": !catalogue.names(Index::Family).is_empty()}),
+    )
+}
+
+pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
+    let (mut catalogue, query) = (catalogue(task)?, &task.query);
+    let keys = catalogue.find(query.by, &query.name);
+    let shown = keys.chunks(TREES_ON_A_PAGE).nth(query.page).unwrap_or_default();
+    let figures =
+        Value::from_iter(shown.iter().map(|&key| figure(&catalogue.picture(key, query.features))));
+    Ok(
+        json!({"total": keys.len(), "pages": keys.len().div_ceil(TREES_ON_A_PAGE), "figures": figures}),
+    )
+}
+
+pub(crate) fn suite(task: &Task<'_>) -> Result<Value, Refusal> {
+    let run = Suite::of(&task.edition.grammar)?.run(&task.edition.grammar, &task.options)?;
+    let verdict = |own: &Verdict| json!({"section": own.section, "line": own.line, "sentence": own.sentence, "axiom": own.axiom, "grammatical": own.is_grammatical, "parsed": own.has_parsed, "fault": own.fault});
+    Ok(json!({"verdicts": Value::from_iter(run.verdicts().iter().map(verdict))}))
+}

@@ -1,0 +1,135 @@
+//! Routes about one sentence.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+use tulpe::inspect::{self, Line};
+use tulpe::{Analysis, Failure, Parse, Parser, Writer};
+use tulpe_draw::Picture;
+
+use super::{MOST_LISTED, Task, figure};
+use crate::request::Refusal;
+
+const MOST_READINGS: usize = 24;
+const MOST_RULES: usize = 200_000;
+/// Where parses can only be listed in order, no later one is reached.
+const MOST_PASSED: usize = 10_000;
+
+impl Task<'_> {
+    fn parser(&self) -> Result<Parser, Refusal> {
+        Ok(Parser::new(&self.edition.grammar, self.options.clone())?)
+    }
+
+    fn kept(&self, kind: &str, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
+        self.shelf.analysis(format!("{} {} {kind}", self.edition.version, self.query.key()), make)
+    }
+
+    /// All parses, and those that are left by what is chosen.
+    fn analyses(&self) -> Result<[Arc<Analysis>; 2], Refusal> {
+        let (mut parser, facts) = (self.parser()?, self.query.facts()?);
+        let all = self.kept("", || parser.parse(&self.query.sentence));
+        let is_narrowed = !facts.is_empty() && all.failure().is_none();
+        let left = if is_narrowed {
+            self.kept(&format!("{facts:?}"), || inspect::narrowed(&all, &facts, &self.options))
+        } else {
+            Arc::clone(&all)
+        };
+        if self.query.parse > MOST_PASSED
+            && (left.count().is_infinite() || self.edition.grammar.is_rcg())
+        {
+            return Err(Refusal::bad(format!(
+                "only the first {MOST_PASSED} parses of this sentence can be shown"
+            )));
+        }
+        Ok([all, left])
+    }
+
+    fn chosen_parse(&self, left: &Analysis) -> Option<Parse> {
+        left.parses_after(self.query.parse).next()
+    }
+}
+
+pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
+    let ([all, left], mut writer) = (task.analyses()?, Writer::default());
+    (writer.features, writer.readings) = (task.query.features, Some(MOST_READINGS));
+    let (tokens, parse) = (&all.sentence().tokens, task.chosen_parse(&left));
+    writer.readings = writer.readings.filter(|_| {
+        parse
+            .iter()
+            .flat_map(|own| &own.semantics)
+            .any(|own| matches!(own, tulpe::Statement::Dominance { .. }))
+    });
+    let figures = parse
+        .iter()
+        .flat_map(|parse| inspect::pictures(&writer, parse, tokens))
+        .map(|picture| figure(&picture));
+    Ok(json!({
+        "tokens": tokens,
+        "count": left.count().to_string(),
+        "total": all.count().to_string(),
+        "message": left.message(),
+        "log_prob": parse.as_ref().and_then(|parse| parse.log_prob),
+        "figures": Value::from_iter(figures),
+        "explanation": all.failure().map(|_| explanation(task, &all)).transpose()?,
+    }))
+}
+
+fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
+    let explanation = task.parser()?.explain(analysis);
+    let mut json: Value = serde_json::from_str(&explanation.to_json()).unwrap_or_default();
+    for (place, finding) in explanation.findings.iter().enumerate() {
+        let pictures = finding
+            .clashes
+            .iter()
+            .take(2)
+            .filter_map(|clash| inspect::clash_picture(&task.edition.grammar, clash));
+        json["findings"][place]["figures"] = pictures.map(|picture| figure(&picture)).collect();
+    }
+    Ok(json)
+}
+
+pub(crate) fn choices(task: &Task<'_>) -> Result<Value, Refusal> {
+    let ([_, left], most) = (task.analyses()?, MOST_LISTED * 10);
+    let choices = inspect::choices(&left, &task.options)?.into_iter().take(most);
+    Ok(
+        json!({"choices": Value::from_iter(choices.map(|(fact, count)| json!({"fact": fact, "count": count.to_string()})))}),
+    )
+}
+
+pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {
+    let [_, left] = task.analyses()?;
+    let step = inspect::step(&left, task.query.parse, task.query.step).ok_or_else(|| {
+        Refusal::bad(left.message().unwrap_or("there is no such step".to_owned()))
+    })?;
+    let stages = [("Before", step.before), ("After", vec![step.after])]
+        .into_iter()
+        .filter(|(_, trees)| !trees.is_empty());
+    let figures = stages.map(|(title, trees)| {
+        figure(&Picture::of_sketches(title, &[trees], task.query.features, &[]))
+    });
+    Ok(
+        json!({"steps": step.count, "description": step.description, "figures": Value::from_iter(figures)}),
+    )
+}
+
+pub(crate) fn rcg(task: &Task<'_>) -> Result<Value, Refusal> {
+    let ([all, left], mut parser) = (task.analyses()?, task.parser()?);
+    let converted = task.kept("rcg", || parser.analyse_with_rcg(all.sentence().clone()));
+    match converted.failure() {
+        Some(Failure::Limit(limit)) => return Err(limit.clone().into()),
+        Some(failure) => return Err(Refusal::bad(format!("There is no forest: {failure}."))),
+        None => {}
+    }
+    let lists = inspect::listing(
+        &converted,
+        task.chosen_parse(&left).as_ref().zip(Some(&*left)),
+        MOST_RULES,
+    );
+    let [clauses, forest] = lists.ok_or_else(|| Refusal::bad(format!("the forest has more than {MOST_RULES} rules; `tulpe parse --format rcg-forest-text` writes it")))?.map(|lines| {
+        let found: Vec<_> = lines.iter().filter(|line| (line.is_used || !task.query.used) && task.matches(&line.text)).collect();
+        // The parse's own lines are shown however far down they are.
+        let shown = found.iter().enumerate().filter(|(place, line)| *place < MOST_LISTED || line.is_used);
+        json!({"total": lines.len(), "found": found.len(), "lines": Value::from_iter(shown.map(|(_, Line { text, is_used })| json!({"text": text, "used": is_used})))})
+    });
+    Ok(json!({"clauses": clauses, "forest": forest}))
+}

@@ -1,0 +1,51 @@
+//! The workbench: one local server, with its page built in.
+//!
+//! Every route takes the whole state of the page as its query, and answers with JSON. The work is
+//! done on a few threads of its own, and is given up when its client goes away.
+
+mod answers;
+mod guard;
+mod request;
+mod routes;
+mod shelf;
+mod workers;
+
+use std::io;
+use std::net::{Ipv4Addr, TcpListener};
+
+use tulpe::{Grammar, Options, Sources};
+
+use crate::shelf::Shelf;
+
+/// A port of the loopback address.
+#[derive(Debug)]
+pub struct Server {
+    listener: TcpListener,
+    port: u16,
+}
+
+impl Server {
+    /// With 0, any port that is free.
+    pub fn bind(port: u16) -> io::Result<Self> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+        Ok(Self { port: listener.local_addr()?.port(), listener })
+    }
+
+    /// Where the page is.
+    pub fn address(&self) -> String {
+        format!("http://127.0.0.1:{}/", self.port)
+    }
+
+    /// Serves one grammar, which follows its files, or else the bundled ones. It does not return.
+    pub fn run(self, grammar: Option<(Sources, Grammar)>, options: Options) -> io::Result<()> {
+        self.listener.set_nonblocking(true)?;
+        let router = routes::router(Shelf::new(grammar, options));
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .thread_stack_size(8 << 20)
+            .build()?;
+        runtime.block_on(async {
+            axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! What a query says, and how one is refused.
+
+use axum::Json;
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Response};
+use serde::Deserialize;
+use serde_json::json;
+use tulpe::inspect::{Fact, Index};
+use tulpe::{Diagnostic, Formalism, Limit, Options};
+
+/// The state of the page. `docs/workbench.md` says what each field means.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct Query {
+    pub(crate) grammar: String,
+    pub(crate) sentence: String,
+    formalism: Option<String>,
+    k: Option<u32>,
+    distance: Option<u32>,
+    axiom: Option<String>,
+    chosen: Option<String>,
+    pub(crate) parse: usize,
+    pub(crate) step: usize,
+    pub(crate) features: bool,
+    pub(crate) search: String,
+    pub(crate) used: bool,
+    pub(crate) by: Index,
+    pub(crate) name: String,
+    pub(crate) page: usize,
+}
+
+impl Query {
+    pub(crate) fn options(&self, mut options: Options) -> Result<Options, Refusal> {
+        let named = |name: &String| {
+            Formalism::named(name)
+                .ok_or_else(|| Refusal::bad(format!("there is no formalism `{name}`")))
+        };
+        options.formalism = self.formalism.as_ref().map(named).transpose()?.or(options.formalism);
+        (options.max_pending, options.distance) =
+            (self.k.or(options.max_pending), self.distance.or(options.distance));
+        options.axiom = self.axiom.clone().or(options.axiom);
+        Ok(options)
+    }
+
+    pub(crate) fn facts(&self) -> Result<Vec<Fact>, Refusal> {
+        self.chosen
+            .as_deref()
+            .map_or(Ok(Vec::new()), serde_json::from_str)
+            .map_err(|_| Refusal::bad("`chosen` is no list of facts"))
+    }
+
+    /// All that an analysis depends on, but for the grammar's files.
+    pub(crate) fn key(&self) -> String {
+        let Self { grammar, sentence, formalism, k, distance, axiom, .. } = self;
+        format!("{:?}", (grammar, sentence, formalism, k, distance, axiom))
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Refusal(pub(crate) StatusCode, pub(crate) String);
+
+impl Refusal {
+    pub(crate) fn bad(message: impl Into<String>) -> Self {
+        Self(StatusCode::BAD_REQUEST, message.into())
+    }
+}
+
+impl From<Diagnostic> for Refusal {
+    fn from(error: Diagnostic) -> Self {
+        Self::bad(error.to_string())
+    }
+}
+
+impl From<Limit> for Refusal {
+    fn from(limit: Limit) -> Self {
+        Self(StatusCode::UNPROCESSABLE_ENTITY, format!("gave up: {limit}"))
+    }
+}
+
+impl IntoResponse for Refusal {
+    fn into_response(self) -> Response {
+        (self.0, Json(json!({"error": self.1}))).into_response()
+    }
+}

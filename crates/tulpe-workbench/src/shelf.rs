@@ -1,0 +1,131 @@
+//! The grammars that are served, and the last few analyses.
+
+use std::collections::VecDeque;
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use tulpe::{Analysis, Failure, Grammar, Options, Sources, inspect};
+use tulpe_formats::Stamp;
+
+use crate::request::Refusal;
+
+const USUAL_TIMEOUT: Duration = Duration::from_secs(30);
+const MOST_MEMORY: usize = 1_000_000_000;
+const MOST_CLAUSES: usize = 200_000;
+const ANALYSES_KEPT: usize = 4;
+
+pub(crate) struct Shelf {
+    /// Without these, the bundled grammars are offered.
+    pub(crate) sources: Option<Sources>,
+    pub(crate) options: Options,
+    editions: Mutex<Vec<Edition>>,
+    /// It stays locked while the files are read again.
+    watched: Mutex<Vec<Stamp>>,
+    analyses: Mutex<VecDeque<(String, Arc<Analysis>)>>,
+}
+
+/// The last good state of a grammar.
+#[derive(Clone)]
+pub(crate) struct Edition {
+    pub(crate) name: String,
+    pub(crate) grammar: Grammar,
+    /// It goes up with every save.
+    pub(crate) version: u64,
+    /// What is wrong with the files, if they do not load.
+    pub(crate) problems: Option<String>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Shelf {
+    pub(crate) fn new(own: Option<(Sources, Grammar)>, mut options: Options) -> Self {
+        options.timeout = options.timeout.or(Some(USUAL_TIMEOUT));
+        options.max_clauses = options.max_clauses.min(MOST_CLAUSES);
+        if options.max_memory == Options::default().max_memory {
+            options.max_memory = MOST_MEMORY;
+        }
+        let watched =
+            own.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).cloned().collect();
+        let editions = own
+            .iter()
+            .map(|(sources, grammar)| {
+                Edition::new(&sources.grammar.display().to_string(), grammar.clone())
+            })
+            .collect();
+        Self {
+            sources: own.map(|(sources, _)| sources),
+            options,
+            editions: Mutex::new(editions),
+            watched: Mutex::new(watched),
+            analyses: Mutex::default(),
+        }
+    }
+
+    /// The server's own grammar, whatever the name; or else a bundled one.
+    pub(crate) fn edition(&self, name: &str) -> Result<Edition, Refusal> {
+        if let Some(sources) = &self.sources {
+            self.follow(sources);
+            return Ok(lock(&self.editions)[0].clone());
+        }
+        let (name, mut editions) =
+            (if name.is_empty() { "german" } else { name }, lock(&self.editions));
+        if let Some(known) = editions.iter().find(|own| own.name == name) {
+            return Ok(known.clone());
+        }
+        let edition = Edition::new(name, Grammar::open_bundled(name)?);
+        editions.push(edition.clone());
+        Ok(edition)
+    }
+
+    fn follow(&self, sources: &Sources) {
+        let Some(mut watched) =
+            self.watched.try_lock().ok().filter(|all| !all.iter().all(Stamp::holds))
+        else {
+            return;
+        };
+        watched.iter_mut().for_each(|stamp| *stamp = Stamp::of(&stamp.path));
+        let loaded = Grammar::load(sources).and_then(|grammar| {
+            tulpe::Parser::new(&grammar, self.options.clone()).map(|_| grammar)
+        });
+        let problems = loaded.as_ref().err().map(|error| {
+            let (found, mut text) = (tulpe::check(sources, self.options.clone()), Vec::new());
+            watched
+                .extend(Some(Path::new(&error.file)).filter(|&file| file.is_file()).map(Stamp::of));
+            watched.dedup();
+            _ = found.write_text(&mut text, 3, false);
+            if found.has_errors() {
+                String::from_utf8_lossy(&text).into_owned()
+            } else {
+                error.to_string()
+            }
+        });
+        let edition = &mut lock(&self.editions)[0];
+        (edition.version, edition.problems) = (edition.version + 1, problems);
+        if let Ok(grammar) = loaded {
+            (*watched, edition.grammar) = (inspect::stamps(&grammar).to_vec(), grammar);
+        }
+    }
+
+    /// The analysis that goes by `key`, made if it is not kept. One that was given up is not kept.
+    pub(crate) fn analysis(&self, key: String, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
+        if let Some((_, known)) = lock(&self.analyses).iter().find(|(own, _)| *own == key) {
+            return Arc::clone(known);
+        }
+        let analysis = Arc::new(make());
+        if !matches!(analysis.failure(), Some(Failure::Limit(_))) {
+            let mut kept = lock(&self.analyses);
+            kept.truncate(ANALYSES_KEPT - 1);
+            kept.push_front((key, Arc::clone(&analysis)));
+        }
+        analysis
+    }
+}
+
+impl Edition {
+    fn new(name: &str, grammar: Grammar) -> Self {
+        Self { name: name.to_owned(), grammar, version: 0, problems: None }
+    }
+}

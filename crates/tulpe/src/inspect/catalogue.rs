@@ -1,0 +1,154 @@
+//! Looking elementary trees up by family, word or name.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use tulpe_derive::Sketch;
+use tulpe_draw::Picture;
+use tulpe_formats::write::text;
+use tulpe_grammar::draft::Trees;
+use tulpe_grammar::{Instance, InstanceKey, Selector, similar};
+
+use crate::grammar::Rules;
+use crate::{Format, Grammar, Writer, pictures};
+
+/// What a name is of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Index {
+    /// A family.
+    #[default]
+    Family,
+    /// A word form, whose trees are shown as it anchors them.
+    Word,
+    /// A tree, which is shown with the rest of its set.
+    Tree,
+}
+
+/// The trees of one grammar.
+#[derive(Debug)]
+pub struct Catalogue {
+    grammar: Arc<tulpe_grammar::Grammar>,
+    selector: Selector,
+}
+
+impl Catalogue {
+    /// An RCG has none.
+    pub fn new(grammar: &Grammar) -> Option<Self> {
+        let Rules::Trees(trees) = &grammar.0.rules else { return None };
+        Some(Self { grammar: Arc::clone(trees), selector: Selector::default() })
+    }
+
+    /// All names of one kind, in order.
+    pub fn names(&self, index: Index) -> BTreeSet<&str> {
+        let (symbols, sets) = (self.grammar.symbols(), self.grammar.sets().iter());
+        match index {
+            Index::Family => {
+                sets.flat_map(|set| &set.families).map(|&family| &symbols[family]).collect()
+            }
+            Index::Word => self.grammar.words().collect(),
+            Index::Tree => sets.map(|set| &symbols[set.trees[0].name]).collect(),
+        }
+    }
+
+    /// A name of any kind that is spelled much like this.
+    pub fn similar(&self, name: &str) -> Option<&str> {
+        similar(
+            name,
+            [Index::Family, Index::Tree, Index::Word]
+                .into_iter()
+                .flat_map(|index| self.names(index)),
+        )
+        .first()
+        .copied()
+    }
+
+    /// Every set.
+    pub fn all(&self) -> Vec<InstanceKey> {
+        (0..self.grammar.sets().len() as u32).map(InstanceKey::bare).collect()
+    }
+
+    /// The sets that a name stands for.
+    pub fn find(&mut self, index: Index, name: &str) -> Vec<InstanceKey> {
+        let (grammar, Some(name)) = (&*self.grammar, self.grammar.symbols().get(name)) else {
+            return Vec::new();
+        };
+        let with = |has: &dyn Fn(&tulpe_grammar::TreeSet) -> bool| {
+            (0..)
+                .zip(grammar.sets())
+                .filter(|(_, set)| has(set))
+                .map(|(set, _)| InstanceKey::bare(set))
+                .collect()
+        };
+        match index {
+            Index::Family => grammar
+                .selected(Trees::Family(name))
+                .iter()
+                .copied()
+                .map(InstanceKey::bare)
+                .collect(),
+            Index::Tree => with(&|set| set.trees.iter().any(|tree| tree.name == name)),
+            Index::Word => {
+                let anchored = self
+                    .selector
+                    .select_all(grammar, &[name], usize::MAX)
+                    .into_iter()
+                    .flat_map(|all| all.instances);
+                let anchored: Vec<_> = anchored
+                    .map(|selected| selected.instance.key)
+                    .filter(|key| key.word.is_some())
+                    .collect();
+                [anchored, with(&|set| set.has_terminal(name))].concat()
+            }
+        }
+    }
+
+    /// One of those.
+    pub fn picture(&mut self, key: InstanceKey, has_features: bool) -> Picture {
+        let sketches = self.sketches(key);
+        Picture::of_sketches(
+            &sketches.first().map(|head| head.name.clone()).unwrap_or_default(),
+            &[sketches],
+            has_features,
+            &[],
+        )
+    }
+
+    /// Draws them as text or in a format of pictures.
+    pub fn write(
+        &mut self,
+        writer: &Writer,
+        title: &str,
+        keys: &[InstanceKey],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        if writer.format == Format::Text {
+            let look = text::Look { colour: writer.colour, width: writer.width };
+            return keys.iter().try_for_each(|&key| {
+                text::write_sketches(out, &self.sketches(key), look, writer.features)
+            });
+        }
+        let pictures = keys.iter().map(|&key| self.picture(key, writer.features)).collect();
+        pictures::write_sections(
+            writer,
+            [title, ""],
+            &mut [(String::new(), pictures)].into_iter(),
+            out,
+        )
+    }
+
+    pub(super) fn sketches(&mut self, key: InstanceKey) -> Vec<Sketch> {
+        let anchored =
+            key.word.and_then(|word| self.selector.select_all(&self.grammar, &[word], usize::MAX));
+        let found = anchored
+            .into_iter()
+            .flat_map(|all| all.instances)
+            .map(|selected| selected.instance)
+            .find(|own| own.key == key);
+        Sketch::of(
+            &self.grammar,
+            &found.unwrap_or_else(|| Arc::new(Instance::bare(&self.grammar, key.set))),
+        )
+    }
+}

@@ -1,0 +1,159 @@
+//! A sentence's RCG and its forest, with what one parse uses of them.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use tulpe_formats::rcg::plain::spell_clause;
+use tulpe_formats::write::rcg_forest::spell_rule;
+use tulpe_rcg::{Instantiation, Item, Rcg, Term};
+
+use crate::analysis::Packed;
+use crate::{Analysis, DerivationNode, Parse};
+
+/// A clause, or a rule of the forest.
+#[derive(Clone, Debug)]
+pub struct Line {
+    /// It, in our notation.
+    pub text: String,
+    /// Whether the parse uses it.
+    pub is_used: bool,
+}
+
+/// The clauses and the forest of what [`Parser::analyse_with_rcg`](crate::Parser::analyse_with_rcg)
+/// gave, or `None` if the forest has more than `most` rules. The parse comes with its own analysis.
+pub fn listing(
+    analysis: &Analysis,
+    parse: Option<(&Parse, &Analysis)>,
+    most: usize,
+) -> Option<[Vec<Line>; 2]> {
+    let Some(Packed::Clauses(forest)) = analysis.packed() else { return Some(Default::default()) };
+    let (rcg, all) = (
+        forest.rcg(),
+        forest.rules().flat_map(|(item, all)| all.into_iter().map(move |own| (item.clone(), own))),
+    );
+    let rules = Some(Vec::from_iter(all.take(most + 1))).filter(|rules| rules.len() <= most)?;
+    let used = parse.map(|(parse, own)| proof(rcg, &rules, &uses(parse, own))).unwrap_or_default();
+    let used_clauses: HashSet<_> = used.iter().map(|&rule| rules[rule].1.clause).collect();
+    let clauses = rcg.clauses.iter().enumerate().map(|(place, clause)| Line {
+        text: format!("{}. {}", place + 1, spell_clause(rcg, clause)),
+        is_used: used_clauses.contains(&place),
+    });
+    let rules = rules.iter().enumerate().map(|(place, (item, own))| Line {
+        text: spell_rule(rcg, item, own),
+        is_used: used.contains(&place),
+    });
+    Some([clauses.collect(), rules.collect()])
+}
+
+/// The places of some tokens.
+type Cover = BTreeSet<usize>;
+
+/// A node of the derivation, by what it covers.
+struct Use<'a> {
+    node: &'a DerivationNode,
+    /// Which of the trees with its name and word it is.
+    rank: usize,
+    cover: Cover,
+    /// What is attached at each address; for a clause, what each call covers, by its place.
+    calls: HashMap<String, Cover>,
+}
+
+fn uses<'a>(parse: &'a Parse, analysis: &Analysis) -> Vec<Use<'a>> {
+    let (mut uses, parents): (Vec<_>, Vec<_>) = parse
+        .derivation
+        .with_parents()
+        .map(|(node, parent)| {
+            (Use { node, rank: 0, cover: Cover::new(), calls: HashMap::new() }, parent)
+        })
+        .unzip();
+    parse
+        .owners
+        .tokens
+        .iter()
+        .enumerate()
+        .for_each(|(token, &own)| _ = uses[own].cover.insert(token));
+    if let Some(Packed::Trees(analyses, _)) = analysis.packed() {
+        uses.iter_mut()
+            .zip(&parse.owners.instances)
+            .for_each(|(own, &key)| own.rank = analyses.rank(key));
+    }
+    for (own, &parent) in parents.iter().enumerate().rev() {
+        let node = uses[own].node;
+        uses[own]
+            .cover
+            .extend(node.clause.iter().flat_map(|clause| clause.ranges.iter().cloned()).flatten());
+        let (Some(parent), cover) = (parent, uses[own].cover.clone()) else { continue };
+        let site = node.attachment.as_ref().map_or_else(
+            || parents[..own].iter().filter(|&&other| other == Some(parent)).count().to_string(),
+            |at| at.address.clone(),
+        );
+        uses[parent].cover.extend(cover.iter().filter(|_| node.clause.is_none()));
+        uses[parent].calls.entry(site).or_default().extend(cover);
+    }
+    uses
+}
+
+/// From `@word#2, {…}`, which follows a tree's name in that of its predicate.
+fn rank(rest: &str) -> usize {
+    let number =
+        rest.split(", {").next().and_then(|name| name.rsplit_once('#')?.1.parse::<usize>().ok());
+    number.map_or(0, |number| number.saturating_sub(1))
+}
+
+fn cover(item: &Item) -> Cover {
+    item.ranges.iter().flatten().cloned().flatten().collect()
+}
+
+impl Use<'_> {
+    fn fits(&self, rcg: &Rcg, item: &Item, own: &Instantiation) -> bool {
+        let (clause, tree) =
+            (&rcg.clauses[own.clause], rcg.name(item.predicate).strip_prefix(&self.node.tree));
+        // The variables of a converted tree are a letter and the address of their site.
+        let site = |call: usize| match clause.body[call].arguments[0][..] {
+            [Term::Variable(variable)] if self.node.clause.is_none() => {
+                clause.variables[variable].chars().skip(1).collect()
+            }
+            _ => call.to_string(),
+        };
+        self.node.clause.as_ref().map_or(
+            tree.is_some_and(|rest| {
+                rest.starts_with(['@', ':', '#', ',']) && rank(rest) == self.rank
+            }),
+            |used| used.number == own.clause + 1,
+        ) && self.cover == cover(item)
+            && own.calls.iter().enumerate().all(|(call, item)| {
+                self.calls.get(&site(call)).cloned().unwrap_or_default() == cover(item)
+            })
+    }
+}
+
+/// The places of the rules in a proof of the first item in which every tree is one of `uses`.
+fn proof(rcg: &Rcg, rules: &[(Item, Instantiation)], uses: &[Use<'_>]) -> HashSet<usize> {
+    let is_choice = |item: &Item| {
+        uses[0].node.clause.is_none()
+            && (item.predicate == rcg.start
+                || ["adj, ", "sub, "].iter().any(|kind| rcg.name(item.predicate).starts_with(kind)))
+    };
+    let is_allowed = |(_, (item, own)): &(usize, &(Item, Instantiation))| {
+        is_choice(item) || uses.iter().any(|used| used.fits(rcg, item, own))
+    };
+    let (mut waiting, mut proved): (Vec<_>, _) =
+        (rules.iter().enumerate().rev().filter(is_allowed).collect(), HashMap::new());
+    loop {
+        let before = waiting.len();
+        waiting.retain(|&(place, (item, own))| {
+            !own.calls.iter().all(|call| proved.contains_key(call)) || {
+                proved.entry(item).or_insert(place);
+                false
+            }
+        });
+        if waiting.len() == before {
+            break;
+        }
+    }
+    let (mut used, mut open) =
+        (HashSet::new(), Vec::from_iter(rules.first().map(|(start, _)| start)));
+    while let Some(&place) = open.pop().and_then(|item| proved.get(item)) {
+        open.extend(used.insert(place).then_some(&rules[place].1.calls).into_iter().flatten());
+    }
+    used
+}

@@ -1,0 +1,98 @@
+//! What the workbench and `tulpe show` need beyond the public interface. It may change in any release.
+
+mod catalogue;
+mod clauses;
+
+use std::sync::Arc;
+
+use tulpe_derive::Sketch;
+pub use tulpe_derive::{Fact, Step};
+use tulpe_draw::{Mark, Picture};
+use tulpe_formats::Stamp;
+
+pub use self::catalogue::{Catalogue, Index};
+pub use self::clauses::{Line, listing};
+use crate::analysis::Packed;
+use crate::clock::Clock;
+use crate::{Analysis, Clash, Count, Failure, Grammar, Limit, Options, Parse, Suite, Writer};
+
+/// The files that a grammar was read from, as they were then.
+pub fn stamps(grammar: &Grammar) -> &[Stamp] {
+    &grammar.0.files
+}
+
+/// `options`, with the manifest's in place of those that are not set.
+pub fn completed(grammar: &Grammar, options: Options) -> Options {
+    grammar.completed(options)
+}
+
+/// The grammatical sentences of a grammar's suite that have no axiom of their own, by section.
+pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
+    let items = Suite::of(grammar).into_iter().flat_map(|suite| suite.items);
+    items
+        .filter(|item| item.is_grammatical && item.axiom.is_none())
+        .map(|item| (item.section, item.sentence))
+        .collect()
+}
+
+/// The pictures that a writer would draw of a parse.
+pub fn pictures(writer: &Writer, parse: &Parse, tokens: &[String]) -> Vec<Picture> {
+    crate::pictures::of_parse(writer, parse, tokens)
+}
+
+/// The facts that tell the parses apart, each with how many have it.
+pub fn choices(analysis: &Analysis, options: &Options) -> Result<Vec<(Fact, Count)>, Limit> {
+    let Some(Packed::Trees(analyses, grammar)) = analysis.packed() else { return Ok(Vec::new()) };
+    analyses.choices(grammar, options.budget())
+}
+
+/// Just the parses of which all of `facts` hold.
+pub fn narrowed(analysis: &Analysis, facts: &[Fact], options: &Options) -> Analysis {
+    let none = || Failure::BadInput("no parse has all that was chosen".to_owned());
+    let result = match analysis.packed() {
+        Some(Packed::Trees(analyses, grammar)) => {
+            (analyses.narrowed(grammar, facts, options.budget()).map_err(Failure::from))
+                .and_then(|kept| Ok(Packed::Trees(kept.ok_or_else(none)?, Arc::clone(grammar))))
+        }
+        _ => Err(none()),
+    };
+    Analysis::new(
+        Arc::clone(&analysis.grammar_file),
+        analysis.sentence().clone(),
+        result,
+        Clock::start(),
+    )
+}
+
+/// A step of a parse, both from 0.
+pub fn step(analysis: &Analysis, parse: usize, step: usize) -> Option<Step> {
+    let Packed::Trees(analyses, grammar) = analysis.packed()? else { return None };
+    analyses.step(grammar, parse, step)
+}
+
+/// The trees that a clash concerns, with its nodes and its feature marked.
+pub fn clash_picture(grammar: &Grammar, clash: &Clash) -> Option<Picture> {
+    let (mut catalogue, mut groups, mut marks) =
+        (Catalogue::new(grammar)?, Vec::<Vec<Sketch>>::new(), Vec::new());
+    let (mut drawn, feature) = (Vec::new(), clash.path.rsplit('.').next()?);
+    for spot in clash.values.iter().map(|(_, spot)| spot).chain(&clash.meeting) {
+        let key = (&spot.tree, &spot.word);
+        if !drawn.contains(&key) {
+            groups.push(
+                catalogue
+                    .sketches(spot.instance)
+                    .into_iter()
+                    .filter(|sketch| sketch.name == spot.tree)
+                    .take(1)
+                    .collect(),
+            );
+            drawn.push(key);
+        }
+        marks.push(Mark {
+            sketch: drawn.iter().position(|&known| known == key)?,
+            address: &spot.address,
+            feature,
+        });
+    }
+    Some(Picture::of_sketches(&format!("Clash of {}", clash.path), &groups, true, &marks))
+}

@@ -1,0 +1,109 @@
+//! Writing parses as pictures.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use tulpe_derive::{Site, TreeForest};
+use tulpe_draw::{Picture, dot, html, latex, svg};
+use tulpe_formats::write::rcg_forest::spell_item;
+use tulpe_rcg::{ClauseForest, Instantiation};
+
+use crate::analysis::Packed;
+use crate::{Analysis, Format, Parse, View, Writer};
+
+/// Groups of pictures, each with its title.
+pub(crate) type Sections<'a> = &'a mut dyn Iterator<Item = (String, Vec<Picture>)>;
+
+pub(crate) fn write(
+    writer: &Writer,
+    analysis: &Analysis,
+    parses: impl Iterator<Item = Parse>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    if writer.format == Format::Dot && writer.views.contains(&View::Forest) {
+        return out.write_all(analysis.packed().map_or_else(|| dot::graph(&[]), forest).as_bytes());
+    }
+    let mut sections = (1..).zip(parses).map(|(number, parse)| {
+        (format!("Parse {number}"), of_parse(writer, &parse, &analysis.sentence().tokens))
+    });
+    let remark = analysis.message().map_or_else(
+        || format!("Parses: {}", analysis.count()),
+        |message| format!("No parse: {message}"),
+    );
+    write_sections(writer, [&analysis.sentence().text, &remark], &mut sections, out)
+}
+
+pub(crate) fn of_parse(writer: &Writer, parse: &Parse, tokens: &[String]) -> Vec<Picture> {
+    let views = if writer.views.is_empty() { View::OF_A_PARSE } else { &writer.views };
+    let readings = writer
+        .readings
+        .and_then(|most| Some(Vec::from_iter(parse.readings().ok()?.take(most))))
+        .filter(|all| !all.is_empty());
+    let pictures =
+        views.iter().filter_map(|&view| Picture::of_parse(parse, tokens, view, writer.features));
+    pictures.chain(readings.map(|all| Picture::of_lines("Scope readings", all))).collect()
+}
+
+pub(crate) fn write_sections(
+    writer: &Writer,
+    [title, remark]: [&str; 2],
+    sections: Sections<'_>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let [begin, end] = if writer.is_corpus { [""; 2] } else { writer.format.frame() };
+    let titled = |(section, pictures): (String, Vec<Picture>)| {
+        pictures.into_iter().map(move |mut picture| {
+            picture.title = if section.is_empty() {
+                picture.title
+            } else {
+                format!("{section}: {}", picture.title)
+            };
+            picture
+        })
+    };
+    write!(out, "{begin}")?;
+    match writer.format {
+        Format::Html => {
+            write!(out, "{}", html::heading(title, remark))?;
+            for (section, pictures) in sections {
+                write!(out, "{}", html::section(&section, &pictures))?;
+            }
+        }
+        Format::Latex => sections
+            .flat_map(titled)
+            .try_for_each(|picture| write!(out, "{}", latex::page(&picture)))?,
+        Format::Dot => write!(out, "{}", dot::graph(&Vec::from_iter(sections.flat_map(titled))))?,
+        _ => writeln!(out, "{}", svg::sheet(title, &Vec::from_iter(sections.flat_map(titled))))?,
+    }
+    write!(out, "{end}")
+}
+
+fn forest(packed: &Packed) -> String {
+    let (analyses, grammar) = match packed {
+        Packed::Trees(analyses, grammar) => (analyses, grammar),
+        Packed::Clauses(clauses) => return clause_forest(clauses),
+    };
+    let calls = |sites: Vec<Site>| {
+        sites
+            .into_iter()
+            .flat_map(|site| {
+                site.rules.into_iter().map(move |rule| (site.attachment.address.clone(), rule))
+            })
+            .collect()
+    };
+    let forest = TreeForest::new(analyses, grammar);
+    dot::forest(forest.rules().map(|rule| {
+        (rule.tree.unwrap_or("=".to_owned()), rule.alternatives.into_iter().map(calls).collect())
+    }))
+}
+
+fn clause_forest(forest: &ClauseForest) -> String {
+    let places: HashMap<_, _> = forest.rules().map(|(item, _)| item).zip(0..).collect();
+    let calls =
+        |own: Instantiation| own.calls.iter().map(|call| (String::new(), places[call])).collect();
+    dot::forest(
+        forest.rules().map(|(item, all)| {
+            (spell_item(forest.rcg(), &item), all.into_iter().map(calls).collect())
+        }),
+    )
+}

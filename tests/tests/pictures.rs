@@ -1,0 +1,113 @@
+//! Pictures keep words as text, and the workbench's questions get exact answers.
+
+use std::collections::BTreeSet;
+
+use tulpe::inspect::{self, Fact};
+use tulpe::{Format, Grammar, Options, Parse, Parser, View, Writer};
+use tulpe_tests::random::{self, Recipe};
+use tulpe_tests::{derivations, load, options, text_parser, written};
+
+const ODD: &str = r#"tree "t\"{": s { "<script>&"$ "\\end%"$ "中文"$ }"#;
+
+#[test]
+fn odd_words_stay_text_in_every_format() {
+    let analysis = text_parser(ODD, |_| {}).parse(r"<script>& \end% 中文");
+    let svg = written(&analysis, Format::Svg);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let texts: BTreeSet<_> = document.descendants().filter_map(|node| node.text()).collect();
+    assert!(texts.is_superset(&["<script>&", r"\end%", "中文", "t\"{"].into()));
+    assert!(!written(&analysis, Format::Html).contains("<script"));
+    assert!(written(&analysis, Format::Dot).contains(r#"label="\\end%""#));
+    let latex = written(&analysis, Format::Latex);
+    assert!(latex.contains(r"{\char92}end{\%}") && latex.contains(r"\tulpechar{4E2D}"));
+    assert_eq!(latex.matches('{').count(), latex.matches('}').count());
+}
+
+#[test]
+fn a_forest_is_drawn_with_each_alternative() {
+    let (mut writer, mut out) = (Writer::default(), Vec::new());
+    (writer.format, writer.views) = (Format::Dot, vec![View::Forest]);
+    let mut parser = Parser::new(&Grammar::open("english").unwrap(), Options::default()).unwrap();
+    writer.write(&parser.parse("John sees the man in the park"), &mut out).unwrap();
+    let dot = String::from_utf8(out).unwrap();
+    assert!(dot.contains("r0 -> r0_1") && !dot.contains("r0 -> r0_2"), "{dot}");
+}
+
+fn holds(fact: &Fact, parse: &Parse) -> bool {
+    match fact {
+        Fact::Tree { word, tree } => parse
+            .derivation
+            .values()
+            .any(|node| node.word == Some(*word as usize) && node.tree == *tree),
+        Fact::Head { word, head } => {
+            parse.derivation.values().any(|node| node.word == Some(*word as usize))
+                && parse.dependencies[*word as usize - 1].head == *head as usize
+        }
+    }
+}
+
+#[test]
+fn a_choice_keeps_just_the_parses_that_it_holds_of() {
+    let mut total = 0;
+    for (seed, anchored) in (0..80).zip([true, false].into_iter().cycle()) {
+        let mut parser = Parser::new(
+            &load(&random::grammar(seed, Recipe { anchored, ..Recipe::TAG })),
+            options(|_| {}),
+        )
+        .unwrap();
+        for analysis in random::sentences(4).map(|sentence| parser.parse(&sentence)) {
+            for (fact, count) in inspect::choices(&analysis, &Options::default()).unwrap() {
+                let mut expected: Vec<_> = analysis
+                    .parses()
+                    .filter(|parse| holds(&fact, parse))
+                    .map(|parse| parse.derivation.to_string())
+                    .collect();
+                expected.sort();
+                assert_eq!(count.to_u64(), Some(expected.len() as u64), "seed {seed}, {fact:?}");
+                assert_eq!(
+                    derivations(&inspect::narrowed(&analysis, &[fact], &Options::default())),
+                    expected
+                );
+                total += 1;
+            }
+        }
+    }
+    assert!(total > 500, "{total}");
+}
+
+#[test]
+fn each_parse_has_its_own_clauses_and_ends_its_steps_in_its_tree() {
+    for (name, sentence) in [
+        ("english", "John sees the old man in the park with a telescope"),
+        ("german", "dass es der Mann zu reparieren versucht"),
+        ("meerkats", "At what time did Brockway say Harrison arrived"),
+        ("ns-mctag", "who did Mary see a picture of"),
+        ("powers-of-two", "a a a a"),
+    ] {
+        let mut parser = Parser::new(&Grammar::open(name).unwrap(), Options::default()).unwrap();
+        let (analysis, converted) =
+            (parser.parse(sentence), parser.analyse_with_rcg(parser.tokenize(sentence)));
+        let proofs = analysis.parses().enumerate().map(|(place, parse)| {
+            if let Some(last) = inspect::step(&analysis, place, parse.derivation.values().len()) {
+                assert!(
+                    last.after
+                        .tree
+                        .values()
+                        .map(|node| &node.label)
+                        .eq(parse.derived.values().map(|node| &node.label))
+                );
+            }
+            let [_, forest] =
+                inspect::listing(&converted, Some((&parse, &analysis)), 10_000).unwrap();
+            let used: Vec<_> =
+                forest.into_iter().filter(|line| line.is_used).map(|line| line.text).collect();
+            assert!(!used.is_empty(), "{name}");
+            used
+        });
+        assert_eq!(
+            Some(proofs.collect::<BTreeSet<_>>().len() as u64),
+            analysis.count().to_u64(),
+            "{name}"
+        );
+    }
+}
