@@ -2,6 +2,7 @@
 //! for it, seeded random grammars, and a brute-force enumerator of the definition of a parse.
 
 pub mod enumerator;
+pub mod hostile;
 pub mod model;
 mod notation;
 pub mod random;

@@ -98,13 +98,12 @@ fn a_malformed_tree_is_skipped_with_its_line() {
 fn a_broken_file_gets_line_and_cause() {
     let good = document(&word("é"), "");
     let zipped = gzip(good.as_bytes());
-    let cases: [(Vec<u8>, &str, &str); 9] = [
+    let cases: [(Vec<u8>, &str, &str); 8] = [
         (good[..good.len() - 12].into(), "FILE:3:", "cut short"),
         (good[..good.find("value='é").unwrap()].into(), "FILE:3:", "cut short"),
         (zipped[..zipped.len() - 20].into(), "FILE:", "cut short"),
         (good.replace("</tree>", "</tre>").into(), "FILE:3:", "expected </tree>, but found </tre>"),
         (good.replace("value='é'", "").into(), "FILE:3:", "needs the attribute"),
-        (good.chars().map(|letter| letter as u8).collect(), "FILE:3:", "not UTF-8"),
         (document(&"<node>".repeat(100_000), "").into(), "FILE:3:", "nested more than"),
         (b"\nclass a\n{ <syn>{} }".into(), "FILE:2:", "compile it with XMG"),
         (Vec::new(), "FILE:1:", "empty"),

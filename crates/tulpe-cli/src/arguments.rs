@@ -35,6 +35,11 @@ pub(crate) enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Write the manual pages into a folder
+    Man {
+        /// The folder
+        folder: PathBuf,
+    },
     /// Run a test suite
     Test(crate::suite::Arguments),
     /// Write a grammar as text or as XMG XML
@@ -148,6 +153,9 @@ pub(crate) struct Setup {
     /// What a childless inner node is [default: empty]
     #[arg(long, value_enum, help_heading = GRAMMAR)]
     bare_leaves: Option<BareLeaves>,
+    /// Refuse a file of the grammar that is larger than this once unpacked [default: 500M]
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = GRAMMAR)]
+    max_file_size: Option<usize>,
     /// Neither use nor write a compiled copy of the grammar
     #[arg(long, help_heading = GRAMMAR)]
     no_cache: bool,
@@ -280,7 +288,7 @@ pub(crate) fn cache_folder() -> Option<PathBuf> {
 
 pub(crate) fn warn(grammar: &Grammar) {
     for warning in grammar.warnings() {
-        eprintln!("warning: {warning}");
+        note!("warning: {warning}");
     }
 }
 
@@ -297,6 +305,8 @@ impl Setup {
             BareLeaves::Empty => tulpe::BareLeaves::Empty,
             BareLeaves::Subst => tulpe::BareLeaves::Substitution,
         });
+        sources.max_file_size =
+            self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
         sources.cache = cache_folder().filter(|_| !self.no_cache);
         sources
     }

@@ -56,15 +56,12 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     })?;
     written.context(CANNOT_WRITE)?;
     if let Some(limit) = limit {
-        eprintln!("gave up: {limit}");
+        note!("gave up: {limit}");
         return Ok(Outcome::Limit);
     }
     output.finish()?;
     if count < arguments.random.unwrap_or(1) {
-        eprintln!(
-            "warning: found {count} with up to {} words; -n allows more",
-            generation.max_length
-        );
+        note!("warning: found {count} with up to {} words; -n allows more", generation.max_length);
     }
     Ok(if count == 0 { Outcome::NoParse } else { Outcome::Success })
 }

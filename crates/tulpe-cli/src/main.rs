@@ -1,6 +1,9 @@
 //! The `tulpe` command.
 
-#![expect(clippy::print_stderr, reason = "this is the crate that talks to the terminal")]
+/// A line on standard error. If that is closed or full, the work goes on without it.
+macro_rules! note {
+    ($($text:tt)*) => { _ = std::io::Write::write_all(&mut std::io::stderr(), (format!($($text)*) + "\n").as_bytes()) };
+}
 
 mod arguments;
 mod batch;
@@ -22,8 +25,10 @@ mod suite;
 mod tulipa;
 
 use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
+use anyhow::Context;
 use clap::{CommandFactory, Parser};
 
 use crate::arguments::Command;
@@ -39,6 +44,7 @@ fn main() -> ExitCode {
         Command::Show(arguments) => status(show::run(&arguments)),
         Command::Serve(arguments) => status(serve::run(&arguments)),
         Command::New { folder } => status(new::run(&folder)),
+        Command::Man { folder } => status(manual(&folder)),
         Command::Completions { shell } => status(completions(shell)),
         Command::Test(arguments) => status(suite::run(&arguments)),
         Command::Convert(arguments) => status(convert::run(&arguments)),
@@ -53,6 +59,13 @@ fn completions(shell: clap_complete::Shell) -> anyhow::Result<Outcome> {
     output::Output::write_whole(None, |out| out.write_all(&script)).map(|()| Outcome::Success)
 }
 
+fn manual(folder: &Path) -> anyhow::Result<Outcome> {
+    output::Output::make_folder(folder, &[])?;
+    clap_mangen::generate_to(Command::command(), folder)
+        .with_context(|| format!("{}: cannot be written", folder.display()))?;
+    Ok(Outcome::Success)
+}
+
 fn status(result: anyhow::Result<Outcome>) -> u8 {
     let outcome = result.unwrap_or_else(|error| {
         // Whoever closed the pipe has what they wanted.
@@ -62,7 +75,7 @@ fn status(result: anyhow::Result<Outcome>) -> u8 {
         {
             return Outcome::Success;
         }
-        eprintln!("error: {error:#}");
+        note!("error: {error:#}");
         Outcome::Unusable
     });
     outcome as u8

@@ -1,17 +1,16 @@
 //! Where results go: standard output, or a file that is never left half-written.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, bail};
-use tempfile::TempPath;
 
 pub(crate) struct Output {
     pub(crate) writer: BufWriter<Box<dyn Write>>,
-    /// The file being written, and the one that it will replace.
-    draft: Option<(TempPath, PathBuf)>,
+    /// A file without a name, so that no way of stopping leaves it behind; and the one that it will replace.
+    draft: Option<(File, PathBuf)>,
     pub(crate) is_terminal: bool,
 }
 
@@ -56,19 +55,9 @@ impl Output {
                 is_terminal: false,
             });
         }
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        let (file, draft) = tempfile::Builder::new()
-            .prefix(".tulpe-")
-            .make_in(folder, |draft| File::create_new(draft))?
-            .into_parts();
-        if let Some(existing) = existing {
-            file.set_permissions(existing.permissions())?;
-        }
+        let draft = tempfile::tempfile_in(folder_of(&target))?;
         Ok(Self {
-            writer: BufWriter::new(Box::new(file)),
+            writer: BufWriter::new(Box::new(draft.try_clone()?)),
             draft: Some((draft, target)),
             is_terminal: false,
         })
@@ -88,8 +77,23 @@ impl Output {
         self.writer.flush().context(CANNOT_WRITE)?;
         drop(self.writer);
         let Some((draft, target)) = self.draft else { return Ok(()) };
-        draft.persist(&target).with_context(|| format!("{}: cannot be written", target.display()))
+        replace(&target, draft).with_context(|| format!("{}: cannot be written", target.display()))
     }
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn replace(target: &Path, mut draft: File) -> io::Result<()> {
+    let mut named = tempfile::Builder::new()
+        .prefix(".tulpe-")
+        .make_in(folder_of(target), |path| File::create_new(path))?;
+    fs::metadata(target)
+        .map_or(Ok(()), |existing| named.as_file().set_permissions(existing.permissions()))?;
+    draft.rewind()?;
+    io::copy(&mut draft, named.as_file_mut())?;
+    Ok(drop(named.persist(target)?))
 }
 
 pub(crate) const CANNOT_WRITE: &str = "cannot write the output";

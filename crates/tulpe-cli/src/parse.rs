@@ -104,11 +104,11 @@ pub(crate) fn remark(analysis: &Analysis, writer: &Writer) {
     if let Some(failure) =
         analysis.message().filter(|_| !matches!(writer.format, Format::Text | Format::Json))
     {
-        eprintln!("no parse of \"{sentence}\": {failure}");
+        note!("no parse of \"{sentence}\": {failure}");
     }
     let is_packed = writer.format == Format::Forest || writer.format.needs_clauses();
     if analysis.count().is_infinite() && writer.max_parses.is_none() && !is_packed {
-        eprintln!(
+        note!(
             "warning: \"{sentence}\" has infinitely many parses; showing the first {}",
             Writer::SHOWN_OF_INFINITE
         );
@@ -137,7 +137,10 @@ impl Worker for Reporter {
             self.stats.time("explain", "sentences", || self.parser.diagnose(&mut analysis));
         }
         remark(&analysis, &self.writer);
-        self.stats.time("write", "sentences", || self.writer.write(&analysis, out))?;
-        Ok(Outcome::of(analysis.failure()))
+        let cut = self.stats.time("write", "sentences", || self.writer.write(&analysis, out))?;
+        cut.iter().for_each(|limit| {
+            note!("the output for \"{}\" is cut short: {limit}", analysis.sentence().text)
+        });
+        Ok(cut.map_or(Outcome::of(analysis.failure()), |_| Outcome::Limit))
     }
 }

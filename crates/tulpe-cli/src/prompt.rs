@@ -2,6 +2,8 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::Context;
 use rustyline::error::ReadlineError;
@@ -27,13 +29,14 @@ pub(crate) fn is_wanted(arguments: &ParseArguments) -> bool {
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let (mut grammar, mut output) =
         (arguments.setup.load()?, Output::create(arguments.output.as_deref())?);
-    let mut reporter = reporter(arguments, &grammar, &output)?;
+    let stop = catch_interrupts()?;
+    let mut reporter = reporter(arguments, &grammar, &output, stop)?;
     let mut editor = DefaultEditor::with_config(
         Config::builder().auto_add_history(true).behavior(Behavior::PreferTerm).build(),
     )?;
     let history = history_file();
     history.iter().for_each(|file| _ = editor.load_history(file));
-    eprintln!("Type a sentence, or ? and a sentence to have it explained. Ctrl-D leaves.");
+    note!("Type a sentence, or ? and a sentence to have it explained. Ctrl-D leaves.");
     reporter.writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
     loop {
         let line = match editor.readline("> ") {
@@ -44,11 +47,12 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
         };
         history.iter().for_each(|file| _ = editor.append_history(file));
         if grammar.is_stale() {
-            match reload(arguments, &output) {
+            match reload(arguments, &output, stop) {
                 Ok(fresh) => (grammar, reporter) = fresh,
-                Err(error) => eprintln!("error: {error:#}\nThe last good grammar stays in use."),
+                Err(error) => note!("error: {error:#}\nThe last good grammar stays in use."),
             }
         }
+        stop.store(false, Ordering::Relaxed);
         answer(&mut reporter, line.trim(), &mut output.writer).context(CANNOT_WRITE)?;
         if arguments.stats {
             reporter.stats.show();
@@ -58,22 +62,35 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     output.finish().map(|()| Outcome::Success)
 }
 
+/// From here on, Ctrl-C gives up one sentence and not the whole prompt.
+fn catch_interrupts() -> io::Result<&'static AtomicBool> {
+    let flag: &'static Arc<AtomicBool> = Box::leak(Box::default());
+    signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(flag)).map(|_| &**flag)
+}
+
 fn reporter(
     arguments: &ParseArguments,
     grammar: &Grammar,
     output: &Output,
+    stop: &'static AtomicBool,
 ) -> anyhow::Result<Reporter> {
+    let mut options = arguments.options();
+    options.stop = Some(stop);
     Ok(Reporter {
-        parser: Parser::new(grammar, arguments.options())?,
+        parser: Parser::new(grammar, options)?,
         writer: writer(arguments, grammar, output)?,
         stats: Stats::default(),
     })
 }
 
-fn reload(arguments: &ParseArguments, output: &Output) -> anyhow::Result<(Grammar, Reporter)> {
+fn reload(
+    arguments: &ParseArguments,
+    output: &Output,
+    stop: &'static AtomicBool,
+) -> anyhow::Result<(Grammar, Reporter)> {
     let grammar = arguments.setup.load()?;
-    let reporter = reporter(arguments, &grammar, output)?;
-    eprintln!("The grammar has changed, and is loaded again.");
+    let reporter = reporter(arguments, &grammar, output, stop)?;
+    note!("The grammar has changed, and is loaded again.");
     Ok((grammar, reporter))
 }
 

@@ -17,7 +17,7 @@ pub(crate) fn run(arguments: &RcgArguments) -> anyhow::Result<Outcome> {
                 RcgFormat::Xml => rcg.write_xml(out),
             })?
         }
-        Err(failure) => eprintln!("no RCG: {failure}"),
+        Err(failure) => note!("no RCG: {failure}"),
     }
     Ok(Outcome::of(converted.as_ref().err()))
 }

@@ -35,7 +35,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         writeln!(out, "The workbench is at {}; Ctrl-C stops it.", server.address())
     })?;
     if !arguments.no_open && open::that_detached(server.address()).is_err() {
-        eprintln!("warning: no browser could be started");
+        note!("warning: no browser could be started");
     }
     server.run(own, setup.options()).context("the server stopped")?;
     Ok(Outcome::Success)

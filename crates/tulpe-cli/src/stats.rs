@@ -50,7 +50,7 @@ impl Stats {
         for Row { name, time, size, unit } in
             self.0.lock().unwrap_or_else(PoisonError::into_inner).drain(..)
         {
-            eprintln!("{name:9} {:10.2} ms {size:12} {unit}", time.as_secs_f64() * 1e3);
+            note!("{name:9} {:10.2} ms {size:12} {unit}", time.as_secs_f64() * 1e3);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tulpe_features::{Symbol, Value};
-use tulpe_forest::Limit;
+use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
 use crate::derivation::Derivation;
@@ -159,8 +159,17 @@ impl Parse {
     /// The scope readings of the semantics, such as `every(x1,man(x1),sleep(x1))`, each found when
     /// it is asked for. It fails if there are too many holes to try.
     pub fn readings(&self) -> Result<impl Iterator<Item = String> + use<>, Limit> {
+        self.readings_within(Budget::default())
+    }
+
+    #[doc(hidden)]
+    pub fn readings_within(
+        &self,
+        budget: Budget,
+    ) -> Result<impl Iterator<Item = String> + use<>, Limit> {
         crate::readings(
             self.semantics.iter().map(|statement| statement.map(Avm::to_string)).collect(),
+            budget,
         )
     }
 

@@ -21,10 +21,12 @@ fn readings(formula: &str) -> Vec<String> {
             }
         }
     };
-    let mut all: Vec<_> =
-        tulpe_derive::readings(formula.split_whitespace().map(statement).collect())
-            .unwrap()
-            .collect();
+    let mut all: Vec<_> = tulpe_derive::readings(
+        formula.split_whitespace().map(statement).collect(),
+        Default::default(),
+    )
+    .unwrap()
+    .collect();
     all.sort();
     all
 }
@@ -70,7 +72,7 @@ fn readings_are_found_lazily() {
         });
         formula.push(Statement::Dominance { upper: hole, lower: "l".to_owned() });
     }
-    assert_eq!(tulpe_derive::readings(formula).unwrap().take(5).count(), 5);
+    assert_eq!(tulpe_derive::readings(formula, Default::default()).unwrap().take(5).count(), 5);
 }
 
 /// Fragment `f` is one literal, whose holes are those that `owners` gives it.

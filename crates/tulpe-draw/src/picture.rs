@@ -71,10 +71,7 @@ impl Picture {
         });
         let first = words
             .find_map(|word| word.chars().find(|&letter| letter.is_alphabetic() && letter != 'ε'));
-        let is_mirrored = matches!(
-            first,
-            Some('\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
-        );
+        let is_mirrored = first.is_some_and(tulpe_grammar::is_right_to_left);
         Self { title: title.into(), figures, is_mirrored }
     }
 }

@@ -14,7 +14,7 @@ pub enum Limit {
     #[error("the tables outgrew {} MB; raise --max-memory", *.0 as f64 / 1e6)]
     Memory(usize),
     /// The sentence has more than this many words.
-    #[error("the sentence has more than {0} words")]
+    #[error("the sentence has more than {0} words; this limit is fixed, so split it")]
     Length(usize),
     /// A converted grammar would have more than this many clauses.
     #[error("the RCG would have more than {0} clauses; raise --max-clauses, or lower -k")]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
-use tulpe_grammar::{GrammarBuilder, NodeKind, Origin};
+use tulpe_grammar::{GrammarBuilder, MOST_SPELLINGS, NodeKind, Origin};
 
 use crate::{Content, Diagnostic, Input, Stamp, Syntax, lexconverter, recognise, tag, xmg};
 
@@ -97,6 +97,17 @@ impl Findings {
     pub(crate) fn add_anchoring(&mut self, anchoring: Anchoring, builder: &mut GrammarBuilder) {
         self.note(Content::Lemmas);
         let (name, origin) = (anchoring.lemma.name, anchoring.origin.clone());
+        let mut nodes: Vec<_> = anchoring.coanchors.iter().map(|&(node, _)| node).collect();
+        nodes.sort_unstable();
+        if nodes.chunk_by(|a, b| a == b).map(<[_]>::len).fold(1, usize::saturating_mul)
+            > MOST_SPELLINGS
+        {
+            let message = format!(
+                "this reading of `{}` is skipped: its coanchors can be filled in more than {MOST_SPELLINGS} ways",
+                &builder.symbols()[name]
+            );
+            return self.skipped.push(Diagnostic::at(&origin, message));
+        }
         builder
             .add_anchoring(anchoring)
             .unwrap_or_else(|_| self.warn_of_contradiction(name, &origin, builder));

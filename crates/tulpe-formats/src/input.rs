@@ -5,12 +5,13 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
+use crate::cleaner::{Cleaner, canonical};
 use crate::scanner::Position;
 use crate::{Diagnostic, Stamp};
 
@@ -22,6 +23,8 @@ pub struct Input {
     pub(crate) bytes: Bytes,
     pub(crate) home: Home,
     stamp: Option<Stamp>,
+    /// How many bytes it may have once it is unpacked.
+    pub(crate) most_bytes: u64,
 }
 
 /// Where the files are that a file names.
@@ -37,7 +40,14 @@ impl Home {
     /// Opens one.
     pub fn open(&self, file: &str) -> Result<Input, Diagnostic> {
         match self {
-            Self::Folder(folder) => Input::open(&folder.join(file)),
+            // A pipe or a device could keep the reader waiting for ever.
+            Self::Folder(folder) => match folder.join(file) {
+                path if path.exists() && !path.is_file() => Err(Diagnostic::in_file(
+                    &path.display().to_string(),
+                    "this is not a plain file",
+                )),
+                path => Input::open(&path),
+            },
             Self::Embedded(folder, files) => {
                 let name = format!("{folder}/{file}");
                 let (_, text) = files
@@ -51,6 +61,9 @@ impl Home {
 }
 
 impl Input {
+    /// The usual limit of a file's size.
+    pub const MOST_BYTES: u64 = 500_000_000;
+
     /// Opens a file, which may be gzipped.
     pub fn open(path: &Path) -> Result<Self, Diagnostic> {
         let name = path.display().to_string();
@@ -73,7 +86,13 @@ impl Input {
             bytes: Box::new(bytes),
             home: Home::Folder(PathBuf::new()),
             stamp: None,
+            most_bytes: Self::MOST_BYTES,
         }
+    }
+
+    /// The same with another limit of its size.
+    pub fn limited(self, most_bytes: u64) -> Self {
+        Self { most_bytes, ..self }
     }
 
     /// The name that messages use.
@@ -109,23 +128,26 @@ impl Input {
         Ok(start)
     }
 
-    /// The whole of a text file, with `\n` at the ends of its lines.
+    /// The whole of a text file, [cleaned](crate::canonical).
     pub fn text(self) -> Result<String, Diagnostic> {
-        self.text_in(UTF_8)
+        let text = self.text_in(UTF_8)?;
+        Ok(if text.contains(['’', '‘']) { canonical(&text).into_owned() } else { text })
     }
 
-    /// The same for XML, which may declare its encoding.
+    /// The same for XML, which may declare its encoding, and in which `'` may end a value.
     pub(crate) fn xml_text(mut self) -> Result<String, Diagnostic> {
         let encoding = self.declared_encoding()?;
         self.text_in(encoding)
     }
 
     fn text_in(self, encoding: &'static Encoding) -> Result<String, Diagnostic> {
-        let (name, mut bytes) = (self.name.clone(), Vec::new());
+        let (name, mut text) = (self.name.clone(), String::new());
         self.decoded(encoding)
-            .read_to_end(&mut bytes)
+            .read_to_string(&mut text)
             .map_err(|error| unreadable(&name, &error))?;
-        Ok(decode(bytes).replace("\r\n", "\n").replace('\r', "\n"))
+        misread(&text)
+            .map_or(Ok(()), |(byte, cause)| Err(Position::of(&text, byte).error(&name, cause)))
+            .map(|()| text)
     }
 
     /// The encoding in an XML declaration, or else UTF-8.
@@ -142,27 +164,48 @@ impl Input {
             .ok_or_else(|| Position::START.error(&self.name, format!("unknown encoding `{label}`")))
     }
 
-    /// The stream in UTF-8. A byte-order mark overrides `encoding`, and is dropped. Bytes that are
-    /// said to be UTF-8 pass unchecked, so that the reader can say where they are not.
+    /// The stream, cleaned. What its first bytes show of its encoding overrides `encoding`.
     pub(crate) fn decoded(self, encoding: &'static Encoding) -> Bytes {
-        let other = Some(encoding).filter(|&encoding| encoding != UTF_8);
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        Box::new(
-            decoder
-                .encoding(other)
-                .bom_override(true)
-                .utf8_passthru(true)
-                .strip_bom(true)
-                .build(self.bytes),
-        )
+        let (Self { mut bytes, most_bytes, .. }, mut start) = (self, Vec::new());
+        if let Err(error) = bytes.by_ref().take(2).read_to_end(&mut start) {
+            bytes = Box::new(Failed(Some(error)));
+        }
+        // Files that say they are Latin-1 have often been saved as UTF-8 since; the cleaner reads both.
+        let other = match start[..] {
+            [1..=255, 0] => Some(UTF_16LE),
+            [0, 1..=255] => Some(UTF_16BE),
+            [0xff, 0xfe] | [0xfe, 0xff] => None,
+            _ if ![UTF_8, WINDOWS_1252].contains(&encoding) => Some(encoding),
+            _ => {
+                return Box::new(Cleaner::new(
+                    Box::new(Cursor::new(start).chain(bytes)),
+                    most_bytes,
+                ));
+            }
+        };
+        let decoder = DecodeReaderBytesBuilder::new()
+            .encoding(other)
+            .bom_override(true)
+            .build(Cursor::new(start).chain(bytes));
+        Box::new(Cleaner::new(Box::new(decoder), most_bytes))
     }
 }
 
-/// Text that is not UTF-8 is taken for Windows-1252, which includes Latin-1.
-pub(crate) fn decode(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
-        WINDOWS_1252.decode_without_bom_handling(not_utf8.as_bytes()).0.into_owned()
-    })
+/// A stream that gives an error which was met ahead of time.
+struct Failed(Option<io::Error>);
+
+impl Read for Failed {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        self.0.take().map_or(Ok(0), Err)
+    }
+}
+
+/// The first sign that a text was in some other encoding, and what to say.
+pub(crate) fn misread(text: &str) -> Option<(usize, &'static str)> {
+    let is_sign = |letter| matches!(letter, '\0' | '\u{80}'..='\u{9f}');
+    let first =
+        if text.is_ascii() { memchr::memchr(0, text.as_bytes()) } else { text.find(is_sign) };
+    Some((first?, "this is not text in UTF-8, UTF-16, Latin-1 or Windows-1252; save it as UTF-8"))
 }
 
 pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
@@ -175,6 +218,7 @@ pub(crate) fn cause(error: &io::Error) -> String {
         io::ErrorKind::NotFound => "no such file".to_owned(),
         io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
         io::ErrorKind::UnexpectedEof => "the compressed file is cut short".to_owned(),
+        io::ErrorKind::FileTooLarge => error.to_string(),
         _ => format!("cannot be read: {error}"),
     }
 }

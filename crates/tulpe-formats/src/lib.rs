@@ -3,6 +3,7 @@
 //! Readers say what is wrong as a [`Diagnostic`] with file, line and cause. Writers take a
 //! [`Report`](write::Report) and its parses, and write as they go.
 
+mod cleaner;
 pub mod conllu;
 mod diagnostic;
 mod explanation;
@@ -23,6 +24,7 @@ pub mod xmg;
 mod xml_reader;
 mod xml_writer;
 
+pub use cleaner::canonical;
 pub use diagnostic::Diagnostic;
 pub use explanation::{Explanation, Finding};
 pub use findings::Findings;

@@ -9,7 +9,6 @@ use encoding_rs::UTF_8;
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
-use crate::input::decode;
 use crate::{Diagnostic, Input};
 
 /// What a problem is about may stand this many lines below where its statement begins.
@@ -139,7 +138,7 @@ impl Problems {
             let lines = (1..)
                 .zip(all)
                 .filter(|&(line, _)| is_near(line))
-                .map(|(line, bytes)| (line, decode(bytes).trim_end().to_owned()))
+                .map(|(line, bytes)| (line, String::from_utf8_lossy(&bytes).trim_end().to_owned()))
                 .collect();
             own.into_iter().for_each(|problem| _ = problem.quote(&lines));
         }

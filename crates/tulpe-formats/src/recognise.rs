@@ -1,7 +1,8 @@
 //! Telling a file's format from its first lines.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
+use crate::input::misread;
 use crate::rcg::Dialect;
 use crate::scanner::Position;
 use crate::{Diagnostic, Input, tag, xmg};
@@ -51,13 +52,15 @@ impl Syntax {
 /// The format of `input`, which can then still be read from its start.
 pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
     let bytes = input.peek(1 << 16)?;
-    let start = || Input::new(input.name(), Cursor::new(bytes.clone()));
-    let text = start().text()?;
+    let (text, start) = (start_of(input)?, || Input::new("", Cursor::new(bytes.clone())));
     let first_line = text.trim_start().lines().next().unwrap_or_default();
     let is_clause =
         first_line.contains(">(") && !first_line.starts_with("<!") && !first_line.starts_with("<?");
     if first_line.starts_with('<') && !is_clause {
         return Ok(Some(xmg::recognise(start())));
+    }
+    if is_metagrammar(&text) {
+        return Ok(None);
     }
     // Only a mistake in its first statement leaves it to the name.
     let is_named_as_ours = input.name().ends_with(".tag") && !text.trim().is_empty();
@@ -66,23 +69,47 @@ pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
         .or(is_named_as_ours.then_some(Syntax::Text(Content::Trees))))
 }
 
+fn start_of(input: &mut Input) -> Result<String, Diagnostic> {
+    let (start, mut text) = (Input::new("", Cursor::new(input.peek(1 << 16)?)), String::new());
+    _ = start.decoded(encoding_rs::UTF_8).read_to_string(&mut text);
+    Ok(text)
+}
+
 /// Why a file cannot be part of a grammar of trees.
 pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
-    let start = input.peek(1 << 16).map(crate::input::decode).unwrap_or_default();
-    let has_line = |keyword: &str| start.lines().any(|line| line.trim_start().starts_with(keyword));
+    let start = start_of(&mut input).unwrap_or_default();
     let line = start.lines().position(|line| !line.trim().is_empty()).unwrap_or(0) as u32 + 1;
     let cause = match syntax {
         Some(Syntax::DiscoDopLexicon) => {
             "this is a lexicon of disco-dop; give it with -l, and its rules with -g"
         }
         Some(_) => "this is an RCG; give it with -g",
+        None if start.starts_with("PK\x03") => {
+            "this is a zip archive or an office document; give the plain file"
+        }
+        None if let Some((_, cause)) = misread(&start) => cause,
         None if start.trim().is_empty() => "the file is empty",
-        None if has_line("class ") || has_line("value ") => {
+        None if is_metagrammar(&start) => {
             "this is the source of a metagrammar; compile it with XMG, and give the XML"
         }
         None => "this is not XML, a text grammar, a lexicon or an RCG",
     };
     Position { line, column: 1 }.error(input.name(), cause)
+}
+
+/// XMG's language has `type` and comments as ours does, but nothing else begins lines so.
+fn is_metagrammar(text: &str) -> bool {
+    let begins = |keyword: &str| {
+        text.lines().any(|line| {
+            line.strip_prefix(keyword)
+                .is_some_and(|rest| !rest.contains("->") && rest.starts_with(char::is_alphabetic))
+        })
+    };
+    begins("class ")
+        && ["<syn>", "<frame>", "<lemma>", "<morpho>", "\nvalue ", "declare ", "import "]
+            .iter()
+            .any(|sign| text.contains(sign))
+        || (begins("property ") && begins("type "))
 }
 
 fn own_text(text: &str) -> Option<Syntax> {

@@ -101,6 +101,10 @@ impl<'a> Scanner<'a> {
         while let Some((place, character)) = characters.next() {
             match character {
                 '\\' => text.extend(characters.next().map(|(_, kept)| kept)),
+                // As in 'l'eau', which had a typographic apostrophe.
+                '\'' if self.rest[place + 1..].starts_with(char::is_alphabetic) => {
+                    text.push(character)
+                }
                 _ if character == close => {
                     self.advance(place + close.len_utf8());
                     return Ok(text);

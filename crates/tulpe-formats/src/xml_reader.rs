@@ -169,8 +169,9 @@ impl XmlReader {
         self.error(match error {
             Error::Io(error) => input::cause(error),
             Error::Syntax(_) if self.events.get_ref().is_at_end() => CUT_SHORT.to_owned(),
-            Error::Encoding(_) => "this is not UTF-8; if it is Latin-1, begin the file with <?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>".to_owned(),
-            Error::IllFormed(IllFormedError::MismatchedEndTag { expected, found }) => format!("expected </{expected}>, but found </{found}>"),
+            Error::IllFormed(IllFormedError::MismatchedEndTag { expected, found }) => {
+                format!("expected </{expected}>, but found </{found}>")
+            }
             _ => format!("ill-formed XML: {error}"),
         })
     }

@@ -16,6 +16,9 @@ use crate::{
     set_builder,
 };
 
+/// Each way to choose the words of a set is an instance of its own.
+pub const MOST_SPELLINGS: usize = 10_000;
+
 /// A grammar under construction.
 #[derive(Debug)]
 pub struct GrammarBuilder {
@@ -91,6 +94,19 @@ impl GrammarBuilder {
         self.declare(Trees::Named(head.name));
         head.family.into_iter().for_each(|family| self.declare(Trees::Family(family)));
         let (set, roots) = set_builder::build(&entries, self.grammar.bare_leaves, &mut self.scope)?;
+        let choices = set_builder::spellings(&set, &self.scope.heap, &roots)
+            .filter_map(|own| if let Spelling::Open(open) = own { Some(open) } else { None });
+        let ways = choices
+            .collect::<FxHashSet<_>>()
+            .into_iter()
+            .map(|open| Category::of(Some(self.scope.heap.view(open))).atoms().len().max(1));
+        if ways.fold(1, usize::saturating_mul) > MOST_SPELLINGS {
+            return Err(Defect {
+                tree: head.name,
+                origin: head.origin.clone(),
+                cause: "its terminals can be spelled in more than 10,000 ways",
+            });
+        }
         self.note_terminals(&set, &roots);
         self.grammar.sets.push(TreeSet { head_place, draft: self.sets_seen - 1, ..set });
         self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(place);

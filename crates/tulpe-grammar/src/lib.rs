@@ -31,7 +31,7 @@ mod tokenize;
 mod tree;
 
 pub use adjunction_class::{AdjunctionClass, AdjunctionClasses};
-pub use builder::GrammarBuilder;
+pub use builder::{GrammarBuilder, MOST_SPELLINGS};
 pub use category::Category;
 pub use dropped::dropped;
 pub use grammar::Grammar;
@@ -43,6 +43,6 @@ pub use selector::Selector;
 pub use semantics::Statement;
 pub use set_builder::{BareLeaves, Defect};
 pub use skeleton::{CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef};
-pub use spelling::similar;
+pub use spelling::{is_right_to_left, similar};
 pub use tokenize::Tokenizer;
 pub use tree::{Address, Node, NodeKind, Origin, Side, Tree, TreeSet};

@@ -1,4 +1,4 @@
-//! Guessing what a misspelled name was meant to be.
+//! How words are spelled.
 
 /// Up to three of `known` that are spelled much like `word`, the nearest first.
 pub fn similar<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
@@ -13,4 +13,9 @@ pub fn similar<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Vec<&'a 
     near.sort_unstable();
     near.dedup();
     near.into_iter().take(3).map(|(_, _, known)| known).collect()
+}
+
+/// Whether a letter is of Hebrew, Arabic or a script between them.
+pub fn is_right_to_left(letter: char) -> bool {
+    matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
 }

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use tulpe_derive::{Analyses, ClauseStep, parse_of_clauses};
+use tulpe_forest::Budget;
 use tulpe_formats::rcg::plain::spell_clause;
 use tulpe_rcg::{ClauseForest, ClauseUse};
 
@@ -18,6 +19,8 @@ pub struct Analysis {
     failure: Option<Failure>,
     pub(crate) diagnosis: Option<String>,
     stages: Vec<Stage>,
+    /// Writing it out has what parsing left.
+    pub(crate) budget: Budget,
     /// Moved to `sorted` when the first parse is asked for, as counting needs no order.
     unsorted: Mutex<Option<Packed>>,
     sorted: OnceLock<Option<Packed>>,
@@ -52,6 +55,7 @@ impl Analysis {
             failure,
             diagnosis: None,
             stages: clock.stages,
+            budget: clock.budget,
             unsorted,
             sorted: OnceLock::new(),
         }

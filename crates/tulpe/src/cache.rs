@@ -36,14 +36,13 @@ impl Entry {
     pub(crate) fn new(
         folder: &Path,
         files: &[(Content, Input)],
-        bare_leaves: BareLeaves,
+        settings: (BareLeaves, u64),
     ) -> Option<Self> {
         let place = |(content, input): &(Content, Input)| {
             let path = input.path().filter(|path| path.is_file())?;
             Some(format!("{content:?} {path:?} {:?}", std::path::absolute(path).ok()?))
         };
-        let key =
-            format!("{bare_leaves:?} {}", files.iter().map(place).collect::<Option<String>>()?);
+        let key = format!("{settings:?} {}", files.iter().map(place).collect::<Option<String>>()?);
         Some(Self(folder.join(format!("{:032x}.{ENDING}", xxh3_128(key.as_bytes())))))
     }
 

@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use tulpe_forest::Budget;
+
 /// What one stage of parsing cost. The stages' names and units may change between releases.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -19,12 +21,13 @@ pub struct Stage {
 /// Times the stages, each from the end of the one before.
 pub(crate) struct Clock {
     last: Instant,
+    pub(crate) budget: Budget,
     pub(crate) stages: Vec<Stage>,
 }
 
 impl Clock {
-    pub(crate) fn start() -> Self {
-        Self { last: Instant::now(), stages: Vec::new() }
+    pub(crate) fn start(budget: Budget) -> Self {
+        Self { last: Instant::now(), budget, stages: Vec::new() }
     }
 
     pub(crate) fn lap(&mut self, name: &'static str, size: usize, unit: &'static str) {

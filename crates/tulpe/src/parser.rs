@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use tulpe_formats::canonical;
 use tulpe_rcg::ClauseParser;
 
 use crate::clock::Clock;
@@ -57,20 +58,20 @@ impl Parser {
                     || (!parser.needs_known_words() && word.chars().all(char::is_alphanumeric))
             }
         };
-        Sentence::new(sentence, self.options.tokenizer.tokenize(sentence, knows))
+        Sentence::new(sentence, self.options.tokenizer.tokenize(&canonical(sentence), knows))
     }
 
     /// Finds and counts all parses of a sentence that has been cut up.
     pub fn analyse(&mut self, sentence: Sentence) -> Analysis {
-        let (budget, mut clock) = (self.options.budget(), Clock::start());
+        let mut clock = Clock::start(self.options.budget());
         let result = match &mut self.route {
             _ if let Some(error) = &sentence.error => Err(Failure::BadInput(error.clone())),
             Route::Clauses(..) if !sentence.heads.is_empty() => {
                 Err(Failure::BadInput("an RCG has no dependencies".to_owned()))
             }
-            Route::Trees(parser) => parser.parse(&sentence, budget, &mut clock),
+            Route::Trees(parser) => parser.parse(&sentence, &mut clock),
             Route::Clauses(_, parser) => {
-                rcg::parse(parser, &sentence.tokens, &self.options, budget, &mut clock)
+                rcg::parse(parser, &sentence.tokens, &self.options, &mut clock)
             }
         };
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
@@ -117,10 +118,10 @@ impl Parser {
         if matches!(self.route, Route::Clauses(..)) || sentence.error.is_some() {
             return self.analyse(sentence);
         }
-        let (budget, mut clock) = (self.options.budget(), Clock::start());
+        let mut clock = Clock::start(self.options.budget());
         let result = self.rcg(Some(&sentence)).and_then(|converted| {
             let parser = converted.parser(None).map_err(Failure::Unproved)?;
-            rcg::parse(&parser, &sentence.tokens, &self.options, budget, &mut clock)
+            rcg::parse(&parser, &sentence.tokens, &self.options, &mut clock)
         });
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
     }

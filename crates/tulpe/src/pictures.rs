@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use tulpe_derive::{Site, TreeForest};
 use tulpe_draw::{Picture, dot, html, latex, svg};
+use tulpe_forest::Budget;
 use tulpe_formats::write::rcg_forest::spell_item;
 use tulpe_rcg::{ClauseForest, Instantiation};
 
@@ -24,7 +25,10 @@ pub(crate) fn write(
         return out.write_all(analysis.packed().map_or_else(|| dot::graph(&[]), forest).as_bytes());
     }
     let mut sections = (1..).zip(parses).map(|(number, parse)| {
-        (format!("Parse {number}"), of_parse(writer, &parse, &analysis.sentence().tokens))
+        (
+            format!("Parse {number}"),
+            of_parse(writer, &parse, &analysis.sentence().tokens, analysis.budget),
+        )
     });
     let remark = analysis.message().map_or_else(
         || format!("Parses: {}", analysis.count()),
@@ -33,11 +37,16 @@ pub(crate) fn write(
     write_sections(writer, [&analysis.sentence().text, &remark], &mut sections, out)
 }
 
-pub(crate) fn of_parse(writer: &Writer, parse: &Parse, tokens: &[String]) -> Vec<Picture> {
+pub(crate) fn of_parse(
+    writer: &Writer,
+    parse: &Parse,
+    tokens: &[String],
+    budget: Budget,
+) -> Vec<Picture> {
     let views = if writer.views.is_empty() { View::OF_A_PARSE } else { &writer.views };
     let readings = writer
         .readings
-        .and_then(|most| Some(Vec::from_iter(parse.readings().ok()?.take(most))))
+        .and_then(|most| Some(Vec::from_iter(parse.readings_within(budget).ok()?.take(most))))
         .filter(|all| !all.is_empty());
     let pictures =
         views.iter().filter_map(|&view| Picture::of_parse(parse, tokens, view, writer.features));

@@ -4,7 +4,6 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use tulpe_forest::Budget;
 use tulpe_formats::rcg::{plain, xml};
 use tulpe_rcg::ClauseParser;
 
@@ -61,7 +60,6 @@ pub(crate) fn parse(
     parser: &Arc<ClauseParser>,
     tokens: &[String],
     options: &Options,
-    budget: Budget,
     clock: &mut Clock,
 ) -> Result<Packed, Failure> {
     let rcg = parser.rcg();
@@ -72,7 +70,7 @@ pub(crate) fn parse(
     if !unknown.is_empty() {
         return Err(Failure::UnknownWords(unknown));
     }
-    let parsed = parser.parse(tokens, options.engine, options.max_parses, budget)?;
+    let parsed = parser.parse(tokens, options.engine, options.max_parses, clock.budget)?;
     clock.lap(
         "parse",
         parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),

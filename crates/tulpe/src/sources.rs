@@ -32,6 +32,8 @@ pub struct Sources {
     pub types: Option<PathBuf>,
     /// What a childless inner node means. Without it, what the manifest says, or else that it is empty.
     pub bare_leaves: Option<BareLeaves>,
+    /// How many bytes each file may have once it is unpacked.
+    pub max_file_size: u64,
     /// A folder in which large grammars are kept compiled, so that they load faster the next time.
     pub cache: Option<PathBuf>,
     pub(crate) is_bundled: bool,
@@ -56,6 +58,7 @@ impl Sources {
             frames: None,
             types: None,
             bare_leaves: None,
+            max_file_size: Input::MOST_BYTES,
             cache: None,
             is_bundled: false,
         }
@@ -91,7 +94,7 @@ impl Sources {
             if input.is_none() && content == Content::Trees {
                 return Err(self.error("no file in this folder is a grammar"));
             }
-            project.files.extend(input.map(|input| (content, input)));
+            project.files.extend(input.map(|input| (content, input.limited(self.max_file_size))));
         }
         Ok(project)
     }

@@ -6,7 +6,7 @@ use tulpe_derive::{Analyses, Unifier};
 use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_pivot::{Conversion, Formalism};
-use tulpe_rcg::Rcg;
+use tulpe_rcg::{MOST_WORDS, Rcg};
 
 use crate::analysis::Packed;
 use crate::clock::Clock;
@@ -47,9 +47,9 @@ impl TreeParser {
     pub(crate) fn parse(
         &mut self,
         sentence: &Sentence,
-        budget: Budget,
         clock: &mut Clock,
     ) -> Result<Packed, Failure> {
+        let budget = clock.budget;
         self.trim_caches();
         let selection = self.select(sentence, self.has_sets, clock)?;
         let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
@@ -89,7 +89,7 @@ impl TreeParser {
         self.trim_caches();
         let most_clauses = self.options.max_clauses;
         let selection = match sentence {
-            Some(sentence) => self.select(sentence, true, &mut Clock::start())?,
+            Some(sentence) => self.select(sentence, true, &mut Clock::start(budget))?,
             // An instance takes a clause of its own, and one that calls it.
             None => self
                 .selector
@@ -107,6 +107,9 @@ impl TreeParser {
         sentence: &Sentence,
         formalism: Formalism,
     ) -> Result<Selection, Failure> {
+        if sentence.tokens.len() > MOST_WORDS {
+            return Err(Limit::Length(MOST_WORDS).into());
+        }
         let keying = match heads::of(sentence)? {
             Some(given) => Keying::ByHeads(given),
             None if formalism.has_heads() => Keying::ByForm,

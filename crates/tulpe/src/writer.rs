@@ -1,5 +1,6 @@
 //! Writing results in any format.
 
+use std::cell::OnceCell;
 use std::io::{self, Write};
 
 use tulpe_derive::TreeForest;
@@ -9,7 +10,9 @@ use tulpe_formats::write::{
 };
 
 use crate::analysis::Packed;
-use crate::{Analysis, Failure, View, pictures};
+use crate::{Analysis, Failure, Limit, Parse, View, pictures};
+
+const HELD_FOR_A_NODE: usize = 1000;
 
 /// A format of results. `docs/output.md` describes each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -125,18 +128,49 @@ impl Writer {
     }
 
     /// Writes one sentence's result, as it is unpacked. It fails if the format does not fit the
-    /// kind of grammar.
-    pub fn write(&self, analysis: &Analysis, out: &mut dyn Write) -> io::Result<()> {
-        let (report, detail) = (
-            report(analysis),
-            Detail {
-                features: self.features,
-                readings: self.readings,
-                is_document: !self.is_corpus,
-            },
-        );
+    /// kind of grammar. The parser's limits hold here too: one that is returned has ended the parses
+    /// or their readings early, and the output is well-formed all the same.
+    pub fn write(&self, analysis: &Analysis, out: &mut dyn Write) -> io::Result<Option<Limit>> {
+        let cut = OnceCell::new();
+        self.write_until(&cut, analysis, out)?;
+        Ok(cut.into_inner())
+    }
+
+    fn write_until(
+        &self,
+        cut: &OnceCell<Limit>,
+        analysis: &Analysis,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (report, budget) = (report(analysis, cut), analysis.budget);
+        let detail = Detail {
+            features: self.features,
+            readings: self.readings,
+            budget,
+            is_document: !self.is_corpus,
+        };
         let all = if analysis.count().is_infinite() { Self::SHOWN_OF_INFINITE } else { usize::MAX };
-        let mut parses = analysis.parses().take(self.max_parses.unwrap_or(all));
+        let (mut unpacked, mut held) = (analysis.parses().take(self.max_parses.unwrap_or(all)), 0);
+        let mut parses = std::iter::from_fn(|| {
+            let next = unpacked.next();
+            // Parses that come in order of size or weight leave their ranks behind, and an image holds all.
+            let is_held = |parse: &&Parse| {
+                analysis.count().is_infinite()
+                    || parse.log_prob.is_some()
+                    || matches!(self.format, Format::Svg | Format::Dot)
+            };
+            held += next
+                .as_ref()
+                .filter(is_held)
+                .map_or(0, |parse| HELD_FOR_A_NODE * parse.derived.values().len());
+            let is_due =
+                next.is_some() || (self.readings.is_some() && analysis.failure().is_none());
+            budget
+                .check(held)
+                .err()
+                .filter(|_| is_due)
+                .map_or(next, |limit| cut.set(limit).ok().and(None))
+        });
         let packed = (self.format.needs_trees() || self.format.needs_clauses())
             .then(|| analysis.packed())
             .flatten();
@@ -179,12 +213,12 @@ impl Writer {
             Format::Svg | Format::Latex | Format::Dot | Format::Html => {
                 pictures::write(self, analysis, parses, out)
             }
-            Format::RcgForestText => rcg_forest::write_text(out, &report, clauses),
+            Format::RcgForestText => rcg_forest::write_text(out, &report, clauses, detail),
         }
     }
 }
 
-fn report(analysis: &Analysis) -> Report<'_> {
+fn report<'a>(analysis: &'a Analysis, cut: &'a OnceCell<Limit>) -> Report<'a> {
     let status = match analysis.failure() {
         None => Status::Parsed,
         Some(Failure::BadInput(_)) => Status::Error,
@@ -199,5 +233,6 @@ fn report(analysis: &Analysis) -> Report<'_> {
         status,
         message,
         count: analysis.count(),
+        cut,
     }
 }

@@ -83,7 +83,8 @@ impl Session {
 
     /// `line` is the sentence's place in a batch, from 0.
     fn parse(&mut self, text: &str, line: Option<usize>) -> anyhow::Result<Outcome> {
-        let mut sentence = Sentence::new(text, self.flags.tokenizer.tokenize(text));
+        let mut sentence =
+            Sentence::new(text, self.flags.tokenizer.tokenize(&tulpe_formats::canonical(text)));
         if let Some(program) = &self.flags.tagger {
             sentence.tags = tagger::tag(program, &sentence.tokens)?;
         }
@@ -94,14 +95,14 @@ impl Session {
                 Ok(rcg) => {
                     Output::write_whole(Some(&numbered(file, line)), |out| rcg.write_xml(out))?
                 }
-                Err(failure) => eprintln!("no RCG of \"{text}\": {failure}"),
+                Err(failure) => note!("no RCG of \"{text}\": {failure}"),
             }
             outcome = Outcome::of(converted.as_ref().err());
         }
         let analysis = self.parser.analyse(sentence);
         remark(&analysis, &self.writer);
         for stage in analysis.stages().iter().filter(|_| self.flags.is_verbose) {
-            eprintln!("{}: {:.1?}, {} {}", stage.name, stage.time, stage.size, stage.unit);
+            note!("{}: {:.1?}, {} {}", stage.name, stage.time, stage.size, stage.unit);
         }
         // As in TuLiPA, there is no document unless the trees at least combine.
         if self.writer.format == Format::Text
@@ -121,12 +122,12 @@ impl Session {
             }
             (Some(_), stem) => Some(numbered(stem, line)),
         };
-        Output::write_whole(path.as_deref(), |out| self.writer.write(analysis, out))?;
+        Output::write_whole(path.as_deref(), |out| self.writer.write(analysis, out).map(drop))?;
         if self.flags.dependencies {
             let mut writer = self.writer.clone();
             (writer.format, writer.max_parses) = (Format::Dependencies, None);
             Output::write_whole(Some(&numbered("dependencies.xml", line)), |out| {
-                writer.write(analysis, out)
+                writer.write(analysis, out).map(drop)
             })?;
         }
         Ok(())

@@ -3,6 +3,7 @@
 #![expect(clippy::unwrap_used, reason = "a test fails by panicking")]
 
 mod develop;
+mod limits;
 mod parse;
 mod tulipa;
 mod tutorial;

@@ -8,7 +8,7 @@
 mod graph;
 mod solver;
 
-use tulpe_forest::Limit;
+use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::Statement;
 
 use self::graph::Graph;
@@ -18,12 +18,16 @@ use self::solver::Pluggings;
 const MOST_HOLES: usize = 80;
 
 /// The readings of a formula as terms such as `every(x1,man(x1),sleep(x1))`, one at a time.
-pub fn readings(statements: Vec<Statement<String>>) -> Result<impl Iterator<Item = String>, Limit> {
+/// They end early if the time runs out.
+pub fn readings(
+    statements: Vec<Statement<String>>,
+    budget: Budget,
+) -> Result<impl Iterator<Item = String>, Limit> {
     let graph = Graph::new(statements);
     if graph.as_ref().is_some_and(|graph| graph.holes.len() > MOST_HOLES) {
         return Err(Limit::Unbounded(format!("the semantics have more than {MOST_HOLES} holes")));
     }
-    Ok(graph
-        .into_iter()
-        .flat_map(|graph| Pluggings::new(&graph).map(move |plugging| graph.spell(&plugging))))
+    Ok(graph.into_iter().flat_map(move |graph| {
+        Pluggings::new(&graph, budget).map(move |plugging| graph.spell(&plugging))
+    }))
 }

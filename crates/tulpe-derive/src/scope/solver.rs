@@ -1,8 +1,10 @@
 //! Finding pluggings with a SAT solver. Nothing else knows that there is one.
 
 use std::collections::BTreeSet;
+use std::io;
 
-use varisat::{ExtendFormula, Lit, Solver};
+use tulpe_forest::Budget;
+use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 use super::graph::{Graph, Plugging};
 
@@ -11,12 +13,27 @@ pub(super) struct Pluggings {
     solver: Solver<'static>,
     /// For each fragment, the places where it may go, each with the variable that says it does.
     places: Vec<Vec<(Option<usize>, Lit)>>,
+    budget: Budget,
+}
+
+/// The solver has no deadline, but it stops when its proof cannot be written.
+struct Clock(Budget);
+
+impl io::Write for Clock {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.check(0).map(|()| bytes.len()).map_err(io::Error::other)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 impl Pluggings {
-    pub(super) fn new(graph: &Graph) -> Self {
+    pub(super) fn new(graph: &Graph, budget: Budget) -> Self {
         let mut pluggings =
-            Self { solver: Solver::new(), places: vec![Vec::new(); graph.fragments.len()] };
+            Self { solver: Solver::new(), places: vec![Vec::new(); graph.fragments.len()], budget };
+        pluggings.solver.write_proof(Clock(budget), ProofFormat::Varisat);
         for part in graph.fragments.iter().map(|fragment| fragment.part).collect::<BTreeSet<_>>() {
             let is_inside = |fragment: &usize| graph.fragments[*fragment].part == part;
             let fragments: Vec<_> = (0..graph.fragments.len()).filter(is_inside).collect();
@@ -93,6 +110,7 @@ impl Iterator for Pluggings {
     type Item = Plugging;
 
     fn next(&mut self) -> Option<Plugging> {
+        self.budget.check(0).ok()?;
         self.solver.solve().ok()?;
         let model: rustc_hash::FxHashSet<_> = self.solver.model()?.into_iter().collect();
         let chosen = self

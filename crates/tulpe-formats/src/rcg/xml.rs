@@ -1,16 +1,27 @@
 //! TuLiPA's two XML dialects: the one that it reads, and the one that it exports, which wraps each
 //! argument in an element and puts names in single quotes.
 
-use std::io::{self, Write};
+use std::io::{self, Cursor, Write};
 
 use roxmltree::{Document, Node, ParsingOptions};
 use tulpe_rcg::{Clause, Rcg, Term};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use crate::Input;
 use crate::scanner::{Position, Result};
+use crate::xml_reader::XmlReader;
 use crate::xml_writer::XmlWriter;
 
 pub(super) fn read(file: &str, text: &str) -> Result<Draft> {
+    if let Some(byte) = text.find("<!ENTITY") {
+        return Err(Position::of(text, byte)
+            .error(file, "entities are never expanded; write their text in their place"));
+    }
+    // The document is built by recursion, so its depth is checked first.
+    let mut stream = XmlReader::new(Input::new(file, Cursor::new(text.to_owned())))?;
+    while stream.child(|_| Ok(()))?.is_some() {
+        stream.skip()?;
+    }
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, options).map_err(|error| {
         Position { line: error.pos().row, column: error.pos().col }
@@ -75,11 +86,12 @@ impl Reader<'_> {
             self.position(node)
                 .error(self.file, format!("this element needs the attribute `{name}`"))
         })?;
+        let value = crate::canonical(value);
         Ok(value
             .strip_prefix('\'')
             .and_then(|rest| rest.strip_suffix('\''))
             .filter(|_| is_quoted)
-            .unwrap_or(value)
+            .unwrap_or(&value)
             .to_owned())
     }
 

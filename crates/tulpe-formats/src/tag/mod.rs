@@ -29,7 +29,7 @@ pub(crate) fn read(
     findings: &mut Findings,
     includes: usize,
 ) -> Result<()> {
-    let (name, home) = (input.name.clone(), input.home.clone());
+    let (name, home, most_bytes) = (input.name.clone(), input.home.clone(), input.most_bytes);
     let text = input.text()?;
     let mut reader = Reader { scanner: Scanner::new(name, &text), builder, findings, depth: 0 };
     loop {
@@ -48,7 +48,12 @@ pub(crate) fn read(
                     at_include(format!("cannot include {}: {}", error.file, error.message))
                 })?;
                 if reader.findings.is_new(&included) {
-                    read(included, reader.builder, reader.findings, includes + 1)?;
+                    read(
+                        included.limited(most_bytes),
+                        reader.builder,
+                        reader.findings,
+                        includes + 1,
+                    )?;
                 }
                 Ok(true)
             }
@@ -175,7 +180,7 @@ impl Reader<'_> {
     /// Quoted text, or a bare word up to one of `delimiters`.
     fn text(&mut self, delimiters: &str, what: &str) -> Result<String> {
         self.blank()?;
-        for (open, close) in [("\"", '"'), ("'", '\'')] {
+        for (open, close) in [("\"", '"'), ("'", '\''), ("“", '”'), ("„", '“')] {
             if self.scanner.take(open) {
                 return self.scanner.enclosed(close);
             }

@@ -20,7 +20,9 @@ pub fn write(
     xml.element("start", &[], |xml| {
         starts.try_for_each(|rule| xml.empty("start_rule", &[("id", &id(rule))]))
     })?;
-    for (number, rule) in forest.into_iter().flat_map(TreeForest::rules).enumerate() {
+    for (number, rule) in
+        report.in_time(detail.budget, forest.into_iter().flat_map(TreeForest::rules)).enumerate()
+    {
         let own = id(number);
         xml.open(
             "rule",

@@ -30,6 +30,11 @@ pub fn write(
     }
     write!(out, r#","count":"{}","parses":"#, report.count)?;
     array(out, parses, |out, parse| write_parse(out, &parse, detail))?;
+    report
+        .cut
+        .get()
+        .into_iter()
+        .try_for_each(|limit| write!(out, r#","cut_short":{}"#, string(&limit.to_string())))?;
     writeln!(out, "}}")
 }
 

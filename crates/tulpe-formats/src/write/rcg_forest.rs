@@ -17,10 +17,11 @@ pub fn write_text(
     out: &mut dyn Write,
     report: &Report<'_>,
     forest: Option<&ClauseForest>,
+    detail: Detail,
 ) -> io::Result<()> {
     writeln!(out, "% {}", report.sentence)?;
     let Some(forest) = forest else { return writeln!(out) };
-    for (item, instantiations) in forest.rules() {
+    for (item, instantiations) in report.in_time(detail.budget, forest.rules()) {
         instantiations
             .iter()
             .try_for_each(|own| writeln!(out, "{}", spell_rule(forest.rcg(), &item, own)))?;
@@ -63,7 +64,7 @@ pub fn write_xml(
     detail: Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "rcg_forest", Some("rcg-forest.dtd,xml"))?;
-    let rules = || forest.into_iter().flat_map(ClauseForest::rules);
+    let rules = || report.in_time(detail.budget, forest.into_iter().flat_map(ClauseForest::rules));
     let proofs: Proofs = rules()
         .map(|(item, instantiations)| (item, instantiations.iter().map(|own| own.clause).collect()))
         .collect();

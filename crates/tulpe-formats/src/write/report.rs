@@ -1,9 +1,10 @@
 //! What every output format says about a sentence.
 
+use std::cell::OnceCell;
 use std::io::{self, Write};
 
 use tulpe_derive::Parse;
-use tulpe_forest::Count;
+use tulpe_forest::{Budget, Count, Limit};
 
 use crate::xml_writer::XmlWriter;
 
@@ -22,6 +23,19 @@ pub struct Report<'a> {
     pub message: Option<String>,
     /// The number of all parses, however many are written.
     pub count: &'a Count,
+    /// It is set if a limit ends the parses early.
+    pub cut: &'a OnceCell<Limit>,
+}
+
+impl Report<'_> {
+    /// Passes on the items of a long list, until the time runs out.
+    pub(crate) fn in_time<T>(
+        &self,
+        budget: Budget,
+        items: impl Iterator<Item = T>,
+    ) -> impl Iterator<Item = T> {
+        items.take_while(move |_| budget.check(0).map_err(|limit| self.cut.set(limit)).is_ok())
+    }
 }
 
 /// How parsing a sentence went, from best to worst.
@@ -44,6 +58,8 @@ pub struct Detail {
     pub features: bool,
     /// Up to this many scope readings of each parse.
     pub readings: Option<usize>,
+    /// What is left for them.
+    pub budget: Budget,
     /// Whether XML is a document of its own, rather than an element of a larger one.
     pub is_document: bool,
 }
@@ -52,8 +68,13 @@ impl Detail {
     /// The readings that are asked for, and whether there may be more.
     pub(crate) fn readings_of(self, parse: &Parse) -> Option<(Vec<String>, bool)> {
         let most = self.readings?;
-        let Ok(mut readings) = parse.readings() else { return Some((Vec::new(), true)) };
-        Some((readings.by_ref().take(most).collect(), readings.next().is_some()))
+        let Ok(mut readings) = parse.readings_within(self.budget) else {
+            return Some((Vec::new(), true));
+        };
+        Some((
+            readings.by_ref().take(most).collect(),
+            readings.next().is_some() || self.budget.check(0).is_err(),
+        ))
     }
 
     pub(crate) fn xml<'a>(

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::{Symbol, Symbols};
 
+use crate::canonical;
 use crate::xml_reader::Tag;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,7 +164,7 @@ impl Element {
             if let Some(place) = ATTRIBUTES.iter().position(|&known| known == name).filter(is_given)
             {
                 element.present |= 1 << place;
-                element.attributes[place] = symbols.intern(value);
+                element.attributes[place] = symbols.intern(&canonical(value));
             }
         })?;
         Ok(element)

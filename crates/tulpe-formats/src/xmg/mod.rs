@@ -107,7 +107,7 @@ impl Reader<'_> {
 
     fn text(&mut self) -> Result<Symbol> {
         let text = self.xml.text()?;
-        Ok(self.builder.symbols().intern(&text))
+        Ok(self.builder.symbols().intern(&crate::canonical(&text)))
     }
 
     fn spelled(&mut self, symbol: Option<Symbol>) -> Option<&str> {

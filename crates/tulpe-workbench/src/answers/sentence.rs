@@ -61,7 +61,7 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
     });
     let figures = parse
         .iter()
-        .flat_map(|parse| inspect::pictures(&writer, parse, tokens))
+        .flat_map(|parse| inspect::pictures(&writer, parse, &all, &task.options))
         .map(|picture| figure(&picture));
     Ok(json!({
         "tokens": tokens,

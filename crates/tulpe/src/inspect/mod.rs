@@ -36,8 +36,13 @@ pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
 }
 
 /// The pictures that a writer would draw of a parse.
-pub fn pictures(writer: &Writer, parse: &Parse, tokens: &[String]) -> Vec<Picture> {
-    crate::pictures::of_parse(writer, parse, tokens)
+pub fn pictures(
+    writer: &Writer,
+    parse: &Parse,
+    analysis: &Analysis,
+    options: &Options,
+) -> Vec<Picture> {
+    crate::pictures::of_parse(writer, parse, &analysis.sentence().tokens, options.budget())
 }
 
 /// The facts that tell the parses apart, each with how many have it.
@@ -60,7 +65,7 @@ pub fn narrowed(analysis: &Analysis, facts: &[Fact], options: &Options) -> Analy
         Arc::clone(&analysis.grammar_file),
         analysis.sentence().clone(),
         result,
-        Clock::start(),
+        Clock::start(options.budget()),
     )
 }
 

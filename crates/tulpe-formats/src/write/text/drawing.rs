@@ -2,7 +2,7 @@
 
 use anstyle::Style;
 use tulpe_derive::{Subtree, Tree, Visit};
-use unicode_width::UnicodeWidthStr;
+use unicode_width::UnicodeWidthChar;
 
 use super::FAINT;
 
@@ -17,6 +17,11 @@ impl Span {
     pub(super) fn new(text: impl Into<String>, style: Style) -> Self {
         Self { text: text.into(), style }
     }
+}
+
+/// Terminals count letter by letter, whatever ligatures a font has.
+pub(super) fn columns(text: &str) -> usize {
+    text.chars().filter_map(UnicodeWidthChar::width).sum()
 }
 
 /// A node a line, with children indented under their parent.
@@ -96,7 +101,7 @@ impl Extent {
 }
 
 fn left_of_centre(label: &Span) -> usize {
-    label.text.width().saturating_sub(1) / 2
+    columns(&label.text).saturating_sub(1) / 2
 }
 
 fn measure<T>(tree: &Tree<T>, labels: &[Span]) -> Vec<Extent> {
@@ -118,7 +123,7 @@ fn measure<T>(tree: &Tree<T>, labels: &[Span]) -> Vec<Extent> {
         children.iter().for_each(|&child| boxes[child].offset += shift);
         let centre = middle + shift;
         let width = (shift + next.saturating_sub(GAP))
-            .max(centre - left_of_centre(label) + label.text.width().max(1));
+            .max(centre - left_of_centre(label) + columns(&label.text).max(1));
         boxes[node.place()] = Extent { offset: 0, width, height, centre };
     }
     boxes
@@ -148,7 +153,7 @@ impl Canvas {
     fn put(&mut self, line: usize, column: usize, span: Span) {
         let (reached, spans) = &mut self.lines[line];
         spans.push(Span::new(" ".repeat(column.saturating_sub(*reached)), Style::new()));
-        *reached = column + span.text.width();
+        *reached = column + columns(&span.text);
         spans.push(span);
     }
 }

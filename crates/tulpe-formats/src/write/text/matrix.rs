@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 use tulpe_derive::{Avm, AvmValue};
 use tulpe_grammar::Statement;
-use unicode_width::UnicodeWidthStr;
+
+use super::drawing::columns;
 
 /// A structure that is nested deeper than this goes on one line.
 const DEEPEST: usize = 24;
@@ -32,7 +33,7 @@ fn matrix(avm: &Avm, shown: &mut FxHashSet<usize>, depth: usize) -> Vec<String> 
         AvmValue::Record(features) if depth < DEEPEST => features,
         _ => return vec![avm.to_string()],
     };
-    let names = features.iter().map(|(name, _)| name.width()).max().unwrap_or(0);
+    let names = features.iter().map(|(name, _)| columns(name)).max().unwrap_or(0);
     let mut rows: Vec<_> = avm
         .types()
         .filter(|types| !types.is_empty())
@@ -43,7 +44,7 @@ fn matrix(avm: &Avm, shown: &mut FxHashSet<usize>, depth: usize) -> Vec<String> 
         rows.extend(beside(&padded(name, names + 2), matrix(value, shown, depth + 1)));
     }
     rows.resize(rows.len().max(1), String::new());
-    let (width, last) = (rows.iter().map(|row| row.width()).max().unwrap_or(0), rows.len() - 1);
+    let (width, last) = (rows.iter().map(|row| columns(row)).max().unwrap_or(0), rows.len() - 1);
     let bracketed = rows.iter().enumerate().map(|(place, row)| {
         let (left, right) = match place {
             _ if last == 0 => ('[', ']'),
@@ -57,7 +58,7 @@ fn matrix(avm: &Avm, shown: &mut FxHashSet<usize>, depth: usize) -> Vec<String> 
 }
 
 fn padded(text: &str, width: usize) -> String {
-    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+    format!("{text}{}", " ".repeat(width.saturating_sub(columns(text))))
 }
 
 /// With `label` before the first line.
@@ -65,6 +66,6 @@ fn beside(label: &str, lines: Vec<String>) -> Vec<String> {
     lines
         .iter()
         .enumerate()
-        .map(|(place, line)| padded(if place == 0 { label } else { "" }, label.width()) + line)
+        .map(|(place, line)| padded(if place == 0 { label } else { "" }, columns(label)) + line)
         .collect()
 }

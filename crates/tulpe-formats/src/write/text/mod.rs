@@ -78,8 +78,11 @@ pub fn write_sketches(
     look: Look,
     features: bool,
 ) -> io::Result<()> {
-    let mut page =
-        Page { out, look, detail: Detail { features, readings: None, is_document: true } };
+    let mut page = Page {
+        out,
+        look,
+        detail: Detail { features, readings: None, budget: Default::default(), is_document: true },
+    };
     let label = |node: &SketchNode| {
         let constraint = node.constraint.map_or(String::new(), |own| format!(" @{own}"));
         Span::new(
@@ -182,7 +185,17 @@ impl Page<'_> {
         write!(self.out, "{indent}")?;
         for Span { text, style } in spans {
             let style = if self.look.colour { *style } else { Style::new() };
-            write!(self.out, "{style}{text}{style:#}")?;
+            // A terminal that orders text by direction would swap neighbouring words, and so their branches.
+            let fence = if spans.len() > 1 && text.contains(tulpe_grammar::is_right_to_left) {
+                "\u{200e}"
+            } else {
+                ""
+            };
+            write!(
+                self.out,
+                "{style}{fence}{}{fence}{style:#}",
+                text.replace(|letter: char| letter.is_control() && letter != '\t', "\u{fffd}")
+            )?;
         }
         writeln!(self.out)
     }

@@ -1,0 +1,164 @@
+//! What is done with any bytes at all, by the fuzzer and by the mutation test. Nothing may panic.
+
+use std::io::{Cursor, sink};
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::time::Duration;
+
+use tulpe::inspect::{self, Catalogue};
+use tulpe::{
+    Converter, Format, Generation, Grammar, Notation, Options, Parser, Sentence, Sources, Writer,
+};
+use tulpe_formats::manifest::Manifest;
+use tulpe_formats::{Input, conllu, sentences, suite};
+
+/// A reader, or a few that are alike.
+pub struct Target {
+    pub name: &'static str,
+    /// Sound inputs to start from.
+    pub seeds: fn() -> Vec<Vec<u8>>,
+    pub run: fn(&[u8]),
+}
+
+pub const TARGETS: [Target; 6] = [
+    Target { name: "xml", seeds: || TEXT_GRAMMARS.map(as_xml).into(), run: read_grammar },
+    Target { name: "text", seeds: || bytes(&TEXT_GRAMMARS), run: read_grammar },
+    Target { name: "lexconverter", seeds: || bytes(&LEXICONS), run: read_grammar },
+    Target { name: "rcg", seeds: || bytes(&RCGS), run: use_grammar },
+    Target { name: "lines", seeds: || bytes(&LINES), run: read_lines },
+    Target { name: "parse", seeds: || bytes(&TEXT_GRAMMARS), run: use_grammar },
+];
+
+const TEXT_GRAMMARS: [&str; 4] = [
+    "version 1\ntree t as u in F: s @NA { x! (N) [f=?A&[g=1|2]] s @OA { v+ [f=?A] p& (P) ε } } interface [r=?R] semantics { ?L:?R(?A), ?H >= ?L, ?M:~q(?H) }\n\
+     tree x: x|y [[f=[g=1]]] { _+ }\ntree m: s { s* m+ }\nfamily G intersective: { m }\nword a: x | <G>\n\
+     lemma b (v): <F> meaning C [r=b] filter [r=b] top N [h=1] coanchor P { a, b } { word b: [f=[g=1]] }\n",
+    "tree i: s { a$ s { x! } }\ntree e: x { ε }\ntree l: s { s* }\nset { head h: s { s* b$ [f=?X] } tree g: s [f=?X] { a$ s* } }\n",
+    "tree i: s [[e=?E]] { v+ } interface [e=?E] frame { ?E&[<p> f=?E] near(?E, 1) }\ntree m: s [[e=?E]] { s* [[e=?E]] v+ } interface [e=?E]\n\
+     word a: i meaning A\nword b: m meaning A\nframe A: interface [e=?E] { ?E&[<q> g=[<r>]] }\ntype <p q> -> h: <p>, g = h.g\ntype g: <r> -> <s>\n\
+     type <s t> -> false\ntypes { <> <p> <q> <r> <p q> <p q s> <p s> }\n",
+    "tree i: s { s { a+ } }\nset { tree l: s { b+ s* } tree r: s { s* a$ } }\nword a: i\nword b: l\n#include 'lexicon.lex'\n",
+];
+
+const LEXICONS: [&str; 2] = [
+    "include m.mac\n*ENTRY: go\n*CAT: v\n*SEM: one[rel=go]\n*ACC: 1\n*FAM: F\n*FILTERS: [a=[b=c|d]]\n*EX: {}\n*EQUATIONS:\nN -> top.f = ?X\n*COANCHORS:\nP -> on|up/p\n",
+    "% forms\ngoes go [pos = v; num = sg|pl; agr = [p = 3];]\n",
+];
+
+const RCGS: [&str; 8] = [
+    "start S\nS(X Y) -> A(X, Y) [0.5]\nS(X) -> S(X) [0.1]\nA(a X, \"b\" Y) -> A(X, Y)\nA(ε, ε) -> ε\n",
+    "S(X Y) -> eq(X, Y) !<B b>(X) len(1, X) eqlen(X, Y)\n<B b>(b X) -> ε\n",
+    "# start S\nS([_X][_Y]) --> A([_X],[_Y])\nA([a][_X],[b][_Y]) --> A([_X],[_Y])\nA([Eps],[Eps]) --> [Eps]\n",
+    "# nonterm S\nS -> a S b\nS ->\n",
+    "(* copy *)\nS --> A [0,0;0,1;0,0]\nA --> B A [0,0;1,0][1,1]\nA --> B B [0,0][1,0]\nB --> \"a\"\nB --> \"\"\n",
+    "ROOT\tX_2\tA\t010\t1\nROOT\tROOT\t0\t1/2\nX_2\tA\tA\t0,1\t2.5\n",
+    "<rcg start='S'><clause><pred name=\"'S'\"><argument><range type='const' content=\"'a'\"/><range type='var' content='X'/></argument></pred>\
+     <pred name=\"'S'\"><argument><range type='var' content='X'/></argument></pred></clause><clause><pred name='S'><range type='eps'/></pred></clause></rcg>",
+    "S(X Y Z) -> S(X) S(Y) S(Z)\nS(a) -> ε\nS(b) -> ε\n",
+];
+
+const LINES: [&str; 4] = [
+    "version = 1\ngrammar = 'g'\nk = 2\nintersective = ['a']\n",
+    "# c\n[part] {np}\n* a b\na {2 s} # note\n",
+    "tulpe baseline 1\n\nsentence a\ncount 1\nparse t\n",
+    "# text = a b a\n1-2\tab\t_\t_\t_\t_\t_\t_\t_\t_\n1\ta\t_\t_\t_\t_\t0\t_\t_\t_\n2\tb\t_\t_\t_\t_\t1\t_\t_\t_\n3\ta\t_\t_\t_\t_\t_\t_\t_\t_\n",
+];
+
+fn bytes(texts: &[&str]) -> Vec<Vec<u8>> {
+    texts.iter().map(|text| text.as_bytes().to_vec()).collect()
+}
+
+/// Beside the file lies a lexicon for disco-dop's rules.
+fn with_file<T>(content: &[u8], work: impl FnOnce(&Path) -> T) -> T {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, content) in
+        [("grammar", content), ("grammar.lex", b"a\tA 1\nb\tA 2\n"), ("lexicon.lex", b"word b: i")]
+    {
+        std::fs::write(folder.path().join(name), content).unwrap();
+    }
+    work(&folder.path().join("grammar"))
+}
+
+fn as_xml(text: &str) -> Vec<u8> {
+    let mut xml = Vec::new();
+    with_file(text.as_bytes(), |file| {
+        Converter::new(&Sources::new(file), Options::default(), Notation::Xml)
+            .unwrap()
+            .write(None, &mut xml)
+            .unwrap()
+    });
+    String::from_utf8(xml).unwrap().lines().map(str::trim).collect::<String>().into_bytes()
+}
+
+fn read_grammar(bytes: &[u8]) {
+    with_file(bytes, |file| {
+        tulpe::check(&Sources::new(file), Options::default())
+            .write_text(&mut sink(), 3, false)
+            .unwrap();
+        for notation in [Notation::Text, Notation::Xml] {
+            Converter::new(&Sources::new(file), Options::default(), notation)
+                .iter()
+                .for_each(|own| own.write(None, &mut sink()).unwrap());
+        }
+    });
+}
+
+fn read_lines(bytes: &[u8]) {
+    let input = || Input::new("lines", Cursor::new(bytes.to_vec()));
+    _ = (Manifest::read(input()), suite::read(input()), suite::read_baseline(input()));
+    let mut parser =
+        crate::text_parser("tree i: s { a$ }  tree m: s { s* b$ }  tree n: s { a$ s* }", |own| {
+            own.max_memory = 1_000_000
+        });
+    sentences::read(input()).flatten().for_each(|line| _ = parser.tokenize(&line));
+    for block in conllu::read(input()).flatten() {
+        let mut sentence = Sentence::new(block.text, block.words);
+        sentence.heads = block.heads;
+        Writer::default().write(&parser.analyse(sentence), &mut sink()).unwrap();
+    }
+}
+
+fn use_grammar(bytes: &[u8]) {
+    let Ok(grammar) = with_file(bytes, |file| Grammar::open(file)) else { return };
+    let (mut options, mut writer, pick) = (Options::default(), Writer::default(), bytes.len());
+    (options.timeout, options.max_memory, options.max_clauses) =
+        (Some(Duration::from_millis(300)), 2_000_000, 2000);
+    (options.formalism, options.max_parses) = (
+        Some(tulpe::Formalism::NAMES[(pick % 8).saturating_sub(3)].0),
+        Some(3).filter(|_| pick % 3 == 0),
+    );
+    (writer.max_parses, writer.features, writer.readings) = (Some(3), true, Some(3));
+    let Ok(mut parser) = Parser::new(&grammar, options.clone()) else { return };
+    for sentence in ["", "a", "a b", "b a", "a a b", "a b a a"] {
+        let (analysis, converted) =
+            (parser.parse(sentence), parser.analyse_with_rcg(parser.tokenize(sentence)));
+        for format in [
+            Format::Text,
+            Format::Json,
+            Format::Xml,
+            Format::Forest,
+            Format::Conllu,
+            Format::Svg,
+            Format::Latex,
+            Format::RcgForest,
+        ] {
+            writer.format = format;
+            _ = writer
+                .write(if format.needs_clauses() { &converted } else { &analysis }, &mut sink());
+        }
+        parser
+            .explain(&analysis)
+            .findings
+            .iter()
+            .flat_map(|own| &own.clashes)
+            .for_each(|clash| _ = inspect::clash_picture(&grammar, clash));
+        _ = (inspect::choices(&analysis, &options), inspect::step(&analysis, 0, pick % 4));
+        inspect::listing(&converted, analysis.parses().next().as_ref().zip(Some(&analysis)), 1000);
+    }
+    Catalogue::new(&grammar)
+        .into_iter()
+        .for_each(|mut all| all.all().into_iter().for_each(|key| _ = all.picture(key, true)));
+    let mut generation = Generation::default();
+    generation.max_length = 2;
+    _ = generation.run(&grammar, options, |_| ControlFlow::Break(()));
+}

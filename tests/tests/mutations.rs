@@ -1,0 +1,39 @@
+//! Seeded mutations of sound files, none of which may cause a panic.
+
+use fastrand::Rng;
+use tulpe_tests::hostile::TARGETS;
+
+/// Drops, repeats or changes a stretch of bytes, or swaps two words.
+fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
+    let start = random.usize(..=bytes.len());
+    let stretch = start..bytes.len().min(start + random.usize(..24));
+    match random.u8(..5) {
+        0 => drop(bytes.drain(stretch)),
+        1 => drop(bytes.splice(start..start, bytes[stretch].to_vec())),
+        2 => bytes.insert(start, random.u8(..)),
+        _ => {
+            let mut words: Vec<_> = bytes.split(|&byte| byte == b' ').collect();
+            let [first, second] = [(); 2].map(|()| random.usize(..words.len()));
+            words.swap(first, second);
+            *bytes = words.join(&b' ');
+        }
+    }
+}
+
+#[test]
+fn no_mutation_panics() {
+    for target in TARGETS {
+        let seeds = (target.seeds)();
+        for (seed, sound) in (0..400).zip(seeds.iter().cycle()) {
+            let (mut bytes, mut random) = (sound.clone(), Rng::with_seed(seed));
+            (0..seed / 8 % 3).for_each(|_| mutate(&mut bytes, &mut random));
+            let outcome = std::panic::catch_unwind(|| (target.run)(&bytes));
+            assert!(
+                outcome.is_ok(),
+                "{}, seed {seed}:\n{}",
+                target.name,
+                String::from_utf8_lossy(&bytes)
+            );
+        }
+    }
+}

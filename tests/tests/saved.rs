@@ -1,0 +1,173 @@
+//! Every kind of file gives the same result however it was saved.
+
+use std::io::{Cursor, Read};
+
+use tulpe::{Format, Grammar, Notation, Options, Parser, Sources, Suite};
+use tulpe_formats::{Input, conllu, sentences};
+use tulpe_tests::{converted, load_file, load_files, text_parser, written};
+
+const SENTENCE: &str = "l'été dort";
+
+fn variants(text: &str) -> Vec<Vec<u8>> {
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let windows = |text: &str| {
+        text.chars().map(|letter| if letter == '’' { 0x92 } else { letter as u8 }).collect()
+    };
+    let (marked, curly) =
+        (format!("\u{feff}{text}"), text.replace("l'é", "l’é").replace("l&apos;é", "l’é"));
+    let texts = [
+        marked.clone(),
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.replace('\n', " \t\n"),
+        text.trim_end().to_owned(),
+        format!("\n\n{text}\n\n"),
+        text.replace(' ', "\u{a0}"),
+        text.replace(' ', "\t"),
+        text.replace('é', "e\u{301}"),
+        curly.clone(),
+    ];
+    let others = [
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        windows(text),
+        windows(&curly),
+    ];
+    texts.map(String::into_bytes).into_iter().chain(others).collect()
+}
+
+fn project() -> Vec<(String, String)> {
+    let files = [
+        (
+            "tulpe.toml",
+            "version = 1\ngrammar = 'g.tag'\nlemmas = 'l.lex'\nmorphs = 'm.mph'\nsuite = 's.txt'\naxiom = 'é'\n",
+        ),
+        ("g.tag", "// été\ntree t in Fé: é { \"l'été\"$ v+ }\n"),
+        ("l.lex", "*ENTRY: dormir\n*CAT: v\n*FAM: Fé\n"),
+        ("m.mph", "dort dormir [pos = v; é = l'é;]\n"),
+        ("s.txt", "[été]\nl'été dort {1}\n* dort l'été\n"),
+    ];
+    files.map(|(name, text)| (name.to_owned(), text.to_owned())).into()
+}
+
+fn assert_alike(files: &[(String, String)]) {
+    let result = |changed: usize, bytes: &[u8]| {
+        let folder = tempfile::tempdir().unwrap();
+        for (place, (name, text)) in files.iter().enumerate() {
+            std::fs::write(
+                folder.path().join(name),
+                if place == changed { bytes } else { text.as_bytes() },
+            )
+            .unwrap();
+        }
+        let grammar = Grammar::open(folder.path())?;
+        Suite::of(&grammar)?.run(&grammar, &Options::default()).map(|run| run.baseline())
+    };
+    let expected = result(usize::MAX, b"").unwrap();
+    assert!(expected.contains("count 1"));
+    for (place, (name, text)) in files.iter().enumerate() {
+        for (number, bytes) in variants(text).iter().enumerate() {
+            assert_eq!(result(place, bytes).as_ref(), Ok(&expected), "{name}, variant {number}");
+        }
+    }
+}
+
+#[test]
+fn text_lexicons_manifests_and_suites() {
+    assert_alike(&project());
+}
+
+#[test]
+fn xml_declared_or_not() {
+    let folder = tempfile::tempdir().unwrap();
+    project()
+        .iter()
+        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let xml = converted(&Sources::new(folder.path()), Notation::Xml);
+    for encoding in ["UTF-8", "ISO-8859-1"] {
+        let read = |name: &str| {
+            std::fs::read_to_string(xml.path().join(name)).unwrap().replace("UTF-8", encoding)
+        };
+        assert_alike(
+            &["tulpe.toml", "grammar.xml", "lemmas.xml", "morphs.xml", "suite.txt"]
+                .map(|name| (name.to_owned(), read(name))),
+        );
+    }
+}
+
+#[test]
+fn an_rcg() {
+    for bytes in variants("S(\"l'été\" X) -> V(X)\nV(dort) -> eps\n") {
+        assert!(
+            !Parser::new(&load_file(bytes).unwrap(), Options::default())
+                .unwrap()
+                .parse("l’e\u{301}té\u{a0}dort")
+                .count()
+                .is_zero()
+        );
+    }
+}
+
+/// Gives its bytes one at a time, as a slow pipe may.
+struct Trickle(Cursor<Vec<u8>>);
+
+impl Read for Trickle {
+    fn read(&mut self, into: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(&mut into[..1])
+    }
+}
+
+#[test]
+fn corpora_and_conllu() {
+    let input = |bytes| Input::new("", Trickle(Cursor::new(bytes)));
+    for bytes in variants(&format!("{SENTENCE}\n{SENTENCE}\n")) {
+        assert_eq!(
+            Vec::from_iter(
+                sentences::read(input(bytes)).map(|line| line.unwrap().replace('\t', " "))
+            ),
+            [SENTENCE; 2]
+        );
+    }
+    for bytes in variants("1\tl'été\t_\t_\t_\t_\t2\t_\t_\t_\n2\tdort\t_\t_\t_\t_\t0\t_\t_\t_\n") {
+        let blocks: Vec<_> = conllu::read(input(bytes))
+            .map(|block| block.map(|own| (own.text, own.heads)).unwrap())
+            .collect();
+        assert_eq!(blocks, [(SENTENCE.to_owned(), vec![Some(2), Some(0)])]);
+    }
+}
+
+#[test]
+fn what_cannot_be_read_is_named() {
+    let utf32: Vec<_> = "\u{feff}tree t: s { a$ }"
+        .chars()
+        .flat_map(|letter| u32::from(letter).to_le_bytes())
+        .collect();
+    for (bytes, expected) in [
+        (&b"tree t: s {\n caf\x8d$ }"[..], "FILE:2:5: this is not text in UTF-8"),
+        (&utf32, "save it as UTF-8"),
+        (b"PK\x03\x04", "zip archive"),
+        (
+            b"type CAT = {n, v}\nproperty mark: MARK\nclass verb\n{ <syn>{ node } }",
+            "compile it with XMG",
+        ),
+        (b"<!DOCTYPE rcg [<!ENTITY a 'b'>]><rcg><clause/></rcg>", "entities are never expanded"),
+        (format!("<rcg><clause>{}", "<a>".repeat(100_000)).as_bytes(), "nested more than"),
+    ] {
+        let error = load_file(bytes).unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+    assert!(
+        load_files(&[("g.tag", b"#include '.'")]).unwrap_err().message.contains("not a plain file")
+    );
+}
+
+#[test]
+fn wide_and_right_to_left_words_stand_under_their_branches() {
+    let text = written(
+        &text_parser("tree t: s { a { 中文$ } b { لا$ } c { x$ } }", |_| {}).parse("中文 لا x"),
+        Format::Text,
+    );
+    assert!(text.contains("     │    │   │\n    中文  \u{200e}لا\u{200e}  x\n"), "{text}");
+}

@@ -1,0 +1,50 @@
+//! `cargo xtask dist`
+
+use std::env::consts::{ARCH, EXE_SUFFIX, OS};
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Command;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use crate::{build_tulpe, root, succeed, target};
+
+const COMPLETIONS: [(&str, &str); 4] = [
+    ("bash", "tulpe.bash"),
+    ("zsh", "_tulpe"),
+    ("fish", "tulpe.fish"),
+    ("powershell", "_tulpe.ps1"),
+];
+
+pub(crate) fn run() -> anyhow::Result<()> {
+    let (tulpe, made) = (build_tulpe()?, tempfile::tempdir()?);
+    succeed(Command::new(&tulpe).arg("man").arg(made.path().join("man")))?;
+    fs::create_dir(made.path().join("completions"))?;
+    for (shell, file) in COMPLETIONS {
+        succeed(
+            Command::new(&tulpe)
+                .args(["completions", shell])
+                .stdout(File::create(made.path().join("completions").join(file))?),
+        )?;
+    }
+
+    let name = format!("tulpe-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
+    let (path, top) = (target()?.join(format!("{name}.tar.gz")), Path::new(&name));
+    let mut archive = tar::Builder::new(GzEncoder::new(File::create(&path)?, Compression::best()));
+    archive.mode(tar::HeaderMode::Deterministic);
+    archive.append_dir_all(top, made.path())?;
+    archive.append_path_with_name(&tulpe, top.join(format!("tulpe{EXE_SUFFIX}")))?;
+    for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+        archive.append_path_with_name(root().join(file), top.join(file))?;
+    }
+    for folder in tulpe::Grammar::bundled()
+        .map(|grammar| format!("grammars/{grammar}"))
+        .chain(["docs".to_owned()])
+    {
+        archive.append_dir_all(top.join(&folder), root().join(&folder))?;
+    }
+    archive.into_inner()?.finish()?;
+    println!("{}", path.display());
+    Ok(())
+}
