@@ -94,3 +94,24 @@ fn limits_end_one_sentence_and_not_the_parser() {
         Parser::new(&grammar, options(|own| own.timeout = Some(Duration::ZERO))).unwrap();
     assert_eq!(parser.parse(&long).failure(), Some(&Failure::Limit(Limit::Time(Duration::ZERO))));
 }
+
+#[test]
+fn choices_that_multiply_are_refused_when_loading() {
+    let terminals = format!("tree u: s {{ a$ }}\ntree t: s {{ {} }}", "a|b$ ".repeat(40));
+    let coanchors: String = (0..40).map(|node| format!("coanchor P{node} {{ a b }} ")).collect();
+    let frames = format!("{}\nframe A: {{ [f=1] }}\nframe A: {{ [f=2] }}", "meaning A ".repeat(40));
+    let [coanchors, frames] =
+        [coanchors, frames].map(|rest| format!("tree t: s {{ v+ }}\nword a: t | t {rest}"));
+    for text in [terminals, coanchors, frames] {
+        let grammar = tulpe_tests::load_file(text).unwrap();
+        assert!(grammar.warnings()[0].message.contains("in more than 10"));
+        assert_eq!(
+            tulpe::Parser::new(&grammar, tulpe::Options::default())
+                .unwrap()
+                .parse("a")
+                .count()
+                .to_u64(),
+            Some(1)
+        );
+    }
+}

@@ -103,9 +103,10 @@ impl<'a> Generator<'a> {
         Self { grammar, axiom, has_tuples, has_stacks, openers, wishes, site_cost }
     }
 
-    /// Every sentence of just this length, once for each of its derivations.
-    pub fn all(&self, length: usize) -> impl Iterator<Item = Vec<Symbol>> {
-        self.search(length, None).flatten().filter(move |words| words.len() == length)
+    /// An item for each step of the search. Together they have every sentence of just this length,
+    /// once for each of its derivations.
+    pub fn all(&self, length: usize) -> impl Iterator<Item = Option<Vec<Symbol>>> {
+        self.search(length, None).map(move |found| found.filter(|words| words.len() == length))
     }
 
     /// A sentence of at most this length, unless the search is unlucky.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
-use tulpe_grammar::{GrammarBuilder, MOST_SPELLINGS, NodeKind, Origin};
+use tulpe_grammar::{GrammarBuilder, MOST_VARIANTS, NodeKind, Origin};
 
 use crate::{Content, Diagnostic, Input, Stamp, Syntax, lexconverter, recognise, tag, xmg};
 
@@ -100,10 +100,10 @@ impl Findings {
         let mut nodes: Vec<_> = anchoring.coanchors.iter().map(|&(node, _)| node).collect();
         nodes.sort_unstable();
         if nodes.chunk_by(|a, b| a == b).map(<[_]>::len).fold(1, usize::saturating_mul)
-            > MOST_SPELLINGS
+            > MOST_VARIANTS
         {
             let message = format!(
-                "this reading of `{}` is skipped: its coanchors can be filled in more than {MOST_SPELLINGS} ways",
+                "this reading of `{}` is skipped: its coanchors can be filled in more than {MOST_VARIANTS} ways",
                 &builder.symbols()[name]
             );
             return self.skipped.push(Diagnostic::at(&origin, message));

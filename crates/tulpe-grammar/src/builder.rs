@@ -16,8 +16,8 @@ use crate::{
     set_builder,
 };
 
-/// Each way to choose the words of a set is an instance of its own.
-pub const MOST_SPELLINGS: usize = 10_000;
+/// Each way to choose the words or frames of a set is an instance of its own.
+pub const MOST_VARIANTS: usize = 10_000;
 
 /// A grammar under construction.
 #[derive(Debug)]
@@ -31,6 +31,8 @@ pub struct GrammarBuilder {
     private_lemmas: u32,
     /// Where a lemma that is not shared first selects some trees.
     first_mentions: IndexMap<Trees, Origin>,
+    /// The lemmas that have several semantic classes.
+    class_lists: Vec<(Origin, Vec<Symbol>)>,
     listed_types: Vec<Vec<Symbol>>,
     rules: Vec<Rule>,
 }
@@ -61,6 +63,7 @@ impl GrammarBuilder {
             sets_seen: 0,
             private_lemmas: 0,
             first_mentions: IndexMap::new(),
+            class_lists: Vec::new(),
             listed_types: Vec::new(),
             rules: Vec::new(),
         }
@@ -100,7 +103,7 @@ impl GrammarBuilder {
             .collect::<FxHashSet<_>>()
             .into_iter()
             .map(|open| Category::of(Some(self.scope.heap.view(open))).atoms().len().max(1));
-        if ways.fold(1, usize::saturating_mul) > MOST_SPELLINGS {
+        if ways.fold(1, usize::saturating_mul) > MOST_VARIANTS {
             return Err(Defect {
                 tree: head.name,
                 origin: head.origin.clone(),
@@ -143,6 +146,12 @@ impl GrammarBuilder {
         if anchoring.lemma.serial > 0 {
             self.first_mentions.entry(anchoring.trees).or_insert_with(|| anchoring.origin.clone());
         }
+        if anchoring.classes.len() > 1 {
+            self.class_lists.push((
+                anchoring.origin.clone(),
+                anchoring.classes.iter().filter_map(|&(class, _)| class).collect(),
+            ));
+        }
         let added = self.grammar.lexicon.add_anchoring(&anchoring, &mut self.scope);
         self.grammar.drafts.anchorings.extend(self.keeps_drafts.then_some(anchoring));
         added
@@ -182,7 +191,19 @@ impl GrammarBuilder {
             .into_iter()
             .filter(|_| !self.keeps_drafts)
             .filter_map(|(trees, origin)| Some((origin, self.grammar.undefined(trees)?)));
-        let warnings = undefined.collect();
+        let crowded = self
+            .class_lists
+            .into_iter()
+            .filter(|(_, classes)| self.grammar.frames.are_too_many(classes));
+        let crowded = crowded.map(|(origin, _)| {
+            (
+                origin,
+                format!(
+                    "this reading is skipped: its frames combine in more than {MOST_VARIANTS} ways"
+                ),
+            )
+        });
+        let warnings = undefined.chain(crowded).collect();
         (self.grammar, warnings)
     }
 

@@ -6,7 +6,7 @@ use tulpe_features::{Clash, Form, Graph, Symbol};
 
 use crate::draft::Entry;
 use crate::scope::Scope;
-use crate::{Statement, set_builder};
+use crate::{MOST_VARIANTS, Statement, set_builder};
 
 /// Each semantic class with its alternatives.
 #[derive(Debug, Default, Deserialize, Serialize)]
@@ -35,8 +35,20 @@ impl FrameClasses {
         Ok(())
     }
 
-    /// Each way to take one alternative of every class that has frames.
+    pub(crate) fn are_too_many(&self, classes: &[Symbol]) -> bool {
+        classes
+            .iter()
+            .filter_map(|class| self.0.get(class))
+            .map(Vec::len)
+            .fold(1, usize::saturating_mul)
+            > MOST_VARIANTS
+    }
+
+    /// Each way to take one alternative of every class that has frames, unless there are too many.
     pub(crate) fn choices(&self, classes: &[Symbol]) -> Vec<Vec<&Frame>> {
+        if self.are_too_many(classes) {
+            return Vec::new();
+        }
         classes.iter().filter_map(|class| self.0.get(class)).fold(
             vec![Vec::new()],
             |partial, alternatives| {

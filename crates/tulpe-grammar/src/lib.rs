@@ -31,7 +31,7 @@ mod tokenize;
 mod tree;
 
 pub use adjunction_class::{AdjunctionClass, AdjunctionClasses};
-pub use builder::{GrammarBuilder, MOST_SPELLINGS};
+pub use builder::{GrammarBuilder, MOST_VARIANTS};
 pub use category::Category;
 pub use dropped::dropped;
 pub use grammar::Grammar;

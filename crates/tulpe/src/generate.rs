@@ -7,6 +7,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use tulpe_derive::{Generator, Wish};
 use tulpe_features::Symbol;
+use tulpe_forest::Budget;
 use tulpe_grammar::{Instance, Selection, Selector, TreeSet};
 
 use crate::analysis::Packed;
@@ -77,7 +78,14 @@ impl Generation {
             sets,
             word: self.word.as_ref().and_then(|word| symbols.get(word)),
         };
-        let mut judge = Judge { parser, goal: &goal, seen: HashSet::new(), take, limit: None };
+        let mut judge = Judge {
+            budget: parser.options.budget(),
+            parser,
+            goal: &goal,
+            seen: HashSet::new(),
+            take,
+            limit: None,
+        };
         match self.seed {
             None => judge.all(self.max_length),
             Some(seed) => judge.random(self.max_length, &mut Rng::with_seed(seed)),
@@ -141,6 +149,8 @@ struct Judge<'a, F> {
     goal: &'a Goal<'a>,
     seen: HashSet<Vec<Symbol>>,
     take: F,
+    /// For finding the next sentence.
+    budget: Budget,
     limit: Option<Limit>,
 }
 
@@ -170,7 +180,7 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
             )?;
             let (generator, mut found) = (goal.generator(&selection), 0);
             while found < SENTENCES_FROM_A_SAMPLE || forms.len() <= MOST_FORMS {
-                match generator.random(max_length, random).and_then(|words| self.judge(words)) {
+                match self.judge(generator.random(max_length, random)) {
                     Some(ControlFlow::Continue(())) => (found, vain) = (found + 1, 0),
                     None if vain < MOST_VAIN_SEARCHES => vain += 1,
                     _ => return Some(()),
@@ -180,7 +190,12 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
     }
 
     /// What `take` says, if it is asked.
-    fn judge(&mut self, words: Vec<Symbol>) -> Option<ControlFlow<()>> {
+    fn judge(&mut self, proposal: Option<Vec<Symbol>>) -> Option<ControlFlow<()>> {
+        if let Err(limit) = self.budget.check(128 * self.seen.len()) {
+            self.limit = Some(limit);
+            return Some(ControlFlow::Break(()));
+        }
+        let words = proposal?;
         let tokens: Vec<_> =
             words.iter().map(|&word| self.goal.trees.symbols()[word].to_owned()).collect();
         (!words.is_empty() && self.seen.insert(words)).then_some(())?;
@@ -190,9 +205,9 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
             return Some(ControlFlow::Break(()));
         }
         let Packed::Trees(analyses, _) = analysis.packed()? else { return None };
-        analyses
-            .used_sets()
-            .any(|set| self.goal.sets.contains(&set))
-            .then(|| (self.take)(&analysis.sentence().tokens))
+        analyses.used_sets().any(|set| self.goal.sets.contains(&set)).then_some(())?;
+        let flow = (self.take)(&analysis.sentence().tokens);
+        self.budget = self.parser.options.budget();
+        Some(flow)
     }
 }

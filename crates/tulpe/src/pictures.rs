@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use tulpe_derive::{Site, TreeForest};
 use tulpe_draw::{Picture, dot, html, latex, svg};
 use tulpe_forest::Budget;
+use tulpe_formats::write::Report;
 use tulpe_formats::write::rcg_forest::spell_item;
 use tulpe_rcg::{ClauseForest, Instantiation};
 
@@ -17,12 +18,17 @@ pub(crate) type Sections<'a> = &'a mut dyn Iterator<Item = (String, Vec<Picture>
 
 pub(crate) fn write(
     writer: &Writer,
-    analysis: &Analysis,
+    (analysis, report): (&Analysis, &Report<'_>),
     parses: impl Iterator<Item = Parse>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     if writer.format == Format::Dot && writer.views.contains(&View::Forest) {
-        return out.write_all(analysis.packed().map_or_else(|| dot::graph(&[]), forest).as_bytes());
+        return out.write_all(
+            analysis
+                .packed()
+                .map_or_else(|| dot::graph(&[]), |packed| forest(packed, report, analysis.budget))
+                .as_bytes(),
+        );
     }
     let mut sections = (1..).zip(parses).map(|(number, parse)| {
         (
@@ -87,10 +93,10 @@ pub(crate) fn write_sections(
     write!(out, "{end}")
 }
 
-fn forest(packed: &Packed) -> String {
+fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
     let (analyses, grammar) = match packed {
         Packed::Trees(analyses, grammar) => (analyses, grammar),
-        Packed::Clauses(clauses) => return clause_forest(clauses),
+        Packed::Clauses(clauses) => return clause_forest(clauses, report, budget),
     };
     let calls = |sites: Vec<Site>| {
         sites
@@ -101,17 +107,19 @@ fn forest(packed: &Packed) -> String {
             .collect()
     };
     let forest = TreeForest::new(analyses, grammar);
-    dot::forest(forest.rules().map(|rule| {
+    dot::forest(report.in_time(budget, forest.rules()).map(|rule| {
         (rule.tree.unwrap_or("=".to_owned()), rule.alternatives.into_iter().map(calls).collect())
     }))
 }
 
-fn clause_forest(forest: &ClauseForest) -> String {
-    let places: HashMap<_, _> = forest.rules().map(|(item, _)| item).zip(0..).collect();
-    let calls =
-        |own: Instantiation| own.calls.iter().map(|call| (String::new(), places[call])).collect();
+fn clause_forest(forest: &ClauseForest, report: &Report<'_>, budget: Budget) -> String {
+    let places: HashMap<_, _> =
+        report.in_time(budget, forest.rules()).map(|(item, _)| item).zip(0..).collect();
+    let calls = |own: Instantiation| {
+        own.calls.iter().filter_map(|call| Some((String::new(), *places.get(call)?))).collect()
+    };
     dot::forest(
-        forest.rules().map(|(item, all)| {
+        report.in_time(budget, forest.rules()).map(|(item, all)| {
             (spell_item(forest.rcg(), &item), all.into_iter().map(calls).collect())
         }),
     )

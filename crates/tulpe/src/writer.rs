@@ -211,7 +211,7 @@ impl Writer {
             ),
             Format::RcgForest => rcg_forest::write_xml(out, &report, clauses, detail),
             Format::Svg | Format::Latex | Format::Dot | Format::Html => {
-                pictures::write(self, analysis, parses, out)
+                pictures::write(self, (analysis, &report), parses, out)
             }
             Format::RcgForestText => rcg_forest::write_text(out, &report, clauses, detail),
         }

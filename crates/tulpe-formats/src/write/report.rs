@@ -29,7 +29,7 @@ pub struct Report<'a> {
 
 impl Report<'_> {
     /// Passes on the items of a long list, until the time runs out.
-    pub(crate) fn in_time<T>(
+    pub fn in_time<T>(
         &self,
         budget: Budget,
         items: impl Iterator<Item = T>,
