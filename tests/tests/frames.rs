@@ -184,3 +184,21 @@ fn a_site_with_children_is_an_inner_node_only_beside_a_frame() {
     };
     assert!(parses("frame { [<p>] }") && !parses(""));
 }
+
+#[test]
+fn a_type_with_two_least_subtypes_stays_open() {
+    for types in ["types { <> <p q> <p r> }", "types { <> <p r> <p q> }"] {
+        assert_eq!(merged(&["?E&[<p>]", "?E&[<p>]"], types), ["#1[<p>]"]);
+        assert_eq!(merged(&["?E&[<p>]", "?E&[<r>]"], types), ["#1[<p r>]"]);
+    }
+}
+
+#[test]
+fn a_broken_constraint_is_named_with_its_words() {
+    let mut parser =
+        text_parser(&grammar(&["?E&[<p> x=c]", "?E&[<> y=d]"], "type <p> -> x = y"), |_| {});
+    let analysis = parser.parse("a b");
+    let finding = &parser.explain(&analysis).findings[0];
+    assert_eq!(finding.message, "the merged frame breaks the constraint `type <p> -> x = y`");
+    assert_eq!(finding.words, [1, 2]);
+}

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tulpe::inspect::{self, Fact};
+use tulpe::inspect::{self, Catalogue, Fact, Index};
 use tulpe::{Format, Grammar, Options, Parse, Parser, View, Writer};
 use tulpe_tests::random::{self, Recipe};
 use tulpe_tests::{derivations, load, options, text_parser, written};
@@ -109,5 +109,20 @@ fn each_parse_has_its_own_clauses_and_ends_its_steps_in_its_tree() {
             analysis.count().to_u64(),
             "{name}"
         );
+    }
+}
+
+#[test]
+fn an_elementary_tree_is_drawn_with_its_meaning() {
+    for (grammar, word, part) in [("english", "every", "l1:every("), ("frames", "into", "part-of(")]
+    {
+        let mut catalogue = Catalogue::new(&Grammar::open(grammar).unwrap()).unwrap();
+        let keys = catalogue.find(Index::Word, word);
+        for format in [Format::Text, Format::Svg] {
+            let (mut writer, mut out) = (Writer::default(), Vec::new());
+            (writer.format, writer.features) = (format, true);
+            catalogue.write(&writer, word, &keys, &mut out).unwrap();
+            assert!(String::from_utf8(out).unwrap().contains(part), "{word} as {format:?}");
+        }
     }
 }

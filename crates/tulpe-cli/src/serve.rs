@@ -1,5 +1,7 @@
 //! `tulpe serve`
 
+use std::path::Path;
+
 use anyhow::Context;
 use tulpe_workbench::Server;
 
@@ -34,6 +36,9 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     Output::write_whole(None, |out| {
         writeln!(out, "The workbench is at {}; Ctrl-C stops it.", server.address())
     })?;
+    if own.is_none() && Path::new("tulpe.toml").exists() {
+        note!("note: these are the bundled grammars; `-g .` serves the project in this folder");
+    }
     if !arguments.no_open && open::that_detached(server.address()).is_err() {
         note!("warning: no browser could be started");
     }

@@ -47,6 +47,10 @@ impl<'a> Bindings<'a> {
         self.roots[own].get(place)
     }
 
+    pub(crate) fn all_roots(&self) -> Vec<Value> {
+        self.roots.iter().flat_map(|roots| roots.from(0)).collect()
+    }
+
     pub(crate) fn side(&self, own: usize, node: usize, side: Side) -> Value {
         self.root(own, self.derivation.uses[own].tree.place(node, side))
     }
@@ -54,10 +58,8 @@ impl<'a> Bindings<'a> {
     fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
         self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, Value::atom(axiom))?;
         meetings(self.derivation).into_iter().try_for_each(|meeting| self.meet(meeting))?;
-        self.derivation
-            .grammar
-            .types()
-            .settle(&mut self.heap, self.roots.iter().flat_map(|roots| roots.from(0)))
+        let roots = self.all_roots();
+        self.derivation.grammar.types().settle(&mut self.heap, roots)
     }
 }
 

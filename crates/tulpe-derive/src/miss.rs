@@ -4,12 +4,12 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use tulpe_features::{Demand, Heap, Roots, Symbol, Types, Value, View};
+use tulpe_features::{Breach, Demand, Heap, Roots, Symbol, Types, Value, View};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Grammar, InstanceKey, Side};
+use tulpe_grammar::{Grammar, InstanceKey, Side, Statement};
 
 use crate::derivation::{Derivation, Use};
-use crate::derived::{self, Meeting, meetings};
+use crate::derived::{self, Bindings, Meeting, meetings};
 use crate::words::Words;
 use crate::{Analyses, Operation};
 
@@ -66,6 +66,17 @@ impl Analyses {
         self.forest
             .derivations()
             .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).clashes())
+    }
+
+    /// For each derivation whose values unify but whose frame cannot be: why, and the trees whose
+    /// frames have the structure at fault.
+    pub fn breaches<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+    ) -> impl Iterator<Item = Option<(Breach, Vec<Spot>)>> + 'a {
+        self.forest
+            .derivations()
+            .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).breach())
     }
 
     /// For each derivation, the trees that are not where a tuple has its arguments, or without
@@ -140,6 +151,18 @@ impl<'a> Miss<'a> {
             })
         };
         strays.filter_map(stray).collect()
+    }
+
+    fn breach(&self) -> Option<(Breach, Vec<Spot>)> {
+        let (uses, mut bindings) = (&self.derivation.uses, Bindings::loaded(&self.derivation));
+        meetings(&self.derivation).into_iter().try_for_each(|own| bindings.meet(own)).ok()?;
+        let roots = bindings.all_roots();
+        let (structure, breach) =
+            self.derivation.grammar.types().breach(&mut bindings.heap, &roots)?;
+        let has_it = |&own: &usize| {
+            uses[own].head == own && uses[own].instance.frame.iter().any(|part| matches!(*part, Statement::Bare(root) if bindings.heap.path(bindings.root(own, root), structure).is_some()))
+        };
+        Some((breach, (0..uses.len()).filter(has_it).map(|own| self.spot(own, 0)).collect()))
     }
 
     /// Unifies all to see whose demands meet, and again step by step to see where.

@@ -261,7 +261,10 @@ fn statements<'a>(
     heads.into_iter().flat_map(of_set).unzip()
 }
 
-fn semantics(statements: Vec<Statement<Value>>, namer: &mut Namer<'_>) -> Vec<Statement<usize>> {
+pub(crate) fn semantics(
+    statements: Vec<Statement<Value>>,
+    namer: &mut Namer<'_>,
+) -> Vec<Statement<usize>> {
     statements.iter().filter_map(Statement::label).for_each(|&label| namer.name_as(label, LABEL));
     for statement in &statements {
         if let Statement::Dominance { upper, .. } = statement {

@@ -1,13 +1,13 @@
 //! Trees as a textbook shows them: unfinished, with marks, and with top and bottom apart.
 
-use tulpe_grammar::{Grammar, Instance, NodeKind, Side};
+use tulpe_grammar::{Grammar, Instance, NodeKind, Side, Statement};
 
 use crate::derivation::{Derivation, Use};
 use crate::derived::{Bindings, Source, derive_from, meetings};
 use crate::features::Namer;
-use crate::parse::category;
+use crate::parse::{self, category};
 use crate::words::word_at;
-use crate::{Analyses, Avm, Features, Tree};
+use crate::{Analyses, Avm, Features, Tree, frames};
 
 /// An elementary tree, or what some have become together.
 #[derive(Clone, Debug)]
@@ -16,6 +16,10 @@ pub struct Sketch {
     pub name: String,
     /// The nodes.
     pub tree: Tree<SketchNode>,
+    /// The flat semantics of its set, if it is the last elementary tree of one.
+    pub semantics: Vec<Statement<Avm>>,
+    /// The frame, likewise.
+    pub frame: Vec<Statement<Avm>>,
 }
 
 /// A node of a [`Sketch`].
@@ -76,7 +80,7 @@ impl Sketch {
         });
         let derivation = Derivation { grammar, uses: uses.collect() };
         let roots: Vec<_> = (0..derivation.uses.len()).collect();
-        sketches(&derivation, &Bindings::loaded(&derivation), &roots, |_| false)
+        sketches(&derivation, &Bindings::loaded(&derivation), &roots, Some(instance), |_| false)
     }
 }
 
@@ -107,7 +111,7 @@ impl Analyses {
                         && site.is_some()
                         && (node == 0 || whole.uses[own].tree.foot == Some(node)))
             };
-            sketches(&partial, &bindings, roots, |source| {
+            sketches(&partial, &bindings, roots, None, |source| {
                 !source.is_leaf
                     && (is_active(source.original) || is_active((source.own, source.node)))
             })
@@ -134,14 +138,24 @@ impl Analyses {
     }
 }
 
+/// `alone` is the instance whose trees these are, if there are no others.
 fn sketches(
     derivation: &Derivation<'_>,
     bindings: &Bindings<'_>,
     roots: &[usize],
+    alone: Option<&Instance>,
     is_active: impl Fn(Source) -> bool,
 ) -> Vec<Sketch> {
     let (symbols, uses) = (derivation.grammar.symbols(), &derivation.uses);
     let mut namer = Namer::new(&bindings.heap, symbols);
+    let bound = |all: &[Statement<usize>]| {
+        Vec::from_iter(all.iter().map(|own| own.map(|&place| bindings.root(0, place))))
+    };
+    let flat = alone.map(|own| bound(&own.set(derivation.grammar).semantics));
+    let semantics = parse::semantics(flat.unwrap_or_default(), &mut namer);
+    let frame =
+        frames::merged(&alone.map(|own| bound(&own.frame)).unwrap_or_default(), &bindings.heap);
+    let frame: Vec<_> = frame.iter().map(|own| own.map(|&value| namer.add(value))).collect();
     let mut sides = |Source { own, node, is_leaf, original }| {
         (!is_leaf).then(|| {
             [
@@ -201,7 +215,16 @@ fn sketches(
             };
             kept.push((node, parent.map(|parent| places[parent])));
         }
-        Sketch { name: symbols[uses[root].tree.name].to_owned(), tree: Tree::from_preorder(kept) }
+        let shown = |all: &[Statement<usize>]| {
+            let all = all.iter().filter(|_| roots.last() == Some(&root));
+            all.map(|own| own.map(|&place| Avm::new(&values, place))).collect()
+        };
+        Sketch {
+            name: symbols[uses[root].tree.name].to_owned(),
+            tree: Tree::from_preorder(kept),
+            semantics: shown(&semantics),
+            frame: shown(&frame),
+        }
     };
     roots.iter().zip(trees).map(sketch).collect()
 }

@@ -24,8 +24,19 @@ pub fn graph(pictures: &[Picture]) -> String {
     text + "}\n"
 }
 
-/// A packed forest: for each rule its label and its alternatives, which list labelled rules.
-pub fn forest(rules: impl Iterator<Item = (String, Vec<Vec<(String, usize)>>)>) -> String {
+/// A line from an alternative of a packed forest to a rule.
+#[derive(Debug, Default)]
+pub struct Call {
+    /// The rule's place.
+    pub rule: usize,
+    /// Where it is attached.
+    pub label: String,
+    /// Whether it is a substitution.
+    pub is_dashed: bool,
+}
+
+/// A packed forest: for each rule its label and its alternatives.
+pub fn forest(rules: impl Iterator<Item = (String, Vec<Vec<Call>>)>) -> String {
     let mut text = BEGIN.to_owned();
     for (rule, (label, alternatives)) in rules.enumerate() {
         _ = writeln!(text, "  r{rule} [shape=box, label={}];", quoted([&label]));
@@ -35,9 +46,14 @@ pub fn forest(rules: impl Iterator<Item = (String, Vec<Vec<(String, usize)>>)>) 
                 text,
                 "  r{rule}_{place} [shape=point];\n  r{rule} -> r{rule}_{place} [arrowhead=none];"
             );
-            calls.iter().for_each(|(label, called)| {
-                _ = writeln!(text, "  r{rule}_{place} -> r{called} [label={}];", quoted([label]))
-            });
+            for Call { rule: called, label, is_dashed } in calls {
+                let style = if *is_dashed { ", style=dashed" } else { "" };
+                _ = writeln!(
+                    text,
+                    "  r{rule}_{place} -> r{called} [label={}{style}];",
+                    quoted([label])
+                );
+            }
         }
     }
     text + "}\n"

@@ -2,9 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_derive::{Avm, AvmValue};
+use tulpe_grammar::Statement;
+
+use crate::Mark;
 
 /// What is nested deeper than this is left out.
 const DEEPEST: usize = 32;
+const AND: &str = " ∧ ";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Matrix {
@@ -34,11 +38,16 @@ impl Matrix {
         self.tag.is_none() && self.text.is_empty() && self.rows.as_ref().is_none_or(Vec::is_empty)
     }
 
-    /// Marks every row of this name, however deep.
-    pub(crate) fn mark(&mut self, name: &str) {
+    /// Marks every row that it is about, however deep.
+    pub(crate) fn mark(&mut self, mark: &Mark<'_>) {
         for row in self.rows.iter_mut().flatten() {
-            row.is_marked |= row.name == name || (row.name.is_empty() && name == "type");
-            row.value.mark(name);
+            let types = format!("<{}>", row.value.text.replace(AND, " "));
+            row.is_marked |= if row.name.is_empty() {
+                mark.values.contains(&&*types)
+            } else {
+                row.name == mark.feature
+            };
+            row.value.mark(mark);
         }
     }
 
@@ -70,7 +79,9 @@ pub(crate) struct Matrices<'a> {
     occurrences: FxHashMap<usize, usize>,
     shown: FxHashSet<usize>,
     /// A frame keeps every attribute, and the tags by which nodes refer to it.
-    pub(crate) is_frame: bool,
+    is_frame: bool,
+    /// How many follow each tag, to tell it from those of other matrices in the picture.
+    pub(crate) primes: usize,
     /// The ids of structures, each with a set that it comes from.
     pub(crate) owners: &'a [(usize, usize)],
 }
@@ -82,8 +93,17 @@ impl Matrices<'_> {
         own
     }
 
-    /// Notes more places at which values occur.
-    pub(crate) fn count<'a>(&mut self, more: impl IntoIterator<Item = &'a Avm>) {
+    /// Notes the values that occur in these too.
+    pub(crate) fn count_terms<'a>(
+        &mut self,
+        statements: impl IntoIterator<Item = &'a Statement<Avm>>,
+    ) {
+        let mut terms = Vec::new();
+        statements.into_iter().for_each(|statement| _ = statement.map(|term| terms.push(term)));
+        self.count(terms);
+    }
+
+    fn count<'a>(&mut self, more: impl IntoIterator<Item = &'a Avm>) {
         let mut open = Vec::from_iter(more.into_iter().cloned());
         while let Some(avm) = open.pop() {
             let count =
@@ -104,9 +124,28 @@ impl Matrices<'_> {
         matrix
     }
 
-    pub(crate) fn of(&mut self, avm: &Avm, depth: usize) -> Matrix {
+    /// A matrix for each structure, and a line for each relation.
+    pub(crate) fn of_frame(&mut self, frame: &[Statement<Avm>]) -> Vec<Matrix> {
+        self.is_frame = true;
+        let line = |statement: &Statement<Avm>| match statement {
+            Statement::Bare(root) => self.of(root, 0),
+            relation => Matrix::text(
+                relation.map(|own| self.tag(own).unwrap_or(own.to_string())).to_string(),
+            ),
+        };
+        let lines = frame.iter().map(line).collect();
+        self.is_frame = false;
+        lines
+    }
+
+    fn tag(&self, avm: &Avm) -> Option<String> {
+        avm.tag().map(|tag| format!("{tag}{}", "'".repeat(self.primes)))
+    }
+
+    fn of(&mut self, avm: &Avm, depth: usize) -> Matrix {
         let is_shared = self.is_frame || self.occurrences.get(&avm.id()) > Some(&1);
-        let tag = avm.tag().filter(|_| is_shared).map(|tag| tag.trim_start_matches('#').to_owned());
+        let tag =
+            self.tag(avm).filter(|_| is_shared).map(|tag| tag.trim_start_matches('#').to_owned());
         let (text, rows) = match avm.value() {
             AvmValue::Atom(atom) => (atom.to_owned(), None),
             AvmValue::Choice(atoms) => (atoms.join(" | "), None),
@@ -115,7 +154,7 @@ impl Matrices<'_> {
                 let types = avm
                     .types()
                     .filter(|types| !types.is_empty())
-                    .map(|types| (String::new(), Matrix::text(types.join(" ∧ "))));
+                    .map(|types| (String::new(), Matrix::text(types.join(AND))));
                 let rows = types.into_iter().chain(
                     features
                         .iter()

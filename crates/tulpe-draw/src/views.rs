@@ -34,12 +34,14 @@ impl View {
 /// A node to draw attention to.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark<'a> {
-    /// The place of its sketch.
-    pub sketch: usize,
+    /// The place of its group, which has one sketch.
+    pub group: usize,
     /// Its address there.
     pub address: &'a str,
     /// The feature to mark in it.
     pub feature: &'a str,
+    /// The values that clash there. Of types only these are marked, as every structure has one.
+    pub values: [&'a str; 2],
 }
 
 impl Picture {
@@ -56,7 +58,7 @@ impl Picture {
             View::Semantics if !parse.semantics.is_empty() => {
                 let line = |(statement, &set): (&Statement<Avm>, _)| Matrix {
                     sets: vec![set],
-                    ..Matrix::text(statement.to_string().replace(">=", " ≥ "))
+                    ..formula(statement)
                 };
                 (
                     "Semantics",
@@ -65,7 +67,11 @@ impl Picture {
                     ),
                 )
             }
-            View::Frame if !parse.frame.is_empty() => ("Frame", frame(parse)),
+            View::Frame if !parse.frame.is_empty() => {
+                let mut matrices = Matrices::default();
+                matrices.owners = &parse.owners.frame;
+                ("Frame", Figure::List(matrices.of_frame(&parse.frame)))
+            }
             View::Dependencies if !parse.dependencies.is_empty() => {
                 let all = tokens.iter().zip(&parse.dependencies).zip(&parse.owners.dependencies);
                 let arcs = all.map(|((word, own), &set)| Token {
@@ -86,7 +92,7 @@ impl Picture {
         Self::new(title, vec![Figure::List(lines.into_iter().map(Matrix::text).collect())])
     }
 
-    /// Groups of trees that share their variables.
+    /// Groups of trees that share their variables. Each group's tags get one more prime.
     pub fn of_sketches(
         title: &str,
         groups: &[Vec<Sketch>],
@@ -94,36 +100,49 @@ impl Picture {
         marks: &[Mark<'_>],
     ) -> Self {
         let (mut figures, is_alone) = (Vec::new(), matches!(groups, [only] if only.len() == 1));
-        for group in groups {
-            let mut matrices = Matrices::new(
-                group
-                    .iter()
-                    .flat_map(|sketch| sketch.tree.values())
-                    .flat_map(|node| node.sides.iter().flatten()),
-            );
+        for (place, group) in groups.iter().enumerate() {
+            let marks = marks.iter().filter(|mark| mark.group == place);
+            let sides = group
+                .iter()
+                .flat_map(|sketch| sketch.tree.values())
+                .flat_map(|node| node.sides.iter().flatten());
+            let mut matrices = Matrices::new(sides);
+            matrices.primes = place;
+            group.iter().for_each(|sketch| {
+                matrices.count_terms(sketch.semantics.iter().chain(&sketch.frame))
+            });
             for sketch in group {
+                let mut frame = matrices.of_frame(&sketch.frame);
                 let node = |(own, parent): (&SketchNode, _)| {
                     let mut node =
                         Node { parent, ..sketched(own, has_features.then_some(&mut matrices)) };
                     node.set = node.set.filter(|_| groups.len() == 1);
-                    for mark in marks.iter().filter(|mark| {
-                        mark.sketch == figures.len()
-                            && mark.address == own.address
-                            && own.sides.is_some()
-                    }) {
+                    for mark in marks
+                        .clone()
+                        .filter(|mark| mark.address == own.address && own.sides.is_some())
+                    {
                         node.is_marked = true;
-                        node.matrices.iter_mut().for_each(|(_, matrix)| matrix.mark(mark.feature));
+                        let all =
+                            node.matrices.iter_mut().map(|(_, matrix)| matrix).chain(&mut frame);
+                        all.for_each(|matrix| matrix.mark(mark));
                     }
                     node
                 };
-                figures.push(Figure::Tree(
-                    if is_alone { String::new() } else { sketch.name.clone() },
-                    sketch.tree.with_parents().map(node).collect(),
-                ));
+                let caption = if is_alone { String::new() } else { sketch.name.clone() };
+                figures.push(Figure::Tree(caption, sketch.tree.with_parents().map(node).collect()));
+                // No flat semantics takes part in a clash.
+                let semantics = sketch.semantics.iter().filter(|_| marks.clone().next().is_none());
+                let meaning: Vec<_> = semantics.map(formula).chain(frame).collect();
+                figures
+                    .extend((has_features && !meaning.is_empty()).then_some(Figure::List(meaning)));
             }
         }
         Self::new(title, figures)
     }
+}
+
+fn formula(statement: &Statement<Avm>) -> Matrix {
+    Matrix::text(statement.to_string().replace(">=", " ≥ "))
 }
 
 fn sketched(own: &SketchNode, matrices: Option<&mut Matrices<'_>>) -> Node {
@@ -156,9 +175,7 @@ fn derived(parse: &Parse, has_features: bool) -> Figure {
     let mut matrices =
         Matrices::new(parse.derived.values().filter_map(|node| node.features.as_ref()));
     // A variable that the semantics have is shared with them.
-    let mut terms = Vec::new();
-    parse.semantics.iter().for_each(|statement| _ = statement.map(|term| terms.push(term)));
-    matrices.count(terms);
+    matrices.count_terms(&parse.semantics);
     let parents: Vec<_> = parse.derived.with_parents().filter_map(|(_, parent)| parent).collect();
     let nodes = parse.derived.with_parents().enumerate().map(|(place, (own, parent))| Node {
         parent,
@@ -207,16 +224,4 @@ fn derivation(parse: &Parse, tokens: &[String]) -> Figure {
         }
     };
     Figure::Tree(String::new(), parse.derivation.with_parents().enumerate().map(node).collect())
-}
-
-fn frame(parse: &Parse) -> Figure {
-    let mut matrices = Matrices::default();
-    (matrices.is_frame, matrices.owners) = (true, &parse.owners.frame);
-    let line = |statement: &Statement<Avm>| match statement {
-        Statement::Bare(root) => matrices.of(root, 0),
-        relation => Matrix::text(
-            relation.map(|own| own.tag().map_or(own.to_string(), str::to_owned)).to_string(),
-        ),
-    };
-    Figure::List(parse.frame.iter().map(line).collect())
 }

@@ -43,6 +43,18 @@ pub struct Types {
     needs_whole_frames: bool,
 }
 
+/// Why a structure cannot be.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Breach {
+    /// What this rule asks for clashes with what it has.
+    Rule(Rule),
+    /// The hierarchy has no type with all of these.
+    Type(Vec<Symbol>),
+}
+
+/// A structure that failed, and the rule if it was not its type.
+type Fault<'a> = (Value, Option<&'a Rule>);
+
 /// A typed structure, as a round meets it.
 struct Met {
     value: Value,
@@ -124,14 +136,25 @@ impl Types {
         heap: &mut Heap,
         roots: impl IntoIterator<Item = Value>,
     ) -> Result<(), Clash> {
-        if self.is_empty() { Ok(()) } else { self.rounds(heap, &Vec::from_iter(roots)).map(drop) }
+        if self.is_empty() {
+            return Ok(());
+        }
+        self.rounds(heap, &Vec::from_iter(roots)).map(drop).map_err(|_| Clash)
+    }
+
+    /// The structure at which settling fails, and why.
+    pub fn breach(&self, heap: &mut Heap, roots: &[Value]) -> Option<(Value, Breach)> {
+        let (structure, rule) = self.rounds(heap, roots).err()?;
+        let of_type = || Breach::Type(heap.types(structure).collect());
+        Some((structure, rule.cloned().map_or_else(of_type, Breach::Rule)))
     }
 
     /// Says whether a rule was left unapplied, as it would have gone on for ever.
-    fn rounds(&self, heap: &mut Heap, roots: &[Value]) -> Result<bool, Clash> {
+    fn rounds(&self, heap: &mut Heap, roots: &[Value]) -> Result<bool, Fault<'_>> {
         loop {
             let mut met = heap.typed_structures(roots);
-            met.iter_mut().try_for_each(|own| self.close(heap, own))?;
+            met.iter_mut()
+                .try_for_each(|own| self.close(heap, own).map_err(|_| (own.value, None)))?;
             let is_full = met.iter().filter(|own| own.implied_by.is_some()).count() > MOST_IMPLIED;
             let (mut due, mut is_cut) = (Vec::new(), false);
             for own in &met {
@@ -144,22 +167,26 @@ impl Types {
                     if repeats && !rule.then.is_on_itself() {
                         is_cut = true
                     } else {
-                        due.push((own.value, &rule.then))
+                        due.push((own.value, rule))
                     }
                 }
             }
             if due.is_empty() {
                 return Ok(is_cut);
             }
-            due.into_iter()
-                .try_for_each(|(structure, condition)| condition.enforce(heap, structure))?;
+            due.into_iter().try_for_each(|(structure, rule)| {
+                rule.then.enforce(heap, structure).map_err(|_| (structure, Some(rule)))
+            })?;
         }
     }
 
     fn close(&self, heap: &mut Heap, own: &mut Met) -> Result<(), Clash> {
+        if self.listed.is_empty() {
+            return Ok(());
+        }
         match self.closure(&own.types) {
             Some(closed) if closed.len() > own.types.len() => {
-                own.types = closed.to_vec();
+                own.types = closed;
                 let more = heap.typed(&own.types);
                 heap.unify(own.value, more)
             }
@@ -168,17 +195,20 @@ impl Types {
         }
     }
 
-    /// The smallest listed type that has all of these.
-    fn closure<'a>(&'a self, types: &'a [Symbol]) -> Option<&'a [Symbol]> {
-        if self.listed.is_empty() {
-            return Some(types);
+    /// What the listed types that have all of these have in common. In XMG's lists that is the
+    /// smallest of them.
+    fn closure(&self, types: &[Symbol]) -> Option<Vec<Symbol>> {
+        let mut above = vec![u64::MAX; self.listed.len().div_ceil(64)];
+        above[self.listed.len().div_ceil(64) - 1] >>= (64 - self.listed.len() % 64) % 64;
+        for own in types {
+            above.iter_mut().zip(self.columns.get(own)?).for_each(|(bits, column)| *bits &= column);
         }
-        let columns: Vec<_> =
-            types.iter().map(|own| self.columns.get(own)).collect::<Option<_>>()?;
-        let words = (0..self.listed.len().div_ceil(64))
-            .map(|word| columns.iter().fold(u64::MAX, |bits, column| bits & column[word]));
-        let (word, bits) = words.enumerate().find(|&(_, bits)| bits != 0)?;
-        Some(&self.listed[64 * word + bits.trailing_zeros() as usize])
+        let word = above.iter().position(|&bits| bits != 0)?;
+        let smallest = &self.listed[64 * word + above[word].trailing_zeros() as usize];
+        let is_in_all = |own: &Symbol| {
+            above.iter().zip(&self.columns[own]).all(|(bits, column)| bits & !column == 0)
+        };
+        Some(smallest.iter().copied().filter(is_in_all).collect())
     }
 
     fn is_endless(&self, rule: &Rule) -> bool {

@@ -155,6 +155,31 @@ test("a save updates the page, a broken one keeps the grammar, and the suite lea
   writeFileSync(lexicon, good);
 });
 
+test("errors that do not keep the grammar from loading are shown, and a saved suite is run again", async () => {
+  const [grammar, suite] = ["grammar.tag", "suite.txt"].map((name) => join(folder, name));
+  const [goodGrammar, goodSuite] = [grammar, suite].map((file) => readFileSync(file, "utf8"));
+  await open(own, { tab: "suite" });
+  await shows(page, "h2", "are as stated");
+  appendFileSync(suite, "Kim sleep\n");
+  await shows(page, ".failures button", "Kim sleep");
+  writeFileSync(grammar, goodGrammar.replace("vp*", "np*"));
+  await shows(page, "#check-report", "foot-unlike-root");
+  writeFileSync(grammar, goodGrammar);
+  writeFileSync(suite, goodSuite);
+  await page.waitForSelector("#check", { hidden: true });
+});
+
+test("a parse beyond the last is the last, and a suite's axiom is not kept", async () => {
+  await open(bundled, { grammar: "english", sentence: "John sees the man in the park", parse: 99 });
+  await shows(page, "figure", "Derived tree");
+  assert.equal(await page.$eval("#parse", (field) => field.value), "2");
+  await open(bundled, { grammar: "meerkats", tab: "suite" });
+  await click("details button", "all the meerkats");
+  await shows(page, "figure", "meerkats");
+  await enter(page, "the tall black meerkat slept");
+  await shows(page, "figure", "slept");
+});
+
 test("words stay text, in any direction, and nothing overlaps", async () => {
   appendFileSync(
     join(folder, "lexicon.tag"),

@@ -5,6 +5,7 @@ const DEPENDS_ON = {
   chosen: ["sentence", "formalism", "k", "distance", "axiom"],
   parse: ["sentence", "formalism", "k", "distance", "axiom", "chosen"],
   step: ["sentence", "formalism", "k", "distance", "axiom", "chosen", "parse"],
+  lent: ["sentence", "axiom"],
   search: ["tab", "by"],
   name: ["by"],
   page: ["by", "name"],
@@ -23,6 +24,8 @@ export function get(field) {
 export function go(changes, how = "pushState") {
   const state = new URLSearchParams("grammar" in changes ? "" : location.search);
   const changed = Object.keys(changes).filter((field) => String(changes[field]) !== get(field));
+  // A line of the suite only lends its axiom to its own sentence.
+  if (get("lent") !== "" && (changed.includes("sentence") || changes.tab === "suite")) state.delete("axiom");
   for (const [field, causes] of Object.entries(DEPENDS_ON)) {
     if (causes.some((cause) => changed.includes(cause))) state.delete(field);
   }

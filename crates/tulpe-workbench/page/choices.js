@@ -14,7 +14,10 @@ import { ask } from "./server.js";
 export function choices({ tokens }, signal) {
   /** @type {Fact[]} */
   const chosen = JSON.parse(get("chosen") || "[]");
-  const choose = (/** @type {Fact[]} */ facts) => () => go({ chosen: facts.length > 0 ? JSON.stringify(facts) : "" });
+  const choose = (/** @type {Fact[]} */ facts) => () => {
+    panel.focus();
+    go({ chosen: facts.length > 0 ? JSON.stringify(facts) : "" });
+  };
   const word = (/** @type {number} */ position) => {
     const token = tokens[position - 1];
     return element("bdi", {}, tokens.indexOf(token) === tokens.lastIndexOf(token) ? token : `${token} (${position})`);
@@ -30,7 +33,12 @@ export function choices({ tokens }, signal) {
     );
     return Object.assign(own, { className: "chosen", title: "Take this back" });
   };
-  const panel = element("aside", { className: "card list" }, element("h2", {}, "Narrow down"), ...chosen.map(undo));
+  const panel = element(
+    "aside",
+    { className: "card list", id: "choices", tabIndex: -1 },
+    element("h2", {}, "Narrow down"),
+    ...chosen.map(undo),
+  );
   ask("choices", signal).then(
     ({ choices: open }) => {
       open.forEach(({ fact, count }, place) => {

@@ -39,7 +39,10 @@ async function render() {
   const busy = setTimeout(() => (part("busy").hidden = signal.aborted), BUSY_AFTER_MS);
   let view;
   try {
-    if (known?.name !== get("grammar")) known = { name: get("grammar"), grammar: await ask("grammar", signal) };
+    if (known?.name !== get("grammar")) {
+      known = { name: get("grammar"), grammar: await ask("grammar", signal) };
+      showCheck(known.grammar);
+    }
     showFields(known.grammar);
     view = await currentView(known.grammar, signal);
   } catch (error) {
@@ -54,7 +57,7 @@ async function render() {
   const [focused, scrolled] = [document.activeElement?.id, part("names")?.scrollTop];
   part("busy").hidden = true;
   part("view").replaceChildren(view);
-  part("names")?.scrollTo(0, scrolled);
+  part("names")?.scrollTo(0, scrolled ?? (part(`name-${get("name")}`)?.offsetTop ?? 0) - 100);
   if (focused && document.activeElement === document.body) part(focused)?.focus({ preventScroll: true });
 }
 
@@ -66,6 +69,8 @@ async function currentView(grammar, signal) {
   if (!ofSentence) return (GRAMMAR_VIEWS.get(tab()) ?? suite)(grammar, signal);
   if (get("sentence") === "") return welcome(grammar);
   const analysis = await ask("parse", signal);
+  if (!["0", "infinite"].includes(analysis.count) && parseNumber() >= BigInt(analysis.count))
+    go({ parse: String(BigInt(analysis.count) - 1n) }, "replaceState");
   showCount(analysis);
   const hasForest = tab() === "rcg" && analysis.explanation?.stage === "features";
   return analysis.explanation && !hasForest ? explanation(analysis.explanation) : ofSentence(analysis, grammar, signal);
@@ -113,6 +118,23 @@ function showFields(grammar) {
   document.title = get("sentence") ? `${get("sentence")} – tulpe` : "tulpe";
 }
 
+/**
+ * Sums up what is wrong in the user's own grammar, if that loads.
+ * @param {Grammar} grammar
+ */
+async function showCheck(grammar) {
+  const isDue = grammar.bundled.length === 0 && grammar.problems === null;
+  const found = isDue ? await ask("check").catch(() => null) : null;
+  if (known?.grammar !== grammar) return;
+  const { errors, warnings, report } = found ?? { errors: 0, warnings: 0, report: "" };
+  const some = (/** @type {number} */ count, /** @type {string} */ noun) =>
+    `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
+  part("check").hidden = errors + warnings === 0;
+  part("check-summary").className = errors > 0 ? "bad" : "faint";
+  part("check-summary").textContent = `The grammar has ${some(errors, "error")} and ${some(warnings, "warning")}.`;
+  part("check-report").textContent = report;
+}
+
 /** @param {Analysis?} analysis */
 function showCount(analysis) {
   part("pager").hidden = !analysis || ["0", "1"].includes(analysis.count);
@@ -152,9 +174,10 @@ function onKey(event) {
   )
     return;
   const unit = tab() === "steps" ? "step" : tab() === "grammar" ? "page" : "parse";
-  const arrows = target.matches(".viewport, .lines")
-    ? {}
-    : { ArrowLeft: `previous-${unit}`, ArrowRight: `next-${unit}` };
+  const arrows =
+    target.matches(".viewport, .lines") && target.scrollWidth > target.clientWidth
+      ? {}
+      : { ArrowLeft: `previous-${unit}`, ArrowRight: `next-${unit}` };
   const control = part(new Map(Object.entries({ f: "features", ...arrows })).get(key) ?? "none");
   if (key === "/") part("sentence").select();
   else if (TABS[Number(key) - 1]) go({ tab: TABS[Number(key) - 1] });

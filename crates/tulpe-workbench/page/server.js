@@ -13,6 +13,7 @@
  * @typedef {object} Routes
  * @property {Grammar} grammar
  * @property {{version: number}} version
+ * @property {{errors: number, warnings: number, report: string}} check
  * @property {Analysis} parse
  * @property {{choices: {fact: Fact, count: string}[]}} choices
  * @property {{steps: number, description: string, figures: Figure[]}} step
@@ -30,7 +31,9 @@
  * @returns {Promise<Routes[Route]>}
  */
 export async function ask(route, signal = null) {
-  const response = await fetch(`api/${route}${location.search}`, { signal });
+  const response = await fetch(`api/${route}${location.search}`, { signal }).catch(() => {
+    throw new Error("The server does not answer. Is `tulpe serve` still running?");
+  });
   const answer = await response.json();
   if (!response.ok) throw new Error(answer.error);
   return answer;

@@ -1,6 +1,6 @@
 // The results of the test suite.
 
-import { get, go } from "./address.js";
+import { go } from "./address.js";
 import { box, button, element, prose } from "./dom.js";
 import { ask } from "./server.js";
 
@@ -52,7 +52,7 @@ function section(name, verdicts) {
 
 /** @param {Verdict} verdict */
 function line({ sentence, axiom, grammatical, fault }) {
-  const open = () => go({ sentence, axiom: axiom ?? get("axiom"), tab: "" });
+  const open = () => go({ sentence, tab: "", ...(axiom !== null && { axiom, lent: "true" }) });
   return button(
     open,
     element("span", {}, grammatical ? "" : "* ", element("bdi", {}, sentence)),

@@ -39,6 +39,7 @@ pub(crate) fn router(shelf: Shelf) -> Router {
         .route("/api/version", quick(answers::grammar::version))
         .route("/api/names", quick(answers::grammar::names))
         .route("/api/trees", quick(answers::grammar::trees))
+        .route("/api/check", long(answers::grammar::check))
         .route("/api/suite", long(answers::grammar::suite))
         .route("/api/parse", long(answers::sentence::parse))
         .route("/api/choices", long(answers::sentence::choices))

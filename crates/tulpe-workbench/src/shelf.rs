@@ -1,7 +1,7 @@
 //! The grammars that are served, and the last few analyses.
 
 use std::collections::VecDeque;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -47,12 +47,21 @@ impl Shelf {
         if options.max_memory == Options::default().max_memory {
             options.max_memory = MOST_MEMORY;
         }
-        let watched =
-            own.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).cloned().collect();
+        let watched = own.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).collect();
         let editions = own
             .iter()
             .map(|(sources, grammar)| {
-                Edition::new(&sources.grammar.display().to_string(), grammar.clone())
+                // `.` has no name of its own.
+                let whole = sources
+                    .grammar
+                    .file_name()
+                    .is_none()
+                    .then(|| sources.grammar.canonicalize().ok());
+                let name = whole.flatten().and_then(|path| path.file_name().map(PathBuf::from));
+                Edition::new(
+                    &name.as_ref().unwrap_or(&sources.grammar).display().to_string(),
+                    grammar.clone(),
+                )
             })
             .collect();
         Self {
@@ -105,7 +114,7 @@ impl Shelf {
         let edition = &mut lock(&self.editions)[0];
         (edition.version, edition.problems) = (edition.version + 1, problems);
         if let Ok(grammar) = loaded {
-            (*watched, edition.grammar) = (inspect::stamps(&grammar).to_vec(), grammar);
+            (*watched, edition.grammar) = (inspect::stamps(&grammar), grammar);
         }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use tulpe_derive::{Site, TreeForest};
+use tulpe_derive::{Operation, Site, TreeForest};
 use tulpe_draw::{Picture, dot, html, latex, svg};
 use tulpe_forest::Budget;
 use tulpe_formats::write::Report;
@@ -102,7 +102,11 @@ fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
         sites
             .into_iter()
             .flat_map(|site| {
-                site.rules.into_iter().map(move |rule| (site.attachment.address.clone(), rule))
+                site.rules.into_iter().map(move |rule| dot::Call {
+                    rule,
+                    label: site.attachment.address.clone(),
+                    is_dashed: site.attachment.operation == Operation::Substitution,
+                })
             })
             .collect()
     };
@@ -116,7 +120,10 @@ fn clause_forest(forest: &ClauseForest, report: &Report<'_>, budget: Budget) -> 
     let places: HashMap<_, _> =
         report.in_time(budget, forest.rules()).map(|(item, _)| item).zip(0..).collect();
     let calls = |own: Instantiation| {
-        own.calls.iter().filter_map(|call| Some((String::new(), *places.get(call)?))).collect()
+        own.calls
+            .iter()
+            .filter_map(|call| Some(dot::Call { rule: *places.get(call)?, ..Default::default() }))
+            .collect()
     };
     dot::forest(
         report.in_time(budget, forest.rules()).map(|(item, all)| {

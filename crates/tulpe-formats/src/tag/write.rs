@@ -58,18 +58,18 @@ pub fn frames(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Re
 /// Writes the hierarchy and the constraints.
 pub fn types(out: &mut dyn Write, types: &Types, symbols: &Symbols) -> io::Result<()> {
     let speller = Speller::new(symbols, []);
-    for Rule { when, then } in types.rules() {
-        let when: Vec<_> = when.iter().map(|own| speller.condition(own)).collect();
-        writeln!(
-            out,
-            "type {} -> {}",
-            if when.is_empty() { "<>".to_owned() } else { when.join(", ") },
-            speller.condition(then)
-        )?;
-    }
+    types.rules().iter().try_for_each(|own| writeln!(out, "{}", rule(own, symbols)))?;
     let listed: String =
         types.listed().iter().map(|own| format!("  {}\n", speller.conjunction(own))).collect();
     if listed.is_empty() { Ok(()) } else { writeln!(out, "types {{\n{listed}}}") }
+}
+
+/// A constraint as a statement.
+pub fn rule(Rule { when, then }: &Rule, symbols: &Symbols) -> String {
+    let speller = Speller::new(symbols, []);
+    let when: Vec<_> = when.iter().map(|own| speller.condition(own)).collect();
+    let when = if when.is_empty() { "<>".to_owned() } else { when.join(", ") };
+    format!("type {when} -> {}", speller.condition(then))
 }
 
 /// Writes each lemma with its forms.

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use tulpe::inspect::{self, Catalogue, Index};
-use tulpe::{Formalism, Grammar, Suite, Verdict};
+use tulpe::{Formalism, Grammar, Severity, Suite, Verdict};
 
 use super::{MOST_LISTED, Task, figure};
 use crate::request::Refusal;
@@ -36,6 +36,20 @@ pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
         "distance": options.distance,
         "axiom": options.axiom,
     }))
+}
+
+pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
+    let sources = task
+        .shelf
+        .sources
+        .as_ref()
+        .ok_or_else(|| Refusal::bad("only a grammar given with -g is checked"))?;
+    let (found, mut report) = (tulpe::check(sources, task.options.clone()), Vec::new());
+    _ = found.write_text(&mut report, 3, false);
+    let errors = found.all().iter().filter(|own| own.severity == Severity::Error).count();
+    Ok(
+        json!({"errors": errors, "warnings": found.all().len() - errors, "report": String::from_utf8_lossy(&report)}),
+    )
 }
 
 fn catalogue(task: &Task<'_>) -> Result<Catalogue, Refusal> {

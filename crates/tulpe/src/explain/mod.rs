@@ -234,7 +234,12 @@ impl Probe<'_> {
         misses.sort_by_key(Vec::len);
         // Where no two values clash, it is a constraint that a whole frame breaks.
         let is_ill_typed = misses.first().is_some_and(Vec::is_empty) && !grammar.types().is_empty();
-        is_ill_typed.then(wording::ill_typed).into_iter().chain(wording::clashes(misses)).collect()
+        let breaches =
+            nearest.iter().filter(|_| is_ill_typed).flat_map(|own| own.breaches(&grammar));
+        let breach = breaches.take(effort.derivations).flatten().next();
+        let breach =
+            breach.map(|(breach, spots)| wording::breach(&breach, &spots, grammar.symbols()));
+        breach.into_iter().chain(wording::clashes(misses)).collect()
     }
 
     fn parses_under(&mut self, formalism: Formalism) -> Option<Analyses> {

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use tulpe_derive::{Clash, Spot, Stray};
-use tulpe_features::{Symbol, Symbols};
+use tulpe_features::{Breach, Symbol, Symbols};
+use tulpe_formats::tag;
 use tulpe_grammar::polarity::{Imbalance, Resource};
 use tulpe_pivot::Formalism;
 
@@ -161,12 +162,23 @@ pub(super) fn strays(strays: &[Stray], as_tuples: bool) -> Option<Finding> {
     ))
 }
 
-pub(super) fn ill_typed() -> Finding {
+pub(super) fn breach(breach: &Breach, spots: &[Spot], symbols: &Symbols) -> Finding {
+    let fault = match breach {
+        Breach::Rule(rule) => {
+            format!("breaks the constraint `{}`", tag::write::rule(rule, symbols))
+        }
+        Breach::Type(types) => {
+            let mut names: Vec<_> = types.iter().map(|&own| &symbols[own]).collect();
+            names.sort_unstable();
+            format!("needs the type <{}>, which the hierarchy does not have", names.join(" "))
+        }
+    };
+    let sources = spots.iter().map(|spot| format!("the structure is in the frame of {spot}"));
     Finding::new(
         "constraint",
-        "all values unify, but the merged frame breaks a constraint of the types".to_owned(),
-        Vec::new(),
-        Vec::new(),
+        format!("the merged frame {fault}"),
+        positions(spots.iter()),
+        sources.take(MOST_LISTED).collect(),
     )
 }
 

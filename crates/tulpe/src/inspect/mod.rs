@@ -8,7 +8,7 @@ use std::sync::Arc;
 use tulpe_derive::Sketch;
 pub use tulpe_derive::{Fact, Step};
 use tulpe_draw::{Mark, Picture};
-use tulpe_formats::Stamp;
+use tulpe_formats::{Home, Stamp};
 
 pub use self::catalogue::{Catalogue, Index};
 pub use self::clauses::{Line, listing};
@@ -16,9 +16,13 @@ use crate::analysis::Packed;
 use crate::clock::Clock;
 use crate::{Analysis, Clash, Count, Failure, Grammar, Limit, Options, Parse, Suite, Writer};
 
-/// The files that a grammar was read from, as they were then.
-pub fn stamps(grammar: &Grammar) -> &[Stamp] {
-    &grammar.0.files
+/// The files that a grammar was read from, as they were then, and its suite as it is now.
+pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {
+    let suite = grammar.0.suite.as_ref().and_then(|(home, file)| match home {
+        Home::Folder(folder) => Some(Stamp::of(&folder.join(file))),
+        Home::Embedded(..) => None,
+    });
+    grammar.0.files.iter().cloned().chain(suite).collect()
 }
 
 /// `options`, with the manifest's in place of those that are not set.
@@ -83,20 +87,17 @@ pub fn clash_picture(grammar: &Grammar, clash: &Clash) -> Option<Picture> {
     for spot in clash.values.iter().map(|(_, spot)| spot).chain(&clash.meeting) {
         let key = (&spot.tree, &spot.word);
         if !drawn.contains(&key) {
-            groups.push(
-                catalogue
-                    .sketches(spot.instance)
-                    .into_iter()
-                    .filter(|sketch| sketch.name == spot.tree)
-                    .take(1)
-                    .collect(),
-            );
+            let mut all = catalogue.sketches(spot.instance);
+            let frame = all.last_mut().map(|last| std::mem::take(&mut last.frame))?;
+            let own = all.into_iter().find(|sketch| sketch.name == spot.tree)?;
+            groups.push(vec![Sketch { frame, ..own }]);
             drawn.push(key);
         }
         marks.push(Mark {
-            sketch: drawn.iter().position(|&known| known == key)?,
+            group: drawn.iter().position(|&known| known == key)?,
             address: &spot.address,
             feature,
+            values: clash.values.each_ref().map(|(value, _)| &**value),
         });
     }
     Some(Picture::of_sketches(&format!("Clash of {}", clash.path), &groups, true, &marks))

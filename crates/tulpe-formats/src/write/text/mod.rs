@@ -6,8 +6,9 @@ mod matrix;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use tulpe_derive::{DerivationNode, DerivedNode, Parse, Sketch, SketchNode};
+use tulpe_derive::{Avm, DerivationNode, DerivedNode, Parse, Sketch, SketchNode};
 use tulpe_forest::Count;
+use tulpe_grammar::Statement;
 
 use self::drawing::Span;
 use super::{Detail, Report, Status};
@@ -98,7 +99,7 @@ pub fn write_sketches(
             .map(|[top, bottom]| Span::new(format!(" {top} {bottom}"), Style::new()));
         [label(node)].into_iter().chain(sides).collect()
     };
-    for (place, Sketch { name, tree }) in sketches.iter().enumerate() {
+    for (place, Sketch { name, tree, semantics, frame }) in sketches.iter().enumerate() {
         page.line(if place == 0 { "" } else { "with " }, &[Span::new(name, HEADING)])?;
         let drawn = drawing::top_down(
             tree,
@@ -109,6 +110,9 @@ pub fn write_sketches(
             .unwrap_or_else(|| drawing::outline(tree, with_sides))
             .iter()
             .try_for_each(|line| page.line(INDENT, line))?;
+        if features {
+            page.meaning(semantics, frame)?;
+        }
     }
     writeln!(page.out)
 }
@@ -137,12 +141,7 @@ impl Page<'_> {
         }
         self.section("Derived tree", self.derived_tree(parse))?;
         self.section("Derivation", derivation)?;
-        let plain = |text: String| vec![Span::new(text, Style::new())];
-        self.section(
-            "Semantics",
-            parse.semantics.iter().map(|statement| plain(statement.to_string())).collect(),
-        )?;
-        self.section("Frame", matrix::lines(&parse.frame).into_iter().map(plain).collect())?;
+        self.meaning(&parse.semantics, &parse.frame)?;
         let Some((readings, has_more)) = self.detail.readings_of(parse) else { return Ok(()) };
         let remark = match (readings.is_empty(), has_more) {
             (true, false) => Some("none"),
@@ -157,6 +156,15 @@ impl Page<'_> {
                 .chain(remark.map(|remark| vec![Span::new(remark, FAINT)]))
                 .collect(),
         )
+    }
+
+    fn meaning(
+        &mut self,
+        semantics: &[Statement<Avm>],
+        frame: &[Statement<Avm>],
+    ) -> io::Result<()> {
+        self.section("Semantics", semantics.iter().map(|own| plain(own.to_string())).collect())?;
+        self.section("Frame", matrix::lines(frame).into_iter().map(plain).collect())
     }
 
     /// With features, or where it is too wide, it is an outline.
@@ -199,6 +207,10 @@ impl Page<'_> {
         }
         writeln!(self.out)
     }
+}
+
+fn plain(text: String) -> Vec<Span> {
+    vec![Span::new(text, Style::new())]
 }
 
 fn label(node: &DerivedNode) -> Span {
