@@ -159,3 +159,16 @@ fn a_file_in_the_wrong_place_is_named_for_what_it_is() {
         "this file has no lemmas but morphs; give it with -m"
     );
 }
+
+#[test]
+fn repeated_features_are_read_alike_whatever_stands_among_them() {
+    let plain = word("a");
+    let tricky = plain.replace("<fs>", "<!-- </narg> --><fs>");
+    let other = tricky.replace("'a'", "'b'");
+    let spaced = word("c").replace("</narg>", "</narg\n>");
+    let children =
+        [&plain, &plain, &tricky, &other, &spaced, &spaced, &plain].map(String::as_str).concat();
+    assert!(parses(&load_file(document(&children, "")).unwrap(), "a a a b c c a"));
+    let lines = plain.replace("<fs>", "\n<fs>").repeat(3) + "</oops>";
+    assert!(load_file(document(&lines, "")).unwrap_err().contains(":6:"));
+}

@@ -1,8 +1,8 @@
 //! `tulpe check`
 
-use crate::arguments::{ReportFormat, Setup};
 use crate::outcome::Outcome;
 use crate::output::{Output, wants_colour};
+use crate::setup::{ReportFormat, Setup};
 
 const SHOWN_OF_A_KIND: usize = 3;
 

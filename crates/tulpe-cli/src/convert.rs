@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use tulpe::{Converter, Notation};
 
-use crate::arguments::{Setup, warn};
 use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::setup::{Setup, warn};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {

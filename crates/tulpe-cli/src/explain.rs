@@ -2,9 +2,9 @@
 
 use tulpe::Parser;
 
-use crate::arguments::{ReportFormat, Setup};
 use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::setup::{ReportFormat, Setup};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {

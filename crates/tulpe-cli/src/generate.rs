@@ -7,9 +7,9 @@ use std::path::PathBuf;
 use anyhow::Context;
 use tulpe::Generation;
 
-use crate::arguments::Setup;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
+use crate::setup::Setup;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {

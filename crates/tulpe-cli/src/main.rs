@@ -5,9 +5,9 @@ macro_rules! note {
     ($($text:tt)*) => { _ = std::io::Write::write_all(&mut std::io::stderr(), (format!($($text)*) + "\n").as_bytes()) };
 }
 
-mod arguments;
 mod batch;
 mod check;
+mod command;
 mod convert;
 mod explain;
 mod generate;
@@ -15,10 +15,12 @@ mod new;
 mod outcome;
 mod output;
 mod parse;
+mod parse_flags;
 mod prompt;
 mod rcg;
 mod sentences;
 mod serve;
+mod setup;
 mod show;
 mod stats;
 mod suite;
@@ -31,7 +33,7 @@ use std::process::ExitCode;
 use anyhow::Context;
 use clap::{CommandFactory, Parser};
 
-use crate::arguments::Command;
+use crate::command::Command;
 use crate::outcome::Outcome;
 
 fn main() -> ExitCode {

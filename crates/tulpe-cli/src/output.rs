@@ -93,7 +93,8 @@ fn replace(target: &Path, mut draft: File) -> io::Result<()> {
         .map_or(Ok(()), |existing| named.as_file().set_permissions(existing.permissions()))?;
     draft.rewind()?;
     io::copy(&mut draft, named.as_file_mut())?;
-    Ok(drop(named.persist(target)?))
+    named.persist(target)?;
+    Ok(())
 }
 
 pub(crate) const CANNOT_WRITE: &str = "cannot write the output";

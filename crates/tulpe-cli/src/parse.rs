@@ -8,10 +8,10 @@ use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use tulpe::{Analysis, Diagnostic, Format, Grammar, Parser, View, Writer};
 
-use crate::arguments::ParseArguments;
 use crate::batch::{self, Worker};
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
+use crate::parse_flags::ParseArguments;
 use crate::prompt;
 use crate::sentences::{Given, Sentences};
 use crate::stats::Stats;

@@ -10,11 +10,11 @@ use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
 use tulpe::{Grammar, Parser};
 
-use crate::arguments::{InputFormat, ParseArguments};
 use crate::batch::Worker;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
 use crate::parse::{Reporter, writer};
+use crate::parse_flags::{InputFormat, ParseArguments};
 use crate::sentences::Given;
 use crate::stats::Stats;
 

@@ -1,12 +1,34 @@
 //! `tulpe rcg`
 
+use std::path::PathBuf;
+
 use tulpe::Parser;
 
-use crate::arguments::{RcgArguments, RcgFormat};
 use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::setup::{OUTPUT, Setup};
 
-pub(crate) fn run(arguments: &RcgArguments) -> anyhow::Result<Outcome> {
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// The sentence; without it the whole grammar, which needs -k if it has tuples
+    sentence: Option<String>,
+    #[command(flatten)]
+    setup: Setup,
+    /// Write to a file, which is replaced only once the output is whole
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
+    output: Option<PathBuf>,
+    /// Our own notation, or TuLiPA's XML
+    #[arg(long, value_enum, default_value_t = RcgFormat::Text, help_heading = OUTPUT)]
+    format: RcgFormat,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum RcgFormat {
+    Text,
+    Xml,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let mut parser = Parser::new(&arguments.setup.load()?, arguments.setup.options())?;
     let sentence = arguments.sentence.as_deref().map(|sentence| parser.tokenize(sentence));
     let converted = parser.rcg(sentence.as_ref());

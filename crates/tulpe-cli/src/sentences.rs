@@ -5,7 +5,7 @@ use std::io;
 use tulpe::{Diagnostic, Sentence};
 use tulpe_formats::{Input, conllu, sentences};
 
-use crate::arguments::{InputFormat, ParseArguments};
+use crate::parse_flags::{InputFormat, ParseArguments};
 
 /// A sentence as it comes.
 #[derive(Clone, Debug)]

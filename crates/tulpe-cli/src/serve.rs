@@ -5,9 +5,9 @@ use std::path::Path;
 use anyhow::Context;
 use tulpe_workbench::Server;
 
-use crate::arguments::Setup;
 use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::setup::Setup;
 
 const USUAL_PORT: u16 = 8642;
 

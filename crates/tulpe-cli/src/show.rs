@@ -6,9 +6,9 @@ use anyhow::{Context, bail};
 use tulpe::inspect::{Catalogue, Index};
 use tulpe::{Format, Writer};
 
-use crate::arguments::Setup;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
+use crate::setup::Setup;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use tulpe::{Change, Suite, SuiteRun, Verdict};
 
-use crate::arguments::Setup;
 use crate::outcome::Outcome;
 use crate::output::Output;
+use crate::setup::Setup;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {

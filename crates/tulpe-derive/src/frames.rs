@@ -42,7 +42,9 @@ impl Analyses {
         budget: Budget,
     ) -> Result<Option<Self>, Limit> {
         if self.forest.is_cyclic() {
-            return Err(Limit::Unbounded("the types' constraints have to be checked parse by parse, and there are infinitely many".to_owned()));
+            let cause = "the types' constraints have to be checked parse by parse, \
+                and there are infinitely many";
+            return Err(Limit::Unbounded(cause.to_owned()));
         }
         let (mut builder, mut is_empty) = (Builder::default(), true);
         let root = builder.add_node();

@@ -160,7 +160,10 @@ impl<'a> Miss<'a> {
         let (structure, breach) =
             self.derivation.grammar.types().breach(&mut bindings.heap, &roots)?;
         let has_it = |&own: &usize| {
-            uses[own].head == own && uses[own].instance.frame.iter().any(|part| matches!(*part, Statement::Bare(root) if bindings.heap.path(bindings.root(own, root), structure).is_some()))
+            let reaches = |root| bindings.heap.path(bindings.root(own, root), structure).is_some();
+            let mut parts = uses[own].instance.frame.iter();
+            uses[own].head == own
+                && parts.any(|part| matches!(*part, Statement::Bare(root) if reaches(root)))
         };
         Some((breach, (0..uses.len()).filter(has_it).map(|own| self.spot(own, 0)).collect()))
     }

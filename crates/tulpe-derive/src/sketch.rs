@@ -138,6 +138,9 @@ impl Analyses {
     }
 }
 
+/// The places of the top and bottom of a node that is no word.
+type Sides = Option<[usize; 2]>;
+
 /// `alone` is the instance whose trees these are, if there are no others.
 fn sketches(
     derivation: &Derivation<'_>,
@@ -175,7 +178,7 @@ fn sketches(
         })
         .collect();
     let values = namer.finish();
-    let sketch = |(&root, nodes): (&usize, Vec<(Source, Option<usize>, Option<[usize; 2]>)>)| {
+    let sketch = |(&root, nodes): (&usize, Vec<(Source, Option<usize>, Sides)>)| {
         let (mut kept, mut places) = (Vec::new(), Vec::new());
         for (source, parent, sides) in nodes {
             let (used, word) = (&uses[source.own], word_at(derivation, source));

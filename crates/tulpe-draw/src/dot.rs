@@ -5,7 +5,8 @@ use std::fmt::Write;
 use crate::Picture;
 use crate::picture::{Figure, Node, Style};
 
-const BEGIN: &str = "digraph {\n  ordering=out; node [shape=plaintext, fontname=Helvetica]; edge [fontname=Helvetica, fontsize=10];\n";
+const BEGIN: &str = "digraph {\n  ordering=out; node [shape=plaintext, fontname=Helvetica]; \
+    edge [fontname=Helvetica, fontsize=10];\n";
 
 /// One graph, with a cluster for each picture.
 pub fn graph(pictures: &[Picture]) -> String {
@@ -71,7 +72,10 @@ fn figure(text: &mut String, id: &str, figure: &Figure) {
                 );
                 let (edge, style) =
                     (quoted([&node.edge]), if node.is_dashed { "dashed" } else { "solid" });
-                node.parent.into_iter().for_each(|parent| _ = writeln!(text, "    {id}{parent} -> {id}{place} [arrowhead=none, style={style}, label={edge}];"));
+                if let Some(parent) = node.parent {
+                    let look = format!("arrowhead=none, style={style}, label={edge}");
+                    _ = writeln!(text, "    {id}{parent} -> {id}{place} [{look}];");
+                }
             }
         }
         Figure::List(lines) => {

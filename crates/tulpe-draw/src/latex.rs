@@ -51,7 +51,9 @@ pub fn page(picture: &Picture) -> String {
 }
 
 fn tree(caption: &str, nodes: &[Node]) -> String {
-    let (mut text, mut open) = ("\\begin{forest} baseline, for tree={parent anchor=south, child anchor=north, anchor=north, tier/.option=level}".to_owned(), Vec::new());
+    let look = "parent anchor=south, child anchor=north, anchor=north, tier/.option=level";
+    let (mut text, mut open) =
+        (format!("\\begin{{forest}} baseline, for tree={{{look}}}"), Vec::new());
     for (place, node) in nodes.iter().enumerate() {
         while open.pop_if(|above| Some(*above) != node.parent).is_some() {
             text += "]";
@@ -128,13 +130,21 @@ fn arcs(tokens: &[Token]) -> String {
             escaped(&token.word)
         )
     });
-    let arrows = tokens.iter().zip(arc_levels(tokens)).enumerate().map(|(place, (token, level))| {
-        let (label, height) = (format!("{{\\scriptsize {}}}", escaped(&token.relation)), 16 * level);
-        match token.head {
-            Some(head) => format!("\\draw[->, rounded corners] ([xshift={}pt]w{head}.north) -- ++(0,{height}pt) -| node[pos=.25, above=-2pt] {label} (w{place}.north);\n", if head < place { 4 } else { -4 }),
-            None => format!("\\draw[<-] (w{place}.north) -- ++(0,{height}pt) node[above] {label};\n"),
-        }
-    });
+    let arrows =
+        tokens.iter().zip(arc_levels(tokens)).enumerate().map(|(place, (token, level))| {
+            let (label, height) =
+                (format!("{{\\scriptsize {}}}", escaped(&token.relation)), 16 * level);
+            match token.head {
+                Some(head) => format!(
+                    "\\draw[->, rounded corners] ([xshift={}pt]w{head}.north) -- ++(0,{height}pt) \
+                 -| node[pos=.25, above=-2pt] {label} (w{place}.north);\n",
+                    if head < place { 4 } else { -4 }
+                ),
+                None => format!(
+                    "\\draw[<-] (w{place}.north) -- ++(0,{height}pt) node[above] {label};\n"
+                ),
+            }
+        });
     format!(
         "\\begin{{tikzpicture}}\n{}\\end{{tikzpicture}}",
         words.chain(arrows).collect::<String>()

@@ -306,7 +306,12 @@ impl Heap {
     pub fn impossible_type(&self, types: &Types) -> Option<Value> {
         let headers =
             (0..self.cells.len()).filter(|&address| cell::tag(self.cells[address]) == TYPES);
-        headers.map(|address| Value(cell::cell(POINTER, address))).find(|&own| matches!(self.view(own), View::Type(atoms) if !types.allow(&Vec::from_iter(atoms.clone()))))
+        headers.map(|address| Value(cell::cell(POINTER, address))).find(|&own| {
+            match self.view(own) {
+                View::Type(atoms) => !types.allow(&Vec::from_iter(atoms)),
+                _ => false,
+            }
+        })
     }
 
     fn typed(&mut self, types: &[Symbol]) -> Value {

@@ -67,11 +67,26 @@ impl Explanation {
 
     /// One line of JSON, which `docs/developing.md` describes.
     pub fn to_json(&self) -> String {
-        let findings = self.findings.iter().map(|Finding { kind, message, details, words, clashes }| {
-            json!({"kind": kind, "message": message, "details": details, "words": words, "clashes": Value::from_iter(clashes.iter().map(clash))})
-        });
+        let findings =
+            self.findings.iter().map(|Finding { kind, message, details, words, clashes }| {
+                json!({
+                    "kind": kind,
+                    "message": message,
+                    "details": details,
+                    "words": words,
+                    "clashes": Value::from_iter(clashes.iter().map(clash)),
+                })
+            });
         let Self { sentence, tokens, count, stage, summary, .. } = self;
-        json!({"sentence": sentence, "tokens": tokens, "count": count.to_string(), "stage": stage, "summary": summary, "findings": Value::from_iter(findings)}).to_string()
+        json!({
+            "sentence": sentence,
+            "tokens": tokens,
+            "count": count.to_string(),
+            "stage": stage,
+            "summary": summary,
+            "findings": Value::from_iter(findings),
+        })
+        .to_string()
     }
 }
 

@@ -195,12 +195,27 @@ impl Problems {
 
     /// One line of JSON, which `docs/developing.md` describes.
     pub fn to_json(&self) -> String {
-        let problems = self.0.iter().map(|Problem { severity, kind, diagnostic, snippet, .. }| {
-            let Diagnostic { file, line, column, message, hint } = diagnostic;
-            let severity = if *severity == Severity::Error { "error" } else { "warning" };
-            let snippet = snippet.as_ref().map(|(text, _)| text);
-            json!({"severity": severity, "kind": kind, "file": file, "line": line, "column": column, "message": message, "hint": hint, "snippet": snippet})
-        });
-        json!({"errors": self.count(Severity::Error), "warnings": self.count(Severity::Warning), "problems": Value::from_iter(problems)}).to_string()
+        let problems =
+            self.0.iter().map(|Problem { severity, kind, diagnostic, snippet, .. }| {
+                let Diagnostic { file, line, column, message, hint } = diagnostic;
+                let severity = if *severity == Severity::Error { "error" } else { "warning" };
+                let snippet = snippet.as_ref().map(|(text, _)| text);
+                json!({
+                    "severity": severity,
+                    "kind": kind,
+                    "file": file,
+                    "line": line,
+                    "column": column,
+                    "message": message,
+                    "hint": hint,
+                    "snippet": snippet,
+                })
+            });
+        json!({
+            "errors": self.count(Severity::Error),
+            "warnings": self.count(Severity::Warning),
+            "problems": Value::from_iter(problems),
+        })
+        .to_string()
     }
 }

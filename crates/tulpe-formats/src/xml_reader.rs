@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 use std::sync::Arc;
 
+use memchr::memmem::Finder;
 use quick_xml::errors::{Error, IllFormedError};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -136,6 +137,24 @@ impl XmlReader {
         self.events.config_mut().trim_text_start = true;
         self.depth -= 1;
         Ok(text.trim().to_owned())
+    }
+
+    /// What follows up to the first `end`, if that much has been read ahead.
+    pub(crate) fn ahead(&self, end: &Finder<'_>) -> Option<&[u8]> {
+        let Lines { buffer, consumed, filled, .. } = self.events.get_ref();
+        let unread = Some(&buffer[*consumed..*filled]).filter(|_| !self.is_empty)?;
+        Some(&unread[..end.find(unread)?])
+    }
+
+    /// Leaves the current element, of which just the bytes that are [ahead](Self::ahead) are left.
+    pub(crate) fn leap(&mut self, bytes: usize) -> Result<()> {
+        self.events.stream().consume(bytes);
+        self.skip()
+    }
+
+    /// How many bytes have been read.
+    pub(crate) fn offset(&self) -> u64 {
+        self.events.buffer_position()
     }
 
     pub(crate) fn is_outside(&self) -> bool {

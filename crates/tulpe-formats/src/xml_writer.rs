@@ -93,7 +93,9 @@ impl<'a> XmlWriter<'a> {
 
 /// XML has no way to write most control characters.
 fn allowed(text: &str) -> Cow<'_, str> {
-    let is_forbidden = |character: char| matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
+    let is_forbidden = |own: char| {
+        (own < ' ' && !"\t\n\r".contains(own)) || matches!(own, '\u{fffe}' | '\u{ffff}')
+    };
     if text.contains(is_forbidden) {
         text.replace(is_forbidden, "\u{fffd}").into()
     } else {

@@ -187,7 +187,10 @@ impl<'a> Exporter<'a> {
             // With nothing pending, one call stands both for an adjunction and for none.
             let is_distinct = |step, edge: &Edge| match (step, edge.children()) {
                 (Step::Wrap { side, .. } | Step::Root { side: Some(side), .. }, [_, adjoined]) => {
-                    let is_obligatory = matches!(tree.plan()[side], Step::Adjunction { node } if tree.nodes[node].obligatory);
+                    let is_obligatory = match tree.plan()[side] {
+                        Step::Adjunction { node } => tree.nodes[node].obligatory,
+                        _ => false,
+                    };
                     is_obligatory || names[adjoined.index()].1 != State::NONE
                 }
                 _ => true,

@@ -24,7 +24,10 @@ type App = Arc<(Shelf, Workers)>;
 type Answer = fn(&Task<'_>) -> Result<Value, Refusal>;
 
 pub(crate) fn router(shelf: Shelf) -> Router {
-    let scripts = scripts!("main" "address" "server" "dom" "figure" "parses" "explanation" "choices" "steps" "rcg" "browser" "suite");
+    let scripts = scripts!(
+        "main" "address" "server" "dom" "figure" "parses" "explanation" "choices" "steps" "rcg"
+        "browser" "suite"
+    );
     let assets = [
         ("/", "text/html; charset=utf-8", include_str!("../page/index.html")),
         ("/style.css", "text/css", include_str!("../page/style.css")),

@@ -91,7 +91,12 @@ impl Generation {
             Some(seed) => judge.random(self.max_length, &mut Rng::with_seed(seed)),
         }
         .map(|()| judge.limit)
-        .ok_or_else(|| grammar.error(format!("the lexicon anchors more than {MOST_INSTANCES} trees, too many for all sentences; use --random")))
+        .ok_or_else(|| {
+            grammar.error(format!(
+                "the lexicon anchors more than {MOST_INSTANCES} trees, \
+                 too many for all sentences; use --random"
+            ))
+        })
     }
 }
 

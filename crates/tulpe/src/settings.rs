@@ -123,11 +123,18 @@ fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Symbol, String> {
     };
     let named = candidates().find(|axiom| roots.iter().any(|root| root.atoms().contains(axiom)));
     named.or_else(|| candidates().find(|_| roots.contains(&Category::Any))).ok_or_else(|| {
-        let known: BTreeSet<_> = roots.iter().flat_map(Category::atoms).map(|&atom| &symbols[atom]).collect();
+        let known: BTreeSet<_> =
+            roots.iter().flat_map(Category::atoms).map(|&atom| &symbols[atom]).collect();
         let wanted = asked.map_or("`s` or `S`".to_owned(), |asked| format!("`{asked}`"));
         match Vec::from_iter(known).join(", ") {
-            known if known.is_empty() => "the grammar has no initial tree with a category, so no derivation can start".to_owned(),
-            known => format!("no initial tree has the axiom {wanted} at its root; choose one of these with -a: {known}"),
+            known if known.is_empty() => {
+                "the grammar has no initial tree with a category, so no derivation can start"
+                    .to_owned()
+            }
+            known => format!(
+                "no initial tree has the axiom {wanted} at its root; \
+                 choose one of these with -a: {known}"
+            ),
         }
     })
 }

@@ -179,6 +179,9 @@ fn recognise_files(folder: &Path) -> Result<Vec<(Content, PathBuf)>, Diagnostic>
     let is_compiled = |content| {
         recognised.iter().any(|(syntax, _)| *syntax == tulpe_formats::Syntax::Xmg(Some(content)))
     };
-    let used = recognised.iter().filter(|(syntax, _)| !matches!(*syntax, tulpe_formats::Syntax::LexConverter(content) if is_compiled(content)));
+    let used = recognised.iter().filter(|(syntax, _)| match *syntax {
+        tulpe_formats::Syntax::LexConverter(content) => !is_compiled(content),
+        _ => true,
+    });
     Ok(used.filter_map(|(syntax, path)| Some((syntax.content()?, path.clone()))).collect())
 }

@@ -25,7 +25,7 @@ pub(crate) struct Arguments {
     /// A folder of cases with the large grammars; without it, the rows that need one are left out
     #[arg(long, value_name = "FOLDER")]
     cases: Option<PathBuf>,
-    /// Another parser: tulipa, rusty-alto, alto, disco-dop or rustomata; see docs/performance.md
+    /// Another parser: tulipa, mended-tulipa, rusty-alto, alto, disco-dop or rustomata; see docs/performance.md
     #[arg(long, value_name = "NAME=COMMAND")]
     peer: Vec<String>,
     /// How often to run tulpe; the fastest run counts
@@ -44,6 +44,8 @@ enum Section {
     Jobs,
     /// Formalisms, given heads, long sentences and explanations
     Tasks,
+    /// A grammar with frames and without
+    Frames,
     /// From Enter to the first tree in the browser
     Workbench,
     /// The time of each stage, and what the switches buy
@@ -69,6 +71,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
             Section::Scale => growth::scale(&runner, &workloads)?,
             Section::Jobs => tasks::jobs(&runner, &workloads)?,
             Section::Tasks => tasks::single(&runner, &workloads)?,
+            Section::Frames => tasks::frames(&runner, &workloads)?,
             Section::Workbench => tasks::workbench(&runner, &workloads)?,
             Section::Stages => stages::report(&workloads, arguments.runs)?,
             Section::Growth => growth::exponents(&workloads, arguments.runs)?,

@@ -16,6 +16,8 @@ const PHRASES: &str = "
     word sees: verb  word in: in_np | in_vp  word the: det  word a: det
     word man: noun  word dog: noun  word park: noun";
 
+const TYPES: &str = "type <thing> -> place: <room>  type <thing room> -> false";
+
 /// Four equal sets can go to any two of eight sites, or into each other.
 const SETS: &str = "
     tree base: s { s { s { s { s { s { s { s { x+ } } } } } } } }  tree modifier: s { m+ s* }
@@ -98,6 +100,22 @@ fn explanations(xtag: &Workload) -> anyhow::Result<()> {
             .get(place)
             .into_iter()
             .for_each(|&(explained, parsed)| row(name, [explained, parsed].map(milliseconds)));
+    }
+    Ok(())
+}
+
+/// The same trees and features with no frames, with types that nothing uses, and with frames.
+pub(super) fn frames(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()> {
+    header("A sentence of 305 words, counted:", &["CPU ms", "MB"]);
+    let with_types = format!("{PHRASES}\n{TYPES}");
+    let with_frames = with_types.replace("{ det! n+ }", "{ det! n+ } frame { [<thing>] }");
+    for (name, grammar) in [
+        ("no frames", PHRASES),
+        ("types, but no frames", &with_types),
+        ("types and frames", &with_frames),
+    ] {
+        let cost = runner.parse(&workloads.written(name, grammar, vec![attachments(100)])?, &[])?;
+        row(name, [milliseconds(cost.cpu), megabytes(cost.peak_bytes)]);
     }
     Ok(())
 }

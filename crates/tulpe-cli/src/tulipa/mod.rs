@@ -12,10 +12,11 @@ use tulpe::{Analysis, Failure, Format, Parser, Sentence, Sources, Writer};
 use tulpe_formats::{Input, sentences};
 
 use self::flags::{Flags, HELP, Source};
-use crate::arguments::{MOST_READINGS, cache_folder, load};
 use crate::outcome::Outcome;
 use crate::output::Output;
 use crate::parse::remark;
+use crate::parse_flags::MOST_READINGS;
+use crate::setup::{cache_folder, load};
 
 pub(crate) fn run(words: &[String]) -> anyhow::Result<Outcome> {
     let mut flags = Flags::read(words)?;

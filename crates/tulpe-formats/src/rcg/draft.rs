@@ -75,7 +75,9 @@ impl Draft {
                 .flatten()
                 .filter(|term| matches!(term, Term::Variable(_)));
             if is_tulipas && in_head.count() > clause.variables.len() {
-                checker.warn(draft.head.at, "a variable that is repeated on the left means one range, not equal words at two places".to_owned());
+                let message = "a variable that is repeated on the left means one range, \
+                    not equal words at two places";
+                checker.warn(draft.head.at, message.to_owned());
             }
             checker.rcg.clauses.push(clause);
             places.push(draft.head.at);

@@ -6,6 +6,7 @@ use tulpe_grammar::{AdjunctionClass, NodeKind, Statement};
 
 use super::Reader;
 use super::element::{Attribute, Element, Name};
+use super::repeats::Holder;
 use crate::scanner::Result;
 use crate::{Content, Diagnostic};
 
@@ -114,7 +115,9 @@ impl Reader<'_> {
             match child.name {
                 Name::Node => self.node(&child, Some(own), nodes)?,
                 Name::NodeFeatures => {
-                    if let Some(Term::Record(_, features)) = self.content()? {
+                    if let Some(Term::Record(_, features)) =
+                        self.content_of(Holder::NodeFeatures)?
+                    {
                         nodes[own].features = features;
                     }
                 }

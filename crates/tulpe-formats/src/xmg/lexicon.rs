@@ -5,6 +5,7 @@ use tulpe_grammar::draft::{Anchoring, Form, Lemma, Term, Trees};
 
 use super::Reader;
 use super::element::{Attribute, Element, Name};
+use super::repeats::Holder;
 use crate::scanner::Result;
 
 impl Reader<'_> {
@@ -24,7 +25,9 @@ impl Reader<'_> {
             let word = reader.required(&morph, Attribute::Form)?;
             reader.each(Name::LemmaReference, |reader, reference| {
                 let (origin, lemma) = (reader.xml.origin(), reader.lemma(&reference)?);
-                let features = reader.content()?.unwrap_or(Term::Record(None, Vec::new()));
+                let features = reader
+                    .content_of(Holder::LemmaReference)?
+                    .unwrap_or(Term::Record(None, Vec::new()));
                 reader.findings.add_form(Form { word, lemma, features, origin }, reader.builder);
                 Ok(())
             })
@@ -52,7 +55,8 @@ impl Reader<'_> {
                     anchoring.equations.push((
                         node,
                         side,
-                        self.content()?.unwrap_or(Term::Record(None, Vec::new())),
+                        self.content_of(Holder::Equation)?
+                            .unwrap_or(Term::Record(None, Vec::new())),
                     ));
                 }
                 Name::Coanchor => {

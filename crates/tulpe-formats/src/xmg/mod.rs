@@ -3,6 +3,7 @@
 mod element;
 mod entries;
 mod lexicon;
+mod repeats;
 mod terms;
 mod types;
 pub mod write;
@@ -11,6 +12,7 @@ use tulpe_features::Symbol;
 use tulpe_grammar::GrammarBuilder;
 
 use self::element::{Attribute, Element, Name, Recent};
+use self::repeats::Repeats;
 use crate::rcg::Dialect;
 use crate::scanner::Result;
 use crate::xml_reader::XmlReader;
@@ -25,6 +27,7 @@ pub(crate) fn read(
     let mut reader = Reader {
         xml: XmlReader::new(input)?,
         recent: Recent::new(),
+        repeats: Repeats::new(),
         builder,
         findings,
         has_met_frames: false,
@@ -78,6 +81,7 @@ pub(crate) fn recognise(start: Input) -> Syntax {
 struct Reader<'a> {
     xml: XmlReader,
     recent: Recent,
+    repeats: Repeats,
     builder: &'a mut GrammarBuilder,
     findings: &'a mut Findings,
     has_met_frames: bool,

@@ -103,12 +103,18 @@ impl Reader<'_> {
 
     fn condition(&mut self, element: &Element) -> Result<Condition> {
         let Parts { paths, types, .. } = self.parts()?;
+        let is_false = types.iter().any(|&own| self.spelled(Some(own)) == Some("false"));
         match (element.name, &paths[..]) {
-            (Name::TypeTest, []) if types.iter().any(|&own| self.spelled(Some(own)) == Some("false")) => Ok(Condition::Never),
+            (Name::TypeTest, []) if is_false => Ok(Condition::Never),
             (Name::TypeTest, []) => Ok(Condition::Type(Vec::new(), types)),
             (Name::AttributeTest, [path]) => Ok(Condition::Type(path.clone(), types)),
-            (Name::IdentityTest, [first, second]) => Ok(Condition::Same(first.clone(), second.clone())),
-            _ => Err(self.xml.error("expected <type_constraint> with a type, <attr_type> with a path and a type, or <path_identity> with two paths")),
+            (Name::IdentityTest, [first, second]) => {
+                Ok(Condition::Same(first.clone(), second.clone()))
+            }
+            _ => Err(self.xml.error(
+                "expected <type_constraint> with a type, <attr_type> with a path and a type, \
+                 or <path_identity> with two paths",
+            )),
         }
     }
 

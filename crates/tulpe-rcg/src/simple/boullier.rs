@@ -53,12 +53,15 @@ impl Boullier {
         let root = calls.call(goal);
         let mut meter = Meter::new(budget);
         while let Some((item, node)) = calls.unexpanded.pop() {
+            let is_word = |word: &_| match &input[item.bounds[0].into()..item.bounds[1].into()] {
+                [token] => token.contains(word),
+                _ => false,
+            };
             for production in self.productions.of(item.variant) {
                 let (layout, variants) = match production.source {
                     Source::Unary(layout, only) => (layout, [only; 2]),
                     Source::Binary(layout, variants) => (layout, variants),
-                    Source::Word(word) if !matches!(&input[item.bounds[0].into()..item.bounds[1].into()], [token] if token.contains(&word)) =>
-                    {
+                    Source::Word(word) if !is_word(&word) => {
                         continue;
                     }
                     Source::Word(_) | Source::Empty => {

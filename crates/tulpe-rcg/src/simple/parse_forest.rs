@@ -14,7 +14,6 @@ pub struct ParseForest {
     forest: Forest,
     items: Vec<Entry>,
     bounds: Vec<Position>,
-    items_tried: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +27,6 @@ impl ParseForest {
     pub(crate) fn new<'a>(
         forest: Forest,
         items: impl Iterator<Item = (Variant, &'a [Position])>,
-        items_tried: usize,
     ) -> Self {
         let mut all_bounds = Vec::new();
         let items = items.map(|(variant, bounds)| {
@@ -36,7 +34,7 @@ impl ParseForest {
             all_bounds.extend(&bounds[..2 * variant.arity()]);
             Entry { variant, state: State::NONE, first_bound }
         });
-        Self { forest, items: items.collect(), bounds: all_bounds, items_tried }
+        Self { forest, items: items.collect(), bounds: all_bounds }
     }
 
     pub(crate) fn refined(self, refined: Refined<State>) -> Self {
@@ -44,8 +42,7 @@ impl ParseForest {
             .origins
             .iter()
             .map(|&(node, state)| Entry { state, ..self.items[node.index()] });
-        let items_tried = self.items_tried + refined.nodes_made;
-        Self { forest: refined.forest, items: items.collect(), bounds: self.bounds, items_tried }
+        Self { forest: refined.forest, items: items.collect(), bounds: self.bounds }
     }
 
     /// The forest.
@@ -78,10 +75,5 @@ impl ParseForest {
 
     pub(crate) fn forest_mut(&mut self) -> &mut Forest {
         &mut self.forest
-    }
-
-    /// How many predicates were instantiated on the way, useful or not.
-    pub fn items_tried(&self) -> usize {
-        self.items_tried
     }
 }

@@ -69,6 +69,6 @@ impl<const N: usize> Table<N> {
         let (forest, old_numbers) = edges.finish(root);
         let kept = old_numbers.iter().map(|old| &items[old.index()].0);
         let kept = kept.map(|item| (form.variants[item.variant as usize], &item.bounds[..]));
-        ParseForest::new(forest, kept, items.len())
+        ParseForest::new(forest, kept)
     }
 }

@@ -47,9 +47,11 @@ pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
     let (found, mut report) = (tulpe::check(sources, task.options.clone()), Vec::new());
     _ = found.write_text(&mut report, 3, false);
     let errors = found.all().iter().filter(|own| own.severity == Severity::Error).count();
-    Ok(
-        json!({"errors": errors, "warnings": found.all().len() - errors, "report": String::from_utf8_lossy(&report)}),
-    )
+    Ok(json!({
+        "errors": errors,
+        "warnings": found.all().len() - errors,
+        "report": String::from_utf8_lossy(&report),
+    }))
 }
 
 fn catalogue(task: &Task<'_>) -> Result<Catalogue, Refusal> {
@@ -61,9 +63,11 @@ pub(crate) fn names(task: &Task<'_>) -> Result<Value, Refusal> {
     let mut names: Vec<_> =
         catalogue.names(task.query.by).into_iter().filter(|name| task.matches(name)).collect();
     names.sort_by_key(|name| !name.starts_with(task.query.search.trim()));
-    Ok(
-        json!({"total": names.len(), "names": names[..names.len().min(MOST_LISTED)], "has_families": !catalogue.names(Index::Family).is_empty()}),
-    )
+    Ok(json!({
+        "total": names.len(),
+        "names": names[..names.len().min(MOST_LISTED)],
+        "has_families": !catalogue.names(Index::Family).is_empty(),
+    }))
 }
 
 pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
@@ -79,6 +83,16 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
 
 pub(crate) fn suite(task: &Task<'_>) -> Result<Value, Refusal> {
     let run = Suite::of(&task.edition.grammar)?.run(&task.edition.grammar, &task.options)?;
-    let verdict = |own: &Verdict| json!({"section": own.section, "line": own.line, "sentence": own.sentence, "axiom": own.axiom, "grammatical": own.is_grammatical, "parsed": own.has_parsed, "fault": own.fault});
+    let verdict = |own: &Verdict| {
+        json!({
+            "section": own.section,
+            "line": own.line,
+            "sentence": own.sentence,
+            "axiom": own.axiom,
+            "grammatical": own.is_grammatical,
+            "parsed": own.has_parsed,
+            "fault": own.fault,
+        })
+    };
     Ok(json!({"verdicts": Value::from_iter(run.verdicts().iter().map(verdict))}))
 }

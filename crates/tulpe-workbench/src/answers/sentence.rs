@@ -91,9 +91,8 @@ fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
 pub(crate) fn choices(task: &Task<'_>) -> Result<Value, Refusal> {
     let ([_, left], most) = (task.analyses()?, MOST_LISTED * 10);
     let choices = inspect::choices(&left, &task.options)?.into_iter().take(most);
-    Ok(
-        json!({"choices": Value::from_iter(choices.map(|(fact, count)| json!({"fact": fact, "count": count.to_string()})))}),
-    )
+    let choices = choices.map(|(fact, count)| json!({"fact": fact, "count": count.to_string()}));
+    Ok(json!({"choices": Value::from_iter(choices)}))
 }
 
 pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {
@@ -125,11 +124,22 @@ pub(crate) fn rcg(task: &Task<'_>) -> Result<Value, Refusal> {
         task.chosen_parse(&left).as_ref().zip(Some(&*left)),
         MOST_RULES,
     );
-    let [clauses, forest] = lists.ok_or_else(|| Refusal::bad(format!("the forest has more than {MOST_RULES} rules; `tulpe parse --format rcg-forest-text` writes it")))?.map(|lines| {
-        let found: Vec<_> = lines.iter().filter(|line| (line.is_used || !task.query.used) && task.matches(&line.text)).collect();
-        // The parse's own lines are shown however far down they are.
-        let shown = found.iter().enumerate().filter(|(place, line)| *place < MOST_LISTED || line.is_used);
-        json!({"total": lines.len(), "found": found.len(), "lines": Value::from_iter(shown.map(|(_, Line { text, is_used })| json!({"text": text, "used": is_used})))})
-    });
+    let lists = lists.ok_or_else(|| {
+        Refusal::bad(format!(
+            "the forest has more than {MOST_RULES} rules; \
+             `tulpe parse --format rcg-forest-text` writes it"
+        ))
+    })?;
+    let [clauses, forest] = lists.map(|lines| searched(task, &lines));
     Ok(json!({"clauses": clauses, "forest": forest}))
+}
+
+fn searched(task: &Task<'_>, lines: &[Line]) -> Value {
+    let is_wanted = |line: &&Line| (line.is_used || !task.query.used) && task.matches(&line.text);
+    let found: Vec<_> = lines.iter().filter(is_wanted).collect();
+    // The parse's own lines are shown however far down they are.
+    let shown =
+        found.iter().enumerate().filter(|(place, line)| *place < MOST_LISTED || line.is_used);
+    let shown = shown.map(|(_, line)| json!({"text": line.text, "used": line.is_used}));
+    json!({"total": lines.len(), "found": found.len(), "lines": Value::from_iter(shown)})
 }

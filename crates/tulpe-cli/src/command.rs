@@ -1,0 +1,55 @@
+//! The commands.
+
+use std::path::PathBuf;
+
+/// An exact parser for Tree-Adjoining Grammar, TT-MCTAG and Range Concatenation Grammar
+#[derive(Debug, clap::Parser)]
+#[command(name = "tulpe", version, after_help = AFTER_HELP)]
+pub(crate) enum Command {
+    /// Parse sentences
+    Parse(crate::parse_flags::ParseArguments),
+    /// Write the RCG that a sentence's trees, or a whole grammar, are converted to
+    Rcg(crate::rcg::Arguments),
+    /// List all that is wrong or suspicious in a grammar
+    Check(crate::check::Arguments),
+    /// Say why a sentence has no parse
+    Explain(crate::explain::Arguments),
+    /// List a grammar's sentences, all or at random
+    Generate(crate::generate::Arguments),
+    /// Draw elementary trees and tuples
+    Show(crate::show::Arguments),
+    /// Open the workbench in a browser
+    Serve(crate::serve::Arguments),
+    /// Write a small working project into a new folder
+    New {
+        /// The folder
+        folder: PathBuf,
+    },
+    /// Write the completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the manual pages into a folder
+    Man {
+        /// The folder
+        folder: PathBuf,
+    },
+    /// Run a test suite
+    Test(crate::suite::Arguments),
+    /// Write a grammar as text or as XMG XML
+    Convert(crate::convert::Arguments),
+    /// Run with TuLiPA's flags; see `tulpe tulipa -h`
+    #[command(disable_help_flag = true)]
+    Tulipa {
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        flags: Vec<String>,
+    },
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  tulpe parse -g german \"dass es der Mann zu reparieren versucht\"
+
+Exit status:
+  0 every sentence parsed   1 some had no parse   2 bad usage or an unusable file   3 a limit was hit";

@@ -1,0 +1,181 @@
+//! The flags of `tulpe parse`, and what they mean to the library.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use tulpe::{Options, Writer};
+
+use crate::setup::{OUTPUT, PARSING, Setup};
+
+pub(crate) const MOST_READINGS: usize = 100;
+
+#[derive(Debug, Args)]
+pub(crate) struct ParseArguments {
+    /// The sentence; with neither this nor -b, one a line from standard input
+    pub(crate) sentence: Option<String>,
+    /// Parse each line of a file
+    #[arg(short, long, value_name = "FILE", conflicts_with = "sentence")]
+    pub(crate) batch: Option<PathBuf>,
+    /// Parse N sentences at once, 0 for one on each core; the output stays in order
+    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
+    pub(crate) jobs: u16,
+    /// The format of the sentences
+    #[arg(long, value_enum, default_value_t = InputFormat::Lines, conflicts_with = "sentence")]
+    pub(crate) input: InputFormat,
+    /// Read CoNLL-U, and keep only the parses with its heads; `_` leaves a word free
+    #[arg(long, conflicts_with = "sentence")]
+    pub(crate) use_heads: bool,
+    #[command(flatten)]
+    pub(crate) setup: Setup,
+    /// Compare categories only, and unify nothing
+    #[arg(long, help_heading = PARSING)]
+    no_features: bool,
+    /// The strategy of the RCG parser; it never changes the result
+    #[arg(long, value_enum, default_value_t = Engine::Auto, help_heading = PARSING)]
+    engine: Engine,
+    /// How to write the results
+    #[arg(long, value_enum, default_value_t = Format::Text, help_heading = OUTPUT)]
+    format: Format,
+    /// Write to a file, which is replaced only once the output is whole
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
+    pub(crate) output: Option<PathBuf>,
+    /// How many parses to show: a number or `all`; the count is always exact
+    #[arg(long, value_name = "N|all", default_value = "10", value_parser = amount, help_heading = OUTPUT)]
+    max_parses: Amount,
+    /// Show the features of each node of the derived tree
+    #[arg(long, help_heading = OUTPUT)]
+    show_features: bool,
+    /// What the pictures show; the forest needs --format dot [default: all of a parse]
+    #[arg(long, value_enum, value_delimiter = ',', help_heading = OUTPUT)]
+    view: Vec<View>,
+    /// Show the time and size of each stage, on standard error
+    #[arg(long, help_heading = OUTPUT)]
+    pub(crate) stats: bool,
+    /// Show the scope readings of each parse's semantics
+    #[arg(long, help_heading = OUTPUT)]
+    readings: bool,
+    /// How many readings to show of each parse
+    #[arg(long, value_name = "N", default_value_t = MOST_READINGS, requires = "readings", help_heading = OUTPUT)]
+    max_readings: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// Trees drawn for people
+    Text,
+    /// A line for each sentence
+    Json,
+    /// Derived trees in brackets
+    Bracket,
+    /// Dependencies as CoNLL-U
+    Conllu,
+    /// Dependencies as TuLiPA's XML
+    Dependencies,
+    /// Parses as TuLiPA's XML
+    Xml,
+    /// Derived trees as an XMG grammar
+    Xmg,
+    /// The packed derivation forest, as XML
+    Forest,
+    /// The forest of the RCG, as XML
+    RcgForest,
+    /// The forest of the RCG, as a context-free grammar
+    RcgForestText,
+    /// Pictures of one sentence, as one image
+    Svg,
+    /// Pictures for LaTeX's forest package
+    Latex,
+    /// Pictures or the forest, for Graphviz
+    Dot,
+    /// Pictures on one self-contained page
+    Html,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum View {
+    Derived,
+    Derivation,
+    Semantics,
+    Frame,
+    Dependencies,
+    Forest,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Engine {
+    Auto,
+    Boullier,
+    BottomUp,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum InputFormat {
+    Lines,
+    Conllu,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Amount {
+    AtMost(usize),
+    All,
+}
+
+impl ParseArguments {
+    pub(crate) fn writer(&self) -> Writer {
+        let mut writer = Writer::default();
+        writer.format = match self.format {
+            Format::Text => tulpe::Format::Text,
+            Format::Json => tulpe::Format::Json,
+            Format::Bracket => tulpe::Format::Bracket,
+            Format::Conllu => tulpe::Format::Conllu,
+            Format::Dependencies => tulpe::Format::Dependencies,
+            Format::Xml => tulpe::Format::Xml,
+            Format::Xmg => tulpe::Format::Xmg,
+            Format::Forest => tulpe::Format::Forest,
+            Format::RcgForest => tulpe::Format::RcgForest,
+            Format::RcgForestText => tulpe::Format::RcgForestText,
+            Format::Svg => tulpe::Format::Svg,
+            Format::Latex => tulpe::Format::Latex,
+            Format::Dot => tulpe::Format::Dot,
+            Format::Html => tulpe::Format::Html,
+        };
+        let view = |view: &View| match view {
+            View::Derived => tulpe::View::Derived,
+            View::Derivation => tulpe::View::Derivation,
+            View::Semantics => tulpe::View::Semantics,
+            View::Frame => tulpe::View::Frame,
+            View::Dependencies => tulpe::View::Dependencies,
+            View::Forest => tulpe::View::Forest,
+        };
+        writer.views = self.view.iter().map(view).collect();
+        writer.max_parses =
+            if let Amount::AtMost(most) = self.max_parses { Some(most) } else { None };
+        writer.features = self.show_features;
+        writer.readings = self.readings.then_some(self.max_readings);
+        writer.is_corpus = self.sentence.is_none();
+        writer
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        let mut options = self.setup.options();
+        let writer = self.writer();
+        options.max_parses = writer
+            .max_parses
+            .filter(|_| !writer.format.needs_clauses() && !self.view.contains(&View::Forest));
+        options.features = !self.no_features;
+        options.engine = match self.engine {
+            Engine::Auto => tulpe::Engine::Auto,
+            Engine::Boullier => tulpe::Engine::Boullier,
+            Engine::BottomUp => tulpe::Engine::BottomUp,
+        };
+        options
+    }
+}
+
+fn amount(text: &str) -> Result<Amount, &'static str> {
+    if text == "all" {
+        Ok(Amount::All)
+    } else {
+        text.parse().map(Amount::AtMost).map_err(|_| "expected a number or `all`")
+    }
+}

@@ -1,0 +1,173 @@
+//! The flags that commands share, and what they mean to the library.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use tulpe::{Diagnostic, Formalism, Grammar, Options, Sources};
+
+const GRAMMAR: &str = "Grammar";
+pub(crate) const PARSING: &str = "Parsing";
+pub(crate) const OUTPUT: &str = "Output";
+
+/// The flags that all commands share.
+#[derive(Debug, Args)]
+pub(crate) struct Setup {
+    /// A file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german [default: .]
+    #[arg(short, long, help_heading = GRAMMAR)]
+    pub(crate) grammar: Option<PathBuf>,
+    /// The file of lemmas, or disco-dop's lexicon
+    #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
+    lemmas: Option<PathBuf>,
+    /// The file of word forms
+    #[arg(short, long, value_name = "FILE", help_heading = GRAMMAR)]
+    morphs: Option<PathBuf>,
+    /// The file of the semantic classes' frames
+    #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
+    frames: Option<PathBuf>,
+    /// The type hierarchy of the frames
+    #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
+    types: Option<PathBuf>,
+    /// The category of a whole sentence [default: s, or else S]
+    #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
+    axiom: Option<String>,
+    /// What a childless inner node is [default: empty]
+    #[arg(long, value_enum, help_heading = GRAMMAR)]
+    bare_leaves: Option<BareLeaves>,
+    /// Refuse a file of the grammar that is larger than this once unpacked [default: 500M]
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = GRAMMAR)]
+    max_file_size: Option<usize>,
+    /// Neither use nor write a compiled copy of the grammar
+    #[arg(long, help_heading = GRAMMAR)]
+    no_cache: bool,
+    /// Where the trees of a set may go [default: tt-mctag, which includes plain TAG]
+    #[arg(long, value_parser = formalism(), help_heading = PARSING)]
+    formalism: Option<Formalism>,
+    /// The distance of ns-mctag and v-tag, or the delays of delayed-tl-mctag [default: 2]
+    #[arg(long, value_name = "D", help_heading = PARSING)]
+    distance: Option<u32>,
+    /// Families whose trees may adjoin several at a node, but not at each other's roots
+    #[arg(long, value_name = "F,G", value_delimiter = ',', help_heading = PARSING)]
+    intersective: Vec<String>,
+    /// Families whose trees may adjoin several at a node, and at each other's roots
+    #[arg(long, value_name = "F,G", value_delimiter = ',', help_heading = PARSING)]
+    unrestricted: Vec<String>,
+    /// Allow at most N pending arguments [default: any number]
+    #[arg(short = 'k', value_name = "N", help_heading = PARSING)]
+    max_pending: Option<u32>,
+    /// How to cut a sentence into words
+    #[arg(long, value_enum, default_value_t = Tokenizer::Lexicon, help_heading = PARSING)]
+    tokenizer: Tokenizer,
+    /// Skip the polarity filter; it never changes the parses
+    #[arg(long, help_heading = PARSING)]
+    no_polarity: bool,
+    /// Give up on a sentence after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = PARSING)]
+    timeout: Option<Duration>,
+    /// Give up on a sentence whose tables outgrow this, such as 500M [default: 4G]
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = PARSING)]
+    max_memory: Option<usize>,
+    /// Give up on converting to an RCG of more clauses than this
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_clauses, help_heading = PARSING)]
+    max_clauses: usize,
+}
+
+/// How a report is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ReportFormat {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum BareLeaves {
+    Empty,
+    Subst,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Tokenizer {
+    Lexicon,
+    Whitespace,
+}
+
+/// Loads a grammar, and shows its warnings.
+pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
+    Grammar::load(sources).inspect(warn)
+}
+
+pub(crate) fn cache_folder() -> Option<PathBuf> {
+    Some(dirs::cache_dir()?.join("tulpe"))
+}
+
+pub(crate) fn warn(grammar: &Grammar) {
+    for warning in grammar.warnings() {
+        note!("warning: {warning}");
+    }
+}
+
+impl Setup {
+    pub(crate) fn load(&self) -> Result<Grammar, Diagnostic> {
+        load(&self.sources())
+    }
+
+    pub(crate) fn sources(&self) -> Sources {
+        let mut sources = Sources::new(self.grammar.clone().unwrap_or(".".into()));
+        (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
+        (sources.frames, sources.types) = (self.frames.clone(), self.types.clone());
+        sources.bare_leaves = self.bare_leaves.map(|meaning| match meaning {
+            BareLeaves::Empty => tulpe::BareLeaves::Empty,
+            BareLeaves::Subst => tulpe::BareLeaves::Substitution,
+        });
+        sources.max_file_size =
+            self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
+        sources.cache = cache_folder().filter(|_| !self.no_cache);
+        sources
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.axiom = self.axiom.clone();
+        (options.formalism, options.distance, options.max_pending) =
+            (self.formalism, self.distance, self.max_pending);
+        (options.intersective, options.unrestricted) =
+            (self.intersective.clone(), self.unrestricted.clone());
+        options.tokenizer = match self.tokenizer {
+            Tokenizer::Lexicon => tulpe::Tokenizer::Lexicon,
+            Tokenizer::Whitespace => tulpe::Tokenizer::Whitespace,
+        };
+        options.polarity = !self.no_polarity;
+        options.timeout = self.timeout;
+        options.max_clauses = self.max_clauses;
+        options.max_memory = self.max_memory.unwrap_or(options.max_memory);
+        options
+    }
+}
+
+fn formalism() -> impl TypedValueParser<Value = Formalism> {
+    PossibleValuesParser::new(Formalism::NAMES.iter().map(|&(_, name)| name))
+        .map(|name| Formalism::named(&name).unwrap_or_default())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, such as 2.5")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let factor = match unit.to_ascii_uppercase().trim_end_matches('B') {
+        "" => Some(1.0),
+        "K" => Some(1e3),
+        "M" => Some(1e6),
+        "G" => Some(1e9),
+        _ => None,
+    };
+    let bytes =
+        number.trim().parse::<f64>().ok().zip(factor).map(|(number, factor)| number * factor);
+    bytes
+        .filter(|&bytes| bytes >= 1.0)
+        .map(|bytes| bytes as usize)
+        .ok_or("expected a size, such as 500M or 2G")
+}

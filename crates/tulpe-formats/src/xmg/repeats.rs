@@ -1,0 +1,55 @@
+//! Large files spell a few feature structures over and over. Each spelling is read once.
+
+use std::hash::BuildHasher;
+
+use memchr::memmem::Finder;
+use rustc_hash::FxBuildHasher;
+use tulpe_grammar::draft::Term;
+
+use super::Reader;
+use crate::scanner::Result;
+
+const SLOTS: usize = 1 << 10;
+
+/// An element that holds one value.
+#[derive(Clone, Copy)]
+pub(super) enum Holder {
+    Equation,
+    LemmaReference,
+    NodeFeatures,
+}
+
+/// The contents that were met last, by their hash.
+pub(super) struct Repeats {
+    /// In the order of [`Holder`].
+    end_tags: [Finder<'static>; 3],
+    slots: Vec<(Vec<u8>, Option<Term>)>,
+}
+
+impl Repeats {
+    pub(super) fn new() -> Self {
+        let end_tags = ["</equation>", "</lemmaref>", "</narg>"].map(Finder::new);
+        Self { end_tags, slots: vec![Default::default(); SLOTS] }
+    }
+}
+
+impl Reader<'_> {
+    /// The same as [`Reader::content`].
+    pub(super) fn content_of(&mut self, holder: Holder) -> Result<Option<Term>> {
+        let end_tag = &self.repeats.end_tags[holder as usize];
+        let Some(bytes) = self.xml.ahead(end_tag) else { return self.content() };
+        let slot = FxBuildHasher.hash_one(bytes) as usize % SLOTS;
+        let (known, term) = &self.repeats.slots[slot];
+        if known == bytes {
+            let term = term.clone();
+            return self.xml.leap(known.len()).map(|()| term);
+        }
+        let end = self.xml.offset() + (bytes.len() + end_tag.needle().len()) as u64;
+        let (bytes, term) = (bytes.to_vec(), self.content()?);
+        // The end tag that was found may have been in a comment, or another element's.
+        if self.xml.offset() == end {
+            self.repeats.slots[slot] = (bytes, term.clone());
+        }
+        Ok(term)
+    }
+}
