@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 /// An exact parser for Tree-Adjoining Grammar, TT-MCTAG and Range Concatenation Grammar
+// Building every command's flags would cost as much as a short parse, so that is deferred.
 #[derive(Debug, clap::Parser)]
-#[command(name = "tulpe", version, after_help = AFTER_HELP)]
+#[command(name = "tulpe", version, after_help = AFTER_HELP, defer = true)]
 pub(crate) enum Command {
     /// Parse sentences
     Parse(crate::parse_flags::ParseArguments),

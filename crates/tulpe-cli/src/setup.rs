@@ -11,7 +11,7 @@ const GRAMMAR: &str = "Grammar";
 pub(crate) const PARSING: &str = "Parsing";
 pub(crate) const OUTPUT: &str = "Output";
 
-/// The flags that all commands share.
+// No doc comment: clap would show it in place of each command's own.
 #[derive(Debug, Args)]
 pub(crate) struct Setup {
     /// A file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german [default: .]

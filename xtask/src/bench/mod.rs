@@ -28,7 +28,7 @@ pub(crate) struct Arguments {
     /// Another parser: tulipa, mended-tulipa, rusty-alto, alto, disco-dop or rustomata; see docs/performance.md
     #[arg(long, value_name = "NAME=COMMAND")]
     peer: Vec<String>,
-    /// How often to run tulpe; the fastest run counts
+    /// How often to run tulpe at least
     #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
 }

@@ -10,6 +10,10 @@ use wait4::Wait4;
 
 use super::workloads::Workload;
 
+/// Short runs are repeated for this long, or this often.
+const LEAST_TIME: Duration = Duration::from_secs(2);
+const MOST_RUNS: usize = 200;
+
 #[derive(Debug)]
 pub(super) struct Cost {
     /// User and system time.
@@ -39,19 +43,37 @@ impl Runner {
         Ok(Self { tulpe: crate::build_tulpe()?, runs })
     }
 
-    /// The fastest run of `tulpe parse`, after one that fills the cache. `flags` come last.
+    /// The median run of `tulpe parse`, after one that fills the cache. `flags` come last.
     pub(super) fn parse(&self, workload: &Workload, flags: &[&str]) -> anyhow::Result<Cost> {
-        let run = || {
-            let mut command = Command::new(&self.tulpe);
-            command.args(["parse", "--format", "json", "--tokenizer", "whitespace"]).args(flags);
-            command.args(
-                ["--max-parses", "0"].into_iter().filter(|_| !flags.contains(&"--max-parses")),
-            );
-            measure(command, workload)
-        };
-        run()?;
-        (1..self.runs)
-            .try_fold(run()?, |best, _| Ok(std::cmp::min_by_key(best, run()?, |cost| cost.elapsed)))
+        self.in_turns([(workload, flags)]).map(|[cost]| cost)
+    }
+
+    /// The same for several, which take turns so that the machine's moods meet them alike.
+    pub(super) fn in_turns<const N: usize>(
+        &self,
+        tasks: [(&Workload, &[&str]); N],
+    ) -> anyhow::Result<[Cost; N]> {
+        tasks.iter().try_for_each(|&task| self.run(task).map(drop))?;
+        let (started, mut costs) = (Instant::now(), tasks.map(|_| Vec::new()));
+        while costs[0].len() < self.runs as usize
+            || (started.elapsed() < LEAST_TIME && costs[0].len() < MOST_RUNS)
+        {
+            for (&task, costs) in tasks.iter().zip(&mut costs) {
+                costs.push(self.run(task)?);
+            }
+        }
+        Ok(costs.map(|mut all| {
+            all.sort_by_key(|cost| cost.elapsed);
+            all.swap_remove(all.len() / 2)
+        }))
+    }
+
+    fn run(&self, (workload, flags): (&Workload, &[&str])) -> anyhow::Result<Cost> {
+        let mut command = Command::new(&self.tulpe);
+        command.args(["parse", "--format", "json", "--tokenizer", "whitespace"]).args(flags);
+        command
+            .args(["--max-parses", "0"].into_iter().filter(|_| !flags.contains(&"--max-parses")));
+        measure(command, workload)
     }
 }
 

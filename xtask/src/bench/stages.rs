@@ -134,10 +134,13 @@ pub(super) fn report(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
     let switches: [fn(&mut Options); 3] =
         [|_| {}, |own| own.polarity = false, |own| own.engine = Engine::BottomUp];
     for (grammar, workload) in &loaded {
-        let [usual, first, second] = switches
-            .map(|switch| measure(workload, grammar, runs, switch).map(|timings| timings.total()));
-        let usual = usual?;
-        row(&workload.name, [ratio(first?, usual), ratio(second?, usual)]);
+        let mut least = [Duration::MAX; 3];
+        for _ in 0..runs {
+            for (least, switch) in least.iter_mut().zip(switches) {
+                *least = measure(workload, grammar, 1, switch)?.total().min(*least);
+            }
+        }
+        row(&workload.name, [ratio(least[1], least[0]), ratio(least[2], least[0])]);
     }
     Ok(())
 }

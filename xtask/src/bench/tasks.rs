@@ -109,13 +109,16 @@ pub(super) fn frames(runner: &Runner, workloads: &Workloads) -> anyhow::Result<(
     header("A sentence of 305 words, counted:", &["CPU ms", "MB"]);
     let with_types = format!("{PHRASES}\n{TYPES}");
     let with_frames = with_types.replace("{ det! n+ }", "{ det! n+ } frame { [<thing>] }");
-    for (name, grammar) in [
-        ("no frames", PHRASES),
-        ("types, but no frames", &with_types),
-        ("types and frames", &with_frames),
-    ] {
-        let cost = runner.parse(&workloads.written(name, grammar, vec![attachments(100)])?, &[])?;
-        row(name, [milliseconds(cost.cpu), megabytes(cost.peak_bytes)]);
+    let workload = |name, grammar| workloads.written(name, grammar, vec![attachments(100)]);
+    let all = [
+        workload("no frames", PHRASES)?,
+        workload("types, but no frames", &with_types)?,
+        workload("types and frames", &with_frames)?,
+    ];
+    for (workload, cost) in
+        all.iter().zip(runner.in_turns(all.each_ref().map(|own| (own, &[][..])))?)
+    {
+        row(&workload.name, [milliseconds(cost.cpu), megabytes(cost.peak_bytes)]);
     }
     Ok(())
 }
@@ -130,8 +133,7 @@ pub(super) fn jobs(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()>
         let batch =
             all.with(&format!("{copies} times"), (0..copies).flat_map(|_| all.sentences.clone()));
         let [one, two] =
-            ["1", "2"].map(|jobs| runner.parse(&batch, &["--jobs", jobs, "--max-parses", "0"]));
-        let (one, two) = (one?, two?);
+            runner.in_turns([(&batch, &["--jobs", "1"]), (&batch, &["--jobs", "2"])])?;
         ensure!(one.output()? == two.output()?, "the output depends on --jobs");
         row(
             &batch.name,

@@ -218,3 +218,11 @@ fn an_rcg_refuses_the_formats_of_trees() {
         tulpe(&["rcg", "-g", "primes", "--format", "xml"], b"").errors.contains("XML cannot hold")
     );
 }
+
+#[test]
+fn each_command_has_its_own_help() {
+    for (command, about) in [("parse", "Parse sentences"), ("test", "Run a test suite")] {
+        let help = tulpe(&[command, "-h"], b"").out;
+        assert!(help.starts_with(about) && help.contains("--grammar"), "{help}");
+    }
+}
