@@ -35,7 +35,7 @@ pub(crate) fn run() -> anyhow::Result<()> {
     archive.mode(tar::HeaderMode::Deterministic);
     archive.append_dir_all(top, made.path())?;
     archive.append_path_with_name(&tulpe, top.join(format!("tulpe{EXE_SUFFIX}")))?;
-    for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+    for file in ["README.md", "CONTRIBUTING.md", "LICENSE-MIT", "LICENSE-APACHE"] {
         archive.append_path_with_name(root().join(file), top.join(file))?;
     }
     for folder in tulpe::Grammar::bundled()

@@ -20,7 +20,8 @@ export function launch() {
   const defaultViewport = { width: 1400, height: 900 };
   return puppeteer.launch({
     executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-    args: ["--no-sandbox"],
+    // Chromium does not start its sandbox as root.
+    args: process.getuid?.() === 0 ? ["--no-sandbox"] : [],
     defaultViewport,
   });
 }
