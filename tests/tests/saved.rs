@@ -171,3 +171,16 @@ fn wide_and_right_to_left_words_stand_under_their_branches() {
     );
     assert!(text.contains("     │    │   │\n    中文  \u{200e}لا\u{200e}  x\n"), "{text}");
 }
+
+#[test]
+fn utf_16_needs_no_mark_in_any_script() {
+    for word in ["кошка", "一", "猫"] {
+        for spell in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<_> =
+                format!("{word}\n{word}\n").encode_utf16().flat_map(spell).collect();
+            let input = tulpe_formats::Input::new("corpus", std::io::Cursor::new(bytes));
+            let lines: Vec<_> = tulpe_formats::sentences::read(input).map(Result::unwrap).collect();
+            assert_eq!(lines, [word, word]);
+        }
+    }
+}

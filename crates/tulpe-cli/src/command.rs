@@ -20,6 +20,7 @@ pub(crate) enum Command {
     /// Draw elementary trees and tuples
     Show(crate::show::Arguments),
     /// Open the workbench in a browser
+    #[command(after_help = "Here the defaults differ: the bundled grammars, 30 seconds and 1G.")]
     Serve(crate::serve::Arguments),
     /// Write a small working project into a new folder
     New {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tulpe::{Converter, Notation};
+use tulpe_formats::manifest;
 
 use crate::outcome::Outcome;
 use crate::output::Output;
@@ -42,6 +43,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         if let Some(taken) = output.filter(|path| path.is_file()) {
             anyhow::bail!("{}: this file exists; name a new one", taken.display());
         }
+        warn_of_settings(&converter)?;
         return Output::write_whole(output, |out| converter.write(None, out))
             .map(|()| Outcome::Success);
     };
@@ -50,4 +52,21 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         Output::write_whole(Some(&folder.join(file)), |out| converter.write(Some(file), out))?;
     }
     Ok(Outcome::Success)
+}
+
+/// Only a folder has a manifest.
+fn warn_of_settings(converter: &Converter) -> anyhow::Result<()> {
+    let mut manifest = Vec::new();
+    converter.write(Some(manifest::FILE_NAME), &mut manifest)?;
+    let (manifest, files) = (String::from_utf8_lossy(&manifest), converter.files());
+    let is_setting =
+        |line: &&str| !line.starts_with("version") && !files.iter().any(|file| line.contains(file));
+    let settings: Vec<_> = manifest.lines().filter(is_setting).collect();
+    if !settings.is_empty() {
+        note!(
+            "warning: one file cannot hold these settings; give them as flags, or convert to a folder: {}",
+            settings.join("; ")
+        );
+    }
+    Ok(())
 }

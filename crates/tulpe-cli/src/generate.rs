@@ -41,8 +41,10 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     generation.max_length = arguments.max_length.map_or(usual_length, usize::from);
     generation.seed = arguments.random.map(|_| arguments.seed);
     (generation.tree, generation.word) = (arguments.tree.clone(), arguments.word.clone());
-    let (grammar, mut output) =
-        (arguments.setup.load()?, Output::create(arguments.output.as_deref())?);
+    let (grammar, mut output) = (
+        arguments.setup.load_for(arguments.output.as_deref())?,
+        Output::create(arguments.output.as_deref())?,
+    );
     let (mut count, mut written) = (0, Ok(()));
     let limit = generation.run(&grammar, arguments.setup.options(), |words| {
         written =

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, bail};
+use tulpe::{Grammar, inspect};
 
 pub(crate) struct Output {
     pub(crate) writer: BufWriter<Box<dyn Write>>,
@@ -79,6 +80,21 @@ impl Output {
         let Some((draft, target)) = self.draft else { return Ok(()) };
         replace(&target, draft).with_context(|| format!("{}: cannot be written", target.display()))
     }
+}
+
+/// Fails if `output` is a file of the grammar, its suite, or the `corpus`.
+pub(crate) fn spare_inputs(
+    output: Option<&Path>,
+    grammar: &Grammar,
+    corpus: Option<&Path>,
+) -> anyhow::Result<()> {
+    let Some(output) = output.filter(|path| path.is_file()) else { return Ok(()) };
+    let (target, files) = (fs::canonicalize(output)?, inspect::stamps(grammar));
+    let mut inputs = files.iter().map(|stamp| stamp.path.as_path()).chain(corpus);
+    if inputs.any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+        bail!("{}: this file is an input; write to another", output.display());
+    }
+    Ok(())
 }
 
 fn folder_of(file: &Path) -> &Path {

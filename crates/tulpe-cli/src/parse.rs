@@ -10,7 +10,7 @@ use tulpe::{Analysis, Diagnostic, Format, Grammar, Parser, View, Writer};
 
 use crate::batch::{self, Worker};
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output};
+use crate::output::{CANNOT_WRITE, Output, spare_inputs};
 use crate::parse_flags::ParseArguments;
 use crate::prompt;
 use crate::sentences::{Given, Sentences};
@@ -24,10 +24,9 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     }
     let sentences = Sentences::open(arguments)?;
     let stats = Stats::default();
-    let (grammar, mut output) = (
-        stats.time("load", "grammar", || arguments.setup.load())?,
-        Output::create(arguments.output.as_deref())?,
-    );
+    let grammar = stats.time("load", "grammar", || arguments.setup.load())?;
+    spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
+    let mut output = Output::create(arguments.output.as_deref())?;
     let writer = writer(arguments, &grammar, &output)?;
     let jobs = match arguments.jobs {
         _ if sentences.total == Some(1) => 1,

@@ -27,8 +27,10 @@ pub(crate) fn is_wanted(arguments: &ParseArguments) -> bool {
 }
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
-    let (mut grammar, mut output) =
-        (arguments.setup.load()?, Output::create(arguments.output.as_deref())?);
+    let (mut grammar, mut output) = (
+        arguments.setup.load_for(arguments.output.as_deref())?,
+        Output::create(arguments.output.as_deref())?,
+    );
     let stop = catch_interrupts()?;
     let mut reporter = reporter(arguments, &grammar, &output, stop)?;
     let mut editor = DefaultEditor::with_config(

@@ -29,7 +29,10 @@ enum RcgFormat {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let mut parser = Parser::new(&arguments.setup.load()?, arguments.setup.options())?;
+    let mut parser = Parser::new(
+        &arguments.setup.load_for(arguments.output.as_deref())?,
+        arguments.setup.options(),
+    )?;
     let sentence = arguments.sentence.as_deref().map(|sentence| parser.tokenize(sentence));
     let converted = parser.rcg(sentence.as_ref());
     match &converted {

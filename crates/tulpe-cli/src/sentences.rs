@@ -45,7 +45,7 @@ impl Sentences {
 fn read(input: Input, arguments: &ParseArguments) -> Stream {
     let use_heads = arguments.use_heads;
     if arguments.input == InputFormat::Lines && !use_heads {
-        return Box::new(sentences::read(input).map(|line| line.map(Given::Text)));
+        return Box::new(sentences::read(input).map(of_line));
     }
     Box::new(conllu::read(input).map(move |block| {
         let block = block?;
@@ -54,4 +54,22 @@ fn read(input: Input, arguments: &ParseArguments) -> Stream {
         sentence.heads = if use_heads { block.heads } else { Vec::new() };
         Ok(Given::Tokens(sentence))
     }))
+}
+
+/// What is wrong with one line costs only that line.
+fn of_line(line: Result<String, Diagnostic>) -> Result<Given, Diagnostic> {
+    let (text, error) = match line {
+        Ok(text)
+            if text.starts_with(|own: char| own.is_ascii_digit())
+                && text.matches('\t').count() == 9
+                && text.contains("\t_\t") =>
+        {
+            (text, "this is a line of CoNLL-U; read it with --input conllu".to_owned())
+        }
+        Err(error) if error.line.is_some() => (String::new(), error.to_string()),
+        other => return other.map(Given::Text),
+    };
+    let mut sentence = Sentence::new(text, Vec::<String>::new());
+    sentence.error = Some(error);
+    Ok(Given::Tokens(sentence))
 }

@@ -1,11 +1,13 @@
 //! The flags that commands share, and what they mean to the library.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use tulpe::{Diagnostic, Formalism, Grammar, Options, Sources};
+
+use crate::output::spare_inputs;
 
 const GRAMMAR: &str = "Grammar";
 pub(crate) const PARSING: &str = "Parsing";
@@ -110,6 +112,12 @@ pub(crate) fn warn(grammar: &Grammar) {
 impl Setup {
     pub(crate) fn load(&self) -> Result<Grammar, Diagnostic> {
         load(&self.sources())
+    }
+
+    /// The same for a command that will write to `output`.
+    pub(crate) fn load_for(&self, output: Option<&Path>) -> anyhow::Result<Grammar> {
+        let grammar = self.load()?;
+        spare_inputs(output, &grammar, None).map(|()| grammar)
     }
 
     pub(crate) fn sources(&self) -> Sources {

@@ -40,7 +40,7 @@ enum Drawing {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let mut catalogue = Catalogue::new(&arguments.setup.load()?)
+    let mut catalogue = Catalogue::new(&arguments.setup.load_for(arguments.output.as_deref())?)
         .context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
     let mut keys = if arguments.names.is_empty() { catalogue.all() } else { Vec::new() };
     for name in &arguments.names {

@@ -1,7 +1,7 @@
 //! `tulpe test`
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tulpe::{Change, Suite, SuiteRun, Verdict};
 
@@ -33,6 +33,9 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         .baseline
         .clone()
         .unwrap_or_else(|| PathBuf::from(suite.name()).with_extension("baseline"));
+    if arguments.save && arguments.baseline.is_none() && !Path::new(suite.name()).exists() {
+        anyhow::bail!("a bundled suite has no folder; name a file with --baseline");
+    }
     let run = suite.run(&grammar, &arguments.setup.options())?;
     let is_compared = baseline.exists() || (arguments.baseline.is_some() && !arguments.save);
     let changes = is_compared.then(|| run.changes(&baseline)).transpose()?;

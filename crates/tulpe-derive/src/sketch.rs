@@ -138,8 +138,8 @@ impl Analyses {
     }
 }
 
-/// The places of the top and bottom of a node that is no word.
-type Sides = Option<[usize; 2]>;
+/// A node, its parent, and unless it is a word the places of its top and bottom.
+type Placed = (Source, Option<usize>, Option<[usize; 2]>);
 
 /// `alone` is the instance whose trees these are, if there are no others.
 fn sketches(
@@ -178,7 +178,7 @@ fn sketches(
         })
         .collect();
     let values = namer.finish();
-    let sketch = |(&root, nodes): (&usize, Vec<(Source, Option<usize>, Sides)>)| {
+    let sketch = |(&root, nodes): (&usize, Vec<Placed>)| {
         let (mut kept, mut places) = (Vec::new(), Vec::new());
         for (source, parent, sides) in nodes {
             let (used, word) = (&uses[source.own], word_at(derivation, source));

@@ -167,14 +167,21 @@ impl Input {
     /// The stream, cleaned. What its first bytes show of its encoding overrides `encoding`.
     pub(crate) fn decoded(self, encoding: &'static Encoding) -> Bytes {
         let (Self { mut bytes, most_bytes, .. }, mut start) = (self, Vec::new());
-        if let Err(error) = bytes.by_ref().take(2).read_to_end(&mut start) {
+        // A pipe may have no more than its first line yet, so this takes what is there.
+        let mut ahead = BufReader::new(&mut bytes);
+        let outcome = ahead.by_ref().take(2).read_to_end(&mut start);
+        start.extend(ahead.buffer());
+        if let Err(error) = outcome {
             bytes = Box::new(Failed(Some(error)));
         }
+        let has = |unit: &[u8; 2]| start.as_chunks().0.contains(unit);
         // Files that say they are Latin-1 have often been saved as UTF-8 since; the cleaner reads both.
         let other = match start[..] {
-            [1..=255, 0] => Some(UTF_16LE),
-            [0, 1..=255] => Some(UTF_16BE),
-            [0xff, 0xfe] | [0xfe, 0xff] => None,
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => None,
+            _ if has(b"\n\0") => Some(UTF_16LE),
+            _ if has(b"\0\n") => Some(UTF_16BE),
+            [1..=255, 0, ..] => Some(UTF_16LE),
+            [0, 1..=255, ..] => Some(UTF_16BE),
             _ if ![UTF_8, WINDOWS_1252].contains(&encoding) => Some(encoding),
             _ => {
                 return Box::new(Cleaner::new(

@@ -138,7 +138,7 @@ fn verdict(item: &Item, analysis: &Analysis) -> Verdict {
         // A starred sentence with a misspelled word would test nothing.
         (Some(Failure::UnknownWords(_)), Some(message)) => Some(message),
         (_, Some(message)) => item.is_grammatical.then(|| format!("no parse: {message}")),
-        _ if !item.is_grammatical => Some(format!("it is starred, but its count is {count}")),
+        _ if !item.is_grammatical => Some(format!("it should not parse, but its count is {count}")),
         _ => item
             .count
             .as_ref()

@@ -1,5 +1,6 @@
 //! The way of one sentence through all stages of parsing with trees.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use tulpe_derive::{Analyses, Unifier};
@@ -130,9 +131,10 @@ impl TreeParser {
         let stranded: Vec<_> =
             selection.stranded(grammar).into_iter().map(|place| &sentence.tokens[place]).collect();
         if let Some(&first) = stranded.first() {
+            let mut named = HashSet::new();
             let unknown: Vec<_> = stranded
                 .iter()
-                .filter(|word| !grammar.knows(word))
+                .filter(|word| !grammar.knows(word) && named.insert(**word))
                 .map(|word| UnknownWord::new(word, grammar.words()))
                 .collect();
             return Err(if unknown.is_empty() {

@@ -13,7 +13,7 @@ use tulpe_formats::{Input, sentences};
 
 use self::flags::{Flags, HELP, Source};
 use crate::outcome::Outcome;
-use crate::output::Output;
+use crate::output::{Output, spare_inputs};
 use crate::parse::remark;
 use crate::parse_flags::MOST_READINGS;
 use crate::setup::{cache_folder, load};
@@ -62,6 +62,9 @@ impl Session {
         sources.cache = cache_folder();
         let (grammar, mut options, mut writer) =
             (load(&sources)?, flags.options.clone(), Writer::default());
+        for output in [&flags.output, &flags.export].into_iter().flatten().filter(|_| !is_batch) {
+            spare_inputs(Some(output.as_ref()), &grammar, None)?;
+        }
         ensure!(
             grammar.is_rcg() || !flags.expects_rcg,
             "{}: -r, -c and -lcfrs need clauses, but this has trees",

@@ -142,11 +142,20 @@ fn conllu_heads_choose_a_parse_and_a_bad_sentence_fails_alone() {
 #[test]
 fn no_command_writes_over_the_grammar() {
     let folder = project();
-    for command in
-        [&["convert", "-o", "grammar.tag"][..], &["test", "--save", "--baseline", "grammar.tag"]]
-    {
+    for command in [
+        &["convert", "-o", "grammar.tag"][..],
+        &["test", "--save", "--baseline", "grammar.tag"],
+        &["parse", "Kim sleeps", "-o", "./grammar.tag"],
+        &["generate", "-o", "lexicon.tag"],
+        &["show", "-o", "tulpe.toml"],
+        &["rcg", "Kim sleeps", "-o", "suite.txt"],
+        &["parse", "-g", "english", "-b", "suite.txt", "-o", "suite.txt"],
+        &["test", "-g", "copy", "--save"],
+    ] {
         assert_eq!(tulpe_in(folder.path(), command, b"").status, 2);
     }
+    let tulipa = ["tulipa", "-g", ".", "-a", "s", "-s", "Kim sleeps", "-o", "grammar.tag"];
+    assert!(tulpe_in(folder.path(), &tulipa, b"").errors.contains("is an input"));
     assert_eq!(tulpe_in(folder.path(), &["convert", "-o", "copy"], b"").status, 0);
     assert_eq!(tulpe_in(folder.path(), &["test", "-g", "copy"], b"").status, 0);
     assert_eq!(tulpe_in(folder.path(), &["generate", "--max-memory", "1"], b"").status, 3);
@@ -159,4 +168,12 @@ fn show_draws_a_tree_a_word_or_says_what_was_meant() {
     assert_eq!(show(&["adverb"]).out, "adverb\n        vp\n     ┌──┴──┐\n    adv◇  vp∗\n\n");
     assert!(show(&["dogs", "--show-features", "--format", "svg"]).out.contains(">pl</text>"));
     assert!(show(&["advreb"]).errors.contains("did you mean `adverb`?"));
+}
+
+#[test]
+fn converting_to_one_file_names_the_settings_that_it_lacks() {
+    let warnings = |grammar| crate::tulpe(&["convert", "-g", grammar], b"").errors;
+    assert!(warnings("v-tag").contains("formalism = \"v-tag\""));
+    assert!(warnings("meerkats").contains("intersective = ["));
+    assert_eq!(warnings("copy"), "");
 }

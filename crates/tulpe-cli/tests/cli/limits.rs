@@ -125,3 +125,22 @@ fn the_output_is_the_same_on_every_run_and_with_any_jobs() {
     };
     assert!(output("1") == output("3") && output("1") == output("2"));
 }
+
+#[test]
+fn a_bad_line_costs_only_itself() {
+    let conllu = "1\tJohn\t_\t_\t_\t_\t0\t_\t_\t_";
+    let input = format!("John sings\n{}\nJo\0hn\n{conllu}\nJohn sings", "x".repeat(10_000_100));
+    let run = tulpe(&["parse", "-g", "english", "--format", "json"], input.as_bytes());
+    let expected =
+        ["parsed", ":2: this line has more", ":3: this is not text", "--input conllu", "parsed"];
+    assert_eq!((run.status, run.out.lines().count()), (2, expected.len()));
+    assert!(run.out.lines().zip(expected).all(|(line, part)| line.contains(part)), "{}", run.out);
+}
+
+#[test]
+fn too_many_holes_are_a_limit() {
+    let input = format!("every man sees a dog{}", " in a park".repeat(40));
+    let flags = ["parse", "-g", "english", "--max-parses", "1", "--readings", "--format", "json"];
+    let run = tulpe(&flags, input.as_bytes());
+    assert!(run.status == 3 && run.out.contains("more than 80 holes"), "{}", run.errors);
+}

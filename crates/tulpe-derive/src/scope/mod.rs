@@ -25,7 +25,9 @@ pub fn readings(
 ) -> Result<impl Iterator<Item = String>, Limit> {
     let graph = Graph::new(statements);
     if graph.as_ref().is_some_and(|graph| graph.holes.len() > MOST_HOLES) {
-        return Err(Limit::Unbounded(format!("the semantics have more than {MOST_HOLES} holes")));
+        return Err(Limit::Unbounded(format!(
+            "the semantics have more than {MOST_HOLES} holes; this limit is fixed"
+        )));
     }
     Ok(graph.into_iter().flat_map(move |graph| {
         Pluggings::new(&graph, budget).map(move |plugging| graph.spell(&plugging))

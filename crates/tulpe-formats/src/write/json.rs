@@ -29,7 +29,7 @@ pub fn write(
         write!(out, r#","message":{}"#, string(message))?;
     }
     write!(out, r#","count":"{}","parses":"#, report.count)?;
-    array(out, parses, |out, parse| write_parse(out, &parse, detail))?;
+    array(out, parses, |out, parse| write_parse(out, report, &parse, detail))?;
     report
         .cut
         .get()
@@ -55,7 +55,12 @@ fn array<T>(
     write!(out, "]")
 }
 
-fn write_parse(out: &mut dyn Write, parse: &Parse, detail: Detail) -> io::Result<()> {
+fn write_parse(
+    out: &mut dyn Write,
+    report: &Report<'_>,
+    parse: &Parse,
+    detail: Detail,
+) -> io::Result<()> {
     write!(out, r#"{{"derivation":"#)?;
     nested(out, &parse.derivation, derivation_fields)?;
     write!(out, r#","derived":{},"semantics":"#, string(&parse.derived.to_string()))?;
@@ -70,7 +75,7 @@ fn write_parse(out: &mut dyn Write, parse: &Parse, detail: Detail) -> io::Result
     if let Some(log_prob) = parse.log_prob {
         write!(out, r#","log_prob":{}"#, Value::from(log_prob))?;
     }
-    if let Some((readings, has_more)) = detail.readings_of(parse) {
+    if let Some((readings, has_more)) = detail.readings_of(parse, report.cut) {
         write!(out, r#","readings":{},"more_readings":{has_more}"#, Value::from(readings))?;
     }
     if detail.features {

@@ -27,7 +27,7 @@ pub fn write_parses(
         xml.element("semantics", &[], |xml| {
             parse.semantics.iter().try_for_each(|own| statement(xml, own))
         })?;
-        let (readings, _) = detail.readings_of(&parse).unwrap_or_default();
+        let (readings, _) = detail.readings_of(&parse, report.cut).unwrap_or_default();
         xml.element("specified_semantics", &[], |xml| {
             readings.iter().try_for_each(|reading| xml.text("reading", reading))
         })?;

@@ -65,10 +65,15 @@ pub struct Detail {
 }
 
 impl Detail {
-    /// The readings that are asked for, and whether there may be more.
-    pub(crate) fn readings_of(self, parse: &Parse) -> Option<(Vec<String>, bool)> {
+    /// The readings that are asked for, and whether there may be more. A limit goes to `cut`.
+    pub(crate) fn readings_of(
+        self,
+        parse: &Parse,
+        cut: &OnceCell<Limit>,
+    ) -> Option<(Vec<String>, bool)> {
         let most = self.readings?;
-        let Ok(mut readings) = parse.readings_within(self.budget) else {
+        let Ok(mut readings) = parse.readings_within(self.budget).map_err(|limit| cut.set(limit))
+        else {
             return Some((Vec::new(), true));
         };
         Some((

@@ -57,7 +57,7 @@ pub fn write(
             "",
             &[Span::new(format!("Parse {shown}"), HEADING), Span::new(weight, Style::new())],
         )?;
-        page.parse(&parse, report.tokens)?;
+        page.parse(&parse, report)?;
     }
     if shown > 0 && *report.count > Count::from(shown) {
         writeln!(page.out)?;
@@ -134,15 +134,17 @@ struct Page<'a> {
 const INDENT: &str = "    ";
 
 impl Page<'_> {
-    fn parse(&mut self, parse: &Parse, tokens: &[String]) -> io::Result<()> {
-        let derivation = drawing::outline(&parse.derivation, |node| step(node, tokens));
+    fn parse(&mut self, parse: &Parse, report: &Report<'_>) -> io::Result<()> {
+        let derivation = drawing::outline(&parse.derivation, |node| step(node, report.tokens));
         if parse.derivation.root().value().clause.is_some() {
             return self.section("Clauses", derivation);
         }
         self.section("Derived tree", self.derived_tree(parse))?;
         self.section("Derivation", derivation)?;
         self.meaning(&parse.semantics, &parse.frame)?;
-        let Some((readings, has_more)) = self.detail.readings_of(parse) else { return Ok(()) };
+        let Some((readings, has_more)) = self.detail.readings_of(parse, report.cut) else {
+            return Ok(());
+        };
         let remark = match (readings.is_empty(), has_more) {
             (true, false) => Some("none"),
             (_, true) => Some("and maybe more"),
