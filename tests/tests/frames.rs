@@ -193,12 +193,40 @@ fn a_type_with_two_least_subtypes_stays_open() {
     }
 }
 
+fn first_finding(frames: &[&str], types: &str) -> tulpe::Finding {
+    let mut parser = text_parser(&grammar(frames, types), |_| {});
+    let analysis = parser.parse("a b");
+    parser.explain(&analysis).findings.remove(0)
+}
+
 #[test]
 fn a_broken_constraint_is_named_with_its_words() {
-    let mut parser =
-        text_parser(&grammar(&["?E&[<p> x=c]", "?E&[<> y=d]"], "type <p> -> x = y"), |_| {});
-    let analysis = parser.parse("a b");
-    let finding = &parser.explain(&analysis).findings[0];
-    assert_eq!(finding.message, "the merged frame breaks the constraint `type <p> -> x = y`");
+    let finding = first_finding(&["?E&[<p> x=c]", "?E&[<q> y=d]"], "type <p q> -> x = y");
+    assert_eq!(finding.message, "the merged frame breaks the constraint `type <p q> -> x = y`");
     assert_eq!(finding.words, [1, 2]);
+}
+
+#[test]
+fn a_clash_names_the_constraint_that_gave_a_word_its_value() {
+    let types = "type <p> -> x = y\ntype <p> -> z: <r>\ntype <q> -> y = z";
+    for (frames, message, rule) in [
+        (["?E&[<p> x=c]", "?E&[<> y=d]"], r#"`e.y` is c from "a", but d from "b""#, "<p> -> x = y"),
+        (
+            ["?E&[<p>]", "?E&[<> x=c y=d]"],
+            r#"`e.x` is both c and d in `more` of "b""#,
+            "<p> -> x = y",
+        ),
+        (
+            ["?E&[<p>]", "?E&[<> z=[<s>]]"],
+            r#"`e.z.type` is <r> from "a", but <s> from "b""#,
+            "<p> -> z: <r>",
+        ),
+    ] {
+        let finding = first_finding(&frames, &format!("{types}\ntype <r s> -> false"));
+        assert_eq!(finding.message, message);
+        assert_eq!(
+            finding.details[3..],
+            [format!("the constraint `type {rule}` bears on this value")]
+        );
+    }
 }

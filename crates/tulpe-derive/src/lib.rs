@@ -6,6 +6,7 @@
 
 mod analyses;
 mod automaton;
+mod blame;
 mod choices;
 mod clauses;
 mod derivation;

@@ -4,10 +4,11 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use tulpe_features::{Breach, Demand, Heap, Roots, Symbol, Types, Value, View};
+use tulpe_features::{Breach, Demand, Heap, Roots, Rule, Symbol, Types, Value, View};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Grammar, InstanceKey, Side, Statement};
 
+use crate::blame::rules_behind;
 use crate::derivation::{Derivation, Use};
 use crate::derived::{self, Bindings, Meeting, meetings};
 use crate::words::Words;
@@ -39,6 +40,8 @@ pub struct Clash {
     pub meeting: [Spot; 2],
     /// What brings them together, unless they are the top and bottom of one node.
     pub operation: Option<Operation>,
+    #[doc(hidden)]
+    pub rules: Vec<Rule>,
 }
 
 /// A tree of a set that is not where its head needs it.
@@ -188,6 +191,7 @@ impl<'a> Miss<'a> {
                     pair,
                     meeting,
                     replay.heap.path(met, pair[0].1.variable),
+                    self.rules(&replay, pair[0].1.variable),
                 ));
                 false
             });
@@ -201,6 +205,7 @@ impl<'a> Miss<'a> {
         claims: [Claim; 2],
         meeting: Meeting,
         path: Option<Vec<Symbol>>,
+        rules: Vec<Rule>,
     ) -> Clash {
         let (symbols, uses) = (self.derivation.grammar.symbols(), &self.derivation.uses);
         let sources = claims.map(|claim| self.source(untouched, claim));
@@ -228,7 +233,18 @@ impl<'a> Miss<'a> {
             values,
             meeting: [site, filler],
             operation: (meeting[0].0 != meeting[1].0).then_some(operation),
+            rules,
         }
+    }
+
+    fn rules(&self, replay: &Replay<'_>, value: Value) -> Vec<Rule> {
+        if replay.types.rules().is_empty() {
+            return Vec::new();
+        }
+        let frames = Bindings::loaded(&self.derivation);
+        let twins = replay.roots.iter().flat_map(|roots| roots.from(0));
+        let roots = frames.all_roots().into_iter().zip(twins);
+        rules_behind(value, replay.types.rules(), [&frames.heap, &replay.heap], roots)
     }
 
     /// The node at which a claim is made, and its path there. A word's own node comes first.

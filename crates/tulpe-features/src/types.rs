@@ -220,9 +220,23 @@ impl Types {
 }
 
 impl Rule {
-    fn is_due(&self, heap: &Heap, structure: Value) -> bool {
+    /// Whether a typed structure meets its left side.
+    pub fn applies(&self, heap: &Heap, structure: Value) -> bool {
         self.when.iter().all(|own| own.holds(heap, structure) == Some(true))
-            && self.then.holds(heap, structure) == Some(false)
+    }
+
+    /// The paths on its right side that are not empty.
+    pub fn paths(&self) -> impl Iterator<Item = &[Symbol]> {
+        let paths: [&[Symbol]; 2] = match &self.then {
+            Condition::Type(path, _) => [path, &[]],
+            Condition::Same(first, second) => [first, second],
+            Condition::Never => [&[], &[]],
+        };
+        paths.into_iter().filter(|path| !path.is_empty())
+    }
+
+    fn is_due(&self, heap: &Heap, structure: Value) -> bool {
+        self.applies(heap, structure) && self.then.holds(heap, structure) == Some(false)
     }
 }
 

@@ -239,7 +239,7 @@ impl Probe<'_> {
         let breach = breaches.take(effort.derivations).flatten().next();
         let breach =
             breach.map(|(breach, spots)| wording::breach(&breach, &spots, grammar.symbols()));
-        breach.into_iter().chain(wording::clashes(misses)).collect()
+        breach.into_iter().chain(wording::clashes(misses, grammar.symbols())).collect()
     }
 
     fn parses_under(&mut self, formalism: Formalism) -> Option<Analyses> {

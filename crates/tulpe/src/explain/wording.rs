@@ -183,7 +183,7 @@ pub(super) fn breach(breach: &Breach, spots: &[Spot], symbols: &Symbols) -> Find
 }
 
 /// A finding for each derivation that has a new set of clashes.
-pub(super) fn clashes(misses: Vec<Vec<Clash>>) -> Vec<Finding> {
+pub(super) fn clashes(misses: Vec<Vec<Clash>>, symbols: &Symbols) -> Vec<Finding> {
     let mut findings = Vec::<Finding>::new();
     for clashes in misses.into_iter().filter(|clashes| !clashes.is_empty()) {
         let mut lines: Vec<_> = clashes.iter().take(MOST_LISTED).map(headline).collect();
@@ -196,7 +196,7 @@ pub(super) fn clashes(misses: Vec<Vec<Clash>>) -> Vec<Finding> {
                 "clash",
                 message,
                 words,
-                clashes.iter().take(MOST_LISTED).flat_map(details).collect(),
+                clashes.iter().take(MOST_LISTED).flat_map(|own| details(own, symbols)).collect(),
             );
             finding.clashes = clashes;
             findings.push(finding);
@@ -220,7 +220,8 @@ fn headline(Clash { path, values, .. }: &Clash) -> String {
     format!("`{path}` is {first}, but {second}")
 }
 
-fn details(Clash { values, meeting: [site, other], operation, .. }: &Clash) -> [String; 3] {
+fn details(clash: &Clash, symbols: &Symbols) -> Vec<String> {
+    let Clash { values, meeting: [site, other], operation, rules, .. } = clash;
     let [first, second] = values
         .each_ref()
         .map(|(value, spot)| format!("{value} is at node {} of {spot}", spot.address));
@@ -236,5 +237,8 @@ fn details(Clash { values, meeting: [site, other], operation, .. }: &Clash) -> [
             format!("they meet where {other} adjoins at node {} of {site}", site.address)
         }
     };
-    [first, second, meeting]
+    let rules = rules.iter().take(MOST_LISTED).map(|rule| {
+        format!("the constraint `{}` bears on this value", tag::write::rule(rule, symbols))
+    });
+    [first, second, meeting].into_iter().chain(rules).collect()
 }
