@@ -46,7 +46,8 @@ pub(crate) fn run<W: Worker>(
 
 enum Piece {
     Chunk(Vec<u8>),
-    End(Outcome),
+    /// With the last chunk, so that a short result wakes the writer just once.
+    End(Vec<u8>, Outcome),
 }
 
 /// Starts the threads, and gives each sentence's channel in order. When that is dropped, they stop
@@ -56,28 +57,25 @@ fn spread<W: Worker>(
     workers: Vec<W>,
 ) -> io::Result<Receiver<Result<Receiver<Piece>, Diagnostic>>> {
     let (to_writer, in_order) = sync_channel(SENTENCES_AHEAD * workers.len());
-    let (to_workers, jobs) = sync_channel::<(Given, SyncSender<Piece>)>(workers.len());
-    let jobs = Arc::new(Mutex::new(jobs));
+    let queue = Arc::new(Mutex::new((sentences.fuse(), to_writer)));
     for mut worker in workers {
-        let jobs = Arc::clone(&jobs);
+        let queue = Arc::clone(&queue);
         thread::Builder::new().spawn(move || -> Option<()> {
             loop {
-                let (sentence, pieces) = jobs.lock().ok()?.recv().ok()?;
+                let (pieces, result) = sync_channel(CHUNKS_AHEAD);
+                // One lock for both, so that the channels are in the order of the sentences.
+                let sentence = {
+                    let (sentences, to_writer) = &mut *queue.lock().ok()?;
+                    let sentence = sentences.next()?;
+                    to_writer.send(sentence.as_ref().map(|_| result).map_err(Clone::clone)).ok()?;
+                    sentence.ok()?
+                };
                 let mut out = BufWriter::new(Chunks(&pieces));
                 let outcome = worker.work(sentence, &mut out).ok()?;
-                out.flush().ok()?;
-                pieces.send(Piece::End(outcome)).ok()?;
+                pieces.send(Piece::End(out.into_parts().1.ok()?, outcome)).ok()?;
             }
         })?;
     }
-    thread::Builder::new().spawn(move || -> Option<()> {
-        for sentence in sentences {
-            let (pieces, result) = sync_channel(CHUNKS_AHEAD);
-            to_writer.send(sentence.as_ref().map(|_| result).map_err(Clone::clone)).ok()?;
-            to_workers.send((sentence.ok()?, pieces)).ok()?;
-        }
-        None
-    })?;
     Ok(in_order)
 }
 
@@ -85,7 +83,10 @@ fn copy(pieces: &Receiver<Piece>, out: &mut dyn Write) -> io::Result<Option<Outc
     for piece in pieces {
         match piece {
             Piece::Chunk(bytes) => out.write_all(&bytes)?,
-            Piece::End(outcome) => return out.flush().map(|()| Some(outcome)),
+            Piece::End(bytes, outcome) => {
+                out.write_all(&bytes)?;
+                return out.flush().map(|()| Some(outcome));
+            }
         }
     }
     Ok(None)

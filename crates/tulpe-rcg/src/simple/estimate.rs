@@ -76,10 +76,13 @@ impl Estimator {
         let (length, cells) = (input.len(), cell(0, input.len() + 1));
         let bytes = cells.saturating_mul(self.nonterminals * 3 * size_of::<Cost>());
         budget.check(bytes)?;
-        let (mut inside, mut derived) =
-            (vec![Vec::<Cost>::new(); cells], vec![Vec::<Nonterminal>::new(); cells]);
+        // One block, which the allocator keeps for the next sentence; many small ones it gives back.
+        let mut table = vec![NEVER; 2 * cells * self.nonterminals];
+        let mut rows = Vec::from_iter(table.chunks_mut(self.nonterminals));
+        let (inside, outside) = rows.split_at_mut(cells);
+        let (mut derived, mut through) = (vec![Vec::<Nonterminal>::new(); cells], Vec::new());
         for (from, to) in spans(length) {
-            let mut own = vec![NEVER; self.nonterminals];
+            let own = std::mem::take(&mut inside[cell(from, to)]);
             for &(head, cost) in input[from]
                 .iter()
                 .filter(|_| to == from + 1)
@@ -97,8 +100,8 @@ impl Estimator {
                     }
                 }
             }
-            close(&mut own, &self.unary[0]);
-            (derived[cell(from, to)], inside[cell(from, to)]) = (finite(&own), own);
+            close(own, &self.unary[0]);
+            (derived[cell(from, to)], inside[cell(from, to)]) = (finite(own), own);
             budget.check(bytes)?;
         }
         let least = inside[cell(0, length)][start as usize];
@@ -106,11 +109,10 @@ impl Estimator {
             return Ok(None);
         }
 
-        let (mut outside, mut through) = (vec![vec![NEVER; self.nonterminals]; cells], Vec::new());
         outside[cell(0, length)][start as usize] = 0.0;
         for (from, to) in spans(length).rev() {
-            let mut own = std::mem::take(&mut outside[cell(from, to)]);
-            close(&mut own, &self.unary[1]);
+            let own = std::mem::take(&mut outside[cell(from, to)]);
+            close(own, &self.unary[1]);
             for middle in from + 1..to {
                 let (left, right) = (cell(from, middle), cell(middle, to));
                 for &first in &derived[left] {
