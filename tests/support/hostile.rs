@@ -10,7 +10,8 @@ use tulpe::{
     Converter, Format, Generation, Grammar, Notation, Options, Parser, Sentence, Sources, Writer,
 };
 use tulpe_formats::manifest::Manifest;
-use tulpe_formats::{Input, conllu, sentences, suite};
+use tulpe_formats::{conllu, sentences, suite};
+use tulpe_source::Input;
 
 /// A reader, or a few that are alike.
 pub struct Target {
@@ -105,7 +106,9 @@ fn read_grammar(bytes: &[u8]) {
 
 fn read_lines(bytes: &[u8]) {
     let input = || Input::new("lines", Cursor::new(bytes.to_vec()));
-    _ = (Manifest::read(input()), suite::read(input()), suite::read_baseline(input()));
+    if let Ok(source) = input().read() {
+        _ = (Manifest::read(&source), suite::read(&source), suite::read_baseline(input()));
+    }
     let mut parser =
         crate::text_parser("tree i: s { a$ }  tree m: s { s* b$ }  tree n: s { a$ s* }", |own| {
             own.max_memory = 1_000_000

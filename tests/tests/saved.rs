@@ -3,7 +3,8 @@
 use std::io::{Cursor, Read};
 
 use tulpe::{Format, Grammar, Notation, Options, Parser, Sources, Suite};
-use tulpe_formats::{Input, conllu, sentences};
+use tulpe_formats::{conllu, sentences};
+use tulpe_source::Input;
 use tulpe_tests::{converted, load_file, load_files, text_parser, written};
 
 const SENTENCE: &str = "l'été dort";
@@ -178,7 +179,7 @@ fn utf_16_needs_no_mark_in_any_script() {
         for spell in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<_> =
                 format!("{word}\n{word}\n").encode_utf16().flat_map(spell).collect();
-            let input = tulpe_formats::Input::new("corpus", std::io::Cursor::new(bytes));
+            let input = Input::new("corpus", std::io::Cursor::new(bytes));
             let lines: Vec<_> = tulpe_formats::sentences::read(input).map(Result::unwrap).collect();
             assert_eq!(lines, [word, word]);
         }

@@ -3,7 +3,8 @@
 use std::io;
 
 use tulpe::{Diagnostic, Sentence};
-use tulpe_formats::{Input, conllu, sentences};
+use tulpe_formats::{conllu, sentences};
+use tulpe_source::Input;
 
 use crate::parse_flags::{InputFormat, ParseArguments};
 

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use tulpe::{Diagnostic, Formalism, Grammar, Options, Sources};
+use tulpe_source::{Encoding, summarize};
 
 use crate::output::spare_inputs;
 
@@ -37,6 +38,9 @@ pub(crate) struct Setup {
     /// What a childless inner node is [default: empty]
     #[arg(long, value_enum, help_heading = GRAMMAR)]
     bare_leaves: Option<BareLeaves>,
+    /// The encoding of those files that are not UTF-8, such as koi8-r [default: detected]
+    #[arg(long, value_name = "LABEL", value_parser = encoding, help_heading = GRAMMAR)]
+    encoding: Option<Encoding>,
     /// Refuse a file of the grammar that is larger than this once unpacked [default: 500M]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = GRAMMAR)]
     max_file_size: Option<usize>,
@@ -104,7 +108,7 @@ pub(crate) fn cache_folder() -> Option<PathBuf> {
 }
 
 pub(crate) fn warn(grammar: &Grammar) {
-    for warning in grammar.warnings() {
+    for warning in summarize(grammar.warnings()) {
         note!("warning: {warning}");
     }
 }
@@ -130,6 +134,7 @@ impl Setup {
         });
         sources.max_file_size =
             self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
+        sources.encoding = self.encoding.map(|encoding| encoding.to_string());
         sources.cache = cache_folder().filter(|_| !self.no_cache);
         sources
     }
@@ -156,6 +161,10 @@ impl Setup {
 fn formalism() -> impl TypedValueParser<Value = Formalism> {
     PossibleValuesParser::new(Formalism::NAMES.iter().map(|&(_, name)| name))
         .map(|name| Formalism::named(&name).unwrap_or_default())
+}
+
+fn encoding(label: &str) -> Result<Encoding, &'static str> {
+    Encoding::named(label).ok_or("expected an encoding, such as latin2, koi8-r or shift_jis")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tulpe::{Change, Suite, SuiteRun, Verdict};
+use tulpe::{Change, SuiteRun, Verdict, inspect};
 
 use crate::outcome::Outcome;
 use crate::output::Output;
@@ -28,7 +28,10 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let grammar = arguments.setup.load()?;
-    let suite = arguments.suite.as_deref().map_or_else(|| Suite::of(&grammar), Suite::open)?;
+    let (suite, warning) = inspect::suite(&grammar, arguments.suite.as_deref())?;
+    if let Some(warning) = warning {
+        note!("warning: {warning}");
+    }
     let baseline = arguments
         .baseline
         .clone()

@@ -27,12 +27,36 @@ impl Symbol {
 
 /// The table behind [`Symbol`]s.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
-pub struct Symbols(IndexSet<Box<str>, FxBuildHasher>);
+pub struct Symbols {
+    texts: IndexSet<Box<str>, FxBuildHasher>,
+    /// How a symbol was first written, where that is not its text.
+    spellings: Vec<(Symbol, Box<str>)>,
+}
 
 impl Symbols {
     /// The symbol for `text`, made if it is new.
     pub fn intern(&mut self, text: &str) -> Symbol {
-        self.get(text).unwrap_or_else(|| Symbol::at(self.0.insert_full(text.into()).0))
+        self.get(text).unwrap_or_else(|| Symbol::at(self.texts.insert_full(text.into()).0))
+    }
+
+    /// The same for a text that is the normal form of what was `written`.
+    pub fn intern_as(&mut self, text: &str, written: &str) -> Symbol {
+        self.get(text).unwrap_or_else(|| {
+            let symbol = self.intern(text);
+            if written != text {
+                self.spellings.push((symbol, written.into()));
+            }
+            symbol
+        })
+    }
+
+    /// The same symbols, each with the spelling in which it was first written.
+    pub fn as_written(&self) -> Self {
+        let mut texts = Vec::from_iter(self.texts.iter().cloned());
+        for (symbol, written) in &self.spellings {
+            texts[symbol.index()].clone_from(written);
+        }
+        Self { texts: texts.into_iter().collect(), spellings: Vec::new() }
     }
 
     /// A path of features, as `agr.num`.
@@ -42,7 +66,7 @@ impl Symbols {
 
     /// The symbol for `text`, if there is one.
     pub fn get(&self, text: &str) -> Option<Symbol> {
-        self.0.get_index_of(text).map(Symbol::at)
+        self.texts.get_index_of(text).map(Symbol::at)
     }
 }
 
@@ -50,6 +74,6 @@ impl std::ops::Index<Symbol> for Symbols {
     type Output = str;
 
     fn index(&self, symbol: Symbol) -> &str {
-        if symbol >= Symbol::TYPE { "type" } else { &self.0[symbol.index()] }
+        if symbol >= Symbol::TYPE { "type" } else { &self.texts[symbol.index()] }
     }
 }

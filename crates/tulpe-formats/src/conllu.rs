@@ -1,6 +1,8 @@
 //! Sentences in CoNLL-U.
 
-use crate::{Diagnostic, Input, sentences};
+use tulpe_source::{Diagnostic, Input};
+
+use crate::sentences;
 
 /// One sentence. Multiword tokens and empty nodes are left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -19,7 +21,7 @@ pub struct Block {
 
 /// The sentences, each as soon as it can be read.
 pub fn read(input: Input) -> impl Iterator<Item = Result<Block, Diagnostic>> + Send {
-    let (file, mut lines) = (input.name.clone(), (1u64..).zip(sentences::lines(input)).fuse());
+    let (file, mut lines) = (input.name().clone(), (1u64..).zip(sentences::lines(input)).fuse());
     std::iter::from_fn(move || {
         let mut block = Block::default();
         for (number, line) in lines.by_ref() {

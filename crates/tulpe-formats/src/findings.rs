@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
-use tulpe_grammar::{GrammarBuilder, MOST_VARIANTS, NodeKind, Origin};
+use tulpe_grammar::{GrammarBuilder, MOST_VARIANTS, NodeKind};
+use tulpe_source::{Diagnostic, Input, Origin, Source, Stamp};
 
-use crate::{Content, Diagnostic, Input, Stamp, Syntax, lexconverter, recognise, tag, xmg};
+use crate::{Content, Syntax, lexconverter, recognise, tag, xmg};
 
 /// What reading some files found besides their content.
 #[derive(Debug, Default)]
@@ -22,12 +23,19 @@ pub struct Findings {
     pub warnings: Vec<Diagnostic>,
     /// The files on disk that were read.
     pub files: Vec<Stamp>,
+    /// Their texts, for showing where a problem is, if they are kept.
+    pub sources: Option<Vec<Source>>,
     identities: FxHashSet<PathBuf>,
     /// What the file that is being read holds.
     own_contents: Vec<Content>,
 }
 
 impl Findings {
+    /// Findings that keep the text of each file.
+    pub fn keeping_sources() -> Self {
+        Self { sources: Some(Vec::new()), ..Self::default() }
+    }
+
     /// Adds all that a file holds to `builder`, and returns what kinds of thing that is. A file that
     /// has been read before is not read again, and gives `None`.
     pub fn read(&mut self, mut input: Input, builder: &mut GrammarBuilder) -> Option<Vec<Content>> {
@@ -52,10 +60,20 @@ impl Findings {
         let identity = input
             .path()
             .and_then(|path| path.canonicalize().ok())
-            .unwrap_or_else(|| input.name().into());
+            .unwrap_or_else(|| PathBuf::from(&**input.name()));
         let is_new = self.identities.insert(identity);
         self.files.extend(input.stamp().filter(|_| is_new));
         is_new
+    }
+
+    /// Reads the whole text of a file.
+    pub fn source(&mut self, input: Input) -> Result<Source, Diagnostic> {
+        let source = input.read()?;
+        self.warnings.extend(source.warning.clone());
+        if let Some(sources) = &mut self.sources {
+            sources.push(source.clone());
+        }
+        Ok(source)
     }
 
     /// Says if this is the first of its kind in the file.
@@ -85,7 +103,7 @@ impl Findings {
             let node = &mut entry.nodes[parent];
             if node.kind == NodeKind::Substitution {
                 (node.kind, node.adjoinable) = (NodeKind::Inner, false);
-                let origin = Origin { line: node.line, ..entry.origin.clone() };
+                let origin = entry.origin.at(node.span);
                 self.warnings.push(Diagnostic::at(
                     &origin,
                     "this substitution node has children, so it is read as an inner node",
@@ -97,7 +115,7 @@ impl Findings {
     pub(crate) fn add_anchoring(&mut self, anchoring: Anchoring, builder: &mut GrammarBuilder) {
         self.note(Content::Lemmas);
         let (name, origin) = (anchoring.lemma.name, anchoring.origin.clone());
-        let mut nodes: Vec<_> = anchoring.coanchors.iter().map(|&(node, _)| node).collect();
+        let mut nodes: Vec<_> = anchoring.coanchors.iter().map(|(node, _)| node.symbol).collect();
         nodes.sort_unstable();
         if nodes.chunk_by(|a, b| a == b).map(<[_]>::len).fold(1, usize::saturating_mul)
             > MOST_VARIANTS

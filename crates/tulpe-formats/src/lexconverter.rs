@@ -1,12 +1,11 @@
 //! The sources of LexConverter: lemmas in `.lex` and word forms in `.mph`.
 
-use tulpe_features::Symbol;
-use tulpe_grammar::draft::{Anchoring, Features, Form, Lemma, Term, Trees};
+use tulpe_grammar::draft::{Anchoring, Features, Form, Lemma, Name, Term, Trees};
 use tulpe_grammar::names::ANCHOR;
-use tulpe_grammar::{GrammarBuilder, Origin, Side};
+use tulpe_grammar::{GrammarBuilder, Side};
+use tulpe_source::{Diagnostic, Input, Result, Scanner};
 
-use crate::scanner::{Result, Scanner};
-use crate::{Content, Diagnostic, Findings, Input};
+use crate::{Content, Findings};
 
 /// Lines of `form lemma [pos = v; num = sg;]`.
 pub(crate) fn read_morphs(
@@ -16,11 +15,9 @@ pub(crate) fn read_morphs(
 ) -> Result<()> {
     findings.note(Content::Morphs);
     each_line(input, findings, |line, findings| {
-        let origin = origin(line);
-        let [word, name] =
-            [symbol(line, builder, "[", "a word")?, symbol(line, builder, "[", "its lemma")?];
-        let (at, mut features, pos) =
-            (line.position(), features(line, builder)?, builder.symbols().intern("pos"));
+        let [word, lemma] = form_and_lemma(line, builder)?;
+        let (at, pos) = (line.position(), builder.intern("pos"));
+        let mut features = features(line, builder)?;
         let Some((_, Term::Atom(category))) =
             features.iter().position(|&(name, _)| name == pos).map(|place| features.remove(place))
         else {
@@ -28,15 +25,36 @@ pub(crate) fn read_morphs(
         };
         findings.add_form(
             Form {
-                word,
-                lemma: Lemma::shared(name, Some(category)),
+                word: word.symbol,
+                lemma: Lemma::shared(lemma.symbol, Some(category.symbol)),
+                lemma_span: lemma.span,
                 features: Term::Record(None, features),
-                origin,
+                origin: line.origin(word.span),
             },
             builder,
         );
         Ok(())
     })
+}
+
+/// A form may hold spaces if a tab ends it, and non-breaking ones if a plain space does.
+fn form_and_lemma(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<[Name; 2]> {
+    let before_features = line.rest().split(['[', '\n']).next().unwrap_or_default().trim_end();
+    let separators = ['\t', ' '];
+    let Some((form, lemma)) =
+        separators.iter().find_map(|&blank| before_features.split_once(blank))
+    else {
+        return Ok([name(line, builder, "[", "a word")?, name(line, builder, "[", "its lemma")?]);
+    };
+    if !before_features.contains('\t') && lemma.trim().contains(' ') {
+        return Err(line
+            .error("expected a word and its lemma; if they hold spaces, put a tab between them"));
+    }
+    Ok([form, lemma].map(|text| {
+        let (text, start) = (text.trim(), line.position());
+        line.advance(text.len());
+        Name::new(builder.intern(text), start.covering(text))
+    }))
 }
 
 /// Entries of fields such as `*ENTRY: give`, each of which may go on over several lines.
@@ -48,17 +66,15 @@ pub(crate) fn read_lemmas(
     findings.note(Content::Lemmas);
     let (mut entry, mut field) = (None::<Entry>, String::new());
     each_line(input, findings, |line, findings| {
+        let start = line.position();
         if line.take("*") {
             field = line.word(":").to_uppercase();
             line.expect(":")?;
         }
         if field == "ENTRY" && !is_over(line) {
-            let (origin, name) = (
-                origin(line),
-                builder
-                    .symbols()
-                    .intern(line.rest_of_line().split('%').next().unwrap_or_default().trim()),
-            );
+            let start = line.position();
+            let lemma = line.rest_of_line().split('%').next().unwrap_or_default().trim();
+            let (origin, name) = (line.origin(start.covering(lemma)), builder.intern(lemma));
             let anchoring = Anchoring::new(Lemma::shared(name, None), Trees::Family(name), origin);
             return entry
                 .replace(Entry { anchoring, has_family: false })
@@ -68,7 +84,7 @@ pub(crate) fn read_lemmas(
             Some(entry) => entry.read_field(&field, line, builder),
             // The macros that may be included only name the semantic classes.
             None if line.word("") == "include" => Ok(_ = line.rest_of_line()),
-            None => Err(origin_error(line, "expected `*ENTRY:`")),
+            None => Err(start.error(&line.file, "expected `*ENTRY:`")),
         }
     })?;
     entry.map_or(Ok(()), |whole| whole.add(builder, findings))
@@ -89,14 +105,16 @@ impl Entry {
         let own = &mut self.anchoring;
         while !is_over(line) {
             match field {
-                "CAT" => own.lemma.category = Some(symbol(line, builder, "%", "a category")?),
+                "CAT" => own.lemma.category = Some(name(line, builder, "%", "a category")?.symbol),
                 "FAM" => {
-                    (own.trees, self.has_family) =
-                        (Trees::Family(symbol(line, builder, "%", "a family")?), true)
+                    let family = name(line, builder, "%", "a family")?;
+                    own.trees = Trees::Family(family.symbol);
+                    own.origin.span = family.span;
+                    self.has_family = true;
                 }
                 "FILTERS" => own.filters.push(Term::Record(None, features(line, builder)?)),
                 "SEM" => {
-                    let class = symbol(line, builder, "[,%", "a semantic class")?;
+                    let class = name(line, builder, "[,%", "a semantic class")?;
                     let arguments = if line.rest().starts_with('[') {
                         features(line, builder)?
                     } else {
@@ -110,12 +128,10 @@ impl Entry {
                     let spelled = line.word(",;%");
                     let words =
                         spelled.rsplit_once('/').map_or(spelled, |(words, _category)| words);
-                    own.coanchors.extend(
-                        words.split('|').map(|word| (node, builder.symbols().intern(word))),
-                    );
+                    own.coanchors.extend(words.split('|').map(|word| (node, builder.intern(word))));
                 }
                 "ACC" | "EX" => _ = line.rest_of_line(),
-                _ => return Err(origin_error(line, &format!("there is no field `*{field}`"))),
+                _ => return Err(line.error(format!("there is no field `*{field}`"))),
             }
             _ = line.take(",") || line.take(";");
         }
@@ -140,8 +156,8 @@ fn each_line(
     findings: &mut Findings,
     mut read: impl FnMut(&mut Scanner<'_>, &mut Findings) -> Result<()>,
 ) -> Result<()> {
-    let (name, text) = (input.name.clone(), input.text()?);
-    let mut scanner = Scanner::new(name, &text);
+    let source = findings.source(input)?;
+    let mut scanner = Scanner::new(&source);
     while scanner.has_more() {
         if !is_over(&mut scanner) {
             let whole = read(&mut scanner, findings).and_then(|()| {
@@ -162,28 +178,21 @@ fn is_over(line: &mut Scanner<'_>) -> bool {
     line.is_at_end_of_line() || line.rest().starts_with('%')
 }
 
-fn origin(line: &mut Scanner<'_>) -> Origin {
-    Origin { line: line.position().line, file: line.file.clone() }
-}
-
-fn origin_error(line: &mut Scanner<'_>, cause: &str) -> Diagnostic {
-    Diagnostic::at(&origin(line), cause)
-}
-
-fn symbol(
+fn name(
     line: &mut Scanner<'_>,
     builder: &mut GrammarBuilder,
     delimiters: &str,
     what: &str,
-) -> Result<Symbol> {
-    match line.word(delimiters) {
-        "" => Err(line.expected(what)),
-        text => Ok(builder.symbols().intern(text)),
+) -> Result<Name> {
+    match line.located_word(delimiters) {
+        (_, "") => Err(line.expected(what)),
+        (span, text) => Ok(Name::new(builder.intern(text), span)),
     }
 }
 
 /// `NODE ->`
-fn node(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<Symbol> {
+fn node(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<Name> {
+    let start = line.position();
     let name = line
         .clone()
         .rest_of_line()
@@ -191,11 +200,12 @@ fn node(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<Symbol> 
         .ok_or_else(|| line.error("expected a node's name and `->`"))?
         .0;
     line.advance(name.len() + 2);
-    Ok(if name.trim().is_empty() { ANCHOR } else { builder.symbols().intern(name.trim()) })
+    let symbol = if name.trim().is_empty() { ANCHOR } else { builder.intern(name.trim()) };
+    Ok(Name::new(symbol, start.covering(name.trim())))
 }
 
 /// `NODE -> top.feature = value`; without `top.` it is the bottom.
-fn equation(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<(Symbol, Side, Term)> {
+fn equation(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<(Name, Side, Term)> {
     let node = node(line, builder)?;
     let side = if line.take("top.") { Side::Top } else { Side::Bottom };
     line.take("bot.");
@@ -228,19 +238,19 @@ fn feature(
     line: &mut Scanner<'_>,
     builder: &mut GrammarBuilder,
     depth: usize,
-) -> Result<(Symbol, Term)> {
+) -> Result<(Name, Term)> {
     const AFTER: &str = "=[];,|%";
-    let name = symbol(line, builder, AFTER, "a feature or `]`")?;
+    let feature = name(line, builder, AFTER, "a feature or `]`")?;
     line.expect("=")?;
     if line.rest().starts_with('[') {
-        return Ok((name, Term::Record(None, nested_features(line, builder, depth + 1)?)));
+        return Ok((feature, Term::Record(None, nested_features(line, builder, depth + 1)?)));
     }
     if line.rest().starts_with('?') {
-        return Ok((name, Term::Variable(symbol(line, builder, AFTER, "a variable")?)));
+        return Ok((feature, Term::Variable(name(line, builder, AFTER, "a variable")?)));
     }
-    let mut atoms = vec![symbol(line, builder, AFTER, "a value")?];
+    let mut atoms = vec![name(line, builder, AFTER, "a value")?];
     while line.take("|") {
-        atoms.push(symbol(line, builder, AFTER, "a value")?);
+        atoms.push(name(line, builder, AFTER, "a value")?);
     }
-    Ok((name, if let [atom] = atoms[..] { Term::Atom(atom) } else { Term::Choice(None, atoms) }))
+    Ok((feature, if let [atom] = atoms[..] { Term::Atom(atom) } else { Term::Choice(None, atoms) }))
 }

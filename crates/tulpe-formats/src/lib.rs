@@ -1,22 +1,21 @@
 //! Every reader and writer, a module for each format.
 //!
-//! Readers say what is wrong as a [`Diagnostic`] with file, line and cause. Writers take a
+//! Readers say what is wrong as a [`Diagnostic`](tulpe_source::Diagnostic) with file, line and cause. Writers take a
 //! [`Report`](write::Report) and its parses, and write as they go.
 
-mod cleaner;
 pub mod conllu;
-mod diagnostic;
+
 mod explanation;
 mod findings;
-mod input;
+
 mod lexconverter;
 pub mod manifest;
 mod problems;
 pub mod rcg;
 mod recognise;
-mod scanner;
+
 pub mod sentences;
-mod stamp;
+
 pub mod suite;
 pub mod tag;
 pub mod write;
@@ -24,11 +23,8 @@ pub mod xmg;
 mod xml_reader;
 mod xml_writer;
 
-pub use cleaner::canonical;
-pub use diagnostic::Diagnostic;
 pub use explanation::{Explanation, Finding};
 pub use findings::Findings;
-pub use input::{Home, Input};
+
 pub use problems::{Problem, Problems, Severity};
 pub use recognise::{Content, Syntax, recognise};
-pub use stamp::Stamp;

@@ -1,9 +1,12 @@
 //! `tulpe.toml`, which names a project's files and options.
 
-use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use crate::scanner::Position;
-use crate::{Diagnostic, Input};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+use toml::Spanned;
+use tulpe_source::{Diagnostic, Source, Span, normalize};
 
 /// The name of a manifest.
 pub const FILE_NAME: &str = "tulpe.toml";
@@ -31,26 +34,40 @@ pub struct Manifest {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unrestricted: Vec<String>,
     pub bare_leaves: Option<String>,
-    /// The file's name and text, to say where a key is.
+    pub encoding: Option<String>,
+    /// The name of its own file.
     #[serde(skip)]
-    source: (String, String),
+    file: Arc<str>,
+    /// Where the value of each key is.
+    #[serde(skip)]
+    spans: BTreeMap<String, Span>,
 }
 
 impl Manifest {
     /// Reads and checks one.
-    pub fn read(input: Input) -> Result<Self, Diagnostic> {
+    pub fn read(source: &Source) -> Result<Self, Diagnostic> {
+        // A word processor may have curled the quotes, or made the spaces non-breaking.
+        Self::parse(&source.name, &source.text)
+            .or_else(|error| Self::parse(&source.name, &normalize(&source.text)).or(Err(error)))
+    }
+
+    fn parse(file: &Arc<str>, text: &str) -> Result<Self, Diagnostic> {
         /// A newer version may have keys that this one does not know.
         #[derive(Deserialize)]
         struct Versioned {
             version: Option<u32>,
         }
-        let (file, text) = (input.name().to_owned(), input.text()?);
-        let located = |error: toml::de::Error| {
-            Position::of(&text, error.span().map_or(0, |span| span.start))
-                .error(&file, error.message())
+        let span = |bytes: std::ops::Range<usize>| {
+            Span::of_byte(text, bytes.start).covering(text.get(bytes).unwrap_or_default())
         };
-        let version = toml::from_str::<Versioned>(&text).map_err(located)?.version;
-        let blank = Self { source: (file.clone(), text.clone()), ..Self::default() };
+        let located = |error: toml::de::Error| {
+            span(error.span().unwrap_or_default()).error(file, error.message())
+        };
+        let version = toml::from_str::<Versioned>(text).map_err(located)?.version;
+        let values: BTreeMap<String, Spanned<IgnoredAny>> =
+            toml::from_str(text).map_err(located)?;
+        let spans = values.into_iter().map(|(key, value)| (key, span(value.span()))).collect();
+        let blank = Self { file: Arc::clone(file), spans, ..Self::default() };
         match version {
             Some(1..=VERSION) => {}
             Some(_) => {
@@ -65,7 +82,8 @@ impl Manifest {
                 );
             }
         }
-        let manifest = Self { source: blank.source, ..toml::from_str(&text).map_err(located)? };
+        let manifest =
+            Self { file: blank.file, spans: blank.spans, ..toml::from_str(text).map_err(located)? };
         if manifest.grammar.is_empty() {
             Err(manifest.error("grammar", "a manifest needs `grammar = \"FILE\"`"))
         } else {
@@ -73,14 +91,9 @@ impl Manifest {
         }
     }
 
-    /// An error on the line of a key.
+    /// An error at the value of a key.
     pub fn error(&self, key: &str, cause: impl Into<String>) -> Diagnostic {
-        let line = self
-            .source
-            .1
-            .lines()
-            .position(|line| line.split('=').next().is_some_and(|own| own.trim() == key));
-        Position { line: line.unwrap_or(0) as u32 + 1, column: 1 }.error(&self.source.0, cause)
+        self.spans.get(key).unwrap_or(&Span::START).error(&self.file, cause)
     }
 
     /// Its text.

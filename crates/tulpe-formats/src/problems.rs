@@ -1,18 +1,14 @@
 //! The report of a check, with snippets for people or as JSON.
 
-use std::collections::BTreeMap;
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, Write};
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use encoding_rs::UTF_8;
+
 use indexmap::IndexMap;
 use serde_json::{Value, json};
+use tulpe_source::{Diagnostic, Source};
 
-use crate::{Diagnostic, Input};
-
-/// What a problem is about may stand this many lines below where its statement begins.
-const MOST_LINES_BELOW: u32 = 12;
 /// The bytes shown on each side of a mark.
 const CONTEXT: usize = 60;
 
@@ -37,7 +33,6 @@ pub struct Problem {
     pub diagnostic: Diagnostic,
     /// Some of its line, and the bytes of that which are at fault.
     pub snippet: Option<(String, Range<usize>)>,
-    subject: String,
 }
 
 /// All problems of a grammar, the errors first.
@@ -45,59 +40,24 @@ pub struct Problem {
 pub struct Problems(Vec<Problem>);
 
 impl Problem {
-    /// `subject` is the text to mark, unless the diagnostic has a column.
     #[doc(hidden)]
-    pub fn new(
-        severity: Severity,
-        kind: &'static str,
-        diagnostic: Diagnostic,
-        subject: String,
-    ) -> Self {
-        Self { severity, kind, diagnostic, snippet: None, subject }
+    pub fn new(severity: Severity, kind: &'static str, diagnostic: Diagnostic) -> Self {
+        Self { severity, kind, diagnostic, snippet: None }
     }
 
-    /// Takes the snippet from the first of `lines` that has the subject, or else from the first.
-    fn quote(&mut self, lines: &BTreeMap<u32, String>) -> Option<()> {
-        let first = self.diagnostic.line?;
-        let mut near = lines.range(first..=first.saturating_add(MOST_LINES_BELOW));
-        let (&line, text, mark) = near
-            .clone()
-            .find_map(|(line, text)| Some((line, text, self.mark(text)?)))
-            .or_else(|| {
-                near.next().map(|(line, text)| {
-                    (line, text, text.len() - text.trim_start().len()..text.len())
-                })
-            })?;
-        let start = text.floor_char_boundary(mark.start.saturating_sub(CONTEXT));
-        let end = text.floor_char_boundary(mark.end.min(mark.start + CONTEXT) + CONTEXT);
-        (self.diagnostic.line, self.diagnostic.column) =
-            (Some(line), Some(text[..mark.start].chars().count() as u32 + 1));
-        self.snippet =
-            Some((text[start..end].to_owned(), mark.start - start..mark.end.min(end) - start));
-        Some(())
-    }
-
-    fn mark(&self, text: &str) -> Option<Range<usize>> {
-        let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
-        if let Some(column) = self.diagnostic.column {
-            let start = text
-                .char_indices()
-                .nth(column.saturating_sub(1) as usize)
-                .map_or(text.len(), |(byte, _)| byte);
-            let word = text[start..]
-                .find(|character| !is_in_word(character))
-                .unwrap_or(text.len() - start);
-            return Some(start..text.ceil_char_boundary((start + word.max(1)).min(text.len())));
-        }
-        let mut marks =
-            text.match_indices(&self.subject).map(|(start, own)| start..start + own.len());
-        let mut words = marks.by_ref().filter(|mark| {
-            !mark.is_empty()
-                && !text[..mark.start].ends_with(is_in_word)
-                && !text[mark.end..].starts_with(is_in_word)
-        });
-        // A foot has the category of other nodes on its line.
-        if self.kind == "foot-unlike-root" { words.last() } else { words.next() }
+    /// Takes the snippet from the lines of its file.
+    fn quote(&mut self, lines: &[&str]) {
+        let Diagnostic { line: Some(line), column, length, .. } = self.diagnostic else { return };
+        let Some(text) = lines.get(line as usize - 1) else { return };
+        let after = |start: usize, characters: u32| {
+            let next = text[start..].char_indices().nth(characters as usize);
+            next.map_or(text.len(), |(bytes, _)| start + bytes)
+        };
+        let first = after(0, column.unwrap_or(1).saturating_sub(1));
+        let last = if column.is_some() { after(first, length.max(1)) } else { text.len() };
+        let start = text.floor_char_boundary(first.saturating_sub(CONTEXT));
+        let end = text.floor_char_boundary(last.min(first + CONTEXT) + CONTEXT);
+        self.snippet = Some((text[start..end].to_owned(), first - start..last.min(end) - start));
     }
 
     fn render(&self, renderer: &Renderer) -> String {
@@ -119,28 +79,16 @@ impl Problem {
 }
 
 impl Problems {
-    /// Reads the files again, through `open`, for the snippets.
+    /// The snippets come from `sources`.
     #[doc(hidden)]
-    pub fn new(mut problems: Vec<Problem>, open: impl Fn(&str) -> Option<Input>) -> Self {
-        let mut by_file = IndexMap::<_, Vec<_>>::new();
-        problems.iter_mut().for_each(|problem| {
-            by_file.entry(problem.diagnostic.file.clone()).or_default().push(problem)
-        });
-        for (file, own) in by_file {
-            let firsts: std::collections::BTreeSet<_> =
-                own.iter().filter_map(|problem| problem.diagnostic.line).collect();
-            let is_near = |line: u32| {
-                firsts.range(line.saturating_sub(MOST_LINES_BELOW)..=line).next().is_some()
-            };
-            let all = open(&file).into_iter().flat_map(|input| {
-                BufReader::new(input.decoded(UTF_8)).split(b'\n').map_while(Result::ok)
-            });
-            let lines = (1..)
-                .zip(all)
-                .filter(|&(line, _)| is_near(line))
-                .map(|(line, bytes)| (line, String::from_utf8_lossy(&bytes).trim_end().to_owned()))
-                .collect();
-            own.into_iter().for_each(|problem| _ = problem.quote(&lines));
+    pub fn new(mut problems: Vec<Problem>, sources: &[Source]) -> Self {
+        for source in sources {
+            let lines: Vec<_> = source.text.lines().map(str::trim_end).collect();
+            for problem in &mut problems {
+                if problem.diagnostic.file == *source.name {
+                    problem.quote(&lines);
+                }
+            }
         }
         problems.sort_by_key(|problem| problem.severity);
         Self(problems)
@@ -197,7 +145,7 @@ impl Problems {
     pub fn to_json(&self) -> String {
         let problems =
             self.0.iter().map(|Problem { severity, kind, diagnostic, snippet, .. }| {
-                let Diagnostic { file, line, column, message, hint } = diagnostic;
+                let Diagnostic { file, line, column, message, hint, .. } = diagnostic;
                 let severity = if *severity == Severity::Error { "error" } else { "warning" };
                 let snippet = snippet.as_ref().map(|(text, _)| text);
                 json!({

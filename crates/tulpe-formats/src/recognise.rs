@@ -1,11 +1,11 @@
 //! Telling a file's format from its first lines.
 
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 
-use crate::input::misread;
+use tulpe_source::{Diagnostic, Input, Span, check_decoding, normalize};
+
 use crate::rcg::Dialect;
-use crate::scanner::Position;
-use crate::{Diagnostic, Input, tag, xmg};
+use crate::{tag, xmg};
 
 /// A file format that grammars come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +52,9 @@ impl Syntax {
 /// The format of `input`, which can then still be read from its start.
 pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
     let bytes = input.peek(1 << 16)?;
-    let (text, start) = (start_of(input)?, || Input::new("", Cursor::new(bytes.clone())));
+    let (text, start) = (normalize(&input.peek_text()?).into_owned(), || {
+        Input::new("", Cursor::new(bytes.clone()))
+    });
     let first_line = text.trim_start().lines().next().unwrap_or_default();
     let is_clause =
         first_line.contains(">(") && !first_line.starts_with("<!") && !first_line.starts_with("<?");
@@ -69,15 +71,9 @@ pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
         .or(is_named_as_ours.then_some(Syntax::Text(Content::Trees))))
 }
 
-fn start_of(input: &mut Input) -> Result<String, Diagnostic> {
-    let (start, mut text) = (Input::new("", Cursor::new(input.peek(1 << 16)?)), String::new());
-    _ = start.decoded(encoding_rs::UTF_8).read_to_string(&mut text);
-    Ok(text)
-}
-
 /// Why a file cannot be part of a grammar of trees.
 pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
-    let start = start_of(&mut input).unwrap_or_default();
+    let start = input.peek_text().unwrap_or_default();
     let line = start.lines().position(|line| !line.trim().is_empty()).unwrap_or(0) as u32 + 1;
     let cause = match syntax {
         Some(Syntax::DiscoDopLexicon) => {
@@ -87,14 +83,16 @@ pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
         None if start.starts_with("PK\x03") => {
             "this is a zip archive or an office document; give the plain file"
         }
-        None if let Some((_, cause)) = misread(&start) => cause,
+        None if let Err(error) = check_decoding(input.name(), &start) => {
+            return error;
+        }
         None if start.trim().is_empty() => "the file is empty",
         None if is_metagrammar(&start) => {
             "this is the source of a metagrammar; compile it with XMG, and give the XML"
         }
         None => "this is not XML, a text grammar, a lexicon or an RCG",
     };
-    Position { line, column: 1 }.error(input.name(), cause)
+    Span::line_start(line).error(input.name(), cause)
 }
 
 /// XMG's language has `type` and comments as ours does, but nothing else begins lines so.

@@ -3,9 +3,7 @@
 use std::fmt::Write;
 
 use indexmap::IndexMap;
-
-use crate::scanner::Position;
-use crate::{Diagnostic, Input};
+use tulpe_source::{Diagnostic, Input, Source, Span, is_blank, normalize};
 
 /// One line of a suite.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -25,31 +23,31 @@ pub struct Item {
 }
 
 /// Reads `* sentence {count axiom}` a line, with `[section] {axiom}` and `#` comments.
-pub fn read(input: Input) -> Result<Vec<Item>, Diagnostic> {
-    let (file, text) = (input.name.clone(), input.text()?);
+pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
+    let (file, text) = (&source.name, &source.text);
     let (mut items, mut section) = (Vec::new(), Item::default());
     for (line, whole) in (1..)
-        .zip(text.lines().map(str::trim))
+        .zip(text.lines().map(|line| line.trim_matches(is_blank)))
         .filter(|(_, whole)| !whole.is_empty() && !whole.starts_with('#'))
     {
-        let error = |cause: &str| Position { line, column: 1 }.error(&file, cause);
+        let error = |cause: &str| Span::line_start(line).error(file, cause);
         if whole.starts_with(['?', '%']) {
             return Err(error(
                 "a line is grammatical, or starred with `*`; put `#` before a doubtful one",
             ));
         }
-        let whole = whole.split_once(" # ").map_or(whole, |(before, _)| before.trim_end());
+        let whole = without_comment(whole);
         let (sentence, notes) =
             whole.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((whole, ""));
         let (counts, axioms): (Vec<_>, Vec<_>) = notes
-            .split([' ', ',', '\t'])
+            .split(|character| character == ',' || is_blank(character))
             .filter(|note| !note.is_empty())
             .partition(|note| is_count(note));
         if counts.len() > 1 || axioms.len() > 1 {
             return Err(error("the braces take one count and one axiom, as in {2 np}"));
         }
         let [count, axiom] =
-            [counts, axioms].map(|notes| notes.first().map(|&note| note.to_owned()));
+            [counts, axioms].map(|notes| notes.first().map(|note| normalize(note).into_owned()));
         let starred = sentence.strip_prefix('*');
         match starred.unwrap_or(sentence).trim() {
             "" => return Err(error("there is no sentence on this line")),
@@ -74,10 +72,18 @@ pub fn read(input: Input) -> Result<Vec<Item>, Diagnostic> {
         }
     }
     if items.is_empty() {
-        Err(Diagnostic::in_file(&file, "this suite has no sentence"))
+        Err(Diagnostic::in_file(file, "this suite has no sentence"))
     } else {
         Ok(items)
     }
+}
+
+/// A comment begins with `#` between blanks.
+fn without_comment(line: &str) -> &str {
+    let mut signs = line.match_indices('#').map(|(index, _)| (&line[..index], &line[index + 1..]));
+    let comment =
+        signs.find(|(before, after)| before.ends_with(is_blank) && after.starts_with(is_blank));
+    comment.map_or(line, |(before, _)| before.trim_end())
 }
 
 fn is_count(note: &str) -> bool {
@@ -87,7 +93,7 @@ fn is_count(note: &str) -> bool {
 impl Item {
     /// What a baseline knows it by.
     pub fn key(&self) -> String {
-        let sentence = self.sentence.split_whitespace().collect::<Vec<_>>().join(" ");
+        let sentence = normalize(&self.sentence).split_whitespace().collect::<Vec<_>>().join(" ");
         self.axiom.as_ref().map_or(sentence.clone(), |axiom| format!("{sentence} {{{axiom}}}"))
     }
 }
@@ -119,17 +125,20 @@ pub fn spell_baseline(baseline: &Baseline) -> String {
 
 /// Reads what [`spell_baseline`] wrote.
 pub fn read_baseline(input: Input) -> Result<Baseline, Diagnostic> {
-    let (file, text) = (input.name.clone(), input.text()?);
+    let source = input.read()?;
+    let (file, text) = (&source.name, normalize(&source.text));
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
     match lines.next().and_then(|(_, first)| first.strip_prefix(HEADER)?.trim().parse().ok()) {
         Some(1..=VERSION) => {}
         Some(_) => {
-            return Err(Position::START
-                .error(&file, format!("this tulpe reads version {VERSION} of baselines")));
+            return Err(
+                Span::START.error(file, format!("this tulpe reads version {VERSION} of baselines"))
+            );
         }
         None => {
-            return Err(Position::START
-                .error(&file, format!("a baseline begins with `{HEADER} {VERSION}`")));
+            return Err(
+                Span::START.error(file, format!("a baseline begins with `{HEADER} {VERSION}`"))
+            );
         }
     }
     let mut records = Vec::<(String, Record)>::new();
@@ -139,8 +148,9 @@ pub fn read_baseline(input: Input) -> Result<Baseline, Diagnostic> {
             (Some(("count", count)), Some((_, record))) => count.clone_into(&mut record.count),
             (Some(("parse", parse)), Some((_, record))) => record.parses.push(parse.to_owned()),
             _ => {
-                return Err(Position { line, column: 1 }
-                    .error(&file, "expected `sentence`, `count` or `parse`"));
+                return Err(
+                    Span::line_start(line).error(file, "expected `sentence`, `count` or `parse`")
+                );
             }
         }
     }

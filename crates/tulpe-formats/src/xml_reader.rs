@@ -1,6 +1,7 @@
 //! Pulling elements out of a large XML file, one at a time.
 //!
-//! A DOCTYPE is passed over: no DTD is opened and no entity that it defines is expanded.
+//! A DOCTYPE is passed over: no DTD is opened and no entity that it defines is expanded. Text and
+//! entities between elements get a warning.
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
@@ -10,24 +11,27 @@ use memchr::memmem::Finder;
 use quick_xml::errors::{Error, IllFormedError};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
-use tulpe_grammar::Origin;
-
-use crate::input::{self, Bytes};
-use crate::scanner::Result;
-use crate::{Diagnostic, Input};
+use tulpe_source::{
+    Decoder, Diagnostic, Encoding, Input, Origin, Result, Span, io_cause, is_blank,
+};
 
 /// Readers recurse, so this bounds their stack.
-const DEEPEST: usize = 256;
+const MAX_DEPTH: usize = 256;
+
+const CUT_SHORT: &str =
+    "the file ends in the middle of an element; is it cut short, or is a quote not closed?";
 
 /// The reader is always within some element, or outside the root. [`XmlReader::child`] goes into
 /// the next child, or else out of the element.
 pub(crate) struct XmlReader {
     file: Arc<str>,
-    events: Reader<Lines>,
+    events: Reader<Located>,
+    /// The last event's bytes.
     buffer: Vec<u8>,
     depth: usize,
     /// The current element was written `<like-this/>`.
     is_empty: bool,
+    warnings: Vec<Diagnostic>,
 }
 
 /// A start tag.
@@ -35,7 +39,7 @@ pub(crate) struct Tag<'a>(&'a BytesStart<'a>);
 
 impl Tag<'_> {
     pub(crate) fn name(&self) -> &str {
-        self.0.name().0
+        first_word(self.0.name().0)
     }
 
     /// All between its angle brackets.
@@ -44,11 +48,9 @@ impl Tag<'_> {
     }
 
     /// Passes each attribute's name and value to `visit`.
-    pub(crate) fn attributes(
-        &self,
-        mut visit: impl FnMut(&str, &str),
-    ) -> std::result::Result<(), Error> {
-        for attribute in self.0.attributes().with_checks(false) {
+    pub(crate) fn attributes(&self, mut visit: impl FnMut(&str, &str)) -> quick_xml::Result<()> {
+        let tag = BytesStart::from_content(self.text(), self.name().len());
+        for attribute in tag.attributes().with_checks(false) {
             let attribute = attribute?;
             let is_plain = attribute.value.bytes().all(|byte| byte >= b' ' && byte != b'&');
             let value = if is_plain {
@@ -56,25 +58,43 @@ impl Tag<'_> {
             } else {
                 attribute.normalized_value(XmlVersion::Implicit1_0)?
             };
-            visit(attribute.key.0, &value);
+            visit(attribute.key.0.trim_matches(is_blank), &value);
         }
         Ok(())
     }
 }
 
+/// XML that was copied from a web page has non-breaking spaces, which XML does not take for blanks.
+fn first_word(text: &str) -> &str {
+    text.split(is_blank).next().unwrap_or(text)
+}
+
+/// The same input with the encoding that its XML declaration names, unless it has one already.
+pub(crate) fn with_declared_encoding(mut input: Input) -> Result<Input> {
+    let start = input.peek(256)?;
+    let Ok(Event::Decl(declaration)) = Reader::from_reader(&start[..]).read_event() else {
+        return Ok(input);
+    };
+    let Some(Ok(label)) = declaration.encoding() else { return Ok(input) };
+    match Encoding::named(&label) {
+        None => Err(Span::START.error(input.name(), format!("unknown encoding `{label}`"))),
+        // XMG declares UTF-8 whatever its source was in.
+        Some(encoding) => Ok(input.encoded(Some(encoding).filter(|named| !named.is_unicode()))),
+    }
+}
+
 impl XmlReader {
-    pub(crate) fn new(mut input: Input) -> Result<Self> {
-        let file = input.name.clone();
-        let encoding = input.declared_encoding()?;
-        let mut events = Reader::from_reader(Lines::new(input.decoded(encoding)));
+    pub(crate) fn new(input: Input) -> Self {
+        let file = input.name().clone();
+        let mut events = Reader::from_reader(Located::new(input.decoder()));
         events.config_mut().trim_text_start = true;
-        Ok(Self { file, events, buffer: Vec::new(), depth: 0, is_empty: false })
+        Self { file, events, buffer: Vec::new(), depth: 0, is_empty: false, warnings: Vec::new() }
     }
 
     /// Goes into the next child and returns what `read` makes of its tag, or leaves the element.
     pub(crate) fn child<T>(
         &mut self,
-        read: impl FnOnce(Tag<'_>) -> std::result::Result<T, Error>,
+        read: impl FnOnce(Tag<'_>) -> quick_xml::Result<T>,
     ) -> Result<Option<T>> {
         if std::mem::take(&mut self.is_empty) {
             self.depth -= 1;
@@ -85,30 +105,38 @@ impl XmlReader {
             match self.events.read_event_into(&mut self.buffer) {
                 Ok(Event::Start(tag)) => break (read(Tag(&tag)), false),
                 Ok(Event::Empty(tag)) => break (read(Tag(&tag)), true),
-                Ok(Event::End(_)) => {
-                    self.depth -= 1;
-                    return Ok(None);
-                }
+                Ok(Event::End(_)) => return Ok(self.leave()),
                 Ok(Event::Eof) if self.depth == 0 => return Ok(None),
-                Ok(Event::Eof) => return Err(self.error(CUT_SHORT)),
-                Ok(Event::Text(_)) if self.depth == 0 => return Err(self.text_outside_root()),
+                Ok(Event::Eof) => return Err(self.error_here(CUT_SHORT)),
+                Ok(Event::Text(_) | Event::CData(_)) => self.stray_text()?,
+                Ok(Event::GeneralRef(entity)) => {
+                    let entity = format!("&{};", &*entity);
+                    self.stray_entity(&entity);
+                }
                 Ok(_) => {}
+                Err(error) if is_end_tag(&error) => return Ok(self.leave()),
                 Err(error) => return Err(self.ill_formed(&error)),
             }
         };
         (self.depth, self.is_empty) = (self.depth + 1, is_empty);
-        if self.depth > DEEPEST {
-            return Err(self.error(format!("elements are nested more than {DEEPEST} deep")));
+        if self.depth > MAX_DEPTH {
+            return Err(self.error(format!("elements are nested more than {MAX_DEPTH} deep")));
         }
         child.map(Some).map_err(|error| self.ill_formed(&error))
     }
 
-    /// Leaves the current element, whatever is left of it.
+    fn leave<T>(&mut self) -> Option<T> {
+        self.depth -= 1;
+        None
+    }
+
+    /// Leaves the current element without a word about what is left of it.
     pub(crate) fn skip(&mut self) -> Result<()> {
-        let outside = self.depth - 1;
+        let (outside, warnings) = (self.depth - 1, self.warnings.len());
         while self.depth > outside {
             self.child(|_| Ok(()))?;
         }
+        self.withdraw_warnings(warnings);
         Ok(())
     }
 
@@ -129,8 +157,9 @@ impl XmlReader {
                 Ok(Event::Start(_) | Event::Empty(_)) => {
                     return Err(self.error("expected text here, not an element"));
                 }
-                Ok(Event::Eof) => return Err(self.error(CUT_SHORT)),
+                Ok(Event::Eof) => return Err(self.error_here(CUT_SHORT)),
                 Ok(_) => {}
+                Err(error) if is_end_tag(&error) => break,
                 Err(error) => return Err(self.ill_formed(&error)),
             }
         }
@@ -141,7 +170,7 @@ impl XmlReader {
 
     /// What follows up to the first `end`, if that much has been read ahead.
     pub(crate) fn ahead(&self, end: &Finder<'_>) -> Option<&[u8]> {
-        let Lines { buffer, consumed, filled, .. } = self.events.get_ref();
+        let Located { buffer, consumed, filled, .. } = self.events.get_ref();
         let unread = Some(&buffer[*consumed..*filled]).filter(|_| !self.is_empty)?;
         Some(&unread[..end.find(unread)?])
     }
@@ -161,82 +190,161 @@ impl XmlReader {
         self.depth == 0
     }
 
-    /// The line on which the last tag ended.
-    pub(crate) fn line(&mut self) -> u32 {
-        self.events.get_mut().position().0
+    /// All between the angle brackets of the last tag.
+    fn tag_text(&self) -> &str {
+        str::from_utf8(&self.buffer).unwrap_or_default().trim_matches(['<', '>'])
     }
 
-    pub(crate) fn origin(&mut self) -> Origin {
-        Origin { line: self.line(), file: self.file.clone() }
+    /// The name of the last start tag.
+    pub(crate) fn tag_name(&self) -> &str {
+        first_word(self.tag_text()).trim_end_matches('/')
     }
 
-    /// An error at the end of the last tag.
-    pub(crate) fn error(&mut self, cause: impl Into<String>) -> Diagnostic {
-        Diagnostic {
-            column: Some(self.events.get_mut().position().1.max(1)),
-            ..Diagnostic::at(&self.origin(), cause)
+    /// The span of the last tag.
+    pub(crate) fn span(&mut self) -> Span {
+        let located = self.events.get_mut();
+        let end = located.position();
+        located.last_tag.covering("<").to(end)
+    }
+
+    /// The span of an attribute's value in the last tag, or else of the tag.
+    pub(crate) fn value_span(&mut self, attribute: &str) -> Span {
+        let (tag, text) = (self.span(), self.tag_text());
+        let mut start = 0;
+        while let Some(quote) = text[start..].find(['"', '\'']).map(|offset| start + offset) {
+            let Some(length) = text[quote + 1..].find(&text[quote..=quote]) else { break };
+            let before = text[start..quote].trim_end_matches(|sign| sign == '=' || is_blank(sign));
+            if before.rsplit(is_blank).next() == Some(attribute) {
+                return tag
+                    .after("<")
+                    .after(&text[..=quote])
+                    .covering(&text[quote + 1..][..length]);
+            }
+            start = quote + length + 2;
         }
+        tag
     }
 
-    fn text_outside_root(&mut self) -> Diagnostic {
-        let mut origin = self.origin();
-        origin.line -= memchr::memchr_iter(b'\n', &self.buffer).count() as u32;
-        Diagnostic::at(&origin, "this is not XML: there is text outside any element")
+    pub(crate) fn origin(&self, span: Span) -> Origin {
+        Origin { file: self.file.clone(), span }
+    }
+
+    /// An error at the last tag.
+    pub(crate) fn error(&mut self, cause: impl Into<String>) -> Diagnostic {
+        self.span().error(&self.file, cause)
+    }
+
+    /// A warning at the last tag.
+    pub(crate) fn warn(&mut self, message: impl Into<String>) {
+        let warning = self.error(message);
+        self.warnings.push(warning);
+    }
+
+    pub(crate) fn warning_count(&self) -> usize {
+        self.warnings.len()
+    }
+
+    /// Keeps only the first warnings.
+    pub(crate) fn withdraw_warnings(&mut self, kept: usize) {
+        self.warnings.truncate(kept);
+    }
+
+    /// All warnings, with that of the encoding first.
+    pub(crate) fn into_warnings(mut self) -> impl Iterator<Item = Diagnostic> {
+        self.events.get_mut().decoder.take_warning().into_iter().chain(self.warnings)
+    }
+
+    fn error_here(&mut self, cause: impl Into<String>) -> Diagnostic {
+        self.events.get_mut().position().error(&self.file, cause)
+    }
+
+    /// The last event was text, which no element here has.
+    #[cold]
+    fn stray_text(&mut self) -> Result<()> {
+        let text = String::from_utf8_lossy(&self.buffer);
+        let Some(word) = text.split(is_blank).find(|word| !word.is_empty()) else { return Ok(()) };
+        let breaks = text.trim_start_matches(is_blank).matches('\n').count() as u32;
+        let line = self.events.get_mut().position().line.saturating_sub(breaks).max(1);
+        if self.depth == 0 {
+            let cause = "this is not XML: there is text outside any element";
+            return Err(Diagnostic::on_line(&self.file, line, cause));
+        }
+        let start: String = word.chars().take(20).collect();
+        let message = format!("the text `{start}` stands between elements, and is passed over");
+        self.warnings.push(Diagnostic::on_line(&self.file, line, message));
+        Ok(())
+    }
+
+    #[cold]
+    fn stray_entity(&mut self, entity: &str) {
+        if quick_xml::escape::unescape(entity).is_ok_and(|text| text.chars().all(is_blank)) {
+            return;
+        }
+        let end = self.events.get_mut().position();
+        let column = end.column.saturating_sub(entity.chars().count() as u32).max(1);
+        let message = format!(
+            "the entity `{entity}` is not expanded, so what it stands for is missing; \
+             `xmllint --noent` writes it out"
+        );
+        self.warnings.push(Span { column, ..end }.covering(entity).error(&self.file, message));
     }
 
     fn ill_formed(&mut self, error: &Error) -> Diagnostic {
-        self.error(match error {
-            Error::Io(error) => input::cause(error),
-            Error::Syntax(_) if self.events.get_ref().is_at_end() => CUT_SHORT.to_owned(),
+        match error {
+            Error::Io(error) => self.error_here(io_cause(error)),
+            Error::Syntax(_) if self.events.get_ref().is_at_end() => self.error_here(CUT_SHORT),
             Error::IllFormed(IllFormedError::MismatchedEndTag { expected, found }) => {
-                format!("expected </{expected}>, but found </{found}>")
+                self.error(format!("expected </{expected}>, but found </{found}>"))
             }
-            _ => format!("ill-formed XML: {error}"),
-        })
+            _ => self.error(format!("ill-formed XML: {error}")),
+        }
     }
 }
 
-const CUT_SHORT: &str =
-    "the file ends in the middle of an element; is it cut short, or is a quote not closed?";
+/// Whether an end tag fails to match only because of non-breaking spaces.
+fn is_end_tag(error: &Error) -> bool {
+    matches!(error, Error::IllFormed(IllFormedError::MismatchedEndTag { expected, found })
+        if first_word(expected) == first_word(found))
+}
 
-fn expand(entity: &BytesRef<'_>) -> std::result::Result<String, Error> {
+fn expand(entity: &BytesRef<'_>) -> quick_xml::Result<String> {
     Ok(quick_xml::escape::unescape(&format!("&{};", &**entity))?.into_owned())
 }
 
-/// A buffered stream that counts its lines, but only when asked or about to lose them.
-struct Lines {
-    bytes: Bytes,
+/// A buffered stream that works out its position, but only when asked or about to lose its text.
+struct Located {
+    decoder: Decoder,
     buffer: Box<[u8]>,
-    /// Places in the buffer, in this order.
+    /// Indices into the buffer, in this order.
     counted: usize,
     consumed: usize,
     filled: usize,
-    /// At `counted`: the line from 1, and the bytes before it on that line.
-    position: (u32, u32),
+    /// The position at `counted`, and that of the last `<` before it.
+    position: Span,
+    last_tag: Span,
 }
 
-impl Lines {
-    fn new(bytes: Bytes) -> Self {
+impl Located {
+    fn new(decoder: Decoder) -> Self {
         Self {
-            bytes,
+            decoder,
             buffer: vec![0; 1 << 16].into(),
             counted: 0,
             consumed: 0,
             filled: 0,
-            position: (1, 0),
+            position: Span::START,
+            last_tag: Span::START,
         }
     }
 
-    fn position(&mut self) -> (u32, u32) {
-        let passed = &self.buffer[self.counted..self.consumed];
-        let (line, column) = self.position;
-        self.position = match memchr::memrchr(b'\n', passed) {
-            Some(last) => (
-                line.saturating_add(memchr::memchr_iter(b'\n', passed).count() as u32),
-                (passed.len() - last - 1) as u32,
-            ),
-            None => (line, column.saturating_add(passed.len() as u32)),
-        };
+    fn position(&mut self) -> Span {
+        let mut passed = &self.buffer[self.counted..self.consumed];
+        if let Some(tag) = memchr::memrchr(b'<', passed) {
+            self.last_tag = self.position.after_utf8(&passed[..tag]);
+            self.position = self.last_tag;
+            passed = &passed[tag..];
+        }
+        self.position = self.position.after_utf8(passed);
         self.counted = self.consumed;
         self.position
     }
@@ -249,12 +357,12 @@ impl Lines {
     fn refill(&mut self) -> io::Result<()> {
         self.position();
         (self.counted, self.consumed, self.filled) = (0, 0, 0);
-        self.filled = self.bytes.read(&mut self.buffer)?;
+        self.filled = self.decoder.read(&mut self.buffer)?;
         Ok(())
     }
 }
 
-impl BufRead for Lines {
+impl BufRead for Located {
     #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.consumed == self.filled {
@@ -269,7 +377,7 @@ impl BufRead for Lines {
     }
 }
 
-impl Read for Lines {
+impl Read for Located {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
         let count = self.fill_buf()?.read(into)?;
         self.consume(count);

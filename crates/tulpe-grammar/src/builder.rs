@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tulpe_features::{Clash, Rule, Symbol, Symbols, Types, Value, View};
+use tulpe_features::{Clash, Condition, Rule, Symbol, Symbols, Types, Value, View};
+use tulpe_source::normalize;
 
 use crate::anchoring::Spelling;
-use crate::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Trees};
+use crate::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Name, Trees};
 use crate::frames::FrameClasses;
 use crate::lexicon::Lexicon;
 use crate::scope::Scope;
@@ -69,9 +70,19 @@ impl GrammarBuilder {
         }
     }
 
-    /// The table in which drafts have to intern their symbols.
-    pub fn symbols(&mut self) -> &mut Symbols {
-        &mut self.grammar.symbols
+    /// The texts of the symbols so far.
+    pub fn symbols(&self) -> &Symbols {
+        &self.grammar.symbols
+    }
+
+    /// The symbol under which some text of a file is looked up.
+    pub fn intern(&mut self, text: &str) -> Symbol {
+        self.grammar.symbols.intern_as(&normalize(text), text)
+    }
+
+    /// Whether the drafts outlive their reading, so that every name in them needs its span.
+    pub fn keeps_drafts(&self) -> bool {
+        self.keeps_drafts
     }
 
     /// A lemma that no other statement can name.
@@ -135,6 +146,13 @@ impl GrammarBuilder {
         self.rules.push(rule);
     }
 
+    /// Adds the constraints that whatever meets all of `when` meets all of `then`.
+    pub fn add_implication(&mut self, when: &[Condition], then: &[Condition]) {
+        for then in then {
+            self.add_rule(Rule { when: when.to_vec(), then: then.clone() });
+        }
+    }
+
     /// Adds what is said of a family. Its trees may come later.
     pub fn add_family(&mut self, family: Family) {
         self.grammar.drafts.families.push(family);
@@ -149,7 +167,7 @@ impl GrammarBuilder {
         if anchoring.classes.len() > 1 {
             self.class_lists.push((
                 anchoring.origin.clone(),
-                anchoring.classes.iter().filter_map(|&(class, _)| class).collect(),
+                anchoring.classes.iter().filter_map(|&(class, _)| Some(class?.symbol)).collect(),
             ));
         }
         let added = self.grammar.lexicon.add_anchoring(&anchoring, &mut self.scope);
@@ -173,10 +191,8 @@ impl GrammarBuilder {
                 self.declare(Trees::Family(family.name));
             }
             family.class.into_iter().for_each(|class| self.grammar.classes.set(family.name, class));
-            for (tree, line) in family.members {
-                mentions
-                    .entry(Trees::Named(tree))
-                    .or_insert(Origin { line, ..family.origin.clone() });
+            for Name { symbol: tree, span } in family.members {
+                mentions.entry(Trees::Named(tree)).or_insert(family.origin.at(span));
                 self.grammar
                     .selected(Trees::Named(tree))
                     .to_vec()

@@ -1,28 +1,84 @@
 //! Grammars as they are written, in any file format, before they are checked.
 
+use std::hash::{Hash, Hasher};
+use std::ops::Index;
+
 use serde::{Deserialize, Serialize};
 use tulpe_features::{Symbol, Symbols};
+use tulpe_source::{Origin, Span};
 
-use crate::{AdjunctionClass, NodeKind, Origin, Side, Statement};
+use crate::{AdjunctionClass, NodeKind, Side, Statement};
+
+/// A symbol where it is written. Two are equal if their symbols are.
+#[derive(Clone, Copy, Debug)]
+pub struct Name {
+    /// The symbol.
+    pub symbol: Symbol,
+    /// Its place in the file of its statement. Only drafts that are kept need to have one.
+    pub span: Span,
+}
+
+impl Name {
+    /// One that is implied by what is written there.
+    pub fn new(symbol: Symbol, span: Span) -> Self {
+        Self { symbol, span }
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.symbol == other.symbol
+    }
+}
+
+impl Eq for Name {}
+
+impl PartialEq<Symbol> for Name {
+    fn eq(&self, other: &Symbol) -> bool {
+        self.symbol == *other
+    }
+}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.symbol.hash(state);
+    }
+}
+
+impl Index<Name> for Symbols {
+    type Output = str;
+
+    fn index(&self, name: Name) -> &str {
+        &self[name.symbol]
+    }
+}
+
+/// The symbols of some names.
+pub fn symbols_of(names: &[Name]) -> Vec<Symbol> {
+    names.iter().map(|name| name.symbol).collect()
+}
 
 /// A feature value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     /// An atom.
-    Atom(Symbol),
+    Atom(Name),
     /// A variable, by name.
-    Variable(Symbol),
+    Variable(Name),
     /// One of some atoms, maybe bound to a variable. Without atoms it is any value.
-    Choice(Option<Symbol>, Vec<Symbol>),
+    Choice(Option<Name>, Vec<Name>),
     /// All of some elementary types: the value of [`Symbol::TYPE`].
-    Type(Vec<Symbol>),
+    Type(Vec<Name>),
     /// A structure, maybe bound to a variable. With a variable and no features it is any value.
-    Record(Option<Symbol>, Features),
+    Record(Option<Name>, Features),
 }
 
 impl Term {
+    /// The structure without features.
+    pub const EMPTY: Self = Self::Record(None, Vec::new());
+
     /// The variable that it is or is bound to.
-    pub fn variable(&self) -> Option<Symbol> {
+    pub fn variable(&self) -> Option<Name> {
         match *self {
             Self::Atom(_) | Self::Type(_) => None,
             Self::Variable(variable) => Some(variable),
@@ -44,7 +100,7 @@ impl Term {
 }
 
 /// The features of a structure. Of a repeated one the first counts.
-pub type Features = Vec<(Symbol, Term)>;
+pub type Features = Vec<(Name, Term)>;
 
 /// A node of an elementary tree.
 #[derive(Clone, Debug)]
@@ -62,7 +118,14 @@ pub struct Node {
     /// Its parent's place in [`Entry::nodes`].
     pub parent: Option<usize>,
     /// Where it is written.
-    pub line: u32,
+    pub span: Span,
+}
+
+impl Node {
+    /// The value of one of its own features.
+    pub fn feature(&self, feature: Symbol) -> Option<&Term> {
+        self.features.iter().find(|(name, _)| *name == feature).map(|(_, value)| value)
+    }
 }
 
 /// An elementary tree with all that is said about it.
@@ -111,17 +174,17 @@ impl Entry {
 
     /// The outermost terms of its nodes, its interface, its semantics and its frame.
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        let mut semantics = Vec::new();
-        self.semantics
-            .iter()
-            .chain(&self.frame)
-            .for_each(|statement| _ = statement.map(|term| semantics.push(term)));
-        self.nodes
-            .iter()
-            .flat_map(|node| &node.features)
-            .map(|(_, term)| term)
-            .chain(&self.interface)
-            .chain(semantics)
+        let features = self.nodes.iter().flat_map(|node| &node.features).map(|(_, term)| term);
+        let statements = self.semantics.iter().chain(&self.frame);
+        features.chain(&self.interface).chain(statements.flat_map(Statement::terms))
+    }
+
+    /// The same, to be changed.
+    pub fn terms_mut(&mut self) -> impl Iterator<Item = &mut Term> {
+        let features = self.nodes.iter_mut().flat_map(|node| &mut node.features);
+        let statements = self.semantics.iter_mut().chain(&mut self.frame);
+        let terms = features.map(|(_, term)| term).chain(&mut self.interface);
+        terms.chain(statements.flat_map(Statement::terms_mut))
     }
 }
 
@@ -132,8 +195,8 @@ pub struct Family {
     pub name: Symbol,
     /// How its trees adjoin.
     pub class: Option<AdjunctionClass>,
-    /// More trees, or heads of sets, each with the line that names it.
-    pub members: Vec<(Symbol, u32)>,
+    /// More trees, or heads of sets, that belong to it.
+    pub members: Vec<Name>,
     /// Where it is written.
     pub origin: Origin,
 }
@@ -157,12 +220,12 @@ pub struct Anchoring {
     /// What is unified with the interface.
     pub filters: Vec<Term>,
     /// Semantic classes, whose arguments are unified with the interface too.
-    pub classes: Vec<(Option<Symbol>, Term)>,
+    pub classes: Vec<(Option<Name>, Term)>,
     /// What is unified with one side of the nodes of some name.
-    pub equations: Vec<(Symbol, Side, Term)>,
+    pub equations: Vec<(Name, Side, Term)>,
     /// Names of coanchor nodes, each with one word that may stand there.
-    pub coanchors: Vec<(Symbol, Symbol)>,
-    /// Where it is written.
+    pub coanchors: Vec<(Name, Symbol)>,
+    /// Where it names the trees.
     pub origin: Origin,
 }
 
@@ -188,6 +251,8 @@ pub struct Form {
     pub word: Symbol,
     /// Its lemma.
     pub lemma: Lemma,
+    /// Where it names its lemma, or the lemma is named that it stands in.
+    pub lemma_span: Span,
     /// What is unified with the bottom of the anchor.
     pub features: Term,
     /// Where it is written.

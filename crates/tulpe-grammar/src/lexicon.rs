@@ -57,15 +57,17 @@ impl Lexicon {
     ) -> Result<(), Clash> {
         let filters = draft.filters.iter().map(|term| (Target::Filter, term));
         let arguments = draft.classes.iter().map(|(_, term)| (Target::Arguments, term));
-        let equations =
-            draft.equations.iter().map(|(name, side, term)| (Target::Nodes(*name, *side), term));
+        let equations = draft
+            .equations
+            .iter()
+            .map(|(name, side, term)| (Target::Nodes(name.symbol, *side), term));
         let (targets, terms): (Vec<_>, Vec<_>) = filters.chain(equations).chain(arguments).unzip();
         let anchoring = Anchoring {
             trees: draft.trees,
             targets,
             values: separate_values(terms, scope)?,
-            coanchors: draft.coanchors.clone(),
-            classes: draft.classes.iter().filter_map(|&(class, _)| class).collect(),
+            coanchors: draft.coanchors.iter().map(|&(node, word)| (node.symbol, word)).collect(),
+            classes: draft.classes.iter().filter_map(|&(class, _)| Some(class?.symbol)).collect(),
         };
         self.lemmas
             .entry(draft.lemma)

@@ -45,4 +45,5 @@ pub use set_builder::{BareLeaves, Defect};
 pub use skeleton::{CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef};
 pub use spelling::{is_right_to_left, similar};
 pub use tokenize::Tokenizer;
-pub use tree::{Address, Node, NodeKind, Origin, Side, Tree, TreeSet};
+pub use tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
+use tulpe_source::Origin;

@@ -4,7 +4,8 @@ use tulpe_features::{Symbol, Symbols};
 
 /// The feature that holds a node's category.
 pub const CAT: Symbol = Symbol::at(0);
-pub(crate) const LEX: Symbol = Symbol::at(1);
+/// The feature that holds a terminal's word.
+pub const LEX: Symbol = Symbol::at(1);
 pub(crate) const PHON: Symbol = Symbol::at(2);
 /// The feature that holds a node's top.
 pub const TOP: Symbol = Symbol::at(3);

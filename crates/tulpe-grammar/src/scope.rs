@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use tulpe_features::{Clash, Heap, Symbol, Value};
 
 use crate::Statement;
-use crate::draft::Term;
+use crate::draft::{Name, Term, symbols_of};
 
 #[derive(Debug, Default)]
 pub(crate) struct Scope {
@@ -37,15 +37,15 @@ impl Scope {
     pub(crate) fn value(&mut self, term: &Term) -> Result<Value, Clash> {
         let (variable, value) = match term {
             Term::Atom(atom) => {
-                let local = self.local_names.iter().find(|(name, _)| name == atom);
-                return Ok(local.map_or(Value::atom(*atom), |&(_, name)| name));
+                let local = self.local_names.iter().find(|(name, _)| atom == name);
+                return Ok(local.map_or(Value::atom(atom.symbol), |&(_, name)| name));
             }
-            Term::Variable(name) => return Ok(self.variable(*name)),
+            Term::Variable(name) => return Ok(self.variable(name.symbol)),
             Term::Record(Some(name), features) if features.is_empty() => {
-                return Ok(self.variable(*name));
+                return Ok(self.variable(name.symbol));
             }
-            Term::Type(types) => return Ok(self.heap.conjunction(types.iter().copied())),
-            Term::Choice(variable, atoms) => (variable, self.heap.choice(atoms)),
+            Term::Type(types) => return Ok(self.heap.conjunction(symbols_of(types))),
+            Term::Choice(variable, atoms) => (variable, self.heap.choice(&symbols_of(atoms))),
             Term::Record(variable, features) => {
                 let mut values = self.features(features.iter())?;
                 if self.is_in_frame || features.iter().any(|(name, _)| *name == Symbol::TYPE) {
@@ -58,7 +58,7 @@ impl Scope {
             }
         };
         if let Some(name) = variable {
-            let bound = *self.variables.entry(*name).or_insert(value);
+            let bound = *self.variables.entry(name.symbol).or_insert(value);
             self.heap.unify(bound, value)?;
         }
         Ok(value)
@@ -93,11 +93,11 @@ impl Scope {
 
     pub(crate) fn features<'a>(
         &mut self,
-        features: impl Iterator<Item = &'a (Symbol, Term)>,
+        features: impl Iterator<Item = &'a (Name, Term)>,
     ) -> Result<SmallVec<[(Symbol, Value); 16]>, Clash> {
         let mut values = SmallVec::new();
         for (name, term) in features {
-            values.push((*name, self.value(term)?));
+            values.push((name.symbol, self.value(term)?));
         }
         Ok(values)
     }

@@ -46,6 +46,26 @@ impl<T> Statement<T> {
         }
     }
 
+    /// Its terms, in the order in which they are written.
+    #[doc(hidden)]
+    pub fn terms(&self) -> Vec<&T> {
+        let mut terms = Vec::new();
+        self.map(|term| terms.push(term));
+        terms
+    }
+
+    /// The same, to be changed.
+    #[doc(hidden)]
+    pub fn terms_mut(&mut self) -> Vec<&mut T> {
+        match self {
+            Self::Literal { label, predicate, arguments, .. } => {
+                label.iter_mut().chain([predicate]).chain(arguments).collect()
+            }
+            Self::Dominance { upper, lower } => vec![upper, lower],
+            Self::Bare(term) => vec![term],
+        }
+    }
+
     /// The label, if this is a literal that has one.
     pub fn label(&self) -> Option<&T> {
         match self {

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 use tulpe_features::{Clash, Form, Heap, Symbol, Value, View};
+use tulpe_source::Span;
 
 use crate::anchoring::{Spelling, spelling};
 use crate::draft::{self, Entry, Term};
@@ -33,8 +34,8 @@ pub struct Defect {
     pub cause: &'static str,
 }
 
-fn defect(entry: &Entry, line: u32, cause: &'static str) -> Defect {
-    Defect { tree: entry.name, origin: Origin { line, ..entry.origin.clone() }, cause }
+fn defect(entry: &Entry, span: Span, cause: &'static str) -> Defect {
+    Defect { tree: entry.name, origin: entry.origin.at(span), cause }
 }
 
 /// Moves the head to the front: the last entry marked so, else the anchored one, else the first.
@@ -58,7 +59,7 @@ pub(crate) fn build(
     scope.clear();
     for label in entries.iter().flat_map(|entry| &entry.semantics).filter_map(Statement::label) {
         if let Term::Atom(atom) = label {
-            scope.make_local(*atom);
+            scope.make_local(atom.symbol);
         }
     }
     let (mut trees, mut offset) = (Vec::new(), 0);
@@ -70,7 +71,7 @@ pub(crate) fn build(
     let mut roots = node_values(entries, scope)?;
     let (mut semantics, mut frame) = (Vec::new(), Vec::new());
     for entry in entries {
-        let contradiction = |_| defect(entry, entry.origin.line, CONTRADICTION);
+        let contradiction = |_| defect(entry, entry.origin.span, CONTRADICTION);
         semantics.extend(scope.statements(&entry.semantics, &mut roots).map_err(contradiction)?);
         frame.extend(scope.frame(&entry.frame, &mut roots).map_err(contradiction)?);
     }
@@ -107,24 +108,24 @@ fn check(entry: &Entry, is_head: bool) -> Result<(), Defect> {
             NodeKind::Coanchor => "a coanchor has children",
             NodeKind::Terminal => "a lex node has children",
         };
-        Some((parent.line, cause))
+        Some((parent.span, cause))
     });
     let fault = (faults.next())
-        .or_else(|| entry.nodes.is_empty().then_some((entry.origin.line, "it has no nodes")))
+        .or_else(|| entry.nodes.is_empty().then_some((entry.origin.span, "it has no nodes")))
         .or_else(|| {
             entry.nodes[1..]
                 .iter()
                 .find(|node| node.parent.is_none())
-                .map(|node| (node.line, "it has two roots"))
+                .map(|node| (node.span, "it has two roots"))
         })
-        .or_else(|| of_kind(NodeKind::Anchor).nth(1).map(|node| (node.line, "it has two anchors")))
+        .or_else(|| of_kind(NodeKind::Anchor).nth(1).map(|node| (node.span, "it has two anchors")))
         .or_else(|| {
             of_kind(NodeKind::Anchor)
                 .find(|_| !is_head)
-                .map(|node| (node.line, "it has an anchor but is not the head of its set"))
+                .map(|node| (node.span, "it has an anchor but is not the head of its set"))
         })
-        .or_else(|| of_kind(NodeKind::Foot).nth(1).map(|node| (node.line, "it has two feet")));
-    fault.map_or(Ok(()), |(line, cause)| Err(defect(entry, line, cause)))
+        .or_else(|| of_kind(NodeKind::Foot).nth(1).map(|node| (node.span, "it has two feet")));
+    fault.map_or(Ok(()), |(span, cause)| Err(defect(entry, span, cause)))
 }
 
 fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
@@ -159,20 +160,20 @@ fn node_values(entries: &[Entry], scope: &mut Scope) -> Result<Vec<Value>, Defec
     let head = &entries[0];
     let mut roots = vec![
         record(head.interface.as_ref(), scope)
-            .map_err(|_| defect(head, head.origin.line, CONTRADICTION))?,
+            .map_err(|_| defect(head, head.origin.span, CONTRADICTION))?,
     ];
     let nodes =
         || entries.iter().flat_map(|entry| entry.nodes.iter().map(move |node| (entry, node)));
     for (entry, node) in nodes() {
         for side in [TOP, BOT] {
-            let term = node.features.iter().find(|(name, _)| *name == side).map(|(_, term)| term);
-            roots.push(record(term, scope).map_err(|_| defect(entry, node.line, CONTRADICTION))?);
+            let term = node.feature(side);
+            roots.push(record(term, scope).map_err(|_| defect(entry, node.span, CONTRADICTION))?);
         }
     }
     // Only now is it known which features a side has: nodes may share a side through a variable.
     for ((entry, node), sides) in nodes().zip(roots[1..].chunks(2)) {
         add_plain_features(node, sides, scope)
-            .map_err(|_| defect(entry, node.line, CONTRADICTION))?;
+            .map_err(|_| defect(entry, node.span, CONTRADICTION))?;
     }
     Ok(roots)
 }
@@ -189,8 +190,8 @@ pub(crate) fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Cl
 
 /// Copies each plain feature into each side that lacks it.
 fn add_plain_features(node: &draft::Node, sides: &[Value], scope: &mut Scope) -> Result<(), Clash> {
-    let plain =
-        scope.features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(name)))?;
+    let plain = scope
+        .features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(&name.symbol)))?;
     for &side in sides {
         let mut lacking = plain.clone();
         lacking.retain(|&mut (name, _)| scope.heap.feature(side, name).is_none());

@@ -2,23 +2,15 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use tulpe_features::{Graph, Symbol};
+use tulpe_source::Origin;
 
 use crate::names::{ANCHOR_ALIASES, CAT};
 use crate::{Category, Statement, Step};
-
-/// Where something is written.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
-pub struct Origin {
-    /// The file, as the user named it.
-    pub file: Arc<str>,
-    /// From 1.
-    pub line: u32,
-}
 
 /// The role of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
@@ -35,6 +27,22 @@ pub enum NodeKind {
     Coanchor,
     /// A word, or the empty word.
     Terminal,
+}
+
+/// What XMG means by a node's type or mark: its role, and whether it takes adjunction.
+pub fn node_type(name: &str) -> Option<(NodeKind, bool)> {
+    Some(match name {
+        "std" => (NodeKind::Inner, true),
+        "nadj" => (NodeKind::Inner, false),
+        "subst" => (NodeKind::Substitution, false),
+        "foot" => (NodeKind::Foot, false),
+        "anchor" => (NodeKind::Anchor, true),
+        "nadjanc" => (NodeKind::Anchor, false),
+        "coanchor" => (NodeKind::Coanchor, true),
+        "nadjcoanc" => (NodeKind::Coanchor, false),
+        "lex" | "flex" => (NodeKind::Terminal, false),
+        _ => return None,
+    })
 }
 
 /// One of a node's two feature structures.

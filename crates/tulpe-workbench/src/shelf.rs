@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use tulpe::{Analysis, Failure, Grammar, Options, Sources, inspect};
-use tulpe_formats::Stamp;
+use tulpe_source::Stamp;
 
 use crate::request::Refusal;
 

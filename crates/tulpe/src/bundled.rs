@@ -1,7 +1,7 @@
 //! The grammars that are built in, from the folder `grammars`.
 
 use tulpe_bundled::BUNDLED;
-use tulpe_formats::Home;
+use tulpe_source::Home;
 
 pub(crate) fn names() -> impl Iterator<Item = &'static str> {
     BUNDLED.iter().map(|&(name, _)| name)

@@ -3,14 +3,16 @@
 //! An entry is used only by the program that wrote it, and only while every file that it was made
 //! from has the same bytes. Whatever goes wrong here, the grammar is simply read again.
 
+use std::fmt::Debug;
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use tulpe_formats::{Content, Diagnostic, Findings, Input, Stamp};
-use tulpe_grammar::{BareLeaves, Grammar};
+use tulpe_formats::{Content, Findings};
+use tulpe_grammar::Grammar;
+use tulpe_source::{Diagnostic, Input, Stamp};
 use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
 
 /// A grammar that loads faster than this is not worth an entry.
@@ -36,7 +38,7 @@ impl Entry {
     pub(crate) fn new(
         folder: &Path,
         files: &[(Content, Input)],
-        settings: (BareLeaves, u64),
+        settings: impl Debug,
     ) -> Option<Self> {
         let place = |(content, input): &(Content, Input)| {
             let path = input.path().filter(|path| path.is_file())?;

@@ -1,25 +1,27 @@
 //! Finding all problems of a grammar in one run.
 
-use std::path::Path;
-
-use tulpe_formats::Input;
+use tulpe_formats::Findings;
 use tulpe_grammar::lint::{Lint, lints};
 
 use crate::grammar::Rules;
 use crate::settings::Settings;
-use crate::{Diagnostic, Options, Parser, Problem, Problems, Severity, Sources, bundled, load};
+use crate::{Diagnostic, Options, Parser, Problem, Problems, Severity, Sources, load};
 
 /// All that is wrong or suspicious in a grammar, as it would be used with `options`.
 pub fn check(sources: &Sources, options: Options) -> Problems {
-    let problems = find(sources, options)
+    let mut findings = Findings::keeping_sources();
+    let problems = find(sources, options, &mut findings)
         .unwrap_or_else(|error| vec![of_loading(Severity::Error, "unusable-file", error)]);
-    let embedded =
-        |file: &str| bundled::home(file.split_once('/')?.0)?.open(file.split_once('/')?.1).ok();
-    Problems::new(problems, |file| Input::open(Path::new(file)).ok().or_else(|| embedded(file)))
+    Problems::new(problems, &findings.sources.unwrap_or_default())
 }
 
-fn find(sources: &Sources, options: Options) -> Result<Vec<Problem>, Diagnostic> {
-    let (grammar, errors) = load::load(sources, true)?;
+fn find(
+    sources: &Sources,
+    options: Options,
+    findings: &mut Findings,
+) -> Result<Vec<Problem>, Diagnostic> {
+    let grammar = load::load(sources, true, findings)?;
+    let errors = std::mem::take(&mut findings.errors);
     let is_read = errors.is_empty();
     let (skipped, remarks) = grammar.warnings().split_at(grammar.0.skipped);
     let mut problems: Vec<_> = (errors.into_iter().map(|own| {
@@ -63,10 +65,10 @@ fn of_loading(severity: Severity, kind: &'static str, mut diagnostic: Diagnostic
         _ => "the manifest or the flags say which files to read, and how",
     };
     diagnostic.hint.get_or_insert_with(|| hint.to_owned());
-    Problem::new(severity, kind, diagnostic, String::new())
+    Problem::new(severity, kind, diagnostic)
 }
 
-fn of_lint(Lint { kind, is_error, origin, subject, message, hint }: Lint) -> Problem {
+fn of_lint(Lint { kind, is_error, origin, message, hint }: Lint) -> Problem {
     let severity = if is_error { Severity::Error } else { Severity::Warning };
-    Problem::new(severity, kind, Diagnostic::at(&origin, message).with_hint(hint), subject)
+    Problem::new(severity, kind, Diagnostic::at(&origin, message).with_hint(hint))
 }

@@ -28,7 +28,7 @@ pub struct Converter {
     trees: Arc<tulpe_grammar::Grammar>,
     notation: Notation,
     manifest: Manifest,
-    suite: Option<String>,
+    suite: Option<Arc<str>>,
 }
 
 impl Converter {
@@ -63,8 +63,9 @@ impl Converter {
                 *families = xmg::write::families(&trees, families);
             }
         }
-        let suite =
-            grammar.0.suite.as_ref().and_then(|(home, file)| home.open(file).ok()?.text().ok());
+        let suite = grammar.0.suite.as_ref().and_then(|(home, file)| {
+            Some(home.open(file).ok()?.encoded(grammar.0.encoding).read().ok()?.text)
+        });
         manifest.suite = suite.as_ref().map(|_| SUITE.to_owned());
         Ok(Self { grammar, trees, notation, manifest, suite })
     }
@@ -96,10 +97,10 @@ impl Converter {
         let (contents, drafts, symbols) = (
             Vec::from_iter(parts.map(|(content, _)| content)),
             self.trees.drafts(),
-            self.trees.symbols(),
+            &self.trees.symbols().as_written(),
         );
         if self.notation == Notation::Xml {
-            return xmg::write::write(out, &self.trees, drafts, &contents);
+            return xmg::write::write(out, &self.trees, symbols, &contents);
         }
         contents.into_iter().try_for_each(|content| match content {
             Content::Trees => tag::write::trees(out, drafts, symbols),

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use tulpe_formats::{Diagnostic, Home, Stamp};
+use tulpe_formats::Findings;
+use tulpe_source::{Diagnostic, Encoding, Home, Stamp};
 
 use crate::{Options, Sources, load};
 
@@ -19,6 +20,8 @@ pub(crate) struct Loaded {
     /// What its manifest says.
     pub(crate) defaults: Options,
     pub(crate) suite: Option<(Home, String)>,
+    /// What its files are in, where they are not UTF-8.
+    pub(crate) encoding: Option<Encoding>,
     pub(crate) files: Vec<Stamp>,
     pub(crate) warnings: Vec<Diagnostic>,
     /// So many of the first warnings are of what was left out.
@@ -69,8 +72,9 @@ impl Grammar {
     }
 
     pub(crate) fn load_whole(sources: &Sources, keeps_drafts: bool) -> Result<Self, Diagnostic> {
-        let (grammar, errors) = load::load(sources, keeps_drafts)?;
-        errors.into_iter().next().map_or(Ok(grammar), Err)
+        let mut findings = Findings::default();
+        let grammar = load::load(sources, keeps_drafts, &mut findings)?;
+        findings.errors.into_iter().next().map_or(Ok(grammar), Err)
     }
 
     pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {

@@ -5,37 +5,39 @@ use std::time::Instant;
 
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::rcg::{self, Dialect};
-use tulpe_formats::{Content, Diagnostic, Findings, Input, Syntax, recognise};
+use tulpe_formats::{Content, Findings, Syntax, recognise};
 use tulpe_grammar::GrammarBuilder;
+use tulpe_source::{Diagnostic, Input};
 
 use crate::grammar::{Loaded, Rules};
 use crate::sources::{Project, describe};
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources, cache};
 
-/// A grammar of all that could be read, and the errors in the rest.
+/// A grammar of all that could be read. The errors in the rest go to `findings`.
 pub(crate) fn load(
     sources: &Sources,
     keeps_drafts: bool,
-) -> Result<(Grammar, Vec<Diagnostic>), Diagnostic> {
-    let Project { mut files, manifest, home } = sources.open()?;
-    let (file, mut findings) = (files[0].1.name().into(), Findings::default());
+    findings: &mut Findings,
+) -> Result<Grammar, Diagnostic> {
+    let Project { mut files, manifest, home, encoding } = sources.open(findings)?;
+    let file = Arc::clone(files[0].1.name());
     let rules = match recognise(&mut files[0].1)? {
-        Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, &mut findings)?,
+        Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, findings)?,
         _ => {
             let bare_leaves = sources.bare_leaves.map_or_else(|| bare_leaves(&manifest), Ok)?;
             let folder = sources.cache.as_deref().filter(|_| !keeps_drafts);
             let entry = folder.and_then(|folder| {
-                cache::Entry::new(folder, &files, (bare_leaves, sources.max_file_size))
+                cache::Entry::new(folder, &files, (bare_leaves, sources.max_file_size, encoding))
             });
             let trees =
-                entry.as_ref().and_then(|entry| entry.read(&mut findings)).unwrap_or_else(|| {
+                entry.as_ref().and_then(|entry| entry.read(findings)).unwrap_or_else(|| {
                     let (started, builder) =
                         (Instant::now(), GrammarBuilder::new(bare_leaves, keeps_drafts));
-                    let trees = load_trees(sources, files, builder, &mut findings);
+                    let trees = load_trees(sources, files, builder, findings);
                     if let Some(entry) = entry.filter(|_| {
                         findings.errors.is_empty() && started.elapsed() > cache::WORTHWHILE
                     }) {
-                        entry.write(&trees, &findings);
+                        entry.write(&trees, findings);
                     }
                     trees
                 });
@@ -49,11 +51,12 @@ pub(crate) fn load(
         file,
         defaults: defaults(&manifest)?,
         suite,
-        files: findings.files,
+        files: findings.files.clone(),
+        encoding,
         skipped: findings.skipped.len(),
-        warnings: [findings.skipped, findings.warnings].concat(),
+        warnings: [&findings.skipped[..], &findings.warnings].concat(),
     };
-    Ok((Grammar(Arc::new(loaded)), findings.errors))
+    Ok(Grammar(Arc::new(loaded)))
 }
 
 fn bare_leaves(manifest: &Manifest) -> Result<BareLeaves, Diagnostic> {
@@ -89,7 +92,7 @@ fn load_trees(
     findings: &mut Findings,
 ) -> tulpe_grammar::Grammar {
     for (expected, input) in files {
-        let name = input.name().to_owned();
+        let name = input.name().clone();
         let Some(found) =
             findings.read(input, &mut builder).filter(|found| !found.contains(&expected))
         else {
@@ -143,8 +146,7 @@ fn load_clauses(
         .into_iter()
         .flatten()
         .for_each(|input| _ = findings.is_new(input));
-    let rcg;
-    (rcg, findings.warnings) = rcg::read(dialect, clauses, lexicon)?;
+    let rcg = rcg::read(dialect, clauses, lexicon, findings)?;
     findings.warnings.extend(
         files.iter().map(|(_, unused)| {
             Diagnostic::in_file(unused.name(), "an RCG has no use for this file")

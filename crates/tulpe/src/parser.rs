@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use tulpe_formats::canonical;
 use tulpe_rcg::ClauseParser;
+use tulpe_source::normalize;
 
 use crate::clock::Clock;
 use crate::explain::{self, Effort};
@@ -58,7 +58,7 @@ impl Parser {
                     || (!parser.needs_known_words() && word.chars().all(char::is_alphanumeric))
             }
         };
-        Sentence::new(sentence, self.options.tokenizer.tokenize(&canonical(sentence), knows))
+        Sentence::new(sentence, self.options.tokenizer.tokenize(&normalize(sentence), knows))
     }
 
     /// Finds and counts all parses of a sentence that has been cut up.

@@ -25,7 +25,7 @@ impl Sentence {
     /// A sentence with tokens of the caller's own, whose accents and apostrophes are made like a grammar's.
     pub fn new(text: impl Into<String>, tokens: Vec<String>) -> Self {
         let tokens =
-            tokens.iter().map(|token| tulpe_formats::canonical(token).into_owned()).collect();
+            tokens.iter().map(|token| tulpe_source::normalize(token).into_owned()).collect();
         Self { text: text.into(), tokens, ..Self::default() }
     }
 }

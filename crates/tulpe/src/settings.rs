@@ -7,6 +7,7 @@ use tulpe_grammar::{
     AdjunctionClass, AdjunctionClasses, Category, Grammar, Selection, Skeletons, similar,
 };
 use tulpe_pivot::Subgrammar;
+use tulpe_source::normalize;
 
 use crate::{Diagnostic, Formalism, Options};
 
@@ -97,8 +98,10 @@ fn classes(grammar: &Grammar, options: &Options) -> Result<AdjunctionClasses, St
     ] {
         // An empty name serves to clear a manifest's list.
         for name in names.iter().filter(|name| !name.is_empty()) {
-            let family =
-                grammar.families().find(|&family| symbols[family] == *name).ok_or_else(|| {
+            let family = grammar
+                .families()
+                .find(|&family| symbols[family] == normalize(name))
+                .ok_or_else(|| {
                     let near = similar(name, grammar.families().map(|family| &symbols[family]));
                     format!(
                         "there is no family `{name}`{}",
@@ -119,7 +122,7 @@ fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Symbol, String> {
         asked
             .map_or(vec!["s", "S"], |asked| vec![asked])
             .into_iter()
-            .filter_map(|name| symbols.get(name))
+            .filter_map(|name| symbols.get(&normalize(name)))
     };
     let named = candidates().find(|axiom| roots.iter().any(|root| root.atoms().contains(axiom)));
     named.or_else(|| candidates().find(|_| roots.contains(&Category::Any))).ok_or_else(|| {

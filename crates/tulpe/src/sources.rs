@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use tulpe_formats::manifest::{self, Manifest};
-use tulpe_formats::{Content, Diagnostic, Home, Input, Stamp, recognise};
+use tulpe_formats::{Content, Findings, recognise};
+use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 use crate::{BareLeaves, bundled};
 
@@ -36,6 +37,9 @@ pub struct Sources {
     pub max_file_size: u64,
     /// A folder in which large grammars are kept compiled, so that they load faster the next time.
     pub cache: Option<PathBuf>,
+    /// The encoding of those files that are not UTF-8, such as `koi8-r`. Without it, what the
+    /// manifest says, or else a guess.
+    pub encoding: Option<String>,
     pub(crate) is_bundled: bool,
 }
 
@@ -46,6 +50,7 @@ pub(crate) struct Project {
     pub(crate) manifest: Manifest,
     /// Where the manifest is, if there is one.
     pub(crate) home: Option<(Home, Option<Stamp>)>,
+    pub(crate) encoding: Option<Encoding>,
 }
 
 impl Sources {
@@ -58,17 +63,23 @@ impl Sources {
             frames: None,
             types: None,
             bare_leaves: None,
-            max_file_size: Input::MOST_BYTES,
+            max_file_size: Input::MAX_BYTES,
             cache: None,
+            encoding: None,
             is_bundled: false,
         }
     }
 
-    pub(crate) fn open(&self) -> Result<Project, Diagnostic> {
-        let mut project = Project { files: Vec::new(), manifest: Manifest::default(), home: None };
+    pub(crate) fn open(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {
+        let encoding = encoding(self.encoding.as_deref()).map_err(|cause| self.error(cause))?;
+        let mut project =
+            Project { files: Vec::new(), manifest: Manifest::default(), home: None, encoding };
         if let Some(input) = self.manifest()? {
             project.home = Some((input.home().clone(), input.stamp()));
-            project.manifest = Manifest::read(input)?;
+            project.manifest = Manifest::read(&findings.source(input.encoded(encoding))?)?;
+            let listed = self::encoding(project.manifest.encoding.as_deref())
+                .map_err(|cause| project.manifest.error("encoding", cause))?;
+            project.encoding = encoding.or(listed);
         }
         let is_bare_folder = project.home.is_none() && self.grammar.is_dir();
         let in_folder = if is_bare_folder { recognise_files(&self.grammar)? } else { Vec::new() };
@@ -94,7 +105,9 @@ impl Sources {
             if input.is_none() && content == Content::Trees {
                 return Err(self.error("no file in this folder is a grammar"));
             }
-            project.files.extend(input.map(|input| (content, input.limited(self.max_file_size))));
+            project.files.extend(input.map(|input| {
+                (content, input.limited(self.max_file_size).encoded(project.encoding))
+            }));
         }
         Ok(project)
     }
@@ -144,6 +157,11 @@ impl Sources {
     pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::in_file(&self.grammar.display().to_string(), message)
     }
+}
+
+fn encoding(label: Option<&str>) -> Result<Option<Encoding>, String> {
+    let named = |label| Encoding::named(label).ok_or_else(|| format!("unknown encoding `{label}`"));
+    label.map(named).transpose()
 }
 
 /// What to call a file's content, and the flag that takes such a file.

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 
-use tulpe_formats::Input;
 use tulpe_formats::suite::{self, Baseline, Item, Record};
+use tulpe_source::Input;
 
 use crate::analysis::Packed;
 use crate::grammar::Rules;
@@ -18,6 +18,7 @@ const MOST_RECORDED: u64 = 50;
 pub struct Suite {
     name: String,
     pub(crate) items: Vec<Item>,
+    pub(crate) warning: Option<Diagnostic>,
 }
 
 /// How one sentence of a suite fared.
@@ -78,11 +79,16 @@ impl Suite {
             .suite
             .as_ref()
             .ok_or_else(|| grammar.error("no manifest names a suite for this grammar"))?;
-        Self::read(home.open(file)?)
+        Self::read(home.open(file)?.encoded(grammar.0.encoding))
     }
 
-    fn read(input: Input) -> Result<Self, Diagnostic> {
-        Ok(Self { name: input.name().to_owned(), items: suite::read(input)? })
+    pub(crate) fn read(input: Input) -> Result<Self, Diagnostic> {
+        let source = input.read()?;
+        Ok(Self {
+            name: source.name.to_string(),
+            items: suite::read(&source)?,
+            warning: source.warning,
+        })
     }
 
     /// Its file.
@@ -110,10 +116,7 @@ impl Suite {
                 )
             });
             let on_line = |error: &mut Diagnostic| match item.axiom {
-                Some(_) => Diagnostic::at(
-                    &tulpe_grammar::Origin { file: self.name.as_str().into(), line: item.line },
-                    error.message.clone(),
-                ),
+                Some(_) => Diagnostic::on_line(&self.name, item.line, error.message.clone()),
                 None => error.clone(),
             };
             let parser = parser.as_mut().map_err(on_line)?;

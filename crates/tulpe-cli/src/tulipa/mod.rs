@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use tulpe::{Analysis, Failure, Format, Parser, Sentence, Sources, Writer};
-use tulpe_formats::{Input, sentences};
+use tulpe_formats::sentences;
+use tulpe_source::Input;
 
 use self::flags::{Flags, HELP, Source};
 use crate::outcome::Outcome;
@@ -88,7 +89,7 @@ impl Session {
     /// `line` is the sentence's place in a batch, from 0.
     fn parse(&mut self, text: &str, line: Option<usize>) -> anyhow::Result<Outcome> {
         let mut sentence =
-            Sentence::new(text, self.flags.tokenizer.tokenize(&tulpe_formats::canonical(text)));
+            Sentence::new(text, self.flags.tokenizer.tokenize(&tulpe_source::normalize(text)));
         if let Some(program) = &self.flags.tagger {
             sentence.tags = tagger::tag(program, &sentence.tokens)?;
         }

@@ -1,11 +1,11 @@
 //! TuLiPA's context-free grammars: `S -> a S b`, after `# nonterm S`.
 
 use rustc_hash::FxHashSet;
+use tulpe_source::{Result, Scanner, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
-use crate::scanner::{Position, Result, Scanner};
 
-type Symbols<'a> = Vec<(Position, &'a str)>;
+type Symbols<'a> = Vec<(Span, &'a str)>;
 
 pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
     let (mut draft, mut nonterminals, mut rules) = (Draft::new(), FxHashSet::default(), Vec::new());

@@ -1,12 +1,12 @@
 //! disco-dop's weighted LCFRS: a file of rules and a lexicon, with fields between tabs.
 
 use rustc_hash::FxHashMap;
+use tulpe_source::{Result, Scanner, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
-use crate::scanner::{Position, Result, Scanner};
 
 pub(super) fn read(mut rules: Scanner<'_>, mut lexicon: Scanner<'_>) -> Result<Draft> {
-    let mut draft = Draft { start: ("ROOT".to_owned(), Position::START), clauses: Vec::new() };
+    let mut draft = Draft { start: ("ROOT".to_owned(), Span::START), clauses: Vec::new() };
     while rules.has_more() {
         draft.clauses.push(rule(&mut rules)?);
     }

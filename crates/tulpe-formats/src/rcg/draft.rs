@@ -3,12 +3,10 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_rcg::{Call, Clause, Predicate, Property, Rcg, Term, Test};
-
-use crate::Diagnostic;
-use crate::scanner::{Position, Result};
+use tulpe_source::{Diagnostic, Result, Span, normalize};
 
 pub(super) struct Draft {
-    pub(super) start: (String, Position),
+    pub(super) start: (String, Span),
     pub(super) clauses: Vec<DraftClause>,
 }
 
@@ -20,7 +18,7 @@ pub(super) struct DraftClause {
 
 pub(super) struct DraftCall {
     pub(super) name: String,
-    pub(super) at: Position,
+    pub(super) at: Span,
     pub(super) arguments: Vec<Vec<Piece>>,
     pub(super) negated: bool,
     pub(super) built_in: Option<Property>,
@@ -28,12 +26,12 @@ pub(super) struct DraftCall {
 
 #[derive(Clone)]
 pub(super) enum Piece {
-    Variable(String, Position),
+    Variable(String, Span),
     Word(String),
 }
 
 impl DraftCall {
-    pub(super) fn new(name: impl Into<String>, at: Position, arguments: Vec<Vec<Piece>>) -> Self {
+    pub(super) fn new(name: impl Into<String>, at: Span, arguments: Vec<Vec<Piece>>) -> Self {
         Self { name: name.into(), at, arguments, negated: false, built_in: None }
     }
 }
@@ -47,14 +45,14 @@ impl DraftClause {
 impl Draft {
     /// A grammar that starts with `S`, unless it says otherwise.
     pub(super) fn new() -> Self {
-        Self { start: ("S".to_owned(), Position::START), clauses: Vec::new() }
+        Self { start: ("S".to_owned(), Span::START), clauses: Vec::new() }
     }
 
     /// In TuLiPA's dialects a repeated clause counts once.
     pub(super) fn check(self, file: &str, is_tulipas: bool) -> Result<(Rcg, Vec<Diagnostic>)> {
         let mut checker = Checker {
             file,
-            rcg: Rcg::new(&self.start.0),
+            rcg: Rcg::new(&normalize(&self.start.0)),
             first_uses: FxHashMap::default(),
             warnings: Vec::new(),
         };
@@ -101,7 +99,7 @@ struct Checker<'a> {
     file: &'a str,
     rcg: Rcg,
     /// Each predicate's arity, and where it first has that.
-    first_uses: FxHashMap<Predicate, (usize, Position)>,
+    first_uses: FxHashMap<Predicate, (usize, Span)>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -138,7 +136,7 @@ impl Checker<'_> {
     }
 
     fn predicate(&mut self, call: &DraftCall) -> Result<Predicate> {
-        let (predicate, arity) = (self.rcg.predicate(&call.name), call.arguments.len());
+        let (predicate, arity) = (self.rcg.predicate(&normalize(&call.name)), call.arguments.len());
         let &mut (first, at) = self.first_uses.entry(predicate).or_insert((arity, call.at));
         let cause = match arity {
             0 => format!("`{}` has no argument", call.name),
@@ -156,7 +154,7 @@ impl Checker<'_> {
 
     fn arguments(&mut self, call: &DraftCall, variables: &Variables<'_>) -> Result<Vec<Vec<Term>>> {
         let mut term = |piece: &Piece| match piece {
-            Piece::Word(word) => Ok(Term::Word(self.rcg.terminal(word))),
+            Piece::Word(word) => Ok(Term::Word(self.rcg.terminal(&normalize(word)))),
             Piece::Variable(name, at) => {
                 (variables.get_index_of(name.as_str()).map(Term::Variable)).ok_or_else(|| {
                     at.error(
@@ -169,7 +167,7 @@ impl Checker<'_> {
         call.arguments.iter().map(|pieces| pieces.iter().map(&mut term).collect()).collect()
     }
 
-    fn check_definitions(&mut self, (start, named_at): &(String, Position)) -> Result<()> {
+    fn check_definitions(&mut self, (start, named_at): &(String, Span)) -> Result<()> {
         let defined: FxHashSet<_> =
             self.rcg.clauses.iter().map(|clause| clause.head.predicate).collect();
         match self.first_uses.get(&self.rcg.start).filter(|_| defined.contains(&self.rcg.start)) {
@@ -196,7 +194,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn warn(&mut self, at: Position, message: String) {
+    fn warn(&mut self, at: Span, message: String) {
         self.warnings.push(at.error(self.file, message));
     }
 }

@@ -7,14 +7,14 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_rcg::Property;
+use tulpe_source::{Result, Scanner, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
-use crate::scanner::{Position, Result, Scanner};
 
 /// Dropping components in ever new ways could make exponentially many predicates.
 const MOST_REDUCED_PREDICATES: usize = 100_000;
 
-type Name<'a> = (Position, &'a str);
+type Name<'a> = (Span, &'a str);
 
 struct Rule<'a> {
     head: Name<'a>,
@@ -24,7 +24,7 @@ struct Rule<'a> {
 
 enum Part {
     Word(String),
-    Component { child: usize, component: usize, at: Position },
+    Component { child: usize, component: usize, at: Span },
 }
 
 pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
@@ -70,7 +70,7 @@ fn skip_comment(scanner: &mut Scanner<'_>) -> Result<bool> {
 
 fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
     let name = |scanner: &mut Scanner<'a>| {
-        Some((scanner.position(), scanner.word("[]()\""))).filter(|(_, name)| !name.is_empty())
+        Some(scanner.located_word("[]()\"")).filter(|(_, name)| !name.is_empty())
     };
     let head = name(scanner).ok_or_else(|| scanner.expected("a rule"))?;
     scanner.expect("-->")?;
@@ -82,7 +82,7 @@ fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
     if rule.children.is_empty() && scanner.take("\"") {
         rule.components.push(
             scanner
-                .enclosed('"')?
+                .enclosed("\"")?
                 .split_whitespace()
                 .map(|word| Part::Word(word.to_owned()))
                 .collect(),

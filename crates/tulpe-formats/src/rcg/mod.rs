@@ -9,9 +9,10 @@ mod tulipa;
 pub mod xml;
 
 use tulpe_rcg::Rcg;
+use tulpe_source::{Diagnostic, Input, Result, Scanner};
 
-use crate::scanner::{Result, Scanner};
-use crate::{Diagnostic, Input};
+use crate::Findings;
+use crate::xml_reader::with_declared_encoding;
 
 /// A format of RCGs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,27 +31,35 @@ pub enum Dialect {
     DiscoDop,
 }
 
-/// Reads and checks a grammar, and returns it with its warnings.
+/// Reads and checks a grammar.
 pub fn read(
     dialect: Dialect,
     input: Input,
     lexicon: Option<Input>,
-) -> Result<(Rcg, Vec<Diagnostic>)> {
-    let file = input.name.clone();
-    let text = if dialect == Dialect::Xml { input.xml_text()? } else { input.text()? };
-    let scanner = Scanner::new(file.clone(), &text);
+    findings: &mut Findings,
+) -> Result<Rcg> {
+    let file = input.name().clone();
+    let source = findings.source(if dialect == Dialect::Xml {
+        with_declared_encoding(input)?
+    } else {
+        input
+    })?;
+    let scanner = Scanner::new(&source);
     let draft = match dialect {
         Dialect::Plain => plain::read(scanner)?,
         Dialect::Tulipa => tulipa::read(scanner)?,
-        Dialect::Xml => xml::read(&file, &text)?,
+        Dialect::Xml => xml::read(&source)?,
         Dialect::Cfg => cfg::read(scanner)?,
         Dialect::Mcfg => mcfg::read(scanner)?,
         Dialect::DiscoDop => {
             let lexicon = lexicon.ok_or_else(|| {
                 Diagnostic::in_file(&file, "disco-dop's rules need their lexicon; give it with -l")
             })?;
-            disco_dop::read(scanner, Scanner::new(lexicon.name.clone(), &lexicon.text()?))?
+            disco_dop::read(scanner, Scanner::new(&findings.source(lexicon)?))?
         }
     };
-    draft.check(&file, matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg))
+    let (rcg, warnings) =
+        draft.check(&file, matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg))?;
+    findings.warnings.extend(warnings);
+    Ok(rcg)
 }

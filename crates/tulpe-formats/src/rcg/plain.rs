@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 use tulpe_rcg::{Call, Clause, Property, Rcg, Term, Test};
+use tulpe_source::{Result, Scanner, normalize};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
-use crate::scanner::{Result, Scanner};
 
 const DELIMITERS: &str = "(),\"[]<>%#!→";
 const EMPTY: [&str; 2] = ["ε", "eps"];
@@ -89,7 +89,7 @@ fn clause(scanner: &mut Scanner<'_>) -> Result<DraftClause> {
 /// A predicate's name, and whether it is bare.
 fn name(scanner: &mut Scanner<'_>) -> Result<(String, bool)> {
     if scanner.take("<") {
-        return Ok((scanner.enclosed('>')?, false));
+        return Ok((scanner.enclosed(">")?, false));
     }
     match scanner.word(DELIMITERS) {
         "" => Err(scanner.expected("a predicate")),
@@ -99,7 +99,8 @@ fn name(scanner: &mut Scanner<'_>) -> Result<(String, bool)> {
 
 /// A call with a built-in name gets some property for now; [`built_in`] finds the right one.
 fn call(scanner: &mut Scanner<'_>) -> Result<DraftCall> {
-    let (at, (name, is_bare)) = (scanner.position(), name(scanner)?);
+    let (start, (name, is_bare)) = (scanner.position(), name(scanner)?);
+    let at = scanner.since(start);
     scanner.expect("(")?;
     let mut arguments = vec![argument(scanner)?];
     while scanner.take(",") {
@@ -118,7 +119,7 @@ fn argument(scanner: &mut Scanner<'_>) -> Result<Vec<Piece>> {
         let at = scanner.position();
         if scanner.take("\"") {
             pieces.extend(
-                Some(scanner.enclosed('"')?).filter(|word| !word.is_empty()).map(Piece::Word),
+                Some(scanner.enclosed("\"")?).filter(|word| !word.is_empty()).map(Piece::Word),
             );
             continue;
         }
@@ -128,7 +129,9 @@ fn argument(scanner: &mut Scanner<'_>) -> Result<Vec<Piece>> {
         match scanner.word(DELIMITERS) {
             "" => return Ok(pieces),
             empty if EMPTY.contains(&empty) => {}
-            name if is_variable(name) => pieces.push(Piece::Variable(name.to_owned(), at)),
+            name if is_variable(name) => {
+                pieces.push(Piece::Variable(normalize(name).into_owned(), at.covering(name)))
+            }
             word => pieces.push(Piece::Word(word.to_owned())),
         }
     }

@@ -1,7 +1,8 @@
 //! TuLiPA's text: `Eq([a][_X],[a][_Y]) --> Eq([_X],[_Y])`.
 
+use tulpe_source::{Result, Scanner};
+
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
-use crate::scanner::{Result, Scanner};
 
 pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
     let mut draft = Draft::new();
@@ -30,7 +31,7 @@ fn clause(scanner: &mut Scanner<'_>) -> Result<DraftClause> {
 }
 
 fn call(scanner: &mut Scanner<'_>) -> Result<DraftCall> {
-    let (at, name) = (scanner.position(), scanner.word("(),[]"));
+    let (at, name) = scanner.located_word("(),[]");
     if name.is_empty() {
         return Err(scanner.expected("a predicate"));
     }
@@ -49,7 +50,7 @@ fn call(scanner: &mut Scanner<'_>) -> Result<DraftCall> {
 fn argument(scanner: &mut Scanner<'_>) -> Result<Vec<Piece>> {
     let mut pieces = Vec::new();
     while scanner.take("[") {
-        let (at, symbol) = (scanner.position(), scanner.word("[](),"));
+        let (at, symbol) = scanner.located_word("[](),");
         scanner.expect("]")?;
         pieces.extend(match symbol.strip_prefix('_') {
             Some(name) if !name.is_empty() => Some(Piece::Variable(name.to_owned(), at)),

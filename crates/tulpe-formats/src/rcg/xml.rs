@@ -1,30 +1,30 @@
 //! TuLiPA's two XML dialects: the one that it reads, and the one that it exports, which wraps each
 //! argument in an element and puts names in single quotes.
 
-use std::io::{self, Cursor, Write};
+use std::io::{self, Write};
 
 use roxmltree::{Document, Node, ParsingOptions};
 use tulpe_rcg::{Clause, Rcg, Term};
+use tulpe_source::{Result, Source, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
-use crate::Input;
-use crate::scanner::{Position, Result};
 use crate::xml_reader::XmlReader;
 use crate::xml_writer::XmlWriter;
 
-pub(super) fn read(file: &str, text: &str) -> Result<Draft> {
+pub(super) fn read(source: &Source) -> Result<Draft> {
+    let (file, text) = (&*source.name, &*source.text);
     if let Some(byte) = text.find("<!ENTITY") {
-        return Err(Position::of(text, byte)
+        return Err(Span::of_byte(text, byte)
             .error(file, "entities are never expanded; write their text in their place"));
     }
     // The document is built by recursion, so its depth is checked first.
-    let mut stream = XmlReader::new(Input::new(file, Cursor::new(text.to_owned())))?;
+    let mut stream = XmlReader::new(source.to_input());
     while stream.child(|_| Ok(()))?.is_some() {
         stream.skip()?;
     }
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, options).map_err(|error| {
-        Position { line: error.pos().row, column: error.pos().col }
+        Span { line: error.pos().row, column: error.pos().col, length: 0 }
             .error(file, format!("ill-formed XML: {error}"))
     })?;
     let reader = Reader {
@@ -74,11 +74,12 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn position(&self, node: Node<'_, '_>) -> Position {
+    fn position(&self, node: Node<'_, '_>) -> Span {
         let start = node.range().start.min(self.text.len());
         let line = self.line_starts.partition_point(|&line_start| line_start <= start);
-        let column = start - line.checked_sub(1).map_or(0, |previous| self.line_starts[previous]);
-        Position { line: line as u32 + 1, column: column as u32 + 1 }
+        let line_start = line.checked_sub(1).map_or(0, |previous| self.line_starts[previous]);
+        let gap = Span::line_start(line as u32 + 1).after(&self.text[line_start..start]);
+        gap.covering("<").to(gap.after("<").covering(node.tag_name().name()))
     }
 
     fn attribute(&self, node: Node<'_, '_>, name: &str, is_quoted: bool) -> Result<String> {
@@ -86,12 +87,12 @@ impl Reader<'_> {
             self.position(node)
                 .error(self.file, format!("this element needs the attribute `{name}`"))
         })?;
-        let value = crate::canonical(value);
+
         Ok(value
             .strip_prefix('\'')
             .and_then(|rest| rest.strip_suffix('\''))
             .filter(|_| is_quoted)
-            .unwrap_or(&value)
+            .unwrap_or(value)
             .to_owned())
     }
 

@@ -1,18 +1,18 @@
 //! The frames of semantic classes, and their types.
 
-use tulpe_features::{Condition, Rule, Symbol};
-use tulpe_grammar::Origin;
-use tulpe_grammar::draft::Entry;
+use tulpe_features::{Condition, Symbol};
+use tulpe_grammar::draft::{Entry, Name, symbols_of};
+use tulpe_source::Result;
 
 use super::Reader;
 use super::terms::AFTER_VALUE;
 use crate::Content;
-use crate::scanner::Result;
 
 impl Reader<'_> {
     /// After `frame`: `CLASS: interface […] { structures and relations }`.
-    pub(super) fn frame_class(&mut self, origin: Origin) -> Result<()> {
-        let mut entry = Entry::new(self.name("a semantic class")?, origin);
+    pub(super) fn frame_class(&mut self) -> Result<()> {
+        let class = self.name("a semantic class")?;
+        let mut entry = Entry::new(class.symbol, self.origin(class));
         self.expect(":")?;
         if self.keyword("interface")? {
             entry.interface = Some(self.record()?);
@@ -26,12 +26,12 @@ impl Reader<'_> {
     pub(super) fn hierarchy(&mut self) -> Result<()> {
         self.findings.note(Content::Types);
         self.list("{", "}", |reader| {
-            reader.conjunction().map(|types| reader.builder.add_type(types))
+            reader.conjunction().map(|types| reader.builder.add_type(symbols_of(&types)))
         })
     }
 
     /// `<a b>`
-    pub(super) fn conjunction(&mut self) -> Result<Vec<Symbol>> {
+    pub(super) fn conjunction(&mut self) -> Result<Vec<Name>> {
         let mut types = Vec::new();
         self.list("<", ">", |reader| {
             reader.symbol(AFTER_VALUE, "a type or `>`").map(|own| types.push(own))
@@ -44,9 +44,8 @@ impl Reader<'_> {
         self.findings.note(Content::Types);
         let when = self.conditions()?;
         self.expect("->")?;
-        self.conditions()?
-            .into_iter()
-            .for_each(|then| self.builder.add_rule(Rule { when: when.clone(), then }));
+        let then = self.conditions()?;
+        self.builder.add_implication(&when, &then);
         Ok(())
     }
 
@@ -64,7 +63,7 @@ impl Reader<'_> {
             return Ok(Condition::Never);
         }
         if self.is_next("<")? {
-            return Ok(Condition::Type(Vec::new(), self.conjunction()?));
+            return Ok(Condition::Type(Vec::new(), symbols_of(&self.conjunction()?)));
         }
         let path = self.path()?;
         if self.take("=")? {
@@ -76,16 +75,16 @@ impl Reader<'_> {
                 .expected("`:` or `=` after a path")
                 .with_hint("a type stands in <…>"));
         }
-        Ok(Condition::Type(path, self.conjunction()?))
+        Ok(Condition::Type(path, symbols_of(&self.conjunction()?)))
     }
 
     /// Attributes between full stops; one alone is the structure itself.
     fn path(&mut self) -> Result<Vec<Symbol>> {
-        let text = self.text(AFTER_VALUE, "a <type>, a path or `false`")?;
+        let (_, text) = self.text(AFTER_VALUE, "a <type>, a path or `false`")?;
         Ok(text
             .split('.')
             .filter(|name| !name.is_empty())
-            .map(|name| self.builder.symbols().intern(name))
+            .map(|name| self.builder.intern(name))
             .collect())
     }
 }

@@ -1,21 +1,22 @@
 //! Words and lemmas.
 
-use tulpe_grammar::draft::{Anchoring, Form, Lemma, Term, Trees};
+use tulpe_grammar::Side;
+use tulpe_grammar::draft::{Anchoring, Form, Lemma, Name, Term, Trees};
 use tulpe_grammar::names::ANCHOR;
-use tulpe_grammar::{Origin, Side};
+use tulpe_source::Result;
 
 use super::{AFTER_NAME, Reader};
-use crate::scanner::Result;
 
 impl Reader<'_> {
     /// After `word`: `FORM: SELECTION | SELECTION`, which is a lemma with just that form.
-    pub(super) fn word(&mut self, origin: Origin) -> Result<()> {
-        let word = self.name("the word")?;
+    pub(super) fn word(&mut self) -> Result<()> {
+        let name = self.name("the word")?;
+        let (word, origin) = (name.symbol, self.origin(name));
         let lemma = self.builder.private_lemma(word);
         self.expect(":")?;
         self.selections(lemma)?;
         self.findings.add_form(
-            Form { word, lemma, features: Term::Record(None, Vec::new()), origin },
+            Form { word, lemma, lemma_span: name.span, features: Term::EMPTY, origin },
             self.builder,
         );
         Ok(())
@@ -23,10 +24,10 @@ impl Reader<'_> {
 
     /// After `lemma`: `NAME (CATEGORY): SELECTION | SELECTION { word FORM: […] … }`.
     pub(super) fn lemma(&mut self) -> Result<()> {
-        let name = self.name("the lemma")?;
+        let Name { symbol: name, span: lemma_span } = self.name("the lemma")?;
         let mut lemma = self.builder.private_lemma(name);
         if self.take("(")? {
-            lemma = Lemma::shared(name, Some(self.name("the lemma's category")?));
+            lemma = Lemma::shared(name, Some(self.name("the lemma's category")?.symbol));
             self.expect(")")?;
         }
         if self.take(":")? {
@@ -36,17 +37,19 @@ impl Reader<'_> {
             return Ok(());
         }
         self.list("{", "}", |reader| {
-            let origin = reader.origin()?;
             if !reader.keyword("word")? {
                 return Err(reader.scanner.expected("`word` or `}`"));
             }
-            let word = reader.name("the word")?;
+            let name = reader.name("the word")?;
+            let (word, origin) = (name.symbol, reader.origin(name));
             let features = if reader.take(":")? || reader.is_next("[")? {
                 reader.record()?
             } else {
-                Term::Record(None, Vec::new())
+                Term::EMPTY
             };
-            reader.findings.add_form(Form { word, lemma, features, origin }, reader.builder);
+            reader
+                .findings
+                .add_form(Form { word, lemma, lemma_span, features, origin }, reader.builder);
             Ok(())
         })
     }
@@ -63,16 +66,21 @@ impl Reader<'_> {
 
     /// A tree or `<family>`, features for the anchor, and then any constraints.
     fn selection(&mut self, lemma: Lemma) -> Result<Anchoring> {
-        let origin = self.origin()?;
-        let trees = if self.take("<")? {
+        let (name, trees) = if self.take("<")? {
             let family = self.name("a family")?;
-            self.expect(">").map(|()| Trees::Family(family))?
+            self.expect(">")?;
+            (family, Trees::Family(family.symbol))
         } else {
-            Trees::Named(self.name("a tree or a <family>")?)
+            let tree = self.name("a tree or a <family>")?;
+            (tree, Trees::Named(tree.symbol))
         };
-        let mut anchoring = Anchoring::new(lemma, trees, origin);
+        let mut anchoring = Anchoring::new(lemma, trees, self.origin(name));
         if self.is_next("[")? {
-            anchoring.equations.push((ANCHOR, Side::Bottom, self.record()?));
+            anchoring.equations.push((
+                Name::new(ANCHOR, self.position()?),
+                Side::Bottom,
+                self.record()?,
+            ));
         }
         loop {
             if self.keyword("filter")? {
@@ -83,14 +91,9 @@ impl Reader<'_> {
                 } else {
                     Some(self.name("a semantic class or `[`")?)
                 };
-                anchoring.classes.push((
-                    class,
-                    if self.is_next("[")? {
-                        self.record()?
-                    } else {
-                        Term::Record(None, Vec::new())
-                    },
-                ));
+                anchoring
+                    .classes
+                    .push((class, if self.is_next("[")? { self.record()? } else { Term::EMPTY }));
             } else if self.keyword("top")? {
                 anchoring.equations.push((self.name("a node's name")?, Side::Top, self.record()?));
             } else if self.keyword("bottom")? {
@@ -104,7 +107,7 @@ impl Reader<'_> {
                 self.list("{", "}", |reader| {
                     reader
                         .symbol(AFTER_NAME, "a word or `}`")
-                        .map(|word| anchoring.coanchors.push((node, word)))
+                        .map(|word| anchoring.coanchors.push((node, word.symbol)))
                 })?;
             } else {
                 return Ok(anchoring);

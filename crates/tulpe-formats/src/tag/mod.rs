@@ -6,11 +6,11 @@ mod terms;
 mod trees;
 pub mod write;
 
-use tulpe_features::Symbol;
-use tulpe_grammar::{GrammarBuilder, Origin};
+use tulpe_grammar::GrammarBuilder;
+use tulpe_grammar::draft::Name;
+use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Span};
 
-use crate::scanner::{Result, Scanner};
-use crate::{Diagnostic, Findings, Input};
+use crate::Findings;
 
 /// The newest version of the format. A file may state its own with `version`.
 const VERSION: u32 = 1;
@@ -20,6 +20,9 @@ const DEEPEST: usize = 120;
 
 pub(crate) const KEYWORDS: [&str; 10] =
     ["tree", "set", "family", "word", "lemma", "frame", "type", "types", "version", "#include"];
+/// Each opening quote, with those that may close it.
+const QUOTES: [(&str, &str); 6] =
+    [("\"", "\""), ("'", "'"), ("“", "”"), ("„", "“"), ("‘", "’'"), ("’", "’'")];
 const AFTER_NAME: &str = "{}[](),:<>/|";
 
 /// Adds all that a file holds to `builder`. After an error it goes on with the next statement.
@@ -29,31 +32,25 @@ pub(crate) fn read(
     findings: &mut Findings,
     includes: usize,
 ) -> Result<()> {
-    let (name, home, most_bytes) = (input.name.clone(), input.home.clone(), input.most_bytes);
-    let text = input.text()?;
-    let mut reader = Reader { scanner: Scanner::new(name, &text), builder, findings, depth: 0 };
+    let include = input.includer();
+    let source = findings.source(input)?;
+    let mut reader = Reader { scanner: Scanner::new(&source), builder, findings, depth: 0 };
     loop {
         let statement = reader.blank().and_then(|()| match reader.scanner.rest() {
             "" => Ok(false),
             _ if reader.keyword("#include")? => {
-                let (at, name) =
-                    (reader.scanner.position(), reader.text(AFTER_NAME, "a file's name")?);
+                let (at, name) = reader.text(AFTER_NAME, "a file's name")?;
                 let at_include = |cause: String| at.error(&reader.scanner.file, cause);
                 if includes == DEEPEST_INCLUDE {
                     return Err(at_include(format!(
                         "files are included more than {DEEPEST_INCLUDE} deep"
                     )));
                 }
-                let included = home.open(&name).map_err(|error| {
+                let included = include(&name).map_err(|error| {
                     at_include(format!("cannot include {}: {}", error.file, error.message))
                 })?;
                 if reader.findings.is_new(&included) {
-                    read(
-                        included.limited(most_bytes),
-                        reader.builder,
-                        reader.findings,
-                        includes + 1,
-                    )?;
+                    read(included, reader.builder, reader.findings, includes + 1)?;
                 }
                 Ok(true)
             }
@@ -76,21 +73,20 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn statement(&mut self) -> Result<()> {
-        let origin = self.origin()?;
         if self.keyword("tree")? {
-            let entry = self.entry(origin, false, true)?;
+            let entry = self.entry(false, true)?;
             self.findings.add_set(vec![entry], self.builder);
         } else if self.keyword("set")? {
             let entries = self.set()?;
             self.findings.add_set(entries, self.builder);
         } else if self.keyword("family")? {
-            self.family(origin)?;
+            self.family()?;
         } else if self.keyword("word")? {
-            self.word(origin)?;
+            self.word()?;
         } else if self.keyword("lemma")? {
             self.lemma()?;
         } else if self.keyword("frame")? {
-            self.frame_class(origin)?;
+            self.frame_class()?;
         } else if self.keyword("type")? {
             self.rule()?;
         } else if self.keyword("types")? {
@@ -155,9 +151,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn origin(&mut self) -> Result<Origin> {
-        self.blank()?;
-        Ok(Origin { file: self.scanner.file.clone(), line: self.scanner.position().line })
+    /// The gap before the next piece.
+    fn position(&mut self) -> Result<Span> {
+        self.blank().map(|()| self.scanner.position())
+    }
+
+    fn origin(&self, name: Name) -> Origin {
+        self.scanner.origin(name.span)
     }
 
     fn is_next(&mut self, piece: &str) -> Result<bool> {
@@ -174,29 +174,33 @@ impl Reader<'_> {
 
     fn keyword(&mut self, keyword: &str) -> Result<bool> {
         self.blank()?;
-        Ok(self.scanner.clone().word("{}[](),:<>/|'\"") == keyword && self.scanner.take(keyword))
+        Ok(self.scanner.clone().word("{}[](),:<>/|'\"‘’“„") == keyword
+            && self.scanner.take(keyword))
     }
 
     /// Quoted text, or a bare word up to one of `delimiters`.
-    fn text(&mut self, delimiters: &str, what: &str) -> Result<String> {
-        self.blank()?;
-        for (open, close) in [("\"", '"'), ("'", '\''), ("“", '”'), ("„", '“')] {
+    fn text(&mut self, delimiters: &str, what: &str) -> Result<(Span, String)> {
+        let start = self.position()?;
+        for (open, closers) in QUOTES {
             if self.scanner.take(open) {
-                return self.scanner.enclosed(close);
+                // A word processor may have curled the closing quote alone.
+                let is_half_curled = open == "'" && self.scanner.clone().enclosed("'").is_err();
+                let text = self.scanner.enclosed(if is_half_curled { "'’" } else { closers })?;
+                return Ok((self.scanner.since(start), text));
             }
         }
-        match self.scanner.word(delimiters) {
-            "" => Err(self.scanner.expected(what)),
-            word => Ok(word.to_owned()),
+        match self.scanner.located_word(delimiters) {
+            (_, "") => Err(self.scanner.expected(what)),
+            (span, word) => Ok((span, word.to_owned())),
         }
     }
 
-    fn symbol(&mut self, delimiters: &str, what: &str) -> Result<Symbol> {
-        let text = self.text(delimiters, what)?;
-        Ok(self.builder.symbols().intern(&text))
+    fn symbol(&mut self, delimiters: &str, what: &str) -> Result<Name> {
+        let (span, text) = self.text(delimiters, what)?;
+        Ok(Name::new(self.builder.intern(&text), span))
     }
 
-    fn name(&mut self, what: &str) -> Result<Symbol> {
+    fn name(&mut self, what: &str) -> Result<Name> {
         self.symbol(AFTER_NAME, what)
     }
 
@@ -208,7 +212,7 @@ impl Reader<'_> {
         mut item: impl FnMut(&mut Self) -> Result<()>,
     ) -> Result<()> {
         self.blank()?;
-        let opened = self.scanner.position();
+        let opened = self.scanner.position().covering(open);
         self.expect(open)?;
         self.depth += 1;
         if self.depth > DEEPEST {

@@ -1,10 +1,10 @@
 //! Feature values: `sg`, `nom|acc`, `?X`, `[num=sg]`, `?X&nom|acc`, and `_` for any.
 
 use tulpe_features::Symbol;
-use tulpe_grammar::draft::{Features, Term};
+use tulpe_grammar::draft::{Features, Name, Term};
+use tulpe_source::Result;
 
 use super::Reader;
-use crate::scanner::Result;
 
 pub(super) const AFTER_VALUE: &str = "{}[](),:<>/|&=";
 
@@ -27,7 +27,7 @@ impl Reader<'_> {
     }
 
     /// Atoms between bars; none for `_`.
-    pub(super) fn atoms(&mut self, delimiters: &str, what: &str) -> Result<Vec<Symbol>> {
+    pub(super) fn atoms(&mut self, delimiters: &str, what: &str) -> Result<Vec<Name>> {
         self.blank()?;
         if self.scanner.clone().word(delimiters) == "_" {
             self.scanner.take("_");
@@ -41,12 +41,13 @@ impl Reader<'_> {
     }
 
     /// Variables get the `@` that they have in XML.
-    pub(super) fn variable(&mut self, delimiters: &str) -> Result<Option<Symbol>> {
+    pub(super) fn variable(&mut self, delimiters: &str) -> Result<Option<Name>> {
+        let start = self.position()?;
         if !self.take("?")? {
             return Ok(None);
         }
-        let name = format!("@{}", self.text(delimiters, "a variable's name")?);
-        Ok(Some(self.builder.symbols().intern(&name)))
+        let (end, name) = self.text(delimiters, "a variable's name")?;
+        Ok(Some(Name::new(self.builder.intern(&format!("@{name}")), start.to(end))))
     }
 
     pub(super) fn record(&mut self) -> Result<Term> {
@@ -54,25 +55,23 @@ impl Reader<'_> {
     }
 
     /// `[f=v, …]`, in which a variable on its own names the whole, and `<a b>` is its type.
-    pub(super) fn structure(&mut self) -> Result<(Option<Symbol>, Features)> {
+    pub(super) fn structure(&mut self) -> Result<(Option<Name>, Features)> {
         let (mut variable, mut features) = (None, Features::new());
         self.list("[", "]", |reader| {
             if variable.is_none() && reader.is_next("?")? {
                 return reader.variable(AFTER_VALUE).map(|own| variable = own);
             }
             if reader.is_next("<")? {
-                return reader
-                    .conjunction()
-                    .map(|types| features.push((Symbol::TYPE, Term::Type(types))));
+                let name = Name::new(Symbol::TYPE, reader.position()?);
+                return reader.conjunction().map(|types| features.push((name, Term::Type(types))));
             }
-            let (at, name) =
-                (reader.scanner.position(), reader.symbol(AFTER_VALUE, "a feature or `]`")?);
+            let name = reader.symbol(AFTER_VALUE, "a feature or `]`")?;
             if features.iter().any(|&(earlier, _)| earlier == name) {
                 let message = format!(
                     "`{}` is given twice; the first counts",
                     &reader.builder.symbols()[name]
                 );
-                reader.findings.warnings.push(at.error(&reader.scanner.file, message));
+                reader.findings.warnings.push(name.span.error(&reader.scanner.file, message));
             }
             reader.expect("=")?;
             reader.term().map(|value| features.push((name, value)))

@@ -1,12 +1,12 @@
 //! Trees, sets and families.
 
-use tulpe_grammar::draft::{Entry, Family, Node, Term, Trees};
+use tulpe_grammar::draft::{Entry, Family, Name, Node, Term, Trees};
 use tulpe_grammar::names::{BOT, CAT, TOP};
-use tulpe_grammar::{AdjunctionClass, NodeKind, Origin, Statement};
+use tulpe_grammar::{AdjunctionClass, NodeKind, Statement};
+use tulpe_source::Result;
 
 use super::{AFTER_NAME, Reader};
 use crate::Content;
-use crate::scanner::Result;
 
 const AFTER_LABEL: &str = "{}[](),:<>/|=!*+&$@?";
 pub(super) const MARKS: [(&str, NodeKind); 5] = [
@@ -22,33 +22,28 @@ impl Reader<'_> {
     pub(super) fn set(&mut self) -> Result<Vec<Entry>> {
         let mut entries = Vec::new();
         self.list("{", "}", |reader| {
-            let (origin, is_head) = (reader.origin()?, reader.keyword("head")?);
+            let is_head = reader.keyword("head")?;
             if !is_head && !reader.keyword("tree")? {
                 return Err(reader.scanner.expected("`tree`, `head` or `}`"));
             }
-            reader.entry(origin, is_head, is_head).map(|entry| entries.push(entry))
+            reader.entry(is_head, is_head).map(|entry| entries.push(entry))
         })?;
         Ok(entries)
     }
 
     /// After `tree`: `NAME as ID in FAMILY: NODE interface […] semantics {…} frame {…}`.
-    pub(super) fn entry(
-        &mut self,
-        origin: Origin,
-        is_head: bool,
-        is_selectable: bool,
-    ) -> Result<Entry> {
+    pub(super) fn entry(&mut self, is_head: bool, is_selectable: bool) -> Result<Entry> {
         self.findings.note(Content::Trees);
         let name = self.name("the tree's name")?;
         if is_selectable {
-            self.builder.declare(Trees::Named(name));
+            self.builder.declare(Trees::Named(name.symbol));
         }
-        let mut entry = Entry { is_head, ..Entry::new(name, origin) };
+        let mut entry = Entry { is_head, ..Entry::new(name.symbol, self.origin(name)) };
         if self.keyword("as")? {
-            entry.id = self.name("the tree's id")?;
+            entry.id = self.name("the tree's id")?.symbol;
         }
         if self.keyword("in")? {
-            entry.family = Some(self.name("a family")?);
+            entry.family = Some(self.name("a family")?.symbol);
             entry.family.into_iter().for_each(|family| self.builder.declare(Trees::Family(family)));
         }
         self.expect(":")?;
@@ -74,7 +69,7 @@ impl Reader<'_> {
 
     /// `LABEL MARK (NAME) @NA [[both]] [top] [bottom] { children }`
     fn node(&mut self, parent: Option<usize>, nodes: &mut Vec<Node>) -> Result<()> {
-        let line = self.origin()?.line;
+        let start = self.position()?;
         if self.is_at_statement() && self.scanner.clone().rest_of_line().contains(':') {
             return Err(self.scanner.expected("a node"));
         }
@@ -85,12 +80,14 @@ impl Reader<'_> {
             name: None,
             features: Vec::new(),
             parent,
-            line,
+            span: start,
         };
-        if self.scanner.clone().word(AFTER_LABEL) == "ε" && self.scanner.take("ε") {
+        let label = self.scanner.clone().word(AFTER_LABEL);
+        node.span = start.covering(label);
+        if label == "ε" && self.scanner.take("ε") {
             node.kind = NodeKind::Terminal;
         } else {
-            node.features.extend(self.label()?.map(|label| (CAT, label)));
+            node.features.extend(self.label()?.map(|label| (Name::new(CAT, node.span), label)));
         }
         for (mark, kind) in MARKS {
             if node.kind == NodeKind::Inner && self.take(mark)? {
@@ -98,7 +95,7 @@ impl Reader<'_> {
             }
         }
         if self.take("(")? {
-            node.name = Some(self.name("the node's name")?);
+            node.name = Some(self.name("the node's name")?.symbol);
             self.expect(")")?;
         }
         self.constraint(&mut node)?;
@@ -109,7 +106,7 @@ impl Reader<'_> {
         }
         for side in [TOP, BOT] {
             if self.is_next("[")? {
-                node.features.push((side, self.record()?));
+                node.features.push((Name::new(side, self.position()?), self.record()?));
             }
         }
         let own = nodes.len();
@@ -180,12 +177,13 @@ impl Reader<'_> {
     }
 
     /// After `family`: `NAME CLASS: { trees }`, where the class or the list may be missing.
-    pub(super) fn family(&mut self, origin: Origin) -> Result<()> {
+    pub(super) fn family(&mut self) -> Result<()> {
+        let name = self.name("the family's name")?;
         let mut family = Family {
-            name: self.name("the family's name")?,
+            name: name.symbol,
             class: None,
             members: Vec::new(),
-            origin,
+            origin: self.origin(name),
         };
         for &(class, name) in AdjunctionClass::NAMES {
             if self.keyword(name)? {
@@ -195,13 +193,13 @@ impl Reader<'_> {
         if family.class.is_none() || self.is_next(":")? {
             self.expect(":")?;
             self.list("{", "}", |reader| {
-                let line = reader.origin()?.line;
+                reader.blank()?;
                 if reader.is_at_statement() {
                     return Err(reader.scanner.expected("a tree's name"));
                 }
                 reader
                     .symbol(AFTER_NAME, "a tree's name or `}`")
-                    .map(|tree| family.members.push((tree, line)))
+                    .map(|tree| family.members.push(tree))
             })?;
         }
         self.builder.add_family(family);

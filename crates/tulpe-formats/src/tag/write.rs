@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_features::{Condition, Rule, Symbol, Symbols, Types};
-use tulpe_grammar::draft::{Anchoring, Drafts, Entry, Form, Lemma, Node, Term, Trees};
+use tulpe_grammar::draft::{
+    Anchoring, Drafts, Entry, Form, Lemma, Name, Node, Term, Trees, symbols_of,
+};
 use tulpe_grammar::names::{BOT, CAT, TOP};
 use tulpe_grammar::{NodeKind, Side, Statement};
 
@@ -30,7 +32,7 @@ pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Res
     for family in &drafts.families {
         let speller = Speller::new(symbols, []);
         let class = family.class.map_or(String::new(), |class| format!(" {}", class.name()));
-        let members: Vec<_> = family.members.iter().map(|&(tree, _)| speller.name(tree)).collect();
+        let members: Vec<_> = family.members.iter().map(|tree| speller.name(tree.symbol)).collect();
         let list = if members.is_empty() && family.class.is_some() {
             String::new()
         } else {
@@ -124,7 +126,7 @@ fn selection(
     for (class, arguments) in &anchoring.classes {
         text += &format!(
             " meaning {}{}",
-            class.map_or(String::new(), |class| speller.name(class) + " "),
+            class.map_or(String::new(), |class| speller.name(class.symbol) + " "),
             record(arguments)
         );
     }
@@ -132,13 +134,17 @@ fn selection(
         text += &format!(
             " {} {} {}",
             if *side == Side::Top { "top" } else { "bottom" },
-            speller.name(*node),
+            speller.name(node.symbol),
             record(features)
         );
     }
     for same_node in anchoring.coanchors.chunk_by(|a, b| a.0 == b.0) {
         let words: Vec<_> = same_node.iter().map(|&(_, word)| speller.name(word)).collect();
-        text += &format!(" coanchor {} {{ {} }}", speller.name(same_node[0].0), words.join(", "));
+        text += &format!(
+            " coanchor {} {{ {} }}",
+            speller.name(same_node[0].0.symbol),
+            words.join(", ")
+        );
     }
     text
 }
@@ -147,7 +153,7 @@ fn selection(
 struct Speller<'a> {
     symbols: &'a Symbols,
     /// How often each variable occurs. One that names a value and occurs once is left out.
-    uses: FxHashMap<Symbol, usize>,
+    uses: FxHashMap<Name, usize>,
 }
 
 impl<'a> Speller<'a> {
@@ -165,7 +171,7 @@ impl<'a> Speller<'a> {
         quoted(&self.symbols[symbol], "_-.")
     }
 
-    fn atoms(&self, atoms: &[Symbol]) -> String {
+    fn atoms(&self, atoms: &[Name]) -> String {
         if atoms.is_empty() {
             "_".to_owned()
         } else {
@@ -178,20 +184,20 @@ impl<'a> Speller<'a> {
     }
 
     /// A name without XML's `@` keeps apart from those with it.
-    fn variable(&self, variable: Symbol) -> String {
+    fn variable(&self, variable: Name) -> String {
         let name = &self.symbols[variable];
         format!(
             "?{}",
             quoted(
                 &name
                     .strip_prefix('@')
-                    .map_or_else(|| format!("{name}.{}", variable.index()), str::to_owned),
+                    .map_or_else(|| format!("{name}.{}", variable.symbol.index()), str::to_owned),
                 "_-."
             )
         )
     }
 
-    fn shared(&self, variable: Option<Symbol>) -> Option<String> {
+    fn shared(&self, variable: Option<Name>) -> Option<String> {
         variable.filter(|variable| self.uses[variable] > 1).map(|variable| self.variable(variable))
     }
 
@@ -201,7 +207,7 @@ impl<'a> Speller<'a> {
         };
         match term {
             Term::Atom(atom) => self.atoms(&[*atom]),
-            Term::Type(types) => self.conjunction(types),
+            Term::Type(types) => self.conjunction(&symbols_of(types)),
             Term::Variable(variable) => self.variable(*variable),
             Term::Choice(Some(variable), atoms) if atoms.is_empty() => self.variable(*variable),
             Term::Record(Some(variable), features) if features.is_empty() => {
@@ -217,7 +223,7 @@ impl<'a> Speller<'a> {
     fn structure<'t>(
         &self,
         variable: Option<String>,
-        features: impl Iterator<Item = &'t (Symbol, Term)>,
+        features: impl Iterator<Item = &'t (Name, Term)>,
     ) -> String {
         let mut seen = FxHashSet::default();
         let firsts = features.filter(|(name, _)| seen.insert(*name));
@@ -225,7 +231,7 @@ impl<'a> Speller<'a> {
             if *name == Symbol::TYPE {
                 self.term(value)
             } else {
-                format!("{}={}", self.name(*name), self.term(value))
+                format!("{}={}", self.name(name.symbol), self.term(value))
             }
         });
         format!("[{}]", variable.into_iter().chain(features).collect::<Vec<_>>().join(", "))
@@ -291,15 +297,14 @@ impl<'a> Speller<'a> {
     }
 
     fn node(&self, node: &Node) -> String {
-        let feature =
-            |name| node.features.iter().find(|(own, _)| *own == name).map(|(_, term)| term);
+        let feature = |name| node.feature(name);
         let label = feature(CAT).and_then(|category| match category {
-            Term::Atom(atom) => Some(self.name(*atom)),
+            Term::Atom(atom) => Some(self.name(atom.symbol)),
             Term::Variable(variable) => Some(self.variable(*variable)),
             _ => None,
         });
-        let is_plain = |(name, _): &&(Symbol, Term)| {
-            ![TOP, BOT].contains(name) && (*name != CAT || label.is_none())
+        let is_plain = |(name, _): &&(Name, Term)| {
+            ![TOP, BOT].contains(&name.symbol) && (*name != CAT || label.is_none())
         };
         let plain = self.structure(None, node.features.iter().filter(is_plain));
         let mut text = label.clone().unwrap_or_else(|| "_".to_owned());

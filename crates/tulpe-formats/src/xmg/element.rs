@@ -3,19 +3,26 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
-use tulpe_features::{Symbol, Symbols};
+use tulpe_features::Symbol;
+use tulpe_grammar::GrammarBuilder;
 
-use crate::canonical;
 use crate::xml_reader::Tag;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Name {
+pub(super) enum Kind {
     Anchor,
+    Antecedent,
     Argument,
     Arguments,
     Atom,
+    Attribute,
+    AttributeTest,
     Choice,
     Coanchor,
+    Conjunction,
+    Consequent,
+    Constraint,
+    Constraints,
     Dominance,
     Entry,
     Equation,
@@ -23,6 +30,8 @@ pub(super) enum Name {
     Feature,
     Filter,
     Frame,
+    Hierarchy,
+    IdentityTest,
     Interface,
     Label,
     Lemma,
@@ -34,82 +43,86 @@ pub(super) enum Name {
     Morphs,
     Node,
     NodeFeatures,
+    /// A side of a rule in the oldest hierarchies.
+    OldSide,
+    Path,
     Predicate,
+    Relation,
+    Rule,
+    Rules,
     SemanticClass,
     Semantics,
     Set,
-    Structure,
-    Tree,
-    Word,
-    Relation,
-    Type,
-    Conjunction,
-    Hierarchy,
-    Constraints,
-    Constraint,
-    Attribute,
-    Path,
     SharedValue,
-    Rules,
-    Antecedent,
-    Consequent,
+    Structure,
+    Subgrammar,
+    Trace,
+    Tree,
+    Type,
     TypeTest,
-    AttributeTest,
-    IdentityTest,
-    Other,
+    Word,
+    Unknown,
 }
 
-impl Name {
-    pub(super) fn of(tag: &str) -> Self {
-        match tag {
-            "f" => Self::Feature,
-            "fs" => Self::Structure,
-            "sym" => Self::Atom,
-            "anchor" => Self::Anchor,
-            "arg" => Self::Argument,
-            "args" => Self::Arguments,
-            "coanchor" => Self::Coanchor,
-            "entry" => Self::Entry,
-            "equation" => Self::Equation,
-            "family" => Self::Family,
-            "filter" => Self::Filter,
-            "frame" => Self::Frame,
-            "interface" => Self::Interface,
-            "label" => Self::Label,
-            "lemma" => Self::Lemma,
-            "lemmaref" => Self::LemmaReference,
-            "lemmas" => Self::Lemmas,
-            "lex" => Self::Word,
-            "literal" => Self::Literal,
-            "mcset" => Self::Set,
-            "morph" => Self::Morph,
-            "morphs" => Self::Morphs,
-            "narg" => Self::NodeFeatures,
-            "node" => Self::Node,
-            "predicate" => Self::Predicate,
-            "sem" => Self::Meaning,
-            "semantics" => Self::Semantics,
-            "semclass" => Self::SemanticClass,
-            "semdominance" => Self::Dominance,
-            "tree" => Self::Tree,
-            "vAlt" => Self::Choice,
-            "relation" => Self::Relation,
-            "type" => Self::Type,
-            "ctype" => Self::Conjunction,
-            "hierarchy" => Self::Hierarchy,
-            "constraints" => Self::Constraints,
-            "constraint" => Self::Constraint,
-            "attr" => Self::Attribute,
-            "path" => Self::Path,
-            "val" => Self::SharedValue,
-            "type_constraints" => Self::Rules,
-            "antecedent" => Self::Antecedent,
-            "consequent" => Self::Consequent,
-            "type_constraint" => Self::TypeTest,
-            "attr_type" => Self::AttributeTest,
-            "path_identity" => Self::IdentityTest,
-            _ => Self::Other,
-        }
+/// The kind of an element, and the attributes that it may have.
+fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
+    use Attribute::{
+        Category, Class, Coreference, Form, Id, Name, Negated, NodeId, Operator, TreeId, Type, Val,
+        Value, Variable,
+    };
+    match tag {
+        "f" => (Kind::Feature, &[Name]),
+        "fs" => (Kind::Structure, &[Coreference, Type]),
+        "sym" => (Kind::Atom, &[Value, Variable]),
+        "anchor" => (Kind::Anchor, &[TreeId]),
+        "antecedent" => (Kind::Antecedent, &[]),
+        "arg" => (Kind::Argument, &[]),
+        "args" => (Kind::Arguments, &[]),
+        "attr" => (Kind::Attribute, &[Val]),
+        "attr_type" => (Kind::AttributeTest, &[]),
+        "coanchor" => (Kind::Coanchor, &[NodeId, Category]),
+        "consequent" => (Kind::Consequent, &[]),
+        "constraint" => (Kind::Constraint, &[]),
+        "constraints" => (Kind::Constraints, &[]),
+        "ctype" => (Kind::Conjunction, &[Coreference]),
+        "ctype1" | "ctype2" => (Kind::OldSide, &[]),
+        "entry" => (Kind::Entry, &[Name, Type]),
+        "equation" => (Kind::Equation, &[Type, NodeId]),
+        "family" => (Kind::Family, &[Class]),
+        "filter" => (Kind::Filter, &[]),
+        "frame" => (Kind::Frame, &[]),
+        "hierarchy" => (Kind::Hierarchy, &[]),
+        "interface" => (Kind::Interface, &[]),
+        "label" => (Kind::Label, &[]),
+        "lemma" => (Kind::Lemma, &[Name, Category]),
+        "lemmaref" => (Kind::LemmaReference, &[Name, Category]),
+        "lemmas" => (Kind::Lemmas, &[]),
+        "lex" => (Kind::Word, &[]),
+        "literal" => (Kind::Literal, &[Negated]),
+        "mcset" => (Kind::Set, &[Id]),
+        "morph" => (Kind::Morph, &[Form]),
+        "morphs" => (Kind::Morphs, &[]),
+        "narg" => (Kind::NodeFeatures, &[]),
+        "node" => (Kind::Node, &[Type, Name, Value]),
+        "path" => (Kind::Path, &[]),
+        "path_identity" => (Kind::IdentityTest, &[]),
+        "predicate" => (Kind::Predicate, &[]),
+        "relation" => (Kind::Relation, &[Name]),
+        "sem" => (Kind::Meaning, &[]),
+        "semantics" => (Kind::Semantics, &[]),
+        "semclass" => (Kind::SemanticClass, &[Name]),
+        "semdominance" => (Kind::Dominance, &[Operator]),
+        "subgrammar" => (Kind::Subgrammar, &[Id]),
+        "trace" => (Kind::Trace, &[]),
+        "tree" => (Kind::Tree, &[Id]),
+        "type" => (Kind::Type, &[Val]),
+        "type_constraint" => (Kind::TypeTest, &[Type]),
+        "type_constraints" => (Kind::Rules, &[]),
+        "val" => (Kind::SharedValue, &[Val]),
+        "vAlt" => (Kind::Choice, &[Coreference]),
+        // XMG has named rules after their sides in many ways, such as `attr_to_path_constraint`.
+        _ if tag.ends_with("_constraint") => (Kind::Rule, &[Type]),
+        _ => (Kind::Unknown, &[]),
     }
 }
 
@@ -128,16 +141,17 @@ pub(super) enum Attribute {
     Negated,
     Class,
     Val,
+    Operator,
 }
 
 /// In the order of [`Attribute`].
-const ATTRIBUTES: [&str; 13] = [
+const ATTRIBUTES: [&str; 14] = [
     "name", "value", "varname", "coref", "type", "id", "cat", "lex", "tree_id", "node_id",
-    "negated", "class", "val",
+    "negated", "class", "val", "op",
 ];
 
 impl Attribute {
-    pub(super) fn spelled(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         ATTRIBUTES[self as usize]
     }
 }
@@ -145,27 +159,34 @@ impl Attribute {
 /// A start tag, with its attributes interned.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Element {
-    pub(super) name: Name,
+    pub(super) kind: Kind,
+    /// The name of an attribute that this kind of element does not have.
+    pub(super) unknown_attribute: Option<Symbol>,
     /// A bit for each attribute that it has.
     present: u16,
     attributes: [Symbol; ATTRIBUTES.len()],
 }
 
 impl Element {
-    const BLANK: Self =
-        Self { name: Name::Other, present: 0, attributes: [Symbol::at(0); ATTRIBUTES.len()] };
+    const BLANK: Self = Self {
+        kind: Kind::Unknown,
+        unknown_attribute: None,
+        present: 0,
+        attributes: [Symbol::at(0); ATTRIBUTES.len()],
+    };
 
-    fn new(tag: &Tag<'_>, symbols: &mut Symbols) -> quick_xml::Result<Self> {
-        let mut element = Self { name: Name::of(tag.name()), ..Self::BLANK };
-        tag.attributes(|name, value| {
+    fn new(tag: &Tag<'_>, builder: &mut GrammarBuilder) -> quick_xml::Result<Self> {
+        let (kind, allowed) = describe(tag.name());
+        let mut element = Self { kind, ..Self::BLANK };
+        tag.attributes(|name, value| match allowed.iter().find(|known| known.name() == name) {
             // The DTD makes the empty string the default of `coref`.
-            let is_given =
-                |&place: &usize| !(value.is_empty() && place == Attribute::Coreference as usize);
-            if let Some(place) = ATTRIBUTES.iter().position(|&known| known == name).filter(is_given)
-            {
-                element.present |= 1 << place;
-                element.attributes[place] = symbols.intern(&canonical(value));
+            Some(Attribute::Coreference) if value.is_empty() => {}
+            Some(&attribute) => {
+                element.present |= 1 << attribute as usize;
+                element.attributes[attribute as usize] = builder.intern(value);
             }
+            None if kind == Kind::Unknown || name.starts_with("xml") => {}
+            None => element.unknown_attribute = Some(builder.intern(name)),
         })?;
         Ok(element)
     }
@@ -189,12 +210,12 @@ impl Recent {
     pub(super) fn element(
         &mut self,
         tag: &Tag<'_>,
-        symbols: &mut Symbols,
+        builder: &mut GrammarBuilder,
     ) -> quick_xml::Result<Element> {
         let (text, element) =
             &mut self.0[FxBuildHasher.hash_one(tag.text()) as usize % Self::SLOTS];
         if text != tag.text() {
-            *element = Element::new(tag, symbols)?;
+            *element = Element::new(tag, builder)?;
             tag.text().clone_into(text);
         }
         Ok(*element)

@@ -1,29 +1,31 @@
 //! Trees, tuples and their semantics and frames.
 
 use tulpe_features::Symbol;
-use tulpe_grammar::draft::{Entry, Family, Node, Term};
-use tulpe_grammar::{AdjunctionClass, NodeKind, Statement};
+use tulpe_grammar::draft::{Entry, Family, Name, Node, Term};
+use tulpe_grammar::names::LEX;
+use tulpe_grammar::{AdjunctionClass, NodeKind, Statement, node_type};
+use tulpe_source::Result;
 
 use super::Reader;
-use super::element::{Attribute, Element, Name};
+use super::element::{Attribute, Element, Kind};
 use super::repeats::Holder;
-use crate::scanner::Result;
-use crate::{Content, Diagnostic};
+use crate::Content;
 
 impl Reader<'_> {
     /// An `mcset`, or an `entry` on its own.
     pub(super) fn set(&mut self, element: &Element) -> Result<()> {
         let mut entries = Vec::new();
-        if element.name == Name::Entry {
+        self.shared_types.clear();
+        if element.kind == Kind::Entry {
             entries.push(self.entry(element)?);
         } else {
-            self.each(Name::Entry, |reader, entry| {
+            self.each(Kind::Entry, |reader, entry| {
                 reader.entry(&entry).map(|entry| entries.push(entry))
             })?;
         }
-        if let Some(frame) = entries.pop_if(|own| {
-            own.nodes.is_empty() && self.has_met_frames && element.name == Name::Entry
-        }) {
+        self.habits.mend(&mut entries, self.builder.symbols());
+        let may_be_frame = self.has_met_frames && element.kind == Kind::Entry;
+        if let Some(frame) = entries.pop_if(|entry| may_be_frame && entry.nodes.is_empty()) {
             self.findings.add_frame(frame, self.builder);
         } else {
             self.findings.note(Content::Trees);
@@ -33,53 +35,75 @@ impl Reader<'_> {
     }
 
     fn entry(&mut self, element: &Element) -> Result<Entry> {
-        let (origin, is_head) =
-            (self.xml.origin(), self.spelled(element.get(Attribute::Type)) == Some("anc"));
+        let mut entry = Entry::new(Symbol::at(0), self.origin());
+        match self.text_of(element, Attribute::Type) {
+            Some("anc") => entry.is_head = true,
+            Some("noanc" | "") | None => {}
+            Some(_) => self.warn_of_value(element, Attribute::Type, "noanc"),
+        }
         let mut id = None;
-        let (mut family, mut nodes, mut interface, mut semantics, mut frame) = Default::default();
+        let mut parts = Vec::new();
         while let Some(child) = self.child()? {
-            match child.name {
-                Name::Family => family = Some(self.family(&child)?),
-                Name::Tree => {
-                    id = child.get(Attribute::Id);
-                    self.each(Name::Node, |reader, root| reader.node(&root, None, &mut nodes))?;
+            match child.kind {
+                Kind::Family | Kind::Interface if parts.contains(&child.kind) => {
+                    let name = self.xml.tag_name().to_owned();
+                    self.xml.warn(format!("this is an entry's second <{name}>; the last counts"));
                 }
-                Name::Interface => interface = self.content()?,
-                Name::Semantics => semantics = self.statements()?,
-                Name::Frame => (frame, self.has_met_frames) = (self.statements()?, true),
-                _ => self.skip()?,
+                kind => parts.push(kind),
+            }
+            match child.kind {
+                Kind::Family => entry.family = Some(self.family(&child)?),
+                Kind::Tree => {
+                    id = child.get(Attribute::Id);
+                    self.each(Kind::Node, |reader, root| {
+                        reader.node(&root, None, &mut entry.nodes)
+                    })?;
+                }
+                Kind::Interface => entry.interface = self.content()?,
+                Kind::Semantics => entry.semantics.extend(self.statements()?),
+                Kind::Frame => {
+                    self.has_met_frames = true;
+                    entry.frame.extend(self.statements()?);
+                }
+                Kind::Trace => self.xml.skip()?,
+                _ => self.pass_over()?,
             }
         }
-        let name = element
-            .get(Attribute::Name)
-            .or(id)
-            .ok_or_else(|| Diagnostic::at(&origin, "<entry> needs the attribute `name`"))?;
-        Ok(Entry {
-            name,
-            id: id.unwrap_or(name),
-            family,
-            is_head,
-            nodes,
-            interface,
-            semantics,
-            frame,
-            origin,
-        })
+        let name = element.get(Attribute::Name).or(id);
+        entry.name = name.unwrap_or_else(|| self.name_after(entry.family));
+        entry.id = id.unwrap_or(entry.name);
+        Ok(entry)
+    }
+
+    /// Entries without a name are `family`, `family_2` and so on.
+    fn name_after(&mut self, family: Option<Symbol>) -> Symbol {
+        let number = self.nameless.entry(family).or_default();
+        *number += 1;
+        let family = family.map_or("entry", |family| &self.builder.symbols()[family]);
+        let name = if *number == 1 { family.to_owned() } else { format!("{family}_{number}") };
+        self.builder.intern(&name)
+    }
+
+    #[cold]
+    pub(super) fn warn_of_value(&mut self, element: &Element, attribute: Attribute, taken: &str) {
+        let message = format!(
+            "<{} {}=\"{}\"> is not known, and is read as \"{taken}\"",
+            self.xml.tag_name(),
+            attribute.name(),
+            self.text_of(element, attribute).unwrap_or_default()
+        );
+        self.xml.warn(message);
     }
 
     fn family(&mut self, element: &Element) -> Result<Symbol> {
-        let (origin, name, spelled) =
-            (self.xml.origin(), self.text()?, self.spelled(element.get(Attribute::Class)));
-        if let Some(&(class, _)) =
-            AdjunctionClass::NAMES.iter().find(|(_, own)| Some(*own) == spelled)
-        {
-            self.builder.add_family(Family {
-                name,
-                class: Some(class),
-                members: Vec::new(),
-                origin,
-            });
+        let Some(named) = self.text_of(element, Attribute::Class) else { return self.text() };
+        let class = AdjunctionClass::NAMES.iter().find(|(_, name)| *name == named);
+        if class.is_none() {
+            self.warn_of_value(element, Attribute::Class, "scopal");
         }
+        let (origin, name) = (self.origin(), self.text()?);
+        let class = class.map(|&(class, _)| class);
+        self.builder.add_family(Family { name, class, members: Vec::new(), origin });
         Ok(name)
     }
 
@@ -89,19 +113,20 @@ impl Reader<'_> {
         parent: Option<usize>,
         nodes: &mut Vec<Node>,
     ) -> Result<()> {
-        let (kind, adjoinable) =
-            match self.spelled(element.get(Attribute::Type)).unwrap_or_default() {
-                "nadj" => (NodeKind::Inner, false),
-                "subst" => (NodeKind::Substitution, false),
-                "foot" => (NodeKind::Foot, false),
-                "anchor" => (NodeKind::Anchor, true),
-                "nadjanc" => (NodeKind::Anchor, false),
-                "coanchor" => (NodeKind::Coanchor, true),
-                "nadjcoanc" => (NodeKind::Coanchor, false),
-                "lex" => (NodeKind::Terminal, false),
-                _ => (NodeKind::Inner, true),
-            };
-        let own = nodes.len();
+        let known = node_type(
+            self.text_of(element, Attribute::Type).filter(|name| !name.is_empty()).unwrap_or("std"),
+        );
+        if known.is_none() {
+            self.warn_of_value(element, Attribute::Type, "std");
+        }
+        let (kind, adjoinable) = known.unwrap_or((NodeKind::Inner, true));
+        // TuLiPA writes the word of a leaf as an attribute, and `_` for the empty word.
+        let has_word = !matches!(self.text_of(element, Attribute::Value), None | Some("" | "_"));
+        if has_word && kind != NodeKind::Terminal {
+            self.warn_of_value(element, Attribute::Value, "");
+        }
+        let word = self.name(element, Attribute::Value).filter(|_| has_word);
+        let index = nodes.len();
         nodes.push(Node {
             kind,
             adjoinable,
@@ -109,20 +134,24 @@ impl Reader<'_> {
             name: element.get(Attribute::Name),
             features: Vec::new(),
             parent,
-            line: self.xml.line(),
+            span: self.xml.span(),
         });
         while let Some(child) = self.child()? {
-            match child.name {
-                Name::Node => self.node(&child, Some(own), nodes)?,
-                Name::NodeFeatures => {
-                    if let Some(Term::Record(_, features)) =
-                        self.content_of(Holder::NodeFeatures)?
-                    {
-                        nodes[own].features = features;
+            match child.kind {
+                Kind::Node => self.node(&child, Some(index), nodes)?,
+                Kind::NodeFeatures => match self.content_of(Holder::NodeFeatures)? {
+                    Some(Term::Record(_, features)) if nodes[index].features.is_empty() => {
+                        nodes[index].features = features;
                     }
-                }
-                _ => self.skip()?,
+                    Some(Term::Record(_, features)) => nodes[index].features.extend(features),
+                    Some(_) => self.xml.warn("<narg> needs an <fs>, so this one is passed over"),
+                    None => {}
+                },
+                _ => self.pass_over()?,
             }
+        }
+        if let (Some(word), NodeKind::Terminal) = (word, kind) {
+            nodes[index].features.push((Name::new(LEX, word.span), Term::Atom(word)));
         }
         Ok(())
     }
@@ -130,18 +159,14 @@ impl Reader<'_> {
     fn statements(&mut self) -> Result<Vec<Statement<Term>>> {
         let mut statements = Vec::new();
         while let Some(child) = self.child()? {
-            statements.extend(match child.name {
-                Name::Literal => Some(self.literal(&child)?),
-                Name::Relation => {
+            statements.extend(match child.kind {
+                Kind::Literal => Some(self.literal(&child)?),
+                Kind::Relation => {
                     let predicate = Term::Atom(self.required(&child, Attribute::Name)?);
-                    Some(Statement::Literal {
-                        negated: false,
-                        label: None,
-                        predicate,
-                        arguments: self.terms()?,
-                    })
+                    let arguments = self.terms()?;
+                    Some(Statement::Literal { negated: false, label: None, predicate, arguments })
                 }
-                Name::Dominance => Some(self.dominance()?),
+                Kind::Dominance => Some(self.dominance(&child)?),
                 _ => self.term(&child)?.map(Statement::Bare),
             });
         }
@@ -149,31 +174,43 @@ impl Reader<'_> {
     }
 
     fn literal(&mut self, element: &Element) -> Result<Statement<Term>> {
-        let negated = matches!(self.spelled(element.get(Attribute::Negated)), Some("yes" | "true"));
+        let mut negated = false;
+        match self.text_of(element, Attribute::Negated) {
+            Some("yes" | "true") => negated = true,
+            Some("no" | "false") | None => {}
+            Some(_) => self.warn_of_value(element, Attribute::Negated, "no"),
+        }
         let (mut label, mut predicate, mut arguments) = (None, None, Vec::new());
         while let Some(child) = self.child()? {
-            match child.name {
-                Name::Label => label = self.content()?,
-                Name::Predicate => predicate = self.content()?,
-                Name::Argument => {
+            match child.kind {
+                Kind::Label => label = self.content()?,
+                Kind::Predicate => predicate = self.content()?,
+                Kind::Argument => {
                     arguments.push(self.content()?.unwrap_or(Term::Choice(None, Vec::new())))
                 }
-                _ => self.skip()?,
+                _ => self.pass_over()?,
             }
         }
         let predicate = predicate.ok_or_else(|| self.xml.error("<literal> needs a <predicate>"))?;
         Ok(Statement::Literal { negated, label, predicate, arguments })
     }
 
+    /// The values among the children, each on its own or in an `arg`.
     fn terms(&mut self) -> Result<Vec<Term>> {
         let mut terms = Vec::new();
         while let Some(child) = self.child()? {
-            terms.extend(self.term(&child)?);
+            terms.extend(match child.kind {
+                Kind::Argument => self.content()?,
+                _ => self.term(&child)?,
+            });
         }
         Ok(terms)
     }
 
-    fn dominance(&mut self) -> Result<Statement<Term>> {
+    fn dominance(&mut self, element: &Element) -> Result<Statement<Term>> {
+        if !matches!(self.text_of(element, Attribute::Operator), Some("ge") | None) {
+            self.warn_of_value(element, Attribute::Operator, "ge");
+        }
         let terms = self.terms()?;
         let [lower, upper] =
             terms.try_into().map_err(|_| self.xml.error("<semdominance> needs two <sym>"))?;

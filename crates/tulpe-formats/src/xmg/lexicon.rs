@@ -2,17 +2,17 @@
 
 use tulpe_grammar::Side;
 use tulpe_grammar::draft::{Anchoring, Form, Lemma, Term, Trees};
+use tulpe_source::Result;
 
 use super::Reader;
-use super::element::{Attribute, Element, Name};
+use super::element::{Attribute, Element, Kind};
 use super::repeats::Holder;
-use crate::scanner::Result;
 
 impl Reader<'_> {
     pub(super) fn lemmas(&mut self) -> Result<()> {
-        self.each(Name::Lemma, |reader, element| {
+        self.each(Kind::Lemma, |reader, element| {
             let lemma = reader.lemma(&element)?;
-            reader.each(Name::Anchor, |reader, anchor| {
+            reader.each(Kind::Anchor, |reader, anchor| {
                 reader
                     .anchoring(lemma, &anchor)
                     .map(|anchoring| reader.findings.add_anchoring(anchoring, reader.builder))
@@ -21,14 +21,15 @@ impl Reader<'_> {
     }
 
     pub(super) fn morphs(&mut self) -> Result<()> {
-        self.each(Name::Morph, |reader, morph| {
-            let word = reader.required(&morph, Attribute::Form)?;
-            reader.each(Name::LemmaReference, |reader, reference| {
-                let (origin, lemma) = (reader.xml.origin(), reader.lemma(&reference)?);
-                let features = reader
-                    .content_of(Holder::LemmaReference)?
-                    .unwrap_or(Term::Record(None, Vec::new()));
-                reader.findings.add_form(Form { word, lemma, features, origin }, reader.builder);
+        self.each(Kind::Morph, |reader, morph| {
+            let word = reader.required(&morph, Attribute::Form)?.symbol;
+            reader.each(Kind::LemmaReference, |reader, reference| {
+                let (origin, lemma) = (reader.origin(), reader.lemma(&reference)?);
+                let lemma_span = reader.required(&reference, Attribute::Name)?.span;
+                let features = reader.content_of(Holder::LemmaReference)?.unwrap_or(Term::EMPTY);
+                reader
+                    .findings
+                    .add_form(Form { word, lemma, lemma_span, features, origin }, reader.builder);
                 Ok(())
             })
         })
@@ -36,7 +37,7 @@ impl Reader<'_> {
 
     fn lemma(&mut self, element: &Element) -> Result<Lemma> {
         Ok(Lemma::shared(
-            self.required(element, Attribute::Name)?,
+            self.required(element, Attribute::Name)?.symbol,
             element.get(Attribute::Category),
         ))
     }
@@ -44,46 +45,46 @@ impl Reader<'_> {
     fn anchoring(&mut self, lemma: Lemma, element: &Element) -> Result<Anchoring> {
         let tree_id = self.required(element, Attribute::TreeId)?;
         let family = family_name(&self.builder.symbols()[tree_id]).to_owned();
-        let family = self.builder.symbols().intern(&family);
-        let mut anchoring = Anchoring::new(lemma, Trees::Family(family), self.xml.origin());
+        let family = self.builder.intern(&family);
+        let origin = self.origin();
+        let mut anchoring = Anchoring::new(lemma, Trees::Family(family), origin);
         while let Some(child) = self.child()? {
-            match child.name {
-                Name::Filter => anchoring.filters.extend(self.content()?),
-                Name::Equation => {
+            match child.kind {
+                Kind::Filter => anchoring.filters.extend(self.content()?),
+                Kind::Equation => {
                     let (node, side) =
                         (self.required(&child, Attribute::NodeId)?, self.side(&child)?);
                     anchoring.equations.push((
                         node,
                         side,
-                        self.content_of(Holder::Equation)?
-                            .unwrap_or(Term::Record(None, Vec::new())),
+                        self.content_of(Holder::Equation)?.unwrap_or(Term::EMPTY),
                     ));
                 }
-                Name::Coanchor => {
+                Kind::Coanchor => {
                     let node = self.required(&child, Attribute::NodeId)?;
-                    self.each(Name::Word, |reader, _| {
+                    self.each(Kind::Word, |reader, _| {
                         reader.text().map(|word| anchoring.coanchors.push((node, word)))
                     })?;
                 }
-                Name::Meaning => self.each(Name::SemanticClass, |reader, class| {
-                    let name = class
-                        .get(Attribute::Name)
-                        .filter(|&name| reader.spelled(Some(name)) != Some(""));
+                Kind::Meaning => self.each(Kind::SemanticClass, |reader, class| {
+                    let name = reader
+                        .name(&class, Attribute::Name)
+                        .filter(|&name| !reader.builder.symbols()[name].is_empty());
                     let mut arguments = Vec::new();
-                    reader.each(Name::Arguments, |reader, _| {
+                    reader.each(Kind::Arguments, |reader, _| {
                         reader.features().map(|features| arguments.extend(features))
                     })?;
                     anchoring.classes.push((name, Term::Record(None, arguments)));
                     Ok(())
                 })?,
-                _ => self.skip()?,
+                _ => self.pass_over()?,
             }
         }
         Ok(anchoring)
     }
 
     fn side(&mut self, equation: &Element) -> Result<Side> {
-        match self.spelled(equation.get(Attribute::Type)) {
+        match self.text_of(equation, Attribute::Type) {
             Some("top") => Ok(Side::Top),
             Some("bot") => Ok(Side::Bottom),
             _ => Err(self.xml.error("<equation> needs type=\"top\" or type=\"bot\"")),

@@ -1,4 +1,6 @@
 //! The XML that the XMG compiler writes: trees, lemmas, word forms, frames and types.
+//!
+//! Whatever is not understood gets a warning, since it might have changed the meaning.
 
 mod element;
 mod entries;
@@ -6,17 +8,21 @@ mod lexicon;
 mod repeats;
 mod terms;
 mod types;
+mod variables;
 pub mod write;
 
+use rustc_hash::FxHashMap;
 use tulpe_features::Symbol;
 use tulpe_grammar::GrammarBuilder;
+use tulpe_grammar::draft::Name;
+use tulpe_source::{Input, Origin, Result, Span};
 
-use self::element::{Attribute, Element, Name, Recent};
+use self::element::{Attribute, Element, Kind, Recent};
 use self::repeats::Repeats;
+use self::variables::Habits;
 use crate::rcg::Dialect;
-use crate::scanner::Result;
-use crate::xml_reader::XmlReader;
-use crate::{Content, Diagnostic, Findings, Input, Syntax};
+use crate::xml_reader::{XmlReader, with_declared_encoding};
+use crate::{Content, Findings, Syntax};
 
 /// Adds all that a file holds to `builder`.
 pub(crate) fn read(
@@ -24,55 +30,44 @@ pub(crate) fn read(
     builder: &mut GrammarBuilder,
     findings: &mut Findings,
 ) -> Result<()> {
+    let mut input = with_declared_encoding(input)?;
+    // A large file is streamed, unless its text is wanted for showing problems.
+    if findings.sources.is_some() {
+        input = findings.source(input)?.to_input();
+    }
     let mut reader = Reader {
-        xml: XmlReader::new(input)?,
+        xml: XmlReader::new(input),
         recent: Recent::new(),
         repeats: Repeats::new(),
+        habits: Habits::default(),
+        nameless: FxHashMap::default(),
+        shared_types: Vec::new(),
         builder,
         findings,
         has_met_frames: false,
     };
-    if reader.child()?.is_none() {
-        return Err(Diagnostic::at(&reader.xml.origin(), "the file is empty"));
-    }
-    while let Some(element) = reader.child()? {
-        match element.name {
-            Name::Entry | Name::Set => reader.set(&element)?,
-            Name::Hierarchy => reader.hierarchy()?,
-            Name::Rules => reader.rules()?,
-            Name::Lemmas if reader.findings.note(Content::Lemmas) => reader.lemmas()?,
-            Name::Morphs if reader.findings.note(Content::Morphs) => reader.morphs()?,
-            Name::Lemmas | Name::Morphs => {
-                reader
-                    .warn("only the first list of its kind in a file is read; this one is skipped");
-                reader.skip()?;
-            }
-            _ => reader.skip()?,
-        }
-    }
-    match reader.child()? {
-        Some(_) => Err(reader.xml.error("a second root element; files cannot simply be joined")),
-        None => Ok(()),
-    }
+    let result = reader.document();
+    reader.findings.warnings.extend(reader.xml.into_warnings());
+    result
 }
 
 /// Which XML format the start of a file is in.
 pub(crate) fn recognise(start: Input) -> Syntax {
-    let Ok(mut xml) = XmlReader::new(start) else { return Syntax::Xmg(None) };
-    let (mut has_family, mut has_tree) = (false, false);
+    let mut xml = XmlReader::new(start);
+    let (mut has_entry, mut has_tree) = (false, false);
     while let Ok(name) = xml.child(|tag| Ok(tag.name().to_owned())) {
         match name.as_deref() {
             Some("clause") => return Syntax::Rcg(Dialect::Xml),
             Some("lemmas") => return Syntax::Xmg(Some(Content::Lemmas)),
             Some("morphs") => return Syntax::Xmg(Some(Content::Morphs)),
-            Some("node") if has_family => return Syntax::Xmg(Some(Content::Trees)),
-            Some("interface") if has_family && has_tree => {
+            Some("node") if has_entry => return Syntax::Xmg(Some(Content::Trees)),
+            Some("interface") if has_entry && has_tree => {
                 return Syntax::Xmg(Some(Content::Frames));
             }
             Some("type_info") => return Syntax::Xmg(Some(Content::Types)),
             Some("tree") => has_tree = true,
             None if xml.is_outside() => break,
-            name => has_family |= name == Some("family"),
+            name => has_entry |= name == Some("family"),
         }
     }
     Syntax::Xmg(None)
@@ -82,49 +77,122 @@ struct Reader<'a> {
     xml: XmlReader,
     recent: Recent,
     repeats: Repeats,
+    habits: Habits,
+    /// How many entries without a name each family has had.
+    nameless: FxHashMap<Option<Symbol>, usize>,
+    /// The `coref` of each `ctype` in the current entry.
+    shared_types: Vec<Symbol>,
     builder: &'a mut GrammarBuilder,
     findings: &'a mut Findings,
     has_met_frames: bool,
 }
 
 impl Reader<'_> {
-    /// Goes into the next child, or else out of the current element.
-    fn child(&mut self) -> Result<Option<Element>> {
-        self.xml.child(|tag| self.recent.element(&tag, self.builder.symbols()))
+    fn document(&mut self) -> Result<()> {
+        if self.child()?.is_none() {
+            return Err(self.xml.error("the file is empty"));
+        }
+        self.parts_of_grammar()?;
+        match self.child()? {
+            Some(_) => Err(self.xml.error("a second root element; files cannot simply be joined")),
+            None => Ok(()),
+        }
     }
 
-    /// Calls `read`, which has to leave it, on each child that has this name.
-    fn each(
-        &mut self,
-        name: Name,
-        mut read: impl FnMut(&mut Self, Element) -> Result<()>,
-    ) -> Result<()> {
-        while let Some(child) = self.child()? {
-            if child.name == name { read(self, child)? } else { self.skip()? }
+    fn parts_of_grammar(&mut self) -> Result<()> {
+        while let Some(element) = self.child()? {
+            match element.kind {
+                Kind::Entry | Kind::Set => self.set(&element)?,
+                Kind::Subgrammar => self.parts_of_grammar()?,
+                Kind::Hierarchy => self.hierarchy()?,
+                Kind::Rules => self.rules()?,
+                Kind::Lemmas if self.findings.note(Content::Lemmas) => self.lemmas()?,
+                Kind::Morphs if self.findings.note(Content::Morphs) => self.morphs()?,
+                Kind::Lemmas | Kind::Morphs => {
+                    self.xml.warn(
+                        "only the first list of its kind in a file is read; this one is skipped",
+                    );
+                    self.xml.skip()?;
+                }
+                _ => self.pass_over()?,
+            }
         }
         Ok(())
     }
 
-    fn skip(&mut self) -> Result<()> {
+    /// Goes into the next child, or else out of the current element.
+    #[inline]
+    fn child(&mut self) -> Result<Option<Element>> {
+        let child = self.xml.child(|tag| self.recent.element(&tag, self.builder))?;
+        if let Some(attribute) = child.and_then(|child| child.unknown_attribute) {
+            self.warn_of_attribute(attribute);
+        }
+        Ok(child)
+    }
+
+    #[cold]
+    fn warn_of_attribute(&mut self, attribute: Symbol) {
+        let (attribute, element) = (&self.builder.symbols()[attribute], self.xml.tag_name());
+        let message =
+            format!("the attribute {attribute} of <{element}> is not known, and has no effect");
+        self.xml.warn(message);
+    }
+
+    /// Calls `read`, which has to leave it, on each child. They all have to be of one kind.
+    fn each(
+        &mut self,
+        kind: Kind,
+        mut read: impl FnMut(&mut Self, Element) -> Result<()>,
+    ) -> Result<()> {
+        while let Some(child) = self.child()? {
+            if child.kind == kind { read(self, child)? } else { self.pass_over()? }
+        }
+        Ok(())
+    }
+
+    /// Leaves an element that should have no more children.
+    fn leave(&mut self) -> Result<()> {
+        while self.child()?.is_some() {
+            self.pass_over()?;
+        }
+        Ok(())
+    }
+
+    /// Leaves the element that was just entered, with a warning.
+    #[cold]
+    fn pass_over(&mut self) -> Result<()> {
+        let message = format!("<{}> means nothing here, and is passed over", self.xml.tag_name());
+        self.xml.warn(message);
         self.xml.skip()
     }
 
     fn text(&mut self) -> Result<Symbol> {
         let text = self.xml.text()?;
-        Ok(self.builder.symbols().intern(&crate::canonical(&text)))
+        Ok(self.builder.intern(&text))
     }
 
-    fn spelled(&mut self, symbol: Option<Symbol>) -> Option<&str> {
-        Some(&self.builder.symbols()[symbol?])
+    fn text_of(&self, element: &Element, attribute: Attribute) -> Option<&str> {
+        Some(&self.builder.symbols()[element.get(attribute)?])
     }
 
-    fn required(&mut self, element: &Element, attribute: Attribute) -> Result<Symbol> {
-        element.get(attribute).ok_or_else(|| {
-            self.xml.error(format!("this element needs the attribute `{}`", attribute.spelled()))
+    /// An attribute of the element that was just entered.
+    #[inline]
+    fn name(&mut self, element: &Element, attribute: Attribute) -> Option<Name> {
+        let symbol = element.get(attribute)?;
+        let is_located = self.builder.keeps_drafts();
+        let span = if is_located { self.xml.value_span(attribute.name()) } else { Span::default() };
+        Some(Name::new(symbol, span))
+    }
+
+    fn required(&mut self, element: &Element, attribute: Attribute) -> Result<Name> {
+        self.name(element, attribute).ok_or_else(|| {
+            self.xml.error(format!("this element needs the attribute `{}`", attribute.name()))
         })
     }
 
-    fn warn(&mut self, message: impl Into<String>) {
-        self.findings.warnings.push(Diagnostic::at(&self.xml.origin(), message));
+    /// Where the element is that was just entered.
+    fn origin(&mut self) -> Origin {
+        let span = self.xml.span();
+        self.xml.origin(span)
     }
 }

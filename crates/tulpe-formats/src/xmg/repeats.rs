@@ -5,9 +5,9 @@ use std::hash::BuildHasher;
 use memchr::memmem::Finder;
 use rustc_hash::FxBuildHasher;
 use tulpe_grammar::draft::Term;
+use tulpe_source::Result;
 
 use super::Reader;
-use crate::scanner::Result;
 
 const SLOTS: usize = 1 << 10;
 
@@ -37,7 +37,9 @@ impl Reader<'_> {
     /// The same as [`Reader::content`].
     pub(super) fn content_of(&mut self, holder: Holder) -> Result<Option<Term>> {
         let end_tag = &self.repeats.end_tags[holder as usize];
-        let Some(bytes) = self.xml.ahead(end_tag) else { return self.content() };
+        // A remembered term has the spans of its first occurrence.
+        let ahead = self.xml.ahead(end_tag).filter(|_| !self.builder.keeps_drafts());
+        let Some(bytes) = ahead else { return self.content() };
         let slot = FxBuildHasher.hash_one(bytes) as usize % SLOTS;
         let (known, term) = &self.repeats.slots[slot];
         if known == bytes {
@@ -45,9 +47,10 @@ impl Reader<'_> {
             return self.xml.leap(known.len()).map(|()| term);
         }
         let end = self.xml.offset() + (bytes.len() + end_tag.needle().len()) as u64;
+        let warnings = self.xml.warning_count();
         let (bytes, term) = (bytes.to_vec(), self.content()?);
         // The end tag that was found may have been in a comment, or another element's.
-        if self.xml.offset() == end {
+        if self.xml.offset() == end && self.xml.warning_count() == warnings {
             self.repeats.slots[slot] = (bytes, term.clone());
         }
         Ok(term)

@@ -1,64 +1,103 @@
 //! Feature structures, which all XMG files write alike.
 
 use tulpe_features::Symbol;
-use tulpe_grammar::draft::{Features, Term};
+use tulpe_grammar::draft::{Features, Name, Term};
+use tulpe_source::Result;
 
 use super::Reader;
-use super::element::{Attribute, Element, Name};
-use crate::scanner::Result;
+use super::element::{Attribute, Element, Kind};
 
 impl Reader<'_> {
-    /// The first value among the children of the current element.
+    /// The value among the children of the current element.
     pub(super) fn content(&mut self) -> Result<Option<Term>> {
         let mut first = None;
         while let Some(child) = self.child()? {
-            let term = self.term(&child)?;
-            first = first.or(term);
+            if first.is_some() {
+                self.xml.warn("only one value can stand here, so this one is passed over");
+                self.xml.skip()?;
+            } else {
+                first = self.term(&child)?;
+            }
         }
         Ok(first)
     }
 
     /// The current element as a value, if it is one.
     pub(super) fn term(&mut self, element: &Element) -> Result<Option<Term>> {
-        let variable = element.get(Attribute::Coreference);
-        let term = match element.name {
-            Name::Structure => return Ok(Some(Term::Record(variable, self.features()?))),
-            Name::Choice => {
-                let mut atoms = Vec::new();
-                self.each(Name::Atom, |reader, atom| {
-                    atoms.push(reader.required(&atom, Attribute::Value)?);
-                    reader.skip()
-                })?;
-                return Ok(Some(Term::Choice(variable, atoms)));
+        let variable = self.name(element, Attribute::Coreference);
+        let term = match element.kind {
+            Kind::Structure => {
+                let types = self.name(element, Attribute::Type).map(|types| self.type_list(types));
+                let mut features = self.features()?;
+                features.extend(types);
+                Term::Record(variable, features)
             }
-            Name::Atom => match (element.get(Attribute::Value), element.get(Attribute::Variable)) {
-                (Some(atom), _) => Some(Term::Atom(atom)),
-                (None, Some(variable)) => Some(Term::Variable(variable)),
-                (None, None) => {
-                    return Err(self.xml.error("<sym> needs the attribute `value` or `varname`"));
-                }
-            },
-            _ => None,
+            Kind::Choice => {
+                let mut atoms = Vec::new();
+                self.each(Kind::Atom, |reader, atom| {
+                    atoms.push(reader.required(&atom, Attribute::Value)?);
+                    reader.leave()
+                })?;
+                Term::Choice(variable, atoms)
+            }
+            Kind::Atom => {
+                let atom = self.name(element, Attribute::Value);
+                let term = match (atom, self.name(element, Attribute::Variable)) {
+                    (Some(atom), None) => Term::Atom(atom),
+                    (None, Some(variable)) => Term::Variable(variable),
+                    (Some(atom), variable) => Term::Choice(variable, vec![atom]),
+                    (None, None) => {
+                        let cause = "<sym> needs the attribute `value` or `varname`";
+                        return Err(self.xml.error(cause));
+                    }
+                };
+                self.leave()?;
+                term
+            }
+            _ => return self.pass_over().map(|()| None),
         };
-        self.skip()?;
-        Ok(term)
+        self.habits.note(&term, self.builder.symbols());
+        Ok(Some(term))
+    }
+
+    /// The type of a frame as an attribute: `event`, `event, act` or `[event-act]`.
+    fn type_list(&mut self, list: Name) -> (Name, Term) {
+        let text = self.builder.symbols()[list].to_owned();
+        let separators = match text.starts_with('[') && !text.contains([',', ' ']) {
+            true => ['[', ']', '-', '&'],
+            false => ['[', ']', ',', '&'],
+        };
+        let types = text.split(separators).flat_map(str::split_whitespace);
+        let types = types.filter(|name| !name.starts_with('@'));
+        let types = types.map(|name| Name::new(self.builder.intern(name), list.span));
+        (Name::new(Symbol::TYPE, list.span), Term::Type(types.collect()))
     }
 
     /// The features among the children of the current element.
     pub(super) fn features(&mut self) -> Result<Features> {
         let mut features = Features::new();
         while let Some(child) = self.child()? {
-            match child.name {
-                Name::Feature => {
+            match child.kind {
+                Kind::Feature => {
                     let name = self.required(&child, Attribute::Name)?;
                     features.extend(self.content()?.map(|value| (name, value)));
                 }
-                Name::Conjunction => {
-                    features.push((Symbol::TYPE, Term::Type(self.values(Name::Type)?)))
+                Kind::Conjunction => {
+                    self.note_shared_type(&child);
+                    let name = Name::new(Symbol::TYPE, self.xml.span());
+                    features.push((name, Term::Type(self.types()?)));
                 }
-                _ => self.skip()?,
+                _ => self.pass_over()?,
             }
         }
         Ok(features)
+    }
+
+    fn note_shared_type(&mut self, conjunction: &Element) {
+        let Some(variable) = conjunction.get(Attribute::Coreference) else { return };
+        if self.shared_types.contains(&variable) {
+            self.xml.warn("two frames cannot share one type; each keeps its own");
+        }
+        self.shared_types.push(variable);
     }
 }

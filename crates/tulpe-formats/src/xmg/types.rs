@@ -2,17 +2,18 @@
 
 use indexmap::IndexMap;
 use tulpe_features::{Condition, Rule, Symbol};
+use tulpe_grammar::draft::{Name, symbols_of};
+use tulpe_source::{Diagnostic, Result, Span};
 
 use super::Reader;
-use super::element::{Attribute, Element, Name};
+use super::element::{Attribute, Element, Kind};
 use crate::Content;
-use crate::scanner::Result;
 
 /// What an element says of a path or two.
 #[derive(Default)]
 struct Parts {
     paths: Vec<Vec<Symbol>>,
-    types: Vec<Symbol>,
+    types: Option<Vec<Symbol>>,
     /// Constraints of one entry that have the same share their value.
     shared: Option<Symbol>,
 }
@@ -21,23 +22,22 @@ impl Reader<'_> {
     pub(super) fn hierarchy(&mut self) -> Result<()> {
         self.findings.note(Content::Types);
         let mut types_with = IndexMap::<Condition, Vec<Vec<Symbol>>>::new();
-        self.each(Name::Entry, |reader, _| {
+        let mut unreadable = Vec::new();
+        self.each(Kind::Entry, |reader, _| {
             let (mut types, mut conditions) = (None, Vec::new());
             while let Some(child) = reader.child()? {
-                match child.name {
-                    Name::Conjunction => types = Some(reader.values(Name::Type)?),
-                    Name::Constraints => conditions = reader.constraints()?,
-                    _ => reader.skip()?,
+                match child.kind {
+                    Kind::Conjunction => types = Some(symbols_of(&reader.types()?)),
+                    Kind::Constraints => conditions = reader.constraints(&mut unreadable)?,
+                    _ => reader.pass_over()?,
                 }
             }
             let types = types
                 .ok_or_else(|| reader.xml.error("an <entry> of the hierarchy needs a <ctype>"))?;
             // Each type repeats all that it inherits; the most general ones say it all.
+            let is_within = |a: &[_], b: &[_]| a.iter().all(|elementary| b.contains(elementary));
             for condition in conditions {
-                let (known, is_within) =
-                    (types_with.entry(condition).or_default(), |a: &[_], b: &[_]| {
-                        a.iter().all(|own| b.contains(own))
-                    });
+                let known = types_with.entry(condition).or_default();
                 if !known.iter().any(|general| is_within(general, &types)) {
                     known.retain(|special| !is_within(&types, special));
                     known.push(types.clone());
@@ -47,102 +47,157 @@ impl Reader<'_> {
             Ok(())
         })?;
         for (then, all) in types_with {
-            all.into_iter().for_each(|types| {
-                self.builder.add_rule(Rule {
-                    when: vec![Condition::Type(Vec::new(), types)],
-                    then: then.clone(),
-                })
-            });
+            for types in all {
+                let when = vec![Condition::Type(Vec::new(), types)];
+                self.builder.add_rule(Rule { when, then: then.clone() });
+            }
+        }
+        if let Some(&first) = unreadable.first() {
+            let message = format!(
+                "constraints without <attr> or <path>, as early XMG-2 wrote them, are passed over \
+                 ({} in all); the types themselves are read",
+                unreadable.len()
+            );
+            self.findings.warnings.push(Diagnostic::at(&self.xml.origin(first), message));
         }
         Ok(())
     }
 
-    fn constraints(&mut self) -> Result<Vec<Condition>> {
+    fn constraints(&mut self, unreadable: &mut Vec<Span>) -> Result<Vec<Condition>> {
         let (mut conditions, mut firsts) = (Vec::new(), IndexMap::new());
-        self.each(Name::Constraint, |reader, _| {
+        self.each(Kind::Constraint, |reader, _| {
+            let (span, warnings) = (reader.xml.span(), reader.xml.warning_count());
             let Parts { paths, types, shared } = reader.parts()?;
-            let [path] = paths
-                .try_into()
-                .map_err(|_| reader.xml.error("<constraint> needs one <attr> or <path>"))?;
-            if let Some(first) = shared
-                .map(|shared| firsts.entry(shared).or_insert(path.clone()))
-                .filter(|first| **first != path)
+            let Ok([path]) = <[_; 1]>::try_from(paths) else {
+                reader.xml.withdraw_warnings(warnings);
+                unreadable.push(span);
+                return Ok(());
+            };
+            if let Some(first) = shared.map(|shared| firsts.entry(shared).or_insert(path.clone()))
+                && *first != path
             {
                 conditions.push(Condition::Same(first.clone(), path.clone()));
             }
-            conditions.push(Condition::Type(path, types));
+            conditions.push(Condition::Type(path, types.unwrap_or_default()));
             Ok(())
         })?;
         Ok(conditions)
     }
 
-    /// Rules in the older form have neither side, and the hierarchy already reflects them.
     pub(super) fn rules(&mut self) -> Result<()> {
         self.findings.note(Content::Types);
-        while self.child()?.is_some() {
-            let (mut when, mut consequences) = (Vec::new(), Vec::new());
-            while let Some(side) = self.child()? {
-                let conditions = match side.name {
-                    Name::Antecedent => &mut when,
-                    Name::Consequent => &mut consequences,
-                    _ => {
-                        self.skip()?;
-                        continue;
-                    }
-                };
-                while let Some(child) = self.child()? {
-                    conditions.push(self.condition(&child)?);
-                }
+        while let Some(child) = self.child()? {
+            match child.kind {
+                Kind::Rule | Kind::TypeTest => self.rule(&child)?,
+                _ => self.pass_over()?,
             }
-            consequences
-                .into_iter()
-                .for_each(|then| self.builder.add_rule(Rule { when: when.clone(), then }));
         }
         Ok(())
     }
 
-    fn condition(&mut self, element: &Element) -> Result<Condition> {
-        let Parts { paths, types, .. } = self.parts()?;
-        let is_false = types.iter().any(|&own| self.spelled(Some(own)) == Some("false"));
-        match (element.name, &paths[..]) {
-            (Name::TypeTest, []) if is_false => Ok(Condition::Never),
-            (Name::TypeTest, []) => Ok(Condition::Type(Vec::new(), types)),
-            (Name::AttributeTest, [path]) => Ok(Condition::Type(path.clone(), types)),
-            (Name::IdentityTest, [first, second]) => {
+    fn rule(&mut self, element: &Element) -> Result<()> {
+        let mut is_equivalence = false;
+        match self.text_of(element, Attribute::Type) {
+            Some("is_equivalent") => is_equivalence = true,
+            Some("implies") | None => {}
+            Some(_) => self.warn_of_value(element, Attribute::Type, "implies"),
+        }
+        let (mut antecedent, mut consequent) = (Vec::new(), Vec::new());
+        while let Some(side) = self.child()? {
+            match side.kind {
+                Kind::Antecedent => antecedent.extend(self.conditions()?),
+                Kind::Consequent => consequent.extend(self.conditions()?),
+                // These speak of types alone, and the hierarchy already reflects them.
+                Kind::OldSide => self.xml.skip()?,
+                _ => self.pass_over()?,
+            }
+        }
+        self.builder.add_implication(&antecedent, &consequent);
+        if is_equivalence {
+            self.builder.add_implication(&consequent, &antecedent);
+        }
+        Ok(())
+    }
+
+    /// One side of a rule. Its parts stand in an element for each condition, or else on their own.
+    fn conditions(&mut self) -> Result<Vec<Condition>> {
+        let (mut conditions, mut bare) = (Vec::new(), Parts::default());
+        while let Some(child) = self.child()? {
+            if matches!(child.kind, Kind::TypeTest | Kind::AttributeTest | Kind::IdentityTest) {
+                let parts = self.parts()?;
+                conditions.push(self.condition(parts)?);
+                continue;
+            }
+            self.part(&child, &mut bare)?;
+            if bare.types.is_some() || bare.paths.len() == 2 {
+                conditions.push(self.condition(std::mem::take(&mut bare))?);
+            }
+        }
+        if !bare.paths.is_empty() {
+            conditions.push(self.condition(bare)?);
+        }
+        Ok(conditions)
+    }
+
+    fn condition(&mut self, Parts { paths, types, .. }: Parts) -> Result<Condition> {
+        let types = types.unwrap_or_default();
+        let is_false = types.iter().any(|&name| &self.builder.symbols()[name] == "false");
+        match &paths[..] {
+            [] if is_false => Ok(Condition::Never),
+            [] => Ok(Condition::Type(Vec::new(), types)),
+            [path] => Ok(Condition::Type(path.clone(), types)),
+            [first, second] if types.is_empty() => {
                 Ok(Condition::Same(first.clone(), second.clone()))
             }
-            _ => Err(self.xml.error(
-                "expected <type_constraint> with a type, <attr_type> with a path and a type, \
-                 or <path_identity> with two paths",
-            )),
+            _ => Err(self.xml.error("a condition is a type, a path with a type, or two paths")),
         }
     }
 
     fn parts(&mut self) -> Result<Parts> {
         let mut parts = Parts::default();
         while let Some(child) = self.child()? {
-            match child.name {
-                Name::Path => parts.paths.push(self.values(Name::Attribute)?),
-                Name::Conjunction => parts.types.extend(self.values(Name::Type)?),
-                Name::Attribute => parts.paths.push(vec![self.value(&child)?]),
-                Name::Type => parts.types.push(self.value(&child)?),
-                Name::SharedValue => parts.shared = Some(self.value(&child)?),
-                _ => self.skip()?,
-            }
+            self.part(&child, &mut parts)?;
         }
-        parts.types.retain(|&own| !self.builder.symbols()[own].starts_with('@'));
         Ok(parts)
     }
 
-    /// The `val` of each child that has this name.
-    pub(super) fn values(&mut self, name: Name) -> Result<Vec<Symbol>> {
+    fn part(&mut self, element: &Element, parts: &mut Parts) -> Result<()> {
+        match element.kind {
+            Kind::Path => parts.paths.push(symbols_of(&self.values(Kind::Attribute)?)),
+            Kind::Attribute => parts.paths.push(vec![self.value(element)?.symbol]),
+            Kind::Conjunction => {
+                parts.types.get_or_insert_default().extend(symbols_of(&self.types()?));
+            }
+            Kind::Type => {
+                let name = Some(self.value(element)?).filter(|&name| !self.is_any_type(name));
+                parts.types.get_or_insert_default().extend(name.map(|name| name.symbol));
+            }
+            Kind::SharedValue => parts.shared = Some(self.value(element)?.symbol),
+            _ => self.pass_over()?,
+        }
+        Ok(())
+    }
+
+    /// The types in a `ctype`.
+    pub(super) fn types(&mut self) -> Result<Vec<Name>> {
+        let mut types = self.values(Kind::Type)?;
+        types.retain(|&name| !self.is_any_type(name));
+        Ok(types)
+    }
+
+    fn is_any_type(&self, name: Name) -> bool {
+        self.builder.symbols()[name].starts_with('@')
+    }
+
+    /// The `val` of each child.
+    fn values(&mut self, kind: Kind) -> Result<Vec<Name>> {
         let mut values = Vec::new();
-        self.each(name, |reader, child| reader.value(&child).map(|value| values.push(value)))?;
+        self.each(kind, |reader, child| reader.value(&child).map(|value| values.push(value)))?;
         Ok(values)
     }
 
-    fn value(&mut self, element: &Element) -> Result<Symbol> {
+    fn value(&mut self, element: &Element) -> Result<Name> {
         let value = self.required(element, Attribute::Val)?;
-        self.skip().map(|()| value)
+        self.leave().map(|()| value)
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 
 use super::{ERROR, Linter};
-use crate::draft::{Entry, Term};
+use crate::draft::{Entry, Name, Term, symbols_of};
 use crate::{Origin, similar};
 
 impl Linter<'_> {
@@ -17,8 +17,9 @@ impl Linter<'_> {
         let mut reported = FxHashSet::default();
         for anchoring in grammar.drafts.anchorings.iter().filter(|_| !grammar.frames.0.is_empty()) {
             for class in anchoring.classes.iter().filter_map(|&(class, _)| class) {
-                if !grammar.frames.0.contains_key(&class) && reported.insert(class) {
-                    let message = format!("no frame has the semantic class `{}`", self.name(class));
+                if !grammar.frames.0.contains_key(&class.symbol) && reported.insert(class) {
+                    let message =
+                        format!("no frame has the semantic class `{}`", self.name(class.symbol));
                     self.unknown(
                         "missing-class",
                         &anchoring.origin,
@@ -31,18 +32,19 @@ impl Linter<'_> {
         }
     }
 
-    fn types<'e>(&mut self, entry: &'e Entry, reported: &mut FxHashSet<&'e [Symbol]>) {
+    fn types<'e>(&mut self, entry: &'e Entry, reported: &mut FxHashSet<&'e [Name]>) {
         let types = &self.grammar.types;
         for term in entry.terms().flat_map(Term::descendants) {
             let Term::Type(own) = term else { continue };
-            if !reported.insert(own) || types.allow(own) {
+            if !reported.insert(own) || types.allow(&symbols_of(own)) {
                 continue;
             }
             match own.iter().find(|&&elementary| {
-                !types.listed().is_empty() && types.elementary().all(|known| known != elementary)
+                !types.listed().is_empty() && types.elementary().all(|known| elementary != known)
             }) {
                 Some(&unknown) => {
-                    let message = format!("the hierarchy has no type `{}`", self.name(unknown));
+                    let message =
+                        format!("the hierarchy has no type `{}`", self.name(unknown.symbol));
                     self.unknown(
                         "unknown-type",
                         &entry.origin,
@@ -53,12 +55,11 @@ impl Linter<'_> {
                 }
                 None => {
                     let names: Vec<_> =
-                        own.iter().map(|&elementary| self.name(elementary)).collect();
+                        own.iter().map(|&elementary| self.name(elementary.symbol)).collect();
                     let message = format!("nothing can be of the type <{}>", names.join(" "));
                     self.report(
                         ("impossible-type", ERROR),
-                        &entry.origin,
-                        names.first().unwrap_or(&""),
+                        &entry.origin.at(own.first().map_or(entry.origin.span, |first| first.span)),
                         message,
                         "no parse can use this frame",
                     );
@@ -71,14 +72,14 @@ impl Linter<'_> {
         &mut self,
         kind: &'static str,
         origin: &Origin,
-        name: Symbol,
+        name: Name,
         message: String,
         known: impl Iterator<Item = Symbol>,
     ) {
-        let near = similar(self.name(name), known.map(|known| self.name(known)));
+        let near = similar(self.name(name.symbol), known.map(|known| self.name(known)));
         let hint = near.first().map_or("correct the name, or define it".to_owned(), |near| {
             format!("did you mean `{near}`?")
         });
-        self.report((kind, ERROR), origin, self.name(name), message, hint);
+        self.report((kind, ERROR), &origin.at(name.span), message, hint);
     }
 }

@@ -28,14 +28,13 @@ impl Linter<'_> {
                     "this entry of `{name}` repeats that on {}",
                     earlier(&first.origin, origin)
                 );
-                self.report(("repeated-entry", WARNING), origin, name, message, "remove one");
+                self.report(("repeated-entry", WARNING), origin, message, "remove one");
             } else if !inflected.contains(lemma) {
                 let message =
                     format!("no word is a form of the lemma {}", lemma.spelled(&grammar.symbols));
                 self.report(
                     ("lemma-without-form", WARNING),
                     origin,
-                    name,
                     message,
                     "add a form, or remove it",
                 );
@@ -77,8 +76,7 @@ impl Linter<'_> {
                     });
                 self.report(
                     ("morph-without-lemma", ERROR),
-                    &form.origin,
-                    self.name(form.lemma.name),
+                    &form.origin.at(form.lemma_span),
                     message,
                     hint,
                 );
@@ -89,7 +87,7 @@ impl Linter<'_> {
                     "this reading of \"{word}\" repeats that on {}",
                     earlier(first, &form.origin)
                 );
-                self.report(("repeated-entry", WARNING), &form.origin, word, message, "remove one");
+                self.report(("repeated-entry", WARNING), &form.origin, message, "remove one");
             }
         }
     }
@@ -111,14 +109,14 @@ impl Linter<'_> {
         names.dedup();
         for (name, what, kind) in names.into_iter().filter(|_| sets().next().is_some()) {
             let has_it = |set: &TreeSet| match kind {
-                None => !set.named(name).is_empty(),
+                None => !set.named(name.symbol).is_empty(),
                 Some(kind) => {
-                    set.nodes().any(|(_, node)| node.kind == kind && node.name == Some(name))
+                    set.nodes().any(|(_, node)| node.kind == kind && node.name == Some(name.symbol))
                 }
             };
             if !sets().any(has_it) {
                 let (node, known) = (
-                    self.name(name),
+                    self.name(name.symbol),
                     sets().flat_map(TreeSet::nodes).filter_map(|(_, node)| node.name),
                 );
                 let near = similar(
@@ -134,7 +132,12 @@ impl Linter<'_> {
                     "`{}` has {what} for the {target} `{node}`, which none of its trees has",
                     self.name(anchoring.lemma.name)
                 );
-                self.report(("missing-node", ERROR), &anchoring.origin, node, message, hint);
+                self.report(
+                    ("missing-node", ERROR),
+                    &anchoring.origin.at(name.span),
+                    message,
+                    hint,
+                );
             }
         }
     }

@@ -19,8 +19,7 @@ pub struct Lint {
     pub is_error: bool,
     /// Where it is written.
     pub origin: Origin,
-    /// The text to look for there.
-    pub subject: String,
+
     /// What is wrong.
     pub message: String,
     /// What might mend it.
@@ -58,7 +57,7 @@ impl<'a> Linter<'a> {
         &mut self,
         (kind, is_error): Kind,
         origin: &Origin,
-        subject: &str,
+
         message: String,
         hint: impl Into<String>,
     ) {
@@ -66,7 +65,7 @@ impl<'a> Linter<'a> {
             kind,
             is_error,
             origin: origin.clone(),
-            subject: subject.to_owned(),
+
             message,
             hint: hint.into(),
         });
@@ -76,8 +75,8 @@ impl<'a> Linter<'a> {
 /// Where something was first written, as seen from its repetition.
 fn earlier(first: &Origin, second: &Origin) -> String {
     if first.file == second.file {
-        format!("line {}", first.line)
+        format!("line {}", first.span.line)
     } else {
-        format!("{}:{}", first.file, first.line)
+        format!("{}:{}", first.file, first.span.line)
     }
 }

@@ -3,9 +3,10 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
+use tulpe_source::Span;
 
 use super::{Linter, WARNING};
-use crate::draft::Term;
+use crate::draft::{Name, Term};
 use crate::names::{BOT, CAT, LEX, PHON, TOP};
 use crate::{NodeKind, Origin, similar};
 
@@ -13,7 +14,7 @@ use crate::{NodeKind, Origin, similar};
 const MOST_VALUES: usize = 40;
 
 /// How often each name is written, and where first.
-type Tally<'a> = IndexMap<Symbol, (usize, &'a Origin, u32), FxBuildHasher>;
+type Tally<'a> = IndexMap<Symbol, (usize, &'a Origin, Span), FxBuildHasher>;
 
 #[derive(Default)]
 struct Usage<'a> {
@@ -22,54 +23,58 @@ struct Usage<'a> {
 }
 
 impl<'a> Usage<'a> {
-    fn add(&mut self, feature: Symbol, value: &Term, origin: &'a Origin, line: u32) {
-        self.features.entry(feature).or_insert((0, origin, line)).0 += 1;
+    fn add(&mut self, feature: Name, value: &Term, origin: &'a Origin) {
+        count(&mut self.features, feature, origin);
         let atoms = match value {
             Term::Atom(atom) => std::slice::from_ref(atom),
             Term::Choice(_, atoms) => atoms,
-            _ => return self.add_within(value, origin, line),
+            _ => return self.add_within(value, origin),
         };
         for &atom in atoms {
-            self.values.entry(feature).or_default().entry(atom).or_insert((0, origin, line)).0 += 1;
+            count(self.values.entry(feature.symbol).or_default(), atom, origin);
         }
     }
 
-    fn add_within(&mut self, term: &Term, origin: &'a Origin, line: u32) {
-        if let Term::Record(_, features) = term {
-            features.iter().for_each(|(feature, value)| self.add(*feature, value, origin, line));
+    fn add_within(&mut self, term: &Term, origin: &'a Origin) {
+        let Term::Record(_, features) = term else { return };
+        for (feature, value) in features {
+            self.add(*feature, value, origin);
         }
     }
+}
+
+fn count<'a>(tally: &mut Tally<'a>, name: Name, origin: &'a Origin) {
+    tally.entry(name.symbol).or_insert((0, origin, name.span)).0 += 1;
 }
 
 impl Linter<'_> {
     pub(super) fn rare_names(&mut self) {
         let (drafts, mut usage) = (&self.grammar.drafts, Usage::default());
         for entry in drafts.sets.iter().flatten() {
-            entry
-                .interface
-                .iter()
-                .for_each(|term| usage.add_within(term, &entry.origin, entry.origin.line));
-            for node in entry.nodes.iter().filter(|node| node.kind != NodeKind::Terminal) {
-                node.features.iter().for_each(|(feature, value)| {
-                    usage.add(*feature, value, &entry.origin, node.line)
-                });
+            if let Some(interface) = &entry.interface {
+                usage.add_within(interface, &entry.origin);
+            }
+            let nodes = entry.nodes.iter().filter(|node| node.kind != NodeKind::Terminal);
+            for (feature, value) in nodes.flat_map(|node| &node.features) {
+                usage.add(*feature, value, &entry.origin);
             }
         }
-        for own in &drafts.anchorings {
-            let terms = own.filters.iter().chain(own.equations.iter().map(|(.., term)| term));
-            terms.for_each(|term| usage.add_within(term, &own.origin, own.origin.line));
-            for (_, arguments) in &own.classes {
+        for anchoring in &drafts.anchorings {
+            let equations = anchoring.equations.iter().map(|(.., term)| term);
+            for term in anchoring.filters.iter().chain(equations) {
+                usage.add_within(term, &anchoring.origin);
+            }
+            for (_, arguments) in &anchoring.classes {
                 // The values are predicates, each of which may well occur once.
                 let Term::Record(_, features) = arguments else { continue };
-                features.iter().for_each(|&(feature, _)| {
-                    usage.add(feature, &Term::Variable(feature), &own.origin, own.origin.line)
-                });
+                for &(feature, _) in features {
+                    count(&mut usage.features, feature, &anchoring.origin);
+                }
             }
         }
-        drafts
-            .forms
-            .iter()
-            .for_each(|form| usage.add_within(&form.features, &form.origin, form.origin.line));
+        for form in &drafts.forms {
+            usage.add_within(&form.features, &form.origin);
+        }
         usage.features.retain(|feature, _| ![TOP, BOT, CAT, Symbol::TYPE].contains(feature));
         self.singletons("rare-feature", "feature", &usage.features, true);
         for (feature, values) in usage.values.iter().filter(|(feature, values)| {
@@ -95,7 +100,7 @@ impl Linter<'_> {
     ) {
         // Names that differ in a number, as `arg1` and `arg2` do, form a series.
         let letters = |name: &str| name.replace(|character: char| character.is_ascii_digit(), "");
-        for (&name, &(_, origin, line)) in tally.iter().filter(|(_, (count, ..))| *count == 1) {
+        for (&name, &(_, origin, span)) in tally.iter().filter(|(_, (count, ..))| *count == 1) {
             let own = self.name(name);
             let others = tally
                 .iter()
@@ -111,8 +116,7 @@ impl Linter<'_> {
                 let message = format!("the {what} `{own}` occurs only here");
                 self.report(
                     (kind, WARNING),
-                    &Origin { line, ..origin.clone() },
-                    own,
+                    &origin.at(span),
                     message,
                     format!("did you mean `{near}`?"),
                 );

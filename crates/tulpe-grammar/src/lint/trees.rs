@@ -1,5 +1,6 @@
 //! Problems of single trees and families.
 
+use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::{ERROR, Linter, WARNING, earlier};
@@ -18,8 +19,8 @@ impl Linter<'_> {
             }
         }
         for family in &grammar.drafts.families {
-            for &(tree, line) in &family.members {
-                self.undefined(Trees::Named(tree), &Origin { line, ..family.origin.clone() });
+            for tree in &family.members {
+                self.undefined(Trees::Named(tree.symbol), &family.origin.at(tree.span));
             }
             if family.members.is_empty() {
                 self.undefined(Trees::Family(family.name), &family.origin);
@@ -29,26 +30,22 @@ impl Linter<'_> {
 
     pub(super) fn undefined(&mut self, trees: Trees, origin: &Origin) {
         let Some(message) = self.grammar.undefined(trees) else { return };
-        let (kind, name, other, hint) = match trees {
+        let (kind, other, hint) = match trees {
             Trees::Family(name) => (
                 "undefined-family",
-                name,
                 Trees::Named(name),
                 "a tree has this name; write it without <…>",
             ),
-            Trees::Named(name) => (
-                "undefined-tree",
-                name,
-                Trees::Family(name),
-                "a family has this name; write it in <…>",
-            ),
+            Trees::Named(name) => {
+                ("undefined-tree", Trees::Family(name), "a family has this name; write it in <…>")
+            }
         };
         let hint = if self.grammar.selected(other).is_empty() {
             "correct the name, or define it"
         } else {
             hint
         };
-        self.report((kind, ERROR), origin, self.name(name), message, hint);
+        self.report((kind, ERROR), origin, message, hint);
     }
 
     fn repeated_names(&mut self) {
@@ -70,7 +67,6 @@ impl Linter<'_> {
                 self.report(
                     (kind, ERROR),
                     origin,
-                    self.name(name),
                     message,
                     "rename or remove one; as it is, the name means both",
                 );
@@ -114,7 +110,6 @@ impl Linter<'_> {
                 self.report(
                     ("equal-trees", WARNING),
                     &own.origin,
-                    self.name(own.name),
                     message,
                     "remove one, or every parse with it comes twice",
                 );
@@ -124,23 +119,24 @@ impl Linter<'_> {
 
     /// A variable that is used once, and differs only in case from another.
     fn variables(&mut self, entries: &[Entry]) {
-        let terms = entries.iter().flat_map(Entry::terms).flat_map(Term::descendants);
-        let mut names: Vec<_> = terms
-            .filter_map(Term::variable)
-            .map(|name| self.name(name).trim_start_matches('@'))
-            .collect();
-        names.sort_by_cached_key(|name| (name.to_lowercase(), *name));
-        let spellings: Vec<_> = names.chunk_by(|a, b| a == b).collect();
-        for pair in spellings.windows(2).filter(|pair| pair[0][0].eq_ignore_ascii_case(pair[1][0]))
-        {
-            let (([other, ..], [own]) | ([own], [other, ..])) = (pair[0], pair[1]) else {
-                continue;
-            };
+        let mut uses = IndexMap::<_, Vec<_>>::new();
+        for entry in entries {
+            for variable in entry.terms().flat_map(Term::descendants).filter_map(Term::variable) {
+                let name = self.name(variable.symbol).trim_start_matches('@');
+                uses.entry(name).or_default().push(entry.origin.at(variable.span));
+            }
+        }
+        let mut spellings = IndexMap::<_, Vec<_>>::new();
+        for &name in uses.keys() {
+            spellings.entry(name.to_ascii_lowercase()).or_default().push(name);
+        }
+        for alike in spellings.values() {
+            let Some(rare) = alike.iter().rfind(|name| uses[*name].len() == 1) else { continue };
+            let Some(other) = alike.iter().find(|name| *name != rare) else { continue };
             self.report(
                 ("rare-variable", WARNING),
-                &entries[0].origin,
-                own,
-                format!("the variable ?{own} occurs only here"),
+                &uses[rare][0],
+                format!("the variable ?{rare} occurs only here"),
                 format!("did you mean ?{other}?"),
             );
         }
@@ -148,7 +144,7 @@ impl Linter<'_> {
 
     fn nodes(&mut self, set: &TreeSet, tree: &Tree, entry: &Entry) {
         let (name, symbols) = (self.name(tree.name), &self.grammar.symbols);
-        let at = |node: usize| Origin { line: entry.nodes[node].line, ..entry.origin.clone() };
+        let at = |node: usize| entry.origin.at(entry.nodes[node].span);
         let sides =
             |node| [Side::Top, Side::Bottom].map(|side| set.category(tree.offset + node, side));
         if let Some(foot) = tree.foot.filter(|&foot| {
@@ -156,13 +152,7 @@ impl Linter<'_> {
         }) {
             let [root, own] = [0, foot].map(|node| sides(node)[0].spelled(symbols));
             let message = format!("the foot of `{name}` is {own}, but its root is {root}");
-            self.report(
-                ("foot-unlike-root", ERROR),
-                &at(foot),
-                &own,
-                message,
-                "give them one category",
-            );
+            self.report(("foot-unlike-root", ERROR), &at(foot), message, "give them one category");
         }
         let is_bare = |&node: &usize| {
             tree.nodes[node].kind == NodeKind::Inner && tree.subtree(node).len() == 1
@@ -179,7 +169,6 @@ impl Linter<'_> {
             self.report(
                 ("bare-leaf", WARNING),
                 &at(node),
-                &category,
                 message,
                 "mark it as a site or a word, give it the child ε, or use --bare-leaves subst",
             );

@@ -102,7 +102,6 @@ impl<'a> Linter<'a> {
             self.report(
                 ("unusable-tree", WARNING),
                 &set.trees[0].origin,
-                name,
                 format!("no derivation can use `{name}`: {cause}"),
                 hint,
             );
@@ -134,7 +133,6 @@ impl<'a> Linter<'a> {
             self.report(
                 ("unselected-tree", WARNING),
                 origin,
-                name,
                 format!("no word selects `{name}`"),
                 hint,
             );
@@ -193,7 +191,6 @@ impl<'a> Linter<'a> {
                 self.report(
                     ("infinite-ambiguity", WARNING),
                     &set.trees[0].origin,
-                    name,
                     message,
                     "give it a word, or stop the repetition with @NA or a feature",
                 );

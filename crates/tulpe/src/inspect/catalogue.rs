@@ -9,6 +9,7 @@ use tulpe_draw::Picture;
 use tulpe_formats::write::text;
 use tulpe_grammar::draft::Trees;
 use tulpe_grammar::{Instance, InstanceKey, Selector, similar};
+use tulpe_source::normalize;
 
 use crate::grammar::Rules;
 use crate::{Format, Grammar, Writer, pictures};
@@ -71,7 +72,8 @@ impl Catalogue {
 
     /// The sets that a name stands for.
     pub fn find(&mut self, index: Index, name: &str) -> Vec<InstanceKey> {
-        let (grammar, Some(name)) = (&*self.grammar, self.grammar.symbols().get(name)) else {
+        let (grammar, Some(name)) = (&*self.grammar, self.grammar.symbols().get(&normalize(name)))
+        else {
             return Vec::new();
         };
         let with = |has: &dyn Fn(&tulpe_grammar::TreeSet) -> bool| {

@@ -3,12 +3,13 @@
 mod catalogue;
 mod clauses;
 
+use std::path::Path;
 use std::sync::Arc;
 
 use tulpe_derive::Sketch;
 pub use tulpe_derive::{Fact, Step};
 use tulpe_draw::{Mark, Picture};
-use tulpe_formats::{Home, Stamp};
+use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 pub use self::catalogue::{Catalogue, Index};
 pub use self::clauses::{Line, listing};
@@ -23,6 +24,24 @@ pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {
         Home::Embedded(..) => None,
     });
     grammar.0.files.iter().cloned().chain(suite).collect()
+}
+
+/// What a grammar's files are in, where they are not UTF-8. That holds for its sentences too.
+pub fn encoding(grammar: &Grammar) -> Option<Encoding> {
+    grammar.0.encoding
+}
+
+/// A file's suite or else the manifest's, with what was guessed about its encoding.
+pub fn suite(
+    grammar: &Grammar,
+    file: Option<&Path>,
+) -> Result<(Suite, Option<Diagnostic>), Diagnostic> {
+    let mut suite = match file {
+        Some(file) => Suite::read(Input::open(file)?.encoded(grammar.0.encoding))?,
+        None => Suite::of(grammar)?,
+    };
+    let warning = suite.warning.take();
+    Ok((suite, warning))
 }
 
 /// `options`, with the manifest's in place of those that are not set.

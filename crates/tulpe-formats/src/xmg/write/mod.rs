@@ -12,7 +12,7 @@ use std::io::{self, Write};
 
 use indexmap::IndexSet;
 use tulpe_features::{Symbol, Symbols};
-use tulpe_grammar::draft::{Drafts, Entry, Node, Term};
+use tulpe_grammar::draft::{Entry, Name, Node, Term, symbols_of};
 use tulpe_grammar::names::{BOT, TOP};
 use tulpe_grammar::{AdjunctionClass, Grammar, NodeKind, Statement, TreeSet};
 
@@ -24,14 +24,12 @@ use crate::xml_writer::XmlWriter;
 pub fn write(
     out: &mut dyn Write,
     grammar: &Grammar,
-    drafts: &Drafts,
+    symbols: &Symbols,
     contents: &[Content],
 ) -> io::Result<()> {
-    let mut writer = Writer {
-        xml: XmlWriter::new(out),
-        symbols: grammar.symbols(),
-        layout: Layout::new(grammar, drafts),
-    };
+    let drafts = grammar.drafts();
+    let mut writer =
+        Writer { xml: XmlWriter::new(out), symbols, layout: Layout::new(grammar, drafts) };
     let root = if contents == [Content::Types] { "type_info" } else { "mcgrammar" };
     writer.xml.prolog(root, None)?;
     writer.xml.open(root, &[])?;
@@ -155,12 +153,9 @@ impl Writer<'_> {
         if !node.obligatory {
             return self.features(node.features.iter());
         }
-        self.features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(name)))?;
+        self.features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(&name.symbol)))?;
         for (side, name, value) in [(TOP, "top", "+"), (BOT, "bot", "-")] {
-            let (symbols, own) = (
-                self.symbols,
-                node.features.iter().find(|(name, _)| *name == side).map(|(_, term)| term),
-            );
+            let (symbols, own) = (self.symbols, node.feature(side));
             self.xml.open("f", &[("name", name)])?;
             self.within(
                 "fs",
@@ -183,10 +178,10 @@ impl Writer<'_> {
 
     fn features<'t>(
         &mut self,
-        mut features: impl Iterator<Item = &'t (Symbol, Term)>,
+        mut features: impl Iterator<Item = &'t (Name, Term)>,
     ) -> io::Result<()> {
         let symbols = self.symbols;
-        features.try_for_each(|(name, value)| match *name {
+        features.try_for_each(|(name, value)| match name.symbol {
             Symbol::TYPE => self.term(value),
             _ => self.within("f", &[Some(("name", &symbols[*name]))], |writer| writer.term(value)),
         })
@@ -197,7 +192,7 @@ impl Writer<'_> {
         let coreference = [term.variable().map(|variable| ("coref", &symbols[variable]))];
         match term {
             Term::Atom(atom) => self.xml.empty("sym", &[("value", &symbols[*atom])]),
-            Term::Type(types) => self.values("ctype", "type", types),
+            Term::Type(types) => self.values("ctype", "type", &symbols_of(types)),
             Term::Variable(variable) => self.xml.empty("sym", &[("varname", &symbols[*variable])]),
             Term::Choice(_, atoms) => self.within("vAlt", &coreference, |writer| {
                 atoms.iter().try_for_each(|&atom| writer.term(&Term::Atom(atom)))

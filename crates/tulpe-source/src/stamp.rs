@@ -23,8 +23,8 @@ struct State {
 impl Stamp {
     /// How a file is now.
     pub fn of(path: &Path) -> Self {
-        let state = |own: Metadata| {
-            Some(State { size: own.len(), modified: own.modified().ok()?, inode: inode(&own) })
+        let state = |file: Metadata| {
+            Some(State { size: file.len(), modified: file.modified().ok()?, inode: inode(&file) })
         };
         Self { path: path.to_owned(), state: fs::metadata(path).ok().and_then(state) }
     }

@@ -1,0 +1,108 @@
+//! What is wrong with a file, and where.
+
+use std::fmt;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use crate::{Origin, Span};
+
+/// A problem with a grammar or an input, shown as `file:line:column: cause`.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The file, as it was named.
+    pub file: String,
+    /// From 1, if the problem is at one place.
+    pub line: Option<u32>,
+    /// From 1, if it is known.
+    pub column: Option<u32>,
+    /// The cause.
+    pub message: String,
+    /// What might mend it.
+    pub hint: Option<String>,
+    /// How many characters are at fault, from the column on.
+    #[doc(hidden)]
+    pub length: u32,
+}
+
+impl Diagnostic {
+    /// A problem with a file as a whole.
+    #[doc(hidden)]
+    pub fn in_file(file: &str, message: impl Into<String>) -> Self {
+        Self {
+            file: file.to_owned(),
+            line: None,
+            column: None,
+            message: message.into(),
+            hint: None,
+            length: 0,
+        }
+    }
+
+    /// The same problem, with what might mend it.
+    #[doc(hidden)]
+    pub fn with_hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+
+    /// A problem with a line as a whole.
+    #[doc(hidden)]
+    pub fn on_line(file: &str, line: u32, message: impl Into<String>) -> Self {
+        Self { line: Some(line), ..Self::in_file(file, message) }
+    }
+
+    /// A problem with something that is written there.
+    #[doc(hidden)]
+    pub fn at(origin: &Origin, message: impl Into<String>) -> Self {
+        origin.span.error(&origin.file, message)
+    }
+
+    pub(crate) fn within(self, span: Span) -> Self {
+        if span == Span::default() {
+            return self;
+        }
+        Self { line: Some(span.line), column: Some(span.column), length: span.length, ..self }
+    }
+
+    /// Its message without names and numbers, which all of its kind share.
+    fn kind(&self) -> String {
+        let outside_names = self.message.split('`').step_by(2).flat_map(str::chars);
+        outside_names.filter(|character| !character.is_ascii_digit()).collect()
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        for number in self.line.iter().chain(&self.column) {
+            write!(f, ":{number}")?;
+        }
+        write!(f, ": {}", self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// The same warnings, with the first standing for all where a file has many of one kind.
+pub fn summarize(warnings: &[Diagnostic]) -> Vec<Diagnostic> {
+    const MAX_OF_A_KIND: usize = 2;
+    let mut kinds = IndexMap::<_, Vec<_>>::new();
+    for warning in warnings {
+        kinds.entry((&warning.file, warning.kind())).or_default().push(warning);
+    }
+    let mut summary = Vec::new();
+    for alike in kinds.into_values() {
+        if alike.len() <= MAX_OF_A_KIND {
+            summary.extend(alike.into_iter().cloned());
+            continue;
+        }
+        let message = format!(
+            "{} (the first of {} such warnings; `tulpe check --all` lists them)",
+            alike[0].message,
+            alike.len()
+        );
+        summary.push(Diagnostic { message, ..alike[0].clone() });
+    }
+    summary
+}

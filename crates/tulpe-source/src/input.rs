@@ -1,0 +1,197 @@
+//! Named streams of bytes.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use flate2::bufread::MultiGzDecoder;
+
+use crate::{Decoder, Diagnostic, Encoding, Stamp, check_decoding, normalize};
+
+pub(crate) type Bytes = Box<dyn Read + Send>;
+
+/// A file, or something else that can be read and has a name to show.
+pub struct Input {
+    pub(crate) name: Arc<str>,
+    pub(crate) bytes: Bytes,
+    home: Home,
+    stamp: Option<Stamp>,
+    /// How many bytes it may have once it is unpacked.
+    pub(crate) max_bytes: u64,
+    /// What it is in, unless it is UTF-8 or UTF-16.
+    pub(crate) encoding: Option<Encoding>,
+}
+
+/// The whole text of a file, as it is written.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// The name that messages use.
+    pub name: Arc<str>,
+    /// With `\n` at the ends of its lines.
+    pub text: Arc<str>,
+    /// What was guessed about its encoding.
+    pub warning: Option<Diagnostic>,
+}
+
+/// Where the files are that a file names.
+#[derive(Clone, Debug)]
+pub enum Home {
+    /// In a folder.
+    Folder(PathBuf),
+    /// Among these names and texts, which go by a name of their own.
+    Embedded(&'static str, &'static [(&'static str, &'static str)]),
+}
+
+impl Home {
+    /// Opens one.
+    pub fn open(&self, file: &str) -> Result<Input, Diagnostic> {
+        match self {
+            Self::Folder(folder) => {
+                let spellings = [folder.join(file), folder.join(&*normalize(file))];
+                let path = spellings.iter().find(|path| path.exists()).unwrap_or(&spellings[0]);
+                // A pipe or a device could keep the reader waiting for ever.
+                if path.exists() && !path.is_file() {
+                    let name = path.display().to_string();
+                    return Err(Diagnostic::in_file(&name, "this is not a plain file"));
+                }
+                Input::open(path)
+            }
+            Self::Embedded(folder, files) => {
+                let name = format!("{folder}/{file}");
+                let (_, text) = files
+                    .iter()
+                    .find(|(name, _)| *name == file)
+                    .ok_or_else(|| unreadable(&name, &io::ErrorKind::NotFound.into()))?;
+                Ok(Input { home: self.clone(), ..Input::new(&name, text.as_bytes()) })
+            }
+        }
+    }
+}
+
+impl Input {
+    /// The usual limit of a file's size.
+    pub const MAX_BYTES: u64 = 500_000_000;
+
+    /// Opens a file, which may be gzipped.
+    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
+        let name = path.display().to_string();
+        let unreadable = |error| unreadable(&name, &error);
+        let stamp = Some(Stamp::of(path));
+        let mut file = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
+        let is_gzipped = file.fill_buf().map_err(unreadable)?.starts_with(&[0x1f, 0x8b]);
+        let input = if is_gzipped {
+            Self::new(&name, MultiGzDecoder::new(file))
+        } else {
+            Self::new(&name, file)
+        };
+        Ok(Self { home: Home::Folder(path.parent().unwrap_or(path).to_owned()), stamp, ..input })
+    }
+
+    /// Any stream.
+    pub fn new(name: &str, bytes: impl Read + Send + 'static) -> Self {
+        Self {
+            name: name.into(),
+            bytes: Box::new(bytes),
+            home: Home::Folder(PathBuf::new()),
+            stamp: None,
+            max_bytes: Self::MAX_BYTES,
+            encoding: None,
+        }
+    }
+
+    /// The same with another limit of its size.
+    pub fn limited(self, max_bytes: u64) -> Self {
+        Self { max_bytes, ..self }
+    }
+
+    /// The same with an encoding for what is not UTF-8, unless it has one already.
+    pub fn encoded(self, encoding: Option<Encoding>) -> Self {
+        Self { encoding: self.encoding.or(encoding), ..self }
+    }
+
+    /// Opens the files that this one names, under the same limit and encoding.
+    pub fn includer(&self) -> impl Fn(&str) -> Result<Self, Diagnostic> + use<> {
+        let (home, max_bytes, encoding) = (self.home.clone(), self.max_bytes, self.encoding);
+        move |file| Ok(home.open(file)?.limited(max_bytes).encoded(encoding))
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &Arc<str> {
+        &self.name
+    }
+
+    /// Its file, if it has one.
+    pub fn path(&self) -> Option<&Path> {
+        self.stamp.as_ref().map(|stamp| stamp.path.as_path())
+    }
+
+    /// How its file was just before it was opened.
+    pub fn stamp(&self) -> Option<Stamp> {
+        self.stamp.clone()
+    }
+
+    /// Where the files are that it names.
+    pub fn home(&self) -> &Home {
+        &self.home
+    }
+
+    /// The first bytes, which are still there to be read.
+    pub fn peek(&mut self, count: u64) -> Result<Vec<u8>, Diagnostic> {
+        let mut start = Vec::new();
+        self.bytes
+            .by_ref()
+            .take(count)
+            .read_to_end(&mut start)
+            .map_err(|error| unreadable(&self.name, &error))?;
+        let rest = std::mem::replace(&mut self.bytes, Box::new(io::empty()));
+        self.bytes = Box::new(Cursor::new(start.clone()).chain(rest));
+        Ok(start)
+    }
+
+    /// The text of its first lines, which are still there to be read.
+    pub fn peek_text(&mut self) -> Result<String, Diagnostic> {
+        let bytes = self.peek(1 << 16)?;
+        let start = Self::new(&self.name, Cursor::new(bytes));
+        let mut text = Vec::new();
+        start.encoded(self.encoding).decoder().read_to_end(&mut text).ok();
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+
+    /// Its text as a stream.
+    pub fn decoder(self) -> Decoder {
+        Decoder::new(self)
+    }
+
+    /// All of its text.
+    pub fn read(self) -> Result<Source, Diagnostic> {
+        let name = self.name.clone();
+        let (mut decoder, mut text) = (self.decoder(), String::new());
+        decoder.read_to_string(&mut text).map_err(|error| unreadable(&name, &error))?;
+        check_decoding(&name, &text)?;
+        Ok(Source { name, text: text.into(), warning: decoder.take_warning() })
+    }
+}
+
+impl Source {
+    /// The text as a stream, for a reader that takes one.
+    pub fn to_input(&self) -> Input {
+        let bytes: Arc<[u8]> = Arc::clone(&self.text).into();
+        Input::new(&self.name, Cursor::new(bytes)).limited(u64::MAX)
+    }
+}
+
+pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::in_file(name, io_cause(error))
+}
+
+/// An error of reading, without the system's number for it.
+pub fn io_cause(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+        io::ErrorKind::UnexpectedEof => "the compressed file is cut short".to_owned(),
+        io::ErrorKind::FileTooLarge => error.to_string(),
+        _ => format!("cannot be read: {error}"),
+    }
+}
