@@ -12,7 +12,7 @@ Takes TuLiPA's flags, so that a script changes only the program's name.
 
   -g, -l, -m FILE         grammar, lemmas, morphs
   -f, -th FILE            frames, type hierarchy
--a CAT                  axiom; v by default
+  -a CAT                  axiom; v by default
   -s SENTENCE             parse one sentence
   -b FILE                 parse each line; line I goes to OUT_I.xml, for an RCG to OUTI.xml
   -i                      parse lines of standard input until -1
@@ -28,7 +28,9 @@ Takes TuLiPA's flags, so that a script changes only the program's name.
   -t PROGRAM              a tagger that prints `form category lemma1|lemma2` for each token
   -v                      show the time of each stage
   -cyktag, -tag2rcg, -tag, -global, -earley, -q2, -full
-                          choose a parser in TuLiPA; here all give the same, exact result
+                          choose a parser in TuLiPA; here all are exact. A childless inner
+                          node of XMG's is a substitution site, but empty with -tag2rcg
+  -no-gui                 no effect, as there is no window
 
 Any other flag is refused. The exit status is 0 with or without a parse, and 1 for an error.
 ";
@@ -52,6 +54,7 @@ pub(super) struct Flags {
     pub(super) axiom: Option<String>,
     pub(super) options: Options,
     pub(super) expects_rcg: bool,
+    pub(super) converts_to_rcg: bool,
     pub(super) format: Option<Format>,
     pub(super) output: Option<String>,
     pub(super) export: Option<String>,
@@ -98,7 +101,8 @@ impl Flags {
                 "-builtinTokenizer" => flags.tokenizer = Tokenizer::named(&value()?),
                 "-t" => flags.tagger = Some(value()?),
                 "-v" => flags.is_verbose = true,
-                "-cyktag" | "-tag2rcg" | "-tag" | "-global" | "-earley" | "-q2" | "-full" => {}
+                "-tag2rcg" => flags.converts_to_rcg = true,
+                "-no-gui" | "-cyktag" | "-tag" | "-global" | "-earley" | "-q2" | "-full" => {}
                 _ => bail!("{flag} is not supported: {}", refusal(flag)),
             }
         }
@@ -113,8 +117,9 @@ fn refusal(flag: &str) -> &'static str {
         }
         "-w" => "there is no window",
         "-fileTokenizer" => "tokenize beforehand, and give `-builtinTokenizer pre`",
-        "-rrg" | "-rrgbrin" | "-brack2XML" | "-edgemismatch" | "-omitPrint" | "-no-gui"
-        | "-port" => "tulpe has no Role and Reference Grammar",
+        "-rrg" | "-rrgbrin" | "-brack2XML" | "-edgemismatch" | "-omitPrint" | "-port" => {
+            "tulpe has no Role and Reference Grammar"
+        }
         _ if flag.starts_with('-') => "see `tulpe tulipa -h`",
         _ => "it belongs to no flag; a sentence of several words needs quotes",
     }

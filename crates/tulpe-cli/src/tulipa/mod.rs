@@ -8,8 +8,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use tulpe::{Analysis, Failure, Format, Parser, Sentence, Sources, Writer};
-use tulpe_formats::sentences;
+use tulpe::{Analysis, BareLeaves, Failure, Format, Parser, Sentence, Sources, Writer};
+use tulpe_formats::{Syntax, recognise, sentences};
 use tulpe_source::Input;
 
 use self::flags::{Flags, HELP, Source};
@@ -61,6 +61,9 @@ impl Session {
         (sources.lemmas, sources.morphs) = (flags.lemmas.clone(), flags.morphs.clone());
         (sources.frames, sources.types) = (flags.frames.clone(), flags.types.clone());
         sources.cache = cache_folder();
+        if !flags.converts_to_rcg && is_xmg(&sources.grammar) {
+            sources.bare_leaves = Some(BareLeaves::Substitution);
+        }
         let (grammar, mut options, mut writer) =
             (load(&sources)?, flags.options.clone(), Writer::default());
         for output in [&flags.output, &flags.export].into_iter().flatten().filter(|_| !is_batch) {
@@ -137,6 +140,12 @@ impl Session {
         }
         Ok(())
     }
+}
+
+/// Whether TuLiPA could read it. Our own formats keep the meaning that they have everywhere.
+fn is_xmg(grammar: &Path) -> bool {
+    let syntax = || Input::open(grammar).and_then(|mut input| recognise(&mut input));
+    grammar.is_file() && matches!(syntax(), Ok(Some(Syntax::Xmg(_))))
 }
 
 /// The file for one line of a batch.
