@@ -36,7 +36,8 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         arguments.setup.options(),
         if is_xml { Notation::Xml } else { Notation::Text },
     )?;
-    warn(converter.grammar());
+    warn(converter.grammar().warnings());
+    warn(&converter.warnings());
     let Some(folder) = output
         .filter(|path| !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists()))
     else {

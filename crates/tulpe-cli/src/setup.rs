@@ -41,6 +41,9 @@ pub(crate) struct Setup {
     /// The encoding of those files that are not UTF-8, such as koi8-r [default: detected]
     #[arg(long, value_name = "LABEL", value_parser = encoding, help_heading = GRAMMAR)]
     encoding: Option<Encoding>,
+    /// The format of the grammar's file, such as mcfg, or of another, as in lemmas=lexconverter [default: recognised]
+    #[arg(long, value_name = "[PART=]FORMAT", help_heading = GRAMMAR)]
+    read_as: Vec<String>,
     /// Refuse a file of the grammar that is larger than this once unpacked [default: 500M]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = GRAMMAR)]
     max_file_size: Option<usize>,
@@ -100,15 +103,15 @@ enum Tokenizer {
 
 /// Loads a grammar, and shows its warnings.
 pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
-    Grammar::load(sources).inspect(warn)
+    Grammar::load(sources).inspect(|grammar| warn(grammar.warnings()))
 }
 
 pub(crate) fn cache_folder() -> Option<PathBuf> {
     Some(dirs::cache_dir()?.join("tulpe"))
 }
 
-pub(crate) fn warn(grammar: &Grammar) {
-    for warning in summarize(grammar.warnings()) {
+pub(crate) fn warn(warnings: &[Diagnostic]) {
+    for warning in summarize(warnings) {
         note!("warning: {warning}");
     }
 }
@@ -135,6 +138,7 @@ impl Setup {
         sources.max_file_size =
             self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
         sources.encoding = self.encoding.map(|encoding| encoding.to_string());
+        sources.read_as = self.read_as.clone();
         sources.cache = cache_folder().filter(|_| !self.no_cache);
         sources
     }

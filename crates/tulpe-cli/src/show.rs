@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, bail};
-use tulpe::inspect::{Catalogue, Index};
+use tulpe::inspect::{self, Catalogue, Index};
 use tulpe::{Format, Writer};
 
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output};
-use crate::setup::Setup;
+use crate::output::{CANNOT_WRITE, Output, spare_inputs};
+use crate::setup::{Setup, warn};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -40,8 +40,11 @@ enum Drawing {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let mut catalogue = Catalogue::new(&arguments.setup.load_for(arguments.output.as_deref())?)
-        .context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
+    let grammar = inspect::load_trees(&arguments.setup.sources())?;
+    warn(grammar.warnings());
+    spare_inputs(arguments.output.as_deref(), &grammar, None)?;
+    let mut catalogue =
+        Catalogue::new(&grammar).context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
     let mut keys = if arguments.names.is_empty() { catalogue.all() } else { Vec::new() };
     for name in &arguments.names {
         let indexes =

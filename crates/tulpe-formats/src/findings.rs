@@ -8,7 +8,7 @@ use tulpe_grammar::draft::{Anchoring, Entry, Form};
 use tulpe_grammar::{GrammarBuilder, MOST_VARIANTS, NodeKind};
 use tulpe_source::{Diagnostic, Input, Origin, Source, Stamp};
 
-use crate::{Content, Syntax, lexconverter, recognise, tag, xmg};
+use crate::{Content, Syntax, lexconverter, tag, xmg};
 
 /// What reading some files found besides their content.
 #[derive(Debug, Default)]
@@ -38,10 +38,17 @@ impl Findings {
 
     /// Adds all that a file holds to `builder`, and returns what kinds of thing that is. A file that
     /// has been read before is not read again, and gives `None`.
-    pub fn read(&mut self, mut input: Input, builder: &mut GrammarBuilder) -> Option<Vec<Content>> {
-        self.is_new(&input).then_some(())?;
+    pub fn read(
+        &mut self,
+        input: Input,
+        syntax: Option<Syntax>,
+        builder: &mut GrammarBuilder,
+    ) -> Option<Vec<Content>> {
+        if !self.is_new(&input) {
+            return None;
+        }
         let errors_before = self.errors.len();
-        let read = recognise(&mut input).and_then(|syntax| match syntax {
+        let read = match syntax {
             Some(Syntax::Xmg(_)) => xmg::read(input, builder, self),
             Some(Syntax::Text(_)) => tag::read(input, builder, self, 0),
             Some(Syntax::LexConverter(Content::Lemmas)) => {
@@ -49,7 +56,7 @@ impl Findings {
             }
             Some(Syntax::LexConverter(_)) => lexconverter::read_morphs(input, builder, self),
             other => Err(crate::recognise::unusable(input, other)),
-        });
+        };
         self.errors.extend(read.err());
         let own = std::mem::take(&mut self.own_contents);
         (self.errors.len() == errors_before).then_some(own)

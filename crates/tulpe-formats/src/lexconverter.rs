@@ -5,7 +5,19 @@ use tulpe_grammar::names::ANCHOR;
 use tulpe_grammar::{GrammarBuilder, Side};
 use tulpe_source::{Diagnostic, Input, Result, Scanner};
 
-use crate::{Content, Findings};
+use crate::{Content, Findings, Syntax};
+
+/// The first line that is no comment decides.
+pub(crate) fn recognise(start: &str) -> Option<Syntax> {
+    let line =
+        start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('%'))?;
+    if line.starts_with("*ENTRY") || (line.starts_with("include ") && start.contains("*ENTRY")) {
+        return Some(Syntax::LexConverter(Content::Lemmas));
+    }
+    let (_, features) = line.split_once('[')?;
+    (features.contains("pos") && features.contains('='))
+        .then_some(Syntax::LexConverter(Content::Morphs))
+}
 
 /// Lines of `form lemma [pos = v; num = sg;]`.
 pub(crate) fn read_morphs(

@@ -35,6 +35,8 @@ pub struct Manifest {
     pub unrestricted: Vec<String>,
     pub bare_leaves: Option<String>,
     pub encoding: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub read_as: Vec<String>,
     /// The name of its own file.
     #[serde(skip)]
     file: Arc<str>,

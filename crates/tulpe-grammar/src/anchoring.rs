@@ -23,7 +23,8 @@ pub(crate) type CoanchorWords = Vec<(usize, Symbol)>;
 
 /// Each way to fill all of a set's coanchors from `given`, which must name no other node.
 pub(crate) fn coanchor_words(set: &TreeSet, given: &[(Symbol, Symbol)]) -> Vec<CoanchorWords> {
-    let coanchors = || set.nodes().filter(|(_, node)| node.kind == NodeKind::Coanchor);
+    let coanchors =
+        || set.nodes().filter(|(_, node)| node.kind == NodeKind::Coanchor && !node.repeats_anchor);
     if !given.iter().all(|&(name, _)| coanchors().any(|(_, node)| node.name == Some(name))) {
         return Vec::new();
     }
@@ -258,6 +259,7 @@ impl<'a> SetCopy<'a> {
             let sides = [Side::Top, Side::Bottom].map(|side| self.side(place, side));
             let word = match node.kind {
                 NodeKind::Anchor => word,
+                NodeKind::Coanchor if node.repeats_anchor => word,
                 NodeKind::Coanchor => {
                     coanchors.iter().find(|&&(node, _)| node == place).map(|&(_, word)| word)
                 }

@@ -111,6 +111,8 @@ pub struct Node {
     pub adjoinable: bool,
     /// Whether something has to adjoin.
     pub obligatory: bool,
+    /// Whether it is a further anchor, which gets the same word as the first.
+    pub repeats_anchor: bool,
     /// What equations and coanchors call it.
     pub name: Option<Symbol>,
     /// `top`, `bot`, and the plain features that go into both.

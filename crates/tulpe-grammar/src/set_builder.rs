@@ -141,7 +141,14 @@ fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
         let kind = if is_site { NodeKind::Substitution } else { node.kind };
         let adjoinable = node.adjoinable
             && matches!(kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
-        Node { kind, adjoinable, obligatory: node.obligatory && adjoinable, name: node.name, end }
+        Node {
+            kind,
+            adjoinable,
+            obligatory: node.obligatory && adjoinable,
+            repeats_anchor: node.repeats_anchor,
+            name: node.name,
+            end,
+        }
     });
     let foot = entry.nodes.iter().position(|node| node.kind == NodeKind::Foot);
     Tree {

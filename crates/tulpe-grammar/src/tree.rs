@@ -63,6 +63,8 @@ pub struct Node {
     pub adjoinable: bool,
     /// Whether something has to adjoin.
     pub obligatory: bool,
+    /// Whether it is a coanchor whose word is the anchor's.
+    pub repeats_anchor: bool,
     /// What equations and coanchors call it.
     pub name: Option<Symbol>,
     /// The end of its subtree, in preorder.

@@ -12,8 +12,10 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use tulpe_formats::{Content, Findings};
 use tulpe_grammar::Grammar;
-use tulpe_source::{Diagnostic, Input, Stamp};
+use tulpe_source::{Diagnostic, Stamp};
 use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
+
+use crate::sources;
 
 /// A grammar that loads faster than this is not worth an entry.
 pub(crate) const WORTHWHILE: Duration = Duration::from_millis(15);
@@ -29,6 +31,7 @@ struct Header {
     program: String,
     /// Each with the hash of its content.
     files: Vec<(PathBuf, u128)>,
+    contents: Vec<Content>,
     skipped: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
 }
@@ -37,12 +40,12 @@ impl Entry {
     /// `None` unless all inputs are regular files.
     pub(crate) fn new(
         folder: &Path,
-        files: &[(Content, Input)],
+        files: &[sources::File],
         settings: impl Debug,
     ) -> Option<Self> {
-        let place = |(content, input): &(Content, Input)| {
+        let place = |sources::File { content, input, syntax }: &sources::File| {
             let path = input.path().filter(|path| path.is_file())?;
-            Some(format!("{content:?} {path:?} {:?}", std::path::absolute(path).ok()?))
+            Some(format!("{content:?} {syntax:?} {path:?} {:?}", std::path::absolute(path).ok()?))
         };
         let key = format!("{settings:?} {}", files.iter().map(place).collect::<Option<String>>()?);
         Some(Self(folder.join(format!("{:032x}.{ENDING}", xxh3_128(key.as_bytes())))))
@@ -58,8 +61,10 @@ impl Entry {
             && header.files.iter().all(|(path, own)| hash(path) == Some(*own)))
         .then_some(())?;
         let grammar = postcard::from_bytes(rest).ok()?;
-        (findings.files, findings.skipped, findings.warnings) =
-            (stamps, header.skipped, header.warnings);
+        findings.files = stamps;
+        findings.contents = header.contents;
+        findings.skipped = header.skipped;
+        findings.warnings = header.warnings;
         Some(grammar)
     }
 
@@ -77,6 +82,7 @@ impl Entry {
         let header = Header {
             program: program()?,
             files,
+            contents: findings.contents.clone(),
             skipped: findings.skipped.clone(),
             warnings: findings.warnings.clone(),
         };

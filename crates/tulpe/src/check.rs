@@ -34,6 +34,11 @@ fn find(
     .chain(skipped.iter().map(|own| of_loading(Severity::Error, "malformed", own.clone())))
     .chain(remarks.iter().map(|own| of_loading(Severity::Warning, "remark", own.clone())))
     .collect();
+    let missing_lexicon = grammar.0.missing_lexicon.clone();
+    let is_whole = is_read && missing_lexicon.is_none();
+    problems.extend(
+        missing_lexicon.map(|missing| of_loading(Severity::Warning, "no-lexicon", missing)),
+    );
     let options = grammar.completed(options);
     let refusal =
         Parser::new(&grammar, options.clone()).err().filter(|_| is_read && skipped.is_empty());
@@ -42,11 +47,14 @@ fn find(
         let settings = Settings::new(trees, &grammar.0.file, &options).ok();
         let classes = settings.as_ref().map_or(trees.classes(), |own| &own.classes);
         let mut lints = lints(trees, settings.as_ref().map(|own| own.axiom), classes);
-        // What a broken statement would have offered or needed is unknown.
-        if !is_read {
+        // What a broken statement or a missing file would have offered or needed is unknown.
+        if !is_whole {
             lints.retain(|lint| {
                 !["unusable-tree", "unselected-tree", "lemma-without-form"].contains(&lint.kind)
             });
+        }
+        if grammar.0.missing_lexicon.is_some() {
+            lints.retain(|lint| lint.kind != "morph-without-lemma");
         }
         if lints.iter().any(|lint| lint.kind == "undefined-tree") {
             lints.retain(|lint| lint.kind != "unusable-tree");
@@ -61,6 +69,7 @@ fn of_loading(severity: Severity, kind: &'static str, mut diagnostic: Diagnostic
         "syntax" => "docs/text-format.md and docs/xmg.md give the syntax",
         "malformed" => "no parse can use it until this is mended",
         "settings" => "mend the grammar, or choose another axiom or formalism in tulpe.toml",
+        "no-lexicon" => "the trees are checked on their own",
         "remark" => "the grammar loads all the same",
         _ => "the manifest or the flags say which files to read, and how",
     };

@@ -46,9 +46,13 @@ impl Converter {
         let (is_xml, ending) =
             (notation == Notation::Xml, if notation == Notation::Xml { "xml" } else { "tag" });
         let file = |name: &str, is_needed: bool| is_needed.then(|| format!("{name}.{ending}"));
+        let has_lexicon = trees.is_anchored() && grammar.0.missing_lexicon.is_none();
+        let has_lemmas = has_lexicon || !trees.drafts().anchorings.is_empty();
+        let has_morphs = has_lexicon || !trees.drafts().forms.is_empty();
         manifest.grammar = format!("grammar.{ending}");
-        manifest.lemmas = file(if is_xml { "lemmas" } else { "lexicon" }, trees.is_anchored());
-        manifest.morphs = file("morphs", is_xml && trees.is_anchored());
+        manifest.lemmas =
+            file(if is_xml { "lemmas" } else { "lexicon" }, has_lemmas || (has_morphs && !is_xml));
+        manifest.morphs = file("morphs", is_xml && has_morphs);
         manifest.frames = file("frames", !trees.drafts().frames.is_empty());
         manifest.types = file("types", !trees.types().is_empty());
         (manifest.version, manifest.axiom, manifest.distance, manifest.k) =
@@ -75,6 +79,14 @@ impl Converter {
         &self.grammar
     }
 
+    /// What the notation cannot say exactly, so that some count may change.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        match self.notation {
+            Notation::Xml => xmg::write::losses(&self.trees),
+            Notation::Text => Vec::new(),
+        }
+    }
+
     /// The names of the files of a project, its manifest last.
     pub fn files(&self) -> Vec<&str> {
         let parts = self.parts().into_iter().filter_map(|(_, file)| file);
@@ -93,7 +105,7 @@ impl Converter {
         let parts = self
             .parts()
             .into_iter()
-            .filter(|(_, own)| file.is_none() || own.map(String::as_str) == file);
+            .filter(|(_, name)| name.is_some_and(|name| file.is_none_or(|file| file == name)));
         let (contents, drafts, symbols) = (
             Vec::from_iter(parts.map(|(content, _)| content)),
             self.trees.drafts(),

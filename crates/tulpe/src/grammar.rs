@@ -26,6 +26,8 @@ pub(crate) struct Loaded {
     pub(crate) warnings: Vec<Diagnostic>,
     /// So many of the first warnings are of what was left out.
     pub(crate) skipped: usize,
+    /// Its trees can be shown, checked and converted without their lexicon, but not parsed with.
+    pub(crate) missing_lexicon: Option<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -43,7 +45,8 @@ impl Grammar {
     /// Loads a grammar whose lexicon is in files of its own. It fails with the first error;
     /// [`check`](crate::check) finds them all.
     pub fn load(sources: &Sources) -> Result<Self, Diagnostic> {
-        Self::load_whole(sources, false)
+        let grammar = Self::load_whole(sources, false)?;
+        grammar.0.missing_lexicon.clone().map_or(Ok(grammar), Err)
     }
 
     /// Loads a bundled grammar, even if some file has its name.

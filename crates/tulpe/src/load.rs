@@ -1,16 +1,17 @@
 //! Reading a project's files into a grammar, and collecting all that is wrong with them.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::rcg::{self, Dialect};
-use tulpe_formats::{Content, Findings, Syntax, recognise};
+use tulpe_formats::{Content, Findings, Syntax};
 use tulpe_grammar::GrammarBuilder;
-use tulpe_source::{Diagnostic, Input};
+use tulpe_source::{Diagnostic, Encoding, Input};
 
 use crate::grammar::{Loaded, Rules};
-use crate::sources::{Project, describe};
+use crate::sources::{File, Project, describe};
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources, cache};
 
 /// A grammar of all that could be read. The errors in the rest go to `findings`.
@@ -19,10 +20,10 @@ pub(crate) fn load(
     keeps_drafts: bool,
     findings: &mut Findings,
 ) -> Result<Grammar, Diagnostic> {
-    let Project { mut files, manifest, home, encoding } = sources.open(findings)?;
-    let file = Arc::clone(files[0].1.name());
-    let rules = match recognise(&mut files[0].1)? {
-        Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, findings)?,
+    let Project { files, manifest, home, encoding } = sources.open(findings)?;
+    let file = Arc::clone(files[0].input.name());
+    let rules = match files[0].syntax {
+        Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, findings)?,
         _ => {
             let bare_leaves = sources.bare_leaves.map_or_else(|| bare_leaves(&manifest), Ok)?;
             let folder = sources.cache.as_deref().filter(|_| !keeps_drafts);
@@ -33,7 +34,7 @@ pub(crate) fn load(
                 entry.as_ref().and_then(|entry| entry.read(findings)).unwrap_or_else(|| {
                     let (started, builder) =
                         (Instant::now(), GrammarBuilder::new(bare_leaves, keeps_drafts));
-                    let trees = load_trees(sources, files, builder, findings);
+                    let trees = load_trees(files, builder, findings);
                     if let Some(entry) = entry.filter(|_| {
                         findings.errors.is_empty() && started.elapsed() > cache::WORTHWHILE
                     }) {
@@ -46,7 +47,12 @@ pub(crate) fn load(
     };
     findings.files.extend(home.as_ref().and_then(|(_, stamp)| stamp.clone()));
     let suite = home.map(|(home, _)| home).zip(manifest.suite.clone());
+    let missing_lexicon = match &rules {
+        Rules::Trees(trees) => missing_lexicon(trees, findings).map(|cause| sources.error(cause)),
+        Rules::Clauses(_) => None,
+    };
     let loaded = Loaded {
+        missing_lexicon,
         rules,
         file,
         defaults: defaults(&manifest)?,
@@ -86,15 +92,14 @@ fn defaults(manifest: &Manifest) -> Result<Options, Diagnostic> {
 }
 
 fn load_trees(
-    sources: &Sources,
-    files: Vec<(Content, Input)>,
+    files: Vec<File>,
     mut builder: GrammarBuilder,
     findings: &mut Findings,
 ) -> tulpe_grammar::Grammar {
-    for (expected, input) in files {
+    for File { content: expected, input, syntax } in files {
         let name = input.name().clone();
         let Some(found) =
-            findings.read(input, &mut builder).filter(|found| !found.contains(&expected))
+            findings.read(input, syntax, &mut builder).filter(|found| !found.contains(&expected))
         else {
             continue;
         };
@@ -113,7 +118,7 @@ fn load_trees(
     findings
         .warnings
         .extend(warnings.into_iter().map(|(origin, message)| Diagnostic::at(&origin, message)));
-    findings.errors.extend(missing_lexicon(&trees, findings).map(|message| sources.error(message)));
+
     trees
 }
 
@@ -129,28 +134,40 @@ fn missing_lexicon(trees: &tulpe_grammar::Grammar, findings: &Findings) -> Optio
 
 fn load_clauses(
     dialect: Dialect,
-    mut files: Vec<(Content, Input)>,
+    mut files: Vec<File>,
+    sources: &Sources,
+    encoding: Option<Encoding>,
     findings: &mut Findings,
 ) -> Result<Rules, Diagnostic> {
-    let (_, clauses) = files.remove(0);
+    let clauses = files.remove(0).input;
     let mut lexicon = None;
-    if dialect == Dialect::DiscoDop {
-        let beside =
-            clauses.path().map(|path| path.with_extension("lex")).filter(|path| path.is_file());
-        lexicon = match files.pop_if(|(content, _)| *content == Content::Lemmas) {
-            Some((_, named)) => Some(named),
-            None => beside.map(|path| Input::open(&path)).transpose()?,
+    if dialect.has_lexicon() {
+        lexicon = match files.pop_if(|file| file.content == Content::Lemmas) {
+            Some(named) => Some(named.input),
+            None => clauses
+                .path()
+                .and_then(lexicon_beside)
+                .map(|path| Input::open(&path))
+                .transpose()?,
         };
     }
-    [Some(&clauses), lexicon.as_ref()]
-        .into_iter()
-        .flatten()
-        .for_each(|input| _ = findings.is_new(input));
+    let lexicon = lexicon.map(|input| input.limited(sources.max_file_size).encoded(encoding));
+    for input in lexicon.iter().chain([&clauses]) {
+        findings.is_new(input);
+    }
     let rcg = rcg::read(dialect, clauses, lexicon, findings)?;
     findings.warnings.extend(
-        files.iter().map(|(_, unused)| {
-            Diagnostic::in_file(unused.name(), "an RCG has no use for this file")
+        files.iter().map(|unused| {
+            Diagnostic::in_file(unused.input.name(), "an RCG has no use for this file")
         }),
     );
     Ok(Rules::Clauses(Arc::new(rcg)))
+}
+
+/// disco-dop writes `NAME.rules` and `NAME.lex`, each maybe with `.gz`.
+fn lexicon_beside(rules: &Path) -> Option<PathBuf> {
+    let is_gzipped = rules.extension().is_some_and(|ending| ending == "gz");
+    let rules = if is_gzipped { rules.with_extension("") } else { rules.to_owned() };
+    let endings = if is_gzipped { ["lex.gz", "lex"] } else { ["lex", "lex.gz"] };
+    endings.map(|ending| rules.with_extension(ending)).into_iter().find(|path| path.is_file())
 }

@@ -109,7 +109,12 @@ impl Parser {
         let budget = self.options.budget();
         match &mut self.route {
             Route::Trees(parser) => Ok(Rcg(Arc::new(parser.export(sentence, budget)?))),
-            Route::Clauses(rcg, _) => Ok(rcg.clone()),
+            Route::Clauses(rcg, parser) if parser.start() == rcg.0.start => Ok(rcg.clone()),
+            Route::Clauses(rcg, parser) => {
+                let mut restarted = tulpe_rcg::Rcg::clone(&rcg.0);
+                restarted.start = parser.start();
+                Ok(Rcg(Arc::new(restarted)))
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! RCGs, to be written out or parsed with.
 
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -42,12 +43,31 @@ impl Rcg {
                 .find_predicate(name)
                 .filter(is_unary)
                 .ok_or_else(|| format!("no predicate `{name}` has a clause with one argument"))?,
-            None => rcg.start,
+            None => Some(rcg.start).filter(is_unary).ok_or_else(|| missing_start(rcg))?,
         };
         ClauseParser::new(Arc::clone(rcg), start)
             .map(Arc::new)
             .map_err(|_| "a predicate depends on its own negation".to_owned())
     }
+}
+
+/// Names the predicates that no clause calls, as those are likely to be meant.
+fn missing_start(rcg: &tulpe_rcg::Rcg) -> String {
+    let calls = rcg.clauses.iter().flat_map(|clause| &clause.body);
+    let called: HashSet<_> = calls.map(|call| call.predicate).collect();
+    let heads =
+        rcg.clauses.iter().map(|clause| &clause.head).filter(|head| head.arguments.len() == 1);
+    let mut names: BTreeSet<_> = heads
+        .clone()
+        .filter(|head| !called.contains(&head.predicate))
+        .map(|head| rcg.name(head.predicate))
+        .collect();
+    names.extend(heads.take(1).map(|head| rcg.name(head.predicate)));
+    format!(
+        "the start predicate `{}` has no clause; choose another with -a, such as: {}",
+        rcg.name(rcg.start),
+        Vec::from_iter(names.into_iter().take(10)).join(", ")
+    )
 }
 
 impl fmt::Display for Rcg {

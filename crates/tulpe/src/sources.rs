@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tulpe_formats::manifest::{self, Manifest};
-use tulpe_formats::{Content, Findings, recognise};
+use tulpe_formats::{Content, Findings, Syntax, recognise};
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 use crate::{BareLeaves, bundled};
@@ -40,17 +40,28 @@ pub struct Sources {
     /// The encoding of those files that are not UTF-8, such as `koi8-r`. Without it, what the
     /// manifest says, or else a guess.
     pub encoding: Option<String>,
+    /// Formats in place of those that are recognised: `mcfg` for the grammar's file, or for another
+    /// `lemmas=lexconverter`. They come before the manifest's.
+    pub read_as: Vec<String>,
     pub(crate) is_bundled: bool,
 }
 
 /// A grammar's files, ready to be read.
 pub(crate) struct Project {
-    /// The trees first, each with what it has to hold.
-    pub(crate) files: Vec<(Content, Input)>,
+    /// The trees first.
+    pub(crate) files: Vec<File>,
     pub(crate) manifest: Manifest,
     /// Where the manifest is, if there is one.
     pub(crate) home: Option<(Home, Option<Stamp>)>,
     pub(crate) encoding: Option<Encoding>,
+}
+
+/// One of those.
+pub(crate) struct File {
+    /// What it has to hold.
+    pub(crate) content: Content,
+    pub(crate) input: Input,
+    pub(crate) syntax: Option<Syntax>,
 }
 
 impl Sources {
@@ -66,6 +77,7 @@ impl Sources {
             max_file_size: Input::MAX_BYTES,
             cache: None,
             encoding: None,
+            read_as: Vec::new(),
             is_bundled: false,
         }
     }
@@ -84,6 +96,9 @@ impl Sources {
         let is_bare_folder = project.home.is_none() && self.grammar.is_dir();
         let in_folder = if is_bare_folder { recognise_files(&self.grammar)? } else { Vec::new() };
         let own_file = Some(&self.grammar).filter(|_| project.home.is_none() && !is_bare_folder);
+        let mut chosen = read_as(&self.read_as).map_err(|cause| self.error(cause))?;
+        let listed = read_as(&project.manifest.read_as);
+        chosen.extend(listed.map_err(|cause| project.manifest.error("read-as", cause))?);
         let Manifest { grammar, lemmas, morphs, frames, types, .. } = &project.manifest;
         for (content, named, key, listed) in [
             (Content::Trees, own_file, "grammar", Some(grammar)),
@@ -105,9 +120,13 @@ impl Sources {
             if input.is_none() && content == Content::Trees {
                 return Err(self.error("no file in this folder is a grammar"));
             }
-            project.files.extend(input.map(|input| {
-                (content, input.limited(self.max_file_size).encoded(project.encoding))
-            }));
+            let Some(input) = input else { continue };
+            let mut input = input.limited(self.max_file_size).encoded(project.encoding);
+            let syntax = match chosen.iter().find(|syntax| syntax.content() == Some(content)) {
+                Some(&syntax) => Some(syntax),
+                None => recognise(&mut input)?,
+            };
+            project.files.push(File { content, input, syntax });
         }
         Ok(project)
     }
@@ -159,6 +178,28 @@ impl Sources {
     }
 }
 
+/// Each choice is `FORMAT` or `PART=FORMAT`.
+fn read_as(choices: &[String]) -> Result<Vec<Syntax>, String> {
+    let syntax = |choice: &String| {
+        let (part, format) = choice.split_once('=').unwrap_or(("grammar", choice));
+        let content = match part {
+            "grammar" => Content::Trees,
+            "lemmas" => Content::Lemmas,
+            "morphs" => Content::Morphs,
+            "frames" => Content::Frames,
+            "types" => Content::Types,
+            _ => return Err(format!("`{part}` is not grammar, lemmas, morphs, frames or types")),
+        };
+        let known = Syntax::choices(content);
+        let found = known.iter().find(|(name, _)| *name == format);
+        found.map(|&(_, syntax)| syntax).ok_or_else(|| {
+            let names: Vec<_> = known.iter().map(|&(name, _)| name).collect();
+            format!("`{format}` is no format of {part}; those are {}", names.join(", "))
+        })
+    };
+    choices.iter().map(syntax).collect()
+}
+
 fn encoding(label: Option<&str>) -> Result<Option<Encoding>, String> {
     let named = |label| Encoding::named(label).ok_or_else(|| format!("unknown encoding `{label}`"));
     label.map(named).transpose()
@@ -194,11 +235,10 @@ fn recognise_files(folder: &Path) -> Result<Vec<(Content, PathBuf)>, Diagnostic>
         .filter_map(|path| Some((recognise(&mut Input::open(&path).ok()?).ok()??, path)))
         .collect();
     // LexConverter's source may lie beside the XML that was made from it.
-    let is_compiled = |content| {
-        recognised.iter().any(|(syntax, _)| *syntax == tulpe_formats::Syntax::Xmg(Some(content)))
-    };
+    let is_compiled =
+        |content| recognised.iter().any(|(syntax, _)| *syntax == Syntax::Xmg(Some(content)));
     let used = recognised.iter().filter(|(syntax, _)| match *syntax {
-        tulpe_formats::Syntax::LexConverter(content) => !is_compiled(content),
+        Syntax::LexConverter(content) => !is_compiled(content),
         _ => true,
     });
     Ok(used.filter_map(|(syntax, path)| Some((syntax.content()?, path.clone()))).collect())

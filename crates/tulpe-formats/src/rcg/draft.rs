@@ -6,8 +6,11 @@ use tulpe_rcg::{Call, Clause, Predicate, Property, Rcg, Term, Test};
 use tulpe_source::{Diagnostic, Result, Span, normalize};
 
 pub(super) struct Draft {
-    pub(super) start: (String, Span),
+    start: String,
+    /// Where the file names its start predicate, if it does.
+    start_span: Option<Span>,
     pub(super) clauses: Vec<DraftClause>,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 pub(super) struct DraftClause {
@@ -40,21 +43,64 @@ impl DraftClause {
     pub(super) fn new(head: DraftCall, body: Vec<DraftCall>) -> Self {
         Self { head, body, weight: None }
     }
+
+    /// The clause of a context-free rule whose right side is still empty.
+    pub(super) fn context_free(left: &str, at: Span) -> Self {
+        Self::new(DraftCall::new(left, at, vec![Vec::new()]), Vec::new())
+    }
+
+    pub(super) fn push_nonterminal(&mut self, name: &str, at: Span) {
+        let variable = Piece::Variable(format!("X{}", self.body.len() + 1), at);
+        self.body.push(DraftCall::new(name, at, vec![vec![variable.clone()]]));
+        self.head.arguments[0].push(variable);
+    }
+
+    pub(super) fn push_terminal(&mut self, word: &str) {
+        if !word.trim().is_empty() {
+            self.head.arguments[0].push(Piece::Word(word.to_owned()));
+        }
+    }
 }
 
 impl Draft {
-    /// A grammar that starts with `S`, unless it says otherwise.
-    pub(super) fn new() -> Self {
-        Self { start: ("S".to_owned(), Span::START), clauses: Vec::new() }
+    /// A grammar with this start predicate, unless it names another.
+    pub(super) fn starting_with(start: &str) -> Self {
+        Self {
+            start: start.to_owned(),
+            start_span: None,
+            clauses: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub(super) fn name_start(&mut self, start: &str, at: Span) {
+        self.start = start.to_owned();
+        self.start_span = Some(at.covering(start));
+    }
+
+    /// Changes the start predicate, unless the file names one.
+    pub(super) fn suggest_start(&mut self, start: &str) {
+        if self.start_span.is_none() {
+            self.start = start.to_owned();
+        }
+    }
+
+    pub(super) fn add_unless_weightless(&mut self, clause: DraftClause, file: &str) {
+        if clause.weight == Some(0.0) {
+            self.warnings
+                .push(clause.head.at.error(file, "this has the weight 0, so it is skipped"));
+        } else {
+            self.clauses.push(clause);
+        }
     }
 
     /// In TuLiPA's dialects a repeated clause counts once.
     pub(super) fn check(self, file: &str, is_tulipas: bool) -> Result<(Rcg, Vec<Diagnostic>)> {
         let mut checker = Checker {
             file,
-            rcg: Rcg::new(&normalize(&self.start.0)),
+            rcg: Rcg::new(&normalize(&self.start)),
             first_uses: FxHashMap::default(),
-            warnings: Vec::new(),
+            warnings: self.warnings,
         };
         let (mut places, mut seen) = (Vec::new(), FxHashSet::default());
         for draft in &self.clauses {
@@ -80,7 +126,7 @@ impl Draft {
             checker.rcg.clauses.push(clause);
             places.push(draft.head.at);
         }
-        checker.check_definitions(&self.start)?;
+        checker.check_definitions(&self.start, self.start_span)?;
         if let Some(cycle) = checker.rcg.negative_cycle() {
             let head = checker.rcg.name(checker.rcg.clauses[cycle.clause].head.predicate);
             let path: Vec<_> =
@@ -167,12 +213,15 @@ impl Checker<'_> {
         call.arguments.iter().map(|pieces| pieces.iter().map(&mut term).collect()).collect()
     }
 
-    fn check_definitions(&mut self, (start, named_at): &(String, Span)) -> Result<()> {
+    fn check_definitions(&mut self, start: &str, named_at: Option<Span>) -> Result<()> {
         let defined: FxHashSet<_> =
             self.rcg.clauses.iter().map(|clause| clause.head.predicate).collect();
         match self.first_uses.get(&self.rcg.start).filter(|_| defined.contains(&self.rcg.start)) {
+            // The user may choose another in place of a format's usual one.
+            None if named_at.is_none() && !defined.is_empty() => {}
             None => {
                 return Err(named_at
+                    .unwrap_or(Span::START)
                     .error(self.file, format!("the start predicate `{start}` has no clause")));
             }
             Some(&(2.., at)) => {

@@ -1,4 +1,5 @@
-//! Multiple context-free grammars: `A --> B C [0,0;1,0][1,1]` and `A --> "word"`.
+//! Multiple context-free grammars: `A --> B C [0,0;1,0][1,1]` and `A --> "word"`,
+//! each maybe after a weight such as `1 / 4`.
 //!
 //! An MCFG puts strings together, where an RCG puts ranges. A component that a rule drops need not
 //! be in the sentence, so such a rule calls a predicate `B[0]` that has only the others. A
@@ -10,6 +11,7 @@ use tulpe_rcg::Property;
 use tulpe_source::{Result, Scanner, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use super::weight;
 
 /// Dropping components in ever new ways could make exponentially many predicates.
 const MOST_REDUCED_PREDICATES: usize = 100_000;
@@ -20,11 +22,17 @@ struct Rule<'a> {
     head: Name<'a>,
     children: Vec<Name<'a>>,
     components: Vec<Vec<Part>>,
+    weight: Option<f64>,
 }
 
 enum Part {
     Word(String),
     Component { child: usize, component: usize, at: Span },
+}
+
+pub(super) fn recognises(line: &str) -> bool {
+    line.starts_with("(*")
+        || line.split_once("-->").is_some_and(|(left, _)| !left.contains(['(', ')']))
 }
 
 pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
@@ -38,17 +46,17 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
     rules.iter().for_each(|rule| rules_of.entry(rule.head.1).or_default().push(rule));
     let mut converter =
         Converter { file: &scanner.file, rules_of: &rules_of, reduced: IndexSet::default() };
-    let mut draft = Draft::new();
+    let mut draft = Draft::starting_with("S");
     for rule in &rules {
-        draft.clauses.push(converter.clause(
-            rule,
-            rule.head.1.to_owned(),
-            &Vec::from_iter(0..rule.components.len()),
-        )?);
+        let all = Vec::from_iter(0..rule.components.len());
+        draft.add_unless_weightless(
+            converter.clause(rule, rule.head.1.to_owned(), &all)?,
+            &scanner.file,
+        );
     }
     let mut next = 0;
     while let Some((name, kept)) = converter.reduced.get_index(next).cloned() {
-        for rule in &rules_of[name] {
+        for rule in rules_of[name].iter().filter(|rule| rule.weight != Some(0.0)) {
             draft.clauses.push(converter.clause(rule, format!("{name}{kept:?}"), &kept)?);
         }
         next += 1;
@@ -72,12 +80,14 @@ fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
     let name = |scanner: &mut Scanner<'a>| {
         Some(scanner.located_word("[]()\"")).filter(|(_, name)| !name.is_empty())
     };
+    let weight = leading_weight(scanner)?;
     let head = name(scanner).ok_or_else(|| scanner.expected("a rule"))?;
     scanner.expect("-->")?;
     let mut rule = Rule {
         head,
         children: std::iter::from_fn(|| name(scanner)).collect(),
         components: Vec::new(),
+        weight,
     };
     if rule.children.is_empty() && scanner.take("\"") {
         rule.components.push(
@@ -107,6 +117,20 @@ fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
         Ok(rule)
     } else {
         Err(scanner.expected("the end of the rule"))
+    }
+}
+
+/// All that stands before a rule's left side.
+fn leading_weight(scanner: &mut Scanner<'_>) -> Result<Option<f64>> {
+    let left = scanner.clone().rest_of_line().split("-->").next().unwrap_or_default();
+    let Some((text, _)) = left.trim_end().rsplit_once(char::is_whitespace) else { return Ok(None) };
+    match weight::parse(text) {
+        Some(weight) if weight <= 1.0 => {
+            scanner.advance(text.len());
+            Ok(Some(weight))
+        }
+        Some(_) => Err(scanner.error("a weight is at most 1")),
+        None => Ok(None),
     }
 }
 
@@ -173,7 +197,7 @@ impl<'a> Converter<'a> {
             body.push(DraftCall::new(self.name_with((at, name), used)?, at, arguments));
         }
         body.extend(copies);
-        Ok(DraftClause::new(DraftCall::new(name, rule.head.0, head), body))
+        Ok(DraftClause { head: DraftCall::new(name, rule.head.0, head), body, weight: rule.weight })
     }
 
     fn arity(&self, name: &str) -> Option<usize> {

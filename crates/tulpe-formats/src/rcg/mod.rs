@@ -6,13 +6,14 @@ mod draft;
 mod mcfg;
 pub mod plain;
 mod tulipa;
+mod weight;
 pub mod xml;
 
 use tulpe_rcg::Rcg;
 use tulpe_source::{Diagnostic, Input, Result, Scanner};
 
-use crate::Findings;
 use crate::xml_reader::with_declared_encoding;
+use crate::{Findings, Syntax};
 
 /// A format of RCGs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,12 +24,58 @@ pub enum Dialect {
     Tulipa,
     /// Either of TuLiPA's XML dialects.
     Xml,
-    /// TuLiPA's context-free grammars.
+    /// Context-free grammars, as TuLiPA, NLTK and textbooks write them.
     Cfg,
     /// Multiple context-free grammars.
     Mcfg,
-    /// The rules of disco-dop, which come with a lexicon.
+    /// The rules of disco-dop's LCFRS.
     DiscoDop,
+    /// The rules of a PCFG, as bitpar and disco-dop write them.
+    Bitpar,
+}
+
+impl Dialect {
+    pub(crate) const NAMES: [(&str, Self); 7] = [
+        ("rcg", Self::Plain),
+        ("tulipa-rcg", Self::Tulipa),
+        ("rcg-xml", Self::Xml),
+        ("cfg", Self::Cfg),
+        ("mcfg", Self::Mcfg),
+        ("disco-dop", Self::DiscoDop),
+        ("bitpar", Self::Bitpar),
+    ];
+
+    /// Whether its words are in a file of their own.
+    pub fn has_lexicon(self) -> bool {
+        matches!(self, Self::DiscoDop | Self::Bitpar)
+    }
+}
+
+/// Each is asked about a line, in this order.
+const RECOGNISERS: [(fn(&str) -> bool, Syntax); 7] = [
+    (mcfg::recognises, Syntax::Rcg(Dialect::Mcfg)),
+    (disco_dop::recognises_rule, Syntax::Rcg(Dialect::DiscoDop)),
+    (disco_dop::recognises_entry, Syntax::RuleLexicon),
+    (disco_dop::recognises_bitpar_rule, Syntax::Rcg(Dialect::Bitpar)),
+    (tulipa::recognises, Syntax::Rcg(Dialect::Tulipa)),
+    (cfg::recognises, Syntax::Rcg(Dialect::Cfg)),
+    (plain::recognises, Syntax::Rcg(Dialect::Plain)),
+];
+
+/// The first line that is no comment decides.
+pub(crate) fn recognise(start: &str) -> Option<Syntax> {
+    for line in start.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let syntax = RECOGNISERS.iter().find(|(recognises, _)| recognises(line));
+        match syntax.map(|&(_, syntax)| syntax) {
+            // A lexicon may begin with the word `#` or `%`.
+            Some(Syntax::RuleLexicon) if line.contains('\t') => return Some(Syntax::RuleLexicon),
+            _ if cfg::is_declaration(line) => return Some(Syntax::Rcg(Dialect::Cfg)),
+            _ if line.starts_with(['%', '#']) => {}
+            None if line.starts_with("start ") => {}
+            syntax => return syntax,
+        }
+    }
+    None
 }
 
 /// Reads and checks a grammar.
@@ -38,12 +85,8 @@ pub fn read(
     lexicon: Option<Input>,
     findings: &mut Findings,
 ) -> Result<Rcg> {
-    let file = input.name().clone();
-    let source = findings.source(if dialect == Dialect::Xml {
-        with_declared_encoding(input)?
-    } else {
-        input
-    })?;
+    let input = if dialect == Dialect::Xml { with_declared_encoding(input)? } else { input };
+    let source = findings.source(input)?;
     let scanner = Scanner::new(&source);
     let draft = match dialect {
         Dialect::Plain => plain::read(scanner)?,
@@ -51,15 +94,15 @@ pub fn read(
         Dialect::Xml => xml::read(&source)?,
         Dialect::Cfg => cfg::read(scanner)?,
         Dialect::Mcfg => mcfg::read(scanner)?,
-        Dialect::DiscoDop => {
+        Dialect::DiscoDop | Dialect::Bitpar => {
             let lexicon = lexicon.ok_or_else(|| {
-                Diagnostic::in_file(&file, "disco-dop's rules need their lexicon; give it with -l")
+                Diagnostic::in_file(&source.name, "these rules need their lexicon; give it with -l")
             })?;
-            disco_dop::read(scanner, Scanner::new(&findings.source(lexicon)?))?
+            disco_dop::read(dialect, scanner, Scanner::new(&findings.source(lexicon)?))?
         }
     };
-    let (rcg, warnings) =
-        draft.check(&file, matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg))?;
+    let is_tulipas = matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg);
+    let (rcg, warnings) = draft.check(&source.name, is_tulipas)?;
     findings.warnings.extend(warnings);
     Ok(rcg)
 }

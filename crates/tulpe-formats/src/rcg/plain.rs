@@ -10,14 +10,19 @@ const DELIMITERS: &str = "(),\"[]<>%#!→";
 const EMPTY: [&str; 2] = ["ε", "eps"];
 const BUILT_IN: [&str; 3] = ["len", "eqlen", "eq"];
 
+pub(super) fn recognises(line: &str) -> bool {
+    let (left, _) = line.split_once("->").or_else(|| line.split_once('→')).unwrap_or((line, ""));
+    left.contains(['(', ')']) && (left != line || line.ends_with([')', ']']))
+}
+
 pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
-    let (mut draft, mut start) = (Draft::new(), None);
+    let mut draft = Draft::starting_with("S");
     while scanner.has_more() {
         let mut ahead = scanner.clone();
         if ahead.word(DELIMITERS) == "start" && !ahead.take("(") {
             scanner = ahead;
             let at = scanner.position();
-            start = Some((name(&mut scanner)?.0, at));
+            draft.name_start(&name(&mut scanner)?.0, at);
         } else if !is_at_end(&mut scanner) {
             draft.clauses.push(clause(&mut scanner)?);
         }
@@ -26,13 +31,11 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
         }
         scanner.rest_of_line();
     }
-    let first = draft
-        .clauses
-        .first()
-        .filter(|_| draft.clauses.iter().all(|clause| clause.head.name != "S"));
-    draft.start = start
-        .or_else(|| first.map(|first| (first.head.name.clone(), first.head.at)))
-        .unwrap_or(draft.start);
+    if let Some(first) = draft.clauses.first().map(|first| first.head.name.clone())
+        && draft.clauses.iter().all(|clause| clause.head.name != "S")
+    {
+        draft.suggest_start(&first);
+    }
 
     // A grammar that has clauses for a built-in name means its own predicate by it.
     let heads = draft.clauses.iter().map(|clause| &clause.head);

@@ -4,13 +4,17 @@ use tulpe_source::{Result, Scanner};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
 
+pub(super) fn recognises(line: &str) -> bool {
+    line.split_once("-->").is_some_and(|(left, _)| left.contains(['(', ')']))
+}
+
 pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
-    let mut draft = Draft::new();
+    let mut draft = Draft::starting_with("S");
     while scanner.has_more() {
         if scanner.take("#") {
             if scanner.word("") == "start" {
                 let at = scanner.position();
-                draft.start = (scanner.word("").to_owned(), at);
+                draft.name_start(scanner.word(""), at);
             }
         } else if !scanner.take("%") {
             draft.clauses.push(clause(&mut scanner)?);

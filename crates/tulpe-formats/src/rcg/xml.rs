@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use roxmltree::{Document, Node, ParsingOptions};
 use tulpe_rcg::{Clause, Rcg, Term};
-use tulpe_source::{Result, Source, Span};
+use tulpe_source::{Diagnostic, Result, Source, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
 use crate::xml_reader::XmlReader;
@@ -34,7 +34,7 @@ pub(super) fn read(source: &Source) -> Result<Draft> {
     };
     let root = document.root_element();
     let (mut draft, mut start) = (
-        Draft::new(),
+        Draft::starting_with("S"),
         root.attribute("start").map(|name| (name.to_owned(), reader.position(root))),
     );
     for clause in children(root, "clause") {
@@ -58,7 +58,10 @@ pub(super) fn read(source: &Source) -> Result<Draft> {
         }
         draft.clauses.push(DraftClause::new(head, calls));
     }
-    draft.start = start.unwrap_or(draft.start);
+    if let Some((name, at)) = start {
+        draft.name_start(&name, at);
+    }
+    draft.warnings = reader.unknown_parts(root);
     Ok(draft)
 }
 
@@ -80,6 +83,33 @@ impl Reader<'_> {
         let line_start = line.checked_sub(1).map_or(0, |previous| self.line_starts[previous]);
         let gap = Span::line_start(line as u32 + 1).after(&self.text[line_start..start]);
         gap.covering("<").to(gap.after("<").covering(node.tag_name().name()))
+    }
+
+    /// A warning for each element and attribute that the two dialects do not have.
+    fn unknown_parts(&self, root: Node<'_, '_>) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for element in root.descendants().skip(1).filter(Node::is_element) {
+            let name = element.tag_name().name();
+            let mut warn =
+                |message| warnings.push(self.position(element).error(self.file, message));
+            let known: &[&str] = match name {
+                "clause" => &["id"],
+                "pred" => &["name", "isstart"],
+                "argument" => &[],
+                "range" => &["type", "content"],
+                _ => {
+                    warn(format!("<{name}> means nothing here, and is passed over"));
+                    continue;
+                }
+            };
+            for unknown in element.attributes().filter(|given| !known.contains(&given.name())) {
+                warn(format!(
+                    "the attribute {} of <{name}> is not known, and has no effect",
+                    unknown.name()
+                ));
+            }
+        }
+        warnings
     }
 
     fn attribute(&self, node: Node<'_, '_>, name: &str, is_quoted: bool) -> Result<String> {
@@ -116,8 +146,11 @@ impl Reader<'_> {
                 .filter_map(piece)
                 .collect()
         };
-        let arguments =
-            call.children().filter(Node::is_element).map(argument).collect::<Result<_>>()?;
+        let arguments = call
+            .children()
+            .filter(|child| ["argument", "range"].contains(&child.tag_name().name()))
+            .map(argument)
+            .collect::<Result<_>>()?;
         Ok(DraftCall::new(self.attribute(call, "name", is_export)?, self.position(call), arguments))
     }
 }

@@ -10,7 +10,7 @@ use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Name;
 use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Span};
 
-use crate::Findings;
+use crate::{Content, Findings, Syntax};
 
 /// The newest version of the format. A file may state its own with `version`.
 const VERSION: u32 = 1;
@@ -24,6 +24,35 @@ pub(crate) const KEYWORDS: [&str; 10] =
 const QUOTES: [(&str, &str); 6] =
     [("\"", "\""), ("'", "'"), ("“", "”"), ("„", "“"), ("‘", "’'"), ("’", "’'")];
 const AFTER_NAME: &str = "{}[](),:<>/|";
+
+/// Our files begin with a comment or a statement.
+pub(crate) fn recognise(start: &str) -> Option<Syntax> {
+    let begins = |line: &str, keywords: &[&str]| {
+        let (first, rest) = line
+            .trim()
+            .split_once(|character: char| character.is_whitespace() || "{'\"".contains(character))
+            .unwrap_or((line.trim(), ""));
+        keywords.contains(&first)
+            && (!rest.contains("->") || (first == "type" && !rest.starts_with('-')))
+            && !rest.contains("\t[")
+            && (rest.contains(':') || !["tree", "word"].contains(&first))
+    };
+    let first_line = start.trim_start().lines().next()?;
+    if !first_line.starts_with("//")
+        && !first_line.starts_with("/*")
+        && !begins(first_line, &KEYWORDS)
+    {
+        return None;
+    }
+    let kinds = [
+        (&["tree", "set", "#include"][..], Content::Trees),
+        (&["word", "lemma"], Content::Lemmas),
+        (&["frame"], Content::Frames),
+        (&["type", "types"], Content::Types),
+    ];
+    let kind = kinds.iter().find(|(keywords, _)| start.lines().any(|line| begins(line, keywords)));
+    Some(Syntax::Text(kind.map_or(Content::Lemmas, |&(_, content)| content)))
+}
 
 /// Adds all that a file holds to `builder`. After an error it goes on with the next statement.
 pub(crate) fn read(

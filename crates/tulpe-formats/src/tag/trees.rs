@@ -77,6 +77,7 @@ impl Reader<'_> {
             kind: NodeKind::Inner,
             adjoinable: true,
             obligatory: false,
+            repeats_anchor: false,
             name: None,
             features: Vec::new(),
             parent,
@@ -93,6 +94,12 @@ impl Reader<'_> {
             if node.kind == NodeKind::Inner && self.take(mark)? {
                 node.kind = kind;
             }
+        }
+        if node.kind == NodeKind::Anchor
+            && nodes.iter().any(|earlier| earlier.kind == NodeKind::Anchor)
+        {
+            node.kind = NodeKind::Coanchor;
+            node.repeats_anchor = true;
         }
         if self.take("(")? {
             node.name = Some(self.name("the node's name")?.symbol);

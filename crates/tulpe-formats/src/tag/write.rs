@@ -17,7 +17,12 @@ use super::{KEYWORDS, VERSION};
 /// Writes the trees, sets and families.
 pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
     writeln!(out, "version {VERSION}")?;
-    for set in drafts.sets.iter().filter(|set| set.iter().all(Entry::is_one_tree)) {
+    // In XML a tree with two anchors is malformed, but here it would be used.
+    let is_writable = |entry: &Entry| {
+        entry.is_one_tree()
+            && entry.nodes.iter().filter(|node| node.kind == NodeKind::Anchor).count() < 2
+    };
+    for set in drafts.sets.iter().filter(|set| set.iter().all(is_writable)) {
         let speller = Speller::new(symbols, set.iter().flat_map(Entry::terms));
         match &set[..] {
             [lone] => write!(out, "\n{}", speller.entry(lone, "tree", ""))?,
@@ -308,7 +313,8 @@ impl<'a> Speller<'a> {
         };
         let plain = self.structure(None, node.features.iter().filter(is_plain));
         let mut text = label.clone().unwrap_or_else(|| "_".to_owned());
-        text.extend(MARKS.iter().filter(|(_, kind)| *kind == node.kind).map(|&(mark, _)| mark));
+        let marked = if node.repeats_anchor { NodeKind::Anchor } else { node.kind };
+        text.extend(MARKS.iter().filter(|(_, kind)| *kind == marked).map(|&(mark, _)| mark));
         text.extend(node.name.map(|name| format!(" ({})", self.name(name))));
         text += if node.obligatory { " @OA" } else { "" };
         text += if !node.adjoinable

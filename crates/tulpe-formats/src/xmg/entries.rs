@@ -131,6 +131,7 @@ impl Reader<'_> {
             kind,
             adjoinable,
             obligatory: false,
+            repeats_anchor: false,
             name: element.get(Attribute::Name),
             features: Vec::new(),
             parent,

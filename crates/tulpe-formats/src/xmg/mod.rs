@@ -11,6 +11,8 @@ mod types;
 mod variables;
 pub mod write;
 
+use std::io::Cursor;
+
 use rustc_hash::FxHashMap;
 use tulpe_features::Symbol;
 use tulpe_grammar::GrammarBuilder;
@@ -51,9 +53,17 @@ pub(crate) fn read(
     result
 }
 
-/// Which XML format the start of a file is in.
-pub(crate) fn recognise(start: Input) -> Syntax {
-    let mut xml = XmlReader::new(start);
+/// Which XML format the start of a file is in, if it is XML.
+pub(crate) fn recognise(start: &str) -> Option<Syntax> {
+    let first_line = start.trim_start().lines().next()?;
+    // Predicates of an RCG and nonterminals of a CFG may stand in angle brackets too.
+    let is_rule = [">(", "> ->", "> ::=", "> →"].iter().any(|sign| first_line.contains(sign));
+    let is_prolog = first_line.starts_with("<!") || first_line.starts_with("<?");
+    (first_line.starts_with('<') && (is_prolog || !is_rule)).then(|| first_content(start))
+}
+
+fn first_content(start: &str) -> Syntax {
+    let mut xml = XmlReader::new(Input::new("", Cursor::new(start.to_owned())));
     let (mut has_entry, mut has_tree) = (false, false);
     while let Ok(name) = xml.child(|tag| Ok(tag.name().to_owned())) {
         match name.as_deref() {
@@ -67,7 +77,7 @@ pub(crate) fn recognise(start: Input) -> Syntax {
             Some("type_info") => return Syntax::Xmg(Some(Content::Types)),
             Some("tree") => has_tree = true,
             None if xml.is_outside() => break,
-            name => has_entry |= name == Some("family"),
+            name => has_entry |= matches!(name, Some("entry" | "family")),
         }
     }
     Syntax::Xmg(None)

@@ -15,7 +15,14 @@ pub use self::catalogue::{Catalogue, Index};
 pub use self::clauses::{Line, listing};
 use crate::analysis::Packed;
 use crate::clock::Clock;
-use crate::{Analysis, Clash, Count, Failure, Grammar, Limit, Options, Parse, Suite, Writer};
+use crate::{
+    Analysis, Clash, Count, Failure, Grammar, Limit, Options, Parse, Sources, Suite, Writer,
+};
+
+/// Loads a grammar that may lack its lexicon, for showing its trees.
+pub fn load_trees(sources: &Sources) -> Result<Grammar, Diagnostic> {
+    Grammar::load_whole(sources, false)
+}
 
 /// The files that a grammar was read from, as they were then, and its suite as it is now.
 pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {

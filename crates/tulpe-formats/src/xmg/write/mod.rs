@@ -7,6 +7,7 @@
 mod frames;
 mod layout;
 mod lexicon;
+mod losses;
 
 use std::io::{self, Write};
 
@@ -17,6 +18,7 @@ use tulpe_grammar::names::{BOT, TOP};
 use tulpe_grammar::{AdjunctionClass, Grammar, NodeKind, Statement, TreeSet};
 
 use self::layout::Layout;
+pub use self::losses::losses;
 use crate::Content;
 use crate::xml_writer::XmlWriter;
 

@@ -1,0 +1,45 @@
+//! What XML cannot say exactly.
+
+use tulpe_grammar::Grammar;
+use tulpe_grammar::draft::{Entry, Node, Term};
+use tulpe_grammar::names::{BOT, TOP};
+use tulpe_source::Diagnostic;
+
+/// A warning for each node whose XML may give other parses.
+pub fn losses(grammar: &Grammar) -> Vec<Diagnostic> {
+    let (sets, symbols) = (&grammar.drafts().sets, grammar.symbols());
+    let nodes = || sets.iter().flatten().flat_map(|entry| &entry.nodes);
+    // The clash that stands for obligatory adjunction travels with a whole top or bottom.
+    let shares_side = |node: &Node| {
+        [TOP, BOT]
+            .into_iter()
+            .filter_map(|side| node.feature(side))
+            .any(|side| side.variable().is_some())
+    };
+    let may_keep_clash = nodes().any(shares_side) || symbols.get("oa").is_some();
+    let mut warnings = Vec::new();
+    for set in sets {
+        let terms = || set.iter().flat_map(Entry::terms).flat_map(Term::descendants);
+        for term in terms() {
+            if let Term::Atom(atom) = term
+                && symbols[*atom].starts_with('@')
+                && terms().any(|other| other.variable() == Some(*atom))
+            {
+                let message = format!("in XML the value `{}` is a variable", &symbols[*atom]);
+                warnings.push(Diagnostic::at(&set[0].origin.at(atom.span), message));
+            }
+        }
+        for node in set.iter().flat_map(|entry| &entry.nodes) {
+            let message = if node.repeats_anchor {
+                "XML has no second anchor, so no word will anchor this tree"
+            } else if node.obligatory && may_keep_clash {
+                "XML has no @OA, and the clash of the feature `oa` that stands for it \
+                 may reach other nodes here, so some parses may be lost"
+            } else {
+                continue;
+            };
+            warnings.push(Diagnostic::at(&set[0].origin.at(node.span), message));
+        }
+    }
+    warnings
+}
