@@ -6,11 +6,10 @@ use std::path::Path;
 use std::time::Duration;
 
 use tulpe::inspect::{self, Catalogue};
-use tulpe::{
-    Converter, Format, Generation, Grammar, Notation, Options, Parser, Sentence, Sources, Writer,
-};
+use tulpe::{Converter, Format, Generation, Grammar, Notation, Options, Parser, Sources, Writer};
 use tulpe_formats::manifest::Manifest;
-use tulpe_formats::{conllu, sentences, suite};
+use tulpe_formats::suite;
+use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 
 /// A reader, or a few that are alike.
@@ -58,7 +57,8 @@ const RCGS: [&str; 8] = [
     "S(X Y Z) -> S(X) S(Y) S(Z)\nS(a) -> ε\nS(b) -> ε\n",
 ];
 
-const LINES: [&str; 4] = [
+const LINES: [&str; 5] = [
+    "(1) b. ∗A b, “a  b”... 猫猫猫。\n2. a’b\n",
     "version = 1\ngrammar = 'g'\nk = 2\nintersective = ['a']\n",
     "# c\n[part] {np}\n* a b\na {2 s} # note\n",
     "tulpe baseline 1\n\nsentence a\ncount 1\nparse t\n",
@@ -109,15 +109,19 @@ fn read_lines(bytes: &[u8]) {
     if let Ok(source) = input().read() {
         _ = (Manifest::read(&source), suite::read(&source), suite::read_baseline(input()));
     }
-    let mut parser =
-        crate::text_parser("tree i: s { a$ }  tree m: s { s* b$ }  tree n: s { a$ s* }", |own| {
-            own.max_memory = 1_000_000
-        });
-    sentences::read(input()).flatten().for_each(|line| _ = parser.tokenize(&line));
-    for block in conllu::read(input()).flatten() {
-        let mut sentence = Sentence::new(block.text, block.words);
-        sentence.heads = block.heads;
-        Writer::default().write(&parser.analyse(sentence), &mut sink()).unwrap();
+    let mut parser = crate::text_parser(
+        "tree i: s { a$ }  tree m: s { s* b$ }  tree n: s { a$ s* }  tree j: s { s* 'a b'$ }  tree k: s { s* 猫$ }  tree l: s { s* 猫猫$ }  tree p: s { s* '..'$ }",
+        |own| own.max_memory = 1_000_000,
+    );
+    let mut writer = Writer::default();
+    for layout in [Layout::Lines, Layout::Conllu, Layout::ConlluWithHeads] {
+        for item in Corpus::new(input(), layout).flatten().take(20) {
+            let analysis = parser.analyse(inspect::cut(&parser, item));
+            for format in [Format::Text, Format::Json, Format::Conllu] {
+                writer.format = format;
+                writer.write(&analysis, &mut sink()).unwrap();
+            }
+        }
     }
 }
 

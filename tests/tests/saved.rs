@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Read};
 
-use tulpe::{Format, Grammar, Notation, Options, Parser, Sources, Suite};
-use tulpe_formats::{conllu, sentences};
+use tulpe::{Format, Grammar, Notation, Options, Parser, Sentence, Sources, Suite, inspect};
+use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 use tulpe_tests::{converted, load_file, load_files, text_parser, written};
 
@@ -120,21 +120,21 @@ impl Read for Trickle {
     }
 }
 
+fn sentences(bytes: Vec<u8>, layout: Layout) -> Vec<Sentence> {
+    let parser = text_parser("tree t: s { a$ }", |_| {});
+    let corpus = Corpus::new(Input::new("", Trickle(Cursor::new(bytes))), layout);
+    corpus.map(|item| inspect::cut(&parser, item.unwrap())).collect()
+}
+
 #[test]
 fn corpora_and_conllu() {
-    let input = |bytes| Input::new("", Trickle(Cursor::new(bytes)));
     for bytes in variants(&format!("{SENTENCE}\n{SENTENCE}\n")) {
-        assert_eq!(
-            Vec::from_iter(
-                sentences::read(input(bytes)).map(|line| line.unwrap().replace('\t', " "))
-            ),
-            [SENTENCE; 2]
-        );
+        let lines = sentences(bytes, Layout::Lines).into_iter().map(|line| line.tokens.join(" "));
+        assert_eq!(Vec::from_iter(lines), [SENTENCE; 2]);
     }
     for bytes in variants("1\tl'été\t_\t_\t_\t_\t2\t_\t_\t_\n2\tdort\t_\t_\t_\t_\t0\t_\t_\t_\n") {
-        let blocks: Vec<_> = conllu::read(input(bytes))
-            .map(|block| block.map(|own| (own.text, own.heads)).unwrap())
-            .collect();
+        let blocks = sentences(bytes, Layout::ConlluWithHeads).into_iter();
+        let blocks: Vec<_> = blocks.map(|block| (block.tokens.join(" "), block.heads)).collect();
         assert_eq!(blocks, [(SENTENCE.to_owned(), vec![Some(2), Some(0)])]);
     }
 }
@@ -180,7 +180,8 @@ fn utf_16_needs_no_mark_in_any_script() {
             let bytes: Vec<_> =
                 format!("{word}\n{word}\n").encode_utf16().flat_map(spell).collect();
             let input = Input::new("corpus", std::io::Cursor::new(bytes));
-            let lines: Vec<_> = tulpe_formats::sentences::read(input).map(Result::unwrap).collect();
+            let lines: Vec<_> =
+                tulpe_source::Lines::new(input).map(|line| line.unwrap().text).collect();
             assert_eq!(lines, [word, word]);
         }
     }

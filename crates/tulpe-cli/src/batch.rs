@@ -7,14 +7,14 @@ use std::thread;
 
 use anyhow::Context;
 use tulpe::Diagnostic;
+use tulpe_sentence::Item;
 
 use crate::outcome::Outcome;
 use crate::output::CANNOT_WRITE;
-use crate::sentences::Given;
 
 /// What is done with each sentence.
 pub(crate) trait Worker: Send + 'static {
-    fn work(&mut self, sentence: Given, out: &mut dyn Write) -> io::Result<Outcome>;
+    fn work(&mut self, sentence: Item, out: &mut dyn Write) -> io::Result<Outcome>;
 }
 
 /// How far each thread may run ahead of the output, in sentences, and in chunks of one sentence's
@@ -24,7 +24,7 @@ const CHUNKS_AHEAD: usize = 16;
 
 /// Writes each result as soon as those before it are written, and then calls `done`.
 pub(crate) fn run<W: Worker>(
-    sentences: impl Iterator<Item = Result<Given, Diagnostic>> + Send + 'static,
+    sentences: impl Iterator<Item = Result<Item, Diagnostic>> + Send + 'static,
     mut workers: Vec<W>,
     out: &mut dyn Write,
     mut done: impl FnMut(Outcome),
@@ -53,7 +53,7 @@ enum Piece {
 /// Starts the threads, and gives each sentence's channel in order. When that is dropped, they stop
 /// at their next step; they are not waited for, since one may be blocked on its input.
 fn spread<W: Worker>(
-    sentences: impl Iterator<Item = Result<Given, Diagnostic>> + Send + 'static,
+    sentences: impl Iterator<Item = Result<Item, Diagnostic>> + Send + 'static,
     workers: Vec<W>,
 ) -> io::Result<Receiver<Result<Receiver<Piece>, Diagnostic>>> {
     let (to_writer, in_order) = sync_channel(SENTENCES_AHEAD * workers.len());

@@ -4,7 +4,7 @@ use tulpe::Parser;
 
 use crate::outcome::Outcome;
 use crate::output::Output;
-use crate::setup::{ReportFormat, Setup};
+use crate::setup::{ReportFormat, Setup, warn_of_reading};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -20,6 +20,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let mut parser = Parser::new(&arguments.setup.load()?, arguments.setup.options())?;
     let analysis = parser.parse(&arguments.sentence);
+    warn_of_reading(analysis.sentence());
     let explanation = parser.explain(&analysis);
     Output::write_whole(None, |out| match arguments.format {
         ReportFormat::Text => write!(out, "{explanation}"),

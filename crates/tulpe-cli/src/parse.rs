@@ -6,14 +6,16 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use tulpe::{Analysis, Diagnostic, Format, Grammar, Parser, View, Writer};
+use tulpe::{Analysis, Diagnostic, Format, Grammar, Parser, View, Writer, inspect};
+use tulpe_sentence::Item;
 
 use crate::batch::{self, Worker};
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_inputs};
 use crate::parse_flags::ParseArguments;
 use crate::prompt;
-use crate::sentences::{Given, Sentences};
+use crate::sentences::Sentences;
+use crate::setup::{warn, warn_of_reading};
 use crate::stats::Stats;
 
 const QUIET_AT_FIRST: Duration = Duration::from_millis(500);
@@ -22,9 +24,10 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     if prompt::is_wanted(arguments) {
         return prompt::run(arguments);
     }
-    let sentences = Sentences::open(arguments)?;
+
     let stats = Stats::default();
     let grammar = stats.time("load", "grammar", || arguments.setup.load())?;
+    let sentences = Sentences::open(arguments, inspect::encoding(&grammar))?;
     spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
     let mut output = Output::create(arguments.output.as_deref())?;
     let writer = writer(arguments, &grammar, &output)?;
@@ -121,11 +124,10 @@ pub(crate) struct Reporter {
 }
 
 impl Worker for Reporter {
-    fn work(&mut self, sentence: Given, out: &mut dyn Write) -> io::Result<Outcome> {
-        let sentence = match sentence {
-            Given::Text(text) => self.parser.tokenize(&text),
-            Given::Tokens(sentence) => sentence,
-        };
+    fn work(&mut self, item: Item, out: &mut dyn Write) -> io::Result<Outcome> {
+        warn(item.warning.as_slice());
+        let sentence = inspect::cut(&self.parser, item);
+        warn_of_reading(&sentence);
         let mut analysis = if self.writer.format.needs_clauses() {
             self.parser.analyse_with_rcg(sentence)
         } else {

@@ -9,13 +9,14 @@ use anyhow::Context;
 use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
 use tulpe::{Grammar, Parser};
+use tulpe_sentence::Item;
 
 use crate::batch::Worker;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
 use crate::parse::{Reporter, writer};
 use crate::parse_flags::{InputFormat, ParseArguments};
-use crate::sentences::Given;
+use crate::setup::warn_of_reading;
 use crate::stats::Stats;
 
 pub(crate) fn is_wanted(arguments: &ParseArguments) -> bool {
@@ -54,14 +55,21 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
                 Err(error) => note!("error: {error:#}\nThe last good grammar stays in use."),
             }
         }
-        stop.store(false, Ordering::Relaxed);
-        answer(&mut reporter, line.trim(), &mut output.writer).context(CANNOT_WRITE)?;
+        for line in pasted_lines(&line) {
+            stop.store(false, Ordering::Relaxed);
+            answer(&mut reporter, line, &mut output.writer).context(CANNOT_WRITE)?;
+        }
         if arguments.stats {
             reporter.stats.show();
         }
     }
     reporter.writer.end(&mut output.writer).context(CANNOT_WRITE)?;
     output.finish().map(|()| Outcome::Success)
+}
+
+/// A terminal hands over all that is pasted at once.
+fn pasted_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['\n', '\r']).map(str::trim).filter(|line| !["", "?"].contains(line))
 }
 
 /// From here on, Ctrl-C gives up one sentence and not the whole prompt.
@@ -99,9 +107,10 @@ fn reload(
 fn answer(reporter: &mut Reporter, line: &str, out: &mut dyn Write) -> io::Result<()> {
     if let Some(sentence) = line.strip_prefix('?') {
         let analysis = reporter.parser.parse(sentence.trim());
+        warn_of_reading(analysis.sentence());
         writeln!(out, "{}", reporter.parser.explain(&analysis))?;
     } else {
-        reporter.work(Given::Text(line.to_owned()), out)?;
+        reporter.work(Item::of_text(line), out)?;
     }
     out.flush()
 }
@@ -109,4 +118,12 @@ fn answer(reporter: &mut Reporter, line: &str, out: &mut dyn Write) -> io::Resul
 fn history_file() -> Option<PathBuf> {
     let folder = dirs::state_dir().or_else(dirs::data_local_dir)?.join("tulpe");
     std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn two_pasted_lines_are_two_sentences() {
+        assert_eq!(Vec::from_iter(super::pasted_lines("a b\r\n\n? c \rd")), ["a b", "? c", "d"]);
+    }
 }

@@ -6,7 +6,7 @@ use tulpe::Parser;
 
 use crate::outcome::Outcome;
 use crate::output::Output;
-use crate::setup::{OUTPUT, Setup};
+use crate::setup::{OUTPUT, Setup, warn_of_reading};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -34,6 +34,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         arguments.setup.options(),
     )?;
     let sentence = arguments.sentence.as_deref().map(|sentence| parser.tokenize(sentence));
+    sentence.iter().for_each(warn_of_reading);
     let converted = parser.rcg(sentence.as_ref());
     match &converted {
         Ok(rcg) => {

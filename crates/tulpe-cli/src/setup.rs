@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use tulpe::{Diagnostic, Formalism, Grammar, Options, Sources};
+use tulpe::{Diagnostic, Formalism, Grammar, Options, Sentence, Sources};
 use tulpe_source::{Encoding, summarize};
 
 use crate::output::spare_inputs;
@@ -113,6 +113,13 @@ pub(crate) fn cache_folder() -> Option<PathBuf> {
 pub(crate) fn warn(warnings: &[Diagnostic]) {
     for warning in summarize(warnings) {
         note!("warning: {warning}");
+    }
+}
+
+pub(crate) fn warn_of_reading(sentence: &Sentence) {
+    let line = sentence.line.map_or(String::new(), |line| format!("line {line}: "));
+    for warning in &sentence.warnings {
+        note!("warning: {line}{warning}");
     }
 }
 

@@ -40,6 +40,11 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         anyhow::bail!("a bundled suite has no folder; name a file with --baseline");
     }
     let run = suite.run(&grammar, &arguments.setup.options())?;
+    for verdict in run.verdicts() {
+        for warning in &verdict.warnings {
+            note!("warning: {}:{}: {warning}", suite.name(), verdict.line);
+        }
+    }
     let is_compared = baseline.exists() || (arguments.baseline.is_some() && !arguments.save);
     let changes = is_compared.then(|| run.changes(&baseline)).transpose()?;
     if arguments.save {

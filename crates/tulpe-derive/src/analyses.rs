@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
-use tulpe_forest::{Forest, Label};
+use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node};
 use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
 
 use crate::automaton::FIRST_TREE;
@@ -77,8 +77,44 @@ impl Analyses {
             .count()
     }
 
+    /// The parses that pass a test, which have to be finitely many.
+    pub(crate) fn filtered(
+        self,
+        grammar: &Grammar,
+        budget: Budget,
+        passes: impl Fn(&Derivation<'_>) -> bool,
+    ) -> Result<Option<Self>, Limit> {
+        let (mut builder, mut is_empty) = (Builder::default(), true);
+        let root = builder.add_node();
+        // What was looked at counts as memory, so that an astronomical number of parses ends too.
+        let mut bytes = 0;
+        for edges in self.forest.derivations() {
+            bytes += 64 * size_of_val(&edges[..]);
+            budget.check(bytes)?;
+            if passes(&Derivation::read(&self, grammar, &edges)) {
+                copy(&edges, root, &mut builder);
+                is_empty = false;
+            }
+        }
+        Ok((!is_empty).then(|| Self { forest: builder.finish(root).0, ..self }))
+    }
+
     pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {
         let &(tree, routing) = self.finished.get(label.checked_sub(FIRST_TREE)? as usize)?;
         Some((tree, &self.routings[routing as usize]))
+    }
+}
+
+fn copy(edges: &tulpe_forest::Derivation, root: Node, builder: &mut Builder) {
+    let mut open = vec![root];
+    for (_, edge) in edges {
+        let children: Vec<_> = edge.children().iter().map(|_| builder.add_node()).collect();
+        let own = match children[..] {
+            [first, second] => Edge::binary(edge.label, first, second),
+            [only] => Edge::unary(edge.label, only),
+            _ => Edge::leaf(edge.label),
+        };
+        builder.add_edge(open.pop().unwrap_or(root), own);
+        open.extend(children.into_iter().rev());
     }
 }

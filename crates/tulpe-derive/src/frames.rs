@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 use tulpe_features::{Heap, Value, View};
-use tulpe_forest::{Budget, Builder, Edge, Limit, Node};
+use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Statement};
 
 use crate::Analyses;
-use crate::derivation::Derivation;
+
 use crate::derived::Bindings;
 
 /// Of all trees' statements, the structures that no other contains, and then each relation once.
@@ -46,34 +46,9 @@ impl Analyses {
                 and there are infinitely many";
             return Err(Limit::Unbounded(cause.to_owned()));
         }
-        let (mut builder, mut is_empty) = (Builder::default(), true);
-        let root = builder.add_node();
-        // What was looked at counts as memory, so that an astronomical number of parses ends too.
-        let mut bytes = 0;
-        for edges in self.forest.derivations() {
-            bytes += 64 * size_of_val(&edges[..]);
-            budget.check(bytes)?;
-            if Bindings::new(&Derivation::read(&self, grammar, &edges), self.axiom, self.features)
-                .is_sound
-            {
-                copy(&edges, root, &mut builder);
-                is_empty = false;
-            }
-        }
-        Ok((!is_empty).then(|| Self { forest: builder.finish(root).0, ..self }))
-    }
-}
-
-fn copy(edges: &tulpe_forest::Derivation, root: Node, builder: &mut Builder) {
-    let mut open = vec![root];
-    for (_, edge) in edges {
-        let children: Vec<_> = edge.children().iter().map(|_| builder.add_node()).collect();
-        let own = match children[..] {
-            [first, second] => Edge::binary(edge.label, first, second),
-            [only] => Edge::unary(edge.label, only),
-            _ => Edge::leaf(edge.label),
-        };
-        builder.add_edge(open.pop().unwrap_or(root), own);
-        open.extend(children.into_iter().rev());
+        let (axiom, features) = (self.axiom, self.features);
+        self.filtered(grammar, budget, |derivation| {
+            Bindings::new(derivation, axiom, features).is_sound
+        })
     }
 }

@@ -1,16 +1,18 @@
 //! One parse, as plain data.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use tulpe_features::{Symbol, Value};
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
+use crate::dependencies::dependencies;
 use crate::derivation::Derivation;
 use crate::derived::{self, Bindings};
 use crate::features::{HOLE, LABEL, Namer};
 use crate::words::{Words, word_at};
-use crate::{Avm, AvmValue, ClauseUse, Features, Owners, Tree, Visit, frames};
+use crate::{Avm, AvmValue, ClauseUse, Dependency, Features, Owners, Tree, Visit, frames};
 
 /// One analysis of a sentence.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,19 +82,6 @@ pub struct DerivedNode {
     pub features: Option<Avm>,
 }
 
-/// What one token depends on.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Dependency {
-    /// The position of its head from 1, or 0 for the root.
-    pub head: usize,
-    /// The category of the node that its tree is attached at, or of a terminal's mother; `ROOT`
-    /// for the root.
-    pub relation: String,
-    /// The category of the token's own mother.
-    pub category: String,
-}
-
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(if *self == Self::Substitution { "subst" } else { "adj" })
@@ -156,6 +145,13 @@ impl fmt::Display for Tree<DerivedNode> {
 }
 
 impl Parse {
+    /// Its words in order. Parses of one sentence differ in them if it can be cut in several ways.
+    pub fn tokens(&self) -> Vec<String> {
+        let words = self.derived.values().filter_map(|node| Some((node.position?, &node.label)));
+        let by_position: BTreeMap<_, _> = words.collect();
+        by_position.into_values().cloned().collect()
+    }
+
     /// The scope readings of the semantics, such as `every(x1,man(x1),sleep(x1))`, each found when
     /// it is asked for. It fails if there are too many holes to try.
     pub fn readings(&self) -> Result<impl Iterator<Item = String> + use<>, Limit> {
@@ -223,7 +219,7 @@ impl Parse {
         };
         Self {
             derivation: tree,
-            dependencies: dependencies(derivation, &words, |place| {
+            dependencies: dependencies(derivation, &words, &nodes, |place| {
                 derived[place].1.map_or("_", |mother| &derived[mother].0.label)
             }),
             derived: Tree::from_preorder(derived),
@@ -317,35 +313,4 @@ pub(crate) fn tree_id(
     instance.key.word.map_or(id.to_owned(), |word| {
         format!("{id}--{}{position}--{}", &grammar.symbols()[word], instance.set(grammar).rank)
     })
-}
-
-/// A set's word depends on the word of its head's parent, or of the nearest ancestor that has
-/// one. Its other terminals depend on its word.
-fn dependencies<'a>(
-    derivation: &Derivation<'_>,
-    words: &Words,
-    mother: impl Fn(usize) -> &'a str,
-) -> Vec<Dependency> {
-    let dependency = |(position, &(head, place)): (usize, &(usize, usize))| {
-        let category = mother(place).to_owned();
-        if let Some(word) = words.positions[head].filter(|&word| word != position) {
-            return Dependency { head: word, relation: category.clone(), category };
-        }
-        let parent = |own: usize| derivation.uses[own].parent;
-        let mut sites = std::iter::successors(parent(head), |&(host, _)| parent(host));
-        match (sites.find_map(|(host, _)| words.of(derivation, host)), parent(head)) {
-            (Some(word), Some((host, node))) => {
-                let host = &derivation.uses[host];
-                Dependency {
-                    head: word,
-                    relation: host.instance.surfaces(host.tree)[node]
-                        .top
-                        .spelled(derivation.grammar.symbols()),
-                    category,
-                }
-            }
-            _ => Dependency { head: 0, relation: "ROOT".to_owned(), category },
-        }
-    };
-    (1..).zip(&words.tokens).map(dependency).collect()
 }

@@ -45,6 +45,17 @@ impl From<u64> for Count {
     }
 }
 
+impl std::iter::Sum for Count {
+    fn sum<I: Iterator<Item = Self>>(counts: I) -> Self {
+        counts.fold(Self::from(0), |total, count| match (total.0, count.0) {
+            (Magnitude::Finite(total), Magnitude::Finite(count)) => {
+                Self(Magnitude::Finite(total + count))
+            }
+            _ => Self::INFINITE,
+        })
+    }
+}
+
 /// Decimal digits, or `infinite`.
 impl fmt::Display for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -116,10 +116,10 @@ impl Forest {
         !self.cycles.is_empty()
     }
 
-    /// Gives all edges of a node one label.
-    pub fn set_label(&mut self, node: Node, label: Label) {
+    /// Makes each edge of a node a leaf with this label.
+    pub fn make_leaf(&mut self, node: Node, label: Label) {
         let range = self.edge_range(node);
-        self.edges[range].iter_mut().for_each(|edge| edge.label = label);
+        self.edges[range].fill(Edge::leaf(label));
     }
 
     /// The memory held.

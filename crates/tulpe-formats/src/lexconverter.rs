@@ -87,7 +87,8 @@ pub(crate) fn read_lemmas(
             let start = line.position();
             let lemma = line.rest_of_line().split('%').next().unwrap_or_default().trim();
             let (origin, name) = (line.origin(start.covering(lemma)), builder.intern(lemma));
-            let anchoring = Anchoring::new(Lemma::shared(name, None), Trees::Family(name), origin);
+            let anchoring =
+                Anchoring::new(Lemma::shared(name, None), origin.span, Trees::Family(name), origin);
             return entry
                 .replace(Entry { anchoring, has_family: false })
                 .map_or(Ok(()), |whole| whole.add(builder, findings));

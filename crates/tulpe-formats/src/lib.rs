@@ -3,8 +3,6 @@
 //! Readers say what is wrong as a [`Diagnostic`](tulpe_source::Diagnostic) with file, line and cause. Writers take a
 //! [`Report`](write::Report) and its parses, and write as they go.
 
-pub mod conllu;
-
 mod explanation;
 mod findings;
 
@@ -13,8 +11,6 @@ pub mod manifest;
 mod problems;
 pub mod rcg;
 mod recognise;
-
-pub mod sentences;
 
 pub mod suite;
 pub mod tag;

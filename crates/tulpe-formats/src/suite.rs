@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use indexmap::IndexMap;
+use tulpe_sentence::{number_length, without_star};
 use tulpe_source::{Diagnostic, Input, Source, Span, is_blank, normalize};
 
 /// One line of a suite.
@@ -31,12 +32,13 @@ pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
         .filter(|(_, whole)| !whole.is_empty() && !whole.starts_with('#'))
     {
         let error = |cause: &str| Span::line_start(line).error(file, cause);
-        if whole.starts_with(['?', '%']) {
+        let (number, judged) = split_number(whole);
+        if judged.starts_with(['?', '%']) {
             return Err(error(
                 "a line is grammatical, or starred with `*`; put `#` before a doubtful one",
             ));
         }
-        let whole = without_comment(whole);
+        let whole = without_comment(judged);
         let (sentence, notes) =
             whole.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((whole, ""));
         let (counts, axioms): (Vec<_>, Vec<_>) = notes
@@ -48,7 +50,7 @@ pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
         }
         let [count, axiom] =
             [counts, axioms].map(|notes| notes.first().map(|note| normalize(note).into_owned()));
-        let starred = sentence.strip_prefix('*');
+        let starred = without_star(sentence);
         match starred.unwrap_or(sentence).trim() {
             "" => return Err(error("there is no sentence on this line")),
             _ if starred.is_some() && count.as_ref().is_some_and(|count| count != "0") => {
@@ -64,7 +66,7 @@ pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
             sentence => items.push(Item {
                 section: section.section.clone(),
                 line,
-                sentence: sentence.to_owned(),
+                sentence: format!("{number}{sentence}"),
                 is_grammatical: starred.is_none() && count.as_deref() != Some("0"),
                 count,
                 axiom: axiom.or_else(|| section.axiom.clone()),
@@ -75,6 +77,21 @@ pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
         Err(Diagnostic::in_file(file, "this suite has no sentence"))
     } else {
         Ok(items)
+    }
+}
+
+/// The number of an example, with its blank, if a judgement follows: `(2) *John love Mary`.
+fn split_number(line: &str) -> (&str, &str) {
+    let rest = line[number_length(line)..].trim_start();
+    let judged = without_star(rest).or_else(|| rest.strip_prefix(['?', '%']));
+    // In `(1) * 2` the star is a word.
+    let starts_sentence = |text: &str| {
+        text.starts_with(char::is_alphabetic) || text.trim_start().starts_with(char::is_uppercase)
+    };
+    if judged.is_some_and(starts_sentence) {
+        line.split_at(line.len() - rest.len())
+    } else {
+        ("", line)
     }
 }
 

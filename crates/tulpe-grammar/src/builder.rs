@@ -54,6 +54,7 @@ impl GrammarBuilder {
             partial_types: Arc::default(),
             is_anchored: false,
             terminals: FxHashSet::default(),
+            max_spaces: 0,
         };
         let spelling_features = [names::LEX].into_iter().collect();
         Self {
@@ -201,6 +202,8 @@ impl GrammarBuilder {
             }
         }
         self.note_spellings();
+        let spaces = |word: &str| word.bytes().filter(|&byte| byte == b' ').count();
+        self.grammar.max_spaces = self.grammar.words().map(spaces).max().unwrap_or(0);
         self.grammar.types = Types::new(self.listed_types, self.rules);
         self.grammar.partial_types = Arc::new(self.grammar.types.for_parts());
         let undefined = mentions

@@ -217,6 +217,8 @@ pub enum Trees {
 pub struct Anchoring {
     /// The lemma.
     pub lemma: Lemma,
+    /// Where that is named.
+    pub lemma_span: Span,
     /// The trees.
     pub trees: Trees,
     /// What is unified with the interface.
@@ -233,9 +235,10 @@ pub struct Anchoring {
 
 impl Anchoring {
     /// One without constraints.
-    pub fn new(lemma: Lemma, trees: Trees, origin: Origin) -> Self {
+    pub fn new(lemma: Lemma, lemma_span: Span, trees: Trees, origin: Origin) -> Self {
         Self {
             lemma,
+            lemma_span,
             trees,
             filters: Vec::new(),
             classes: Vec::new(),

@@ -29,6 +29,7 @@ pub struct Grammar {
     pub(crate) is_anchored: bool,
     /// The words that can stand in a tree without selecting it.
     pub(crate) terminals: FxHashSet<Symbol>,
+    pub(crate) max_spaces: usize,
 }
 
 impl Grammar {
@@ -52,6 +53,11 @@ impl Grammar {
         self.symbols.get(word).is_some_and(|word| {
             self.lexicon.forms.contains_key(&word) || self.terminals.contains(&word)
         })
+    }
+
+    /// The most spaces in any of those words.
+    pub fn max_spaces(&self) -> usize {
+        self.max_spaces
     }
 
     /// All words that the grammar knows, some twice, in no order.

@@ -66,6 +66,11 @@ impl Instance {
         &grammar.sets[self.key.set as usize]
     }
 
+    /// The first of the lemmas that give it.
+    pub fn lemma(&self) -> Option<Symbol> {
+        self.lemmas.first().map(|lemma| lemma.name)
+    }
+
     /// The nodes of one of the set's trees.
     pub fn surfaces(&self, tree: &Tree) -> &[Surface] {
         &self.surfaces[tree.offset..][..tree.nodes.len()]

@@ -27,7 +27,7 @@ mod semantics;
 mod set_builder;
 mod skeleton;
 mod spelling;
-mod tokenize;
+
 mod tree;
 
 pub use adjunction_class::{AdjunctionClass, AdjunctionClasses};
@@ -38,12 +38,12 @@ pub use grammar::Grammar;
 pub use heads::{BeyondTag, Heads, NoTree, Yield};
 pub use instance::{Instance, InstanceKey, Surface};
 pub use plan::Step;
-pub use selection::{Class, Keying, Selected, Selection, Tag, Token};
+pub use selection::{Class, Keying, Selected, Selection, Token};
 pub use selector::Selector;
 pub use semantics::Statement;
 pub use set_builder::{BareLeaves, Defect};
 pub use skeleton::{CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef};
 pub use spelling::{is_right_to_left, similar};
-pub use tokenize::Tokenizer;
+
 pub use tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
 use tulpe_source::Origin;

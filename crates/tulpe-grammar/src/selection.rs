@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
+use tulpe_sentence::Tag;
 
 use crate::{Governor, Grammar, Heads, Instance, Tree, TreeRef};
 
@@ -22,13 +23,17 @@ pub struct Selection {
 /// Tokens that select the same instances share those, and have one class: the place of the first.
 pub type Class = u32;
 
-/// A position of the sentence.
+/// A word of the sentence. If that can be cut in several ways, tokens overlap.
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     /// Its word, if the grammar has a symbol for that.
     pub word: Option<Symbol>,
     /// Its class.
     pub class: Class,
+    /// The position that it starts at, from 0.
+    pub start: u32,
+    /// The position that it ends at.
+    pub end: u32,
 }
 
 /// An instance as a sentence has it.
@@ -55,23 +60,13 @@ pub enum Keying {
     ByHeads(Heads),
 }
 
-/// What a tagger says of a token. It then keeps only the readings that agree.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Tag {
-    /// The category of its lemma.
-    pub category: String,
-    /// The lemmas that it may be a form of.
-    pub lemmas: Vec<String>,
-}
-
-impl Tag {
-    pub(crate) fn allows(&self, instance: &Instance, grammar: &Grammar) -> bool {
-        let name = |symbol| &grammar.symbols[symbol];
-        instance.lemmas.iter().any(|lemma| {
-            lemma.category.is_none_or(|own| name(own) == self.category)
-                && self.lemmas.iter().any(|own| own == name(lemma.name))
-        })
-    }
+/// Whether an instance is of a reading that a tag leaves.
+pub(crate) fn agrees(instance: &Instance, tag: &Tag, grammar: &Grammar) -> bool {
+    let name = |symbol| &grammar.symbols[symbol];
+    instance.lemmas.iter().any(|lemma| {
+        lemma.category.is_none_or(|category| name(category) == tag.category)
+            && tag.lemmas.iter().any(|tagged| tagged == name(lemma.name))
+    })
 }
 
 impl Selection {

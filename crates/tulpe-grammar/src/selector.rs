@@ -1,16 +1,19 @@
 //! Finding and anchoring the trees of a sentence's words.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_features::{Heap, Symbol};
+use tulpe_sentence::Tag;
 
 use crate::anchoring::{self, Anchored, CoanchorWords, Entry};
 use crate::draft::Lemma;
 use crate::lexicon::Target;
+use crate::selection::agrees;
 use crate::{
-    Grammar, Instance, InstanceKey, Keying, NodeKind, Selected, Selection, Tag, Token, TreeSet,
+    Grammar, Instance, InstanceKey, Keying, NodeKind, Selected, Selection, Token, TreeSet,
 };
 
 /// Anchors the trees of one grammar, and remembers them by word form.
@@ -38,22 +41,24 @@ struct Reading {
 }
 
 impl Selector {
-    /// The subgrammar for `words`, the first of which may have `tags`. Every call has to pass the
-    /// same grammar.
-    pub fn select(
+    /// The subgrammar for `words` at their positions, the first of which may have `tags`. Every
+    /// call has to pass the same grammar.
+    pub fn select<'a>(
         &mut self,
         grammar: &Grammar,
-        words: &[String],
+        words: impl Iterator<Item = (&'a str, Range<usize>)>,
         tags: &[Option<Tag>],
         keying: Keying,
     ) -> Selection {
         let (is_by_form, mut classes) =
             (matches!(keying, Keying::ByForm), IndexMap::<_, _, FxBuildHasher>::default());
-        let tokens = words.iter().zip(0..).map(|(word, place)| {
+        let tokens = words.zip(0..).map(|((word, positions), place)| {
             let (word, tag) =
                 (grammar.symbols.get(word), tags.get(place as usize).and_then(Option::as_ref));
             Token {
                 word,
+                start: positions.start as u32,
+                end: positions.end as u32,
                 class: *classes
                     .entry((word, tag, if is_by_form { 0 } else { place }))
                     .or_insert(place),
@@ -80,7 +85,7 @@ impl Selector {
             if grammar.is_anchored {
                 let own = self.instances(grammar, word, &is_present);
                 instances.extend(
-                    own.filter(|instance| tag.is_none_or(|tag| tag.allows(instance, grammar)))
+                    own.filter(|instance| tag.is_none_or(|tag| agrees(instance, tag, grammar)))
                         .map(select),
                 );
             }

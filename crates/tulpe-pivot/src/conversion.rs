@@ -7,12 +7,12 @@
 
 use rustc_hash::FxHashMap;
 use tulpe_features::Symbol;
-use tulpe_forest::{Budget, Label, Limit, Node};
+use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Category, Governor, Grammar, Part, PartId, Root, Selection, Site, Skeletons};
-use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Rcg, Terminal};
+use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Rcg, Terminal, Token};
 
 use crate::stacks::{self, Layer};
-use crate::{DerivationForest, Formalism, Operation, export, guidance};
+use crate::{DerivationForest, Formalism, Operation, export, guidance, terminals};
 
 /// The trees that one sentence may use, and how.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +41,8 @@ pub struct Conversion<'a> {
     pub(crate) start: Predicate,
     /// One for each rule.
     pub(crate) operations: Vec<Operation>,
+    /// The terminals of each position of the sentence.
+    input: Vec<Token>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +77,8 @@ impl<'a> Conversion<'a> {
         }
         let start = rcg.add_predicate(1);
         meanings.push((start, Meaning::Start));
-        let mut conversion = Self { source, rcg, meanings, start, operations: Vec::new() };
+        let mut conversion =
+            Self { source, rcg, meanings, start, operations: Vec::new(), input: Vec::new() };
         // Each opening is listed under no governor, and under its own if it has one.
         let mut openings = FxHashMap::<Governor, Vec<Opening>>::default();
         for (id, part) in source.skeletons.parts() {
@@ -92,6 +95,7 @@ impl<'a> Conversion<'a> {
             }
         }
         guidance::require_yields(&mut conversion);
+        conversion.input = terminals::input(&mut conversion);
         conversion
     }
 
@@ -108,7 +112,7 @@ impl<'a> Conversion<'a> {
         } else {
             engine
         };
-        Parser::new(&self.rcg, self.start).parse(&guidance::input(self.source), engine, budget)
+        Parser::new(&self.rcg, self.start).parse(&self.input, engine, budget)
     }
 
     /// The forest of the RCG with the formalism's states, which `guide` is the parse without.
@@ -125,24 +129,7 @@ impl<'a> Conversion<'a> {
 
     /// Reads a forest of this RCG as derivations.
     pub fn reinterpret(self, parsed: ParseForest) -> DerivationForest {
-        let is_anchor = |&node: &Node| {
-            matches!(
-                self.meanings.get(parsed.predicate(node).0.index()),
-                Some((_, Meaning::Part(Part::Anchor(_))))
-            )
-        };
-        let anchors: Vec<_> = parsed
-            .forest()
-            .nodes()
-            .filter(is_anchor)
-            .filter_map(|node| Some((node, parsed.ranges(node).next()?.start)))
-            .collect();
-        let (mut forest, mut operations) = (parsed.into_forest(), self.operations);
-        for (node, place) in anchors {
-            forest.set_label(node, operations.len() as Label);
-            operations.push(Operation::Anchor(place as u32));
-        }
-        DerivationForest { forest, operations }
+        terminals::with_tokens_as_leaves(self, parsed)
     }
 
     /// The RCG with all its states written out, and one clause for each tree and choice of states.

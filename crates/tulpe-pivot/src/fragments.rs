@@ -7,7 +7,7 @@ use tulpe_forest::{Budget, Limit, Node};
 use tulpe_grammar::{Category, Part};
 use tulpe_rcg::{Body, Engine};
 
-use crate::guidance::ANY_WORD;
+use crate::terminals::ANY_WORD;
 use crate::{Conversion, DerivationForest, Operation, Subgrammar};
 
 /// A stretch of the sentence that an initial tree derives.

@@ -11,6 +11,7 @@ mod formalism;
 mod fragments;
 mod guidance;
 mod stacks;
+mod terminals;
 mod unfold;
 
 pub use conversion::{Conversion, Subgrammar};

@@ -11,7 +11,7 @@ import { ask } from "./server.js";
  * @param {import("./server.js").Analysis} analysis
  * @param {AbortSignal} signal
  */
-export function choices({ tokens }, signal) {
+export function choices({ words }, signal) {
   /** @type {Fact[]} */
   const chosen = JSON.parse(get("chosen") || "[]");
   const choose = (/** @type {Fact[]} */ facts) => () => {
@@ -19,8 +19,8 @@ export function choices({ tokens }, signal) {
     go({ chosen: facts.length > 0 ? JSON.stringify(facts) : "" });
   };
   const word = (/** @type {number} */ position) => {
-    const token = tokens[position - 1];
-    return element("bdi", {}, tokens.indexOf(token) === tokens.lastIndexOf(token) ? token : `${token} (${position})`);
+    const token = words[position - 1];
+    return element("bdi", {}, words.indexOf(token) === words.lastIndexOf(token) ? token : `${token} (${position})`);
   };
   const claim = (/** @type {Fact} */ { tree, head }) =>
     tree !== undefined ? [element("code", {}, tree)] : head ? ["attached to ", word(head)] : ["is the root"];

@@ -9,7 +9,7 @@
  * @typedef {{section: string, line: number, sentence: string, axiom: string?, grammatical: boolean, parsed: boolean, fault: string?}} Verdict
  * @typedef {{name: string, version: number, problems: string?, warnings: string[], bundled: string[], sets: number?, has_suite: boolean,
  *   examples: string[], formalisms: string[], formalism: string, k: number?, distance: number?, axiom: string?}} Grammar
- * @typedef {{tokens: string[], count: string, total: string, message: string?, log_prob: number?, figures: Figure[], explanation: Explanation?}} Analysis
+ * @typedef {{tokens: string[], words: string[], warnings: string[], count: string, total: string, message: string?, log_prob: number?, figures: Figure[], explanation: Explanation?}} Analysis
  * @typedef {object} Routes
  * @property {Grammar} grammar
  * @property {{version: number}} version

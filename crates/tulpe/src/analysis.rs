@@ -1,5 +1,6 @@
 //! The result for one sentence.
 
+use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use tulpe_derive::{Analyses, ClauseStep, parse_of_clauses};
@@ -29,7 +30,14 @@ pub struct Analysis {
 #[derive(Debug)]
 pub(crate) enum Packed {
     Trees(Analyses, Arc<tulpe_grammar::Grammar>),
-    Clauses(ClauseForest),
+    /// One for each way to cut the sentence that parses, and at least one.
+    Clauses(Vec<ParsedCut>),
+}
+
+#[derive(Debug)]
+pub(crate) struct ParsedCut {
+    pub(crate) tokens: Vec<String>,
+    pub(crate) forest: ClauseForest,
 }
 
 impl Analysis {
@@ -42,13 +50,15 @@ impl Analysis {
         let count = result.as_ref().map_or(Count::from(0), |packed| {
             let (count, forest) = match packed {
                 Packed::Trees(analyses, _) => (analyses.forest().count(), analyses.forest()),
-                Packed::Clauses(clauses) => (clauses.count(), clauses.forest()),
+                Packed::Clauses(cuts) => {
+                    (cuts.iter().map(|cut| cut.forest.count()).sum(), cuts[0].forest.forest())
+                }
             };
             clock.lap("count", forest.all_edges().len(), "edges");
             count
         });
         let (failure, unsorted) = (result.as_ref().err().cloned(), Mutex::new(result.ok()));
-        Self {
+        let mut analysis = Self {
             grammar_file,
             sentence,
             count,
@@ -58,10 +68,15 @@ impl Analysis {
             budget: clock.budget,
             unsorted,
             sorted: OnceLock::new(),
+        };
+        if analysis.sentence.ambiguous_lattice().is_some() {
+            let first = analysis.parses().next().map(|parse| parse.tokens());
+            analysis.sentence.tokens = first.unwrap_or(analysis.sentence.tokens);
         }
+        analysis
     }
 
-    /// What was parsed.
+    /// What was parsed. If it can be cut in several ways, its tokens are those of the first parse.
     pub fn sentence(&self) -> &Sentence {
         &self.sentence
     }
@@ -95,13 +110,7 @@ impl Analysis {
             move |packed| -> Box<dyn Iterator<Item = Parse>> {
                 match packed {
                     Packed::Trees(analyses, grammar) => Box::new(analyses.parses(grammar, skipped)),
-                    Packed::Clauses(forest) => {
-                        Box::new(forest.parses().skip(skipped).map(|(uses, log_prob)| {
-                            let steps =
-                                uses.into_iter().map(|used| step(forest.rcg(), used)).collect();
-                            parse_of_clauses(steps, &self.sentence.tokens, log_prob)
-                        }))
-                    }
+                    Packed::Clauses(cuts) => Box::new(merged(cuts).skip(skipped)),
                 }
             },
         )
@@ -117,12 +126,44 @@ impl Analysis {
             let mut packed = self.unsorted.lock().unwrap_or_else(PoisonError::into_inner).take()?;
             match &mut packed {
                 Packed::Trees(analyses, _) => analyses.sort(),
-                Packed::Clauses(forest) => forest.sort(),
+                Packed::Clauses(cuts) => {
+                    cuts.iter_mut().for_each(|cut| cut.forest.sort());
+                    if cuts.len() > 1 {
+                        let best =
+                            |cut: &ParsedCut| cut.parses().next().and_then(|parse| parse.log_prob);
+                        cuts.sort_by_cached_key(|cut| {
+                            best(cut).map(|log_prob| (-log_prob).abs().to_bits())
+                        });
+                    }
+                }
             }
             Some(packed)
         };
         self.sorted.get_or_init(sort).as_ref()
     }
+}
+
+impl ParsedCut {
+    fn parses(&self) -> impl Iterator<Item = Parse> {
+        self.forest.parses().map(|(uses, log_prob)| {
+            let steps = uses.into_iter().map(|used| step(self.forest.rcg(), used)).collect();
+            parse_of_clauses(steps, &self.tokens, log_prob)
+        })
+    }
+}
+
+/// The parses of all cuts, the best first. Among equals the cuts take turns.
+fn merged(cuts: &[ParsedCut]) -> impl Iterator<Item = Parse> {
+    let mut queue: VecDeque<_> = cuts.iter().map(|cut| cut.parses().peekable()).collect();
+    std::iter::from_fn(move || {
+        queue.retain_mut(|parses| parses.peek().is_some());
+        let weights = queue.iter_mut().map(|parses| parses.peek()?.log_prob).enumerate();
+        let (best, _) = weights.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
+        let mut parses = queue.remove(best)?;
+        let parse = parses.next();
+        queue.push_back(parses);
+        parse
+    })
 }
 
 fn step(

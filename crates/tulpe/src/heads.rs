@@ -1,6 +1,7 @@
 //! Given heads: checking them, and saying why they have no parse.
 
-use tulpe_grammar::{BeyondTag, Heads, NoTree};
+use tulpe_grammar::{BeyondTag, Grammar, Heads, NoTree, Selection};
+use tulpe_pivot::Formalism;
 
 use crate::{Failure, Sentence};
 
@@ -42,6 +43,34 @@ pub(crate) fn failure(sentence: &Sentence, heads: &Heads, has_sets: bool) -> Fai
         }
         None => Failure::OtherHeads,
     }
+}
+
+/// The tokens whose given head may come from a repair, from 0.
+pub(crate) fn movable(
+    sentence: &Sentence,
+    selection: &Selection,
+    grammar: &Grammar,
+    formalism: Formalism,
+) -> Vec<usize> {
+    if sentence.heads.is_empty() {
+        return Vec::new();
+    }
+    // Only outside TT-MCTAG can a set's head be below its other trees, and so be in a cycle.
+    let in_sets = selection.instances.iter().filter(|selected| {
+        !formalism.has_heads() && selected.instance.set(grammar).trees.len() > 1
+    });
+    let mut tokens: Vec<_> =
+        in_sets.filter_map(|selected| Some(selected.class? as usize)).collect();
+    // Only a root without a word leaves several words without a head. The first is kept.
+    if selection.instances.iter().any(|selected| selected.class.is_none()) {
+        let is_below_root = |&token: &usize| {
+            let head = sentence.heads[token].filter(|head| (1..=token).contains(head));
+            head.is_some_and(|head| sentence.heads[head - 1].is_none_or(|above| above == 0))
+        };
+        tokens.extend((0..sentence.heads.len()).filter(is_below_root));
+    }
+    tokens.retain(|&token| token < sentence.heads.len());
+    tokens
 }
 
 fn name(sentence: &Sentence, word: usize) -> String {

@@ -36,7 +36,7 @@ mod options;
 mod parser;
 mod pictures;
 mod rcg;
-mod sentence;
+
 mod settings;
 mod sources;
 mod suite;
@@ -53,7 +53,7 @@ pub use grammar::Grammar;
 pub use options::{Formalism, Options};
 pub use parser::Parser;
 pub use rcg::Rcg;
-pub use sentence::Sentence;
+
 pub use sources::Sources;
 pub use suite::{Change, Suite, SuiteRun, Verdict};
 pub use tulpe_derive::{
@@ -63,7 +63,8 @@ pub use tulpe_derive::{
 pub use tulpe_draw::View;
 pub use tulpe_forest::{Count, Limit};
 pub use tulpe_formats::{Explanation, Finding, Problem, Problems, Severity};
-pub use tulpe_grammar::{BareLeaves, Statement, Tag, Tokenizer};
+pub use tulpe_grammar::{BareLeaves, Statement};
 pub use tulpe_rcg::Engine;
+pub use tulpe_sentence::{Sentence, Tag, Tokenizer};
 pub use tulpe_source::Diagnostic;
 pub use writer::{Format, Writer};

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use tulpe_rcg::ClauseParser;
-use tulpe_source::normalize;
+use tulpe_sentence::{Item, Vocabulary};
 
+use crate::analysis::Packed;
 use crate::clock::Clock;
 use crate::explain::{self, Effort};
 use crate::grammar::Rules;
@@ -17,6 +18,8 @@ pub struct Parser {
     grammar_file: Arc<str>,
     pub(crate) options: Options,
     route: Route,
+    /// The most spaces in a word of the grammar.
+    max_spaces: usize,
 }
 
 #[derive(Debug)]
@@ -41,7 +44,13 @@ impl Parser {
                 Route::Clauses(rcg, parser)
             }
         };
-        Ok(Self { grammar_file: Arc::clone(&grammar.0.file), options, route })
+        let max_spaces = match &grammar.0.rules {
+            Rules::Trees(trees) => trees.max_spaces(),
+            Rules::Clauses(rcg) => {
+                rcg.words().map(|word| word.matches(' ').count()).max().unwrap_or(0)
+            }
+        };
+        Ok(Self { grammar_file: Arc::clone(&grammar.0.file), options, route, max_spaces })
     }
 
     /// Finds and counts all parses of a sentence.
@@ -51,6 +60,10 @@ impl Parser {
 
     /// Cuts a sentence into tokens, as [`Parser::parse`] does.
     pub fn tokenize(&self, sentence: &str) -> Sentence {
+        self.cut(Item::of_text(sentence))
+    }
+
+    pub(crate) fn cut(&self, item: Item) -> Sentence {
         let knows = |word: &str| match &self.route {
             Route::Trees(parser) => parser.grammar.knows(word),
             Route::Clauses(rcg, parser) => {
@@ -58,7 +71,10 @@ impl Parser {
                     || (!parser.needs_known_words() && word.chars().all(char::is_alphanumeric))
             }
         };
-        Sentence::new(sentence, self.options.tokenizer.tokenize(&normalize(sentence), knows))
+        item.into_sentence(
+            self.options.tokenizer,
+            Vocabulary { knows: &knows, max_spaces: self.max_spaces },
+        )
     }
 
     /// Finds and counts all parses of a sentence that has been cut up.
@@ -71,7 +87,7 @@ impl Parser {
             }
             Route::Trees(parser) => parser.parse(&sentence, &mut clock),
             Route::Clauses(_, parser) => {
-                rcg::parse(parser, &sentence.tokens, &self.options, &mut clock)
+                rcg::parse_cuts(parser, &sentence, &self.options, &mut clock)
             }
         };
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
@@ -123,10 +139,16 @@ impl Parser {
         if matches!(self.route, Route::Clauses(..)) || sentence.error.is_some() {
             return self.analyse(sentence);
         }
+        // An exported RCG is that of one cut, so it takes one that parses.
+        let sentence = match sentence.ambiguous_lattice() {
+            Some(_) => self.analyse(sentence).sentence().clone(),
+            None => sentence,
+        };
         let mut clock = Clock::start(self.options.budget());
         let result = self.rcg(Some(&sentence)).and_then(|converted| {
             let parser = converted.parser(None).map_err(Failure::Unproved)?;
             rcg::parse(&parser, &sentence.tokens, &self.options, &mut clock)
+                .map(|cut| Packed::Clauses(vec![cut]))
         });
         Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
     }

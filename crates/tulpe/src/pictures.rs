@@ -31,10 +31,7 @@ pub(crate) fn write(
         );
     }
     let mut sections = (1..).zip(parses).map(|(number, parse)| {
-        (
-            format!("Parse {number}"),
-            of_parse(writer, &parse, &analysis.sentence().tokens, analysis.budget),
-        )
+        (format!("Parse {number}"), of_parse(writer, &parse, analysis.budget))
     });
     let remark = analysis.message().map_or_else(
         || format!("Parses: {}", analysis.count()),
@@ -43,13 +40,9 @@ pub(crate) fn write(
     write_sections(writer, [&analysis.sentence().text, &remark], &mut sections, out)
 }
 
-pub(crate) fn of_parse(
-    writer: &Writer,
-    parse: &Parse,
-    tokens: &[String],
-    budget: Budget,
-) -> Vec<Picture> {
+pub(crate) fn of_parse(writer: &Writer, parse: &Parse, budget: Budget) -> Vec<Picture> {
     let views = if writer.views.is_empty() { View::OF_A_PARSE } else { &writer.views };
+    let tokens = &parse.tokens();
     let readings = writer
         .readings
         .and_then(|most| Some(Vec::from_iter(parse.readings_within(budget).ok()?.take(most))))
@@ -96,7 +89,7 @@ pub(crate) fn write_sections(
 fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
     let (analyses, grammar) = match packed {
         Packed::Trees(analyses, grammar) => (analyses, grammar),
-        Packed::Clauses(clauses) => return clause_forest(clauses, report, budget),
+        Packed::Clauses(cuts) => return clause_forest(&cuts[0].forest, report, budget),
     };
     let calls = |sites: Vec<Site>| {
         sites

@@ -8,9 +8,11 @@ use std::sync::Arc;
 use tulpe_formats::rcg::{plain, xml};
 use tulpe_rcg::ClauseParser;
 
-use crate::analysis::Packed;
+use crate::analysis::{Packed, ParsedCut};
 use crate::clock::Clock;
-use crate::{Failure, Options, UnknownWord};
+use crate::{Failure, Limit, Options, Sentence, UnknownWord};
+
+const MAX_CUTS: usize = 1000;
 
 /// A Range Concatenation Grammar. Its [`Display`](fmt::Display) form is tulpe's notation, which
 /// [`Grammar::open`](crate::Grammar::open) reads.
@@ -76,12 +78,42 @@ impl fmt::Display for Rcg {
     }
 }
 
+/// An RCG's ranges count tokens, so each way to cut a sentence is parsed on its own.
+pub(crate) fn parse_cuts(
+    parser: &Arc<ClauseParser>,
+    sentence: &Sentence,
+    options: &Options,
+    clock: &mut Clock,
+) -> Result<Packed, Failure> {
+    let cuts: Vec<_> = match sentence.ambiguous_lattice() {
+        Some(lattice) => lattice.cuts().take(MAX_CUTS + 1).collect(),
+        None => vec![sentence.tokens.clone()],
+    };
+    if cuts.len() > MAX_CUTS {
+        let cause = format!(
+            "the sentence can be cut into words in more than {MAX_CUTS} ways, \
+             and with an RCG this limit is fixed; put spaces between some words"
+        );
+        return Err(Limit::Unbounded(cause).into());
+    }
+    let (mut parsed, mut failure) = (Vec::new(), None);
+    for tokens in cuts {
+        match parse(parser, &tokens, options, clock) {
+            Ok(cut) => parsed.push(cut),
+            Err(Failure::Limit(limit)) => return Err(limit.into()),
+            Err(other) => failure = failure.or(Some(other)),
+        }
+        clock.budget.check(parsed.iter().map(|cut| cut.forest.forest().bytes()).sum())?;
+    }
+    failure.filter(|_| parsed.is_empty()).map_or(Ok(Packed::Clauses(parsed)), Err)
+}
+
 pub(crate) fn parse(
     parser: &Arc<ClauseParser>,
     tokens: &[String],
     options: &Options,
     clock: &mut Clock,
-) -> Result<Packed, Failure> {
+) -> Result<ParsedCut, Failure> {
     let rcg = parser.rcg();
     let unknown = tokens
         .iter()
@@ -97,6 +129,6 @@ pub(crate) fn parse(
         "edges",
     );
     parsed
-        .map(Packed::Clauses)
+        .map(|forest| ParsedCut { tokens: tokens.to_vec(), forest })
         .ok_or_else(|| Failure::Unproved(rcg.name(parser.start()).to_owned()))
 }

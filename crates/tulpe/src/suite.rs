@@ -41,6 +41,8 @@ pub struct Verdict {
     pub hit_limit: bool,
     /// What is not as the suite says, if anything.
     pub fault: Option<String>,
+    /// Where the sentence may have been read otherwise than it was meant.
+    pub warnings: Vec<String>,
 }
 
 /// How a sentence's analyses differ from a baseline.
@@ -159,6 +161,7 @@ fn verdict(item: &Item, analysis: &Analysis) -> Verdict {
         has_parsed: analysis.failure().is_none(),
         hit_limit,
         fault,
+        warnings: analysis.sentence().warnings.clone(),
     }
 }
 

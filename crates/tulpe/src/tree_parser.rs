@@ -8,6 +8,7 @@ use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_pivot::{Conversion, Formalism};
 use tulpe_rcg::{MOST_WORDS, Rcg};
+use tulpe_sentence::Lattice;
 
 use crate::analysis::Packed;
 use crate::clock::Clock;
@@ -50,11 +51,54 @@ impl TreeParser {
         sentence: &Sentence,
         clock: &mut Clock,
     ) -> Result<Packed, Failure> {
-        let budget = clock.budget;
         self.trim_caches();
-        let selection = self.select(sentence, self.has_sets, clock)?;
-        let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
-        let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);
+        let selection = match sentence.ambiguous_lattice() {
+            Some(lattice) => self.anchor_lattice(lattice, clock)?,
+            None => self.select(sentence, self.has_sets, clock)?,
+        };
+        let analyses = match self.analyse(sentence, &selection, clock) {
+            Err(failure) if !matches!(failure, Failure::Limit(_)) => {
+                self.with_repaired_heads(sentence, &selection, clock)?.ok_or(failure)?
+            }
+            result => result?,
+        };
+        Ok(Packed::Trees(analyses, Arc::clone(&self.grammar)))
+    }
+
+    /// Given heads that no derivation has may be the repair of a cycle or of several roots. The
+    /// words that a repair can have moved are set free, and the parses are then compared one by one.
+    fn with_repaired_heads(
+        &mut self,
+        sentence: &Sentence,
+        selection: &Selection,
+        clock: &mut Clock,
+    ) -> Result<Option<Analyses>, Failure> {
+        let mut loosened = sentence.clone();
+        for token in heads::movable(sentence, selection, &self.grammar, self.settings.formalism) {
+            loosened.heads[token] = None;
+        }
+        if loosened.heads == sentence.heads {
+            return Ok(None);
+        }
+        let selection = self.anchor(&loosened, self.settings.formalism)?;
+        match self.analyse(&loosened, &selection, clock) {
+            Ok(analyses) if !analyses.forest().is_cyclic() => {
+                Ok(analyses.with_heads(&self.grammar, &sentence.heads, clock.budget)?)
+            }
+            Err(Failure::Limit(limit)) => Err(limit.into()),
+            _ => Ok(None),
+        }
+    }
+
+    fn analyse(
+        &mut self,
+        sentence: &Sentence,
+        selection: &Selection,
+        clock: &mut Clock,
+    ) -> Result<Analyses, Failure> {
+        let budget = clock.budget;
+        let skeletons = Skeletons::new(&self.grammar, selection, &self.settings.classes);
+        let source = self.settings.subgrammar(&self.grammar, selection, &skeletons);
         let conversion = Conversion::new(source);
         clock.lap("convert", conversion.size(), "rules");
 
@@ -79,7 +123,7 @@ impl TreeParser {
 
         let analyses = self.unifier.unify(source, &derivations, budget)?;
         clock.lap("unify", analyses.as_ref().map_or(0, Analyses::nodes_made), "nodes");
-        Ok(Packed::Trees(analyses.ok_or(Failure::Clash)?, Arc::clone(&self.grammar)))
+        analyses.ok_or(Failure::Clash)
     }
 
     pub(crate) fn export(
@@ -113,10 +157,23 @@ impl TreeParser {
         }
         let keying = match heads::of(sentence)? {
             Some(given) => Keying::ByHeads(given),
-            None if formalism.has_heads() => Keying::ByForm,
-            None => Keying::ByPosition,
+            None => keying(formalism),
         };
-        Ok(self.selector.select(&self.grammar, &sentence.tokens, &sentence.tags, keying))
+        let tokens = sentence.tokens.iter().enumerate();
+        let words = tokens.map(|(index, token)| (token.as_str(), index..index + 1));
+        Ok(self.selector.select(&self.grammar, words, &sentence.tags, keying))
+    }
+
+    /// The trees of all ways to cut a sentence. The polarity filter needs one way, so it is left out.
+    fn anchor_lattice(&mut self, lattice: &Lattice, clock: &mut Clock) -> Result<Selection, Limit> {
+        if lattice.words().len() > MOST_WORDS {
+            return Err(Limit::Length(MOST_WORDS));
+        }
+        let words = lattice.words().iter().map(|word| (word.form.as_str(), word.positions.clone()));
+        let selection =
+            self.selector.select(&self.grammar, words, &[], keying(self.settings.formalism));
+        clock.lap("anchor", selection.instances.len(), "instances");
+        Ok(selection)
     }
 
     fn select(
@@ -163,4 +220,8 @@ impl TreeParser {
             self.unifier = Unifier::new(&self.grammar, self.options.unified());
         }
     }
+}
+
+fn keying(formalism: Formalism) -> Keying {
+    if formalism.has_heads() { Keying::ByForm } else { Keying::ByPosition }
 }

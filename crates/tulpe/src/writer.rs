@@ -178,7 +178,9 @@ impl Writer {
             Some(Packed::Trees(analyses, grammar)) if self.format.needs_trees() => {
                 (Some((analyses, grammar)), None)
             }
-            Some(Packed::Clauses(forest)) if self.format.needs_clauses() => (None, Some(forest)),
+            Some(Packed::Clauses(cuts)) if self.format.needs_clauses() => {
+                (None, Some(&cuts[0].forest))
+            }
             Some(_) => {
                 return Err(io::Error::new(
                     io::ErrorKind::Unsupported,
@@ -228,8 +230,7 @@ fn report<'a>(analysis: &'a Analysis, cut: &'a OnceCell<Limit>) -> Report<'a> {
     let (sentence, message) = (analysis.sentence(), analysis.message());
     Report {
         grammar: &analysis.grammar_file,
-        sentence: &sentence.text,
-        tokens: &sentence.tokens,
+        sentence,
         status,
         message,
         count: analysis.count(),

@@ -9,15 +9,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use tulpe::{Analysis, BareLeaves, Failure, Format, Parser, Sentence, Sources, Writer};
-use tulpe_formats::{Syntax, recognise, sentences};
-use tulpe_source::Input;
+use tulpe_formats::{Syntax, recognise};
+use tulpe_source::{Input, Line, Lines};
 
 use self::flags::{Flags, HELP, Source};
 use crate::outcome::Outcome;
 use crate::output::{Output, spare_inputs};
 use crate::parse::remark;
 use crate::parse_flags::MOST_READINGS;
-use crate::setup::{cache_folder, load};
+use crate::setup::{cache_folder, load, warn};
 
 pub(crate) fn run(words: &[String]) -> anyhow::Result<Outcome> {
     let mut flags = Flags::read(words)?;
@@ -31,18 +31,19 @@ pub(crate) fn run(words: &[String]) -> anyhow::Result<Outcome> {
     match source {
         Source::Sentence(sentence) => worst = session.parse(&sentence, None)?,
         Source::Batch(path) => {
-            for (number, line) in sentences::lines(Input::open(&path)?)
-                .enumerate()
-                .filter(|(_, line)| line.as_deref() != Ok(""))
-            {
-                worst = worst.max(session.parse(&line?, Some(number))?);
+            for line in Lines::new(Input::open(&path)?) {
+                let line = line?;
+                let number = line.number as usize - 1;
+                worst = worst.max(session.parse_line(line, Some(number))?);
             }
         }
         Source::Interactive => {
-            for line in sentences::read(Input::new("standard input", io::stdin()))
-                .take_while(|line| line.as_deref() != Ok("-1"))
-            {
-                worst = worst.max(session.parse(&line?, None)?);
+            for line in Lines::new(Input::new("standard input", io::stdin())) {
+                let line = line?;
+                if line.text == "-1" {
+                    break;
+                }
+                worst = worst.max(session.parse_line(line, None)?);
             }
         }
     }
@@ -87,6 +88,16 @@ impl Session {
         writer.readings =
             (!flags.skips_scope && writer.format == Format::Xml).then_some(MOST_READINGS);
         Ok(Self { parser: Parser::new(&grammar, options)?, flags, writer })
+    }
+
+    /// A line that cannot be read costs only itself.
+    fn parse_line(&mut self, line: Line, number: Option<usize>) -> anyhow::Result<Outcome> {
+        warn(line.warning.as_slice());
+        if let Some(error) = line.error {
+            note!("error: {error}");
+            return Ok(Outcome::Unusable);
+        }
+        if line.text.is_empty() { Ok(Outcome::Success) } else { self.parse(&line.text, number) }
     }
 
     /// `line` is the sentence's place in a batch, from 0.

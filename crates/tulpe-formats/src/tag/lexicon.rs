@@ -3,7 +3,7 @@
 use tulpe_grammar::Side;
 use tulpe_grammar::draft::{Anchoring, Form, Lemma, Name, Term, Trees};
 use tulpe_grammar::names::ANCHOR;
-use tulpe_source::Result;
+use tulpe_source::{Result, Span};
 
 use super::{AFTER_NAME, Reader};
 
@@ -14,7 +14,7 @@ impl Reader<'_> {
         let (word, origin) = (name.symbol, self.origin(name));
         let lemma = self.builder.private_lemma(word);
         self.expect(":")?;
-        self.selections(lemma)?;
+        self.selections(lemma, name.span)?;
         self.findings.add_form(
             Form { word, lemma, lemma_span: name.span, features: Term::EMPTY, origin },
             self.builder,
@@ -31,7 +31,7 @@ impl Reader<'_> {
             self.expect(")")?;
         }
         if self.take(":")? {
-            self.selections(lemma)?;
+            self.selections(lemma, lemma_span)?;
         }
         if !self.is_next("{")? {
             return Ok(());
@@ -54,9 +54,9 @@ impl Reader<'_> {
         })
     }
 
-    fn selections(&mut self, lemma: Lemma) -> Result<()> {
+    fn selections(&mut self, lemma: Lemma, lemma_span: Span) -> Result<()> {
         loop {
-            let anchoring = self.selection(lemma)?;
+            let anchoring = self.selection(lemma, lemma_span)?;
             self.findings.add_anchoring(anchoring, self.builder);
             if !self.take("|")? {
                 return Ok(());
@@ -65,7 +65,7 @@ impl Reader<'_> {
     }
 
     /// A tree or `<family>`, features for the anchor, and then any constraints.
-    fn selection(&mut self, lemma: Lemma) -> Result<Anchoring> {
+    fn selection(&mut self, lemma: Lemma, lemma_span: Span) -> Result<Anchoring> {
         let (name, trees) = if self.take("<")? {
             let family = self.name("a family")?;
             self.expect(">")?;
@@ -74,7 +74,7 @@ impl Reader<'_> {
             let tree = self.name("a tree or a <family>")?;
             (tree, Trees::Named(tree.symbol))
         };
-        let mut anchoring = Anchoring::new(lemma, trees, self.origin(name));
+        let mut anchoring = Anchoring::new(lemma, lemma_span, trees, self.origin(name));
         if self.is_next("[")? {
             anchoring.equations.push((
                 Name::new(ANCHOR, self.position()?),

@@ -3,43 +3,37 @@
 use std::io::{self, Write};
 
 use tulpe_derive::Parse;
+use tulpe_sentence::conllu::{self, Annotation};
 
 use super::{Detail, Report};
 
-/// A block for each parse. Without any, one block that has no heads.
+/// A block for each parse. Without any, one block that says so.
 pub fn write_conllu(
     out: &mut dyn Write,
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
 ) -> io::Result<()> {
-    let mut parses = parses.peekable();
-    let unparsed = (parses.peek().is_none() && !report.tokens.is_empty()).then_some(None);
-    for (number, parse) in (1..).zip(parses.map(Some).chain(unparsed)) {
-        writeln!(
+    let Report { sentence, count, .. } = *report;
+    let mut number = 0;
+    for parse in parses {
+        number += 1;
+        let annotations = parse.dependencies.iter().map(|dependency| Annotation {
+            head: dependency.head,
+            relation: &dependency.relation,
+            category: &dependency.category,
+            lemma: &dependency.lemma,
+        });
+        let annotations: Vec<_> = annotations.collect();
+        conllu::write(
             out,
-            "# text = {}",
-            report.sentence.split_whitespace().collect::<Vec<_>>().join(" ")
+            sentence,
+            &parse.tokens(),
+            &annotations,
+            &format!("{number} of {count}"),
         )?;
-        writeln!(
-            out,
-            "# parse = {} of {}",
-            if parse.is_some() { number } else { 0 },
-            report.count
-        )?;
-        for (place, token) in report.tokens.iter().enumerate() {
-            let (category, head, relation) = match parse
-                .as_ref()
-                .map(|parse| &parse.dependencies[place])
-            {
-                Some(own) if own.head == 0 => (own.category.as_str(), "0".to_owned(), "root"),
-                Some(own) => (own.category.as_str(), own.head.to_string(), own.relation.as_str()),
-                None => ("_", "_".to_owned(), "_"),
-            };
-            let [category, relation] =
-                [category, relation].map(|field| field.replace(char::is_whitespace, "_"));
-            writeln!(out, "{}\t{token}\t_\t_\t{category}\t_\t{head}\t{relation}\t_\t_", place + 1)?;
-        }
-        writeln!(out)?;
+    }
+    if number == 0 {
+        conllu::write(out, sentence, &sentence.tokens, &[], &format!("0 of {count}"))?;
     }
     Ok(())
 }
@@ -52,10 +46,10 @@ pub fn write_xml(
     detail: Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "dependencies", None)?;
-    xml.open("dependencies", &[("sentence", report.sentence)])?;
+    xml.open("dependencies", &[("sentence", &report.sentence.text)])?;
     for (number, parse) in parses.enumerate() {
         xml.open("sentence", &[("id", &format!("_{number}"))])?;
-        for (position, (token, own)) in (1..).zip(report.tokens.iter().zip(&parse.dependencies)) {
+        for (position, (token, own)) in (1..).zip(parse.tokens().iter().zip(&parse.dependencies)) {
             let (head, id) = (own.head.to_string(), format!("{position}"));
             xml.empty(
                 "word",

@@ -15,7 +15,7 @@ pub fn write(
     detail: Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "forest", Some("tulipa-forest3.dtd,xml"))?;
-    xml.open("forest", &[("grammar", report.grammar), ("sentence", report.sentence)])?;
+    xml.open("forest", &[("grammar", report.grammar), ("sentence", &report.sentence.text)])?;
     let mut starts = forest.into_iter().flat_map(TreeForest::starts);
     xml.element("start", &[], |xml| {
         starts.try_for_each(|rule| xml.empty("start_rule", &[("id", &id(rule))]))

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use serde_json::{Value, json};
 use tulpe_derive::{Avm, AvmValue, DerivationNode, DerivedNode, Parse, Tree, Visit};
 use tulpe_grammar::Statement;
+use tulpe_sentence::Sentence;
 
 use super::{Detail, Report, Status};
 
@@ -22,8 +23,18 @@ pub fn write(
         Status::Error => "error",
         Status::Limit => "limit",
     };
-    write!(out, r#"{{"sentence":{},"tokens":"#, string(report.sentence))?;
-    array(out, report.tokens, |out, token| write!(out, "{}", string(token)))?;
+    let sentence = report.sentence;
+    write!(out, r#"{{"sentence":{}"#, string(&sentence.text))?;
+    write_tokens(out, sentence, &sentence.tokens)?;
+    if let Some(line) = sentence.line {
+        write!(out, r#","line":{line}"#)?;
+    }
+    if let Some(id) = &sentence.id {
+        write!(out, r#","id":{}"#, string(id))?;
+    }
+    if !sentence.warnings.is_empty() {
+        write!(out, r#","warnings":{}"#, json!(sentence.warnings))?;
+    }
     write!(out, r#","status":"{status}""#)?;
     if let Some(message) = &report.message {
         write!(out, r#","message":{}"#, string(message))?;
@@ -36,6 +47,21 @@ pub fn write(
         .into_iter()
         .try_for_each(|limit| write!(out, r#","cut_short":{}"#, string(&limit.to_string())))?;
     writeln!(out, "}}")
+}
+
+/// The tokens, and which characters of the text were typed for each.
+fn write_tokens(out: &mut dyn Write, sentence: &Sentence, tokens: &[String]) -> io::Result<()> {
+    write!(out, r#","tokens":"#)?;
+    array(out, tokens, |out, token| write!(out, "{}", string(token)))?;
+    let Some(spans) = sentence.spans_of(tokens) else { return Ok(()) };
+    let (mut bytes, mut characters) = (0, 0);
+    let mut position = |byte: usize| {
+        characters += sentence.text[bytes..byte].chars().count();
+        bytes = byte;
+        characters
+    };
+    write!(out, r#","spans":"#)?;
+    array(out, spans, |out, span| write!(out, "[{},{}]", position(span.start), position(span.end)))
 }
 
 fn string(text: &str) -> Value {
@@ -69,6 +95,9 @@ fn write_parse(
     })?;
     write!(out, r#","heads":"#)?;
     array(out, &parse.dependencies, |out, dependency| write!(out, "{}", dependency.head))?;
+    if report.sentence.ambiguous_lattice().is_some() {
+        write_tokens(out, report.sentence, &parse.tokens())?;
+    }
     if !parse.frame.is_empty() {
         write!(out, r#","frame":{}"#, frame(&parse.frame))?;
     }

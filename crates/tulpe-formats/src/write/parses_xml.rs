@@ -19,7 +19,7 @@ pub fn write_parses(
     detail: Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "parses", DTD)?;
-    xml.open("parses", &[("sentence", report.sentence)])?;
+    xml.open("parses", &[("sentence", &report.sentence.text)])?;
     for parse in parses {
         xml.open("parse", &[])?;
         xml.element("derivationTree", &[], |xml| derivation(xml, &parse))?;
@@ -47,7 +47,7 @@ pub fn write_grammar(
     let mut xml = detail.xml(out, "grammar", DTD)?;
     xml.open("grammar", &[])?;
     for (number, parse) in parses.enumerate() {
-        xml.open("entry", &[("name", &format!("{}_{number}_derivedTree", report.sentence))])?;
+        xml.open("entry", &[("name", &format!("{}_{number}_derivedTree", &report.sentence.text))])?;
         let mut left = parse.derivation.walk().filter_map(|visit| {
             if let Visit::Leave(node) = visit { Some(node.value()) } else { None }
         });

@@ -19,7 +19,7 @@ pub fn write_text(
     forest: Option<&ClauseForest>,
     detail: Detail,
 ) -> io::Result<()> {
-    writeln!(out, "% {}", report.sentence)?;
+    writeln!(out, "% {}", &report.sentence.text)?;
     let Some(forest) = forest else { return writeln!(out) };
     for (item, instantiations) in report.in_time(detail.budget, forest.rules()) {
         instantiations
@@ -68,7 +68,7 @@ pub fn write_xml(
     let proofs: Proofs = rules()
         .map(|(item, instantiations)| (item, instantiations.iter().map(|own| own.clause).collect()))
         .collect();
-    let writer = Writer { tokens: report.tokens, proofs: &proofs };
+    let writer = Writer { tokens: &report.sentence.tokens, proofs: &proofs };
     xml.open("rcg_forest", &[])?;
 
     xml.open("clauses", &[])?;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use tulpe_derive::Parse;
 use tulpe_forest::{Budget, Count, Limit};
+use tulpe_sentence::Sentence;
 
 use crate::xml_writer::XmlWriter;
 
@@ -13,10 +14,8 @@ use crate::xml_writer::XmlWriter;
 pub struct Report<'a> {
     /// The file of the grammar.
     pub grammar: &'a str,
-    /// As it was given.
-    pub sentence: &'a str,
-    /// As it was cut up.
-    pub tokens: &'a [String],
+    /// What was parsed.
+    pub sentence: &'a Sentence,
     /// How it went.
     pub status: Status,
     /// Why, unless it parsed.

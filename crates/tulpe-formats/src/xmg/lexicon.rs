@@ -2,7 +2,7 @@
 
 use tulpe_grammar::Side;
 use tulpe_grammar::draft::{Anchoring, Form, Lemma, Term, Trees};
-use tulpe_source::Result;
+use tulpe_source::{Result, Span};
 
 use super::Reader;
 use super::element::{Attribute, Element, Kind};
@@ -11,10 +11,10 @@ use super::repeats::Holder;
 impl Reader<'_> {
     pub(super) fn lemmas(&mut self) -> Result<()> {
         self.each(Kind::Lemma, |reader, element| {
-            let lemma = reader.lemma(&element)?;
+            let (lemma, span) = reader.lemma(&element)?;
             reader.each(Kind::Anchor, |reader, anchor| {
                 reader
-                    .anchoring(lemma, &anchor)
+                    .anchoring(lemma, span, &anchor)
                     .map(|anchoring| reader.findings.add_anchoring(anchoring, reader.builder))
             })
         })
@@ -24,8 +24,7 @@ impl Reader<'_> {
         self.each(Kind::Morph, |reader, morph| {
             let word = reader.required(&morph, Attribute::Form)?.symbol;
             reader.each(Kind::LemmaReference, |reader, reference| {
-                let (origin, lemma) = (reader.origin(), reader.lemma(&reference)?);
-                let lemma_span = reader.required(&reference, Attribute::Name)?.span;
+                let (origin, (lemma, lemma_span)) = (reader.origin(), reader.lemma(&reference)?);
                 let features = reader.content_of(Holder::LemmaReference)?.unwrap_or(Term::EMPTY);
                 reader
                     .findings
@@ -35,19 +34,22 @@ impl Reader<'_> {
         })
     }
 
-    fn lemma(&mut self, element: &Element) -> Result<Lemma> {
-        Ok(Lemma::shared(
-            self.required(element, Attribute::Name)?.symbol,
-            element.get(Attribute::Category),
-        ))
+    fn lemma(&mut self, element: &Element) -> Result<(Lemma, Span)> {
+        let name = self.required(element, Attribute::Name)?;
+        Ok((Lemma::shared(name.symbol, element.get(Attribute::Category)), name.span))
     }
 
-    fn anchoring(&mut self, lemma: Lemma, element: &Element) -> Result<Anchoring> {
+    fn anchoring(
+        &mut self,
+        lemma: Lemma,
+        lemma_span: Span,
+        element: &Element,
+    ) -> Result<Anchoring> {
         let tree_id = self.required(element, Attribute::TreeId)?;
         let family = family_name(&self.builder.symbols()[tree_id]).to_owned();
         let family = self.builder.intern(&family);
         let origin = self.origin();
-        let mut anchoring = Anchoring::new(lemma, Trees::Family(family), origin);
+        let mut anchoring = Anchoring::new(lemma, lemma_span, Trees::Family(family), origin);
         while let Some(child) = self.child()? {
             match child.kind {
                 Kind::Filter => anchoring.filters.extend(self.content()?),

@@ -12,8 +12,17 @@ impl Linter<'_> {
         let inflected: FxHashSet<_> = grammar.drafts.forms.iter().map(|form| form.lemma).collect();
         let (mut firsts, mut reported) = (FxHashMap::default(), FxHashSet::default());
         for anchoring in &grammar.drafts.anchorings {
-            let Anchoring { lemma, trees, filters, classes, equations, coanchors, origin } =
-                anchoring;
+            let Anchoring {
+                lemma,
+                trees,
+                filters,
+                classes,
+                equations,
+                coanchors,
+                origin,
+                lemma_span,
+            } = anchoring;
+            let lemma_origin = &origin.at(*lemma_span);
             let name = self.name(lemma.name);
             if reported.insert(*trees) {
                 self.undefined(*trees, origin);
@@ -28,13 +37,13 @@ impl Linter<'_> {
                     "this entry of `{name}` repeats that on {}",
                     earlier(&first.origin, origin)
                 );
-                self.report(("repeated-entry", WARNING), origin, message, "remove one");
+                self.report(("repeated-entry", WARNING), lemma_origin, message, "remove one");
             } else if !inflected.contains(lemma) {
                 let message =
                     format!("no word is a form of the lemma {}", lemma.spelled(&grammar.symbols));
                 self.report(
                     ("lemma-without-form", WARNING),
-                    origin,
+                    lemma_origin,
                     message,
                     "add a form, or remove it",
                 );

@@ -120,8 +120,9 @@ impl<'a> TtMctag<'a> {
 }
 
 fn occurrences_outside(tokens: &[Token], word: Symbol, covered: &[Range<usize>]) -> usize {
-    let count = |tokens: &[Token]| tokens.iter().filter(|token| token.word == Some(word)).count();
-    count(tokens) - covered.iter().map(|range| count(&tokens[range.clone()])).sum::<usize>()
+    let is_covered =
+        |token: &Token| covered.iter().any(|range| range.contains(&(token.start as usize)));
+    tokens.iter().filter(|token| token.word == Some(word) && !is_covered(token)).count()
 }
 
 impl Condition for TtMctag<'_> {

@@ -61,17 +61,19 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
     });
     let figures = parse
         .iter()
-        .flat_map(|parse| inspect::pictures(&writer, parse, &all, &task.options))
+        .flat_map(|parse| inspect::pictures(&writer, parse, &task.options))
         .map(|picture| figure(&picture));
     Ok(json!({
-        "tokens": tokens,
-        "count": left.count().to_string(),
-        "total": all.count().to_string(),
-        "message": left.message(),
-        "log_prob": parse.as_ref().and_then(|parse| parse.log_prob),
-        "figures": Value::from_iter(figures),
-        "explanation": all.failure().map(|_| explanation(task, &all)).transpose()?,
-    }))
+           "tokens": tokens,
+    "words": inspect::words(all.sentence()),
+    "warnings": all.sentence().warnings,
+           "count": left.count().to_string(),
+           "total": all.count().to_string(),
+           "message": left.message(),
+           "log_prob": parse.as_ref().and_then(|parse| parse.log_prob),
+           "figures": Value::from_iter(figures),
+           "explanation": all.failure().map(|_| explanation(task, &all)).transpose()?,
+       }))
 }
 
 fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {

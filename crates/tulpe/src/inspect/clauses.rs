@@ -25,7 +25,8 @@ pub fn listing(
     parse: Option<(&Parse, &Analysis)>,
     most: usize,
 ) -> Option<[Vec<Line>; 2]> {
-    let Some(Packed::Clauses(forest)) = analysis.packed() else { return Some(Default::default()) };
+    let Some(Packed::Clauses(cuts)) = analysis.packed() else { return Some(Default::default()) };
+    let forest = &cuts[0].forest;
     let (rcg, all) = (
         forest.rcg(),
         forest.rules().flat_map(|(item, all)| all.into_iter().map(move |own| (item.clone(), own))),

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use tulpe_derive::Sketch;
 pub use tulpe_derive::{Fact, Step};
 use tulpe_draw::{Mark, Picture};
+use tulpe_sentence::Item;
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 pub use self::catalogue::{Catalogue, Index};
@@ -16,7 +17,8 @@ pub use self::clauses::{Line, listing};
 use crate::analysis::Packed;
 use crate::clock::Clock;
 use crate::{
-    Analysis, Clash, Count, Failure, Grammar, Limit, Options, Parse, Sources, Suite, Writer,
+    Analysis, Clash, Count, Failure, Grammar, Limit, Options, Parse, Parser, Sentence, Sources,
+    Suite, Writer,
 };
 
 /// Loads a grammar that may lack its lexicon, for showing its trees.
@@ -66,13 +68,21 @@ pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
 }
 
 /// The pictures that a writer would draw of a parse.
-pub fn pictures(
-    writer: &Writer,
-    parse: &Parse,
-    analysis: &Analysis,
-    options: &Options,
-) -> Vec<Picture> {
-    crate::pictures::of_parse(writer, parse, &analysis.sentence().tokens, options.budget())
+pub fn pictures(writer: &Writer, parse: &Parse, options: &Options) -> Vec<Picture> {
+    crate::pictures::of_parse(writer, parse, options.budget())
+}
+
+/// A sentence of a corpus, cut into the words of a parser's grammar.
+pub fn cut(parser: &Parser, item: Item) -> Sentence {
+    parser.cut(item)
+}
+
+/// The words that [facts](choices) refer to: those of all ways to cut the sentence.
+pub fn words(sentence: &Sentence) -> Vec<&str> {
+    match sentence.ambiguous_lattice() {
+        Some(lattice) => lattice.words().iter().map(|word| word.form.as_str()).collect(),
+        None => sentence.tokens.iter().map(String::as_str).collect(),
+    }
 }
 
 /// The facts that tell the parses apart, each with how many have it.

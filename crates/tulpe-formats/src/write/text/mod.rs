@@ -37,7 +37,7 @@ pub fn write(
     detail: Detail,
 ) -> io::Result<()> {
     let mut page = Page { out, look, detail };
-    page.line("", &[Span::new(report.sentence, HEADING)])?;
+    page.line("", &[Span::new(&report.sentence.text, HEADING)])?;
     let message = report.message.as_deref().unwrap_or_default();
     let summary = match report.status {
         Status::Parsed => Span::new(amount(report.count), Style::new()),
@@ -135,7 +135,8 @@ const INDENT: &str = "    ";
 
 impl Page<'_> {
     fn parse(&mut self, parse: &Parse, report: &Report<'_>) -> io::Result<()> {
-        let derivation = drawing::outline(&parse.derivation, |node| step(node, report.tokens));
+        let tokens = parse.tokens();
+        let derivation = drawing::outline(&parse.derivation, |node| step(node, &tokens));
         if parse.derivation.root().value().clause.is_some() {
             return self.section("Clauses", derivation);
         }

@@ -1,0 +1,107 @@
+//! Matching the tokens of a sentence to the terminals of its RCG.
+//!
+//! The parser reads one position at a time. Where a sentence can be cut in several ways, a token
+//! may cover several positions. Each position is then a terminal of its own, and rules spell the
+//! token as their sequence: `New_York(X Y) -> Position0(X) Position1(Y)`.
+
+use rustc_hash::FxHashMap;
+use tulpe_forest::{Label, Node};
+use tulpe_grammar::{Part, PartId};
+use tulpe_rcg::{Body, ParseForest, Predicate, Terminal, Token};
+
+use crate::{Conversion, DerivationForest, Operation, Subgrammar};
+
+/// Every position is this terminal too.
+pub(crate) const ANY_WORD: Terminal = Terminal(u32::MAX);
+
+/// The terminal that only one position is.
+fn terminal_of(position: u32) -> Terminal {
+    Terminal(ANY_WORD.0 - 1 - position)
+}
+
+/// For each token, the parts that it can be.
+fn matching_parts(source: Subgrammar<'_>) -> Vec<Vec<PartId>> {
+    let mut matching = FxHashMap::<Part, Vec<PartId>>::default();
+    for (id, part) in source.skeletons.parts() {
+        if let Part::Word(..) | Part::Anchor(_) = part {
+            matching.entry(part).or_default().push(id);
+        }
+        // A token without a given head may belong to any word.
+        if let Part::Word(word, Some(_)) = part {
+            matching.entry(Part::Word(word, None)).or_default().push(id);
+        }
+    }
+    let tokens = source.selection.tokens.iter().flatten().enumerate().map(|(index, token)| {
+        let head = source.selection.heads.as_ref().and_then(|heads| heads.of(index));
+        let as_word = token.word.map(|word| Part::Word(word, head));
+        let parts = as_word.into_iter().chain([Part::Anchor(token.class)]);
+        parts.filter_map(|part| matching.get(&part)).flatten().copied().collect()
+    });
+    tokens.collect()
+}
+
+/// Adds the rules of the tokens that cover several positions, and returns the terminals of each
+/// position.
+pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
+    let tokens = conversion.source.selection.tokens.as_deref().unwrap_or_default();
+    let length = tokens.iter().map(|token| token.end).max().unwrap_or(0);
+    let mut input = vec![Token::from_elem(ANY_WORD, 1); length as usize];
+    let mut positions = FxHashMap::<u32, Predicate>::default();
+    for (token, parts) in tokens.iter().zip(matching_parts(conversion.source)) {
+        if token.end == token.start + 1 {
+            input[token.start as usize].insert_many(0, parts.into_iter().map(Terminal));
+            continue;
+        }
+        let mut spelled = None;
+        for position in token.start..token.end {
+            let next = *positions.entry(position).or_insert_with(|| {
+                let predicate = conversion.rcg.add_predicate(1);
+                conversion.add(predicate, Body::Word(terminal_of(position)), Operation::Leaf);
+                input[position as usize].push(terminal_of(position));
+                predicate
+            });
+            spelled = Some(spelled.map_or(next, |start| {
+                let longer = conversion.rcg.add_predicate(1);
+                conversion.add_binary(longer, "01", [start, next], Operation::Leaf);
+                longer
+            }));
+        }
+        for (part, spelled) in parts.into_iter().zip(spelled.into_iter().cycle()) {
+            conversion.add_unary(conversion.predicate(part), spelled, Operation::Leaf);
+        }
+    }
+    input
+}
+
+/// The forest in which each token is a leaf, and an anchor says which token it is.
+pub(crate) fn with_tokens_as_leaves(
+    conversion: Conversion<'_>,
+    parsed: ParseForest,
+) -> DerivationForest {
+    let Conversion { source, mut operations, .. } = conversion;
+    let tokens = source.selection.tokens.as_deref().unwrap_or_default();
+    let leaf = |node: Node| {
+        let edge = parsed.forest().edges(node).first()?;
+        if operations[edge.label as usize] != Operation::Leaf {
+            return None;
+        }
+        let (predicate, range) = (parsed.predicate(node).0.index(), parsed.ranges(node).next()?);
+        let is_part = predicate < source.skeletons.parts().len();
+        let Some(Part::Anchor(class)) = is_part.then(|| source.skeletons.part(predicate as PartId))
+        else {
+            return (!edge.children().is_empty()).then_some((node, Operation::Leaf));
+        };
+        let first = tokens.partition_point(|token| (token.start as usize) < range.start);
+        let offset = tokens[first..]
+            .iter()
+            .position(|token| token.class == class && token.end as usize == range.end)?;
+        Some((node, Operation::Anchor((first + offset) as u32)))
+    };
+    let leaves: Vec<_> = parsed.forest().nodes().filter_map(leaf).collect();
+    let mut forest = parsed.into_forest();
+    for (node, operation) in leaves {
+        forest.make_leaf(node, operations.len() as Label);
+        operations.push(operation);
+    }
+    DerivationForest { forest, operations }
+}

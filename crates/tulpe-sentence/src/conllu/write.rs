@@ -1,0 +1,170 @@
+//! A parse as a block of CoNLL-U.
+//!
+//! The *words* of a block are its rows, and the *tokens* are what was parsed. They differ where
+//! punctuation was dropped, a form has spaces, or a word was cut.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use tulpe_source::is_blank;
+
+use super::{Block, COLUMNS, DEPREL, FORM, HEAD, ID, LEMMA, MISC, Row, XPOS, overlapping, value};
+use crate::Sentence;
+
+/// What a parse says of one token.
+#[derive(Clone, Copy, Debug)]
+pub struct Annotation<'a> {
+    /// The position of its head from 1, or 0 for the root.
+    pub head: usize,
+    /// What it is to its head.
+    pub relation: &'a str,
+    /// Its part of speech.
+    pub category: &'a str,
+    /// Its lemma.
+    pub lemma: &'a str,
+}
+
+/// Writes a sentence that is cut into `tokens`, with a comment `# parse = REMARK`. The annotations
+/// are a tree, or there are none.
+pub fn write(
+    out: &mut dyn Write,
+    sentence: &Sentence,
+    tokens: &[String],
+    annotations: &[Annotation<'_>],
+    remark: &str,
+) -> io::Result<()> {
+    let (block, words, tokens) = match (&sentence.block, sentence.typed(tokens)) {
+        (Some(block), Some(spans)) => (Block::clone(block), block.forms().1, spans),
+        _ => of_text(sentence, tokens),
+    };
+    if block.first_line.is_none() && words.is_empty() {
+        return Ok(());
+    }
+    let mut filled = match (annotations.is_empty(), &sentence.block) {
+        (false, _) => align(&words, &tokens, annotations),
+        // A scorer needs a tree for every sentence, and must not find the treebank's own.
+        (true, Some(_)) => (0..words.len()).map(placeholder).collect(),
+        (true, None) => Vec::new(),
+    }
+    .into_iter();
+    let mut is_remark_due = true;
+    for row in block.rows {
+        if !matches!(row, Row::Comment(_)) && std::mem::take(&mut is_remark_due) {
+            writeln!(out, "# parse = {remark}")?;
+        }
+        match row {
+            Row::Comment(comment) if value(&comment, "parse").is_some() => {}
+            Row::Comment(line) | Row::Other(line) => writeln!(out, "{line}")?,
+            Row::Word(mut columns) => {
+                if let Some(annotation) = filled.next() {
+                    fill(&mut columns, annotation, sentence.block.is_none());
+                }
+                writeln!(out, "{}", columns.join("\t"))?;
+            }
+        }
+    }
+    writeln!(out)
+}
+
+fn placeholder(index: usize) -> Annotation<'static> {
+    Annotation { head: index.min(1), relation: "dep", category: "", lemma: "" }
+}
+
+fn fill(columns: &mut [String; COLUMNS], annotation: Annotation<'_>, fills_lemma: bool) {
+    let Annotation { head, relation, category, lemma } = annotation;
+    let field = |text: &str| text.replace(char::is_whitespace, "_");
+    if !category.is_empty() {
+        columns[XPOS] = field(category);
+    }
+    if fills_lemma {
+        columns[LEMMA] = one_line(if lemma.is_empty() { &columns[FORM] } else { lemma });
+    }
+    columns[HEAD] = head.to_string();
+    columns[DEPREL] = if head == 0 { "root".to_owned() } else { field(relation) };
+}
+
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// A block whose forms spell the text, with the spans of its words and of the tokens.
+fn of_text(
+    sentence: &Sentence,
+    tokens: &[String],
+) -> (Block, Vec<Range<usize>>, Vec<Range<usize>>) {
+    let (text, start, spans) = match sentence.spans_of(tokens) {
+        Some(spans) => (sentence.text.clone(), sentence.number_length, spans),
+        None => {
+            let mut end = 0;
+            let span = |token: &String| {
+                end += token.len() + 1;
+                end - token.len() - 1..end - 1
+            };
+            (tokens.join(" "), 0, tokens.iter().map(span).collect())
+        }
+    };
+    let (mut words, mut end) = (Vec::new(), start);
+    for token in spans.iter().cloned().chain([text.len()..text.len()]) {
+        words.extend(marks(&text, end..token.start));
+        end = token.end;
+        words.extend(Some(token).filter(|token| !token.is_empty()));
+    }
+    let mut block = Block::default();
+    block.rows.extend(sentence.id.iter().map(|id| Row::Comment(format!("# sent_id = {id}"))));
+    let shown = sentence.text.get(start..).unwrap_or_default().trim_matches(is_blank);
+    block.rows.push(Row::Comment(format!("# text = {}", one_line(shown))));
+    for (index, word) in words.iter().enumerate() {
+        let mut columns = Box::new(["_"; COLUMNS].map(str::to_owned));
+        columns[ID] = (index + 1).to_string();
+        columns[FORM] = one_line(&text[word.clone()]);
+        if words.get(index + 1).is_some_and(|next| next.start == word.end) {
+            columns[MISC] = "SpaceAfter=No".to_owned();
+        }
+        block.rows.push(Row::Word(columns));
+    }
+    (block, words, spans)
+}
+
+/// The dropped marks between two tokens. A run of one mark, such as `...`, is one word.
+fn marks(text: &str, gap: Range<usize>) -> Vec<Range<usize>> {
+    let (mut marks, mut previous) = (Vec::<Range<usize>>::new(), None);
+    for (offset, mark) in text.get(gap.clone()).unwrap_or_default().char_indices() {
+        let span = gap.start + offset..gap.start + offset + mark.len_utf8();
+        match marks.last_mut() {
+            _ if is_blank(mark) => {}
+            Some(run) if previous == Some(mark) => run.end = span.end,
+            _ => marks.push(span),
+        }
+        previous = Some(mark);
+    }
+    marks
+}
+
+/// The annotation of each word. A word goes by its token that is nearest the root. The further
+/// words of a token hang from its first, and dropped punctuation from the root.
+fn align<'a>(
+    words: &[Range<usize>],
+    tokens: &[Range<usize>],
+    annotations: &[Annotation<'a>],
+) -> Vec<Annotation<'a>> {
+    let first_word = |token: usize| overlapping(words, &tokens[token]).start + 1;
+    let depth = |&token: &usize| {
+        let head = |&token: &usize| annotations[token].head.checked_sub(1);
+        std::iter::successors(Some(token), head).take(annotations.len()).count()
+    };
+    let root = annotations.iter().position(|token| token.head == 0).map_or(0, first_word);
+    let annotate = |(index, word): (usize, &Range<usize>)| {
+        let own_tokens = overlapping(tokens, word);
+        let nearest = match own_tokens.len() {
+            0 => return Annotation { head: root, relation: "punct", category: "", lemma: "" },
+            1 => own_tokens.start,
+            _ => own_tokens.min_by_key(depth).unwrap_or_default(),
+        };
+        let annotation = annotations[nearest];
+        if first_word(nearest) != index + 1 {
+            return Annotation { head: first_word(nearest), relation: "fixed", ..annotation };
+        }
+        Annotation { head: annotation.head.checked_sub(1).map_or(0, first_word), ..annotation }
+    };
+    words.iter().enumerate().map(annotate).collect()
+}

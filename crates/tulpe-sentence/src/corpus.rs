@@ -1,0 +1,116 @@
+//! The sentences of a file, each as soon as it can be read.
+
+use std::sync::Arc;
+
+use tulpe_source::{Diagnostic, Input, Line, Lines, Result};
+
+use crate::conllu::Block;
+use crate::{Sentence, Tokenizer, Vocabulary};
+
+/// How a file holds its sentences.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// One a line.
+    Lines,
+    /// As CoNLL-U, whose heads have no effect.
+    Conllu,
+    /// As CoNLL-U, with the heads that a parse has to have.
+    ConlluWithHeads,
+}
+
+/// A corpus. What is wrong with one sentence costs only that sentence.
+pub struct Corpus {
+    file: Arc<str>,
+    lines: Lines,
+    layout: Layout,
+}
+
+/// A sentence as it comes, before any grammar has seen it.
+#[derive(Clone, Debug)]
+pub struct Item {
+    content: Content,
+    line: Option<u32>,
+    /// What it has shown about its file's encoding.
+    pub warning: Option<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+enum Content {
+    Text(String),
+    Block { block: Block, has_heads: bool },
+    Unreadable { text: String, cause: String },
+}
+
+impl Corpus {
+    /// Starts to read a file.
+    pub fn new(input: Input, layout: Layout) -> Self {
+        Self { file: input.name().clone(), lines: Lines::new(input), layout }
+    }
+
+    fn next_line(&mut self) -> Result<Option<Item>> {
+        let is_blank = |line: &Line| line.text.is_empty() && line.error.is_none();
+        let Some(line) = self.lines.find(|line| !line.as_ref().is_ok_and(is_blank)) else {
+            return Ok(None);
+        };
+        let Line { number, text, error, warning } = line?;
+        let content = match error {
+            Some(error) => Content::Unreadable { text, cause: error.to_string() },
+            None if is_conllu(&text) => {
+                let cause = "this is a line of CoNLL-U; read it with --input conllu".to_owned();
+                Content::Unreadable { text, cause }
+            }
+            None => Content::Text(text),
+        };
+        Ok(Some(Item { content, line: Some(number), warning }))
+    }
+
+    fn next_block(&mut self) -> Result<Option<Item>> {
+        let (mut block, mut warning) = (Block::new(&self.file), None);
+        for line in self.lines.by_ref() {
+            let mut line = line?;
+            warning = warning.or(line.warning.take());
+            if !line.text.is_empty() || line.error.is_some() {
+                block.add(line);
+            } else if block.first_line().is_some() {
+                break;
+            }
+        }
+        let (line, has_heads) = (block.first_line(), self.layout == Layout::ConlluWithHeads);
+        Ok(line.map(|_| Item { content: Content::Block { block, has_heads }, line, warning }))
+    }
+}
+
+fn is_conllu(line: &str) -> bool {
+    line.starts_with(|first: char| first.is_ascii_digit())
+        && line.matches('\t').count() == 9
+        && line.contains("\t_\t")
+}
+
+impl Iterator for Corpus {
+    type Item = Result<Item>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.layout == Layout::Lines { self.next_line() } else { self.next_block() }.transpose()
+    }
+}
+
+impl Item {
+    /// A sentence that is from no file.
+    pub fn of_text(text: &str) -> Self {
+        Self { content: Content::Text(text.to_owned()), line: None, warning: None }
+    }
+
+    /// Cuts it into the words of a grammar.
+    pub fn into_sentence(self, tokenizer: Tokenizer, vocabulary: Vocabulary<'_>) -> Sentence {
+        let sentence = match self.content {
+            Content::Text(text) => tokenizer.cut(&text, vocabulary),
+            Content::Block { block, has_heads } => {
+                block.into_sentence(has_heads, tokenizer, vocabulary)
+            }
+            Content::Unreadable { text, cause } => {
+                Sentence { text, error: Some(cause), ..Sentence::default() }
+            }
+        };
+        Sentence { line: self.line, ..sentence }
+    }
+}

@@ -1,0 +1,106 @@
+//! The input of a parser.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use tulpe_source::normalize;
+
+use crate::conllu::Block;
+use crate::{Lattice, example};
+
+/// A sentence that has been cut into tokens. Two are equal if the parser gets the same from them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Sentence {
+    /// As it was given.
+    pub text: String,
+    /// The words to parse, as the lexicon has them. If the tokenizer found other ways to cut the
+    /// text, those are parsed too, unless these tokens are changed.
+    pub tokens: Vec<String>,
+    /// What a tagger says of each token. Tokens past the end of this have no tag.
+    pub tags: Vec<Option<Tag>>,
+    /// If there are any, the head that each token has to have: its position from 1, 0 for the root,
+    /// or `None` for any. Tokens past the end of this are free.
+    pub heads: Vec<Option<usize>>,
+    /// Where it is from, for messages about its heads.
+    pub origin: Option<String>,
+    /// Why it could not be read, which is then the parser's answer.
+    pub error: Option<String>,
+    /// The line of its file, from 1.
+    pub line: Option<u32>,
+    /// Its `sent_id`, or its number as an example.
+    pub id: Option<String>,
+    /// Where it may have been read otherwise than it was meant.
+    pub warnings: Vec<String>,
+    /// The bytes of its words are those of the block's forms if it has a block, else of `text`.
+    pub(crate) lattice: Option<Arc<Lattice>>,
+    pub(crate) block: Option<Arc<Block>>,
+    /// How many bytes of `text` are its number as an example.
+    pub(crate) number_length: usize,
+}
+
+/// What a tagger says of a token. It then keeps only the readings that agree.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Tag {
+    /// The category of its lemma.
+    pub category: String,
+    /// The lemmas that it may be a form of.
+    pub lemmas: Vec<String>,
+}
+
+impl Sentence {
+    /// A sentence with tokens of the caller's own, whose accents and apostrophes are made like a grammar's.
+    pub fn new(text: impl Into<String>, tokens: Vec<String>) -> Self {
+        let tokens = tokens.iter().map(|token| normalize(token).into_owned()).collect();
+        Self { text: text.into(), tokens, ..Self::default() }
+    }
+
+    pub(crate) fn of_lattice(text: &str, lattice: Lattice) -> Self {
+        let tokens = lattice.cut_with_fewest(|_| false).into_iter().map(|word| word.form.clone());
+        let tokens = tokens.collect();
+        Self { text: text.to_owned(), tokens, lattice: Some(Arc::new(lattice)), ..Self::default() }
+    }
+
+    pub(crate) fn set_number(&mut self, length: usize) {
+        self.number_length = length;
+        self.id = (length > 0).then(|| example::id(&self.text[..length]));
+    }
+
+    /// For each token, the bytes of [`text`](Self::text) that were typed for it. Only a sentence
+    /// that the tokenizer has cut from a line has them.
+    pub fn spans(&self) -> Option<Vec<Range<usize>>> {
+        self.spans_of(&self.tokens)
+    }
+
+    /// The same for the tokens of another way to cut it.
+    pub fn spans_of(&self, tokens: &[String]) -> Option<Vec<Range<usize>>> {
+        let spans = self.typed(tokens).filter(|_| self.block.is_none())?;
+        spans.iter().all(|span| self.text.get(span.clone()).is_some()).then_some(spans)
+    }
+
+    pub(crate) fn typed(&self, tokens: &[String]) -> Option<Vec<Range<usize>>> {
+        let cut = self.lattice.as_ref()?.cut_with(tokens)?;
+        Some(cut.into_iter().map(|word| word.typed.clone()).collect())
+    }
+
+    /// All ways to cut it, if there are several. Tags and heads belong to one cut.
+    #[doc(hidden)]
+    pub fn ambiguous_lattice(&self) -> Option<&Lattice> {
+        let lattice = self.lattice.as_deref().filter(|lattice| lattice.is_ambiguous())?;
+        let is_free = self.tags.is_empty() && self.heads.is_empty();
+        (is_free && lattice.cut_with(&self.tokens).is_some()).then_some(lattice)
+    }
+}
+
+impl PartialEq for Sentence {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+            && self.tokens == other.tokens
+            && self.tags == other.tags
+            && self.heads == other.heads
+            && self.origin == other.origin
+            && self.error == other.error
+    }
+}
+
+impl Eq for Sentence {}

@@ -1,0 +1,134 @@
+//! The tokenizer, against small lexicons and against trying every cut.
+
+use tulpe_sentence::{Sentence, Tokenizer, Vocabulary};
+
+fn cut(text: &str, lexicon: &str) -> Sentence {
+    let knows = |word: &str| lexicon.split('|').any(|known| known == word);
+    let max_spaces = lexicon.split('|').map(|form| form.matches(' ').count()).max().unwrap_or(0);
+    Tokenizer::Lexicon.cut(text, Vocabulary { knows: &knows, max_spaces })
+}
+
+/// Every cut, sorted, with `|` between its words.
+fn cuts(text: &str, lexicon: &str) -> Vec<String> {
+    let sentence = cut(text, lexicon);
+    let mut all: Vec<_> = match sentence.ambiguous_lattice() {
+        Some(lattice) => lattice.cuts().map(|forms| forms.join("|")).collect(),
+        None => vec![sentence.tokens.join("|")],
+    };
+    all.sort();
+    all
+}
+
+#[test]
+fn punctuation_goes_unless_the_lexicon_has_it() {
+    assert_eq!(cuts("«Kim, sings…» .", "Kim|sings"), ["Kim|sings"]);
+    assert_eq!(cuts("Kim, sings?", "Kim|sings|?"), ["Kim|sings|?"]);
+    assert_eq!(cuts("Dr. Kim z.B.,", "Dr.|Dr|Kim|z.B."), ["Dr.|Kim|z.B."]);
+    assert_eq!(cuts("किताब है। ։ ።", "किताब|है"), ["किताब|है"]);
+    assert_eq!(cuts("a...", "a|.."), ["a|.."]);
+    assert_eq!(cuts("?!", "a"), [""]);
+}
+
+#[test]
+fn clitics_are_cut_as_the_lexicon_has_them() {
+    assert_eq!(cuts("l'eau", "l'|l|eau"), ["l'|eau"]);
+    assert_eq!(cuts("l’eau", "l|eau"), ["l|eau"]);
+    assert_eq!(cuts("Kim's don’t", "Kim|'s|do|n't"), ["Kim|'s|do|n't"]);
+    assert_eq!(cuts("don't dort-il", "don't|do|n't|dort|-il"), ["don't|dort|-il"]);
+    assert_eq!(cuts("a-b", "a|a-|-b|b"), ["a-|b", "a|-b"]);
+}
+
+#[test]
+fn only_the_first_capital_is_lowered_and_only_if_need_be() {
+    assert_eq!(cuts("\"L'été Dort", "l'|été|dort"), ["l'|été|Dort"]);
+    assert_eq!(cuts("Bill.", "Bill|bill"), ["Bill"]);
+    for (typed, form) in [("İnek", "inek"), ("Işık", "ışık"), ("IJs", "ijs"), ("Ǆak", "ǆak")]
+    {
+        assert_eq!(cuts(typed, form), [form]);
+    }
+    assert_eq!(cuts("In front of it", "in front of|it"), ["in front of|it"]);
+}
+
+#[test]
+fn an_unknown_word_stays_as_typed() {
+    assert_eq!(cuts("(Well-known?)", "well|?"), ["Well-known|?"]);
+    assert_eq!(cuts("Kimsleeps", "Kim|sleeps"), ["Kimsleeps"]);
+    assert_eq!(cuts("猫がすぐ寝る。", "猫|が|寝る"), ["猫|が|すぐ|寝る"]);
+    assert_eq!(cuts("New York slepes", "New York|sleeps"), ["New York|slepes"]);
+}
+
+#[test]
+fn a_form_may_hold_spaces_and_a_script_may_have_none() {
+    assert_eq!(cuts("(New\tYork) x", "New|York|New York|x"), ["New York|x", "New|York|x"]);
+    assert_eq!(cuts("東京都。", "東|東京|京都|都"), ["東|京都", "東京|都"]);
+    assert_eq!(cuts("東京都", "東|東京|京都|都|東京都"), ["東京都"]);
+    assert_eq!(cuts("กิน\u{200b}ข้าว", "กิน|ข้าว|ก"), ["กิน|ข้าว"]);
+}
+
+#[test]
+fn a_token_keeps_what_was_typed() {
+    let sentence = cut("(2) b. “L’e\u{301}té,” dort.", "l'|été|dort");
+    let typed: Vec<_> =
+        sentence.spans().unwrap().into_iter().map(|span| &sentence.text[span]).collect();
+    assert_eq!(typed, ["L’", "e\u{301}té", "dort"]);
+    assert_eq!(sentence.id.as_deref(), Some("2b"));
+}
+
+#[test]
+fn the_number_of_an_example_goes_unless_it_is_words() {
+    for line in ["(1) a b", "12. a b", "(3a) ∗a b", "[4.1] *a b", "(ii) a b", "c. a b"] {
+        assert_eq!(cuts(line, "a|b"), ["a|b"], "{line}");
+    }
+    assert_eq!(cuts("a. b", "a|b"), ["a|b"]);
+    assert_eq!(cuts("(1) + 1", "(|)|1|+"), ["(|1|)|+|1"]);
+    assert_eq!(cuts("(1) Kim", "(|)|1|Kim"), ["Kim"]);
+    assert_eq!(cuts("3. Mai", "3.|Mai"), ["3.|Mai"]);
+}
+
+#[test]
+fn a_dropped_stop_between_words_gets_a_warning() {
+    let warnings = |text| cut(text, "a|b|猫|Dr.").warnings.len();
+    assert_eq!(["a. b.", "a?” b", "猫。猫。"].map(warnings), [1; 3]);
+    assert_eq!(["a, b.", "Dr. b!", "1. a"].map(warnings), [0; 3]);
+}
+
+#[test]
+fn the_whitespace_tokenizer_changes_nothing() {
+    assert_eq!(Tokenizer::Whitespace.tokenize(" (1) A,\tb. ", |_| false), ["(1)", "A,", "b."]);
+}
+
+fn every_cut(text: &str, lexicon: &[String]) -> Vec<String> {
+    let mut all = Vec::new();
+    for word in lexicon {
+        match text.strip_prefix(word.as_str()) {
+            Some("") => all.push(word.clone()),
+            Some(rest) => {
+                all.extend(every_cut(rest, lexicon).iter().map(|cut| format!("{word}|{cut}")))
+            }
+            None => {}
+        }
+    }
+    all
+}
+
+#[test]
+fn a_text_without_spaces_has_every_cut_once() {
+    let mut ambiguous = 0;
+    for seed in 0..400 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut word = |lengths| -> String {
+            (0..random.usize(lengths)).map(|_| if random.bool() { '日' } else { '本' }).collect()
+        };
+        let mut lexicon: Vec<_> = (0..6).map(|_| word(1..4)).collect();
+        lexicon.sort();
+        lexicon.dedup();
+        let text = word(4..10);
+        let mut expected = every_cut(&text, &lexicon);
+        expected.sort();
+        if !expected.is_empty() {
+            assert_eq!(cuts(&text, &lexicon.join("|")), expected, "seed {seed}");
+        }
+        ambiguous += usize::from(expected.len() > 1);
+    }
+    assert!(ambiguous > 100, "{ambiguous}");
+}
