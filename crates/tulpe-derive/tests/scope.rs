@@ -6,6 +6,10 @@ use tulpe_grammar::Statement;
 
 /// Reads `l1:every(x,h1,h2) h1>=l2`, and gives the sorted readings.
 fn readings(formula: &str) -> Vec<String> {
+    some_readings(formula, usize::MAX)
+}
+
+fn some_readings(formula: &str, most: usize) -> Vec<String> {
     let statement = |text: &str| match text.split_once(">=") {
         Some((upper, lower)) => {
             Statement::Dominance { upper: upper.to_owned(), lower: lower.to_owned() }
@@ -26,6 +30,7 @@ fn readings(formula: &str) -> Vec<String> {
         Default::default(),
     )
     .unwrap()
+    .take(most)
     .collect();
     all.sort();
     all
@@ -144,4 +149,13 @@ fn random_graphs_have_the_readings_that_brute_force_finds() {
         ambiguous += usize::from(expected.len() > 1);
     }
     assert!(ambiguous > 100, "{ambiguous}");
+}
+
+#[test]
+fn forty_quantifiers_need_no_search() {
+    let quantifiers: String =
+        (0..40).map(|n| format!("q{n}:q{n}(r{n},s{n}) r{n}>=n{n} n{n}:n{n}() s{n}>=v ")).collect();
+    assert_eq!(some_readings(&format!("{quantifiers} v:v()"), 100).len(), 100);
+    // Each order of the quantifiers would fail only at its very end.
+    assert_eq!(some_readings(&format!("{quantifiers} v:v() r0>=v"), 100), [""; 0]);
 }

@@ -122,6 +122,11 @@ impl Graph {
         }
     }
 
+    /// The holes of some fragments, which are in order.
+    pub(super) fn holes_of<'a>(&'a self, fragments: &'a [usize]) -> impl Iterator<Item = usize> {
+        (0..self.holes.len()).filter(|&hole| fragments.binary_search(&self.holes[hole].1).is_ok())
+    }
+
     pub(super) fn spell(&self, plugging: &Plugging) -> String {
         let roots_in = |hole| {
             self.fragments

@@ -4,17 +4,21 @@
 //! a dominance and is no label is a *hole*. A reading plugs every fragment but one into a hole, so
 //! that the result is a tree in which every dominance holds. Parts of the formula that nothing
 //! connects are plugged separately, and conjoined.
+//!
+//! The graph is split as far as its dominances decide. A SAT solver takes only what does not split.
 
 mod graph;
+mod search;
 mod solver;
+mod split;
 
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::Statement;
 
 use self::graph::Graph;
-use self::solver::Pluggings;
+use self::search::Readings;
 
-/// The encoding grows with the cube of this.
+/// What is left to the SAT solver grows with the cube of this.
 const MOST_HOLES: usize = 80;
 
 /// The readings of a formula as terms such as `every(x1,man(x1),sleep(x1))`, one at a time.
@@ -29,7 +33,5 @@ pub fn readings(
             "the semantics have more than {MOST_HOLES} holes; this limit is fixed"
         )));
     }
-    Ok(graph.into_iter().flat_map(move |graph| {
-        Pluggings::new(&graph, budget).map(move |plugging| graph.spell(&plugging))
-    }))
+    Ok(graph.and_then(|graph| Readings::new(graph, budget)).into_iter().flatten())
 }

@@ -1,19 +1,21 @@
 //! Finding pluggings with a SAT solver. Nothing else knows that there is one.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::io;
 
 use tulpe_forest::Budget;
-use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
+use varisat::{ExtendFormula, Lit, ProofFormat};
 
 use super::graph::{Graph, Plugging};
+use super::split::{Filling, Problem};
 
-/// The pluggings of a graph. Each is forbidden once it has been found.
-pub(super) struct Pluggings {
-    solver: Solver<'static>,
-    /// For each fragment, the places where it may go, each with the variable that says it does.
-    places: Vec<Vec<(Option<usize>, Lit)>>,
-    budget: Budget,
+/// The pluggings of one problem. Each is forbidden once it has been found.
+pub(super) struct Solver {
+    solver: varisat::Solver<'static>,
+    /// For each fragment, the holes where it may go or else the problem's own place, each with the
+    /// variable that says it does.
+    places: BTreeMap<usize, Vec<(Option<usize>, Lit)>>,
+    own_place: Option<usize>,
 }
 
 /// The solver has no deadline, but it stops when its proof cannot be written.
@@ -29,39 +31,62 @@ impl io::Write for Clock {
     }
 }
 
-impl Pluggings {
-    pub(super) fn new(graph: &Graph, budget: Budget) -> Self {
-        let mut pluggings =
-            Self { solver: Solver::new(), places: vec![Vec::new(); graph.fragments.len()], budget };
-        pluggings.solver.write_proof(Clock(budget), ProofFormat::Varisat);
-        for part in graph.fragments.iter().map(|fragment| fragment.part).collect::<BTreeSet<_>>() {
-            let is_inside = |fragment: &usize| graph.fragments[*fragment].part == part;
-            let fragments: Vec<_> = (0..graph.fragments.len()).filter(is_inside).collect();
-            let holes: Vec<_> =
-                (0..graph.holes.len()).filter(|&hole| is_inside(&graph.holes[hole].1)).collect();
-            pluggings.require_plugging(&fragments, &holes);
-            pluggings.require_tree(graph, &fragments, &holes);
+impl Solver {
+    /// Only `roots` may go into the problem's own place.
+    pub(super) fn new(graph: &Graph, problem: &Problem, roots: &[usize], budget: Budget) -> Self {
+        let mut solver = Self {
+            solver: varisat::Solver::new(),
+            places: BTreeMap::new(),
+            own_place: problem.place,
+        };
+        solver.solver.write_proof(Clock(budget), ProofFormat::Varisat);
+        let holes: Vec<_> = graph.holes_of(&problem.fragments).collect();
+        solver.require_plugging(problem, &holes);
+        solver.require_tree(graph, &problem.fragments, &holes);
+        for (_, places) in solver.places.iter().filter(|(fragment, _)| !roots.contains(fragment)) {
+            solver.solver.add_clause(&[!places[0].1]);
         }
-        pluggings
+        solver
     }
 
-    /// Each fragment has one place. Holes are shared only if there are too few, and left open only
-    /// if there are too many.
-    fn require_plugging(&mut self, fragments: &[usize], holes: &[usize]) {
+    /// Writes the next solution into `plugging`, and says if there is one.
+    pub(super) fn advance(&mut self, plugging: &mut Plugging) -> bool {
+        let Some(model) = self.solver.solve().ok().and_then(|_| self.solver.model()) else {
+            return false;
+        };
+        let model: rustc_hash::FxHashSet<_> = model.into_iter().collect();
+        let mut never_again = Vec::new();
+        for (&fragment, places) in &self.places {
+            for &(hole, goes) in places.iter().filter(|(_, goes)| model.contains(goes)) {
+                plugging[fragment] = hole.or(self.own_place);
+                never_again.push(!goes);
+            }
+        }
+        self.solver.add_clause(&never_again);
+        true
+    }
+
+    /// Each fragment has one place, and each place as many fragments as it takes.
+    fn require_plugging(&mut self, problem: &Problem, holes: &[usize]) {
         let places = || [None].into_iter().chain(holes.iter().copied().map(Some));
-        for &fragment in fragments {
-            self.places[fragment] = places().map(|place| (place, self.solver.new_lit())).collect();
-            let choices: Vec<_> = self.places[fragment].iter().map(|&(_, goes)| goes).collect();
+        for &fragment in &problem.fragments {
+            let own: Vec<_> = places().map(|place| (place, self.solver.new_lit())).collect();
+            let choices: Vec<_> = own.iter().map(|&(_, goes)| goes).collect();
             self.solver.add_clause(&choices);
             self.at_most_one(&choices);
+            self.places.insert(fragment, own);
         }
-        for (number, place) in places().enumerate() {
-            let candidates: Vec<_> =
-                fragments.iter().map(|&fragment| self.places[fragment][number].1).collect();
-            if place.is_none() || fragments.len() > holes.len() {
+        for (index, place) in places().enumerate() {
+            let candidates: Vec<_> = self.places.values().map(|places| places[index].1).collect();
+            let filling = match place {
+                Some(_) => problem.filling,
+                None if problem.may_be_conjoined => Filling::AtLeastOne,
+                None => Filling::ExactlyOne,
+            };
+            if filling != Filling::AtMostOne {
                 self.solver.add_clause(&candidates);
             }
-            if !holes.is_empty() && (place.is_none() || fragments.len() <= holes.len() + 1) {
+            if filling != Filling::AtLeastOne {
                 self.at_most_one(&candidates);
             }
         }
@@ -77,7 +102,7 @@ impl Pluggings {
             self.solver.add_clause(&[!is_below[&(graph.holes[hole].1, hole)]]);
             for &fragment in fragments {
                 let below = is_below[&(fragment, hole)];
-                for &(place, goes) in &self.places[fragment] {
+                for &(place, goes) in &self.places[&fragment] {
                     match place {
                         None => self.solver.add_clause(&[!goes, !below]),
                         Some(own) if own == hole => self.solver.add_clause(&[!goes, below]),
@@ -90,9 +115,11 @@ impl Pluggings {
                 }
             }
         }
-        for (holes, fragment) in
-            graph.demands.iter().filter(|(_, fragment)| fragments.contains(fragment))
-        {
+        // The splits that led here have met the demands of all other holes.
+        let demands = graph.demands.iter().filter(|(upper, lower)| {
+            fragments.contains(lower) && upper.iter().all(|hole| holes.contains(hole))
+        });
+        for (holes, fragment) in demands {
             self.solver.add_clause(
                 &holes.iter().map(|&hole| is_below[&(*fragment, hole)]).collect::<Vec<_>>(),
             );
@@ -103,23 +130,5 @@ impl Pluggings {
         for (place, &first) in literals.iter().enumerate() {
             literals[..place].iter().for_each(|&second| self.solver.add_clause(&[!first, !second]));
         }
-    }
-}
-
-impl Iterator for Pluggings {
-    type Item = Plugging;
-
-    fn next(&mut self) -> Option<Plugging> {
-        self.budget.check(0).ok()?;
-        self.solver.solve().ok()?;
-        let model: rustc_hash::FxHashSet<_> = self.solver.model()?.into_iter().collect();
-        let chosen = self
-            .places
-            .iter()
-            .filter_map(|places| places.iter().find(|(_, goes)| model.contains(goes)));
-        let (plugging, never_again): (Plugging, Vec<_>) =
-            chosen.map(|&(place, goes)| (place, !goes)).unzip();
-        self.solver.add_clause(&never_again);
-        Some(plugging)
     }
 }
