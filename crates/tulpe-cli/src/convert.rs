@@ -6,7 +6,7 @@ use tulpe::{Converter, Notation};
 use tulpe_formats::manifest;
 
 use crate::outcome::Outcome;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::setup::{Setup, warn};
 
 #[derive(Debug, clap::Args)]
@@ -38,10 +38,14 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     )?;
     warn(converter.grammar().warnings());
     warn(&converter.warnings());
-    let Some(folder) = output
-        .filter(|path| !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists()))
-    else {
-        if let Some(taken) = output.filter(|path| path.is_file()) {
+    let is_stream = matches!(
+        output::Target::of(output),
+        Ok(output::Target::StandardOutput | output::Target::StandardError)
+    );
+    let Some(folder) = output.filter(|path| {
+        !is_stream && !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists())
+    }) else {
+        if let Some(taken) = output.filter(|path| path.is_file() && !is_stream) {
             anyhow::bail!("{}: this file exists; name a new one", taken.display());
         }
         warn_of_settings(&converter)?;

@@ -28,7 +28,7 @@ pub(crate) struct Arguments {
     /// Only sentences with this word
     #[arg(long)]
     word: Option<String>,
-    /// Write to a file, which is replaced only once the output is whole
+    /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]

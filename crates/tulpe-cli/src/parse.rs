@@ -11,7 +11,7 @@ use tulpe_sentence::Item;
 
 use crate::batch::{self, Worker};
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, spare_inputs};
+use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
 use crate::parse_flags::ParseArguments;
 use crate::prompt;
 use crate::sentences::Sentences;
@@ -21,6 +21,9 @@ use crate::stats::Stats;
 const QUIET_AT_FIRST: Duration = Duration::from_millis(500);
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
+    if !arguments.has_format() {
+        warn_of_ending(arguments.output.as_deref());
+    }
     if prompt::is_wanted(arguments) {
         return prompt::run(arguments);
     }

@@ -33,10 +33,10 @@ pub(crate) struct ParseArguments {
     /// The strategy of the RCG parser; it never changes the result
     #[arg(long, value_enum, default_value_t = Engine::Auto, help_heading = PARSING)]
     engine: Engine,
-    /// How to write the results
-    #[arg(long, value_enum, default_value_t = Format::Text, help_heading = OUTPUT)]
-    format: Format,
-    /// Write to a file, which is replaced only once the output is whole
+    /// How to write the results [default: text]
+    #[arg(long, value_enum, help_heading = OUTPUT)]
+    format: Option<Format>,
+    /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     pub(crate) output: Option<PathBuf>,
     /// How many parses to show: a number or `all`; the count is always exact
@@ -121,9 +121,13 @@ enum Amount {
 }
 
 impl ParseArguments {
+    pub(crate) fn has_format(&self) -> bool {
+        self.format.is_some()
+    }
+
     pub(crate) fn writer(&self) -> Writer {
         let mut writer = Writer::default();
-        writer.format = match self.format {
+        writer.format = match self.format.unwrap_or(Format::Text) {
             Format::Text => tulpe::Format::Text,
             Format::Json => tulpe::Format::Json,
             Format::Bracket => tulpe::Format::Bracket,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use tulpe::Parser;
 
 use crate::outcome::Outcome;
-use crate::output::Output;
+use crate::output::{Output, warn_of_ending};
 use crate::setup::{OUTPUT, Setup, warn_of_reading};
 
 #[derive(Debug, clap::Args)]
@@ -14,12 +14,12 @@ pub(crate) struct Arguments {
     sentence: Option<String>,
     #[command(flatten)]
     setup: Setup,
-    /// Write to a file, which is replaced only once the output is whole
+    /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     output: Option<PathBuf>,
-    /// Our own notation, or TuLiPA's XML
-    #[arg(long, value_enum, default_value_t = RcgFormat::Text, help_heading = OUTPUT)]
-    format: RcgFormat,
+    /// Our own notation, or TuLiPA's XML [default: text]
+    #[arg(long, value_enum, help_heading = OUTPUT)]
+    format: Option<RcgFormat>,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -35,14 +35,17 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     )?;
     let sentence = arguments.sentence.as_deref().map(|sentence| parser.tokenize(sentence));
     sentence.iter().for_each(warn_of_reading);
+    if arguments.format.is_none() {
+        warn_of_ending(arguments.output.as_deref());
+    }
     let converted = parser.rcg(sentence.as_ref());
     match &converted {
-        Ok(rcg) => {
-            Output::write_whole(arguments.output.as_deref(), |out| match arguments.format {
+        Ok(rcg) => Output::write_whole(arguments.output.as_deref(), |out| {
+            match arguments.format.unwrap_or(RcgFormat::Text) {
                 RcgFormat::Text => write!(out, "{rcg}"),
                 RcgFormat::Xml => rcg.write_xml(out),
-            })?
-        }
+            }
+        })?,
         Err(failure) => note!("no RCG: {failure}"),
     }
     Ok(Outcome::of(converted.as_ref().err()))

@@ -7,7 +7,7 @@ use tulpe::inspect::{self, Catalogue, Index};
 use tulpe::{Format, Writer};
 
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, spare_inputs};
+use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
 use crate::setup::{Setup, warn};
 
 #[derive(Debug, clap::Args)]
@@ -20,10 +20,10 @@ pub(crate) struct Arguments {
     /// Show the top and bottom of each node
     #[arg(long)]
     show_features: bool,
-    /// How to draw them
-    #[arg(long, value_enum, default_value_t = Drawing::Text)]
-    format: Drawing,
-    /// Write to a file, which is replaced only once the output is whole
+    /// How to draw them [default: text]
+    #[arg(long, value_enum)]
+    format: Option<Drawing>,
+    /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -67,7 +67,10 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let (mut output, mut writer) =
         (Output::create(arguments.output.as_deref())?, Writer::default());
     writer.features = arguments.show_features;
-    writer.format = match arguments.format {
+    if arguments.format.is_none() {
+        warn_of_ending(arguments.output.as_deref());
+    }
+    writer.format = match arguments.format.unwrap_or(Drawing::Text) {
         Drawing::Text => Format::Text,
         Drawing::Svg => Format::Svg,
         Drawing::Latex => Format::Latex,

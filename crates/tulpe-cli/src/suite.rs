@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tulpe::{Change, SuiteRun, Verdict, inspect};
 
 use crate::outcome::Outcome;
-use crate::output::Output;
+use crate::output::{Output, spare_inputs};
 use crate::setup::Setup;
 
 #[derive(Debug, clap::Args)]
@@ -48,6 +48,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let is_compared = baseline.exists() || (arguments.baseline.is_some() && !arguments.save);
     let changes = is_compared.then(|| run.changes(&baseline)).transpose()?;
     if arguments.save {
+        spare_inputs(Some(&baseline), &grammar, arguments.suite.as_deref())?;
         Output::write_whole(Some(&baseline), |out| out.write_all(run.baseline().as_bytes()))?;
     }
     Output::write_whole(None, |out| {

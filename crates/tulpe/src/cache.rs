@@ -17,11 +17,15 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
 
 use crate::sources;
 
-/// A grammar that loads faster than this is not worth an entry.
-pub(crate) const WORTHWHILE: Duration = Duration::from_millis(15);
 /// Beyond this many, the oldest are removed.
 const MOST_ENTRIES: usize = 20;
 const ENDING: &str = "compiled";
+
+/// A grammar that is small and loads fast is not worth an entry.
+pub(crate) fn is_worthwhile(files: &[Stamp], load_time: Duration) -> bool {
+    let sizes = files.iter().filter_map(|stamp| stamp.path.metadata().ok()).map(|file| file.len());
+    load_time > Duration::from_millis(15) || sizes.sum::<u64>() > 500_000
+}
 
 /// The place of one grammar in the cache. Its file has a checksum, a [`Header`] and the grammar.
 pub(crate) struct Entry(PathBuf);

@@ -36,7 +36,8 @@ pub(crate) fn load(
                         (Instant::now(), GrammarBuilder::new(bare_leaves, keeps_drafts));
                     let trees = load_trees(files, builder, findings);
                     if let Some(entry) = entry.filter(|_| {
-                        findings.errors.is_empty() && started.elapsed() > cache::WORTHWHILE
+                        findings.errors.is_empty()
+                            && cache::is_worthwhile(&findings.files, started.elapsed())
                     }) {
                         entry.write(&trees, findings);
                     }
