@@ -99,9 +99,8 @@ fn break_cycles(links: &mut [Link], derivation: &Derivation<'_>, words: &Words) 
     }
     let highest_tree = |token: usize| highest[words.tokens[token].0];
     while let Some(cycle) = find_cycle(links) {
-        let Some(token) = cycle.into_iter().min_by_key(|&token| depths[highest_tree(token)]) else {
-            return;
-        };
+        let height = |&token: &usize| (depths[highest_tree(token)], token);
+        let Some(token) = cycle.into_iter().min_by_key(height) else { return };
         links[token] = link_above(highest_tree(token), derivation, words);
     }
 }

@@ -28,6 +28,7 @@ pub struct Analysis {
 }
 
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one for a sentence")]
 pub(crate) enum Packed {
     Trees(Analyses, Arc<tulpe_grammar::Grammar>),
     /// One for each way to cut the sentence that parses, and at least one.

@@ -52,7 +52,10 @@ pub(crate) fn movable(
     grammar: &Grammar,
     formalism: Formalism,
 ) -> Vec<usize> {
-    if sentence.heads.is_empty() {
+    // Several roots are no repair.
+    if sentence.heads.is_empty()
+        || sentence.heads.iter().filter(|&&head| head == Some(0)).count() > 1
+    {
         return Vec::new();
     }
     // Only outside TT-MCTAG can a set's head be below its other trees, and so be in a cycle.

@@ -18,6 +18,8 @@ use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord, heads};
 /// A cache that has grown past this is dropped, so that a long batch does not use ever more memory.
 const MOST_CACHED_BYTES: usize = 64 << 20;
 
+const MAX_COMPARED_PARSES: u64 = 100_000;
+
 #[derive(Debug)]
 pub(crate) struct TreeParser {
     pub(crate) grammar: Arc<Grammar>,
@@ -56,36 +58,36 @@ impl TreeParser {
             Some(lattice) => self.anchor_lattice(lattice, clock)?,
             None => self.select(sentence, self.has_sets, clock)?,
         };
-        let analyses = match self.analyse(sentence, &selection, clock) {
-            Err(failure) if !matches!(failure, Failure::Limit(_)) => {
-                self.with_repaired_heads(sentence, &selection, clock)?.ok_or(failure)?
-            }
-            result => result?,
+        let analyses = match self.with_repaired_heads(sentence, &selection, clock)? {
+            Some(analyses) => analyses,
+            None => self.analyse(sentence, &selection, clock)?,
         };
         Ok(Packed::Trees(analyses, Arc::clone(&self.grammar)))
     }
 
-    /// Given heads that no derivation has may be the repair of a cycle or of several roots. The
-    /// words that a repair can have moved are set free, and the parses are then compared one by one.
+    /// Given heads may be the repair of a cycle or of several roots, which the rules know nothing of.
+    /// So the words that a repair can move are set free, and the parses are compared one by one.
+    /// Gives `None` where the rules alone decide.
     fn with_repaired_heads(
         &mut self,
         sentence: &Sentence,
         selection: &Selection,
         clock: &mut Clock,
     ) -> Result<Option<Analyses>, Failure> {
-        let mut loosened = sentence.clone();
-        for token in heads::movable(sentence, selection, &self.grammar, self.settings.formalism) {
-            loosened.heads[token] = None;
-        }
-        if loosened.heads == sentence.heads {
+        let movable = heads::movable(sentence, selection, &self.grammar, self.settings.formalism);
+        if movable.is_empty() {
             return Ok(None);
+        }
+        let mut loosened = sentence.clone();
+        for token in movable {
+            loosened.heads[token] = None;
         }
         let selection = self.anchor(&loosened, self.settings.formalism)?;
         match self.analyse(&loosened, &selection, clock) {
-            Ok(analyses) if !analyses.forest().is_cyclic() => {
-                Ok(analyses.with_heads(&self.grammar, &sentence.heads, clock.budget)?)
+            Ok(analyses) if analyses.forest().count() <= MAX_COMPARED_PARSES.into() => {
+                let kept = analyses.with_heads(&self.grammar, &sentence.heads, clock.budget)?;
+                kept.ok_or(Failure::OtherHeads).map(Some)
             }
-            Err(Failure::Limit(limit)) => Err(limit.into()),
             _ => Ok(None),
         }
     }

@@ -44,7 +44,8 @@ impl Derivation<'_> {
                 self.site(head_tree).map_or(0, |(host, _)| words[self.trees[host].instance]);
             if position == words[leaf.1] { parent } else { words[leaf.1] }
         };
-        let heads: Vec<_> = leaves.iter().zip(1..).map(head).collect();
+        let mut heads: Vec<_> = leaves.iter().zip(1..).map(head).collect();
+        self.break_cycles(&mut heads, &words);
         let sentence: Vec<_> = leaves.into_iter().map(|leaf| leaf.0).collect();
         Some((sentence.join(" "), format!("{} {derived} {heads:?}", self.spell(root, &words))))
     }
@@ -87,6 +88,26 @@ impl Derivation<'_> {
             }
         }
         pairs.into_iter().all(|(a, b)| unifier.unify(a, b)).then_some(Features { unifier, sides })
+    }
+
+    /// Of the words in a cycle, the first whose set is highest hangs from above that set.
+    fn break_cycles(&self, heads: &mut [usize], words: &[usize]) {
+        let parent = |&tree: &usize| Some(self.site(tree)?.0);
+        let depth = |&tree: &usize| std::iter::successors(Some(tree), parent).count();
+        loop {
+            let is_in_cycle = |word: usize| {
+                let head = |&word: &usize| Some(heads[word - 1]).filter(|&head| head > 0);
+                std::iter::successors(head(&word), head)
+                    .take(heads.len())
+                    .any(|above| above == word)
+            };
+            let word = |tree: usize| words[self.trees[tree].instance];
+            let in_cycles = (0..self.trees.len()).filter(|&tree| is_in_cycle(word(tree)));
+            let Some(highest) = in_cycles.min_by_key(|tree| (depth(tree), word(*tree))) else {
+                return;
+            };
+            heads[word(highest) - 1] = parent(&highest).map_or(0, word);
+        }
     }
 
     /// The derived tree from a node down, with whatever is attached there.

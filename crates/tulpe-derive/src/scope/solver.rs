@@ -80,13 +80,13 @@ impl Solver {
             let candidates: Vec<_> = self.places.values().map(|places| places[index].1).collect();
             let filling = match place {
                 Some(_) => problem.filling,
-                None if problem.may_be_conjoined => Filling::AtLeastOne,
-                None => Filling::ExactlyOne,
+                None if problem.may_be_conjoined => Filling::Shared,
+                None => Filling::Single,
             };
-            if filling != Filling::AtMostOne {
+            if filling != Filling::Optional {
                 self.solver.add_clause(&candidates);
             }
-            if filling != Filling::AtLeastOne {
+            if filling != Filling::Shared {
                 self.at_most_one(&candidates);
             }
         }

@@ -15,9 +15,12 @@ const MAX_PLACEMENTS: usize = 16;
 /// How many fragments a hole takes, which depends on how many of both their part has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Filling {
-    AtMostOne,
-    ExactlyOne,
-    AtLeastOne,
+    /// One or none.
+    Optional,
+    /// Exactly one.
+    Single,
+    /// One or more.
+    Shared,
 }
 
 /// Some fragments that have to be plugged into each other, and as a whole into one place.
@@ -61,9 +64,9 @@ impl Problem {
         let problem = |fragments: &[usize]| {
             let holes = graph.holes_of(fragments).count();
             let filling = match fragments.len().cmp(&(holes + 1)) {
-                std::cmp::Ordering::Less => Filling::AtMostOne,
-                std::cmp::Ordering::Equal => Filling::ExactlyOne,
-                std::cmp::Ordering::Greater => Filling::AtLeastOne,
+                std::cmp::Ordering::Less => Filling::Optional,
+                std::cmp::Ordering::Equal => Filling::Single,
+                std::cmp::Ordering::Greater => Filling::Shared,
             };
             Self {
                 fragments: fragments.to_vec(),
@@ -127,7 +130,7 @@ impl Problem {
         components: &[Component],
         mut way: usize,
     ) -> Option<Split> {
-        let may_be_conjoined = self.filling == Filling::AtLeastOne;
+        let may_be_conjoined = self.filling == Filling::Shared;
         let below = |hole| Self {
             fragments: Vec::new(),
             place: Some(hole),
@@ -144,9 +147,9 @@ impl Problem {
             problem.fragments.sort_unstable();
             let places = graph.holes_of(&problem.fragments).count() + 1;
             let fits = match self.filling {
-                Filling::AtMostOne => problem.fragments.len() <= places,
-                Filling::ExactlyOne => problem.fragments.len() == places,
-                Filling::AtLeastOne => problem.fragments.len() >= places,
+                Filling::Optional => problem.fragments.len() <= places,
+                Filling::Single => problem.fragments.len() == places,
+                Filling::Shared => problem.fragments.len() >= places,
             };
             if !fits {
                 return None;

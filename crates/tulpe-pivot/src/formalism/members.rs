@@ -29,7 +29,7 @@ pub(super) struct Sets<'a>(Vec<Set<'a>>);
 
 struct Set<'a> {
     set: &'a TreeSet,
-    /// The token that is its word, and the tree that has it.
+    /// Where the token starts that is its word, and the tree that has it.
     word: Option<(usize, usize)>,
 }
 
@@ -41,11 +41,12 @@ impl<'a> Sets<'a> {
                     .to_owned(),
             ));
         }
+        let tokens = source.selection.tokens.as_deref().unwrap_or_default();
         let sets = source.selection.instances.iter().map(|selected| {
             let word = selected.class.zip(selected.instance.own_word(source.grammar));
             Set {
                 set: selected.instance.set(source.grammar),
-                word: word.map(|(token, (tree, _))| (token as usize, tree)),
+                word: word.map(|(token, (tree, _))| (tokens[token as usize].start as usize, tree)),
             }
         });
         Ok(Self(sets.collect()))

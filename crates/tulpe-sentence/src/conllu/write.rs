@@ -104,7 +104,7 @@ fn of_text(
         }
     };
     let (mut words, mut end) = (Vec::new(), start);
-    for token in spans.iter().cloned().chain([text.len()..text.len()]) {
+    for token in spans.iter().cloned().chain(std::iter::once(text.len()..text.len())) {
         words.extend(marks(&text, end..token.start));
         end = token.end;
         words.extend(Some(token).filter(|token| !token.is_empty()));
