@@ -171,6 +171,7 @@ fn normalise(clauses: &mut [DraftClause]) {
     }
     for clause in clauses {
         let share = clause.weight.unwrap_or_default() / totals[&clause.head.name];
-        clause.weight = Some(share.max(f64::MIN_POSITIVE).min(1.0));
+        // Counts may add up to infinity, and their shares then to nothing.
+        clause.weight = Some(if share > 0.0 { share.min(1.0) } else { f64::MIN_POSITIVE });
     }
 }

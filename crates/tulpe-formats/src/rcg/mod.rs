@@ -51,8 +51,10 @@ impl Dialect {
     }
 }
 
+type Recogniser = fn(&str) -> bool;
+
 /// Each is asked about a line, in this order.
-const RECOGNISERS: [(fn(&str) -> bool, Syntax); 7] = [
+const RECOGNISERS: [(Recogniser, Syntax); 7] = [
     (mcfg::recognises, Syntax::Rcg(Dialect::Mcfg)),
     (disco_dop::recognises_rule, Syntax::Rcg(Dialect::DiscoDop)),
     (disco_dop::recognises_entry, Syntax::RuleLexicon),

@@ -30,8 +30,12 @@ pub fn write(
     contents: &[Content],
 ) -> io::Result<()> {
     let drafts = grammar.drafts();
-    let mut writer =
-        Writer { xml: XmlWriter::new(out), symbols, layout: Layout::new(grammar, drafts) };
+    let mut writer = Writer {
+        xml: XmlWriter::new(out),
+        symbols,
+        layout: Layout::new(grammar, drafts),
+        has_written_set: false,
+    };
     let root = if contents == [Content::Types] { "type_info" } else { "mcgrammar" };
     writer.xml.prolog(root, None)?;
     writer.xml.open(root, &[])?;
@@ -69,6 +73,7 @@ struct Writer<'a> {
     xml: XmlWriter<'a>,
     symbols: &'a Symbols,
     layout: Layout<'a>,
+    has_written_set: bool,
 }
 
 impl Writer<'_> {
@@ -91,7 +96,9 @@ impl Writer<'_> {
                 .enumerate()
                 .try_for_each(|(place, entry)| writer.entry(entry, set, set.as_written(place) == 0))
         };
-        if entries.len() == 1 {
+        // The DTD has no lone entry after a set, but a set of one means the same.
+        self.has_written_set |= entries.len() > 1;
+        if !self.has_written_set {
             members(self)
         } else {
             self.within("mcset", &[Some(("id", &format!("set_{place}")))], members)
@@ -100,7 +107,7 @@ impl Writer<'_> {
 
     fn entry(&mut self, entry: &Entry, set: &TreeSet, is_head: bool) -> io::Result<()> {
         let (symbols, class) = (self.symbols, self.layout.grammar.classes().of(set));
-        let kind = (set.trees.len() > 1).then_some(("type", if is_head { "anc" } else { "noanc" }));
+        let kind = self.has_written_set.then_some(("type", if is_head { "anc" } else { "noanc" }));
         self.within("entry", &[Some(("name", &symbols[entry.name])), kind], |writer| {
             let class = (class != AdjunctionClass::Scopal).then_some(("class", class.name()));
             writer.xml.text_with("family", class.as_slice(), &writer.layout.family(set))?;
