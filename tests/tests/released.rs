@@ -1,0 +1,66 @@
+//! What was written with or against a release keeps working.
+
+#[path = "../released/00eac6d/program.rs"]
+mod program;
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+use tulpe::{Format, Grammar, Options, Parser, Suite, Writer};
+
+fn release() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("released/00eac6d")
+}
+
+#[test]
+fn its_projects_open_whole_and_match_their_baselines() {
+    let entries = release().read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let projects: Vec<_> = entries.filter(|path| path.is_dir()).collect();
+    assert_eq!(projects.len(), 7);
+    for project in projects {
+        let grammar = Grammar::open(&project).unwrap();
+        assert_eq!(grammar.warnings(), [], "{project:?}");
+        let run = Suite::of(&grammar).unwrap().run(&grammar, &Options::default()).unwrap();
+        assert!(run.verdicts().iter().all(|verdict| verdict.fault.is_none()), "{project:?}");
+        let baseline = project.join("suite.baseline");
+        let recorded = std::fs::read_to_string(&baseline).unwrap();
+        let sentences =
+            |text: &str| text.lines().filter(|line| line.starts_with("sentence")).count();
+        assert_eq!(sentences(&run.baseline()), sentences(&recorded), "{project:?}");
+        let changes = run.changes(&baseline).unwrap();
+        assert!(changes.is_empty(), "{project:?}: {changes:?}");
+    }
+}
+
+/// Fields may be added, and a message may be worded better.
+fn assert_within(released: &Value, now: &Value) {
+    match (released, now) {
+        (Value::Object(fields), _) => {
+            for (name, value) in fields {
+                match name.as_str() {
+                    "message" => assert!(now[name].is_string()),
+                    _ => assert_within(value, &now[name]),
+                }
+            }
+        }
+        (Value::Array(released), Value::Array(now)) if released.len() == now.len() => {
+            released.iter().zip(now).for_each(|(released, now)| assert_within(released, now));
+        }
+        _ => assert_eq!(released, now),
+    }
+}
+
+#[test]
+fn its_json_keeps_every_field() {
+    let mut parser = Parser::new(&Grammar::open("english").unwrap(), Options::default()).unwrap();
+    let mut writer = Writer::default();
+    (writer.format, writer.readings) = (Format::Json, Some(0));
+    let lines = std::fs::read_to_string(release().join("english.jsonl")).unwrap();
+    assert_eq!(lines.lines().count(), 4);
+    for line in lines.lines() {
+        let released: Value = serde_json::from_str(line).unwrap();
+        let mut now = Vec::new();
+        writer.write(&parser.parse(released["sentence"].as_str().unwrap()), &mut now).unwrap();
+        assert_within(&released, &serde_json::from_slice(&now).unwrap());
+    }
+}
