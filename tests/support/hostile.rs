@@ -21,7 +21,11 @@ pub struct Target {
 }
 
 pub const TARGETS: [Target; 6] = [
-    Target { name: "xml", seeds: || TEXT_GRAMMARS.map(as_xml).into(), run: read_grammar },
+    Target {
+        name: "xml",
+        seeds: || [TEXT_GRAMMARS.map(as_xml).into(), bytes(&OLD_XML)].concat(),
+        run: read_grammar,
+    },
     Target { name: "text", seeds: || bytes(&TEXT_GRAMMARS), run: read_grammar },
     Target { name: "lexconverter", seeds: || bytes(&LEXICONS), run: read_grammar },
     Target { name: "rcg", seeds: || bytes(&RCGS), run: use_grammar },
@@ -40,12 +44,24 @@ const TEXT_GRAMMARS: [&str; 4] = [
     "tree i: s { s { a+ } }\nset { tree l: s { b+ s* } tree r: s { s* a$ } }\nword a: i\nword b: l\n#include 'lexicon.lex'\n",
 ];
 
+const OLD_XML: [&str; 2] = [
+    "<?xml version='1.0' encoding='koi8-r'?><grammar><subgrammar id='s'><entry><family>f</family><tree><node odd='1'><narg><fs coref='@A' type='[a-b]'>\
+     <f name='f'><sym value='@A'/></f></fs></narg><node type='flex' value='a'/></node></tree>&e; text<semantics><semdominance op='x'>\
+     <arg><sym varname='h'/></arg><sym varname='@L'/></semdominance></semantics></entry></subgrammar></grammar>",
+    "<type_info><hierarchy><entry><ctype/><constraints><constraint>a-_1</constraint></constraints></entry></hierarchy><type_constraints>\
+     <x_constraint type='is_equivalent'><antecedent><ctype><type val='a'/></ctype></antecedent><consequent><path><attr val='f'/></path><path/>\
+     </consequent></x_constraint></type_constraints></type_info>",
+];
+
 const LEXICONS: [&str; 2] = [
     "include m.mac\n*ENTRY: go\n*CAT: v\n*SEM: one[rel=go]\n*ACC: 1\n*FAM: F\n*FILTERS: [a=[b=c|d]]\n*EX: {}\n*EQUATIONS:\nN -> top.f = ?X\n*COANCHORS:\nP -> on|up/p\n",
     "% forms\ngoes go [pos = v; num = sg|pl; agr = [p = 3];]\n",
 ];
 
-const RCGS: [&str; 8] = [
+const RCGS: [&str; 11] = [
+    "%start S\nS -> 'a' S [0.5] | \"a b\" [0.25] | \\\n ε [0.25] # end\n  | B\nB → b\n",
+    "2 ROOT A A ROOT\n0x1p-1 ROOT A\n",
+    "1 / 2 S --> A A [0,0;1,0]\n0.5 A --> \"a\"\n1/2 A --> \" \"\n",
     "start S\nS(X Y) -> A(X, Y) [0.5]\nS(X) -> S(X) [0.1]\nA(a X, \"b\" Y) -> A(X, Y)\nA(ε, ε) -> ε\n",
     "S(X Y) -> eq(X, Y) !<B b>(X) len(1, X) eqlen(X, Y)\n<B b>(b X) -> ε\n",
     "# start S\nS([_X][_Y]) --> A([_X],[_Y])\nA([a][_X],[b][_Y]) --> A([_X],[_Y])\nA([Eps],[Eps]) --> [Eps]\n",

@@ -12,7 +12,7 @@ fn project(folder: &Path) -> Sources {
         (0..40_000).map(|number| format!("word w{number}: t [f=v{number}]\n")).collect();
     fs::write(
         folder.join("main.tag"),
-        format!("tree t: s {{ x+ }}\ntree bad: s {{ x+ x+ }}\n#include 'more.tag'\n{words}"),
+        format!("tree t: s {{ x+ }}\ntree bad: s {{ s* x+ s* }}\n#include 'more.tag'\n{words}"),
     )
     .unwrap();
     fs::write(folder.join("more.tag"), "word old: t").unwrap();

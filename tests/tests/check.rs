@@ -31,7 +31,7 @@ fn each_mistake_is_found_alone() {
         ("tree x: s {\nnp* a+ }\nword x: x", "foot-unlike-root:6:np"),
         ("word x: verb top Subjetc [case=nom]", "missing-node:5:Subjetc"),
         ("word x: verb coanchor Subject { up }", "missing-node:5:Subject"),
-        ("tree x: s { a+ b+ }", "malformed:5:tree x: s { a+ b+ }"),
+        ("tree x: s { s* a+ vp* }", "malformed:5:vp"),
         ("tree x: np { n+ }", "unselected-tree:5:x"),
         ("tree x: s { pp! v+ }\nword x: x", "unusable-tree:5:x"),
         ("tree x: pp { p+ }\nword x: x", "unusable-tree:5:x"),

@@ -281,5 +281,5 @@ fn odd_words_stay_text_in_every_format() {
 fn conllu_has_a_block_for_each_parse() {
     let text = written(&prepositional_phrases(1), Format::Conllu);
     assert_eq!(text.matches("# text = John sees the man in the park\n").count(), 2);
-    assert!(text.contains("# parse = 2 of 2\n1\tJohn\t_\t_\tpn\t_\t2\tnp\t_\t_\n2\tsees\t_\t_\tv\t_\t0\troot\t_\t_\n"), "{text}");
+    assert!(text.contains("# parse = 2 of 2\n1\tJohn\tJohn\t_\tpn\t_\t2\tnp\t_\t_\n2\tsees\tsee\t_\tv\t_\t0\troot\t_\t_\n"), "{text}");
 }

@@ -4,7 +4,10 @@
 
 mod develop;
 mod limits;
+#[cfg(unix)]
+mod output;
 mod parse;
+mod published;
 mod tulipa;
 mod tutorial;
 

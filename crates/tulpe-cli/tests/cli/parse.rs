@@ -47,7 +47,7 @@ fn json_has_the_documented_fields() {
         "derivation": {"tree": "intransitive", "word": 2, "children": [subject]},
         "derived": "(s (np (pn John)) (vp (v sings)))", "semantics": ["l1:name(j,john)", "l2:sing(j)"], "heads": [2, 0],
     });
-    let expected = json!({"sentence": "John sings", "tokens": ["John", "sings"], "status": "parsed", "count": "1", "parses": [parse]});
+    let expected = json!({"sentence": "John sings", "tokens": ["John", "sings"], "spans": [[0, 4], [5, 10]], "status": "parsed", "count": "1", "parses": [parse]});
     assert_eq!(json_lines(&run), [expected]);
 }
 
