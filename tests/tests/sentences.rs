@@ -44,7 +44,7 @@ fn all_cuts_at_once_have_the_parses_of_each_on_its_own() {
     let trees = "tree i: s { w+ }\ntree r: s { s* w+ }\ntree f: s { '日本'$ s* w+ }\n\
         set { head h: s { w+ s* } tree a: s { s! s* } }\n";
     let mut ambiguous = 0;
-    for seed in 0..60 {
+    for seed in 0..150 {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut lexicon = "word 日: r\nword 本: i\n".to_owned();
         for _ in 0..5 {
