@@ -63,6 +63,12 @@ impl Heap {
         self.faults = 0;
     }
 
+    /// Takes on all values of another heap, in the memory that this one has.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.cells.clone_from(&other.cells);
+        self.faults = other.faults;
+    }
+
     /// Copies a graph in, with fresh variables and names.
     pub fn load(&mut self, graph: &Graph) -> Roots {
         let base = self.cells.len();

@@ -59,6 +59,11 @@ impl Symbols {
         Self { texts: texts.into_iter().collect(), spellings: Vec::new() }
     }
 
+    /// How many there are.
+    pub fn count(&self) -> usize {
+        self.texts.len()
+    }
+
     /// A path of features, as `agr.num`.
     pub fn path(&self, features: &[Symbol]) -> String {
         features.iter().map(|&feature| &self[feature]).collect::<Vec<_>>().join(".")

@@ -41,6 +41,8 @@ pub struct Types {
     columns: FxHashMap<Symbol, Vec<u64>>,
     rules: Vec<Rule>,
     needs_whole_frames: bool,
+    /// Whether a path to a constant does not count as one that exists.
+    ignores_constants: bool,
 }
 
 /// Why a structure cannot be.
@@ -77,12 +79,17 @@ impl Types {
         }
         rules.sort_unstable();
         rules.dedup();
-        let mut types = Self { listed, columns, rules, needs_whole_frames: false };
+        let mut types = Self { listed, columns, rules, ..Self::default() };
         types.needs_whole_frames = types
             .rules
             .iter()
             .any(|rule| !rule.when.iter().all(Condition::is_on_itself) || types.is_endless(rule));
         types
+    }
+
+    /// The same, but as XMG applies them: `p:+` on the left does not hold of a constant.
+    pub fn as_in_xmg(self) -> Self {
+        Self { ignores_constants: true, ..self }
     }
 
     /// The listed types.
@@ -164,6 +171,9 @@ impl Types {
                 let repeats = own.implied_by.is_some()
                     && (is_full || above.any(|place| met[place].types == own.types));
                 for rule in self.rules.iter().filter(|rule| rule.is_due(heap, own.value)) {
+                    if self.ignores_constants && rule.asks_for_constant(heap, own.value) {
+                        continue;
+                    }
                     if repeats && !rule.then.is_on_itself() {
                         is_cut = true
                     } else {
@@ -233,6 +243,14 @@ impl Rule {
             Condition::Never => [&[], &[]],
         };
         paths.into_iter().filter(|path| !path.is_empty())
+    }
+
+    fn asks_for_constant(&self, heap: &Heap, structure: Value) -> bool {
+        self.when.iter().any(|condition| {
+            let Condition::Type(path, _) = condition else { return false };
+            let end = path.iter().try_fold(structure, |value, &name| heap.feature(value, name));
+            end.is_some_and(|end| matches!(heap.view(end), View::Atom(_)))
+        })
     }
 
     fn is_due(&self, heap: &Heap, structure: Value) -> bool {

@@ -165,10 +165,15 @@ impl Input {
 
     /// All of its text.
     pub fn read(self) -> Result<Source, Diagnostic> {
+        let source = self.read_unchecked()?;
+        check_decoding(&source.name, &source.text).map(|()| source)
+    }
+
+    /// The same for a reader that looks for signs of a wrong encoding itself.
+    pub fn read_unchecked(self) -> Result<Source, Diagnostic> {
         let name = self.name.clone();
         let (mut decoder, mut text) = (self.decoder(), String::new());
         decoder.read_to_string(&mut text).map_err(|error| unreadable(&name, &error))?;
-        check_decoding(&name, &text)?;
         Ok(Source { name, text: text.into(), warning: decoder.take_warning() })
     }
 }
