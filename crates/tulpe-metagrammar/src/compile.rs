@@ -1,0 +1,124 @@
+//! Compiling families, on every core.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+use tulpe_features::Heap;
+use tulpe_forest::{Budget, Limit};
+use tulpe_source::Diagnostic;
+
+use crate::expansion::Machine;
+use crate::finish::Finisher;
+use crate::{ClassId, Entry, Metagrammar, Warning, names};
+
+/// More than this in one family is taken for a mistake.
+const MAX_ENTRIES: usize = 200_000;
+/// Work that is done by then is not worth a thread.
+const ALONE: Duration = Duration::from_millis(5);
+
+impl Metagrammar {
+    /// The entries of each of some classes. The error is a limit, and names the class that hit it.
+    pub fn compile(
+        &self,
+        families: &[ClassId],
+        budget: Budget,
+    ) -> Result<Vec<Vec<Entry>>, Diagnostic> {
+        let (next, bytes, started) = (AtomicUsize::new(0), AtomicUsize::new(0), Instant::now());
+        let work = |goes_on: &dyn Fn() -> bool| {
+            let mut done = Vec::new();
+            while goes_on() {
+                let place = next.fetch_add(1, Ordering::Relaxed);
+                let Some(&family) = families.get(place) else { break };
+                let entries = self.entries(&[family], budget, &bytes);
+                if entries.is_err() {
+                    next.store(families.len(), Ordering::Relaxed);
+                }
+                done.push((place, entries.map_err(|limit| self.overrun(family, &limit))));
+            }
+            done
+        };
+        let mut done = work(&|| started.elapsed() < ALONE);
+        let left = families.len().saturating_sub(next.load(Ordering::Relaxed));
+        if left > 0 {
+            let cores = std::thread::available_parallelism().map_or(1, usize::from);
+            std::thread::scope(|scope| {
+                let spawn =
+                    |_| std::thread::Builder::new().spawn_scoped(scope, || work(&|| true)).ok();
+                let helpers: Vec<_> = (1..cores.min(left)).filter_map(spawn).collect();
+                done.extend(work(&|| true));
+                for helper in helpers {
+                    done.extend(
+                        helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                    );
+                }
+            });
+        }
+        done.sort_by_key(|&(place, _)| place);
+        done.into_iter().map(|(_, entries)| entries).collect()
+    }
+
+    /// The entries of some classes together. `bytes` counts those of all threads.
+    pub(crate) fn entries(
+        &self,
+        classes: &[ClassId],
+        budget: Budget,
+        bytes: &AtomicUsize,
+    ) -> Result<Vec<Entry>, Limit> {
+        let (mut machine, mut heap) =
+            (Machine::new(&self.program, classes, budget), Heap::default());
+        let mut entries = Vec::new();
+        while machine.advance()? {
+            Finisher::new(self, &machine, budget).entries(&mut heap, &mut |entry| {
+                budget.check(bytes.fetch_add(entry.bytes(), Ordering::Relaxed))?;
+                entries.push(entry);
+                match entries.len() > MAX_ENTRIES {
+                    true => {
+                        Err(Limit::Unbounded(format!("it has more than {MAX_ENTRIES} entries")))
+                    }
+                    false => Ok(()),
+                }
+            })?;
+        }
+        names::tell_apart(self, &mut entries);
+        Ok(entries)
+    }
+
+    /// The error of a file that should give entries, and values no class.
+    pub fn lack_of_values(&self) -> Diagnostic {
+        let file = self.report.origin(crate::Location::START).file;
+        Diagnostic::in_file(&file, "no class is valued, so there are no entries")
+            .with_hint("add `value NAME` for each class whose entries are wanted")
+    }
+
+    pub(crate) fn overrun(&self, class: ClassId, limit: &Limit) -> Diagnostic {
+        let message = format!("the class `{}` cannot be compiled: {limit}", self.class_name(class));
+        self.report.diagnostic(self.program.classes[class].at, message)
+    }
+
+    /// A warning if some entries of one family are alike in all but their names.
+    pub fn duplicates(&self, entries: &[Entry]) -> Option<Warning> {
+        let (mut firsts, mut repeats) = (FxHashMap::default(), Vec::new());
+        for entry in entries {
+            let nodes = entry.trees.iter().flat_map(|tree| &tree.nodes);
+            let nodes: Vec<_> = nodes.map(|node| (node.mother, node.mark, node.name)).collect();
+            let first =
+                *firsts.entry((nodes, &entry.graph, &entry.statements)).or_insert(&entry.name);
+            repeats.extend((*first != entry.name).then_some((first, entry)));
+        }
+        let &(first, second) = repeats.first()?;
+        let more = if repeats.len() > 1 {
+            format!(", and {} more repeat another", repeats.len() - 1)
+        } else {
+            String::new()
+        };
+        let message = format!("the entries `{first}` and `{}` are the same{more}", second.name);
+        let diagnostic = self.report.diagnostic(self.program.classes[second.family].at, message);
+        let hint = "each copy doubles the parses that use it; look for equal branches or interchangeable nodes";
+        Some(Warning {
+            kind: "duplicate-entry",
+            is_serious: false,
+            diagnostic: diagnostic.with_hint(hint),
+        })
+    }
+}

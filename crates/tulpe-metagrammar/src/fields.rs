@@ -1,0 +1,46 @@
+//! What `<lemma>` and `<morpho>` have said of an entry.
+
+use tulpe_features::Heap;
+
+use crate::expansion::Machine;
+use crate::finish::{Failure, Stated, constant};
+use crate::reserved::{CAT, LEMMA, MORPH};
+use crate::{Field, Statement};
+
+/// The fields in order. All filters are unified into one, and so is all that is said of a word form.
+pub(crate) fn of(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stated>, Failure> {
+    let mut fields: Vec<Stated> = Vec::new();
+    for fact in &machine.facts {
+        let (Statement::Field(field), values) = (fact.statement, machine.values(fact)) else {
+            continue;
+        };
+        match fields.iter_mut().find(|(known, _)| *known == fact.statement) {
+            Some((_, earlier))
+                if matches!(field, Field::Entry | Field::Category | Field::Family) =>
+            {
+                *earlier = values.to_vec()
+            }
+            Some((_, earlier)) if matches!(field, Field::Filter | Field::Morph) => {
+                heap.unify(earlier[0], values[0]).map_err(|_| Failure::Statement(fact.at))?;
+            }
+            _ => fields.push((fact.statement, values.to_vec())),
+        }
+    }
+    let first = |field| {
+        fields.iter().find(|(own, _)| *own == Statement::Field(field)).map(|(_, values)| values[0])
+    };
+    let required = match first(Field::Morph) {
+        Some(form) => [(MORPH, "morph"), (LEMMA, "lemma"), (CAT, "cat")]
+            .map(|(own, name)| (heap.feature(form, own), name)),
+        None if fields.is_empty() => return Ok(fields),
+        None => [(Field::Entry, "entry"), (Field::Category, "cat"), (Field::Family, "fam")]
+            .map(|(own, name)| (first(own), name)),
+    };
+    match required
+        .into_iter()
+        .find(|(value, _)| value.and_then(|value| constant(heap, value)).is_none())
+    {
+        Some((_, name)) => Err(Failure::Missing(name)),
+        None => Ok(fields),
+    }
+}

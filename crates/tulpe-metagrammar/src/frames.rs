@@ -1,0 +1,97 @@
+//! Completing the frames of an entry: their types, the constraints, and `>*`.
+
+use indexmap::IndexSet;
+use tulpe_features::{Heap, Symbol, Value, View};
+use tulpe_forest::{Budget, Limit};
+
+use crate::Statement;
+use crate::expansion::Machine;
+use crate::finish::{Failure, Stated, constant};
+use crate::reserved::KIND;
+
+/// Calls `found` for each way to complete them. `features` are those of the nodes.
+pub(crate) fn complete(
+    machine: &Machine<'_>,
+    heap: &mut Heap,
+    features: impl Iterator<Item = Value>,
+    budget: Budget,
+    found: &mut dyn FnMut(&mut Heap) -> Result<(), Limit>,
+) -> Result<Option<Failure>, Limit> {
+    let mut roots: Vec<_> = features.chain([machine.interface]).collect();
+    let mut reaches = Vec::new();
+    for fact in &machine.facts {
+        match (fact.statement, machine.values(fact)) {
+            (Statement::FrameType, &[frame, named]) => {
+                let types = heap.conjunction(constant(heap, named));
+                if heap.unify_feature(frame, Symbol::TYPE, types).is_err() {
+                    return Ok(Some(Failure::Statement(fact.at)));
+                }
+            }
+            (Statement::Reach, &[from, to]) => reaches.push((from, to, fact.at)),
+            _ => {}
+        }
+        roots.extend(machine.values(fact));
+    }
+    let (mut agenda, mut failure) = (vec![(heap.clone(), 0)], None);
+    while let Some((mut heap, done)) = agenda.pop() {
+        budget.check(4 * heap.size() * agenda.len())?;
+        if let Some((_, breach)) = machine.program.frame_constraints.breach(&mut heap, &roots) {
+            failure.get_or_insert(Failure::Frame(breach));
+            continue;
+        }
+        let Some(&(from, to, at)) = reaches.get(done) else {
+            found(&mut heap)?;
+            continue;
+        };
+        failure.get_or_insert(Failure::Statement(at));
+        for target in reachable(&heap, from).into_iter().rev() {
+            let mut next = heap.clone();
+            if next.unify(target, to).is_ok() {
+                agenda.push((next, done + 1));
+            }
+        }
+    }
+    Ok(failure)
+}
+
+/// A value and all that its attributes lead to.
+fn reachable(heap: &Heap, start: Value) -> IndexSet<Value> {
+    let (mut found, mut next) = (IndexSet::from([heap.resolve(start)]), 0);
+    while let Some(&value) = found.get_index(next) {
+        if let View::Record(features) = heap.view(value) {
+            let attributes = features.filter(|&(name, _)| name != KIND && name < Symbol::TYPE);
+            found.extend(attributes.map(|(_, value)| heap.resolve(value)));
+        }
+        next += 1;
+    }
+    found
+}
+
+/// The frames that were stated and are no part of another, and then the relations; each once.
+pub(crate) fn stated(machine: &Machine<'_>, heap: &Heap) -> Vec<Stated> {
+    let (mut frames, mut relations) = (IndexSet::new(), Vec::new());
+    for fact in &machine.facts {
+        let values = || machine.values(fact).iter().map(|&value| heap.resolve(value));
+        match fact.statement {
+            Statement::Frame => frames.extend(values()),
+            Statement::FrameRelation(_) => {
+                let relation = (fact.statement, values().collect());
+                if !relations.contains(&relation) {
+                    relations.push(relation);
+                }
+            }
+            _ => {}
+        }
+    }
+    let parts: Vec<_> = frames.iter().map(|&frame| reachable(heap, frame)).collect();
+    // Of frames that reach each other, the first stands for all.
+    let is_part = |own: usize| {
+        let holds = |whole: usize, part: usize| parts[whole].contains(&frames[part]);
+        (0..frames.len())
+            .any(|other| other != own && holds(other, own) && (other < own || !holds(own, other)))
+    };
+    let outermost = (0..frames.len())
+        .filter(|&own| !is_part(own))
+        .map(|own| (Statement::Frame, vec![frames[own]]));
+    outermost.chain(relations).collect()
+}

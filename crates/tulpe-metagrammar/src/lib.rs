@@ -1,0 +1,139 @@
+//! A compiler of XMG metagrammars.
+//!
+//! A metagrammar is read into a logic program. Each valued class of it is *expanded* into
+//! descriptions, each description is *solved*, and each of its models is *finished* into an entry.
+//!
+//! ```
+//! use tulpe_metagrammar::Metagrammar;
+//! use tulpe_source::Input;
+//!
+//! let source = "class Clause { <syn>{ node [cat=s] { node [cat={np|pp}] node [cat=v] } } } value Clause";
+//! let metagrammar = Metagrammar::read(Input::new("clause.mg", source.as_bytes()));
+//! let families = metagrammar.compile(&metagrammar.families(), Default::default())?;
+//! let names: Vec<_> = families[0].iter().map(|entry| &entry.name).collect();
+//! assert_eq!(names, ["Clause_np", "Clause_pp"]);
+//! # Ok::<(), tulpe_source::Diagnostic>(())
+//! ```
+
+mod compile;
+mod description;
+mod entry;
+mod expansion;
+mod explain;
+mod fields;
+mod finish;
+mod frames;
+mod hierarchy;
+mod names;
+mod program;
+mod report;
+mod reserved;
+mod shape;
+pub mod solver;
+mod syntax;
+
+use tulpe_features::{Symbol, Symbols};
+use tulpe_source::{Input, Origin};
+
+pub use self::entry::{Entry, Node, Tree};
+pub use self::explain::{Fragment, FragmentNode, Reason, Verdict};
+pub use self::hierarchy::follows_from_type;
+use self::program::Program;
+pub use self::program::{ClassId, Dimensions, Statement};
+pub use self::report::{Location, Report, Warning};
+pub use self::shape::Shape;
+pub use self::syntax::ast::Field;
+pub use self::syntax::is_metagrammar;
+
+/// A metagrammar that has been read. Compiling does not change it.
+#[derive(Debug)]
+pub struct Metagrammar {
+    program: Program,
+    symbols: Symbols,
+    report: Report,
+    /// For each symbol, its place in the order of their texts.
+    alphabetical: Vec<u32>,
+    /// For each symbol, the number that it is.
+    numbers: Vec<Option<u32>>,
+}
+
+impl Metagrammar {
+    /// Reads a file and those that it includes. If its report has errors, it has no classes.
+    pub fn read(input: Input) -> Self {
+        let (mut symbols, mut report) = (reserved::symbols(), Report::default());
+        let tokens = syntax::tokenize(input, &mut symbols, &mut report);
+        let is_whole = report.errors.is_empty();
+        let file = if is_whole {
+            syntax::parse(&tokens, &mut symbols, &mut report)
+        } else {
+            Default::default()
+        };
+        let program = program::resolve(&file, &mut symbols, &mut report);
+        let program = if report.errors.is_empty() { program } else { Program::default() };
+        let all = || (0..symbols.count()).map(Symbol::at);
+        let (mut sorted, mut alphabetical) = (Vec::from_iter(all()), vec![0; symbols.count()]);
+        sorted.sort_unstable_by_key(|&symbol| &symbols[symbol]);
+        for (place, symbol) in (0..).zip(sorted) {
+            alphabetical[symbol.index()] = place;
+        }
+        let numbers = all().map(|symbol| symbols[symbol].parse().ok()).collect();
+        Self { program, symbols, report, alphabetical, numbers }
+    }
+
+    /// Its files, and what is wrong in them.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// The class of each `value`, in order.
+    pub fn families(&self) -> Vec<ClassId> {
+        self.program.values.iter().map(|&(class, _)| class).collect()
+    }
+
+    /// All classes, in the order in which they are written.
+    pub fn classes(&self) -> std::ops::Range<ClassId> {
+        0..self.program.classes.len()
+    }
+
+    /// The class of a name.
+    pub fn class(&self, name: &str) -> Option<ClassId> {
+        let name = self.symbols.get(name)?;
+        self.program.classes.iter().position(|class| class.name == name)
+    }
+
+    /// The name of a class.
+    pub fn class_name(&self, class: ClassId) -> &str {
+        self.text(self.program.classes[class].name)
+    }
+
+    /// Where a class is defined.
+    pub fn class_origin(&self, class: ClassId) -> Origin {
+        self.report.origin(self.program.classes[class].at)
+    }
+
+    /// The classes that a class imports, and those that it calls.
+    pub fn parts(&self, class: ClassId) -> [&[ClassId]; 2] {
+        [&self.program.classes[class].imports, &self.program.classes[class].calls]
+    }
+
+    /// What a class adds to, itself or through others.
+    pub fn dimensions(&self, class: ClassId) -> Dimensions {
+        self.program.classes[class].dimensions
+    }
+
+    /// Whether it has `use color`.
+    pub fn has_colors(&self) -> bool {
+        self.program.principles.color
+    }
+
+    /// A constant or a name as it was typed, without quotes.
+    pub fn text(&self, symbol: Symbol) -> &str {
+        let text = &self.symbols[symbol];
+        text.strip_prefix(reserved::STRING_MARK).unwrap_or(text)
+    }
+
+    /// The text of each symbol, in their order.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        (0..self.symbols.count()).map(|index| self.text(Symbol::at(index)))
+    }
+}

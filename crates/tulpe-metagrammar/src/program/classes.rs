@@ -1,0 +1,296 @@
+//! Putting the classes in order, and resolving what the top of a file says of them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tulpe_features::{Symbol, Symbols, Types};
+use tulpe_grammar::similar;
+
+use super::declared::Declared;
+use super::goals::lower;
+use super::{Class, ClassId, Principles, Program};
+use crate::Report;
+use crate::syntax::ast::{self, Word};
+
+/// What resolving has at hand.
+pub(super) struct Resolver<'a> {
+    pub(super) symbols: &'a mut Symbols,
+    pub(super) report: &'a mut Report,
+    pub(super) declared: Declared,
+    pub(super) written: Vec<&'a ast::Class>,
+    /// For each class, the later ones of its name.
+    pub(super) namesakes: Vec<Vec<&'a ast::Class>>,
+    ids: FxHashMap<Symbol, ClassId>,
+    /// Those that have been resolved. A class is resolved after all that it imports.
+    pub(super) classes: Vec<Option<Class>>,
+    /// Each `I.Name` whose `I` is the result of a call, with the class that is called.
+    pub(super) selections: Vec<(Vec<ClassId>, Word)>,
+    /// The names that have had a warning which is given just once.
+    pub(super) reported: FxHashSet<Symbol>,
+}
+
+/// The program of a file. It is only whole if `report` has no errors.
+pub(crate) fn resolve<'a>(
+    file: &'a ast::File,
+    symbols: &'a mut Symbols,
+    report: &'a mut Report,
+) -> Program {
+    let mut resolver = Resolver {
+        declared: Declared::new(file, symbols),
+        symbols,
+        report,
+        written: Vec::new(),
+        namesakes: Vec::new(),
+        ids: FxHashMap::default(),
+        classes: Vec::new(),
+        selections: Vec::new(),
+        reported: FxHashSet::default(),
+    };
+    resolver.register(&file.classes);
+    let imports = resolver.written.iter().zip(&resolver.namesakes).map(|(class, namesakes)| {
+        let imports = namesakes.iter().chain([class]).flat_map(|class| &class.imports);
+        imports.filter_map(|import| resolver.ids.get(&import.class.symbol).copied()).collect()
+    });
+    let imports: Vec<_> = imports.collect();
+    // A cycle of imports is found again below, among all runs.
+    for id in dependency_order(&imports).0 {
+        resolver.classes[id] = Some(lower(&mut resolver, id));
+    }
+    let mut classes: Vec<_> = std::mem::take(&mut resolver.classes).into_iter().flatten().collect();
+    resolver.add_dimensions(&mut classes);
+    resolver.add_mutexes(&file.mutexes, &mut classes);
+    resolver.check_selections(&classes);
+    let values = file.values.iter().filter_map(|&name| Some((resolver.class(name)?, name.at)));
+    let values: Vec<_> = values.collect();
+    resolver.check_use(&values, &classes);
+    Program {
+        classes,
+        values,
+        principles: resolver.principles(&file.principles),
+        frame_types: file.frame_types.clone(),
+        frame_constraints: Types::new(Vec::new(), file.frame_rules.clone()).as_in_xmg(),
+    }
+}
+
+/// Every vertex after those that it leads to, and the cycles that make that impossible.
+fn dependency_order(edges: &[Vec<ClassId>]) -> (Vec<ClassId>, Vec<Vec<ClassId>>) {
+    let (mut order, mut cycles) = (Vec::new(), Vec::new());
+    let (mut is_met, mut is_done) = (vec![false; edges.len()], vec![false; edges.len()]);
+    for start in 0..edges.len() {
+        if std::mem::replace(&mut is_met[start], true) {
+            continue;
+        }
+        let mut path = vec![(start, edges[start].iter())];
+        while let Some((vertex, successors)) = path.last_mut() {
+            match successors.next() {
+                Some(&next) if !is_met[next] => {
+                    is_met[next] = true;
+                    path.push((next, edges[next].iter()));
+                }
+                Some(&next) if !is_done[next] && cycles.len() < 10 => {
+                    let vertices = path.iter().map(|&(vertex, _)| vertex);
+                    cycles.push(vertices.skip_while(|&vertex| vertex != next).collect());
+                }
+                Some(_) => {}
+                None => {
+                    is_done[*vertex] = true;
+                    order.push(*vertex);
+                    path.pop();
+                }
+            }
+        }
+    }
+    (order, cycles)
+}
+
+impl<'a> Resolver<'a> {
+    fn register(&mut self, classes: &'a [ast::Class]) {
+        for class in classes {
+            let Some(&first) = self.ids.get(&class.name.symbol) else {
+                self.ids.insert(class.name.symbol, self.written.len());
+                self.written.push(class);
+                self.namesakes.push(Vec::new());
+                self.classes.push(None);
+                continue;
+            };
+            // A file may be included twice.
+            if self.namesakes[first]
+                .iter()
+                .chain([&self.written[first]])
+                .all(|known| known.name.at != class.name.at)
+            {
+                let (name, line) = (
+                    &self.symbols[class.name.symbol],
+                    self.report.line(self.written[first].name.at),
+                );
+                let message = format!(
+                    "the class `{name}` is defined again, after {line}; the two are alternatives"
+                );
+                self.report.warn(
+                    "repeated-class",
+                    class.name.at,
+                    message,
+                    "rename one, and join them with `|` if both are meant",
+                );
+                self.namesakes[first].push(class);
+            }
+        }
+    }
+
+    /// The class of a name, or else an error.
+    pub(super) fn class(&mut self, name: Word) -> Option<ClassId> {
+        let id = self.ids.get(&name.symbol).copied();
+        if id.is_none() && !self.report.broken_classes.contains(&name.symbol) {
+            let hint = self.suggestion(name, self.ids.keys().copied());
+            let message = format!("there is no class `{}`", &self.symbols[name.symbol]);
+            self.report.error(
+                name.at,
+                message,
+                hint.unwrap_or("define it, or include its file".to_owned()),
+            );
+        }
+        id
+    }
+
+    pub(super) fn suggestion(
+        &self,
+        name: Word,
+        known: impl Iterator<Item = Symbol>,
+    ) -> Option<String> {
+        let near = similar(&self.symbols[name.symbol], known.map(|known| &self.symbols[known]));
+        near.first().map(|near| format!("did you mean `{near}`?"))
+    }
+
+    fn add_dimensions(&mut self, classes: &mut [Class]) {
+        let runs: Vec<_> =
+            classes.iter().map(|class| [&class.imports[..], &class.calls].concat()).collect();
+        let (order, cycles) = dependency_order(&runs);
+        for id in order {
+            for &below in &runs[id] {
+                let dimensions = classes[below].dimensions;
+                classes[id].dimensions |= dimensions;
+            }
+        }
+        for cycle in cycles {
+            let names =
+                cycle.iter().take(12).chain(&cycle[..1]).map(|&id| &self.symbols[classes[id].name]);
+            let names: Vec<_> = names.collect();
+            let message =
+                format!("the class `{}` imports or calls itself: {}", names[0], names.join(" -> "));
+            self.report.error(classes[cycle[0]].at, message, "a metagrammar has no recursion");
+        }
+    }
+
+    fn add_mutexes(&mut self, mutexes: &[(Word, Option<Word>)], classes: &mut [Class]) {
+        let opened = mutexes.iter().filter(|(_, class)| class.is_none());
+        let opened: FxHashSet<_> = opened.map(|(set, _)| set.symbol).collect();
+        for &(set, class) in mutexes {
+            let Some(class) = class else { continue };
+            let (set_name, class_name) = (&self.symbols[set.symbol], &self.symbols[class.symbol]);
+            match self.ids.get(&class.symbol) {
+                _ if !opened.contains(&set.symbol) => {
+                    let message =
+                        format!("the mutex `{set_name}` is never opened, so this has no effect");
+                    self.report.warn(
+                        "idle-mutex",
+                        set.at,
+                        message,
+                        format!("add the line `mutex {set_name}`"),
+                    );
+                }
+                Some(&id) => classes[id].mutexes.push(set.symbol),
+                None => {
+                    let message =
+                        format!("there is no class `{class_name}`, so this has no effect");
+                    let hint = self.suggestion(class, self.ids.keys().copied());
+                    self.report.warn(
+                        "idle-mutex",
+                        class.at,
+                        message,
+                        hint.unwrap_or("remove the line".to_owned()),
+                    );
+                }
+            }
+        }
+    }
+
+    fn check_selections(&mut self, classes: &[Class]) {
+        for (called, name) in std::mem::take(&mut self.selections) {
+            let exports =
+                || called.iter().flat_map(|&id| &classes[id].exports).map(|&(export, _)| export);
+            if exports().all(|export| export != name.symbol) {
+                let message = format!(
+                    "`{}` does not export `{}`, so this is a new variable",
+                    &self.symbols[classes[called[0]].name], &self.symbols[name.symbol]
+                );
+                let hint = self
+                    .suggestion(name, exports())
+                    .unwrap_or("add it to that class's `export`".to_owned());
+                self.report.warn("not-exported", name.at, message, hint);
+            }
+        }
+    }
+
+    fn check_use(&mut self, values: &[(ClassId, crate::Location)], classes: &[Class]) {
+        for (place, &(class, at)) in values.iter().enumerate() {
+            if values[..place].iter().any(|&(earlier, _)| earlier == class) {
+                let message = format!(
+                    "`{}` is valued again, so all its entries come twice",
+                    &self.symbols[classes[class].name]
+                );
+                self.report.warn("repeated-value", at, message, "remove this line");
+            }
+        }
+        if values.is_empty() || !self.report.errors.is_empty() {
+            return;
+        }
+        let mut is_used = vec![false; classes.len()];
+        let mut agenda: Vec<_> = values.iter().map(|&(id, _)| id).collect();
+        while let Some(id) = agenda.pop() {
+            if !std::mem::replace(&mut is_used[id], true) {
+                agenda.extend(classes[id].imports.iter().chain(&classes[id].calls));
+            }
+        }
+        for (class, _) in classes.iter().zip(is_used).filter(|(_, is_used)| !is_used) {
+            let name = &self.symbols[class.name];
+            let hint = format!("call or import it, add `value {name}`, or remove it");
+            self.report.note(
+                "unused-class",
+                class.at,
+                format!("no valued class uses `{name}`"),
+                hint,
+            );
+        }
+    }
+
+    fn principles(&mut self, uses: &[ast::PrincipleUse]) -> Principles {
+        let mut principles = Principles::default();
+        for ast::PrincipleUse { name, arguments } in uses {
+            match (&self.symbols[name.symbol], &arguments[..]) {
+                ("color", _) => principles.color = true,
+                ("rank", _) => principles.rank = true,
+                // It only gives types.
+                ("dimtype", _) => {}
+                ("unicity", [_, ..]) => {
+                    principles.unicity.extend(arguments.iter().map(|&carried| (carried, name.at)))
+                }
+                ("requires", &[first, second]) => {
+                    principles.requires.push(([first, second], name.at))
+                }
+                ("excludes", &[first, second]) => {
+                    principles.excludes.push(([first, second], name.at))
+                }
+                ("precedes", &[first, second]) => {
+                    principles.precedes.push(([first, second], name.at))
+                }
+                (unknown, _) => {
+                    let message = format!(
+                        "there is no principle `{unknown}` with {} arguments",
+                        arguments.len()
+                    );
+                    let hint = "the principles are `color` and `rank`, which  take none, `unicity` with one, and `requires`, `excludes` and `precedes` with two";
+                    self.report.error(name.at, message, hint);
+                }
+            }
+        }
+        principles
+    }
+}

@@ -1,0 +1,474 @@
+//! Turning the statements of one class into goals.
+//!
+//! A choice, a call or a dot within a value becomes a goal of its own before that value is built:
+//! `node [num={sg|pl}]` is `{ ?T = sg | ?T = pl }; node [num=?T]`.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use tulpe_features::Symbol;
+
+use super::classes::Resolver;
+use super::{Action, Branch, Class, ClassId, Dimensions, Goal, Run, Slot, Statement, Term};
+use crate::syntax::ast::{self, Expression, Field, Word};
+use crate::{Location, reserved};
+
+pub(super) struct Lowering<'a, 'b> {
+    pub(super) resolver: &'a mut Resolver<'b>,
+    pub(super) class: Class,
+    pub(super) scope: IndexMap<Symbol, Slot, FxBuildHasher>,
+    /// Whether some import could not be read, so that the scope may lack names.
+    pub(super) is_scope_open: bool,
+    /// The goals of the branch that is being lowered.
+    goals: Vec<Goal>,
+    /// The first feature with a closed type that each variable is the value of, and that type.
+    pub(super) types: FxHashMap<Slot, (Symbol, Symbol)>,
+    /// The classes whose exports each variable may be.
+    results: FxHashMap<Slot, Vec<ClassId>>,
+}
+
+pub(super) fn lower(resolver: &mut Resolver<'_>, id: ClassId) -> Class {
+    let written = resolver.written[id];
+    let class = Class {
+        name: written.name.symbol,
+        at: written.name.at,
+        variables: Vec::new(),
+
+        exports: Vec::new(),
+        goals: Vec::new(),
+        imports: Vec::new(),
+        calls: Vec::new(),
+        mutexes: Vec::new(),
+        dimensions: Dimensions::default(),
+    };
+    let mut lowering = Lowering {
+        resolver,
+        class,
+        scope: IndexMap::default(),
+        is_scope_open: false,
+        goals: Vec::new(),
+        types: FxHashMap::default(),
+        results: FxHashMap::default(),
+    };
+    lowering
+        .class
+        .variables
+        .extend(written.parameters.iter().map(|parameter| Some(parameter.symbol)));
+    let namesakes = lowering.resolver.namesakes[id].clone();
+    if namesakes.is_empty() {
+        lowering.definition(written);
+    } else {
+        let definitions = [written].into_iter().chain(namesakes);
+        let branches =
+            definitions.map(|own| lowering.branch(|lowering| lowering.definition(own))).collect();
+        lowering.push(Action::Choose(branches), written.name.at);
+    }
+    Class { goals: lowering.goals, ..lowering.class }
+}
+
+impl Lowering<'_, '_> {
+    fn definition(&mut self, written: &ast::Class) {
+        self.scope.clear();
+        for (slot, parameter) in written.parameters.iter().enumerate() {
+            if slot == self.class.variables.len() {
+                self.new_variable(Some(parameter.symbol));
+            }
+            if self.scope.insert(parameter.symbol, slot).is_some() {
+                self.resolver.report.error(
+                    parameter.at,
+                    "two parameters have this name",
+                    "rename one",
+                );
+            }
+        }
+        for name in &written.declared {
+            self.declare(name.symbol);
+        }
+        // An argument of one import may be an export of any other.
+        let shared: Vec<_> = written.imports.iter().map(|import| self.bring_in(import)).collect();
+        for (import, shared) in written.imports.iter().zip(shared) {
+            let Some((class, shared)) = shared else { continue };
+            self.class.imports.push(class);
+            self.run(class, import.class, &import.arguments, shared, None);
+        }
+        let all = written.declared.iter().filter(|_| written.exports_all);
+        for &name in written.exports.iter().chain(all) {
+            let slot = self.variable(name);
+            self.export(name.symbol, slot);
+        }
+        self.statement(&written.body);
+    }
+
+    /// Puts an import's exports into scope, and pairs their variables with this class's.
+    fn bring_in(&mut self, import: &ast::Import) -> Option<(ClassId, Vec<(Slot, Slot)>)> {
+        let id = self.resolver.class(import.class);
+        let Some(exports) =
+            id.and_then(|id| Some(self.resolver.classes[id].as_ref()?.exports.clone()))
+        else {
+            self.is_scope_open = true;
+            return Some((id?, Vec::new()));
+        };
+        let mut renamed = if import.renaming.is_none() { exports.clone() } else { Vec::new() };
+        for &(old, new) in import.renaming.iter().flatten() {
+            if let Some(&(_, slot)) = exports.iter().find(|&&(name, _)| name == old.symbol) {
+                renamed.push((new.symbol, slot));
+                continue;
+            }
+            let symbols = &self.resolver.symbols;
+            let message = format!(
+                "`{}` does not export `{}`",
+                &symbols[import.class.symbol], &symbols[old.symbol]
+            );
+            let hint = self.resolver.suggestion(old, exports.iter().map(|&(name, _)| name));
+            self.resolver.report.error(
+                old.at,
+                message,
+                hint.unwrap_or("add it to that class's `export`".to_owned()),
+            );
+            self.declare(new.symbol);
+        }
+        let shared = renamed.into_iter().map(|(name, theirs)| {
+            let ours = self.declare(name);
+            self.export(name, ours);
+            (theirs, ours)
+        });
+        Some((id?, shared.collect()))
+    }
+
+    fn export(&mut self, name: Symbol, slot: Slot) {
+        if !self.class.exports.contains(&(name, slot)) {
+            self.class.exports.push((name, slot));
+        }
+    }
+
+    fn new_variable(&mut self, name: Option<Symbol>) -> Slot {
+        self.class.variables.push(name);
+        self.class.variables.len() - 1
+    }
+
+    fn declare(&mut self, name: Symbol) -> Slot {
+        self.scope.get(&name).copied().unwrap_or_else(|| {
+            // Classes of one name export the same variables.
+            let exported =
+                self.class.exports.iter().find(|&&(own, _)| own == name).map(|&(_, slot)| slot);
+            let slot = exported.unwrap_or_else(|| self.new_variable(Some(name)));
+            self.scope.insert(name, slot);
+            slot
+        })
+    }
+
+    /// The variable of a name that has to be in scope.
+    fn variable(&mut self, name: Word) -> Slot {
+        if !self.scope.contains_key(&name.symbol) && !self.is_scope_open {
+            let symbols = &self.resolver.symbols;
+            let text = &symbols[name.symbol];
+            let message =
+                format!("the variable `{text}` is not declared in `{}`", &symbols[self.class.name]);
+            let exports_it = |class: &&Option<Class>| {
+                class.iter().flat_map(|class| &class.exports).any(|&(own, _)| own == name.symbol)
+            };
+            let exporter = self
+                .class
+                .calls
+                .iter()
+                .map(|&id| &self.resolver.classes[id])
+                .find(exports_it)
+                .and_then(Option::as_ref);
+            let hint = exporter.map(|class| {
+                format!(
+                    "a call brings no names; write `import {0}[]`, or `?I = {0}[]` and `?I.{text}`",
+                    &symbols[class.name]
+                )
+            });
+            let hint = hint.or_else(|| self.resolver.suggestion(name, self.scope.keys().copied()));
+            let hint = hint.unwrap_or_else(|| {
+                format!("add `?{text}` to `declare`, or export it from an import")
+            });
+            self.resolver.report.error(name.at, message, hint);
+        }
+        self.declare(name.symbol)
+    }
+
+    fn push(&mut self, action: Action, at: Location) {
+        self.goals.push(Goal { action, at });
+    }
+
+    fn state<'e>(
+        &mut self,
+        statement: Statement,
+        values: impl IntoIterator<Item = &'e Expression>,
+        at: Location,
+    ) {
+        let terms = values.into_iter().map(|value| self.term(value)).collect();
+        self.push(Action::State(statement, terms), at);
+    }
+
+    /// The goals that `lower` adds, apart from the others.
+    fn apart(&mut self, lower: impl FnOnce(&mut Self)) -> Vec<Goal> {
+        let outer = std::mem::take(&mut self.goals);
+        lower(self);
+        std::mem::replace(&mut self.goals, outer)
+    }
+
+    fn branch(&mut self, lower: impl FnOnce(&mut Self)) -> Branch {
+        let goals = self.apart(lower);
+        let class = goals.iter().find_map(|goal| match &goal.action {
+            Action::Run(run) => Some(self.resolver.written[run.class].name.symbol),
+            _ => None,
+        });
+        let constant = goals.iter().find_map(|goal| match goal.action {
+            Action::Unify(_, Term::Constant(constant, _)) => Some(constant),
+            _ => None,
+        });
+        Branch { label: class.or(constant), goals }
+    }
+
+    fn statement(&mut self, statement: &ast::Statement) {
+        let at = self.class.at;
+        match statement {
+            ast::Statement::All(all) => all.iter().for_each(|part| self.statement(part)),
+            ast::Statement::Any(any) => {
+                let branches = any
+                    .iter()
+                    .map(|part| self.branch(|lowering| lowering.statement(part)))
+                    .collect();
+                self.push(Action::Choose(branches), at);
+            }
+            ast::Statement::Equation(left, right, at) => {
+                let (left, right) = (self.term(left), self.term(right));
+                if let (&Term::Variable(variable), Term::Variable(value)) = (&left, &right) {
+                    let called = self.results.get(value).cloned().unwrap_or_default();
+                    self.results.entry(variable).or_default().extend(called);
+                }
+                self.push(Action::Unify(left, right), *at);
+            }
+            ast::Statement::Bare(value, at) => match self.as_call(value) {
+                Some((class, arguments)) => self.call(class, arguments, None),
+                None => self.state(Statement::Frame, [value], *at),
+            },
+            ast::Statement::Interface(structure, at) => {
+                let structure = self.term(structure);
+                self.push(Action::Interface(structure), *at);
+            }
+            ast::Statement::Node(node) => _ = self.node(node),
+            ast::Statement::Relation(relation, first, second, at) => {
+                let nodes =
+                    [first, second].map(|node| Term::Variable(self.node_variable(node, *at)));
+                self.push(Action::State(Statement::Relation(*relation), nodes.into()), *at);
+            }
+            ast::Statement::Literal(label, predicate, arguments) => {
+                let label = match label {
+                    Some(label) => self.term(label),
+                    None => Term::Variable(self.new_variable(None)),
+                };
+                let mut terms = vec![label, self.term(predicate)];
+                terms.extend(arguments.iter().map(|argument| self.term(argument)));
+                self.push(Action::State(Statement::Literal, terms), at);
+            }
+            ast::Statement::Scope(first, second) => {
+                self.state(Statement::Scope, [first, second], at)
+            }
+            ast::Statement::FrameRelation(name, arguments) => {
+                self.state(Statement::FrameRelation(name.symbol), arguments, name.at);
+            }
+            ast::Statement::Reach(from, to, at) => self.state(Statement::Reach, [from, to], *at),
+            ast::Statement::Field(field, values, at) => self.field(*field, values, *at),
+            ast::Statement::Member(name, body) => {
+                let (name, goals) =
+                    (self.term(name), self.apart(|lowering| lowering.statement(body)));
+                self.push(Action::Member(name, goals), at);
+            }
+            ast::Statement::NamePart(part) => self.state(Statement::NamePart, [part], at),
+        }
+    }
+
+    /// The lexicon names families, nodes and fields that its own file need not declare.
+    fn field(&mut self, field: Field, values: &[Expression], at: Location) {
+        self.class.dimensions.morpho |= field == Field::Morph;
+        self.class.dimensions.lemma |= field != Field::Morph;
+        let warnings = self.resolver.report.warnings.len();
+        self.state(Statement::Field(field), values, at);
+        self.resolver.report.warnings.truncate(warnings);
+    }
+
+    fn node(&mut self, node: &ast::Node) -> Slot {
+        self.class.dimensions.syn = true;
+        self.check_node(node);
+        let slot = match &node.variable {
+            Some(variable) => self.node_variable(variable, node.at),
+            None => self.new_variable(None),
+        };
+        let properties = node.properties.iter().map(|part| self.term(part)).collect();
+        let features = node.features.iter().map(|part| self.term(part)).collect();
+        self.push(Action::Node(slot, properties, features), node.at);
+        let mut previous = None;
+        for ast::Daughter { dominance, precedence, node: daughter } in &node.daughters {
+            let item = self.node(daughter);
+            for (relation, first) in [(*dominance, Some(slot)), (*precedence, previous)] {
+                let Some(first) = first else { continue };
+                let nodes = vec![Term::Variable(first), Term::Variable(item)];
+                self.push(Action::State(Statement::Relation(relation), nodes), daughter.at);
+            }
+            previous = Some(item);
+        }
+        slot
+    }
+
+    /// A constant where a node should be leaves the description without a tree.
+    fn node_variable(&mut self, node: &Expression, at: Location) -> Slot {
+        let value = match node {
+            Expression::Name(name) if !self.scope.contains_key(&name.symbol) => {
+                self.warn_of_constant(*name, "a node");
+                Term::Constant(name.symbol, name.at)
+            }
+            _ => self.term(node),
+        };
+        if let Term::Variable(slot) = value {
+            return slot;
+        }
+        let slot = self.new_variable(None);
+        self.push(Action::Unify(Term::Variable(slot), value), at);
+        slot
+    }
+
+    /// In `<frame>`, `name[…]` is a call unless the name is a variable.
+    fn as_call<'e>(&self, value: &'e Expression) -> Option<(Word, &'e [Expression])> {
+        match value {
+            Expression::Call(class, arguments) => Some((*class, arguments)),
+            Expression::Frame(frame) => match frame.variable {
+                Some(Expression::Name(name))
+                    if !self.scope.contains_key(&name.symbol) && frame.attributes.is_empty() =>
+                {
+                    Some((name, &frame.types))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn call(&mut self, name: Word, arguments: &[Expression], result: Option<Slot>) {
+        let Some(class) = self.resolver.class(name) else { return };
+        self.class.calls.push(class);
+        self.results.extend(result.map(|slot| (slot, vec![class])));
+        self.run(class, name, arguments, Vec::new(), result);
+    }
+
+    fn run(
+        &mut self,
+        class: ClassId,
+        name: Word,
+        arguments: &[Expression],
+        shared: Vec<(Slot, Slot)>,
+        result: Option<Slot>,
+    ) {
+        let called = self.resolver.written[class];
+        if called.parameters.len() != arguments.len() {
+            let message = format!(
+                "`{}` has {} parameters, but gets {} arguments, so this always fails",
+                &self.resolver.symbols[name.symbol],
+                called.parameters.len(),
+                arguments.len()
+            );
+            let hint = format!("it is defined at {}", self.resolver.report.line(called.name.at));
+            self.resolver.report.warn("wrong-arguments", name.at, message, hint);
+            return self.push(Action::Choose(Vec::new()), name.at);
+        }
+        let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
+        self.push(Action::Run(Run { class, arguments, shared, result }), name.at);
+    }
+
+    fn term(&mut self, value: &Expression) -> Term {
+        if let Some((class, arguments)) = self.as_call(value) {
+            let slot = self.new_variable(None);
+            self.call(class, arguments, Some(slot));
+            return Term::Variable(slot);
+        }
+        match value {
+            Expression::Name(name) if let Some(&slot) = self.scope.get(&name.symbol) => {
+                Term::Variable(slot)
+            }
+            Expression::Name(name) => {
+                self.check_constant(*name);
+                Term::Constant(name.symbol, name.at)
+            }
+            Expression::Variable(name) | Expression::Call(name, _) => {
+                Term::Variable(self.variable(*name))
+            }
+            Expression::Constant(constant) => Term::Constant(constant.symbol, constant.at),
+            Expression::Structure(features) => Term::Structure(
+                features.iter().map(|(name, value)| self.feature(*name, value)).collect(),
+            ),
+            Expression::Set(members, at) => self.set(members, *at),
+            Expression::Alternatives(alternatives, at) => {
+                let slot = self.new_variable(None);
+                let branches = alternatives.iter().map(|alternative| {
+                    self.branch(|lowering| {
+                        let value = lowering.term(alternative);
+                        lowering.push(Action::Unify(Term::Variable(slot), value), *at);
+                    })
+                });
+                let branches = branches.collect();
+                self.push(Action::Choose(branches), *at);
+                Term::Variable(slot)
+            }
+            Expression::Dot(base, name) => {
+                let base = self.term(base);
+                if let Term::Variable(slot) = base
+                    && let Some(called) =
+                        self.results.get(&slot).filter(|called| !called.is_empty())
+                {
+                    self.resolver.selections.push((called.clone(), *name));
+                }
+                let slot = self.new_variable(Some(name.symbol));
+                self.push(Action::Select(base, name.symbol, slot), name.at);
+                Term::Variable(slot)
+            }
+            Expression::Frame(frame) => self.frame(frame),
+        }
+    }
+
+    /// A set of one stays a set. The unifier has no such thing, so it gets a hidden second member.
+    fn set(&mut self, members: &[Word], at: Location) -> Term {
+        let mut members: Vec<_> = members.iter().map(|member| member.symbol).collect();
+        members.sort_unstable();
+        members.dedup();
+        if let [only] = members[..] {
+            let twin = format!("{}{}", reserved::HIDDEN_MARK, only.index());
+            members.push(self.resolver.symbols.intern(&twin));
+        }
+        Term::Set(members, at)
+    }
+
+    fn frame(&mut self, frame: &ast::Frame) -> Term {
+        self.class.dimensions.frame = true;
+        let variable = match &frame.variable {
+            Some(Expression::Name(name)) => Term::Variable(self.variable(*name)),
+            Some(variable) => self.term(variable),
+            None => Term::Variable(self.new_variable(None)),
+        };
+        let Term::Variable(slot) = variable else { return variable };
+        let mut types = Vec::new();
+        for written in &frame.types {
+            match self.term(written) {
+                Term::Constant(symbol, at) => {
+                    self.check_frame_type(Word { symbol, at });
+                    types.push(symbol);
+                }
+                named => self.push(
+                    Action::State(Statement::FrameType, vec![Term::Variable(slot), named]),
+                    frame.at,
+                ),
+            }
+        }
+        let attributes =
+            frame.attributes.iter().map(|(name, value)| (name.symbol, self.term(value))).collect();
+        self.push(Action::Unify(variable, Term::Frame(types, attributes)), frame.at);
+        Term::Variable(slot)
+    }
+
+    fn feature(&mut self, name: Word, value: &Expression) -> (Symbol, Term) {
+        let term = self.term(value);
+        self.check_feature(name, &term);
+        (name.symbol, term)
+    }
+}

@@ -1,0 +1,270 @@
+//! Tokens, with included files spliced in and macros replaced.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+use tulpe_features::{Symbol, Symbols};
+use tulpe_source::{Diagnostic, Input, Scanner, Source, Span, Stamp, check_decoding};
+
+use crate::{Location, Report, reserved};
+
+const MAX_INCLUDE_DEPTH: usize = 32;
+/// Files that include each other twice, and macros of macros, double the text at each step.
+const MAX_TOKENS: usize = 5_000_000;
+
+/// Each before those that it begins with.
+const SIGNS: &[&str] = &[
+    "<syn>", "<sem>", "<frame>", "<iface>", "<lemma>", "<morpho>", "<name>", "<member", ",,,+",
+    "...+", ",,,", "...", "<->", "->+", "->*", "-L>", "-R>", ">>+", ">>*", "{|", "|}", "[|", "|]",
+    "*=", "+=", "**", "<-", "<<", "<*", ">*", "->", ">>", "..", "{", "}", "(", ")", "[", "]", ";",
+    "|", ",", ".", ":", "=", "*", "?", "!", "@", "&", "/", "+", "-", ">", "<",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Name(Symbol),
+    Integer(Symbol),
+    String(Symbol),
+    Sign(&'static str),
+    /// A character that means nothing in the language.
+    Stray(char),
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) at: Location,
+}
+
+struct Lexer<'a> {
+    symbols: &'a mut Symbols,
+    report: &'a mut Report,
+    tokens: Vec<Token>,
+    macros: FxHashMap<Symbol, Vec<Token>>,
+    /// The files that are being read, the outermost first.
+    open: Vec<PathBuf>,
+}
+
+/// The tokens of a file, of which the last is its end. The files go to `report`.
+pub(crate) fn tokenize(input: Input, symbols: &mut Symbols, report: &mut Report) -> Vec<Token> {
+    let mut lexer = Lexer {
+        symbols,
+        report,
+        tokens: Vec::new(),
+        macros: FxHashMap::default(),
+        open: Vec::new(),
+    };
+    let end = lexer.file(input).unwrap_or_else(|error| {
+        lexer.report.errors.push(error);
+        Location::default()
+    });
+    lexer.tokens.push(Token { kind: Kind::End, at: end });
+    lexer.tokens
+}
+
+fn identity(input: &Input) -> PathBuf {
+    let real = input.path().and_then(|path| path.canonicalize().ok());
+    real.unwrap_or_else(|| PathBuf::from(&**input.name()))
+}
+
+impl Lexer<'_> {
+    /// Returns where the file ends.
+    fn file(&mut self, input: Input) -> Result<Location, Diagnostic> {
+        let (include, is_on_disk) = (input.includer(), input.path().is_some());
+        self.open.push(identity(&input));
+        let stamp = input.stamp();
+        let source = input.read_unchecked()?;
+        // The comments of old grammars have been through many encodings.
+        let code = source.text.lines().map(|line| line.split('%').next().unwrap_or_default());
+        check_decoding(&source.name, &code.collect::<Vec<_>>().join("\n"))?;
+        let file = self.register(&source, stamp);
+        let mut scanner = Scanner::new(&source);
+        let mut end = Location { file, span: Span::START };
+        while skip_comments(&mut scanner) {
+            let token = self.token(&mut scanner, file);
+            end.span = scanner.since(scanner.clone().position());
+            match token.kind {
+                Kind::Name(name) if self.is_directive(name, "include", &scanner) => {
+                    let (span, path) = scanner.located_word("%");
+                    let at = Location { file, span };
+                    let included = self.find(path.trim_matches('"'), at, &include, is_on_disk)?;
+                    self.file(included)?;
+                }
+                Kind::Name(name) if self.is_directive(name, "macro", &scanner) => {
+                    self.define_macro(&mut scanner, file);
+                }
+                _ => self.push(token),
+            }
+            if self.tokens.len() > MAX_TOKENS {
+                let cause = format!("includes and macros make more than {MAX_TOKENS} tokens");
+                return Err(self.report.diagnostic(token.at, cause));
+            }
+        }
+        self.open.pop();
+        Ok(end)
+    }
+
+    fn register(&mut self, source: &Source, stamp: Option<Stamp>) -> u32 {
+        let sources = &mut self.report.sources;
+        let known = sources.iter().position(|known| known.name == source.name);
+        let index = known.unwrap_or_else(|| {
+            sources.push(source.clone());
+            self.report.stamps.extend(stamp);
+            sources.len() - 1
+        });
+        index as u32
+    }
+
+    /// A feature or a constant may have the same name, but then no other name follows.
+    fn is_directive(&self, name: Symbol, keyword: &str, scanner: &Scanner<'_>) -> bool {
+        let begins_name = |first: char| first.is_alphanumeric() || "_./\"".contains(first);
+        self.symbols[name] == *keyword && scanner.clone().rest().starts_with(begins_name)
+    }
+
+    /// The file beside the including one, or else in the working directory.
+    fn find(
+        &mut self,
+        path: &str,
+        at: Location,
+        include: &impl Fn(&str) -> Result<Input, Diagnostic>,
+        is_on_disk: bool,
+    ) -> Result<Input, Diagnostic> {
+        let in_working_directory = std::path::absolute(Path::new(path)).ok().filter(|_| is_on_disk);
+        let fallback = in_working_directory.and_then(|path| include(path.to_str()?).ok());
+        let input = match (include(path), fallback) {
+            (Ok(beside), Some(other)) if identity(&beside) != identity(&other) => {
+                let message = format!(
+                    "`{path}` is taken from beside this file; XMG would take the one in the working directory"
+                );
+                self.report.note("include", at, message, "rename one of them");
+                beside
+            }
+            (Ok(input), _) | (Err(_), Some(input)) => input,
+            (Err(error), None) => {
+                let cause = format!("cannot include {}: {}", error.file, error.message);
+                return Err(self.report.diagnostic(at, cause));
+            }
+        };
+        if self.open.contains(&identity(&input)) {
+            return Err(self.report.diagnostic(at, format!("`{path}` includes itself")));
+        }
+        if self.open.len() > MAX_INCLUDE_DEPTH {
+            let cause = format!("files are included more than {MAX_INCLUDE_DEPTH} deep");
+            return Err(self.report.diagnostic(at, cause));
+        }
+        Ok(input)
+    }
+
+    fn define_macro(&mut self, scanner: &mut Scanner<'_>, file: u32) {
+        let name = self.token(scanner, file);
+        let start = self.tokens.len();
+        while !scanner.is_at_end_of_line()
+            && !scanner.rest().starts_with('%')
+            && self.tokens.len() <= MAX_TOKENS
+        {
+            let token = self.token(scanner, file);
+            self.push(token);
+        }
+        match name.kind {
+            _ if self.tokens.len() > MAX_TOKENS => {}
+            Kind::Name(name) => _ = self.macros.insert(name, self.tokens.split_off(start)),
+            _ => self.report.error(
+                name.at,
+                "expected the name of a macro",
+                "as in `macro RED (color=red)`",
+            ),
+        }
+    }
+
+    fn push(&mut self, token: Token) {
+        match token.kind {
+            Kind::Name(name) if let Some(body) = self.macros.get(&name) => {
+                self.tokens.extend(body.iter().map(|part| Token { kind: part.kind, at: token.at }));
+            }
+            _ => self.tokens.push(token),
+        }
+    }
+
+    fn token(&mut self, scanner: &mut Scanner<'_>, file: u32) -> Token {
+        let (start, rest) = (scanner.position(), scanner.rest());
+        let kind = match name_length(rest) {
+            0 if scanner.take("\"") => {
+                self.string(scanner, Location { file, span: start.covering("\"") })
+            }
+            0 => match SIGNS.iter().find(|sign| rest.starts_with(**sign)) {
+                Some(sign) => {
+                    scanner.advance(sign.len());
+                    Kind::Sign(sign)
+                }
+                None => {
+                    let stray = rest.chars().next().unwrap_or_default();
+                    scanner.advance(stray.len_utf8().min(rest.len()));
+                    Kind::Stray(stray)
+                }
+            },
+            length => match scanner.advance(length) {
+                digits if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
+                    let zeros = digits.len() - digits.trim_start_matches('0').len().max(1);
+                    Kind::Integer(self.symbols.intern(&digits[zeros..]))
+                }
+                name => Kind::Name(self.symbols.intern(name)),
+            },
+        };
+        Token { kind, at: Location { file, span: scanner.since(start) } }
+    }
+
+    fn string(&mut self, scanner: &mut Scanner<'_>, opened: Location) -> Kind {
+        let mut text = String::from(reserved::STRING_MARK);
+        loop {
+            text += scanner.adjacent(|character| !"\"\\\n".contains(character));
+            let mut marks = scanner.clone().rest_of_line().chars();
+            match (marks.next(), marks.next()) {
+                (Some('\\'), Some(escaped)) => {
+                    scanner.advance(1 + escaped.len_utf8());
+                    text.push(match escaped {
+                        'n' => '\n',
+                        't' => '\t',
+                        other => other,
+                    });
+                }
+                (Some('"'), _) => {
+                    scanner.advance(1);
+                    break;
+                }
+                _ => {
+                    self.report.error(
+                        opened,
+                        "this string is not closed on its line",
+                        "add a `\"`",
+                    );
+                    break;
+                }
+            }
+        }
+        Kind::String(self.symbols.intern(&text))
+    }
+}
+
+/// Goes on to the next token, and says if there is one.
+fn skip_comments(scanner: &mut Scanner<'_>) -> bool {
+    while scanner.has_more() {
+        if !scanner.rest().starts_with('%') {
+            return true;
+        }
+        scanner.rest_of_line();
+    }
+    false
+}
+
+/// The bytes of the name or number that a text begins with. The `-` of an arrow is not in it.
+fn name_length(text: &str) -> usize {
+    let ends_name = |&(index, character): &(usize, char)| match character {
+        '-' => {
+            index == 0 || ["->", "-L>", "-R>"].iter().any(|arrow| text[index..].starts_with(arrow))
+        }
+        '_' | '\u{300}'..='\u{36f}' => false,
+        _ => !character.is_alphanumeric(),
+    };
+    text.char_indices().find(ends_name).map_or(text.len(), |(index, _)| index)
+}
