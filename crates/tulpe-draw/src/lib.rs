@@ -3,6 +3,7 @@
 //! A [`Picture`] says what there is to see, and nothing of where. Each format lays it out in its own
 //! way, and keeps every word and label as text.
 
+mod description;
 pub mod dot;
 pub mod html;
 pub mod latex;
@@ -11,5 +12,6 @@ mod picture;
 pub mod svg;
 mod views;
 
+pub use description::LooseNode;
 pub use picture::Picture;
 pub use views::{Mark, View};
