@@ -105,7 +105,7 @@ fn a_broken_file_gets_line_and_cause() {
         (good.replace("</tree>", "</tre>").into(), "FILE:3:", "expected </tree>, but found </tre>"),
         (good.replace("value='é'", "").into(), "FILE:3:", "needs the attribute"),
         (document(&"<node>".repeat(100_000), "").into(), "FILE:3:", "nested more than"),
-        (b"\nclass a\n{ <syn>{} }".into(), "FILE:2:", "compile it with XMG"),
+        (b"\nclass a\n{ <syn>{} }".into(), "FILE:", "no class is valued"),
         (Vec::new(), "FILE:1:", "empty"),
     ];
     for (bytes, place, cause) in cases {

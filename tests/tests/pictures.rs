@@ -121,7 +121,14 @@ fn an_elementary_tree_is_drawn_with_its_meaning() {
         for format in [Format::Text, Format::Svg] {
             let (mut writer, mut out) = (Writer::default(), Vec::new());
             (writer.format, writer.features) = (format, true);
-            catalogue.write(&writer, word, &keys, &mut out).unwrap();
+            tulpe::inspect::write_exhibits(
+                &writer,
+                word,
+                (&mut catalogue, &keys),
+                &mut [],
+                &mut out,
+            )
+            .unwrap();
             assert!(String::from_utf8(out).unwrap().contains(part), "{word} as {format:?}");
         }
     }

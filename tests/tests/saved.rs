@@ -149,10 +149,6 @@ fn what_cannot_be_read_is_named() {
         (&b"tree t: s {\n caf\x8d$ }"[..], "FILE:2:5: this is not text in UTF-8"),
         (&utf32, "save it as UTF-8"),
         (b"PK\x03\x04", "zip archive"),
-        (
-            b"type CAT = {n, v}\nproperty mark: MARK\nclass verb\n{ <syn>{ node } }",
-            "compile it with XMG",
-        ),
         (b"<!DOCTYPE rcg [<!ENTITY a 'b'>]><rcg><clause/></rcg>", "entities are never expanded"),
         (format!("<rcg><clause>{}", "<a>".repeat(100_000)).as_bytes(), "nested more than"),
     ] {

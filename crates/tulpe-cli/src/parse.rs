@@ -29,7 +29,13 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     }
 
     let stats = Stats::default();
-    let grammar = stats.time("load", "grammar", || arguments.setup.load())?;
+    let grammar = stats.time("load", "grammar", || match &arguments.sentence {
+        Some(sentence) => {
+            inspect::load_for_sentence(&arguments.setup.sources(), sentence, &arguments.options())
+                .inspect(|grammar| warn(grammar.warnings()))
+        }
+        None => arguments.setup.load(),
+    })?;
     let sentences = Sentences::open(arguments, inspect::encoding(&grammar))?;
     spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
     let mut output = Output::create(arguments.output.as_deref())?;

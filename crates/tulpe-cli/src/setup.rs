@@ -14,10 +14,14 @@ const GRAMMAR: &str = "Grammar";
 pub(crate) const PARSING: &str = "Parsing";
 pub(crate) const OUTPUT: &str = "Output";
 
+/// Limits that are meant for one sentence must not keep a small metagrammar from loading.
+const LEAST_TIME_TO_COMPILE: Duration = Duration::from_secs(2);
+const LEAST_MEMORY_TO_COMPILE: usize = 100_000_000;
+
 // No doc comment: clap would show it in place of each command's own.
 #[derive(Debug, Args)]
 pub(crate) struct Setup {
-    /// A file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german [default: .]
+    /// A metagrammar, a file of trees or clauses (also gzipped), a folder, or a bundled grammar such as english or german [default: .]
     #[arg(short, long, help_heading = GRAMMAR)]
     pub(crate) grammar: Option<PathBuf>,
     /// The file of lemmas, or disco-dop's lexicon
@@ -146,6 +150,9 @@ impl Setup {
             self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
         sources.encoding = self.encoding.map(|encoding| encoding.to_string());
         sources.read_as = self.read_as.clone();
+        sources.timeout = self.timeout.map(|timeout| timeout.max(LEAST_TIME_TO_COMPILE));
+        sources.max_memory =
+            self.max_memory.map_or(sources.max_memory, |bytes| bytes.max(LEAST_MEMORY_TO_COMPILE));
         sources.cache = cache_folder().filter(|_| !self.no_cache);
         sources
     }
@@ -174,16 +181,16 @@ fn formalism() -> impl TypedValueParser<Value = Formalism> {
         .map(|name| Formalism::named(&name).unwrap_or_default())
 }
 
-fn encoding(label: &str) -> Result<Encoding, &'static str> {
+pub(crate) fn encoding(label: &str) -> Result<Encoding, &'static str> {
     Encoding::named(label).ok_or("expected an encoding, such as latin2, koi8-r or shift_jis")
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("expected a number of seconds, such as 2.5")
 }
 
-fn size(text: &str) -> Result<usize, &'static str> {
+pub(crate) fn size(text: &str) -> Result<usize, &'static str> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let factor = match unit.to_ascii_uppercase().trim_end_matches('B') {
         "" => Some(1.0),

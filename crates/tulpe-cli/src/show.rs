@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, bail};
-use tulpe::inspect::{self, Catalogue, Index};
+use anyhow::{Context, bail, ensure};
+use tulpe::inspect::{self, Catalogue, Classes, Index};
 use tulpe::{Format, Writer};
 
 use crate::outcome::Outcome;
@@ -12,7 +12,7 @@ use crate::setup::{Setup, warn};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
-    /// Trees, families or words, each taken as the first of these that has the name [default: all trees]
+    /// Trees, families, words or classes, each taken as the first of these that has the name [default: all trees]
     names: Vec<String>,
     /// Take the names as words, and show the trees that they anchor
     #[arg(long)]
@@ -46,6 +46,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let mut catalogue =
         Catalogue::new(&grammar).context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
     let mut keys = if arguments.names.is_empty() { catalogue.all() } else { Vec::new() };
+    let (classes, mut exhibits) = (Classes::of(&grammar), Vec::new());
     for name in &arguments.names {
         let indexes =
             &[Index::Tree, Index::Family, Index::Word][if arguments.words { 2 } else { 0 }..];
@@ -54,10 +55,22 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
             .map(|&index| catalogue.find(index, name))
             .find(|found| !found.is_empty())
         else {
+            if let Some(classes) =
+                classes.as_ref().filter(|classes| classes.has(name) && !arguments.words)
+            {
+                let exhibit = classes.exhibit(name, arguments.show_features)?;
+                ensure!(
+                    !exhibit.is_empty(),
+                    "the class `{name}` describes no tree; `tulpe explain --classes {name}` says more"
+                );
+                exhibits.push(exhibit);
+                continue;
+            }
             bail!(
                 "no tree belongs to `{name}`{}",
                 catalogue
                     .similar(name)
+                    .or_else(|| classes.as_ref()?.similar(name))
                     .filter(|near| near != name)
                     .map_or(String::new(), |near| format!("; did you mean `{near}`?"))
             );
@@ -78,8 +91,13 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         Drawing::Html => Format::Html,
     };
     output.fit(&mut writer);
-    catalogue
-        .write(&writer, &arguments.names.join(", "), &keys, &mut output.writer)
-        .context(CANNOT_WRITE)?;
+    inspect::write_exhibits(
+        &writer,
+        &arguments.names.join(", "),
+        (&mut catalogue, &keys),
+        &mut exhibits,
+        &mut output.writer,
+    )
+    .context(CANNOT_WRITE)?;
     output.finish().map(|()| Outcome::Success)
 }

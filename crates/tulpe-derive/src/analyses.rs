@@ -38,13 +38,14 @@ impl Analyses {
 
     /// Puts the parses in an order that depends on nothing but the grammar and the sentence.
     /// The smallest comes first.
-    pub fn sort(&mut self) {
+    pub fn sort(&mut self, grammar: &Grammar) {
         let identities: Vec<_> = (0..FIRST_TREE + self.finished.len() as Label)
             .map(|label| {
                 let Some((tree, routing)) = self.finished_by(label) else { return 0 };
                 let Selected { instance, class, governs, .. } =
                     &self.selection.instances[tree.instance as usize];
-                let key = instance.key;
+                let mut key = instance.key;
+                key.set = instance.set(grammar).serial;
                 (u64::from(key.set) + 1) << 40
                     | FxBuildHasher.hash_one((key, class, governs, tree.tree, routing)) >> 24
             })

@@ -6,9 +6,11 @@ use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
 use tulpe_grammar::{GrammarBuilder, MOST_VARIANTS, NodeKind};
+use tulpe_metagrammar::Warning;
 use tulpe_source::{Diagnostic, Input, Origin, Source, Stamp};
 
-use crate::{Content, Syntax, lexconverter, tag, xmg};
+use crate::metagrammar::Compiling;
+use crate::{Content, Syntax, lexconverter, metagrammar, tag, xmg};
 
 /// What reading some files found besides their content.
 #[derive(Debug, Default)]
@@ -21,6 +23,10 @@ pub struct Findings {
     pub skipped: Vec<Diagnostic>,
     /// What else is amiss.
     pub warnings: Vec<Diagnostic>,
+    /// What may not be meant in its metagrammars.
+    pub lints: Vec<Warning>,
+    /// How those are compiled.
+    pub compiling: Compiling,
     /// The files on disk that were read.
     pub files: Vec<Stamp>,
     /// Their texts, for showing where a problem is, if they are kept.
@@ -50,6 +56,7 @@ impl Findings {
         let errors_before = self.errors.len();
         let read = match syntax {
             Some(Syntax::Xmg(_)) => xmg::read(input, builder, self),
+            Some(Syntax::Metagrammar(role)) => metagrammar::read(input, role, builder, self),
             Some(Syntax::Text(_)) => tag::read(input, builder, self, 0),
             Some(Syntax::LexConverter(Content::Lemmas)) => {
                 lexconverter::read_lemmas(input, builder, self)
@@ -89,6 +96,16 @@ impl Findings {
         self.own_contents.extend(is_first.then_some(content));
         self.contents.extend((!self.contents.contains(&content)).then_some(content));
         is_first
+    }
+
+    /// A check, which keeps the sources, reports each under its kind. Loading shows the serious ones.
+    pub(crate) fn add_lints(&mut self, lints: impl IntoIterator<Item = Warning>) {
+        match self.sources {
+            Some(_) => self.lints.extend(lints),
+            None => self.warnings.extend(
+                lints.into_iter().filter(|lint| lint.is_serious).map(|lint| lint.diagnostic),
+            ),
+        }
     }
 
     pub(crate) fn add_set(&mut self, mut entries: Vec<Entry>, builder: &mut GrammarBuilder) {

@@ -8,6 +8,7 @@ mod findings;
 
 mod lexconverter;
 pub mod manifest;
+pub mod metagrammar;
 mod problems;
 pub mod rcg;
 mod recognise;

@@ -3,13 +3,15 @@
 use tulpe_source::{Diagnostic, Input, Span, check_decoding, normalize};
 
 use crate::rcg::{self, Dialect};
-use crate::{lexconverter, tag, xmg};
+use crate::{lexconverter, metagrammar, tag, xmg};
 
 /// A file format that grammars come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     /// XMG's XML, with what it begins with if that is clear.
     Xmg(Option<Content>),
+    /// The source of a metagrammar, with the part of a grammar that it is given as.
+    Metagrammar(Option<Content>),
     /// Our text format, with the first part of a grammar that it has.
     Text(Content),
     /// The lemmas or word forms of LexConverter.
@@ -38,7 +40,11 @@ pub enum Content {
 impl Syntax {
     /// Every format of a file that should hold `content`, with the name by which users choose it.
     pub fn choices(content: Content) -> Vec<(&'static str, Self)> {
-        let mut choices = vec![("xml", Self::Xmg(Some(content))), ("text", Self::Text(content))];
+        let mut choices = vec![
+            ("xml", Self::Xmg(Some(content))),
+            ("mg", Self::Metagrammar(Some(content))),
+            ("text", Self::Text(content)),
+        ];
         match content {
             Content::Trees => {
                 choices.extend(Dialect::NAMES.map(|(name, dialect)| (name, Self::Rcg(dialect))));
@@ -54,7 +60,7 @@ impl Syntax {
     /// The part of a grammar that such a file is.
     pub fn content(self) -> Option<Content> {
         match self {
-            Self::Xmg(content) => content,
+            Self::Xmg(content) | Self::Metagrammar(content) => content,
             Self::Text(content) | Self::LexConverter(content) => Some(content),
             Self::Rcg(_) => Some(Content::Trees),
             Self::RuleLexicon => Some(Content::Lemmas),
@@ -63,20 +69,28 @@ impl Syntax {
 }
 
 /// The first reader that recognises the start of a file gets it.
-const RECOGNISERS: [fn(&str) -> Option<Syntax>; 4] =
-    [xmg::recognise, tag::recognise, lexconverter::recognise, rcg::recognise];
+const RECOGNISERS: [fn(&str) -> Option<Syntax>; 5] = [
+    xmg::recognise,
+    metagrammar::recognise,
+    tag::recognise,
+    lexconverter::recognise,
+    rcg::recognise,
+];
 
 /// The format of `input`, which can then still be read from its start.
 pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
     let start = input.peek_text()?;
     let start = normalize(&start);
-    if is_metagrammar(&start) && !start.trim_start().starts_with('<') {
-        return Ok(None);
+    // A mistake in its first line must not make a metagrammar look like a CFG.
+    let is_named_mg = input.name().trim_end_matches(".gz").ends_with(".mg");
+    if is_named_mg && start.contains("class") && !start.contains("<class>") {
+        return Ok(Some(Syntax::Metagrammar(None)));
     }
     // Only a mistake in its first statement leaves it to the name.
     let is_named_as_ours = input.name().ends_with(".tag") && !start.trim().is_empty();
     let recognised = RECOGNISERS.iter().find_map(|recognise| recognise(&start));
-    Ok(recognised.or(is_named_as_ours.then_some(Syntax::Text(Content::Trees))))
+    let by_name = is_named_as_ours.then_some(Syntax::Text(Content::Trees));
+    Ok(recognised.or(by_name).or(is_named_mg.then_some(Syntax::Metagrammar(None))))
 }
 
 /// Why a file cannot be part of a grammar of trees.
@@ -93,25 +107,10 @@ pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
         }
         None if let Err(error) = check_decoding(input.name(), &start) => return error,
         None if start.trim().is_empty() => "the file is empty",
-        None if is_metagrammar(&start) => {
-            "this is the source of a metagrammar; compile it with XMG, and give the XML"
+
+        None => {
+            "this is not XML, a metagrammar, a text grammar, a lexicon or an RCG; --read-as names a format"
         }
-        None => "this is not XML, a text grammar, a lexicon or an RCG; --read-as names a format",
     };
     Span::line_start(line).error(input.name(), cause)
-}
-
-/// XMG's language has `type` and comments as ours does, but nothing else begins lines so.
-fn is_metagrammar(text: &str) -> bool {
-    let begins = |keyword: &str| {
-        text.lines().any(|line| {
-            line.strip_prefix(keyword)
-                .is_some_and(|rest| !rest.contains("->") && rest.starts_with(char::is_alphabetic))
-        })
-    };
-    begins("class ")
-        && ["<syn>", "<frame>", "<lemma>", "<morpho>", "\nvalue ", "declare ", "import "]
-            .iter()
-            .any(|sign| text.contains(sign))
-        || (begins("property ") && begins("type "))
 }

@@ -92,7 +92,7 @@ impl<'a> XmlWriter<'a> {
 }
 
 /// XML has no way to write most control characters.
-fn allowed(text: &str) -> Cow<'_, str> {
+pub(crate) fn allowed(text: &str) -> Cow<'_, str> {
     let is_forbidden = |own: char| {
         (own < ' ' && !"\t\n\r".contains(own)) || matches!(own, '\u{fffe}' | '\u{ffff}')
     };

@@ -29,6 +29,7 @@ pub struct GrammarBuilder {
     /// The features through which the lexicon can say how a terminal is spelled.
     spelling_features: FxHashSet<Symbol>,
     sets_seen: usize,
+    next_serial: u32,
     private_lemmas: u32,
     /// Where a lemma that is not shared first selects some trees.
     first_mentions: IndexMap<Trees, Origin>,
@@ -63,6 +64,7 @@ impl GrammarBuilder {
             scope: Scope::default(),
             spelling_features,
             sets_seen: 0,
+            next_serial: 0,
             private_lemmas: 0,
             first_mentions: IndexMap::new(),
             class_lists: Vec::new(),
@@ -97,6 +99,35 @@ impl GrammarBuilder {
         self.grammar.selectable.entry(trees).or_default();
     }
 
+    /// The families that the word forms so far select, if they stand anywhere in a text in any case.
+    /// `None` if it takes more than the names of families to tell which trees are selected.
+    pub fn families_for(&self, text: &str) -> Option<FxHashSet<Symbol>> {
+        let fold = |text: &str| -> String {
+            normalize(text)
+                .chars()
+                .filter(|own| own.is_alphanumeric())
+                .flat_map(char::to_lowercase)
+                .collect()
+        };
+        let (grammar, text) = (&self.grammar, fold(text));
+        let forms = grammar
+            .lexicon
+            .forms
+            .keys()
+            .filter(|&&form| text.contains(&fold(&grammar.symbols[form])));
+        let families = forms.flat_map(|&form| grammar.selections(form)).map(|trees| match trees {
+            Trees::Family(family) => Some(family),
+            Trees::Named(_) => None,
+        });
+        let is_plain = grammar.drafts.families.is_empty() && !grammar.lexicon.forms.is_empty();
+        is_plain.then(|| families.collect())?
+    }
+
+    /// Says that the next sets are those of one among some families, of which others may be left out.
+    pub fn begin_family(&mut self, place: usize, count: usize) {
+        self.next_serial = self.next_serial.max((place * ((1 << 23) / count.max(1))) as u32);
+    }
+
     /// Adds a lone tree or a set. One with a defect is left out.
     pub fn add_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
         self.grammar.drafts.sets.extend(self.keeps_drafts.then(|| entries.clone()));
@@ -123,7 +154,9 @@ impl GrammarBuilder {
             });
         }
         self.note_terminals(&set, &roots);
-        self.grammar.sets.push(TreeSet { head_place, draft: self.sets_seen - 1, ..set });
+        let (draft, serial) = (self.sets_seen - 1, self.next_serial);
+        self.next_serial += 1;
+        self.grammar.sets.push(TreeSet { head_place, draft, serial, ..set });
         self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(place);
         head.family.into_iter().for_each(|family| self.join_family(place, family));
         Ok(())

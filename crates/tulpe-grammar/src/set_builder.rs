@@ -83,6 +83,7 @@ pub(crate) fn build(
         frame,
         families: Vec::new(),
         draft: 0,
+        serial: 0,
         rank: 0,
         head_place: 0,
         features,

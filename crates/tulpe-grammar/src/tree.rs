@@ -146,6 +146,8 @@ pub struct TreeSet {
     pub families: Vec<Symbol>,
     /// Its place among the drafts of sets.
     pub draft: usize,
+    /// A number that rises with its place, and is the same when other families are left out.
+    pub serial: u32,
     /// Its place in its first family, from 0.
     pub rank: usize,
     /// The roots are the interface, each node's top and bottom, and the terms of semantics and frame.

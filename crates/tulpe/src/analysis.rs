@@ -126,7 +126,7 @@ impl Analysis {
         let sort = || {
             let mut packed = self.unsorted.lock().unwrap_or_else(PoisonError::into_inner).take()?;
             match &mut packed {
-                Packed::Trees(analyses, _) => analyses.sort(),
+                Packed::Trees(analyses, grammar) => analyses.sort(grammar),
                 Packed::Clauses(cuts) => {
                     cuts.iter_mut().for_each(|cut| cut.forest.sort());
                     if cuts.len() > 1 {

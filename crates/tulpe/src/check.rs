@@ -34,6 +34,10 @@ fn find(
     .chain(skipped.iter().map(|own| of_loading(Severity::Error, "malformed", own.clone())))
     .chain(remarks.iter().map(|own| of_loading(Severity::Warning, "remark", own.clone())))
     .collect();
+    let lints_of_classes = findings.lints.drain(..);
+    problems.extend(
+        lints_of_classes.map(|own| Problem::new(Severity::Warning, own.kind, own.diagnostic)),
+    );
     let missing_lexicon = grammar.0.missing_lexicon.clone();
     let is_whole = is_read && missing_lexicon.is_none();
     problems.extend(
@@ -66,7 +70,7 @@ fn find(
 
 fn of_loading(severity: Severity, kind: &'static str, mut diagnostic: Diagnostic) -> Problem {
     let hint = match kind {
-        "syntax" => "docs/text-format.md and docs/xmg.md give the syntax",
+        "syntax" => "docs/text-format.md, docs/metagrammars.md and docs/xmg.md give the syntax",
         "malformed" => "no parse can use it until this is mended",
         "settings" => "mend the grammar, or choose another axiom or formalism in tulpe.toml",
         "no-lexicon" => "the trees are checked on their own",

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use tulpe_formats::Findings;
 use tulpe_source::{Diagnostic, Encoding, Home, Stamp};
 
+use crate::classes::Origins;
 use crate::{Options, Sources, load};
 
 /// A loaded grammar with its lexicon. It never changes, and clones share it.
@@ -28,6 +29,10 @@ pub(crate) struct Loaded {
     pub(crate) skipped: usize,
     /// Its trees can be shown, checked and converted without their lexicon, but not parsed with.
     pub(crate) missing_lexicon: Option<Diagnostic>,
+    /// The metagrammar of its trees, if they have one.
+    pub(crate) classes: Option<Origins>,
+    /// Whether it has only the families that one text selects.
+    pub(crate) is_partial: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use tulpe_formats::manifest::Manifest;
+use tulpe_formats::metagrammar::Compiling;
 use tulpe_formats::rcg::{self, Dialect};
 use tulpe_formats::{Content, Findings, Syntax};
 use tulpe_grammar::GrammarBuilder;
 use tulpe_source::{Diagnostic, Encoding, Input};
 
+use crate::classes::Origins;
 use crate::grammar::{Loaded, Rules};
 use crate::sources::{File, Project, describe};
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources, cache};
@@ -20,8 +22,11 @@ pub(crate) fn load(
     keeps_drafts: bool,
     findings: &mut Findings,
 ) -> Result<Grammar, Diagnostic> {
-    let Project { files, manifest, home, encoding } = sources.open(findings)?;
+    let Project { files, manifest, home, encoding, warnings } = sources.open(findings)?;
     let file = Arc::clone(files[0].input.name());
+    findings.compiling =
+        Compiling { budget: sources.budget(), text: sources.text.clone(), is_partial: false };
+    let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
     let rules = match files[0].syntax {
         Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, findings)?,
         _ => {
@@ -37,6 +42,7 @@ pub(crate) fn load(
                     let trees = load_trees(files, builder, findings);
                     if let Some(entry) = entry.filter(|_| {
                         findings.errors.is_empty()
+                            && !findings.compiling.is_partial
                             && cache::is_worthwhile(&findings.files, started.elapsed())
                     }) {
                         entry.write(&trees, findings);
@@ -46,6 +52,7 @@ pub(crate) fn load(
             Rules::Trees(Arc::new(trees))
         }
     };
+    findings.warnings.extend(warnings);
     findings.files.extend(home.as_ref().and_then(|(_, stamp)| stamp.clone()));
     let suite = home.map(|(home, _)| home).zip(manifest.suite.clone());
     let missing_lexicon = match &rules {
@@ -54,6 +61,8 @@ pub(crate) fn load(
     };
     let loaded = Loaded {
         missing_lexicon,
+        classes: has_classes.then(|| Origins::new(sources)),
+        is_partial: findings.compiling.is_partial,
         rules,
         file,
         defaults: defaults(&manifest)?,
@@ -93,10 +102,14 @@ fn defaults(manifest: &Manifest) -> Result<Options, Diagnostic> {
 }
 
 fn load_trees(
-    files: Vec<File>,
+    mut files: Vec<File>,
     mut builder: GrammarBuilder,
     findings: &mut Findings,
 ) -> tulpe_grammar::Grammar {
+    // The lexicon says which families of a metagrammar a text needs.
+    if matches!(files[0].syntax, Some(Syntax::Metagrammar(_))) {
+        files.sort_by_key(|file| !matches!(file.content, Content::Lemmas | Content::Morphs));
+    }
     for File { content: expected, input, syntax } in files {
         let name = input.name().clone();
         let Some(found) =

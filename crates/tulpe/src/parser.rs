@@ -15,7 +15,7 @@ use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, S
 /// Parses sentences with one grammar, on one thread. It gets faster as it meets words again.
 #[derive(Debug)]
 pub struct Parser {
-    grammar_file: Arc<str>,
+    grammar: Grammar,
     pub(crate) options: Options,
     route: Route,
     /// The most spaces in a word of the grammar.
@@ -50,7 +50,7 @@ impl Parser {
                 rcg.words().map(|word| word.matches(' ').count()).max().unwrap_or(0)
             }
         };
-        Ok(Self { grammar_file: Arc::clone(&grammar.0.file), options, route, max_spaces })
+        Ok(Self { grammar: grammar.clone(), options, route, max_spaces })
     }
 
     /// Finds and counts all parses of a sentence.
@@ -90,7 +90,7 @@ impl Parser {
                 rcg::parse_cuts(parser, &sentence, &self.options, &mut clock)
             }
         };
-        Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
+        Analysis::new(Arc::clone(&self.grammar.0.file), sentence, result, clock)
     }
 
     /// Looks for the nearest miss of a sentence without a parse, and adds that to its
@@ -111,7 +111,11 @@ impl Parser {
     /// Says which stage lost a sentence that this parser has analysed, and what it nearly found.
     pub fn explain(&mut self, analysis: &Analysis) -> Explanation {
         let budget = self.options.budget();
-        let (failure, findings) = explain::diagnose(self.trees(), analysis, Effort::FULL, budget);
+        let (failure, mut findings) =
+            explain::diagnose(self.trees(), analysis, Effort::FULL, budget);
+        findings
+            .iter_mut()
+            .for_each(|finding| crate::classes::trace_clashes(&self.grammar, finding));
         explain::explanation(analysis, failure.as_ref(), findings)
     }
 
@@ -150,6 +154,6 @@ impl Parser {
             rcg::parse(&parser, &sentence.tokens, &self.options, &mut clock)
                 .map(|cut| Packed::Clauses(vec![cut]))
         });
-        Analysis::new(Arc::clone(&self.grammar_file), sentence, result, clock)
+        Analysis::new(Arc::clone(&self.grammar.0.file), sentence, result, clock)
     }
 }

@@ -1,12 +1,17 @@
 //! Finding the files of a grammar.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use tulpe_forest::Budget;
 use tulpe_formats::manifest::{self, Manifest};
-use tulpe_formats::{Content, Findings, Syntax, recognise};
+use tulpe_formats::{Content, Findings, Syntax, metagrammar, recognise};
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
-use crate::{BareLeaves, bundled};
+use crate::{BareLeaves, Options, bundled};
+
+/// Files that are copied or checked out together differ in age by less than this.
+const CHECKOUT_TIME: Duration = Duration::from_secs(2);
 
 /// Where a grammar comes from, and how to read it.
 ///
@@ -43,7 +48,13 @@ pub struct Sources {
     /// Formats in place of those that are recognised: `mcfg` for the grammar's file, or for another
     /// `lemmas=lexconverter`. They come before the manifest's.
     pub read_as: Vec<String>,
+    /// How long compiling its metagrammars may take.
+    pub timeout: Option<Duration>,
+    /// How many bytes their entries may take.
+    pub max_memory: usize,
     pub(crate) is_bundled: bool,
+    /// The only text that the grammar will parse.
+    pub(crate) text: Option<String>,
 }
 
 /// A grammar's files, ready to be read.
@@ -54,6 +65,8 @@ pub(crate) struct Project {
     /// Where the manifest is, if there is one.
     pub(crate) home: Option<(Home, Option<Stamp>)>,
     pub(crate) encoding: Option<Encoding>,
+    /// Of files in its folder that are passed over.
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 /// One of those.
@@ -78,14 +91,26 @@ impl Sources {
             cache: None,
             encoding: None,
             read_as: Vec::new(),
+            timeout: None,
+            max_memory: Options::default().max_memory,
             is_bundled: false,
+            text: None,
         }
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::starting_now(self.timeout, self.max_memory)
     }
 
     pub(crate) fn open(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {
         let encoding = encoding(self.encoding.as_deref()).map_err(|cause| self.error(cause))?;
-        let mut project =
-            Project { files: Vec::new(), manifest: Manifest::default(), home: None, encoding };
+        let mut project = Project {
+            files: Vec::new(),
+            manifest: Manifest::default(),
+            home: None,
+            encoding,
+            warnings: Vec::new(),
+        };
         if let Some(input) = self.manifest()? {
             project.home = Some((input.home().clone(), input.stamp()));
             project.manifest = Manifest::read(&findings.source(input.encoded(encoding))?)?;
@@ -94,7 +119,11 @@ impl Sources {
             project.encoding = encoding.or(listed);
         }
         let is_bare_folder = project.home.is_none() && self.grammar.is_dir();
-        let in_folder = if is_bare_folder { recognise_files(&self.grammar)? } else { Vec::new() };
+        let in_folder = if is_bare_folder {
+            recognise_files(&self.grammar, &mut project.warnings)?
+        } else {
+            Vec::new()
+        };
         let own_file = Some(&self.grammar).filter(|_| project.home.is_none() && !is_bare_folder);
         let mut chosen = read_as(&self.read_as).map_err(|cause| self.error(cause))?;
         let listed = read_as(&project.manifest.read_as);
@@ -124,7 +153,10 @@ impl Sources {
             let mut input = input.limited(self.max_file_size).encoded(project.encoding);
             let syntax = match chosen.iter().find(|syntax| syntax.content() == Some(content)) {
                 Some(&syntax) => Some(syntax),
-                None => recognise(&mut input)?,
+                None => match recognise(&mut input)? {
+                    Some(Syntax::Metagrammar(_)) => Some(Syntax::Metagrammar(Some(content))),
+                    recognised => recognised,
+                },
             };
             project.files.push(File { content, input, syntax });
         }
@@ -200,7 +232,7 @@ fn read_as(choices: &[String]) -> Result<Vec<Syntax>, String> {
     choices.iter().map(syntax).collect()
 }
 
-fn encoding(label: Option<&str>) -> Result<Option<Encoding>, String> {
+pub(crate) fn encoding(label: Option<&str>) -> Result<Option<Encoding>, String> {
     let named = |label| Encoding::named(label).ok_or_else(|| format!("unknown encoding `{label}`"));
     label.map(named).transpose()
 }
@@ -216,7 +248,10 @@ pub(crate) fn describe(content: Content) -> (&'static str, &'static str) {
     }
 }
 
-fn recognise_files(folder: &Path) -> Result<Vec<(Content, PathBuf)>, Diagnostic> {
+fn recognise_files(
+    folder: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<(Content, PathBuf)>, Diagnostic> {
     let unreadable = |error| {
         Diagnostic::in_file(&folder.display().to_string(), format!("cannot be read: {error}"))
     };
@@ -230,16 +265,41 @@ fn recognise_files(folder: &Path) -> Result<Vec<(Content, PathBuf)>, Diagnostic>
             })
     });
     paths.sort();
-    let recognised: Vec<_> = paths
+    let mut included = Vec::new();
+    let mut recognised: Vec<_> = paths
         .into_iter()
-        .filter_map(|path| Some((recognise(&mut Input::open(&path).ok()?).ok()??, path)))
+        .filter_map(|path| {
+            let mut input = Input::open(&path).ok()?;
+            let mut syntax = recognise(&mut input).ok()??;
+            if let Syntax::Metagrammar(content) = &mut syntax {
+                let (own, parts) = metagrammar::survey(input);
+                *content = own;
+                included.extend(parts.iter().filter_map(|part| part.canonicalize().ok()));
+            }
+            Some((syntax, path))
+        })
         .collect();
-    // LexConverter's source may lie beside the XML that was made from it.
-    let is_compiled =
-        |content| recognised.iter().any(|(syntax, _)| *syntax == Syntax::Xmg(Some(content)));
-    let used = recognised.iter().filter(|(syntax, _)| match *syntax {
-        Syntax::LexConverter(content) => !is_compiled(content),
-        _ => true,
-    });
+    recognised.retain(|(_, path)| !path.canonicalize().is_ok_and(|own| included.contains(&own)));
+    // A source may lie beside what was made from it.
+    let product = |source: Syntax| {
+        recognised.iter().find(|&&(other, _)| match source {
+            Syntax::LexConverter(content) => other == Syntax::Xmg(Some(content)),
+            Syntax::Metagrammar(content) => other != source && other.content() == content,
+            _ => false,
+        })
+    };
+    let modified = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
+    for (syntax, source) in &recognised {
+        if let (Syntax::Metagrammar(Some(_)), Some((_, used))) = (*syntax, product(*syntax))
+            && modified(source) > modified(used).map(|time| time + CHECKOUT_TIME)
+        {
+            let message = format!(
+                "this is newer, but {} is used; remove that, or name this file",
+                used.display()
+            );
+            warnings.push(Diagnostic::in_file(&source.display().to_string(), message));
+        }
+    }
+    let used = recognised.iter().filter(|(syntax, _)| product(*syntax).is_none());
     Ok(used.filter_map(|(syntax, path)| Some((syntax.content()?, path.clone()))).collect())
 }

@@ -156,7 +156,7 @@ impl Session {
 /// Whether TuLiPA could read it. Our own formats keep the meaning that they have everywhere.
 fn is_xmg(grammar: &Path) -> bool {
     let syntax = || Input::open(grammar).and_then(|mut input| recognise(&mut input));
-    grammar.is_file() && matches!(syntax(), Ok(Some(Syntax::Xmg(_))))
+    grammar.is_file() && matches!(syntax(), Ok(Some(Syntax::Xmg(_) | Syntax::Metagrammar(_))))
 }
 
 /// The file for one line of a batch.

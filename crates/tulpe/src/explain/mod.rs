@@ -264,7 +264,7 @@ impl Probe<'_> {
         let guide = conversion.parse(self.parser.options.engine, self.budget).ok()??;
         let parsed = conversion.constrain(guide, self.budget).ok()??;
         let mut analyses = unify(source, &conversion.reinterpret(parsed))?;
-        analyses.sort();
+        analyses.sort(&self.parser.grammar);
         Some(analyses)
     }
 }

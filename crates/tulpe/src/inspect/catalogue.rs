@@ -12,7 +12,7 @@ use tulpe_grammar::{Instance, InstanceKey, Selector, similar};
 use tulpe_source::normalize;
 
 use crate::grammar::Rules;
-use crate::{Format, Grammar, Writer, pictures};
+use crate::{Grammar, Writer};
 
 /// What a name is of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -25,6 +25,8 @@ pub enum Index {
     Word,
     /// A tree, which is shown with the rest of its set.
     Tree,
+    /// A class of a metagrammar, which only [`Classes`](super::Classes) knows.
+    Class,
 }
 
 /// The trees of one grammar.
@@ -38,7 +40,16 @@ impl Catalogue {
     /// An RCG has none.
     pub fn new(grammar: &Grammar) -> Option<Self> {
         let Rules::Trees(trees) = &grammar.0.rules else { return None };
-        Some(Self { grammar: Arc::clone(trees), selector: Selector::default() })
+        Some(Self::of_trees(Arc::clone(trees)))
+    }
+
+    pub(super) fn of_trees(grammar: Arc<tulpe_grammar::Grammar>) -> Self {
+        Self { grammar, selector: Selector::default() }
+    }
+
+    /// The first family that a set is in.
+    pub(super) fn family(&self, key: InstanceKey) -> Option<&str> {
+        Some(&self.grammar.symbols()[*self.grammar.sets()[key.set as usize].families.first()?])
     }
 
     /// All names of one kind, in order.
@@ -49,6 +60,7 @@ impl Catalogue {
                 sets.flat_map(|set| &set.families).map(|&family| &symbols[family]).collect()
             }
             Index::Word => self.grammar.words().collect(),
+            Index::Class => BTreeSet::new(),
             Index::Tree => sets.map(|set| &symbols[set.trees[0].name]).collect(),
         }
     }
@@ -90,6 +102,7 @@ impl Catalogue {
                 .copied()
                 .map(InstanceKey::bare)
                 .collect(),
+            Index::Class => Vec::new(),
             Index::Tree => with(&|set| set.trees.iter().any(|tree| tree.name == name)),
             Index::Word => {
                 let anchored = self
@@ -117,27 +130,16 @@ impl Catalogue {
         )
     }
 
-    /// Draws them as text or in a format of pictures.
-    pub fn write(
+    pub(super) fn write_text(
         &mut self,
         writer: &Writer,
-        title: &str,
         keys: &[InstanceKey],
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        if writer.format == Format::Text {
-            let look = text::Look { colour: writer.colour, width: writer.width };
-            return keys.iter().try_for_each(|&key| {
-                text::write_sketches(out, &self.sketches(key), look, writer.features)
-            });
-        }
-        let pictures = keys.iter().map(|&key| self.picture(key, writer.features)).collect();
-        pictures::write_sections(
-            writer,
-            [title, ""],
-            &mut [(String::new(), pictures)].into_iter(),
-            out,
-        )
+        let look = text::Look { colour: writer.colour, width: writer.width };
+        keys.iter().try_for_each(|&key| {
+            text::write_sketches(out, &self.sketches(key), look, writer.features)
+        })
     }
 
     pub(super) fn sketches(&mut self, key: InstanceKey) -> Vec<Sketch> {

@@ -1,7 +1,9 @@
 //! What the workbench and `tulpe show` need beyond the public interface. It may change in any release.
 
 mod catalogue;
+mod classes;
 mod clauses;
+mod description;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -13,13 +15,17 @@ use tulpe_sentence::Item;
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 pub use self::catalogue::{Catalogue, Index};
+pub use self::classes::{Classes, Exhibit, write_exhibits};
 pub use self::clauses::{Line, listing};
+pub use self::description::Description;
 use crate::analysis::Packed;
 use crate::clock::Clock;
+pub use crate::focus::load_for_sentence;
 use crate::{
-    Analysis, Clash, Count, Failure, Grammar, Limit, Options, Parse, Parser, Sentence, Sources,
-    Suite, Writer,
+    Analysis, Clash, Compilation, Count, Failure, Grammar, Limit, Options, Parse, Parser, Sentence,
+    Sources, Suite, Writer,
 };
+pub use tulpe_metagrammar::Verdict as Combination;
 
 /// Loads a grammar that may lack its lexicon, for showing its trees.
 pub fn load_trees(sources: &Sources) -> Result<Grammar, Diagnostic> {
@@ -33,6 +39,26 @@ pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {
         Home::Embedded(..) => None,
     });
     grammar.0.files.iter().cloned().chain(suite).collect()
+}
+
+/// The name and the text of each file of a bundled grammar.
+pub fn bundled_files(grammar: &str) -> Option<&'static [(&'static str, &'static str)]> {
+    tulpe_bundled::BUNDLED.iter().find(|&&(name, _)| name == grammar).map(|&(_, files)| files)
+}
+
+/// Whether it has only the families that one sentence needs.
+pub fn is_partial(grammar: &Grammar) -> bool {
+    grammar.0.is_partial
+}
+
+/// Whether its trees come from a metagrammar.
+pub fn has_classes(grammar: &Grammar) -> bool {
+    grammar.0.classes.is_some()
+}
+
+/// The files that a metagrammar was read from.
+pub fn files_of(compilation: &Compilation) -> &[Stamp] {
+    compilation.stamps()
 }
 
 /// What a grammar's files are in, where they are not UTF-8. That holds for its sentences too.

@@ -1,0 +1,362 @@
+//! Entries as the XML that XMG writes, with nothing checked or repaired.
+//!
+//! A large grammar has millions of elements, so they are put together as text, a line for each node.
+
+use std::io::{self, Write};
+
+use quick_xml::escape::escape;
+use rustc_hash::FxHashMap;
+use tulpe_features::{Symbol, Value};
+use tulpe_metagrammar::{Entry, Field, Metagrammar, Shape, Statement, Tree};
+
+use super::MAX_DEPTH;
+use crate::xml_writer::allowed;
+
+pub(super) const DECLARATION: &str =
+    "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
+
+/// Adds some pieces of text to a writer's buffer.
+macro_rules! put {
+    ($writer:expr, $($piece:expr),+) => {{ $($writer.text.push_str($piece);)+ }};
+}
+
+struct Writer<'a> {
+    metagrammar: &'a Metagrammar,
+    /// The text of each symbol.
+    escaped: &'a [String],
+    text: String,
+    /// The number of each value that has been met in this entry.
+    numbers: FxHashMap<Value, usize>,
+    is_too_deep: bool,
+}
+
+pub(super) fn escaped(text: &str) -> String {
+    escape(allowed(text)).replace('\n', "&#10;").replace('\t', "&#9;").replace('\r', "&#13;")
+}
+
+/// Writes the entries of each `value`. As in XMG, the last comes first, and entries are numbered.
+pub fn write_entries(
+    metagrammar: &Metagrammar,
+    families: &[Vec<Entry>],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let escaped = &Vec::from_iter(metagrammar.texts().map(escaped));
+    let mut writer = Writer {
+        metagrammar,
+        escaped,
+        text: String::new(),
+        numbers: FxHashMap::default(),
+        is_too_deep: false,
+    };
+    let has = |entry: &Entry, field| entry.stated(Statement::Field(field)).next().is_some();
+    let (morphs, rest): (Vec<_>, Vec<_>) =
+        families.iter().rev().flatten().partition(|entry| has(entry, Field::Morph));
+    let (lemmas, entries): (Vec<_>, Vec<_>) =
+        rest.into_iter().partition(|entry| has(entry, Field::Entry));
+    let has_sets = entries.iter().any(|entry| entry.trees.len() > 1);
+    let root =
+        if has_sets || !lemmas.is_empty() || !morphs.is_empty() { "mcgrammar" } else { "grammar" };
+    writeln!(out, "{DECLARATION}<{root}>")?;
+    for (number, entry) in entries.into_iter().enumerate() {
+        writer.set(entry, number, has_sets);
+        writer.flush(entry, out)?;
+    }
+    let lists = [
+        ("lemmas", lemmas, Writer::lemma as fn(&mut _, &Entry)),
+        ("morphs", morphs, Writer::morph),
+    ];
+    for (list, entries, write) in lists.into_iter().filter(|(_, entries, _)| !entries.is_empty()) {
+        writeln!(out, "<{list}>")?;
+        for entry in entries {
+            write(&mut writer, entry);
+            writer.flush(entry, out)?;
+        }
+        writeln!(out, "</{list}>")?;
+    }
+    writeln!(out, "</{root}>")
+}
+
+impl<'a> Writer<'a> {
+    fn flush(&mut self, entry: &Entry, out: &mut dyn Write) -> io::Result<()> {
+        if self.is_too_deep {
+            return Err(io::Error::other(format!(
+                "`{}` has values that are more than {MAX_DEPTH} deep",
+                entry.name
+            )));
+        }
+        out.write_all(self.text.as_bytes())?;
+        self.text.clear();
+        self.numbers.clear();
+        Ok(())
+    }
+
+    fn spelled(&self, symbol: Symbol) -> &'a str {
+        &self.escaped[symbol.index()]
+    }
+
+    fn constant(&self, entry: &Entry, value: Value) -> &'a str {
+        if let Shape::Constant(constant) = self.metagrammar.shape(entry, value) {
+            self.spelled(constant)
+        } else {
+            ""
+        }
+    }
+
+    /// TuLiPA takes either only sets or none.
+    fn set(&mut self, entry: &Entry, number: usize, has_sets: bool) {
+        let family = self.metagrammar.class_name(entry.family);
+        let name =
+            if entry.has_given_name { escaped(&entry.name) } else { format!("{family}_{number}") };
+        if !has_sets {
+            return self.entry(entry, 0, &name, "");
+        }
+        put!(self, "<mcset id=\"", &name, "\">\n");
+        for place in 0..entry.trees.len().max(1) {
+            match entry.trees.get(place).and_then(|tree| tree.member.as_ref()) {
+                Some(member) => self.entry(
+                    entry,
+                    place,
+                    &format!("{name}_{}", escaped(member)),
+                    " type=\"noanc\"",
+                ),
+                None => self.entry(entry, place, &name, " type=\"anc\""),
+            }
+        }
+        put!(self, "</mcset>\n");
+    }
+
+    fn entry(&mut self, entry: &Entry, place: usize, name: &str, attributes: &str) {
+        let family = self.metagrammar.class_name(entry.family);
+        put!(
+            self,
+            "<entry name=\"",
+            name,
+            "\"",
+            attributes,
+            ">\n<family>",
+            family,
+            "</family>\n<trace>"
+        );
+        for class in entry.trace().rev() {
+            put!(self, "<class>", self.metagrammar.class_name(class), "</class>");
+        }
+        put!(self, "</trace>\n");
+        let (frame, semantics): (Vec<_>, Vec<_>) = entry
+            .statements_of(place)
+            .partition(|(own, _)| matches!(own, Statement::Frame | Statement::FrameRelation(_)));
+        let has_frame = self.metagrammar.dimensions(entry.family).frame
+            || !self.metagrammar.frame_types().is_empty();
+        if has_frame {
+            self.statements(entry, "frame", &frame);
+        }
+        match entry.trees.get(place) {
+            Some(tree) => self.tree(entry, tree, name),
+            None => put!(self, "<tree/>\n"),
+        }
+        if !has_frame || !semantics.is_empty() {
+            self.statements(entry, "semantics", &semantics);
+        }
+        put!(self, "<interface>");
+        match place {
+            0 => self.structure(entry, entry.interface(), &[]),
+            _ => put!(self, "<fs/>"),
+        }
+        put!(self, "</interface>\n</entry>\n");
+    }
+
+    fn tree(&mut self, entry: &Entry, tree: &Tree, name: &str) {
+        put!(self, "<tree id=\"", name, "\">");
+        let mut open = Vec::new();
+        for (index, node) in tree.nodes.iter().enumerate() {
+            while open.pop_if(|&mut last| Some(last) != node.mother).is_some() {
+                put!(self, "</node>");
+            }
+            put!(self, "\n");
+            self.text.extend(std::iter::repeat_n(' ', open.len()));
+            let mark = node.mark.map_or("std", |mark| self.spelled(mark));
+            put!(self, "<node type=\"", if mark == "flex" { "lex" } else { mark });
+            if let Some(name) = node.name {
+                put!(self, "\" name=\"", self.spelled(name));
+            }
+            put!(self, "\"><narg>");
+            // Readers take a node's features from its own element, so they are always spelled out.
+            self.value(entry, node.features, 0, true);
+            put!(self, "</narg>");
+            open.push(index);
+        }
+        put!(self, &"</node>".repeat(open.len()), "\n</tree>\n");
+    }
+
+    fn statements(&mut self, entry: &Entry, element: &str, statements: &[(Statement, Vec<Value>)]) {
+        put!(self, "<", element, ">");
+        for (statement, values) in statements {
+            match statement {
+                Statement::Literal => {
+                    put!(self, "\n<literal negated=\"no\">");
+                    for (&value, part) in values
+                        .iter()
+                        .zip(["label", "predicate"].into_iter().chain(std::iter::repeat("arg")))
+                    {
+                        put!(self, "<", part, ">");
+                        self.value(entry, value, 0, false);
+                        put!(self, "</", part, ">");
+                    }
+                    put!(self, "</literal>");
+                }
+                Statement::Scope => {
+                    put!(self, "\n<semdominance op=\"ge\">");
+                    values.iter().for_each(|&value| self.value(entry, value, 0, false));
+                    put!(self, "</semdominance>");
+                }
+                Statement::FrameRelation(name) => {
+                    put!(self, "\n<relation name=\"", self.spelled(*name), "\">");
+                    values.iter().for_each(|&value| self.reference(entry, value));
+                    put!(self, "</relation>");
+                }
+                _ => values.iter().for_each(|&value| self.value(entry, value, 0, false)),
+            }
+        }
+        put!(self, "</", element, ">\n");
+    }
+
+    fn lemma(&mut self, entry: &Entry) {
+        let fields = |field| entry.stated(Statement::Field(field));
+        let [name, category, family] = [Field::Entry, Field::Category, Field::Family]
+            .map(|field| fields(field).next().map_or("", |values| self.constant(entry, values[0])));
+        put!(self, "<lemma name=\"", name, "\" cat=\"", category, "\">");
+        put!(self, "<anchor tree_id=\"family[@name=", family, "]\"><filter>");
+        match fields(Field::Filter).next() {
+            Some(filter) => self.structure(entry, filter[0], &[]),
+            None => put!(self, "<fs/>"),
+        }
+        put!(self, "</filter>");
+        for values in fields(Field::Equation) {
+            put!(self, "<equation type=\"bot\" node_id=\"", self.constant(entry, values[0]), "\">");
+            self.structure(entry, values[1], &[]);
+            put!(self, "</equation>");
+        }
+        for values in fields(Field::Coanchor) {
+            let [node, word, category] = [0, 1, 2].map(|place| self.constant(entry, values[place]));
+            put!(
+                self,
+                "<coanchor node_id=\"",
+                node,
+                "\" cat=\"",
+                category,
+                "\"><lex>",
+                word,
+                "</lex></coanchor>"
+            );
+        }
+        for values in fields(Field::Meaning) {
+            put!(self, "<sem><semclass name=\"", self.constant(entry, values[0]), "\"><args>");
+            self.features_of(entry, values[1], &[]);
+            put!(self, "</args></semclass></sem>");
+        }
+        put!(self, "</anchor></lemma>\n");
+    }
+
+    fn morph(&mut self, entry: &Entry) {
+        const REQUIRED: [&str; 3] = ["morph", "lemma", "cat"];
+        let Some(fields) = entry.stated(Statement::Field(Field::Morph)).next() else { return };
+        let Shape::Structure(_, features) = self.metagrammar.shape(entry, fields[0]) else {
+            return;
+        };
+        let [word, lemma, category] = REQUIRED.map(|field| {
+            let found = features.iter().find(|&&(name, _)| self.spelled(name) == field);
+            found.map_or("", |&(_, value)| self.constant(entry, value))
+        });
+        put!(
+            self,
+            "<morph lex=\"",
+            word,
+            "\"><lemmaref cat=\"",
+            category,
+            "\" name=\"",
+            lemma,
+            "\">"
+        );
+        self.structure(entry, fields[0], &REQUIRED);
+        put!(self, "</lemmaref></morph>\n");
+    }
+
+    /// One that nothing can share.
+    fn structure(&mut self, entry: &Entry, value: Value, left_out: &[&str]) {
+        put!(self, "<fs>");
+        self.features_of(entry, value, left_out);
+        put!(self, "</fs>");
+    }
+
+    fn features_of(&mut self, entry: &Entry, value: Value, left_out: &[&str]) {
+        if let Shape::Structure(_, mut features) = self.metagrammar.shape(entry, value) {
+            features.retain(|&(name, _)| !left_out.contains(&self.spelled(name)));
+            self.features(entry, &features, 0);
+        }
+    }
+
+    fn features(&mut self, entry: &Entry, features: &[(Symbol, Value)], depth: usize) {
+        for &(name, value) in features {
+            put!(self, "<f name=\"", self.spelled(name), "\">");
+            self.value(entry, value, depth + 1, false);
+            put!(self, "</f>");
+        }
+    }
+
+    /// A frame by its name alone, once it has one.
+    fn reference(&mut self, entry: &Entry, value: Value) {
+        match self.metagrammar.shape(entry, value) {
+            Shape::Structure(Some(_), _) if self.numbers.contains_key(&value) => {
+                self.coreference("<sym varname=\"@Frame", value);
+                put!(self, "/>");
+            }
+            _ => self.value(entry, value, 0, false),
+        }
+    }
+
+    /// Opens a tag with a value's name, and says whether that is new.
+    fn coreference(&mut self, start: &str, value: Value) -> bool {
+        let next = self.numbers.len() + 1;
+        let number = *self.numbers.entry(value).or_insert(next);
+        put!(self, start, itoa::Buffer::new().format(number), "\"");
+        number == next
+    }
+
+    /// What is shared is spelled out only the first time, unless it `is_repeated`.
+    fn value(&mut self, entry: &Entry, value: Value, depth: usize, is_repeated: bool) {
+        self.is_too_deep |= depth > MAX_DEPTH;
+        match self.metagrammar.shape(entry, value) {
+            _ if self.is_too_deep => {}
+            Shape::Constant(constant) => {
+                put!(self, "<sym value=\"", self.spelled(constant), "\"/>")
+            }
+            Shape::Variable => {
+                self.coreference("<sym varname=\"@V", value);
+                put!(self, "/>");
+            }
+            Shape::Set(members) => {
+                let is_new = self.coreference("<vAlt coref=\"@AD", value);
+                put!(self, ">");
+                for &member in members.iter().filter(|_| is_new) {
+                    put!(self, "<sym value=\"", self.spelled(member), "\"/>");
+                }
+                put!(self, "</vAlt>");
+            }
+            Shape::Structure(types, features) => {
+                let start = if types.is_some() { "<fs coref=\"@Frame" } else { "<fs coref=\"@AVM" };
+                if !self.coreference(start, value) && !is_repeated {
+                    return put!(self, "/>");
+                }
+                put!(self, ">");
+                if let Some(types) = types {
+                    put!(self, "<ctype>");
+                    types
+                        .into_iter()
+                        .for_each(|own| put!(self, "<type val=\"", self.spelled(own), "\"/>"));
+                    put!(self, "</ctype>");
+                }
+                self.features(entry, &features, depth);
+                put!(self, "</fs>");
+            }
+        }
+    }
+}

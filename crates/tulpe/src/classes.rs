@@ -1,0 +1,147 @@
+//! The classes behind a grammar's trees.
+
+use std::sync::{Arc, OnceLock};
+
+use tulpe_forest::Budget;
+use tulpe_formats::{Content, Findings, Syntax};
+use tulpe_metagrammar::{Entry, Metagrammar};
+use tulpe_source::normalize;
+
+use crate::grammar::Rules;
+use crate::{Diagnostic, Finding, Grammar, Sources, Spot};
+
+const MOST_CLASHES_TRACED: usize = 3;
+
+/// Parsing needs no classes, and a cached grammar has none. So they are read on first use.
+#[derive(Debug)]
+pub(crate) struct Origins {
+    sources: Sources,
+    trees: OnceLock<Result<Arc<Metagrammar>, Diagnostic>>,
+    /// Those of the lemmas and the word forms, each with all its entries.
+    lexicons: OnceLock<Vec<(Arc<Metagrammar>, Vec<Entry>)>>,
+}
+
+impl Origins {
+    pub(crate) fn new(sources: &Sources) -> Self {
+        Self { sources: sources.clone(), trees: OnceLock::new(), lexicons: OnceLock::new() }
+    }
+
+    /// That of the trees.
+    pub(crate) fn metagrammar(&self) -> Result<Arc<Metagrammar>, Diagnostic> {
+        self.trees.get_or_init(|| self.read(Content::Trees)).clone()
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        self.sources.budget()
+    }
+
+    fn read(&self, content: Content) -> Result<Arc<Metagrammar>, Diagnostic> {
+        let files = self.sources.open(&mut Findings::default())?.files;
+        let file =
+            files.into_iter().find(|file| file.syntax == Some(Syntax::Metagrammar(Some(content))));
+        let file = file.ok_or_else(|| self.sources.error("only a metagrammar has classes"))?;
+        let metagrammar = Metagrammar::read(file.input);
+        metagrammar.report().errors.first().cloned().map_or(Ok(Arc::new(metagrammar)), Err)
+    }
+
+    fn lexicons(&self) -> &[(Arc<Metagrammar>, Vec<Entry>)] {
+        let compile = |content| {
+            let metagrammar = self.read(content).ok()?;
+            let entries =
+                metagrammar.compile(&metagrammar.families(), self.budget()).ok()?.concat();
+            Some((metagrammar, entries))
+        };
+        self.lexicons.get_or_init(|| {
+            [Content::Morphs, Content::Lemmas].into_iter().filter_map(compile).collect()
+        })
+    }
+}
+
+/// A value that clashes, and where it is.
+struct Suspect<'a> {
+    value: &'a str,
+    feature: &'a str,
+    spot: &'a Spot,
+    family: &'a str,
+}
+
+/// Adds the class and the line that put each clashing value where it is.
+pub(crate) fn trace_clashes(grammar: &Grammar, finding: &mut Finding) {
+    let (Some(origins), Rules::Trees(trees)) = (&grammar.0.classes, &grammar.0.rules) else {
+        return;
+    };
+    for clash in finding.clashes.iter().take(MOST_CLASHES_TRACED) {
+        let feature = clash.path.rsplit('.').next().unwrap_or_default();
+        for (value, spot) in &clash.values {
+            let Some(&family) = trees.sets()[spot.instance.set as usize].families.first() else {
+                continue;
+            };
+            let suspect = Suspect { value, feature, spot, family: &trees.symbols()[family] };
+            let in_tree = suspect.in_tree(origins).filter(|lines| !lines.is_empty());
+            for line in in_tree.unwrap_or_else(|| suspect.in_lexicon(origins)) {
+                finding.details.extend((!finding.details.contains(&line)).then_some(line));
+            }
+        }
+    }
+}
+
+impl Suspect<'_> {
+    fn in_tree(&self, origins: &Origins) -> Option<Vec<String>> {
+        let metagrammar = origins.metagrammar().ok()?;
+        let entries =
+            metagrammar.compile(&[metagrammar.class(self.family)?], origins.budget()).ok()?;
+        let locate = |entry| Some((entry, node_at(entry, &self.spot.tree, &self.spot.address)?));
+        let (entry, node) = entries[0].iter().find_map(locate)?;
+        Some(self.lines(&metagrammar, entry, Some(node)))
+    }
+
+    /// The readings of its word come first, and say which lemmas to look at.
+    fn in_lexicon(&self, origins: &Origins) -> Vec<String> {
+        let (mut lines, mut lemmas) = (Vec::new(), Vec::new());
+        let word = self.spot.word.as_ref().map(|(word, _)| word.to_lowercase());
+        for (metagrammar, entries) in origins.lexicons() {
+            for entry in entries {
+                let field = |name| metagrammar.field(entry, name);
+                let is_form = word.is_some()
+                    && field("morph").map(|own| normalize(own).to_lowercase()) == word;
+                lemmas.extend(field("lemma").filter(|_| is_form));
+                let is_lemma = field("fam") == Some(self.family)
+                    && field("entry").is_some_and(|own| lemmas.contains(&own));
+                if is_form || is_lemma {
+                    lines.extend(self.lines(metagrammar, entry, None));
+                }
+            }
+        }
+        lines
+    }
+
+    fn lines(
+        &self,
+        metagrammar: &Metagrammar,
+        entry: &Entry,
+        node: Option<(usize, usize)>,
+    ) -> Vec<String> {
+        let constants: Vec<_> = self.value.split('|').collect();
+        let sources = metagrammar.sources_of(entry, node, self.feature, &constants).into_iter();
+        let lines = sources.map(|(class, at)| {
+            let class = metagrammar.class_name(class);
+            format!(
+                "{} comes from the class `{class}`, at {}:{}",
+                self.value, at.file, at.span.line
+            )
+        });
+        lines.collect()
+    }
+}
+
+/// The places of an entry's tree of some name, and of its node at a Gorn address.
+pub(crate) fn node_at(entry: &Entry, name: &str, address: &str) -> Option<(usize, usize)> {
+    let tree = entry.trees.iter().position(|tree| normalize(&entry.tree_name(tree)) == name)?;
+    let nodes = &entry.trees[tree].nodes;
+    let mut steps =
+        address.split('.').filter_map(|step| step.parse::<usize>().ok()?.checked_sub(1));
+    let node = steps.try_fold(0, |mother, step| {
+        (0..nodes.len()).filter(|&node| nodes[node].mother == Some(mother)).nth(step)
+    })?;
+    Some((tree, node))
+}

@@ -1,0 +1,100 @@
+//! Compiling a metagrammar for other programs.
+
+use std::io::{self, Write};
+
+use tulpe_formats::metagrammar::{review, write_entries, write_hierarchy};
+use tulpe_metagrammar::{Entry, Metagrammar};
+use tulpe_source::Input;
+
+use crate::{Diagnostic, Problem, Problems, Severity, Sources, sources};
+
+/// All entries of a metagrammar, as XMG would give them. For parsing, [`Grammar`](crate::Grammar)
+/// takes the metagrammar itself.
+///
+/// ```no_run
+/// let compilation = tulpe::Compilation::new(&tulpe::Sources::new("syntax.mg"));
+/// if !compilation.problems().has_errors() {
+///     compilation.write_xml(&mut std::fs::File::create("syntax.xml")?)?;
+/// }
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Compilation {
+    /// `None` if the file cannot be opened.
+    metagrammar: Option<Metagrammar>,
+    families: Vec<Vec<Entry>>,
+    problems: Problems,
+    budget: tulpe_forest::Budget,
+}
+
+impl Compilation {
+    /// Compiles the file that is the grammar of `sources`.
+    pub fn new(sources: &Sources) -> Self {
+        let budget = sources.budget();
+        let error = |kind, diagnostic| Problem::new(Severity::Error, kind, diagnostic);
+        let metagrammar = match open(sources) {
+            Ok(input) => Metagrammar::read(input),
+            Err(cause) => {
+                let problems = Problems::new(vec![error("unusable-file", cause)], &[]);
+                return Self { metagrammar: None, families: Vec::new(), problems, budget };
+            }
+        };
+        let (report, values) = (metagrammar.report(), metagrammar.families());
+        let mut problems: Vec<_> =
+            report.errors.iter().map(|own| error("syntax", own.clone())).collect();
+        if values.is_empty() && problems.is_empty() && metagrammar.frame_types().is_empty() {
+            problems.push(error("no-value", metagrammar.lack_of_values()));
+        }
+        let families = metagrammar.compile(&values, budget).unwrap_or_else(|cause| {
+            problems.push(error("limit", cause));
+            Vec::new()
+        });
+        let reviews = values
+            .iter()
+            .zip(&families)
+            .filter_map(|(&class, entries)| review(&metagrammar, class, entries, budget, true));
+        let warnings = report.warnings.iter().cloned().chain(reviews);
+        problems
+            .extend(warnings.map(|own| Problem::new(Severity::Warning, own.kind, own.diagnostic)));
+        let guesses = report.sources.iter().filter_map(|source| source.warning.clone());
+        problems.extend(guesses.map(|own| Problem::new(Severity::Warning, "remark", own)));
+        let problems = Problems::new(problems, &report.sources);
+        Self { metagrammar: Some(metagrammar), families, problems, budget }
+    }
+
+    /// All errors and warnings. With an error there is nothing to write.
+    pub fn problems(&self) -> &Problems {
+        &self.problems
+    }
+
+    /// How many entries there are.
+    pub fn entry_count(&self) -> usize {
+        self.families.iter().map(Vec::len).sum()
+    }
+
+    /// Writes the trees, frames, lemmas or word forms as XMG's XML.
+    pub fn write_xml(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_entries(self.whole()?, &self.families, out)
+    }
+
+    /// Writes the list of all frame types, as XMG does with `--more`.
+    pub fn write_hierarchy(&self, out: &mut dyn Write) -> io::Result<()> {
+        let types = self.whole()?.hierarchy(self.budget).map_err(io::Error::other)?;
+        write_hierarchy(self.whole()?, &types, out)
+    }
+
+    pub(crate) fn stamps(&self) -> &[tulpe_source::Stamp] {
+        self.metagrammar.as_ref().map_or(&[], |own| &own.report().stamps)
+    }
+
+    fn whole(&self) -> io::Result<&Metagrammar> {
+        let whole = self.metagrammar.as_ref().filter(|_| !self.problems.has_errors());
+        whole.ok_or_else(|| io::Error::other("the metagrammar has errors"))
+    }
+}
+
+fn open(sources: &Sources) -> Result<Input, Diagnostic> {
+    let encoding =
+        sources::encoding(sources.encoding.as_deref()).map_err(|cause| sources.error(cause))?;
+    Ok(Input::open(&sources.grammar)?.limited(sources.max_file_size).encoded(encoding))
+}

@@ -1,0 +1,48 @@
+//! Loading no more of a metagrammar than one sentence needs.
+
+use tulpe_source::normalize;
+
+use crate::grammar::Rules;
+use crate::{Diagnostic, Grammar, Options, Parser, Sources};
+
+/// A word of a tree may have spaces, as in "parce que".
+const MOST_WORDS_IN_ONE: usize = 6;
+
+/// A grammar that parses this one sentence as the whole would. Of a metagrammar it has only the
+/// families that the sentence's words select, unless the others might make a difference.
+pub fn load_for_sentence(
+    sources: &Sources,
+    sentence: &str,
+    options: &Options,
+) -> Result<Grammar, Diagnostic> {
+    let grammar = Grammar::load(&Sources { text: Some(sentence.to_owned()), ..sources.clone() })?;
+    if !grammar.0.is_partial || suffices(&grammar, sentence, options) {
+        Ok(grammar)
+    } else {
+        Grammar::load(sources)
+    }
+}
+
+/// The other families have a say in the axiom, and in which words are known.
+fn suffices(grammar: &Grammar, sentence: &str, options: &Options) -> bool {
+    let (Rules::Trees(trees), Ok(parser)) =
+        (&grammar.0.rules, Parser::new(grammar, options.clone()))
+    else {
+        return false;
+    };
+    let is_written = |text: &str| trees.symbols().get(text).is_some();
+    let is_axiom_open = grammar.completed(options.clone()).axiom.is_none()
+        && is_written("s")
+        && is_written("S")
+        && !trees
+            .root_categories()
+            .any(|root| root.atoms().iter().any(|&atom| &trees.symbols()[atom] == "s"));
+    let sentence = normalize(sentence);
+    let chunks: Vec<_> = sentence.split_whitespace().collect();
+    let mut runs =
+        (1..=MOST_WORDS_IN_ONE).flat_map(|length| chunks.windows(length)).map(|run| run.join(" "));
+    trees.is_anchored()
+        && !is_axiom_open
+        && runs.all(|run| trees.knows(&run) || !is_written(&run))
+        && parser.tokenize(&sentence).tokens.iter().all(|token| trees.knows(token))
+}

@@ -1,0 +1,211 @@
+//! Looking at the classes of a metagrammar.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use tulpe_draw::Picture;
+use tulpe_forest::Budget;
+use tulpe_formats::{Findings, metagrammar};
+use tulpe_grammar::{GrammarBuilder, InstanceKey, similar};
+use tulpe_metagrammar::{ClassId, Entry, Metagrammar, Verdict};
+
+use super::Catalogue;
+use super::description::Description;
+use crate::classes::{Origins, node_at};
+use crate::{BareLeaves, Diagnostic, Format, Grammar, Sources, Writer, pictures};
+
+/// A class with many disjunctions has more descriptions than anyone reads.
+const MOST_DESCRIPTIONS: usize = 200;
+
+/// The classes of one metagrammar.
+#[derive(Debug)]
+pub struct Classes {
+    metagrammar: Arc<Metagrammar>,
+    budget: Budget,
+    /// The entries of the class that was compiled last.
+    entries: Vec<Entry>,
+}
+
+/// What there is to see of a class.
+#[derive(Debug)]
+pub enum Exhibit {
+    /// All of these.
+    Trees(Catalogue),
+    /// It is a fragment.
+    Descriptions(Vec<Description>),
+}
+
+impl Classes {
+    /// `None` unless its trees come from a metagrammar.
+    pub fn of(grammar: &Grammar) -> Option<Self> {
+        Self::new(grammar.0.classes.as_ref()?).ok()
+    }
+
+    /// Those of the file of trees, which need not compile as a whole.
+    pub fn read(sources: &Sources) -> Result<Self, Diagnostic> {
+        Self::new(&Origins::new(sources))
+    }
+
+    fn new(origins: &Origins) -> Result<Self, Diagnostic> {
+        Ok(Self {
+            metagrammar: origins.metagrammar()?,
+            budget: origins.budget(),
+            entries: Vec::new(),
+        })
+    }
+
+    /// Each name with its depth, every class under the first that it imports.
+    pub fn hierarchy(&self) -> Vec<(&str, usize)> {
+        let all = &self.metagrammar;
+        let mut heirs = vec![Vec::new(); all.classes().len() + 1];
+        for class in all.classes().rev() {
+            heirs[all.parts(class)[0].first().map_or(0, |parent| parent + 1)].push(class);
+        }
+        let (mut ordered, mut agenda) =
+            (Vec::new(), Vec::from_iter(heirs[0].iter().map(|&class| (class, 0))));
+        while let Some((class, depth)) = agenda.pop() {
+            ordered.push((all.class_name(class), depth));
+            agenda.extend(heirs[class + 1].iter().map(|&heir| (heir, depth + 1)));
+        }
+        ordered
+    }
+
+    /// A class whose name is spelled much like this.
+    pub fn similar(&self, name: &str) -> Option<&str> {
+        similar(name, self.metagrammar.classes().map(|class| self.metagrammar.class_name(class)))
+            .first()
+            .copied()
+    }
+
+    /// Whether some class has this name.
+    pub fn has(&self, name: &str) -> bool {
+        self.metagrammar.class(name).is_some()
+    }
+
+    /// The classes that one imports, those that it calls, and those that import or call it.
+    pub fn relatives(&self, name: &str) -> Result<[Vec<&str>; 3], Diagnostic> {
+        let (all, class) = (&self.metagrammar, self.class(name)?);
+        let users =
+            Vec::from_iter(all.classes().filter(|&user| all.parts(user).concat().contains(&class)));
+        let [imports, calls] = all.parts(class);
+        Ok([imports, calls, &users].map(|classes| {
+            let distinct =
+                indexmap::IndexSet::<_>::from_iter(classes.iter().map(|&own| all.class_name(own)));
+            distinct.into_iter().collect()
+        }))
+    }
+
+    /// Where a class is defined, as `file:line`.
+    pub fn place(&self, name: &str) -> Result<String, Diagnostic> {
+        let origin = self.metagrammar.class_origin(self.class(name)?);
+        Ok(format!("{}:{}", origin.file, origin.span.line))
+    }
+
+    /// Without colours nearly any fragment has models, so only a valued class counts as having trees.
+    pub fn exhibit(&self, name: &str, has_features: bool) -> Result<Exhibit, Diagnostic> {
+        let (all, class) = (&self.metagrammar, self.class(name)?);
+        if all.has_colors() || all.families().contains(&class) {
+            let mut builder = GrammarBuilder::new(BareLeaves::Empty, false);
+            let entries = all.compile(&[class], self.budget)?.concat();
+            metagrammar::add_entries(all, &entries, &mut builder, &mut Findings::default())?;
+            let (trees, _) = builder.finish();
+            if !trees.sets().is_empty() {
+                return Ok(Exhibit::Trees(Catalogue::of_trees(Arc::new(trees))));
+            }
+        }
+        let fragments = all.fragments(class, MOST_DESCRIPTIONS, self.budget)?;
+        Ok(Exhibit::Descriptions(
+            fragments.iter().map(|own| Description::new(own, has_features)).collect(),
+        ))
+    }
+
+    /// A set's picture, and each class behind it with the numbers of the nodes that it gave.
+    pub fn picture(
+        &mut self,
+        catalogue: &mut Catalogue,
+        key: InstanceKey,
+        has_features: bool,
+    ) -> (Picture, Vec<(&str, Vec<usize>)>) {
+        let (picture, sketches) = (catalogue.picture(key, has_features), catalogue.sketches(key));
+        let all = &self.metagrammar;
+        let family = catalogue.family(key).and_then(|family| all.class(family));
+        if self.entries.first().map(|entry| entry.family) != family {
+            self.entries = all.compile(family.as_slice(), self.budget).unwrap_or_default().concat();
+        }
+        let is_drawn = |entry: &&Entry| {
+            entry.trees.first().map(|head| entry.tree_name(head)).as_ref()
+                == sketches.first().map(|head| &head.name)
+        };
+        let Some(entry) = self.entries.iter().find(is_drawn) else { return (picture, Vec::new()) };
+        let nodes = sketches.iter().flat_map(|sketch| {
+            sketch.tree.values().map(|node| node_at(entry, &sketch.name, &node.address))
+        });
+        let nodes: Vec<_> = nodes.collect();
+        let classes = indexmap::IndexSet::<_>::from_iter(entry.trace()).into_iter().map(|class| {
+            let given = entry.nodes_of(class);
+            let numbers = (0..nodes.len())
+                .filter(|&number| nodes[number].is_some_and(|node| given.contains(&node)));
+            (all.class_name(class), numbers.collect())
+        });
+        (picture.with_numbered_nodes(), classes.collect())
+    }
+
+    /// The entries in which all these classes run, or why there is none.
+    pub fn combine(&self, names: &[String]) -> Result<Verdict, Diagnostic> {
+        let classes = names
+            .iter()
+            .map(|name| self.class(name))
+            .collect::<Result<indexmap::IndexSet<_>, _>>()?;
+        self.metagrammar.combine(&Vec::from_iter(classes), self.budget)
+    }
+
+    fn class(&self, name: &str) -> Result<ClassId, Diagnostic> {
+        let all = &self.metagrammar;
+        all.class(name).ok_or_else(|| {
+            let hint = self
+                .similar(name)
+                .map_or(String::new(), |near| format!("; did you mean `{near}`?"));
+            let file = all.report().sources.first().map_or("", |source| &source.name);
+            Diagnostic::in_file(file, format!("there is no class `{name}`{hint}"))
+        })
+    }
+}
+
+impl Exhibit {
+    /// Whether the class has no nodes, or no way through it.
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Descriptions(all) if all.is_empty())
+    }
+
+    fn pictures(&mut self, has_features: bool) -> Vec<Picture> {
+        match self {
+            Self::Trees(catalogue) => catalogue
+                .all()
+                .into_iter()
+                .map(|key| catalogue.picture(key, has_features))
+                .collect(),
+            Self::Descriptions(all) => all.iter().map(Description::picture).collect(),
+        }
+    }
+}
+
+/// Draws some sets of a catalogue and then some classes, as text or in a format of pictures.
+pub fn write_exhibits(
+    writer: &Writer,
+    title: &str,
+    (catalogue, keys): (&mut Catalogue, &[InstanceKey]),
+    exhibits: &mut [Exhibit],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    if writer.format == Format::Text {
+        catalogue.write_text(writer, keys, out)?;
+        return exhibits.iter_mut().try_for_each(|exhibit| match exhibit {
+            Exhibit::Trees(own) => own.write_text(writer, &own.all(), out),
+            Exhibit::Descriptions(all) => all.iter().try_for_each(|own| own.write_text(out)),
+        });
+    }
+    let mut pictures: Vec<_> =
+        keys.iter().map(|&key| catalogue.picture(key, writer.features)).collect();
+    pictures.extend(exhibits.iter_mut().flat_map(|exhibit| exhibit.pictures(writer.features)));
+    pictures::write_sections(writer, [title, ""], &mut [(String::new(), pictures)].into_iter(), out)
+}
