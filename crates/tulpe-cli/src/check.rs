@@ -4,7 +4,7 @@ use crate::outcome::Outcome;
 use crate::output::{Output, wants_colour};
 use crate::setup::{ReportFormat, Setup};
 
-const SHOWN_OF_A_KIND: usize = 3;
+pub(crate) const SHOWN_OF_A_KIND: usize = 3;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {

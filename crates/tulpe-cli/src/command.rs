@@ -13,20 +13,17 @@ pub(crate) enum Command {
     Rcg(crate::rcg::Arguments),
     /// List all that is wrong or suspicious in a grammar
     Check(crate::check::Arguments),
-    /// Say why a sentence has no parse
+    /// Say why a sentence has no parse, or why some classes give no tree
     Explain(crate::explain::Arguments),
     /// List a grammar's sentences, all or at random
     Generate(crate::generate::Arguments),
-    /// Draw elementary trees and tuples
+    /// Draw elementary trees, tuples and classes
     Show(crate::show::Arguments),
     /// Open the workbench in a browser
     #[command(after_help = "Here the defaults differ: the bundled grammars, 30 seconds and 1G.")]
     Serve(crate::serve::Arguments),
     /// Write a small working project into a new folder
-    New {
-        /// The folder
-        folder: PathBuf,
-    },
+    New(crate::new::Arguments),
     /// Write the completions for a shell
     Completions {
         /// The shell
@@ -41,6 +38,8 @@ pub(crate) enum Command {
     Test(crate::suite::Arguments),
     /// Write a grammar as text or as XMG XML
     Convert(crate::convert::Arguments),
+    /// Compile a metagrammar to XMG XML, for other programs
+    Compile(crate::compile::Arguments),
     /// Run with TuLiPA's flags; see `tulpe tulipa -h`
     #[command(disable_help_flag = true)]
     Tulipa {

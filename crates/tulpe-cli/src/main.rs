@@ -8,6 +8,7 @@ macro_rules! note {
 mod batch;
 mod check;
 mod command;
+mod compile;
 mod convert;
 mod explain;
 mod generate;
@@ -45,10 +46,11 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => status(generate::run(&arguments)),
         Command::Show(arguments) => status(show::run(&arguments)),
         Command::Serve(arguments) => status(serve::run(&arguments)),
-        Command::New { folder } => status(new::run(&folder)),
+        Command::New(arguments) => status(new::run(&arguments)),
         Command::Man { folder } => status(manual(&folder)),
         Command::Completions { shell } => status(completions(shell)),
         Command::Test(arguments) => status(suite::run(&arguments)),
+        Command::Compile(arguments) => status(compile::run(&arguments)),
         Command::Convert(arguments) => status(convert::run(&arguments)),
         // TuLiPA's scripts expect 0 with or without a parse, and 1 for any trouble.
         Command::Tulipa { flags } => u8::from(status(tulipa::run(&flags)) > Outcome::NoParse as u8),

@@ -1,26 +1,56 @@
 //! `tulpe new`
 
-use std::path::Path;
+use std::path::PathBuf;
+
+use anyhow::Context;
+use tulpe::{Grammar, inspect};
 
 use crate::outcome::Outcome;
 use crate::output::Output;
 
-const FILES: [(&str, &str); 4] = [
-    ("grammar.tag", include_str!("../template/grammar.tag")),
-    ("lexicon.tag", include_str!("../template/lexicon.tag")),
-    ("suite.txt", include_str!("../template/suite.txt")),
-    ("tulpe.toml", include_str!("../template/tulpe.toml")),
-];
+macro_rules! template {
+    ($folder:literal: $($file:literal)+) => { &[$(($file, include_str!(concat!("../template/", $folder, $file)))),+] };
+}
 
-pub(crate) fn run(folder: &Path) -> anyhow::Result<Outcome> {
-    Output::make_folder(folder, &FILES.map(|(name, _)| name))?;
-    for (name, text) in FILES {
+type Files = &'static [(&'static str, &'static str)];
+
+const TREES: Files = template!("": "grammar.tag" "lexicon.tag" "suite.txt" "tulpe.toml");
+const METAGRAMMAR: Files =
+    template!("metagrammar/": "syntax.mg" "lemmas.mg" "morphs.mg" "suite.txt" "tulpe.toml");
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// The folder
+    folder: PathBuf,
+    /// Start with a metagrammar in XMG's language, not with trees
+    #[arg(long)]
+    metagrammar: bool,
+    /// Copy a bundled grammar, such as german, with its comments and its suite
+    #[arg(long, value_name = "GRAMMAR", conflicts_with = "metagrammar")]
+    from: Option<String>,
+}
+
+pub(crate) fn run(Arguments { folder, metagrammar, from }: &Arguments) -> anyhow::Result<Outcome> {
+    let files = match from {
+        Some(name) => inspect::bundled_files(name).with_context(|| {
+            format!(
+                "no bundled grammar is called `{name}`; those are {}",
+                Vec::from_iter(Grammar::bundled()).join(", ")
+            )
+        })?,
+        None if *metagrammar => METAGRAMMAR,
+        None => TREES,
+    };
+    Output::make_folder(folder, &Vec::from_iter(files.iter().map(|&(name, _)| name)))?;
+    for (name, text) in files {
         Output::write_whole(Some(&folder.join(name)), |out| out.write_all(text.as_bytes()))?;
     }
+    let first_step =
+        if from.is_some() { "tulpe generate" } else { "tulpe parse \"Kim often sees a dog\"" };
     Output::write_whole(None, |out| {
         writeln!(
             out,
-            "Wrote a project into `{}`. In that folder, try:\n  tulpe parse \"Kim often sees a dog\"\n  tulpe test",
+            "Wrote a project into `{}`. In that folder, try:\n  {first_step}\n  tulpe test",
             folder.display()
         )
     })?;

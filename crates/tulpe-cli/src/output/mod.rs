@@ -10,6 +10,7 @@ use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, bail};
 use same_file::Handle;
 use tulpe::{Grammar, inspect};
+use tulpe_source::Stamp;
 
 pub(crate) use self::target::Target;
 use self::target::{folder_of, replace};
@@ -90,10 +91,16 @@ pub(crate) fn spare_inputs(
     grammar: &Grammar,
     corpus: Option<&Path>,
 ) -> anyhow::Result<()> {
+    let mut files = inspect::stamps(grammar);
+    files.extend(corpus.map(Stamp::of));
+    spare_files(output, &files)
+}
+
+/// Fails if `output` is one of `files`, or standard input.
+pub(crate) fn spare_files(output: Option<&Path>, files: &[Stamp]) -> anyhow::Result<()> {
     let Ok(Target::File(path)) = Target::of(output) else { return Ok(()) };
     let Ok(target) = Handle::from_path(&path) else { return Ok(()) };
-    let files = inspect::stamps(grammar);
-    let paths = files.iter().map(|stamp| stamp.path.as_path()).chain(corpus);
+    let paths = files.iter().map(|stamp| stamp.path.as_path());
     // Opening a pipe could keep us waiting.
     let inputs = paths.filter(|path| path.is_file()).map(Handle::from_path);
     if inputs.chain([Handle::stdin()]).flatten().any(|input| input == target) {
