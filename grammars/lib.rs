@@ -15,7 +15,7 @@ pub const BUNDLED: &[(&str, &[(&str, &str)])] = bundle! {
     "delayed-tl-mctag": "grammar.tag";
     "english": "grammar.tag" "lexicon.tag";
     "frames": "grammar.tag";
-    "german": "grammar.tag" "lexicon.tag";
+    "german": "grammar.mg" "lexicon.tag";
     "meerkats": "grammar.tag";
     "mix": "grammar.rcg";
     "ns-mctag": "grammar.tag";
