@@ -155,6 +155,30 @@ test("a save updates the page, a broken one keeps the grammar, and the suite lea
   writeFileSync(lexicon, good);
 });
 
+test("classes are browsed, light up their nodes, and are edited", async (context) => {
+  const project = join(folder, "metagrammar");
+  execFileSync(TULPE, ["new", "--metagrammar", project]);
+  const server = await serve(["-g", project]);
+  context.after(server.stop);
+  await open(server, { tab: "grammar", by: "word", name: "sleeps" });
+  await shows(page, "figure .classes button", "CanonicalSubject");
+  const [given] = await page.$$("figure .classes button::-p-text(CanonicalSubject)");
+  await given.hover();
+  const lit = await texts("figure svg .lit");
+  assert.ok(lit.some((text) => text.includes("np")) && lit.every((text) => !text.includes("sleeps")), String(lit));
+  await given.click();
+  await shows(page, "figure", "white");
+  await shows(page, ".classes", "is used by");
+
+  await open(server, { sentence: "Kim sleeps" });
+  await shows(page, "figure", "CanonicalSubject");
+  const syntax = join(project, "syntax.mg");
+  writeFileSync(syntax, readFileSync(syntax, "utf8").replaceAll("CanonicalSubject", "PlainSubject"));
+  await shows(page, "figure", "PlainSubject");
+  await enter(page, "Kim often sees a dog");
+  await shows(page, "figure", "often");
+});
+
 test("errors that do not keep the grammar from loading are shown, and a saved suite is run again", async () => {
   const [grammar, suite] = ["grammar.tag", "suite.txt"].map((name) => join(folder, name));
   const [goodGrammar, goodSuite] = [grammar, suite].map((file) => readFileSync(file, "utf8"));

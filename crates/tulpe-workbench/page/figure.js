@@ -1,5 +1,6 @@
 // A picture that can be moved, zoomed and saved, and that lights up with the others.
 
+import { go } from "./address.js";
 import { box, button, element } from "./dom.js";
 
 /** A picture is shrunk to fit, but not so far that it cannot be read. */
@@ -11,7 +12,7 @@ export function figures(all) {
 }
 
 /** @param {import("./server.js").Figure} picture */
-function figure({ title, svg, latex }) {
+function figure({ title, svg, latex, classes = [] }) {
   const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   const [width, height] = ["width", "height"].map((size) => Number(drawing.getAttribute(size)));
   const viewport = element("div", { className: "viewport", tabIndex: 0 }, drawing);
@@ -59,7 +60,23 @@ function figure({ title, svg, latex }) {
     tool("SVG", "Save as SVG", () => save(`${title}.svg`, svg)),
     tool("LaTeX", "Save as LaTeX", () => save(`${title}.tex`, latex)),
   ];
-  return element("figure", {}, element("figcaption", {}, title, box("spacer"), ...tools), viewport);
+  return element(
+    "figure",
+    {},
+    element("figcaption", {}, title, box("spacer"), ...tools),
+    viewport,
+    classes.length > 0 && box("classes", ...classes.map(classButton)),
+  );
+}
+
+/**
+ * Pointing at it lights up the nodes that the class gave.
+ * @param {{name: string, nodes: number[]}} given
+ */
+function classButton({ name, nodes }) {
+  const made = button(() => go({ by: "class", name }), name);
+  made.dataset.set = nodes.join(" ");
+  return made;
 }
 
 /**
@@ -85,7 +102,8 @@ export function light({ target }) {
   scope?.querySelectorAll("[data-set]").forEach((node) =>
     node.classList.toggle(
       "lit",
-      sets(node).some((set) => own.includes(set)),
+      // Classes have nodes in common, but do not light up each other.
+      sets(node).some((set) => own.includes(set)) && !(pointed?.matches("button") && node.matches("button")),
     ),
   );
 }

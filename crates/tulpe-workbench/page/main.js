@@ -21,7 +21,7 @@ import { suite } from "./suite.js";
 const SENTENCE_VIEWS = new Map(Object.entries({ parses, steps, rcg }));
 const GRAMMAR_VIEWS = new Map(Object.entries({ grammar: browser, suite }));
 const TABS = [...SENTENCE_VIEWS.keys(), ...GRAMMAR_VIEWS.keys()];
-const WATCH_EVERY_MS = 400;
+const WATCH_EVERY_MS = 100;
 const BUSY_AFTER_MS = 150;
 
 let work = new AbortController();
@@ -99,6 +99,7 @@ function showFields(grammar) {
     Object.assign(part(id), { value: get(id), placeholder: usual });
   }
   for (const id of ["features", "used"]) part(id).checked = get(id) === "true";
+  part("by-class").hidden = !grammar.has_classes;
   part("by").value = get("by") || "family";
   if (document.activeElement !== part("search")) part("search").value = get("search");
   part("problems-text").textContent = grammar.problems;

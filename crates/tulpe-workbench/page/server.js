@@ -1,13 +1,13 @@
 // The routes, and what they answer.
 
 /**
- * @typedef {{title: string, svg: string, latex: string}} Figure
+ * @typedef {{title: string, svg: string, latex: string, classes?: {name: string, nodes: number[]}[]}} Figure
  * @typedef {{word: number, tree?: string, head?: number}} Fact
  * @typedef {{message: string, details: string[], figures: Figure[]}} Finding
  * @typedef {{stage: string, summary: string, findings: Finding[]}} Explanation
  * @typedef {{total: number, found: number, lines: {text: string, used: boolean}[]}} Listing
  * @typedef {{section: string, line: number, sentence: string, axiom: string?, grammatical: boolean, parsed: boolean, fault: string?}} Verdict
- * @typedef {{name: string, version: number, problems: string?, warnings: string[], bundled: string[], sets: number?, has_suite: boolean,
+ * @typedef {{name: string, version: number, problems: string?, warnings: string[], bundled: string[], sets: number?, has_classes: boolean, has_suite: boolean,
  *   examples: string[], formalisms: string[], formalism: string, k: number?, distance: number?, axiom: string?}} Grammar
  * @typedef {{tokens: string[], words: string[], warnings: string[], count: string, total: string, message: string?, log_prob: number?, figures: Figure[], explanation: Explanation?}} Analysis
  * @typedef {object} Routes
@@ -20,6 +20,8 @@
  * @property {{clauses: Listing, forest: Listing}} rcg
  * @property {{total: number, names: string[], has_families: boolean}} names
  * @property {{total: number, pages: number, figures: Figure[]}} trees
+ * @property {{classes: {name: string, depth: number}[]}} classes
+ * @property {{place: string, imports: string[], calls: string[], users: string[], is_fragment: boolean, total: number, pages: number, figures: Figure[]}} class
  * @property {{verdicts: Verdict[]}} suite
  */
 

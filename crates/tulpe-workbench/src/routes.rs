@@ -13,7 +13,7 @@ use serde_json::Value;
 use crate::answers::{self, Task};
 use crate::guard::guard;
 use crate::request::{Query, Refusal};
-use crate::shelf::Shelf;
+use crate::shelf::{Need, Shelf};
 use crate::workers::Workers;
 
 macro_rules! scripts {
@@ -26,7 +26,7 @@ type Answer = fn(&Task<'_>) -> Result<Value, Refusal>;
 pub(crate) fn router(shelf: Shelf) -> Router {
     let scripts = scripts!(
         "main" "address" "server" "dom" "figure" "parses" "explanation" "choices" "steps" "rcg"
-        "browser" "suite"
+        "browser" "classes" "listing" "suite"
     );
     let assets = [
         ("/", "text/html; charset=utf-8", include_str!("../page/index.html")),
@@ -38,16 +38,18 @@ pub(crate) fn router(shelf: Shelf) -> Router {
         router.route(path, get(async move || ([(CONTENT_TYPE, kind)], text)))
     });
     router
-        .route("/api/grammar", quick(answers::grammar::describe))
-        .route("/api/version", quick(answers::grammar::version))
-        .route("/api/names", quick(answers::grammar::names))
-        .route("/api/trees", quick(answers::grammar::trees))
-        .route("/api/check", long(answers::grammar::check))
-        .route("/api/suite", long(answers::grammar::suite))
-        .route("/api/parse", long(answers::sentence::parse))
-        .route("/api/choices", long(answers::sentence::choices))
-        .route("/api/step", long(answers::sentence::step))
-        .route("/api/rcg", long(answers::sentence::rcg))
+        .route("/api/grammar", quick(answers::grammar::describe, Need::Sentence))
+        .route("/api/version", quick(answers::grammar::version, Need::Idle))
+        .route("/api/names", quick(answers::grammar::names, Need::Whole))
+        .route("/api/trees", quick(answers::grammar::trees, Need::Whole))
+        .route("/api/classes", quick(answers::classes::hierarchy, Need::Whole))
+        .route("/api/class", quick(answers::classes::class, Need::Whole))
+        .route("/api/check", long(answers::grammar::check, Need::Sentence))
+        .route("/api/suite", long(answers::grammar::suite, Need::Whole))
+        .route("/api/parse", long(answers::sentence::parse, Need::Sentence))
+        .route("/api/choices", long(answers::sentence::choices, Need::Sentence))
+        .route("/api/step", long(answers::sentence::step, Need::Sentence))
+        .route("/api/rcg", long(answers::sentence::rcg, Need::Sentence))
         .fallback(async || Refusal(StatusCode::NOT_FOUND, "there is no such route".to_owned()))
         .layer(middleware::from_fn(guard))
         .with_state(Arc::new((shelf, Workers::new())))
@@ -56,19 +58,19 @@ pub(crate) fn router(shelf: Shelf) -> Router {
 type Given = Result<extract::Query<Query>, QueryRejection>;
 
 /// For work that never parses, and so need not wait for a worker.
-fn quick(answer: Answer) -> MethodRouter<App> {
+fn quick(answer: Answer, need: Need) -> MethodRouter<App> {
     get(async move |State(app): State<App>, query: Given| {
-        tokio::task::spawn_blocking(move || respond(answer, &app.0, query, None))
+        tokio::task::spawn_blocking(move || respond(answer, need, &app.0, query, None))
             .await
             .unwrap_or_else(|_| Err(broken()))
     })
 }
 
-fn long(answer: Answer) -> MethodRouter<App> {
+fn long(answer: Answer, need: Need) -> MethodRouter<App> {
     get(async move |State(app): State<App>, query: Given| {
         let own = Arc::clone(&app);
         app.1
-            .run(move |stop| respond(answer, &own.0, query, Some(stop)))
+            .run(move |stop| respond(answer, need, &own.0, query, Some(stop)))
             .await
             .unwrap_or_else(|| Err(broken()))
     })
@@ -76,6 +78,7 @@ fn long(answer: Answer) -> MethodRouter<App> {
 
 fn respond(
     answer: Answer,
+    need: Need,
     shelf: &Shelf,
     query: Given,
     stop: Option<&'static std::sync::atomic::AtomicBool>,
@@ -83,7 +86,8 @@ fn respond(
     let query = query.map_err(|rejection| Refusal::bad(rejection.body_text()))?.0;
     let mut options = query.options(shelf.options.clone())?;
     options.stop = stop;
-    answer(&Task { shelf, edition: shelf.edition(&query.grammar)?, query, options }).map(Json)
+    answer(&Task { shelf, edition: shelf.edition(&query, &options, need)?, query, options })
+        .map(Json)
 }
 
 fn broken() -> Refusal {

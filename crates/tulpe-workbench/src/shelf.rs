@@ -3,17 +3,19 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use tulpe::{Analysis, Failure, Grammar, Options, Sources, inspect};
 use tulpe_source::Stamp;
 
-use crate::request::Refusal;
+use crate::request::{Query, Refusal};
 
 const USUAL_TIMEOUT: Duration = Duration::from_secs(30);
 const MOST_MEMORY: usize = 1_000_000_000;
 const MOST_CLAUSES: usize = 200_000;
 const ANALYSES_KEPT: usize = 4;
+/// After a save, the sentence on the page has the machine to itself for this long.
+const HEAD_START: Duration = Duration::from_millis(500);
 
 pub(crate) struct Shelf {
     /// Without these, the bundled grammars are offered.
@@ -34,6 +36,18 @@ pub(crate) struct Edition {
     pub(crate) version: u64,
     /// What is wrong with the files, if they do not load.
     pub(crate) problems: Option<String>,
+    /// If it has only what one sentence needs of a metagrammar: that sentence, and since when.
+    focus: Option<(String, Instant)>,
+}
+
+/// How much of the grammar a request needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Need {
+    Whole,
+    /// What its sentence selects.
+    Sentence,
+    /// No more than that, but the page is idle and has time to wait for the rest.
+    Idle,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -74,9 +88,29 @@ impl Shelf {
     }
 
     /// The server's own grammar, whatever the name; or else a bundled one.
-    pub(crate) fn edition(&self, name: &str) -> Result<Edition, Refusal> {
+    pub(crate) fn edition(
+        &self,
+        query: &Query,
+        options: &Options,
+        need: Need,
+    ) -> Result<Edition, Refusal> {
+        let name = query.grammar.as_str();
         if let Some(sources) = &self.sources {
-            self.follow(sources);
+            let sentence =
+                Some(query.sentence.as_str()).filter(|own| need != Need::Whole && !own.is_empty());
+            self.follow(sources, sentence.map(|sentence| (sentence, options)));
+            let lacks_more = || {
+                lock(&self.editions)[0].focus.as_ref().is_some_and(|(own, since)| {
+                    Some(own.as_str()) != sentence
+                        || (need == Need::Idle && since.elapsed() > HEAD_START)
+                })
+            };
+            if lacks_more() {
+                let mut watched = lock(&self.watched);
+                if lacks_more() {
+                    self.reload(sources, None, &mut watched);
+                }
+            }
             return Ok(lock(&self.editions)[0].clone());
         }
         let (name, mut editions) =
@@ -89,14 +123,21 @@ impl Shelf {
         Ok(edition)
     }
 
-    fn follow(&self, sources: &Sources) {
-        let Some(mut watched) =
+    fn follow(&self, sources: &Sources, focus: Option<(&str, &Options)>) {
+        if let Some(mut watched) =
             self.watched.try_lock().ok().filter(|all| !all.iter().all(Stamp::holds))
-        else {
-            return;
-        };
+        {
+            self.reload(sources, focus, &mut watched);
+        }
+    }
+
+    fn reload(&self, sources: &Sources, focus: Option<(&str, &Options)>, watched: &mut Vec<Stamp>) {
         watched.iter_mut().for_each(|stamp| *stamp = Stamp::of(&stamp.path));
-        let loaded = Grammar::load(sources).and_then(|grammar| {
+        let loaded = match focus {
+            Some((sentence, options)) => inspect::load_for_sentence(sources, sentence, options),
+            None => Grammar::load(sources),
+        };
+        let loaded = loaded.and_then(|grammar| {
             tulpe::Parser::new(&grammar, self.options.clone()).map(|_| grammar)
         });
         let problems = loaded.as_ref().err().map(|error| {
@@ -113,6 +154,9 @@ impl Shelf {
         });
         let edition = &mut lock(&self.editions)[0];
         (edition.version, edition.problems) = (edition.version + 1, problems);
+        let is_partial = loaded.as_ref().is_ok_and(inspect::is_partial);
+        edition.focus =
+            focus.filter(|_| is_partial).map(|(sentence, _)| (sentence.to_owned(), Instant::now()));
         if let Ok(grammar) = loaded {
             (*watched, edition.grammar) = (inspect::stamps(&grammar), grammar);
         }
@@ -135,6 +179,6 @@ impl Shelf {
 
 impl Edition {
     fn new(name: &str, grammar: Grammar) -> Self {
-        Self { name: name.to_owned(), grammar, version: 0, problems: None }
+        Self { name: name.to_owned(), grammar, version: 0, problems: None, focus: None }
     }
 }

@@ -1,13 +1,14 @@
 //! Routes about the grammar as a whole.
 
 use serde_json::{Value, json};
-use tulpe::inspect::{self, Catalogue, Index};
+use tulpe::inspect::{self, Catalogue, Classes, Index};
 use tulpe::{Formalism, Grammar, Severity, Suite, Verdict};
 
+use super::classes::with_classes;
 use super::{MOST_LISTED, Task, figure};
 use crate::request::Refusal;
 
-const TREES_ON_A_PAGE: usize = 12;
+pub(super) const TREES_ON_A_PAGE: usize = 12;
 const MOST_EXAMPLES: usize = 8;
 
 pub(crate) fn version(task: &Task<'_>) -> Result<Value, Refusal> {
@@ -28,6 +29,7 @@ pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
         "warnings": Value::from_iter(grammar.warnings().iter().take(MOST_LISTED).map(ToString::to_string)),
         "bundled": Value::from_iter(Grammar::bundled().filter(|_| task.shelf.sources.is_none())),
         "sets": Catalogue::new(grammar).map(|catalogue| catalogue.all().len()),
+        "has_classes": inspect::has_classes(grammar),
         "has_suite": Suite::of(grammar).is_ok(),
         "examples": Value::from_iter(examples.into_iter().take(MOST_EXAMPLES).map(|(_, sentence)| sentence)),
         "formalisms": Value::from_iter(Formalism::NAMES.iter().map(|&(_, name)| name)),
@@ -74,8 +76,11 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
     let (mut catalogue, query) = (catalogue(task)?, &task.query);
     let keys = catalogue.find(query.by, &query.name);
     let shown = keys.chunks(TREES_ON_A_PAGE).nth(query.page).unwrap_or_default();
-    let figures =
-        Value::from_iter(shown.iter().map(|&key| figure(&catalogue.picture(key, query.features))));
+    let mut classes = Classes::of(&task.edition.grammar);
+    let figures = Value::from_iter(shown.iter().map(|&key| match &mut classes {
+        Some(classes) => with_classes(classes.picture(&mut catalogue, key, query.features)),
+        None => figure(&catalogue.picture(key, query.features)),
+    }));
     Ok(
         json!({"total": keys.len(), "pages": keys.len().div_ceil(TREES_ON_A_PAGE), "figures": figures}),
     )

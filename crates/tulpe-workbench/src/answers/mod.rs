@@ -1,5 +1,6 @@
 //! The JSON of each route.
 
+pub(crate) mod classes;
 pub(crate) mod grammar;
 pub(crate) mod sentence;
 
