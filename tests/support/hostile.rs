@@ -5,8 +5,10 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Duration;
 
-use tulpe::inspect::{self, Catalogue};
-use tulpe::{Converter, Format, Generation, Grammar, Notation, Options, Parser, Sources, Writer};
+use tulpe::inspect::{self, Catalogue, Classes};
+use tulpe::{
+    Compilation, Converter, Format, Generation, Grammar, Notation, Options, Parser, Sources, Writer,
+};
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::suite;
 use tulpe_sentence::{Corpus, Layout};
@@ -20,7 +22,7 @@ pub struct Target {
     pub run: fn(&[u8]),
 }
 
-pub const TARGETS: [Target; 6] = [
+pub const TARGETS: [Target; 7] = [
     Target {
         name: "xml",
         seeds: || [TEXT_GRAMMARS.map(as_xml).into(), bytes(&OLD_XML)].concat(),
@@ -28,6 +30,7 @@ pub const TARGETS: [Target; 6] = [
     },
     Target { name: "text", seeds: || bytes(&TEXT_GRAMMARS), run: read_grammar },
     Target { name: "lexconverter", seeds: || bytes(&LEXICONS), run: read_grammar },
+    Target { name: "metagrammar", seeds: || bytes(&METAGRAMMARS), run: use_metagrammar },
     Target { name: "rcg", seeds: || bytes(&RCGS), run: use_grammar },
     Target { name: "lines", seeds: || bytes(&LINES), run: read_lines },
     Target { name: "parse", seeds: || bytes(&TEXT_GRAMMARS), run: use_grammar },
@@ -42,6 +45,18 @@ const TEXT_GRAMMARS: [&str; 4] = [
      word a: i meaning A\nword b: m meaning A\nframe A: interface [e=?E] { ?E&[<q> g=[<r>]] }\ntype <p q> -> h: <p>, g = h.g\ntype g: <r> -> <s>\n\
      type <s t> -> false\ntypes { <> <p> <q> <r> <p q> <p q s> <p s> }\n",
     "tree i: s { s { a+ } }\nset { tree l: s { b+ s* } tree r: s { s* a$ } }\nword a: i\nword b: l\n#include 'lexicon.lex'\n",
+];
+
+const METAGRAMMARS: [&str; 4] = [
+    "use color with () dims (syn) use rank with () dims (syn) use unicity with (x) dims (syn) type N = {1, 2} feature n: N\n\
+     mutex m mutex m += a class a[P] export ?S declare ?S { <syn>{ node ?S (color=black) [cat=s] { node (color=red, rank=1, mark=flex) [cat=?P] } } }\n\
+     class c import a[b] as [?S=?T] declare ?I { {| <syn>{ node (color=white) { ... node (color=red, x) [n=@{1,2}] } } |}; ?I = a[a] *= [n={1|2}] } value c",
+    "use precedes with (cat=a, cat=b) dims (syn) class c declare ?A ?B ?C ?D ?F { <syn>{ node ?A [cat=a, f=?F]; node ?B [cat=b]; node ?C feats ?F;\n\
+     node ?D; ?A ->* ?B | ?C -L> ?D | ?C -R> ?A | ?A >> ?D | ?B >>* ?C | ?D ->+ ?A }; <sem>{ l:p(?F); h << l }; <member m>{ <syn>{ node } }; <name>{ n } } value c",
+    "frame-types = {a, b, c} frame-constraints = {a -> f:b, b c -> -, f:+ -> g=f.h, a b <-> c}\n\
+     class c declare ?X ?Y ?T { ?T = a; <frame>{ ?X[?T, f:[b, h:?X]]; ?X >* ?Y; r(?X, ?Y) } } value c",
+    "macro M cat <- v\nclass c { <lemma>{ entry <- \"a\"; M; fam <- c; sem <- c[f=1]; filter f = 1; equation N -> f = 2; coanchor N -> b/p }\n\
+     | <morpho>{ morph <- a; lemma <- a; M; f <- [g=1] } } value c",
 ];
 
 const OLD_XML: [&str; 2] = [
@@ -117,6 +132,23 @@ fn read_grammar(bytes: &[u8]) {
                 .iter()
                 .for_each(|own| own.write(None, &mut sink()).unwrap());
         }
+    });
+}
+
+fn use_metagrammar(bytes: &[u8]) {
+    with_file(bytes, |file| {
+        let mut sources = Sources::new(file);
+        (sources.timeout, sources.max_memory) = (Some(Duration::from_millis(300)), 5_000_000);
+        sources.read_as = vec!["mg".to_owned()];
+        let compilation = Compilation::new(&sources);
+        compilation.problems().write_text(&mut sink(), 3, false).unwrap();
+        _ = (compilation.write_xml(&mut sink()), compilation.write_hierarchy(&mut sink()));
+        tulpe::check(&sources, Options::default());
+        let Ok(classes) = Classes::read(&sources) else { return };
+        let names: Vec<_> =
+            classes.hierarchy().iter().take(3).map(|&(name, _)| name.to_owned()).collect();
+        names.iter().for_each(|name| _ = classes.exhibit(name, true));
+        _ = classes.combine(&names);
     });
 }
 

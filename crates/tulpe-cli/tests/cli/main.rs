@@ -4,6 +4,7 @@
 
 mod develop;
 mod limits;
+mod metagrammars;
 #[cfg(unix)]
 mod output;
 mod parse;

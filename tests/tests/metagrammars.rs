@@ -1,0 +1,205 @@
+//! Metagrammars in the place of any file of a grammar.
+
+#![expect(clippy::unwrap_used, reason = "a test fails by panicking")]
+
+use std::fs;
+
+use tempfile::TempDir;
+use tulpe::inspect::{self, Catalogue, Classes, Index};
+use tulpe::{Compilation, Grammar, Options, Parser, Sources};
+use tulpe_tests::{derivations, semantics};
+
+const TYPES: &str = "frame-types = {event, sleep, person} frame-constraints = {sleep -> event, sleep -> actor:person}";
+const SYNTAX: &str = "include types.mg
+    use color with () dims (syn)
+    class Spine export ?S ?V ?E declare ?S ?V ?E {
+        <syn>{ node ?S (color=black) [cat=s] { node ?V (color=black, mark=anchor) [cat=v] } } *= [e=?E] }
+    class Subject declare ?S ?V {
+        <syn>{ node ?S (color=white) [cat=s] {
+            node (color=red, mark=subst) [cat=n, case=nom] node ?V (color=white) [cat=v] } } }
+    class Verb import Spine[] { Subject[] }
+    class Noun[Case] { <syn>{ node (color=red, mark=anchor) [cat=n, case=?Case] } }
+    class Nominative { Noun[nom] }
+    class Accusative { Noun[acc] }
+    class Particle { <syn>{ node (color=red) [cat=s] { node (color=red, mark=flex) [cat=\"He\"] node (color=red, mark=anchor) [cat=p] } } }
+    value Verb value Nominative value Accusative value Particle";
+const FRAMES: &str =
+    "include types.mg class Sleep declare ?E { <frame>{ ?E[sleep] } *= [e=?E] } value Sleep";
+const LEMMAS: &str = "class all { <lemma>{
+    { entry <- sleep; cat <- v; fam <- Verb; sem <- Sleep } | { entry <- he; cat <- n; fam <- Nominative }
+    | { entry <- him; cat <- n; fam <- Accusative } | { entry <- up; cat <- p; fam <- Particle } } } value all";
+const MORPHS: &str = "class form[W, L, C] { <morpho>{ morph <- ?W; lemma <- ?L; cat <- ?C } }
+    class all { form[sleeps, sleep, v] | form[he, he, n] | form[him, him, n] | form[up, up, p] } value all";
+
+fn project() -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("types", TYPES),
+        ("syntax", SYNTAX),
+        ("frames", FRAMES),
+        ("lemmas", LEMMAS),
+        ("morphs", MORPHS),
+    ] {
+        fs::write(folder.path().join(format!("{name}.mg")), text).unwrap();
+    }
+    folder
+}
+
+fn parser(sources: &Sources) -> Parser {
+    Parser::new(&Grammar::load(sources).unwrap(), Options::default()).unwrap()
+}
+
+fn frame(sources: &Sources) -> String {
+    let parse = parser(sources).parse("he sleeps").parses().next().unwrap();
+    parse.frame.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn a_folder_of_sources_parses_as_what_they_compile_to() {
+    let (sources, compiled) = (project(), tempfile::tempdir().unwrap());
+    for name in ["syntax", "frames", "lemmas", "morphs"] {
+        let compilation =
+            Compilation::new(&Sources::new(sources.path().join(format!("{name}.mg"))));
+        compilation
+            .write_xml(&mut fs::File::create(compiled.path().join(format!("{name}.xml"))).unwrap())
+            .unwrap();
+        if name == "frames" {
+            compilation
+                .write_hierarchy(&mut fs::File::create(compiled.path().join("types.xml")).unwrap())
+                .unwrap();
+        }
+    }
+    let direct = frame(&Sources::new(sources.path()));
+    assert!(direct.contains("event") && direct.contains("person"), "{direct}");
+    assert_eq!(direct, frame(&Sources::new(compiled.path())));
+}
+
+#[test]
+fn an_edit_in_an_included_file_makes_the_grammar_stale() {
+    let folder = project();
+    let grammar = Grammar::open(folder.path()).unwrap();
+    assert!(!grammar.is_stale());
+    fs::write(folder.path().join("types.mg"), "include types.mg").unwrap();
+    assert!(grammar.is_stale());
+    let error = Grammar::open(folder.path().join("syntax.mg")).unwrap_err();
+    assert!(error.message.contains("includes itself"), "{error}");
+}
+
+#[test]
+fn one_sentence_gets_only_its_families_unless_others_matter() {
+    let folder = project();
+    let sets = |sentence| {
+        let grammar =
+            inspect::load_for_sentence(&Sources::new(folder.path()), sentence, &Options::default());
+        Catalogue::new(&grammar.unwrap()).unwrap().all().len()
+    };
+    assert_eq!(sets("he sleeps"), 2);
+    // The one is a word of another family's tree, and the other needs all words for its suggestions.
+    assert_eq!([sets("He sleeps"), sets("he sleep")], [4, 4]);
+}
+
+#[test]
+fn one_sentence_has_its_parses_in_the_order_that_the_whole_grammar_gives() {
+    let (sources, options) = (Sources::new("german"), Options::default());
+    for sentence in ["Peter sieht Maria", "er sieht den Mann mit dem Buch in dem Garten"] {
+        let partial = inspect::load_for_sentence(&sources, sentence, &options).unwrap();
+        assert!(inspect::is_partial(&partial));
+        let [own, expected] = [partial, Grammar::load(&sources).unwrap()].map(|grammar| {
+            let analysis = Parser::new(&grammar, options.clone()).unwrap().parse(sentence);
+            Vec::from_iter(analysis.parses().map(|parse| tulpe_tests::derivation(&parse)))
+        });
+        assert!(own.len() > 1 && own == expected, "{own:#?} {expected:#?}");
+    }
+}
+
+#[test]
+fn a_clash_leads_to_the_classes_and_lines_of_its_values() {
+    let folder = project();
+    let mut parser = parser(&Sources::new(folder.path()));
+    let analysis = parser.parse("him sleeps");
+    let text =
+        parser.explain(&analysis).to_string().replace(&folder.path().display().to_string(), "");
+    for line in [
+        "nom comes from the class `Subject`, at /syntax.mg:7",
+        "acc comes from the class `Accusative`, at /syntax.mg:11",
+    ] {
+        assert!(text.replace('\\', "/").contains(line), "{text}");
+    }
+}
+
+#[test]
+fn a_clash_leads_into_the_lexicon_too() {
+    let folder = project();
+    let morphs =
+        MORPHS.replace("form[he, he, n]", "{ form[he, he, n];\n <morpho>{ case <- dat } }");
+    fs::write(folder.path().join("morphs.mg"), morphs).unwrap();
+    fs::write(folder.path().join("syntax.mg"), SYNTAX.replace("case=?Case", "kind=?Case")).unwrap();
+    let mut parser = parser(&Sources::new(folder.path()));
+    let analysis = parser.parse("he sleeps");
+    let text = parser.explain(&analysis).to_string();
+    assert!(
+        text.contains("dat comes from the class `all`") && text.contains("morphs.mg:3"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_compiled_file_that_is_older_than_its_source_gets_a_warning() {
+    let folder = project();
+    let compiled = fs::File::create(folder.path().join("syntax.xml")).unwrap();
+    Compilation::new(&Sources::new(folder.path().join("syntax.mg")))
+        .write_xml(&mut &compiled)
+        .unwrap();
+    assert_eq!(Grammar::open(folder.path()).unwrap().warnings(), []);
+    compiled.set_modified(std::time::SystemTime::UNIX_EPOCH).unwrap();
+    assert!(
+        Grammar::open(folder.path()).unwrap().warnings()[0].message.contains("syntax.xml is used")
+    );
+}
+
+#[test]
+fn each_class_behind_a_tree_has_the_nodes_that_it_gave() {
+    let folder = project();
+    let grammar = Grammar::open(folder.path()).unwrap();
+    let (mut classes, mut catalogue) =
+        (Classes::of(&grammar).unwrap(), Catalogue::new(&grammar).unwrap());
+    let key = catalogue.find(Index::Family, "Verb")[0];
+    let (_, given) = classes.picture(&mut catalogue, key, false);
+    assert_eq!(given, [("Verb", vec![0, 1, 2]), ("Spine", vec![0, 2]), ("Subject", vec![0, 1, 2])]);
+}
+
+#[test]
+fn members_make_a_tuple_that_survives_compiling() {
+    let source = "class Argument[Word, X] { <syn>{ node [cat=s] { node (mark=flex) [cat=?Word] node (mark=foot) [cat=s] } };
+            <sem>{ l:?Word(?X) } }
+        class Verb declare ?X { <name>{ verb }; <syn>{ node [cat=s] { node (mark=foot) [cat=s] node (mark=flex) [cat=v] } };
+            <sem>{ l:v(?X) }; <member subject>{ Argument[n, ?X] } }
+        class Start { <syn>{ node [cat=s] { node (mark=flex) [cat=c] } } }
+        value Verb value Start";
+    let folder = tempfile::tempdir().unwrap();
+    let [mg, xml] = ["tuples.mg", "tuples.xml"].map(|name| folder.path().join(name));
+    fs::write(&mg, source).unwrap();
+    Compilation::new(&Sources::new(&mg)).write_xml(&mut fs::File::create(&xml).unwrap()).unwrap();
+    for file in [mg, xml] {
+        let mut parser = parser(&Sources::new(file));
+        let analysis = parser.parse("n c v");
+        assert!(matches!(&derivations(&analysis)[..], [only] if only.contains("verb_subject")));
+        assert_eq!(
+            semantics(&analysis.parses().next().unwrap()).to_lowercase().matches("1)").count(),
+            2
+        );
+        assert!(parser.parse("c v").failure().is_some());
+    }
+}
+
+#[test]
+fn check_reports_a_metagrammar_under_its_own_kinds() {
+    let folder = project();
+    let more = "\nclass Idle class Twice { Nominative[] | Nominative[] } class Never { Noun[nom]; 1 = 2 } value Twice value Never";
+    fs::write(folder.path().join("syntax.mg"), format!("{SYNTAX}{more}")).unwrap();
+    let problems = tulpe::check(&Sources::new(folder.path()), Options::default());
+    for kind in ["unused-class", "duplicate-entry", "no-tree"] {
+        let problem = problems.all().iter().find(|problem| problem.kind == kind).unwrap();
+        assert!(problem.diagnostic.line == Some(14) && problem.snippet.is_some(), "{problem:?}");
+    }
+}
