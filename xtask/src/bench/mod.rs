@@ -2,6 +2,7 @@
 
 mod growth;
 mod loading;
+mod metagrammars;
 mod peers;
 mod process;
 mod stages;
@@ -48,6 +49,8 @@ enum Section {
     Frames,
     /// From Enter to the first tree in the browser
     Workbench,
+    /// Compiling metagrammars, and from their source to a parse
+    Metagrammars,
     /// The time of each stage, and what the switches buy
     Stages,
     /// Time against the length of the sentence
@@ -73,6 +76,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
             Section::Tasks => tasks::single(&runner, &workloads)?,
             Section::Frames => tasks::frames(&runner, &workloads)?,
             Section::Workbench => tasks::workbench(&runner, &workloads)?,
+            Section::Metagrammars => metagrammars::report(&runner, &workloads)?,
             Section::Stages => stages::report(&workloads, arguments.runs)?,
             Section::Growth => growth::exponents(&workloads, arguments.runs)?,
             Section::Loading => loading::compare(&workloads, arguments.runs)?,

@@ -68,6 +68,18 @@ impl Runner {
         }))
     }
 
+    /// The run of any command that has the median CPU time.
+    pub(super) fn command(&self, name: &str, workload: &Workload) -> anyhow::Result<Cost> {
+        let run = |_| {
+            let mut command = Command::new(&self.tulpe);
+            command.arg(name);
+            measure(command, workload)
+        };
+        let mut costs = (0..self.runs).map(run).collect::<anyhow::Result<Vec<_>>>()?;
+        costs.sort_by_key(|cost| cost.cpu);
+        Ok(costs.swap_remove(costs.len() / 2))
+    }
+
     fn run(&self, (workload, flags): (&Workload, &[&str])) -> anyhow::Result<Cost> {
         let mut command = Command::new(&self.tulpe);
         command.args(["parse", "--format", "json", "--tokenizer", "whitespace"]).args(flags);

@@ -59,7 +59,7 @@ impl Workload {
 }
 
 pub(super) struct Workloads {
-    cases: Option<PathBuf>,
+    pub(super) cases: Option<PathBuf>,
     scratch: TempDir,
 }
 

@@ -1,0 +1,109 @@
+//! Compiling metagrammars, and the way from their source to a parse.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+
+use super::process::{self, Runner};
+use super::table::{header, megabytes, milliseconds, row};
+use super::workloads::{Workload, Workloads};
+
+/// It selects the large families of a transitive and a ditransitive verb.
+const SENTENCE: &str = "Jean donne une pomme à Marie";
+const FRENCH: [&str; 6] = ["-g", "valuation.mg", "-l", "lemma.xml", "-m", "morph.xml"];
+
+pub(super) fn report(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()> {
+    let Some(cases) = &workloads.cases else { return Ok(()) };
+    // The workbench is measured on edits, so all work is on copies.
+    let (french, english) = (tempfile::tempdir()?, tempfile::tempdir()?);
+    copy_files(&cases.join("metagrammars/frenchtag"), french.path())?;
+    copy_files(&cases.join("core/frenchtag"), french.path())?;
+    copy_files(&cases.join("metagrammars/xtag-english"), english.path())?;
+    let case: serde_json::Value =
+        serde_json::from_slice(&fs::read(english.path().join("case.json"))?)?;
+    let english_main = case["main"].as_str().context("the case has no main file")?;
+    let task = |name: &str, folder: &Path, flags: &[&[&str]]| Workload {
+        name: name.to_owned(),
+        folder: folder.to_owned(),
+        flags: flags.concat().into_iter().map(str::to_owned).collect(),
+        sentences: vec![SENTENCE.to_owned()],
+    };
+    header("Metagrammars, with nothing cached:", &["CPU ms", "elapsed ms", "peak MB"]);
+    for (command, workload) in [
+        (
+            "compile",
+            task(
+                "frenchtag, compiled and written",
+                french.path(),
+                &[&["valuation.mg", "-o", "out.xml"]],
+            ),
+        ),
+        (
+            "compile",
+            task(
+                "xtag-english, compiled and written",
+                english.path(),
+                &[&[english_main, "-o", "out.xml"]],
+            ),
+        ),
+        (
+            "parse",
+            task("frenchtag, one sentence", french.path(), &[&FRENCH, &["--no-cache", SENTENCE]]),
+        ),
+        (
+            "parse",
+            task(
+                "frenchtag, all families and then a sentence",
+                french.path(),
+                &[&FRENCH, &["--no-cache"]],
+            ),
+        ),
+    ] {
+        let cost = runner.command(command, &workload)?;
+        ensure!(
+            command == "compile" || cost.output()?.contains("Parse 1"),
+            "`{SENTENCE}` has no parse"
+        );
+        row(
+            &workload.name,
+            [milliseconds(cost.cpu), milliseconds(cost.elapsed), megabytes(cost.peak_bytes)],
+        );
+    }
+    edits(runner, &task("frenchtag", french.path(), &[&FRENCH, &["--no-cache"]]));
+    Ok(())
+}
+
+fn edits(runner: &Runner, workload: &Workload) {
+    let mut command = Command::new("node");
+    command
+        .arg(crate::root().join("crates/tulpe-workbench/browser/edits.js"))
+        .env("TULPE", &runner.tulpe);
+    let output =
+        process::measure(command, workload).and_then(|cost| cost.output()).unwrap_or_default();
+    let mut times = Vec::from_iter(output.lines().flat_map(str::parse).map(Duration::from_millis));
+    times.sort_unstable();
+    let Some(&slowest) = times.last() else {
+        return println!(
+            "\nEdits were not measured: that needs Chromium, and `npm ci` in crates/tulpe-workbench."
+        );
+    };
+    header(
+        "From saving a metagrammar to the new parse in Chromium:",
+        &["edits", "median ms", "slowest ms"],
+    );
+    row(
+        &workload.name,
+        [times.len().to_string(), milliseconds(times[times.len() / 2]), milliseconds(slowest)],
+    );
+}
+
+fn copy_files(from: &Path, to: &Path) -> anyhow::Result<()> {
+    for entry in fs::read_dir(from).with_context(|| from.display().to_string())? {
+        let entry = entry?;
+        fs::write(to.join(entry.file_name()), fs::read(entry.path())?)?;
+    }
+    Ok(())
+}
