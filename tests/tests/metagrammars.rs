@@ -203,3 +203,14 @@ fn check_reports_a_metagrammar_under_its_own_kinds() {
         assert!(problem.diagnostic.line == Some(14) && problem.snippet.is_some(), "{problem:?}");
     }
 }
+
+#[test]
+fn a_conjunction_of_types_is_one_condition_as_tulipa_needs_it() {
+    let folder = project();
+    let file = folder.path().join("types.mg");
+    fs::write(&file, "frame-types = {a, b} frame-constraints = {a b -> -}").unwrap();
+    let mut written = Vec::new();
+    Compilation::new(&Sources::new(file)).write_hierarchy(&mut written).unwrap();
+    let expected = r#"<antecedent><type_constraint><ctype><type val="a"/><type val="b"/></ctype>"#;
+    assert!(String::from_utf8(written).unwrap().contains(expected));
+}

@@ -63,11 +63,24 @@ pub fn write_hierarchy(
         write!(
             out,
             "<antecedent>{}</antecedent>",
-            String::from_iter(rule.when.iter().map(condition))
+            String::from_iter(joined(&rule.when).iter().map(condition))
         )?;
         writeln!(out, "<consequent>{}</consequent></type_constraint>", condition(&rule.then))?;
     }
     writeln!(out, "</type_constraints>\n</type_info>")
+}
+
+/// TuLiPA takes only one condition on each side, so all that speak of the frame's own type are one.
+fn joined(conditions: &[Condition]) -> Vec<Condition> {
+    let (mut own_types, mut others) = (Vec::new(), Vec::new());
+    for condition in conditions {
+        match condition {
+            Condition::Type(path, types) if path.is_empty() => own_types.extend(types),
+            _ => others.push(condition.clone()),
+        }
+    }
+    let own = (!own_types.is_empty()).then(|| Condition::Type(Vec::new(), own_types));
+    own.into_iter().chain(others).collect()
 }
 
 /// Each path with one of its types, and a number that the paths to one value have in common.
