@@ -31,6 +31,8 @@ pub(crate) struct XmlReader {
     depth: usize,
     /// The current element was written `<like-this/>`.
     is_empty: bool,
+    /// Text in an element that is passed over gets no warning.
+    is_skipping: bool,
     warnings: Vec<Diagnostic>,
 }
 
@@ -88,7 +90,15 @@ impl XmlReader {
         let file = input.name().clone();
         let mut events = Reader::from_reader(Located::new(input.decoder()));
         events.config_mut().trim_text_start = true;
-        Self { file, events, buffer: Vec::new(), depth: 0, is_empty: false, warnings: Vec::new() }
+        Self {
+            file,
+            events,
+            buffer: Vec::new(),
+            depth: 0,
+            is_empty: false,
+            is_skipping: false,
+            warnings: Vec::new(),
+        }
     }
 
     /// Goes into the next child and returns what `read` makes of its tag, or leaves the element.
@@ -108,6 +118,8 @@ impl XmlReader {
                 Ok(Event::End(_)) => return Ok(self.leave()),
                 Ok(Event::Eof) if self.depth == 0 => return Ok(None),
                 Ok(Event::Eof) => return Err(self.error_here(CUT_SHORT)),
+                Ok(Event::Text(_) | Event::CData(_) | Event::GeneralRef(_)) if self.is_skipping => {
+                }
                 Ok(Event::Text(_) | Event::CData(_)) => self.stray_text()?,
                 Ok(Event::GeneralRef(entity)) => {
                     let entity = format!("&{};", &*entity);
@@ -132,11 +144,12 @@ impl XmlReader {
 
     /// Leaves the current element without a word about what is left of it.
     pub(crate) fn skip(&mut self) -> Result<()> {
-        let (outside, warnings) = (self.depth - 1, self.warnings.len());
+        let outside = self.depth - 1;
+        self.is_skipping = true;
         while self.depth > outside {
             self.child(|_| Ok(()))?;
         }
-        self.withdraw_warnings(warnings);
+        self.is_skipping = false;
         Ok(())
     }
 

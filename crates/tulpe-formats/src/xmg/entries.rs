@@ -65,7 +65,7 @@ impl Reader<'_> {
                     self.has_met_frames = true;
                     entry.frame.extend(self.statements()?);
                 }
-                Kind::Trace => self.xml.skip()?,
+                Kind::Trace => self.skip_trace()?,
                 _ => self.pass_over()?,
             }
         }

@@ -23,17 +23,32 @@ pub(super) enum Holder {
 pub(super) struct Repeats {
     /// In the order of [`Holder`].
     end_tags: [Finder<'static>; 3],
+    end_of_trace: Finder<'static>,
     slots: Vec<(Vec<u8>, Option<Term>)>,
 }
 
 impl Repeats {
     pub(super) fn new() -> Self {
         let end_tags = ["</equation>", "</lemmaref>", "</narg>"].map(Finder::new);
-        Self { end_tags, slots: vec![Default::default(); SLOTS] }
+        Self {
+            end_tags,
+            end_of_trace: Finder::new("</trace>"),
+            slots: vec![Default::default(); SLOTS],
+        }
     }
 }
 
 impl Reader<'_> {
+    /// Traces are long, and of no use for parsing. One that has only classes is not even parsed.
+    pub(super) fn skip_trace(&mut self) -> Result<()> {
+        let has_only_classes = |bytes: &&[u8]| {
+            let mut tags = memchr::memchr_iter(b'<', bytes).map(|start| &bytes[start..]);
+            tags.all(|tag| tag.starts_with(b"<class>") || tag.starts_with(b"</class>"))
+        };
+        let trace = self.xml.ahead(&self.repeats.end_of_trace).filter(has_only_classes);
+        self.xml.leap(trace.map_or(0, <[u8]>::len))
+    }
+
     /// The same as [`Reader::content`].
     pub(super) fn content_of(&mut self, holder: Holder) -> Result<Option<Term>> {
         let end_tag = &self.repeats.end_tags[holder as usize];
