@@ -70,6 +70,7 @@ impl Metagrammar {
         };
         let program = program::resolve(&file, &mut symbols, &mut report);
         let program = if report.errors.is_empty() { program } else { Program::default() };
+        let symbols = symbols.as_written();
         let all = || (0..symbols.count()).map(Symbol::at);
         let (mut sorted, mut alphabetical) = (Vec::from_iter(all()), vec![0; symbols.count()]);
         sorted.sort_unstable_by_key(|&symbol| &symbols[symbol]);

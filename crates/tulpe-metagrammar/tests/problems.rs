@@ -104,6 +104,14 @@ fn a_comment_may_hold_what_another_encoding_left() {
 }
 
 #[test]
+fn a_name_is_one_however_its_accents_are_typed() {
+    assert_eq!(
+        verdict("class e\u{301} class क्रिया class c { é[] | क्रिया[] }", "c"),
+        "c_e\u{301} c_क्रिया"
+    );
+}
+
+#[test]
 fn classes_of_one_name_are_alternatives() {
     let source = "class a export ?X declare ?X { ?X = 1 } class a export ?X declare ?X { ?X = 2 }
         class b import a[] { <name>{ b; ?X } }";

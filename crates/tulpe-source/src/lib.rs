@@ -23,6 +23,7 @@ pub use normalize::{is_blank, normalize};
 pub use scanner::Scanner;
 pub use span::{Origin, Span};
 pub use stamp::Stamp;
+pub use unicode_normalization::char::is_combining_mark;
 
 /// What a reader returns.
 pub type Result<T> = std::result::Result<T, Diagnostic>;

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{Symbol, Symbols};
-use tulpe_source::{Diagnostic, Input, Scanner, Source, Span, Stamp, check_decoding};
+use tulpe_source::{
+    Diagnostic, Input, Scanner, Source, Span, Stamp, check_decoding, is_combining_mark, normalize,
+};
 
 use crate::{Location, Report, reserved};
 
@@ -208,7 +210,7 @@ impl Lexer<'_> {
                     let zeros = digits.len() - digits.trim_start_matches('0').len().max(1);
                     Kind::Integer(self.symbols.intern(&digits[zeros..]))
                 }
-                name => Kind::Name(self.symbols.intern(name)),
+                name => Kind::Name(self.symbols.intern_as(&normalize(name), name)),
             },
         };
         Token { kind, at: Location { file, span: scanner.since(start) } }
@@ -263,8 +265,8 @@ fn name_length(text: &str) -> usize {
         '-' => {
             index == 0 || ["->", "-L>", "-R>"].iter().any(|arrow| text[index..].starts_with(arrow))
         }
-        '_' | '\u{300}'..='\u{36f}' => false,
-        _ => !character.is_alphanumeric(),
+        '_' => false,
+        _ => !character.is_alphanumeric() && !is_combining_mark(character),
     };
     text.char_indices().find(ends_name).map_or(text.len(), |(index, _)| index)
 }
