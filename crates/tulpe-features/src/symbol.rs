@@ -42,7 +42,7 @@ impl Symbols {
     /// The same for a text that is the normal form of what was `written`.
     pub fn intern_as(&mut self, text: &str, written: &str) -> Symbol {
         self.get(text).unwrap_or_else(|| {
-            let symbol = self.intern(text);
+            let symbol = Symbol::at(self.texts.insert_full(text.into()).0);
             if written != text {
                 self.spellings.push((symbol, written.into()));
             }

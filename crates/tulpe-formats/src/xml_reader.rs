@@ -220,6 +220,11 @@ impl XmlReader {
         located.last_tag.covering("<").to(end)
     }
 
+    /// The line on which the last tag ends. It is found faster than a span.
+    pub(crate) fn line(&mut self) -> Span {
+        Span::line_start(self.events.get_mut().line())
+    }
+
     /// The span of an attribute's value in the last tag, or else of the tag.
     pub(crate) fn value_span(&mut self, attribute: &str) -> Span {
         let (tag, text) = (self.span(), self.tag_text());
@@ -335,6 +340,8 @@ struct Located {
     /// The position at `counted`, and that of the last `<` before it.
     position: Span,
     last_tag: Span,
+    /// Another index into the buffer, with its line.
+    line_mark: (usize, u32),
 }
 
 impl Located {
@@ -347,6 +354,7 @@ impl Located {
             filled: 0,
             position: Span::START,
             last_tag: Span::START,
+            line_mark: (0, 1),
         }
     }
 
@@ -362,13 +370,20 @@ impl Located {
         self.position
     }
 
+    fn line(&mut self) -> u32 {
+        let (index, line) = self.line_mark;
+        let breaks = memchr::memchr_iter(b'\n', &self.buffer[index..self.consumed]).count();
+        self.line_mark = (self.consumed, line.saturating_add(breaks as u32));
+        self.line_mark.1
+    }
+
     fn is_at_end(&self) -> bool {
         self.filled == 0
     }
 
     #[cold]
     fn refill(&mut self) -> io::Result<()> {
-        self.position();
+        self.line_mark = (0, self.position().line);
         (self.counted, self.consumed, self.filled) = (0, 0, 0);
         self.filled = self.decoder.read(&mut self.buffer)?;
         Ok(())

@@ -24,7 +24,8 @@ impl Reader<'_> {
         self.each(Kind::Morph, |reader, morph| {
             let word = reader.required(&morph, Attribute::Form)?.symbol;
             reader.each(Kind::LemmaReference, |reader, reference| {
-                let (origin, (lemma, lemma_span)) = (reader.origin(), reader.lemma(&reference)?);
+                let (origin, (lemma, lemma_span)) =
+                    (reader.origin_in_lexicon(), reader.lemma(&reference)?);
                 let features = reader.content_of(Holder::LemmaReference)?.unwrap_or(Term::EMPTY);
                 reader
                     .findings
@@ -48,7 +49,7 @@ impl Reader<'_> {
         let tree_id = self.required(element, Attribute::TreeId)?;
         let family = family_name(&self.builder.symbols()[tree_id]).to_owned();
         let family = self.builder.intern(&family);
-        let origin = self.origin();
+        let origin = self.origin_in_lexicon();
         let mut anchoring = Anchoring::new(lemma, lemma_span, Trees::Family(family), origin);
         while let Some(child) = self.child()? {
             match child.kind {

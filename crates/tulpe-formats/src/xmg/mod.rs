@@ -134,7 +134,7 @@ impl Reader<'_> {
     #[inline]
     fn child(&mut self) -> Result<Option<Element>> {
         let child = self.xml.child(|tag| self.recent.element(&tag, self.builder))?;
-        if let Some(attribute) = child.and_then(|child| child.unknown_attribute) {
+        if let Some(attribute) = child.as_ref().and_then(|child| child.unknown_attribute) {
             self.warn_of_attribute(attribute);
         }
         Ok(child)
@@ -203,6 +203,12 @@ impl Reader<'_> {
     /// Where the element is that was just entered.
     fn origin(&mut self) -> Origin {
         let span = self.xml.span();
+        self.xml.origin(span)
+    }
+
+    /// The same for the entries of a lexicon, which are so many that only a check pays for columns.
+    fn origin_in_lexicon(&mut self) -> Origin {
+        let span = if self.builder.keeps_drafts() { self.xml.span() } else { self.xml.line() };
         self.xml.origin(span)
     }
 }
