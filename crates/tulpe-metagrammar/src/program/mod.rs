@@ -12,7 +12,7 @@ use crate::Location;
 use crate::solver::Relation;
 use crate::syntax::ast::Field;
 
-/// A class's index in [`Program::classes`].
+/// A class's index among those of its metagrammar.
 pub type ClassId = usize;
 /// A variable's index among those of its class.
 pub(crate) type Slot = usize;
