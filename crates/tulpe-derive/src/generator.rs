@@ -10,9 +10,9 @@ use tulpe_features::{Heap, Roots, Symbol, Value};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Category, Grammar, Instance, NodeKind, Selection, Side, Tree};
 
-use crate::derivation::{Derivation, Use};
-use crate::derived::derive;
-use crate::words::word_at;
+use crate::unpacking::derivation::{Derivation, Use};
+use crate::unpacking::derived::derive;
+use crate::unpacking::words::word_at;
 
 /// A derivation has at most this many more sets without a word than the sentence has words.
 const SPARE_WORDLESS_SETS: usize = 2;

@@ -3,7 +3,7 @@
 use tulpe_grammar::{Grammar, Instance, Step, Tree};
 
 use crate::Analyses;
-use crate::pending::Routing;
+use crate::unification::pending::Routing;
 
 /// A derivation tree. A use comes after its parent, and the first is the root.
 #[derive(Clone, Debug)]

@@ -10,8 +10,8 @@ use tulpe_grammar::{Grammar, InstanceKey, Step, TreeSet};
 use tulpe_pivot::{DerivationForest, Operation, Subgrammar};
 
 use crate::Analyses;
-use crate::automaton::{Boundaries, Pieces, State, Unification};
-use crate::functions::{self, Functions};
+use crate::unification::automaton::{Boundaries, Pieces, State, Unification};
+use crate::unification::functions::{self, Functions};
 
 /// Whether features have to unify.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,10 +8,10 @@ use tulpe_features::{Breach, Demand, Heap, Roots, Rule, Symbol, Types, Value, Vi
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Grammar, InstanceKey, Side, Statement};
 
-use crate::blame::rules_behind;
-use crate::derivation::{Derivation, Use};
-use crate::derived::{self, Bindings, Meeting, meetings};
-use crate::words::Words;
+use crate::near_miss::constraints::rules_behind;
+use crate::unpacking::derivation::{Derivation, Use};
+use crate::unpacking::derived::{self, Bindings, Meeting, meetings};
+use crate::unpacking::words::Words;
 use crate::{Analyses, Operation};
 
 /// A node of an elementary tree, as one word of a sentence uses it.

@@ -2,12 +2,13 @@
 
 use tulpe_grammar::{Grammar, Instance, NodeKind, Side, Statement};
 
-use crate::derivation::{Derivation, Use};
-use crate::derived::{Bindings, Source, derive_from, meetings};
-use crate::features::Namer;
-use crate::parse::{self, category};
-use crate::words::word_at;
-use crate::{Analyses, Avm, Features, Tree, frames};
+use crate::unpacking::avm::Namer;
+use crate::unpacking::derivation::{Derivation, Use};
+use crate::unpacking::derived::{Bindings, Source, derive_from, meetings};
+use crate::unpacking::frames;
+use crate::unpacking::parse::{self, category};
+use crate::unpacking::words::word_at;
+use crate::{Analyses, Avm, Features, Tree};
 
 /// An elementary tree, or what some have become together.
 #[derive(Clone, Debug)]

@@ -2,8 +2,8 @@
 
 use tulpe_features::Symbol;
 
-use crate::derivation::Derivation;
-use crate::derived::Source;
+use crate::unpacking::derivation::Derivation;
+use crate::unpacking::derived::Source;
 
 pub(crate) fn word_at(derivation: &Derivation<'_>, source: Source) -> Option<Symbol> {
     let used = &derivation.uses[source.own];

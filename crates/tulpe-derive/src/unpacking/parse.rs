@@ -7,12 +7,13 @@ use tulpe_features::{Symbol, Value};
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
-use crate::dependencies::dependencies;
-use crate::derivation::Derivation;
-use crate::derived::{self, Bindings};
-use crate::features::{HOLE, LABEL, Namer};
-use crate::words::{Words, word_at};
-use crate::{Avm, AvmValue, ClauseUse, Dependency, Features, Owners, Tree, Visit, frames};
+use crate::unpacking::avm::{HOLE, LABEL, Namer};
+use crate::unpacking::dependencies::dependencies;
+use crate::unpacking::derivation::Derivation;
+use crate::unpacking::derived::{self, Bindings};
+use crate::unpacking::frames;
+use crate::unpacking::words::{Words, word_at};
+use crate::{Avm, AvmValue, ClauseUse, Dependency, Features, Owners, Tree, Visit};
 
 /// One analysis of a sentence.
 #[derive(Clone, Debug, PartialEq)]

@@ -6,8 +6,8 @@ use tulpe_forest::{Edge, Node};
 use tulpe_grammar::{Grammar, Step, TreeRef};
 use tulpe_pivot::unfold;
 
-use crate::automaton::STACK;
-use crate::parse::tree_id;
+use crate::unification::automaton::STACK;
+use crate::unpacking::parse::tree_id;
 use crate::{Analyses, Attachment, Operation};
 
 /// A grammar with one derivation for each parse. Its rules are numbered from 0.

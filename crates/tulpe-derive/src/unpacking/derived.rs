@@ -5,7 +5,7 @@ use tulpe_grammar::names::CAT;
 use tulpe_grammar::{NodeKind, Side};
 
 use crate::Features;
-use crate::derivation::Derivation;
+use crate::unpacking::derivation::Derivation;
 
 /// The feature values of every tree of a derivation.
 pub(crate) struct Bindings<'a> {

@@ -7,9 +7,9 @@ use tulpe_features::Symbol;
 use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node};
 use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
 
-use crate::automaton::FIRST_TREE;
-use crate::derivation::Derivation;
-use crate::pending::Routing;
+use crate::unification::automaton::FIRST_TREE;
+use crate::unification::pending::Routing;
+use crate::unpacking::derivation::Derivation;
 use crate::{Features, Parse};
 
 /// A forest in which every derivation is one parse.

@@ -7,9 +7,10 @@
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::Grammar;
 
-use crate::derivation::Derivation;
-use crate::words::{Words, word_at};
-use crate::{Analyses, derived};
+use crate::Analyses;
+use crate::unpacking::derivation::Derivation;
+use crate::unpacking::derived;
+use crate::unpacking::words::{Words, word_at};
 
 /// What one token depends on.
 #[derive(Clone, Debug, PartialEq, Eq)]

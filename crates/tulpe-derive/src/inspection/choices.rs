@@ -10,7 +10,7 @@ use tulpe_forest::{
 use tulpe_grammar::Grammar;
 
 use crate::Analyses;
-use crate::automaton::FIRST_WORD;
+use crate::unification::automaton::FIRST_WORD;
 
 /// Something that a parse may say of a word. Positions are from 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]

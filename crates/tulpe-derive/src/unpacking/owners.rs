@@ -2,9 +2,9 @@
 
 use tulpe_grammar::InstanceKey;
 
-use crate::derivation::Derivation;
-use crate::derived::Source;
-use crate::words::Words;
+use crate::unpacking::derivation::Derivation;
+use crate::unpacking::derived::Source;
+use crate::unpacking::words::Words;
 
 /// For each piece of a parse, a number for the use of a set that it comes from.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -11,8 +11,8 @@ use tulpe_forest::{Automaton, Children, Label, Limit, Node, Transition};
 use tulpe_grammar::{PartId, Skeleton, Step, Tree, TreeRef};
 use tulpe_pivot::{Operation, Subgrammar};
 
-use crate::functions::Functions;
-use crate::pending::{ListId, Pending, Unsettled};
+use crate::unification::functions::Functions;
+use crate::unification::pending::{ListId, Pending, Unsettled};
 
 /// On a cycle, features may grow for ever. These bounds are far above what features that stop
 /// growing need.

@@ -7,7 +7,7 @@ use tulpe_grammar::{Grammar, Statement};
 
 use crate::Analyses;
 
-use crate::derived::Bindings;
+use crate::unpacking::derived::Bindings;
 
 /// Of all trees' statements, the structures that no other contains, and then each relation once.
 pub(crate) fn merged(statements: &[Statement<Value>], heap: &Heap) -> Vec<Statement<Value>> {

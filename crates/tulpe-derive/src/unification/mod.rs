@@ -1,0 +1,7 @@
+//! Unifying features over the packed forest, so that every derivation that is left is a parse.
+
+pub(crate) mod analyses;
+pub(crate) mod automaton;
+pub(crate) mod functions;
+pub(crate) mod pending;
+pub(crate) mod unifier;
