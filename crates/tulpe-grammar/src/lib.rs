@@ -5,45 +5,31 @@
 //! [polarity filter](polarity) drops those that cannot add up, and [`Skeletons`] cuts the rest
 //! into binary parts that equal subtrees share.
 
-mod adjunction_class;
-mod anchoring;
-mod builder;
-mod category;
-pub mod draft;
-mod dropped;
-mod frames;
-mod grammar;
-mod heads;
-mod instance;
-mod lexicon;
+mod binarizing;
+mod building;
 pub mod lint;
-pub mod names;
-mod plan;
-pub mod polarity;
-mod scope;
-mod selection;
-mod selector;
-mod semantics;
-mod set_builder;
-mod skeleton;
-mod spelling;
+mod model;
+mod selecting;
 
-mod tree;
+pub use binarizing::plan::Step;
+pub use binarizing::skeleton::{
+    CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef,
+};
+pub use building::builder::{GrammarBuilder, MOST_VARIANTS};
+pub use building::set_builder::{BareLeaves, Defect};
+pub use model::adjunction_class::{AdjunctionClass, AdjunctionClasses};
+pub use model::category::Category;
+pub use model::grammar::Grammar;
+pub use model::semantics::Statement;
+pub use model::words::{is_right_to_left, similar};
+pub use selecting::dropped::dropped;
+pub use selecting::heads::{BeyondTag, Heads, NoTree, Yield};
+pub use selecting::instance::{Instance, InstanceKey, Surface};
+pub use selecting::selection::{Class, Keying, Selected, Selection, Token};
+pub use selecting::selector::Selector;
 
-pub use adjunction_class::{AdjunctionClass, AdjunctionClasses};
-pub use builder::{GrammarBuilder, MOST_VARIANTS};
-pub use category::Category;
-pub use dropped::dropped;
-pub use grammar::Grammar;
-pub use heads::{BeyondTag, Heads, NoTree, Yield};
-pub use instance::{Instance, InstanceKey, Surface};
-pub use plan::Step;
-pub use selection::{Class, Keying, Selected, Selection, Token};
-pub use selector::Selector;
-pub use semantics::Statement;
-pub use set_builder::{BareLeaves, Defect};
-pub use skeleton::{CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef};
-pub use spelling::{is_right_to_left, similar};
-
-pub use tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
+pub use building::draft;
+pub use model::names;
+pub use model::tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
+pub use selecting::polarity;
 use tulpe_source::Origin;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 
 use super::{ERROR, Linter};
-use crate::draft::{Entry, Name, Term, symbols_of};
+use crate::building::draft::{Entry, Name, Term, symbols_of};
 use crate::{Origin, similar};
 
 impl Linter<'_> {

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{ERROR, Linter, WARNING, earlier};
-use crate::draft::Anchoring;
+use crate::building::draft::Anchoring;
 use crate::{NodeKind, TreeSet, similar};
 
 impl Linter<'_> {

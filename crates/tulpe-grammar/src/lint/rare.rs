@@ -6,8 +6,8 @@ use tulpe_features::Symbol;
 use tulpe_source::Span;
 
 use super::{Linter, WARNING};
-use crate::draft::{Name, Term};
-use crate::names::{BOT, CAT, LEX, PHON, TOP};
+use crate::building::draft::{Name, Term};
+use crate::model::names::{BOT, CAT, LEX, PHON, TOP};
 use crate::{NodeKind, Origin, similar};
 
 /// A feature that has more values than this holds words or names, which do resemble each other.

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::{ERROR, Linter, WARNING, earlier};
-use crate::draft::{Entry, Term, Trees};
+use crate::building::draft::{Entry, Term, Trees};
 use crate::{BareLeaves, NodeKind, Origin, Side, Tree, TreeSet};
 
 impl Linter<'_> {

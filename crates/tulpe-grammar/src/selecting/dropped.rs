@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 use tulpe_features::{Conflict, Heap, Symbol};
 
-use crate::anchoring::{self, Entry, Refusal};
-use crate::lexicon::Target;
-use crate::names::ANCHOR;
+use crate::model::lexicon::Target;
+use crate::model::names::ANCHOR;
+use crate::selecting::anchoring::{self, Entry, Refusal};
 use crate::{Grammar, NodeKind, Selection, Side, TreeSet};
 
 /// Each reason why a word of a selection lost trees, with the names of those trees.

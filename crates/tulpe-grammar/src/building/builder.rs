@@ -7,15 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_features::{Clash, Condition, Rule, Symbol, Symbols, Types, Value, View};
 use tulpe_source::normalize;
 
-use crate::anchoring::Spelling;
-use crate::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Name, Trees};
-use crate::frames::FrameClasses;
-use crate::lexicon::Lexicon;
-use crate::scope::Scope;
-use crate::{
-    AdjunctionClasses, BareLeaves, Category, Defect, Grammar, NodeKind, Origin, TreeSet, names,
-    set_builder,
-};
+use crate::building::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Name, Trees};
+use crate::building::set_builder;
+use crate::building::variables::Scope;
+use crate::model::frames::FrameClasses;
+use crate::model::lexicon::Lexicon;
+use crate::model::names;
+use crate::selecting::anchoring::Spelling;
+use crate::{AdjunctionClasses, BareLeaves, Category, Defect, Grammar, NodeKind, Origin, TreeSet};
 
 /// Each way to choose the words or frames of a set is an instance of its own.
 pub const MOST_VARIANTS: usize = 10_000;

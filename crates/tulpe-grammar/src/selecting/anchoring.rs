@@ -2,9 +2,9 @@
 
 use tulpe_features::{Clash, Conflict, Form, Graph, Heap, Roots, Symbol, Types, Value, View};
 
-use crate::frames::Frame;
-use crate::lexicon::{Anchoring, Target};
-use crate::names::{CAT, LEX, PHON, SILENT};
+use crate::model::frames::Frame;
+use crate::model::lexicon::{Anchoring, Target};
+use crate::model::names::{CAT, LEX, PHON, SILENT};
 use crate::{Category, Node, NodeKind, Side, Statement, Surface, TreeSet};
 
 /// What a word form brings to the trees that it selects.

@@ -8,10 +8,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_features::{Heap, Symbol};
 use tulpe_sentence::Tag;
 
-use crate::anchoring::{self, Anchored, CoanchorWords, Entry};
-use crate::draft::Lemma;
-use crate::lexicon::Target;
-use crate::selection::agrees;
+use crate::building::draft::Lemma;
+use crate::model::lexicon::Target;
+use crate::selecting::anchoring::{self, Anchored, CoanchorWords, Entry};
+use crate::selecting::selection::agrees;
 use crate::{
     Grammar, Instance, InstanceKey, Keying, NodeKind, Selected, Selection, Token, TreeSet,
 };

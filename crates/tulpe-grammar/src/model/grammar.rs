@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use tulpe_features::{Symbol, Symbols, Types};
 
-use crate::draft::{Drafts, Trees};
-use crate::frames::FrameClasses;
-use crate::lexicon::Lexicon;
+use crate::building::draft::{Drafts, Trees};
+use crate::model::frames::FrameClasses;
+use crate::model::lexicon::Lexicon;
 use crate::{AdjunctionClasses, BareLeaves, Category, Side, TreeSet};
 
 /// Tree sets and their lexicon.

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use tulpe_features::{Graph, Symbol};
 use tulpe_source::Origin;
 
-use crate::names::{ANCHOR_ALIASES, CAT};
+use crate::model::names::{ANCHOR_ALIASES, CAT};
 use crate::{Category, Statement, Step};
 
 /// The role of a node.

@@ -4,9 +4,10 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use tulpe_features::{Clash, Form, Graph, Symbol};
 
-use crate::draft::Entry;
-use crate::scope::Scope;
-use crate::{MOST_VARIANTS, Statement, set_builder};
+use crate::building::draft::Entry;
+use crate::building::set_builder;
+use crate::building::variables::Scope;
+use crate::{MOST_VARIANTS, Statement};
 
 /// Each semantic class with its alternatives.
 #[derive(Debug, Default, Deserialize, Serialize)]

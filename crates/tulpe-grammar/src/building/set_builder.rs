@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 use tulpe_features::{Clash, Form, Heap, Symbol, Value, View};
 use tulpe_source::Span;
 
-use crate::anchoring::{Spelling, spelling};
-use crate::draft::{self, Entry, Term};
-use crate::names::{BOT, TOP};
-use crate::scope::Scope;
+use crate::building::draft::{self, Entry, Term};
+use crate::building::variables::Scope;
+use crate::model::names::{BOT, TOP};
+use crate::selecting::anchoring::{Spelling, spelling};
 use crate::{Node, NodeKind, Origin, Side, Statement, Tree, TreeSet};
 
 /// What a childless inner node means.

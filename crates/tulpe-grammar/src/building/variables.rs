@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use tulpe_features::{Clash, Heap, Symbol, Value};
 
 use crate::Statement;
-use crate::draft::{Name, Term, symbols_of};
+use crate::building::draft::{Name, Term, symbols_of};
 
 #[derive(Debug, Default)]
 pub(crate) struct Scope {

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 use tulpe_features::{Clash, Form, Graph, Symbol, Value};
 
 use crate::Side;
-use crate::draft::{self, Lemma, Term, Trees};
-use crate::scope::Scope;
+use crate::building::draft::{self, Lemma, Term, Trees};
+use crate::building::variables::Scope;
 
 /// Large lexicons say few different things, so each is stored once.
 #[derive(Debug, Default, Deserialize, Serialize)]

@@ -2,8 +2,9 @@
 
 use tulpe_features::{Graph, Symbol};
 
-use crate::draft::Lemma;
-use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet, anchoring};
+use crate::building::draft::Lemma;
+use crate::selecting::anchoring;
+use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet};
 
 /// Tells an instance from all others of its grammar, and is the same in every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

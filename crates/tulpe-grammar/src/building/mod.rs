@@ -1,0 +1,6 @@
+//! From the drafts that a reader makes to a finished grammar.
+
+pub(crate) mod builder;
+pub mod draft;
+pub(crate) mod set_builder;
+pub(crate) mod variables;

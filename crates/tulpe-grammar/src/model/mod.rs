@@ -1,0 +1,11 @@
+//! What a finished grammar consists of.
+
+pub(crate) mod adjunction_class;
+pub(crate) mod category;
+pub(crate) mod frames;
+pub(crate) mod grammar;
+pub(crate) mod lexicon;
+pub mod names;
+pub(crate) mod semantics;
+pub(crate) mod tree;
+pub(crate) mod words;
