@@ -18,48 +18,29 @@
 //! # Ok::<(), tulpe::Diagnostic>(())
 //! ```
 
-mod analysis;
-mod bundled;
-mod cache;
-mod check;
-mod classes;
-mod clock;
-mod compile;
-mod convert;
 mod explain;
-mod failure;
-mod focus;
-mod generate;
-mod grammar;
-mod heads;
 #[doc(hidden)]
 pub mod inspect;
-mod load;
-mod options;
-mod parser;
-mod pictures;
-mod rcg;
+mod loading;
+mod output;
+mod parsing;
+mod tools;
 
-mod settings;
-mod sources;
-mod suite;
-mod tree_parser;
-mod writer;
+pub use loading::grammar::Grammar;
+pub use parsing::analysis::Analysis;
+pub use parsing::clock::Stage;
+pub use parsing::failure::{Failure, UnknownWord};
+pub use parsing::options::{Formalism, Options};
+pub use parsing::parser::Parser;
+pub use parsing::rcg::Rcg;
+pub use tools::check::check;
+pub use tools::compile::Compilation;
+pub use tools::convert::{Converter, Notation};
+pub use tools::generate::Generation;
 
-pub use analysis::Analysis;
-pub use check::check;
-pub use clock::Stage;
-pub use compile::Compilation;
-pub use convert::{Converter, Notation};
-pub use failure::{Failure, UnknownWord};
-pub use generate::Generation;
-pub use grammar::Grammar;
-pub use options::{Formalism, Options};
-pub use parser::Parser;
-pub use rcg::Rcg;
-
-pub use sources::Sources;
-pub use suite::{Change, Suite, SuiteRun, Verdict};
+pub use loading::sources::Sources;
+pub use output::writer::{Format, Writer};
+pub use tools::suite::{Change, Suite, SuiteRun, Verdict};
 pub use tulpe_derive::{
     Attachment, Avm, AvmValue, Clash, ClauseUse, Dependency, DerivationNode, DerivedNode,
     Operation, Parse, Spot, Subtree, Tree, Visit,
@@ -71,4 +52,3 @@ pub use tulpe_grammar::{BareLeaves, Statement};
 pub use tulpe_rcg::Engine;
 pub use tulpe_sentence::{Sentence, Tag, Tokenizer};
 pub use tulpe_source::Diagnostic;
-pub use writer::{Format, Writer};

@@ -9,8 +9,8 @@ use tulpe_forest::Budget;
 use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
 use tulpe_pivot::{Conversion, DerivationForest, Formalism, Fragment};
 
-use crate::settings::Settings;
-use crate::tree_parser::TreeParser;
+use crate::parsing::settings::Settings;
+use crate::parsing::tree_parser::TreeParser;
 use crate::{Analysis, Explanation, Failure, Finding, Sentence};
 
 /// A miss has up to this many clashes, or else any derivation stands for it.

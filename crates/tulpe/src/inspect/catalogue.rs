@@ -11,7 +11,7 @@ use tulpe_grammar::draft::Trees;
 use tulpe_grammar::{Instance, InstanceKey, Selector, similar};
 use tulpe_source::normalize;
 
-use crate::grammar::Rules;
+use crate::loading::grammar::Rules;
 use crate::{Grammar, Writer};
 
 /// What a name is of.

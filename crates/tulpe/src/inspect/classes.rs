@@ -11,8 +11,9 @@ use tulpe_metagrammar::{ClassId, Entry, Metagrammar, Verdict};
 
 use super::Catalogue;
 use super::description::Description;
-use crate::classes::{Origins, node_at};
-use crate::{BareLeaves, Diagnostic, Format, Grammar, Sources, Writer, pictures};
+use crate::loading::classes::{Origins, node_at};
+use crate::output::pictures;
+use crate::{BareLeaves, Diagnostic, Format, Grammar, Sources, Writer};
 
 /// A class with many disjunctions has more descriptions than anyone reads.
 const MOST_DESCRIPTIONS: usize = 200;

@@ -6,7 +6,7 @@ use tulpe_formats::rcg::plain::spell_clause;
 use tulpe_formats::write::rcg_forest::spell_rule;
 use tulpe_rcg::{Instantiation, Item, Rcg, Term};
 
-use crate::analysis::Packed;
+use crate::parsing::analysis::Packed;
 use crate::{Analysis, DerivationNode, Parse};
 
 /// A clause, or a rule of the forest.

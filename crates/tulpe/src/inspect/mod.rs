@@ -18,9 +18,9 @@ pub use self::catalogue::{Catalogue, Index};
 pub use self::classes::{Classes, Exhibit, write_exhibits};
 pub use self::clauses::{Line, listing};
 pub use self::description::Description;
-use crate::analysis::Packed;
-use crate::clock::Clock;
-pub use crate::focus::load_for_sentence;
+pub use crate::loading::focus::load_for_sentence;
+use crate::parsing::analysis::Packed;
+use crate::parsing::clock::Clock;
 use crate::{
     Analysis, Clash, Compilation, Count, Failure, Grammar, Limit, Options, Parse, Parser, Sentence,
     Sources, Suite, Writer,
@@ -95,7 +95,7 @@ pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
 
 /// The pictures that a writer would draw of a parse.
 pub fn pictures(writer: &Writer, parse: &Parse, options: &Options) -> Vec<Picture> {
-    crate::pictures::of_parse(writer, parse, options.budget())
+    crate::output::pictures::of_parse(writer, parse, options.budget())
 }
 
 /// A sentence of a corpus, cut into the words of a parser's grammar.

@@ -15,7 +15,7 @@ use tulpe_grammar::Grammar;
 use tulpe_source::{Diagnostic, Stamp};
 use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
 
-use crate::sources;
+use crate::loading::sources;
 
 /// Beyond this many, the oldest are removed.
 const MOST_ENTRIES: usize = 20;

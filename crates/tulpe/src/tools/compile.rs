@@ -6,7 +6,8 @@ use tulpe_formats::metagrammar::{review, write_entries, write_hierarchy};
 use tulpe_metagrammar::{Entry, Metagrammar};
 use tulpe_source::Input;
 
-use crate::{Diagnostic, Problem, Problems, Severity, Sources, sources};
+use crate::loading::sources;
+use crate::{Diagnostic, Problem, Problems, Severity, Sources};
 
 /// All entries of a metagrammar, as XMG would give them. For parsing, [`Grammar`](crate::Grammar)
 /// takes the metagrammar itself.

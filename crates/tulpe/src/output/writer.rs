@@ -9,8 +9,9 @@ use tulpe_formats::write::{
     Detail, Report, Status, dependencies, forest, json, parses_xml, rcg_forest, text,
 };
 
-use crate::analysis::Packed;
-use crate::{Analysis, Failure, Limit, Parse, View, pictures};
+use crate::output::pictures;
+use crate::parsing::analysis::Packed;
+use crate::{Analysis, Failure, Limit, Parse, View};
 
 const HELD_FOR_A_NODE: usize = 1000;
 

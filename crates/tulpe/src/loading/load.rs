@@ -11,10 +11,11 @@ use tulpe_formats::{Content, Findings, Syntax};
 use tulpe_grammar::GrammarBuilder;
 use tulpe_source::{Diagnostic, Encoding, Input};
 
-use crate::classes::Origins;
-use crate::grammar::{Loaded, Rules};
-use crate::sources::{File, Project, describe};
-use crate::{BareLeaves, Formalism, Grammar, Options, Sources, cache};
+use crate::loading::cache;
+use crate::loading::classes::Origins;
+use crate::loading::grammar::{Loaded, Rules};
+use crate::loading::sources::{File, Project, describe};
+use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
 
 /// A grammar of all that could be read. The errors in the rest go to `findings`.
 pub(crate) fn load(

@@ -10,10 +10,11 @@ use tulpe_pivot::{Conversion, Formalism};
 use tulpe_rcg::{MOST_WORDS, Rcg};
 use tulpe_sentence::Lattice;
 
-use crate::analysis::Packed;
-use crate::clock::Clock;
-use crate::settings::Settings;
-use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord, heads};
+use crate::parsing::analysis::Packed;
+use crate::parsing::clock::Clock;
+use crate::parsing::heads;
+use crate::parsing::settings::Settings;
+use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord};
 
 /// A cache that has grown past this is dropped, so that a long batch does not use ever more memory.
 const MOST_CACHED_BYTES: usize = 64 << 20;

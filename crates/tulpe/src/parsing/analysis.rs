@@ -8,7 +8,7 @@ use tulpe_forest::Budget;
 use tulpe_formats::rcg::plain::spell_clause;
 use tulpe_rcg::{ClauseForest, ClauseUse};
 
-use crate::clock::Clock;
+use crate::parsing::clock::Clock;
 use crate::{Count, Failure, Parse, Sentence, Stage};
 
 /// All parses of a sentence, packed; or why there are none.

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use tulpe_formats::rcg::{plain, xml};
 use tulpe_rcg::ClauseParser;
 
-use crate::analysis::{Packed, ParsedCut};
-use crate::clock::Clock;
+use crate::parsing::analysis::{Packed, ParsedCut};
+use crate::parsing::clock::Clock;
 use crate::{Failure, Limit, Options, Sentence, UnknownWord};
 
 const MAX_CUTS: usize = 1000;

@@ -10,8 +10,8 @@ use tulpe_features::Symbol;
 use tulpe_forest::Budget;
 use tulpe_grammar::{Instance, Selection, Selector, TreeSet};
 
-use crate::analysis::Packed;
-use crate::settings::Settings;
+use crate::parsing::analysis::Packed;
+use crate::parsing::settings::Settings;
 use crate::{Diagnostic, Failure, Grammar, Limit, Options, Parser, Sentence};
 
 const MOST_INSTANCES: usize = 1_000_000;

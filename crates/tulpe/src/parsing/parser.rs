@@ -5,12 +5,13 @@ use std::sync::Arc;
 use tulpe_rcg::ClauseParser;
 use tulpe_sentence::{Item, Vocabulary};
 
-use crate::analysis::Packed;
-use crate::clock::Clock;
 use crate::explain::{self, Effort};
-use crate::grammar::Rules;
-use crate::tree_parser::TreeParser;
-use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, Sentence, rcg};
+use crate::loading::grammar::Rules;
+use crate::parsing::analysis::Packed;
+use crate::parsing::clock::Clock;
+use crate::parsing::rcg;
+use crate::parsing::tree_parser::TreeParser;
+use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, Sentence};
 
 /// Parses sentences with one grammar, on one thread. It gets faster as it meets words again.
 #[derive(Debug)]
@@ -115,7 +116,7 @@ impl Parser {
             explain::diagnose(self.trees(), analysis, Effort::FULL, budget);
         findings
             .iter_mut()
-            .for_each(|finding| crate::classes::trace_clashes(&self.grammar, finding));
+            .for_each(|finding| crate::loading::classes::trace_clashes(&self.grammar, finding));
         explain::explanation(analysis, failure.as_ref(), findings)
     }
 

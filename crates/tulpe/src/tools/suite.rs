@@ -6,8 +6,8 @@ use std::path::Path;
 use tulpe_formats::suite::{self, Baseline, Item, Record};
 use tulpe_source::Input;
 
-use crate::analysis::Packed;
-use crate::grammar::Rules;
+use crate::loading::grammar::Rules;
+use crate::parsing::analysis::Packed;
 use crate::{Analysis, Diagnostic, Failure, Grammar, Options, Parse, Parser};
 
 /// A baseline lists the parses of a sentence if it has at most this many.

@@ -8,7 +8,8 @@ use tulpe_formats::manifest::{self, Manifest};
 use tulpe_formats::{Content, Findings, Syntax, metagrammar, recognise};
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
-use crate::{BareLeaves, Options, bundled};
+use crate::loading::bundled;
+use crate::{BareLeaves, Options};
 
 /// Files that are copied or checked out together differ in age by less than this.
 const CHECKOUT_TIME: Duration = Duration::from_secs(2);

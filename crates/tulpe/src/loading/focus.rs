@@ -2,7 +2,7 @@
 
 use tulpe_source::normalize;
 
-use crate::grammar::Rules;
+use crate::loading::grammar::Rules;
 use crate::{Diagnostic, Grammar, Options, Parser, Sources};
 
 /// A word of a tree may have spaces, as in "parce que".

@@ -10,7 +10,7 @@ use tulpe_formats::write::Report;
 use tulpe_formats::write::rcg_forest::spell_item;
 use tulpe_rcg::{ClauseForest, Instantiation};
 
-use crate::analysis::Packed;
+use crate::parsing::analysis::Packed;
 use crate::{Analysis, Format, Parse, View, Writer};
 
 /// Groups of pictures, each with its title.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tulpe_formats::manifest::{self, Manifest};
 use tulpe_formats::{Content, tag, xmg};
 
-use crate::grammar::Rules;
+use crate::loading::grammar::Rules;
 use crate::{BareLeaves, Diagnostic, Grammar, Options, Sources};
 
 const SUITE: &str = "suite.txt";

@@ -3,9 +3,10 @@
 use tulpe_formats::Findings;
 use tulpe_grammar::lint::{Lint, lints};
 
-use crate::grammar::Rules;
-use crate::settings::Settings;
-use crate::{Diagnostic, Options, Parser, Problem, Problems, Severity, Sources, load};
+use crate::loading::grammar::Rules;
+use crate::loading::load;
+use crate::parsing::settings::Settings;
+use crate::{Diagnostic, Options, Parser, Problem, Problems, Severity, Sources};
 
 /// All that is wrong or suspicious in a grammar, as it would be used with `options`.
 pub fn check(sources: &Sources, options: Options) -> Problems {

@@ -7,7 +7,7 @@ use tulpe_formats::{Content, Findings, Syntax};
 use tulpe_metagrammar::{Entry, Metagrammar};
 use tulpe_source::normalize;
 
-use crate::grammar::Rules;
+use crate::loading::grammar::Rules;
 use crate::{Diagnostic, Finding, Grammar, Sources, Spot};
 
 const MOST_CLASHES_TRACED: usize = 3;

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use tulpe_formats::Findings;
 use tulpe_source::{Diagnostic, Encoding, Home, Stamp};
 
-use crate::classes::Origins;
-use crate::{Options, Sources, load};
+use crate::loading::classes::Origins;
+use crate::loading::load;
+use crate::{Options, Sources};
 
 /// A loaded grammar with its lexicon. It never changes, and clones share it.
 #[derive(Clone, Debug)]
@@ -61,7 +62,7 @@ impl Grammar {
 
     /// The names of the bundled grammars.
     pub fn bundled() -> impl Iterator<Item = &'static str> {
-        crate::bundled::names()
+        crate::loading::bundled::names()
     }
 
     /// What was left out while loading, and why.

@@ -1,0 +1,4 @@
+//! From an analysis to text, XML or pictures.
+
+pub(crate) mod pictures;
+pub(crate) mod writer;

@@ -1,0 +1,11 @@
+//! From a sentence to an [`Analysis`](crate::Analysis). Start reading at `tree_parser`.
+
+pub(crate) mod analysis;
+pub(crate) mod clock;
+pub(crate) mod failure;
+pub(crate) mod heads;
+pub(crate) mod options;
+pub(crate) mod parser;
+pub(crate) mod rcg;
+pub(crate) mod settings;
+pub(crate) mod tree_parser;

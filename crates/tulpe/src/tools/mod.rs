@@ -1,0 +1,7 @@
+//! What a grammar writer does besides parsing.
+
+pub(crate) mod check;
+pub(crate) mod compile;
+pub(crate) mod convert;
+pub(crate) mod generate;
+pub(crate) mod suite;
