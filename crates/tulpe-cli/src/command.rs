@@ -8,22 +8,22 @@ use std::path::PathBuf;
 #[command(name = "tulpe", version, after_help = AFTER_HELP, defer = true)]
 pub(crate) enum Command {
     /// Parse sentences
-    Parse(crate::parse_flags::ParseArguments),
+    Parse(crate::commands::parse::flags::ParseArguments),
     /// Write the RCG that a sentence's trees, or a whole grammar, are converted to
-    Rcg(crate::rcg::Arguments),
+    Rcg(crate::commands::rcg::Arguments),
     /// List all that is wrong or suspicious in a grammar
-    Check(crate::check::Arguments),
+    Check(crate::commands::check::Arguments),
     /// Say why a sentence has no parse, or why some classes give no tree
-    Explain(crate::explain::Arguments),
+    Explain(crate::commands::explain::Arguments),
     /// List a grammar's sentences, all or at random
-    Generate(crate::generate::Arguments),
+    Generate(crate::commands::generate::Arguments),
     /// Draw elementary trees, tuples and classes
-    Show(crate::show::Arguments),
+    Show(crate::commands::show::Arguments),
     /// Open the workbench in a browser
     #[command(after_help = "Here the defaults differ: the bundled grammars, 30 seconds and 1G.")]
-    Serve(crate::serve::Arguments),
+    Serve(crate::commands::serve::Arguments),
     /// Write a small working project into a new folder
-    New(crate::new::Arguments),
+    New(crate::commands::new::Arguments),
     /// Write the completions for a shell
     Completions {
         /// The shell
@@ -35,11 +35,11 @@ pub(crate) enum Command {
         folder: PathBuf,
     },
     /// Run a test suite
-    Test(crate::suite::Arguments),
+    Test(crate::commands::test::Arguments),
     /// Write a grammar as text or as XMG XML
-    Convert(crate::convert::Arguments),
+    Convert(crate::commands::convert::Arguments),
     /// Compile a metagrammar to XMG XML, for other programs
-    Compile(crate::compile::Arguments),
+    Compile(crate::commands::compile::Arguments),
     /// Run with TuLiPA's flags; see `tulpe tulipa -h`
     #[command(disable_help_flag = true)]
     Tulipa {

@@ -5,27 +5,11 @@ macro_rules! note {
     ($($text:tt)*) => { _ = std::io::Write::write_all(&mut std::io::stderr(), (format!($($text)*) + "\n").as_bytes()) };
 }
 
-mod batch;
-mod check;
 mod command;
-mod compile;
-mod convert;
-mod explain;
-mod generate;
-mod new;
+mod commands;
 mod outcome;
 mod output;
-mod parse;
-mod parse_flags;
-mod prompt;
-mod rcg;
-mod sentences;
-mod serve;
 mod setup;
-mod show;
-mod stats;
-mod suite;
-mod tulipa;
 
 use std::io;
 use std::path::Path;
@@ -35,6 +19,9 @@ use anyhow::Context;
 use clap::{CommandFactory, Parser};
 
 use crate::command::Command;
+use crate::commands::{
+    check, compile, convert, explain, generate, new, parse, rcg, serve, show, test, tulipa,
+};
 use crate::outcome::Outcome;
 
 fn main() -> ExitCode {
@@ -49,7 +36,7 @@ fn main() -> ExitCode {
         Command::New(arguments) => status(new::run(&arguments)),
         Command::Man { folder } => status(manual(&folder)),
         Command::Completions { shell } => status(completions(shell)),
-        Command::Test(arguments) => status(suite::run(&arguments)),
+        Command::Test(arguments) => status(test::run(&arguments)),
         Command::Compile(arguments) => status(compile::run(&arguments)),
         Command::Convert(arguments) => status(convert::run(&arguments)),
         // TuLiPA's scripts expect 0 with or without a parse, and 1 for any trouble.

@@ -9,7 +9,7 @@ use crate::outcome::Outcome;
 use crate::output::Output;
 
 macro_rules! template {
-    ($folder:literal: $($file:literal)+) => { &[$(($file, include_str!(concat!("../template/", $folder, $file)))),+] };
+    ($folder:literal: $($file:literal)+) => { &[$(($file, include_str!(concat!("../../template/", $folder, $file)))),+] };
 }
 
 type Files = &'static [(&'static str, &'static str)];

@@ -13,10 +13,10 @@ use tulpe_formats::{Syntax, recognise};
 use tulpe_source::{Input, Line, Lines};
 
 use self::flags::{Flags, HELP, Source};
+use crate::commands::parse::flags::MOST_READINGS;
+use crate::commands::parse::reporter::remark;
 use crate::outcome::Outcome;
 use crate::output::{Output, spare_inputs};
-use crate::parse::remark;
-use crate::parse_flags::MOST_READINGS;
 use crate::setup::{cache_folder, load, warn};
 
 pub(crate) fn run(words: &[String]) -> anyhow::Result<Outcome> {

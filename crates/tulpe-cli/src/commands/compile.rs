@@ -8,7 +8,7 @@ use anyhow::{Context, bail};
 use tulpe::{Compilation, Sources, inspect};
 use tulpe_source::Encoding;
 
-use crate::check::SHOWN_OF_A_KIND;
+use crate::commands::check::SHOWN_OF_A_KIND;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_files, wants_colour};
 use crate::setup::{encoding, seconds, size};

@@ -6,7 +6,7 @@ use tulpe::Diagnostic;
 use tulpe_sentence::{Corpus, Item, Layout};
 use tulpe_source::{Encoding, Input};
 
-use crate::parse_flags::{InputFormat, ParseArguments};
+use super::flags::{InputFormat, ParseArguments};
 
 type Stream = Box<dyn Iterator<Item = Result<Item, Diagnostic>> + Send>;
 

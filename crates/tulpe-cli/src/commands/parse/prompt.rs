@@ -11,13 +11,13 @@ use rustyline::{Behavior, Config, DefaultEditor};
 use tulpe::{Grammar, Parser};
 use tulpe_sentence::Item;
 
-use crate::batch::Worker;
+use super::batch::Worker;
+use super::flags::{InputFormat, ParseArguments};
+use super::reporter::{Reporter, writer};
+use super::stats::Stats;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
-use crate::parse::{Reporter, writer};
-use crate::parse_flags::{InputFormat, ParseArguments};
 use crate::setup::warn_of_reading;
-use crate::stats::Stats;
 
 pub(crate) fn is_wanted(arguments: &ParseArguments) -> bool {
     let has_lines = arguments.input == InputFormat::Lines && !arguments.use_heads;

@@ -1,0 +1,93 @@
+//! `tulpe parse`
+
+mod batch;
+pub(crate) mod flags;
+mod prompt;
+pub(crate) mod reporter;
+mod sentences;
+mod stats;
+
+use std::num::NonZero;
+use std::time::Duration;
+
+use anyhow::Context;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use tulpe::{Diagnostic, Parser, inspect};
+
+use self::flags::ParseArguments;
+use self::reporter::{Reporter, writer};
+use crate::outcome::Outcome;
+use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
+
+use self::sentences::Sentences;
+use self::stats::Stats;
+use crate::setup::warn;
+
+const QUIET_AT_FIRST: Duration = Duration::from_millis(500);
+
+pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
+    if !arguments.has_format() {
+        warn_of_ending(arguments.output.as_deref());
+    }
+    if prompt::is_wanted(arguments) {
+        return prompt::run(arguments);
+    }
+
+    let stats = Stats::default();
+    let grammar = stats.time("load", "grammar", || match &arguments.sentence {
+        Some(sentence) => {
+            inspect::load_for_sentence(&arguments.setup.sources(), sentence, &arguments.options())
+                .inspect(|grammar| warn(grammar.warnings()))
+        }
+        None => arguments.setup.load(),
+    })?;
+    let sentences = Sentences::open(arguments, inspect::encoding(&grammar))?;
+    spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
+    let mut output = Output::create(arguments.output.as_deref())?;
+    let writer = writer(arguments, &grammar, &output)?;
+    let jobs = match arguments.jobs {
+        _ if sentences.total == Some(1) => 1,
+        0 => std::thread::available_parallelism().map_or(1, NonZero::get),
+        jobs => jobs.into(),
+    };
+    let worker = |_| {
+        Ok(Reporter {
+            parser: Parser::new(&grammar, arguments.options())?,
+            writer: writer.clone(),
+            stats: stats.clone(),
+        })
+    };
+    let workers = (0..jobs).map(worker).collect::<Result<_, Diagnostic>>()?;
+
+    // Results that scroll by on the terminal are their own progress.
+    let mut is_bar_due = !output.is_terminal && sentences.total != Some(1);
+    let (bar, mut worst) = (progress_bar(sentences.total)?, Outcome::Success);
+    writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
+    let finished = batch::run(sentences.stream, workers, &mut output.writer, |outcome| {
+        worst = worst.max(outcome);
+        if is_bar_due && bar.elapsed() > QUIET_AT_FIRST {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+            is_bar_due = false;
+        }
+        bar.inc(1);
+    });
+    bar.finish_and_clear();
+    finished?;
+    writer.end(&mut output.writer).context(CANNOT_WRITE)?;
+    output.finish()?;
+    if arguments.stats {
+        stats.show();
+    }
+    Ok(worst)
+}
+
+/// A bar that is hidden for now.
+fn progress_bar(total: Option<u64>) -> anyhow::Result<ProgressBar> {
+    let template = if total.is_some() {
+        "{wide_bar} {pos}/{len} sentences, {eta} left"
+    } else {
+        "{spinner} {pos} sentences"
+    };
+    Ok(ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden())
+        .with_style(ProgressStyle::with_template(template)?))
+}

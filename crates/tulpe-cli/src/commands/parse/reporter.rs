@@ -1,0 +1,82 @@
+//! Parsing one sentence and writing its result.
+
+use std::io::{self, Write};
+
+use anyhow::ensure;
+use tulpe::{Analysis, Format, Grammar, Parser, View, Writer, inspect};
+use tulpe_sentence::Item;
+
+use super::batch::Worker;
+use super::flags::ParseArguments;
+use super::stats::Stats;
+use crate::outcome::Outcome;
+use crate::output::Output;
+use crate::setup::{warn, warn_of_reading};
+
+pub(crate) fn writer(
+    arguments: &ParseArguments,
+    grammar: &Grammar,
+    output: &Output,
+) -> anyhow::Result<Writer> {
+    let mut writer = arguments.writer();
+    ensure!(
+        !(grammar.is_rcg() && writer.format.needs_trees()),
+        "this format needs trees; an RCG has text, json, bracket, rcg-forest and rcg-forest-text"
+    );
+    ensure!(
+        writer.format == Format::Dot || !writer.views.contains(&View::Forest),
+        "only --format dot draws the forest"
+    );
+    ensure!(
+        !(writer.format == Format::Svg && writer.is_corpus),
+        "an SVG has one sentence; for several, use --format html"
+    );
+    output.fit(&mut writer);
+    Ok(writer)
+}
+
+/// Says on standard error what the output itself will not.
+pub(crate) fn remark(analysis: &Analysis, writer: &Writer) {
+    let sentence = &analysis.sentence().text;
+    if let Some(failure) =
+        analysis.message().filter(|_| !matches!(writer.format, Format::Text | Format::Json))
+    {
+        note!("no parse of \"{sentence}\": {failure}");
+    }
+    let is_packed = writer.format == Format::Forest || writer.format.needs_clauses();
+    if analysis.count().is_infinite() && writer.max_parses.is_none() && !is_packed {
+        note!(
+            "warning: \"{sentence}\" has infinitely many parses; showing the first {}",
+            Writer::SHOWN_OF_INFINITE
+        );
+    }
+}
+
+pub(super) struct Reporter {
+    pub(crate) parser: Parser,
+    pub(crate) writer: Writer,
+    pub(super) stats: Stats,
+}
+
+impl Worker for Reporter {
+    fn work(&mut self, item: Item, out: &mut dyn Write) -> io::Result<Outcome> {
+        warn(item.warning.as_slice());
+        let sentence = inspect::cut(&self.parser, item);
+        warn_of_reading(&sentence);
+        let mut analysis = if self.writer.format.needs_clauses() {
+            self.parser.analyse_with_rcg(sentence)
+        } else {
+            self.parser.analyse(sentence)
+        };
+        self.stats.add_stages(analysis.stages());
+        if analysis.failure().is_some() && self.writer.max_parses != Some(0) {
+            self.stats.time("explain", "sentences", || self.parser.diagnose(&mut analysis));
+        }
+        remark(&analysis, &self.writer);
+        let cut = self.stats.time("write", "sentences", || self.writer.write(&analysis, out))?;
+        cut.iter().for_each(|limit| {
+            note!("the output for \"{}\" is cut short: {limit}", analysis.sentence().text)
+        });
+        Ok(cut.map_or(Outcome::of(analysis.failure()), |_| Outcome::Limit))
+    }
+}
