@@ -1,5 +1,6 @@
 //! A page of pictures that needs no other file.
 
+use crate::markup::escaped;
 use crate::{Picture, svg};
 
 /// What comes before the first section.
@@ -39,15 +40,4 @@ pub fn section(title: &str, pictures: &[Picture]) -> String {
         escaped(title),
         pictures.iter().map(figure).collect::<String>()
     )
-}
-
-/// As text of HTML or XML, which cannot hold most control characters.
-pub(crate) fn escaped(text: &str) -> String {
-    let is_forbidden =
-        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(is_forbidden, "\u{fffd}")
 }

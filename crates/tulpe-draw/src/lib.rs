@@ -7,6 +7,7 @@ mod description;
 pub mod dot;
 pub mod html;
 pub mod latex;
+mod markup;
 mod matrix;
 mod picture;
 pub mod svg;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::html::escaped;
+use crate::markup::escaped;
 use crate::picture::Style;
 
 /// The advances of Helvetica from the space to the tilde, in hundredths of its size.

@@ -10,7 +10,7 @@ mod tree;
 
 use self::block::Block;
 use crate::Picture;
-use crate::html::escaped;
+use crate::markup::escaped;
 use crate::picture::{Figure, Style};
 
 const MARGIN: f32 = 12.0;
