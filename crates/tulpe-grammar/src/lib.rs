@@ -15,7 +15,7 @@ pub use binarizing::plan::Step;
 pub use binarizing::skeleton::{
     CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef,
 };
-pub use building::builder::{GrammarBuilder, MOST_VARIANTS};
+pub use building::builder::GrammarBuilder;
 pub use building::set_builder::{BareLeaves, Defect};
 pub use model::adjunction_class::{AdjunctionClass, AdjunctionClasses};
 pub use model::category::Category;
@@ -33,3 +33,6 @@ pub use model::names;
 pub use model::tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
 pub use selecting::polarity;
 use tulpe_source::Origin;
+
+/// Each way to choose the words or frames of a set is an instance of its own.
+pub const MOST_VARIANTS: usize = 10_000;

@@ -13,11 +13,11 @@ use crate::building::variables::Scope;
 use crate::model::frames::FrameClasses;
 use crate::model::lexicon::Lexicon;
 use crate::model::names;
-use crate::selecting::anchoring::Spelling;
-use crate::{AdjunctionClasses, BareLeaves, Category, Defect, Grammar, NodeKind, Origin, TreeSet};
-
-/// Each way to choose the words or frames of a set is an instance of its own.
-pub const MOST_VARIANTS: usize = 10_000;
+use crate::model::terminal::Spelling;
+use crate::{
+    AdjunctionClasses, BareLeaves, Category, Defect, Grammar, MOST_VARIANTS, NodeKind, Origin,
+    TreeSet,
+};
 
 /// A grammar under construction.
 #[derive(Debug)]
@@ -164,7 +164,10 @@ impl GrammarBuilder {
     /// Adds an alternative of the semantic class that is the entry's family, unless its features
     /// contradict each other.
     pub fn add_frame(&mut self, entry: Entry) -> Result<(), Clash> {
-        let added = self.grammar.frames.add(&entry, &mut self.scope);
+        let class = entry.family.unwrap_or(entry.name);
+        let alternatives = self.grammar.frames.0.entry(class).or_default();
+        let added = set_builder::frame(class, &entry, &mut self.scope)
+            .map(|frame| alternatives.push(frame));
         self.grammar.drafts.frames.extend(self.keeps_drafts.then_some(entry));
         added
     }

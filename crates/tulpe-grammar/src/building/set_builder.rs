@@ -8,8 +8,9 @@ use tulpe_source::Span;
 
 use crate::building::draft::{self, Entry, Term};
 use crate::building::variables::Scope;
+use crate::model::frames::Frame;
 use crate::model::names::{BOT, TOP};
-use crate::selecting::anchoring::{Spelling, spelling};
+use crate::model::terminal::{Spelling, spelling};
 use crate::{Node, NodeKind, Origin, Side, Statement, Tree, TreeSet};
 
 /// What a childless inner node means.
@@ -186,7 +187,7 @@ fn node_values(entries: &[Entry], scope: &mut Scope) -> Result<Vec<Value>, Defec
     Ok(roots)
 }
 
-pub(crate) fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Clash> {
+fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Clash> {
     let Some(term) = term else { return Ok(scope.heap.record(&mut [])) };
     let value = scope.value(term)?;
     if !matches!(scope.heap.view(value), View::Record(_)) {
@@ -226,4 +227,12 @@ pub(crate) fn spellings<'a>(
 fn fixed_words(set: &TreeSet, heap: &Heap, roots: &[Value]) -> Vec<Symbol> {
     let word = |spelling| if let Spelling::Word(word) = spelling { Some(word) } else { None };
     spellings(set, heap, roots).filter_map(word).collect()
+}
+
+/// Compiles one alternative of a semantic class.
+pub(crate) fn frame(class: Symbol, entry: &Entry, scope: &mut Scope) -> Result<Frame, Clash> {
+    scope.clear();
+    let mut roots = vec![record(entry.interface.as_ref(), scope)?];
+    let statements = scope.frame(&entry.frame, &mut roots)?;
+    Ok(Frame { class, values: scope.heap.freeze(roots, Form::Exact), statements })
 }

@@ -2,11 +2,8 @@
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use tulpe_features::{Clash, Form, Graph, Symbol};
+use tulpe_features::{Graph, Symbol};
 
-use crate::building::draft::Entry;
-use crate::building::set_builder;
-use crate::building::variables::Scope;
 use crate::{MOST_VARIANTS, Statement};
 
 /// Each semantic class with its alternatives.
@@ -22,20 +19,6 @@ pub(crate) struct Frame {
 }
 
 impl FrameClasses {
-    pub(crate) fn add(&mut self, entry: &Entry, scope: &mut Scope) -> Result<(), Clash> {
-        scope.clear();
-        let class = entry.family.unwrap_or(entry.name);
-        let alternatives = self.0.entry(class).or_default();
-        let mut roots = vec![set_builder::record(entry.interface.as_ref(), scope)?];
-        let statements = scope.frame(&entry.frame, &mut roots)?;
-        alternatives.push(Frame {
-            class,
-            values: scope.heap.freeze(roots, Form::Exact),
-            statements,
-        });
-        Ok(())
-    }
-
     pub(crate) fn are_too_many(&self, classes: &[Symbol]) -> bool {
         classes
             .iter()

@@ -7,5 +7,6 @@ pub(crate) mod grammar;
 pub(crate) mod lexicon;
 pub mod names;
 pub(crate) mod semantics;
+pub(crate) mod terminal;
 pub(crate) mod tree;
 pub(crate) mod words;

@@ -1,10 +1,11 @@
 //! Unifying a lexicon entry into a tree set.
 
-use tulpe_features::{Clash, Conflict, Form, Graph, Heap, Roots, Symbol, Types, Value, View};
+use tulpe_features::{Clash, Conflict, Form, Graph, Heap, Roots, Symbol, Types, Value};
 
 use crate::model::frames::Frame;
 use crate::model::lexicon::{Anchoring, Target};
-use crate::model::names::{CAT, LEX, PHON, SILENT};
+use crate::model::names::CAT;
+use crate::model::terminal::{Spelling, spelling};
 use crate::{Category, Node, NodeKind, Side, Statement, Surface, TreeSet};
 
 /// What a word form brings to the trees that it selects.
@@ -130,29 +131,6 @@ pub(crate) fn refusal(
     copy.constrain(entry, unify)
         .and_then(|()| copy.settle(types).map_err(|_| Refusal::IllTyped))
         .err()
-}
-
-/// How a terminal is spelled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Spelling {
-    Word(Symbol),
-    Empty,
-    /// By this value, which is not an atom yet.
-    Open(Value),
-}
-
-/// A terminal's word is its `lex`, else its `phon`, else its `cat`.
-pub(crate) fn spelling(heap: &Heap, sides: [Value; 2]) -> Spelling {
-    let Some((feature, value)) = [LEX, PHON, CAT].into_iter().find_map(|feature| {
-        Some((feature, sides.iter().find_map(|&side| heap.feature(side, feature))?))
-    }) else {
-        return Spelling::Empty;
-    };
-    match heap.view(value) {
-        View::Atom(SILENT) if feature == PHON => Spelling::Empty,
-        View::Atom(word) => Spelling::Word(word),
-        _ => Spelling::Open(value),
-    }
 }
 
 /// A set's features, loaded into a heap.

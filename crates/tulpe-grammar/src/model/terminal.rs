@@ -1,0 +1,28 @@
+//! Finding the word of a terminal node among its features.
+
+use tulpe_features::{Heap, Symbol, Value, View};
+
+use super::names::{CAT, LEX, PHON, SILENT};
+
+/// How a terminal is spelled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spelling {
+    Word(Symbol),
+    Empty,
+    /// By this value, which is not an atom yet.
+    Open(Value),
+}
+
+/// A terminal's word is its `lex`, else its `phon`, else its `cat`.
+pub(crate) fn spelling(heap: &Heap, sides: [Value; 2]) -> Spelling {
+    let Some((feature, value)) = [LEX, PHON, CAT].into_iter().find_map(|feature| {
+        Some((feature, sides.iter().find_map(|&side| heap.feature(side, feature))?))
+    }) else {
+        return Spelling::Empty;
+    };
+    match heap.view(value) {
+        View::Atom(SILENT) if feature == PHON => Spelling::Empty,
+        View::Atom(word) => Spelling::Word(word),
+        _ => Spelling::Open(value),
+    }
+}
