@@ -8,14 +8,21 @@ use tulpe_forest::{Budget, Edge, Limit, Meter, Node};
 use tulpe_grammar::{Part, PartId, Site, Skeleton, Step, Surface, Tree, TreeRef};
 use tulpe_rcg::{Call, Clause, Expansion, Predicate, Rcg, State, Term};
 
-use crate::conversion::Meaning;
+use crate::conversion::{Layer, Meaning};
 use crate::formalism::NamedStates;
-use crate::stacks::Layer;
+
 use crate::{Conversion, Subgrammar, unfold};
 
 const BYTES_PER_CLAUSE: usize = 1000;
 
-pub(crate) fn export(
+impl Conversion<'_> {
+    /// The RCG with all its states written out, and one clause for each tree and choice of states.
+    pub fn export(&self, most_clauses: usize, budget: Budget) -> Result<Rcg, Limit> {
+        export(self, &mut *self.source.formalism.states(self)?, most_clauses, budget)
+    }
+}
+
+fn export(
     conversion: &Conversion<'_>,
     states: &mut dyn NamedStates,
     most_clauses: usize,

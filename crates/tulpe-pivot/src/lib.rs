@@ -10,6 +10,7 @@ mod export;
 mod formalism;
 mod fragments;
 mod guidance;
+mod rules;
 mod stacks;
 mod terminals;
 mod unfold;

@@ -74,10 +74,7 @@ pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
 }
 
 /// The forest in which each token is a leaf, and an anchor says which token it is.
-pub(crate) fn with_tokens_as_leaves(
-    conversion: Conversion<'_>,
-    parsed: ParseForest,
-) -> DerivationForest {
+fn with_tokens_as_leaves(conversion: Conversion<'_>, parsed: ParseForest) -> DerivationForest {
     let Conversion { source, mut operations, .. } = conversion;
     let tokens = source.selection.tokens.as_deref().unwrap_or_default();
     let leaf = |node: Node| {
@@ -104,4 +101,11 @@ pub(crate) fn with_tokens_as_leaves(
         operations.push(operation);
     }
     DerivationForest { forest, operations }
+}
+
+impl Conversion<'_> {
+    /// Reads a forest of this RCG as derivations.
+    pub fn reinterpret(self, parsed: ParseForest) -> DerivationForest {
+        with_tokens_as_leaves(self, parsed)
+    }
 }
