@@ -1,13 +1,18 @@
-//! A forest read in terms of the clauses as they are written.
+//! The forest of a sentence, read in terms of the clauses as they are written.
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
-use tulpe_forest::{Count, Derivation, Edge, Forest, Label, Node, Ranking};
+use tulpe_forest::{Budget, Count, Derivation, Edge, Forest, Label, Limit, Node, Ranking};
 
 use crate::clause_parser::Route;
-use crate::{ClauseParser, ParseForest, Predicate, Rcg, Term, general};
+use crate::role::Role;
+use crate::simple::best::Found;
+use crate::{
+    ClauseParser, Engine, MOST_WORDS, ParseForest, Predicate, Rcg, Term, Terminal, Token, general,
+};
 
 /// All parses of one sentence under an [`Rcg`].
 #[derive(Debug)]
@@ -22,16 +27,6 @@ pub struct ClauseForest {
 pub(crate) enum Nodes {
     Simple(ParseForest),
     General(Forest, general::Items),
-}
-
-/// What the edges with some label do.
-#[derive(Debug)]
-pub(crate) enum Role {
-    /// They finish a clause. `calls` says which of its calls each item below them is, in the order
-    /// in which a derivation meets those.
-    Clause { number: usize, calls: Vec<usize> },
-    /// They are a word, or pair two parts of a clause.
-    Inner,
 }
 
 /// An instantiated predicate.
@@ -61,6 +56,52 @@ pub struct ClauseUse {
     pub ranges: Vec<Range<usize>>,
     /// The place of the use that called it.
     pub parent: Option<usize>,
+}
+
+impl ClauseParser {
+    /// All parses of `words`, if there are any. Only a simple grammar has a choice of engines.
+    /// If only so many are `wanted`, the forest may lack others, though not from its count.
+    pub fn parse(
+        self: &Arc<Self>,
+        words: &[String],
+        engine: Engine,
+        wanted: Option<usize>,
+        budget: Budget,
+    ) -> Result<Option<ClauseForest>, Limit> {
+        // Unknown words are told apart too, as a test may compare them.
+        let mut unknown = IndexSet::new();
+        let mut terminal = |word| {
+            self.rcg
+                .find_terminal(word)
+                .unwrap_or_else(|| Terminal(u32::MAX - unknown.insert_full(word).0 as u32))
+        };
+        let input: Vec<_> = words.iter().map(|word| terminal(word)).collect();
+        let nodes = match &self.route {
+            Route::Simple { parser, .. } => {
+                let tokens: Vec<_> =
+                    input.iter().map(|&terminal| Token::from_elem(terminal, 1)).collect();
+                let search = self.search.as_ref().zip(wanted).filter(|_| engine == Engine::Auto);
+                match search.map_or(Ok(Found::Unknown), |(search, wanted)| {
+                    search.run(parser, &tokens, wanted, budget)
+                })? {
+                    Found::Best(part) => {
+                        return Ok(Some(ClauseForest {
+                            parser: Arc::clone(self),
+                            nodes: Nodes::Simple(part),
+                            best: wanted,
+                        }));
+                    }
+                    Found::Nothing => None,
+                    Found::Unknown => parser.parse(&tokens, engine, budget)?.map(Nodes::Simple),
+                }
+            }
+            Route::General(_) if input.len() > MOST_WORDS => return Err(Limit::Length(MOST_WORDS)),
+            Route::General(general) => general
+                .parse(self.start(), &input, budget)?
+                .map(|(forest, items)| Nodes::General(forest, items)),
+        };
+        Ok(nodes.map(|nodes| ClauseForest { parser: Arc::clone(self), nodes, best: None }))
+    }
 }
 
 impl ClauseForest {

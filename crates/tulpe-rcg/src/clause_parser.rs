@@ -2,16 +2,11 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-use tulpe_forest::{Budget, Limit};
-
-use crate::clause_forest::{Nodes, Role};
 use crate::general::{self, General};
-use crate::simple::best::{Found, Search};
+use crate::role::Role;
+use crate::simple::best::Search;
 use crate::simple::binarize::{Ordered, binarize};
-use crate::{
-    ClauseForest, Engine, MOST_WORDS, NegativeCycle, Parser, Predicate, Rcg, Terminal, Token,
-};
+use crate::{NegativeCycle, Parser, Predicate, Rcg};
 
 /// Any RCG, made ready for parsing. It can be shared by threads.
 #[derive(Debug)]
@@ -22,7 +17,7 @@ pub struct ClauseParser {
     pub(crate) route: Route,
     /// One for each role.
     pub(crate) costs: Vec<f64>,
-    search: Option<Search>,
+    pub(crate) search: Option<Search>,
     start: Predicate,
 }
 
@@ -63,50 +58,6 @@ impl ClauseParser {
     /// Whether every token of a sentence has to be a terminal of some clause.
     pub fn needs_known_words(&self) -> bool {
         matches!(self.route, Route::Simple { .. })
-    }
-
-    /// All parses of `words`, if there are any. Only a simple grammar has a choice of engines.
-    /// If only so many are `wanted`, the forest may lack others, though not from its count.
-    pub fn parse(
-        self: &Arc<Self>,
-        words: &[String],
-        engine: Engine,
-        wanted: Option<usize>,
-        budget: Budget,
-    ) -> Result<Option<ClauseForest>, Limit> {
-        // Unknown words are told apart too, as a test may compare them.
-        let mut unknown = IndexSet::new();
-        let mut terminal = |word| {
-            self.rcg
-                .find_terminal(word)
-                .unwrap_or_else(|| Terminal(u32::MAX - unknown.insert_full(word).0 as u32))
-        };
-        let input: Vec<_> = words.iter().map(|word| terminal(word)).collect();
-        let nodes = match &self.route {
-            Route::Simple { parser, .. } => {
-                let tokens: Vec<_> =
-                    input.iter().map(|&terminal| Token::from_elem(terminal, 1)).collect();
-                let search = self.search.as_ref().zip(wanted).filter(|_| engine == Engine::Auto);
-                match search.map_or(Ok(Found::Unknown), |(search, wanted)| {
-                    search.run(parser, &tokens, wanted, budget)
-                })? {
-                    Found::Best(part) => {
-                        return Ok(Some(ClauseForest {
-                            parser: Arc::clone(self),
-                            nodes: Nodes::Simple(part),
-                            best: wanted,
-                        }));
-                    }
-                    Found::Nothing => None,
-                    Found::Unknown => parser.parse(&tokens, engine, budget)?.map(Nodes::Simple),
-                }
-            }
-            Route::General(_) if input.len() > MOST_WORDS => return Err(Limit::Length(MOST_WORDS)),
-            Route::General(general) => general
-                .parse(self.start, &input, budget)?
-                .map(|(forest, items)| Nodes::General(forest, items)),
-        };
-        Ok(nodes.map(|nodes| ClauseForest { parser: Arc::clone(self), nodes, best: None }))
     }
 }
 

@@ -26,6 +26,7 @@ mod clause_parser;
 mod clauses;
 mod general;
 mod groups;
+mod role;
 mod simple;
 
 pub use clause_forest::{ClauseForest, ClauseUse, Instantiation, Item};

@@ -16,8 +16,8 @@ use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Meter, Node};
 
 use self::boundaries::{Problem, Ranges};
 use self::strata::NegativeCycle;
-use crate::clause_forest::Role;
 use crate::groups::Groups;
+use crate::role::Role;
 use crate::{Predicate, Rcg, Terminal};
 
 type Item = (Predicate, Ranges);

@@ -7,7 +7,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::clause_forest::Role;
+use crate::role::Role;
 use crate::{BinaryRcg, Body, Clause, Predicate, Rcg, Shape, Term, Terminal};
 
 /// Copies for all orders of the arguments could be very many.
