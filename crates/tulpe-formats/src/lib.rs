@@ -1,27 +1,19 @@
-//! Every reader and writer, a module for each format.
+//! The file formats of grammars, manifests and suites, a module for each.
 //!
-//! Readers say what is wrong as a [`Diagnostic`](tulpe_source::Diagnostic) with file, line and cause. Writers take a
-//! [`Report`](write::Report) and its parses, and write as they go.
+//! A reader says what is wrong as a [`Diagnostic`](tulpe_source::Diagnostic) with file, line and
+//! cause. Nothing here knows of parses.
 
-mod explanation;
 mod findings;
-
 mod lexconverter;
 pub mod manifest;
 pub mod metagrammar;
-mod problems;
 pub mod rcg;
 mod recognise;
-
 pub mod suite;
 pub mod tag;
-pub mod write;
 pub mod xmg;
 mod xml_reader;
-mod xml_writer;
+pub mod xml_writer;
 
-pub use explanation::{Explanation, Finding};
 pub use findings::Findings;
-
-pub use problems::{Problem, Problems, Severity};
 pub use recognise::{Content, Syntax, recognise};

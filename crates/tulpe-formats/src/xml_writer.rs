@@ -6,9 +6,11 @@ use std::io::{self, Write};
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
-pub(crate) type Attributes<'a> = &'a [(&'a str, &'a str)];
+/// Names with their values.
+pub type Attributes<'a> = &'a [(&'a str, &'a str)];
 
-pub(crate) struct XmlWriter<'a> {
+/// An XML document that is being written.
+pub struct XmlWriter<'a> {
     events: Writer<&'a mut dyn Write>,
     open: Vec<&'static str>,
     /// A start tag that is held back until it is known whether the element is empty.
@@ -16,12 +18,13 @@ pub(crate) struct XmlWriter<'a> {
 }
 
 impl<'a> XmlWriter<'a> {
-    pub(crate) fn new(out: &'a mut dyn Write) -> Self {
+    /// One that has written nothing yet.
+    pub fn new(out: &'a mut dyn Write) -> Self {
         Self { events: Writer::new_with_indent(out, b' ', 2), open: Vec::new(), held: None }
     }
 
     /// The declaration, and a DOCTYPE if there is a DTD.
-    pub(crate) fn prolog(&mut self, root: &str, dtd: Option<&str>) -> io::Result<()> {
+    pub fn prolog(&mut self, root: &str, dtd: Option<&str>) -> io::Result<()> {
         self.events.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
         dtd.map_or(Ok(()), |dtd| {
             self.events.write_event(Event::DocType(BytesText::from_escaped(format!(
@@ -30,11 +33,8 @@ impl<'a> XmlWriter<'a> {
         })
     }
 
-    pub(crate) fn open(
-        &mut self,
-        name: &'static str,
-        attributes: Attributes<'_>,
-    ) -> io::Result<()> {
+    /// Starts an element, which stays open until it is closed.
+    pub fn open(&mut self, name: &'static str, attributes: Attributes<'_>) -> io::Result<()> {
         self.release()?;
         let mut tag = BytesStart::new(name);
         attributes.iter().for_each(|&(name, value)| tag.push_attribute((name, &*allowed(value))));
@@ -44,14 +44,15 @@ impl<'a> XmlWriter<'a> {
     }
 
     /// Closes the innermost element. After the root the line ends.
-    pub(crate) fn close(&mut self) -> io::Result<()> {
+    pub fn close(&mut self) -> io::Result<()> {
         let name = self.open.pop().unwrap_or_default();
         self.events
             .write_event(self.held.take().map_or(Event::End(BytesEnd::new(name)), Event::Empty))?;
         if self.open.is_empty() { writeln!(self.events.get_mut()) } else { Ok(()) }
     }
 
-    pub(crate) fn element(
+    /// An element with whatever `content` writes.
+    pub fn element(
         &mut self,
         name: &'static str,
         attributes: Attributes<'_>,
@@ -62,19 +63,18 @@ impl<'a> XmlWriter<'a> {
         self.close()
     }
 
-    pub(crate) fn empty(
-        &mut self,
-        name: &'static str,
-        attributes: Attributes<'_>,
-    ) -> io::Result<()> {
+    /// An element without content.
+    pub fn empty(&mut self, name: &'static str, attributes: Attributes<'_>) -> io::Result<()> {
         self.element(name, attributes, |_| Ok(()))
     }
 
-    pub(crate) fn text(&mut self, name: &'static str, text: &str) -> io::Result<()> {
+    /// An element with text.
+    pub fn text(&mut self, name: &'static str, text: &str) -> io::Result<()> {
         self.text_with(name, &[], text)
     }
 
-    pub(crate) fn text_with(
+    /// An element with attributes and text.
+    pub fn text_with(
         &mut self,
         name: &'static str,
         attributes: Attributes<'_>,

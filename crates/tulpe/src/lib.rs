@@ -47,8 +47,8 @@ pub use tulpe_derive::{
 };
 pub use tulpe_draw::View;
 pub use tulpe_forest::{Count, Limit};
-pub use tulpe_formats::{Explanation, Finding, Problem, Problems, Severity};
 pub use tulpe_grammar::{BareLeaves, Statement};
 pub use tulpe_rcg::Engine;
+pub use tulpe_results::{Explanation, Finding, Problem, Problems, Severity};
 pub use tulpe_sentence::{Sentence, Tag, Tokenizer};
 pub use tulpe_source::Diagnostic;

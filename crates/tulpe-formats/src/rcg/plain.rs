@@ -214,7 +214,7 @@ pub fn spell_clause(rcg: &Rcg, clause: &Clause) -> String {
 }
 
 /// A predicate's name, in angle brackets unless it is one word.
-pub(crate) fn spell_name(name: &str) -> String {
+pub fn spell_name(name: &str) -> String {
     let is_word = name.starts_with(char::is_alphabetic)
         && name.chars().all(|character| character.is_alphanumeric() || "_.'".contains(character));
     if is_word && !BUILT_IN.contains(&name) { name.to_owned() } else { enclosed('<', name, '>') }

@@ -176,7 +176,8 @@ fn name(name: &str) -> String {
     if name.contains(", ") { format!("({})", name.replace(", ", ",")) } else { name.to_owned() }
 }
 
-pub(crate) fn write_calls(xml: &mut XmlWriter<'_>, rcg: &Rcg, clause: &Clause) -> io::Result<()> {
+/// The predicates of a clause, its left side first.
+pub fn write_calls(xml: &mut XmlWriter<'_>, rcg: &Rcg, clause: &Clause) -> io::Result<()> {
     for call in [&clause.head].into_iter().chain(&clause.body) {
         xml.open("pred", &[("name", &format!("'{}'", name(rcg.name(call.predicate))))])?;
         for terms in &call.arguments {

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use tulpe_derive::Sketch;
 use tulpe_draw::Picture;
-use tulpe_formats::write::text;
 use tulpe_grammar::draft::Trees;
 use tulpe_grammar::{Instance, InstanceKey, Selector, similar};
+use tulpe_results::text;
 use tulpe_source::normalize;
 
 use crate::loading::grammar::Rules;

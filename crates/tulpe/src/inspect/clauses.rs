@@ -3,8 +3,8 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use tulpe_formats::rcg::plain::spell_clause;
-use tulpe_formats::write::rcg_forest::spell_rule;
 use tulpe_rcg::{Instantiation, Item, Rcg, Term};
+use tulpe_results::rcg_forest::spell_rule;
 
 use crate::parsing::analysis::Packed;
 use crate::{Analysis, DerivationNode, Parse};

@@ -6,9 +6,9 @@ use std::io::{self, Write};
 use tulpe_derive::{Operation, Site, TreeForest};
 use tulpe_draw::{Picture, dot, html, latex, svg};
 use tulpe_forest::Budget;
-use tulpe_formats::write::Report;
-use tulpe_formats::write::rcg_forest::spell_item;
 use tulpe_rcg::{ClauseForest, Instantiation};
+use tulpe_results::Report;
+use tulpe_results::rcg_forest::spell_item;
 
 use crate::parsing::analysis::Packed;
 use crate::{Analysis, Format, Parse, View, Writer};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use tulpe_derive::TreeForest;
 use tulpe_draw::{html, latex};
-use tulpe_formats::write::{
+use tulpe_results::{
     Detail, Report, Status, dependencies, forest, json, parses_xml, rcg_forest, text,
 };
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use tulpe_derive::{Operation, Site, TreeForest};
 
 use super::{Detail, Report};
-use crate::xml_writer::XmlWriter;
+use tulpe_formats::xml_writer::XmlWriter;
 
 /// Writes a forest, or one without rules.
 pub fn write(

@@ -7,7 +7,7 @@ use tulpe_derive::Parse;
 use tulpe_forest::{Budget, Count, Limit};
 use tulpe_sentence::Sentence;
 
-use crate::xml_writer::XmlWriter;
+use tulpe_formats::xml_writer::XmlWriter;
 
 /// The result for one sentence, without its parses.
 #[derive(Clone, Debug)]

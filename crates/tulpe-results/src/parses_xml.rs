@@ -7,7 +7,7 @@ use tulpe_derive::{Avm, AvmValue, Parse, Visit};
 use tulpe_grammar::Statement;
 
 use super::{Detail, Report};
-use crate::xml_writer::XmlWriter;
+use tulpe_formats::xml_writer::XmlWriter;
 
 const DTD: Option<&str> = Some("tulipa-parses.dtd,xml");
 

@@ -9,8 +9,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_rcg::{ClauseForest, Instantiation, Item, Rcg};
 
 use super::{Detail, Report};
-use crate::rcg::{plain, xml::write_calls};
-use crate::xml_writer::XmlWriter;
+use tulpe_formats::rcg::{plain, xml::write_calls};
+use tulpe_formats::xml_writer::XmlWriter;
 
 /// One rule a line, the start's first: `S(0-3) -> A(0-1) A(1-3)  % clause 1`.
 pub fn write_text(
