@@ -1,8 +1,8 @@
 //! Attribute-value matrices, without what says nothing in one picture.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tulpe_derive::{Avm, AvmValue};
 use tulpe_grammar::Statement;
+use tulpe_parses::{Avm, AvmValue};
 
 use crate::Mark;
 

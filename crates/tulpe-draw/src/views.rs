@@ -1,7 +1,7 @@
 //! Pictures of parses and of elementary trees.
 
-use tulpe_derive::{Avm, DerivationNode, Operation, Parse, Sketch, SketchNode};
 use tulpe_grammar::Statement;
+use tulpe_parses::{Avm, DerivationNode, Operation, Parse, Sketch, SketchNode};
 
 use crate::Picture;
 use crate::matrix::{Matrices, Matrix};

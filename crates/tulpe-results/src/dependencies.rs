@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use tulpe_derive::Parse;
+use tulpe_parses::Parse;
 use tulpe_sentence::conllu::{self, Annotation};
 
 use super::{Detail, Report};

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use serde_json::{Value, json};
-use tulpe_derive::{Clash, Spot};
 use tulpe_forest::Count;
+use tulpe_parses::{Clash, Spot};
 
 /// What lost a sentence. Its [`Display`](fmt::Display) form is for people.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use tulpe_derive::{Operation, Site, TreeForest};
+use tulpe_parses::{Operation, Site, TreeForest};
 
 use super::{Detail, Report};
 use tulpe_formats::xml_writer::XmlWriter;

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use indexmap::IndexMap;
 use serde_json::{Value, json};
-use tulpe_derive::{Avm, AvmValue, DerivationNode, DerivedNode, Parse, Tree, Visit};
 use tulpe_grammar::Statement;
+use tulpe_parses::{Avm, AvmValue, DerivationNode, DerivedNode, Parse, Tree, Visit};
 use tulpe_sentence::Sentence;
 
 use super::{Detail, Report, Status};

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use rustc_hash::FxHashSet;
-use tulpe_derive::{Avm, AvmValue, Parse, Visit};
 use tulpe_grammar::Statement;
+use tulpe_parses::{Avm, AvmValue, Parse, Visit};
 
 use super::{Detail, Report};
 use tulpe_formats::xml_writer::XmlWriter;

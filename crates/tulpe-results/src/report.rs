@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::io::{self, Write};
 
-use tulpe_derive::Parse;
 use tulpe_forest::{Budget, Count, Limit};
+use tulpe_parses::Parse;
 use tulpe_sentence::Sentence;
 
 use tulpe_formats::xml_writer::XmlWriter;

@@ -41,13 +41,13 @@ pub use tools::generate::Generation;
 pub use loading::sources::Sources;
 pub use output::writer::{Format, Writer};
 pub use tools::suite::{Change, Suite, SuiteRun, Verdict};
-pub use tulpe_derive::{
-    Attachment, Avm, AvmValue, Clash, ClauseUse, Dependency, DerivationNode, DerivedNode,
-    Operation, Parse, Spot, Subtree, Tree, Visit,
-};
 pub use tulpe_draw::View;
 pub use tulpe_forest::{Count, Limit};
 pub use tulpe_grammar::{BareLeaves, Statement};
+pub use tulpe_parses::{
+    Attachment, Avm, AvmValue, Clash, ClauseUse, Dependency, DerivationNode, DerivedNode,
+    Operation, Parse, Spot, Subtree, Tree, Visit,
+};
 pub use tulpe_rcg::Engine;
 pub use tulpe_results::{Explanation, Finding, Problem, Problems, Severity};
 pub use tulpe_sentence::{Sentence, Tag, Tokenizer};

@@ -1,7 +1,7 @@
 //! Trees as lines of text.
 
 use anstyle::Style;
-use tulpe_derive::{Subtree, Tree, Visit};
+use tulpe_parses::{Subtree, Tree, Visit};
 use unicode_width::UnicodeWidthChar;
 
 use super::FAINT;

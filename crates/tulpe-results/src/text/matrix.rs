@@ -1,8 +1,8 @@
 //! Frames as attribute-value matrices.
 
 use rustc_hash::FxHashSet;
-use tulpe_derive::{Avm, AvmValue};
 use tulpe_grammar::Statement;
+use tulpe_parses::{Avm, AvmValue};
 
 use super::drawing::columns;
 

@@ -6,9 +6,9 @@ mod matrix;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use tulpe_derive::{Avm, DerivationNode, DerivedNode, Parse, Sketch, SketchNode};
 use tulpe_forest::Count;
 use tulpe_grammar::Statement;
+use tulpe_parses::{Avm, DerivationNode, DerivedNode, Parse, Sketch, SketchNode};
 
 use self::drawing::Span;
 use super::{Detail, Report, Status};

@@ -4,9 +4,9 @@
 
 mod wording;
 
-use tulpe_derive::{Analyses, Clash, Features, Unifier};
 use tulpe_forest::Budget;
 use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
+use tulpe_parses::{Analyses, Clash, Features, Unifier};
 use tulpe_pivot::{Conversion, DerivationForest, Formalism, Fragment};
 
 use crate::parsing::settings::Settings;

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use tulpe_derive::{Clash, Spot, Stray};
 use tulpe_features::{Breach, Symbol, Symbols};
 use tulpe_formats::tag;
 use tulpe_grammar::polarity::{Imbalance, Resource};
+use tulpe_parses::{Clash, Spot, Stray};
 use tulpe_pivot::Formalism;
 
 use crate::{Count, Failure, Finding, Operation, UnknownWord};

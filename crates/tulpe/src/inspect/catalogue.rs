@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use tulpe_derive::Sketch;
 use tulpe_draw::Picture;
 use tulpe_grammar::draft::Trees;
 use tulpe_grammar::{Instance, InstanceKey, Selector, similar};
+use tulpe_parses::Sketch;
 use tulpe_results::text;
 use tulpe_source::normalize;
 

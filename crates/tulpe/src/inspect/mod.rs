@@ -8,9 +8,9 @@ mod description;
 use std::path::Path;
 use std::sync::Arc;
 
-use tulpe_derive::Sketch;
-pub use tulpe_derive::{Fact, Step};
 use tulpe_draw::{Mark, Picture};
+use tulpe_parses::Sketch;
+pub use tulpe_parses::{Fact, Step};
 use tulpe_sentence::Item;
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 

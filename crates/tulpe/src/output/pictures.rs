@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use tulpe_derive::{Operation, Site, TreeForest};
 use tulpe_draw::{Picture, dot, html, latex, svg};
 use tulpe_forest::Budget;
+use tulpe_parses::{Operation, Site, TreeForest};
 use tulpe_rcg::{ClauseForest, Instantiation};
 use tulpe_results::Report;
 use tulpe_results::rcg_forest::spell_item;

@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::io::{self, Write};
 
-use tulpe_derive::TreeForest;
 use tulpe_draw::{html, latex};
+use tulpe_parses::TreeForest;
 use tulpe_results::{
     Detail, Report, Status, dependencies, forest, json, parses_xml, rcg_forest, text,
 };

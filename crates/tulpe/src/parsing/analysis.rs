@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use tulpe_derive::{Analyses, ClauseStep, parse_of_clauses};
 use tulpe_forest::Budget;
 use tulpe_formats::rcg::plain::spell_clause;
+use tulpe_parses::{Analyses, ClauseStep, parse_of_clauses};
 use tulpe_rcg::{ClauseForest, ClauseUse};
 
 use crate::parsing::clock::Clock;

@@ -3,8 +3,8 @@
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use tulpe_derive::Features;
 use tulpe_forest::Budget;
+use tulpe_parses::Features;
 
 use crate::{Engine, Tokenizer};
 

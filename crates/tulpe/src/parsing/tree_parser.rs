@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use tulpe_derive::{Analyses, Unifier};
 use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
+use tulpe_parses::{Analyses, Unifier};
 use tulpe_pivot::{Conversion, Formalism};
 use tulpe_rcg::{MOST_WORDS, Rcg};
 use tulpe_sentence::Lattice;

@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use fastrand::Rng;
-use tulpe_derive::{Generator, Wish};
 use tulpe_features::Symbol;
 use tulpe_forest::Budget;
 use tulpe_grammar::{Instance, Selection, Selector, TreeSet};
+use tulpe_parses::{Generator, Wish};
 
 use crate::parsing::analysis::Packed;
 use crate::parsing::settings::Settings;

@@ -25,7 +25,7 @@ fn some_readings(formula: &str, most: usize) -> Vec<String> {
             }
         }
     };
-    let mut all: Vec<_> = tulpe_derive::readings(
+    let mut all: Vec<_> = tulpe_parses::readings(
         formula.split_whitespace().map(statement).collect(),
         Default::default(),
     )
@@ -77,7 +77,7 @@ fn readings_are_found_lazily() {
         });
         formula.push(Statement::Dominance { upper: hole, lower: "l".to_owned() });
     }
-    assert_eq!(tulpe_derive::readings(formula, Default::default()).unwrap().take(5).count(), 5);
+    assert_eq!(tulpe_parses::readings(formula, Default::default()).unwrap().take(5).count(), 5);
 }
 
 /// Fragment `f` is one literal, whose holes are those that `owners` gives it.
