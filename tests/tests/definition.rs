@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use tulpe::{Analysis, Engine, Generation, Options, Parse, Parser};
 use tulpe_tests::enumerator::Formalism::{Delayed, NsMctag, TlMctag, TtMctag, VTag};
-use tulpe_tests::enumerator::{Formalism, MOST_TREES, Rules, language};
+use tulpe_tests::enumerator::{Formalism, MAX_TREES, Rules, language};
 use tulpe_tests::model::Node;
 use tulpe_tests::random::{self, Recipe};
 use tulpe_tests::{derivation, derivations, generated, load, options};
@@ -73,7 +73,7 @@ fn compare(
             let [mut first, second, third] =
                 parsers.each_mut().map(|parser| spelled(&parser.parse(&sentence)));
             assert_eq!([&first; 2], [&second, &third], "seed {seed}, {sentence:?}");
-            first.retain(|parse| parse.matches('@').count() <= MOST_TREES);
+            first.retain(|parse| parse.matches('@').count() <= MAX_TREES);
             first.sort();
             assert_eq!(first, expected, "seed {seed}, {sentence:?}");
             total += expected

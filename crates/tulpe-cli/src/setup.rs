@@ -15,8 +15,8 @@ pub(crate) const PARSING: &str = "Parsing";
 pub(crate) const OUTPUT: &str = "Output";
 
 /// Limits that are meant for one sentence must not keep a small metagrammar from loading.
-const LEAST_TIME_TO_COMPILE: Duration = Duration::from_secs(2);
-const LEAST_MEMORY_TO_COMPILE: usize = 100_000_000;
+const MIN_TIME_TO_COMPILE: Duration = Duration::from_secs(2);
+const MIN_MEMORY_TO_COMPILE: usize = 100_000_000;
 
 // No doc comment: clap would show it in place of each command's own.
 #[derive(Debug, Args)]
@@ -150,9 +150,9 @@ impl Setup {
             self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
         sources.encoding = self.encoding.map(|encoding| encoding.to_string());
         sources.read_as = self.read_as.clone();
-        sources.timeout = self.timeout.map(|timeout| timeout.max(LEAST_TIME_TO_COMPILE));
+        sources.timeout = self.timeout.map(|timeout| timeout.max(MIN_TIME_TO_COMPILE));
         sources.max_memory =
-            self.max_memory.map_or(sources.max_memory, |bytes| bytes.max(LEAST_MEMORY_TO_COMPILE));
+            self.max_memory.map_or(sources.max_memory, |bytes| bytes.max(MIN_MEMORY_TO_COMPILE));
         sources.cache = cache_folder().filter(|_| !self.no_cache);
         sources
     }

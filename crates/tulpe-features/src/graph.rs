@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub struct Graph(pub(crate) Box<[Cell]>);
 
 impl Graph {
-    pub(crate) const MOST_FAULTS: u8 = 7;
+    pub(crate) const MAX_FAULTS: u8 = 7;
     const FAULT: usize = 1 << 26;
 
     pub(crate) fn first_cell(roots: usize, faults: usize) -> Cell {

@@ -54,7 +54,7 @@ impl Heap {
     /// A heap that passes over up to `tolerance` clashes, keeping the first value of each. A graph
     /// remembers the clashes that went into it, and they count wherever it is loaded.
     pub fn forgiving(tolerance: u8) -> Self {
-        Self { tolerance: tolerance.min(Graph::MOST_FAULTS).into(), ..Self::default() }
+        Self { tolerance: tolerance.min(Graph::MAX_FAULTS).into(), ..Self::default() }
     }
 
     /// Forgets all values.

@@ -11,7 +11,7 @@ use crate::cell::{self, POINTER, TYPES};
 use crate::{Clash, Heap, Symbol, Value, View};
 
 /// Rules add no more to a frame once they have added this many structures.
-const MOST_IMPLIED: usize = 10_000;
+const MAX_IMPLIED: usize = 10_000;
 
 /// Something that may hold of a structure.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
@@ -162,7 +162,7 @@ impl Types {
             let mut met = heap.typed_structures(roots);
             met.iter_mut()
                 .try_for_each(|own| self.close(heap, own).map_err(|_| (own.value, None)))?;
-            let is_full = met.iter().filter(|own| own.implied_by.is_some()).count() > MOST_IMPLIED;
+            let is_full = met.iter().filter(|own| own.implied_by.is_some()).count() > MAX_IMPLIED;
             let (mut due, mut is_cut) = (Vec::new(), false);
             for own in &met {
                 // Below a structure that repeats the type of one that implies it, all would repeat.

@@ -38,11 +38,11 @@ pub struct Budget {
 
 impl Budget {
     /// Past this size a table's 32-bit indices could overflow.
-    const MOST_BYTES: u64 = 32 << 30;
+    const MAX_BYTES: u64 = 32 << 30;
 
     /// A budget whose clock starts now.
     pub fn starting_now(time: Option<Duration>, bytes: usize) -> Self {
-        let bytes = (bytes as u64).min(Self::MOST_BYTES) as usize;
+        let bytes = (bytes as u64).min(Self::MAX_BYTES) as usize;
         Self { started: Instant::now(), time, bytes, stop: None }
     }
 

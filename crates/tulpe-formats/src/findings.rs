@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
-use tulpe_grammar::{GrammarBuilder, MOST_VARIANTS, NodeKind};
+use tulpe_grammar::{GrammarBuilder, MAX_VARIANTS, NodeKind};
 use tulpe_metagrammar::Warning;
 use tulpe_source::{Diagnostic, Input, Origin, Source, Stamp};
 
@@ -142,10 +142,10 @@ impl Findings {
         let mut nodes: Vec<_> = anchoring.coanchors.iter().map(|(node, _)| node.symbol).collect();
         nodes.sort_unstable();
         if nodes.chunk_by(|a, b| a == b).map(<[_]>::len).fold(1, usize::saturating_mul)
-            > MOST_VARIANTS
+            > MAX_VARIANTS
         {
             let message = format!(
-                "this reading of `{}` is skipped: its coanchors can be filled in more than {MOST_VARIANTS} ways",
+                "this reading of `{}` is skipped: its coanchors can be filled in more than {MAX_VARIANTS} ways",
                 &builder.symbols()[name]
             );
             return self.skipped.push(Diagnostic::at(&origin, message));

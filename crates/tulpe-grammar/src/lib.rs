@@ -35,4 +35,4 @@ pub use selecting::polarity;
 use tulpe_source::Origin;
 
 /// Each way to choose the words or frames of a set is an instance of its own.
-pub const MOST_VARIANTS: usize = 10_000;
+pub const MAX_VARIANTS: usize = 10_000;

@@ -17,7 +17,7 @@ use crate::unpacking::words::word_at;
 /// A derivation has at most this many more sets without a word than the sentence has words.
 const SPARE_WORDLESS_SETS: usize = 2;
 /// A random search that has taken this many steps gives up.
-const MOST_RANDOM_STEPS: usize = 3000;
+const MAX_RANDOM_STEPS: usize = 3000;
 
 /// Says whether an instance is of the kind that a sentence has to use.
 pub type Wish<'a> = &'a dyn Fn(&Instance) -> bool;
@@ -111,7 +111,7 @@ impl<'a> Generator<'a> {
 
     /// A sentence of at most this length, unless the search is unlucky.
     pub fn random(&self, length: usize, random: &mut Rng) -> Option<Vec<Symbol>> {
-        self.search(length, Some(random.fork())).take(MOST_RANDOM_STEPS).flatten().next()
+        self.search(length, Some(random.fork())).take(MAX_RANDOM_STEPS).flatten().next()
     }
 
     /// Goes depth first, with an item for each step.

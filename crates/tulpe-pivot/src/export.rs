@@ -17,27 +17,27 @@ const BYTES_PER_CLAUSE: usize = 1000;
 
 impl Conversion<'_> {
     /// The RCG with all its states written out, and one clause for each tree and choice of states.
-    pub fn export(&self, most_clauses: usize, budget: Budget) -> Result<Rcg, Limit> {
-        export(self, &mut *self.source.formalism.states(self)?, most_clauses, budget)
+    pub fn export(&self, max_clauses: usize, budget: Budget) -> Result<Rcg, Limit> {
+        export(self, &mut *self.source.formalism.states(self)?, max_clauses, budget)
     }
 }
 
 fn export(
     conversion: &Conversion<'_>,
     states: &mut dyn NamedStates,
-    most_clauses: usize,
+    max_clauses: usize,
     budget: Budget,
 ) -> Result<Rcg, Limit> {
     let source = conversion.source;
     let rcg = Rcg::new(&source.grammar.symbols()[source.axiom]);
     // A clause takes a few rules, so tables of this size are sure to give too many.
-    let most_bytes = most_clauses.saturating_add(1000).saturating_mul(BYTES_PER_CLAUSE);
+    let max_bytes = max_clauses.saturating_add(1000).saturating_mul(BYTES_PER_CLAUSE);
     let too_large = |limit| {
-        if limit == Limit::Memory(most_bytes) { Limit::Clauses(most_clauses) } else { limit }
+        if limit == Limit::Memory(max_bytes) { Limit::Clauses(max_clauses) } else { limit }
     };
     let expansion = conversion
         .rcg
-        .expand(conversion.start, states, budget.at_most(most_bytes))
+        .expand(conversion.start, states, budget.at_most(max_bytes))
         .map_err(too_large)?;
     let Some(expansion) = expansion else { return Ok(rcg) };
     let mut trees_of = FxHashMap::<PartId, Vec<&Skeleton>>::default();
@@ -66,8 +66,8 @@ fn export(
                 }
             }
         }
-        if exporter.rcg.clauses.len() + exporter.optional.len() > most_clauses {
-            return Err(Limit::Clauses(most_clauses));
+        if exporter.rcg.clauses.len() + exporter.optional.len() > max_clauses {
+            return Err(Limit::Clauses(max_clauses));
         }
     }
     let Exporter { mut rcg, optional, .. } = exporter;

@@ -11,7 +11,7 @@ use crate::clause_parser::Route;
 use crate::role::Role;
 use crate::simple::best::Found;
 use crate::{
-    ClauseParser, Engine, MOST_WORDS, ParseForest, Predicate, Rcg, Term, Terminal, Token, general,
+    ClauseParser, Engine, MAX_WORDS, ParseForest, Predicate, Rcg, Term, Terminal, Token, general,
 };
 
 /// All parses of one sentence under an [`Rcg`].
@@ -95,7 +95,7 @@ impl ClauseParser {
                     Found::Unknown => parser.parse(&tokens, engine, budget)?.map(Nodes::Simple),
                 }
             }
-            Route::General(_) if input.len() > MOST_WORDS => return Err(Limit::Length(MOST_WORDS)),
+            Route::General(_) if input.len() > MAX_WORDS => return Err(Limit::Length(MAX_WORDS)),
             Route::General(general) => general
                 .parse(self.start(), &input, budget)?
                 .map(|(forest, items)| Nodes::General(forest, items)),

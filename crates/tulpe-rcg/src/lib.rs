@@ -35,5 +35,5 @@ pub use clauses::{Call, Clause, Property, Rcg, Term, Test};
 pub use general::strata::NegativeCycle;
 pub use simple::binary::{BinaryRcg, Body, Cover, Predicate, Rule, Shape, Terminal, Token};
 pub use simple::parse_forest::ParseForest;
-pub use simple::parser::{Engine, MOST_WORDS, Parser};
+pub use simple::parser::{Engine, MAX_WORDS, Parser};
 pub use simple::states::{Expansion, State, States};

@@ -11,8 +11,8 @@ use tulpe_source::Stamp;
 use crate::request::{Query, Refusal};
 
 const USUAL_TIMEOUT: Duration = Duration::from_secs(30);
-const MOST_MEMORY: usize = 1_000_000_000;
-const MOST_CLAUSES: usize = 200_000;
+const MAX_MEMORY: usize = 1_000_000_000;
+const MAX_CLAUSES: usize = 200_000;
 const ANALYSES_KEPT: usize = 4;
 /// After a save, the sentence on the page has the machine to itself for this long.
 const HEAD_START: Duration = Duration::from_millis(500);
@@ -57,9 +57,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Shelf {
     pub(crate) fn new(own: Option<(Sources, Grammar)>, mut options: Options) -> Self {
         options.timeout = options.timeout.or(Some(USUAL_TIMEOUT));
-        options.max_clauses = options.max_clauses.min(MOST_CLAUSES);
+        options.max_clauses = options.max_clauses.min(MAX_CLAUSES);
         if options.max_memory == Options::default().max_memory {
-            options.max_memory = MOST_MEMORY;
+            options.max_memory = MAX_MEMORY;
         }
         let watched = own.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).collect();
         let editions = own

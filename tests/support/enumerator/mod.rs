@@ -31,9 +31,9 @@ impl From<Formalism> for Rules {
 pub type Language = BTreeMap<String, Vec<String>>;
 
 /// Trying all ways to join more trees than this would take minutes.
-pub const MOST_TREES: usize = 7;
+pub const MAX_TREES: usize = 7;
 
-/// All parses with the axiom `s` that have at most `words` words and [`MOST_TREES`]. Each set has to have a word.
+/// All parses with the axiom `s` that have at most `words` words and [`MAX_TREES`]. Each set has to have a word.
 pub fn language<'a>(grammar: &'a Grammar, rules: Rules, words: usize) -> Language {
     let selected = |word: &'a Word| {
         grammar
@@ -47,9 +47,8 @@ pub fn language<'a>(grammar: &'a Grammar, rules: Rules, words: usize) -> Languag
         lexicon => lexicon.iter().flat_map(selected).collect(),
     };
     let mut language = Language::new();
-    let is_small = |bag: &Vec<Instance>| {
-        bag.iter().map(|own| own.set.trees.len()).sum::<usize>() <= MOST_TREES
-    };
+    let is_small =
+        |bag: &Vec<Instance>| bag.iter().map(|own| own.set.trees.len()).sum::<usize>() <= MAX_TREES;
     for bag in bags(&kinds, words).into_iter().filter(is_small) {
         let trees = bag.iter().enumerate().flat_map(|(instance, own)| {
             own.set.trees.iter().enumerate().map(move |(member, tree)| Use {

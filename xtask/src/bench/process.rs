@@ -11,8 +11,8 @@ use wait4::Wait4;
 use super::workloads::Workload;
 
 /// Short runs are repeated for this long, or this often.
-const LEAST_TIME: Duration = Duration::from_secs(2);
-const MOST_RUNS: usize = 200;
+const MIN_TIME: Duration = Duration::from_secs(2);
+const MAX_RUNS: usize = 200;
 
 #[derive(Debug)]
 pub(super) struct Cost {
@@ -56,7 +56,7 @@ impl Runner {
         tasks.iter().try_for_each(|&task| self.run(task).map(drop))?;
         let (started, mut costs) = (Instant::now(), tasks.map(|_| Vec::new()));
         while costs[0].len() < self.runs as usize
-            || (started.elapsed() < LEAST_TIME && costs[0].len() < MOST_RUNS)
+            || (started.elapsed() < MIN_TIME && costs[0].len() < MAX_RUNS)
         {
             for (&task, costs) in tasks.iter().zip(&mut costs) {
                 costs.push(self.run(task)?);

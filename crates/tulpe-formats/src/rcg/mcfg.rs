@@ -14,7 +14,7 @@ use super::draft::{Draft, DraftCall, DraftClause, Piece};
 use super::weight;
 
 /// Dropping components in ever new ways could make exponentially many predicates.
-const MOST_REDUCED_PREDICATES: usize = 100_000;
+const MAX_REDUCED_PREDICATES: usize = 100_000;
 
 type Name<'a> = (Span, &'a str);
 
@@ -215,12 +215,12 @@ impl<'a> Converter<'a> {
             return Ok(name.to_owned());
         }
         let reduced = format!("{name}{kept:?}");
-        if self.reduced.insert_full((name, kept)).0 < MOST_REDUCED_PREDICATES {
+        if self.reduced.insert_full((name, kept)).0 < MAX_REDUCED_PREDICATES {
             return Ok(reduced);
         }
         Err(at.error(
             self.file,
-            format!("components are dropped in more than {MOST_REDUCED_PREDICATES} ways"),
+            format!("components are dropped in more than {MAX_REDUCED_PREDICATES} ways"),
         ))
     }
 }

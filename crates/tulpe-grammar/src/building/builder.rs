@@ -15,7 +15,7 @@ use crate::model::lexicon::Lexicon;
 use crate::model::names;
 use crate::model::terminal::Spelling;
 use crate::{
-    AdjunctionClasses, BareLeaves, Category, Defect, Grammar, MOST_VARIANTS, NodeKind, Origin,
+    AdjunctionClasses, BareLeaves, Category, Defect, Grammar, MAX_VARIANTS, NodeKind, Origin,
     TreeSet,
 };
 
@@ -145,7 +145,7 @@ impl GrammarBuilder {
             .collect::<FxHashSet<_>>()
             .into_iter()
             .map(|open| Category::of(Some(self.scope.heap.view(open))).atoms().len().max(1));
-        if ways.fold(1, usize::saturating_mul) > MOST_VARIANTS {
+        if ways.fold(1, usize::saturating_mul) > MAX_VARIANTS {
             return Err(Defect {
                 tree: head.name,
                 origin: head.origin.clone(),
@@ -253,7 +253,7 @@ impl GrammarBuilder {
             (
                 origin,
                 format!(
-                    "this reading is skipped: its frames combine in more than {MOST_VARIANTS} ways"
+                    "this reading is skipped: its frames combine in more than {MAX_VARIANTS} ways"
                 ),
             )
         });

@@ -11,7 +11,7 @@ use crate::model::names::{BOT, CAT, LEX, PHON, TOP};
 use crate::{NodeKind, Origin, similar};
 
 /// A feature that has more values than this holds words or names, which do resemble each other.
-const MOST_VALUES: usize = 40;
+const MAX_VALUES: usize = 40;
 
 /// How often each name is written, and where first.
 type Tally<'a> = IndexMap<Symbol, (usize, &'a Origin, Span), FxBuildHasher>;
@@ -78,7 +78,7 @@ impl Linter<'_> {
         usage.features.retain(|feature, _| ![TOP, BOT, CAT, Symbol::TYPE].contains(feature));
         self.singletons("rare-feature", "feature", &usage.features, true);
         for (feature, values) in usage.values.iter().filter(|(feature, values)| {
-            values.len() <= MOST_VALUES && ![LEX, PHON].contains(feature)
+            values.len() <= MAX_VALUES && ![LEX, PHON].contains(feature)
         }) {
             self.singletons(
                 "rare-value",

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use tulpe_features::{Graph, Symbol};
 
-use crate::{MOST_VARIANTS, Statement};
+use crate::{MAX_VARIANTS, Statement};
 
 /// Each semantic class with its alternatives.
 #[derive(Debug, Default, Deserialize, Serialize)]
@@ -25,7 +25,7 @@ impl FrameClasses {
             .filter_map(|class| self.0.get(class))
             .map(Vec::len)
             .fold(1, usize::saturating_mul)
-            > MOST_VARIANTS
+            > MAX_VARIANTS
     }
 
     /// Each way to take one alternative of every class that has frames, unless there are too many.

@@ -16,7 +16,7 @@ use crate::{Category, Grammar, Instance, NodeKind, Selected, Selection, Token};
 
 /// An automaton with more transitions costs more than it saves, and is given up. The automata for
 /// single resources are always much smaller than the one for all.
-const MOST_TRANSITIONS: usize = 20_000;
+const MAX_TRANSITIONS: usize = 20_000;
 
 /// Drops the instances that are on no balanced path. If there is no such path, none is left.
 pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: Symbol) {
@@ -237,7 +237,7 @@ impl Automaton {
         let (mut layers, mut size) = (Vec::new(), 0);
         for (labels, reach) in tokens.iter().zip(reach.iter().rev()) {
             size += states.len() * labels.len();
-            if size > MOST_TRANSITIONS {
+            if size > MAX_TRANSITIONS {
                 return None;
             }
             let (mut layer, mut next) = (Vec::new(), IndexSet::default());

@@ -19,7 +19,7 @@ use self::graph::Graph;
 use self::search::Readings;
 
 /// What is left to the SAT solver grows with the cube of this.
-const MOST_HOLES: usize = 80;
+const MAX_HOLES: usize = 80;
 
 /// The readings of a formula as terms such as `every(x1,man(x1),sleep(x1))`, one at a time.
 /// They end early if the time runs out.
@@ -28,9 +28,9 @@ pub fn readings(
     budget: Budget,
 ) -> Result<impl Iterator<Item = String>, Limit> {
     let graph = Graph::new(statements);
-    if graph.as_ref().is_some_and(|graph| graph.holes.len() > MOST_HOLES) {
+    if graph.as_ref().is_some_and(|graph| graph.holes.len() > MAX_HOLES) {
         return Err(Limit::Unbounded(format!(
-            "the semantics have more than {MOST_HOLES} holes; this limit is fixed"
+            "the semantics have more than {MAX_HOLES} holes; this limit is fixed"
         )));
     }
     Ok(graph.and_then(|graph| Readings::new(graph, budget)).into_iter().flatten())

@@ -16,8 +16,8 @@ use crate::unification::pending::{ListId, Pending, Unsettled};
 
 /// On a cycle, features may grow for ever. These bounds are far above what features that stop
 /// growing need.
-const MOST_ROUNDS: usize = 500;
-const MOST_STATES_ON_A_CYCLE: usize = 5_000;
+const MAX_ROUNDS: usize = 500;
+const MAX_STATES_ON_A_CYCLE: usize = 5_000;
 
 type PieceId = u32;
 
@@ -292,7 +292,7 @@ impl Automaton for Unification<'_> {
     }
 
     fn check_cycle(&self, round: usize, states: usize) -> Result<(), Limit> {
-        if round < MOST_ROUNDS && states < MOST_STATES_ON_A_CYCLE {
+        if round < MAX_ROUNDS && states < MAX_STATES_ON_A_CYCLE {
             return Ok(());
         }
         Err(Limit::Unbounded(

@@ -10,7 +10,7 @@ use tulpe_grammar::{TreeRef, TreeSet};
 use super::Namer;
 use crate::Subgrammar;
 
-pub(super) const MOST_TREES: usize = 32;
+pub(super) const MAX_TREES: usize = 32;
 
 /// Some trees of one instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -117,7 +117,7 @@ pub(super) fn one_edge_deeper(mut members: Members, distance: u32) -> Option<Mem
 impl Entry {
     /// `a+b`, and `^2` after it if it has a depth.
     pub(super) fn spell(&self, name: Namer<'_>) -> String {
-        let trees = (0..MOST_TREES as u32).filter(|tree| self.trees >> tree & 1 == 1);
+        let trees = (0..MAX_TREES as u32).filter(|tree| self.trees >> tree & 1 == 1);
         let names: Vec<_> =
             trees.map(|tree| name(TreeRef { instance: self.instance, tree })).collect();
         if self.depth == 0 {

@@ -26,7 +26,7 @@ use crate::{Conversion, Operation};
 #[expect(missing_docs, reason = "each module says what its bound means")]
 pub enum Formalism {
     /// Tree tuples with shared nodes, of which plain TAG is a special case.
-    TtMctag { most_pending: Option<u32> },
+    TtMctag { max_pending: Option<u32> },
     /// Tree-local sets.
     TlMctag,
     /// Non-simultaneous sets within some distance.
@@ -72,7 +72,7 @@ impl Formalism {
             _ if !has_word => {
                 Some((&set.trees[0], "its set has no word by which its uses could be told apart"))
             }
-            _ if set.trees.len() > members::MOST_TREES => {
+            _ if set.trees.len() > members::MAX_TREES => {
                 Some((&set.trees[0], "its set has more than 32 trees"))
             }
             Self::VTag { .. } => footless(set.as_written(0)).map(|(_, tree)| {
@@ -88,8 +88,8 @@ impl Formalism {
     ) -> Result<Box<dyn NamedStates + 'a>, Limit> {
         let sets = || Sets::new(conversion.source);
         Ok(match self {
-            Self::TtMctag { most_pending } => {
-                interned(tt_mctag::TtMctag::new(conversion.source, most_pending)?, conversion)
+            Self::TtMctag { max_pending } => {
+                interned(tt_mctag::TtMctag::new(conversion.source, max_pending)?, conversion)
             }
             Self::TlMctag => interned(tl_mctag::TlMctag { sets: sets()? }, conversion),
             Self::NsMctag { distance } => {

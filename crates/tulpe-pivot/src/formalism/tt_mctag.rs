@@ -66,13 +66,13 @@ enum Cost {
 
 pub(super) struct TtMctag<'a> {
     tokens: Option<&'a [Token]>,
-    most_pending: u32,
+    max_pending: u32,
     /// For each instance, the number of its trees and its cost.
     tuples: Vec<(u32, Cost)>,
 }
 
 impl<'a> TtMctag<'a> {
-    pub(super) fn new(source: Subgrammar<'a>, most_pending: Option<u32>) -> Result<Self, Limit> {
+    pub(super) fn new(source: Subgrammar<'a>, max_pending: Option<u32>) -> Result<Self, Limit> {
         let (grammar, tokens) = (source.grammar, source.selection.tokens.as_deref());
         let instances = source.selection.instances.iter().map(|selected| &*selected.instance);
         let word = |instance: &Instance, tree: &Tree| {
@@ -100,14 +100,14 @@ impl<'a> TtMctag<'a> {
             if cost == Cost::Nothing
                 && trees.len() > 1
                 && trees[0].foot.is_some()
-                && most_pending.is_none()
+                && max_pending.is_none()
             {
                 let name = &grammar.symbols()[trees[0].name];
                 return Err(Limit::Unbounded(format!(
                     "the tuple of `{name}` needs no word, so any number of its arguments could be pending; give -k"
                 )));
             }
-            if tokens.is_none() && trees.len() > 1 && most_pending.is_none() {
+            if tokens.is_none() && trees.len() > 1 && max_pending.is_none() {
                 return Err(Limit::Unbounded(
                     "without a sentence, any number of arguments could be pending; give -k"
                         .to_owned(),
@@ -115,7 +115,7 @@ impl<'a> TtMctag<'a> {
             }
             tuples.push((trees.len() as u32, cost));
         }
-        Ok(Self { tokens, most_pending: most_pending.unwrap_or(u32::MAX), tuples })
+        Ok(Self { tokens, max_pending: max_pending.unwrap_or(u32::MAX), tuples })
     }
 }
 
@@ -164,14 +164,14 @@ impl Condition for TtMctag<'_> {
             Some(argument) => pending.add(argument),
             None => {}
         }
-        let most_pending = if tree.foot.is_some() { self.most_pending } else { 0 };
-        (below.len() == 0 && pending.len() <= most_pending).then_some(pending)
+        let max_pending = if tree.foot.is_some() { self.max_pending } else { 0 };
+        (below.len() == 0 && pending.len() <= max_pending).then_some(pending)
     }
 
     fn can_finish(&self, state: &Pending, covered: &[Range<usize>]) -> bool {
         // Beyond what it hands up, a tree's root takes one of each of its own arguments.
         let most_uses =
-            if self.most_pending == u32::MAX { 1 } else { self.most_pending as usize + 1 };
+            if self.max_pending == u32::MAX { 1 } else { self.max_pending as usize + 1 };
         let Some(tokens) = self.tokens else {
             return state.heads().map(|(_, uses)| uses).sum::<usize>() <= most_uses;
         };

@@ -10,7 +10,7 @@ use tulpe_forest::{Budget, Limit, Ranking};
 
 use super::boullier::Patience;
 use super::estimate::Estimator;
-use crate::{BinaryRcg, Body, MOST_WORDS, ParseForest, Parser, Predicate, Token};
+use crate::{BinaryRcg, Body, MAX_WORDS, ParseForest, Parser, Predicate, Token};
 
 /// How far above the least possible cost the first bound is, and how much each later one adds.
 const STEP: f64 = 1.5;
@@ -66,7 +66,7 @@ impl Search {
         budget: Budget,
     ) -> Result<Found, Limit> {
         let approximation = &parser.boullier().approximation;
-        let Some(goal) = parser.goal(input).filter(|_| (1..=MOST_WORDS).contains(&input.len()))
+        let Some(goal) = parser.goal(input).filter(|_| (1..=MAX_WORDS).contains(&input.len()))
         else {
             return Ok(Found::Unknown);
         };

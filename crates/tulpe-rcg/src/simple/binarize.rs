@@ -11,7 +11,7 @@ use crate::role::Role;
 use crate::{BinaryRcg, Body, Clause, Predicate, Rcg, Shape, Term, Terminal};
 
 /// Copies for all orders of the arguments could be very many.
-const MOST_COPIES: usize = 100_000;
+const MAX_COPIES: usize = 100_000;
 
 /// A predicate as written, and which of its arguments each argument of the copy is.
 pub(crate) type Ordered = (Predicate, Vec<usize>);
@@ -65,7 +65,7 @@ type Line = Vec<Option<usize>>;
 impl Binarizer {
     fn copy(&mut self, ordered: Ordered) -> Option<Predicate> {
         let arity = ordered.1.len();
-        (arity <= BinaryRcg::MOST_ARGUMENTS && self.copies.len() < MOST_COPIES)
+        (arity <= BinaryRcg::MAX_ARGUMENTS && self.copies.len() < MAX_COPIES)
             .then(|| *self.copies.entry(ordered).or_insert_with(|| self.rcg.add_predicate(arity)))
     }
 
@@ -156,7 +156,7 @@ impl Binarizer {
             return Some(known);
         }
         let predicate =
-            (arity <= BinaryRcg::MOST_ARGUMENTS).then(|| self.rcg.add_predicate(arity))?;
+            (arity <= BinaryRcg::MAX_ARGUMENTS).then(|| self.rcg.add_predicate(arity))?;
         self.add_rule(predicate, Body::Binary(shape, parts[0], parts[1]), Role::Inner);
         self.pairs.insert((shape, parts), predicate);
         Some(predicate)

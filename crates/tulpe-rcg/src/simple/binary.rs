@@ -70,11 +70,11 @@ pub struct BinaryRcg {
 
 impl BinaryRcg {
     /// The greatest arity that a predicate may have.
-    pub const MOST_ARGUMENTS: usize = 16;
+    pub const MAX_ARGUMENTS: usize = 16;
 
-    /// A new predicate, of at most [`Self::MOST_ARGUMENTS`] arguments.
+    /// A new predicate, of at most [`Self::MAX_ARGUMENTS`] arguments.
     pub fn add_predicate(&mut self, arity: usize) -> Predicate {
-        debug_assert!(arity <= Self::MOST_ARGUMENTS);
+        debug_assert!(arity <= Self::MAX_ARGUMENTS);
         self.arities.push(arity as u8);
         Predicate(self.arities.len() as u32 - 1)
     }

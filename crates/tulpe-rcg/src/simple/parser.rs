@@ -12,10 +12,10 @@ use super::table::Item;
 use crate::{BinaryRcg, ParseForest, Predicate, Token};
 
 /// The longest sentence that the parser takes.
-pub const MOST_WORDS: usize = 30_000;
+pub const MAX_WORDS: usize = 30_000;
 
 /// The guide grows with the square of the sentence's length, however few ranges are possible.
-const MOST_GUIDE_BYTES: usize = 32 << 20;
+const MAX_GUIDE_BYTES: usize = 32 << 20;
 
 /// The order in which the table is filled. The result is the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,12 +57,12 @@ impl Parser {
         engine: Engine,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
-        if input.len() > MOST_WORDS {
-            return Err(Limit::Length(MOST_WORDS));
+        if input.len() > MAX_WORDS {
+            return Err(Limit::Length(MAX_WORDS));
         }
         let arguments = self.form.variants.iter().map(|variant| variant.arity()).sum();
         let is_top_down = match engine {
-            Engine::Auto => Guide::size(arguments, input.len()) <= MOST_GUIDE_BYTES,
+            Engine::Auto => Guide::size(arguments, input.len()) <= MAX_GUIDE_BYTES,
             _ => engine == Engine::Boullier,
         };
         let guide =
@@ -90,7 +90,7 @@ impl Parser {
         match self.form.variants.iter().map(|variant| variant.arity()).max() {
             None | Some(0..=2) => self.fill::<4>(input, guide, budget),
             Some(3..=4) => self.fill::<8>(input, guide, budget),
-            Some(_) => self.fill::<{ 2 * BinaryRcg::MOST_ARGUMENTS }>(input, guide, budget),
+            Some(_) => self.fill::<{ 2 * BinaryRcg::MAX_ARGUMENTS }>(input, guide, budget),
         }
     }
 

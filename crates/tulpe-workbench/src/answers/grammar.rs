@@ -5,11 +5,11 @@ use tulpe::inspect::{self, Catalogue, Classes, Index};
 use tulpe::{Formalism, Grammar, Severity, Suite, Verdict};
 
 use super::classes::with_classes;
-use super::{MOST_LISTED, Task, figure};
+use super::{MAX_LISTED, Task, figure};
 use crate::request::Refusal;
 
 pub(super) const TREES_ON_A_PAGE: usize = 12;
-const MOST_EXAMPLES: usize = 8;
+const MAX_EXAMPLES: usize = 8;
 
 pub(crate) fn version(task: &Task<'_>) -> Result<Value, Refusal> {
     Ok(json!({"version": task.edition.version}))
@@ -19,19 +19,19 @@ pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
     let (edition, grammar) = (&task.edition, &task.edition.grammar);
     let (options, mut examples) =
         (inspect::completed(grammar, task.shelf.options.clone()), inspect::examples(grammar));
-    if examples.len() > MOST_EXAMPLES {
+    if examples.len() > MAX_EXAMPLES {
         examples.dedup_by(|a, b| a.0 == b.0);
     }
     Ok(json!({
         "name": edition.name,
         "version": edition.version,
         "problems": edition.problems,
-        "warnings": Value::from_iter(grammar.warnings().iter().take(MOST_LISTED).map(ToString::to_string)),
+        "warnings": Value::from_iter(grammar.warnings().iter().take(MAX_LISTED).map(ToString::to_string)),
         "bundled": Value::from_iter(Grammar::bundled().filter(|_| task.shelf.sources.is_none())),
         "sets": Catalogue::new(grammar).map(|catalogue| catalogue.all().len()),
         "has_classes": inspect::has_classes(grammar),
         "has_suite": Suite::of(grammar).is_ok(),
-        "examples": Value::from_iter(examples.into_iter().take(MOST_EXAMPLES).map(|(_, sentence)| sentence)),
+        "examples": Value::from_iter(examples.into_iter().take(MAX_EXAMPLES).map(|(_, sentence)| sentence)),
         "formalisms": Value::from_iter(Formalism::NAMES.iter().map(|&(_, name)| name)),
         "formalism": options.formalism.unwrap_or_default().name(),
         "k": options.max_pending,
@@ -67,7 +67,7 @@ pub(crate) fn names(task: &Task<'_>) -> Result<Value, Refusal> {
     names.sort_by_key(|name| !name.starts_with(task.query.search.trim()));
     Ok(json!({
         "total": names.len(),
-        "names": names[..names.len().min(MOST_LISTED)],
+        "names": names[..names.len().min(MAX_LISTED)],
         "has_families": !catalogue.names(Index::Family).is_empty(),
     }))
 }

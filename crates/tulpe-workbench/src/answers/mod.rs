@@ -12,7 +12,7 @@ use crate::request::Query;
 use crate::shelf::{Edition, Shelf};
 
 /// A list in an answer stops after this many items.
-const MOST_LISTED: usize = 300;
+const MAX_LISTED: usize = 300;
 
 /// One request, with the grammar and the options that it is about.
 pub(crate) struct Task<'a> {

@@ -7,13 +7,13 @@ use tulpe::inspect::{self, Line};
 use tulpe::{Analysis, Failure, Parse, Parser, Writer};
 use tulpe_draw::Picture;
 
-use super::{MOST_LISTED, Task, figure};
+use super::{MAX_LISTED, Task, figure};
 use crate::request::Refusal;
 
-const MOST_READINGS: usize = 24;
-const MOST_RULES: usize = 200_000;
+const MAX_READINGS: usize = 24;
+const MAX_RULES: usize = 200_000;
 /// Where parses can only be listed in order, no later one is reached.
-const MOST_PASSED: usize = 10_000;
+const MAX_PASSED: usize = 10_000;
 
 impl Task<'_> {
     fn parser(&self) -> Result<Parser, Refusal> {
@@ -34,11 +34,11 @@ impl Task<'_> {
         } else {
             Arc::clone(&all)
         };
-        if self.query.parse > MOST_PASSED
+        if self.query.parse > MAX_PASSED
             && (left.count().is_infinite() || self.edition.grammar.is_rcg())
         {
             return Err(Refusal::bad(format!(
-                "only the first {MOST_PASSED} parses of this sentence can be shown"
+                "only the first {MAX_PASSED} parses of this sentence can be shown"
             )));
         }
         Ok([all, left])
@@ -51,7 +51,7 @@ impl Task<'_> {
 
 pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
     let ([all, left], mut writer) = (task.analyses()?, Writer::default());
-    (writer.features, writer.readings) = (task.query.features, Some(MOST_READINGS));
+    (writer.features, writer.readings) = (task.query.features, Some(MAX_READINGS));
     let (tokens, parse) = (&all.sentence().tokens, task.chosen_parse(&left));
     writer.readings = writer.readings.filter(|_| {
         parse
@@ -91,7 +91,7 @@ fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn choices(task: &Task<'_>) -> Result<Value, Refusal> {
-    let ([_, left], most) = (task.analyses()?, MOST_LISTED * 10);
+    let ([_, left], most) = (task.analyses()?, MAX_LISTED * 10);
     let choices = inspect::choices(&left, &task.options)?.into_iter().take(most);
     let choices = choices.map(|(fact, count)| json!({"fact": fact, "count": count.to_string()}));
     Ok(json!({"choices": Value::from_iter(choices)}))
@@ -124,11 +124,11 @@ pub(crate) fn rcg(task: &Task<'_>) -> Result<Value, Refusal> {
     let lists = inspect::listing(
         &converted,
         task.chosen_parse(&left).as_ref().zip(Some(&*left)),
-        MOST_RULES,
+        MAX_RULES,
     );
     let lists = lists.ok_or_else(|| {
         Refusal::bad(format!(
-            "the forest has more than {MOST_RULES} rules; \
+            "the forest has more than {MAX_RULES} rules; \
              `tulpe parse --format rcg-forest-text` writes it"
         ))
     })?;
@@ -141,7 +141,7 @@ fn searched(task: &Task<'_>, lines: &[Line]) -> Value {
     let found: Vec<_> = lines.iter().filter(is_wanted).collect();
     // The parse's own lines are shown however far down they are.
     let shown =
-        found.iter().enumerate().filter(|(place, line)| *place < MOST_LISTED || line.is_used);
+        found.iter().enumerate().filter(|(place, line)| *place < MAX_LISTED || line.is_used);
     let shown = shown.map(|(_, line)| json!({"text": line.text, "used": line.is_used}));
     json!({"total": lines.len(), "found": found.len(), "lines": Value::from_iter(shown)})
 }

@@ -14,9 +14,9 @@ use crate::parsing::tree_parser::TreeParser;
 use crate::{Analysis, Explanation, Failure, Finding, Sentence};
 
 /// A miss has up to this many clashes, or else any derivation stands for it.
-const MOST_CLASHES: u8 = 3;
+const MAX_CLASHES: u8 = 3;
 /// How far above a bound a parse is looked for.
-const MOST_RAISED: u32 = 8;
+const MAX_RAISED: u32 = 8;
 
 /// How hard to look. The bound is on memory, so that the answer does not depend on the machine.
 #[derive(Clone, Copy)]
@@ -180,8 +180,8 @@ impl Probe<'_> {
         let own = self.parser.settings.formalism;
         let raised = |more| {
             Some(match own {
-                Formalism::TtMctag { most_pending } => {
-                    Formalism::TtMctag { most_pending: Some(most_pending?.checked_add(more)?) }
+                Formalism::TtMctag { max_pending } => {
+                    Formalism::TtMctag { max_pending: Some(max_pending?.checked_add(more)?) }
                 }
                 Formalism::TlMctag => Formalism::NsMctag { distance: 1 + more },
                 Formalism::NsMctag { distance } => {
@@ -196,7 +196,7 @@ impl Probe<'_> {
                 Formalism::Anywhere => return None,
             })
         };
-        let mut wider = (1..=MOST_RAISED).map_while(raised).take(if self.parser.has_sets {
+        let mut wider = (1..=MAX_RAISED).map_while(raised).take(if self.parser.has_sets {
             usize::MAX
         } else {
             0
@@ -222,7 +222,7 @@ impl Probe<'_> {
     fn clashes(&mut self) -> Vec<Finding> {
         let (grammar, budget, effort) = (self.parser.grammar.clone(), self.budget, self.effort);
         let nearest = self.with_forest(self.parser.settings.formalism, |source, forest| {
-            let forgiving = (1..=MOST_CLASHES).map_while(|clashes| {
+            let forgiving = (1..=MAX_CLASHES).map_while(|clashes| {
                 Unifier::forgiving(&grammar, clashes).unify(source, forest, budget).ok()
             });
             forgiving.flatten().next().or_else(|| {

@@ -12,7 +12,7 @@ use tulpe_pivot::Formalism;
 use crate::{Count, Failure, Finding, Operation, UnknownWord};
 
 /// A list in a finding stops after this many items.
-const MOST_LISTED: usize = 4;
+const MAX_LISTED: usize = 4;
 
 pub(super) fn summary(count: &Count, failure: Option<&Failure>) -> String {
     match failure {
@@ -32,8 +32,8 @@ pub(super) fn unknown(word: &UnknownWord, tokens: &[String]) -> Finding {
 }
 
 fn list(items: impl ExactSizeIterator<Item = String>) -> String {
-    let more = items.len().saturating_sub(MOST_LISTED);
-    let shown = items.take(MOST_LISTED).collect::<Vec<_>>().join(", ");
+    let more = items.len().saturating_sub(MAX_LISTED);
+    let shown = items.take(MAX_LISTED).collect::<Vec<_>>().join(", ");
     if more == 0 { shown } else { format!("{shown} and {more} more") }
 }
 
@@ -122,13 +122,13 @@ pub(super) fn pieces(
     }
     let message = format!("the longest piece that parses is {}", lines.first()?);
     let details =
-        lines[1..].iter().take(2 * MOST_LISTED).map(|line| format!("also {line}")).collect();
+        lines[1..].iter().take(2 * MAX_LISTED).map(|line| format!("also {line}")).collect();
     Some(Finding::new("pieces", message, (kept[0].start + 1..=kept[0].end).collect(), details))
 }
 
 pub(super) fn bound(own: Formalism, least: Formalism) -> Finding {
     let flags = match least {
-        Formalism::TtMctag { most_pending: Some(k) } => format!("-k {k}"),
+        Formalism::TtMctag { max_pending: Some(k) } => format!("-k {k}"),
         Formalism::NsMctag { distance } if own == Formalism::TlMctag => {
             format!("--formalism ns-mctag --distance {distance}")
         }
@@ -178,7 +178,7 @@ pub(super) fn breach(breach: &Breach, spots: &[Spot], symbols: &Symbols) -> Find
         "constraint",
         format!("the merged frame {fault}"),
         positions(spots.iter()),
-        sources.take(MOST_LISTED).collect(),
+        sources.take(MAX_LISTED).collect(),
     )
 }
 
@@ -186,17 +186,17 @@ pub(super) fn breach(breach: &Breach, spots: &[Spot], symbols: &Symbols) -> Find
 pub(super) fn clashes(misses: Vec<Vec<Clash>>, symbols: &Symbols) -> Vec<Finding> {
     let mut findings = Vec::<Finding>::new();
     for clashes in misses.into_iter().filter(|clashes| !clashes.is_empty()) {
-        let mut lines: Vec<_> = clashes.iter().take(MOST_LISTED).map(headline).collect();
+        let mut lines: Vec<_> = clashes.iter().take(MAX_LISTED).map(headline).collect();
         lines.dedup();
         let message = lines.join("; ");
-        if findings.len() < MOST_LISTED && findings.iter().all(|known| known.message != message) {
+        if findings.len() < MAX_LISTED && findings.iter().all(|known| known.message != message) {
             let words =
                 positions(clashes.iter().flat_map(|clash| &clash.values).map(|(_, spot)| spot));
             let mut finding = Finding::new(
                 "clash",
                 message,
                 words,
-                clashes.iter().take(MOST_LISTED).flat_map(|own| details(own, symbols)).collect(),
+                clashes.iter().take(MAX_LISTED).flat_map(|own| details(own, symbols)).collect(),
             );
             finding.clashes = clashes;
             findings.push(finding);
@@ -237,7 +237,7 @@ fn details(clash: &Clash, symbols: &Symbols) -> Vec<String> {
             format!("they meet where {other} adjoins at node {} of {site}", site.address)
         }
     };
-    let rules = rules.iter().take(MOST_LISTED).map(|rule| {
+    let rules = rules.iter().take(MAX_LISTED).map(|rule| {
         format!("the constraint `{}` bears on this value", tag::write::rule(rule, symbols))
     });
     [first, second, meeting].into_iter().chain(rules).collect()

@@ -16,7 +16,7 @@ use crate::output::pictures;
 use crate::{BareLeaves, Diagnostic, Format, Grammar, Sources, Writer};
 
 /// A class with many disjunctions has more descriptions than anyone reads.
-const MOST_DESCRIPTIONS: usize = 200;
+const MAX_DESCRIPTIONS: usize = 200;
 
 /// The classes of one metagrammar.
 #[derive(Debug)]
@@ -114,7 +114,7 @@ impl Classes {
                 return Ok(Exhibit::Trees(Catalogue::of_trees(Arc::new(trees))));
             }
         }
-        let fragments = all.fragments(class, MOST_DESCRIPTIONS, self.budget)?;
+        let fragments = all.fragments(class, MAX_DESCRIPTIONS, self.budget)?;
         Ok(Exhibit::Descriptions(
             fragments.iter().map(|own| Description::new(own, has_features)).collect(),
         ))

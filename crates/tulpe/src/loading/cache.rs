@@ -18,7 +18,7 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
 use crate::loading::sources;
 
 /// Beyond this many, the oldest are removed.
-const MOST_ENTRIES: usize = 20;
+const MAX_ENTRIES: usize = 20;
 const ENDING: &str = "compiled";
 
 /// A grammar that is small and loads fast is not worth an entry.
@@ -122,5 +122,5 @@ fn remove_oldest(folder: &Path) -> Option<()> {
     let mut entries: Vec<_> =
         paths.filter(|path| path.extension().is_some_and(|own| own == ENDING)).collect();
     entries.sort_by_cached_key(|path| path.metadata().and_then(|own| own.modified()).ok());
-    entries.iter().rev().skip(MOST_ENTRIES).try_for_each(|path| fs::remove_file(path).ok())
+    entries.iter().rev().skip(MAX_ENTRIES).try_for_each(|path| fs::remove_file(path).ok())
 }

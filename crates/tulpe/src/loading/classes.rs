@@ -10,7 +10,7 @@ use tulpe_source::normalize;
 use crate::loading::grammar::Rules;
 use crate::{Diagnostic, Finding, Grammar, Sources, Spot};
 
-const MOST_CLASHES_TRACED: usize = 3;
+const MAX_CLASHES_TRACED: usize = 3;
 
 /// Parsing needs no classes, and a cached grammar has none. So they are read on first use.
 #[derive(Debug)]
@@ -70,7 +70,7 @@ pub(crate) fn trace_clashes(grammar: &Grammar, finding: &mut Finding) {
     let (Some(origins), Rules::Trees(trees)) = (&grammar.0.classes, &grammar.0.rules) else {
         return;
     };
-    for clash in finding.clashes.iter().take(MOST_CLASHES_TRACED) {
+    for clash in finding.clashes.iter().take(MAX_CLASHES_TRACED) {
         let feature = clash.path.rsplit('.').next().unwrap_or_default();
         for (value, spot) in &clash.values {
             let Some(&family) = trees.sets()[spot.instance.set as usize].families.first() else {

@@ -6,7 +6,7 @@ use crate::loading::grammar::Rules;
 use crate::{Diagnostic, Grammar, Options, Parser, Sources};
 
 /// A word of a tree may have spaces, as in "parce que".
-const MOST_WORDS_IN_ONE: usize = 6;
+const MAX_WORDS_IN_ONE: usize = 6;
 
 /// A grammar that parses this one sentence as the whole would. Of a metagrammar it has only the
 /// families that the sentence's words select, unless the others might make a difference.
@@ -40,7 +40,7 @@ fn suffices(grammar: &Grammar, sentence: &str, options: &Options) -> bool {
     let sentence = normalize(sentence);
     let chunks: Vec<_> = sentence.split_whitespace().collect();
     let mut runs =
-        (1..=MOST_WORDS_IN_ONE).flat_map(|length| chunks.windows(length)).map(|run| run.join(" "));
+        (1..=MAX_WORDS_IN_ONE).flat_map(|length| chunks.windows(length)).map(|run| run.join(" "));
     trees.is_anchored()
         && !is_axiom_open
         && runs.all(|run| trees.knows(&run) || !is_written(&run))

@@ -30,7 +30,7 @@ impl Settings {
             (options.formalism.unwrap_or_default(), options.distance.unwrap_or(DEFAULT_DISTANCE));
         let formalism = match named {
             Formalism::TtMctag => {
-                tulpe_pivot::Formalism::TtMctag { most_pending: options.max_pending }
+                tulpe_pivot::Formalism::TtMctag { max_pending: options.max_pending }
             }
             Formalism::TlMctag => tulpe_pivot::Formalism::TlMctag,
             Formalism::NsMctag => tulpe_pivot::Formalism::NsMctag { distance },
@@ -75,8 +75,8 @@ impl Settings {
     pub(crate) fn condition(&self) -> String {
         use tulpe_pivot::Formalism::{Anywhere, Delayed, NsMctag, TlMctag, TtMctag, VTag};
         match self.formalism {
-            TtMctag { most_pending: None } => "each head gets its arguments".to_owned(),
-            TtMctag { most_pending: Some(k) } => {
+            TtMctag { max_pending: None } => "each head gets its arguments".to_owned(),
+            TtMctag { max_pending: Some(k) } => {
                 format!("each head gets its arguments with at most {k} pending")
             }
             Anywhere => "each set is whole".to_owned(),

@@ -7,7 +7,7 @@ use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_parses::{Analyses, Unifier};
 use tulpe_pivot::{Conversion, Formalism};
-use tulpe_rcg::{MOST_WORDS, Rcg};
+use tulpe_rcg::{MAX_WORDS, Rcg};
 use tulpe_sentence::Lattice;
 
 use crate::parsing::analysis::Packed;
@@ -17,7 +17,7 @@ use crate::parsing::settings::Settings;
 use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord};
 
 /// A cache that has grown past this is dropped, so that a long batch does not use ever more memory.
-const MOST_CACHED_BYTES: usize = 64 << 20;
+const MAX_CACHED_BYTES: usize = 64 << 20;
 
 const MAX_COMPARED_PARSES: u64 = 100_000;
 
@@ -135,18 +135,18 @@ impl TreeParser {
         budget: Budget,
     ) -> Result<Rcg, Failure> {
         self.trim_caches();
-        let most_clauses = self.options.max_clauses;
+        let max_clauses = self.options.max_clauses;
         let selection = match sentence {
             Some(sentence) => self.select(sentence, true, &mut Clock::start(budget))?,
             // An instance takes a clause of its own, and one that calls it.
             None => self
                 .selector
-                .select_all(&self.grammar, &self.grammar.forms(), most_clauses / 2)
-                .ok_or(Limit::Clauses(most_clauses))?,
+                .select_all(&self.grammar, &self.grammar.forms(), max_clauses / 2)
+                .ok_or(Limit::Clauses(max_clauses))?,
         };
         let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
         let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);
-        let rcg = Conversion::new(source).export(most_clauses, budget)?;
+        let rcg = Conversion::new(source).export(max_clauses, budget)?;
         if rcg.clauses.is_empty() { Err(self.no_derivation()) } else { Ok(rcg) }
     }
 
@@ -155,8 +155,8 @@ impl TreeParser {
         sentence: &Sentence,
         formalism: Formalism,
     ) -> Result<Selection, Failure> {
-        if sentence.tokens.len() > MOST_WORDS {
-            return Err(Limit::Length(MOST_WORDS).into());
+        if sentence.tokens.len() > MAX_WORDS {
+            return Err(Limit::Length(MAX_WORDS).into());
         }
         let keying = match heads::of(sentence)? {
             Some(given) => Keying::ByHeads(given),
@@ -169,8 +169,8 @@ impl TreeParser {
 
     /// The trees of all ways to cut a sentence. The polarity filter needs one way, so it is left out.
     fn anchor_lattice(&mut self, lattice: &Lattice, clock: &mut Clock) -> Result<Selection, Limit> {
-        if lattice.words().len() > MOST_WORDS {
-            return Err(Limit::Length(MOST_WORDS));
+        if lattice.words().len() > MAX_WORDS {
+            return Err(Limit::Length(MAX_WORDS));
         }
         let words = lattice.words().iter().map(|word| (word.form.as_str(), word.positions.clone()));
         let selection =
@@ -215,7 +215,7 @@ impl TreeParser {
     }
 
     fn trim_caches(&mut self) {
-        let most = MOST_CACHED_BYTES.min(self.options.max_memory / 8);
+        let most = MAX_CACHED_BYTES.min(self.options.max_memory / 8);
         if self.selector.bytes() > most {
             self.selector = Selector::default();
         }

@@ -14,13 +14,13 @@ use crate::parsing::analysis::Packed;
 use crate::parsing::settings::Settings;
 use crate::{Diagnostic, Failure, Grammar, Limit, Options, Parser, Sentence};
 
-const MOST_INSTANCES: usize = 1_000_000;
+const MAX_INSTANCES: usize = 1_000_000;
 /// Of a larger lexicon, random sentences take a sample, with a few words for each family.
-const MOST_FORMS: usize = 1000;
+const MAX_FORMS: usize = 1000;
 const FORMS_FOR_A_FAMILY: usize = 6;
 const SENTENCES_FROM_A_SAMPLE: usize = 20;
 /// Random generation ends after this many searches in a row that found nothing new.
-const MOST_VAIN_SEARCHES: usize = 600;
+const MAX_VAIN_SEARCHES: usize = 600;
 
 /// Which sentences to generate. Start from the default, and change fields.
 #[derive(Clone, Debug)]
@@ -93,7 +93,7 @@ impl Generation {
         .map(|()| judge.limit)
         .ok_or_else(|| {
             grammar.error(format!(
-                "the lexicon anchors more than {MOST_INSTANCES} trees, \
+                "the lexicon anchors more than {MAX_INSTANCES} trees, \
                  too many for all sentences; use --random"
             ))
         })
@@ -129,7 +129,7 @@ impl Goal<'_> {
 
     fn sample(&self, forms: &[Symbol], random: &mut Rng) -> Vec<Symbol> {
         let (mut forms, mut taken) = (forms.to_vec(), HashMap::<_, usize>::new());
-        if forms.len() > MOST_FORMS {
+        if forms.len() > MAX_FORMS {
             random.shuffle(&mut forms);
             forms.retain(|&form| {
                 let selections = self.trees.selections(form).collect::<HashSet<_>>();
@@ -164,7 +164,7 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
     fn all(&mut self, max_length: usize) -> Option<()> {
         let goal = self.goal;
         let selection =
-            Selector::default().select_all(goal.trees, &goal.trees.forms(), MOST_INSTANCES)?;
+            Selector::default().select_all(goal.trees, &goal.trees.forms(), MAX_INSTANCES)?;
         let generator = goal.generator(&selection);
         _ = (1..=max_length).try_for_each(|length| {
             self.seen.clear();
@@ -181,13 +181,13 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
             let selection = Selector::default().select_all(
                 goal.trees,
                 &goal.sample(&forms, random),
-                MOST_INSTANCES,
+                MAX_INSTANCES,
             )?;
             let (generator, mut found) = (goal.generator(&selection), 0);
-            while found < SENTENCES_FROM_A_SAMPLE || forms.len() <= MOST_FORMS {
+            while found < SENTENCES_FROM_A_SAMPLE || forms.len() <= MAX_FORMS {
                 match self.judge(generator.random(max_length, random)) {
                     Some(ControlFlow::Continue(())) => (found, vain) = (found + 1, 0),
-                    None if vain < MOST_VAIN_SEARCHES => vain += 1,
+                    None if vain < MAX_VAIN_SEARCHES => vain += 1,
                     _ => return Some(()),
                 }
             }

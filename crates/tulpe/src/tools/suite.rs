@@ -11,7 +11,7 @@ use crate::parsing::analysis::Packed;
 use crate::{Analysis, Diagnostic, Failure, Grammar, Options, Parse, Parser};
 
 /// A baseline lists the parses of a sentence if it has at most this many.
-const MOST_RECORDED: u64 = 50;
+const MAX_RECORDED: u64 = 50;
 
 /// Sentences, each with whether it should parse.
 #[derive(Clone, Debug)]
@@ -176,7 +176,7 @@ fn record(analysis: &Analysis) -> Record {
             if semantics.is_empty() { "" } else { " |" }
         )
     };
-    let is_few = *analysis.count() <= MOST_RECORDED.into();
+    let is_few = *analysis.count() <= MAX_RECORDED.into();
     let mut parses: Vec<_> =
         analysis.parses().take(if is_few { usize::MAX } else { 0 }).map(line).collect();
     parses.sort();

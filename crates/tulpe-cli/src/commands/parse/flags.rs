@@ -7,7 +7,7 @@ use tulpe::{Options, Writer};
 
 use crate::setup::{OUTPUT, PARSING, Setup};
 
-pub(crate) const MOST_READINGS: usize = 100;
+pub(crate) const MAX_READINGS: usize = 100;
 
 #[derive(Debug, Args)]
 pub(crate) struct ParseArguments {
@@ -55,7 +55,7 @@ pub(crate) struct ParseArguments {
     #[arg(long, help_heading = OUTPUT)]
     readings: bool,
     /// How many readings to show of each parse
-    #[arg(long, value_name = "N", default_value_t = MOST_READINGS, requires = "readings", help_heading = OUTPUT)]
+    #[arg(long, value_name = "N", default_value_t = MAX_READINGS, requires = "readings", help_heading = OUTPUT)]
     max_readings: usize,
 }
 

@@ -13,7 +13,7 @@ use tulpe_formats::{Syntax, recognise};
 use tulpe_source::{Input, Line, Lines};
 
 use self::flags::{Flags, HELP, Source};
-use crate::commands::parse::flags::MOST_READINGS;
+use crate::commands::parse::flags::MAX_READINGS;
 use crate::commands::parse::reporter::remark;
 use crate::outcome::Outcome;
 use crate::output::{Output, spare_inputs};
@@ -86,7 +86,7 @@ impl Session {
         };
         writer.max_parses = writer.max_parses.filter(|_| writer.format == Format::Text);
         writer.readings =
-            (!flags.skips_scope && writer.format == Format::Xml).then_some(MOST_READINGS);
+            (!flags.skips_scope && writer.format == Format::Xml).then_some(MAX_READINGS);
         Ok(Self { parser: Parser::new(&grammar, options)?, flags, writer })
     }
 
