@@ -239,7 +239,11 @@ fn multiple_adjunction_derives_the_trees_of_standard_adjunction() {
                 analysis.parses().map(|parse| parse.derived.to_string()).collect::<BTreeSet<_>>()
             };
             assert!(trees(&multiple).is_subset(&trees(&standard)), "seed {seed}, {sentence:?}");
-            stacked += usize::from(derivations(&multiple) != derivations(&standard));
+            // Sentences whose trees are all derived, and by other derivations.
+            let has_same_trees =
+                !trees(&multiple).is_empty() && trees(&multiple) == trees(&standard);
+            stacked +=
+                usize::from(has_same_trees && derivations(&multiple) != derivations(&standard));
         }
     }
     assert!(stacked > 50, "{stacked}");

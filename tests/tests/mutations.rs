@@ -24,9 +24,16 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
 fn no_mutation_panics() {
     for target in TARGETS {
         let seeds = (target.seeds)();
+        seeds.iter().for_each(|sound| (target.run)(sound));
         for (seed, sound) in (0..400).zip(seeds.iter().cycle()) {
             let (mut bytes, mut random) = (sound.clone(), Rng::with_seed(seed));
-            (0..seed / 8 % 3).for_each(|_| mutate(&mut bytes, &mut random));
+            for _ in 0..seed / 8 % 2 {
+                mutate(&mut bytes, &mut random);
+            }
+            let before = bytes.clone();
+            while bytes == before || bytes == *sound {
+                mutate(&mut bytes, &mut random);
+            }
             let outcome = std::panic::catch_unwind(|| (target.run)(&bytes));
             assert!(
                 outcome.is_ok(),

@@ -55,11 +55,14 @@ fn an_mcfg_may_drop_and_copy_components() {
 
 #[test]
 fn disco_dop_weights_are_normalised() {
-    let rules = b"ROOT\tP_2\tB\t010\t3\nROOT\tA\t0\t1\nP_2\tA\tA\t0,1\t1/2\n";
+    let rules = b"ROOT\tP_2\tB\t010\t3\nROOT\tA\t0\t1\nP_2\tA\tA\t0,1\t1/2\nP_2\tB\tB\t0,1\t3/4\n";
     let grammar = load_files(&[("rules", rules), ("lexicon", b"a\tA 1\tB 2\nb\tB 2\n")]).unwrap();
     let analysis = Parser::new(&grammar, options(|_| {})).unwrap().parse("a b a");
-    assert_eq!(weights(&analysis, 9), [0.375]);
-    assert_eq!(written(&analysis, Format::Bracket), "(ROOT (P_2 (A 0=a) (A 2=a)) (B 1=b))\n\n");
+    // The two rules of P_2 have 0.4 and 0.6, but only if their fractions are read as such.
+    assert_eq!(weights(&analysis, 9), [0.15, 0.05625]);
+    assert!(
+        written(&analysis, Format::Bracket).starts_with("(ROOT (P_2 (A 0=a) (A 2=a)) (B 1=b))\n")
+    );
 }
 
 #[test]
