@@ -76,7 +76,7 @@ pub(crate) fn read_lemmas(
     findings: &mut Findings,
 ) -> Result<()> {
     findings.note(Content::Lemmas);
-    let (mut entry, mut field) = (None::<Entry>, String::new());
+    let (mut entry, mut field) = (None::<LemmaEntry>, String::new());
     each_line(input, findings, |line, findings| {
         let start = line.position();
         if line.take("*") {
@@ -90,7 +90,7 @@ pub(crate) fn read_lemmas(
             let anchoring =
                 Anchoring::new(Lemma::shared(name, None), origin.span, Trees::Family(name), origin);
             return entry
-                .replace(Entry { anchoring, has_family: false })
+                .replace(LemmaEntry { anchoring, has_family: false })
                 .map_or(Ok(()), |whole| whole.add(builder, findings));
         }
         match &mut entry {
@@ -103,12 +103,12 @@ pub(crate) fn read_lemmas(
     entry.map_or(Ok(()), |whole| whole.add(builder, findings))
 }
 
-struct Entry {
+struct LemmaEntry {
     anchoring: Anchoring,
     has_family: bool,
 }
 
-impl Entry {
+impl LemmaEntry {
     fn read_field(
         &mut self,
         field: &str,

@@ -11,7 +11,7 @@ pub mod lint;
 mod model;
 mod selecting;
 
-pub use binarizing::plan::Step;
+pub use binarizing::plan::PlanStep;
 pub use binarizing::skeleton::{
     CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef,
 };

@@ -20,7 +20,7 @@ const SPARE_WORDLESS_SETS: usize = 2;
 const MAX_RANDOM_STEPS: usize = 3000;
 
 /// Says whether an instance is of the kind that a sentence has to use.
-pub type Wish<'a> = &'a dyn Fn(&Instance) -> bool;
+pub type Requirement<'a> = &'a dyn Fn(&Instance) -> bool;
 
 /// Proposes the sentences of some instances.
 #[derive(Debug)]
@@ -31,8 +31,8 @@ pub struct Generator<'a> {
     has_stacks: bool,
     /// The trees with which a set can come in.
     openers: Vec<Opener<'a>>,
-    /// For each wish and opener, whether it grants it.
-    wishes: Vec<Vec<bool>>,
+    /// For each requirement and opener, whether the opener meets it.
+    requirements: Vec<Vec<bool>>,
     /// The fewest words that filling a substitution site adds.
     site_cost: usize,
 }
@@ -58,7 +58,7 @@ struct Partial<'a> {
     /// The fewest words that it can end up with.
     words: usize,
     wordless: usize,
-    /// A bit for each wish that is not granted yet.
+    /// A bit for each requirement that is not met yet.
     wanted: u32,
 }
 
@@ -71,17 +71,18 @@ enum Move<'a> {
 }
 
 impl<'a> Generator<'a> {
-    /// Each of `wishes` has to hold of some instance of a sentence.
+    /// Each of `requirements` has to hold of some instance of a sentence.
     pub fn new(
         grammar: &'a Grammar,
         selection: &'a Selection,
         axiom: Symbol,
         [has_tuples, has_stacks]: [bool; 2],
-        wishes: &[Wish<'_>],
+        requirements: &[Requirement<'_>],
     ) -> Self {
         let (mut groups, mut site_cost) = (IndexMap::<_, Vec<_>, FxBuildHasher>::default(), 1);
         for instance in selection.instances.iter().map(|selected| &*selected.instance) {
-            let granted: Vec<_> = wishes.iter().map(|wish| wish(instance)).collect();
+            let met: Vec<_> =
+                requirements.iter().map(|requirement| requirement(instance)).collect();
             let trees = &instance.set(grammar).trees;
             for (place, tree) in
                 trees.iter().enumerate().take(if has_tuples { 1 } else { usize::MAX })
@@ -89,18 +90,18 @@ impl<'a> Generator<'a> {
                 let is_free =
                     instance.own_word(grammar).is_none() || (trees.len() > 1 && !has_tuples);
                 site_cost = site_cost.min(usize::from(tree.foot.is_some() || !is_free));
-                let key = (instance.key.set, place, categories(instance, tree), granted.clone());
+                let key = (instance.key.set, place, categories(instance, tree), met.clone());
                 groups.entry(key).or_default().push(instance);
             }
         }
-        let wishes = (0..wishes.len())
-            .map(|wish| groups.keys().map(|(.., granted)| granted[wish]).collect())
+        let requirements = (0..requirements.len())
+            .map(|requirement| groups.keys().map(|(.., met)| met[requirement]).collect())
             .collect();
         let openers = groups
             .into_iter()
             .map(|((_, tree, ..), instances)| Opener { tree, instances })
             .collect();
-        Self { grammar, axiom, has_tuples, has_stacks, openers, wishes, site_cost }
+        Self { grammar, axiom, has_tuples, has_stacks, openers, requirements, site_cost }
     }
 
     /// An item for each step of the search. Together they have every sentence of just this length,
@@ -128,7 +129,7 @@ impl<'a> Generator<'a> {
             owed: Vec::new(),
             words: self.site_cost,
             wordless: 0,
-            wanted: (1 << self.wishes.len()) - 1,
+            wanted: (1 << self.requirements.len()) - 1,
         };
         let mut stack = vec![(self.moves(&empty, length, random.as_mut()), empty)];
         std::iter::from_fn(move || {
@@ -186,7 +187,7 @@ impl<'a> Generator<'a> {
         // A few words for each tree are enough, and keep a dead end short.
         let mut moves = Vec::new();
         for (place, opener) in openers {
-            let weight = if self.granted(place) & partial.wanted == 0 { 0.0 } else { 0.7 };
+            let weight = if self.met(place) & partial.wanted == 0 { 0.0 } else { 0.7 };
             let (rank, count) = (random.f32() + weight, opener.instances.len());
             let first = random.usize(..count);
             moves.extend((0..count.min(4)).map(|step| {
@@ -202,8 +203,12 @@ impl<'a> Generator<'a> {
         moves.into_iter().map(|(_, own)| own).collect()
     }
 
-    fn granted(&self, opener: usize) -> u32 {
-        self.wishes.iter().enumerate().map(|(wish, grants)| u32::from(grants[opener]) << wish).sum()
+    fn met(&self, opener: usize) -> u32 {
+        self.requirements
+            .iter()
+            .enumerate()
+            .map(|(requirement, meets)| u32::from(meets[opener]) << requirement)
+            .sum()
     }
 
     fn make(&self, mut partial: Partial<'a>, next: Move<'a>, length: usize) -> Option<Partial<'a>> {
@@ -221,7 +226,7 @@ impl<'a> Generator<'a> {
             Move::New(opener, instance) => {
                 let (trees, place) = (&instance.set(self.grammar).trees, self.openers[opener].tree);
                 partial.wordless += usize::from(instance.own_word(self.grammar).is_none());
-                partial.wanted &= !self.granted(opener);
+                partial.wanted &= !self.met(opener);
                 partial.words +=
                     trees.iter().map(|tree| self.least_words(instance, tree)).sum::<usize>();
                 partial.words -= if trees[place].foot.is_none() { self.site_cost } else { 0 };

@@ -1,7 +1,7 @@
 //! From a derivation forest to parses.
 //!
 //! The [`Unifier`] splits each node of the forest by the feature values that the rest of a
-//! derivation can still see, so that every derivation of the resulting [`Analyses`] is a parse.
+//! derivation can still see, so that every derivation of the resulting [`PackedAnalyses`] is a parse.
 //! Those can be counted at once, and unpacked one at a time into a [`Parse`].
 
 mod generator;
@@ -11,13 +11,13 @@ mod scope;
 mod unification;
 mod unpacking;
 
-pub use generator::{Generator, Wish};
+pub use generator::{Generator, Requirement};
 pub use inspection::choices::Fact;
 pub use inspection::sketch::{Sketch, SketchNode, Step};
-pub use inspection::tree_forest::{Site, TreeForest, TreeRule};
+pub use inspection::tree_forest::{AttachmentSite, TreeForest, TreeRule};
 pub use near_miss::clashes::{Clash, Spot, Stray};
 pub use scope::readings;
-pub use unification::analyses::Analyses;
+pub use unification::analyses::PackedAnalyses;
 pub use unification::unifier::{Features, Unifier};
 pub use unpacking::avm::{Avm, AvmValue};
 pub use unpacking::clauses::{ClauseStep, ClauseUse, parse_of_clauses};

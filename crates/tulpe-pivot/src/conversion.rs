@@ -5,7 +5,7 @@ use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{AdjunctionClass, Grammar, Part, PartId, Selection, Site, Skeletons};
 use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Token};
 
-use crate::{Formalism, Operation};
+use crate::{EdgeOperation, Formalism};
 
 /// The trees that one sentence may use, and how.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +33,7 @@ pub struct Conversion<'a> {
     pub(crate) meanings: Vec<(Predicate, Meaning)>,
     pub(crate) start: Predicate,
     /// One for each rule.
-    pub(crate) operations: Vec<Operation>,
+    pub(crate) operations: Vec<EdgeOperation>,
     /// The terminals of each position of the sentence.
     pub(crate) input: Vec<Token>,
 }
@@ -111,7 +111,7 @@ impl<'a> Conversion<'a> {
         self.meanings[part as usize].0
     }
 
-    pub(crate) fn add_unary(&mut self, head: Predicate, only: Predicate, operation: Operation) {
+    pub(crate) fn add_unary(&mut self, head: Predicate, only: Predicate, operation: EdgeOperation) {
         let shape = self.rcg.shape(if self.rcg.arity(only) == 2 { "0,0" } else { "0" });
         self.add(head, Body::Unary(shape, only), operation);
     }
@@ -121,13 +121,13 @@ impl<'a> Conversion<'a> {
         head: Predicate,
         pattern: &str,
         [main, side]: [Predicate; 2],
-        operation: Operation,
+        operation: EdgeOperation,
     ) {
         let shape = self.rcg.shape(pattern);
         self.add(head, Body::Binary(shape, main, side), operation);
     }
 
-    pub(crate) fn add(&mut self, head: Predicate, body: Body, operation: Operation) {
+    pub(crate) fn add(&mut self, head: Predicate, body: Body, operation: EdgeOperation) {
         self.rcg.add_rule(head, body);
         self.operations.push(operation);
     }

@@ -5,7 +5,7 @@ use tulpe_grammar::PartId;
 
 /// What an edge of a [`DerivationForest`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
+pub enum EdgeOperation {
     /// It is the token in this place, from 0, as its set's own word.
     Anchor(u32),
     /// It is some other word, the empty word or a foot.
@@ -33,5 +33,5 @@ pub struct DerivationForest {
     /// A label is a place in `operations`.
     pub forest: Forest,
     /// What each label stands for.
-    pub operations: Vec<Operation>,
+    pub operations: Vec<EdgeOperation>,
 }

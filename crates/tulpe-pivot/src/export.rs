@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_forest::{Budget, Edge, Limit, Meter, Node};
-use tulpe_grammar::{Part, PartId, Site, Skeleton, Step, Surface, Tree, TreeRef};
+use tulpe_grammar::{Part, PartId, PlanStep, Site, Skeleton, Surface, Tree, TreeRef};
 use tulpe_rcg::{Call, Clause, Expansion, Predicate, Rcg, State, Term};
 
 use crate::conversion::{Layer, Meaning};
@@ -193,9 +193,12 @@ impl<'a> Exporter<'a> {
             let variables: Arc<[_]> = decoration.variables.into();
             // With nothing pending, one call stands both for an adjunction and for none.
             let is_distinct = |step, edge: &Edge| match (step, edge.children()) {
-                (Step::Wrap { side, .. } | Step::Root { side: Some(side), .. }, [_, adjoined]) => {
+                (
+                    PlanStep::Wrap { side, .. } | PlanStep::Root { side: Some(side), .. },
+                    [_, adjoined],
+                ) => {
                     let is_obligatory = match tree.plan()[side] {
-                        Step::Adjunction { node } => tree.nodes[node].obligatory,
+                        PlanStep::Adjunction { node } => tree.nodes[node].obligatory,
                         _ => false,
                     };
                     is_obligatory || names[adjoined.index()].1 != State::NONE
@@ -267,14 +270,14 @@ impl Decoration {
         let step_of = |wanted| tree.plan().iter().position(|&step| step == wanted);
         for (node, surface) in surfaces.iter().enumerate() {
             let address = tree.address(node);
-            if let Some(step) = step_of(Step::Adjunction { node }) {
+            if let Some(step) = step_of(PlanStep::Adjunction { node }) {
                 let [left, right] =
                     ["L", "R"].map(|side| decoration.variable(format!("{side}{address}")));
                 decoration.sites.push((step, vec![left, right]));
                 argument.push(left);
                 open.push((tree.subtree(node).end, right));
             }
-            if let Some(step) = step_of(Step::Substitution { node }) {
+            if let Some(step) = step_of(PlanStep::Substitution { node }) {
                 let variable = decoration.variable(format!("X{address}"));
                 decoration.sites.push((step, vec![variable]));
                 argument.push(variable);

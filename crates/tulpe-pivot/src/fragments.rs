@@ -8,36 +8,36 @@ use tulpe_grammar::{Category, Part};
 use tulpe_rcg::{Body, Engine};
 
 use crate::terminals::ANY_WORD;
-use crate::{Conversion, DerivationForest, Operation, Subgrammar};
+use crate::{Conversion, DerivationForest, EdgeOperation, Subgrammar};
 
 /// A stretch of the sentence that an initial tree derives.
 #[derive(Clone, Debug)]
-pub struct Fragment {
+pub struct Phrase {
     /// Its tokens.
     pub range: Range<usize>,
     /// The category of its root.
     pub category: Category,
 }
 
-impl Fragment {
+impl Phrase {
     /// A forest in which each derivation is a fragment, and the fragment of each node that is one.
-    pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Fragments>, Limit> {
+    pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Phrases>, Limit> {
         let mut conversion = Conversion::new(source);
         let [word, skipped, prefix, start] = [(); 4].map(|()| conversion.rcg.add_predicate(1));
-        conversion.add(word, Body::Word(ANY_WORD), Operation::Leaf);
-        conversion.add(skipped, Body::Empty, Operation::Leaf);
-        conversion.add_binary(skipped, "01", [skipped, word], Operation::Fragment);
-        conversion.add_binary(start, "01", [prefix, skipped], Operation::Fragment);
+        conversion.add(word, Body::Word(ANY_WORD), EdgeOperation::Leaf);
+        conversion.add(skipped, Body::Empty, EdgeOperation::Leaf);
+        conversion.add_binary(skipped, "01", [skipped, word], EdgeOperation::Fragment);
+        conversion.add_binary(start, "01", [prefix, skipped], EdgeOperation::Fragment);
         conversion.start = start;
         let mut phrases = FxHashMap::default();
         for (id, part) in source.skeletons.parts() {
             let Part::Root(root @ tulpe_grammar::Root { foot: None, .. }) = part else { continue };
             let phrase = *phrases.entry(root.top).or_insert_with(|| {
                 let phrase = conversion.rcg.add_predicate(1);
-                conversion.add_binary(prefix, "10", [phrase, skipped], Operation::Fragment);
+                conversion.add_binary(prefix, "10", [phrase, skipped], EdgeOperation::Fragment);
                 phrase
             });
-            conversion.add_unary(phrase, conversion.predicate(id), Operation::Fragment);
+            conversion.add_unary(phrase, conversion.predicate(id), EdgeOperation::Fragment);
         }
         let Some(guide) = conversion.parse(Engine::Auto, budget)? else { return Ok(None) };
         let Some(parsed) = conversion.constrain(guide, budget)? else { return Ok(None) };
@@ -53,4 +53,4 @@ impl Fragment {
     }
 }
 
-type Fragments = (DerivationForest, FxHashMap<Node, Fragment>);
+type Phrases = (DerivationForest, FxHashMap<Node, Phrase>);

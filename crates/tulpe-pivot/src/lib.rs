@@ -16,7 +16,7 @@ mod terminals;
 mod unfold;
 
 pub use conversion::{Conversion, Subgrammar};
-pub use derivation_forest::{DerivationForest, Operation};
+pub use derivation_forest::{DerivationForest, EdgeOperation};
 pub use formalism::Formalism;
-pub use fragments::Fragment;
+pub use fragments::Phrase;
 pub use unfold::unfold;

@@ -10,7 +10,7 @@ use tulpe_grammar::{Category, Governor, Part, PartId, Root, Site};
 use tulpe_rcg::{BinaryRcg, Body, Predicate, Terminal};
 
 use crate::conversion::{Layer, Meaning, Opening};
-use crate::{Conversion, Operation, Subgrammar, guidance, stacks, terminals};
+use crate::{Conversion, EdgeOperation, Subgrammar, guidance, stacks, terminals};
 
 impl<'a> Conversion<'a> {
     /// Makes the rules.
@@ -55,9 +55,9 @@ impl<'a> Conversion<'a> {
         let head = self.predicate(id);
         match part {
             Part::Word(..) | Part::Anchor(_) => {
-                self.add(head, Body::Word(Terminal(id)), Operation::Leaf)
+                self.add(head, Body::Word(Terminal(id)), EdgeOperation::Leaf)
             }
-            Part::Empty | Part::Foot => self.add(head, Body::Empty, Operation::Leaf),
+            Part::Empty | Part::Foot => self.add(head, Body::Empty, EdgeOperation::Leaf),
             Part::Site(site) if site.bottom.is_some() && self.source.has_stacks => {
                 return stacks::add_rules(self, head, site);
             }
@@ -75,7 +75,7 @@ impl<'a> Conversion<'a> {
                     head,
                     pattern,
                     [main, side].map(|part| self.predicate(part)),
-                    Operation::Combine(id),
+                    EdgeOperation::Combine(id),
                 );
             }
             Part::Wrap { main, side } | Part::Root(Root { main, side: Some(side), .. }) => {
@@ -84,17 +84,17 @@ impl<'a> Conversion<'a> {
                     head,
                     pattern,
                     [main, side].map(|part| self.predicate(part)),
-                    Operation::Combine(id),
+                    EdgeOperation::Combine(id),
                 );
                 if !matches!(
                     self.source.skeletons.part(side),
                     Part::Site(Site { is_obligatory: true, .. })
                 ) {
-                    self.add_unary(head, self.predicate(main), Operation::Alone(id));
+                    self.add_unary(head, self.predicate(main), EdgeOperation::Alone(id));
                 }
             }
             Part::Root(Root { main, side: None, .. }) => {
-                self.add_unary(head, self.predicate(main), Operation::Alone(id))
+                self.add_unary(head, self.predicate(main), EdgeOperation::Alone(id))
             }
         }
         Vec::new()
@@ -105,14 +105,14 @@ impl<'a> Conversion<'a> {
         let Subgrammar { skeletons, axiom, formalism, .. } = self.source;
         for opening in openings.iter().filter(|opening| skeletons.fits_top(root, opening.site)) {
             if opening.layer.takes(root.class, skeletons.fits_bottom(root, opening.site)) {
-                self.add_unary(opening.predicate, self.predicate(id), Operation::Fill);
+                self.add_unary(opening.predicate, self.predicate(id), EdgeOperation::Fill);
             }
         }
         let may_start = root.foot.is_none()
             && root.governor.is_none_or(|word| word == 0)
             && (root.member.is_none() || formalism.starts_with_sets());
         if may_start && skeletons.category(root.top).matches(&Category::One(axiom)) {
-            self.add_unary(self.start, self.predicate(id), Operation::Start);
+            self.add_unary(self.start, self.predicate(id), EdgeOperation::Start);
         }
     }
 

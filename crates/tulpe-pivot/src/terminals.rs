@@ -9,7 +9,7 @@ use tulpe_forest::{Label, Node};
 use tulpe_grammar::{Part, PartId};
 use tulpe_rcg::{Body, ParseForest, Predicate, Terminal, Token};
 
-use crate::{Conversion, DerivationForest, Operation, Subgrammar};
+use crate::{Conversion, DerivationForest, EdgeOperation, Subgrammar};
 
 /// Every position is this terminal too.
 pub(crate) const ANY_WORD: Terminal = Terminal(u32::MAX);
@@ -56,18 +56,18 @@ pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
         for position in token.start..token.end {
             let next = *positions.entry(position).or_insert_with(|| {
                 let predicate = conversion.rcg.add_predicate(1);
-                conversion.add(predicate, Body::Word(terminal_of(position)), Operation::Leaf);
+                conversion.add(predicate, Body::Word(terminal_of(position)), EdgeOperation::Leaf);
                 input[position as usize].push(terminal_of(position));
                 predicate
             });
             spelled = Some(spelled.map_or(next, |start| {
                 let longer = conversion.rcg.add_predicate(1);
-                conversion.add_binary(longer, "01", [start, next], Operation::Leaf);
+                conversion.add_binary(longer, "01", [start, next], EdgeOperation::Leaf);
                 longer
             }));
         }
         for (part, spelled) in parts.into_iter().zip(spelled.into_iter().cycle()) {
-            conversion.add_unary(conversion.predicate(part), spelled, Operation::Leaf);
+            conversion.add_unary(conversion.predicate(part), spelled, EdgeOperation::Leaf);
         }
     }
     input
@@ -79,20 +79,20 @@ fn with_tokens_as_leaves(conversion: Conversion<'_>, parsed: ParseForest) -> Der
     let tokens = source.selection.tokens.as_deref().unwrap_or_default();
     let leaf = |node: Node| {
         let edge = parsed.forest().edges(node).first()?;
-        if operations[edge.label as usize] != Operation::Leaf {
+        if operations[edge.label as usize] != EdgeOperation::Leaf {
             return None;
         }
         let (predicate, range) = (parsed.predicate(node).0.index(), parsed.ranges(node).next()?);
         let is_part = predicate < source.skeletons.parts().len();
         let Some(Part::Anchor(class)) = is_part.then(|| source.skeletons.part(predicate as PartId))
         else {
-            return (!edge.children().is_empty()).then_some((node, Operation::Leaf));
+            return (!edge.children().is_empty()).then_some((node, EdgeOperation::Leaf));
         };
         let first = tokens.partition_point(|token| (token.start as usize) < range.start);
         let offset = tokens[first..]
             .iter()
             .position(|token| token.class == class && token.end as usize == range.end)?;
-        Some((node, Operation::Anchor((first + offset) as u32)))
+        Some((node, EdgeOperation::Anchor((first + offset) as u32)))
     };
     let leaves: Vec<_> = parsed.forest().nodes().filter_map(leaf).collect();
     let mut forest = parsed.into_forest();

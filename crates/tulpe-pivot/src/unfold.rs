@@ -1,15 +1,15 @@
 //! Undoing the binarization of one tree in a forest.
 
 use tulpe_forest::{Edge, Forest, Node};
-use tulpe_grammar::Step;
+use tulpe_grammar::PlanStep;
 
 /// Each way from the edges that finish a tree down to its leaves and sites, as the node that stands
 /// for each step of its plan but the last. Only edges that `keep` accepts for their step are taken.
 pub fn unfold<'a>(
     forest: &'a Forest,
-    plan: &'a [Step],
+    plan: &'a [PlanStep],
     last_edges: &'a [Edge],
-    keep: impl Fn(Step, &Edge) -> bool + 'a,
+    keep: impl Fn(PlanStep, &Edge) -> bool + 'a,
 ) -> impl Iterator<Item = Vec<Option<Node>>> + 'a {
     // Each with the steps whose edges are still to be chosen.
     let mut partial = vec![(vec![None; plan.len()], vec![plan.len() - 1])];

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use tulpe_parses::{Operation, Site, TreeForest};
+use tulpe_parses::{AttachmentSite, Operation, TreeForest};
 
 use super::{Detail, Report};
 use tulpe_formats::xml_writer::XmlWriter;
@@ -44,7 +44,7 @@ fn id(rule: usize) -> String {
     format!("r_{rule}")
 }
 
-fn site(xml: &mut XmlWriter<'_>, site: &Site) -> io::Result<()> {
+fn site(xml: &mut XmlWriter<'_>, site: &AttachmentSite) -> io::Result<()> {
     let kind = if site.attachment.operation == Operation::Substitution { "sub" } else { "adj" };
     let operations = |xml: &mut XmlWriter<'_>| {
         site.rules.iter().try_for_each(|&rule| {

@@ -24,30 +24,30 @@ pub fn write_text(
     for (item, instantiations) in report.in_time(detail.budget, forest.rules()) {
         instantiations
             .iter()
-            .try_for_each(|own| writeln!(out, "{}", spell_rule(forest.rcg(), &item, own)))?;
+            .try_for_each(|own| writeln!(out, "{}", format_rule(forest.rcg(), &item, own)))?;
     }
     writeln!(out)
 }
 
 /// One rule of a forest.
-pub fn spell_rule(rcg: &Rcg, item: &Item, own: &Instantiation) -> String {
-    let calls: Vec<_> = own.calls.iter().map(|call| spell_item(rcg, call)).collect();
+pub fn format_rule(rcg: &Rcg, item: &Item, own: &Instantiation) -> String {
+    let calls: Vec<_> = own.calls.iter().map(|call| format_item(rcg, call)).collect();
     format!(
         "{} -> {}  % clause {}",
-        spell_item(rcg, item),
+        format_item(rcg, item),
         if calls.is_empty() { "ε".to_owned() } else { calls.join(" ") },
         own.clause + 1
     )
 }
 
 /// `A(0-1, ε)`
-pub fn spell_item(rcg: &Rcg, item: &Item) -> String {
+pub fn format_item(rcg: &Rcg, item: &Item) -> String {
     let range = |range: &Option<Range<usize>>| {
         range.as_ref().map_or("ε".to_owned(), |range| format!("{}-{}", range.start, range.end))
     };
     format!(
         "{}({})",
-        plain::spell_name(rcg.name(item.predicate)),
+        plain::format_name(rcg.name(item.predicate)),
         item.ranges.iter().map(range).collect::<Vec<_>>().join(", ")
     )
 }

@@ -7,7 +7,7 @@ mod answers;
 mod guard;
 mod request;
 mod routes;
-mod shelf;
+mod store;
 mod workers;
 
 use std::io;
@@ -15,7 +15,7 @@ use std::net::{Ipv4Addr, TcpListener};
 
 use tulpe::{Grammar, Options, Sources};
 
-use crate::shelf::Shelf;
+use crate::store::GrammarStore;
 
 /// A port of the loopback address.
 #[derive(Debug)]
@@ -39,7 +39,7 @@ impl Server {
     /// Serves one grammar, which follows its files, or else the bundled ones. It does not return.
     pub fn run(self, grammar: Option<(Sources, Grammar)>, options: Options) -> io::Result<()> {
         self.listener.set_nonblocking(true)?;
-        let router = routes::router(Shelf::new(grammar, options));
+        let router = routes::router(GrammarStore::new(grammar, options));
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .thread_stack_size(8 << 20)

@@ -13,17 +13,17 @@ use serde_json::Value;
 use crate::answers::{self, Task};
 use crate::guard::guard;
 use crate::request::{Query, Refusal};
-use crate::shelf::{Need, Shelf};
+use crate::store::{GrammarStore, Need};
 use crate::workers::Workers;
 
 macro_rules! scripts {
     ($($name:literal)+) => { [$((concat!("/", $name, ".js"), include_str!(concat!("../page/", $name, ".js")))),+] };
 }
 
-type App = Arc<(Shelf, Workers)>;
+type App = Arc<(GrammarStore, Workers)>;
 type Answer = fn(&Task<'_>) -> Result<Value, Refusal>;
 
-pub(crate) fn router(shelf: Shelf) -> Router {
+pub(crate) fn router(store: GrammarStore) -> Router {
     let scripts = scripts!(
         "main" "address" "server" "dom" "figure" "parses" "explanation" "choices" "steps" "rcg"
         "browser" "classes" "listing" "suite"
@@ -52,7 +52,7 @@ pub(crate) fn router(shelf: Shelf) -> Router {
         .route("/api/rcg", long(answers::sentence::rcg, Need::Sentence))
         .fallback(async || Refusal(StatusCode::NOT_FOUND, "there is no such route".to_owned()))
         .layer(middleware::from_fn(guard))
-        .with_state(Arc::new((shelf, Workers::new())))
+        .with_state(Arc::new((store, Workers::new())))
 }
 
 type Given = Result<extract::Query<Query>, QueryRejection>;
@@ -79,14 +79,14 @@ fn long(answer: Answer, need: Need) -> MethodRouter<App> {
 fn respond(
     answer: Answer,
     need: Need,
-    shelf: &Shelf,
+    store: &GrammarStore,
     query: Given,
     stop: Option<&'static std::sync::atomic::AtomicBool>,
 ) -> Result<Json<Value>, Refusal> {
     let query = query.map_err(|rejection| Refusal::bad(rejection.body_text()))?.0;
-    let mut options = query.options(shelf.options.clone())?;
+    let mut options = query.options(store.options.clone())?;
     options.stop = stop;
-    answer(&Task { shelf, edition: shelf.edition(&query, &options, need)?, query, options })
+    answer(&Task { store, snapshot: store.snapshot(&query, &options, need)?, query, options })
         .map(Json)
 }
 

@@ -167,7 +167,7 @@ pub fn spell(rcg: &Rcg) -> String {
         let weight = clause.weight.map_or(String::new(), |weight| format!(" [{weight}]"));
         format!("{}{weight}\n", spell_clause(rcg, clause))
     });
-    [format!("start {}\n", spell_name(rcg.name(rcg.start)))].into_iter().chain(clauses).collect()
+    [format!("start {}\n", format_name(rcg.name(rcg.start)))].into_iter().chain(clauses).collect()
 }
 
 /// A clause without its weight.
@@ -194,11 +194,11 @@ pub fn spell_clause(rcg: &Rcg, clause: &Clause) -> String {
     let arguments =
         |arguments: &[Vec<Term>]| arguments.iter().map(argument).collect::<Vec<_>>().join(", ");
     let call = |call: &Call| {
-        format!("{}({})", spell_name(rcg.name(call.predicate)), arguments(&call.arguments))
+        format!("{}({})", format_name(rcg.name(call.predicate)), arguments(&call.arguments))
     };
     let test = |test: &Test| {
         let opening = match test.property {
-            Property::Holds(predicate) => format!("{}(", spell_name(rcg.name(predicate))),
+            Property::Holds(predicate) => format!("{}(", format_name(rcg.name(predicate))),
             Property::Length(length) => format!("len({length}, "),
             Property::EqualLength => "eqlen(".to_owned(),
             Property::Equal => "eq(".to_owned(),
@@ -214,7 +214,7 @@ pub fn spell_clause(rcg: &Rcg, clause: &Clause) -> String {
 }
 
 /// A predicate's name, in angle brackets unless it is one word.
-pub fn spell_name(name: &str) -> String {
+pub fn format_name(name: &str) -> String {
     let is_word = name.starts_with(char::is_alphabetic)
         && name.chars().all(|character| character.is_alphanumeric() || "_.'".contains(character));
     if is_word && !BUILT_IN.contains(&name) { name.to_owned() } else { enclosed('<', name, '>') }

@@ -9,7 +9,7 @@ use crate::{NodeKind, Tree};
 /// One step of a tree's plan. `main` and `side` are earlier steps; `node` is a node of the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the fields mean the same in every variant")]
-pub enum Step {
+pub enum PlanStep {
     /// A node's word, or nothing if it has none.
     Leaf { node: usize },
     /// The gap that the foot leaves.
@@ -26,12 +26,14 @@ pub enum Step {
     Root { main: usize, side: Option<usize> },
 }
 
-impl Step {
+impl PlanStep {
     /// The steps that this one combines: the main one and the one at its side.
     pub fn parts(self) -> [Option<usize>; 2] {
         match self {
-            Step::Join { main, side, .. } | Step::Wrap { main, side } => [Some(main), Some(side)],
-            Step::Root { main, side } => [Some(main), side],
+            PlanStep::Join { main, side, .. } | PlanStep::Wrap { main, side } => {
+                [Some(main), Some(side)]
+            }
+            PlanStep::Root { main, side } => [Some(main), side],
             _ => [None; 2],
         }
     }
@@ -39,12 +41,12 @@ impl Step {
 
 impl Tree {
     /// The steps, each right after all those that it is made of.
-    pub fn plan(&self) -> &[Step] {
+    pub fn plan(&self) -> &[PlanStep] {
         self.plan.get_or_init(|| {
             let mut planner = Planner { tree: self, steps: Vec::new() };
             let main = planner.below(0);
             let side = planner.adjunction(0);
-            planner.push(Step::Root { main, side });
+            planner.push(PlanStep::Root { main, side });
             planner.steps
         })
     }
@@ -52,22 +54,22 @@ impl Tree {
 
 struct Planner<'a> {
     tree: &'a Tree,
-    steps: Vec<Step>,
+    steps: Vec<PlanStep>,
 }
 
 impl Planner<'_> {
-    fn push(&mut self, step: Step) -> usize {
+    fn push(&mut self, step: PlanStep) -> usize {
         self.steps.push(step);
         self.steps.len() - 1
     }
 
     fn adjunction(&mut self, node: usize) -> Option<usize> {
-        self.tree.nodes[node].adjoinable.then(|| self.push(Step::Adjunction { node }))
+        self.tree.nodes[node].adjoinable.then(|| self.push(PlanStep::Adjunction { node }))
     }
 
     fn whole(&mut self, node: usize) -> usize {
         let main = self.below(node);
-        self.adjunction(node).map_or(main, |side| self.push(Step::Wrap { main, side }))
+        self.adjunction(node).map_or(main, |side| self.push(PlanStep::Wrap { main, side }))
     }
 
     /// A node's subtree without the adjunction at the node itself.
@@ -76,15 +78,15 @@ impl Planner<'_> {
         let Some(first) = (0..children.len()).min_by_key(|&place| self.looseness(children[place]))
         else {
             return self.push(match self.tree.nodes[node].kind {
-                NodeKind::Foot => Step::Foot,
-                NodeKind::Substitution => Step::Substitution { node },
-                _ => Step::Leaf { node },
+                NodeKind::Foot => PlanStep::Foot,
+                NodeKind::Substitution => PlanStep::Substitution { node },
+                _ => PlanStep::Leaf { node },
             });
         };
         let mut main = self.whole(children[first]);
         for place in (first + 1..children.len()).chain((0..first).rev()) {
             let side = self.whole(children[place]);
-            main = self.push(Step::Join { main, side, side_first: place < first });
+            main = self.push(PlanStep::Join { main, side, side_first: place < first });
         }
         main
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
 
 use crate::{
-    AdjunctionClass, AdjunctionClasses, Category, Class, Grammar, Selected, Selection, Step,
+    AdjunctionClass, AdjunctionClasses, Category, Class, Grammar, PlanStep, Selected, Selection,
     Surface, Tree,
 };
 
@@ -32,9 +32,9 @@ pub struct CategoryId(u32);
 /// the root.
 pub type Governor = Option<u32>;
 
-/// What a [`Step`] of some trees' plans makes.
+/// What a [`PlanStep`] of some trees' plans makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[expect(missing_docs, reason = "the fields are those of `Step`")]
+#[expect(missing_docs, reason = "the fields are those of `PlanStep`")]
 pub enum Part {
     /// A word that depends on its tree's own.
     Word(Symbol, Governor),
@@ -199,25 +199,29 @@ impl Skeletons {
         let mut parts = Vec::with_capacity(tree.plan().len());
         for &step in tree.plan() {
             let part = match step {
-                Step::Leaf { node } => match source.anchor {
+                PlanStep::Leaf { node } => match source.anchor {
                     Some((anchor, class)) if anchor == node => Part::Anchor(class),
                     _ => surfaces[node].word.map_or(Part::Empty, |word| Part::Word(word, governs)),
                 },
-                Step::Foot => Part::Foot,
-                Step::Substitution { node } | Step::Adjunction { node } => Part::Site(Site {
-                    top: self.intern(&surfaces[node].top),
-                    bottom: tree.nodes[node]
-                        .adjoinable
-                        .then(|| self.intern(&surfaces[node].bottom)),
-                    is_obligatory: tree.nodes[node].obligatory,
-                    is_intersective: node == 0 && class == AdjunctionClass::Intersective,
-                    governor: governs,
-                }),
-                Step::Join { main, side, side_first } => {
+                PlanStep::Foot => Part::Foot,
+                PlanStep::Substitution { node } | PlanStep::Adjunction { node } => {
+                    Part::Site(Site {
+                        top: self.intern(&surfaces[node].top),
+                        bottom: tree.nodes[node]
+                            .adjoinable
+                            .then(|| self.intern(&surfaces[node].bottom)),
+                        is_obligatory: tree.nodes[node].obligatory,
+                        is_intersective: node == 0 && class == AdjunctionClass::Intersective,
+                        governor: governs,
+                    })
+                }
+                PlanStep::Join { main, side, side_first } => {
                     Part::Join { main: parts[main], side: parts[side], side_first }
                 }
-                Step::Wrap { main, side } => Part::Wrap { main: parts[main], side: parts[side] },
-                Step::Root { main, side } => Part::Root(Root {
+                PlanStep::Wrap { main, side } => {
+                    Part::Wrap { main: parts[main], side: parts[side] }
+                }
+                PlanStep::Root { main, side } => Part::Root(Root {
                     main: parts[main],
                     side: side.map(|side| parts[side]),
                     top: self.intern(&surfaces[0].top),

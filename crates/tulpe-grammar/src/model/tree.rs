@@ -10,7 +10,7 @@ use tulpe_features::{Graph, Symbol};
 use tulpe_source::Origin;
 
 use crate::model::names::{ANCHOR_ALIASES, CAT};
-use crate::{Category, Statement, Step};
+use crate::{Category, PlanStep, Statement};
 
 /// The role of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
@@ -87,7 +87,7 @@ pub struct Tree {
     /// How many nodes the set's earlier trees have.
     pub(crate) offset: usize,
     #[serde(skip)]
-    pub(crate) plan: OnceLock<Vec<Step>>,
+    pub(crate) plan: OnceLock<Vec<PlanStep>>,
 }
 
 impl Tree {

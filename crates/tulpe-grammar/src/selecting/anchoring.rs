@@ -10,7 +10,7 @@ use crate::{Category, Node, NodeKind, Side, Statement, Surface, TreeSet};
 
 /// What a word form brings to the trees that it selects.
 #[derive(Clone, Copy)]
-pub(crate) struct Entry<'a> {
+pub(crate) struct LexicalEntry<'a> {
     pub(crate) word: Symbol,
     pub(crate) category: Option<Symbol>,
     pub(crate) anchoring: &'a Anchoring,
@@ -50,7 +50,7 @@ pub(crate) struct Anchored {
 /// of words.
 pub(crate) fn anchor(
     set: &TreeSet,
-    entry: Option<Entry<'_>>,
+    entry: Option<LexicalEntry<'_>>,
     coanchors: &CoanchorWords,
     types: &Types,
     heap: &mut Heap,
@@ -119,7 +119,7 @@ type Unify<E> = fn(&mut Heap, Value, Value) -> Result<(), E>;
 /// Why `entry` cannot anchor `set`, if it cannot. The values are in `heap`.
 pub(crate) fn refusal(
     set: &TreeSet,
-    entry: Entry<'_>,
+    entry: LexicalEntry<'_>,
     types: &Types,
     heap: &mut Heap,
 ) -> Option<Refusal<Conflict>> {
@@ -163,7 +163,7 @@ impl<'a> SetCopy<'a> {
         self.roots.get(TreeSet::node_place(node, side))
     }
 
-    fn constrain<E>(&mut self, entry: Entry<'_>, unify: Unify<E>) -> Result<(), Refusal<E>> {
+    fn constrain<E>(&mut self, entry: LexicalEntry<'_>, unify: Unify<E>) -> Result<(), Refusal<E>> {
         let anchor = self.set.anchor.ok_or(Refusal::NoAnchor)?;
         let (top, bottom) = (self.side(anchor, Side::Top), self.side(anchor, Side::Bottom));
         let at_anchor = |clash| Refusal::Clash(None, clash);

@@ -5,7 +5,7 @@ use tulpe_features::{Conflict, Heap, Symbol};
 
 use crate::model::lexicon::Target;
 use crate::model::names::ANCHOR;
-use crate::selecting::anchoring::{self, Entry, Refusal};
+use crate::selecting::anchoring::{self, LexicalEntry, Refusal};
 use crate::{Grammar, NodeKind, Selection, Side, TreeSet};
 
 /// Each reason why a word of a selection lost trees, with the names of those trees.
@@ -30,7 +30,8 @@ pub fn dropped(
                 .for_each(|why| _ = reasons.entry(why).or_default());
             let inflection = &lexicon.inflections[inflection as usize];
             for frames in &grammar.frames.choices(&anchoring.classes) {
-                let entry = Entry { word, category: lemma.category, anchoring, inflection, frames };
+                let entry =
+                    LexicalEntry { word, category: lemma.category, anchoring, inflection, frames };
                 for &place in
                     grammar.selected(anchoring.trees).iter().filter(|set| !kept.contains(set))
                 {
@@ -51,7 +52,7 @@ fn reason(
     grammar: &Grammar,
     selection: &Selection,
     set: &TreeSet,
-    entry: Entry<'_>,
+    entry: LexicalEntry<'_>,
     heap: &mut Heap,
 ) -> String {
     let symbols = &grammar.symbols;
@@ -92,7 +93,7 @@ fn lacking_word(
     grammar: &Grammar,
     selection: &Selection,
     set: &TreeSet,
-    entry: Entry<'_>,
+    entry: LexicalEntry<'_>,
     heap: &mut Heap,
 ) -> String {
     let (symbols, given) = (&grammar.symbols, &entry.anchoring.coanchors);

@@ -10,7 +10,7 @@ use tulpe_sentence::Tag;
 
 use crate::building::draft::Lemma;
 use crate::model::lexicon::Target;
-use crate::selecting::anchoring::{self, Anchored, CoanchorWords, Entry};
+use crate::selecting::anchoring::{self, Anchored, CoanchorWords, LexicalEntry};
 use crate::selecting::selection::agrees;
 use crate::{
     Grammar, Instance, InstanceKey, Keying, NodeKind, Selected, Selection, Token, TreeSet,
@@ -247,7 +247,7 @@ impl Candidate {
     ) -> Vec<Arc<Instance>> {
         let (set, lexicon, mut instances) =
             (&grammar.sets[self.set as usize], &grammar.lexicon, Vec::<Instance>::new());
-        let mut add = |entry: Option<Entry<'_>>, lemma: Option<Lemma>| {
+        let mut add = |entry: Option<LexicalEntry<'_>>, lemma: Option<Lemma>| {
             for Anchored { features, surfaces, frame } in
                 anchoring::anchor(set, entry, &self.coanchors, &grammar.partial_types, heap)
             {
@@ -284,7 +284,13 @@ impl Candidate {
             );
             for frames in &grammar.frames.choices(&anchoring.classes) {
                 add(
-                    Some(Entry { word, category: lemma.category, anchoring, inflection, frames }),
+                    Some(LexicalEntry {
+                        word,
+                        category: lemma.category,
+                        anchoring,
+                        inflection,
+                        frames,
+                    }),
                     Some(lemma),
                 );
             }

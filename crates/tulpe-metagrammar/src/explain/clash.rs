@@ -142,7 +142,7 @@ pub(super) fn merge_loosely<P: std::hash::Hash + Eq>(
 }
 
 /// A constraint as it is written.
-pub(super) fn spell_rule(rule: &Rule, symbols: &Symbols) -> String {
+pub(super) fn format_rule(rule: &Rule, symbols: &Symbols) -> String {
     let types =
         |types: &[Symbol]| types.iter().map(|&own| &symbols[own]).collect::<Vec<_>>().join(" ");
     let spell = |condition: &Condition| match condition {

@@ -201,7 +201,7 @@ impl Metagrammar {
             Some(Failure::Merge(models)) => self.of_merge(&models, finisher, loose),
             Some(Failure::Frame(Breach::Rule(rule))) => plain(format!(
                 "a frame breaks the constraint `{}`",
-                clash::spell_rule(&rule, &self.symbols)
+                clash::format_rule(&rule, &self.symbols)
             )),
             Some(Failure::Frame(Breach::Type(_))) | None => {
                 plain("its frames contradict each other".to_owned())

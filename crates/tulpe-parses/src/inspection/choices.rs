@@ -9,7 +9,7 @@ use tulpe_forest::{
 };
 use tulpe_grammar::Grammar;
 
-use crate::Analyses;
+use crate::PackedAnalyses;
 use crate::unification::automaton::FIRST_WORD;
 
 /// Something that a parse may say of a word. Positions are from 1.
@@ -24,7 +24,7 @@ pub enum Fact {
     Head { word: u32, head: u32 },
 }
 
-impl Analyses {
+impl PackedAnalyses {
     /// The facts that hold of some parses and not of others, each with how many.
     pub fn choices(&self, grammar: &Grammar, budget: Budget) -> Result<Vec<(Fact, Count)>, Limit> {
         let mut reader = Reader::new(self, grammar, None);
@@ -94,7 +94,7 @@ struct State {
 /// Reads the facts off the edges. With wanted ones it keeps the labels; without, a label is a place
 /// in `events`.
 struct Reader<'a> {
-    analyses: &'a Analyses,
+    analyses: &'a PackedAnalyses,
     grammar: &'a Grammar,
     wanted: Option<IndexSet<&'a Fact>>,
     lists: IndexSet<Vec<u32>, FxBuildHasher>,
@@ -104,7 +104,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(analyses: &'a Analyses, grammar: &'a Grammar, wanted: Option<&'a [Fact]>) -> Self {
+    fn new(analyses: &'a PackedAnalyses, grammar: &'a Grammar, wanted: Option<&'a [Fact]>) -> Self {
         let (wanted, lists) = (wanted.map(IndexSet::from_iter), [Vec::new()].into_iter().collect());
         Self {
             analyses,

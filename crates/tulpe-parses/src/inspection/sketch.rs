@@ -8,7 +8,7 @@ use crate::unpacking::derived::{Bindings, Source, derive_from, meetings};
 use crate::unpacking::frames;
 use crate::unpacking::parse::{self, category};
 use crate::unpacking::words::word_at;
-use crate::{Analyses, Avm, Features, Tree};
+use crate::{Avm, Features, PackedAnalyses, Tree};
 
 /// An elementary tree, or what some have become together.
 #[derive(Clone, Debug)]
@@ -85,7 +85,7 @@ impl Sketch {
     }
 }
 
-impl Analyses {
+impl PackedAnalyses {
     /// A step, from 0, of the parse in some place.
     pub fn step(&self, grammar: &Grammar, parse: usize, step: usize) -> Option<Step> {
         let whole = Derivation::read(self, grammar, &self.forest.derivations().nth(parse)?);

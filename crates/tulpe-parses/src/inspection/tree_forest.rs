@@ -3,17 +3,17 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use tulpe_forest::{Edge, Node};
-use tulpe_grammar::{Grammar, Step, TreeRef};
+use tulpe_grammar::{Grammar, PlanStep, TreeRef};
 use tulpe_pivot::unfold;
 
 use crate::unification::automaton::STACK;
 use crate::unpacking::parse::tree_id;
-use crate::{Analyses, Attachment, Operation};
+use crate::{Attachment, Operation, PackedAnalyses};
 
 /// A grammar with one derivation for each parse. Its rules are numbered from 0.
 #[derive(Debug)]
 pub struct TreeForest<'a> {
-    analyses: &'a Analyses,
+    analyses: &'a PackedAnalyses,
     grammar: &'a Grammar,
     /// The edges that finish each tree at each node; without a tree, those that stack two.
     rules: IndexMap<(Node, Option<TreeRef>), Vec<Edge>, FxBuildHasher>,
@@ -26,12 +26,12 @@ pub struct TreeRule {
     /// site that it fills; their address is `=`.
     pub tree: Option<String>,
     /// The ways to fill its sites. One is repeated where a head has a choice of equal arguments.
-    pub alternatives: Vec<Vec<Site>>,
+    pub alternatives: Vec<Vec<AttachmentSite>>,
 }
 
 /// A node at which a tree is attached.
 #[derive(Clone, Debug)]
-pub struct Site {
+pub struct AttachmentSite {
     /// Where and how.
     pub attachment: Attachment,
     /// The rules, any one of which will do.
@@ -40,7 +40,7 @@ pub struct Site {
 
 impl<'a> TreeForest<'a> {
     /// `grammar` is the one that was parsed with.
-    pub fn new(analyses: &'a Analyses, grammar: &'a Grammar) -> Self {
+    pub fn new(analyses: &'a PackedAnalyses, grammar: &'a Grammar) -> Self {
         let (forest, mut rules) = (&analyses.forest, IndexMap::<_, Vec<_>, _>::default());
         // Breadth first from the root, so that the numbers depend only on the order of the edges.
         let mut reached: IndexSet<_, FxBuildHasher> = [forest.root()].into_iter().collect();
@@ -70,7 +70,7 @@ impl<'a> TreeForest<'a> {
             let Some(tree) = tree else {
                 let attachment =
                     Attachment { operation: Operation::Adjunction, address: "=".to_owned() };
-                let site = |&part: &Node| Site {
+                let site = |&part: &Node| AttachmentSite {
                     attachment: attachment.clone(),
                     rules: self.fillers(part),
                 };
@@ -86,15 +86,17 @@ impl<'a> TreeForest<'a> {
             let sites = |nodes: Vec<Option<Node>>| {
                 let mut filled: Vec<_> = (tree.plan().iter().zip(nodes))
                     .filter_map(|(&step, filler)| match step {
-                        Step::Substitution { node } => {
+                        PlanStep::Substitution { node } => {
                             Some((node, Operation::Substitution, filler?))
                         }
-                        Step::Adjunction { node } => Some((node, Operation::Adjunction, filler?)),
+                        PlanStep::Adjunction { node } => {
+                            Some((node, Operation::Adjunction, filler?))
+                        }
                         _ => None,
                     })
                     .collect();
                 filled.sort_by_key(|&(node, ..)| node);
-                let site = |(node, operation, filler)| Site {
+                let site = |(node, operation, filler)| AttachmentSite {
                     attachment: Attachment { operation, address: tree.address(node).to_string() },
                     rules: self.fillers(filler),
                 };

@@ -12,7 +12,7 @@ use crate::near_miss::constraints::rules_behind;
 use crate::unpacking::derivation::{Derivation, Use};
 use crate::unpacking::derived::{self, Bindings, Meeting, meetings};
 use crate::unpacking::words::Words;
-use crate::{Analyses, Operation};
+use crate::{Operation, PackedAnalyses};
 
 /// A node of an elementary tree, as one word of a sentence uses it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl fmt::Display for Spot {
     }
 }
 
-impl Analyses {
+impl PackedAnalyses {
     /// For each derivation, what clashes in it.
     pub fn clashes<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Clash>> + 'a {
         self.forest

@@ -14,7 +14,7 @@ use crate::{Features, Parse};
 
 /// A forest in which every derivation is one parse.
 #[derive(Clone, Debug)]
-pub struct Analyses {
+pub struct PackedAnalyses {
     pub(crate) forest: Forest,
     pub(crate) nodes_made: usize,
     /// For each label of a tree: the tree, and a place in `routings`.
@@ -25,7 +25,7 @@ pub struct Analyses {
     pub(crate) features: Features,
 }
 
-impl Analyses {
+impl PackedAnalyses {
     /// The forest.
     pub fn forest(&self) -> &Forest {
         &self.forest

@@ -1,18 +1,27 @@
 //! Unification as a bottom-up automaton over the derivation forest.
 //!
-//! A node of that forest is a part of a skeleton, which many trees may have. Its states say which
-//! *piece* it is, that is which part with which features, and what values the piece puts out.
+//! The forest knows only categories. In "the sheep has slept" it has one node for "the sheep", though
+//! "sheep" has a singular and a plural reading. The automaton splits each node into *states*:
+//!
+//! 1. The node of "the sheep" gets two states, with the values `num=sg` and `num=pl`.
+//! 2. The node of "has slept" gets one, with `sg` as the number that its subject must have.
+//! 3. The edge that joins them is tried with both pairs of states. Only the singular pair unifies,
+//!    so the new forest has one edge here, and every derivation in it is a parse.
+//!
+//! A node stands for a part that many trees may have in common. So a state also says which *piece*
+//! it is: which of the different ways in which those trees put features on that part. The values
+//! of a state are what the piece's function returns; see the module `functions`.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use tulpe_features::{GraphId, Store};
 use tulpe_forest::{Automaton, Children, Label, Limit, Node, Transition};
-use tulpe_grammar::{PartId, Skeleton, Step, Tree, TreeRef};
-use tulpe_pivot::{Operation, Subgrammar};
+use tulpe_grammar::{PartId, PlanStep, Skeleton, Tree, TreeRef};
+use tulpe_pivot::{EdgeOperation, Subgrammar};
 
 use crate::unification::functions::Functions;
-use crate::unification::pending::{ListId, Pending, Unsettled};
+use crate::unification::pending::{ListId, PendingLinks, Unsettled};
 
 /// On a cycle, features may grow for ever. These bounds are far above what features that stop
 /// growing need.
@@ -75,7 +84,7 @@ impl Pieces {
         let mut pieces = SmallVec::<[PieceId; 64]>::new();
         for ((step, &part), &function) in tree.plan().iter().zip(&skeleton.parts).zip(functions) {
             let [Some(main), side] = step.parts() else {
-                pieces.push(if matches!(step, Step::Leaf { .. } | Step::Foot) {
+                pieces.push(if matches!(step, PlanStep::Leaf { .. } | PlanStep::Foot) {
                     LEAF
                 } else {
                     WHOLE
@@ -97,7 +106,7 @@ impl Pieces {
                     });
                     known.len() - 1
                 });
-            if matches!(step, Step::Root { .. }) {
+            if matches!(step, PlanStep::Root { .. }) {
                 known[place].finishes.push((skeleton.tree, is_member));
             }
             pieces.push(known[place].result);
@@ -117,11 +126,11 @@ pub(crate) struct Boundaries {
 }
 
 pub(crate) struct Unification<'a> {
-    operations: &'a [Operation],
+    operations: &'a [EdgeOperation],
     pieces: &'a Pieces,
     boundaries: Boundaries,
     store: &'a mut Store,
-    pub(crate) pending: Pending<'a>,
+    pub(crate) pending: PendingLinks<'a>,
     /// Trees, each with the routing of its pending arguments.
     pub(crate) finished: IndexSet<(TreeRef, u32), FxBuildHasher>,
     /// The signatures of the current edge's side states, once one is needed.
@@ -131,13 +140,13 @@ pub(crate) struct Unification<'a> {
 impl<'a> Unification<'a> {
     pub(crate) fn new(
         source: Subgrammar<'a>,
-        operations: &'a [Operation],
+        operations: &'a [EdgeOperation],
         pieces: &'a Pieces,
         boundaries: Boundaries,
         store: &'a mut Store,
     ) -> Self {
         let (pending, finished, side_signatures) =
-            (Pending::new(source, store.heap()), IndexSet::default(), Vec::new());
+            (PendingLinks::new(source, store.heap()), IndexSet::default(), Vec::new());
         Self { operations, pieces, boundaries, store, pending, finished, side_signatures }
     }
 
@@ -269,21 +278,23 @@ impl Automaton for Unification<'_> {
     ) -> Result<(), Limit> {
         let transition = |i, to| Transition { from: [i, 0], to, label: INNER };
         match (self.operations[label as usize], children) {
-            (Operation::Combine(part), Children::Two(mains, sides)) => {
+            (EdgeOperation::Combine(part), Children::Two(mains, sides)) => {
                 self.step(part, mains, Some(sides), out)
             }
-            (Operation::Alone(part), Children::One(mains)) => self.step(part, mains, None, out),
-            (Operation::Stack, Children::Two(inners, outers)) => self.stack(inners, outers, out),
-            (Operation::Fill, Children::One(trees)) => {
+            (EdgeOperation::Alone(part), Children::One(mains)) => self.step(part, mains, None, out),
+            (EdgeOperation::Stack, Children::Two(inners, outers)) => {
+                self.stack(inners, outers, out)
+            }
+            (EdgeOperation::Fill, Children::One(trees)) => {
                 out.extend((0..).zip(trees).map(|(i, &tree)| transition(i, tree)))
             }
-            (Operation::Start, Children::One(trees)) => {
+            (EdgeOperation::Start, Children::One(trees)) => {
                 let accepted = (0..)
                     .zip(trees)
                     .filter(|&(_, &tree)| self.apply(self.boundaries.axiom, tree).is_some());
                 out.extend(accepted.map(|(i, _)| transition(i, State::PLAIN)));
             }
-            (Operation::Anchor(place), _) => {
+            (EdgeOperation::Anchor(place), _) => {
                 out.push(Transition { label: FIRST_WORD + place, ..transition(0, State::PLAIN) })
             }
             _ => out.push(transition(0, State::PLAIN)),

@@ -1,19 +1,32 @@
-//! A tree's features, cut into one small function for each step of its plan.
+//! Cutting a tree's features into one small function for each step of its plan.
 //!
-//! A step's function is a graph whose roots are its inputs from the main part, its inputs from the
-//! side, and its outputs. A piece of a tree puts out only the values that it shares with the rest
-//! of the tree, so nothing else can split the forest, and pieces that are equal in this respect
-//! share their function whatever trees they come from. The last step puts out the root's top, the
-//! foot's bottom if there is one, and for a tree of a set its *link*: a record of the values that
-//! it shares with the set's other trees.
+//! Take the tree `s { np! [num=?N] vp [num=?N] { v+ } }` of "slept". Its plan builds it from the verb
+//! outwards. Two steps matter here:
 //!
-//! With multiple adjunction another tree may yet be stacked on an auxiliary one. Its *outer bottom*,
-//! that of its root or of the outermost tree adjoined there, is then put out too, and meets the top
-//! only at a site that is not the root of an auxiliary tree.
+//! 1. "has" adjoins at the `vp`. This step's function takes the top and the bottom that the
+//!    adjoined tree offers, and unifies them with those of the `vp`. It returns `?N`, now `sg`,
+//!    because a later step needs that value.
+//! 2. "Kim" is substituted at the `np`. This function takes `?N` and the top of Kim's root, and
+//!    unifies them. It returns nothing, because nothing later mentions `?N`.
+//!
+//! After step 2, "Kim has slept" and "dogs have slept" look alike to the rest of the derivation, so
+//! the forest is not split for them.
+//!
+//! A function is a feature graph. Its roots are the inputs from the step's main part, the inputs
+//! from its side part, and the outputs. Equal graphs are stored once, so trees that agree in a step
+//! share its function.
+//!
+//! The last step returns the tree's *exits*: the top of its root, and the bottom of its foot if it
+//! has one. A tree of a set also returns its *link*, a record of the values that it shares with the
+//! other trees of the set.
+//!
+//! With multiple adjunction, another tree may still be stacked on an auxiliary tree. So there is a
+//! third exit: the bottom of its root, or of the outermost tree that is adjoined there. That is
+//! unified with a top only at a site that is not the root of an auxiliary tree.
 
 use smallvec::SmallVec;
 use tulpe_features::{Clash, GraphId, Heap, Roots, Store, Symbol, Value, View};
-use tulpe_grammar::{Instance, Side, Step, Tree, TreeSet};
+use tulpe_grammar::{Instance, PlanStep, Side, Tree, TreeSet};
 
 /// For each step of a tree's plan, its function; `None` where the main part's values pass through
 /// unchanged.
@@ -44,7 +57,7 @@ pub(crate) fn compile(
     // Everywhere else it is a variable that lives until then.
     let names = heap.release_names();
     let pieces: Vec<_> =
-        set.trees.iter().map(|tree| Pieces::new(tree, roots, has_stacks, heap)).collect();
+        set.trees.iter().map(|tree| TreeValues::new(tree, roots, has_stacks, heap)).collect();
     let mut functions = Vec::new();
     for (own, link) in pieces.iter().zip(links(&pieces, &names, heap)).rev() {
         let is_head = functions.len() + 1 == pieces.len();
@@ -61,7 +74,7 @@ pub(crate) fn compile(
 }
 
 /// Each tree's link, if the set has several. The head's has the values of them all.
-fn links(pieces: &[Pieces<'_>], names: &[Value], heap: &mut Heap) -> Vec<Option<Value>> {
+fn links(pieces: &[TreeValues<'_>], names: &[Value], heap: &mut Heap) -> Vec<Option<Value>> {
     if pieces.len() == 1 {
         return vec![None];
     }
@@ -117,8 +130,8 @@ fn walk(
 }
 
 /// The values through which one tree meets others.
-struct Pieces<'a> {
-    plan: &'a [Step],
+struct TreeValues<'a> {
+    plan: &'a [PlanStep],
     /// For each step that is a site, its top, and its bottom if it takes adjunction.
     sites: Vec<SmallVec<[Value; 3]>>,
     /// The root's top and the foot's bottom.
@@ -136,7 +149,7 @@ struct Usage {
 
 type Values = SmallVec<[Value; 16]>;
 
-impl<'a> Pieces<'a> {
+impl<'a> TreeValues<'a> {
     fn new(tree: &'a Tree, roots: Roots, has_stacks: bool, heap: &mut Heap) -> Self {
         let is_open = has_stacks && tree.foot.is_some();
         let outer = is_open.then(|| {
@@ -148,8 +161,8 @@ impl<'a> Pieces<'a> {
         });
         let side = |node, side| heap.resolve(roots.get(tree.place(node, side)));
         let sites = tree.plan().iter().map(|&step| match step {
-            Step::Substitution { node } => [side(node, Side::Top)].into_iter().collect(),
-            Step::Adjunction { node } => {
+            PlanStep::Substitution { node } => [side(node, Side::Top)].into_iter().collect(),
+            PlanStep::Adjunction { node } => {
                 let outer = has_stacks
                     .then(|| outer.filter(|_| node == 0).unwrap_or(side(node, Side::Top)));
                 [side(node, Side::Top), side(node, Side::Bottom)].into_iter().chain(outer).collect()

@@ -1,9 +1,16 @@
-//! Handing the links of a set's trees up a derivation, and tying them to their head's.
+//! Unifying the trees of a set with each other, however far apart they are adjoined.
 //!
-//! After a state's own values come the links of its pending trees. In a tuple, the head takes its
-//! arguments; where several equal ones are pending, each choice is a parse of its own. In other
-//! sets the links are tied wherever the last of them arrives. The rest are then put in a canonical
-//! order, so that choices which leave the same values lead to one state.
+//! In "dass es der Mann zu reparieren versucht", the subject tree of "versucht" must agree with its
+//! head. The values that the two share are in a record, their *link*.
+//!
+//! 1. The tree of "es" is finished. Its link is *pending*, and is handed up with its exits.
+//! 2. The tree of "der Mann" is finished, with that of "es" at its root. Now two links are pending.
+//! 3. The head "versucht" is finished. It *ties* its own argument: the two links are unified, so
+//!    the verb agrees with "der Mann". The link of "es" is handed on to "reparieren".
+//!
+//! In a tuple the head ties its arguments, and if several equal ones are pending, each choice is a
+//! parse of its own. In other sets the links are tied wherever the last of them arrives. The links
+//! that remain are sorted, so that choices which leave the same values lead to one state.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -20,11 +27,11 @@ impl ListId {
     pub(crate) const EMPTY: Self = Self(0);
 }
 
-/// Trees, each with its head.
+/// Pairs of a tree and its head, whose links are unified.
 type Ties = SmallVec<[(u32, u32); 2]>;
 
-/// What a tree does with the trees pending from below its root, followed by those from its root,
-/// followed by itself. The numbers are places in that sequence.
+/// What a finished tree does with the pending trees. The numbers are indices into one list: the
+/// trees from below its root, then those from its root, then the tree itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Routing {
     pub(crate) ties: Ties,
@@ -46,12 +53,12 @@ pub(crate) struct Unsettled {
 pub(crate) struct Settled {
     pub(crate) values: GraphId,
     pub(crate) pending: ListId,
-    /// A place in [`Pending::routings`].
+    /// A place in [`PendingLinks::routings`].
     pub(crate) routing: u32,
 }
 
 #[derive(Debug)]
-pub(crate) struct Pending<'a> {
+pub(crate) struct PendingLinks<'a> {
     source: Subgrammar<'a>,
     lists: IndexSet<Vec<TreeRef>, FxBuildHasher>,
     /// The first is that of a lone tree with nothing pending.
@@ -60,7 +67,7 @@ pub(crate) struct Pending<'a> {
     heap: Heap,
 }
 
-impl<'a> Pending<'a> {
+impl<'a> PendingLinks<'a> {
     pub(crate) fn new(source: Subgrammar<'a>, heap: Heap) -> Self {
         let (lists, routings) =
             ([Vec::new()].into_iter().collect(), [Routing::default()].into_iter().collect());

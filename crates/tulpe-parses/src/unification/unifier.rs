@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use tulpe_features::{GraphId, Heap, Store, Value};
 use tulpe_forest::{Budget, Limit, Node, refine};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Grammar, InstanceKey, Step, TreeSet};
-use tulpe_pivot::{DerivationForest, Operation, Subgrammar};
+use tulpe_grammar::{Grammar, InstanceKey, PlanStep, TreeSet};
+use tulpe_pivot::{DerivationForest, EdgeOperation, Subgrammar};
 
-use crate::Analyses;
+use crate::PackedAnalyses;
 use crate::unification::automaton::{Boundaries, Pieces, State, Unification};
 use crate::unification::functions::{self, Functions};
 
@@ -59,7 +59,7 @@ impl Unifier {
         source: Subgrammar<'_>,
         derivations: &DerivationForest,
         budget: Budget,
-    ) -> Result<Option<Analyses>, Limit> {
+    ) -> Result<Option<PackedAnalyses>, Limit> {
         let needs_check = self.is_strict
             && self.features == Features::Unified
             && source.grammar.types().needs_whole_frames();
@@ -87,14 +87,14 @@ impl Unifier {
         source: Subgrammar<'_>,
         derivations: &DerivationForest,
         budget: Budget,
-    ) -> Result<Option<(Analyses, Origins)>, Limit> {
+    ) -> Result<Option<(PackedAnalyses, Origins)>, Limit> {
         let pieces = self.pieces(source, derivations);
         let boundaries = self.boundaries(source);
         let mut unification =
             Unification::new(source, &derivations.operations, &pieces, boundaries, &mut self.store);
         let refined = refine(&derivations.forest, &mut unification, State::PLAIN, budget)?;
         Ok(refined.map(|refined| {
-            let analyses = Analyses {
+            let analyses = PackedAnalyses {
                 forest: refined.forest,
                 nodes_made: refined.nodes_made,
                 finished: unification.finished.into_iter().collect(),
@@ -116,7 +116,7 @@ impl Unifier {
     fn pieces(&mut self, source: Subgrammar<'_>, derivations: &DerivationForest) -> Pieces {
         let mut is_used = vec![false; source.skeletons.parts().len()];
         for edge in derivations.forest.all_edges() {
-            if let Operation::Combine(part) | Operation::Alone(part) =
+            if let EdgeOperation::Combine(part) | EdgeOperation::Alone(part) =
                 derivations.operations[edge.label as usize]
             {
                 is_used[part as usize] = true;
@@ -178,7 +178,8 @@ fn without_features(set: &TreeSet, heap: &mut Heap, store: &mut Store) -> Vec<Fu
     heap.clear();
     let link = (set.trees.len() > 1).then(|| heap.variable());
     let last = store.add(heap, link);
-    let function =
-        |step: &Step| Some(if matches!(step, Step::Root { .. }) { last } else { GraphId::EMPTY });
+    let function = |step: &PlanStep| {
+        Some(if matches!(step, PlanStep::Root { .. }) { last } else { GraphId::EMPTY })
+    };
     set.trees.iter().map(|tree| tree.plan().iter().map(function).collect()).collect()
 }

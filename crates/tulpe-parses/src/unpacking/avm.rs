@@ -9,10 +9,10 @@ use tulpe_features::{Heap, Symbol, Symbols, Value, View};
 
 /// The feature values of one parse. Records refer to their values by place.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Values(Vec<Entry>);
+pub(crate) struct Values(Vec<StoredValue>);
 
 #[derive(Debug, PartialEq, Eq)]
-struct Entry {
+struct StoredValue {
     /// Always set for a variable; for a choice or a structure if it occurs twice.
     tag: Option<String>,
     content: Content,
@@ -114,7 +114,7 @@ impl fmt::Display for Avm {
                     continue;
                 }
             };
-            let Entry { tag, content, types } = &self.values.0[place];
+            let StoredValue { tag, content, types } = &self.values.0[place];
             f.write_str(tag.as_deref().unwrap_or_default())?;
             match content {
                 Content::Atom(atom) => f.write_str(atom)?,
@@ -239,7 +239,7 @@ impl<'a> Namer<'a> {
         };
         let types =
             self.heap.feature(value, Symbol::TYPE).map(|_| self.sorted(self.heap.types(value)));
-        self.values.0.push(Entry { tag, content, types });
+        self.values.0.push(StoredValue { tag, content, types });
         place
     }
 

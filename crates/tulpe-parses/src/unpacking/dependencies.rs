@@ -7,7 +7,7 @@
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::Grammar;
 
-use crate::Analyses;
+use crate::PackedAnalyses;
 use crate::unpacking::derivation::Derivation;
 use crate::unpacking::derived;
 use crate::unpacking::words::{Words, word_at};
@@ -123,7 +123,7 @@ fn find_cycle(links: &[Link]) -> Option<Vec<usize>> {
     None
 }
 
-impl Analyses {
+impl PackedAnalyses {
     /// The parses whose dependencies, once repaired, have these heads. Each is looked at in turn.
     pub fn with_heads(
         self,

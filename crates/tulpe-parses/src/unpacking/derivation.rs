@@ -1,8 +1,8 @@
 //! One derivation of the forest, as the trees that it uses.
 
-use tulpe_grammar::{Grammar, Instance, Step, Tree};
+use tulpe_grammar::{Grammar, Instance, PlanStep, Tree};
 
-use crate::Analyses;
+use crate::PackedAnalyses;
 use crate::unification::pending::Routing;
 
 /// A derivation tree. A use comes after its parent, and the first is the root.
@@ -31,13 +31,13 @@ enum Expected {
     /// What is attached at this use and node, or is the root: a tree's last step, or a stack.
     Tree(Option<(usize, usize)>),
     /// This step of this use.
-    Step(usize, usize),
+    PlanStep(usize, usize),
 }
 
 impl<'a> Derivation<'a> {
     /// Follows the edges, which are in preorder, along the plans of the trees that they finish.
     pub(crate) fn read(
-        analyses: &'a Analyses,
+        analyses: &'a PackedAnalyses,
         grammar: &'a Grammar,
         edges: &tulpe_forest::Derivation,
     ) -> Self {
@@ -45,7 +45,7 @@ impl<'a> Derivation<'a> {
         let mut stack = vec![Expected::Tree(None)];
         for (_, edge) in edges {
             let (own, step) = match (stack.pop(), analyses.finished_by(edge.label)) {
-                (Some(Expected::Step(own, step)), _) => (own, step),
+                (Some(Expected::PlanStep(own, step)), _) => (own, step),
                 (Some(Expected::Tree(parent)), Some((tree, routing))) => {
                     let ((instance, tree), own) =
                         (analyses.selection.tree(grammar, tree), uses.len());
@@ -66,10 +66,10 @@ impl<'a> Derivation<'a> {
             stack.extend(
                 plan[step].parts().into_iter().take(edge.children().len()).rev().flatten().map(
                     |part| match plan[part] {
-                        Step::Substitution { node } | Step::Adjunction { node } => {
+                        PlanStep::Substitution { node } | PlanStep::Adjunction { node } => {
                             Expected::Tree(Some((own, node)))
                         }
-                        _ => Expected::Step(own, part),
+                        _ => Expected::PlanStep(own, part),
                     },
                 ),
             );

@@ -5,7 +5,7 @@ use tulpe_features::{Heap, Value, View};
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Statement};
 
-use crate::Analyses;
+use crate::PackedAnalyses;
 
 use crate::unpacking::derived::Bindings;
 
@@ -34,7 +34,7 @@ pub(crate) fn merged(statements: &[Statement<Value>], heap: &Heap) -> Vec<Statem
     roots.into_iter().map(Statement::Bare).chain(relations).collect()
 }
 
-impl Analyses {
+impl PackedAnalyses {
     /// Those whose frames obey all constraints, each looked at on its own.
     pub(crate) fn with_sound_frames(
         self,

@@ -14,7 +14,7 @@ pub(super) const MAX_TREES: usize = 32;
 
 /// Some trees of one instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Entry {
+pub(super) struct PendingMembers {
     pub(super) instance: u32,
     /// A bit for each.
     pub(super) trees: u32,
@@ -23,7 +23,7 @@ pub(super) struct Entry {
 }
 
 /// One entry for each instance, in order.
-pub(super) type Members = SmallVec<[Entry; 3]>;
+pub(super) type Members = SmallVec<[PendingMembers; 3]>;
 
 pub(super) struct Sets<'a>(Vec<Set<'a>>);
 
@@ -56,17 +56,17 @@ impl<'a> Sets<'a> {
         self.0[instance as usize].set
     }
 
-    fn token(&self, entry: &Entry) -> Option<usize> {
+    fn token(&self, entry: &PendingMembers) -> Option<usize> {
         self.0[entry.instance as usize].word.map(|(token, _)| token)
     }
 
     /// Fails if a tree is in both, or a token would have two instances.
-    pub(super) fn union(&self, these: &Members, those: &[Entry]) -> Option<Members> {
+    pub(super) fn union(&self, these: &Members, those: &[PendingMembers]) -> Option<Members> {
         let mut union = these.clone();
         for entry in those {
             match union.binary_search_by_key(&entry.instance, |own| own.instance) {
                 Ok(place) if union[place].trees & entry.trees == 0 => {
-                    union[place] = Entry {
+                    union[place] = PendingMembers {
                         trees: union[place].trees | entry.trees,
                         depth: union[place].depth.max(entry.depth),
                         ..*entry
@@ -85,8 +85,12 @@ impl<'a> Sets<'a> {
     pub(super) fn with_own(&self, members: &Members, own: Option<TreeRef>) -> Option<Members> {
         self.union(
             members,
-            own.map(|own| Entry { instance: own.instance, trees: 1 << own.tree, depth: 0 })
-                .as_slice(),
+            own.map(|own| PendingMembers {
+                instance: own.instance,
+                trees: 1 << own.tree,
+                depth: 0,
+            })
+            .as_slice(),
         )
     }
 
@@ -98,7 +102,7 @@ impl<'a> Sets<'a> {
     }
 
     /// Whether each set that lacks its word could still get it from outside `covered`.
-    pub(super) fn can_finish(&self, members: &[Entry], covered: &[Range<usize>]) -> bool {
+    pub(super) fn can_finish(&self, members: &[PendingMembers], covered: &[Range<usize>]) -> bool {
         members.iter().all(|entry| {
             let word = self.0[entry.instance as usize].word;
             word.is_none_or(|(token, tree)| {
@@ -114,7 +118,7 @@ pub(super) fn one_edge_deeper(mut members: Members, distance: u32) -> Option<Mem
     members.iter().all(|entry| entry.depth <= distance).then_some(members)
 }
 
-impl Entry {
+impl PendingMembers {
     /// `a+b`, and `^2` after it if it has a depth.
     pub(super) fn spell(&self, name: Namer<'_>) -> String {
         let trees = (0..MAX_TREES as u32).filter(|tree| self.trees >> tree & 1 == 1);

@@ -19,7 +19,7 @@ use tulpe_grammar::{Grammar, NodeKind, Part, Root, Skeletons, Tree, TreeRef, Tre
 use tulpe_rcg::{State, States};
 
 use self::members::Sets;
-use crate::{Conversion, Operation};
+use crate::{Conversion, EdgeOperation};
 
 /// The condition that a set's trees have to meet in a derivation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,7 +147,7 @@ pub(crate) trait NamedStates: States {
 /// Numbers a condition's states as they turn up, and asks it each question once.
 struct Interned<'a, C: Condition> {
     condition: C,
-    operations: &'a [Operation],
+    operations: &'a [EdgeOperation],
     skeletons: &'a Skeletons,
     states: IndexSet<C::State, FxBuildHasher>,
     heads: FxHashMap<(Label, [State; 2]), Option<State>>,
@@ -170,8 +170,10 @@ fn interned<'a, C: Condition + 'a>(
 impl<C: Condition> States for Interned<'_, C> {
     fn head(&mut self, rule: Label, calls: [State; 2], covered: &[Range<usize>]) -> Option<State> {
         let part = match self.operations[rule as usize] {
-            Operation::Combine(part) | Operation::Alone(part) => Some(self.skeletons.part(part)),
-            Operation::Stack => None,
+            EdgeOperation::Combine(part) | EdgeOperation::Alone(part) => {
+                Some(self.skeletons.part(part))
+            }
+            EdgeOperation::Stack => None,
             _ => return Some(calls[0]),
         };
         let head = (*self.heads.entry((rule, calls)).or_insert_with(|| {

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use tulpe_grammar::{Root, TreeRef};
 
-use super::members::{Entry, Members, Sets, one_edge_deeper};
+use super::members::{Members, PendingMembers, Sets, one_edge_deeper};
 use super::{Condition, Namer};
 
 pub(super) struct VTag<'a> {
@@ -47,7 +47,7 @@ impl Condition for VTag<'_> {
     }
 
     fn wrap(&self, below: &Vectors, adjoined: &Vectors) -> Option<Vectors> {
-        let continues = |tree: &Entry| {
+        let continues = |tree: &PendingMembers| {
             below.begun.iter().any(|begun| {
                 begun.instance == tree.instance
                     && self.next(begun.instance, begun.trees) == tree.trees

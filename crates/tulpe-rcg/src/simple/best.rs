@@ -8,7 +8,7 @@ use petgraph::graph::DiGraph;
 use rustc_hash::FxHashSet;
 use tulpe_forest::{Budget, Limit, Ranking};
 
-use super::boullier::Patience;
+use super::boullier::Fallback;
 use super::estimate::Estimator;
 use crate::{BinaryRcg, Body, MAX_WORDS, ParseForest, Parser, Predicate, Token};
 
@@ -80,7 +80,7 @@ impl Search {
         loop {
             let (guide, is_whole) = estimates.guide(approximation, bound);
             let mut raised = bound + STEP.max((bound - estimates.least) / 4.0);
-            match parser.fill_table(input, Some((&guide, Patience::Endless)), budget)? {
+            match parser.fill_table(input, Some((&guide, Fallback::None)), budget)? {
                 None if is_whole => return Ok(Found::Nothing),
                 None => {}
                 Some(parsed) => {

@@ -21,15 +21,15 @@ pub(crate) struct Boullier {
     pub(crate) approximation: Approximation,
 }
 
-/// Whether to go on when most guesses fail.
+/// What takes over when most top-down guesses fail.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Patience {
-    Limited,
-    Endless,
+pub(crate) enum Fallback {
+    BottomUp,
+    None,
 }
 
 /// The guide allows so much that looking partners up would be faster than guessing them.
-pub(crate) struct Wasteful;
+pub(crate) struct TooManyFailedCalls;
 
 impl Boullier {
     pub(crate) fn new(form: &NormalForm) -> Self {
@@ -46,9 +46,9 @@ impl Boullier {
         form: &NormalForm,
         input: &[Token],
         goal: Item<N>,
-        (guide, patience): (&Guide, Patience),
+        (guide, fallback): (&Guide, Fallback),
         budget: Budget,
-    ) -> Result<Result<Option<ParseForest>, Wasteful>, Limit> {
+    ) -> Result<Result<Option<ParseForest>, TooManyFailedCalls>, Limit> {
         let mut calls = Calls::default();
         let root = calls.call(goal);
         let mut meter = Meter::new(budget);
@@ -86,8 +86,8 @@ impl Boullier {
             }
             let work = calls.run_ready();
             meter.tick(1 + work, || calls.bytes() + guide.bytes())?;
-            if patience == Patience::Limited && calls.is_wasteful() {
-                return Ok(Err(Wasteful));
+            if fallback == Fallback::BottomUp && calls.mostly_fail() {
+                return Ok(Err(TooManyFailedCalls));
             }
         }
         Ok(Ok(calls.is_proved(root).then(|| calls.table.into_forest(form, root))))
@@ -126,7 +126,7 @@ impl<const N: usize> Calls<N> {
         node
     }
 
-    fn is_wasteful(&self) -> bool {
+    fn mostly_fail(&self) -> bool {
         self.started > 100_000 + 4 * self.succeeded.max(self.waiting.len())
     }
 

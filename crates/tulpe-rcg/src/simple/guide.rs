@@ -1,7 +1,12 @@
 //! Which ranges an argument can cover at all (Barthélemy et al. 2001).
 //!
-//! Forgetting that a predicate's arguments belong together leaves a context-free grammar with a
-//! nonterminal for each argument. It derives whatever the RCG does, and bit sets parse it fast.
+//! Take `S(X Y) -> A(X, Y)`, `A(a X, b Y) -> A(X, Y)` and `A(a, b)`. If we forget that the two
+//! arguments of `A` belong together, a context-free grammar is left: `S -> A1 A2`, `A1 -> a A1 | a`
+//! and `A2 -> b A2 | b`. Bit sets parse that fast, and its chart is the *guide*.
+//!
+//! For "a a b b" the guide says that `A1` covers only a's, and `A2` only b's. So of the three ways to
+//! cut the sentence into `X` and `Y`, the parser tries just one. The guide allows all that the RCG
+//! derives, and more: it also allows "a b b", which the parser then rejects.
 
 use std::ops::RangeInclusive;
 

@@ -12,12 +12,12 @@ use crate::{Predicate, State};
 #[derive(Clone, Debug)]
 pub struct ParseForest {
     forest: Forest,
-    items: Vec<Entry>,
+    items: Vec<StoredItem>,
     bounds: Vec<Position>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct StoredItem {
     variant: Variant,
     state: State,
     first_bound: u32,
@@ -32,7 +32,7 @@ impl ParseForest {
         let items = items.map(|(variant, bounds)| {
             let first_bound = all_bounds.len() as u32;
             all_bounds.extend(&bounds[..2 * variant.arity()]);
-            Entry { variant, state: State::NONE, first_bound }
+            StoredItem { variant, state: State::NONE, first_bound }
         });
         Self { forest, items: items.collect(), bounds: all_bounds }
     }
@@ -41,7 +41,7 @@ impl ParseForest {
         let items = refined
             .origins
             .iter()
-            .map(|&(node, state)| Entry { state, ..self.items[node.index()] });
+            .map(|&(node, state)| StoredItem { state, ..self.items[node.index()] });
         Self { forest: refined.forest, items: items.collect(), bounds: self.bounds }
     }
 

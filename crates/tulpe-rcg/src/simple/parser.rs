@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use tulpe_forest::{Budget, Limit};
 
 use super::bottom_up::BottomUp;
-use super::boullier::{Boullier, Patience, Wasteful};
+use super::boullier::{Boullier, Fallback, TooManyFailedCalls};
 use super::guide::Guide;
 use super::normal_form::{NormalForm, Variant, VariantId};
 use super::table::Item;
@@ -67,8 +67,8 @@ impl Parser {
         };
         let guide =
             is_top_down.then(|| self.boullier().approximation.parse(input, budget)).transpose()?;
-        let patience = if engine == Engine::Auto { Patience::Limited } else { Patience::Endless };
-        self.fill_table(input, guide.as_ref().zip(Some(patience)), budget)
+        let fallback = if engine == Engine::Auto { Fallback::BottomUp } else { Fallback::None };
+        self.fill_table(input, guide.as_ref().zip(Some(fallback)), budget)
     }
 
     pub(super) fn boullier(&self) -> &Boullier {
@@ -84,7 +84,7 @@ impl Parser {
     pub(super) fn fill_table(
         &self,
         input: &[Token],
-        guide: Option<(&Guide, Patience)>,
+        guide: Option<(&Guide, Fallback)>,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         match self.form.variants.iter().map(|variant| variant.arity()).max() {
@@ -97,7 +97,7 @@ impl Parser {
     fn fill<const N: usize>(
         &self,
         input: &[Token],
-        guide: Option<(&Guide, Patience)>,
+        guide: Option<(&Guide, Fallback)>,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         let Some(start) = self.goal(input) else { return Ok(None) };
@@ -107,7 +107,7 @@ impl Parser {
             .transpose()?
         {
             Some(Ok(parsed)) => Ok(parsed),
-            Some(Err(Wasteful)) | None => {
+            Some(Err(TooManyFailedCalls)) | None => {
                 self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
             }
         }

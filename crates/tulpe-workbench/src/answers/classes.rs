@@ -9,7 +9,8 @@ use super::{Task, figure};
 use crate::request::Refusal;
 
 fn classes(task: &Task<'_>) -> Result<Classes, Refusal> {
-    Classes::of(&task.edition.grammar).ok_or_else(|| Refusal::bad("only a metagrammar has classes"))
+    Classes::of(&task.snapshot.grammar)
+        .ok_or_else(|| Refusal::bad("only a metagrammar has classes"))
 }
 
 /// Those that match the search, each with its depth.

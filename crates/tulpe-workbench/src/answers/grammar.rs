@@ -12,22 +12,22 @@ pub(super) const TREES_ON_A_PAGE: usize = 12;
 const MAX_EXAMPLES: usize = 8;
 
 pub(crate) fn version(task: &Task<'_>) -> Result<Value, Refusal> {
-    Ok(json!({"version": task.edition.version}))
+    Ok(json!({"version": task.snapshot.version}))
 }
 
 pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
-    let (edition, grammar) = (&task.edition, &task.edition.grammar);
+    let (snapshot, grammar) = (&task.snapshot, &task.snapshot.grammar);
     let (options, mut examples) =
-        (inspect::completed(grammar, task.shelf.options.clone()), inspect::examples(grammar));
+        (inspect::completed(grammar, task.store.options.clone()), inspect::examples(grammar));
     if examples.len() > MAX_EXAMPLES {
         examples.dedup_by(|a, b| a.0 == b.0);
     }
     Ok(json!({
-        "name": edition.name,
-        "version": edition.version,
-        "problems": edition.problems,
+        "name": snapshot.name,
+        "version": snapshot.version,
+        "problems": snapshot.problems,
         "warnings": Value::from_iter(grammar.warnings().iter().take(MAX_LISTED).map(ToString::to_string)),
-        "bundled": Value::from_iter(Grammar::bundled().filter(|_| task.shelf.sources.is_none())),
+        "bundled": Value::from_iter(Grammar::bundled().filter(|_| task.store.sources.is_none())),
         "sets": Catalogue::new(grammar).map(|catalogue| catalogue.all().len()),
         "has_classes": inspect::has_classes(grammar),
         "has_suite": Suite::of(grammar).is_ok(),
@@ -42,7 +42,7 @@ pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
 
 pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
     let sources = task
-        .shelf
+        .store
         .sources
         .as_ref()
         .ok_or_else(|| Refusal::bad("only a grammar given with -g is checked"))?;
@@ -57,7 +57,7 @@ pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
 }
 
 fn catalogue(task: &Task<'_>) -> Result<Catalogue, Refusal> {
-    Catalogue::new(&task.edition.grammar).ok_or_else(|| Refusal::bad("an RCG has no trees"))
+    Catalogue::new(&task.snapshot.grammar).ok_or_else(|| Refusal::bad("an RCG has no trees"))
 }
 
 pub(crate) fn names(task: &Task<'_>) -> Result<Value, Refusal> {
@@ -76,7 +76,7 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
     let (mut catalogue, query) = (catalogue(task)?, &task.query);
     let keys = catalogue.find(query.by, &query.name);
     let shown = keys.chunks(TREES_ON_A_PAGE).nth(query.page).unwrap_or_default();
-    let mut classes = Classes::of(&task.edition.grammar);
+    let mut classes = Classes::of(&task.snapshot.grammar);
     let figures = Value::from_iter(shown.iter().map(|&key| match &mut classes {
         Some(classes) => with_classes(classes.picture(&mut catalogue, key, query.features)),
         None => figure(&catalogue.picture(key, query.features)),
@@ -87,7 +87,7 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn suite(task: &Task<'_>) -> Result<Value, Refusal> {
-    let run = Suite::of(&task.edition.grammar)?.run(&task.edition.grammar, &task.options)?;
+    let run = Suite::of(&task.snapshot.grammar)?.run(&task.snapshot.grammar, &task.options)?;
     let verdict = |own: &Verdict| {
         json!({
             "section": own.section,

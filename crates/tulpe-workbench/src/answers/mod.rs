@@ -9,15 +9,15 @@ use tulpe::Options;
 use tulpe_draw::{Picture, latex, svg};
 
 use crate::request::Query;
-use crate::shelf::{Edition, Shelf};
+use crate::store::{GrammarStore, Snapshot};
 
 /// A list in an answer stops after this many items.
 const MAX_LISTED: usize = 300;
 
 /// One request, with the grammar and the options that it is about.
 pub(crate) struct Task<'a> {
-    pub(crate) shelf: &'a Shelf,
-    pub(crate) edition: Edition,
+    pub(crate) store: &'a GrammarStore,
+    pub(crate) snapshot: Snapshot,
     pub(crate) query: Query,
     pub(crate) options: Options,
 }

@@ -17,11 +17,11 @@ const MAX_PASSED: usize = 10_000;
 
 impl Task<'_> {
     fn parser(&self) -> Result<Parser, Refusal> {
-        Ok(Parser::new(&self.edition.grammar, self.options.clone())?)
+        Ok(Parser::new(&self.snapshot.grammar, self.options.clone())?)
     }
 
     fn kept(&self, kind: &str, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
-        self.shelf.analysis(format!("{} {} {kind}", self.edition.version, self.query.key()), make)
+        self.store.analysis(format!("{} {} {kind}", self.snapshot.version, self.query.key()), make)
     }
 
     /// All parses, and those that are left by what is chosen.
@@ -35,7 +35,7 @@ impl Task<'_> {
             Arc::clone(&all)
         };
         if self.query.parse > MAX_PASSED
-            && (left.count().is_infinite() || self.edition.grammar.is_rcg())
+            && (left.count().is_infinite() || self.snapshot.grammar.is_rcg())
         {
             return Err(Refusal::bad(format!(
                 "only the first {MAX_PASSED} parses of this sentence can be shown"
@@ -84,7 +84,7 @@ fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
             .clashes
             .iter()
             .take(2)
-            .filter_map(|clash| inspect::clash_picture(&task.edition.grammar, clash));
+            .filter_map(|clash| inspect::clash_picture(&task.snapshot.grammar, clash));
         json["findings"][place]["figures"] = pictures.map(|picture| figure(&picture)).collect();
     }
     Ok(json)

@@ -6,8 +6,8 @@ mod wording;
 
 use tulpe_forest::Budget;
 use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
-use tulpe_parses::{Analyses, Clash, Features, Unifier};
-use tulpe_pivot::{Conversion, DerivationForest, Formalism, Fragment};
+use tulpe_parses::{Clash, Features, PackedAnalyses, Unifier};
+use tulpe_pivot::{Conversion, DerivationForest, Formalism, Phrase};
 
 use crate::parsing::settings::Settings;
 use crate::parsing::tree_parser::TreeParser;
@@ -161,7 +161,7 @@ impl Probe<'_> {
                 (self.selection()?, &*self.parser);
             let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
             let source = settings.subgrammar(grammar, &selection, &skeletons);
-            let (forest, fragments) = Fragment::all(source, self.budget).ok()??;
+            let (forest, fragments) = Phrase::all(source, self.budget).ok()??;
             let survivors = Unifier::new(grammar, options.unified())
                 .survivors(source, &forest, self.budget)
                 .ok()?;
@@ -242,7 +242,7 @@ impl Probe<'_> {
         breach.into_iter().chain(wording::clashes(misses, grammar.symbols())).collect()
     }
 
-    fn parses_under(&mut self, formalism: Formalism) -> Option<Analyses> {
+    fn parses_under(&mut self, formalism: Formalism) -> Option<PackedAnalyses> {
         let (mut unifier, budget) =
             (Unifier::new(&self.parser.grammar, self.parser.options.unified()), self.budget);
         self.with_forest(formalism, |source, forest| unifier.unify(source, forest, budget).ok()?)
@@ -252,8 +252,8 @@ impl Probe<'_> {
     fn with_forest(
         &mut self,
         formalism: Formalism,
-        unify: impl FnOnce(tulpe_pivot::Subgrammar<'_>, &DerivationForest) -> Option<Analyses>,
-    ) -> Option<Analyses> {
+        unify: impl FnOnce(tulpe_pivot::Subgrammar<'_>, &DerivationForest) -> Option<PackedAnalyses>,
+    ) -> Option<PackedAnalyses> {
         let mut selection = self.parser.anchor(self.sentence, formalism).ok()?;
         let (grammar, settings) =
             (&self.parser.grammar, Settings { formalism, ..self.parser.settings.clone() });

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use tulpe_formats::rcg::plain::spell_clause;
 use tulpe_rcg::{Instantiation, Item, Rcg, Term};
-use tulpe_results::rcg_forest::spell_rule;
+use tulpe_results::rcg_forest::format_rule;
 
 use crate::parsing::analysis::Packed;
 use crate::{Analysis, DerivationNode, Parse};
@@ -39,7 +39,7 @@ pub fn listing(
         is_used: used_clauses.contains(&place),
     });
     let rules = rules.iter().enumerate().map(|(place, (item, own))| Line {
-        text: spell_rule(rcg, item, own),
+        text: format_rule(rcg, item, own),
         is_used: used.contains(&place),
     });
     Some([clauses.collect(), rules.collect()])

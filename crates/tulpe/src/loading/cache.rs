@@ -28,7 +28,7 @@ pub(crate) fn is_worthwhile(files: &[Stamp], load_time: Duration) -> bool {
 }
 
 /// The place of one grammar in the cache. Its file has a checksum, a [`Header`] and the grammar.
-pub(crate) struct Entry(PathBuf);
+pub(crate) struct CacheFile(PathBuf);
 
 #[derive(Deserialize, Serialize)]
 struct Header {
@@ -40,7 +40,7 @@ struct Header {
     warnings: Vec<Diagnostic>,
 }
 
-impl Entry {
+impl CacheFile {
     /// `None` unless all inputs are regular files.
     pub(crate) fn new(
         folder: &Path,

@@ -34,7 +34,11 @@ pub(crate) fn load(
             let bare_leaves = sources.bare_leaves.map_or_else(|| bare_leaves(&manifest), Ok)?;
             let folder = sources.cache.as_deref().filter(|_| !keeps_drafts);
             let entry = folder.and_then(|folder| {
-                cache::Entry::new(folder, &files, (bare_leaves, sources.max_file_size, encoding))
+                cache::CacheFile::new(
+                    folder,
+                    &files,
+                    (bare_leaves, sources.max_file_size, encoding),
+                )
             });
             let trees =
                 entry.as_ref().and_then(|entry| entry.read(findings)).unwrap_or_else(|| {

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 
 use tulpe_draw::{Picture, dot, html, latex, svg};
 use tulpe_forest::Budget;
-use tulpe_parses::{Operation, Site, TreeForest};
+use tulpe_parses::{AttachmentSite, Operation, TreeForest};
 use tulpe_rcg::{ClauseForest, Instantiation};
 use tulpe_results::Report;
-use tulpe_results::rcg_forest::spell_item;
+use tulpe_results::rcg_forest::format_item;
 
 use crate::parsing::analysis::Packed;
 use crate::{Analysis, Format, Parse, View, Writer};
@@ -91,7 +91,7 @@ fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
         Packed::Trees(analyses, grammar) => (analyses, grammar),
         Packed::Clauses(cuts) => return clause_forest(&cuts[0].forest, report, budget),
     };
-    let calls = |sites: Vec<Site>| {
+    let calls = |sites: Vec<AttachmentSite>| {
         sites
             .into_iter()
             .flat_map(|site| {
@@ -118,9 +118,7 @@ fn clause_forest(forest: &ClauseForest, report: &Report<'_>, budget: Budget) -> 
             .filter_map(|call| Some(dot::Call { rule: *places.get(call)?, ..Default::default() }))
             .collect()
     };
-    dot::forest(
-        report.in_time(budget, forest.rules()).map(|(item, all)| {
-            (spell_item(forest.rcg(), &item), all.into_iter().map(calls).collect())
-        }),
-    )
+    dot::forest(report.in_time(budget, forest.rules()).map(|(item, all)| {
+        (format_item(forest.rcg(), &item), all.into_iter().map(calls).collect())
+    }))
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use tulpe_forest::Budget;
 use tulpe_formats::rcg::plain::spell_clause;
-use tulpe_parses::{Analyses, ClauseStep, parse_of_clauses};
+use tulpe_parses::{ClauseStep, PackedAnalyses, parse_of_clauses};
 use tulpe_rcg::{ClauseForest, ClauseUse};
 
 use crate::parsing::clock::Clock;
@@ -30,7 +30,7 @@ pub struct Analysis {
 #[derive(Debug)]
 #[expect(clippy::large_enum_variant, reason = "there is one for a sentence")]
 pub(crate) enum Packed {
-    Trees(Analyses, Arc<tulpe_grammar::Grammar>),
+    Trees(PackedAnalyses, Arc<tulpe_grammar::Grammar>),
     /// One for each way to cut the sentence that parses, and at least one.
     Clauses(Vec<ParsedCut>),
 }

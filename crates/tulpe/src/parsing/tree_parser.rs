@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
-use tulpe_parses::{Analyses, Unifier};
+use tulpe_parses::{PackedAnalyses, Unifier};
 use tulpe_pivot::{Conversion, Formalism};
 use tulpe_rcg::{MAX_WORDS, Rcg};
 use tulpe_sentence::Lattice;
@@ -74,7 +74,7 @@ impl TreeParser {
         sentence: &Sentence,
         selection: &Selection,
         clock: &mut Clock,
-    ) -> Result<Option<Analyses>, Failure> {
+    ) -> Result<Option<PackedAnalyses>, Failure> {
         let movable = heads::movable(sentence, selection, &self.grammar, self.settings.formalism);
         if movable.is_empty() {
             return Ok(None);
@@ -98,7 +98,7 @@ impl TreeParser {
         sentence: &Sentence,
         selection: &Selection,
         clock: &mut Clock,
-    ) -> Result<Analyses, Failure> {
+    ) -> Result<PackedAnalyses, Failure> {
         let budget = clock.budget;
         let skeletons = Skeletons::new(&self.grammar, selection, &self.settings.classes);
         let source = self.settings.subgrammar(&self.grammar, selection, &skeletons);
@@ -125,7 +125,7 @@ impl TreeParser {
             conversion.reinterpret(parsed.ok_or_else(|| Failure::Sets(self.settings.condition()))?);
 
         let analyses = self.unifier.unify(source, &derivations, budget)?;
-        clock.lap("unify", analyses.as_ref().map_or(0, Analyses::nodes_made), "nodes");
+        clock.lap("unify", analyses.as_ref().map_or(0, PackedAnalyses::nodes_made), "nodes");
         analyses.ok_or(Failure::Clash)
     }
 

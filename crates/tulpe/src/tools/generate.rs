@@ -8,7 +8,7 @@ use fastrand::Rng;
 use tulpe_features::Symbol;
 use tulpe_forest::Budget;
 use tulpe_grammar::{Instance, Selection, Selector, TreeSet};
-use tulpe_parses::{Generator, Wish};
+use tulpe_parses::{Generator, Requirement};
 
 use crate::parsing::analysis::Packed;
 use crate::parsing::settings::Settings;
@@ -116,14 +116,15 @@ impl Goal<'_> {
                 own.key.word == Some(word) || own.terminals(self.trees).any(|own| own == word)
             })
         };
-        let wishes: [Wish<'_>; 2] = [&|own| self.sets.contains(&own.key.set), &has_word];
+        let requirements: [Requirement<'_>; 2] =
+            [&|own| self.sets.contains(&own.key.set), &has_word];
         let Settings { axiom, formalism, classes } = &self.settings;
         Generator::new(
             self.trees,
             selection,
             *axiom,
             [formalism.has_heads(), classes.allow_stacks()],
-            &wishes,
+            &requirements,
         )
     }
 

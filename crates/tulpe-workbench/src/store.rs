@@ -17,11 +17,11 @@ const ANALYSES_KEPT: usize = 4;
 /// After a save, the sentence on the page has the machine to itself for this long.
 const HEAD_START: Duration = Duration::from_millis(500);
 
-pub(crate) struct Shelf {
+pub(crate) struct GrammarStore {
     /// Without these, the bundled grammars are offered.
     pub(crate) sources: Option<Sources>,
     pub(crate) options: Options,
-    editions: Mutex<Vec<Edition>>,
+    snapshots: Mutex<Vec<Snapshot>>,
     /// It stays locked while the files are read again.
     watched: Mutex<Vec<Stamp>>,
     analyses: Mutex<VecDeque<(String, Arc<Analysis>)>>,
@@ -29,7 +29,7 @@ pub(crate) struct Shelf {
 
 /// The last good state of a grammar.
 #[derive(Clone)]
-pub(crate) struct Edition {
+pub(crate) struct Snapshot {
     pub(crate) name: String,
     pub(crate) grammar: Grammar,
     /// It goes up with every save.
@@ -54,7 +54,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Shelf {
+impl GrammarStore {
     pub(crate) fn new(own: Option<(Sources, Grammar)>, mut options: Options) -> Self {
         options.timeout = options.timeout.or(Some(USUAL_TIMEOUT));
         options.max_clauses = options.max_clauses.min(MAX_CLAUSES);
@@ -62,7 +62,7 @@ impl Shelf {
             options.max_memory = MAX_MEMORY;
         }
         let watched = own.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).collect();
-        let editions = own
+        let snapshots = own
             .iter()
             .map(|(sources, grammar)| {
                 // `.` has no name of its own.
@@ -72,7 +72,7 @@ impl Shelf {
                     .is_none()
                     .then(|| sources.grammar.canonicalize().ok());
                 let name = whole.flatten().and_then(|path| path.file_name().map(PathBuf::from));
-                Edition::new(
+                Snapshot::new(
                     &name.as_ref().unwrap_or(&sources.grammar).display().to_string(),
                     grammar.clone(),
                 )
@@ -81,26 +81,26 @@ impl Shelf {
         Self {
             sources: own.map(|(sources, _)| sources),
             options,
-            editions: Mutex::new(editions),
+            snapshots: Mutex::new(snapshots),
             watched: Mutex::new(watched),
             analyses: Mutex::default(),
         }
     }
 
     /// The server's own grammar, whatever the name; or else a bundled one.
-    pub(crate) fn edition(
+    pub(crate) fn snapshot(
         &self,
         query: &Query,
         options: &Options,
         need: Need,
-    ) -> Result<Edition, Refusal> {
+    ) -> Result<Snapshot, Refusal> {
         let name = query.grammar.as_str();
         if let Some(sources) = &self.sources {
             let sentence =
                 Some(query.sentence.as_str()).filter(|own| need != Need::Whole && !own.is_empty());
             self.follow(sources, sentence.map(|sentence| (sentence, options)));
             let lacks_more = || {
-                lock(&self.editions)[0].focus.as_ref().is_some_and(|(own, since)| {
+                lock(&self.snapshots)[0].focus.as_ref().is_some_and(|(own, since)| {
                     Some(own.as_str()) != sentence
                         || (need == Need::Idle && since.elapsed() > HEAD_START)
                 })
@@ -111,16 +111,16 @@ impl Shelf {
                     self.reload(sources, None, &mut watched);
                 }
             }
-            return Ok(lock(&self.editions)[0].clone());
+            return Ok(lock(&self.snapshots)[0].clone());
         }
-        let (name, mut editions) =
-            (if name.is_empty() { "german" } else { name }, lock(&self.editions));
-        if let Some(known) = editions.iter().find(|own| own.name == name) {
+        let (name, mut snapshots) =
+            (if name.is_empty() { "german" } else { name }, lock(&self.snapshots));
+        if let Some(known) = snapshots.iter().find(|own| own.name == name) {
             return Ok(known.clone());
         }
-        let edition = Edition::new(name, Grammar::open_bundled(name)?);
-        editions.push(edition.clone());
-        Ok(edition)
+        let snapshot = Snapshot::new(name, Grammar::open_bundled(name)?);
+        snapshots.push(snapshot.clone());
+        Ok(snapshot)
     }
 
     fn follow(&self, sources: &Sources, focus: Option<(&str, &Options)>) {
@@ -152,13 +152,13 @@ impl Shelf {
                 error.to_string()
             }
         });
-        let edition = &mut lock(&self.editions)[0];
-        (edition.version, edition.problems) = (edition.version + 1, problems);
+        let snapshot = &mut lock(&self.snapshots)[0];
+        (snapshot.version, snapshot.problems) = (snapshot.version + 1, problems);
         let is_partial = loaded.as_ref().is_ok_and(inspect::is_partial);
-        edition.focus =
+        snapshot.focus =
             focus.filter(|_| is_partial).map(|(sentence, _)| (sentence.to_owned(), Instant::now()));
         if let Ok(grammar) = loaded {
-            (*watched, edition.grammar) = (inspect::stamps(&grammar), grammar);
+            (*watched, snapshot.grammar) = (inspect::stamps(&grammar), grammar);
         }
     }
 
@@ -177,7 +177,7 @@ impl Shelf {
     }
 }
 
-impl Edition {
+impl Snapshot {
     fn new(name: &str, grammar: Grammar) -> Self {
         Self { name: name.to_owned(), grammar, version: 0, problems: None, focus: None }
     }
