@@ -42,7 +42,7 @@ pub(crate) fn diagnose(
     let findings = findings(parser, analysis, effort, budget);
     // Other derivations may clash, but the one that was meant has its trees in the wrong places.
     let is_misplaced =
-        findings.first().is_some_and(|own| ["bound", "stray-tree"].contains(&own.kind));
+        findings.first().is_some_and(|finding| ["bound", "stray-tree"].contains(&finding.kind));
     (
         if is_misplaced {
             Some(Failure::Sets(parser.settings.condition()))
@@ -151,7 +151,9 @@ impl Probe<'_> {
         let imbalances = polarity::imbalances(grammar, &selection, axiom);
         imbalances
             .iter()
-            .map(|own| wording::imbalance(own, &self.sentence.tokens, axiom, grammar.symbols()))
+            .map(|imbalance| {
+                wording::imbalance(imbalance, &self.sentence.tokens, axiom, grammar.symbols())
+            })
             .collect()
     }
 
@@ -168,7 +170,9 @@ impl Probe<'_> {
             let pieces = survivors.filter_map(|node| fragments.get(&node));
             wording::pieces(
                 pieces
-                    .map(|own| (own.range.clone(), own.category.spelled(grammar.symbols())))
+                    .map(|phrase| {
+                        (phrase.range.clone(), phrase.category.spelled(grammar.symbols()))
+                    })
                     .collect(),
                 &self.sentence.tokens,
             )
@@ -177,9 +181,9 @@ impl Probe<'_> {
     }
 
     fn wider_bound(&mut self) -> Vec<Finding> {
-        let own = self.parser.settings.formalism;
+        let in_use = self.parser.settings.formalism;
         let raised = |more| {
-            Some(match own {
+            Some(match in_use {
                 Formalism::TtMctag { max_pending } => {
                     Formalism::TtMctag { max_pending: Some(max_pending?.checked_add(more)?) }
                 }
@@ -203,7 +207,7 @@ impl Probe<'_> {
         });
         wider
             .find(|&formalism| self.parses_under(formalism).is_some())
-            .map(|least| wording::bound(own, least))
+            .map(|least| wording::bound(in_use, least))
             .into_iter()
             .collect()
     }
@@ -213,8 +217,8 @@ impl Probe<'_> {
             (self.parser.grammar.clone(), self.parser.settings.formalism.has_heads());
         let is_possible = self.parser.has_sets && Formalism::Anywhere.unusable(&grammar).is_none();
         let analyses = is_possible.then(|| self.parses_under(Formalism::Anywhere)).flatten();
-        let nearest = analyses.and_then(|own| {
-            own.strays(&grammar, as_tuples).take(Effort::FULL.derivations).min_by_key(Vec::len)
+        let nearest = analyses.and_then(|packed| {
+            packed.strays(&grammar, as_tuples).take(Effort::FULL.derivations).min_by_key(Vec::len)
         });
         nearest.and_then(|strays| wording::strays(&strays, as_tuples)).into_iter().collect()
     }
@@ -229,13 +233,16 @@ impl Probe<'_> {
                 Unifier::new(&grammar, Features::Ignored).unify(source, forest, budget).ok()?
             })
         });
-        let mut misses: Vec<Vec<Clash>> =
-            nearest.iter().flat_map(|own| own.clashes(&grammar)).take(effort.derivations).collect();
+        let mut misses: Vec<Vec<Clash>> = nearest
+            .iter()
+            .flat_map(|packed| packed.clashes(&grammar))
+            .take(effort.derivations)
+            .collect();
         misses.sort_by_key(Vec::len);
         // Where no two values clash, it is a constraint that a whole frame breaks.
         let is_ill_typed = misses.first().is_some_and(Vec::is_empty) && !grammar.types().is_empty();
         let breaches =
-            nearest.iter().filter(|_| is_ill_typed).flat_map(|own| own.breaches(&grammar));
+            nearest.iter().filter(|_| is_ill_typed).flat_map(|packed| packed.breaches(&grammar));
         let breach = breaches.take(effort.derivations).flatten().next();
         let breach =
             breach.map(|(breach, spots)| wording::breach(&breach, &spots, grammar.symbols()));

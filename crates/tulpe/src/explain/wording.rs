@@ -57,32 +57,32 @@ pub(super) fn dropped(
         "dropped-trees",
         message,
         vec![place + 1],
-        reasons[1..].iter().map(|own| format!("nor {}", line(own))).collect(),
+        reasons[1..].iter().map(|reason| format!("nor {}", line(reason))).collect(),
     ))
 }
 
 pub(super) fn imbalance(
-    own: &Imbalance,
+    imbalance: &Imbalance,
     tokens: &[String],
     axiom: Symbol,
     symbols: &Symbols,
 ) -> Finding {
-    let resource = match own.resource {
+    let resource = match imbalance.resource {
         Resource::Category(category) => format!("`{}`", &symbols[category]),
         Resource::Word(word) => format!("the word \"{}\"", &symbols[word]),
     };
-    let times = match own.surplus.abs() {
+    let times = match imbalance.surplus.abs() {
         1 => "once".to_owned(),
         2 => "twice".to_owned(),
         times => format!("{times} times"),
     };
-    let message = match own.surplus {
+    let message = match imbalance.surplus {
         0 => format!("{resource} is never offered just as often as it is needed"),
         1.. => format!("{resource} is offered {times} too often"),
         _ => format!("{resource} is needed {times} more often than it is offered"),
     };
     let whole =
-        (own.resource == Resource::Category(axiom)).then(|| "the sentence itself".to_owned());
+        (imbalance.resource == Resource::Category(axiom)).then(|| "the sentence itself".to_owned());
     let by = |verb: &str, places: &[usize], more: Option<String>| {
         let words: Vec<_> = more
             .into_iter()
@@ -93,8 +93,9 @@ pub(super) fn imbalance(
             if words.is_empty() { "nothing".to_owned() } else { words.join(", ") }
         )
     };
-    let details = vec![by("offered", &own.offering, None), by("needed", &own.needing, whole)];
-    let places = if own.surplus > 0 { &own.offering } else { &own.needing };
+    let details =
+        vec![by("offered", &imbalance.offering, None), by("needed", &imbalance.needing, whole)];
+    let places = if imbalance.surplus > 0 { &imbalance.offering } else { &imbalance.needing };
     Finding::new("imbalance", message, places.iter().map(|place| place + 1).collect(), details)
 }
 
@@ -126,10 +127,10 @@ pub(super) fn pieces(
     Some(Finding::new("pieces", message, (kept[0].start + 1..=kept[0].end).collect(), details))
 }
 
-pub(super) fn bound(own: Formalism, least: Formalism) -> Finding {
+pub(super) fn bound(in_use: Formalism, least: Formalism) -> Finding {
     let flags = match least {
         Formalism::TtMctag { max_pending: Some(k) } => format!("-k {k}"),
-        Formalism::NsMctag { distance } if own == Formalism::TlMctag => {
+        Formalism::NsMctag { distance } if in_use == Formalism::TlMctag => {
             format!("--formalism ns-mctag --distance {distance}")
         }
         Formalism::NsMctag { distance }
@@ -168,7 +169,7 @@ pub(super) fn breach(breach: &Breach, spots: &[Spot], symbols: &Symbols) -> Find
             format!("breaks the constraint `{}`", tag::write::rule(rule, symbols))
         }
         Breach::Type(types) => {
-            let mut names: Vec<_> = types.iter().map(|&own| &symbols[own]).collect();
+            let mut names: Vec<_> = types.iter().map(|&elementary| &symbols[elementary]).collect();
             names.sort_unstable();
             format!("needs the type <{}>, which the hierarchy does not have", names.join(" "))
         }
@@ -196,7 +197,7 @@ pub(super) fn clashes(misses: Vec<Vec<Clash>>, symbols: &Symbols) -> Vec<Finding
                 "clash",
                 message,
                 words,
-                clashes.iter().take(MAX_LISTED).flat_map(|own| details(own, symbols)).collect(),
+                clashes.iter().take(MAX_LISTED).flat_map(|clash| details(clash, symbols)).collect(),
             );
             finding.clashes = clashes;
             findings.push(finding);
@@ -206,10 +207,10 @@ pub(super) fn clashes(misses: Vec<Vec<Clash>>, symbols: &Symbols) -> Vec<Finding
 }
 
 fn headline(Clash { path, values, .. }: &Clash) -> String {
-    if let [(first, own), (second, other)] = values
-        && (&own.tree, &own.word) == (&other.tree, &other.word)
+    if let [(first, one), (second, other)] = values
+        && (&one.tree, &one.word) == (&other.tree, &other.word)
     {
-        return format!("`{path}` is both {first} and {second} in {own}");
+        return format!("`{path}` is both {first} and {second} in {one}");
     }
     let are_twins = matches!(values.each_ref().map(|(_, spot)| &spot.word), [Some(a), Some(b)] if a.0 == b.0 && a.1 != b.1);
     let [first, second] = values.each_ref().map(|(value, spot)| match &spot.word {

@@ -149,7 +149,7 @@ impl Catalogue {
             .into_iter()
             .flat_map(|all| all.instances)
             .map(|selected| selected.instance)
-            .find(|own| own.key == key);
+            .find(|instance| instance.key == key);
         Sketch::of(
             &self.grammar,
             &found.unwrap_or_else(|| Arc::new(Instance::bare(&self.grammar, key.set))),

@@ -90,8 +90,9 @@ impl Classes {
             Vec::from_iter(all.classes().filter(|&user| all.parts(user).concat().contains(&class)));
         let [imports, calls] = all.parts(class);
         Ok([imports, calls, &users].map(|classes| {
-            let distinct =
-                indexmap::IndexSet::<_>::from_iter(classes.iter().map(|&own| all.class_name(own)));
+            let distinct = indexmap::IndexSet::<_>::from_iter(
+                classes.iter().map(|&relative| all.class_name(relative)),
+            );
             distinct.into_iter().collect()
         }))
     }
@@ -116,7 +117,7 @@ impl Classes {
         }
         let fragments = all.fragments(class, MAX_DESCRIPTIONS, self.budget)?;
         Ok(Exhibit::Descriptions(
-            fragments.iter().map(|own| Description::new(own, has_features)).collect(),
+            fragments.iter().map(|fragment| Description::new(fragment, has_features)).collect(),
         ))
     }
 
@@ -201,8 +202,10 @@ pub fn write_exhibits(
     if writer.format == Format::Text {
         catalogue.write_text(writer, keys, out)?;
         return exhibits.iter_mut().try_for_each(|exhibit| match exhibit {
-            Exhibit::Trees(own) => own.write_text(writer, &own.all(), out),
-            Exhibit::Descriptions(all) => all.iter().try_for_each(|own| own.write_text(out)),
+            Exhibit::Trees(trees) => trees.write_text(writer, &trees.all(), out),
+            Exhibit::Descriptions(all) => {
+                all.iter().try_for_each(|description| description.write_text(out))
+            }
         });
     }
     let mut pictures: Vec<_> =

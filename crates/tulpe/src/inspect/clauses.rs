@@ -29,17 +29,21 @@ pub fn listing(
     let forest = &cuts[0].forest;
     let (rcg, all) = (
         forest.rcg(),
-        forest.rules().flat_map(|(item, all)| all.into_iter().map(move |own| (item.clone(), own))),
+        forest.rules().flat_map(|(item, all)| {
+            all.into_iter().map(move |instantiation| (item.clone(), instantiation))
+        }),
     );
     let rules = Some(Vec::from_iter(all.take(most + 1))).filter(|rules| rules.len() <= most)?;
-    let used = parse.map(|(parse, own)| proof(rcg, &rules, &uses(parse, own))).unwrap_or_default();
+    let used = parse
+        .map(|(parse, of_parse)| proof(rcg, &rules, &uses(parse, of_parse)))
+        .unwrap_or_default();
     let used_clauses: HashSet<_> = used.iter().map(|&rule| rules[rule].1.clause).collect();
     let clauses = rcg.clauses.iter().enumerate().map(|(place, clause)| Line {
         text: format!("{}. {}", place + 1, spell_clause(rcg, clause)),
         is_used: used_clauses.contains(&place),
     });
-    let rules = rules.iter().enumerate().map(|(place, (item, own))| Line {
-        text: format_rule(rcg, item, own),
+    let rules = rules.iter().enumerate().map(|(place, (item, instantiation))| Line {
+        text: format_rule(rcg, item, instantiation),
         is_used: used.contains(&place),
     });
     Some([clauses.collect(), rules.collect()])
@@ -71,20 +75,20 @@ fn uses<'a>(parse: &'a Parse, analysis: &Analysis) -> Vec<Use<'a>> {
         .tokens
         .iter()
         .enumerate()
-        .for_each(|(token, &own)| _ = uses[own].cover.insert(token));
+        .for_each(|(token, &index)| _ = uses[index].cover.insert(token));
     if let Some(Packed::Trees(analyses, _)) = analysis.packed() {
         uses.iter_mut()
             .zip(&parse.owners.instances)
-            .for_each(|(own, &key)| own.rank = analyses.rank(key));
+            .for_each(|(used, &key)| used.rank = analyses.rank(key));
     }
-    for (own, &parent) in parents.iter().enumerate().rev() {
-        let node = uses[own].node;
-        uses[own]
+    for (index, &parent) in parents.iter().enumerate().rev() {
+        let node = uses[index].node;
+        uses[index]
             .cover
             .extend(node.clause.iter().flat_map(|clause| clause.ranges.iter().cloned()).flatten());
-        let (Some(parent), cover) = (parent, uses[own].cover.clone()) else { continue };
+        let (Some(parent), cover) = (parent, uses[index].cover.clone()) else { continue };
         let site = node.attachment.as_ref().map_or_else(
-            || parents[..own].iter().filter(|&&other| other == Some(parent)).count().to_string(),
+            || parents[..index].iter().filter(|&&other| other == Some(parent)).count().to_string(),
             |at| at.address.clone(),
         );
         uses[parent].cover.extend(cover.iter().filter(|_| node.clause.is_none()));
@@ -105,9 +109,11 @@ fn cover(item: &Item) -> Cover {
 }
 
 impl Use<'_> {
-    fn fits(&self, rcg: &Rcg, item: &Item, own: &Instantiation) -> bool {
-        let (clause, tree) =
-            (&rcg.clauses[own.clause], rcg.name(item.predicate).strip_prefix(&self.node.tree));
+    fn fits(&self, rcg: &Rcg, item: &Item, instantiation: &Instantiation) -> bool {
+        let (clause, tree) = (
+            &rcg.clauses[instantiation.clause],
+            rcg.name(item.predicate).strip_prefix(&self.node.tree),
+        );
         // The variables of a converted tree are a letter and the address of their site.
         let site = |call: usize| match clause.body[call].arguments[0][..] {
             [Term::Variable(variable)] if self.node.clause.is_none() => {
@@ -119,9 +125,9 @@ impl Use<'_> {
             tree.is_some_and(|rest| {
                 rest.starts_with(['@', ':', '#', ',']) && rank(rest) == self.rank
             }),
-            |used| used.number == own.clause + 1,
+            |used| used.number == instantiation.clause + 1,
         ) && self.cover == cover(item)
-            && own.calls.iter().enumerate().all(|(call, item)| {
+            && instantiation.calls.iter().enumerate().all(|(call, item)| {
                 self.calls.get(&site(call)).cloned().unwrap_or_default() == cover(item)
             })
     }
@@ -134,15 +140,15 @@ fn proof(rcg: &Rcg, rules: &[(Item, Instantiation)], uses: &[Use<'_>]) -> HashSe
             && (item.predicate == rcg.start
                 || ["adj, ", "sub, "].iter().any(|kind| rcg.name(item.predicate).starts_with(kind)))
     };
-    let is_allowed = |(_, (item, own)): &(usize, &(Item, Instantiation))| {
-        is_choice(item) || uses.iter().any(|used| used.fits(rcg, item, own))
+    let is_allowed = |(_, (item, instantiation)): &(usize, &(Item, Instantiation))| {
+        is_choice(item) || uses.iter().any(|used| used.fits(rcg, item, instantiation))
     };
     let (mut waiting, mut proved): (Vec<_>, _) =
         (rules.iter().enumerate().rev().filter(is_allowed).collect(), HashMap::new());
     loop {
         let before = waiting.len();
-        waiting.retain(|&(place, (item, own))| {
-            !own.calls.iter().all(|call| proved.contains_key(call)) || {
+        waiting.retain(|&(place, (item, instantiation))| {
+            !instantiation.calls.iter().all(|call| proved.contains_key(call)) || {
                 proved.entry(item).or_insert(place);
                 false
             }

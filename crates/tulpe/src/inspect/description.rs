@@ -34,7 +34,8 @@ impl Description {
             }
         }
         let under = |parent| {
-            let nodes = (0..edges.len()).filter(|&node| edges[node].map(|(_, own)| own) == parent);
+            let nodes =
+                (0..edges.len()).filter(|&node| edges[node].map(|(_, upper)| upper) == parent);
             left_to_right(nodes.collect(), &fragment.relations)
         };
         let piece = |root: usize| {
@@ -43,9 +44,9 @@ impl Description {
                 agenda.extend(
                     under(Some(node)).into_iter().rev().map(|child| (child, Some(piece.len()))),
                 );
-                let own = &fragment.nodes[node];
+                let described = &fragment.nodes[node];
                 let relation = edges[node].map_or(Relation::Mother, |(relation, _)| relation);
-                let color = match own.color {
+                let color = match described.color {
                     Color::Red => Some("red"),
                     Color::Black => Some("black"),
                     Color::White => Some("white"),
@@ -53,14 +54,14 @@ impl Description {
                 };
                 piece.push(LooseNode {
                     parent,
-                    label: own.label.clone(),
+                    label: described.label.clone(),
                     note: Vec::from_iter(
-                        color.into_iter().chain(own.properties.iter().map(String::as_str)),
+                        color.into_iter().chain(described.properties.iter().map(String::as_str)),
                     )
                     .join(" "),
                     edge: if relation == Relation::Mother { "" } else { relation.sign() },
                     is_loose: !relation.is_motherhood(),
-                    features: if has_features { own.features.clone() } else { Vec::new() },
+                    features: if has_features { described.features.clone() } else { Vec::new() },
                 });
             }
             piece

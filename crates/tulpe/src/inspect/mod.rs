@@ -151,8 +151,8 @@ pub fn clash_picture(grammar: &Grammar, clash: &Clash) -> Option<Picture> {
         if !drawn.contains(&key) {
             let mut all = catalogue.sketches(spot.instance);
             let frame = all.last_mut().map(|last| std::mem::take(&mut last.frame))?;
-            let own = all.into_iter().find(|sketch| sketch.name == spot.tree)?;
-            groups.push(vec![Sketch { frame, ..own }]);
+            let clashing = all.into_iter().find(|sketch| sketch.name == spot.tree)?;
+            groups.push(vec![Sketch { frame, ..clashing }]);
             drawn.push(key);
         }
         marks.push(Mark {

@@ -62,7 +62,7 @@ impl CacheFile {
         let (header, rest) = postcard::take_from_bytes::<Header>(content).ok()?;
         let stamps: Vec<_> = header.files.iter().map(|(path, _)| Stamp::of(path)).collect();
         (header.program == program()?
-            && header.files.iter().all(|(path, own)| hash(path) == Some(*own)))
+            && header.files.iter().all(|(path, recorded)| hash(path) == Some(*recorded)))
         .then_some(())?;
         let grammar = postcard::from_bytes(rest).ok()?;
         findings.files = stamps;
@@ -102,8 +102,8 @@ impl CacheFile {
 
 /// Changes with every build.
 fn program() -> Option<String> {
-    let own = fs::metadata(std::env::current_exe().ok()?).ok()?;
-    Some(format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), own.len(), own.modified().ok()?))
+    let binary = fs::metadata(std::env::current_exe().ok()?).ok()?;
+    Some(format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), binary.len(), binary.modified().ok()?))
 }
 
 fn hash(path: &Path) -> Option<u128> {
@@ -120,7 +120,7 @@ fn hash(path: &Path) -> Option<u128> {
 fn remove_oldest(folder: &Path) -> Option<()> {
     let paths = folder.read_dir().ok()?.flatten().map(|entry| entry.path());
     let mut entries: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|own| own == ENDING)).collect();
-    entries.sort_by_cached_key(|path| path.metadata().and_then(|own| own.modified()).ok());
+        paths.filter(|path| path.extension().is_some_and(|ending| ending == ENDING)).collect();
+    entries.sort_by_cached_key(|path| path.metadata().and_then(|file| file.modified()).ok());
     entries.iter().rev().skip(MAX_ENTRIES).try_for_each(|path| fs::remove_file(path).ok())
 }

@@ -103,10 +103,10 @@ impl Suspect<'_> {
             for entry in entries {
                 let field = |name| metagrammar.field(entry, name);
                 let is_form = word.is_some()
-                    && field("morph").map(|own| normalize(own).to_lowercase()) == word;
+                    && field("morph").map(|form| normalize(form).to_lowercase()) == word;
                 lemmas.extend(field("lemma").filter(|_| is_form));
                 let is_lemma = field("fam") == Some(self.family)
-                    && field("entry").is_some_and(|own| lemmas.contains(&own));
+                    && field("entry").is_some_and(|lemma| lemmas.contains(&lemma));
                 if is_form || is_lemma {
                     lines.extend(self.lines(metagrammar, entry, None));
                 }

@@ -92,15 +92,15 @@ impl Grammar {
 
     /// `options`, with the manifest's in place of those that are not set.
     pub(crate) fn completed(&self, options: Options) -> Options {
-        let own = self.0.defaults.clone();
-        let either = |given: Vec<String>, own| if given.is_empty() { own } else { given };
+        let listed = self.0.defaults.clone();
+        let either = |given: Vec<String>, listed| if given.is_empty() { listed } else { given };
         Options {
-            axiom: options.axiom.or(own.axiom),
-            formalism: options.formalism.or(own.formalism),
-            distance: options.distance.or(own.distance),
-            max_pending: options.max_pending.or(own.max_pending),
-            intersective: either(options.intersective, own.intersective),
-            unrestricted: either(options.unrestricted, own.unrestricted),
+            axiom: options.axiom.or(listed.axiom),
+            formalism: options.formalism.or(listed.formalism),
+            distance: options.distance.or(listed.distance),
+            max_pending: options.max_pending.or(listed.max_pending),
+            intersective: either(options.intersective, listed.intersective),
+            unrestricted: either(options.unrestricted, listed.unrestricted),
             ..options
         }
     }

@@ -172,7 +172,7 @@ impl Sources {
             let manifest = if inside.is_file() {
                 Some(&inside)
             } else {
-                Some(path).filter(|path| path.extension().is_some_and(|own| own == "toml"))
+                Some(path).filter(|path| path.extension().is_some_and(|ending| ending == "toml"))
             };
             return manifest.map(|path| Input::open(path)).transpose();
         }
@@ -273,14 +273,14 @@ fn recognise_files(
             let mut input = Input::open(&path).ok()?;
             let mut syntax = recognise(&mut input).ok()??;
             if let Syntax::Metagrammar(content) = &mut syntax {
-                let (own, parts) = metagrammar::survey(input);
-                *content = own;
+                let (valued, parts) = metagrammar::survey(input);
+                *content = valued;
                 included.extend(parts.iter().filter_map(|part| part.canonicalize().ok()));
             }
             Some((syntax, path))
         })
         .collect();
-    recognised.retain(|(_, path)| !path.canonicalize().is_ok_and(|own| included.contains(&own)));
+    recognised.retain(|(_, path)| !path.canonicalize().is_ok_and(|real| included.contains(&real)));
     // A source may lie beside what was made from it.
     let product = |source: Syntax| {
         recognised.iter().find(|&&(other, _)| match source {

@@ -112,8 +112,9 @@ fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
 fn clause_forest(forest: &ClauseForest, report: &Report<'_>, budget: Budget) -> String {
     let places: HashMap<_, _> =
         report.in_time(budget, forest.rules()).map(|(item, _)| item).zip(0..).collect();
-    let calls = |own: Instantiation| {
-        own.calls
+    let calls = |instantiation: Instantiation| {
+        instantiation
+            .calls
             .iter()
             .filter_map(|call| Some(dot::Call { rule: *places.get(call)?, ..Default::default() }))
             .collect()

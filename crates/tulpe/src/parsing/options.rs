@@ -37,7 +37,7 @@ impl Formalism {
 
     /// The one of this name.
     pub fn named(name: &str) -> Option<Self> {
-        Self::NAMES.iter().find(|(_, own)| *own == name).map(|&(formalism, _)| formalism)
+        Self::NAMES.iter().find(|(_, known)| *known == name).map(|&(formalism, _)| formalism)
     }
 
     /// Its name.

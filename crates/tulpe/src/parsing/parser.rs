@@ -101,10 +101,12 @@ impl Parser {
             let budget = self.options.budget();
             analysis.diagnosis =
                 match explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget) {
-                    (Some(Failure::NoTree(_)), mut nearest) => nearest.pop().map(|own| own.message),
+                    (Some(Failure::NoTree(_)), mut nearest) => {
+                        nearest.pop().map(|finding| finding.message)
+                    }
                     (failure, mut nearest) => failure
                         .zip(nearest.pop())
-                        .map(|(failure, own)| format!("{failure}: {}", own.message)),
+                        .map(|(failure, finding)| format!("{failure}: {}", finding.message)),
                 };
         }
     }

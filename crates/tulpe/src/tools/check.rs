@@ -25,19 +25,27 @@ fn find(
     let errors = std::mem::take(&mut findings.errors);
     let is_read = errors.is_empty();
     let (skipped, remarks) = grammar.warnings().split_at(grammar.0.skipped);
-    let mut problems: Vec<_> = (errors.into_iter().map(|own| {
+    let mut problems: Vec<_> = (errors.into_iter().map(|diagnostic| {
         of_loading(
             Severity::Error,
-            if own.line.is_some() { "syntax" } else { "unusable-file" },
-            own,
+            if diagnostic.line.is_some() { "syntax" } else { "unusable-file" },
+            diagnostic,
         )
     }))
-    .chain(skipped.iter().map(|own| of_loading(Severity::Error, "malformed", own.clone())))
-    .chain(remarks.iter().map(|own| of_loading(Severity::Warning, "remark", own.clone())))
+    .chain(
+        skipped
+            .iter()
+            .map(|diagnostic| of_loading(Severity::Error, "malformed", diagnostic.clone())),
+    )
+    .chain(
+        remarks
+            .iter()
+            .map(|diagnostic| of_loading(Severity::Warning, "remark", diagnostic.clone())),
+    )
     .collect();
     let lints_of_classes = findings.lints.drain(..);
     problems.extend(
-        lints_of_classes.map(|own| Problem::new(Severity::Warning, own.kind, own.diagnostic)),
+        lints_of_classes.map(|lint| Problem::new(Severity::Warning, lint.kind, lint.diagnostic)),
     );
     let missing_lexicon = grammar.0.missing_lexicon.clone();
     let is_whole = is_read && missing_lexicon.is_none();
@@ -47,11 +55,11 @@ fn find(
     let options = grammar.completed(options);
     let refusal =
         Parser::new(&grammar, options.clone()).err().filter(|_| is_read && skipped.is_empty());
-    problems.extend(refusal.map(|own| of_loading(Severity::Error, "settings", own)));
+    problems.extend(refusal.map(|diagnostic| of_loading(Severity::Error, "settings", diagnostic)));
     if let Rules::Trees(trees) = &grammar.0.rules {
         let settings = Settings::new(trees, &grammar.0.file, &options).ok();
-        let classes = settings.as_ref().map_or(trees.classes(), |own| &own.classes);
-        let mut lints = lints(trees, settings.as_ref().map(|own| own.axiom), classes);
+        let classes = settings.as_ref().map_or(trees.classes(), |resolved| &resolved.classes);
+        let mut lints = lints(trees, settings.as_ref().map(|resolved| resolved.axiom), classes);
         // What a broken statement or a missing file would have offered or needed is unknown.
         if !is_whole {
             lints.retain(|lint| {

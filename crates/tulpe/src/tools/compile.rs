@@ -42,7 +42,7 @@ impl Compilation {
         };
         let (report, values) = (metagrammar.report(), metagrammar.families());
         let mut problems: Vec<_> =
-            report.errors.iter().map(|own| error("syntax", own.clone())).collect();
+            report.errors.iter().map(|diagnostic| error("syntax", diagnostic.clone())).collect();
         if values.is_empty() && problems.is_empty() && metagrammar.frame_types().is_empty() {
             problems.push(error("no-value", metagrammar.lack_of_values()));
         }
@@ -55,10 +55,14 @@ impl Compilation {
             .zip(&families)
             .filter_map(|(&class, entries)| review(&metagrammar, class, entries, budget, true));
         let warnings = report.warnings.iter().cloned().chain(reviews);
-        problems
-            .extend(warnings.map(|own| Problem::new(Severity::Warning, own.kind, own.diagnostic)));
+        problems.extend(
+            warnings
+                .map(|warning| Problem::new(Severity::Warning, warning.kind, warning.diagnostic)),
+        );
         let guesses = report.sources.iter().filter_map(|source| source.warning.clone());
-        problems.extend(guesses.map(|own| Problem::new(Severity::Warning, "remark", own)));
+        problems.extend(
+            guesses.map(|diagnostic| Problem::new(Severity::Warning, "remark", diagnostic)),
+        );
         let problems = Problems::new(problems, &report.sources);
         Self { metagrammar: Some(metagrammar), families, problems, budget }
     }
@@ -85,7 +89,7 @@ impl Compilation {
     }
 
     pub(crate) fn stamps(&self) -> &[tulpe_source::Stamp] {
-        self.metagrammar.as_ref().map_or(&[], |own| &own.report().stamps)
+        self.metagrammar.as_ref().map_or(&[], |metagrammar| &metagrammar.report().stamps)
     }
 
     fn whole(&self) -> io::Result<&Metagrammar> {

@@ -52,10 +52,10 @@ impl Generation {
         take: impl FnMut(&[String]) -> ControlFlow<()>,
     ) -> Result<Option<Limit>, Diagnostic> {
         let mut parser = Parser::new(grammar, options)?;
-        let own = parser
+        let tree_parser = parser
             .trees()
             .ok_or_else(|| grammar.error("generating needs trees, and this is an RCG"))?;
-        let (trees, settings) = (Arc::clone(&own.grammar), own.settings.clone());
+        let (trees, settings) = (Arc::clone(&tree_parser.grammar), tree_parser.settings.clone());
         let symbols = trees.symbols();
         let is_named = |set: &TreeSet| {
             let mut names = set.trees.iter().map(|tree| &tree.name).chain(&set.families);
@@ -111,13 +111,14 @@ struct Goal<'a> {
 
 impl Goal<'_> {
     fn generator<'a>(&'a self, selection: &'a Selection) -> Generator<'a> {
-        let has_word = |own: &Instance| {
+        let has_word = |instance: &Instance| {
             self.word.is_none_or(|word| {
-                own.key.word == Some(word) || own.terminals(self.trees).any(|own| own == word)
+                instance.key.word == Some(word)
+                    || instance.terminals(self.trees).any(|terminal| terminal == word)
             })
         };
         let requirements: [Requirement<'_>; 2] =
-            [&|own| self.sets.contains(&own.key.set), &has_word];
+            [&|instance| self.sets.contains(&instance.key.set), &has_word];
         let Settings { axiom, formalism, classes } = &self.settings;
         Generator::new(
             self.trees,

@@ -202,8 +202,9 @@ impl SuiteRun {
         let changes = pairs.filter(|(_, before, now)| before != now).map(|(key, before, now)| {
             let are_listed =
                 [before, now].iter().all(|record| record.count == record.parses.len().to_string());
-            let only_in = |own: &Record, other: &Record| {
-                own.parses
+            let only_in = |record: &Record, other: &Record| {
+                record
+                    .parses
                     .iter()
                     .filter(|parse| are_listed && !other.parses.contains(parse))
                     .cloned()
