@@ -25,7 +25,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let (setup, port) = (&arguments.setup, arguments.port.unwrap_or(USUAL_PORT));
-    let own = setup
+    let project = setup
         .grammar
         .as_ref()
         .map(|_| setup.load().map(|grammar| (setup.sources(), grammar)))
@@ -36,12 +36,12 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     Output::write_whole(None, |out| {
         writeln!(out, "The workbench is at {}; Ctrl-C stops it.", server.address())
     })?;
-    if own.is_none() && Path::new("tulpe.toml").exists() {
+    if project.is_none() && Path::new("tulpe.toml").exists() {
         note!("note: these are the bundled grammars; `-g .` serves the project in this folder");
     }
     if !arguments.no_open && open::that_detached(server.address()).is_err() {
         note!("warning: no browser could be started");
     }
-    server.run(own, setup.options()).context("the server stopped")?;
+    server.run(project, setup.options()).context("the server stopped")?;
     Ok(Outcome::Success)
 }

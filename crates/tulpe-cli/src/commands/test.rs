@@ -86,8 +86,13 @@ fn write_verdicts(out: &mut dyn Write, suite: &str, verdicts: &[Verdict]) -> io:
     writeln!(out, "{:width$}  coverage  overgeneration  failed", "")?;
     for (name, verdicts) in rows {
         let share = |is_grammatical| {
-            let own = verdicts.iter().filter(|verdict| verdict.is_grammatical == is_grammatical);
-            format!("{}/{}", own.clone().filter(|verdict| verdict.has_parsed).count(), own.count())
+            let selected =
+                verdicts.iter().filter(|verdict| verdict.is_grammatical == is_grammatical);
+            format!(
+                "{}/{}",
+                selected.clone().filter(|verdict| verdict.has_parsed).count(),
+                selected.count()
+            )
         };
         let failed = verdicts.iter().filter(|verdict| verdict.fault.is_some()).count();
         writeln!(out, "{name:width$}  {:>8}  {:>14}  {failed:>6}", share(true), share(false))?;

@@ -63,7 +63,9 @@ fn word_length(text: &str) -> usize {
             || "-(){}[]".contains(character)
             || ("._:/~".contains(character) && text[place + 1..].starts_with(is_letter_or_digit))
     };
-    text.char_indices().find(|own| !continues(own)).map_or(text.len(), |(place, _)| place)
+    text.char_indices()
+        .find(|indexed_character| !continues(indexed_character))
+        .map_or(text.len(), |(place, _)| place)
 }
 
 fn number_length(text: &str) -> usize {
@@ -71,7 +73,7 @@ fn number_length(text: &str) -> usize {
     let continues = |&(place, character): &(usize, char)| {
         is_digit(character) || (character == ',' && text[place + 1..].starts_with(is_digit))
     };
-    match text.char_indices().find(|own| !continues(own)) {
+    match text.char_indices().find(|indexed_character| !continues(indexed_character)) {
         Some((place, '.')) => place + 1,
         Some((place, '-')) => place + word_length(&text[place..]),
         end => end.map_or(text.len(), |(place, _)| place),
