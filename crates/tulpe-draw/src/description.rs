@@ -24,14 +24,14 @@ pub struct LooseNode {
 impl Picture {
     /// The connected pieces of a description, each in preorder, and the relations that they do not show.
     pub fn of_description(title: &str, pieces: &[Vec<LooseNode>], relations: &[String]) -> Self {
-        let node = |own: &LooseNode| Node {
-            parent: own.parent,
-            label: own.label.clone(),
-            note: own.note.clone(),
-            edge: own.edge.to_owned(),
-            is_dashed: own.is_loose,
+        let node = |loose: &LooseNode| Node {
+            parent: loose.parent,
+            label: loose.label.clone(),
+            note: loose.note.clone(),
+            edge: loose.edge.to_owned(),
+            is_dashed: loose.is_loose,
             matrices: Vec::from_iter(
-                (!own.features.is_empty()).then(|| ("", Matrix::text(own.features.join(", ")))),
+                (!loose.features.is_empty()).then(|| ("", Matrix::text(loose.features.join(", ")))),
             ),
             ..Node::default()
         };

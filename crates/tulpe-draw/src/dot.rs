@@ -17,8 +17,8 @@ pub fn graph(pictures: &[Picture]) -> String {
             "  subgraph cluster_{number} {{\n    label={}; color=gray;",
             quoted([&picture.title])
         );
-        for (place, own) in picture.figures.iter().enumerate() {
-            figure(&mut text, &format!("n{number}_{place}_"), own);
+        for (place, drawn) in picture.figures.iter().enumerate() {
+            figure(&mut text, &format!("n{number}_{place}_"), drawn);
         }
         text += "  }\n";
     }
@@ -107,7 +107,7 @@ fn label(node: &Node, caption: &str) -> String {
     let sides = node
         .matrices
         .iter()
-        .map(|(side, own)| format!("{side} {}", own.on_one_line()).trim_start().to_owned());
+        .map(|(side, matrix)| format!("{side} {}", matrix.on_one_line()).trim_start().to_owned());
     quoted(&Vec::from_iter([caption.to_owned(), name, node.word.clone()].into_iter().chain(sides)))
 }
 

@@ -84,7 +84,7 @@ fn content(node: &Node, caption: &str) -> String {
     let sides = node
         .matrices
         .iter()
-        .map(|(side, own)| format!("{{\\scriptsize {side}\\,{}}}", matrix(own)));
+        .map(|(side, features)| format!("{{\\scriptsize {side}\\,{}}}", matrix(features)));
     let lines = [
         styled("scriptsize", caption),
         styled("scriptsize", &node.edge),
@@ -99,7 +99,7 @@ fn content(node: &Node, caption: &str) -> String {
     }
 }
 
-fn matrix(own: &Matrix) -> String {
+fn matrix(content: &Matrix) -> String {
     let row =
         |row: &Row| match (escaped(&row.name), if row.is_marked { "\\color{red}" } else { "" }) {
             (name, colour) if name.is_empty() => format!(
@@ -110,11 +110,11 @@ fn matrix(own: &Matrix) -> String {
                 format!("{{{colour}\\scshape {name}}}&{{{colour}{}}}", matrix(&row.value))
             }
         };
-    let rows = own.rows.as_ref().map(|rows| {
+    let rows = content.rows.as_ref().map(|rows| {
         format!("\\tulpeavm{{{}}}", rows.iter().map(row).collect::<Vec<_>>().join("\\\\"))
     });
-    own.tag.as_ref().map_or(String::new(), |tag| format!("\\tulpetag{{{}}}\\,", escaped(tag)))
-        + &escaped(&own.text)
+    content.tag.as_ref().map_or(String::new(), |tag| format!("\\tulpetag{{{}}}\\,", escaped(tag)))
+        + &escaped(&content.text)
         + &rows.unwrap_or_default()
 }
 
@@ -159,7 +159,7 @@ fn escaped(text: &str) -> String {
         }
         '-' => "-{}".to_owned(),
         _ if letter.is_control() => " ".to_owned(),
-        _ if let Some((_, name)) = SYMBOLS.iter().find(|(own, _)| *own == letter) => {
+        _ if let Some((_, name)) = SYMBOLS.iter().find(|(character, _)| *character == letter) => {
             format!("{{$\\{name}$}}")
         }
         ' '..='\u{17e}' | '–' | '—' | '…' | '‘' | '’' | '“' | '”' | '„'

@@ -88,9 +88,9 @@ pub(crate) struct Matrices<'a> {
 
 impl Matrices<'_> {
     pub(crate) fn new<'a>(all: impl IntoIterator<Item = &'a Avm>) -> Self {
-        let mut own = Self::default();
-        own.count(all);
-        own
+        let mut matrices = Self::default();
+        matrices.count(all);
+        matrices
     }
 
     /// Notes the values that occur in these too.
@@ -130,7 +130,7 @@ impl Matrices<'_> {
         let line = |statement: &Statement<Avm>| match statement {
             Statement::Bare(root) => self.of(root, 0),
             relation => Matrix::text(
-                relation.map(|own| self.tag(own).unwrap_or(own.to_string())).to_string(),
+                relation.map(|value| self.tag(value).unwrap_or(value.to_string())).to_string(),
             ),
         };
         let lines = frame.iter().map(line).collect();

@@ -74,10 +74,10 @@ impl Picture {
             }
             View::Dependencies if !parse.dependencies.is_empty() => {
                 let all = tokens.iter().zip(&parse.dependencies).zip(&parse.owners.dependencies);
-                let arcs = all.map(|((word, own), &set)| Token {
+                let arcs = all.map(|((word, dependency), &set)| Token {
                     word: word.clone(),
-                    head: own.head.checked_sub(1),
-                    relation: own.relation.replace("ROOT", "root"),
+                    head: dependency.head.checked_sub(1),
+                    relation: dependency.relation.replace("ROOT", "root"),
                     set: Some(set),
                 });
                 ("Dependencies", Figure::Arcs(arcs.collect()))
@@ -113,14 +113,15 @@ impl Picture {
             });
             for sketch in group {
                 let mut frame = matrices.of_frame(&sketch.frame);
-                let node = |(own, parent): (&SketchNode, _)| {
-                    let mut node =
-                        Node { parent, ..sketched(own, has_features.then_some(&mut matrices)) };
+                let node = |(sketch_node, parent): (&SketchNode, _)| {
+                    let mut node = Node {
+                        parent,
+                        ..sketched(sketch_node, has_features.then_some(&mut matrices))
+                    };
                     node.set = node.set.filter(|_| groups.len() == 1);
-                    for mark in marks
-                        .clone()
-                        .filter(|mark| mark.address == own.address && own.sides.is_some())
-                    {
+                    for mark in marks.clone().filter(|mark| {
+                        mark.address == sketch_node.address && sketch_node.sides.is_some()
+                    }) {
                         node.is_marked = true;
                         let all =
                             node.matrices.iter_mut().map(|(_, matrix)| matrix).chain(&mut frame);
@@ -145,10 +146,13 @@ fn formula(statement: &Statement<Avm>) -> Matrix {
     Matrix::text(statement.to_string().replace(">=", " ≥ "))
 }
 
-fn sketched(own: &SketchNode, matrices: Option<&mut Matrices<'_>>) -> Node {
+fn sketched(sketch_node: &SketchNode, matrices: Option<&mut Matrices<'_>>) -> Node {
     // XMG names every node; only names that a person gave are worth showing.
-    let name = own.name.as_deref().filter(|name| matrices.is_some() && !name.starts_with("XMGVAR"));
-    let sides = own.sides.as_ref().zip(matrices).map(|([top, bottom], matrices)| {
+    let name = sketch_node
+        .name
+        .as_deref()
+        .filter(|name| matrices.is_some() && !name.starts_with("XMGVAR"));
+    let sides = sketch_node.sides.as_ref().zip(matrices).map(|([top, bottom], matrices)| {
         let first = matrices.of_node(top);
         match (top.id() != bottom.id())
             .then(|| matrices.of_node(bottom))
@@ -160,13 +164,13 @@ fn sketched(own: &SketchNode, matrices: Option<&mut Matrices<'_>>) -> Node {
         }
     });
     Node {
-        label: own.label.clone(),
-        style: if own.sides.is_some() { Style::Category } else { Style::Word },
-        mark: own.mark(),
-        note: own.constraint.into_iter().chain(name).collect::<Vec<_>>().join(" "),
+        label: sketch_node.label.clone(),
+        style: if sketch_node.sides.is_some() { Style::Category } else { Style::Word },
+        mark: sketch_node.mark(),
+        note: sketch_node.constraint.into_iter().chain(name).collect::<Vec<_>>().join(" "),
         matrices: sides.into_iter().flatten().filter(|(_, matrix)| !matrix.is_blank()).collect(),
-        set: Some(own.set),
-        is_marked: own.is_active,
+        set: Some(sketch_node.set),
+        is_marked: sketch_node.is_active,
         ..Node::default()
     }
 }
@@ -177,25 +181,27 @@ fn derived(parse: &Parse, has_features: bool) -> Figure {
     // A variable that the semantics have is shared with them.
     matrices.count_terms(&parse.semantics);
     let parents: Vec<_> = parse.derived.with_parents().filter_map(|(_, parent)| parent).collect();
-    let nodes = parse.derived.with_parents().enumerate().map(|(place, (own, parent))| Node {
-        parent,
-        label: own.label.clone(),
-        style: if parents.get(place) == Some(&place) { Style::Category } else { Style::Word },
-        matrices: Vec::from_iter(
-            own.features
-                .as_ref()
-                .filter(|_| has_features)
-                .map(|avm| ("", matrices.of_node(avm)))
-                .filter(|(_, matrix)| !matrix.is_blank()),
-        ),
-        set: parse.owners.derived.get(place).copied(),
-        ..Node::default()
-    });
+    let nodes =
+        parse.derived.with_parents().enumerate().map(|(place, (derived_node, parent))| Node {
+            parent,
+            label: derived_node.label.clone(),
+            style: if parents.get(place) == Some(&place) { Style::Category } else { Style::Word },
+            matrices: Vec::from_iter(
+                derived_node
+                    .features
+                    .as_ref()
+                    .filter(|_| has_features)
+                    .map(|avm| ("", matrices.of_node(avm)))
+                    .filter(|(_, matrix)| !matrix.is_blank()),
+            ),
+            set: parse.owners.derived.get(place).copied(),
+            ..Node::default()
+        });
     Figure::Tree(String::new(), nodes.collect())
 }
 
 fn derivation(parse: &Parse, tokens: &[String]) -> Figure {
-    let node = |(place, (own, parent)): (usize, (&DerivationNode, _))| {
+    let node = |(place, (used, parent)): (usize, (&DerivationNode, _))| {
         let ranges = |ranges: &[std::ops::Range<usize>]| {
             ranges
                 .iter()
@@ -205,17 +211,17 @@ fn derivation(parse: &Parse, tokens: &[String]) -> Figure {
         };
         Node {
             parent,
-            label: own.clause.as_ref().map_or(own.tree.clone(), |clause| {
+            label: used.clause.as_ref().map_or(used.tree.clone(), |clause| {
                 format!("{}({})", clause.predicate, ranges(&clause.ranges))
             }),
-            word: own.word.map(|position| tokens[position - 1].clone()).unwrap_or_default(),
-            note: own
+            word: used.word.map(|position| tokens[position - 1].clone()).unwrap_or_default(),
+            note: used
                 .clause
                 .as_ref()
                 .map(|clause| format!("clause {}", clause.number))
                 .unwrap_or_default(),
-            edge: own.attachment.as_ref().map(|at| at.address.clone()).unwrap_or_default(),
-            is_dashed: own
+            edge: used.attachment.as_ref().map(|at| at.address.clone()).unwrap_or_default(),
+            is_dashed: used
                 .attachment
                 .as_ref()
                 .is_some_and(|at| at.operation == Operation::Substitution),

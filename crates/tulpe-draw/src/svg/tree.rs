@@ -19,7 +19,7 @@ pub(super) fn draw(nodes: &[Node], is_mirrored: bool) -> Block {
         depths.push(depth);
     }
     if is_mirrored {
-        children.iter_mut().for_each(|own| own.reverse());
+        children.iter_mut().for_each(|sisters| sisters.reverse());
     }
     let mut centres = offsets(&blocks, &children);
     (0..nodes.len()).for_each(|place| {
@@ -30,7 +30,7 @@ pub(super) fn draw(nodes: &[Node], is_mirrored: bool) -> Block {
         .scan(0.0, |next, height| Some(std::mem::replace(next, *next + height + BETWEEN_ROWS)))
         .collect();
     let mut whole = Block::default();
-    for (place, (node, own)) in nodes.iter().zip(&blocks).enumerate() {
+    for (place, (node, block)) in nodes.iter().zip(&blocks).enumerate() {
         let (x, top) = (centres[place], tops[depths[place]]);
         if let Some(parent) = node.parent {
             // It leaves its parent's row straight down, so that it passes no neighbour.
@@ -41,7 +41,7 @@ pub(super) fn draw(nodes: &[Node], is_mirrored: bool) -> Block {
                 node.is_dashed,
             );
         }
-        whole.put(x - own.width / 2.0, top, own);
+        whole.put(x - block.width / 2.0, top, block);
     }
     whole
 }
@@ -54,12 +54,12 @@ fn offsets(blocks: &[Block], children: &[Vec<usize>]) -> Vec<f32> {
     for place in (0..blocks.len()).rev() {
         let mut below = Vec::<(f32, f32)>::new();
         for &child in &children[place] {
-            let own = std::mem::take(&mut outlines[child]);
+            let outline = std::mem::take(&mut outlines[child]);
             let shift = below
                 .iter()
-                .zip(&own)
+                .zip(&outline)
                 .fold(0.0, |most, (left, right)| (left.1 + BETWEEN_NODES - right.0).max(most));
-            for (depth, (left, right)) in own.into_iter().enumerate() {
+            for (depth, (left, right)) in outline.into_iter().enumerate() {
                 below.extend((depth == below.len()).then_some((left + shift, 0.0)));
                 below[depth].1 = right + shift;
             }
@@ -75,7 +75,7 @@ fn offsets(blocks: &[Block], children: &[Vec<usize>]) -> Vec<f32> {
             .chain(below.into_iter().map(|(left, right)| (left - middle, right - middle)))
             .collect();
     }
-    offsets[0] = -outlines[0].iter().fold(0.0, |least, own| own.0.min(least));
+    offsets[0] = -outlines[0].iter().fold(0.0, |least, level| level.0.min(least));
     offsets
 }
 
@@ -89,8 +89,12 @@ fn block(node: &Node) -> Block {
         2.0,
         0.8,
     );
-    let side = |(caption, own): &(&str, _)| {
-        Block::row([Block::text(caption, Style::Small), matrix::draw(own, Style::Small)], 3.0, 0.5)
+    let side = |(caption, features): &(&str, _)| {
+        Block::row(
+            [Block::text(caption, Style::Small), matrix::draw(features, Style::Small)],
+            3.0,
+            0.5,
+        )
     };
     let parts = [
         Block::text(&node.edge, Style::Small),
