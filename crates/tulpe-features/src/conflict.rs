@@ -34,9 +34,9 @@ impl Heap {
             let values = values.map(|value| self.resolve(value));
             if let [View::Record(features), View::Record(_)] = values.map(|value| self.view(value))
             {
-                for (name, own) in features.filter(|&(name, _)| seen.insert((values, name))) {
+                for (name, value) in features.filter(|&(name, _)| seen.insert((values, name))) {
                     let other = self.feature(values[1], name);
-                    open.extend(other.map(|other| ([&path[..], &[name]].concat(), [own, other])));
+                    open.extend(other.map(|other| ([&path[..], &[name]].concat(), [value, other])));
                 }
             } else if self.unify(values[0], values[1]).is_err() {
                 return Some(Conflict { path, values });
@@ -98,8 +98,8 @@ impl Heap {
         let mut scratch = Heap::default();
         let copies = scratch.load(&self.freeze(values.iter().copied(), crate::Form::Exact));
         copies.from(1).all(|copy| scratch.unify(copies.get(0), copy).is_ok())
-            && if let View::Type(own) = scratch.view(copies.get(0)) {
-                types.allow(&Vec::from_iter(own))
+            && if let View::Type(elementary) = scratch.view(copies.get(0)) {
+                types.allow(&Vec::from_iter(elementary))
             } else {
                 true
             }

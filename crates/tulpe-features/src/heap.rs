@@ -109,9 +109,9 @@ impl Heap {
     /// The type that is all of `atoms`.
     pub fn conjunction(&mut self, atoms: impl IntoIterator<Item = Symbol>) -> Value {
         let atoms: BTreeSet<_> = atoms.into_iter().collect();
-        let own = self.node(TYPES, atoms.len());
+        let conjunction = self.node(TYPES, atoms.len());
         self.cells.extend(atoms.into_iter().map(|atom| Value::atom(atom).0));
-        own
+        conjunction
     }
 
     /// A new record. Of a repeated feature the first counts.
@@ -228,16 +228,18 @@ impl Heap {
                 && self.feature(value, Symbol::WRITTEN).is_none()
         };
         let result = match (self.view(first), self.view(second)) {
-            (View::Type(own), View::Type(other)) => {
-                let all: Vec<_> = own.chain(other).collect();
+            (View::Type(first_types), View::Type(other)) => {
+                let all: Vec<_> = first_types.chain(other).collect();
                 self.conjunction(all)
             }
             (View::Atom(_) | View::Choice(_), _) if is_implied(second) => first,
             (_, View::Atom(_) | View::Choice(_)) if is_implied(first) => second,
             _ => return self.clash(),
         };
-        for address in
-            [first, second].into_iter().filter(|&own| own != result).filter_map(Value::address)
+        for address in [first, second]
+            .into_iter()
+            .filter(|&operand| operand != result)
+            .filter_map(Value::address)
         {
             self.cells[address] = result.0;
         }

@@ -68,11 +68,11 @@ struct Met {
 impl Types {
     /// Either list may be empty.
     pub fn new(mut listed: Vec<Vec<Symbol>>, mut rules: Vec<Rule>) -> Self {
-        listed.iter_mut().for_each(|own| own.sort_unstable());
+        listed.iter_mut().for_each(|types| types.sort_unstable());
         listed.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         let mut columns = FxHashMap::<_, Vec<u64>>::default();
-        for (place, own) in listed.iter().enumerate() {
-            for &elementary in own {
+        for (place, listed_type) in listed.iter().enumerate() {
+            for &elementary in listed_type {
                 columns.entry(elementary).or_insert_with(|| vec![0; listed.len().div_ceil(64)])
                     [place / 64] |= 1 << (place % 64);
             }
@@ -160,24 +160,26 @@ impl Types {
     fn rounds(&self, heap: &mut Heap, roots: &[Value]) -> Result<bool, Fault<'_>> {
         loop {
             let mut met = heap.typed_structures(roots);
-            met.iter_mut()
-                .try_for_each(|own| self.close(heap, own).map_err(|_| (own.value, None)))?;
-            let is_full = met.iter().filter(|own| own.implied_by.is_some()).count() > MAX_IMPLIED;
+            met.iter_mut().try_for_each(|structure| {
+                self.close(heap, structure).map_err(|_| (structure.value, None))
+            })?;
+            let is_full =
+                met.iter().filter(|structure| structure.implied_by.is_some()).count() > MAX_IMPLIED;
             let (mut due, mut is_cut) = (Vec::new(), false);
-            for own in &met {
+            for reached in &met {
                 // Below a structure that repeats the type of one that implies it, all would repeat.
                 let mut above =
-                    std::iter::successors(own.implied_by, |&place| met[place].implied_by);
-                let repeats = own.implied_by.is_some()
-                    && (is_full || above.any(|place| met[place].types == own.types));
-                for rule in self.rules.iter().filter(|rule| rule.is_due(heap, own.value)) {
-                    if self.ignores_constants && rule.asks_for_constant(heap, own.value) {
+                    std::iter::successors(reached.implied_by, |&place| met[place].implied_by);
+                let repeats = reached.implied_by.is_some()
+                    && (is_full || above.any(|place| met[place].types == reached.types));
+                for rule in self.rules.iter().filter(|rule| rule.is_due(heap, reached.value)) {
+                    if self.ignores_constants && rule.asks_for_constant(heap, reached.value) {
                         continue;
                     }
                     if repeats && !rule.then.is_on_itself() {
                         is_cut = true
                     } else {
-                        due.push((own.value, rule))
+                        due.push((reached.value, rule))
                     }
                 }
             }
@@ -190,18 +192,18 @@ impl Types {
         }
     }
 
-    fn close(&self, heap: &mut Heap, own: &mut Met) -> Result<(), Clash> {
+    fn close(&self, heap: &mut Heap, structure: &mut Met) -> Result<(), Clash> {
         if self.listed.is_empty() {
             return Ok(());
         }
-        match self.closure(&own.types) {
-            Some(closed) if closed.len() > own.types.len() => {
-                own.types = closed;
-                let more = heap.typed(&own.types);
-                heap.unify(own.value, more)
+        match self.closure(&structure.types) {
+            Some(closed) if closed.len() > structure.types.len() => {
+                structure.types = closed;
+                let more = heap.typed(&structure.types);
+                heap.unify(structure.value, more)
             }
             Some(_) => Ok(()),
-            None => heap.forgive_type(own.value),
+            None => heap.forgive_type(structure.value),
         }
     }
 
@@ -210,13 +212,16 @@ impl Types {
     fn closure(&self, types: &[Symbol]) -> Option<Vec<Symbol>> {
         let mut above = vec![u64::MAX; self.listed.len().div_ceil(64)];
         above[self.listed.len().div_ceil(64) - 1] >>= (64 - self.listed.len() % 64) % 64;
-        for own in types {
-            above.iter_mut().zip(self.columns.get(own)?).for_each(|(bits, column)| *bits &= column);
+        for elementary in types {
+            above
+                .iter_mut()
+                .zip(self.columns.get(elementary)?)
+                .for_each(|(bits, column)| *bits &= column);
         }
         let word = above.iter().position(|&bits| bits != 0)?;
         let smallest = &self.listed[64 * word + above[word].trailing_zeros() as usize];
-        let is_in_all = |own: &Symbol| {
-            above.iter().zip(&self.columns[own]).all(|(bits, column)| bits & !column == 0)
+        let is_in_all = |elementary: &Symbol| {
+            above.iter().zip(&self.columns[elementary]).all(|(bits, column)| bits & !column == 0)
         };
         Some(smallest.iter().copied().filter(is_in_all).collect())
     }
@@ -224,7 +229,7 @@ impl Types {
     fn is_endless(&self, rule: &Rule) -> bool {
         let mut heap = Heap::default();
         let structure = heap.typed(&[]);
-        rule.when.iter().all(|own| own.enforce(&mut heap, structure).is_ok())
+        rule.when.iter().all(|condition| condition.enforce(&mut heap, structure).is_ok())
             && self.rounds(&mut heap, &[structure]) == Ok(true)
     }
 }
@@ -232,7 +237,7 @@ impl Types {
 impl Rule {
     /// Whether a typed structure meets its left side.
     pub fn applies(&self, heap: &Heap, structure: Value) -> bool {
-        self.when.iter().all(|own| own.holds(heap, structure) == Some(true))
+        self.when.iter().all(|condition| condition.holds(heap, structure) == Some(true))
     }
 
     /// The paths on its right side that are not empty.
@@ -276,7 +281,7 @@ impl Condition {
             Self::Type(path, types) => match follow(path)? {
                 Some(value) if is_constant(value) && !types.is_empty() => None,
                 value => Some(value.is_some_and(|value| {
-                    types.iter().all(|&wanted| heap.types(value).any(|own| own == wanted))
+                    types.iter().all(|&wanted| heap.types(value).any(|present| present == wanted))
                 })),
             },
             Self::Same(first, second) => {
@@ -312,8 +317,11 @@ impl Condition {
 impl Heap {
     /// The elementary types of a structure.
     pub fn types(&self, structure: Value) -> impl Iterator<Item = Symbol> {
-        let own = self.feature(structure, Symbol::TYPE).map(|own| self.view(own));
-        (if let Some(View::Type(atoms)) = own { Some(atoms) } else { None }).into_iter().flatten()
+        let conjunction =
+            self.feature(structure, Symbol::TYPE).map(|conjunction| self.view(conjunction));
+        (if let Some(View::Type(atoms)) = conjunction { Some(atoms) } else { None })
+            .into_iter()
+            .flatten()
     }
 
     /// The structures that `roots` reach, breadth first, each with the one that it was reached from.
@@ -338,8 +346,8 @@ impl Heap {
     pub fn impossible_type(&self, types: &Types) -> Option<Value> {
         let headers =
             (0..self.cells.len()).filter(|&address| cell::tag(self.cells[address]) == TYPES);
-        headers.map(|address| Value(cell::cell(POINTER, address))).find(|&own| {
-            match self.view(own) {
+        headers.map(|address| Value(cell::cell(POINTER, address))).find(|&conjunction| {
+            match self.view(conjunction) {
                 View::Type(atoms) => !types.allow(&Vec::from_iter(atoms)),
                 _ => false,
             }
@@ -347,8 +355,8 @@ impl Heap {
     }
 
     fn typed(&mut self, types: &[Symbol]) -> Value {
-        let own = self.conjunction(types.iter().copied());
-        self.record(&mut [(Symbol::TYPE, own)])
+        let conjunction = self.conjunction(types.iter().copied());
+        self.record(&mut [(Symbol::TYPE, conjunction)])
     }
 
     fn typed_structures(&self, roots: &[Value]) -> Vec<Met> {
