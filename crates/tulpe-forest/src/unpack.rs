@@ -36,16 +36,16 @@ impl Forest {
         let components: Vec<_> = self.components().collect();
         for component in components {
             let key = |edge: &Edge| {
-                let own = identity(edge.label);
+                let label_key = identity(edge.label);
                 let (size, hash) =
-                    edge.children().iter().fold((1u64, own), |(size, hash), child| {
+                    edge.children().iter().fold((1u64, label_key), |(size, hash), child| {
                         let (child_size, child_hash) = keys[child.index()];
                         (
                             size.saturating_add(child_size),
                             FxBuildHasher.hash_one((hash, size, child_hash)),
                         )
                     });
-                (size, own, FxBuildHasher.hash_one((hash, size)))
+                (size, label_key, FxBuildHasher.hash_one((hash, size)))
             };
             // Keys within a cycle are set together, so that none depends on the order of its nodes.
             let mut firsts = Vec::new();
