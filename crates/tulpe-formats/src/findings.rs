@@ -65,8 +65,8 @@ impl Findings {
             other => Err(crate::recognise::unusable(input, other)),
         };
         self.errors.extend(read.err());
-        let own = std::mem::take(&mut self.own_contents);
-        (self.errors.len() == errors_before).then_some(own)
+        let contents = std::mem::take(&mut self.own_contents);
+        (self.errors.len() == errors_before).then_some(contents)
     }
 
     /// Notes that a file is being read, and says if that is the first time.

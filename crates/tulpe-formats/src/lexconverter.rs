@@ -115,17 +115,19 @@ impl LemmaEntry {
         line: &mut Scanner<'_>,
         builder: &mut GrammarBuilder,
     ) -> Result<()> {
-        let own = &mut self.anchoring;
+        let anchoring = &mut self.anchoring;
         while !is_over(line) {
             match field {
-                "CAT" => own.lemma.category = Some(name(line, builder, "%", "a category")?.symbol),
+                "CAT" => {
+                    anchoring.lemma.category = Some(name(line, builder, "%", "a category")?.symbol)
+                }
                 "FAM" => {
                     let family = name(line, builder, "%", "a family")?;
-                    own.trees = Trees::Family(family.symbol);
-                    own.origin.span = family.span;
+                    anchoring.trees = Trees::Family(family.symbol);
+                    anchoring.origin.span = family.span;
                     self.has_family = true;
                 }
-                "FILTERS" => own.filters.push(Term::Record(None, features(line, builder)?)),
+                "FILTERS" => anchoring.filters.push(Term::Record(None, features(line, builder)?)),
                 "SEM" => {
                     let class = name(line, builder, "[,%", "a semantic class")?;
                     let arguments = if line.rest().starts_with('[') {
@@ -133,15 +135,17 @@ impl LemmaEntry {
                     } else {
                         Features::new()
                     };
-                    own.classes.push((Some(class), Term::Record(None, arguments)));
+                    anchoring.classes.push((Some(class), Term::Record(None, arguments)));
                 }
-                "EQUATIONS" => own.equations.push(equation(line, builder)?),
+                "EQUATIONS" => anchoring.equations.push(equation(line, builder)?),
                 "COANCHORS" => {
                     let node = node(line, builder)?;
                     let spelled = line.word(",;%");
                     let words =
                         spelled.rsplit_once('/').map_or(spelled, |(words, _category)| words);
-                    own.coanchors.extend(words.split('|').map(|word| (node, builder.intern(word))));
+                    anchoring
+                        .coanchors
+                        .extend(words.split('|').map(|word| (node, builder.intern(word))));
                 }
                 "ACC" | "EX" => _ = line.rest_of_line(),
                 _ => return Err(line.error(format!("there is no field `*{field}`"))),

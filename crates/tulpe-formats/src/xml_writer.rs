@@ -93,8 +93,9 @@ impl<'a> XmlWriter<'a> {
 
 /// XML has no way to write most control characters.
 pub(crate) fn allowed(text: &str) -> Cow<'_, str> {
-    let is_forbidden = |own: char| {
-        (own < ' ' && !"\t\n\r".contains(own)) || matches!(own, '\u{fffe}' | '\u{ffff}')
+    let is_forbidden = |character: char| {
+        (character < ' ' && !"\t\n\r".contains(character))
+            || matches!(character, '\u{fffe}' | '\u{ffff}')
     };
     if text.contains(is_forbidden) {
         text.replace(is_forbidden, "\u{fffd}").into()

@@ -42,7 +42,7 @@ impl<'a> Drafter<'a> {
     pub(super) fn add_frame_rules(&mut self) {
         for Rule { when, then } in self.metagrammar.frame_rules() {
             let rule = Rule {
-                when: when.iter().map(|own| self.condition(own)).collect(),
+                when: when.iter().map(|premise| self.condition(premise)).collect(),
                 then: self.condition(then),
             };
             self.builder.add_rule(rule);
@@ -50,7 +50,7 @@ impl<'a> Drafter<'a> {
     }
 
     fn condition(&self, condition: &Condition) -> Condition {
-        let all = |symbols: &[Symbol]| symbols.iter().map(|&own| self.symbol(own)).collect();
+        let all = |symbols: &[Symbol]| symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
         match condition {
             Condition::Type(path, types) => Condition::Type(all(path), all(types)),
             Condition::Same(first, second) => Condition::Same(all(first), all(second)),
@@ -156,12 +156,13 @@ impl<'a> Drafter<'a> {
         let metagrammar = self.metagrammar;
         let nodes = tree.nodes.iter().map(|node| {
             // A draft has just one file.
-            let own = metagrammar.report().origin(node.at);
-            self.span = if own.file == origin.file { own.span } else { origin.span };
+            let node_origin = metagrammar.report().origin(node.at);
+            self.span =
+                if node_origin.file == origin.file { node_origin.span } else { origin.span };
             let mark = node.mark.map_or("std", |mark| metagrammar.text(mark));
             let (kind, adjoinable) = node_type(mark).unwrap_or_else(|| {
                 let warning = Diagnostic::at(
-                    &own,
+                    &node_origin,
                     format!("the mark `{mark}` is not known, and is read as `std`"),
                 );
                 findings
@@ -238,12 +239,12 @@ impl<'a> Drafter<'a> {
         })
     }
 
-    fn symbol(&self, own: Symbol) -> Symbol {
-        self.symbols[own.index()]
+    fn symbol(&self, symbol: Symbol) -> Symbol {
+        self.symbols[symbol.index()]
     }
 
-    fn name(&self, own: Symbol) -> Name {
-        Name::new(self.symbol(own), self.span)
+    fn name(&self, symbol: Symbol) -> Name {
+        Name::new(self.symbol(symbol), self.span)
     }
 
     fn constant(&self, entry: &Entry, value: Value) -> Option<Name> {
@@ -278,12 +279,13 @@ impl<'a> Drafter<'a> {
             Shape::Constant(constant) => Term::Atom(self.name(constant)),
             Shape::Set(members) => Term::Choice(
                 Some(self.variable(value)),
-                members.into_iter().map(|own| self.name(own)).collect(),
+                members.into_iter().map(|member| self.name(member)).collect(),
             ),
             Shape::Structure(types, features) if !self.is_too_deep => {
                 let variable = self.variable(value);
-                let types = types
-                    .map(|all| Term::Type(all.into_iter().map(|own| self.name(own)).collect()));
+                let types = types.map(|all| {
+                    Term::Type(all.into_iter().map(|elementary| self.name(elementary)).collect())
+                });
                 let mut drafted =
                     Vec::from_iter(types.map(|types| (Name::new(Symbol::TYPE, self.span), types)));
                 drafted.extend(

@@ -16,19 +16,20 @@ pub fn write_hierarchy(
     let list = |whole: &str, part: &str, symbols: &[Symbol]| {
         let parts = symbols
             .iter()
-            .map(|&own| format!("<{part} val=\"{}\"/>", escaped(metagrammar.text(own))));
+            .map(|&symbol| format!("<{part} val=\"{}\"/>", escaped(metagrammar.text(symbol))));
         format!("<{whole}>{}</{whole}>", String::from_iter(parts))
     };
     writeln!(out, "{DECLARATION}<type_info>\n<hierarchy>")?;
-    for own in types {
-        write!(out, "<entry>{}<constraints>", list("ctype", "type", own))?;
+    for closed_type in types {
+        write!(out, "<entry>{}<constraints>", list("ctype", "type", closed_type))?;
         let rules = metagrammar
             .frame_rules()
             .iter()
-            .filter(|rule| follows_from_type(rule, &|part| own.contains(&part)));
+            .filter(|rule| follows_from_type(rule, &|part| closed_type.contains(&part)));
         let conditions: Vec<_> = rules.map(|rule| &rule.then).collect();
         for (number, (path, types, shared)) in constraints(&conditions).into_iter().enumerate() {
-            let types = types.map_or(format!("@T{number}"), |own| escaped(metagrammar.text(own)));
+            let types = types
+                .map_or(format!("@T{number}"), |elementary| escaped(metagrammar.text(elementary)));
             let path = list("path", "attr", path);
             write!(
                 out,
@@ -79,17 +80,17 @@ fn joined(conditions: &[Condition]) -> Vec<Condition> {
             _ => others.push(condition.clone()),
         }
     }
-    let own = (!own_types.is_empty()).then(|| Condition::Type(Vec::new(), own_types));
-    own.into_iter().chain(others).collect()
+    let conjunction = (!own_types.is_empty()).then(|| Condition::Type(Vec::new(), own_types));
+    conjunction.into_iter().chain(others).collect()
 }
 
 /// Each path with one of its types, and a number that the paths to one value have in common.
 fn constraints<'a>(conditions: &[&'a Condition]) -> Vec<(&'a [Symbol], Option<Symbol>, usize)> {
     let mut all: Vec<(&[Symbol], Option<Symbol>, usize)> = Vec::new();
-    let add = |all: &mut Vec<(&'a [Symbol], _, usize)>, path: &'a [Symbol], own| {
+    let add = |all: &mut Vec<(&'a [Symbol], _, usize)>, path: &'a [Symbol], value_type| {
         let shared =
             all.iter().find(|(known, ..)| *known == path).map_or(all.len(), |&(.., shared)| shared);
-        all.push((path, own, shared));
+        all.push((path, value_type, shared));
         shared
     };
     for condition in conditions {
@@ -97,7 +98,7 @@ fn constraints<'a>(conditions: &[&'a Condition]) -> Vec<(&'a [Symbol], Option<Sy
             Condition::Type(path, _) if path.is_empty() => {}
             Condition::Type(path, types) if types.is_empty() => _ = add(&mut all, path, None),
             Condition::Type(path, types) => {
-                types.iter().for_each(|&own| _ = add(&mut all, path, Some(own)))
+                types.iter().for_each(|&elementary| _ = add(&mut all, path, Some(elementary)))
             }
             Condition::Same(first, second) => {
                 let (kept, dropped) = (add(&mut all, first, None), add(&mut all, second, None));

@@ -105,9 +105,10 @@ fn add(
             findings.sources.is_some(),
         ));
         if metagrammar.dimensions(family).syn {
-            drafter
-                .builder
-                .begin_family(all.iter().position(|&own| own == family).unwrap_or(0), all.len());
+            drafter.builder.begin_family(
+                all.iter().position(|&valued| valued == family).unwrap_or(0),
+                all.len(),
+            );
         }
         entries.iter().try_for_each(|entry| drafter.add(entry, findings))?;
     }

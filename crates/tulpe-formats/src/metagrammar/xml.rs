@@ -141,9 +141,10 @@ impl<'a> Writer<'a> {
             put!(self, "<class>", self.metagrammar.class_name(class), "</class>");
         }
         put!(self, "</trace>\n");
-        let (frame, semantics): (Vec<_>, Vec<_>) = entry
-            .statements_of(place)
-            .partition(|(own, _)| matches!(own, Statement::Frame | Statement::FrameRelation(_)));
+        let (frame, semantics): (Vec<_>, Vec<_>) =
+            entry.statements_of(place).partition(|(statement, _)| {
+                matches!(statement, Statement::Frame | Statement::FrameRelation(_))
+            });
         let has_frame = self.metagrammar.dimensions(entry.family).frame
             || !self.metagrammar.frame_types().is_empty();
         if has_frame {
@@ -349,9 +350,9 @@ impl<'a> Writer<'a> {
                 put!(self, ">");
                 if let Some(types) = types {
                     put!(self, "<ctype>");
-                    types
-                        .into_iter()
-                        .for_each(|own| put!(self, "<type val=\"", self.spelled(own), "\"/>"));
+                    types.into_iter().for_each(|elementary| {
+                        put!(self, "<type val=\"", self.spelled(elementary), "\"/>")
+                    });
                     put!(self, "</ctype>");
                 }
                 self.features(entry, &features, depth);

@@ -39,7 +39,7 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
 
     // A grammar that has clauses for a built-in name means its own predicate by it.
     let heads = draft.clauses.iter().map(|clause| &clause.head);
-    let own: FxHashSet<_> =
+    let defined: FxHashSet<_> =
         heads.filter(|head| head.built_in.is_some()).map(|head| head.name.clone()).collect();
     for call in draft
         .clauses
@@ -47,7 +47,7 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
         .flat_map(|clause| &mut clause.body)
         .filter(|call| call.built_in.is_some())
     {
-        call.built_in = if own.contains(&call.name) {
+        call.built_in = if defined.contains(&call.name) {
             None
         } else {
             Some(built_in(call).map_err(|cause| call.at.error(&scanner.file, cause))?)

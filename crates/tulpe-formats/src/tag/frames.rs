@@ -34,7 +34,7 @@ impl Reader<'_> {
     pub(super) fn conjunction(&mut self) -> Result<Vec<Name>> {
         let mut types = Vec::new();
         self.list("<", ">", |reader| {
-            reader.symbol(AFTER_VALUE, "a type or `>`").map(|own| types.push(own))
+            reader.symbol(AFTER_VALUE, "a type or `>`").map(|elementary| types.push(elementary))
         })?;
         Ok(types)
     }

@@ -17,8 +17,8 @@ impl Reader<'_> {
             return Ok(Term::Variable(variable));
         }
         if self.is_next("[")? {
-            let (own, features) = self.structure()?;
-            return Ok(Term::Record(variable.or(own), features));
+            let (inner_variable, features) = self.structure()?;
+            return Ok(Term::Record(variable.or(inner_variable), features));
         }
         Ok(match &self.atoms(AFTER_VALUE, "a value")?[..] {
             &[atom] if variable.is_none() => Term::Atom(atom),
@@ -59,7 +59,7 @@ impl Reader<'_> {
         let (mut variable, mut features) = (None, Features::new());
         self.list("[", "]", |reader| {
             if variable.is_none() && reader.is_next("?")? {
-                return reader.variable(AFTER_VALUE).map(|own| variable = own);
+                return reader.variable(AFTER_VALUE).map(|name| variable = name);
             }
             if reader.is_next("<")? {
                 let name = Name::new(Symbol::TYPE, reader.position()?);

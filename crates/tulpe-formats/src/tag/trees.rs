@@ -116,10 +116,10 @@ impl Reader<'_> {
                 node.features.push((Name::new(side, self.position()?), self.record()?));
             }
         }
-        let own = nodes.len();
+        let index = nodes.len();
         nodes.push(node);
         if self.is_next("{")? {
-            self.list("{", "}", |reader| reader.node(Some(own), nodes))
+            self.list("{", "}", |reader| reader.node(Some(index), nodes))
         } else {
             Ok(())
         }
@@ -162,7 +162,9 @@ impl Reader<'_> {
 
     pub(super) fn statements(&mut self) -> Result<Vec<Statement<Term>>> {
         let mut statements = Vec::new();
-        self.list("{", "}", |reader| reader.semantic_statement().map(|own| statements.push(own)))?;
+        self.list("{", "}", |reader| {
+            reader.semantic_statement().map(|statement| statements.push(statement))
+        })?;
         Ok(statements)
     }
 

@@ -52,7 +52,8 @@ pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Res
 pub fn frames(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
     drafts.frames.iter().try_for_each(|entry| {
         let speller = Speller::new(symbols, entry.terms());
-        let interface = entry.interface.as_ref().map_or("[]".to_owned(), |own| speller.record(own));
+        let interface =
+            entry.interface.as_ref().map_or("[]".to_owned(), |term| speller.record(term));
         writeln!(
             out,
             "\nframe {}: interface {interface}\n  {}",
@@ -65,16 +66,22 @@ pub fn frames(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Re
 /// Writes the hierarchy and the constraints.
 pub fn types(out: &mut dyn Write, types: &Types, symbols: &Symbols) -> io::Result<()> {
     let speller = Speller::new(symbols, []);
-    types.rules().iter().try_for_each(|own| writeln!(out, "{}", rule(own, symbols)))?;
-    let listed: String =
-        types.listed().iter().map(|own| format!("  {}\n", speller.conjunction(own))).collect();
+    types
+        .rules()
+        .iter()
+        .try_for_each(|constraint| writeln!(out, "{}", rule(constraint, symbols)))?;
+    let listed: String = types
+        .listed()
+        .iter()
+        .map(|closed_type| format!("  {}\n", speller.conjunction(closed_type)))
+        .collect();
     if listed.is_empty() { Ok(()) } else { writeln!(out, "types {{\n{listed}}}") }
 }
 
 /// A constraint as a statement.
 pub fn rule(Rule { when, then }: &Rule, symbols: &Symbols) -> String {
     let speller = Speller::new(symbols, []);
-    let when: Vec<_> = when.iter().map(|own| speller.condition(own)).collect();
+    let when: Vec<_> = when.iter().map(|condition| speller.condition(condition)).collect();
     let when = if when.is_empty() { "<>".to_owned() } else { when.join(", ") };
     format!("type {when} -> {}", speller.condition(then))
 }
@@ -277,7 +284,10 @@ impl<'a> Speller<'a> {
     }
 
     fn conjunction(&self, types: &[Symbol]) -> String {
-        format!("<{}>", types.iter().map(|&own| self.name(own)).collect::<Vec<_>>().join(" "))
+        format!(
+            "<{}>",
+            types.iter().map(|&elementary| self.name(elementary)).collect::<Vec<_>>().join(" ")
+        )
     }
 
     fn condition(&self, condition: &Condition) -> String {
@@ -285,20 +295,22 @@ impl<'a> Speller<'a> {
             if path.is_empty() { ".".to_owned() } else { quoted(&self.symbols.path(path), "_-.") }
         };
         match condition {
-            Condition::Type(own, types) if own.is_empty() => self.conjunction(types),
-            Condition::Type(own, types) => format!("{}: {}", path(own), self.conjunction(types)),
+            Condition::Type(features, types) if features.is_empty() => self.conjunction(types),
+            Condition::Type(features, types) => {
+                format!("{}: {}", path(features), self.conjunction(types))
+            }
             Condition::Same(first, second) => format!("{} = {}", path(first), path(second)),
             Condition::Never => "false".to_owned(),
         }
     }
 
-    fn subtree(&self, nodes: &[Node], own: usize, indent: &str) -> String {
-        let children = (own..nodes.len()).filter(|&child| nodes[child].parent == Some(own));
+    fn subtree(&self, nodes: &[Node], root: usize, indent: &str) -> String {
+        let children = (root..nodes.len()).filter(|&child| nodes[child].parent == Some(root));
         let children: String =
             children.map(|child| self.subtree(nodes, child, &format!("{indent}  "))).collect();
         let below =
             if children.is_empty() { children } else { format!(" {{\n{children}{indent}}}") };
-        format!("{indent}{}{below}\n", self.node(&nodes[own]))
+        format!("{indent}{}{below}\n", self.node(&nodes[root]))
     }
 
     fn node(&self, node: &Node) -> String {

@@ -30,7 +30,7 @@ impl Writer<'_> {
                     predicate: Term::Atom(name),
                     arguments,
                 } => writer.within("relation", &[Some(("name", &symbols[*name]))], |writer| {
-                    arguments.iter().try_for_each(|own| writer.term(own))
+                    arguments.iter().try_for_each(|argument| writer.term(argument))
                 }),
                 other => writer.statement(other),
             })
@@ -54,7 +54,7 @@ impl Writer<'_> {
         for Rule { when, then } in types.rules() {
             self.within("type_constraint", &[], |writer| {
                 writer.within("antecedent", &[], |writer| {
-                    when.iter().try_for_each(|own| writer.condition(own))
+                    when.iter().try_for_each(|condition| writer.condition(condition))
                 })?;
                 writer.within("consequent", &[], |writer| writer.condition(then))
             })?;

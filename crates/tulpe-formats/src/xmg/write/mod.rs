@@ -60,7 +60,7 @@ pub fn write(
 /// The families that the XML has in place of those named.
 pub fn families(grammar: &Grammar, named: &[String]) -> Vec<String> {
     let (layout, is_named) = (Layout::new(grammar, grammar.drafts()), |name: &Symbol| {
-        named.iter().any(|own| *own == grammar.symbols()[*name])
+        named.iter().any(|family| *family == grammar.symbols()[*name])
     });
     let sets = grammar.sets().iter().filter(|set| {
         set.families.iter().any(is_named)
@@ -131,8 +131,8 @@ impl Writer<'_> {
         })
     }
 
-    fn node(&mut self, nodes: &[Node], own: usize) -> io::Result<()> {
-        let (symbols, node) = (self.symbols, &nodes[own]);
+    fn node(&mut self, nodes: &[Node], index: usize) -> io::Result<()> {
+        let (symbols, node) = (self.symbols, &nodes[index]);
         let kind = match (node.kind, node.adjoinable) {
             (NodeKind::Inner, true) => "std",
             (NodeKind::Inner, false) => "nadj",
@@ -151,8 +151,8 @@ impl Writer<'_> {
                 writer.within("narg", &[], |writer| {
                     writer.within("fs", &[], |writer| writer.node_features(node))
                 })?;
-                (own..nodes.len())
-                    .filter(|&child| nodes[child].parent == Some(own))
+                (index..nodes.len())
+                    .filter(|&child| nodes[child].parent == Some(index))
                     .try_for_each(|child| writer.node(nodes, child))
             },
         )
@@ -164,16 +164,16 @@ impl Writer<'_> {
         }
         self.features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(&name.symbol)))?;
         for (side, name, value) in [(TOP, "top", "+"), (BOT, "bot", "-")] {
-            let (symbols, own) = (self.symbols, node.feature(side));
+            let (symbols, structure) = (self.symbols, node.feature(side));
             self.xml.open("f", &[("name", name)])?;
             self.within(
                 "fs",
-                &[own.and_then(Term::variable).map(|variable| ("coref", &symbols[variable]))],
+                &[structure.and_then(Term::variable).map(|variable| ("coref", &symbols[variable]))],
                 |writer| {
                     writer.xml.element("f", &[("name", "oa")], |xml| {
                         xml.empty("sym", &[("value", value)])
                     })?;
-                    if let Some(Term::Record(_, features)) = own {
+                    if let Some(Term::Record(_, features)) = structure {
                         writer.features(features.iter())
                     } else {
                         Ok(())
