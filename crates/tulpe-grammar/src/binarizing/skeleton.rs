@@ -133,7 +133,7 @@ impl Skeletons {
         {
             let (set, own_word) = (instance.set(grammar), instance.own_word(grammar));
             for (number, tree) in (0..).zip(&set.trees) {
-                let own = TreeRef { instance: place, tree: number };
+                let tree_ref = TreeRef { instance: place, tree: number };
                 let parts = skeletons.add(&Source {
                     tree,
                     surfaces: instance.surfaces(tree),
@@ -142,11 +142,11 @@ impl Skeletons {
                         .map(|(_, node)| node)
                         .zip(*class),
                     class: tree.foot.map_or(AdjunctionClass::Scopal, |_| classes.of(set)),
-                    member: (set.trees.len() > 1).then_some(own),
+                    member: (set.trees.len() > 1).then_some(tree_ref),
                     governs: *governs,
                     depends_on: depends_on.filter(|_| number == 0),
                 });
-                skeletons.trees.push(Skeleton { tree: own, parts });
+                skeletons.trees.push(Skeleton { tree: tree_ref, parts });
             }
         }
         skeletons

@@ -104,7 +104,7 @@ impl GrammarBuilder {
         let fold = |text: &str| -> String {
             normalize(text)
                 .chars()
-                .filter(|own| own.is_alphanumeric())
+                .filter(|character| character.is_alphanumeric())
                 .flat_map(char::to_lowercase)
                 .collect()
         };
@@ -139,8 +139,10 @@ impl GrammarBuilder {
         self.declare(Trees::Named(head.name));
         head.family.into_iter().for_each(|family| self.declare(Trees::Family(family)));
         let (set, roots) = set_builder::build(&entries, self.grammar.bare_leaves, &mut self.scope)?;
-        let choices = set_builder::spellings(&set, &self.scope.heap, &roots)
-            .filter_map(|own| if let Spelling::Open(open) = own { Some(open) } else { None });
+        let choices =
+            set_builder::spellings(&set, &self.scope.heap, &roots).filter_map(|spelling| {
+                if let Spelling::Open(open) = spelling { Some(open) } else { None }
+            });
         let ways = choices
             .collect::<FxHashSet<_>>()
             .into_iter()

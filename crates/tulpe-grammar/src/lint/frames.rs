@@ -35,11 +35,11 @@ impl Linter<'_> {
     fn types<'e>(&mut self, entry: &'e Entry, reported: &mut FxHashSet<&'e [Name]>) {
         let types = &self.grammar.types;
         for term in entry.terms().flat_map(Term::descendants) {
-            let Term::Type(own) = term else { continue };
-            if !reported.insert(own) || types.allow(&symbols_of(own)) {
+            let Term::Type(conjunction) = term else { continue };
+            if !reported.insert(conjunction) || types.allow(&symbols_of(conjunction)) {
                 continue;
             }
-            match own.iter().find(|&&elementary| {
+            match conjunction.iter().find(|&&elementary| {
                 !types.listed().is_empty() && types.elementary().all(|known| elementary != known)
             }) {
                 Some(&unknown) => {
@@ -54,12 +54,16 @@ impl Linter<'_> {
                     );
                 }
                 None => {
-                    let names: Vec<_> =
-                        own.iter().map(|&elementary| self.name(elementary.symbol)).collect();
+                    let names: Vec<_> = conjunction
+                        .iter()
+                        .map(|&elementary| self.name(elementary.symbol))
+                        .collect();
                     let message = format!("nothing can be of the type <{}>", names.join(" "));
                     self.report(
                         ("impossible-type", ERROR),
-                        &entry.origin.at(own.first().map_or(entry.origin.span, |first| first.span)),
+                        &entry
+                            .origin
+                            .at(conjunction.first().map_or(entry.origin.span, |first| first.span)),
                         message,
                         "no parse can use this frame",
                     );

@@ -101,19 +101,19 @@ impl Linter<'_> {
         // Names that differ in a number, as `arg1` and `arg2` do, form a series.
         let letters = |name: &str| name.replace(|character: char| character.is_ascii_digit(), "");
         for (&name, &(_, origin, span)) in tally.iter().filter(|(_, (count, ..))| *count == 1) {
-            let own = self.name(name);
+            let text = self.name(name);
             let others = tally
                 .iter()
                 .filter(|(_, (count, ..))| *count > 1)
                 .map(|(&other, _)| self.name(other));
             let is_typo = |near: &&str| {
-                letters(near) != letters(own)
-                    && (own.len().min(near.len()) + usize::from(counts_swaps) > 2
-                        || counts_swaps && own.chars().rev().eq(near.chars())
-                        || near.eq_ignore_ascii_case(own))
+                letters(near) != letters(text)
+                    && (text.len().min(near.len()) + usize::from(counts_swaps) > 2
+                        || counts_swaps && text.chars().rev().eq(near.chars())
+                        || near.eq_ignore_ascii_case(text))
             };
-            if let Some(near) = similar(own, others).into_iter().find(is_typo) {
-                let message = format!("the {what} `{own}` occurs only here");
+            if let Some(near) = similar(text, others).into_iter().find(is_typo) {
+                let message = format!("the {what} `{text}` occurs only here");
                 self.report(
                     (kind, WARNING),
                     &origin.at(span),

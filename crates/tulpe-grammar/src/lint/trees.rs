@@ -55,8 +55,8 @@ impl Linter<'_> {
             .iter()
             .map(|set| ("duplicate-tree", "tree", set.trees[0].name, &set.trees[0].origin));
         let lists = grammar.drafts.families.iter().filter(|family| !family.members.is_empty());
-        for (kind, what, name, origin) in
-            heads.chain(lists.map(|own| ("duplicate-family", "family", own.name, &own.origin)))
+        for (kind, what, name, origin) in heads
+            .chain(lists.map(|family| ("duplicate-family", "family", family.name, &family.origin)))
         {
             if let Some(first) = firsts.insert((kind, name), origin) {
                 let message = format!(
@@ -94,22 +94,22 @@ impl Linter<'_> {
                     )
                 })
                 .collect();
-            let (own, first) = (
+            let (repeat, first) = (
                 &set.trees[0],
                 *firsts
                     .entry((&set.families, &set.features, &set.semantics, &set.frame, shape))
                     .or_insert(&set.trees[0]),
             );
-            if first.name != own.name {
+            if first.name != repeat.name {
                 let message = format!(
                     "the tree `{}` equals `{}` on {}",
-                    self.name(own.name),
+                    self.name(repeat.name),
                     self.name(first.name),
-                    earlier(&first.origin, &own.origin)
+                    earlier(&first.origin, &repeat.origin)
                 );
                 self.report(
                     ("equal-trees", WARNING),
-                    &own.origin,
+                    &repeat.origin,
                     message,
                     "remove one, or every parse with it comes twice",
                 );
@@ -148,10 +148,10 @@ impl Linter<'_> {
         let sides =
             |node| [Side::Top, Side::Bottom].map(|side| set.category(tree.offset + node, side));
         if let Some(foot) = tree.foot.filter(|&foot| {
-            !sides(0).iter().any(|root| sides(foot).iter().any(|own| own.matches(root)))
+            !sides(0).iter().any(|root| sides(foot).iter().any(|at_foot| at_foot.matches(root)))
         }) {
-            let [root, own] = [0, foot].map(|node| sides(node)[0].spelled(symbols));
-            let message = format!("the foot of `{name}` is {own}, but its root is {root}");
+            let [root, at_foot] = [0, foot].map(|node| sides(node)[0].spelled(symbols));
+            let message = format!("the foot of `{name}` is {at_foot}, but its root is {root}");
             self.report(("foot-unlike-root", ERROR), &at(foot), message, "give them one category");
         }
         let is_bare = |&node: &usize| {

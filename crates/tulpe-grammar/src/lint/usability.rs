@@ -25,8 +25,8 @@ fn fit(first: &Slot, second: &Slot) -> bool {
     first.1 == second.1 && first.0.matches(&second.0)
 }
 
-fn meets(slots: &FxHashSet<Slot>, own: &Slot) -> bool {
-    slots.contains(own) || slots.iter().any(|other| fit(own, other))
+fn meets(slots: &FxHashSet<Slot>, slot: &Slot) -> bool {
+    slots.contains(slot) || slots.iter().any(|other| fit(slot, other))
 }
 
 /// A site that has to be filled, and that neither `offers` nor the set itself can fill.
@@ -75,8 +75,11 @@ impl<'a> Linter<'a> {
                 .then(|| sites(set).collect())
         });
         for &set in &sets {
-            let homeless =
-                set.trees.iter().map(|tree| offer(set, tree)).find(|own| !meets(&needs, own));
+            let homeless = set
+                .trees
+                .iter()
+                .map(|tree| offer(set, tree))
+                .find(|offered| !meets(&needs, offered));
             let (cause, hint) =
                 match (unfilled(set, &offers), homeless, self.inner_clash(set, classes)) {
                     (Some((site, true)), ..) => (
@@ -178,12 +181,14 @@ impl<'a> Linter<'a> {
             }
         };
         for &set in &wordless {
-            let own = offer(set, &set.trees[0]);
+            let offered = offer(set, &set.trees[0]);
             let below = closure(&wordless, passes(set).into_iter().collect(), |other, slots| {
                 meets(slots, &offer(other, &other.trees[0])).then(|| passes(other))
             });
-            let stacks = own.1 && classes.of(set) != AdjunctionClass::Scopal;
-            if (meets(&below, &own) || stacks) && (!own.1 || unfilled(set, &empty).is_none()) {
+            let stacks = offered.1 && classes.of(set) != AdjunctionClass::Scopal;
+            if (meets(&below, &offered) || stacks)
+                && (!offered.1 || unfilled(set, &empty).is_none())
+            {
                 let name = self.name(set.trees[0].name);
                 let message = format!(
                     "`{name}` adds no word and can be used again and again, so sentences may have infinitely many parses"

@@ -98,9 +98,10 @@ impl Grammar {
             Trees::Family(name) => ("family", &self.symbols[name]),
             Trees::Named(name) => ("tree", &self.symbols[name]),
         };
-        let (kind, own) = Some(name(&trees)).filter(|_| !self.selectable.contains_key(&trees))?;
+        let (kind, wanted) =
+            Some(name(&trees)).filter(|_| !self.selectable.contains_key(&trees))?;
         let near = crate::similar(
-            own,
+            wanted,
             self.selectable
                 .keys()
                 .map(name)
@@ -108,7 +109,7 @@ impl Grammar {
                 .map(|(_, known)| known),
         );
         Some(format!(
-            "there is no {kind} `{own}`{}",
+            "there is no {kind} `{wanted}`{}",
             near.first().map_or(String::new(), |near| format!("; did you mean `{near}`?"))
         ))
     }

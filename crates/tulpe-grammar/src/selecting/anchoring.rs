@@ -123,9 +123,10 @@ pub(crate) fn refusal(
     types: &Types,
     heap: &mut Heap,
 ) -> Option<Refusal<Conflict>> {
-    let unify = |heap: &mut Heap, own, given| {
-        heap.conflict(own, given).map_or(Ok(()), Err)?;
-        heap.unify(own, given).map_err(|_| Conflict { path: Vec::new(), values: [own, given] })
+    let unify = |heap: &mut Heap, in_tree, given| {
+        heap.conflict(in_tree, given).map_or(Ok(()), Err)?;
+        heap.unify(in_tree, given)
+            .map_err(|_| Conflict { path: Vec::new(), values: [in_tree, given] })
     };
     let mut copy = SetCopy::new(set, heap);
     copy.constrain(entry, unify)
@@ -220,11 +221,11 @@ impl<'a> SetCopy<'a> {
         // Further nodes of that name get copies, or the equation would tie them to each other.
         for &node in further {
             let frozen = self.heap.freeze([value], Form::Exact);
-            let (own, copy) = (self.side(node, side), self.heap.load(&frozen).get(0));
-            unify(self.heap, own, copy)?;
+            let (in_tree, copy) = (self.side(node, side), self.heap.load(&frozen).get(0));
+            unify(self.heap, in_tree, copy)?;
         }
-        let own = self.side(first, side);
-        unify(self.heap, own, value)
+        let in_tree = self.side(first, side);
+        unify(self.heap, in_tree, value)
     }
 
     /// Fails with the first value that leaves a terminal's spelling open.

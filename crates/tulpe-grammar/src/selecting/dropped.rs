@@ -15,15 +15,15 @@ pub fn dropped(
     word: Symbol,
 ) -> IndexMap<String, Vec<Symbol>> {
     let (symbols, lexicon, mut heap) = (&grammar.symbols, &grammar.lexicon, Heap::default());
-    let own = selection.instances.iter().map(|selected| selected.instance.key);
-    let kept: Vec<_> = own.filter(|key| key.word == Some(word)).map(|key| key.set).collect();
+    let keys = selection.instances.iter().map(|selected| selected.instance.key);
+    let kept: Vec<_> = keys.filter(|key| key.word == Some(word)).map(|key| key.set).collect();
     let mut reasons = IndexMap::<_, Vec<_>>::new();
     for &(lemma, inflection) in lexicon.forms.get(&word).into_iter().flatten() {
         let Some(anchorings) = lexicon.lemmas.get(&lemma) else {
             reasons.entry(format!("there is no lemma {}", lemma.spelled(symbols))).or_default();
             continue;
         };
-        for anchoring in anchorings.iter().map(|&own| &lexicon.anchorings[own as usize]) {
+        for anchoring in anchorings.iter().map(|&index| &lexicon.anchorings[index as usize]) {
             grammar
                 .undefined(anchoring.trees)
                 .into_iter()
@@ -70,8 +70,8 @@ fn reason(
                 Some(Target::Arguments) => "the meaning".to_owned(),
                 Some(Target::Nodes(name, _)) => format!("the equation for `{}`", &symbols[name]),
             };
-            let [own, given] = values.map(|value| heap.describe(value, symbols));
-            format!("`{}` is {given} in {source}, but {own} in the tree", symbols.path(&path))
+            let [in_tree, given] = values.map(|value| heap.describe(value, symbols));
+            format!("`{}` is {given} in {source}, but {in_tree} in the tree", symbols.path(&path))
         }
         None => lacking_word(grammar, selection, set, entry, heap),
     }
@@ -80,10 +80,10 @@ fn reason(
 fn ill_typed(grammar: &Grammar, heap: &Heap) -> String {
     heap.impossible_type(&grammar.types).map_or(
         "its frame breaks a constraint of the types".to_owned(),
-        |own| {
+        |in_tree| {
             format!(
                 "its frame would have the type {}, which nothing has",
-                heap.describe(own, &grammar.symbols)
+                heap.describe(in_tree, &grammar.symbols)
             )
         },
     )
@@ -115,7 +115,7 @@ fn lacking_word(
     let instances = anchoring::anchor(set, Some(entry), &coanchors, &grammar.partial_types, heap);
     match instances
         .iter()
-        .flat_map(|own| &own.surfaces)
+        .flat_map(|instance| &instance.surfaces)
         .filter_map(|surface| surface.word)
         .find(is_absent)
     {

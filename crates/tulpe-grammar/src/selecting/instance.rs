@@ -51,12 +51,12 @@ pub struct Surface {
 impl Instance {
     /// A set as it is written, for showing it. No word anchors it.
     pub fn bare(grammar: &Grammar, set: u32) -> Self {
-        let own = &grammar.sets[set as usize];
-        let (key, surfaces) = (InstanceKey::bare(set), anchoring::bare_surfaces(own));
+        let tree_set = &grammar.sets[set as usize];
+        let (key, surfaces) = (InstanceKey::bare(set), anchoring::bare_surfaces(tree_set));
         Self {
             key,
-            features: own.features.clone(),
-            frame: own.frame.clone(),
+            features: tree_set.features.clone(),
+            frame: tree_set.frame.clone(),
             surfaces,
             lemmas: Vec::new(),
         }

@@ -83,9 +83,10 @@ impl Selector {
                 .map_or((None, None), |heads| (Some(class + 1), heads.of(class as usize)));
             let select = |instance| Selected { instance, class: Some(class), governs, depends_on };
             if grammar.is_anchored {
-                let own = self.instances(grammar, word, &is_present);
+                let anchored = self.instances(grammar, word, &is_present);
                 instances.extend(
-                    own.filter(|instance| tag.is_none_or(|tag| agrees(instance, tag, grammar)))
+                    anchored
+                        .filter(|instance| tag.is_none_or(|tag| agrees(instance, tag, grammar)))
                         .map(select),
                 );
             }
@@ -149,20 +150,22 @@ impl Selector {
         is_present: &'a dyn Fn(Symbol) -> bool,
     ) -> impl Iterator<Item = Arc<Instance>> + 'a {
         let Self { candidates: known, heap, bytes } = self;
-        let own = known.entry(form).or_insert_with(|| {
-            let own = candidates(grammar, form);
-            *bytes += 64 + 2 * size_of_val(&own[..]);
-            own
+        let of_form = known.entry(form).or_insert_with(|| {
+            let of_form = candidates(grammar, form);
+            *bytes += 64 + 2 * size_of_val(&of_form[..]);
+            of_form
         });
         let usable = (0..)
-            .zip(own)
+            .zip(of_form)
             .filter(move |(_, candidate)| candidate.needed_words(grammar).all(is_present));
         let anchored = usable.flat_map(move |(place, candidate)| {
             if candidate.instances.is_none() {
                 let anchored = candidate.anchor(grammar, form, place, heap);
                 *bytes += anchored
                     .iter()
-                    .map(|own| 4 * own.features.size() + size_of_val(&own.surfaces[..]))
+                    .map(|instance| {
+                        4 * instance.features.size() + size_of_val(&instance.surfaces[..])
+                    })
                     .sum::<usize>();
                 candidate.instances = Some(anchored);
             }
@@ -276,7 +279,7 @@ impl Candidate {
             add(None, None);
         }
         for (word, &Reading { lemma, anchoring, inflection }) in
-            form.iter().flat_map(|&word| self.readings.iter().map(move |own| (word, own)))
+            form.iter().flat_map(|&word| self.readings.iter().map(move |reading| (word, reading)))
         {
             let (anchoring, inflection) = (
                 &lexicon.anchorings[anchoring as usize],
