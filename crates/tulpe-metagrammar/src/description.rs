@@ -243,9 +243,9 @@ fn differ(heap: &Heap, first: Value, second: Value, depth: usize, ignored: Optio
             !set.any(|member| member == atom)
         }
         (View::Record(mut features), View::Record(_)) if depth > 0 => {
-            features.any(|(name, own)| {
+            features.any(|(name, value)| {
                 let other = heap.feature(second, name).filter(|_| Some(name) != ignored);
-                other.is_some_and(|other| differ(heap, own, other, depth - 1, None))
+                other.is_some_and(|other| differ(heap, value, other, depth - 1, None))
             })
         }
         _ => false,

@@ -74,8 +74,8 @@ impl Entry {
     pub fn statements_of(&self, tree: usize) -> impl Iterator<Item = (Statement, Vec<Value>)> {
         let values =
             |places: &Range<usize>| places.clone().map(|place| self.graph.root(place)).collect();
-        let own = self.statements.iter().filter(move |&&(_, own, _)| own == tree);
-        own.map(move |(statement, _, places)| (*statement, values(places)))
+        let of_tree = self.statements.iter().filter(move |&&(_, of_tree, _)| of_tree == tree);
+        of_tree.map(move |(statement, _, places)| (*statement, values(places)))
     }
 
     /// The values of those of one kind.

@@ -27,14 +27,17 @@ pub(crate) fn of(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stated>, 
         }
     }
     let first = |field| {
-        fields.iter().find(|(own, _)| *own == Statement::Field(field)).map(|(_, values)| values[0])
+        fields
+            .iter()
+            .find(|(statement, _)| *statement == Statement::Field(field))
+            .map(|(_, values)| values[0])
     };
     let required = match first(Field::Morph) {
         Some(form) => [(MORPH, "morph"), (LEMMA, "lemma"), (CAT, "cat")]
-            .map(|(own, name)| (heap.feature(form, own), name)),
+            .map(|(feature, name)| (heap.feature(form, feature), name)),
         None if fields.is_empty() => return Ok(fields),
         None => [(Field::Entry, "entry"), (Field::Category, "cat"), (Field::Family, "fam")]
-            .map(|(own, name)| (first(own), name)),
+            .map(|(field, name)| (first(field), name)),
     };
     match required
         .into_iter()

@@ -75,11 +75,11 @@ impl<'a> Finisher<'a> {
                 models.iter().zip(picked).map(|(all, index)| &all[index]).collect();
             heap.copy_from(&self.machine.heap);
             self.budget.check(0)?;
-            let own = self.entries_of(&chosen, heap, &mut |entry| {
+            let outcome = self.entries_of(&chosen, heap, &mut |entry| {
                 has_entry = true;
                 found(entry)
             })?;
-            failure = failure.or(own);
+            failure = failure.or(outcome);
         }
         Ok(failure.filter(|_| !has_entry))
     }
@@ -152,13 +152,14 @@ impl<'a> Finisher<'a> {
             self.trees.iter().zip(models).zip(leaders).enumerate()
         {
             let nodes = leaders.iter().zip(&model.mothers).map(|(&leader, &mother)| {
-                let own = &tree.nodes[leader];
-                let property =
-                    |name| heap.feature(own.properties, name).map(|value| constant(heap, value));
+                let described = &tree.nodes[leader];
+                let property = |name| {
+                    heap.feature(described.properties, name).map(|value| constant(heap, value))
+                };
                 root += 1;
                 let (mark, name) =
                     (property(MARK).map(|mark| mark.unwrap_or(LEX)), property(NAME).flatten());
-                Node { mother, mark, name, features: graph.root(root), at: own.at }
+                Node { mother, mark, name, features: graph.root(root), at: described.at }
             });
             let member = tree
                 .member

@@ -85,13 +85,14 @@ pub(crate) fn stated(machine: &Machine<'_>, heap: &Heap) -> Vec<Stated> {
     }
     let parts: Vec<_> = frames.iter().map(|&frame| reachable(heap, frame)).collect();
     // Of frames that reach each other, the first stands for all.
-    let is_part = |own: usize| {
+    let is_part = |index: usize| {
         let holds = |whole: usize, part: usize| parts[whole].contains(&frames[part]);
-        (0..frames.len())
-            .any(|other| other != own && holds(other, own) && (other < own || !holds(own, other)))
+        (0..frames.len()).any(|other| {
+            other != index && holds(other, index) && (other < index || !holds(index, other))
+        })
     };
     let outermost = (0..frames.len())
-        .filter(|&own| !is_part(own))
-        .map(|own| (Statement::Frame, vec![frames[own]]));
+        .filter(|&index| !is_part(index))
+        .map(|index| (Statement::Frame, vec![frames[index]]));
     outermost.chain(relations).collect()
 }

@@ -40,8 +40,8 @@ impl Metagrammar {
         let elementary = Vec::from_iter(Type::from_iter(self.frame_types().iter().copied()));
         let (mut found, mut agenda) =
             (Vec::new(), Vec::from_iter(self.closure(Type::new()).map(|top| (top, 0))));
-        while let Some((own, decided)) = agenda.pop() {
-            budget.check(found.len() * (24 + 4 * own.len()))?;
+        while let Some((current, decided)) = agenda.pop() {
+            budget.check(found.len() * (24 + 4 * current.len()))?;
             if found.len() >= MAX_TYPES {
                 return Err(Limit::Unbounded(format!("there are more than {MAX_TYPES}")));
             }
@@ -49,17 +49,17 @@ impl Metagrammar {
                 .iter()
                 .enumerate()
                 .skip(decided)
-                .filter(|(_, added)| !own.contains(added))
+                .filter(|(_, added)| !current.contains(added))
             {
-                let larger = self.closure(own.iter().copied().chain([added]).collect());
+                let larger = self.closure(current.iter().copied().chain([added]).collect());
                 let keeps_decisions = |larger: &Type| {
                     elementary[..place]
                         .iter()
-                        .all(|earlier| larger.contains(earlier) == own.contains(earlier))
+                        .all(|earlier| larger.contains(earlier) == current.contains(earlier))
                 };
                 agenda.extend(larger.filter(keeps_decisions).map(|larger| (larger, place + 1)));
             }
-            found.push(Vec::from_iter(own));
+            found.push(Vec::from_iter(current));
         }
         Ok(found)
     }
@@ -69,7 +69,7 @@ impl Metagrammar {
             let before = types.len();
             for rule in self.frame_rules() {
                 match &rule.then {
-                    _ if !follows_from_type(rule, &|own| types.contains(&own)) => {}
+                    _ if !follows_from_type(rule, &|elementary| types.contains(&elementary)) => {}
                     Condition::Never => return None,
                     Condition::Type(path, implied) if path.is_empty() => types.extend(implied),
                     _ => {}
@@ -85,6 +85,6 @@ impl Metagrammar {
 /// Whether a rule applies to every frame that `has` some elementary types.
 pub fn follows_from_type(rule: &Rule, has: &dyn Fn(Symbol) -> bool) -> bool {
     rule.when.iter().all(|condition| {
-        matches!(condition, Condition::Type(path, types) if path.is_empty() && types.iter().all(|&own| has(own)))
+        matches!(condition, Condition::Type(path, types) if path.is_empty() && types.iter().all(|&elementary| has(elementary)))
     })
 }

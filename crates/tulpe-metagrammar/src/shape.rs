@@ -42,8 +42,8 @@ impl Metagrammar {
     pub(crate) fn shape_in<'a>(&self, view: &dyn Fn(Value) -> View<'a>, value: Value) -> Shape {
         let sorted = |symbols: &mut dyn Iterator<Item = Symbol>| {
             let mut symbols: Vec<_> =
-                symbols.filter(|&own| !self.symbols[own].starts_with(HIDDEN_MARK)).collect();
-            symbols.sort_unstable_by_key(|own| self.alphabetical[own.index()]);
+                symbols.filter(|&symbol| !self.symbols[symbol].starts_with(HIDDEN_MARK)).collect();
+            symbols.sort_unstable_by_key(|symbol| self.alphabetical[symbol.index()]);
             symbols
         };
         match view(value) {
@@ -55,8 +55,8 @@ impl Metagrammar {
                     match name {
                         // A node is written as its features.
                         FEATURES => return self.shape_in(view, value),
-                        Symbol::TYPE if let View::Type(mut own) = view(value) => {
-                            types = Some(sorted(&mut own))
+                        Symbol::TYPE if let View::Type(mut elementary) = view(value) => {
+                            types = Some(sorted(&mut elementary))
                         }
                         KIND | Symbol::TYPE | Symbol::WRITTEN => {}
                         _ => features.push((name, value)),

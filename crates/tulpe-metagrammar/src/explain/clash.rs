@@ -41,7 +41,7 @@ impl Metagrammar {
                 let is_source = |demand: &&Demand| {
                     heap.resolve(demand.variable) == heap.resolve(value)
                         && constants.iter().all(|&wanted| {
-                            demand.constants.iter().any(|&own| self.text(own) == wanted)
+                            demand.constants.iter().any(|&constant| self.text(constant) == wanted)
                         })
                 };
                 let is_other_feature = &self.symbols[name] != feature;
@@ -79,13 +79,13 @@ impl Metagrammar {
             }
             let rivals = earlier.entry(loose.heap.resolve(demand.variable)).or_default();
             let is_disjoint = |rival: &&&Demand| {
-                rival.constants.iter().all(|own| !demand.constants.contains(own))
+                rival.constants.iter().all(|constant| !demand.constants.contains(constant))
             };
             if let Some(rival) = rivals.iter().find(is_disjoint) {
                 let feature = demand
                     .feature
                     .or(rival.feature)
-                    .map_or("a value".to_owned(), |own| format!("`{}`", self.text(own)));
+                    .map_or("a value".to_owned(), |name| format!("`{}`", self.text(name)));
                 let summary = format!(
                     "{feature} cannot be both `{}` and `{}`",
                     self.spell(rival),
@@ -103,10 +103,16 @@ impl Metagrammar {
         let constants = demand
             .constants
             .iter()
-            .map(|&own| &self.symbols[own])
-            .filter(|own| !own.starts_with(HIDDEN_MARK));
+            .map(|&constant| &self.symbols[constant])
+            .filter(|constant| !constant.starts_with(HIDDEN_MARK));
         let constants: Vec<_> = constants
-            .map(|own| if own.starts_with('"') { format!("{own}\"") } else { own.to_owned() })
+            .map(|constant| {
+                if constant.starts_with('"') {
+                    format!("{constant}\"")
+                } else {
+                    constant.to_owned()
+                }
+            })
             .collect();
         if demand.constants.len() > 1 {
             format!("@{{{}}}", constants.join(", "))
@@ -143,12 +149,17 @@ pub(super) fn merge_loosely<P: std::hash::Hash + Eq>(
 
 /// A constraint as it is written.
 pub(super) fn format_rule(rule: &Rule, symbols: &Symbols) -> String {
-    let types =
-        |types: &[Symbol]| types.iter().map(|&own| &symbols[own]).collect::<Vec<_>>().join(" ");
+    let types = |types: &[Symbol]| {
+        types.iter().map(|&elementary| &symbols[elementary]).collect::<Vec<_>>().join(" ")
+    };
     let spell = |condition: &Condition| match condition {
-        Condition::Type(path, own) if path.is_empty() => types(own),
-        Condition::Type(path, own) if own.is_empty() => format!("{}:+", symbols.path(path)),
-        Condition::Type(path, own) => format!("{}:{}", symbols.path(path), types(own)),
+        Condition::Type(path, conjunction) if path.is_empty() => types(conjunction),
+        Condition::Type(path, conjunction) if conjunction.is_empty() => {
+            format!("{}:+", symbols.path(path))
+        }
+        Condition::Type(path, conjunction) => {
+            format!("{}:{}", symbols.path(path), types(conjunction))
+        }
         Condition::Same(first, second) => {
             format!("{}={}", symbols.path(first), symbols.path(second))
         }

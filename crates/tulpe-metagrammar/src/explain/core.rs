@@ -25,8 +25,8 @@ impl Metagrammar {
         let name = |node: usize| self.node_label(tree, heap, node);
         let carried =
             |(feature, value): Carried| format!("`{}={}`", self.text(feature), self.text(value));
-        let carrier = |node: usize, own| {
-            (tree.nodes[node].at, format!("{} carries {}", name(node), carried(own)))
+        let carrier = |node: usize, feature| {
+            (tree.nodes[node].at, format!("{} carries {}", name(node), carried(feature)))
         };
         let (summary, lines) = match tree.flaw {
             Some(Flaw::NoColor(node)) => (
@@ -72,7 +72,7 @@ impl Metagrammar {
             None => {
                 let lines = least_core(tree, heap)
                     .into_iter()
-                    .map(|own| self.spell_constraint(own, tree, heap));
+                    .map(|constraint| self.spell_constraint(constraint, tree, heap));
                 ("no tree fits these together".to_owned(), lines.collect())
             }
         };
@@ -142,7 +142,8 @@ fn least_core(tree: &Description, heap: &Heap) -> Vec<Constraint> {
     }
     let mut core = constraints(tree);
     for candidate in core.clone() {
-        let rest: Vec<_> = core.iter().copied().filter(|&own| own != candidate).collect();
+        let rest: Vec<_> =
+            core.iter().copied().filter(|&constraint| constraint != candidate).collect();
         if has_model(tree, heap, &rest) == Some(false) {
             core = rest;
         }
@@ -155,7 +156,7 @@ fn least_core(tree: &Description, heap: &Heap) -> Vec<Constraint> {
 fn has_model(tree: &Description, heap: &Heap, constraints: &[Constraint]) -> Option<bool> {
     let (whole, mut nodes, mut problem) = (&tree.problem, Vec::new(), Problem::default());
     let mut place = |node: usize| {
-        nodes.iter().position(|&own| own == node).unwrap_or_else(|| {
+        nodes.iter().position(|&known| known == node).unwrap_or_else(|| {
             nodes.push(node);
             nodes.len() - 1
         })

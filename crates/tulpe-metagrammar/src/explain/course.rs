@@ -60,8 +60,8 @@ impl Course {
         let promise = |branch: &Branch| {
             missing.iter().filter(|(_, leads)| runs_any(&branch.goals, leads)).count()
         };
-        let own = promise(&branches[index]);
-        missing.is_empty() || branches.iter().all(|branch| promise(branch) <= own)
+        let promised = promise(&branches[index]);
+        missing.is_empty() || branches.iter().all(|branch| promise(branch) <= promised)
     }
 }
 

@@ -53,7 +53,7 @@ impl Metagrammar {
                     Vec::from_iter(
                         self.constants(heap, structure, 2)
                             .into_iter()
-                            .filter(|own| !own.starts_with(left_out)),
+                            .filter(|line| !line.starts_with(left_out)),
                     )
                 };
                 let nodes = tree.nodes.iter().enumerate().map(|(index, node)| FragmentNode {
@@ -86,7 +86,7 @@ impl Metagrammar {
         match self.shape_in(&|value| heap.view(value), value) {
             Shape::Constant(constant) => Some(self.text(constant).to_owned()),
             Shape::Set(members) => {
-                Some(members.iter().map(|&own| self.text(own)).collect::<Vec<_>>().join("|"))
+                Some(members.iter().map(|&member| self.text(member)).collect::<Vec<_>>().join("|"))
             }
             Shape::Variable | Shape::Structure(..) => None,
         }

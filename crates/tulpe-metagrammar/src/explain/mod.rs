@@ -84,7 +84,7 @@ impl Metagrammar {
         let mut entries = self
             .entries(&course.roots, budget, &Default::default())
             .map_err(|limit| self.overrun(first, &limit))?;
-        entries.retain(|entry| classes.iter().all(|&class| entry.trace().any(|own| own == class)));
+        entries.retain(|entry| classes.iter().all(|&class| entry.trace().any(|run| run == class)));
         if !entries.is_empty() {
             return Ok(Verdict::Entries(entries));
         }
@@ -113,7 +113,7 @@ impl Metagrammar {
         }
         // A failure that has not met them all says nothing, if other ways get through.
         let Some(attempt) =
-            furthest.filter(|own| !are_rivals || own.progress.0 == course.wanted_count())
+            furthest.filter(|attempt| !are_rivals || attempt.progress.0 == course.wanted_count())
         else {
             let summary = match self
                 .report
@@ -167,11 +167,9 @@ impl Metagrammar {
                     summary: "two values do not unify".to_owned(),
                     lines: Vec::new(),
                 });
-                if reason
-                    .lines
-                    .iter()
-                    .all(|(own, _)| (&own.file, own.span.line) != (&meeting.0.file, at.span.line))
-                {
+                if reason.lines.iter().all(|(origin, _)| {
+                    (&origin.file, origin.span.line) != (&meeting.0.file, at.span.line)
+                }) {
                     reason.lines.push(meeting);
                 }
                 reason

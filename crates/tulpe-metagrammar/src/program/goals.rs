@@ -58,8 +58,9 @@ pub(super) fn lower(resolver: &mut Resolver<'_>, id: ClassId) -> Class {
         lowering.definition(written);
     } else {
         let definitions = [written].into_iter().chain(namesakes);
-        let branches =
-            definitions.map(|own| lowering.branch(|lowering| lowering.definition(own))).collect();
+        let branches = definitions
+            .map(|definition| lowering.branch(|lowering| lowering.definition(definition)))
+            .collect();
         lowering.push(Action::Choose(branches), written.name.at);
     }
     Class { goals: lowering.goals, ..lowering.class }
@@ -148,8 +149,12 @@ impl Lowering<'_, '_> {
     fn declare(&mut self, name: Symbol) -> Slot {
         self.scope.get(&name).copied().unwrap_or_else(|| {
             // Classes of one name export the same variables.
-            let exported =
-                self.class.exports.iter().find(|&&(own, _)| own == name).map(|&(_, slot)| slot);
+            let exported = self
+                .class
+                .exports
+                .iter()
+                .find(|&&(export, _)| export == name)
+                .map(|&(_, slot)| slot);
             let slot = exported.unwrap_or_else(|| self.new_variable(Some(name)));
             self.scope.insert(name, slot);
             slot
@@ -164,7 +169,10 @@ impl Lowering<'_, '_> {
             let message =
                 format!("the variable `{text}` is not declared in `{}`", &symbols[self.class.name]);
             let exports_it = |class: &&Option<Class>| {
-                class.iter().flat_map(|class| &class.exports).any(|&(own, _)| own == name.symbol)
+                class
+                    .iter()
+                    .flat_map(|class| &class.exports)
+                    .any(|&(export, _)| export == name.symbol)
             };
             let exporter = self
                 .class
