@@ -155,8 +155,10 @@ impl<'a> Generator<'a> {
         random: Option<&mut Rng>,
     ) -> Vec<Move<'a>> {
         let (uses, site) = (&partial.derivation.uses, partial.sites.last().copied());
-        let surface = site.map(|(own, node)| &uses[own].instance.surfaces(uses[own].tree)[node]);
-        let node = site.map(|(own, node)| &uses[own].tree.nodes[node]);
+        let surface = site.map(|(use_index, node)| {
+            &uses[use_index].instance.surfaces(uses[use_index].tree)[node]
+        });
+        let node = site.map(|(use_index, node)| &uses[use_index].tree.nodes[node]);
         let adjoins = node.is_some_and(|node| node.kind != NodeKind::Substitution);
         let (axiom, is_full) = (Category::One(self.axiom), adjoins && partial.words >= length);
         let fits = |instance: &Instance, tree: &Tree| {
@@ -180,7 +182,7 @@ impl<'a> Generator<'a> {
         });
         let Some(random) = random else {
             let new = openers.flat_map(|(place, opener)| {
-                opener.instances.iter().map(move |&own| Move::New(place, own))
+                opener.instances.iter().map(move |&instance| Move::New(place, instance))
             });
             return nothing.into_iter().chain(owed).chain(new).rev().collect();
         };
@@ -200,7 +202,7 @@ impl<'a> Generator<'a> {
         moves.extend(owed.into_iter().map(|owed| (0.8 + random.f32(), owed)));
         moves.extend(nothing.map(|nothing| (0.9 + 0.7 * random.f32(), nothing)));
         moves.sort_by(|a, b| a.0.total_cmp(&b.0));
-        moves.into_iter().map(|(_, own)| own).collect()
+        moves.into_iter().map(|(_, next_move)| next_move).collect()
     }
 
     fn met(&self, opener: usize) -> u32 {
@@ -212,7 +214,7 @@ impl<'a> Generator<'a> {
     }
 
     fn make(&self, mut partial: Partial<'a>, next: Move<'a>, length: usize) -> Option<Partial<'a>> {
-        let (site, own) = (partial.sites.pop(), partial.roots.len());
+        let (site, use_index) = (partial.sites.pop(), partial.roots.len());
         let (instance, tree, head, roots) = match next {
             Move::Nothing => {
                 let [top, bottom] =
@@ -233,8 +235,8 @@ impl<'a> Generator<'a> {
                 (partial.words <= length && partial.wordless <= length + SPARE_WORDLESS_SETS)
                     .then_some(())?;
                 let others = trees.iter().enumerate().filter(|&(other, _)| other != place);
-                partial.owed.extend(others.map(|(_, tree)| (own, tree)));
-                (instance, &trees[place], own, partial.heap.load(&instance.features))
+                partial.owed.extend(others.map(|(_, tree)| (use_index, tree)));
+                (instance, &trees[place], use_index, partial.heap.load(&instance.features))
             }
         };
         partial.roots.push(roots);
@@ -245,20 +247,26 @@ impl<'a> Generator<'a> {
             children: Vec::new(),
             head,
         });
-        site.into_iter()
-            .for_each(|(host, node)| partial.derivation.uses[host].children.push((own, node)));
-        self.attach(&mut partial, own).is_ok().then_some(partial)
+        site.into_iter().for_each(|(host, node)| {
+            partial.derivation.uses[host].children.push((use_index, node))
+        });
+        self.attach(&mut partial, use_index).is_ok().then_some(partial)
     }
 
     /// Unifies a new use with its site, and opens its own sites.
-    fn attach(&self, partial: &mut Partial<'a>, own: usize) -> Result<(), tulpe_features::Clash> {
+    fn attach(
+        &self,
+        partial: &mut Partial<'a>,
+        use_index: usize,
+    ) -> Result<(), tulpe_features::Clash> {
         let (Use { tree, parent, .. }, root) =
-            (partial.derivation.uses[own].clone(), partial.side((own, 0), Side::Top));
+            (partial.derivation.uses[use_index].clone(), partial.side((use_index, 0), Side::Top));
         match parent {
             None => partial.heap.unify_feature(root, CAT, Value::atom(self.axiom))?,
             Some(site) => {
                 partial.heap.unify(partial.side(site, Side::Top), root)?;
-                let below = tree.foot.map_or(root, |foot| partial.side((own, foot), Side::Bottom));
+                let below =
+                    tree.foot.map_or(root, |foot| partial.side((use_index, foot), Side::Bottom));
                 partial.heap.unify(partial.side(site, Side::Bottom), below)?;
             }
         }
@@ -270,14 +278,14 @@ impl<'a> Generator<'a> {
         let nodes = || (0..tree.nodes.len()).rev();
         for node in nodes().filter(|&node| !adjoins(node)) {
             partial.heap.unify(
-                partial.side((own, node), Side::Top),
-                partial.side((own, node), Side::Bottom),
+                partial.side((use_index, node), Side::Top),
+                partial.side((use_index, node), Side::Bottom),
             )?;
         }
         // Adjunctions go first, as leaving one out passes features on.
         let substitutions = nodes().filter(|&node| tree.nodes[node].kind == NodeKind::Substitution);
-        partial.sites.splice(..0, substitutions.map(|node| (own, node)));
-        partial.sites.extend(nodes().filter(|&node| adjoins(node)).map(|node| (own, node)));
+        partial.sites.splice(..0, substitutions.map(|node| (use_index, node)));
+        partial.sites.extend(nodes().filter(|&node| adjoins(node)).map(|node| (use_index, node)));
         Ok(())
     }
 
@@ -295,8 +303,8 @@ fn categories<'a>(instance: &'a Instance, tree: &Tree) -> (&'a Category, Option<
 }
 
 impl Partial<'_> {
-    fn side(&self, (own, node): (usize, usize), side: Side) -> Value {
-        self.roots[own].get(self.derivation.uses[own].tree.place(node, side))
+    fn side(&self, (use_index, node): (usize, usize), side: Side) -> Value {
+        self.roots[use_index].get(self.derivation.uses[use_index].tree.place(node, side))
     }
 
     fn sentence(&self) -> Vec<Symbol> {

@@ -38,8 +38,8 @@ impl PackedAnalyses {
                 .map(|&fact| &reader.facts[fact])
                 .collect();
             used.iter()
-                .filter(|own| used.iter().any(|other| own.rivals(other)))
-                .map(|&own| (own.clone(), Count::INFINITE))
+                .filter(|fact| used.iter().any(|other| fact.rivals(other)))
+                .map(|&fact| (fact.clone(), Count::INFINITE))
                 .collect()
         } else {
             let (all, counts) = (forest.count(), forest.counts_with(reader.facts.len(), groups));

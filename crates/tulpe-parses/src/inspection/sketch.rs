@@ -89,14 +89,15 @@ impl PackedAnalyses {
     /// A step, from 0, of the parse in some place.
     pub fn step(&self, grammar: &Grammar, parse: usize, step: usize) -> Option<Step> {
         let whole = Derivation::read(self, grammar, &self.forest.derivations().nth(parse)?);
-        let (count, name) =
-            (whole.uses.len() + 1, |own: usize| &grammar.symbols()[whole.uses[own].tree.name]);
+        let (count, name) = (whole.uses.len() + 1, |use_index: usize| {
+            &grammar.symbols()[whole.uses[use_index].tree.name]
+        });
         let site = whole.uses.get(step).and_then(|used| used.parent);
         let stage = |done: usize, roots: &[usize]| {
             let mut partial = whole.clone();
-            for (own, used) in partial.uses.iter_mut().enumerate() {
+            for (use_index, used) in partial.uses.iter_mut().enumerate() {
                 used.children.retain(|&(child, _)| child < done);
-                used.parent = used.parent.filter(|_| own < done);
+                used.parent = used.parent.filter(|_| use_index < done);
             }
             let mut bindings = Bindings::loaded(&partial);
             let is_due = |[first, second]: &[(usize, usize, Side); 2]| {
@@ -106,15 +107,15 @@ impl PackedAnalyses {
                 .into_iter()
                 .filter(is_due)
                 .for_each(|meeting| _ = bindings.meet(meeting));
-            let is_active = |(own, node)| {
-                Some((own, node)) == site
-                    || (own == step
+            let is_active = |(use_index, node)| {
+                Some((use_index, node)) == site
+                    || (use_index == step
                         && site.is_some()
-                        && (node == 0 || whole.uses[own].tree.foot == Some(node)))
+                        && (node == 0 || whole.uses[use_index].tree.foot == Some(node)))
             };
             sketches(&partial, &bindings, roots, None, |source| {
                 !source.is_leaf
-                    && (is_active(source.original) || is_active((source.own, source.node)))
+                    && (is_active(source.original) || is_active((source.use_index, source.node)))
             })
         };
         let (description, before) = match site {
@@ -153,18 +154,21 @@ fn sketches(
     let (symbols, uses) = (derivation.grammar.symbols(), &derivation.uses);
     let mut namer = Namer::new(&bindings.heap, symbols);
     let bound = |all: &[Statement<usize>]| {
-        Vec::from_iter(all.iter().map(|own| own.map(|&place| bindings.root(0, place))))
+        Vec::from_iter(all.iter().map(|statement| statement.map(|&place| bindings.root(0, place))))
     };
-    let flat = alone.map(|own| bound(&own.set(derivation.grammar).semantics));
+    let flat = alone.map(|instance| bound(&instance.set(derivation.grammar).semantics));
     let semantics = parse::semantics(flat.unwrap_or_default(), &mut namer);
-    let frame =
-        frames::merged(&alone.map(|own| bound(&own.frame)).unwrap_or_default(), &bindings.heap);
-    let frame: Vec<_> = frame.iter().map(|own| own.map(|&value| namer.add(value))).collect();
-    let mut sides = |Source { own, node, is_leaf, original }| {
+    let frame = frames::merged(
+        &alone.map(|instance| bound(&instance.frame)).unwrap_or_default(),
+        &bindings.heap,
+    );
+    let frame: Vec<_> =
+        frame.iter().map(|statement| statement.map(|&value| namer.add(value))).collect();
+    let mut sides = |Source { use_index, node, is_leaf, original }| {
         (!is_leaf).then(|| {
             [
                 bindings.side(original.0, original.1, Side::Top),
-                bindings.side(own, node, Side::Bottom),
+                bindings.side(use_index, node, Side::Bottom),
             ]
             .map(|side| namer.add(side))
         })
@@ -182,15 +186,15 @@ fn sketches(
     let sketch = |(&root, nodes): (&usize, Vec<Placed>)| {
         let (mut kept, mut places) = (Vec::new(), Vec::new());
         for (source, parent, sides) in nodes {
-            let (used, word) = (&uses[source.own], word_at(derivation, source));
-            let (own, sides) = (
+            let (used, word) = (&uses[source.use_index], word_at(derivation, source));
+            let (elementary, sides) = (
                 &used.tree.nodes[source.node],
                 sides.map(|sides| sides.map(|place| Avm::new(&values, place))),
             );
             places.push(kept.len());
             if source.is_leaf
                 && word.is_none()
-                && !matches!(own.kind, NodeKind::Inner | NodeKind::Terminal)
+                && !matches!(elementary.kind, NodeKind::Inner | NodeKind::Terminal)
             {
                 continue;
             }
@@ -201,17 +205,20 @@ fn sketches(
                 None => word.map_or("ε", |word| &symbols[word]).to_owned(),
             };
             let (takes_adjunction, is_untouched) = (
-                matches!(own.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor),
-                source.original == (source.own, source.node),
+                matches!(elementary.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor),
+                source.original == (source.use_index, source.node),
             );
             let node = SketchNode {
                 label,
-                kind: if source.is_leaf { NodeKind::Terminal } else { own.kind },
-                constraint: (own.obligatory && is_untouched)
+                kind: if source.is_leaf { NodeKind::Terminal } else { elementary.kind },
+                constraint: (elementary.obligatory && is_untouched)
                     .then_some("OA")
-                    .or((takes_adjunction && !own.adjoinable).then_some("NA"))
+                    .or((takes_adjunction && !elementary.adjoinable).then_some("NA"))
                     .filter(|_| !source.is_leaf),
-                name: own.name.filter(|_| !source.is_leaf).map(|name| symbols[name].to_owned()),
+                name: elementary
+                    .name
+                    .filter(|_| !source.is_leaf)
+                    .map(|name| symbols[name].to_owned()),
                 address: used.tree.address(source.node).to_string(),
                 set: used.head,
                 is_active: is_active(source),
@@ -221,7 +228,7 @@ fn sketches(
         }
         let shown = |all: &[Statement<usize>]| {
             let all = all.iter().filter(|_| roots.last() == Some(&root));
-            all.map(|own| own.map(|&place| Avm::new(&values, place))).collect()
+            all.map(|statement| statement.map(|&place| Avm::new(&values, place))).collect()
         };
         Sketch {
             name: symbols[uses[root].tree.name].to_owned(),

@@ -118,8 +118,8 @@ impl<'a> Miss<'a> {
         Self { words: Words::new(&derivation, &derived::derive(&derivation)), derivation, axiom }
     }
 
-    fn spot(&self, own: usize, node: usize) -> Spot {
-        let (grammar, used) = (self.derivation.grammar, &self.derivation.uses[own]);
+    fn spot(&self, use_index: usize, node: usize) -> Spot {
+        let (grammar, used) = (self.derivation.grammar, &self.derivation.uses[use_index]);
         let spelled = used.instance.own_word(grammar).and_then(|(tree, node)| {
             used.instance.surfaces(&used.instance.set(grammar).trees[tree])[node].word
         });
@@ -127,7 +127,7 @@ impl<'a> Miss<'a> {
             tree: grammar.symbols()[used.tree.name].to_owned(),
             word: spelled
                 .map(|word| grammar.symbols()[word].to_owned())
-                .zip(self.words.of(&self.derivation, own)),
+                .zip(self.words.of(&self.derivation, use_index)),
             address: used.tree.address(node).to_string(),
             instance: used.instance.key,
         }
@@ -135,21 +135,22 @@ impl<'a> Miss<'a> {
 
     fn strays(&self, as_tuples: bool) -> Vec<Stray> {
         let uses = &self.derivation.uses;
-        let host = |own: usize| uses[own].parent.map(|(host, _)| host);
-        let is_in_place = |own: usize| {
-            let Use { parent, head, .. } = uses[own];
+        let host = |use_index: usize| uses[use_index].parent.map(|(host, _)| host);
+        let is_in_place = |use_index: usize| {
+            let Use { parent, head, .. } = uses[use_index];
             if as_tuples {
                 parent.is_some_and(|site| self.derivation.reaches(site, head))
             } else {
-                host(own) == host(head)
+                host(use_index) == host(head)
             }
         };
-        let strays = (0..uses.len()).filter(|&own| uses[own].head != own && !is_in_place(own));
-        let stray = |own: usize| {
-            let (host, node) = uses[own].parent?;
+        let strays = (0..uses.len())
+            .filter(|&use_index| uses[use_index].head != use_index && !is_in_place(use_index));
+        let stray = |use_index: usize| {
+            let (host, node) = uses[use_index].parent?;
             Some(Stray {
-                member: self.spot(own, 0),
-                head: self.spot(uses[own].head, 0),
+                member: self.spot(use_index, 0),
+                head: self.spot(uses[use_index].head, 0),
                 site: self.spot(host, node),
             })
         };
@@ -158,17 +159,24 @@ impl<'a> Miss<'a> {
 
     fn breach(&self) -> Option<(Breach, Vec<Spot>)> {
         let (uses, mut bindings) = (&self.derivation.uses, Bindings::loaded(&self.derivation));
-        meetings(&self.derivation).into_iter().try_for_each(|own| bindings.meet(own)).ok()?;
+        meetings(&self.derivation)
+            .into_iter()
+            .try_for_each(|meeting| bindings.meet(meeting))
+            .ok()?;
         let roots = bindings.all_roots();
         let (structure, breach) =
             self.derivation.grammar.types().breach(&mut bindings.heap, &roots)?;
-        let has_it = |&own: &usize| {
-            let reaches = |root| bindings.heap.path(bindings.root(own, root), structure).is_some();
-            let mut parts = uses[own].instance.frame.iter();
-            uses[own].head == own
+        let has_it = |&use_index: &usize| {
+            let reaches =
+                |root| bindings.heap.path(bindings.root(use_index, root), structure).is_some();
+            let mut parts = uses[use_index].instance.frame.iter();
+            uses[use_index].head == use_index
                 && parts.any(|part| matches!(*part, Statement::Bare(root) if reaches(root)))
         };
-        Some((breach, (0..uses.len()).filter(has_it).map(|own| self.spot(own, 0)).collect()))
+        Some((
+            breach,
+            (0..uses.len()).filter(has_it).map(|use_index| self.spot(use_index, 0)).collect(),
+        ))
     }
 
     /// Unifies all to see whose demands meet, and again step by step to see where.
@@ -182,7 +190,7 @@ impl<'a> Miss<'a> {
             let met = self.meet(&mut replay, meeting);
             suspects.retain(|claims| {
                 let Some(pair) =
-                    replay.by_value(claims).iter().find_map(|own| replay.conflict(own))
+                    replay.by_value(claims).iter().find_map(|group| replay.conflict(group))
                 else {
                     return true;
                 };
@@ -211,8 +219,9 @@ impl<'a> Miss<'a> {
         let sources = claims.map(|claim| self.source(untouched, claim));
         let path = symbols.path(path.as_ref().unwrap_or(&sources[0].1));
         let [first, second] = sources.map(|(spot, _)| spot);
-        let [own, other] = claims.map(|(_, demand)| untouched.heap.describe(demand.value, symbols));
-        let [site, filler] = meeting.map(|(own, node, _)| self.spot(own, node));
+        let [first_value, other] =
+            claims.map(|(_, demand)| untouched.heap.describe(demand.value, symbols));
+        let [site, filler] = meeting.map(|(use_index, node, _)| self.spot(use_index, node));
         // A value that clashes with a structure is paired with itself.
         let other = if claims[0].1.variable == claims[1].1.variable {
             (
@@ -222,11 +231,11 @@ impl<'a> Miss<'a> {
         } else {
             (other, second)
         };
-        let is_auxiliary = meeting.iter().any(|&(own, ..)| {
-            own > meeting[0].0.min(meeting[1].0) && uses[own].tree.foot.is_some()
+        let is_auxiliary = meeting.iter().any(|&(use_index, ..)| {
+            use_index > meeting[0].0.min(meeting[1].0) && uses[use_index].tree.foot.is_some()
         });
         let operation = if is_auxiliary { Operation::Adjunction } else { Operation::Substitution };
-        let mut values = [(own, first), other];
+        let mut values = [(first_value, first), other];
         values.sort_by_key(|(_, spot)| spot.word.as_ref().map(|&(_, position)| position));
         Clash {
             path,
@@ -251,30 +260,32 @@ impl<'a> Miss<'a> {
     fn source(&self, untouched: &Replay<'_>, (head, demand): Claim) -> (Spot, Vec<Symbol>) {
         let uses = &self.derivation.uses;
         let mut nodes: Vec<_> = (0..uses.len())
-            .filter(|&own| uses[own].head == head)
-            .flat_map(|own| (0..uses[own].tree.nodes.len()).map(move |node| (own, node)))
+            .filter(|&use_index| uses[use_index].head == head)
+            .flat_map(|use_index| {
+                (0..uses[use_index].tree.nodes.len()).map(move |node| (use_index, node))
+            })
             .collect();
-        nodes.sort_by_key(|&(own, node)| {
-            uses[own].instance.surfaces(uses[own].tree)[node].word.is_none()
+        nodes.sort_by_key(|&(use_index, node)| {
+            uses[use_index].instance.surfaces(uses[use_index].tree)[node].word.is_none()
         });
-        let found = nodes.into_iter().find_map(|(own, node)| {
+        let found = nodes.into_iter().find_map(|(use_index, node)| {
             let path = |side| {
                 untouched.heap.path(
-                    untouched.roots[own].get(uses[own].tree.place(node, side)),
+                    untouched.roots[use_index].get(uses[use_index].tree.place(node, side)),
                     demand.variable,
                 )
             };
-            Some((self.spot(own, node), path(Side::Bottom).or_else(|| path(Side::Top))?))
+            Some((self.spot(use_index, node), path(Side::Bottom).or_else(|| path(Side::Top))?))
         });
         found.unwrap_or_else(|| (self.spot(head, 0), Vec::new()))
     }
 
     fn replay(&self) -> Replay<'a> {
         let (uses, mut heap, mut claims) = (&self.derivation.uses, Heap::default(), Vec::new());
-        let load = |own: usize| {
-            let (roots, demands) =
-                (uses[own].head == own).then(|| heap.load_loosely(&uses[own].instance.features))?;
-            claims.extend(demands.into_iter().map(|demand| (own, demand)));
+        let load = |use_index: usize| {
+            let (roots, demands) = (uses[use_index].head == use_index)
+                .then(|| heap.load_loosely(&uses[use_index].instance.features))?;
+            claims.extend(demands.into_iter().map(|demand| (use_index, demand)));
             Some(roots)
         };
         let of_heads: Vec<_> = (0..uses.len()).map(load).collect();
@@ -286,8 +297,8 @@ impl<'a> Miss<'a> {
     }
 
     fn meet(&self, replay: &mut Replay<'_>, meeting: Meeting) -> Value {
-        let place = |(own, node, side): (usize, _, _)| {
-            replay.roots[own].get(self.derivation.uses[own].tree.place(node, side))
+        let place = |(use_index, node, side): (usize, _, _)| {
+            replay.roots[use_index].get(self.derivation.uses[use_index].tree.place(node, side))
         };
         let [first, second] = meeting.map(place);
         _ = replay.heap.unify(first, second);
@@ -315,7 +326,7 @@ impl Replay<'_> {
             return Some([claims[0]; 2]);
         }
         let values: Vec<_> = claims.iter().map(|(_, demand)| demand.value).collect();
-        if values.iter().all(|&own| own == values[0])
+        if values.iter().all(|&value| value == values[0])
             || self.heap.are_compatible(&values, self.types)
         {
             return None;

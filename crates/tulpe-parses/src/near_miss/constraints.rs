@@ -15,9 +15,9 @@ pub(crate) fn rules_behind(
     [frames, merged]: [&Heap; 2],
     roots: impl Iterator<Item = (Value, Value)>,
 ) -> Vec<Rule> {
-    let is_value = |own: Value| merged.resolve(own) == merged.resolve(value);
+    let is_value = |candidate: Value| merged.resolve(candidate) == merged.resolve(value);
     let leads_there = |start: Value, path: &[Symbol]| {
-        let end = path.iter().try_fold(start, |own, &name| merged.feature(own, name));
+        let end = path.iter().try_fold(start, |structure, &name| merged.feature(structure, name));
         end.is_some_and(|end| {
             is_value(end) || merged.feature(end, Symbol::TYPE).is_some_and(is_value)
         })
@@ -29,7 +29,7 @@ pub(crate) fn rules_behind(
             && seen.insert(frames.resolve(structure))
         {
             open.extend(
-                features.filter_map(|(name, own)| Some((own, merged.feature(twin, name)?))),
+                features.filter_map(|(name, child)| Some((child, merged.feature(twin, name)?))),
             );
             found.extend(rules.iter().filter(|rule| {
                 rule.applies(frames, structure) && rule.paths().any(|path| leads_there(twin, path))

@@ -132,7 +132,7 @@ impl Graph {
             self.fragments
                 .iter()
                 .zip(plugging)
-                .filter(move |&(_, &own)| own == hole)
+                .filter(move |&(_, &above)| above == hole)
                 .flat_map(|(fragment, _)| &fragment.roots)
         };
         let mut tree = self.arguments.clone();
@@ -155,7 +155,7 @@ impl Graph {
                     arguments.iter().map(argument).collect::<Vec<_>>().join(",")
                 )
             });
-            let hole = self.holes.iter().position(|&(own, _)| own == node);
+            let hole = self.holes.iter().position(|&(hole_node, _)| hole_node == node);
             let plugged = hole
                 .into_iter()
                 .flat_map(|hole| roots_in(Some(hole)))

@@ -70,11 +70,11 @@ impl Solver {
     fn require_plugging(&mut self, problem: &Problem, holes: &[usize]) {
         let places = || [None].into_iter().chain(holes.iter().copied().map(Some));
         for &fragment in &problem.fragments {
-            let own: Vec<_> = places().map(|place| (place, self.solver.new_lit())).collect();
-            let choices: Vec<_> = own.iter().map(|&(_, goes)| goes).collect();
+            let literals: Vec<_> = places().map(|place| (place, self.solver.new_lit())).collect();
+            let choices: Vec<_> = literals.iter().map(|&(_, goes)| goes).collect();
             self.solver.add_clause(&choices);
             self.at_most_one(&choices);
-            self.places.insert(fragment, own);
+            self.places.insert(fragment, literals);
         }
         for (index, place) in places().enumerate() {
             let candidates: Vec<_> = self.places.values().map(|places| places[index].1).collect();
@@ -105,7 +105,7 @@ impl Solver {
                 for &(place, goes) in &self.places[&fragment] {
                     match place {
                         None => self.solver.add_clause(&[!goes, !below]),
-                        Some(own) if own == hole => self.solver.add_clause(&[!goes, below]),
+                        Some(plugged) if plugged == hole => self.solver.add_clause(&[!goes, below]),
                         Some(other) => {
                             let host_below = is_below[&(graph.holes[other].1, hole)];
                             self.solver.add_clause(&[!goes, !below, host_below]);

@@ -73,8 +73,8 @@ impl PackedAnalyses {
     /// How many instances of its set its word has before this one.
     pub fn rank(&self, key: InstanceKey) -> usize {
         let all = self.selection.instances.iter().map(|selected| selected.instance.key);
-        all.filter(|own| (own.word, own.set) == (key.word, key.set))
-            .take_while(|&own| own != key)
+        all.filter(|other| (other.word, other.set) == (key.word, key.set))
+            .take_while(|&other| other != key)
             .count()
     }
 
@@ -110,12 +110,12 @@ fn copy(edges: &tulpe_forest::Derivation, root: Node, builder: &mut Builder) {
     let mut open = vec![root];
     for (_, edge) in edges {
         let children: Vec<_> = edge.children().iter().map(|_| builder.add_node()).collect();
-        let own = match children[..] {
+        let new_edge = match children[..] {
             [first, second] => Edge::binary(edge.label, first, second),
             [only] => Edge::unary(edge.label, only),
             _ => Edge::leaf(edge.label),
         };
-        builder.add_edge(open.pop().unwrap_or(root), own);
+        builder.add_edge(open.pop().unwrap_or(root), new_edge);
         open.extend(children.into_iter().rev());
     }
 }

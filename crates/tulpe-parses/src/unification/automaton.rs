@@ -196,7 +196,7 @@ impl<'a> Unification<'a> {
                     (0..).zip(sides).filter(|(_, side)| side.piece == continuation.side)
                 {
                     let theirs = || self.side_signatures[j as usize];
-                    if signature.is_some_and(|own| self.store.excludes(own, theirs())) {
+                    if signature.is_some_and(|ours| self.store.excludes(ours, theirs())) {
                         continue;
                     }
                     if let Some(values) = self.apply(waiting, side) {

@@ -59,9 +59,9 @@ pub(crate) fn compile(
     let pieces: Vec<_> =
         set.trees.iter().map(|tree| TreeValues::new(tree, roots, has_stacks, heap)).collect();
     let mut functions = Vec::new();
-    for (own, link) in pieces.iter().zip(links(&pieces, &names, heap)).rev() {
+    for (tree_values, link) in pieces.iter().zip(links(&pieces, &names, heap)).rev() {
         let is_head = functions.len() + 1 == pieces.len();
-        let (mut compiled, last_roots) = own.compile(link, &names, heap, store);
+        let (mut compiled, last_roots) = tree_values.compile(link, &names, heap, store);
         for &variable in names.iter().filter(|_| is_head) {
             let name = heap.name();
             heap.unify(variable, name)?;
@@ -80,21 +80,27 @@ fn links(pieces: &[TreeValues<'_>], names: &[Value], heap: &mut Heap) -> Vec<Opt
     }
     let reached: Vec<_> = pieces
         .iter()
-        .map(|own| reachable(heap, own.sites.iter().flatten().chain(&own.exits).copied()))
+        .map(|tree_values| {
+            reachable(heap, tree_values.sites.iter().flatten().chain(&tree_values.exits).copied())
+        })
         .collect();
     let mut shared = Vec::new();
     for &value in reached[1..].iter().flatten() {
-        let is_shared =
-            names.contains(&value) || reached.iter().filter(|own| own.contains(&value)).count() > 1;
+        let is_shared = names.contains(&value)
+            || reached.iter().filter(|values| values.contains(&value)).count() > 1;
         if is_shared && !shared.contains(&value) {
             shared.push(value);
         }
     }
-    let link = |(tree, own): (usize, &Vec<Value>)| {
+    let link = |(tree, values): (usize, &Vec<Value>)| {
         let numbered = shared.iter().enumerate().map(|(place, &value)| (Symbol::at(place), value));
-        Some(heap.record(
-            &mut numbered.filter(|(_, value)| tree == 0 || own.contains(value)).collect::<Vec<_>>(),
-        ))
+        Some(
+            heap.record(
+                &mut numbered
+                    .filter(|(_, value)| tree == 0 || values.contains(value))
+                    .collect::<Vec<_>>(),
+            ),
+        )
     };
     reached.iter().enumerate().map(link).collect()
 }

@@ -31,7 +31,7 @@ enum Expected {
     /// What is attached at this use and node, or is the root: a tree's last step, or a stack.
     Tree(Option<(usize, usize)>),
     /// This step of this use.
-    PlanStep(usize, usize),
+    Step(usize, usize),
 }
 
 impl<'a> Derivation<'a> {
@@ -44,17 +44,23 @@ impl<'a> Derivation<'a> {
         let (mut uses, mut routings) = (Vec::<Use<'_>>::new(), Vec::new());
         let mut stack = vec![Expected::Tree(None)];
         for (_, edge) in edges {
-            let (own, step) = match (stack.pop(), analyses.finished_by(edge.label)) {
-                (Some(Expected::PlanStep(own, step)), _) => (own, step),
+            let (use_index, step) = match (stack.pop(), analyses.finished_by(edge.label)) {
+                (Some(Expected::Step(use_index, step)), _) => (use_index, step),
                 (Some(Expected::Tree(parent)), Some((tree, routing))) => {
-                    let ((instance, tree), own) =
+                    let ((instance, tree), use_index) =
                         (analyses.selection.tree(grammar, tree), uses.len());
-                    uses.push(Use { instance, tree, parent, children: Vec::new(), head: own });
+                    uses.push(Use {
+                        instance,
+                        tree,
+                        parent,
+                        children: Vec::new(),
+                        head: use_index,
+                    });
                     routings.push(routing);
                     if let Some((parent, node)) = parent {
-                        uses[parent].children.push((own, node));
+                        uses[parent].children.push((use_index, node));
                     }
-                    (own, tree.plan().len() - 1)
+                    (use_index, tree.plan().len() - 1)
                 }
                 (Some(site @ Expected::Tree(_)), None) => {
                     stack.extend(edge.children().iter().map(|_| site));
@@ -62,14 +68,14 @@ impl<'a> Derivation<'a> {
                 }
                 (None, _) => break,
             };
-            let plan = uses[own].tree.plan();
+            let plan = uses[use_index].tree.plan();
             stack.extend(
                 plan[step].parts().into_iter().take(edge.children().len()).rev().flatten().map(
                     |part| match plan[part] {
                         PlanStep::Substitution { node } | PlanStep::Adjunction { node } => {
-                            Expected::Tree(Some((own, node)))
+                            Expected::Tree(Some((use_index, node)))
                         }
-                        _ => Expected::PlanStep(own, part),
+                        _ => Expected::Step(use_index, part),
                     },
                 ),
             );
@@ -82,16 +88,17 @@ impl<'a> Derivation<'a> {
     /// Hands the pending arguments up just as unification did.
     fn find_heads(&mut self, routings: &[&Routing]) {
         let mut handed_up = vec![Vec::new(); self.uses.len()];
-        for (own, routing) in routings.iter().enumerate().rev() {
-            let arriving = self.uses[own]
+        for (use_index, routing) in routings.iter().enumerate().rev() {
+            let arriving = self.uses[use_index]
                 .children
                 .iter()
                 .flat_map(|&(child, _)| std::mem::take(&mut handed_up[child]));
-            let pending: Vec<usize> = arriving.chain([own]).collect();
+            let pending: Vec<usize> = arriving.chain([use_index]).collect();
             for &(member, head) in &routing.ties {
                 self.uses[pending[member as usize]].head = pending[head as usize];
             }
-            handed_up[own] = routing.passed.iter().map(|&place| pending[place as usize]).collect();
+            handed_up[use_index] =
+                routing.passed.iter().map(|&place| pending[place as usize]).collect();
         }
     }
 
@@ -107,10 +114,10 @@ impl<'a> Derivation<'a> {
     /// The uses that are substituted or adjoined at a node, the innermost first.
     pub(crate) fn attached(
         &self,
-        own: usize,
+        use_index: usize,
         node: usize,
     ) -> impl DoubleEndedIterator<Item = usize> {
-        self.uses[own]
+        self.uses[use_index]
             .children
             .iter()
             .filter(move |&&(_, site)| site == node)

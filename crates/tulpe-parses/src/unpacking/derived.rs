@@ -31,28 +31,31 @@ impl<'a> Bindings<'a> {
             .uses
             .iter()
             .enumerate()
-            .map(|(own, used)| (used.head == own).then(|| heap.load(&used.instance.features)))
+            .map(|(use_index, used)| {
+                (used.head == use_index).then(|| heap.load(&used.instance.features))
+            })
             .collect();
         let roots = derivation.uses.iter().filter_map(|used| of_heads[used.head]).collect();
         Self { heap, is_sound: true, derivation, roots }
     }
 
     pub(crate) fn meet(&mut self, meeting: Meeting) -> Result<(), Clash> {
-        let [first, second] = meeting.map(|(own, node, side)| self.side(own, node, side));
+        let [first, second] =
+            meeting.map(|(use_index, node, side)| self.side(use_index, node, side));
         self.heap.unify(first, second)
     }
 
     /// One of the roots of the features of a use's set.
-    pub(crate) fn root(&self, own: usize, place: usize) -> Value {
-        self.roots[own].get(place)
+    pub(crate) fn root(&self, use_index: usize, place: usize) -> Value {
+        self.roots[use_index].get(place)
     }
 
     pub(crate) fn all_roots(&self) -> Vec<Value> {
         self.roots.iter().flat_map(|roots| roots.from(0)).collect()
     }
 
-    pub(crate) fn side(&self, own: usize, node: usize, side: Side) -> Value {
-        self.root(own, self.derivation.uses[own].tree.place(node, side))
+    pub(crate) fn side(&self, use_index: usize, node: usize, side: Side) -> Value {
+        self.root(use_index, self.derivation.uses[use_index].tree.place(node, side))
     }
 
     fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
@@ -70,10 +73,10 @@ pub(crate) type Meeting = [(usize, usize, Side); 2];
 pub(crate) fn meetings(derivation: &Derivation<'_>) -> Vec<Meeting> {
     // For each auxiliary tree, the bottom of its root or of the outermost tree adjoined there.
     let (mut meetings, mut outer_bottoms) = (Vec::new(), vec![None; derivation.uses.len()]);
-    for (own, used) in derivation.uses.iter().enumerate().rev() {
+    for (use_index, used) in derivation.uses.iter().enumerate().rev() {
         for node in (0..used.tree.nodes.len()).rev() {
-            let (top, mut bottom) = ((own, node, Side::Top), (own, node, Side::Bottom));
-            for child in derivation.attached(own, node) {
+            let (top, mut bottom) = ((use_index, node, Side::Top), (use_index, node, Side::Bottom));
+            for child in derivation.attached(use_index, node) {
                 meetings.push([top, (child, 0, Side::Top)]);
                 if let (Some(foot), Some(outer)) =
                     (derivation.uses[child].tree.foot, outer_bottoms[child])
@@ -82,7 +85,7 @@ pub(crate) fn meetings(derivation: &Derivation<'_>) -> Vec<Meeting> {
                     bottom = outer;
                 }
             }
-            outer_bottoms[own] = Some(bottom);
+            outer_bottoms[use_index] = Some(bottom);
             if node > 0 || used.tree.foot.is_none_or(|foot| foot == 0) {
                 meetings.push([top, bottom]);
             }
@@ -94,7 +97,7 @@ pub(crate) fn meetings(derivation: &Derivation<'_>) -> Vec<Meeting> {
 /// A node of the derived tree, by where it comes from.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Source {
-    pub(crate) own: usize,
+    pub(crate) use_index: usize,
     pub(crate) node: usize,
     /// Whether it is the word at or under that node, rather than the node.
     pub(crate) is_leaf: bool,
@@ -114,34 +117,39 @@ pub(crate) fn derive_from(
 ) -> Vec<(Source, Option<usize>)> {
     let mut nodes = Vec::new();
     let mut stack = vec![(root, 0, None)];
-    while let Some((own, node, parent)) = stack.pop() {
-        let (original, (own, node)) = ((own, node), in_place_of(derivation, own, node));
-        let tree = derivation.uses[own].tree;
+    while let Some((use_index, node, parent)) = stack.pop() {
+        let (original, (use_index, node)) =
+            ((use_index, node), in_place_of(derivation, use_index, node));
+        let tree = derivation.uses[use_index].tree;
         let is_terminal = tree.nodes[node].kind == NodeKind::Terminal;
         let place = Some(nodes.len());
-        nodes.push((Source { own, node, is_leaf: is_terminal, original }, parent));
+        nodes.push((Source { use_index, node, is_leaf: is_terminal, original }, parent));
         let children: Vec<_> = tree.children(node).collect();
         if children.is_empty() && !is_terminal {
-            nodes.push((Source { own, node, is_leaf: true, original }, place));
+            nodes.push((Source { use_index, node, is_leaf: true, original }, place));
         }
-        stack.extend(children.into_iter().rev().map(|child| (own, child, place)));
+        stack.extend(children.into_iter().rev().map(|child| (use_index, child, place)));
     }
     nodes
 }
 
 /// The node whose children appear where this one stood: the root of the outermost tree that is
 /// attached there; and for a foot, the next tree inside it or else the site itself.
-fn in_place_of(derivation: &Derivation<'_>, mut own: usize, mut node: usize) -> (usize, usize) {
-    let mut inside = derivation.attached(own, node).next_back();
+fn in_place_of(
+    derivation: &Derivation<'_>,
+    mut use_index: usize,
+    mut node: usize,
+) -> (usize, usize) {
+    let mut inside = derivation.attached(use_index, node).next_back();
     loop {
         while let Some(child) = inside {
-            (own, node, inside) = (child, 0, derivation.attached(child, 0).next_back());
+            (use_index, node, inside) = (child, 0, derivation.attached(child, 0).next_back());
         }
-        let used = &derivation.uses[own];
+        let used = &derivation.uses[use_index];
         let Some((host, site)) = used.parent.filter(|_| used.tree.foot == Some(node)) else {
-            return (own, node);
+            return (use_index, node);
         };
-        inside = derivation.attached(host, site).take_while(|&sister| sister != own).last();
-        (own, node) = (host, site);
+        inside = derivation.attached(host, site).take_while(|&sister| sister != use_index).last();
+        (use_index, node) = (host, site);
     }
 }

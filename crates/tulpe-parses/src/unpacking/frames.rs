@@ -20,7 +20,7 @@ pub(crate) fn merged(statements: &[Statement<Value>], heap: &Heap) -> Vec<Statem
                 if matches!(heap.view(root), View::Record(_)) && !contained.contains(&root) =>
             {
                 let below: FxHashSet<_> =
-                    heap.structures(&[root]).into_iter().map(|(own, _)| own).collect();
+                    heap.structures(&[root]).into_iter().map(|(structure, _)| structure).collect();
                 roots.retain(|earlier| !below.contains(earlier));
                 roots.push(root);
                 contained.extend(below);

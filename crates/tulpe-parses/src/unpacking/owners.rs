@@ -30,14 +30,18 @@ impl Owners {
         words: &Words,
         order: &[usize],
     ) -> Self {
-        let (set, mut places) = (|own: usize| derivation.uses[own].head, vec![0; order.len()]);
-        order.iter().enumerate().for_each(|(place, &own)| places[own] = place);
+        let (set, mut places) =
+            (|use_index: usize| derivation.uses[use_index].head, vec![0; order.len()]);
+        order.iter().enumerate().for_each(|(place, &use_index)| places[use_index] = place);
         Self {
             derivation: order.iter().copied().map(set).collect(),
-            instances: order.iter().map(|&own| derivation.uses[own].instance.key).collect(),
-            derived: nodes.iter().map(|(at, _)| set(at.own)).collect(),
+            instances: order
+                .iter()
+                .map(|&use_index| derivation.uses[use_index].instance.key)
+                .collect(),
+            derived: nodes.iter().map(|(at, _)| set(at.use_index)).collect(),
             dependencies: words.tokens.iter().map(|&(head, _)| head).collect(),
-            tokens: words.tokens.iter().map(|&(_, node)| places[nodes[node].0.own]).collect(),
+            tokens: words.tokens.iter().map(|&(_, node)| places[nodes[node].0.use_index]).collect(),
             ..Self::default()
         }
     }

@@ -95,12 +95,12 @@ impl fmt::Display for Tree<DerivationNode> {
         let mut follows_sister = false;
         for visit in self.walk() {
             let (Visit::Enter(node) | Visit::Leave(node)) = visit;
-            let (own, is_entered) = (node.value(), matches!(visit, Visit::Enter(_)));
+            let (used, is_entered) = (node.value(), matches!(visit, Visit::Enter(_)));
             if is_entered {
                 f.write_str(if follows_sister { " " } else { "" })?;
-                own.attachment.iter().try_for_each(|at| write!(f, "{}:", at.address))?;
-                f.write_str(if own.clause.is_some() { &own.id } else { &own.tree })?;
-                own.word.iter().try_for_each(|word| write!(f, "@{word}"))?;
+                used.attachment.iter().try_for_each(|at| write!(f, "{}:", at.address))?;
+                f.write_str(if used.clause.is_some() { &used.id } else { &used.tree })?;
+                used.word.iter().try_for_each(|word| write!(f, "@{word}"))?;
             }
             node.children()
                 .take(1)
@@ -196,7 +196,7 @@ impl Parse {
         let places: Vec<_> = nodes
             .iter()
             .map(|(at, _)| {
-                (!at.is_leaf).then(|| namer.add(bindings.side(at.own, at.node, Side::Bottom)))
+                (!at.is_leaf).then(|| namer.add(bindings.side(at.use_index, at.node, Side::Bottom)))
             })
             .collect();
         let values = namer.finish();
@@ -216,7 +216,10 @@ impl Parse {
         });
         let derived: Vec<_> = derived.collect();
         let shown = |statements: Vec<Statement<usize>>| {
-            statements.iter().map(|own| own.map(|&place| Avm::new(&values, place))).collect()
+            statements
+                .iter()
+                .map(|statement| statement.map(|&place| Avm::new(&values, place)))
+                .collect()
         };
         Self {
             derivation: tree,
@@ -247,8 +250,9 @@ fn statements<'a>(
     bindings: &Bindings<'_>,
     part: impl Fn(&'a Instance) -> &'a [Statement<usize>],
 ) -> (Vec<usize>, Vec<Statement<Value>>) {
-    let mut heads: Vec<_> =
-        (0..derivation.uses.len()).filter(|&own| derivation.uses[own].head == own).collect();
+    let mut heads: Vec<_> = (0..derivation.uses.len())
+        .filter(|&use_index| derivation.uses[use_index].head == use_index)
+        .collect();
     heads.sort_by_key(|&head| words.positions[head].unwrap_or(usize::MAX));
     let of_set = |head: usize| {
         part(derivation.uses[head].instance)
@@ -278,9 +282,9 @@ fn derivation_tree(
     order: &mut Vec<usize>,
 ) -> Tree<DerivationNode> {
     let (mut nodes, mut stack) = (Vec::new(), vec![(0, None)]);
-    while let Some((own, parent)) = stack.pop() {
-        let used = &derivation.uses[own];
-        order.push(own);
+    while let Some((use_index, parent)) = stack.pop() {
+        let used = &derivation.uses[use_index];
+        order.push(use_index);
         let attachment = used.parent.map(|(host, node)| Attachment {
             operation: if used.tree.foot.is_some() {
                 Operation::Adjunction
@@ -293,7 +297,7 @@ fn derivation_tree(
         children.sort_by_key(|&(_, node)| node);
         stack.extend(children.into_iter().rev().map(|(child, _)| (child, Some(nodes.len()))));
         let tree = derivation.grammar.symbols()[used.tree.name].to_owned();
-        let word = words.of(derivation, own);
+        let word = words.of(derivation, use_index);
         let id = tree_id(derivation.grammar, used.instance, used.tree, word);
         nodes.push((DerivationNode { tree, id, word, attachment, clause: None }, parent));
     }

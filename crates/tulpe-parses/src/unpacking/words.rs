@@ -6,7 +6,7 @@ use crate::unpacking::derivation::Derivation;
 use crate::unpacking::derived::Source;
 
 pub(crate) fn word_at(derivation: &Derivation<'_>, source: Source) -> Option<Symbol> {
-    let used = &derivation.uses[source.own];
+    let used = &derivation.uses[source.use_index];
     used.instance.surfaces(used.tree)[source.node].word.filter(|_| source.is_leaf)
 }
 
@@ -26,7 +26,7 @@ impl Words {
             .enumerate()
             .filter(|(_, (source, _))| word_at(derivation, *source).is_some())
         {
-            let used = &derivation.uses[source.own];
+            let used = &derivation.uses[source.use_index];
             words.tokens.push((used.head, place));
             let trees = &used.instance.set(derivation.grammar).trees;
             if used.instance.own_word(derivation.grammar).is_some_and(|(tree, node)| {
@@ -38,7 +38,7 @@ impl Words {
         words
     }
 
-    pub(crate) fn of(&self, derivation: &Derivation<'_>, own: usize) -> Option<usize> {
-        self.positions[derivation.uses[own].head]
+    pub(crate) fn of(&self, derivation: &Derivation<'_>, use_index: usize) -> Option<usize> {
+        self.positions[derivation.uses[use_index].head]
     }
 }
