@@ -243,7 +243,9 @@ fn passing_clause(head: Predicate, called: &[Predicate], is_adjunction: bool) ->
         .collect();
     let call = |(place, &predicate)| Call {
         predicate,
-        arguments: (0..left.len()).map(|own| vec![Term::Variable(2 * place + own)]).collect(),
+        arguments: (0..left.len())
+            .map(|argument| vec![Term::Variable(2 * place + argument)])
+            .collect(),
     };
     Clause::new(
         Call { predicate: head, arguments },

@@ -15,10 +15,10 @@ pub(crate) fn require_yields(conversion: &mut Conversion<'_>) {
     let Some(heads) = selection.heads.as_ref().filter(|_| !skeletons.has_sets()) else { return };
     for skeleton in skeletons.trees() {
         if let Some(place) = selection.instances[skeleton.tree.instance as usize].class {
-            let own = heads.yield_of(place as usize);
+            let required = heads.yield_of(place as usize);
             conversion.rcg.require(
                 conversion.predicate(skeleton.root()),
-                Cover { span: own.span.clone(), words: own.words },
+                Cover { span: required.span.clone(), words: required.words },
             );
         }
     }

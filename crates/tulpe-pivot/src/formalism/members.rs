@@ -64,7 +64,7 @@ impl<'a> Sets<'a> {
     pub(super) fn union(&self, these: &Members, those: &[PendingMembers]) -> Option<Members> {
         let mut union = these.clone();
         for entry in those {
-            match union.binary_search_by_key(&entry.instance, |own| own.instance) {
+            match union.binary_search_by_key(&entry.instance, |known| known.instance) {
                 Ok(place) if union[place].trees & entry.trees == 0 => {
                     union[place] = PendingMembers {
                         trees: union[place].trees | entry.trees,
@@ -82,15 +82,16 @@ impl<'a> Sets<'a> {
     }
 
     /// With the tree that is being built, if that belongs to a set.
-    pub(super) fn with_own(&self, members: &Members, own: Option<TreeRef>) -> Option<Members> {
+    pub(super) fn with_own(&self, members: &Members, member: Option<TreeRef>) -> Option<Members> {
         self.union(
             members,
-            own.map(|own| PendingMembers {
-                instance: own.instance,
-                trees: 1 << own.tree,
-                depth: 0,
-            })
-            .as_slice(),
+            member
+                .map(|member| PendingMembers {
+                    instance: member.instance,
+                    trees: 1 << member.tree,
+                    depth: 0,
+                })
+                .as_slice(),
         )
     }
 

@@ -44,10 +44,10 @@ impl Pending {
     /// The instances that are waited for, each with the fewest uses that would do.
     fn heads(&self) -> impl Iterator<Item = (usize, usize)> {
         let by_instance = self.0.chunk_by(|a, b| a.0.instance == b.0.instance);
-        by_instance.map(|own| {
+        by_instance.map(|arguments| {
             (
-                own[0].0.instance as usize,
-                own.iter().fold(0, |most, &(_, count)| most.max(count as usize)),
+                arguments[0].0.instance as usize,
+                arguments.iter().fold(0, |most, &(_, count)| most.max(count as usize)),
             )
         })
     }

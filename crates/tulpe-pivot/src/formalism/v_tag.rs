@@ -65,9 +65,10 @@ impl Condition for VTag<'_> {
     }
 
     fn close(&self, tree: Root, below: &Vectors, at_root: &Vectors) -> Option<Vectors> {
-        let is_base = |own: &TreeRef| self.next(own.instance, 0) == 1 << own.tree;
+        let is_base = |member: &TreeRef| self.next(member.instance, 0) == 1 << member.tree;
         let [base, further] = [true, false].map(|wanted| {
-            self.sets.with_own(&Members::new(), tree.member.filter(|own| is_base(own) == wanted))
+            self.sets
+                .with_own(&Members::new(), tree.member.filter(|member| is_base(member) == wanted))
         });
         let begun = self.side_by_side(&self.wrap(below, at_root)?.begun, &base?)?;
         Some(Vectors { begun: one_edge_deeper(begun, self.distance)?, arriving: further? })
