@@ -222,20 +222,20 @@ impl ClauseForest {
         for &(node, edge) in derivation {
             let mut owner = owners.pop().flatten();
             if let Role::Clause { .. } = self.role(edge.label) {
-                let own = met.len();
-                owner.replace(own).into_iter().for_each(|parent| met[parent].2.push(own));
+                let index = met.len();
+                owner.replace(index).into_iter().for_each(|parent| met[parent].2.push(index));
                 met.push((node, edge.label, Vec::new()));
             }
             owners.extend(edge.children().iter().map(|_| owner));
         }
-        let ranges = |own: usize| {
-            self.item(met[own].0).map_or(Vec::new(), |item| {
+        let ranges = |index: usize| {
+            self.item(met[index].0).map_or(Vec::new(), |item| {
                 item.ranges.into_iter().map(Option::unwrap_or_default).collect()
             })
         };
         let (mut uses, mut stack) = (Vec::new(), vec![(0, ranges(0), None)]);
-        while let Some((own, own_ranges, parent)) = stack.pop() {
-            let (_, label, below) = &met[own];
+        while let Some((index, own_ranges, parent)) = stack.pop() {
+            let (_, label, below) = &met[index];
             let Role::Clause { number, calls } = self.role(*label) else { continue };
             let mut children: Vec<_> = in_order_of_calls(calls, below.clone())
                 .into_iter()
@@ -285,5 +285,5 @@ impl ClauseForest {
 fn in_order_of_calls<T>(calls: &[usize], met: Vec<T>) -> Vec<T> {
     let mut numbered: Vec<_> = calls.iter().zip(met).collect();
     numbered.sort_by_key(|&(call, _)| call);
-    numbered.into_iter().map(|(_, own)| own).collect()
+    numbered.into_iter().map(|(_, call)| call).collect()
 }

@@ -49,18 +49,19 @@ impl Problem {
         let mut lengths: Vec<_> = (0..clause.variables.len())
             .map(|variable| ([2 * variable, 2 * variable + 1], (0, UNBOUNDED)))
             .collect();
-        for (predicate, own) in &calls {
-            lengths.extend(own.iter().copied().zip(known[predicate.index()].iter().copied()));
+        for (predicate, call_spans) in &calls {
+            lengths
+                .extend(call_spans.iter().copied().zip(known[predicate.index()].iter().copied()));
         }
         let mut tests = Vec::new();
         for test in &clause.tests {
-            let own = arguments(&test.arguments);
+            let call_spans = arguments(&test.arguments);
             match (test.property, test.negated) {
-                (Property::Holds(predicate), _) => calls.push((predicate, own)),
+                (Property::Holds(predicate), _) => calls.push((predicate, call_spans)),
                 (Property::Length(length), false) => {
-                    lengths.push((own[0], (exact(length), exact(length))))
+                    lengths.push((call_spans[0], (exact(length), exact(length))))
                 }
-                (property, negated) => tests.push((property, negated, own)),
+                (property, negated) => tests.push((property, negated, call_spans)),
             }
         }
         lengths.extend(spans.words.iter().map(|&(span, _)| (span, (1, 1))));
@@ -140,9 +141,10 @@ impl Problem {
                 changed |= bound_length(intervals, span, lengths);
             }
             for (_, _, spans) in self.tests.iter().filter(|(_, negated, _)| !negated) {
-                for (own, other) in [(spans[0], spans[1]), (spans[1], spans[0])] {
+                for (this_span, other) in [(spans[0], spans[1]), (spans[1], spans[0])] {
                     let [start, end] = other.map(|boundary| intervals[boundary]);
-                    changed |= bound_length(intervals, own, (end.0 - start.1, end.1 - start.0));
+                    changed |=
+                        bound_length(intervals, this_span, (end.0 - start.1, end.1 - start.0));
                 }
             }
             if intervals.iter().any(|(earliest, latest)| earliest > latest) {

@@ -40,8 +40,11 @@ fn of_head(clause: &Clause, known: &[Vec<Lengths>]) -> Option<Vec<Lengths>> {
         for (terms, &(least, greatest)) in call.arguments.iter().zip(lengths) {
             for &term in terms {
                 let Term::Variable(variable) = term else { continue };
-                let own = &mut variables[variable];
-                *own = (own.0.max(if terms.len() == 1 { least } else { 0 }), own.1.min(greatest));
+                let bounds = &mut variables[variable];
+                *bounds = (
+                    bounds.0.max(if terms.len() == 1 { least } else { 0 }),
+                    bounds.1.min(greatest),
+                );
             }
         }
     }

@@ -38,11 +38,12 @@ pub(crate) fn strata(rcg: &Rcg) -> Result<Vec<usize>, NegativeCycle> {
     }
     for (place, clause) in rcg.clauses.iter().enumerate() {
         let head = clause.head.predicate;
-        if let Some(own) =
+        if let Some(negated_call) =
             negated(clause).find(|other| strata[other.index()] == strata[head.index()])
         {
-            let (_, path) = astar(&calls, node(own), |reached| reached == node(head), |_| 1, |_| 0)
-                .unwrap_or_default();
+            let (_, path) =
+                astar(&calls, node(negated_call), |reached| reached == node(head), |_| 1, |_| 0)
+                    .unwrap_or_default();
             return Err(NegativeCycle {
                 clause: place,
                 path: path.iter().map(|node| Predicate(node.index() as u32)).collect(),

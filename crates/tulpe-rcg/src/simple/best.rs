@@ -46,9 +46,9 @@ impl Search {
             _ => None,
         });
         let graph = DiGraph::<(), ()>::from_edges(passing);
-        let cycles = kosaraju_scc(&graph)
-            .into_iter()
-            .filter(|own| own.len() > 1 || graph.contains_edge(own[0], own[0]));
+        let cycles = kosaraju_scc(&graph).into_iter().filter(|component| {
+            component.len() > 1 || graph.contains_edge(component[0], component[0])
+        });
         let looping: FxHashSet<_> =
             cycles.flatten().map(|node| Predicate(node.index() as u32)).collect();
         (!looping.is_empty()).then(|| Self {

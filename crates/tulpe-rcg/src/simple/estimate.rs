@@ -56,8 +56,8 @@ impl Estimator {
                 }
             }
         }
-        binary.sort_by(|(a, own), (b, other)| {
-            (a, own.1, own.0).cmp(&(b, other.1, other.0)).then(own.2.total_cmp(&other.2))
+        binary.sort_by(|(a, rule), (b, other)| {
+            (a, rule.1, rule.0).cmp(&(b, other.1, other.0)).then(rule.2.total_cmp(&other.2))
         });
         binary.dedup_by_key(|&mut (first, (head, second, _))| (first, head, second));
         let by_head: Vec<_> =
@@ -82,26 +82,26 @@ impl Estimator {
         let (inside, outside) = rows.split_at_mut(cells);
         let (mut derived, mut through) = (vec![Vec::<Nonterminal>::new(); cells], Vec::new());
         for (from, to) in spans(length) {
-            let own = std::mem::take(&mut inside[cell(from, to)]);
+            let costs = std::mem::take(&mut inside[cell(from, to)]);
             for &(head, cost) in input[from]
                 .iter()
                 .filter(|_| to == from + 1)
                 .filter_map(|word| self.words.get(word))
                 .flatten()
             {
-                lower(&mut own[head as usize], cost);
+                lower(&mut costs[head as usize], cost);
             }
             for middle in from + 1..to {
                 let (left, right) = (&inside[cell(from, middle)], &inside[cell(middle, to)]);
                 for &first in &derived[cell(from, middle)] {
                     let before = left[first as usize];
                     for &(head, second, cost) in self.binary.of(first) {
-                        lower(&mut own[head as usize], before + cost + right[second as usize]);
+                        lower(&mut costs[head as usize], before + cost + right[second as usize]);
                     }
                 }
             }
-            close(own, &self.unary[0]);
-            (derived[cell(from, to)], inside[cell(from, to)]) = (finite(own), own);
+            close(costs, &self.unary[0]);
+            (derived[cell(from, to)], inside[cell(from, to)]) = (finite(costs), costs);
             budget.check(bytes)?;
         }
         let least = inside[cell(0, length)][start as usize];
@@ -111,15 +111,15 @@ impl Estimator {
 
         outside[cell(0, length)][start as usize] = 0.0;
         for (from, to) in spans(length).rev() {
-            let own = std::mem::take(&mut outside[cell(from, to)]);
-            close(own, &self.unary[1]);
+            let costs = std::mem::take(&mut outside[cell(from, to)]);
+            close(costs, &self.unary[1]);
             for middle in from + 1..to {
                 let (left, right) = (cell(from, middle), cell(middle, to));
                 for &first in &derived[left] {
                     let (before, mut best, around_right) =
                         (inside[left][first as usize], NEVER, &mut outside[right]);
                     for &(head, second, cost) in self.binary.of(first) {
-                        let above = own[head as usize] + cost;
+                        let above = costs[head as usize] + cost;
                         lower(&mut best, above + inside[right][second as usize]);
                         lower(&mut around_right[second as usize], above + before);
                     }
@@ -127,7 +127,7 @@ impl Estimator {
                 }
             }
             let totals = derived[cell(from, to)].iter().map(|&which| {
-                (inside[cell(from, to)][which as usize] + own[which as usize], which)
+                (inside[cell(from, to)][which as usize] + costs[which as usize], which)
             });
             through.extend(
                 totals
@@ -155,7 +155,7 @@ impl Estimates {
         let (bound, mut is_whole) = (bound as Cost * 1.0001 + 0.001, true);
         let mut guide = Guide::empty(approximation.size(), self.length);
         for &(total, which, [from, to]) in
-            self.through.iter().filter(|own| (own.1 as usize) < approximation.size())
+            self.through.iter().filter(|rule| (rule.1 as usize) < approximation.size())
         {
             if total <= bound {
                 guide.allow(which, from.into(), to.into());

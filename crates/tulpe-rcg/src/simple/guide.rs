@@ -41,7 +41,7 @@ impl Approximation {
         for (place, variant) in form.variants.iter().enumerate() {
             firsts.push(firsts[place] + variant.arity() as u32);
         }
-        let mut own = Self {
+        let mut approximation = Self {
             firsts,
             words: Vec::new(),
             by_left_corner: Groups::new(0, &[]),
@@ -50,14 +50,14 @@ impl Approximation {
         let mut rules = IndexSet::<_, FxBuildHasher>::default();
         for production in &form.productions {
             if let Source::Word(word) = production.source {
-                own.words.push((word, own.nonterminal(production.head, 0)));
+                approximation.words.push((word, approximation.nonterminal(production.head, 0)));
             }
-            rules.extend(own.rules_of(form, production));
+            rules.extend(approximation.rules_of(form, production));
         }
-        own.rules = rules.into_iter().collect();
+        approximation.rules = rules.into_iter().collect();
         let corners: Vec<_> =
-            own.rules.iter().zip(0..).map(|((_, body), rule)| (body[0], rule)).collect();
-        Self { by_left_corner: Groups::new(own.size(), &corners), ..own }
+            approximation.rules.iter().zip(0..).map(|((_, body), rule)| (body[0], rule)).collect();
+        Self { by_left_corner: Groups::new(approximation.size(), &corners), ..approximation }
     }
 
     /// One for each argument of a production that has calls.
