@@ -49,11 +49,13 @@ pub fn write_xml(
     xml.open("dependencies", &[("sentence", &report.sentence.text)])?;
     for (number, parse) in parses.enumerate() {
         xml.open("sentence", &[("id", &format!("_{number}"))])?;
-        for (position, (token, own)) in (1..).zip(parse.tokens().iter().zip(&parse.dependencies)) {
-            let (head, id) = (own.head.to_string(), format!("{position}"));
+        for (position, (token, dependency)) in
+            (1..).zip(parse.tokens().iter().zip(&parse.dependencies))
+        {
+            let (head, id) = (dependency.head.to_string(), format!("{position}"));
             xml.empty(
                 "word",
-                &[("deprel", &own.relation), ("form", token), ("head", &head), ("id", &id)],
+                &[("deprel", &dependency.relation), ("form", token), ("head", &head), ("id", &id)],
             )?;
         }
         xml.close()?;

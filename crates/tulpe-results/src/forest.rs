@@ -23,17 +23,19 @@ pub fn write(
     for (number, rule) in
         report.in_time(detail.budget, forest.into_iter().flat_map(TreeForest::rules)).enumerate()
     {
-        let own = id(number);
+        let rule_id = id(number);
         xml.open(
             "rule",
             &[
-                &[("id", own.as_str())],
+                &[("id", rule_id.as_str())],
                 rule.tree.as_deref().map(|tree| ("tree_name", tree)).as_slice(),
             ]
             .concat(),
         )?;
         for sites in rule.alternatives {
-            xml.element("rhs", &[], |xml| sites.iter().try_for_each(|own| site(xml, own)))?;
+            xml.element("rhs", &[], |xml| {
+                sites.iter().try_for_each(|attached| site(xml, attached))
+            })?;
         }
         xml.close()?;
     }

@@ -25,7 +25,7 @@ pub fn write_parses(
         xml.element("derivationTree", &[], |xml| derivation(xml, &parse))?;
         xml.element("derivedTree", &[], |xml| derived(xml, &parse))?;
         xml.element("semantics", &[], |xml| {
-            parse.semantics.iter().try_for_each(|own| statement(xml, own))
+            parse.semantics.iter().try_for_each(|formula| statement(xml, formula))
         })?;
         let (readings, _) = detail.readings_of(&parse, report.cut).unwrap_or_default();
         xml.element("specified_semantics", &[], |xml| {
@@ -63,7 +63,7 @@ pub fn write_grammar(
 fn frame(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
     let mut written = FxHashSet::default();
     xml.element("frame", &[], |xml| {
-        parse.frame.iter().try_for_each(|own| match own {
+        parse.frame.iter().try_for_each(|part| match part {
             Statement::Bare(root) => shared_value(xml, root, &mut written),
             Statement::Literal { predicate, arguments, .. } => {
                 xml.element("relation", &[("name", &predicate.to_string())], |xml| {
@@ -169,7 +169,9 @@ fn shared_value(
                 xml.open("fs", coreference.as_slice())?;
                 avm.types().into_iter().try_for_each(|types| {
                     xml.element("ctype", &[], |xml| {
-                        types.iter().try_for_each(|own| xml.empty("type", &[("val", own)]))
+                        types
+                            .iter()
+                            .try_for_each(|elementary| xml.empty("type", &[("val", elementary)]))
                     })
                 })?;
                 let inside = features.into_iter().rev().flat_map(|(name, value)| {

@@ -115,17 +115,18 @@ impl Problems {
             IndexMap::<_, Vec<_>>::new(),
         );
         self.0.iter().for_each(|problem| kinds.entry(problem.kind).or_default().push(problem));
-        for (kind, own) in kinds {
+        for (kind, of_kind) in kinds {
             // Each error of syntax has to be mended before the grammar loads at all.
             let shown = if kind == "syntax" { most.max(20) } else { most };
-            own.iter()
+            of_kind
+                .iter()
                 .take(shown)
                 .try_for_each(|problem| writeln!(out, "{}\n", problem.render(&renderer)))?;
-            if own.len() > shown {
+            if of_kind.len() > shown {
                 writeln!(
                     out,
                     "… and {} more of the kind {kind}; --all shows them.\n",
-                    own.len() - shown
+                    of_kind.len() - shown
                 )?;
             }
         }

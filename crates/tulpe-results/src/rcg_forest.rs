@@ -22,21 +22,21 @@ pub fn write_text(
     writeln!(out, "% {}", &report.sentence.text)?;
     let Some(forest) = forest else { return writeln!(out) };
     for (item, instantiations) in report.in_time(detail.budget, forest.rules()) {
-        instantiations
-            .iter()
-            .try_for_each(|own| writeln!(out, "{}", format_rule(forest.rcg(), &item, own)))?;
+        instantiations.iter().try_for_each(|instantiation| {
+            writeln!(out, "{}", format_rule(forest.rcg(), &item, instantiation))
+        })?;
     }
     writeln!(out)
 }
 
 /// One rule of a forest.
-pub fn format_rule(rcg: &Rcg, item: &Item, own: &Instantiation) -> String {
-    let calls: Vec<_> = own.calls.iter().map(|call| format_item(rcg, call)).collect();
+pub fn format_rule(rcg: &Rcg, item: &Item, instantiation: &Instantiation) -> String {
+    let calls: Vec<_> = instantiation.calls.iter().map(|call| format_item(rcg, call)).collect();
     format!(
         "{} -> {}  % clause {}",
         format_item(rcg, item),
         if calls.is_empty() { "ε".to_owned() } else { calls.join(" ") },
-        own.clause + 1
+        instantiation.clause + 1
     )
 }
 
@@ -66,7 +66,9 @@ pub fn write_xml(
     let mut xml = detail.xml(out, "rcg_forest", Some("rcg-forest.dtd,xml"))?;
     let rules = || report.in_time(detail.budget, forest.into_iter().flat_map(ClauseForest::rules));
     let proofs: Proofs = rules()
-        .map(|(item, instantiations)| (item, instantiations.iter().map(|own| own.clause).collect()))
+        .map(|(item, instantiations)| {
+            (item, instantiations.iter().map(|instantiation| instantiation.clause).collect())
+        })
         .collect();
     let writer = Writer { tokens: &report.sentence.tokens, proofs: &proofs };
     xml.open("rcg_forest", &[])?;
@@ -94,8 +96,10 @@ pub fn write_xml(
         let mut by_clause = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
         instantiations
             .into_iter()
-            .filter(|own| !own.calls.is_empty())
-            .for_each(|own| by_clause.entry(own.clause).or_default().push(own.calls));
+            .filter(|instantiation| !instantiation.calls.is_empty())
+            .for_each(|instantiation| {
+                by_clause.entry(instantiation.clause).or_default().push(instantiation.calls)
+            });
         for (clause, right_sides) in by_clause {
             xml.open("rule", &[("id", &id(clause))])?;
             writer.arguments(&mut xml, &item)?;

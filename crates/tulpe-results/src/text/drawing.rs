@@ -65,19 +65,20 @@ pub(super) fn top_down<T>(
             edges.pop();
             continue;
         };
-        let (own, label, mut line) = (boxes[node.place()], &labels[node.place()], 2 * edges.len());
-        let left = edges.last().unwrap_or(&0) + own.offset;
+        let (placed, label, mut line) =
+            (boxes[node.place()], &labels[node.place()], 2 * edges.len());
+        let left = edges.last().unwrap_or(&0) + placed.offset;
         edges.push(left);
         let stems: Vec<_> =
             node.children().map(|child| left + boxes[child.place()].stem()).collect();
         if let Some(&first) = stems.first() {
-            canvas.put(line + 1, first, Span::new(fork(left + own.centre, &stems), FAINT));
+            canvas.put(line + 1, first, Span::new(fork(left + placed.centre, &stems), FAINT));
         }
         while stems.is_empty() && line < 2 * boxes[0].height {
-            canvas.put(line, left + own.centre, Span::new("│", FAINT));
+            canvas.put(line, left + placed.centre, Span::new("│", FAINT));
             line += 1;
         }
-        canvas.put(line, left + own.centre - left_of_centre(label), label.clone());
+        canvas.put(line, left + placed.centre - left_of_centre(label), label.clone());
     }
     Some(canvas.lines.into_iter().map(|(_, spans)| spans).collect())
 }

@@ -15,10 +15,11 @@ pub(super) fn lines(frame: &[Statement<Avm>]) -> Vec<String> {
         Statement::Bare(root) => matrix(root, &mut shown, 0),
         relation => vec![
             relation
-                .map(|own| {
-                    own.tag()
-                        .filter(|_| shown.contains(&own.id()))
-                        .map_or(own.to_string(), str::to_owned)
+                .map(|value| {
+                    value
+                        .tag()
+                        .filter(|_| shown.contains(&value.id()))
+                        .map_or(value.to_string(), str::to_owned)
                 })
                 .to_string(),
         ],

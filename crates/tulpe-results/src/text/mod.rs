@@ -85,7 +85,7 @@ pub fn write_sketches(
         detail: Detail { features, readings: None, budget: Default::default(), is_document: true },
     };
     let label = |node: &SketchNode| {
-        let constraint = node.constraint.map_or(String::new(), |own| format!(" @{own}"));
+        let constraint = node.constraint.map_or(String::new(), |name| format!(" @{name}"));
         Span::new(
             format!("{}{}{constraint}", node.label, String::from_iter(node.mark())),
             if node.sides.is_some() { CATEGORY } else { WORD },
@@ -166,7 +166,10 @@ impl Page<'_> {
         semantics: &[Statement<Avm>],
         frame: &[Statement<Avm>],
     ) -> io::Result<()> {
-        self.section("Semantics", semantics.iter().map(|own| plain(own.to_string())).collect())?;
+        self.section(
+            "Semantics",
+            semantics.iter().map(|statement| plain(statement.to_string())).collect(),
+        )?;
         self.section("Frame", matrix::lines(frame).into_iter().map(plain).collect())
     }
 
