@@ -68,9 +68,9 @@ fn quick(answer: Answer, need: Need) -> MethodRouter<App> {
 
 fn long(answer: Answer, need: Need) -> MethodRouter<App> {
     get(async move |State(app): State<App>, query: Given| {
-        let own = Arc::clone(&app);
+        let shared = Arc::clone(&app);
         app.1
-            .run(move |stop| respond(answer, need, &own.0, query, Some(stop)))
+            .run(move |stop| respond(answer, need, &shared.0, query, Some(stop)))
             .await
             .unwrap_or_else(|| Err(broken()))
     })

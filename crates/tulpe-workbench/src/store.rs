@@ -55,14 +55,14 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl GrammarStore {
-    pub(crate) fn new(own: Option<(Sources, Grammar)>, mut options: Options) -> Self {
+    pub(crate) fn new(project: Option<(Sources, Grammar)>, mut options: Options) -> Self {
         options.timeout = options.timeout.or(Some(USUAL_TIMEOUT));
         options.max_clauses = options.max_clauses.min(MAX_CLAUSES);
         if options.max_memory == Options::default().max_memory {
             options.max_memory = MAX_MEMORY;
         }
-        let watched = own.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).collect();
-        let snapshots = own
+        let watched = project.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).collect();
+        let snapshots = project
             .iter()
             .map(|(sources, grammar)| {
                 // `.` has no name of its own.
@@ -79,7 +79,7 @@ impl GrammarStore {
             })
             .collect();
         Self {
-            sources: own.map(|(sources, _)| sources),
+            sources: project.map(|(sources, _)| sources),
             options,
             snapshots: Mutex::new(snapshots),
             watched: Mutex::new(watched),
@@ -96,12 +96,12 @@ impl GrammarStore {
     ) -> Result<Snapshot, Refusal> {
         let name = query.grammar.as_str();
         if let Some(sources) = &self.sources {
-            let sentence =
-                Some(query.sentence.as_str()).filter(|own| need != Need::Whole && !own.is_empty());
+            let sentence = Some(query.sentence.as_str())
+                .filter(|text| need != Need::Whole && !text.is_empty());
             self.follow(sources, sentence.map(|sentence| (sentence, options)));
             let lacks_more = || {
-                lock(&self.snapshots)[0].focus.as_ref().is_some_and(|(own, since)| {
-                    Some(own.as_str()) != sentence
+                lock(&self.snapshots)[0].focus.as_ref().is_some_and(|(focused, since)| {
+                    Some(focused.as_str()) != sentence
                         || (need == Need::Idle && since.elapsed() > HEAD_START)
                 })
             };
@@ -115,7 +115,7 @@ impl GrammarStore {
         }
         let (name, mut snapshots) =
             (if name.is_empty() { "german" } else { name }, lock(&self.snapshots));
-        if let Some(known) = snapshots.iter().find(|own| own.name == name) {
+        if let Some(known) = snapshots.iter().find(|snapshot| snapshot.name == name) {
             return Ok(known.clone());
         }
         let snapshot = Snapshot::new(name, Grammar::open_bundled(name)?);
@@ -164,7 +164,9 @@ impl GrammarStore {
 
     /// The analysis that goes by `key`, made if it is not kept. One that was given up is not kept.
     pub(crate) fn analysis(&self, key: String, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
-        if let Some((_, known)) = lock(&self.analyses).iter().find(|(own, _)| *own == key) {
+        if let Some((_, known)) =
+            lock(&self.analyses).iter().find(|(known_key, _)| *known_key == key)
+        {
             return Arc::clone(known);
         }
         let analysis = Arc::new(make());

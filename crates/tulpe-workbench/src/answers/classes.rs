@@ -36,7 +36,11 @@ pub(crate) fn class(task: &Task<'_>) -> Result<Value, Refusal> {
         }
         Exhibit::Descriptions(all) => {
             let shown = all.iter().skip(page).take(TREES_ON_A_PAGE);
-            (all.len(), true, Value::from_iter(shown.map(|own| figure(&own.picture()))))
+            (
+                all.len(),
+                true,
+                Value::from_iter(shown.map(|description| figure(&description.picture()))),
+            )
         }
     };
     let [imports, calls, users] = classes.relatives(&query.name)?;

@@ -48,7 +48,7 @@ pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
         .ok_or_else(|| Refusal::bad("only a grammar given with -g is checked"))?;
     let (found, mut report) = (tulpe::check(sources, task.options.clone()), Vec::new());
     _ = found.write_text(&mut report, 3, false);
-    let errors = found.all().iter().filter(|own| own.severity == Severity::Error).count();
+    let errors = found.all().iter().filter(|problem| problem.severity == Severity::Error).count();
     Ok(json!({
         "errors": errors,
         "warnings": found.all().len() - errors,
@@ -88,15 +88,15 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
 
 pub(crate) fn suite(task: &Task<'_>) -> Result<Value, Refusal> {
     let run = Suite::of(&task.snapshot.grammar)?.run(&task.snapshot.grammar, &task.options)?;
-    let verdict = |own: &Verdict| {
+    let verdict = |result: &Verdict| {
         json!({
-            "section": own.section,
-            "line": own.line,
-            "sentence": own.sentence,
-            "axiom": own.axiom,
-            "grammatical": own.is_grammatical,
-            "parsed": own.has_parsed,
-            "fault": own.fault,
+            "section": result.section,
+            "line": result.line,
+            "sentence": result.sentence,
+            "axiom": result.axiom,
+            "grammatical": result.is_grammatical,
+            "parsed": result.has_parsed,
+            "fault": result.fault,
         })
     };
     Ok(json!({"verdicts": Value::from_iter(run.verdicts().iter().map(verdict))}))

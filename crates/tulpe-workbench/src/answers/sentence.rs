@@ -56,8 +56,8 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
     writer.readings = writer.readings.filter(|_| {
         parse
             .iter()
-            .flat_map(|own| &own.semantics)
-            .any(|own| matches!(own, tulpe::Statement::Dominance { .. }))
+            .flat_map(|shown| &shown.semantics)
+            .any(|statement| matches!(statement, tulpe::Statement::Dominance { .. }))
     });
     let figures = parse
         .iter()
