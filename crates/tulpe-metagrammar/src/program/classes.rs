@@ -230,8 +230,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn check_use(&mut self, values: &[(ClassId, crate::Location)], classes: &[Class]) {
-        for (place, &(class, at)) in values.iter().enumerate() {
-            if values[..place].iter().any(|&(earlier, _)| earlier == class) {
+        let mut valued = FxHashSet::default();
+        for &(class, at) in values {
+            if !valued.insert(class) {
                 let message = format!(
                     "`{}` is valued again, so all its entries come twice",
                     &self.symbols[classes[class].name]

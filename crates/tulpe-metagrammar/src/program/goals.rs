@@ -1,7 +1,4 @@
 //! Turning the statements of one class into goals.
-//!
-//! A choice, a call or a dot within a value becomes a goal of its own before that value is built:
-//! `node [num={sg|pl}]` is `{ ?T = sg | ?T = pl }; node [num=?T]`.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -9,8 +6,8 @@ use tulpe_features::Symbol;
 
 use super::classes::Resolver;
 use super::{Action, Branch, Class, ClassId, Dimensions, Goal, Run, Slot, Statement, Term};
+use crate::Location;
 use crate::syntax::ast::{self, Expression, Field, Word};
-use crate::{Location, reserved};
 
 pub(super) struct Lowering<'a, 'b> {
     pub(super) resolver: &'a mut Resolver<'b>,
@@ -23,7 +20,7 @@ pub(super) struct Lowering<'a, 'b> {
     /// The first feature with a closed type that each variable is the value of, and that type.
     pub(super) types: FxHashMap<Slot, (Symbol, Symbol)>,
     /// The classes whose exports each variable may be.
-    results: FxHashMap<Slot, Vec<ClassId>>,
+    pub(super) results: FxHashMap<Slot, Vec<ClassId>>,
 }
 
 pub(super) fn lower(resolver: &mut Resolver<'_>, id: ClassId) -> Class {
@@ -141,7 +138,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn new_variable(&mut self, name: Option<Symbol>) -> Slot {
+    pub(super) fn new_variable(&mut self, name: Option<Symbol>) -> Slot {
         self.class.variables.push(name);
         self.class.variables.len() - 1
     }
@@ -162,7 +159,7 @@ impl Lowering<'_, '_> {
     }
 
     /// The variable of a name that has to be in scope.
-    fn variable(&mut self, name: Word) -> Slot {
+    pub(super) fn variable(&mut self, name: Word) -> Slot {
         if !self.scope.contains_key(&name.symbol) && !self.is_scope_open {
             let symbols = &self.resolver.symbols;
             let text = &symbols[name.symbol];
@@ -196,7 +193,7 @@ impl Lowering<'_, '_> {
         self.declare(name.symbol)
     }
 
-    fn push(&mut self, action: Action, at: Location) {
+    pub(super) fn push(&mut self, action: Action, at: Location) {
         self.goals.push(Goal { action, at });
     }
 
@@ -217,7 +214,7 @@ impl Lowering<'_, '_> {
         std::mem::replace(&mut self.goals, outer)
     }
 
-    fn branch(&mut self, lower: impl FnOnce(&mut Self)) -> Branch {
+    pub(super) fn branch(&mut self, lower: impl FnOnce(&mut Self)) -> Branch {
         let goals = self.apart(lower);
         let class = goals.iter().find_map(|goal| match &goal.action {
             Action::Run(run) => Some(self.resolver.written[run.class].name.symbol),
@@ -339,7 +336,7 @@ impl Lowering<'_, '_> {
     }
 
     /// In `<frame>`, `name[…]` is a call unless the name is a variable.
-    fn as_call<'e>(&self, value: &'e Expression) -> Option<(Word, &'e [Expression])> {
+    pub(super) fn as_call<'e>(&self, value: &'e Expression) -> Option<(Word, &'e [Expression])> {
         match value {
             Expression::Call(class, arguments) => Some((*class, arguments)),
             Expression::Frame(frame) => match frame.variable {
@@ -354,7 +351,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn call(&mut self, name: Word, arguments: &[Expression], result: Option<Slot>) {
+    pub(super) fn call(&mut self, name: Word, arguments: &[Expression], result: Option<Slot>) {
         let Some(class) = self.resolver.class(name) else { return };
         self.class.calls.push(class);
         self.results.extend(result.map(|slot| (slot, vec![class])));
@@ -383,100 +380,5 @@ impl Lowering<'_, '_> {
         }
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
         self.push(Action::Run(Run { class, arguments, shared, result }), name.at);
-    }
-
-    fn term(&mut self, value: &Expression) -> Term {
-        if let Some((class, arguments)) = self.as_call(value) {
-            let slot = self.new_variable(None);
-            self.call(class, arguments, Some(slot));
-            return Term::Variable(slot);
-        }
-        match value {
-            Expression::Name(name) if let Some(&slot) = self.scope.get(&name.symbol) => {
-                Term::Variable(slot)
-            }
-            Expression::Name(name) => {
-                self.check_constant(*name);
-                Term::Constant(name.symbol, name.at)
-            }
-            Expression::Variable(name) | Expression::Call(name, _) => {
-                Term::Variable(self.variable(*name))
-            }
-            Expression::Constant(constant) => Term::Constant(constant.symbol, constant.at),
-            Expression::Structure(features) => Term::Structure(
-                features.iter().map(|(name, value)| self.feature(*name, value)).collect(),
-            ),
-            Expression::Set(members, at) => self.set(members, *at),
-            Expression::Alternatives(alternatives, at) => {
-                let slot = self.new_variable(None);
-                let branches = alternatives.iter().map(|alternative| {
-                    self.branch(|lowering| {
-                        let value = lowering.term(alternative);
-                        lowering.push(Action::Unify(Term::Variable(slot), value), *at);
-                    })
-                });
-                let branches = branches.collect();
-                self.push(Action::Choose(branches), *at);
-                Term::Variable(slot)
-            }
-            Expression::Dot(base, name) => {
-                let base = self.term(base);
-                if let Term::Variable(slot) = base
-                    && let Some(called) =
-                        self.results.get(&slot).filter(|called| !called.is_empty())
-                {
-                    self.resolver.selections.push((called.clone(), *name));
-                }
-                let slot = self.new_variable(Some(name.symbol));
-                self.push(Action::Select(base, name.symbol, slot), name.at);
-                Term::Variable(slot)
-            }
-            Expression::Frame(frame) => self.frame(frame),
-        }
-    }
-
-    /// A set of one stays a set. The unifier has no such thing, so it gets a hidden second member.
-    fn set(&mut self, members: &[Word], at: Location) -> Term {
-        let mut members: Vec<_> = members.iter().map(|member| member.symbol).collect();
-        members.sort_unstable();
-        members.dedup();
-        if let [only] = members[..] {
-            let twin = format!("{}{}", reserved::HIDDEN_MARK, only.index());
-            members.push(self.resolver.symbols.intern(&twin));
-        }
-        Term::Set(members, at)
-    }
-
-    fn frame(&mut self, frame: &ast::Frame) -> Term {
-        self.class.dimensions.frame = true;
-        let variable = match &frame.variable {
-            Some(Expression::Name(name)) => Term::Variable(self.variable(*name)),
-            Some(variable) => self.term(variable),
-            None => Term::Variable(self.new_variable(None)),
-        };
-        let Term::Variable(slot) = variable else { return variable };
-        let mut types = Vec::new();
-        for written in &frame.types {
-            match self.term(written) {
-                Term::Constant(symbol, at) => {
-                    self.check_frame_type(Word { symbol, at });
-                    types.push(symbol);
-                }
-                named => self.push(
-                    Action::State(Statement::FrameType, vec![Term::Variable(slot), named]),
-                    frame.at,
-                ),
-            }
-        }
-        let attributes =
-            frame.attributes.iter().map(|(name, value)| (name.symbol, self.term(value))).collect();
-        self.push(Action::Unify(variable, Term::Frame(types, attributes)), frame.at);
-        Term::Variable(slot)
-    }
-
-    fn feature(&mut self, name: Word, value: &Expression) -> (Symbol, Term) {
-        let term = self.term(value);
-        self.check_feature(name, &term);
-        (name.symbol, term)
     }
 }

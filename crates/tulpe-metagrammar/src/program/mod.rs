@@ -4,6 +4,7 @@ mod classes;
 mod declared;
 mod goals;
 mod slips;
+mod values;
 
 use tulpe_features::{Symbol, Types};
 
