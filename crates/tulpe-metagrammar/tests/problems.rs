@@ -86,7 +86,7 @@ fn the_slips_of_beginners_are_named() {
         ("class a[P] class c { a[] }", "wrong-arguments"),
     ] {
         assert_eq!(
-            Vec::from_iter(read(source).report().warnings.iter().map(|own| own.kind)),
+            Vec::from_iter(read(source).report().warnings.iter().map(|warning| warning.kind)),
             [kind]
         );
     }

@@ -14,7 +14,7 @@ pub struct Subgrammar<'a> {
     pub grammar: &'a Grammar,
     /// The sentence and its instances.
     pub selection: &'a Selection,
-    /// Their parts.
+    /// The parts that those instances are built from.
     pub skeletons: &'a Skeletons,
     /// The category that a derivation starts with.
     pub axiom: Symbol,
@@ -29,10 +29,10 @@ pub struct Subgrammar<'a> {
 pub struct Conversion<'a> {
     pub(crate) source: Subgrammar<'a>,
     pub(crate) rcg: BinaryRcg,
-    /// What each predicate stands for. That of a part has the part's number.
+    /// What each predicate stands for. The predicate of a part is at the index of that part.
     pub(crate) meanings: Vec<(Predicate, Meaning)>,
     pub(crate) start: Predicate,
-    /// One for each rule.
+    /// What each rule does, in the order of the rules.
     pub(crate) operations: Vec<EdgeOperation>,
     /// The terminals of each position of the sentence.
     pub(crate) input: Vec<Token>,
@@ -58,7 +58,8 @@ pub(crate) enum Layer {
 }
 
 impl Layer {
-    /// The foot of an outer tree meets the tree inside it, and not the site.
+    /// Whether a tree of some class may stand in this layer. The foot of an outer tree meets the
+    /// tree inside it, so it need not fit the bottom of the site.
     pub(crate) fn takes(self, class: AdjunctionClass, fits_bottom: bool) -> bool {
         match self {
             Self::Only => fits_bottom,
@@ -70,7 +71,7 @@ impl Layer {
     }
 }
 
-/// A predicate that whole trees can be called from.
+/// A predicate that derives whole trees: that of a site, or of one layer of a site's stack.
 #[derive(Clone, Copy)]
 pub(crate) struct Opening {
     pub(crate) predicate: Predicate,
@@ -84,7 +85,7 @@ impl<'a> Conversion<'a> {
         self.operations.len()
     }
 
-    /// The sentence's forest as a plain TAG has it, in which any tree of a set may go anywhere.
+    /// Parses the sentence as plain TAG, in which any tree of a set may go anywhere.
     pub fn parse(&self, engine: Engine, budget: Budget) -> Result<Option<ParseForest>, Limit> {
         // The top-down guide is a table over all spans, which given heads make needless.
         let engine = if engine == Engine::Auto && self.source.selection.heads.is_some() {
@@ -95,7 +96,8 @@ impl<'a> Conversion<'a> {
         Parser::new(&self.rcg, self.start).parse(&self.input, engine, budget)
     }
 
-    /// The forest of the RCG with the formalism's states, which `guide` is the parse without.
+    /// Keeps the derivations of `guide`, which is what [`Self::parse`] gave, that meet the
+    /// formalism's condition.
     pub fn constrain(
         &self,
         guide: ParseForest,

@@ -6,9 +6,9 @@ use tulpe_grammar::PartId;
 /// What an edge of a [`DerivationForest`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EdgeOperation {
-    /// It is the token in this place, from 0, as its set's own word.
+    /// The token at this index is the word of the set.
     Anchor(u32),
-    /// It is some other word, the empty word or a foot.
+    /// Any other word, the empty word or a foot.
     Leaf,
     /// It makes this part from its main child and its side child.
     Combine(PartId),
@@ -20,7 +20,7 @@ pub enum EdgeOperation {
     Fill,
     /// Its child, a whole tree, is the root of the derivation.
     Start,
-    /// Its first child, an initial tree, is taken as it is; any other is words that are passed over.
+    /// The first child is an initial tree that stands on its own. Any other child is skipped words.
     Fragment,
 }
 

@@ -30,7 +30,8 @@ fn export(
 ) -> Result<Rcg, Limit> {
     let source = conversion.source;
     let rcg = Rcg::new(&source.grammar.symbols()[source.axiom]);
-    // A clause takes a few rules, so tables of this size are sure to give too many.
+    // Each clause comes from a few rules. Tables beyond this size would surely give too many
+    // clauses.
     let max_bytes = max_clauses.saturating_add(1000).saturating_mul(BYTES_PER_CLAUSE);
     let too_large = |limit| {
         if limit == Limit::Memory(max_bytes) { Limit::Clauses(max_clauses) } else { limit }

@@ -20,7 +20,7 @@ pub struct Phrase {
 }
 
 impl Phrase {
-    /// A forest in which each derivation is a fragment, and the fragment of each node that is one.
+    /// A forest in which each derivation is a phrase, and the phrase of each node that is one.
     pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Phrases>, Limit> {
         let mut conversion = Conversion::new(source);
         let [word, skipped, prefix, start] = [(); 4].map(|()| conversion.rcg.add_predicate(1));

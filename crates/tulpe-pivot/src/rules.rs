@@ -30,7 +30,7 @@ impl<'a> Conversion<'a> {
         meanings.push((start, Meaning::Start));
         let mut conversion =
             Self { source, rcg, meanings, start, operations: Vec::new(), input: Vec::new() };
-        // Each opening is listed under no governor, and under its own if it has one.
+        // An opening is listed under `None`, and also under its governor if it has one.
         let mut openings = FxHashMap::<Governor, Vec<Opening>>::default();
         for (id, part) in source.skeletons.parts() {
             for opening in conversion.add_rules(id, part) {
@@ -50,7 +50,7 @@ impl<'a> Conversion<'a> {
         conversion
     }
 
-    /// Returns the openings that a site has.
+    /// Adds the rules of one part. For a site it returns the openings, which `offer` later fills.
     fn add_rules(&mut self, id: PartId, part: Part) -> Vec<Opening> {
         let head = self.predicate(id);
         match part {

@@ -11,15 +11,15 @@ use tulpe_rcg::{Body, ParseForest, Predicate, Terminal, Token};
 
 use crate::{Conversion, DerivationForest, EdgeOperation, Subgrammar};
 
-/// Every position is this terminal too.
+/// A terminal that matches at every position.
 pub(crate) const ANY_WORD: Terminal = Terminal(u32::MAX);
 
-/// The terminal that only one position is.
+/// A terminal that matches at just this position.
 fn terminal_of(position: u32) -> Terminal {
     Terminal(ANY_WORD.0 - 1 - position)
 }
 
-/// For each token, the parts that it can be.
+/// For each token, the parts that it matches.
 fn matching_parts(source: Subgrammar<'_>) -> Vec<Vec<PartId>> {
     let mut matching = FxHashMap::<Part, Vec<PartId>>::default();
     for (id, part) in source.skeletons.parts() {

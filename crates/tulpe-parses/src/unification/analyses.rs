@@ -17,7 +17,7 @@ use crate::{Features, Parse};
 pub struct PackedAnalyses {
     pub(crate) forest: Forest,
     pub(crate) nodes_made: usize,
-    /// For each label of a tree: the tree, and a place in `routings`.
+    /// For each edge label that finishes a tree: that tree, and an index into `routings`.
     pub(crate) finished: Vec<(TreeRef, u32)>,
     pub(crate) routings: Vec<Routing>,
     pub(crate) selection: Selection,
@@ -53,7 +53,8 @@ impl PackedAnalyses {
         self.forest.sort(|label| identities.get(label as usize).copied().unwrap_or(0));
     }
 
-    /// The parses after some, each built when it is asked for. `grammar` is the one that was parsed with.
+    /// The parses except the first `skipped`, each built when it is asked for. `grammar` must be
+    /// the one that was parsed with.
     pub fn parses<'a>(
         &'a self,
         grammar: &'a Grammar,
@@ -64,13 +65,13 @@ impl PackedAnalyses {
         })
     }
 
-    /// The places in the grammar of the sets that some parse uses, some of them twice.
+    /// The indices of the sets that some parse uses. An index may come more than once.
     pub fn used_sets(&self) -> impl Iterator<Item = u32> {
         let trees = self.forest.all_edges().iter().filter_map(|edge| self.finished_by(edge.label));
         trees.map(|(tree, _)| self.selection.instances[tree.instance as usize].instance.key.set)
     }
 
-    /// How many instances of its set its word has before this one.
+    /// A word may anchor one set in several ways. This says which of those `key` is, from 0.
     pub fn rank(&self, key: InstanceKey) -> usize {
         let all = self.selection.instances.iter().map(|selected| selected.instance.key);
         all.filter(|other| (other.word, other.set) == (key.word, key.set))
@@ -87,7 +88,7 @@ impl PackedAnalyses {
     ) -> Result<Option<Self>, Limit> {
         let (mut builder, mut is_empty) = (Builder::default(), true);
         let root = builder.add_node();
-        // What was looked at counts as memory, so that an astronomical number of parses ends too.
+        // Each parse that is tested counts as memory, so that the budget ends even a huge search.
         let mut bytes = 0;
         for edges in self.forest.derivations() {
             bytes += 64 * size_of_val(&edges[..]);

@@ -30,9 +30,9 @@ const MAX_STATES_ON_A_CYCLE: usize = 5_000;
 
 type PieceId = u32;
 
-/// A word, the empty word or a foot.
+/// The piece of any word, empty word or foot.
 const LEAF: PieceId = 0;
-/// Some whole tree.
+/// The piece of any finished tree, as the site that takes it sees it.
 const WHOLE: PieceId = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,15 +48,16 @@ impl State {
         Self { piece: LEAF, values: GraphId::EMPTY, pending: ListId::EMPTY };
 }
 
-/// The labels of edges: within a tree, stacking two at one node, and from then on finishing the
-/// trees of [`Unification::finished`].
+/// The label of an edge within a tree. `STACK` is that of two trees at one node. A label
+/// `FIRST_TREE + i` finishes the tree at index `i` of [`Unification::finished`].
 pub(crate) const INNER: Label = 0;
 pub(crate) const STACK: Label = 1;
 pub(crate) const FIRST_TREE: Label = 2;
-/// From here on, a label is the place of a token that is its set's own word.
+/// A label `FIRST_WORD + i` says that token `i` is the word of the set that is being built.
 pub(crate) const FIRST_WORD: Label = 1 << 31;
 
-/// A way to go on from a piece.
+/// One step that some tree takes next from a piece: the side piece that it needs, the function that
+/// it applies, and the piece that results.
 #[derive(Clone, Debug)]
 struct Continuation {
     side: PieceId,
@@ -114,12 +115,12 @@ impl Pieces {
     }
 }
 
-/// The graphs that stand in for what is not a tree.
+/// The feature graphs of three things that are not trees, but take part in unification.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Boundaries {
-    /// What no adjunction does: it makes a top and a bottom one.
+    /// Unifies the top and the bottom of a node at which nothing adjoins.
     pub(crate) no_adjunction: GraphId,
-    /// The function from two trees at one node to what they are together.
+    /// Combines two trees that adjoin at one node into the values of their stack.
     pub(crate) stack: GraphId,
     /// What the root of a derivation has to unify with.
     pub(crate) axiom: GraphId,
@@ -133,7 +134,7 @@ pub(crate) struct Unification<'a> {
     pub(crate) pending: PendingLinks<'a>,
     /// Trees, each with the routing of its pending arguments.
     pub(crate) finished: IndexSet<(TreeRef, u32), FxBuildHasher>,
-    /// The signatures of the current edge's side states, once one is needed.
+    /// Quick-check signatures of the side states of the current edge. They are made on first use.
     side_signatures: Vec<usize>,
 }
 
@@ -164,6 +165,7 @@ impl<'a> Unification<'a> {
         self.store.apply(function, argument.values, self.arity(argument))
     }
 
+    /// Adds the transitions of one plan step, for each pair of a main and a side state that unify.
     /// `sides` is `None` if nothing adjoins.
     fn step(
         &mut self,
@@ -222,7 +224,8 @@ impl<'a> Unification<'a> {
         }
     }
 
-    /// The signature of a function that waits for one of `sides`.
+    /// The quick-check signature of a function that has its main input, and waits for one of
+    /// `sides`.
     fn sign(&mut self, waiting: GraphId, sides: &[State]) -> usize {
         let arity = self.arity(sides[0]);
         if self.side_signatures.is_empty() {

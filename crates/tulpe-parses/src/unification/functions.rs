@@ -53,8 +53,8 @@ pub(crate) fn compile(
         }
     }
     store.types().settle(heap, roots.from(0))?;
-    // A name has to come into being just once, or its copies would clash: in the head's last step.
-    // Everywhere else it is a variable that lives until then.
+    // A fresh constant, such as the label of a literal, must be made just once: two copies would
+    // clash. So the head's last step makes it, and in all other steps it is a variable.
     let names = heap.release_names();
     let pieces: Vec<_> =
         set.trees.iter().map(|tree| TreeValues::new(tree, roots, has_stacks, heap)).collect();
@@ -73,7 +73,7 @@ pub(crate) fn compile(
     Ok(functions)
 }
 
-/// Each tree's link, if the set has several. The head's has the values of them all.
+/// The link of each tree, if the set has several trees. The head's link holds all shared values.
 fn links(pieces: &[TreeValues<'_>], names: &[Value], heap: &mut Heap) -> Vec<Option<Value>> {
     if pieces.len() == 1 {
         return vec![None];
@@ -182,7 +182,7 @@ impl<'a> TreeValues<'a> {
         Self { plan: tree.plan(), sites: sites.collect(), exits: exits.collect() }
     }
 
-    /// The functions of all steps but the last, and the roots of that one's.
+    /// The functions of all steps but the last, and the roots from which the last one is made.
     fn compile(
         &self,
         link: Option<Value>,

@@ -35,11 +35,11 @@ type Ties = SmallVec<[(u32, u32); 2]>;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Routing {
     pub(crate) ties: Ties,
-    /// Those that it hands up, in their new order.
+    /// The trees that it hands up to its parent, in their new order.
     pub(crate) passed: SmallVec<[u32; 4]>,
 }
 
-/// A whole tree whose pending trees are yet to be dealt with.
+/// A finished tree, before it has tied any pending trees or handed them up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Unsettled {
     /// Its exits, its own link if it is a member of a set, and the links of the pending trees.
@@ -53,7 +53,7 @@ pub(crate) struct Unsettled {
 pub(crate) struct Settled {
     pub(crate) values: GraphId,
     pub(crate) pending: ListId,
-    /// A place in [`PendingLinks::routings`].
+    /// An index into [`PendingLinks::routings`].
     pub(crate) routing: u32,
 }
 
@@ -61,7 +61,7 @@ pub(crate) struct Settled {
 pub(crate) struct PendingLinks<'a> {
     source: Subgrammar<'a>,
     lists: IndexSet<Vec<TreeRef>, FxBuildHasher>,
-    /// The first is that of a lone tree with nothing pending.
+    /// All routings so far. The first is that of a lone tree with nothing pending.
     pub(crate) routings: IndexSet<Routing, FxBuildHasher>,
     settled: FxHashMap<Unsettled, SmallVec<[Settled; 1]>>,
     heap: Heap,

@@ -16,7 +16,7 @@ use crate::unification::functions::{self, Functions};
 /// Whether features have to unify.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Features {
-    /// They do.
+    /// Features have to unify.
     Unified,
     /// Only categories are compared.
     Ignored,
@@ -36,12 +36,12 @@ pub struct Unifier {
 type Origins = Vec<(Node, State)>;
 
 impl Unifier {
-    /// A unifier that has seen nothing yet.
+    /// A unifier with empty caches.
     pub fn new(grammar: &Grammar, features: Features) -> Self {
         Self { features, ..Self::forgiving(grammar, 0) }
     }
 
-    /// One that accepts derivations with up to so many clashes.
+    /// A unifier that accepts derivations with up to `clashes` clashes, for finding near misses.
     pub fn forgiving(grammar: &Grammar, clashes: u8) -> Self {
         let store = Store::new(Arc::clone(grammar.partial_types()), clashes);
         Self {
@@ -71,7 +71,7 @@ impl Unifier {
         }
     }
 
-    /// The nodes of the forest that are in such a derivation, some of them twice.
+    /// The nodes of the forest that are in some derivation that unifies. A node may come twice.
     pub fn survivors(
         &mut self,
         source: Subgrammar<'_>,
@@ -173,7 +173,8 @@ impl Unifier {
     }
 }
 
-/// Functions that take nothing, and put out nothing but an empty link for a tree of a tuple.
+/// The functions of a set when features are ignored. They have no inputs, and their only output is
+/// an empty link if the tree is in a tuple.
 fn without_features(set: &TreeSet, heap: &mut Heap, store: &mut Store) -> Vec<Functions> {
     heap.clear();
     let link = (set.trees.len() > 1).then(|| heap.variable());

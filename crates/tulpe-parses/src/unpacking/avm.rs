@@ -16,7 +16,7 @@ struct StoredValue {
     /// Always set for a variable; for a choice or a structure if it occurs twice.
     tag: Option<String>,
     content: Content,
-    /// Of a structure of a frame.
+    /// Its elementary types, if it is a structure of a frame.
     types: Option<Vec<String>>,
 }
 
@@ -57,7 +57,7 @@ impl Avm {
         Self { values: Arc::clone(values), place }
     }
 
-    /// What it is.
+    /// What kind of value it is, with its content.
     pub fn value(&self) -> AvmValue<'_> {
         match &self.values.0[self.place].content {
             Content::Atom(atom) => AvmValue::Atom(atom),

@@ -21,7 +21,7 @@ pub(crate) struct Use<'a> {
     pub(crate) parent: Option<(usize, usize)>,
     /// The uses attached to it, with their nodes, in the order of the plan.
     pub(crate) children: Vec<(usize, usize)>,
-    /// The use of the head of its set; its own place if it is a head or a lone tree.
+    /// The index of the use of its set's head. For a head or a lone tree, that is its own index.
     pub(crate) head: usize,
 }
 

@@ -24,7 +24,7 @@ impl<'a> Bindings<'a> {
         bindings
     }
 
-    /// With nothing unified yet.
+    /// Loads the features of all trees, and unifies nothing yet.
     pub(crate) fn loaded(derivation: &'a Derivation<'a>) -> Self {
         let mut heap = Heap::default();
         let of_heads: Vec<_> = derivation
@@ -110,7 +110,7 @@ pub(crate) fn derive(derivation: &Derivation<'_>) -> Vec<(Source, Option<usize>)
     derive_from(derivation, 0)
 }
 
-/// The same from some use down.
+/// The same for the subtree of the derivation below one use.
 pub(crate) fn derive_from(
     derivation: &Derivation<'_>,
     root: usize,

@@ -35,7 +35,7 @@ pub(crate) fn merged(statements: &[Statement<Value>], heap: &Heap) -> Vec<Statem
 }
 
 impl PackedAnalyses {
-    /// Those whose frames obey all constraints, each looked at on its own.
+    /// The parses whose frames obey all constraints. Each parse is unpacked and tested on its own.
     pub(crate) fn with_sound_frames(
         self,
         grammar: &Grammar,

@@ -23,7 +23,8 @@ pub struct Owners {
 }
 
 impl Owners {
-    /// All but those of semantics and frame. `order` has the uses in the derivation tree's preorder.
+    /// Finds all owners except those of the semantics and the frame. `order` has the uses in the
+    /// preorder of the derivation tree.
     pub(crate) fn new(
         derivation: &Derivation<'_>,
         nodes: &[(Source, Option<usize>)],

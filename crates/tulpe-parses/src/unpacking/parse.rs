@@ -275,7 +275,7 @@ pub(crate) fn semantics(
     statements.iter().map(|statement| statement.map(|&value| namer.add(value))).collect()
 }
 
-/// `order` gets the uses in the tree's preorder.
+/// Builds the derivation tree, and fills `order` with the uses in its preorder.
 fn derivation_tree(
     derivation: &Derivation<'_>,
     words: &Words,

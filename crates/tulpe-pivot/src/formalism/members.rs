@@ -16,7 +16,7 @@ pub(super) const MAX_TREES: usize = 32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct PendingMembers {
     pub(super) instance: u32,
-    /// A bit for each.
+    /// One bit for each tree of the set that has been used.
     pub(super) trees: u32,
     /// How many edges the deepest of them is below the tree that is being built.
     pub(super) depth: u32,
@@ -29,7 +29,7 @@ pub(super) struct Sets<'a>(Vec<Set<'a>>);
 
 struct Set<'a> {
     set: &'a TreeSet,
-    /// Where the token starts that is its word, and the tree that has it.
+    /// Where the set's word starts in the sentence, and which of its trees has that word.
     word: Option<(usize, usize)>,
 }
 
@@ -81,7 +81,7 @@ impl<'a> Sets<'a> {
         Some(union)
     }
 
-    /// With the tree that is being built, if that belongs to a set.
+    /// Adds the tree that is being built to `members`, if it belongs to a set.
     pub(super) fn with_own(&self, members: &Members, member: Option<TreeRef>) -> Option<Members> {
         self.union(
             members,

@@ -41,7 +41,8 @@ impl Pending {
         self.0.iter().map(|&(_, count)| count).sum()
     }
 
-    /// The instances that are waited for, each with the fewest uses that would do.
+    /// Each instance whose arguments are pending, with how often at least its head must still be
+    /// used.
     fn heads(&self) -> impl Iterator<Item = (usize, usize)> {
         let by_instance = self.0.chunk_by(|a, b| a.0.instance == b.0.instance);
         by_instance.map(|arguments| {
@@ -53,7 +54,7 @@ impl Pending {
     }
 }
 
-/// What each use of a tuple takes out of the sentence.
+/// Which word of the sentence each use of a tuple needs. This bounds how often it can be used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Cost {
     /// This word, in its head.

@@ -18,7 +18,8 @@ pub(super) struct VTag<'a> {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Vectors {
-    /// Each has its base, and the trees after that up to the highest one used.
+    /// The vectors that have been begun: of each, the base and the trees up to the highest one
+    /// used.
     begun: Members,
     /// Further trees on their way into the node that they adjoin at.
     arriving: Members,

@@ -14,7 +14,7 @@ use tulpe_source::normalize;
 use crate::loading::grammar::Rules;
 use crate::{Grammar, Writer};
 
-/// What a name is of.
+/// What kind of thing a name is looked up as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Index {
@@ -37,7 +37,7 @@ pub struct Catalogue {
 }
 
 impl Catalogue {
-    /// An RCG has none.
+    /// The catalogue of a grammar's trees, or `None` for an RCG.
     pub fn new(grammar: &Grammar) -> Option<Self> {
         let Rules::Trees(trees) = &grammar.0.rules else { return None };
         Some(Self::of_trees(Arc::clone(trees)))
@@ -119,7 +119,7 @@ impl Catalogue {
         }
     }
 
-    /// One of those.
+    /// The picture of one set.
     pub fn picture(&mut self, key: InstanceKey, has_features: bool) -> Picture {
         let sketches = self.sketches(key);
         Picture::of_sketches(

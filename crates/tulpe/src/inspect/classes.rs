@@ -30,9 +30,9 @@ pub struct Classes {
 /// What there is to see of a class.
 #[derive(Debug)]
 pub enum Exhibit {
-    /// All of these.
+    /// The class has trees, which are all in this catalogue.
     Trees(Catalogue),
-    /// It is a fragment.
+    /// The class is a fragment, so it has only descriptions.
     Descriptions(Vec<Description>),
 }
 
@@ -42,7 +42,7 @@ impl Classes {
         Self::new(grammar.0.classes.as_ref()?).ok()
     }
 
-    /// Those of the file of trees, which need not compile as a whole.
+    /// Reads the classes of the file of trees, without compiling it.
     pub fn read(sources: &Sources) -> Result<Self, Diagnostic> {
         Self::new(&Origins::new(sources))
     }
@@ -103,7 +103,8 @@ impl Classes {
         Ok(format!("{}:{}", origin.file, origin.span.line))
     }
 
-    /// Without colours nearly any fragment has models, so only a valued class counts as having trees.
+    /// A class's trees, or else its descriptions. Without colours nearly any fragment has models,
+    /// so then only a valued class is shown as trees.
     pub fn exhibit(&self, name: &str, has_features: bool) -> Result<Exhibit, Diagnostic> {
         let (all, class) = (&self.metagrammar, self.class(name)?);
         if all.has_colors() || all.families().contains(&class) {

@@ -12,7 +12,7 @@ use crate::{Analysis, DerivationNode, Parse};
 /// A clause, or a rule of the forest.
 #[derive(Clone, Debug)]
 pub struct Line {
-    /// It, in our notation.
+    /// The clause or rule in our notation.
     pub text: String,
     /// Whether the parse uses it.
     pub is_used: bool,
@@ -49,13 +49,13 @@ pub fn listing(
     Some([clauses.collect(), rules.collect()])
 }
 
-/// The places of some tokens.
+/// The indices of some tokens.
 type Cover = BTreeSet<usize>;
 
 /// A node of the derivation, by what it covers.
 struct Use<'a> {
     node: &'a DerivationNode,
-    /// Which of the trees with its name and word it is.
+    /// Tells apart the trees that have the same name and word.
     rank: usize,
     cover: Cover,
     /// What is attached at each address; for a clause, what each call covers, by its place.
@@ -97,7 +97,7 @@ fn uses<'a>(parse: &'a Parse, analysis: &Analysis) -> Vec<Use<'a>> {
     uses
 }
 
-/// From `@word#2, {…}`, which follows a tree's name in that of its predicate.
+/// Reads the number in `@word#2, {…}`, which follows a tree's name in the name of its predicate.
 fn rank(rest: &str) -> usize {
     let number =
         rest.split(", {").next().and_then(|name| name.rsplit_once('#')?.1.parse::<usize>().ok());
@@ -133,7 +133,7 @@ impl Use<'_> {
     }
 }
 
-/// The places of the rules in a proof of the first item in which every tree is one of `uses`.
+/// The indices of the rules that prove the first item, using only the trees in `uses`.
 fn proof(rcg: &Rcg, rules: &[(Item, Instantiation)], uses: &[Use<'_>]) -> HashSet<usize> {
     let is_choice = |item: &Item| {
         uses[0].node.clause.is_none()

@@ -61,7 +61,7 @@ pub fn files_of(compilation: &Compilation) -> &[Stamp] {
     compilation.stamps()
 }
 
-/// What a grammar's files are in, where they are not UTF-8. That holds for its sentences too.
+/// The encoding of those files of a grammar that are not UTF-8. It also applies to its sentences.
 pub fn encoding(grammar: &Grammar) -> Option<Encoding> {
     grammar.0.encoding
 }
@@ -135,7 +135,7 @@ pub fn narrowed(analysis: &Analysis, facts: &[Fact], options: &Options) -> Analy
     )
 }
 
-/// A step of a parse, both from 0.
+/// One step of one parse. Both are counted from 0.
 pub fn step(analysis: &Analysis, parse: usize, step: usize) -> Option<Step> {
     let Packed::Trees(analyses, grammar) = analysis.packed()? else { return None };
     analyses.step(grammar, parse, step)

@@ -20,7 +20,7 @@ pub struct Analysis {
     failure: Option<Failure>,
     pub(crate) diagnosis: Option<String>,
     stages: Vec<Stage>,
-    /// Writing it out has what parsing left.
+    /// The time and memory that remain for unpacking and output.
     pub(crate) budget: Budget,
     /// Moved to `sorted` when the first parse is asked for, as counting needs no order.
     unsorted: Mutex<Option<Packed>>,
@@ -104,8 +104,8 @@ impl Analysis {
         self.parses_after(0)
     }
 
-    /// The same without the first ones. Those of a finite count are passed over at once, unless the
-    /// grammar is an RCG.
+    /// The parses, except the first `skipped`. If their count is finite, skipping takes no time,
+    /// unless the grammar is an RCG.
     pub fn parses_after(&self, skipped: usize) -> impl Iterator<Item = Parse> {
         std::iter::once_with(|| self.packed()).flatten().flat_map(
             move |packed| -> Box<dyn Iterator<Item = Parse>> {

@@ -45,14 +45,15 @@ pub(crate) fn failure(sentence: &Sentence, heads: &Heads, has_sets: bool) -> Fai
     }
 }
 
-/// The tokens whose given head may come from a repair, from 0.
+/// The indices of the tokens whose given head may be the result of repairing a cycle or several
+/// roots.
 pub(crate) fn movable(
     sentence: &Sentence,
     selection: &Selection,
     grammar: &Grammar,
     formalism: Formalism,
 ) -> Vec<usize> {
-    // Several roots are no repair.
+    // A repair leaves just one root, so heads with several cannot come from one.
     if sentence.heads.is_empty()
         || sentence.heads.iter().filter(|&&head| head == Some(0)).count() > 1
     {

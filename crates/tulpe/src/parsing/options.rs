@@ -35,12 +35,12 @@ impl Formalism {
         (Self::DelayedTlMctag, "delayed-tl-mctag"),
     ];
 
-    /// The one of this name.
+    /// The formalism with this name, if there is one.
     pub fn named(name: &str) -> Option<Self> {
         Self::NAMES.iter().find(|(_, known)| *known == name).map(|&(formalism, _)| formalism)
     }
 
-    /// Its name.
+    /// The name that flags and manifests use for it.
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize].1
     }

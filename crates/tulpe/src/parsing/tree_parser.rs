@@ -138,7 +138,7 @@ impl TreeParser {
         let max_clauses = self.options.max_clauses;
         let selection = match sentence {
             Some(sentence) => self.select(sentence, true, &mut Clock::start(budget))?,
-            // An instance takes a clause of its own, and one that calls it.
+            // Each instance gives at least two clauses: its own, and one that calls it.
             None => self
                 .selector
                 .select_all(&self.grammar, &self.grammar.forms(), max_clauses / 2)
