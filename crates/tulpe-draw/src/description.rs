@@ -7,7 +7,7 @@ use crate::picture::{Figure, Node};
 /// A node of a description, placed under one of the nodes above it.
 #[derive(Clone, Debug)]
 pub struct LooseNode {
-    /// Its place in the same piece.
+    /// Its index in the same piece.
     pub parent: Option<usize>,
     /// Its variable and category.
     pub label: String,

@@ -17,8 +17,8 @@ pub fn graph(pictures: &[Picture]) -> String {
             "  subgraph cluster_{number} {{\n    label={}; color=gray;",
             quoted([&picture.title])
         );
-        for (place, drawn) in picture.figures.iter().enumerate() {
-            figure(&mut text, &format!("n{number}_{place}_"), drawn);
+        for (index, drawn) in picture.figures.iter().enumerate() {
+            figure(&mut text, &format!("n{number}_{index}_"), drawn);
         }
         text += "  }\n";
     }
@@ -41,17 +41,17 @@ pub fn forest(rules: impl Iterator<Item = (String, Vec<Vec<Call>>)>) -> String {
     let mut text = BEGIN.to_owned();
     for (rule, (label, alternatives)) in rules.enumerate() {
         _ = writeln!(text, "  r{rule} [shape=box, label={}];", quoted([&label]));
-        for (place, calls) in alternatives.iter().enumerate().filter(|(_, calls)| !calls.is_empty())
+        for (index, calls) in alternatives.iter().enumerate().filter(|(_, calls)| !calls.is_empty())
         {
             _ = writeln!(
                 text,
-                "  r{rule}_{place} [shape=point];\n  r{rule} -> r{rule}_{place} [arrowhead=none];"
+                "  r{rule}_{index} [shape=point];\n  r{rule} -> r{rule}_{index} [arrowhead=none];"
             );
             for Call { rule: called, label, is_dashed } in calls {
                 let style = if *is_dashed { ", style=dashed" } else { "" };
                 _ = writeln!(
                     text,
-                    "  r{rule}_{place} -> r{called} [label={}{style}];",
+                    "  r{rule}_{index} -> r{called} [label={}{style}];",
                     quoted([label])
                 );
             }
@@ -63,18 +63,18 @@ pub fn forest(rules: impl Iterator<Item = (String, Vec<Vec<Call>>)>) -> String {
 fn figure(text: &mut String, id: &str, figure: &Figure) {
     match figure {
         Figure::Tree(caption, nodes) => {
-            for (place, node) in nodes.iter().enumerate() {
+            for (index, node) in nodes.iter().enumerate() {
                 let colour = if node.style == Style::Word { ", fontcolor=darkgreen" } else { "" };
                 _ = writeln!(
                     text,
-                    "    {id}{place} [label={}{colour}];",
-                    label(node, if place == 0 { caption } else { "" })
+                    "    {id}{index} [label={}{colour}];",
+                    label(node, if index == 0 { caption } else { "" })
                 );
                 let (edge, style) =
                     (quoted([&node.edge]), if node.is_dashed { "dashed" } else { "solid" });
                 if let Some(parent) = node.parent {
                     let look = format!("arrowhead=none, style={style}, label={edge}");
-                    _ = writeln!(text, "    {id}{parent} -> {id}{place} [{look}];");
+                    _ = writeln!(text, "    {id}{parent} -> {id}{index} [{look}];");
                 }
             }
         }
@@ -86,12 +86,12 @@ fn figure(text: &mut String, id: &str, figure: &Figure) {
             )
         }
         Figure::Arcs(tokens) => {
-            for (place, token) in tokens.iter().enumerate() {
-                _ = writeln!(text, "    {id}{place} [label={}];", quoted([&token.word]));
+            for (index, token) in tokens.iter().enumerate() {
+                _ = writeln!(text, "    {id}{index} [label={}];", quoted([&token.word]));
                 token.head.into_iter().for_each(|head| {
                     _ = writeln!(
                         text,
-                        "    {id}{head} -> {id}{place} [label={}];",
+                        "    {id}{head} -> {id}{index} [label={}];",
                         quoted([&token.relation])
                     )
                 });

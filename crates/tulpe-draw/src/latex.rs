@@ -54,7 +54,7 @@ fn tree(caption: &str, nodes: &[Node]) -> String {
     let look = "parent anchor=south, child anchor=north, anchor=north, tier/.option=level";
     let (mut text, mut open) =
         (format!("\\begin{{forest}} baseline, for tree={{{look}}}"), Vec::new());
-    for (place, node) in nodes.iter().enumerate() {
+    for (index, node) in nodes.iter().enumerate() {
         while open.pop_if(|above| Some(*above) != node.parent).is_some() {
             text += "]";
         }
@@ -63,10 +63,10 @@ fn tree(caption: &str, nodes: &[Node]) -> String {
         text += &format!(
             "\n{}[{{{}}}{}",
             " ".repeat(open.len()),
-            content(node, if place == 0 { caption } else { "" }),
+            content(node, if index == 0 { caption } else { "" }),
             options.concat()
         );
-        open.push(place);
+        open.push(index);
     }
     text + &"]".repeat(open.len()) + "\n\\end{forest}"
 }
@@ -121,27 +121,27 @@ fn matrix(content: &Matrix) -> String {
 fn arcs(tokens: &[Token]) -> String {
     let gap = 1.0
         + tokens.iter().map(|token| token.relation.chars().count()).max().unwrap_or(0) as f32 / 3.0;
-    let words = tokens.iter().enumerate().map(|(place, token)| {
-        let at = place.checked_sub(1).map_or(String::new(), |before| {
+    let words = tokens.iter().enumerate().map(|(index, token)| {
+        let at = index.checked_sub(1).map_or(String::new(), |before| {
             format!(" at ([xshift={gap:.1}em]w{before}.base east)")
         });
         format!(
-            "\\node[anchor=base west] (w{place}){at} {{\\strut\\itshape {}}};\n",
+            "\\node[anchor=base west] (w{index}){at} {{\\strut\\itshape {}}};\n",
             escaped(&token.word)
         )
     });
     let arrows =
-        tokens.iter().zip(arc_levels(tokens)).enumerate().map(|(place, (token, level))| {
+        tokens.iter().zip(arc_levels(tokens)).enumerate().map(|(index, (token, level))| {
             let (label, height) =
                 (format!("{{\\scriptsize {}}}", escaped(&token.relation)), 16 * level);
             match token.head {
                 Some(head) => format!(
                     "\\draw[->, rounded corners] ([xshift={}pt]w{head}.north) -- ++(0,{height}pt) \
-                 -| node[pos=.25, above=-2pt] {label} (w{place}.north);\n",
-                    if head < place { 4 } else { -4 }
+                 -| node[pos=.25, above=-2pt] {label} (w{index}.north);\n",
+                    if head < index { 4 } else { -4 }
                 ),
                 None => format!(
-                    "\\draw[<-] (w{place}.north) -- ++(0,{height}pt) node[above] {label};\n"
+                    "\\draw[<-] (w{index}.north) -- ++(0,{height}pt) node[above] {label};\n"
                 ),
             }
         });

@@ -53,7 +53,7 @@ pub(crate) enum Style {
 #[derive(Clone, Debug)]
 pub(crate) struct Token {
     pub(crate) word: String,
-    /// The place of its head; the root has none.
+    /// The index of its head; the root has none.
     pub(crate) head: Option<usize>,
     pub(crate) relation: String,
     pub(crate) set: Option<usize>,
@@ -78,15 +78,15 @@ impl Picture {
 
 /// For each token how high its arc is, from 1: above all arcs within it. The root's is above all.
 pub(crate) fn arc_levels(tokens: &[Token]) -> Vec<usize> {
-    let span = |place: usize| {
-        tokens[place].head.map_or(0..tokens.len(), |head| head.min(place)..head.max(place))
+    let span = |index: usize| {
+        tokens[index].head.map_or(0..tokens.len(), |head| head.min(index)..head.max(index))
     };
     let (mut order, mut levels, mut skyline): (Vec<_>, _, _) =
         ((0..tokens.len()).collect(), vec![0; tokens.len()], vec![0; tokens.len()]);
-    order.sort_by_key(|&place| span(place).len());
-    for place in order {
-        levels[place] = 1 + skyline[span(place)].iter().max().unwrap_or(&0);
-        skyline[span(place)].fill(levels[place]);
+    order.sort_by_key(|&index| span(index).len());
+    for index in order {
+        levels[index] = 1 + skyline[span(index)].iter().max().unwrap_or(&0);
+        skyline[span(index)].fill(levels[index]);
     }
     levels
 }

@@ -34,7 +34,7 @@ impl View {
 /// A node to draw attention to.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark<'a> {
-    /// The place of its group, which has one sketch.
+    /// The index of its group, which has one sketch.
     pub group: usize,
     /// Its address there.
     pub address: &'a str,
@@ -100,14 +100,14 @@ impl Picture {
         marks: &[Mark<'_>],
     ) -> Self {
         let (mut figures, is_alone) = (Vec::new(), matches!(groups, [only] if only.len() == 1));
-        for (place, group) in groups.iter().enumerate() {
-            let marks = marks.iter().filter(|mark| mark.group == place);
+        for (index, group) in groups.iter().enumerate() {
+            let marks = marks.iter().filter(|mark| mark.group == index);
             let sides = group
                 .iter()
                 .flat_map(|sketch| sketch.tree.values())
                 .flat_map(|node| node.sides.iter().flatten());
             let mut matrices = Matrices::new(sides);
-            matrices.primes = place;
+            matrices.primes = index;
             group.iter().for_each(|sketch| {
                 matrices.count_terms(sketch.semantics.iter().chain(&sketch.frame))
             });
@@ -182,10 +182,10 @@ fn derived(parse: &Parse, has_features: bool) -> Figure {
     matrices.count_terms(&parse.semantics);
     let parents: Vec<_> = parse.derived.with_parents().filter_map(|(_, parent)| parent).collect();
     let nodes =
-        parse.derived.with_parents().enumerate().map(|(place, (derived_node, parent))| Node {
+        parse.derived.with_parents().enumerate().map(|(index, (derived_node, parent))| Node {
             parent,
             label: derived_node.label.clone(),
-            style: if parents.get(place) == Some(&place) { Style::Category } else { Style::Word },
+            style: if parents.get(index) == Some(&index) { Style::Category } else { Style::Word },
             matrices: Vec::from_iter(
                 derived_node
                     .features
@@ -194,14 +194,14 @@ fn derived(parse: &Parse, has_features: bool) -> Figure {
                     .map(|avm| ("", matrices.of_node(avm)))
                     .filter(|(_, matrix)| !matrix.is_blank()),
             ),
-            set: parse.owners.derived.get(place).copied(),
+            set: parse.owners.derived.get(index).copied(),
             ..Node::default()
         });
     Figure::Tree(String::new(), nodes.collect())
 }
 
 fn derivation(parse: &Parse, tokens: &[String]) -> Figure {
-    let node = |(place, (used, parent)): (usize, (&DerivationNode, _))| {
+    let node = |(index, (used, parent)): (usize, (&DerivationNode, _))| {
         let ranges = |ranges: &[std::ops::Range<usize>]| {
             ranges
                 .iter()
@@ -225,7 +225,7 @@ fn derivation(parse: &Parse, tokens: &[String]) -> Figure {
                 .attachment
                 .as_ref()
                 .is_some_and(|at| at.operation == Operation::Substitution),
-            set: parse.owners.derivation.get(place).copied(),
+            set: parse.owners.derivation.get(index).copied(),
             ..Node::default()
         }
     };

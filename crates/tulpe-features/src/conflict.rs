@@ -71,12 +71,12 @@ impl Heap {
             match tag(self.cells[address]) {
                 VARIABLE => {}
                 RECORD => {
-                    for place in (address + 2..next).step_by(2) {
-                        if tag(self.cells[place]) == ATOM
-                            && self.cells[place - 1] != Value::atom(Symbol::WRITTEN).0
+                    for index in (address + 2..next).step_by(2) {
+                        if tag(self.cells[index]) == ATOM
+                            && self.cells[index - 1] != Value::atom(Symbol::WRITTEN).0
                         {
-                            let (variable, value) = (self.variable(), Value(self.cells[place]));
-                            self.cells[place] = variable.0;
+                            let (variable, value) = (self.variable(), Value(self.cells[index]));
+                            self.cells[index] = variable.0;
                             demands.push(Demand { variable, value });
                         }
                     }

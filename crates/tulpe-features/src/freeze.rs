@@ -77,8 +77,8 @@ impl Freezer {
     }
 
     fn mark_reachable(&mut self, cells: &[Cell]) {
-        for place in 1..self.copy.len() {
-            self.mark(self.copy[place]);
+        for index in 1..self.copy.len() {
+            self.mark(self.copy[index]);
         }
         let mut done = 0;
         while let Some(&address) = self.reached.get(done) {

@@ -30,9 +30,9 @@ impl Graph {
         cell::number(self.0[0]) % Self::FAULT
     }
 
-    /// The value in the given place of the list.
-    pub fn root(&self, place: usize) -> Value {
-        Value(self.0[1 + place])
+    /// The value at the given index of the list.
+    pub fn root(&self, index: usize) -> Value {
+        Value(self.0[1 + index])
     }
 
     /// What a value of this graph is.

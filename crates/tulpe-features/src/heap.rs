@@ -32,11 +32,11 @@ pub struct Roots {
 }
 
 impl Roots {
-    /// The value in the given place.
+    /// The value at the given index.
     #[inline]
-    pub fn get(self, place: usize) -> Value {
-        debug_assert!(place < self.count);
-        Value(cell(POINTER, self.first + place))
+    pub fn get(self, index: usize) -> Value {
+        debug_assert!(index < self.count);
+        Value(cell(POINTER, self.first + index))
     }
 
     /// Only the first `count` values.
@@ -45,8 +45,8 @@ impl Roots {
     }
 
     /// The values from the given place on.
-    pub fn from(self, place: usize) -> impl ExactSizeIterator<Item = Value> + Clone {
-        (place..self.count).map(move |place| self.get(place))
+    pub fn from(self, index: usize) -> impl ExactSizeIterator<Item = Value> + Clone {
+        (index..self.count).map(move |index| self.get(index))
     }
 }
 
@@ -257,8 +257,8 @@ impl Heap {
     /// Narrows the first choice in place, and lets the second point to it.
     fn intersect(&mut self, first: usize, second: usize) -> Result<(), Clash> {
         let mut kept = 0;
-        for place in 0..number(self.cells[first]) {
-            let atom = self.cells[first + 1 + place];
+        for index in 0..number(self.cells[first]) {
+            let atom = self.cells[first + 1 + index];
             if cell::body(&self.cells, second).contains(&atom) {
                 kept += 1;
                 self.cells[first + kept] = atom;

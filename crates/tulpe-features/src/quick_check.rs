@@ -61,14 +61,14 @@ impl Layout {
         let Some(byte) = self.byte(path) else { return };
         let seen = &mut self.atoms[byte];
         let mut bit = |atom: Symbol| {
-            let place = seen.iter().position(|&known| known == atom).unwrap_or_else(|| {
+            let index = seen.iter().position(|&known| known == atom).unwrap_or_else(|| {
                 if seen.len() >= 32 {
                     return atom.index();
                 }
                 seen.push(atom);
                 seen.len() - 1
             });
-            1 << (place % 8)
+            1 << (index % 8)
         };
         signature.bytes[byte] = match view {
             View::Atom(atom) => bit(atom),

@@ -114,8 +114,8 @@ impl Store {
         let function = self.heap.load(&self.graphs[function.0 as usize]);
         let argument = self.heap.load(&self.graphs[argument.0 as usize]);
         (self.heap.faults <= self.tolerance.into()).then_some(())?;
-        for place in 0..arity {
-            self.heap.unify(function.get(place), argument.get(place)).ok()?;
+        for index in 0..arity {
+            self.heap.unify(function.get(index), argument.get(index)).ok()?;
         }
         self.types.settle(&mut self.heap, function.from(0).chain(argument.from(0))).ok()?;
         let result =
@@ -137,9 +137,9 @@ fn intern(
     total: &mut usize,
     cells: &[Cell],
 ) -> GraphId {
-    let place = graphs.get_index_of(cells).unwrap_or_else(|| {
+    let index = graphs.get_index_of(cells).unwrap_or_else(|| {
         *total += cells.len();
         graphs.insert_full(Graph(cells.into())).0
     });
-    GraphId(place as u32)
+    GraphId(index as u32)
 }

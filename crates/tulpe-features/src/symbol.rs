@@ -19,7 +19,7 @@ impl Symbol {
         self.0 as usize
     }
 
-    /// The symbol that is interned in the given place.
+    /// The symbol that is interned at the given index.
     pub const fn at(index: usize) -> Self {
         Self(index as u32)
     }

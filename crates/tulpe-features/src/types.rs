@@ -71,10 +71,10 @@ impl Types {
         listed.iter_mut().for_each(|types| types.sort_unstable());
         listed.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         let mut columns = FxHashMap::<_, Vec<u64>>::default();
-        for (place, listed_type) in listed.iter().enumerate() {
+        for (index, listed_type) in listed.iter().enumerate() {
             for &elementary in listed_type {
                 columns.entry(elementary).or_insert_with(|| vec![0; listed.len().div_ceil(64)])
-                    [place / 64] |= 1 << (place % 64);
+                    [index / 64] |= 1 << (index % 64);
             }
         }
         rules.sort_unstable();
@@ -169,9 +169,9 @@ impl Types {
             for reached in &met {
                 // Below a structure that repeats the type of one that implies it, all would repeat.
                 let mut above =
-                    std::iter::successors(reached.implied_by, |&place| met[place].implied_by);
+                    std::iter::successors(reached.implied_by, |&index| met[index].implied_by);
                 let repeats = reached.implied_by.is_some()
-                    && (is_full || above.any(|place| met[place].types == reached.types));
+                    && (is_full || above.any(|index| met[index].types == reached.types));
                 for rule in self.rules.iter().filter(|rule| rule.is_due(heap, reached.value)) {
                     if self.ignores_constants && rule.asks_for_constant(heap, reached.value) {
                         continue;

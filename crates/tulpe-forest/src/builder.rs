@@ -51,7 +51,7 @@ impl Builder {
     }
 }
 
-/// A mark is `UNSEEN`, a place in `Search::open`, or `CLOSED` plus the node's new number.
+/// A mark is `UNSEEN`, an index into `Search::open`, or `CLOSED` plus the node's new number.
 const UNSEEN: u32 = u32::MAX;
 const CLOSED: u32 = 1 << 31;
 
@@ -112,7 +112,7 @@ impl Search<'_> {
             for &child in edge.children() {
                 match self.marks[child.index()] {
                     UNSEEN => return Some(child),
-                    place @ ..CLOSED => visit.reaches = visit.reaches.min(place),
+                    index @ ..CLOSED => visit.reaches = visit.reaches.min(index),
                     _ => {}
                 }
             }

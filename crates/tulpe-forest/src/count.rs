@@ -115,10 +115,10 @@ impl Forest {
                 groups_of(edge.label)
                     .iter()
                     .for_each(|&group| counts[group] += &around * product(children, &inside));
-                for (place, child) in children.iter().enumerate() {
+                for (index, child) in children.iter().enumerate() {
                     outside[child.index()] += &around
-                        * product(&children[..place], &inside)
-                        * product(&children[place + 1..], &inside);
+                        * product(&children[..index], &inside)
+                        * product(&children[index + 1..], &inside);
                 }
             }
         }

@@ -12,7 +12,7 @@ pub struct Node(pub(crate) u32);
 impl Node {
     const ABSENT: Node = Node(u32::MAX);
 
-    /// The node's place in tables kept beside the forest.
+    /// The node's index in tables kept beside the forest.
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize

@@ -104,8 +104,8 @@ pub fn refine<A: Automaton>(
     }
     let Splitter { splits, origins, builder, .. } = splitter;
     let root = &splits[forest.root.index()];
-    Ok(root.states.iter().position(|&state| state == goal).map(|place| {
-        let (forest, old_numbers) = builder.finish(root.nodes[place]);
+    Ok(root.states.iter().position(|&state| state == goal).map(|index| {
+        let (forest, old_numbers) = builder.finish(root.nodes[index]);
         let nodes_made = origins.len();
         Refined {
             forest,

@@ -31,7 +31,7 @@ pub(crate) fn read_morphs(
         let (at, pos) = (line.position(), builder.intern("pos"));
         let mut features = features(line, builder)?;
         let Some((_, Term::Atom(category))) =
-            features.iter().position(|&(name, _)| name == pos).map(|place| features.remove(place))
+            features.iter().position(|&(name, _)| name == pos).map(|index| features.remove(index))
         else {
             return Err(at.error(&line.file, "a word needs one `pos`"));
         };

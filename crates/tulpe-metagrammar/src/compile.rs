@@ -28,13 +28,13 @@ impl Metagrammar {
         let work = |goes_on: &dyn Fn() -> bool| {
             let mut done = Vec::new();
             while goes_on() {
-                let place = next.fetch_add(1, Ordering::Relaxed);
-                let Some(&family) = families.get(place) else { break };
+                let index = next.fetch_add(1, Ordering::Relaxed);
+                let Some(&family) = families.get(index) else { break };
                 let entries = self.entries(&[family], budget, &bytes);
                 if entries.is_err() {
                     next.store(families.len(), Ordering::Relaxed);
                 }
-                done.push((place, entries.map_err(|limit| self.overrun(family, &limit))));
+                done.push((index, entries.map_err(|limit| self.overrun(family, &limit))));
             }
             done
         };
@@ -54,7 +54,7 @@ impl Metagrammar {
                 }
             });
         }
-        done.sort_by_key(|&(place, _)| place);
+        done.sort_by_key(|&(index, _)| index);
         done.into_iter().map(|(_, entries)| entries).collect()
     }
 

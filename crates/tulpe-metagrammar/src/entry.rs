@@ -42,7 +42,7 @@ pub struct Tree {
 /// A node of such a tree.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Node {
-    /// Its place in [`Tree::nodes`].
+    /// Its index in [`Tree::nodes`].
     pub mother: Option<usize>,
     /// The property `mark`, as XMG writes it.
     pub mark: Option<Symbol>,
@@ -73,7 +73,7 @@ impl Entry {
     /// What is said outside of any member belongs to the first.
     pub fn statements_of(&self, tree: usize) -> impl Iterator<Item = (Statement, Vec<Value>)> {
         let values =
-            |places: &Range<usize>| places.clone().map(|place| self.graph.root(place)).collect();
+            |places: &Range<usize>| places.clone().map(|index| self.graph.root(index)).collect();
         let of_tree = self.statements.iter().filter(move |&&(_, of_tree, _)| of_tree == tree);
         of_tree.map(move |(statement, _, places)| (*statement, values(places)))
     }

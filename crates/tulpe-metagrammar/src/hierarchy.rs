@@ -45,7 +45,7 @@ impl Metagrammar {
             if found.len() >= MAX_TYPES {
                 return Err(Limit::Unbounded(format!("there are more than {MAX_TYPES}")));
             }
-            for (place, &added) in elementary
+            for (index, &added) in elementary
                 .iter()
                 .enumerate()
                 .skip(decided)
@@ -53,11 +53,11 @@ impl Metagrammar {
             {
                 let larger = self.closure(current.iter().copied().chain([added]).collect());
                 let keeps_decisions = |larger: &Type| {
-                    elementary[..place]
+                    elementary[..index]
                         .iter()
                         .all(|earlier| larger.contains(earlier) == current.contains(earlier))
                 };
-                agenda.extend(larger.filter(keeps_decisions).map(|larger| (larger, place + 1)));
+                agenda.extend(larger.filter(keeps_decisions).map(|larger| (larger, index + 1)));
             }
             found.push(Vec::from_iter(current));
         }

@@ -51,7 +51,7 @@ pub struct Metagrammar {
     program: Program,
     symbols: Symbols,
     report: Report,
-    /// For each symbol, its place in the order of their texts.
+    /// For each symbol, its index in the order of their texts.
     alphabetical: Vec<u32>,
     /// For each symbol, the number that it is.
     numbers: Vec<Option<u32>>,
@@ -74,8 +74,8 @@ impl Metagrammar {
         let all = || (0..symbols.count()).map(Symbol::at);
         let (mut sorted, mut alphabetical) = (Vec::from_iter(all()), vec![0; symbols.count()]);
         sorted.sort_unstable_by_key(|&symbol| &symbols[symbol]);
-        for (place, symbol) in (0..).zip(sorted) {
-            alphabetical[symbol.index()] = place;
+        for (index, symbol) in (0..).zip(sorted) {
+            alphabetical[symbol.index()] = index;
         }
         let numbers = all().map(|symbol| symbols[symbol].parse().ok()).collect();
         Self { program, symbols, report, alphabetical, numbers }

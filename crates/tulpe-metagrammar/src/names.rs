@@ -29,8 +29,8 @@ pub(crate) fn stem(metagrammar: &Metagrammar, machine: &Machine<'_>, heap: &Heap
     spelled.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_")
 }
 
-pub(crate) fn of_member(metagrammar: &Metagrammar, name: Option<Symbol>, place: usize) -> String {
-    name.map_or_else(|| place.to_string(), |name| metagrammar.text(name).to_owned())
+pub(crate) fn of_member(metagrammar: &Metagrammar, name: Option<Symbol>, index: usize) -> String {
+    name.map_or_else(|| index.to_string(), |name| metagrammar.text(name).to_owned())
 }
 
 /// Entries of one name get a code for the shape of their trees, and if need be a number.

@@ -84,13 +84,13 @@ impl<'a> Generator<'a> {
             let met: Vec<_> =
                 requirements.iter().map(|requirement| requirement(instance)).collect();
             let trees = &instance.set(grammar).trees;
-            for (place, tree) in
+            for (index, tree) in
                 trees.iter().enumerate().take(if has_tuples { 1 } else { usize::MAX })
             {
                 let is_free =
                     instance.own_word(grammar).is_none() || (trees.len() > 1 && !has_tuples);
                 site_cost = site_cost.min(usize::from(tree.foot.is_some() || !is_free));
-                let key = (instance.key.set, place, categories(instance, tree), met.clone());
+                let key = (instance.key.set, index, categories(instance, tree), met.clone());
                 groups.entry(key).or_default().push(instance);
             }
         }
@@ -172,7 +172,7 @@ impl<'a> Generator<'a> {
                 && site
                     .is_some_and(|site| !self.has_tuples || partial.derivation.reaches(site, first))
         });
-        let owed: Vec<_> = owed.map(|(place, _)| Move::Owed(place)).collect();
+        let owed: Vec<_> = owed.map(|(index, _)| Move::Owed(index)).collect();
         let nothing =
             (adjoins && node.is_some_and(|node| !node.obligatory)).then_some(Move::Nothing);
         let openers = self.openers.iter().enumerate().filter(|(_, opener)| {
@@ -181,21 +181,21 @@ impl<'a> Generator<'a> {
                 && fits(first, &first.set(self.grammar).trees[opener.tree])
         });
         let Some(random) = random else {
-            let new = openers.flat_map(|(place, opener)| {
-                opener.instances.iter().map(move |&instance| Move::New(place, instance))
+            let new = openers.flat_map(|(index, opener)| {
+                opener.instances.iter().map(move |&instance| Move::New(index, instance))
             });
             return nothing.into_iter().chain(owed).chain(new).rev().collect();
         };
         // A few words for each tree are enough, and keep a dead end short.
         let mut moves = Vec::new();
-        for (place, opener) in openers {
-            let weight = if self.met(place) & partial.wanted == 0 { 0.0 } else { 0.7 };
+        for (index, opener) in openers {
+            let weight = if self.met(index) & partial.wanted == 0 { 0.0 } else { 0.7 };
             let (rank, count) = (random.f32() + weight, opener.instances.len());
             let first = random.usize(..count);
             moves.extend((0..count.min(4)).map(|step| {
                 (
                     rank,
-                    Move::New(place, opener.instances[(first + step * count.div_ceil(4)) % count]),
+                    Move::New(index, opener.instances[(first + step * count.div_ceil(4)) % count]),
                 )
             }));
         }
@@ -221,22 +221,22 @@ impl<'a> Generator<'a> {
                     [Side::Top, Side::Bottom].map(|side| site.map(|site| partial.side(site, side)));
                 return partial.heap.unify(top?, bottom?).is_ok().then_some(partial);
             }
-            Move::Owed(place) => {
-                let (first, tree) = partial.owed.remove(place);
+            Move::Owed(index) => {
+                let (first, tree) = partial.owed.remove(index);
                 (partial.derivation.uses[first].instance, tree, first, partial.roots[first])
             }
             Move::New(opener, instance) => {
-                let (trees, place) = (&instance.set(self.grammar).trees, self.openers[opener].tree);
+                let (trees, index) = (&instance.set(self.grammar).trees, self.openers[opener].tree);
                 partial.wordless += usize::from(instance.own_word(self.grammar).is_none());
                 partial.wanted &= !self.met(opener);
                 partial.words +=
                     trees.iter().map(|tree| self.least_words(instance, tree)).sum::<usize>();
-                partial.words -= if trees[place].foot.is_none() { self.site_cost } else { 0 };
+                partial.words -= if trees[index].foot.is_none() { self.site_cost } else { 0 };
                 (partial.words <= length && partial.wordless <= length + SPARE_WORDLESS_SETS)
                     .then_some(())?;
-                let others = trees.iter().enumerate().filter(|&(other, _)| other != place);
+                let others = trees.iter().enumerate().filter(|&(other, _)| other != index);
                 partial.owed.extend(others.map(|(_, tree)| (use_index, tree)));
-                (instance, &trees[place], use_index, partial.heap.load(&instance.features))
+                (instance, &trees[index], use_index, partial.heap.load(&instance.features))
             }
         };
         partial.roots.push(roots);

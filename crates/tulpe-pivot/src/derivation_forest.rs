@@ -30,7 +30,7 @@ pub enum EdgeOperation {
 /// belongs to a head, is still open.
 #[derive(Debug)]
 pub struct DerivationForest {
-    /// A label is a place in `operations`.
+    /// A label is an index into `operations`.
     pub forest: Forest,
     /// What each label stands for.
     pub operations: Vec<EdgeOperation>,

@@ -90,7 +90,7 @@ fn tree_names(source: Subgrammar<'_>) -> FxHashMap<TreeRef, String> {
         let class = source.selection.instances[skeleton.tree.instance as usize]
             .class
             .filter(|_| !source.formalism.has_heads());
-        let position = class.map_or(String::new(), |place| format!(":{}", place + 1));
+        let position = class.map_or(String::new(), |index| format!(":{}", index + 1));
         let name = format!("{}{word}{position}", &symbols[tree.name]);
         let uses = *uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);
         (skeleton.tree, if uses == 1 { name } else { format!("{name}#{uses}") })
@@ -242,10 +242,10 @@ fn passing_clause(head: Predicate, called: &[Predicate], is_adjunction: bool) ->
         .iter()
         .map(|variables| variables.iter().copied().map(Term::Variable).collect())
         .collect();
-    let call = |(place, &predicate)| Call {
+    let call = |(index, &predicate)| Call {
         predicate,
         arguments: (0..left.len())
-            .map(|argument| vec![Term::Variable(2 * place + argument)])
+            .map(|argument| vec![Term::Variable(2 * index + argument)])
             .collect(),
     };
     Clause::new(

@@ -14,8 +14,8 @@ pub(crate) fn require_yields(conversion: &mut Conversion<'_>) {
     let Subgrammar { selection, skeletons, .. } = conversion.source;
     let Some(heads) = selection.heads.as_ref().filter(|_| !skeletons.has_sets()) else { return };
     for skeleton in skeletons.trees() {
-        if let Some(place) = selection.instances[skeleton.tree.instance as usize].class {
-            let required = heads.yield_of(place as usize);
+        if let Some(index) = selection.instances[skeleton.tree.instance as usize].class {
+            let required = heads.yield_of(index as usize);
             conversion.rcg.require(
                 conversion.predicate(skeleton.root()),
                 Cover { span: required.span.clone(), words: required.words },

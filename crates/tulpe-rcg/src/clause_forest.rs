@@ -41,7 +41,7 @@ pub struct Item {
 /// An instantiated clause, without its left side.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instantiation {
-    /// The clause's place in the grammar.
+    /// The clause's index in the grammar.
     pub clause: usize,
     /// Its positive calls.
     pub calls: Vec<Item>,
@@ -50,11 +50,11 @@ pub struct Instantiation {
 /// A node of a parse tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClauseUse {
-    /// The clause's place in the grammar.
+    /// The clause's index in the grammar.
     pub clause: usize,
     /// The range of each argument of its left side.
     pub ranges: Vec<Range<usize>>,
-    /// The place of the use that called it.
+    /// The index of the use that called it.
     pub parent: Option<usize>,
 }
 
@@ -169,7 +169,7 @@ impl ClauseForest {
                 let filled = order
                     .iter()
                     .enumerate()
-                    .filter(|(place, _)| parsed.filled(node) >> place & 1 == 1);
+                    .filter(|(index, _)| parsed.filled(node) >> index & 1 == 1);
                 let mut ranges = vec![None; order.len()];
                 filled
                     .zip(parsed.ranges(node))

@@ -77,7 +77,7 @@ pub struct Call {
 /// A piece of an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
-    /// Any range; the number is a place in [`Clause::variables`].
+    /// Any range; the number is an index into [`Clause::variables`].
     Variable(usize),
     /// A range of one token, which is this word.
     Word(Terminal),
@@ -107,12 +107,12 @@ impl Rcg {
 
     /// The predicate of this name, if there is one.
     pub fn find_predicate(&self, name: &str) -> Option<Predicate> {
-        self.predicates.get_index_of(name).map(|place| Predicate(place as u32))
+        self.predicates.get_index_of(name).map(|index| Predicate(index as u32))
     }
 
     /// The terminal for this word, if there is one.
     pub fn find_terminal(&self, word: &str) -> Option<Terminal> {
-        self.words.get_index_of(word).map(|place| Terminal(place as u32))
+        self.words.get_index_of(word).map(|index| Terminal(index as u32))
     }
 
     /// The words of all terminals.
@@ -128,7 +128,7 @@ impl Rcg {
     /// For each predicate, the places of its clauses.
     pub(crate) fn definitions(&self) -> Groups<usize> {
         let heads =
-            self.clauses.iter().enumerate().map(|(place, clause)| (clause.head.predicate.0, place));
+            self.clauses.iter().enumerate().map(|(index, clause)| (clause.head.predicate.0, index));
         Groups::new(self.predicate_count(), &heads.collect::<Vec<_>>())
     }
 

@@ -74,8 +74,8 @@ fn array<T>(
     mut write: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
 ) -> io::Result<()> {
     write!(out, "[")?;
-    for (place, item) in items.into_iter().enumerate() {
-        write!(out, "{}", if place == 0 { "" } else { "," })?;
+    for (index, item) in items.into_iter().enumerate() {
+        write!(out, "{}", if index == 0 { "" } else { "," })?;
         write(out, item)?;
     }
     write!(out, "]")

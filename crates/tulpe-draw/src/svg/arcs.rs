@@ -23,13 +23,13 @@ pub(super) fn draw(tokens: &[Token], is_mirrored: bool) -> Block {
             Some(*end)
         })
         .collect();
-    let centre = |place: usize| {
-        let x = ends[place] - (words[place].width.max(12.0) + gap) / 2.0;
+    let centre = |index: usize| {
+        let x = ends[index] - (words[index].width.max(12.0) + gap) / 2.0;
         if is_mirrored { ends[ends.len() - 1] - x } else { x }
     };
     let (mut whole, mut above) = (Block::default(), Block::default());
-    for (place, (token, label)) in tokens.iter().zip(&labels).enumerate() {
-        let (x, top) = (centre(place), base - LEVEL * levels[place] as f32);
+    for (index, (token, label)) in tokens.iter().zip(&labels).enumerate() {
+        let (x, top) = (centre(index), base - LEVEL * levels[index] as f32);
         let from = token.head.map_or(x, |head| centre(head) + 5f32.copysign(x - centre(head)));
         let bend = 7f32.copysign(x - from);
         let arc = format!(
@@ -46,7 +46,7 @@ pub(super) fn draw(tokens: &[Token], is_mirrored: bool) -> Block {
         );
         above.put((x + from - label.width) / 2.0, top - label.height - 2.0, label);
         whole.put(
-            x - words[place].width / 2.0,
+            x - words[index].width / 2.0,
             base + 2.0,
             &Block::text(&token.word, Style::Word).backed(token.set.as_slice(), false),
         );

@@ -11,27 +11,27 @@ pub(super) fn draw(nodes: &[Node], is_mirrored: bool) -> Block {
     let blocks: Vec<_> = nodes.iter().map(block).collect();
     let (mut children, mut depths, mut heights) =
         (vec![Vec::new(); nodes.len()], Vec::new(), Vec::<f32>::new());
-    for (place, node) in nodes.iter().enumerate() {
-        node.parent.into_iter().for_each(|parent| children[parent].push(place));
+    for (index, node) in nodes.iter().enumerate() {
+        node.parent.into_iter().for_each(|parent| children[parent].push(index));
         let depth = node.parent.map_or(0, |parent| depths[parent] + 1);
         heights.resize(heights.len().max(depth + 1), 0.0);
-        heights[depth] = heights[depth].max(blocks[place].height);
+        heights[depth] = heights[depth].max(blocks[index].height);
         depths.push(depth);
     }
     if is_mirrored {
         children.iter_mut().for_each(|sisters| sisters.reverse());
     }
     let mut centres = offsets(&blocks, &children);
-    (0..nodes.len()).for_each(|place| {
-        centres[place] += nodes[place].parent.map_or(0.0, |parent| centres[parent])
+    (0..nodes.len()).for_each(|index| {
+        centres[index] += nodes[index].parent.map_or(0.0, |parent| centres[parent])
     });
     let tops: Vec<_> = heights
         .iter()
         .scan(0.0, |next, height| Some(std::mem::replace(next, *next + height + BETWEEN_ROWS)))
         .collect();
     let mut whole = Block::default();
-    for (place, (node, block)) in nodes.iter().zip(&blocks).enumerate() {
-        let (x, top) = (centres[place], tops[depths[place]]);
+    for (index, (node, block)) in nodes.iter().zip(&blocks).enumerate() {
+        let (x, top) = (centres[index], tops[depths[index]]);
         if let Some(parent) = node.parent {
             // It leaves its parent's row straight down, so that it passes no neighbour.
             let (start, fork) =
@@ -51,9 +51,9 @@ fn offsets(blocks: &[Block], children: &[Vec<usize>]) -> Vec<f32> {
     // For each subtree and depth: how far it reaches to the left and right.
     let (mut outlines, mut offsets) =
         (vec![Vec::<(f32, f32)>::new(); blocks.len()], vec![0.0; blocks.len()]);
-    for place in (0..blocks.len()).rev() {
+    for index in (0..blocks.len()).rev() {
         let mut below = Vec::<(f32, f32)>::new();
-        for &child in &children[place] {
+        for &child in &children[index] {
             let outline = std::mem::take(&mut outlines[child]);
             let shift = below
                 .iter()
@@ -66,11 +66,11 @@ fn offsets(blocks: &[Block], children: &[Vec<usize>]) -> Vec<f32> {
             offsets[child] = shift;
         }
         let (middle, half) = (
-            children[place].last().map_or(0.0, |&last| offsets[last] / 2.0),
-            blocks[place].width / 2.0,
+            children[index].last().map_or(0.0, |&last| offsets[last] / 2.0),
+            blocks[index].width / 2.0,
         );
-        children[place].iter().for_each(|&child| offsets[child] -= middle);
-        outlines[place] = [(-half, half)]
+        children[index].iter().for_each(|&child| offsets[child] -= middle);
+        outlines[index] = [(-half, half)]
             .into_iter()
             .chain(below.into_iter().map(|(left, right)| (left - middle, right - middle)))
             .collect();

@@ -80,7 +80,7 @@ impl<'a> Drafter<'a> {
             findings.add_frame(frame, self.builder);
         } else {
             let set = (0..entry.trees.len())
-                .map(|place| self.entry(entry, place, &origin, findings))
+                .map(|index| self.entry(entry, index, &origin, findings))
                 .collect();
             findings.add_set(set, self.builder);
         }
@@ -97,21 +97,21 @@ impl<'a> Drafter<'a> {
     fn entry(
         &mut self,
         entry: &Entry,
-        place: usize,
+        index: usize,
         origin: &Origin,
         findings: &mut Findings,
     ) -> draft::Entry {
-        let tree = entry.trees.get(place);
+        let tree = entry.trees.get(index);
         let name = tree.map_or_else(|| entry.name.clone(), |tree| entry.tree_name(tree));
         let mut draft = draft::Entry::new(self.builder.intern(&name), origin.clone());
         draft.nodes = tree.map_or(Vec::new(), |tree| self.nodes(entry, tree, origin, findings));
         self.span = origin.span;
-        if place == 0 {
+        if index == 0 {
             draft.family = Some(self.builder.intern(self.metagrammar.class_name(entry.family)));
             draft.is_head = entry.trees.len() > 1 && entry.trees[0].member.is_none();
             draft.interface = Some(self.structure(entry, entry.interface()));
         }
-        for (statement, values) in entry.statements_of(place) {
+        for (statement, values) in entry.statements_of(index) {
             let mut terms = values
                 .into_iter()
                 .map(|value| self.term(entry, value, 0))
@@ -221,9 +221,9 @@ impl<'a> Drafter<'a> {
     fn form(&mut self, entry: &Entry, fields: Value, origin: Origin) -> Option<Form> {
         let mut features = self.features(entry, fields);
         let mut take = |field: &str| {
-            let place =
+            let index =
                 features.iter().position(|(name, _)| &self.builder.symbols()[*name] == field)?;
-            if let (_, Term::Atom(value)) = features.remove(place) {
+            if let (_, Term::Atom(value)) = features.remove(index) {
                 Some(value.symbol)
             } else {
                 None

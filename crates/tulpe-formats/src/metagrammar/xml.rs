@@ -111,21 +111,21 @@ impl<'a> Writer<'a> {
             return self.entry(entry, 0, &name, "");
         }
         put!(self, "<mcset id=\"", &name, "\">\n");
-        for place in 0..entry.trees.len().max(1) {
-            match entry.trees.get(place).and_then(|tree| tree.member.as_ref()) {
+        for index in 0..entry.trees.len().max(1) {
+            match entry.trees.get(index).and_then(|tree| tree.member.as_ref()) {
                 Some(member) => self.entry(
                     entry,
-                    place,
+                    index,
                     &format!("{name}_{}", escaped(member)),
                     " type=\"noanc\"",
                 ),
-                None => self.entry(entry, place, &name, " type=\"anc\""),
+                None => self.entry(entry, index, &name, " type=\"anc\""),
             }
         }
         put!(self, "</mcset>\n");
     }
 
-    fn entry(&mut self, entry: &Entry, place: usize, name: &str, attributes: &str) {
+    fn entry(&mut self, entry: &Entry, index: usize, name: &str, attributes: &str) {
         let family = self.metagrammar.class_name(entry.family);
         put!(
             self,
@@ -142,7 +142,7 @@ impl<'a> Writer<'a> {
         }
         put!(self, "</trace>\n");
         let (frame, semantics): (Vec<_>, Vec<_>) =
-            entry.statements_of(place).partition(|(statement, _)| {
+            entry.statements_of(index).partition(|(statement, _)| {
                 matches!(statement, Statement::Frame | Statement::FrameRelation(_))
             });
         let has_frame = self.metagrammar.dimensions(entry.family).frame
@@ -150,7 +150,7 @@ impl<'a> Writer<'a> {
         if has_frame {
             self.statements(entry, "frame", &frame);
         }
-        match entry.trees.get(place) {
+        match entry.trees.get(index) {
             Some(tree) => self.tree(entry, tree, name),
             None => put!(self, "<tree/>\n"),
         }
@@ -158,7 +158,7 @@ impl<'a> Writer<'a> {
             self.statements(entry, "semantics", &semantics);
         }
         put!(self, "<interface>");
-        match place {
+        match index {
             0 => self.structure(entry, entry.interface(), &[]),
             _ => put!(self, "<fs/>"),
         }
@@ -237,7 +237,7 @@ impl<'a> Writer<'a> {
             put!(self, "</equation>");
         }
         for values in fields(Field::Coanchor) {
-            let [node, word, category] = [0, 1, 2].map(|place| self.constant(entry, values[place]));
+            let [node, word, category] = [0, 1, 2].map(|index| self.constant(entry, values[index]));
             put!(
                 self,
                 "<coanchor node_id=\"",

@@ -30,7 +30,7 @@ pub(super) fn read(source: &Source) -> Result<Draft> {
     let reader = Reader {
         file,
         text,
-        line_starts: text.match_indices('\n').map(|(place, _)| place + 1).collect(),
+        line_starts: text.match_indices('\n').map(|(index, _)| index + 1).collect(),
     };
     let root = document.root_element();
     let (mut draft, mut start) = (

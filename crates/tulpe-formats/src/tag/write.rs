@@ -101,11 +101,11 @@ pub fn lexicon(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::R
             .category
             .map_or(String::new(), |category| format!(" ({})", speller.name(category)));
         write!(out, "\nlemma {}{category}", speller.name(lemma.name))?;
-        for (place, anchoring) in anchorings.into_iter().enumerate() {
+        for (index, anchoring) in anchorings.into_iter().enumerate() {
             write!(
                 out,
                 "{}{}",
-                if place == 0 { ": " } else { "\n  | " },
+                if index == 0 { ": " } else { "\n  | " },
                 selection(anchoring, &speller, &record)
             )?;
         }

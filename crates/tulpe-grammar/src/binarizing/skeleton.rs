@@ -15,13 +15,13 @@ use crate::{
 /// One tree of one instance of a [`Selection`]. Tree 0 is the head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TreeRef {
-    /// The instance's place in the selection.
+    /// The instance's index in the selection.
     pub instance: u32,
-    /// The tree's place in the set.
+    /// The tree's index in the set.
     pub tree: u32,
 }
 
-/// A place in [`Skeletons::parts`]. A part comes after those that it is made of.
+/// An index into [`Skeletons::parts`]. A part comes after those that it is made of.
 pub type PartId = u32;
 
 /// A category of some [`Skeletons`].

@@ -123,8 +123,8 @@ impl GrammarBuilder {
     }
 
     /// Says that the next sets are those of one among some families, of which others may be left out.
-    pub fn begin_family(&mut self, place: usize, count: usize) {
-        self.next_serial = self.next_serial.max((place * ((1 << 23) / count.max(1))) as u32);
+    pub fn begin_family(&mut self, index: usize, count: usize) {
+        self.next_serial = self.next_serial.max((index * ((1 << 23) / count.max(1))) as u32);
     }
 
     /// Adds a lone tree or a set. One with a defect is left out.
@@ -135,7 +135,7 @@ impl GrammarBuilder {
         let Some(head) = entries.first() else { return Ok(()) };
         let mut nodes = entries.iter().flat_map(|entry| &entry.nodes);
         self.grammar.is_anchored |= nodes.any(|node| node.kind == NodeKind::Anchor);
-        let place = self.grammar.sets.len() as u32;
+        let index = self.grammar.sets.len() as u32;
         self.declare(Trees::Named(head.name));
         head.family.into_iter().for_each(|family| self.declare(Trees::Family(family)));
         let (set, roots) = set_builder::build(&entries, self.grammar.bare_leaves, &mut self.scope)?;
@@ -158,8 +158,8 @@ impl GrammarBuilder {
         let (draft, serial) = (self.sets_seen - 1, self.next_serial);
         self.next_serial += 1;
         self.grammar.sets.push(TreeSet { head_place, draft, serial, ..set });
-        self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(place);
-        head.family.into_iter().for_each(|family| self.join_family(place, family));
+        self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(index);
+        head.family.into_iter().for_each(|family| self.join_family(index, family));
         Ok(())
     }
 
@@ -263,15 +263,15 @@ impl GrammarBuilder {
         (self.grammar, warnings)
     }
 
-    fn join_family(&mut self, place: u32, family: Symbol) {
+    fn join_family(&mut self, index: u32, family: Symbol) {
         let (set, members) = (
-            &mut self.grammar.sets[place as usize],
+            &mut self.grammar.sets[index as usize],
             self.grammar.selectable.entry(Trees::Family(family)).or_default(),
         );
         if !set.families.contains(&family) {
             set.rank = if set.families.is_empty() { members.len() } else { set.rank };
             set.families.push(family);
-            members.push(place);
+            members.push(index);
         }
     }
 

@@ -117,7 +117,7 @@ pub struct Node {
     pub name: Option<Symbol>,
     /// `top`, `bot`, and the plain features that go into both.
     pub features: Features,
-    /// Its parent's place in [`Entry::nodes`].
+    /// Its parent's index in [`Entry::nodes`].
     pub parent: Option<usize>,
     /// Where it is written.
     pub span: Span,

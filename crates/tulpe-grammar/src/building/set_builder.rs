@@ -64,8 +64,8 @@ pub(crate) fn build(
         }
     }
     let (mut trees, mut offset) = (Vec::new(), 0);
-    for (place, entry) in entries.iter().enumerate() {
-        check(entry, place == 0)?;
+    for (index, entry) in entries.iter().enumerate() {
+        check(entry, index == 0)?;
         trees.push(shape(entry, bare_leaves, offset));
         offset += entry.nodes.len();
     }
@@ -132,9 +132,9 @@ fn check(entry: &Entry, is_head: bool) -> Result<(), Defect> {
 
 fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
     let mut ends: Vec<_> = (1..=entry.nodes.len() as u32).collect();
-    for (place, node) in entry.nodes.iter().enumerate().rev() {
+    for (index, node) in entry.nodes.iter().enumerate().rev() {
         if let Some(parent) = node.parent {
-            ends[parent] = ends[parent].max(ends[place]);
+            ends[parent] = ends[parent].max(ends[index]);
         }
     }
     let nodes = entry.nodes.iter().zip(ends).zip(1..).map(|((node, end), next)| {

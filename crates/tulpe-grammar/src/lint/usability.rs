@@ -18,7 +18,7 @@ fn offer(set: &TreeSet, tree: &Tree) -> Slot {
 fn sites(set: &TreeSet) -> impl Iterator<Item = Slot> {
     let sites =
         set.nodes().filter(|(_, node)| node.adjoinable || node.kind == NodeKind::Substitution);
-    sites.map(|(place, node)| (set.category(place, Side::Top), node.adjoinable))
+    sites.map(|(index, node)| (set.category(index, Side::Top), node.adjoinable))
 }
 
 fn fit(first: &Slot, second: &Slot) -> bool {
@@ -33,7 +33,7 @@ fn meets(slots: &FxHashSet<Slot>, slot: &Slot) -> bool {
 fn unfilled(set: &TreeSet, offers: &FxHashSet<Slot>) -> Option<Slot> {
     let due =
         set.nodes().filter(|(_, node)| node.obligatory || node.kind == NodeKind::Substitution);
-    due.map(|(place, node)| (set.category(place, Side::Top), node.obligatory)).find(|site| {
+    due.map(|(index, node)| (set.category(index, Side::Top), node.obligatory)).find(|site| {
         !meets(offers, site) && !set.trees[1..].iter().any(|tree| fit(site, &offer(set, tree)))
     })
 }
@@ -120,9 +120,9 @@ impl<'a> Linter<'a> {
         let places: FxHashSet<_> =
             named.into_iter().flat_map(|trees| grammar.selected(trees)).collect();
         let mut sets = Vec::new();
-        for (place, set) in (0..).zip(&grammar.sets) {
+        for (index, set) in (0..).zip(&grammar.sets) {
             let (name, origin) = (self.name(set.trees[0].name), &set.trees[0].origin);
-            if !grammar.is_anchored || (set.anchor.is_some() && places.contains(&place)) {
+            if !grammar.is_anchored || (set.anchor.is_some() && places.contains(&index)) {
                 sets.push(set);
                 continue;
             }

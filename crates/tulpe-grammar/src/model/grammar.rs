@@ -87,7 +87,7 @@ impl Grammar {
             .map(|set| set.category(0, Side::Top))
     }
 
-    /// The places of the sets that a lemma gets if it selects `trees`.
+    /// The indices of the sets that a lemma gets if it selects `trees`.
     pub fn selected(&self, trees: Trees) -> &[u32] {
         self.selectable.get(&trees).map_or(&[], Vec::as_slice)
     }

@@ -13,9 +13,9 @@ use crate::building::variables::Scope;
 /// Large lexicons say few different things, so each is stored once.
 #[derive(Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Lexicon {
-    /// The numbers are places in `inflections`.
+    /// The numbers are indices into `inflections`.
     pub(crate) forms: FxHashMap<Symbol, SmallVec<[(Lemma, u32); 1]>>,
-    /// The numbers are places in `anchorings`.
+    /// The numbers are indices into `anchorings`.
     pub(crate) lemmas: FxHashMap<Lemma, SmallVec<[u32; 4]>>,
     /// Each has one root, for the bottom of the anchor.
     pub(crate) inflections: IndexSet<Graph, FxBuildHasher>,
@@ -83,7 +83,7 @@ impl Lexicon {
             .iter()
             .chain(self.anchorings.iter().map(|anchoring| &anchoring.values));
         graphs
-            .flat_map(|graph| (0..graph.root_count()).map(move |place| (graph, graph.root(place))))
+            .flat_map(|graph| (0..graph.root_count()).map(move |index| (graph, graph.root(index))))
     }
 }
 

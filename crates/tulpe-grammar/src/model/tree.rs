@@ -106,16 +106,16 @@ impl Tree {
     /// A node's Gorn address.
     pub fn address(&self, node: usize) -> Address {
         let (mut path, mut above) = (Vec::new(), 0);
-        while let Some((place, child)) =
+        while let Some((index, child)) =
             (1..).zip(self.children(above)).find(|&(_, child)| self.subtree(child).contains(&node))
         {
-            path.push(place);
+            path.push(index);
             above = child;
         }
         Address(path)
     }
 
-    /// The place of one side of a node among the roots of its set's features.
+    /// The index of one side of a node among the roots of its set's features.
     pub fn place(&self, node: usize, side: Side) -> usize {
         TreeSet::node_place(self.offset + node, side)
     }
@@ -138,13 +138,13 @@ impl fmt::Display for Address {
 pub struct TreeSet {
     /// The head, and then its arguments.
     pub trees: Vec<Tree>,
-    /// The meaning of all trees. A term is a place among the roots of the features.
+    /// The meaning of all trees. A term is an index among the roots of the features.
     pub semantics: Vec<Statement<usize>>,
     /// Its own frame, with terms likewise.
     pub(crate) frame: Vec<Statement<usize>>,
     /// The names by which lemmas select it.
     pub families: Vec<Symbol>,
-    /// Its place among the drafts of sets.
+    /// Its index among the drafts of sets.
     pub draft: usize,
     /// A number that rises with its place, and is the same when other families are left out.
     pub serial: u32,
@@ -163,7 +163,7 @@ pub struct TreeSet {
 impl TreeSet {
     pub(crate) const INTERFACE: usize = 0;
 
-    /// The place among the trees of the one that is written in the given place.
+    /// The place among the trees of the one that is written at the given index.
     pub fn as_written(&self, place: usize) -> usize {
         if place == self.head_place { 0 } else { place + usize::from(place < self.head_place) }
     }
@@ -193,7 +193,7 @@ impl TreeSet {
     /// The nodes that an equation means by a name, numbered through all trees.
     pub(crate) fn named(&self, name: Symbol) -> SmallVec<[usize; 2]> {
         let named = self.nodes().filter(|(_, node)| node.name == Some(name));
-        let mut places: SmallVec<_> = named.map(|(place, _)| place).collect();
+        let mut places: SmallVec<_> = named.map(|(index, _)| index).collect();
         places.extend(self.anchor.filter(|_| places.is_empty() && ANCHOR_ALIASES.contains(&name)));
         places
     }

@@ -29,11 +29,11 @@ pub(crate) fn coanchor_words(set: &TreeSet, given: &[(Symbol, Symbol)]) -> Vec<C
     if !given.iter().all(|&(name, _)| coanchors().any(|(_, node)| node.name == Some(name))) {
         return Vec::new();
     }
-    coanchors().fold(vec![Vec::new()], |partial, (place, node)| {
+    coanchors().fold(vec![Vec::new()], |partial, (index, node)| {
         let words = given.iter().filter(|&&(name, _)| node.name == Some(name));
         words
             .flat_map(|&(_, word)| {
-                partial.iter().map(move |filled| [filled, &[(place, word)][..]].concat())
+                partial.iter().map(move |filled| [filled, &[(index, word)][..]].concat())
             })
             .collect()
     })
@@ -205,7 +205,7 @@ impl<'a> SetCopy<'a> {
                 .map_err(|clash| Refusal::Clash(Some(Target::Frame(frame.class)), clash))?;
             self.frame_roots.extend(values.from(1));
             self.frame.extend(
-                frame.statements.iter().map(|statement| statement.map(|place| before + place - 1)),
+                frame.statements.iter().map(|statement| statement.map(|index| before + index - 1)),
             );
         }
         Ok(())
@@ -234,13 +234,13 @@ impl<'a> SetCopy<'a> {
         word: Option<Symbol>,
         coanchors: &CoanchorWords,
     ) -> Result<Vec<Surface>, Value> {
-        let surfaces = self.set.nodes().map(|(place, node)| {
-            let sides = [Side::Top, Side::Bottom].map(|side| self.side(place, side));
+        let surfaces = self.set.nodes().map(|(index, node)| {
+            let sides = [Side::Top, Side::Bottom].map(|side| self.side(index, side));
             let word = match node.kind {
                 NodeKind::Anchor => word,
                 NodeKind::Coanchor if node.repeats_anchor => word,
                 NodeKind::Coanchor => {
-                    coanchors.iter().find(|&&(node, _)| node == place).map(|&(_, word)| word)
+                    coanchors.iter().find(|&&(node, _)| node == index).map(|&(_, word)| word)
                 }
                 NodeKind::Terminal => match spelling(self.heap, sides) {
                     Spelling::Word(word) => Some(word),
@@ -253,7 +253,7 @@ impl<'a> SetCopy<'a> {
             // Where nothing can adjoin the two sides become one, so either tells the category.
             // With multiple adjunction that does not hold of the root of an auxiliary tree.
             let is_auxiliary_root =
-                self.set.trees.iter().any(|tree| tree.offset == place && tree.foot.is_some());
+                self.set.trees.iter().any(|tree| tree.offset == index && tree.foot.is_some());
             let sides = if node.adjoinable || is_auxiliary_root {
                 [top, bottom]
             } else {

@@ -73,13 +73,13 @@ impl Heads {
     }
 
     /// The head of the token in some place, from 0.
-    pub fn of(&self, place: usize) -> Option<u32> {
-        self.heads.get(place).copied().flatten()
+    pub fn of(&self, index: usize) -> Option<u32> {
+        self.heads.get(index).copied().flatten()
     }
 
     /// The token in some place, and all that are known to be below it.
-    pub fn yield_of(&self, place: usize) -> &Yield {
-        &self.yields[place]
+    pub fn yield_of(&self, index: usize) -> &Yield {
+        &self.yields[index]
     }
 
     /// What puts a whole tree beyond TAG, if anything does.
@@ -88,13 +88,13 @@ impl Heads {
             return None;
         }
         let gapped = (0..self.heads.len())
-            .filter(|&place| self.yields[place].words < self.yields[place].span.len());
+            .filter(|&index| self.yields[index].words < self.yields[index].span.len());
         let mut gaps = Vec::<(usize, Range<usize>)>::new();
         for word in gapped {
             let (span, words) = (&self.yields[word].span, self.yields[word].words);
-            let is_outside = |&place: &usize| !self.is_below(place, word);
+            let is_outside = |&index: &usize| !self.is_below(index, word);
             let gap = span.clone().find(is_outside)?..span.clone().rfind(is_outside)? + 1;
-            if words + gap.len() < span.len() || gap.clone().any(|place| !is_outside(&place)) {
+            if words + gap.len() < span.len() || gap.clone().any(|index| !is_outside(&index)) {
                 return Some(BeyondTag::TwoGaps(word + 1));
             }
             let crosses = |(sister, gap): &&(usize, Range<usize>)| {
@@ -109,9 +109,9 @@ impl Heads {
         None
     }
 
-    fn is_below(&self, place: usize, ancestor: usize) -> bool {
+    fn is_below(&self, index: usize, ancestor: usize) -> bool {
         let lineage =
-            std::iter::successors(Some(place), |&place| (self.of(place)? as usize).checked_sub(1));
+            std::iter::successors(Some(index), |&index| (self.of(index)? as usize).checked_sub(1));
         lineage
             .take_while(|&above| self.yields[above].words <= self.yields[ancestor].words)
             .any(|above| above == ancestor)

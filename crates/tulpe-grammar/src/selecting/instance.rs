@@ -11,7 +11,7 @@ use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet};
 pub struct InstanceKey {
     /// The word form at the anchor, in an anchored grammar.
     pub word: Option<Symbol>,
-    /// The set's place in the grammar.
+    /// The set's index in the grammar.
     pub set: u32,
     pub(crate) variant: (u32, u32),
 }
@@ -30,7 +30,7 @@ pub struct Instance {
     pub key: InstanceKey,
     /// The set's features after anchoring, with the same roots and then those of its classes' frames.
     pub features: Graph,
-    /// The set's frame and its classes'. A term is a place among those roots.
+    /// The set's frame and its classes'. A term is an index among those roots.
     pub frame: Vec<Statement<usize>>,
     pub(crate) surfaces: Vec<Surface>,
     /// The lemmas that give this instance.
@@ -80,8 +80,8 @@ impl Instance {
     /// The tree and node of its own word: the anchor, or else its first terminal.
     pub fn own_word(&self, grammar: &Grammar) -> Option<(usize, usize)> {
         let set = self.set(grammar);
-        let first = |(place, tree)| {
-            Some((place, self.surfaces(tree).iter().position(|surface| surface.word.is_some())?))
+        let first = |(index, tree)| {
+            Some((index, self.surfaces(tree).iter().position(|surface| surface.word.is_some())?))
         };
         set.anchor
             .map(|anchor| (0, anchor))

@@ -45,9 +45,9 @@ pub struct Imbalance {
     pub resource: Resource,
     /// The least excess of offers over needs; 0 if it may be either way, but never even.
     pub surplus: i32,
-    /// The places of the tokens that may offer it.
+    /// The indices of the tokens that may offer it.
     pub offering: Vec<usize>,
-    /// The places of those that may need it.
+    /// The indices of those that may need it.
     pub needing: Vec<usize>,
 }
 
@@ -57,12 +57,12 @@ pub fn imbalances(grammar: &Grammar, selection: &Selection, axiom: Symbol) -> Ve
         return Vec::new();
     };
     let sentence = Sentence::new(grammar, tokens, &selection.instances, axiom);
-    let imbalance = |(place, &resource): (usize, &Resource)| {
+    let imbalance = |(index, &resource): (usize, &Resource)| {
         let amounts = |token: usize| {
-            sentence.choices[token].iter().map(|&choice| sentence.polarities[choice][place])
+            sentence.choices[token].iter().map(|&choice| sentence.polarities[choice][index])
         };
         let sums =
-            (0..tokens.len()).fold(BTreeSet::from([-sentence.total[place]]), |sums, token| {
+            (0..tokens.len()).fold(BTreeSet::from([-sentence.total[index]]), |sums, token| {
                 sums.iter().flat_map(|sum| amounts(token).map(move |amount| sum + amount)).collect()
             });
         let with = |sign| {
@@ -96,7 +96,7 @@ type Sums = SmallVec<[i32; 12]>;
 struct Sentence {
     resources: IndexSet<Resource, FxBuildHasher>,
     polarities: Vec<Sums>,
-    /// Places in `polarities`: for each instance, and for what each token may still do.
+    /// Indices into `polarities`: for each instance, and for what each token may still do.
     of_instance: Vec<usize>,
     choices: Vec<Vec<usize>>,
     total: Sums,

@@ -76,7 +76,7 @@ impl Selection {
         (instance, &instance.set(grammar).trees[tree.tree as usize])
     }
 
-    /// The places of the tokens that no instance can take.
+    /// The indices of the tokens that no instance can take.
     pub fn stranded(&self, grammar: &Grammar) -> Vec<usize> {
         let anchoring: FxHashSet<_> =
             self.instances.iter().filter_map(|selected| selected.class).collect();
@@ -96,7 +96,7 @@ impl Selection {
             .flatten()
             .enumerate()
             .filter(is_stranded)
-            .map(|(place, _)| place)
+            .map(|(index, _)| index)
             .collect()
     }
 }

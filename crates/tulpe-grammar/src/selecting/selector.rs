@@ -158,9 +158,9 @@ impl Selector {
         let usable = (0..)
             .zip(of_form)
             .filter(move |(_, candidate)| candidate.needed_words(grammar).all(is_present));
-        let anchored = usable.flat_map(move |(place, candidate)| {
+        let anchored = usable.flat_map(move |(index, candidate)| {
             if candidate.instances.is_none() {
-                let anchored = candidate.anchor(grammar, form, place, heap);
+                let anchored = candidate.anchor(grammar, form, index, heap);
                 *bytes += anchored
                     .iter()
                     .map(|instance| {
@@ -185,11 +185,11 @@ fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
     let lexicon = &grammar.lexicon;
     match form {
         None => {
-            for (place, set) in (0..).zip(&grammar.sets) {
+            for (index, set) in (0..).zip(&grammar.sets) {
                 readings.extend(
                     anchoring::coanchor_words(set, &[])
                         .into_iter()
-                        .map(|words| ((place, words), Vec::new())),
+                        .map(|words| ((index, words), Vec::new())),
                 );
             }
         }

@@ -27,7 +27,7 @@ impl Metagrammar {
             .map(|mention| (mention.fact as usize, (mention.tree as usize, mention.node as usize)));
         merge_loosely(&mut loose, places.clone());
         let heap = &loose.heap;
-        let features = places.filter(|&(_, place)| Some(place) == node).find_map(|(fact, _)| {
+        let features = places.filter(|&(_, index)| Some(index) == node).find_map(|(fact, _)| {
             heap.feature(*loose.values(loose.facts.get(fact)?).first()?, FEATURES)
         });
         let fields =
@@ -128,11 +128,11 @@ pub(super) fn merge_loosely<P: std::hash::Hash + Eq>(
     mentions: impl Iterator<Item = (usize, P)>,
 ) {
     let mut leaders = FxHashMap::default();
-    for (fact, place) in mentions {
+    for (fact, index) in mentions {
         let Some(&node) = loose.facts.get(fact).and_then(|fact| loose.values(fact).first()) else {
             continue;
         };
-        let (leader, heap) = (*leaders.entry(place).or_insert(node), &mut loose.heap);
+        let (leader, heap) = (*leaders.entry(index).or_insert(node), &mut loose.heap);
         let parts = [leader, node]
             .map(|node| heap.feature(node, FEATURES).zip(heap.feature(node, PROPERTIES)));
         let [Some((features, properties)), Some((more_features, more_properties))] = parts else {

@@ -85,7 +85,7 @@ impl Fact {
 struct State {
     /// The word of the tree that is being built, once that is among its parts; else 0.
     word: u32,
-    /// A place in [`Reader::lists`]: the words of attached trees that wait for it.
+    /// An index into [`Reader::lists`]: the words of attached trees that wait for it.
     waiting: usize,
     /// How many of the wanted facts hold so far. None can turn up twice.
     found: usize,
@@ -99,7 +99,7 @@ struct Reader<'a> {
     wanted: Option<IndexSet<&'a Fact>>,
     lists: IndexSet<Vec<u32>, FxBuildHasher>,
     facts: IndexSet<Fact, FxBuildHasher>,
-    /// Lists of places in `facts`.
+    /// Lists of indices into `facts`.
     events: IndexSet<Vec<usize>, FxBuildHasher>,
 }
 
@@ -127,13 +127,13 @@ impl<'a> Reader<'a> {
         let ((tree, _), selection) = (self.analyses.finished_by(label)?, &self.analyses.selection);
         Some((
             selection.tree(self.grammar, tree).1.name,
-            selection.instances[tree.instance as usize].class.map(|place| place + 1),
+            selection.instances[tree.instance as usize].class.map(|index| index + 1),
         ))
     }
 
     fn step(&mut self, node: Node, label: Label, [main, side]: [State; 2]) -> (State, Label) {
         let mut word =
-            label.checked_sub(FIRST_WORD).map_or(main.word.max(side.word), |place| place + 1);
+            label.checked_sub(FIRST_WORD).map_or(main.word.max(side.word), |index| index + 1);
         let (mut waiting, finished) = (
             [&self.lists[main.waiting][..], &self.lists[side.waiting]].concat(),
             self.finished(label),

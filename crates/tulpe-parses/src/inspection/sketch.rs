@@ -154,7 +154,7 @@ fn sketches(
     let (symbols, uses) = (derivation.grammar.symbols(), &derivation.uses);
     let mut namer = Namer::new(&bindings.heap, symbols);
     let bound = |all: &[Statement<usize>]| {
-        Vec::from_iter(all.iter().map(|statement| statement.map(|&place| bindings.root(0, place))))
+        Vec::from_iter(all.iter().map(|statement| statement.map(|&index| bindings.root(0, index))))
     };
     let flat = alone.map(|instance| bound(&instance.set(derivation.grammar).semantics));
     let semantics = parse::semantics(flat.unwrap_or_default(), &mut namer);
@@ -189,7 +189,7 @@ fn sketches(
             let (used, word) = (&uses[source.use_index], word_at(derivation, source));
             let (elementary, sides) = (
                 &used.tree.nodes[source.node],
-                sides.map(|sides| sides.map(|place| Avm::new(&values, place))),
+                sides.map(|sides| sides.map(|index| Avm::new(&values, index))),
             );
             places.push(kept.len());
             if source.is_leaf
@@ -228,7 +228,7 @@ fn sketches(
         }
         let shown = |all: &[Statement<usize>]| {
             let all = all.iter().filter(|_| roots.last() == Some(&root));
-            all.map(|statement| statement.map(|&place| Avm::new(&values, place))).collect()
+            all.map(|statement| statement.map(|&index| Avm::new(&values, index))).collect()
         };
         Sketch {
             name: symbols[uses[root].tree.name].to_owned(),

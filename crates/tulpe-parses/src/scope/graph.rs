@@ -36,10 +36,10 @@ impl Graph {
     /// `None` if there is no literal, or one is its own argument.
     pub(super) fn new(statements: Vec<Statement<String>>) -> Option<Self> {
         let (mut names, mut labelled, mut dominances) = (IndexSet::new(), Vec::new(), Vec::new());
-        for (place, statement) in statements.into_iter().enumerate() {
+        for (index, statement) in statements.into_iter().enumerate() {
             match statement {
                 Statement::Literal { negated, label, predicate, arguments } => {
-                    let label = names.insert_full(label.unwrap_or_else(|| format!("\0{place}"))).0;
+                    let label = names.insert_full(label.unwrap_or_else(|| format!("\0{index}"))).0;
                     labelled.push((
                         label,
                         (if negated { format!("~{predicate}") } else { predicate }, arguments),

@@ -102,8 +102,8 @@ impl Solver {
             self.solver.add_clause(&[!is_below[&(graph.holes[hole].1, hole)]]);
             for &fragment in fragments {
                 let below = is_below[&(fragment, hole)];
-                for &(place, goes) in &self.places[&fragment] {
-                    match place {
+                for &(index, goes) in &self.places[&fragment] {
+                    match index {
                         None => self.solver.add_clause(&[!goes, !below]),
                         Some(plugged) if plugged == hole => self.solver.add_clause(&[!goes, below]),
                         Some(other) => {
@@ -127,8 +127,8 @@ impl Solver {
     }
 
     fn at_most_one(&mut self, literals: &[Lit]) {
-        for (place, &first) in literals.iter().enumerate() {
-            literals[..place].iter().for_each(|&second| self.solver.add_clause(&[!first, !second]));
+        for (index, &first) in literals.iter().enumerate() {
+            literals[..index].iter().for_each(|&second| self.solver.add_clause(&[!first, !second]));
         }
     }
 }

@@ -94,7 +94,7 @@ impl Pieces {
             };
             let side = side.map_or(LEAF, |side| pieces[side]);
             let known = self.continuations.entry((part, pieces[main])).or_default();
-            let place = known
+            let index = known
                 .iter()
                 .position(|known| (known.side, known.function) == (side, function))
                 .unwrap_or_else(|| {
@@ -108,9 +108,9 @@ impl Pieces {
                     known.len() - 1
                 });
             if matches!(step, PlanStep::Root { .. }) {
-                known[place].finishes.push((skeleton.tree, is_member));
+                known[index].finishes.push((skeleton.tree, is_member));
             }
-            pieces.push(known[place].result);
+            pieces.push(known[index].result);
         }
     }
 }

@@ -93,7 +93,7 @@ fn links(pieces: &[TreeValues<'_>], names: &[Value], heap: &mut Heap) -> Vec<Opt
         }
     }
     let link = |(tree, values): (usize, &Vec<Value>)| {
-        let numbered = shared.iter().enumerate().map(|(place, &value)| (Symbol::at(place), value));
+        let numbered = shared.iter().enumerate().map(|(index, &value)| (Symbol::at(index), value));
         Some(
             heap.record(
                 &mut numbered

@@ -134,8 +134,8 @@ impl<'a> PendingLinks<'a> {
         arguments.fold(vec![Ties::new()], |partial, argument| {
             let among = if trees[..below].contains(&argument) { below } else { trees.len() };
             let ties = (0..among as u32)
-                .filter(|&place| trees[place as usize] == argument)
-                .map(|place| (place, trees.len() as u32 - 1));
+                .filter(|&index| trees[index as usize] == argument)
+                .map(|index| (index, trees.len() as u32 - 1));
             ties.flat_map(|tie| {
                 partial.iter().map(move |ties| ties.iter().copied().chain([tie]).collect())
             })
@@ -154,7 +154,7 @@ impl<'a> PendingLinks<'a> {
         });
         heads
             .flat_map(|(head_place, &head)| {
-                members(head).map(move |(place, _)| (place, head_place))
+                members(head).map(move |(index, _)| (index, head_place))
             })
             .collect()
     }
@@ -172,25 +172,25 @@ impl<'a> PendingLinks<'a> {
         let roots = heap.load(&store[tree.values]);
         let first_link = store[tree.values].root_count() - arriving;
         let exits = first_link - usize::from(tree.member.is_some());
-        let link = |place: u32| {
-            roots.get(if (place as usize) < arriving { first_link + place as usize } else { exits })
+        let link = |index: u32| {
+            roots.get(if (index as usize) < arriving { first_link + index as usize } else { exits })
         };
         for &(member, head) in &ties {
             heap.unify(link(head), link(member)).ok()?;
         }
         store.types().settle(heap, roots.from(0)).ok()?;
-        let is_tied = |place| ties.iter().any(|&(member, head)| place == member || place == head);
+        let is_tied = |index| ties.iter().any(|&(member, head)| index == member || index == head);
         let mut passed: SmallVec<_> =
-            (0..trees.len() as u32).filter(|&place| !is_tied(place)).collect();
-        passed.sort_by_key(|&place| trees[place as usize]);
+            (0..trees.len() as u32).filter(|&index| !is_tied(index)).collect();
+        passed.sort_by_key(|&index| trees[index as usize]);
         for equal in passed.chunk_by_mut(|&a, &b| trees[a as usize] == trees[b as usize]) {
-            equal.sort_by_cached_key(|&place| {
-                heap.freeze(roots.first(exits).from(0).chain([link(place)]), Form::Minimal)
+            equal.sort_by_cached_key(|&index| {
+                heap.freeze(roots.first(exits).from(0).chain([link(index)]), Form::Minimal)
             });
         }
         let values = store
-            .add(heap, roots.first(exits).from(0).chain(passed.iter().map(|&place| link(place))));
-        let pending = self.intern(passed.iter().map(|&place| trees[place as usize]).collect());
+            .add(heap, roots.first(exits).from(0).chain(passed.iter().map(|&index| link(index))));
+        let pending = self.intern(passed.iter().map(|&index| trees[index as usize]).collect());
         Some(Settled {
             values,
             pending,

@@ -66,7 +66,7 @@ impl Avm {
             Content::Record(features) => AvmValue::Record(
                 features
                     .iter()
-                    .map(|(name, place)| (name.as_str(), Self::new(&self.values, *place)))
+                    .map(|(name, index)| (name.as_str(), Self::new(&self.values, *index)))
                     .collect(),
             ),
         }
@@ -94,7 +94,7 @@ impl Avm {
         features
             .iter()
             .find(|(name, _)| name == feature)
-            .map(|&(_, place)| Self::new(&self.values, place))
+            .map(|&(_, index)| Self::new(&self.values, index))
     }
 }
 
@@ -107,20 +107,20 @@ impl fmt::Display for Avm {
         let (mut stack, mut shown) =
             (vec![Next::Value(self.place)], rustc_hash::FxHashSet::default());
         while let Some(next) = stack.pop() {
-            let place = match next {
-                Next::Value(place) => place,
+            let index = match next {
+                Next::Value(index) => index,
                 Next::Text(text) => {
                     f.write_str(text)?;
                     continue;
                 }
             };
-            let StoredValue { tag, content, types } = &self.values.0[place];
+            let StoredValue { tag, content, types } = &self.values.0[index];
             f.write_str(tag.as_deref().unwrap_or_default())?;
             match content {
                 Content::Atom(atom) => f.write_str(atom)?,
                 Content::Choice(atoms) if tag.is_some() => write!(f, "({})", atoms.join("|"))?,
                 Content::Choice(atoms) => f.write_str(&atoms.join("|"))?,
-                Content::Record(features) if shown.insert(place) => {
+                Content::Record(features) if shown.insert(index) => {
                     stack.push(Next::Text("]"));
                     for (number, (name, value)) in features.iter().enumerate().rev() {
                         let gap = if number == 0 && types.is_none() { "" } else { " " };
@@ -153,7 +153,7 @@ pub(crate) struct Namer<'a> {
     symbols: &'a Symbols,
     values: Values,
     places: FxHashMap<Value, usize>,
-    /// The places of choices and structures that were met again.
+    /// The indices of choices and structures that were met again.
     shared: BTreeSet<usize>,
     /// How many labels, holes, variables and shared values have a tag.
     tagged: [usize; 4],
@@ -183,10 +183,10 @@ impl<'a> Namer<'a> {
         }
     }
 
-    /// The place of a value in the result.
+    /// The index of a value in the result.
     pub(crate) fn add(&mut self, value: Value) -> usize {
         let mut unfilled = Vec::new();
-        let place = self.place(value, VARIABLE, &mut unfilled);
+        let index = self.place(value, VARIABLE, &mut unfilled);
         while let Some((record, features)) = unfilled.pop() {
             let mut features: Vec<_> = features
                 .filter(|&(name, _)| name < Symbol::TYPE)
@@ -198,17 +198,17 @@ impl<'a> Namer<'a> {
                 .map(|(name, value)| (name.to_owned(), self.place(value, VARIABLE, &mut unfilled)));
             self.values.0[record].content = Content::Record(features.collect());
         }
-        place
+        index
     }
 
-    /// The place of a value that has been added.
+    /// The index of a value that has been added.
     pub(crate) fn known(&self, value: Value) -> Option<usize> {
         self.places.get(&self.heap.resolve(value)).copied()
     }
 
     pub(crate) fn finish(mut self) -> Arc<Values> {
-        for place in std::mem::take(&mut self.shared) {
-            self.values.0[place].tag = Some(self.tag(SHARED));
+        for index in std::mem::take(&mut self.shared) {
+            self.values.0[index].tag = Some(self.tag(SHARED));
         }
         Arc::new(self.values)
     }
@@ -220,12 +220,12 @@ impl<'a> Namer<'a> {
         unfilled: &mut Vec<(usize, tulpe_features::Features<'a>)>,
     ) -> usize {
         let (value, new) = (self.heap.resolve(value), self.values.0.len());
-        let place = *self.places.entry(value).or_insert(new);
-        if place != new {
+        let index = *self.places.entry(value).or_insert(new);
+        if index != new {
             self.shared.extend(
-                (value.address().is_some() && self.values.0[place].tag.is_none()).then_some(place),
+                (value.address().is_some() && self.values.0[index].tag.is_none()).then_some(index),
             );
-            return place;
+            return index;
         }
         let (tag, content) = match self.heap.view(value) {
             View::Atom(atom) => (None, Content::Atom(self.symbols[atom].to_owned())),
@@ -233,14 +233,14 @@ impl<'a> Namer<'a> {
             View::Name => (Some(self.tag(LABEL)), Content::Variable),
             View::Choice(atoms) | View::Type(atoms) => (None, Content::Choice(self.sorted(atoms))),
             View::Record(features) => {
-                unfilled.push((place, features));
+                unfilled.push((index, features));
                 (None, Content::Record(Vec::new()))
             }
         };
         let types =
             self.heap.feature(value, Symbol::TYPE).map(|_| self.sorted(self.heap.types(value)));
         self.values.0.push(StoredValue { tag, content, types });
-        place
+        index
     }
 
     fn sorted(&self, atoms: impl Iterator<Item = Symbol>) -> Vec<String> {

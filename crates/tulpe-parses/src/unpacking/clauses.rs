@@ -8,7 +8,7 @@ use crate::{DerivationNode, DerivedNode, Owners, Parse, Tree};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ClauseUse {
-    /// The clause's place in the grammar, from 1.
+    /// The clause's index in the grammar, from 1.
     pub number: usize,
     /// The predicate on its left side.
     pub predicate: String,
@@ -27,7 +27,7 @@ pub struct ClauseStep {
     pub predicate: String,
     /// As in [`ClauseUse`].
     pub ranges: Vec<Range<usize>>,
-    /// The place of the step that called it.
+    /// The index of the step that called it.
     pub parent: Option<usize>,
 }
 
@@ -65,7 +65,7 @@ fn derived(derivation: &Tree<DerivationNode>, tokens: &[String]) -> Tree<Derived
     }
     let (mut nodes, mut stack) = (Vec::new(), vec![(0, Some(derivation.root()), None)]);
     while let Some((start, step, parent)) = stack.pop() {
-        let place = Some(nodes.len());
+        let index = Some(nodes.len());
         let Some(step) = step else {
             nodes.push((
                 DerivedNode {
@@ -85,14 +85,14 @@ fn derived(derivation: &Tree<DerivationNode>, tokens: &[String]) -> Tree<Derived
             .flatten()
             .filter(|token| !called.iter().any(|range| range.contains(token)));
         let calls = step.children().map(|call| {
-            (ranges(call).map(|range| range.start).min().unwrap_or(0), Some(call), place)
+            (ranges(call).map(|range| range.start).min().unwrap_or(0), Some(call), index)
         });
-        let mut children: Vec<_> = calls.chain(words.map(|token| (token, None, place))).collect();
+        let mut children: Vec<_> = calls.chain(words.map(|token| (token, None, index))).collect();
         children.sort_by_key(|&(start, ..)| start);
         if children.is_empty() {
             nodes.push((
                 DerivedNode { label: "ε".to_owned(), position: None, features: None },
-                place,
+                index,
             ));
         }
         stack.extend(children.into_iter().rev());

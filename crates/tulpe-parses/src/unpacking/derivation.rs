@@ -98,7 +98,7 @@ impl<'a> Derivation<'a> {
                 self.uses[pending[member as usize]].head = pending[head as usize];
             }
             handed_up[use_index] =
-                routing.passed.iter().map(|&place| pending[place as usize]).collect();
+                routing.passed.iter().map(|&index| pending[index as usize]).collect();
         }
     }
 

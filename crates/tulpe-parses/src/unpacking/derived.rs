@@ -46,8 +46,8 @@ impl<'a> Bindings<'a> {
     }
 
     /// One of the roots of the features of a use's set.
-    pub(crate) fn root(&self, use_index: usize, place: usize) -> Value {
-        self.roots[use_index].get(place)
+    pub(crate) fn root(&self, use_index: usize, index: usize) -> Value {
+        self.roots[use_index].get(index)
     }
 
     pub(crate) fn all_roots(&self) -> Vec<Value> {
@@ -105,7 +105,7 @@ pub(crate) struct Source {
     pub(crate) original: (usize, usize),
 }
 
-/// The derived tree's nodes in preorder, each with its parent's place.
+/// The derived tree's nodes in preorder, each with its parent's index.
 pub(crate) fn derive(derivation: &Derivation<'_>) -> Vec<(Source, Option<usize>)> {
     derive_from(derivation, 0)
 }
@@ -122,13 +122,13 @@ pub(crate) fn derive_from(
             ((use_index, node), in_place_of(derivation, use_index, node));
         let tree = derivation.uses[use_index].tree;
         let is_terminal = tree.nodes[node].kind == NodeKind::Terminal;
-        let place = Some(nodes.len());
+        let index = Some(nodes.len());
         nodes.push((Source { use_index, node, is_leaf: is_terminal, original }, parent));
         let children: Vec<_> = tree.children(node).collect();
         if children.is_empty() && !is_terminal {
-            nodes.push((Source { use_index, node, is_leaf: true, original }, place));
+            nodes.push((Source { use_index, node, is_leaf: true, original }, index));
         }
-        stack.extend(children.into_iter().rev().map(|child| (use_index, child, place)));
+        stack.extend(children.into_iter().rev().map(|child| (use_index, child, index)));
     }
     nodes
 }

@@ -33,7 +33,7 @@ impl Owners {
     ) -> Self {
         let (set, mut places) =
             (|use_index: usize| derivation.uses[use_index].head, vec![0; order.len()]);
-        order.iter().enumerate().for_each(|(place, &use_index)| places[use_index] = place);
+        order.iter().enumerate().for_each(|(index, &use_index)| places[use_index] = index);
         Self {
             derivation: order.iter().copied().map(set).collect(),
             instances: order

@@ -202,8 +202,8 @@ impl Parse {
         let values = namer.finish();
 
         let mut position = 0;
-        let derived = nodes.iter().zip(places).map(|(&(source, parent), place)| {
-            let features = place.map(|place| Avm::new(&values, place));
+        let derived = nodes.iter().zip(places).map(|(&(source, parent), index)| {
+            let features = index.map(|index| Avm::new(&values, index));
             let word = word_at(derivation, source);
             position += usize::from(word.is_some());
             let label = match (&features, word) {
@@ -218,13 +218,13 @@ impl Parse {
         let shown = |statements: Vec<Statement<usize>>| {
             statements
                 .iter()
-                .map(|statement| statement.map(|&place| Avm::new(&values, place)))
+                .map(|statement| statement.map(|&index| Avm::new(&values, index)))
                 .collect()
         };
         Self {
             derivation: tree,
-            dependencies: dependencies(derivation, &words, &nodes, |place| {
-                derived[place].1.map_or("_", |mother| &derived[mother].0.label)
+            dependencies: dependencies(derivation, &words, &nodes, |index| {
+                derived[index].1.map_or("_", |mother| &derived[mother].0.label)
             }),
             derived: Tree::from_preorder(derived),
             log_prob: None,
@@ -257,7 +257,7 @@ fn statements<'a>(
     let of_set = |head: usize| {
         part(derivation.uses[head].instance)
             .iter()
-            .map(move |statement| (head, statement.map(|&place| bindings.root(head, place))))
+            .map(move |statement| (head, statement.map(|&index| bindings.root(head, index))))
     };
     heads.into_iter().flat_map(of_set).unzip()
 }

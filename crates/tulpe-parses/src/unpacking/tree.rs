@@ -24,12 +24,12 @@ pub enum Visit<'a, T> {
 }
 
 impl<T> Tree<T> {
-    /// The tree of these values in preorder, each but the first with its parent's place.
+    /// The tree of these values in preorder, each but the first with its parent's index.
     pub(crate) fn from_preorder(nodes: Vec<(T, Option<usize>)>) -> Self {
         let mut ends: Vec<_> = (1..=nodes.len()).collect();
-        for (place, &(_, parent)) in nodes.iter().enumerate().rev() {
+        for (index, &(_, parent)) in nodes.iter().enumerate().rev() {
             if let Some(parent) = parent {
-                ends[parent] = ends[parent].max(ends[place]);
+                ends[parent] = ends[parent].max(ends[index]);
             }
         }
         Self { nodes: nodes.into_iter().map(|(value, _)| value).zip(ends).collect() }
@@ -45,13 +45,13 @@ impl<T> Tree<T> {
         self.nodes.iter().map(|(value, _)| value)
     }
 
-    /// In preorder, each value with its parent's place.
+    /// In preorder, each value with its parent's index.
     pub fn with_parents(&self) -> impl Iterator<Item = (&T, Option<usize>)> {
         let mut open = Vec::<usize>::new();
-        self.nodes.iter().enumerate().map(move |(place, (value, _))| {
-            while open.pop_if(|above| self.nodes[*above].1 <= place).is_some() {}
+        self.nodes.iter().enumerate().map(move |(index, (value, _))| {
+            while open.pop_if(|above| self.nodes[*above].1 <= index).is_some() {}
             let parent = open.last().copied();
-            open.push(place);
+            open.push(index);
             (value, parent)
         })
     }
@@ -77,7 +77,7 @@ impl<'a, T> Subtree<'a, T> {
         &self.tree.nodes[self.root].0
     }
 
-    /// The root's place in the preorder of the whole tree.
+    /// The root's index in the preorder of the whole tree.
     pub fn place(self) -> usize {
         self.root
     }

@@ -12,7 +12,7 @@ pub(crate) fn word_at(derivation: &Derivation<'_>, source: Source) -> Option<Sym
 
 /// Which token belongs to which use of a set.
 pub(crate) struct Words {
-    /// For each token, the use of its set's head, and its place in the derived tree.
+    /// For each token, the use of its set's head, and its index in the derived tree.
     pub(crate) tokens: Vec<(usize, usize)>,
     /// For each use of a head, the position of its set's word.
     pub(crate) positions: Vec<Option<usize>>,
@@ -21,13 +21,13 @@ pub(crate) struct Words {
 impl Words {
     pub(crate) fn new(derivation: &Derivation<'_>, nodes: &[(Source, Option<usize>)]) -> Self {
         let mut words = Self { tokens: Vec::new(), positions: vec![None; derivation.uses.len()] };
-        for (place, &(source, _)) in nodes
+        for (index, &(source, _)) in nodes
             .iter()
             .enumerate()
             .filter(|(_, (source, _))| word_at(derivation, *source).is_some())
         {
             let used = &derivation.uses[source.use_index];
-            words.tokens.push((used.head, place));
+            words.tokens.push((used.head, index));
             let trees = &used.instance.set(derivation.grammar).trees;
             if used.instance.own_word(derivation.grammar).is_some_and(|(tree, node)| {
                 std::ptr::eq(&trees[tree], used.tree) && node == source.node

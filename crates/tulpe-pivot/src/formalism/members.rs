@@ -65,15 +65,15 @@ impl<'a> Sets<'a> {
         let mut union = these.clone();
         for entry in those {
             match union.binary_search_by_key(&entry.instance, |known| known.instance) {
-                Ok(place) if union[place].trees & entry.trees == 0 => {
-                    union[place] = PendingMembers {
-                        trees: union[place].trees | entry.trees,
-                        depth: union[place].depth.max(entry.depth),
+                Ok(index) if union[index].trees & entry.trees == 0 => {
+                    union[index] = PendingMembers {
+                        trees: union[index].trees | entry.trees,
+                        depth: union[index].depth.max(entry.depth),
                         ..*entry
                     };
                 }
-                Err(place) if union.iter().all(|other| self.token(other) != self.token(entry)) => {
-                    union.insert(place, *entry)
+                Err(index) if union.iter().all(|other| self.token(other) != self.token(entry)) => {
+                    union.insert(index, *entry)
                 }
                 _ => return None,
             }

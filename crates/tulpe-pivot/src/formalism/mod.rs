@@ -61,7 +61,7 @@ impl Formalism {
             set.trees
                 .iter()
                 .enumerate()
-                .find(|&(place, tree)| place != skipped && tree.foot.is_none())
+                .find(|&(index, tree)| index != skipped && tree.foot.is_none())
         };
         let has_word = set.has_terminals()
             || set.trees[0].nodes.iter().any(|node| node.kind == NodeKind::Anchor);

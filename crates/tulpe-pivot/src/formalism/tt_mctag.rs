@@ -23,16 +23,16 @@ pub(super) struct Pending(SmallVec<[(TreeRef, u32); 4]>);
 impl Pending {
     fn add(&mut self, argument: TreeRef) {
         match self.0.binary_search_by_key(&argument, |&(argument, _)| argument) {
-            Ok(place) => self.0[place].1 += 1,
-            Err(place) => self.0.insert(place, (argument, 1)),
+            Ok(index) => self.0[index].1 += 1,
+            Err(index) => self.0.insert(index, (argument, 1)),
         }
     }
 
     fn take(&mut self, argument: TreeRef) -> Option<()> {
-        let place = self.0.iter().position(|&(pending, _)| pending == argument)?;
-        self.0[place].1 -= 1;
-        if self.0[place].1 == 0 {
-            self.0.remove(place);
+        let index = self.0.iter().position(|&(pending, _)| pending == argument)?;
+        self.0[index].1 -= 1;
+        if self.0[index].1 == 0 {
+            self.0.remove(index);
         }
         Some(())
     }

@@ -8,7 +8,7 @@ use crate::{Clause, Predicate, Property, Rcg};
 /// A predicate depends on its own negation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NegativeCycle {
-    /// The place of the clause with the negative call.
+    /// The index of the clause with the negative call.
     pub clause: usize,
     /// From the negated predicate to that clause's head; each calls the next.
     pub path: Vec<Predicate>,
@@ -36,7 +36,7 @@ pub(crate) fn strata(rcg: &Rcg) -> Result<Vec<usize>, NegativeCycle> {
     for (stratum, members) in kosaraju_scc(&calls).into_iter().enumerate() {
         members.into_iter().for_each(|member| strata[member.index()] = stratum);
     }
-    for (place, clause) in rcg.clauses.iter().enumerate() {
+    for (index, clause) in rcg.clauses.iter().enumerate() {
         let head = clause.head.predicate;
         if let Some(negated_call) =
             negated(clause).find(|other| strata[other.index()] == strata[head.index()])
@@ -45,7 +45,7 @@ pub(crate) fn strata(rcg: &Rcg) -> Result<Vec<usize>, NegativeCycle> {
                 astar(&calls, node(negated_call), |reached| reached == node(head), |_| 1, |_| 0)
                     .unwrap_or_default();
             return Err(NegativeCycle {
-                clause: place,
+                clause: index,
                 path: path.iter().map(|node| Predicate(node.index() as u32)).collect(),
             });
         }

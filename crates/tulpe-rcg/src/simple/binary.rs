@@ -10,7 +10,7 @@ use tulpe_forest::Label;
 pub struct Predicate(pub(crate) u32);
 
 impl Predicate {
-    /// The predicate's place in tables kept beside the grammar.
+    /// The predicate's index in tables kept beside the grammar.
     pub fn index(self) -> usize {
         self.0 as usize
     }

@@ -112,7 +112,7 @@ struct Chart<'a, const N: usize> {
 
 #[inline]
 fn positions<const N: usize>(key: &Key, bounds: &Bounds<N>) -> u64 {
-    key.iter().fold(0, |word, &place| word << 16 | u64::from(bounds[usize::from(place) % N]))
+    key.iter().fold(0, |word, &index| word << 16 | u64::from(bounds[usize::from(index) % N]))
 }
 
 #[inline]

@@ -30,7 +30,7 @@ pub(crate) struct Approximation {
     /// Each variant's first nonterminal, and then the number of them all.
     firsts: Vec<Nonterminal>,
     words: Vec<(Terminal, Nonterminal)>,
-    /// For each nonterminal, the rules that begin with it, as places in `rules`.
+    /// For each nonterminal, the rules that begin with it, as indices into `rules`.
     by_left_corner: Groups<u32>,
     rules: Vec<Rule>,
 }
@@ -38,8 +38,8 @@ pub(crate) struct Approximation {
 impl Approximation {
     pub(crate) fn new(form: &NormalForm) -> Self {
         let mut firsts = vec![0];
-        for (place, variant) in form.variants.iter().enumerate() {
-            firsts.push(firsts[place] + variant.arity() as u32);
+        for (index, variant) in form.variants.iter().enumerate() {
+            firsts.push(firsts[index] + variant.arity() as u32);
         }
         let mut approximation = Self {
             firsts,
@@ -124,11 +124,11 @@ impl Approximation {
 type Bits = SmallVec<[u64; 2]>;
 
 fn ones(bits: &[u64]) -> impl Iterator<Item = usize> {
-    bits.iter().enumerate().flat_map(|(place, &word)| {
+    bits.iter().enumerate().flat_map(|(index, &word)| {
         let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
         rests
             .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * place + rest.trailing_zeros() as usize)
+            .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
     })
 }
 

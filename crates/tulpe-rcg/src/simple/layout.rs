@@ -12,7 +12,7 @@ pub(crate) type Bounds<const N: usize> = [Position; N];
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Piece {
     pub(crate) call: usize,
-    /// Its place among the call's non-empty arguments.
+    /// Its index among the call's non-empty arguments.
     pub(crate) argument: usize,
 }
 
@@ -62,7 +62,7 @@ impl Layout {
             head: Vec::new(),
         };
         let mut passed = [0; 2];
-        for (place, argument) in pattern.split(',').enumerate() {
+        for (index, argument) in pattern.split(',').enumerate() {
             let mut pieces = Vec::new();
             for call in argument.bytes().map(|digit| usize::from(digit == b'1')) {
                 let bit = 1 << passed[call];
@@ -75,7 +75,7 @@ impl Layout {
                 }
             }
             if let (Some(first), Some(last)) = (pieces.first(), pieces.last()) {
-                layout.filled |= 1 << place;
+                layout.filled |= 1 << index;
                 layout.head.extend([first.start(), last.end()]);
                 pieces
                     .windows(2)

@@ -37,7 +37,7 @@ pub(crate) struct Production {
     pub(crate) source: Source,
 }
 
-/// A right side. The first number is a place in [`NormalForm::layouts`].
+/// A right side. The first number is an index into [`NormalForm::layouts`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Source {
     Word(Terminal),
@@ -107,7 +107,7 @@ impl NormalForm {
     }
 
     pub(crate) fn find(&self, variant: Variant) -> Option<VariantId> {
-        self.variants.iter().position(|&known| known == variant).map(|place| place as VariantId)
+        self.variants.iter().position(|&known| known == variant).map(|index| index as VariantId)
     }
 }
 

@@ -67,6 +67,6 @@ fn beside(label: &str, lines: Vec<String>) -> Vec<String> {
     lines
         .iter()
         .enumerate()
-        .map(|(place, line)| padded(if place == 0 { label } else { "" }, columns(label)) + line)
+        .map(|(index, line)| padded(if index == 0 { label } else { "" }, columns(label)) + line)
         .collect()
 }

@@ -99,8 +99,8 @@ pub fn write_sketches(
             .map(|[top, bottom]| Span::new(format!(" {top} {bottom}"), Style::new()));
         [label(node)].into_iter().chain(sides).collect()
     };
-    for (place, Sketch { name, tree, semantics, frame }) in sketches.iter().enumerate() {
-        page.line(if place == 0 { "" } else { "with " }, &[Span::new(name, HEADING)])?;
+    for (index, Sketch { name, tree, semantics, frame }) in sketches.iter().enumerate() {
+        page.line(if index == 0 { "" } else { "with " }, &[Span::new(name, HEADING)])?;
         let drawn = drawing::top_down(
             tree,
             label,

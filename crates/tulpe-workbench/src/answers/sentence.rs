@@ -79,13 +79,13 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
 fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
     let explanation = task.parser()?.explain(analysis);
     let mut json: Value = serde_json::from_str(&explanation.to_json()).unwrap_or_default();
-    for (place, finding) in explanation.findings.iter().enumerate() {
+    for (index, finding) in explanation.findings.iter().enumerate() {
         let pictures = finding
             .clashes
             .iter()
             .take(2)
             .filter_map(|clash| inspect::clash_picture(&task.snapshot.grammar, clash));
-        json["findings"][place]["figures"] = pictures.map(|picture| figure(&picture)).collect();
+        json["findings"][index]["figures"] = pictures.map(|picture| figure(&picture)).collect();
     }
     Ok(json)
 }
@@ -141,7 +141,7 @@ fn searched(task: &Task<'_>, lines: &[Line]) -> Value {
     let found: Vec<_> = lines.iter().filter(is_wanted).collect();
     // The parse's own lines are shown however far down they are.
     let shown =
-        found.iter().enumerate().filter(|(place, line)| *place < MAX_LISTED || line.is_used);
+        found.iter().enumerate().filter(|(index, line)| *index < MAX_LISTED || line.is_used);
     let shown = shown.map(|(_, line)| json!({"text": line.text, "used": line.is_used}));
     json!({"total": lines.len(), "found": found.len(), "lines": Value::from_iter(shown)})
 }

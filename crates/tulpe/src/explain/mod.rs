@@ -137,10 +137,10 @@ impl Probe<'_> {
         let (grammar, tokens) = (&self.parser.grammar, &self.sentence.tokens);
         let firsts = places(&selection, self)
             .into_iter()
-            .filter(|&place| !tokens[..place].contains(&tokens[place]));
-        let finding = |place: usize| {
-            let reasons = dropped(grammar, &selection, grammar.symbols().get(&tokens[place])?);
-            wording::dropped(tokens, place, reasons.into_iter().collect(), grammar.symbols())
+            .filter(|&index| !tokens[..index].contains(&tokens[index]));
+        let finding = |index: usize| {
+            let reasons = dropped(grammar, &selection, grammar.symbols().get(&tokens[index])?);
+            wording::dropped(tokens, index, reasons.into_iter().collect(), grammar.symbols())
         };
         firsts.filter_map(finding).collect()
     }

@@ -39,7 +39,7 @@ fn list(items: impl ExactSizeIterator<Item = String>) -> String {
 
 pub(super) fn dropped(
     tokens: &[String],
-    place: usize,
+    index: usize,
     mut reasons: Vec<(String, Vec<Symbol>)>,
     symbols: &Symbols,
 ) -> Option<Finding> {
@@ -52,11 +52,11 @@ pub(super) fn dropped(
             format!("{}: {reason}", list(trees.iter().map(|&tree| format!("`{}`", &symbols[tree]))))
         }
     };
-    let message = format!("\"{}\" does not get {}", tokens[place], line(reasons.first()?));
+    let message = format!("\"{}\" does not get {}", tokens[index], line(reasons.first()?));
     Some(Finding::new(
         "dropped-trees",
         message,
-        vec![place + 1],
+        vec![index + 1],
         reasons[1..].iter().map(|reason| format!("nor {}", line(reason))).collect(),
     ))
 }
@@ -86,7 +86,7 @@ pub(super) fn imbalance(
     let by = |verb: &str, places: &[usize], more: Option<String>| {
         let words: Vec<_> = more
             .into_iter()
-            .chain(places.iter().map(|&place| format!("\"{}\"", tokens[place])))
+            .chain(places.iter().map(|&index| format!("\"{}\"", tokens[index])))
             .collect();
         format!(
             "{verb} by {}",
@@ -96,7 +96,7 @@ pub(super) fn imbalance(
     let details =
         vec![by("offered", &imbalance.offering, None), by("needed", &imbalance.needing, whole)];
     let places = if imbalance.surplus > 0 { &imbalance.offering } else { &imbalance.needing };
-    Finding::new("imbalance", message, places.iter().map(|place| place + 1).collect(), details)
+    Finding::new("imbalance", message, places.iter().map(|index| index + 1).collect(), details)
 }
 
 /// Those that no other contains, the longest first.
@@ -148,10 +148,10 @@ fn positions<'a>(spots: impl Iterator<Item = &'a Spot>) -> Vec<usize> {
 
 pub(super) fn strays(strays: &[Stray], as_tuples: bool) -> Option<Finding> {
     let line = |Stray { member, head, site }: &Stray| {
-        let place = format!("it would go to node {} of {site}", site.address);
+        let index = format!("it would go to node {} of {site}", site.address);
         match as_tuples {
-            true => format!("the argument `{}` cannot reach its head {head}: {place}", member.tree),
-            false => format!("`{}` is too far from {head} in its set: {place}", member.tree),
+            true => format!("the argument `{}` cannot reach its head {head}: {index}", member.tree),
+            false => format!("`{}` is too far from {head} in its set: {index}", member.tree),
         }
     };
     let words = positions(strays.iter().flat_map(|stray| [&stray.head, &stray.site]));

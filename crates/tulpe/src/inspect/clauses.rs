@@ -147,9 +147,9 @@ fn proof(rcg: &Rcg, rules: &[(Item, Instantiation)], uses: &[Use<'_>]) -> HashSe
         (rules.iter().enumerate().rev().filter(is_allowed).collect(), HashMap::new());
     loop {
         let before = waiting.len();
-        waiting.retain(|&(place, (item, instantiation))| {
+        waiting.retain(|&(index, (item, instantiation))| {
             !instantiation.calls.iter().all(|call| proved.contains_key(call)) || {
-                proved.entry(item).or_insert(place);
+                proved.entry(item).or_insert(index);
                 false
             }
         });
@@ -159,8 +159,8 @@ fn proof(rcg: &Rcg, rules: &[(Item, Instantiation)], uses: &[Use<'_>]) -> HashSe
     }
     let (mut used, mut open) =
         (HashSet::new(), Vec::from_iter(rules.first().map(|(start, _)| start)));
-    while let Some(&place) = open.pop().and_then(|item| proved.get(item)) {
-        open.extend(used.insert(place).then_some(&rules[place].1.calls).into_iter().flatten());
+    while let Some(&index) = open.pop().and_then(|item| proved.get(item)) {
+        open.extend(used.insert(index).then_some(&rules[index].1.calls).into_iter().flatten());
     }
     used
 }

@@ -27,7 +27,7 @@ pub(crate) fn is_worthwhile(files: &[Stamp], load_time: Duration) -> bool {
     load_time > Duration::from_millis(15) || sizes.sum::<u64>() > 500_000
 }
 
-/// The place of one grammar in the cache. Its file has a checksum, a [`Header`] and the grammar.
+/// The file of one grammar in the cache. It has a checksum, a [`Header`] and the grammar.
 pub(crate) struct CacheFile(PathBuf);
 
 #[derive(Deserialize, Serialize)]

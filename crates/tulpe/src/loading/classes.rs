@@ -134,7 +134,7 @@ impl Suspect<'_> {
     }
 }
 
-/// The places of an entry's tree of some name, and of its node at a Gorn address.
+/// The indices of an entry's tree of some name, and of its node at a Gorn address.
 pub(crate) fn node_at(entry: &Entry, name: &str, address: &str) -> Option<(usize, usize)> {
     let tree = entry.trees.iter().position(|tree| normalize(&entry.tree_name(tree)) == name)?;
     let nodes = &entry.trees[tree].nodes;

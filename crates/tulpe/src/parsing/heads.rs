@@ -8,7 +8,7 @@ use crate::{Failure, Sentence};
 /// A sentence's heads, if it has any.
 pub(crate) fn of(sentence: &Sentence) -> Result<Option<Heads>, Failure> {
     let heads: Vec<_> = (0..sentence.tokens.len())
-        .map(|place| sentence.heads.get(place).copied().flatten())
+        .map(|index| sentence.heads.get(index).copied().flatten())
         .collect();
     (!sentence.heads.is_empty()).then(|| Heads::new(&heads)).transpose().map_err(|fault| {
         let cause = match fault {

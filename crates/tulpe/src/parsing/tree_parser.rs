@@ -189,7 +189,7 @@ impl TreeParser {
             (self.anchor(sentence, self.settings.formalism)?, &*self.grammar);
         clock.lap("anchor", selection.instances.len(), "instances");
         let stranded: Vec<_> =
-            selection.stranded(grammar).into_iter().map(|place| &sentence.tokens[place]).collect();
+            selection.stranded(grammar).into_iter().map(|index| &sentence.tokens[index]).collect();
         if let Some(&first) = stranded.first() {
             let mut named = HashSet::new();
             let unknown: Vec<_> = stranded

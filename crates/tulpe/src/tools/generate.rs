@@ -64,7 +64,7 @@ impl Generation {
         let sets: BTreeSet<_> = (0..)
             .zip(trees.sets())
             .filter(|(_, set)| is_named(set))
-            .map(|(place, _)| place)
+            .map(|(index, _)| index)
             .collect();
         if let Some(tree) = self.tree.as_ref().filter(|_| sets.is_empty()) {
             return Err(grammar.error(format!("there is no tree or family `{tree}`")));

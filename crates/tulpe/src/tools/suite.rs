@@ -226,7 +226,7 @@ impl SuiteRun {
         let Rules::Trees(grammar) = &self.grammar.0.rules else { return Vec::new() };
         let (symbols, mut families) =
             (grammar.symbols(), BTreeMap::<&str, (usize, Vec<String>)>::new());
-        for (place, set) in (0..).zip(grammar.sets()) {
+        for (index, set) in (0..).zip(grammar.sets()) {
             for family in set
                 .families
                 .iter()
@@ -236,7 +236,7 @@ impl SuiteRun {
                 let (size, unused) = families.entry(family).or_default();
                 *size += 1;
                 unused.extend(
-                    (!self.used_sets.contains(&place))
+                    (!self.used_sets.contains(&index))
                         .then(|| symbols[set.trees[0].name].to_owned()),
                 );
             }

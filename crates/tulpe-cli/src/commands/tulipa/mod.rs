@@ -100,7 +100,7 @@ impl Session {
         if line.text.is_empty() { Ok(Outcome::Success) } else { self.parse(&line.text, number) }
     }
 
-    /// `line` is the sentence's place in a batch, from 0.
+    /// `line` is the sentence's index in a batch, from 0.
     fn parse(&mut self, text: &str, line: Option<usize>) -> anyhow::Result<Outcome> {
         let mut sentence =
             Sentence::new(text, self.flags.tokenizer.tokenize(&tulpe_source::normalize(text)));

@@ -58,25 +58,25 @@ fn token_length(text: &str) -> usize {
 }
 
 fn word_length(text: &str) -> usize {
-    let continues = |&(place, character): &(usize, char)| {
+    let continues = |&(index, character): &(usize, char)| {
         is_letter_or_digit(character)
             || "-(){}[]".contains(character)
-            || ("._:/~".contains(character) && text[place + 1..].starts_with(is_letter_or_digit))
+            || ("._:/~".contains(character) && text[index + 1..].starts_with(is_letter_or_digit))
     };
     text.char_indices()
         .find(|indexed_character| !continues(indexed_character))
-        .map_or(text.len(), |(place, _)| place)
+        .map_or(text.len(), |(index, _)| index)
 }
 
 fn number_length(text: &str) -> usize {
     let is_digit = |character: char| character.is_ascii_digit();
-    let continues = |&(place, character): &(usize, char)| {
-        is_digit(character) || (character == ',' && text[place + 1..].starts_with(is_digit))
+    let continues = |&(index, character): &(usize, char)| {
+        is_digit(character) || (character == ',' && text[index + 1..].starts_with(is_digit))
     };
     match text.char_indices().find(|indexed_character| !continues(indexed_character)) {
-        Some((place, '.')) => place + 1,
-        Some((place, '-')) => place + word_length(&text[place..]),
-        end => end.map_or(text.len(), |(place, _)| place),
+        Some((index, '.')) => index + 1,
+        Some((index, '-')) => index + word_length(&text[index..]),
+        end => end.map_or(text.len(), |(index, _)| index),
     }
 }
 

@@ -45,7 +45,7 @@ pub fn write(
                 .sets
                 .iter()
                 .enumerate()
-                .try_for_each(|(place, set)| writer.set(place, set))?,
+                .try_for_each(|(index, set)| writer.set(index, set))?,
             Content::Lemmas => writer.lemmas(drafts)?,
             Content::Morphs => writer.morphs(drafts)?,
             Content::Frames => {
@@ -88,20 +88,20 @@ impl Writer<'_> {
         self.xml.close()
     }
 
-    fn set(&mut self, place: usize, entries: &[Entry]) -> io::Result<()> {
-        let Some(set) = self.layout.built[place] else { return Ok(()) };
+    fn set(&mut self, index: usize, entries: &[Entry]) -> io::Result<()> {
+        let Some(set) = self.layout.built[index] else { return Ok(()) };
         let members = |writer: &mut Self| {
             entries
                 .iter()
                 .enumerate()
-                .try_for_each(|(place, entry)| writer.entry(entry, set, set.as_written(place) == 0))
+                .try_for_each(|(index, entry)| writer.entry(entry, set, set.as_written(index) == 0))
         };
         // The DTD has no lone entry after a set, but a set of one means the same.
         self.has_written_set |= entries.len() > 1;
         if !self.has_written_set {
             members(self)
         } else {
-            self.within("mcset", &[Some(("id", &format!("set_{place}")))], members)
+            self.within("mcset", &[Some(("id", &format!("set_{index}")))], members)
         }
     }
 
