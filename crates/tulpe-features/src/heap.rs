@@ -19,7 +19,7 @@ pub struct Heap {
     pub(crate) cells: Vec<Cell>,
     pub(crate) freezer: Freezer,
     agenda: Vec<(Cell, Cell)>,
-    /// How many clashes are passed over, and how many have been.
+    /// How many clashes may be passed over. `faults` counts those that have been.
     tolerance: usize,
     pub(crate) faults: usize,
 }

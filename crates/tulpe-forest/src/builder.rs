@@ -8,7 +8,7 @@ const END: u32 = u32::MAX;
 #[derive(Debug, Default)]
 pub struct Builder {
     newest_edge: Vec<u32>,
-    /// Each edge with the one added to the same node before it.
+    /// Each edge, with the index of the previous edge of the same node.
     edges: Vec<(Edge, u32)>,
 }
 

@@ -25,7 +25,7 @@ impl Count {
         self.to_u64() == Some(0)
     }
 
-    /// Whether there is no end to them.
+    /// Whether there are infinitely many.
     pub fn is_infinite(&self) -> bool {
         self.0 == Magnitude::Infinite
     }
@@ -125,7 +125,7 @@ impl Forest {
         counts.into_iter().map(|count| Count(Magnitude::Finite(count))).collect()
     }
 
-    /// Each node's count, or `u128::MAX` if that is less. The forest must be acyclic.
+    /// The count of each node, capped at `u128::MAX`. The forest must be acyclic.
     pub(crate) fn saturated_counts(&self) -> Vec<u128> {
         let mut counts = Vec::with_capacity(self.nodes().len());
         for node in self.nodes() {

@@ -12,7 +12,7 @@ use crate::{Budget, Builder, Edge, Forest, Label, Limit, Meter, Node};
 
 /// A tree automaton that reads a forest from its leaves up. It may be nondeterministic.
 pub trait Automaton {
-    /// What the rest of a derivation needs to know about a part of it.
+    /// A summary of a subderivation: all that the rest of the derivation needs to know about it.
     type State: Copy + Eq + Hash;
 
     /// Adds to `out` each transition that an edge of `node` allows from its children's states.
@@ -34,7 +34,7 @@ pub trait Automaton {
     fn bytes(&self) -> usize;
 }
 
-/// States of an edge's children, all combinations of which are new to the automaton.
+/// Some states of an edge's children. The automaton has not seen any combination of them yet.
 #[derive(Clone, Copy, Debug)]
 pub enum Children<'a, S> {
     /// The edge is a leaf.

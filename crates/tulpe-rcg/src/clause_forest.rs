@@ -19,7 +19,8 @@ use crate::{
 pub struct ClauseForest {
     pub(crate) parser: Arc<ClauseParser>,
     pub(crate) nodes: Nodes,
-    /// If it is sure to have only so many, the best of infinitely many.
+    /// Set if the sentence has infinitely many parses, and the forest is sure to hold only this
+    /// many best ones.
     pub(crate) best: Option<usize>,
 }
 
@@ -59,8 +60,8 @@ pub struct ClauseUse {
 }
 
 impl ClauseParser {
-    /// All parses of `words`, if there are any. Only a simple grammar has a choice of engines.
-    /// If only so many are `wanted`, the forest may lack others, though not from its count.
+    /// All parses of `words`, if there are any. Only a simple grammar has a choice of engines. If
+    /// only the best few are `wanted`, the forest may lack the others, but its count stays exact.
     pub fn parse(
         self: &Arc<Self>,
         words: &[String],

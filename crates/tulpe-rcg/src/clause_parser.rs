@@ -15,7 +15,7 @@ pub struct ClauseParser {
     /// What each label of a forest stands for.
     pub(crate) roles: Vec<Role>,
     pub(crate) route: Route,
-    /// One for each role.
+    /// The cost of each label: the negative logarithm of its clause's weight.
     pub(crate) costs: Vec<f64>,
     pub(crate) search: Option<Search>,
     start: Predicate,
@@ -39,7 +39,7 @@ impl ClauseParser {
         Ok(Self { rcg, roles: binary.roles, route, costs, search, start })
     }
 
-    /// The same, but it makes no use of the grammar being simple.
+    /// Like [`Self::new`], but it uses the general parser even for a simple grammar.
     pub fn general(rcg: Arc<Rcg>, start: Predicate) -> Result<Self, NegativeCycle> {
         let (roles, route) = (general::roles(&rcg), Route::General(General::new(&rcg)?));
         Ok(Self { costs: costs(&rcg, &roles), roles, route, search: None, rcg, start })

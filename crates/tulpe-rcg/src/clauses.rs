@@ -48,14 +48,14 @@ pub struct Test {
     pub negated: bool,
     /// The property.
     pub property: Property,
-    /// What it is asked of.
+    /// The ranges that must have the property.
     pub arguments: Vec<Vec<Term>>,
 }
 
 /// What a [`Test`] asks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Property {
-    /// This predicate. Such a test is always negated.
+    /// The predicate holds of the ranges. Such a test is always negated.
     Holds(Predicate),
     /// The one range has this length.
     Length(usize),

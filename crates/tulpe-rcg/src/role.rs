@@ -3,8 +3,8 @@
 /// What the edges with some label do.
 #[derive(Debug)]
 pub(crate) enum Role {
-    /// They finish a clause. `calls` says which of its calls each item below them is, in the order
-    /// in which a derivation meets those.
+    /// They finish a clause. A derivation meets the items below them in some order, and `calls`
+    /// gives the index of each among the clause's calls.
     Clause { number: usize, calls: Vec<usize> },
     /// They are a word, or pair two parts of a clause.
     Inner,

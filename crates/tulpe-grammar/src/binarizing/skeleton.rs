@@ -36,7 +36,7 @@ pub type Governor = Option<u32>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "the fields are those of `PlanStep`")]
 pub enum Part {
-    /// A word that depends on its tree's own.
+    /// A word of a tree other than the one that anchors it.
     Word(Symbol, Governor),
     /// Any token of a class, as the tree's own word.
     Anchor(Class),

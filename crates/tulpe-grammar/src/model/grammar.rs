@@ -24,7 +24,7 @@ pub struct Grammar {
     pub(crate) lexicon: Lexicon,
     pub(crate) frames: FrameClasses,
     pub(crate) types: Types,
-    /// What the packed forest can enforce of them.
+    /// Those constraints of `types` that can be enforced on the packed forest.
     pub(crate) partial_types: Arc<Types>,
     pub(crate) is_anchored: bool,
     /// The words that can stand in a tree without selecting it.
@@ -60,7 +60,7 @@ impl Grammar {
         self.max_spaces
     }
 
-    /// All words that the grammar knows, some twice, in no order.
+    /// All words that the grammar knows, in no order. A word may come twice.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.lexicon.forms.keys().chain(&self.terminals).map(|&known| &self.symbols[known])
     }
@@ -72,7 +72,7 @@ impl Grammar {
         forms
     }
 
-    /// What the lemmas of a word form select, some of it twice.
+    /// The trees and families that the lemmas of a word form select, with repeats.
     pub fn selections(&self, form: Symbol) -> impl Iterator<Item = Trees> {
         let lemmas = self.lexicon.forms.get(&form).into_iter().flatten();
         let anchorings = lemmas.filter_map(|(lemma, _)| self.lexicon.lemmas.get(lemma)).flatten();
@@ -114,14 +114,15 @@ impl Grammar {
         ))
     }
 
-    /// The names that can be given a class: of families, and of heads without one. Some come twice.
+    /// The names that an adjunction class can be given to, with repeats: those of families, and
+    /// those of heads without a family.
     pub fn families(&self) -> impl Iterator<Item = Symbol> {
         self.sets.iter().flat_map(|set| {
             set.families.iter().copied().chain(set.families.is_empty().then_some(set.trees[0].name))
         })
     }
 
-    /// The classes that its files give to families.
+    /// The adjunction class that its files give to each family.
     pub fn classes(&self) -> &AdjunctionClasses {
         &self.classes
     }
@@ -131,7 +132,7 @@ impl Grammar {
         &self.types
     }
 
-    /// What of those can be enforced before a frame is finished.
+    /// Those of its constraints on frames that can be enforced before a frame is finished.
     pub fn partial_types(&self) -> &Arc<Types> {
         &self.partial_types
     }
@@ -141,7 +142,7 @@ impl Grammar {
         self.bare_leaves
     }
 
-    /// How it is written. This is empty unless its builder was asked to keep that.
+    /// The grammar as it was written. This is empty unless its builder was asked to keep drafts.
     pub fn drafts(&self) -> &Drafts {
         &self.drafts
     }

@@ -10,7 +10,7 @@ use crate::Side;
 use crate::building::draft::{self, Lemma, Term, Trees};
 use crate::building::variables::Scope;
 
-/// Large lexicons say few different things, so each is stored once.
+/// Most entries of a large lexicon have the same features as others, so each graph is stored once.
 #[derive(Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Lexicon {
     /// The numbers are indices into `inflections`.
@@ -36,7 +36,7 @@ pub(crate) struct Anchoring {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub(crate) enum Target {
     Filter,
-    /// Those of a semantic class.
+    /// The arguments of a semantic class.
     Arguments,
     Nodes(Symbol, Side),
     /// The interface of a frame of this class.

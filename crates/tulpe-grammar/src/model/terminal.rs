@@ -9,7 +9,7 @@ use super::names::{CAT, LEX, PHON, SILENT};
 pub(crate) enum Spelling {
     Word(Symbol),
     Empty,
-    /// By this value, which is not an atom yet.
+    /// The word is this value, which is not an atom yet.
     Open(Value),
 }
 

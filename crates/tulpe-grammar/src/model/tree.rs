@@ -140,7 +140,7 @@ pub struct TreeSet {
     pub trees: Vec<Tree>,
     /// The meaning of all trees. A term is an index among the roots of the features.
     pub semantics: Vec<Statement<usize>>,
-    /// Its own frame, with terms likewise.
+    /// The set's frame. Its terms are indices of roots too.
     pub(crate) frame: Vec<Statement<usize>>,
     /// The names by which lemmas select it.
     pub families: Vec<Symbol>,
@@ -163,7 +163,8 @@ pub struct TreeSet {
 impl TreeSet {
     pub(crate) const INTERFACE: usize = 0;
 
-    /// The place among the trees of the one that is written at the given index.
+    /// The index in `trees` of the tree that was written at some index. The two differ because the
+    /// head is moved to the front.
     pub fn as_written(&self, place: usize) -> usize {
         if place == self.head_place { 0 } else { place + usize::from(place < self.head_place) }
     }

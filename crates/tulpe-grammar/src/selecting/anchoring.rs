@@ -81,7 +81,7 @@ pub(crate) fn anchor(
     }
 }
 
-/// Those of a set as it is written. A terminal that is left open has no word.
+/// The surfaces of a set that no word anchors. A terminal whose word is still open gets none.
 pub(crate) fn bare_surfaces(set: &TreeSet) -> Vec<Surface> {
     let mut heap = Heap::default();
     let copy = SetCopy::new(set, &mut heap);
@@ -109,7 +109,8 @@ pub(crate) enum Refusal<E> {
     IllTyped,
     /// An equation names this node.
     NoNode(Symbol),
-    /// Without a target, it is the word's own category or features.
+    /// Two values clash. If there is no target, the word form's own category or features are at
+    /// fault.
     Clash(Option<Target>, E),
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// Words are numbered from 1, and 0 is the root.
+/// The given head of each word. Words are numbered from 1, and 0 is the root.
 #[derive(Clone, Debug)]
 pub struct Heads {
     /// For each word; `None` leaves it free.
@@ -11,7 +11,7 @@ pub struct Heads {
     yields: Vec<Yield>,
 }
 
-/// Some tokens.
+/// A word and the tokens below it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Yield {
     /// From the first to the last, counted from 0.

@@ -17,7 +17,7 @@ pub struct InstanceKey {
 }
 
 impl InstanceKey {
-    /// That of a set as it is written.
+    /// The key of a set that no word anchors.
     pub fn bare(set: u32) -> Self {
         Self { word: None, set, variant: (0, 0) }
     }

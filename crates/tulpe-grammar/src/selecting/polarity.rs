@@ -90,7 +90,7 @@ pub enum Resource {
     Word(Symbol),
 }
 
-/// Offers less needs, for each resource.
+/// For each resource, the number of offers minus the number of needs.
 type Sums = SmallVec<[i32; 12]>;
 
 struct Sentence {

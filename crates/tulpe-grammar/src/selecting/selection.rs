@@ -20,7 +20,8 @@ pub struct Selection {
     pub heads: Option<Heads>,
 }
 
-/// Tokens that select the same instances share those, and have one class: the place of the first.
+/// Tokens that select the same instances form a class, and share those instances. A class is known
+/// by the index of its first token.
 pub type Class = u32;
 
 /// A word of the sentence. If that can be cut in several ways, tokens overlap.
@@ -52,15 +53,15 @@ pub struct Selected {
 /// Which tokens share their instances.
 #[derive(Clone, Debug)]
 pub enum Keying {
-    /// Those with the same word and tag.
+    /// Tokens with the same word and tag share them.
     ByForm,
-    /// None.
+    /// Each token has instances of its own.
     ByPosition,
-    /// None, and each depends on its head.
+    /// Each token has instances of its own, which may attach only under its given head.
     ByHeads(Heads),
 }
 
-/// Whether an instance is of a reading that a tag leaves.
+/// Whether an instance comes from a reading that agrees with a tag.
 pub(crate) fn agrees(instance: &Instance, tag: &Tag, grammar: &Grammar) -> bool {
     let name = |symbol| &grammar.symbols[symbol];
     instance.lemmas.iter().any(|lemma| {

@@ -107,7 +107,7 @@ struct Attempt {
     /// How many of its calls are positive. They come first.
     positive: usize,
     has_negation: bool,
-    /// The next call is the last.
+    /// The calls that are still to be proved, in reverse order.
     to_do: Vec<Item>,
     proved: Vec<usize>,
 }

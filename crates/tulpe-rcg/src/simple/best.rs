@@ -24,7 +24,7 @@ pub(crate) struct Search {
     looping: FxHashSet<Predicate>,
 }
 
-/// What a search comes to.
+/// The result of a search.
 pub(crate) enum Found {
     /// A part of the forest that has the best parses, of which there are infinitely many in all.
     Best(ParseForest),

@@ -10,10 +10,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::role::Role;
 use crate::{BinaryRcg, Body, Clause, Predicate, Rcg, Shape, Term, Terminal};
 
-/// Copies for all orders of the arguments could be very many.
+/// A predicate is copied for each order of its arguments, which could make very many copies.
 const MAX_COPIES: usize = 100_000;
 
-/// A predicate as written, and which of its arguments each argument of the copy is.
+/// Identifies a copy: the written predicate, and the order of its arguments in the copy.
 pub(crate) type Ordered = (Predicate, Vec<usize>);
 
 #[derive(Debug)]

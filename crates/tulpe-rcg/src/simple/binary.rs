@@ -49,12 +49,12 @@ pub struct Rule {
     pub body: Body,
 }
 
-/// The least that a predicate covers.
+/// What a predicate is known to cover in every parse.
 #[derive(Clone, Debug)]
 pub struct Cover {
-    /// Its first and last tokens are no further in than these.
+    /// It starts no later and ends no earlier than this range.
     pub span: std::ops::Range<usize>,
-    /// It has at least so many.
+    /// It covers at least this many tokens.
     pub words: usize,
 }
 

@@ -21,9 +21,9 @@ pub(crate) struct Estimator {
     /// Those of the approximation come first, then those for the ends of longer rules.
     nonterminals: usize,
     words: FxHashMap<Terminal, Vec<(Nonterminal, Cost)>>,
-    /// By child, each with its head; and by head, each with its child.
+    /// The unary rules, indexed twice: by their child, and by their head.
     unary: [Groups<(Nonterminal, Cost)>; 2],
-    /// By first child, each with its head and second child.
+    /// The binary rules by their first child, each with its head and its second child.
     binary: Groups<(Nonterminal, Nonterminal, Cost)>,
 }
 
@@ -76,7 +76,8 @@ impl Estimator {
         let (length, cells) = (input.len(), cell(0, input.len() + 1));
         let bytes = cells.saturating_mul(self.nonterminals * 3 * size_of::<Cost>());
         budget.check(bytes)?;
-        // One block, which the allocator keeps for the next sentence; many small ones it gives back.
+        // The table is one allocation, because the allocator can then reuse it for the next
+        // sentence.
         let mut table = vec![NEVER; 2 * cells * self.nonterminals];
         let mut rows = Vec::from_iter(table.chunks_mut(self.nonterminals));
         let (inside, outside) = rows.split_at_mut(cells);
@@ -140,7 +141,8 @@ impl Estimator {
     }
 }
 
-/// The cheapest that a parse can be, in all and through each range of each nonterminal.
+/// Lower bounds on the cost of any parse, and of any parse that uses a given range of a
+/// nonterminal.
 #[derive(Debug)]
 pub(crate) struct Estimates {
     pub(crate) least: f64,
@@ -151,7 +153,7 @@ pub(crate) struct Estimates {
 impl Estimates {
     /// A guide that allows every parse of up to this cost, and whether it allows all others too.
     pub(crate) fn guide(&self, approximation: &Approximation, bound: f64) -> (Guide, bool) {
-        // Far more than the rounding of single precision.
+        // The margin is far larger than any rounding error of `f32`.
         let (bound, mut is_whole) = (bound as Cost * 1.0001 + 0.001, true);
         let mut guide = Guide::empty(approximation.size(), self.length);
         for &(total, which, [from, to]) in
@@ -170,7 +172,7 @@ fn cell(from: usize, to: usize) -> usize {
     to * (to - 1) / 2 + from
 }
 
-/// Each after all that it contains.
+/// All spans of a sentence, each after the spans within it.
 fn spans(length: usize) -> impl DoubleEndedIterator<Item = (usize, usize)> {
     (1..=length).flat_map(|to| (0..to).rev().map(move |from| (from, to)))
 }

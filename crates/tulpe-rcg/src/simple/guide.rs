@@ -27,7 +27,7 @@ type Rule = (Nonterminal, SmallVec<[Nonterminal; 4]>);
 /// The context-free approximation of a grammar.
 #[derive(Debug)]
 pub(crate) struct Approximation {
-    /// Each variant's first nonterminal, and then the number of them all.
+    /// The number of each variant's first nonterminal. The last entry is the total.
     firsts: Vec<Nonterminal>,
     words: Vec<(Terminal, Nonterminal)>,
     /// For each nonterminal, the rules that begin with it, as indices into `rules`.

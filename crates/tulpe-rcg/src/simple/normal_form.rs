@@ -52,7 +52,7 @@ pub(crate) struct NormalForm {
     pub(crate) variants: Vec<Variant>,
     pub(crate) productions: Vec<Production>,
     pub(crate) layouts: Vec<Layout>,
-    /// One for each variant, or none at all.
+    /// What each variant must cover. This is empty if nothing is required of any.
     covers: Vec<Option<Cover>>,
 }
 

@@ -55,7 +55,7 @@ impl ParseForest {
         self.forest
     }
 
-    /// The two parts of the name of a node's predicate.
+    /// A node's predicate and its state, which together are its name in the RCG with states.
     pub fn predicate(&self, node: Node) -> (Predicate, State) {
         let item = self.items[node.index()];
         (item.variant.predicate, item.state)
