@@ -72,11 +72,6 @@ impl Compilation {
         &self.problems
     }
 
-    /// How many entries there are.
-    pub fn entry_count(&self) -> usize {
-        self.families.iter().map(Vec::len).sum()
-    }
-
     /// Writes the trees, frames, lemmas or word forms as XMG's XML.
     pub fn write_xml(&self, out: &mut dyn Write) -> io::Result<()> {
         write_entries(self.whole()?, &self.families, out)
