@@ -18,6 +18,7 @@ pub use self::catalogue::{Catalogue, Index};
 pub use self::classes::{Classes, Exhibit, write_exhibits};
 pub use self::clauses::{Line, listing};
 pub use self::description::Description;
+pub use crate::loading::bundled::files as bundled_files;
 pub use crate::loading::focus::load_for_sentence;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
@@ -39,11 +40,6 @@ pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {
         Home::Embedded(..) => None,
     });
     grammar.0.files.iter().cloned().chain(suite).collect()
-}
-
-/// The name and the text of each file of a bundled grammar.
-pub fn bundled_files(grammar: &str) -> Option<&'static [(&'static str, &'static str)]> {
-    tulpe_bundled::BUNDLED.iter().find(|&&(name, _)| name == grammar).map(|&(_, files)| files)
 }
 
 /// Whether it has only the families that one sentence needs.

@@ -7,9 +7,15 @@ pub(crate) fn names() -> impl Iterator<Item = &'static str> {
     BUNDLED.iter().map(|&(name, _)| name)
 }
 
+/// The name and the text of each file of a bundled grammar.
+pub fn files(grammar: &str) -> Option<&'static [(&'static str, &'static str)]> {
+    find(grammar).map(|(_, files)| files)
+}
+
 pub(crate) fn home(grammar: &str) -> Option<Home> {
-    BUNDLED
-        .iter()
-        .find(|&&(name, _)| name == grammar)
-        .map(|&(name, files)| Home::Embedded(name, files))
+    find(grammar).map(|(name, files)| Home::Embedded(name, files))
+}
+
+fn find(grammar: &str) -> Option<(&'static str, &'static [(&'static str, &'static str)])> {
+    BUNDLED.iter().copied().find(|&(name, _)| name == grammar)
 }
