@@ -17,17 +17,17 @@ pub use self::hierarchy::write_hierarchy;
 pub use self::xml::write_entries;
 use crate::{Content, Findings, Syntax};
 
-/// Values that lie deeper are refused, as they are in every other format.
+/// Values that are nested deeper are refused, because drafting and writing them recurses.
 const MAX_DEPTH: usize = 200;
 
 /// How the metagrammars among a grammar's files are compiled.
 #[derive(Debug, Default)]
 pub struct Compiling {
-    /// For all of them together.
+    /// The time and memory for all metagrammars together.
     pub budget: Budget,
     /// The only text that will be parsed. Families of trees that none of its words selects are left out.
     pub text: Option<String>,
-    /// Whether any has been.
+    /// Whether some family has been left out.
     pub is_partial: bool,
 }
 
