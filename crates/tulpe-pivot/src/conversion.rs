@@ -5,7 +5,7 @@ use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{AdjunctionClass, Grammar, Part, PartId, Selection, Site, Skeletons};
 use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Token};
 
-use crate::{EdgeOperation, Formalism};
+use crate::{EdgeOperation, Locality, StateError};
 
 /// The trees that one sentence may use, and how.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +19,7 @@ pub struct Subgrammar<'a> {
     /// The category that a derivation starts with.
     pub axiom: Symbol,
     /// Where the trees of a set may go.
-    pub formalism: Formalism,
+    pub locality: Locality,
     /// Whether several trees may adjoin at one node.
     pub has_stacks: bool,
 }
@@ -102,11 +102,11 @@ impl<'a> Conversion<'a> {
         &self,
         guide: ParseForest,
         budget: Budget,
-    ) -> Result<Option<ParseForest>, Limit> {
+    ) -> Result<Option<ParseForest>, StateError> {
         if !self.source.skeletons.has_sets() {
             return Ok(Some(guide));
         }
-        guide.with_states(&mut *self.source.formalism.states(self)?, budget)
+        Ok(guide.with_states(&mut *self.source.locality.states(self)?, budget)?)
     }
 
     pub(crate) fn predicate(&self, part: PartId) -> Predicate {

@@ -11,14 +11,14 @@ use tulpe_rcg::{Call, Clause, Expansion, Predicate, Rcg, State, Term};
 use crate::conversion::{Layer, Meaning};
 use crate::formalism::NamedStates;
 
-use crate::{Conversion, Subgrammar, unfold};
+use crate::{Conversion, StateError, Subgrammar, unfold};
 
 const BYTES_PER_CLAUSE: usize = 1000;
 
 impl Conversion<'_> {
     /// The RCG with all its states written out, and one clause for each tree and choice of states.
-    pub fn export(&self, max_clauses: usize, budget: Budget) -> Result<Rcg, Limit> {
-        export(self, &mut *self.source.formalism.states(self)?, max_clauses, budget)
+    pub fn export(&self, max_clauses: usize, budget: Budget) -> Result<Rcg, StateError> {
+        Ok(export(self, &mut *self.source.locality.states(self)?, max_clauses, budget)?)
     }
 }
 
@@ -89,7 +89,7 @@ fn tree_names(source: Subgrammar<'_>) -> FxHashMap<TreeRef, String> {
         let word = instance.key.word.map_or(String::new(), |word| format!("@{}", &symbols[word]));
         let class = source.selection.instances[skeleton.tree.instance as usize]
             .class
-            .filter(|_| !source.formalism.has_heads());
+            .filter(|_| !source.locality.has_heads());
         let position = class.map_or(String::new(), |index| format!(":{}", index + 1));
         let name = format!("{}{word}{position}", &symbols[tree.name]);
         let uses = *uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);

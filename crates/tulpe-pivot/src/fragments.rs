@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use tulpe_forest::{Budget, Limit, Node};
+use tulpe_forest::{Budget, Node};
 use tulpe_grammar::{Category, Part};
 use tulpe_rcg::{Body, Engine};
 
 use crate::terminals::ANY_WORD;
-use crate::{Conversion, DerivationForest, EdgeOperation, Subgrammar};
+use crate::{Conversion, DerivationForest, EdgeOperation, StateError, Subgrammar};
 
 /// A stretch of the sentence that an initial tree derives.
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub struct Phrase {
 
 impl Phrase {
     /// A forest in which each derivation is a phrase, and the phrase of each node that is one.
-    pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Phrases>, Limit> {
+    pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Phrases>, StateError> {
         let mut conversion = Conversion::new(source);
         let [word, skipped, prefix, start] = [(); 4].map(|()| conversion.rcg.add_predicate(1));
         conversion.add(word, Body::Word(ANY_WORD), EdgeOperation::Leaf);

@@ -17,6 +17,6 @@ mod unfold;
 
 pub use conversion::{Conversion, Subgrammar};
 pub use derivation_forest::{DerivationForest, EdgeOperation};
-pub use formalism::Formalism;
+pub use formalism::{Formalism, Locality, Meeting, StateError, Ties, tt_mctag};
 pub use fragments::Phrase;
 pub use unfold::unfold;

@@ -102,7 +102,7 @@ impl<'a> Conversion<'a> {
 
     /// Lets a whole tree fill the openings that it fits, and start the derivation if it can.
     fn offer(&mut self, id: PartId, root: Root, openings: &[Opening]) {
-        let Subgrammar { skeletons, axiom, formalism, .. } = self.source;
+        let Subgrammar { skeletons, axiom, locality, .. } = self.source;
         for opening in openings.iter().filter(|opening| skeletons.fits_top(root, opening.site)) {
             if opening.layer.takes(root.class, skeletons.fits_bottom(root, opening.site)) {
                 self.add_unary(opening.predicate, self.predicate(id), EdgeOperation::Fill);
@@ -110,7 +110,7 @@ impl<'a> Conversion<'a> {
         }
         let may_start = root.foot.is_none()
             && root.governor.is_none_or(|word| word == 0)
-            && (root.member.is_none() || formalism.starts_with_sets());
+            && (root.member.is_none() || locality.starts_with_sets());
         if may_start && skeletons.category(root.top).matches(&Category::One(axiom)) {
             self.add_unary(self.start, self.predicate(id), EdgeOperation::Start);
         }

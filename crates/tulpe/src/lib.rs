@@ -30,7 +30,7 @@ pub use loading::grammar::Grammar;
 pub use parsing::analysis::Analysis;
 pub use parsing::clock::Stage;
 pub use parsing::failure::{Failure, UnknownWord};
-pub use parsing::options::{Formalism, Options};
+pub use parsing::options::Options;
 pub use parsing::parser::Parser;
 pub use parsing::rcg::Rcg;
 pub use tools::check::check;
@@ -48,6 +48,7 @@ pub use tulpe_parses::{
     Attachment, Avm, AvmValue, Clash, ClauseUse, Dependency, DerivationNode, DerivedNode,
     Operation, Parse, Spot, Subtree, Tree, Visit,
 };
+pub use tulpe_pivot::Formalism;
 pub use tulpe_rcg::Engine;
 pub use tulpe_results::{Explanation, Finding, Problem, Problems, Severity};
 pub use tulpe_sentence::{Sentence, Tag, Tokenizer};

@@ -17,7 +17,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use tulpe_features::{Form, GraphId, Heap, Store};
 use tulpe_grammar::TreeRef;
-use tulpe_pivot::Subgrammar;
+use tulpe_pivot::{Meeting, Subgrammar, Ties};
 
 /// A list of pending trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,13 +27,11 @@ impl ListId {
     pub(crate) const EMPTY: Self = Self(0);
 }
 
-/// Pairs of a tree and its head, whose links are unified.
-type Ties = SmallVec<[(u32, u32); 2]>;
-
 /// What a finished tree does with the pending trees. The numbers are indices into one list: the
 /// trees from below its root, then those from its root, then the tree itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Routing {
+    /// The trees whose links are unified with those of their heads.
     pub(crate) ties: Ties,
     /// The trees that it hands up to its parent, in their new order.
     pub(crate) passed: SmallVec<[u32; 4]>,
@@ -69,8 +67,8 @@ pub(crate) struct PendingLinks<'a> {
 
 impl<'a> PendingLinks<'a> {
     pub(crate) fn new(source: Subgrammar<'a>, heap: Heap) -> Self {
-        let (lists, routings) =
-            ([Vec::new()].into_iter().collect(), [Routing::default()].into_iter().collect());
+        let lists = [Vec::new()].into_iter().collect();
+        let routings = [Routing::default()].into_iter().collect();
         Self { source, lists, routings, settled: FxHashMap::default(), heap }
     }
 
@@ -102,13 +100,8 @@ impl<'a> PendingLinks<'a> {
         }
         let mut trees = self.joined(tree.below, tree.at_root);
         trees.extend(tree.member);
-        let choices = match tree.member {
-            _ if !self.source.formalism.has_heads() => vec![self.complete_sets(&trees)],
-            Some(head @ TreeRef { tree: 0, .. }) => {
-                self.own_arguments(head, &trees, self.len(tree.below))
-            }
-            _ => vec![Ties::new()],
-        };
+        let meeting = Meeting { trees: &trees, below: self.len(tree.below), member: tree.member };
+        let choices = self.source.ties(meeting);
         let settled: SmallVec<_> =
             choices.into_iter().filter_map(|ties| self.tie(tree, &trees, ties, store)).collect();
         self.settled.insert(tree, settled.clone());
@@ -117,46 +110,6 @@ impl<'a> PendingLinks<'a> {
 
     pub(crate) fn bytes(&self) -> usize {
         96 * (self.settled.capacity() + self.routings.len() + self.lists.len())
-    }
-
-    fn set_size(&self, tree: TreeRef) -> usize {
-        self.source.selection.instances[tree.instance as usize]
-            .instance
-            .set(self.source.grammar)
-            .trees
-            .len()
-    }
-
-    /// Each way for `head`, the last of `trees`, to find one of each of its arguments. One of the
-    /// first `below` has to be taken if it fits, since it cannot get past the root.
-    fn own_arguments(&self, head: TreeRef, trees: &[TreeRef], below: usize) -> Vec<Ties> {
-        let arguments = (1..self.set_size(head) as u32).map(|tree| TreeRef { tree, ..head });
-        arguments.fold(vec![Ties::new()], |partial, argument| {
-            let among = if trees[..below].contains(&argument) { below } else { trees.len() };
-            let ties = (0..among as u32)
-                .filter(|&index| trees[index as usize] == argument)
-                .map(|index| (index, trees.len() as u32 - 1));
-            ties.flat_map(|tie| {
-                partial.iter().map(move |ties| ties.iter().copied().chain([tie]).collect())
-            })
-            .collect()
-        })
-    }
-
-    fn complete_sets(&self, trees: &[TreeRef]) -> Ties {
-        let members = |head: TreeRef| {
-            (0..)
-                .zip(trees)
-                .filter(move |(_, tree)| tree.instance == head.instance && tree.tree > 0)
-        };
-        let heads = (0..).zip(trees).filter(|&(_, &tree)| {
-            tree.tree == 0 && members(tree).count() + 1 == self.set_size(tree)
-        });
-        heads
-            .flat_map(|(head_place, &head)| {
-                members(head).map(move |(index, _)| (index, head_place))
-            })
-            .collect()
     }
 
     fn tie(

@@ -1,6 +1,7 @@
 //! One derivation of the forest, as the trees that it uses.
 
 use tulpe_grammar::{Grammar, Instance, PlanStep, Tree};
+use tulpe_pivot::tt_mctag::Arrival;
 
 use crate::PackedAnalyses;
 use crate::unification::pending::Routing;
@@ -105,10 +106,10 @@ impl<'a> Derivation<'a> {
     /// Whether an argument that adjoins at a site can belong to this head.
     pub(crate) fn reaches(&self, site: (usize, usize), head: usize) -> bool {
         let uses = &self.uses;
-        let through_root = |&(host, node): &(usize, usize)| {
-            uses[host].parent.filter(|_| node == 0 && uses[host].tree.foot.is_some())
+        let next_site = |&(host, node): &(usize, usize)| {
+            uses[host].parent.filter(|_| Arrival::at(uses[host].tree, node).may_go_on())
         };
-        std::iter::successors(Some(site), through_root).any(|(host, _)| host == head)
+        std::iter::successors(Some(site), next_site).any(|(host, _)| host == head)
     }
 
     /// The uses that are substituted or adjoined at a node, the innermost first.

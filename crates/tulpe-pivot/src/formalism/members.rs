@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use tulpe_forest::Limit;
 use tulpe_grammar::{TreeRef, TreeSet};
 
-use super::Namer;
+use super::{Namer, Ties};
 use crate::Subgrammar;
 
 pub(super) const MAX_TREES: usize = 32;
@@ -113,9 +113,24 @@ impl<'a> Sets<'a> {
     }
 }
 
+/// Ties each of `trees` to the head of its set, if the whole set is among them.
+pub(super) fn ties(source: &Subgrammar<'_>, trees: &[TreeRef]) -> Ties {
+    let mut ties = Ties::new();
+    for (head_index, &head) in (0..).zip(trees).filter(|(_, tree)| tree.tree == 0) {
+        let is_member = |tree: &TreeRef| tree.instance == head.instance && tree.tree > 0;
+        let members = (0..).zip(trees).filter(|(_, tree)| is_member(tree));
+        if members.clone().count() + 1 == source.set_size(head) {
+            ties.extend(members.map(|(index, _)| (index, head_index)));
+        }
+    }
+    ties
+}
+
 /// The members as the parent sees them, unless one is then more than `distance` edges away.
 pub(super) fn one_edge_deeper(mut members: Members, distance: u32) -> Option<Members> {
-    members.iter_mut().for_each(|entry| entry.depth += 1);
+    for entry in &mut members {
+        entry.depth += 1;
+    }
     members.iter().all(|entry| entry.depth <= distance).then_some(members)
 }
 

@@ -1,54 +1,115 @@
-//! What a formalism has to say, and how that becomes the states of an RCG.
+//! The formalisms, which differ in where the trees of a set may go.
 //!
-//! To add one: write a module with a [`Condition`], and name it in [`Formalism`].
+//! To add one: write a module with a [`Condition`](condition::Condition), name it in
+//! [`Formalism`], and make its states in [`Locality::states`].
 
+mod condition;
 mod delayed;
 mod members;
 mod ns_mctag;
 mod tl_mctag;
-mod tt_mctag;
+pub mod tt_mctag;
 mod v_tag;
 
-use std::hash::Hash;
-use std::ops::Range;
+use std::fmt;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use tulpe_forest::{Label, Limit};
-use tulpe_grammar::{Grammar, NodeKind, Part, Root, Skeletons, Tree, TreeRef, TreeSet};
-use tulpe_rcg::{State, States};
+use smallvec::SmallVec;
+use tulpe_forest::Limit;
+use tulpe_grammar::{Grammar, NodeKind, Tree, TreeRef, TreeSet};
 
+pub(crate) use self::condition::NamedStates;
+use self::condition::{Condition, Namer, interned};
 use self::members::Sets;
-use crate::{Conversion, EdgeOperation};
+use crate::{Conversion, Subgrammar};
 
-/// The condition that a set's trees have to meet in a derivation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "each module says what its bound means")]
+/// The condition that the trees of a set have to meet. `docs/formalisms.md` defines each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Formalism {
     /// Tree tuples with shared nodes, of which plain TAG is a special case.
-    TtMctag { max_pending: Option<u32> },
-    /// Tree-local sets.
+    #[default]
+    TtMctag,
+    /// A set's trees are sisters.
     TlMctag,
-    /// Non-simultaneous sets within some distance.
-    NsMctag { distance: u32 },
-    /// Vectors with dominance links.
-    VTag { distance: u32 },
-    /// Tree-local sets, some of which may be delayed.
-    Delayed { delays: u32 },
-    /// Whole sets, wherever their trees are. This serves to see what another formalism objects to.
-    Anywhere,
+    /// They are within some distance of a common ancestor.
+    NsMctag,
+    /// Each adjoins above the one before, within some distance.
+    VTag,
+    /// They are anywhere, but only so many sets are incomplete at once.
+    DelayedTlMctag,
 }
 
 impl Formalism {
+    /// All of them, each with the name that flags and manifests use.
+    pub const NAMES: &[(Self, &str)] = &[
+        (Self::TtMctag, "tt-mctag"),
+        (Self::TlMctag, "tl-mctag"),
+        (Self::NsMctag, "ns-mctag"),
+        (Self::VTag, "v-tag"),
+        (Self::DelayedTlMctag, "delayed-tl-mctag"),
+    ];
+
+    /// The formalism with this name, if there is one.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|(_, known)| *known == name).map(|&(formalism, _)| formalism)
+    }
+
+    /// The name that flags and manifests use for it.
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].1
+    }
+}
+
+/// A formalism together with its bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Locality {
+    /// The formalism.
+    pub formalism: Formalism,
+    /// TT-MCTAG's k, the distance of NS-MCTAG and V-TAG, or the number of delays.
+    pub bound: Option<u32>,
+}
+
+/// Why the states of a formalism could not be made.
+#[derive(Debug)]
+pub enum StateError {
+    /// A limit was hit.
+    Limit(Limit),
+    /// The pending lists need a bound. The text says why.
+    NeedsBound(String),
+}
+
+impl From<Limit> for StateError {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// Pairs of a tree and the head of its set, as indices into a list of trees.
+pub type Ties = SmallVec<[(u32, u32); 2]>;
+
+impl Locality {
+    /// Whole sets, wherever their trees are. This shows what another formalism objects to.
+    pub const ANYWHERE: Self = Self { formalism: Formalism::DelayedTlMctag, bound: None };
+
     /// Whether a set has a head, which finds its arguments among equal ones and may be the root.
     /// Otherwise its trees find each other by the position of its word.
     pub fn has_heads(self) -> bool {
-        matches!(self, Self::TtMctag { .. })
+        self.formalism == Formalism::TtMctag
     }
 
     /// Whether the root of a derivation may be in a set of several trees.
     pub(crate) fn starts_with_sets(self) -> bool {
-        self.has_heads() || self == Self::Anywhere
+        self.has_heads() || self == Self::ANYWHERE
+    }
+
+    /// The locality whose bound is greater by `more`, if there is a bound.
+    pub fn widened(self, more: u32) -> Option<Self> {
+        // Tree-local MCTAG is NS-MCTAG with a distance of 1.
+        let (formalism, bound) = match self.formalism {
+            Formalism::TlMctag => (Formalism::NsMctag, 1),
+            formalism => (formalism, self.bound?),
+        };
+        Some(Self { formalism, bound: Some(bound.checked_add(more)?) })
     }
 
     /// The first tree whose set this formalism cannot use, and why.
@@ -57,16 +118,15 @@ impl Formalism {
     }
 
     fn objection(self, set: &TreeSet) -> Option<(&Tree, &'static str)> {
-        let footless = |skipped: usize| {
-            set.trees
-                .iter()
-                .enumerate()
-                .find(|&(index, tree)| index != skipped && tree.foot.is_none())
+        let footless_except = |skipped: usize| {
+            let mut trees = set.trees.iter().enumerate();
+            let (_, tree) = trees.find(|&(index, tree)| index != skipped && tree.foot.is_none())?;
+            Some(tree)
         };
         let has_word = set.has_terminals()
             || set.trees[0].nodes.iter().any(|node| node.kind == NodeKind::Anchor);
-        match self {
-            Self::TtMctag { .. } => footless(0).map(|(_, tree)| {
+        match self.formalism {
+            Formalism::TtMctag => footless_except(0).map(|tree| {
                 (tree, "it is an argument in a tuple, so it has to adjoin, but it has no foot")
             }),
             _ if !has_word => {
@@ -75,7 +135,7 @@ impl Formalism {
             _ if set.trees.len() > members::MAX_TREES => {
                 Some((&set.trees[0], "its set has more than 32 trees"))
             }
-            Self::VTag { .. } => footless(set.as_written(0)).map(|(_, tree)| {
+            Formalism::VTag => footless_except(set.as_written(0)).map(|tree| {
                 (tree, "it follows the base of a vector, so it has to adjoin, but it has no foot")
             }),
             _ => None,
@@ -85,119 +145,71 @@ impl Formalism {
     pub(crate) fn states<'a>(
         self,
         conversion: &'a Conversion<'_>,
-    ) -> Result<Box<dyn NamedStates + 'a>, Limit> {
+    ) -> Result<Box<dyn NamedStates + 'a>, StateError> {
         let sets = || Sets::new(conversion.source);
-        Ok(match self {
-            Self::TtMctag { max_pending } => {
-                interned(tt_mctag::TtMctag::new(conversion.source, max_pending)?, conversion)
+        let bound = self.bound.unwrap_or(u32::MAX);
+        Ok(match self.formalism {
+            Formalism::TtMctag => {
+                interned(tt_mctag::TtMctag::new(conversion.source, self.bound)?, conversion)
             }
-            Self::TlMctag => interned(tl_mctag::TlMctag { sets: sets()? }, conversion),
-            Self::NsMctag { distance } => {
-                interned(ns_mctag::NsMctag { sets: sets()?, distance }, conversion)
+            Formalism::TlMctag => interned(tl_mctag::TlMctag { sets: sets()? }, conversion),
+            Formalism::NsMctag => {
+                interned(ns_mctag::NsMctag { sets: sets()?, distance: bound }, conversion)
             }
-            Self::VTag { distance } => {
-                interned(v_tag::VTag { sets: sets()?, distance }, conversion)
-            }
-            Self::Anywhere => {
-                interned(delayed::Delayed { sets: sets()?, delays: u32::MAX }, conversion)
-            }
-            Self::Delayed { delays } => {
-                interned(delayed::Delayed { sets: sets()?, delays }, conversion)
+            Formalism::VTag => interned(v_tag::VTag { sets: sets()?, distance: bound }, conversion),
+            Formalism::DelayedTlMctag => {
+                interned(delayed::Delayed { sets: sets()?, delays: bound }, conversion)
             }
         })
     }
 }
 
-type Namer<'a> = &'a dyn Fn(TreeRef) -> String;
-
-/// A formalism's condition, as a state that is handed up the derivation tree.
-trait Condition {
-    /// What is unfinished in a part of a derivation. The default is that nothing is.
-    type State: Clone + Default + Eq + Hash;
-
-    /// The state of two pieces of one tree that lie side by side.
-    fn join(&self, main: &Self::State, side: &Self::State) -> Option<Self::State>;
-
-    /// The state of a node other than the root, given what is below it and what adjoins at it.
-    fn wrap(&self, below: &Self::State, adjoined: &Self::State) -> Option<Self::State> {
-        self.join(below, adjoined)
-    }
-
-    /// The state of trees that adjoin at one node.
-    fn stack(&self, inner: &Self::State, outer: &Self::State) -> Option<Self::State> {
-        self.join(inner, outer)
-    }
-
-    /// The state that a tree hands to its parent, given what came in below its root and at it.
-    fn close(&self, tree: Root, below: &Self::State, at_root: &Self::State) -> Option<Self::State>;
-
-    /// Whether the words outside `covered` could finish what whole trees hand up.
-    /// This has to leave finitely many states.
-    fn can_finish(&self, state: &Self::State, covered: &[Range<usize>]) -> bool;
-
-    /// The entries of the state, as they stand in a predicate's name.
-    fn spell(&self, state: &Self::State, name: Namer<'_>) -> Vec<String>;
-}
-
-/// States that can be shown.
-pub(crate) trait NamedStates: States {
-    fn spell(&self, state: State, name: Namer<'_>) -> String;
-}
-
-/// Numbers a condition's states as they turn up, and asks it each question once.
-struct Interned<'a, C: Condition> {
-    condition: C,
-    operations: &'a [EdgeOperation],
-    skeletons: &'a Skeletons,
-    states: IndexSet<C::State, FxBuildHasher>,
-    heads: FxHashMap<(Label, [State; 2]), Option<State>>,
-}
-
-fn interned<'a, C: Condition + 'a>(
-    condition: C,
-    conversion: &'a Conversion<'_>,
-) -> Box<dyn NamedStates + 'a> {
-    let (operations, skeletons) = (&conversion.operations, conversion.source.skeletons);
-    Box::new(Interned {
-        condition,
-        operations,
-        skeletons,
-        states: [C::State::default()].into_iter().collect(),
-        heads: FxHashMap::default(),
-    })
-}
-
-impl<C: Condition> States for Interned<'_, C> {
-    fn head(&mut self, rule: Label, calls: [State; 2], covered: &[Range<usize>]) -> Option<State> {
-        let part = match self.operations[rule as usize] {
-            EdgeOperation::Combine(part) | EdgeOperation::Alone(part) => {
-                Some(self.skeletons.part(part))
+/// What a derivation has to be like, as a clause of a message.
+impl fmt::Display for Locality {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.formalism, self.bound) {
+            (Formalism::TtMctag, None) => write!(f, "each head gets its arguments"),
+            (Formalism::TtMctag, Some(k)) => {
+                write!(f, "each head gets its arguments with at most {k} pending")
             }
-            EdgeOperation::Stack => None,
-            _ => return Some(calls[0]),
-        };
-        let head = (*self.heads.entry((rule, calls)).or_insert_with(|| {
-            let [main, side] = calls.map(|state| &self.states[state.0 as usize]);
-            let head = match part {
-                Some(Part::Root(tree)) => self.condition.close(tree, main, side),
-                Some(Part::Wrap { .. }) => self.condition.wrap(main, side),
-                Some(_) => self.condition.join(main, side),
-                None => self.condition.stack(main, side),
-            };
-            head.map(|head| State(self.states.insert_full(head).0 as u32))
-        }))?;
-        let is_within_tree = !matches!(part, None | Some(Part::Root(_)));
-        (is_within_tree || self.condition.can_finish(&self.states[head.0 as usize], covered))
-            .then_some(head)
-    }
-
-    fn bytes(&self) -> usize {
-        24 * self.heads.capacity() + 2 * size_of::<C::State>() * self.states.len()
+            (Formalism::TlMctag, _) => write!(f, "each set is whole, with its trees as sisters"),
+            (_, None) => write!(f, "each set is whole"),
+            (Formalism::NsMctag, Some(distance)) => {
+                write!(f, "each set is whole within distance {distance}")
+            }
+            (Formalism::VTag, Some(distance)) => {
+                write!(f, "each vector is whole and in order within distance {distance}")
+            }
+            (Formalism::DelayedTlMctag, Some(delays)) => {
+                write!(f, "each set is whole with at most {delays} delayed")
+            }
+        }
     }
 }
 
-impl<C: Condition> NamedStates for Interned<'_, C> {
-    fn spell(&self, state: State, name: Namer<'_>) -> String {
-        format!("{{{}}}", self.condition.spell(&self.states[state.0 as usize], name).join(" "))
+/// The trees of sets that meet in one finished tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Meeting<'a> {
+    /// The pending trees from below its root, then those from its root, then `member`.
+    pub trees: &'a [TreeRef],
+    /// How many came from below its root.
+    pub below: usize,
+    /// The finished tree itself, if it is in a set.
+    pub member: Option<TreeRef>,
+}
+
+impl Subgrammar<'_> {
+    /// How many trees the set of a tree has.
+    pub(crate) fn set_size(&self, tree: TreeRef) -> usize {
+        self.selection.instances[tree.instance as usize].instance.set(self.grammar).trees.len()
+    }
+
+    /// Each way to say which trees of a meeting belong together.
+    pub fn ties(&self, meeting: Meeting<'_>) -> Vec<Ties> {
+        if self.locality.has_heads() {
+            tt_mctag::ties(self, meeting)
+        } else {
+            vec![members::ties(self, meeting.trees)]
+        }
     }
 }

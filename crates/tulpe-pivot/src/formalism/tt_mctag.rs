@@ -10,11 +10,66 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 use tulpe_features::Symbol;
-use tulpe_forest::Limit;
+
 use tulpe_grammar::{Instance, NodeKind, Root, Token, Tree, TreeRef};
 
-use super::{Condition, Namer};
+use super::{Condition, Meeting, Namer, StateError, Ties};
 use crate::Subgrammar;
+
+/// Where a pending argument comes into a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrival {
+    /// At the root of an auxiliary tree.
+    AuxiliaryRoot,
+    /// At the root of an initial tree.
+    InitialRoot,
+    /// At any other node.
+    BelowRoot,
+}
+
+impl Arrival {
+    /// The arrival at one node of a tree.
+    pub fn at(tree: &Tree, node: usize) -> Self {
+        if node == 0 { Self::at_root(tree.foot.is_some()) } else { Self::BelowRoot }
+    }
+
+    fn at_root(is_auxiliary: bool) -> Self {
+        if is_auxiliary { Self::AuxiliaryRoot } else { Self::InitialRoot }
+    }
+
+    /// The condition of TT-MCTAG: whether an argument may go on to a head further up. If not, the
+    /// tree that it comes into has to be its head.
+    pub fn may_go_on(self) -> bool {
+        self == Self::AuxiliaryRoot
+    }
+}
+
+/// The arguments that a tree needs, which are none unless it is the head of a tuple.
+fn arguments(member: TreeRef, set_size: usize) -> impl Iterator<Item = TreeRef> {
+    let end = if member.tree == 0 { set_size as u32 } else { 0 };
+    (1..end).map(move |tree| TreeRef { tree, ..member })
+}
+
+/// Each way for the finished tree of a meeting to choose one of each of its arguments.
+pub(super) fn ties(source: &Subgrammar<'_>, meeting: Meeting<'_>) -> Vec<Ties> {
+    let Meeting { trees, below, member } = meeting;
+    let mut choices = vec![Ties::new()];
+    let Some(member) = member else { return choices };
+    let head_index = trees.len() as u32 - 1;
+    for argument in arguments(member, source.set_size(member)) {
+        // An argument from below the root may not go on, so there is no choice but to take it.
+        let candidates = if trees[..below].contains(&argument) { &trees[..below] } else { trees };
+        let mut longer = Vec::new();
+        for (index, _) in (0..).zip(candidates).filter(|&(_, &tree)| tree == argument) {
+            for mut ties in choices.iter().cloned() {
+                ties.push((index, head_index));
+                longer.push(ties);
+            }
+        }
+        choices = longer;
+    }
+    choices
+}
 
 /// How many of each argument are pending, in order and without zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,11 +124,14 @@ pub(super) struct TtMctag<'a> {
     tokens: Option<&'a [Token]>,
     max_pending: u32,
     /// For each instance, the number of its trees and its cost.
-    tuples: Vec<(u32, Cost)>,
+    tuples: Vec<(usize, Cost)>,
 }
 
 impl<'a> TtMctag<'a> {
-    pub(super) fn new(source: Subgrammar<'a>, max_pending: Option<u32>) -> Result<Self, Limit> {
+    pub(super) fn new(
+        source: Subgrammar<'a>,
+        max_pending: Option<u32>,
+    ) -> Result<Self, StateError> {
         let (grammar, tokens) = (source.grammar, source.selection.tokens.as_deref());
         let instances = source.selection.instances.iter().map(|selected| &*selected.instance);
         let word = |instance: &Instance, tree: &Tree| {
@@ -104,17 +162,16 @@ impl<'a> TtMctag<'a> {
                 && max_pending.is_none()
             {
                 let name = &grammar.symbols()[trees[0].name];
-                return Err(Limit::Unbounded(format!(
-                    "the tuple of `{name}` needs no word, so any number of its arguments could be pending; give -k"
+                return Err(StateError::NeedsBound(format!(
+                    "the tuple of `{name}` needs no word, so any number of its arguments could be pending"
                 )));
             }
             if tokens.is_none() && trees.len() > 1 && max_pending.is_none() {
-                return Err(Limit::Unbounded(
-                    "without a sentence, any number of arguments could be pending; give -k"
-                        .to_owned(),
+                return Err(StateError::NeedsBound(
+                    "without a sentence, any number of arguments could be pending".to_owned(),
                 ));
             }
-            tuples.push((trees.len() as u32, cost));
+            tuples.push((trees.len(), cost));
         }
         Ok(Self { tokens, max_pending: max_pending.unwrap_or(u32::MAX), tuples })
     }
@@ -148,25 +205,32 @@ impl Condition for TtMctag<'_> {
 
     fn stack(&self, inner: &Pending, outer: &Pending) -> Option<Pending> {
         let mut sum = inner.clone();
-        outer.0.iter().for_each(|&(argument, count)| (0..count).for_each(|_| sum.add(argument)));
+        for &(argument, count) in &outer.0 {
+            for _ in 0..count {
+                sum.add(argument);
+            }
+        }
         Some(sum)
     }
 
     fn close(&self, tree: Root, below: &Pending, at_root: &Pending) -> Option<Pending> {
-        let (mut below, mut pending) = (below.clone(), at_root.clone());
-        match tree.member {
-            Some(TreeRef { instance, tree: 0 }) => {
-                for argument in
-                    (1..self.tuples[instance as usize].0).map(|tree| TreeRef { instance, tree })
-                {
-                    below.take(argument).or_else(|| pending.take(argument))?;
-                }
+        let mut below = below.clone();
+        let mut at_root = at_root.clone();
+        if let Some(member) = tree.member {
+            for argument in arguments(member, self.tuples[member.instance as usize].0) {
+                below.take(argument).or_else(|| at_root.take(argument))?;
             }
-            Some(argument) => pending.add(argument),
-            None => {}
         }
-        let max_pending = if tree.foot.is_some() { self.max_pending } else { 0 };
-        (below.len() == 0 && pending.len() <= max_pending).then_some(pending)
+        let arrivals =
+            [(&below, Arrival::BelowRoot), (&at_root, Arrival::at_root(tree.foot.is_some()))];
+        if arrivals.iter().any(|(left_over, arrival)| left_over.len() > 0 && !arrival.may_go_on()) {
+            return None;
+        }
+        let mut handed_up = at_root;
+        if let Some(argument) = tree.member.filter(|member| member.tree > 0) {
+            handed_up.add(argument);
+        }
+        (handed_up.len() <= self.max_pending).then_some(handed_up)
     }
 
     fn can_finish(&self, state: &Pending, covered: &[Range<usize>]) -> bool {

@@ -7,7 +7,7 @@ mod wording;
 use tulpe_forest::Budget;
 use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
 use tulpe_parses::{Clash, Features, PackedAnalyses, Unifier};
-use tulpe_pivot::{Conversion, DerivationForest, Formalism, Phrase};
+use tulpe_pivot::{Conversion, DerivationForest, Locality, Phrase};
 
 use crate::parsing::settings::Settings;
 use crate::parsing::tree_parser::TreeParser;
@@ -45,7 +45,7 @@ pub(crate) fn diagnose(
         findings.first().is_some_and(|finding| ["bound", "stray-tree"].contains(&finding.kind));
     (
         if is_misplaced {
-            Some(Failure::Sets(parser.settings.condition()))
+            Some(Failure::Sets(parser.settings.locality.to_string()))
         } else {
             analysis.failure().cloned()
         },
@@ -121,7 +121,7 @@ struct Probe<'a> {
 
 impl Probe<'_> {
     fn selection(&mut self) -> Option<Selection> {
-        self.parser.anchor(self.sentence, self.parser.settings.formalism).ok()
+        self.parser.anchor(self.sentence, self.parser.settings.locality).ok()
     }
 
     fn stranded_words(&mut self) -> Vec<Finding> {
@@ -181,42 +181,20 @@ impl Probe<'_> {
     }
 
     fn wider_bound(&mut self) -> Vec<Finding> {
-        let in_use = self.parser.settings.formalism;
-        let raised = |more| {
-            Some(match in_use {
-                Formalism::TtMctag { max_pending } => {
-                    Formalism::TtMctag { max_pending: Some(max_pending?.checked_add(more)?) }
-                }
-                Formalism::TlMctag => Formalism::NsMctag { distance: 1 + more },
-                Formalism::NsMctag { distance } => {
-                    Formalism::NsMctag { distance: distance.checked_add(more)? }
-                }
-                Formalism::VTag { distance } => {
-                    Formalism::VTag { distance: distance.checked_add(more)? }
-                }
-                Formalism::Delayed { delays } => {
-                    Formalism::Delayed { delays: delays.checked_add(more)? }
-                }
-                Formalism::Anywhere => return None,
-            })
-        };
-        let mut wider = (1..=MAX_RAISED).map_while(raised).take(if self.parser.has_sets {
-            usize::MAX
-        } else {
-            0
-        });
-        wider
-            .find(|&formalism| self.parses_under(formalism).is_some())
-            .map(|least| wording::bound(in_use, least))
-            .into_iter()
-            .collect()
+        if !self.parser.has_sets {
+            return Vec::new();
+        }
+        let in_use = self.parser.settings.locality;
+        let mut wider = (1..=MAX_RAISED).map_while(|more| in_use.widened(more));
+        let least = wider.find(|&locality| self.parses_under(locality).is_some());
+        Vec::from_iter(least.map(|least| wording::bound(in_use, least)))
     }
 
     fn strays(&mut self) -> Vec<Finding> {
         let (grammar, as_tuples) =
-            (self.parser.grammar.clone(), self.parser.settings.formalism.has_heads());
-        let is_possible = self.parser.has_sets && Formalism::Anywhere.unusable(&grammar).is_none();
-        let analyses = is_possible.then(|| self.parses_under(Formalism::Anywhere)).flatten();
+            (self.parser.grammar.clone(), self.parser.settings.locality.has_heads());
+        let is_possible = self.parser.has_sets && Locality::ANYWHERE.unusable(&grammar).is_none();
+        let analyses = is_possible.then(|| self.parses_under(Locality::ANYWHERE)).flatten();
         let nearest = analyses.and_then(|packed| {
             packed.strays(&grammar, as_tuples).take(Effort::FULL.derivations).min_by_key(Vec::len)
         });
@@ -225,7 +203,7 @@ impl Probe<'_> {
 
     fn clashes(&mut self) -> Vec<Finding> {
         let (grammar, budget, effort) = (self.parser.grammar.clone(), self.budget, self.effort);
-        let nearest = self.with_forest(self.parser.settings.formalism, |source, forest| {
+        let nearest = self.with_forest(self.parser.settings.locality, |source, forest| {
             let forgiving = (1..=MAX_CLASHES).map_while(|clashes| {
                 Unifier::forgiving(&grammar, clashes).unify(source, forest, budget).ok()
             });
@@ -249,21 +227,21 @@ impl Probe<'_> {
         breach.into_iter().chain(wording::clashes(misses, grammar.symbols())).collect()
     }
 
-    fn parses_under(&mut self, formalism: Formalism) -> Option<PackedAnalyses> {
+    fn parses_under(&mut self, locality: Locality) -> Option<PackedAnalyses> {
         let (mut unifier, budget) =
             (Unifier::new(&self.parser.grammar, self.parser.options.unified()), self.budget);
-        self.with_forest(formalism, |source, forest| unifier.unify(source, forest, budget).ok()?)
+        self.with_forest(locality, |source, forest| unifier.unify(source, forest, budget).ok()?)
     }
 
     /// What `unify` makes of the derivations under some formalism, the smallest first.
     fn with_forest(
         &mut self,
-        formalism: Formalism,
+        locality: Locality,
         unify: impl FnOnce(tulpe_pivot::Subgrammar<'_>, &DerivationForest) -> Option<PackedAnalyses>,
     ) -> Option<PackedAnalyses> {
-        let mut selection = self.parser.anchor(self.sentence, formalism).ok()?;
+        let mut selection = self.parser.anchor(self.sentence, locality).ok()?;
         let (grammar, settings) =
-            (&self.parser.grammar, Settings { formalism, ..self.parser.settings.clone() });
+            (&self.parser.grammar, Settings { locality, ..self.parser.settings.clone() });
         polarity::filter(grammar, &mut selection, settings.axiom);
         let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
         let source = settings.subgrammar(grammar, &selection, &skeletons);

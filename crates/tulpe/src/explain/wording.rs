@@ -7,7 +7,7 @@ use tulpe_features::{Breach, Symbol, Symbols};
 use tulpe_formats::tag;
 use tulpe_grammar::polarity::{Imbalance, Resource};
 use tulpe_parses::{Clash, Spot, Stray};
-use tulpe_pivot::Formalism;
+use tulpe_pivot::{Formalism, Locality};
 
 use crate::{Count, Failure, Finding, Operation, UnknownWord};
 
@@ -127,16 +127,12 @@ pub(super) fn pieces(
     Some(Finding::new("pieces", message, (kept[0].start + 1..=kept[0].end).collect(), details))
 }
 
-pub(super) fn bound(in_use: Formalism, least: Formalism) -> Finding {
-    let flags = match least {
-        Formalism::TtMctag { max_pending: Some(k) } => format!("-k {k}"),
-        Formalism::NsMctag { distance } if in_use == Formalism::TlMctag => {
-            format!("--formalism ns-mctag --distance {distance}")
-        }
-        Formalism::NsMctag { distance }
-        | Formalism::VTag { distance }
-        | Formalism::Delayed { delays: distance } => format!("--distance {distance}"),
-        _ => "no bound".to_owned(),
+pub(super) fn bound(in_use: Locality, least: Locality) -> Finding {
+    let flags = match least.bound {
+        None => "no bound".to_owned(),
+        Some(k) if least.formalism == Formalism::TtMctag => format!("-k {k}"),
+        Some(distance) if least.formalism == in_use.formalism => format!("--distance {distance}"),
+        Some(distance) => format!("--formalism {} --distance {distance}", least.formalism.name()),
     };
     Finding::new("bound", format!("it parses with {flags}"), Vec::new(), Vec::new())
 }

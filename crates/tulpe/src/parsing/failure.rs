@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use tulpe_pivot::StateError;
+
 use crate::Limit;
 
 /// Why no parse was found.
@@ -43,6 +45,15 @@ pub enum Failure {
     /// The work was given up, so there may be parses after all.
     #[error(transparent)]
     Limit(#[from] Limit),
+}
+
+impl From<StateError> for Failure {
+    fn from(error: StateError) -> Self {
+        Self::Limit(match error {
+            StateError::Limit(limit) => limit,
+            StateError::NeedsBound(cause) => Limit::Unbounded(format!("{cause}; give -k")),
+        })
+    }
 }
 
 /// A token that the grammar does not have.

@@ -1,7 +1,7 @@
 //! Given heads: checking them, and saying why they have no parse.
 
 use tulpe_grammar::{BeyondTag, Grammar, Heads, NoTree, Selection};
-use tulpe_pivot::Formalism;
+use tulpe_pivot::Locality;
 
 use crate::{Failure, Sentence};
 
@@ -51,7 +51,7 @@ pub(crate) fn movable(
     sentence: &Sentence,
     selection: &Selection,
     grammar: &Grammar,
-    formalism: Formalism,
+    locality: Locality,
 ) -> Vec<usize> {
     // A repair leaves just one root, so heads with several cannot come from one.
     if sentence.heads.is_empty()
@@ -60,9 +60,10 @@ pub(crate) fn movable(
         return Vec::new();
     }
     // Only outside TT-MCTAG can a set's head be below its other trees, and so be in a cycle.
-    let in_sets = selection.instances.iter().filter(|selected| {
-        !formalism.has_heads() && selected.instance.set(grammar).trees.len() > 1
-    });
+    let in_sets = selection
+        .instances
+        .iter()
+        .filter(|selected| !locality.has_heads() && selected.instance.set(grammar).trees.len() > 1);
     let mut tokens: Vec<_> =
         in_sets.filter_map(|selected| Some(selected.class? as usize)).collect();
     // Only a root without a word leaves several words without a head. The first is kept.

@@ -6,45 +6,7 @@ use std::time::Duration;
 use tulpe_forest::Budget;
 use tulpe_parses::Features;
 
-use crate::{Engine, Tokenizer};
-
-/// The condition that the trees of a set have to meet. `docs/formalisms.md` defines each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Formalism {
-    /// Tree tuples with shared nodes, of which plain TAG is a special case.
-    #[default]
-    TtMctag,
-    /// A set's trees are sisters.
-    TlMctag,
-    /// They are within some distance of a common ancestor.
-    NsMctag,
-    /// Each adjoins above the one before, within some distance.
-    VTag,
-    /// They are anywhere, but only so many sets are incomplete at once.
-    DelayedTlMctag,
-}
-
-impl Formalism {
-    /// All of them, each with the name that flags and manifests use.
-    pub const NAMES: &[(Self, &str)] = &[
-        (Self::TtMctag, "tt-mctag"),
-        (Self::TlMctag, "tl-mctag"),
-        (Self::NsMctag, "ns-mctag"),
-        (Self::VTag, "v-tag"),
-        (Self::DelayedTlMctag, "delayed-tl-mctag"),
-    ];
-
-    /// The formalism with this name, if there is one.
-    pub fn named(name: &str) -> Option<Self> {
-        Self::NAMES.iter().find(|(_, known)| *known == name).map(|&(formalism, _)| formalism)
-    }
-
-    /// The name that flags and manifests use for it.
-    pub fn name(self) -> &'static str {
-        Self::NAMES[self as usize].1
-    }
-}
+use crate::{Engine, Formalism, Tokenizer};
 
 /// The settings of a [`Parser`](crate::Parser). Start from the default, and change fields.
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ use tulpe_features::Symbol;
 use tulpe_grammar::{
     AdjunctionClass, AdjunctionClasses, Category, Grammar, Selection, Skeletons, similar,
 };
-use tulpe_pivot::Subgrammar;
+use tulpe_pivot::{Locality, Subgrammar};
 use tulpe_source::normalize;
 
 use crate::{Diagnostic, Formalism, Options};
@@ -16,7 +16,7 @@ const DEFAULT_DISTANCE: u32 = 2;
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub(crate) axiom: Symbol,
-    pub(crate) formalism: tulpe_pivot::Formalism,
+    pub(crate) locality: Locality,
     pub(crate) classes: AdjunctionClasses,
 }
 
@@ -26,23 +26,18 @@ impl Settings {
         file: &str,
         options: &Options,
     ) -> Result<Self, Diagnostic> {
-        let (named, distance) =
-            (options.formalism.unwrap_or_default(), options.distance.unwrap_or(DEFAULT_DISTANCE));
-        let formalism = match named {
-            Formalism::TtMctag => {
-                tulpe_pivot::Formalism::TtMctag { max_pending: options.max_pending }
-            }
-            Formalism::TlMctag => tulpe_pivot::Formalism::TlMctag,
-            Formalism::NsMctag => tulpe_pivot::Formalism::NsMctag { distance },
-            Formalism::VTag => tulpe_pivot::Formalism::VTag { distance },
-            Formalism::DelayedTlMctag => tulpe_pivot::Formalism::Delayed { delays: distance },
+        let formalism = options.formalism.unwrap_or_default();
+        let bound = match formalism {
+            Formalism::TtMctag => options.max_pending,
+            _ => Some(options.distance.unwrap_or(DEFAULT_DISTANCE)),
         };
-        if let Some((tree, reason)) = formalism.unusable(grammar) {
+        let locality = Locality { formalism, bound };
+        if let Some((tree, reason)) = locality.unusable(grammar) {
             return Err(Diagnostic::at(
                 &tree.origin,
                 format!(
                     "{} cannot use tree `{}`: {reason}",
-                    named.name(),
+                    formalism.name(),
                     &grammar.symbols()[tree.name]
                 ),
             ));
@@ -50,7 +45,7 @@ impl Settings {
         let in_file = |message| Diagnostic::in_file(file, message);
         Ok(Self {
             axiom: axiom(grammar, options.axiom.as_deref()).map_err(in_file)?,
-            formalism,
+            locality,
             classes: classes(grammar, options).map_err(in_file)?,
         })
     }
@@ -66,26 +61,8 @@ impl Settings {
             selection,
             skeletons,
             axiom: self.axiom,
-            formalism: self.formalism,
+            locality: self.locality,
             has_stacks: self.classes.allow_stacks(),
-        }
-    }
-
-    /// What the formalism asks of a derivation.
-    pub(crate) fn condition(&self) -> String {
-        use tulpe_pivot::Formalism::{Anywhere, Delayed, NsMctag, TlMctag, TtMctag, VTag};
-        match self.formalism {
-            TtMctag { max_pending: None } => "each head gets its arguments".to_owned(),
-            TtMctag { max_pending: Some(k) } => {
-                format!("each head gets its arguments with at most {k} pending")
-            }
-            Anywhere => "each set is whole".to_owned(),
-            TlMctag => "each set is whole, with its trees as sisters".to_owned(),
-            NsMctag { distance } => format!("each set is whole within distance {distance}"),
-            VTag { distance } => {
-                format!("each vector is whole and in order within distance {distance}")
-            }
-            Delayed { delays } => format!("each set is whole with at most {delays} delayed"),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_parses::{PackedAnalyses, Unifier};
-use tulpe_pivot::{Conversion, Formalism};
+use tulpe_pivot::{Conversion, Locality};
 use tulpe_rcg::{MAX_WORDS, Rcg};
 use tulpe_sentence::Lattice;
 
@@ -75,7 +75,7 @@ impl TreeParser {
         selection: &Selection,
         clock: &mut Clock,
     ) -> Result<Option<PackedAnalyses>, Failure> {
-        let movable = heads::movable(sentence, selection, &self.grammar, self.settings.formalism);
+        let movable = heads::movable(sentence, selection, &self.grammar, self.settings.locality);
         if movable.is_empty() {
             return Ok(None);
         }
@@ -83,7 +83,7 @@ impl TreeParser {
         for token in movable {
             loosened.heads[token] = None;
         }
-        let selection = self.anchor(&loosened, self.settings.formalism)?;
+        let selection = self.anchor(&loosened, self.settings.locality)?;
         match self.analyse(&loosened, &selection, clock) {
             Ok(analyses) if analyses.forest().count() <= MAX_COMPARED_PARSES.into() => {
                 let kept = analyses.with_heads(&self.grammar, &sentence.heads, clock.budget)?;
@@ -121,8 +121,8 @@ impl TreeParser {
             parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),
             "edges",
         );
-        let derivations =
-            conversion.reinterpret(parsed.ok_or_else(|| Failure::Sets(self.settings.condition()))?);
+        let derivations = conversion
+            .reinterpret(parsed.ok_or_else(|| Failure::Sets(self.settings.locality.to_string()))?);
 
         let analyses = self.unifier.unify(source, &derivations, budget)?;
         clock.lap("unify", analyses.as_ref().map_or(0, PackedAnalyses::nodes_made), "nodes");
@@ -153,14 +153,14 @@ impl TreeParser {
     pub(crate) fn anchor(
         &mut self,
         sentence: &Sentence,
-        formalism: Formalism,
+        locality: Locality,
     ) -> Result<Selection, Failure> {
         if sentence.tokens.len() > MAX_WORDS {
             return Err(Limit::Length(MAX_WORDS).into());
         }
         let keying = match heads::of(sentence)? {
             Some(given) => Keying::ByHeads(given),
-            None => keying(formalism),
+            None => keying(locality),
         };
         let tokens = sentence.tokens.iter().enumerate();
         let words = tokens.map(|(index, token)| (token.as_str(), index..index + 1));
@@ -174,7 +174,7 @@ impl TreeParser {
         }
         let words = lattice.words().iter().map(|word| (word.form.as_str(), word.positions.clone()));
         let selection =
-            self.selector.select(&self.grammar, words, &[], keying(self.settings.formalism));
+            self.selector.select(&self.grammar, words, &[], keying(self.settings.locality));
         clock.lap("anchor", selection.instances.len(), "instances");
         Ok(selection)
     }
@@ -186,7 +186,7 @@ impl TreeParser {
         clock: &mut Clock,
     ) -> Result<Selection, Failure> {
         let (mut selection, grammar) =
-            (self.anchor(sentence, self.settings.formalism)?, &*self.grammar);
+            (self.anchor(sentence, self.settings.locality)?, &*self.grammar);
         clock.lap("anchor", selection.instances.len(), "instances");
         let stranded: Vec<_> =
             selection.stranded(grammar).into_iter().map(|index| &sentence.tokens[index]).collect();
@@ -225,6 +225,6 @@ impl TreeParser {
     }
 }
 
-fn keying(formalism: Formalism) -> Keying {
-    if formalism.has_heads() { Keying::ByForm } else { Keying::ByPosition }
+fn keying(locality: Locality) -> Keying {
+    if locality.has_heads() { Keying::ByForm } else { Keying::ByPosition }
 }

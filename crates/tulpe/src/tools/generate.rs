@@ -119,12 +119,12 @@ impl Goal<'_> {
         };
         let requirements: [Requirement<'_>; 2] =
             [&|instance| self.sets.contains(&instance.key.set), &has_word];
-        let Settings { axiom, formalism, classes } = &self.settings;
+        let Settings { axiom, locality, classes } = &self.settings;
         Generator::new(
             self.trees,
             selection,
             *axiom,
-            [formalism.has_heads(), classes.allow_stacks()],
+            [locality.has_heads(), classes.allow_stacks()],
             &requirements,
         )
     }
