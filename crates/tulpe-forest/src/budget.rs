@@ -8,16 +8,16 @@ use std::time::{Duration, Instant};
 #[non_exhaustive]
 pub enum Limit {
     /// The time allowed ran out.
-    #[error("no answer within {} s; raise --timeout", .0.as_secs_f64())]
+    #[error("no answer within {} s", .0.as_secs_f64())]
     Time(Duration),
     /// The tables outgrew this many bytes.
-    #[error("the tables outgrew {} MB; raise --max-memory", *.0 as f64 / 1e6)]
+    #[error("the tables outgrew {} MB", *.0 as f64 / 1e6)]
     Memory(usize),
     /// The sentence has more than this many words.
     #[error("the sentence has more than {0} words; this limit is fixed, so split it")]
     Length(usize),
     /// A converted grammar would have more than this many clauses.
-    #[error("the RCG would have more than {0} clauses; raise --max-clauses, or lower -k")]
+    #[error("the RCG would have more than {0} clauses")]
     Clauses(usize),
     /// Someone asked for the work to stop.
     #[error("it was cancelled")]
@@ -34,6 +34,7 @@ pub struct Budget {
     time: Option<Duration>,
     bytes: usize,
     stop: Option<&'static AtomicBool>,
+    wording: fn(&Limit) -> String,
 }
 
 impl Budget {
@@ -43,7 +44,7 @@ impl Budget {
     /// A budget whose clock starts now.
     pub fn starting_now(time: Option<Duration>, bytes: usize) -> Self {
         let bytes = (bytes as u64).min(Self::MAX_BYTES) as usize;
-        Self { started: Instant::now(), time, bytes, stop: None }
+        Self { started: Instant::now(), time, bytes, stop: None, wording: Limit::to_string }
     }
 
     /// The same budget, with no more than `bytes`.
@@ -54,6 +55,17 @@ impl Budget {
     /// The same budget, which also ends once a flag is set.
     pub fn until(self, stop: Option<&'static AtomicBool>) -> Self {
         Self { stop, ..self }
+    }
+
+    /// The same budget with another wording of its limits. Only whoever sets a limit knows how a
+    /// user can raise it.
+    pub fn worded_by(self, wording: fn(&Limit) -> String) -> Self {
+        Self { wording, ..self }
+    }
+
+    /// The message for a limit of this budget.
+    pub fn describe(&self, limit: &Limit) -> String {
+        (self.wording)(limit)
     }
 
     /// Fails if the time is up or `bytes` is too much.

@@ -34,7 +34,7 @@ impl Metagrammar {
                 if entries.is_err() {
                     next.store(families.len(), Ordering::Relaxed);
                 }
-                done.push((index, entries.map_err(|limit| self.overrun(family, &limit))));
+                done.push((index, entries.map_err(|limit| self.overrun(family, &limit, budget))));
             }
             done
         };
@@ -91,7 +91,8 @@ impl Metagrammar {
             .with_hint("add `value NAME` for each class whose entries are wanted")
     }
 
-    pub(crate) fn overrun(&self, class: ClassId, limit: &Limit) -> Diagnostic {
+    pub(crate) fn overrun(&self, class: ClassId, limit: &Limit, budget: Budget) -> Diagnostic {
+        let limit = budget.describe(limit);
         let message = format!("the class `{}` cannot be compiled: {limit}", self.class_name(class));
         self.report.diagnostic(self.program.classes[class].at, message)
     }

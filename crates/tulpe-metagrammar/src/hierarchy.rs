@@ -27,6 +27,7 @@ impl Metagrammar {
     /// Every set of elementary types that is closed under the constraints and does not break them.
     pub fn hierarchy(&self, budget: Budget) -> Result<Vec<Vec<Symbol>>, Diagnostic> {
         self.closed_types(budget).map_err(|limit| {
+            let limit = budget.describe(&limit);
             let hint =
                 "tulpe itself needs no such list; constraints like `event thing -> -` shorten it";
             self.report

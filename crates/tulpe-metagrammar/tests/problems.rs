@@ -266,8 +266,8 @@ fn what_would_take_for_ever_ends_with_the_name_of_the_class() {
     let metagrammar =
         read(&format!("class a class c {{ a[] {} }} value c", "; {a[] | a[]}".repeat(50)));
     for (budget, expected) in [
-        (Budget::starting_now(Some(Duration::ZERO), usize::MAX), "--timeout"),
-        (Budget::starting_now(None, 100_000), "--max-memory"),
+        (Budget::starting_now(Some(Duration::ZERO), usize::MAX), "no answer within 0 s"),
+        (Budget::starting_now(None, 100_000), "outgrew 0.1 MB"),
     ] {
         let message = metagrammar.compile(&metagrammar.families(), budget).unwrap_err().message;
         assert!(message.contains("`c`") && message.contains(expected), "{message}");

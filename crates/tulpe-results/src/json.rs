@@ -41,11 +41,9 @@ pub fn write(
     }
     write!(out, r#","count":"{}","parses":"#, report.count)?;
     array(out, parses, |out, parse| write_parse(out, report, &parse, detail))?;
-    report
-        .cut
-        .get()
-        .into_iter()
-        .try_for_each(|limit| write!(out, r#","cut_short":{}"#, string(&limit.to_string())))?;
+    if let Some(limit) = report.cut.get() {
+        write!(out, r#","cut_short":{}"#, string(&detail.budget.describe(limit)))?;
+    }
     writeln!(out, "}}")
 }
 

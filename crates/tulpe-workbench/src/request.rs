@@ -73,7 +73,7 @@ impl From<Diagnostic> for Refusal {
 
 impl From<Limit> for Refusal {
     fn from(limit: Limit) -> Self {
-        Self(StatusCode::UNPROCESSABLE_ENTITY, format!("gave up: {limit}"))
+        Self(StatusCode::UNPROCESSABLE_ENTITY, format!("gave up: {}", tulpe::Failure::from(limit)))
     }
 }
 

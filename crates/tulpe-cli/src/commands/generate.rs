@@ -58,7 +58,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     })?;
     written.context(CANNOT_WRITE)?;
     if let Some(limit) = limit {
-        note!("gave up: {limit}");
+        note!("gave up: {}", tulpe::Failure::from(limit));
         return Ok(Outcome::Limit);
     }
     output.finish()?;

@@ -45,7 +45,7 @@ impl Metagrammar {
         let (mut machine, mut fragments) =
             (Machine::new(&self.program, &[class], budget), Vec::new());
         while fragments.len() < most
-            && machine.advance().map_err(|limit| self.overrun(class, &limit))?
+            && machine.advance().map_err(|limit| self.overrun(class, &limit, budget))?
         {
             let (heap, name) = (&machine.heap, names::stem(self, &machine, &machine.heap));
             for tree in describe(&machine, &self.numbers) {

@@ -83,12 +83,14 @@ impl Metagrammar {
         let Some(&first) = course.roots.first() else { return Ok(Verdict::Entries(Vec::new())) };
         let mut entries = self
             .entries(&course.roots, budget, &Default::default())
-            .map_err(|limit| self.overrun(first, &limit))?;
+            .map_err(|limit| self.overrun(first, &limit, budget))?;
         entries.retain(|entry| classes.iter().all(|&class| entry.trace().any(|run| run == class)));
         if !entries.is_empty() {
             return Ok(Verdict::Entries(entries));
         }
-        self.reason(&course, budget).map(Verdict::None).map_err(|limit| self.overrun(first, &limit))
+        self.reason(&course, budget)
+            .map(Verdict::None)
+            .map_err(|limit| self.overrun(first, &limit, budget))
     }
 
     fn reason(&self, course: &Course, budget: Budget) -> Result<Reason, Limit> {

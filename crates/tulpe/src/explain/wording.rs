@@ -20,7 +20,7 @@ pub(super) fn summary(count: &Count, failure: Option<&Failure>) -> String {
         None if count.is_infinite() => "It has infinitely many parses.".to_owned(),
         None => format!("It has {count} parses."),
         Some(Failure::UnknownWords(_)) => "No parse: the lexicon lacks a word.".to_owned(),
-        Some(Failure::Limit(limit)) => format!("Gave up: {limit}."),
+        Some(limit @ Failure::Limit(_)) => format!("Gave up: {limit}."),
         Some(failure) => format!("No parse: {failure}."),
     }
 }

@@ -10,6 +10,7 @@ use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 use crate::loading::bundled;
 use crate::loading::folder::recognise_files;
+use crate::parsing::limits;
 use crate::{BareLeaves, Options};
 
 /// Where a grammar comes from, and how to read it.
@@ -98,7 +99,7 @@ impl Sources {
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        Budget::starting_now(self.timeout, self.max_memory)
+        limits::budget(self.timeout, self.max_memory)
     }
 
     pub(crate) fn open(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {

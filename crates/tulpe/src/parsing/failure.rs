@@ -5,6 +5,7 @@ use std::fmt;
 use tulpe_pivot::StateError;
 
 use crate::Limit;
+use crate::parsing::limits;
 
 /// Why no parse was found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,15 +44,21 @@ pub enum Failure {
     #[error("the trees combine, but their features clash")]
     Clash,
     /// The work was given up, so there may be parses after all.
-    #[error(transparent)]
-    Limit(#[from] Limit),
+    #[error("{}", limits::describe(.0))]
+    Limit(Limit),
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
 }
 
 impl From<StateError> for Failure {
     fn from(error: StateError) -> Self {
         Self::Limit(match error {
             StateError::Limit(limit) => limit,
-            StateError::NeedsBound(cause) => Limit::Unbounded(format!("{cause}; give -k")),
+            StateError::NeedsBound(cause) => limits::needs_bound(&cause),
         })
     }
 }

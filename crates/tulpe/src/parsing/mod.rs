@@ -4,6 +4,7 @@ pub(crate) mod analysis;
 pub(crate) mod clock;
 pub(crate) mod failure;
 pub(crate) mod heads;
+pub(crate) mod limits;
 pub(crate) mod options;
 pub(crate) mod parser;
 pub(crate) mod rcg;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use tulpe_forest::Budget;
 use tulpe_parses::Features;
 
+use crate::parsing::limits;
 use crate::{Engine, Formalism, Tokenizer};
 
 /// The settings of a [`Parser`](crate::Parser). Start from the default, and change fields.
@@ -48,7 +49,7 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn budget(&self) -> Budget {
-        Budget::starting_now(self.timeout, self.max_memory).until(self.stop)
+        limits::budget(self.timeout, self.max_memory).until(self.stop)
     }
 
     pub(crate) fn unified(&self) -> Features {

@@ -139,7 +139,7 @@ impl Suite {
 fn verdict(item: &Item, analysis: &Analysis) -> Verdict {
     let count = analysis.count().to_string();
     let fault = match (analysis.failure(), analysis.message()) {
-        (Some(Failure::Limit(limit)), _) => Some(format!("gave up: {limit}")),
+        (Some(limit @ Failure::Limit(_)), _) => Some(format!("gave up: {limit}")),
         // A starred sentence with a misspelled word would test nothing.
         (Some(Failure::UnknownWords(_)), Some(message)) => Some(message),
         (_, Some(message)) => item.is_grammatical.then(|| format!("no parse: {message}")),

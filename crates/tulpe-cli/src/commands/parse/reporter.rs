@@ -75,7 +75,11 @@ impl Worker for Reporter {
         remark(&analysis, &self.writer);
         let cut = self.stats.time("write", "sentences", || self.writer.write(&analysis, out))?;
         cut.iter().for_each(|limit| {
-            note!("the output for \"{}\" is cut short: {limit}", analysis.sentence().text)
+            note!(
+                "the output for \"{}\" is cut short: {}",
+                analysis.sentence().text,
+                tulpe::Failure::from(limit.clone())
+            )
         });
         Ok(cut.map_or(Outcome::of(analysis.failure()), |_| Outcome::Limit))
     }
