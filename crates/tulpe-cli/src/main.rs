@@ -5,6 +5,7 @@ macro_rules! note {
     ($($text:tt)*) => { _ = std::io::Write::write_all(&mut std::io::stderr(), (format!($($text)*) + "\n").as_bytes()) };
 }
 
+mod choices;
 mod command;
 mod commands;
 mod outcome;

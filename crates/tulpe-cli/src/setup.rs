@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use tulpe::{Diagnostic, Formalism, Grammar, Options, Sentence, Sources};
+use tulpe::{BareLeaves, Diagnostic, Formalism, Grammar, Options, Sentence, Sources, Tokenizer};
 use tulpe_source::{Encoding, summarize};
 
+use crate::choices::one_of;
 use crate::output::spare_inputs;
 
 const GRAMMAR: &str = "Grammar";
@@ -40,7 +40,7 @@ pub(crate) struct Setup {
     #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
     axiom: Option<String>,
     /// What a childless inner node is [default: empty]
-    #[arg(long, value_enum, help_heading = GRAMMAR)]
+    #[arg(long, value_parser = one_of(BareLeaves::NAMES), help_heading = GRAMMAR)]
     bare_leaves: Option<BareLeaves>,
     /// The encoding of those files that are not UTF-8, such as koi8-r [default: detected]
     #[arg(long, value_name = "LABEL", value_parser = encoding, help_heading = GRAMMAR)]
@@ -55,7 +55,7 @@ pub(crate) struct Setup {
     #[arg(long, help_heading = GRAMMAR)]
     no_cache: bool,
     /// Where the trees of a set may go [default: tt-mctag, which includes plain TAG]
-    #[arg(long, value_parser = formalism(), help_heading = PARSING)]
+    #[arg(long, value_parser = one_of(Formalism::NAMES), help_heading = PARSING)]
     formalism: Option<Formalism>,
     /// The distance of ns-mctag and v-tag, or the delays of delayed-tl-mctag [default: 2]
     #[arg(long, value_name = "D", help_heading = PARSING)]
@@ -70,7 +70,7 @@ pub(crate) struct Setup {
     #[arg(short = 'k', value_name = "N", help_heading = PARSING)]
     max_pending: Option<u32>,
     /// How to cut a sentence into words
-    #[arg(long, value_enum, default_value_t = Tokenizer::Lexicon, help_heading = PARSING)]
+    #[arg(long, value_parser = one_of(Tokenizer::NAMES), default_value = "lexicon", help_heading = PARSING)]
     tokenizer: Tokenizer,
     /// Skip the polarity filter; it never changes the parses
     #[arg(long, help_heading = PARSING)]
@@ -91,18 +91,6 @@ pub(crate) struct Setup {
 pub(crate) enum ReportFormat {
     Text,
     Json,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum BareLeaves {
-    Empty,
-    Subst,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Tokenizer {
-    Lexicon,
-    Whitespace,
 }
 
 /// Loads a grammar, and shows its warnings.
@@ -142,10 +130,7 @@ impl Setup {
         let mut sources = Sources::new(self.grammar.clone().unwrap_or(".".into()));
         (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
         (sources.frames, sources.types) = (self.frames.clone(), self.types.clone());
-        sources.bare_leaves = self.bare_leaves.map(|meaning| match meaning {
-            BareLeaves::Empty => tulpe::BareLeaves::Empty,
-            BareLeaves::Subst => tulpe::BareLeaves::Substitution,
-        });
+        sources.bare_leaves = self.bare_leaves;
         sources.max_file_size =
             self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
         sources.encoding = self.encoding.map(|encoding| encoding.to_string());
@@ -164,21 +149,13 @@ impl Setup {
             (self.formalism, self.distance, self.max_pending);
         (options.intersective, options.unrestricted) =
             (self.intersective.clone(), self.unrestricted.clone());
-        options.tokenizer = match self.tokenizer {
-            Tokenizer::Lexicon => tulpe::Tokenizer::Lexicon,
-            Tokenizer::Whitespace => tulpe::Tokenizer::Whitespace,
-        };
+        options.tokenizer = self.tokenizer;
         options.polarity = !self.no_polarity;
         options.timeout = self.timeout;
         options.max_clauses = self.max_clauses;
         options.max_memory = self.max_memory.unwrap_or(options.max_memory);
         options
     }
-}
-
-fn formalism() -> impl TypedValueParser<Value = Formalism> {
-    PossibleValuesParser::new(Formalism::NAMES.iter().map(|&(_, name)| name))
-        .map(|name| Formalism::named(&name).unwrap_or_default())
 }
 
 pub(crate) fn encoding(label: &str) -> Result<Encoding, &'static str> {

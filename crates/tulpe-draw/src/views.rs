@@ -26,6 +26,16 @@ pub enum View {
 }
 
 impl View {
+    /// All of them, each with the name that a user gives for it.
+    pub const NAMES: &[(Self, &str)] = &[
+        (Self::Derived, "derived"),
+        (Self::Derivation, "derivation"),
+        (Self::Semantics, "semantics"),
+        (Self::Frame, "frame"),
+        (Self::Dependencies, "dependencies"),
+        (Self::Forest, "forest"),
+    ];
+
     /// All that show one parse.
     pub const OF_A_PARSE: &[Self] =
         &[Self::Derived, Self::Derivation, Self::Semantics, Self::Frame, Self::Dependencies];

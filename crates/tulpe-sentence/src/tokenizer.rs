@@ -39,6 +39,10 @@ pub struct Vocabulary<'a> {
 }
 
 impl Tokenizer {
+    /// All of them, each with the name that a user gives for it.
+    pub const NAMES: &[(Self, &str)] =
+        &[(Self::Lexicon, "lexicon"), (Self::Whitespace, "whitespace")];
+
     /// The tokens of `sentence`, given which words the grammar `knows`. Of several ways to cut it,
     /// this is one with the fewest tokens.
     pub fn tokenize(self, sentence: &str, knows: impl Fn(&str) -> bool) -> Vec<String> {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use tulpe::{Converter, Notation};
 use tulpe_formats::manifest;
 
+use crate::choices::one_of;
 use crate::outcome::Outcome;
 use crate::output::{self, Output};
 use crate::setup::{Setup, warn};
@@ -12,8 +13,8 @@ use crate::setup::{Setup, warn};
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
     /// The format to write [default: by the output's ending, else text]
-    #[arg(long, value_enum)]
-    to: Option<Target>,
+    #[arg(long, value_parser = one_of(Notation::NAMES))]
+    to: Option<Notation>,
     /// A new folder, which gets the files and a manifest; or one file for all, ending in .tag or .xml
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
@@ -21,20 +22,14 @@ pub(crate) struct Arguments {
     setup: Setup,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Target {
-    Text,
-    Xml,
-}
-
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let output = arguments.output.as_deref();
     let ending = output.and_then(Path::extension).and_then(|ending| ending.to_str());
-    let is_xml = arguments.to.map_or(ending == Some("xml"), |target| target == Target::Xml);
+    let by_ending = if ending == Some("xml") { Notation::Xml } else { Notation::Text };
     let converter = Converter::new(
         &arguments.setup.sources(),
         arguments.setup.options(),
-        if is_xml { Notation::Xml } else { Notation::Text },
+        arguments.to.unwrap_or(by_ending),
     )?;
     warn(converter.grammar().warnings());
     warn(&converter.warnings());

@@ -6,6 +6,7 @@ use anyhow::{Context, bail, ensure};
 use tulpe::inspect::{self, Catalogue, Classes, Index};
 use tulpe::{Format, Writer};
 
+use crate::choices::drawing_format;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
 use crate::setup::{Setup, warn};
@@ -21,22 +22,13 @@ pub(crate) struct Arguments {
     #[arg(long)]
     show_features: bool,
     /// How to draw them [default: text]
-    #[arg(long, value_enum)]
-    format: Option<Drawing>,
+    #[arg(long, value_parser = drawing_format())]
+    format: Option<Format>,
     /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
     setup: Setup,
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Drawing {
-    Text,
-    Svg,
-    Latex,
-    Dot,
-    Html,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
@@ -83,13 +75,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     if arguments.format.is_none() {
         warn_of_ending(arguments.output.as_deref());
     }
-    writer.format = match arguments.format.unwrap_or(Drawing::Text) {
-        Drawing::Text => Format::Text,
-        Drawing::Svg => Format::Svg,
-        Drawing::Latex => Format::Latex,
-        Drawing::Dot => Format::Dot,
-        Drawing::Html => Format::Html,
-    };
+    writer.format = arguments.format.unwrap_or_default();
     output.fit(&mut writer);
     inspect::write_exhibits(
         &writer,

@@ -24,6 +24,11 @@ pub enum BareLeaves {
     Substitution,
 }
 
+impl BareLeaves {
+    /// All of them, each with the name that flags and manifests use.
+    pub const NAMES: &[(Self, &str)] = &[(Self::Empty, "empty"), (Self::Substitution, "subst")];
+}
+
 /// Why a tree, and with it its set, cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Defect {

@@ -30,6 +30,12 @@ pub enum Engine {
     BottomUp,
 }
 
+impl Engine {
+    /// All of them, each with the name that a user gives for it.
+    pub const NAMES: &[(Self, &str)] =
+        &[(Self::Auto, "auto"), (Self::Boullier, "boullier"), (Self::BottomUp, "bottom-up")];
+}
+
 /// A grammar made ready for parsing. It can be shared by threads.
 #[derive(Debug)]
 pub struct Parser {

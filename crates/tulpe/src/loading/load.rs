@@ -81,10 +81,10 @@ pub(crate) fn load(
 }
 
 fn bare_leaves(manifest: &Manifest) -> Result<BareLeaves, Diagnostic> {
-    match manifest.bare_leaves.as_deref() {
-        None | Some("empty") => Ok(BareLeaves::Empty),
-        Some("subst") => Ok(BareLeaves::Substitution),
-        Some(_) => Err(manifest.error("bare-leaves", "expected \"empty\" or \"subst\"")),
+    let Some(given) = manifest.bare_leaves.as_deref() else { return Ok(BareLeaves::default()) };
+    match BareLeaves::NAMES.iter().find(|&&(_, name)| name == given) {
+        Some(&(meaning, _)) => Ok(meaning),
+        None => Err(manifest.error("bare-leaves", "expected \"empty\" or \"subst\"")),
     }
 }
 

@@ -51,6 +51,44 @@ pub enum Format {
 }
 
 impl Format {
+    /// All of them, each with the name that a user gives for it.
+    pub const NAMES: &[(Self, &str)] = &[
+        (Self::Text, "text"),
+        (Self::Json, "json"),
+        (Self::Bracket, "bracket"),
+        (Self::Conllu, "conllu"),
+        (Self::Dependencies, "dependencies"),
+        (Self::Xml, "xml"),
+        (Self::Xmg, "xmg"),
+        (Self::Forest, "forest"),
+        (Self::RcgForest, "rcg-forest"),
+        (Self::RcgForestText, "rcg-forest-text"),
+        (Self::Svg, "svg"),
+        (Self::Latex, "latex"),
+        (Self::Dot, "dot"),
+        (Self::Html, "html"),
+    ];
+
+    /// What it is, in a few words for a list of formats.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Text => "Trees drawn for people",
+            Self::Json => "A line for each sentence",
+            Self::Bracket => "Derived trees in brackets",
+            Self::Conllu => "Dependencies as CoNLL-U",
+            Self::Dependencies => "Dependencies as TuLiPA's XML",
+            Self::Xml => "Parses as TuLiPA's XML",
+            Self::Xmg => "Derived trees as an XMG grammar",
+            Self::Forest => "The packed derivation forest, as XML",
+            Self::RcgForest => "The forest of the RCG, as XML",
+            Self::RcgForestText => "The forest of the RCG, as a context-free grammar",
+            Self::Svg => "Pictures of one sentence, as one image",
+            Self::Latex => "Pictures for LaTeX's forest package",
+            Self::Dot => "Pictures or the forest, for Graphviz",
+            Self::Html => "Pictures on one self-contained page",
+        }
+    }
+
     /// Whether it needs a grammar of trees.
     pub fn needs_trees(self) -> bool {
         matches!(self, Self::Conllu | Self::Dependencies | Self::Xml | Self::Xmg | Self::Forest)

@@ -21,6 +21,11 @@ pub enum Notation {
     Xml,
 }
 
+impl Notation {
+    /// All of them, each with the name that a user gives for it.
+    pub const NAMES: &[(Self, &str)] = &[(Self::Text, "text"), (Self::Xml, "xml")];
+}
+
 /// A grammar as it is written, to be written again with the same parses.
 #[derive(Debug)]
 pub struct Converter {

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use tulpe::{Options, Writer};
+use tulpe::{Engine, Format, Options, View, Writer};
 
+use crate::choices::{any_format, one_of};
 use crate::setup::{OUTPUT, PARSING, Setup};
 
 pub(crate) const MAX_READINGS: usize = 100;
@@ -31,10 +32,10 @@ pub(crate) struct ParseArguments {
     #[arg(long, help_heading = PARSING)]
     no_features: bool,
     /// The strategy of the RCG parser; it never changes the result
-    #[arg(long, value_enum, default_value_t = Engine::Auto, help_heading = PARSING)]
+    #[arg(long, value_parser = one_of(Engine::NAMES), default_value = "auto", help_heading = PARSING)]
     engine: Engine,
     /// How to write the results [default: text]
-    #[arg(long, value_enum, help_heading = OUTPUT)]
+    #[arg(long, value_parser = any_format(), help_heading = OUTPUT)]
     format: Option<Format>,
     /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
@@ -46,7 +47,7 @@ pub(crate) struct ParseArguments {
     #[arg(long, help_heading = OUTPUT)]
     show_features: bool,
     /// What the pictures show; the forest needs --format dot [default: all of a parse]
-    #[arg(long, value_enum, value_delimiter = ',', help_heading = OUTPUT)]
+    #[arg(long, value_parser = one_of(View::NAMES), value_delimiter = ',', help_heading = OUTPUT)]
     view: Vec<View>,
     /// Show the time and size of each stage, on standard error
     #[arg(long, help_heading = OUTPUT)]
@@ -57,55 +58,6 @@ pub(crate) struct ParseArguments {
     /// How many readings to show of each parse
     #[arg(long, value_name = "N", default_value_t = MAX_READINGS, requires = "readings", help_heading = OUTPUT)]
     max_readings: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Format {
-    /// Trees drawn for people
-    Text,
-    /// A line for each sentence
-    Json,
-    /// Derived trees in brackets
-    Bracket,
-    /// Dependencies as CoNLL-U
-    Conllu,
-    /// Dependencies as TuLiPA's XML
-    Dependencies,
-    /// Parses as TuLiPA's XML
-    Xml,
-    /// Derived trees as an XMG grammar
-    Xmg,
-    /// The packed derivation forest, as XML
-    Forest,
-    /// The forest of the RCG, as XML
-    RcgForest,
-    /// The forest of the RCG, as a context-free grammar
-    RcgForestText,
-    /// Pictures of one sentence, as one image
-    Svg,
-    /// Pictures for LaTeX's forest package
-    Latex,
-    /// Pictures or the forest, for Graphviz
-    Dot,
-    /// Pictures on one self-contained page
-    Html,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum View {
-    Derived,
-    Derivation,
-    Semantics,
-    Frame,
-    Dependencies,
-    Forest,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Engine {
-    Auto,
-    Boullier,
-    BottomUp,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -127,31 +79,8 @@ impl ParseArguments {
 
     pub(crate) fn writer(&self) -> Writer {
         let mut writer = Writer::default();
-        writer.format = match self.format.unwrap_or(Format::Text) {
-            Format::Text => tulpe::Format::Text,
-            Format::Json => tulpe::Format::Json,
-            Format::Bracket => tulpe::Format::Bracket,
-            Format::Conllu => tulpe::Format::Conllu,
-            Format::Dependencies => tulpe::Format::Dependencies,
-            Format::Xml => tulpe::Format::Xml,
-            Format::Xmg => tulpe::Format::Xmg,
-            Format::Forest => tulpe::Format::Forest,
-            Format::RcgForest => tulpe::Format::RcgForest,
-            Format::RcgForestText => tulpe::Format::RcgForestText,
-            Format::Svg => tulpe::Format::Svg,
-            Format::Latex => tulpe::Format::Latex,
-            Format::Dot => tulpe::Format::Dot,
-            Format::Html => tulpe::Format::Html,
-        };
-        let view = |view: &View| match view {
-            View::Derived => tulpe::View::Derived,
-            View::Derivation => tulpe::View::Derivation,
-            View::Semantics => tulpe::View::Semantics,
-            View::Frame => tulpe::View::Frame,
-            View::Dependencies => tulpe::View::Dependencies,
-            View::Forest => tulpe::View::Forest,
-        };
-        writer.views = self.view.iter().map(view).collect();
+        writer.format = self.format.unwrap_or_default();
+        writer.views = self.view.clone();
         writer.max_parses =
             if let Amount::AtMost(most) = self.max_parses { Some(most) } else { None };
         writer.features = self.show_features;
@@ -167,11 +96,7 @@ impl ParseArguments {
             .max_parses
             .filter(|_| !writer.format.needs_clauses() && !self.view.contains(&View::Forest));
         options.features = !self.no_features;
-        options.engine = match self.engine {
-            Engine::Auto => tulpe::Engine::Auto,
-            Engine::Boullier => tulpe::Engine::Boullier,
-            Engine::BottomUp => tulpe::Engine::BottomUp,
-        };
+        options.engine = self.engine;
         options
     }
 }
