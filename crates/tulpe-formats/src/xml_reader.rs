@@ -1,4 +1,4 @@
-//! Pulling elements out of a large XML file, one at a time.
+//! A streaming reader that takes the elements of a large XML file one at a time.
 //!
 //! A DOCTYPE is passed over: no DTD is opened and no entity that it defines is expanded. Text and
 //! entities between elements get a warning.
@@ -15,14 +15,14 @@ use tulpe_source::{
     Decoder, Diagnostic, Encoding, Input, Origin, Result, Span, io_cause, is_blank,
 };
 
-/// Readers recurse, so this bounds their stack.
+/// The deepest nesting of elements. The readers recurse, so this bounds their stack.
 const MAX_DEPTH: usize = 256;
 
 const CUT_SHORT: &str =
     "the file ends in the middle of an element; is it cut short, or is a quote not closed?";
 
-/// The reader is always within some element, or outside the root. [`XmlReader::child`] goes into
-/// the next child, or else out of the element.
+/// A cursor that is always inside some element, or outside the root. [`XmlReader::child`] enters
+/// the next child, or leaves the current element if no child is left.
 pub(crate) struct XmlReader {
     file: Arc<str>,
     events: Reader<Located>,
@@ -31,7 +31,7 @@ pub(crate) struct XmlReader {
     depth: usize,
     /// The current element was written `<like-this/>`.
     is_empty: bool,
-    /// Text in an element that is passed over gets no warning.
+    /// An element is being skipped, so text in it gets no warning.
     is_skipping: bool,
     warnings: Vec<Diagnostic>,
 }
@@ -44,7 +44,7 @@ impl Tag<'_> {
         first_word(self.0.name().0)
     }
 
-    /// All between its angle brackets.
+    /// The text between the tag's angle brackets.
     pub(crate) fn text(&self) -> &str {
         self.0
     }
@@ -66,12 +66,13 @@ impl Tag<'_> {
     }
 }
 
-/// XML that was copied from a web page has non-breaking spaces, which XML does not take for blanks.
+/// Also stops at a non-breaking space. XML that was copied from a web page has such spaces, and the
+/// XML parser does not treat them as white space.
 fn first_word(text: &str) -> &str {
     text.split(is_blank).next().unwrap_or(text)
 }
 
-/// The same input with the encoding that its XML declaration names, unless it has one already.
+/// Gives the input the encoding that its XML declaration names, unless it already has an encoding.
 pub(crate) fn with_declared_encoding(mut input: Input) -> Result<Input> {
     let start = input.peek(256)?;
     let Ok(Event::Decl(declaration)) = Reader::from_reader(&start[..]).read_event() else {
@@ -80,7 +81,7 @@ pub(crate) fn with_declared_encoding(mut input: Input) -> Result<Input> {
     let Some(Ok(label)) = declaration.encoding() else { return Ok(input) };
     match Encoding::named(&label) {
         None => Err(Span::START.error(input.name(), format!("unknown encoding `{label}`"))),
-        // XMG declares UTF-8 whatever its source was in.
+        // XMG declares UTF-8 whatever the real encoding is, so a Unicode label is not trusted.
         Some(encoding) => Ok(input.encoded(Some(encoding).filter(|named| !named.is_unicode()))),
     }
 }
@@ -101,7 +102,8 @@ impl XmlReader {
         }
     }
 
-    /// Goes into the next child and returns what `read` makes of its tag, or leaves the element.
+    /// Enters the next child and returns what `read` makes of its start tag. If no child is left,
+    /// leaves the current element and returns `None`.
     pub(crate) fn child<T>(
         &mut self,
         read: impl FnOnce(Tag<'_>) -> quick_xml::Result<T>,
@@ -130,7 +132,8 @@ impl XmlReader {
                 Err(error) => return Err(self.ill_formed(&error)),
             }
         };
-        (self.depth, self.is_empty) = (self.depth + 1, is_empty);
+        self.depth += 1;
+        self.is_empty = is_empty;
         if self.depth > MAX_DEPTH {
             return Err(self.error(format!("elements are nested more than {MAX_DEPTH} deep")));
         }
@@ -142,7 +145,7 @@ impl XmlReader {
         None
     }
 
-    /// Leaves the current element without a word about what is left of it.
+    /// Skips the rest of the current element, without any warning.
     pub(crate) fn skip(&mut self) -> Result<()> {
         let outside = self.depth - 1;
         self.is_skipping = true;
@@ -181,15 +184,19 @@ impl XmlReader {
         Ok(text.trim().to_owned())
     }
 
-    /// What follows up to the first `end`, if that much has been read ahead.
+    /// The unread bytes up to the first `end`, if the buffer already holds them.
     pub(crate) fn ahead(&self, end: &Finder<'_>) -> Option<&[u8]> {
         let Located { buffer, consumed, filled, .. } = self.events.get_ref();
-        let unread = Some(&buffer[*consumed..*filled]).filter(|_| !self.is_empty)?;
+        if self.is_empty {
+            return None;
+        }
+        let unread = &buffer[*consumed..*filled];
         Some(&unread[..end.find(unread)?])
     }
 
-    /// Leaves the current element, of which just the bytes that are [ahead](Self::ahead) are left.
-    pub(crate) fn leap(&mut self, bytes: usize) -> Result<()> {
+    /// Jumps over `bytes` bytes that were seen [ahead](Self::ahead), and leaves the current
+    /// element.
+    pub(crate) fn skip_unparsed(&mut self, bytes: usize) -> Result<()> {
         self.events.stream().consume(bytes);
         self.skip()
     }
@@ -203,7 +210,7 @@ impl XmlReader {
         self.depth == 0
     }
 
-    /// All between the angle brackets of the last tag.
+    /// The text between the angle brackets of the last tag.
     fn tag_text(&self) -> &str {
         str::from_utf8(&self.buffer).unwrap_or_default().trim_matches(['<', '>'])
     }
@@ -220,14 +227,15 @@ impl XmlReader {
         located.last_tag.covering("<").to(end)
     }
 
-    /// The line on which the last tag ends. It is found faster than a span.
+    /// The line on which the last tag ends, which is faster to find than a span.
     pub(crate) fn line(&mut self) -> Span {
         Span::line_start(self.events.get_mut().line())
     }
 
     /// The span of an attribute's value in the last tag, or else of the tag.
     pub(crate) fn value_span(&mut self, attribute: &str) -> Span {
-        let (tag, text) = (self.span(), self.tag_text());
+        let tag = self.span();
+        let text = self.tag_text();
         let mut start = 0;
         while let Some(quote) = text[start..].find(['"', '\'']).map(|offset| start + offset) {
             let Some(length) = text[quote + 1..].find(&text[quote..=quote]) else { break };
@@ -262,12 +270,12 @@ impl XmlReader {
         self.warnings.len()
     }
 
-    /// Keeps only the first warnings.
+    /// Drops all but the first `kept` warnings.
     pub(crate) fn withdraw_warnings(&mut self, kept: usize) {
         self.warnings.truncate(kept);
     }
 
-    /// All warnings, with that of the encoding first.
+    /// All warnings. A warning about the encoding comes first.
     pub(crate) fn into_warnings(mut self) -> impl Iterator<Item = Diagnostic> {
         self.events.get_mut().decoder.take_warning().into_iter().chain(self.warnings)
     }
@@ -276,7 +284,7 @@ impl XmlReader {
         self.events.get_mut().position().error(&self.file, cause)
     }
 
-    /// The last event was text, which no element here has.
+    /// Reports the text of the last event, which stands where only elements are expected.
     #[cold]
     fn stray_text(&mut self) -> Result<()> {
         let text = String::from_utf8_lossy(&self.buffer);
@@ -329,18 +337,20 @@ fn expand(entity: &BytesRef<'_>) -> quick_xml::Result<String> {
     Ok(quick_xml::escape::unescape(&format!("&{};", &**entity))?.into_owned())
 }
 
-/// A buffered stream that works out its position, but only when asked or about to lose its text.
+/// A buffered stream that knows its line and column. It counts them only on request, or just before
+/// it refills its buffer.
 struct Located {
     decoder: Decoder,
     buffer: Box<[u8]>,
-    /// Indices into the buffer, in this order.
+    /// These are indices into the buffer, with `counted <= consumed <= filled`.
     counted: usize,
     consumed: usize,
     filled: usize,
-    /// The position at `counted`, and that of the last `<` before it.
+    /// The position at `counted`.
     position: Span,
+    /// The position of the last `<` before `counted`.
     last_tag: Span,
-    /// Another index into the buffer, with its line.
+    /// The index up to which line breaks have been counted, and the line number there.
     line_mark: (usize, u32),
 }
 

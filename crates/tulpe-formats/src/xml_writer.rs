@@ -1,4 +1,4 @@
-//! Writing indented XML as it comes.
+//! A streaming writer of indented XML.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
-/// Names with their values.
+/// The attributes of an element, as pairs of a name and a value.
 pub type Attributes<'a> = &'a [(&'a str, &'a str)];
 
 /// An XML document that is being written.
@@ -18,40 +18,45 @@ pub struct XmlWriter<'a> {
 }
 
 impl<'a> XmlWriter<'a> {
-    /// One that has written nothing yet.
+    /// Starts an empty document.
     pub fn new(out: &'a mut dyn Write) -> Self {
         Self { events: Writer::new_with_indent(out, b' ', 2), open: Vec::new(), held: None }
     }
 
-    /// The declaration, and a DOCTYPE if there is a DTD.
+    /// Writes the XML declaration, and a DOCTYPE if there is a DTD.
     pub fn prolog(&mut self, root: &str, dtd: Option<&str>) -> io::Result<()> {
         self.events.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
-        dtd.map_or(Ok(()), |dtd| {
-            self.events.write_event(Event::DocType(BytesText::from_escaped(format!(
-                "{root} SYSTEM \"{dtd}\""
-            ))))
-        })
+        if let Some(dtd) = dtd {
+            let doctype = format!("{root} SYSTEM \"{dtd}\"");
+            self.events.write_event(Event::DocType(BytesText::from_escaped(doctype)))?;
+        }
+        Ok(())
     }
 
     /// Starts an element, which stays open until it is closed.
     pub fn open(&mut self, name: &'static str, attributes: Attributes<'_>) -> io::Result<()> {
-        self.release()?;
+        self.write_held_tag()?;
         let mut tag = BytesStart::new(name);
-        attributes.iter().for_each(|&(name, value)| tag.push_attribute((name, &*allowed(value))));
+        for &(name, value) in attributes {
+            tag.push_attribute((name, &*allowed(value)));
+        }
         self.open.push(name);
         self.held = Some(tag);
         Ok(())
     }
 
-    /// Closes the innermost element. After the root the line ends.
+    /// Closes the innermost element. The root element is followed by a line break.
     pub fn close(&mut self) -> io::Result<()> {
         let name = self.open.pop().unwrap_or_default();
-        self.events
-            .write_event(self.held.take().map_or(Event::End(BytesEnd::new(name)), Event::Empty))?;
+        let event = match self.held.take() {
+            Some(tag) => Event::Empty(tag),
+            None => Event::End(BytesEnd::new(name)),
+        };
+        self.events.write_event(event)?;
         if self.open.is_empty() { writeln!(self.events.get_mut()) } else { Ok(()) }
     }
 
-    /// An element with whatever `content` writes.
+    /// Writes an element with whatever `content` writes.
     pub fn element(
         &mut self,
         name: &'static str,
@@ -63,17 +68,17 @@ impl<'a> XmlWriter<'a> {
         self.close()
     }
 
-    /// An element without content.
+    /// Writes an element without content.
     pub fn empty(&mut self, name: &'static str, attributes: Attributes<'_>) -> io::Result<()> {
         self.element(name, attributes, |_| Ok(()))
     }
 
-    /// An element with text.
+    /// Writes an element with text.
     pub fn text(&mut self, name: &'static str, text: &str) -> io::Result<()> {
         self.text_with(name, &[], text)
     }
 
-    /// An element with attributes and text.
+    /// Writes an element with attributes and text.
     pub fn text_with(
         &mut self,
         name: &'static str,
@@ -81,17 +86,20 @@ impl<'a> XmlWriter<'a> {
         text: &str,
     ) -> io::Result<()> {
         self.element(name, attributes, |xml| {
-            xml.release()?;
+            xml.write_held_tag()?;
             xml.events.write_event(Event::Text(BytesText::new(&allowed(text))))
         })
     }
 
-    fn release(&mut self) -> io::Result<()> {
-        self.held.take().map_or(Ok(()), |tag| self.events.write_event(Event::Start(tag)))
+    fn write_held_tag(&mut self) -> io::Result<()> {
+        match self.held.take() {
+            Some(tag) => self.events.write_event(Event::Start(tag)),
+            None => Ok(()),
+        }
     }
 }
 
-/// XML has no way to write most control characters.
+/// Replaces the characters that XML cannot hold, such as most control characters, with U+FFFD.
 pub(crate) fn allowed(text: &str) -> Cow<'_, str> {
     let is_forbidden = |character: char| {
         (character < ' ' && !"\t\n\r".contains(character))

@@ -144,7 +144,7 @@ pub(super) enum Attribute {
     Operator,
 }
 
-/// In the order of [`Attribute`].
+/// The names of the attributes, in the order of [`Attribute`].
 const ATTRIBUTES: [&str; 14] = [
     "name", "value", "varname", "coref", "type", "id", "cat", "lex", "tree_id", "node_id",
     "negated", "class", "val", "op",
@@ -196,10 +196,10 @@ impl Element {
     }
 }
 
-/// The tags that were met last, by their hash. Nearly all of a large file repeats a few thousand.
-pub(super) struct Recent(Vec<(String, Element)>);
+/// Recently read tags, indexed by their hash. A large file mostly repeats a few thousand tags.
+pub(super) struct TagCache(Vec<(String, Element)>);
 
-impl Recent {
+impl TagCache {
     const SLOTS: usize = 1 << 11;
 
     pub(super) fn new() -> Self {

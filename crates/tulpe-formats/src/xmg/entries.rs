@@ -12,18 +12,19 @@ use super::repeats::Holder;
 use crate::Content;
 
 impl Reader<'_> {
-    /// An `mcset`, or an `entry` on its own.
+    /// Reads an `mcset`, or an `entry` on its own.
     pub(super) fn set(&mut self, element: &Element) -> Result<()> {
         let mut entries = Vec::new();
         self.shared_types.clear();
         if element.kind == Kind::Entry {
             entries.push(self.entry(element)?);
         } else {
-            self.each(Kind::Entry, |reader, entry| {
-                reader.entry(&entry).map(|entry| entries.push(entry))
+            self.each_child(Kind::Entry, |reader, entry| {
+                entries.push(reader.entry(&entry)?);
+                Ok(())
             })?;
         }
-        self.habits.mend(&mut entries, self.builder.symbols());
+        self.variable_style.repair(&mut entries, self.builder.symbols());
         let may_be_frame = self.has_met_frames && element.kind == Kind::Entry;
         if let Some(frame) = entries.pop_if(|entry| may_be_frame && entry.nodes.is_empty()) {
             self.findings.add_frame(frame, self.builder);
@@ -42,20 +43,20 @@ impl Reader<'_> {
             Some(_) => self.warn_of_value(element, Attribute::Type, "noanc"),
         }
         let mut id = None;
-        let mut parts = Vec::new();
+        let mut seen_kinds = Vec::new();
         while let Some(child) = self.child()? {
             match child.kind {
-                Kind::Family | Kind::Interface if parts.contains(&child.kind) => {
+                Kind::Family | Kind::Interface if seen_kinds.contains(&child.kind) => {
                     let name = self.xml.tag_name().to_owned();
                     self.xml.warn(format!("this is an entry's second <{name}>; the last counts"));
                 }
-                kind => parts.push(kind),
+                kind => seen_kinds.push(kind),
             }
             match child.kind {
                 Kind::Family => entry.family = Some(self.family(&child)?),
                 Kind::Tree => {
                     id = child.get(Attribute::Id);
-                    self.each(Kind::Node, |reader, root| {
+                    self.each_child(Kind::Node, |reader, root| {
                         reader.node(&root, None, &mut entry.nodes)
                     })?;
                 }
@@ -66,18 +67,18 @@ impl Reader<'_> {
                     entry.frame.extend(self.statements()?);
                 }
                 Kind::Trace => self.skip_trace()?,
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         let name = element.get(Attribute::Name).or(id);
-        entry.name = name.unwrap_or_else(|| self.name_after(entry.family));
+        entry.name = name.unwrap_or_else(|| self.default_name(entry.family));
         entry.id = id.unwrap_or(entry.name);
         Ok(entry)
     }
 
-    /// Entries without a name are `family`, `family_2` and so on.
-    fn name_after(&mut self, family: Option<Symbol>) -> Symbol {
-        let number = self.nameless.entry(family).or_default();
+    /// Entries without a name are called `family`, `family_2` and so on, after their family.
+    fn default_name(&mut self, family: Option<Symbol>) -> Symbol {
+        let number = self.nameless_counts.entry(family).or_default();
         *number += 1;
         let family = family.map_or("entry", |family| &self.builder.symbols()[family]);
         let name = if *number == 1 { family.to_owned() } else { format!("{family}_{number}") };
@@ -85,9 +86,14 @@ impl Reader<'_> {
     }
 
     #[cold]
-    pub(super) fn warn_of_value(&mut self, element: &Element, attribute: Attribute, taken: &str) {
+    pub(super) fn warn_of_value(
+        &mut self,
+        element: &Element,
+        attribute: Attribute,
+        fallback: &str,
+    ) {
         let message = format!(
-            "<{} {}=\"{}\"> is not known, and is read as \"{taken}\"",
+            "<{} {}=\"{}\"> is not known, and is read as \"{fallback}\"",
             self.xml.tag_name(),
             attribute.name(),
             self.text_of(element, attribute).unwrap_or_default()
@@ -101,7 +107,8 @@ impl Reader<'_> {
         if class.is_none() {
             self.warn_of_value(element, Attribute::Class, "scopal");
         }
-        let (origin, name) = (self.origin(), self.text()?);
+        let origin = self.origin();
+        let name = self.text()?;
         let class = class.map(|&(class, _)| class);
         self.builder.add_family(Family { name, class, members: Vec::new(), origin });
         Ok(name)
@@ -113,9 +120,8 @@ impl Reader<'_> {
         parent: Option<usize>,
         nodes: &mut Vec<Node>,
     ) -> Result<()> {
-        let known = node_type(
-            self.text_of(element, Attribute::Type).filter(|name| !name.is_empty()).unwrap_or("std"),
-        );
+        let type_name = self.text_of(element, Attribute::Type).filter(|name| !name.is_empty());
+        let known = node_type(type_name.unwrap_or("std"));
         if known.is_none() {
             self.warn_of_value(element, Attribute::Type, "std");
         }
@@ -140,7 +146,7 @@ impl Reader<'_> {
         while let Some(child) = self.child()? {
             match child.kind {
                 Kind::Node => self.node(&child, Some(index), nodes)?,
-                Kind::NodeFeatures => match self.content_of(Holder::NodeFeatures)? {
+                Kind::NodeFeatures => match self.cached_content(Holder::NodeFeatures)? {
                     Some(Term::Record(_, features)) if nodes[index].features.is_empty() => {
                         nodes[index].features = features;
                     }
@@ -148,7 +154,7 @@ impl Reader<'_> {
                     Some(_) => self.xml.warn("<narg> needs an <fs>, so this one is passed over"),
                     None => {}
                 },
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         if let (Some(word), NodeKind::Terminal) = (word, kind) {
@@ -160,16 +166,21 @@ impl Reader<'_> {
     fn statements(&mut self) -> Result<Vec<Statement<Term>>> {
         let mut statements = Vec::new();
         while let Some(child) = self.child()? {
-            statements.extend(match child.kind {
-                Kind::Literal => Some(self.literal(&child)?),
+            match child.kind {
+                Kind::Literal => statements.push(self.literal(&child)?),
                 Kind::Relation => {
                     let predicate = Term::Atom(self.required(&child, Attribute::Name)?);
                     let arguments = self.terms()?;
-                    Some(Statement::Literal { negated: false, label: None, predicate, arguments })
+                    statements.push(Statement::Literal {
+                        negated: false,
+                        label: None,
+                        predicate,
+                        arguments,
+                    });
                 }
-                Kind::Dominance => Some(self.dominance(&child)?),
-                _ => self.term(&child)?.map(Statement::Bare),
-            });
+                Kind::Dominance => statements.push(self.dominance(&child)?),
+                _ => statements.extend(self.term(&child)?.map(Statement::Bare)),
+            }
         }
         Ok(statements)
     }
@@ -181,7 +192,9 @@ impl Reader<'_> {
             Some("no" | "false") | None => {}
             Some(_) => self.warn_of_value(element, Attribute::Negated, "no"),
         }
-        let (mut label, mut predicate, mut arguments) = (None, None, Vec::new());
+        let mut label = None;
+        let mut predicate = None;
+        let mut arguments = Vec::new();
         while let Some(child) = self.child()? {
             match child.kind {
                 Kind::Label => label = self.content()?,
@@ -189,14 +202,14 @@ impl Reader<'_> {
                 Kind::Argument => {
                     arguments.push(self.content()?.unwrap_or(Term::Choice(None, Vec::new())))
                 }
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         let predicate = predicate.ok_or_else(|| self.xml.error("<literal> needs a <predicate>"))?;
         Ok(Statement::Literal { negated, label, predicate, arguments })
     }
 
-    /// The values among the children, each on its own or in an `arg`.
+    /// Reads the values among the children. Each stands on its own or in an `arg`.
     fn terms(&mut self) -> Result<Vec<Term>> {
         let mut terms = Vec::new();
         while let Some(child) = self.child()? {

@@ -10,26 +10,26 @@ use super::repeats::Holder;
 
 impl Reader<'_> {
     pub(super) fn lemmas(&mut self) -> Result<()> {
-        self.each(Kind::Lemma, |reader, element| {
+        self.each_child(Kind::Lemma, |reader, element| {
             let (lemma, span) = reader.lemma(&element)?;
-            reader.each(Kind::Anchor, |reader, anchor| {
-                reader
-                    .anchoring(lemma, span, &anchor)
-                    .map(|anchoring| reader.findings.add_anchoring(anchoring, reader.builder))
+            reader.each_child(Kind::Anchor, |reader, anchor| {
+                let anchoring = reader.anchoring(lemma, span, &anchor)?;
+                reader.findings.add_anchoring(anchoring, reader.builder);
+                Ok(())
             })
         })
     }
 
     pub(super) fn morphs(&mut self) -> Result<()> {
-        self.each(Kind::Morph, |reader, morph| {
+        self.each_child(Kind::Morph, |reader, morph| {
             let word = reader.required(&morph, Attribute::Form)?.symbol;
-            reader.each(Kind::LemmaReference, |reader, reference| {
-                let (origin, (lemma, lemma_span)) =
-                    (reader.origin_in_lexicon(), reader.lemma(&reference)?);
-                let features = reader.content_of(Holder::LemmaReference)?.unwrap_or(Term::EMPTY);
-                reader
-                    .findings
-                    .add_form(Form { word, lemma, lemma_span, features, origin }, reader.builder);
+            reader.each_child(Kind::LemmaReference, |reader, reference| {
+                let origin = reader.origin_in_lexicon();
+                let (lemma, lemma_span) = reader.lemma(&reference)?;
+                let features =
+                    reader.cached_content(Holder::LemmaReference)?.unwrap_or(Term::EMPTY);
+                let form = Form { word, lemma, lemma_span, features, origin };
+                reader.findings.add_form(form, reader.builder);
                 Ok(())
             })
         })
@@ -55,32 +55,31 @@ impl Reader<'_> {
             match child.kind {
                 Kind::Filter => anchoring.filters.extend(self.content()?),
                 Kind::Equation => {
-                    let (node, side) =
-                        (self.required(&child, Attribute::NodeId)?, self.side(&child)?);
-                    anchoring.equations.push((
-                        node,
-                        side,
-                        self.content_of(Holder::Equation)?.unwrap_or(Term::EMPTY),
-                    ));
+                    let node = self.required(&child, Attribute::NodeId)?;
+                    let side = self.side(&child)?;
+                    let features = self.cached_content(Holder::Equation)?.unwrap_or(Term::EMPTY);
+                    anchoring.equations.push((node, side, features));
                 }
                 Kind::Coanchor => {
                     let node = self.required(&child, Attribute::NodeId)?;
-                    self.each(Kind::Word, |reader, _| {
-                        reader.text().map(|word| anchoring.coanchors.push((node, word)))
+                    self.each_child(Kind::Word, |reader, _| {
+                        anchoring.coanchors.push((node, reader.text()?));
+                        Ok(())
                     })?;
                 }
-                Kind::Meaning => self.each(Kind::SemanticClass, |reader, class| {
+                Kind::Meaning => self.each_child(Kind::SemanticClass, |reader, class| {
                     let name = reader
                         .name(&class, Attribute::Name)
                         .filter(|&name| !reader.builder.symbols()[name].is_empty());
                     let mut arguments = Vec::new();
-                    reader.each(Kind::Arguments, |reader, _| {
-                        reader.features().map(|features| arguments.extend(features))
+                    reader.each_child(Kind::Arguments, |reader, _| {
+                        arguments.extend(reader.features()?);
+                        Ok(())
                     })?;
                     anchoring.classes.push((name, Term::Record(None, arguments)));
                     Ok(())
                 })?,
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         Ok(anchoring)

@@ -19,9 +19,9 @@ use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Name;
 use tulpe_source::{Input, Origin, Result, Span};
 
-use self::element::{Attribute, Element, Kind, Recent};
-use self::repeats::Repeats;
-use self::variables::Habits;
+use self::element::{Attribute, Element, Kind, TagCache};
+use self::repeats::ContentCache;
+use self::variables::VariableStyle;
 use crate::rcg::Dialect;
 use crate::xml_reader::{XmlReader, with_declared_encoding};
 use crate::{Content, Findings, Syntax};
@@ -39,10 +39,10 @@ pub(crate) fn read(
     }
     let mut reader = Reader {
         xml: XmlReader::new(input),
-        recent: Recent::new(),
-        repeats: Repeats::new(),
-        habits: Habits::default(),
-        nameless: FxHashMap::default(),
+        tags: TagCache::new(),
+        contents: ContentCache::new(),
+        variable_style: VariableStyle::default(),
+        nameless_counts: FxHashMap::default(),
         shared_types: Vec::new(),
         builder,
         findings,
@@ -62,9 +62,11 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
     (first_line.starts_with('<') && (is_prolog || !is_rule)).then(|| first_content(start))
 }
 
+/// Guesses what an XML file holds from the first elements that tell the formats apart.
 fn first_content(start: &str) -> Syntax {
     let mut xml = XmlReader::new(Input::new("", Cursor::new(start.to_owned())));
-    let (mut has_entry, mut has_tree) = (false, false);
+    let mut has_entry = false;
+    let mut has_tree = false;
     while let Ok(name) = xml.child(|tag| Ok(tag.name().to_owned())) {
         match name.as_deref() {
             Some("clause") => return Syntax::Rcg(Dialect::Xml),
@@ -85,11 +87,11 @@ fn first_content(start: &str) -> Syntax {
 
 struct Reader<'a> {
     xml: XmlReader,
-    recent: Recent,
-    repeats: Repeats,
-    habits: Habits,
+    tags: TagCache,
+    contents: ContentCache,
+    variable_style: VariableStyle,
     /// How many entries without a name each family has had.
-    nameless: FxHashMap<Option<Symbol>, usize>,
+    nameless_counts: FxHashMap<Option<Symbol>, usize>,
     /// The `coref` of each `ctype` in the current entry.
     shared_types: Vec<Symbol>,
     builder: &'a mut GrammarBuilder,
@@ -124,16 +126,16 @@ impl Reader<'_> {
                     );
                     self.xml.skip()?;
                 }
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         Ok(())
     }
 
-    /// Goes into the next child, or else out of the current element.
+    /// Enters the next child, or leaves the current element if no child is left.
     #[inline]
     fn child(&mut self) -> Result<Option<Element>> {
-        let child = self.xml.child(|tag| self.recent.element(&tag, self.builder))?;
+        let child = self.xml.child(|tag| self.tags.element(&tag, self.builder))?;
         if let Some(attribute) = child.as_ref().and_then(|child| child.unknown_attribute) {
             self.warn_of_attribute(attribute);
         }
@@ -142,20 +144,22 @@ impl Reader<'_> {
 
     #[cold]
     fn warn_of_attribute(&mut self, attribute: Symbol) {
-        let (attribute, element) = (&self.builder.symbols()[attribute], self.xml.tag_name());
+        let attribute = &self.builder.symbols()[attribute];
+        let element = self.xml.tag_name();
         let message =
             format!("the attribute {attribute} of <{element}> is not known, and has no effect");
         self.xml.warn(message);
     }
 
-    /// Calls `read`, which has to leave it, on each child. They all have to be of one kind.
-    fn each(
+    /// Calls `read` on each child of this `kind`, and skips other children with a warning. `read`
+    /// has to leave the child.
+    fn each_child(
         &mut self,
         kind: Kind,
         mut read: impl FnMut(&mut Self, Element) -> Result<()>,
     ) -> Result<()> {
         while let Some(child) = self.child()? {
-            if child.kind == kind { read(self, child)? } else { self.pass_over()? }
+            if child.kind == kind { read(self, child)? } else { self.skip_with_warning()? }
         }
         Ok(())
     }
@@ -163,14 +167,14 @@ impl Reader<'_> {
     /// Leaves an element that should have no more children.
     fn leave(&mut self) -> Result<()> {
         while self.child()?.is_some() {
-            self.pass_over()?;
+            self.skip_with_warning()?;
         }
         Ok(())
     }
 
     /// Leaves the element that was just entered, with a warning.
     #[cold]
-    fn pass_over(&mut self) -> Result<()> {
+    fn skip_with_warning(&mut self) -> Result<()> {
         let message = format!("<{}> means nothing here, and is passed over", self.xml.tag_name());
         self.xml.warn(message);
         self.xml.skip()
@@ -200,13 +204,14 @@ impl Reader<'_> {
         })
     }
 
-    /// Where the element is that was just entered.
+    /// The position of the element that was just entered.
     fn origin(&mut self) -> Origin {
         let span = self.xml.span();
         self.xml.origin(span)
     }
 
-    /// The same for the entries of a lexicon, which are so many that only a check pays for columns.
+    /// Like [`Self::origin`], but finds the column only if drafts are kept, because a lexicon has
+    /// very many entries.
     fn origin_in_lexicon(&mut self) -> Origin {
         let span = if self.builder.keeps_drafts() { self.xml.span() } else { self.xml.line() };
         self.xml.origin(span)

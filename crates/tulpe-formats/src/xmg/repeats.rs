@@ -1,4 +1,4 @@
-//! Large files spell a few feature structures over and over. Each spelling is read once.
+//! Large files repeat a few feature structures many times, so each text is parsed once and cached.
 
 use std::hash::BuildHasher;
 
@@ -19,15 +19,15 @@ pub(super) enum Holder {
     NodeFeatures,
 }
 
-/// The contents that were met last, by their hash.
-pub(super) struct Repeats {
-    /// In the order of [`Holder`].
+/// Recently read contents of elements with their terms, indexed by the hash of their bytes.
+pub(super) struct ContentCache {
+    /// A finder for the end tag of each [`Holder`], in that order.
     end_tags: [Finder<'static>; 3],
     end_of_trace: Finder<'static>,
     slots: Vec<(Vec<u8>, Option<Term>)>,
 }
 
-impl Repeats {
+impl ContentCache {
     pub(super) fn new() -> Self {
         let end_tags = ["</equation>", "</lemmaref>", "</narg>"].map(Finder::new);
         Self {
@@ -39,34 +39,39 @@ impl Repeats {
 }
 
 impl Reader<'_> {
-    /// Traces are long, and of no use for parsing. One that has only classes is not even parsed.
+    /// Skips a `<trace>`, which is long and of no use for parsing. If it holds only classes, its
+    /// XML is not even parsed.
     pub(super) fn skip_trace(&mut self) -> Result<()> {
         let has_only_classes = |bytes: &&[u8]| {
             let mut tags = memchr::memchr_iter(b'<', bytes).map(|start| &bytes[start..]);
             tags.all(|tag| tag.starts_with(b"<class>") || tag.starts_with(b"</class>"))
         };
-        let trace = self.xml.ahead(&self.repeats.end_of_trace).filter(has_only_classes);
-        self.xml.leap(trace.map_or(0, <[u8]>::len))
+        let trace = self.xml.ahead(&self.contents.end_of_trace).filter(has_only_classes);
+        self.xml.skip_unparsed(trace.map_or(0, <[u8]>::len))
     }
 
-    /// The same as [`Reader::content`].
-    pub(super) fn content_of(&mut self, holder: Holder) -> Result<Option<Term>> {
-        let end_tag = &self.repeats.end_tags[holder as usize];
-        // A remembered term has the spans of its first occurrence.
+    /// Like [`Reader::content`], but uses the cache.
+    pub(super) fn cached_content(&mut self, holder: Holder) -> Result<Option<Term>> {
+        let end_tag = &self.contents.end_tags[holder as usize];
+        // A cached term has the spans of its first occurrence, so drafts that are kept bypass the
+        // cache.
         let ahead = self.xml.ahead(end_tag).filter(|_| !self.builder.keeps_drafts());
         let Some(bytes) = ahead else { return self.content() };
         let slot = FxBuildHasher.hash_one(bytes) as usize % SLOTS;
-        let (known, term) = &self.repeats.slots[slot];
+        let (known, term) = &self.contents.slots[slot];
         if known == bytes {
             let term = term.clone();
-            return self.xml.leap(known.len()).map(|()| term);
+            self.xml.skip_unparsed(known.len())?;
+            return Ok(term);
         }
         let end = self.xml.offset() + (bytes.len() + end_tag.needle().len()) as u64;
         let warnings = self.xml.warning_count();
-        let (bytes, term) = (bytes.to_vec(), self.content()?);
-        // The end tag that was found may have been in a comment, or another element's.
+        let bytes = bytes.to_vec();
+        let term = self.content()?;
+        // The end tag that was found may be in a comment or belong to another element. Such content
+        // is not cached, and neither is content with a warning.
         if self.xml.offset() == end && self.xml.warning_count() == warnings {
-            self.repeats.slots[slot] = (bytes, term.clone());
+            self.contents.slots[slot] = (bytes, term.clone());
         }
         Ok(term)
     }

@@ -8,7 +8,7 @@ use super::Reader;
 use super::element::{Attribute, Element, Kind};
 
 impl Reader<'_> {
-    /// The value among the children of the current element.
+    /// Reads the one value among the children of the current element.
     pub(super) fn content(&mut self) -> Result<Option<Term>> {
         let mut first = None;
         while let Some(child) = self.child()? {
@@ -22,7 +22,7 @@ impl Reader<'_> {
         Ok(first)
     }
 
-    /// The current element as a value, if it is one.
+    /// Reads the current element as a value. Any other element is skipped with a warning.
     pub(super) fn term(&mut self, element: &Element) -> Result<Option<Term>> {
         let variable = self.name(element, Attribute::Coreference);
         let term = match element.kind {
@@ -34,7 +34,7 @@ impl Reader<'_> {
             }
             Kind::Choice => {
                 let mut atoms = Vec::new();
-                self.each(Kind::Atom, |reader, atom| {
+                self.each_child(Kind::Atom, |reader, atom| {
                     atoms.push(reader.required(&atom, Attribute::Value)?);
                     reader.leave()
                 })?;
@@ -54,19 +54,20 @@ impl Reader<'_> {
                 self.leave()?;
                 term
             }
-            _ => return self.pass_over().map(|()| None),
+            _ => {
+                self.skip_with_warning()?;
+                return Ok(None);
+            }
         };
-        self.habits.note(&term, self.builder.symbols());
+        self.variable_style.note(&term, self.builder.symbols());
         Ok(Some(term))
     }
 
-    /// The type of a frame as an attribute: `event`, `event, act` or `[event-act]`.
+    /// Parses a frame's type that is given as an attribute: `event`, `event, act` or `[event-act]`.
     fn type_list(&mut self, list: Name) -> (Name, Term) {
         let text = self.builder.symbols()[list].to_owned();
-        let separators = match text.starts_with('[') && !text.contains([',', ' ']) {
-            true => ['[', ']', '-', '&'],
-            false => ['[', ']', ',', '&'],
-        };
+        let is_hyphenated = text.starts_with('[') && !text.contains([',', ' ']);
+        let separators = if is_hyphenated { ['[', ']', '-', '&'] } else { ['[', ']', ',', '&'] };
         let types = text.split(separators).flat_map(str::split_whitespace);
         let types = types.filter(|name| !name.starts_with('@'));
         let types = types.map(|name| Name::new(self.builder.intern(name), list.span));
@@ -87,7 +88,7 @@ impl Reader<'_> {
                     let name = Name::new(Symbol::TYPE, self.xml.span());
                     features.push((name, Term::Type(self.types()?)));
                 }
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         Ok(features)

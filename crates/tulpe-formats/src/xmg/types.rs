@@ -9,37 +9,43 @@ use super::Reader;
 use super::element::{Attribute, Element, Kind};
 use crate::Content;
 
-/// What an element says of a path or two.
+/// The paths and types that one constraint or condition mentions.
 #[derive(Default)]
 struct Parts {
     paths: Vec<Vec<Symbol>>,
     types: Option<Vec<Symbol>>,
-    /// Constraints of one entry that have the same share their value.
+    /// The variable in `<val>`. Constraints of one entry with the same variable share their value.
     shared: Option<Symbol>,
+}
+
+fn is_subset(part: &[Symbol], whole: &[Symbol]) -> bool {
+    part.iter().all(|elementary| whole.contains(elementary))
 }
 
 impl Reader<'_> {
     pub(super) fn hierarchy(&mut self) -> Result<()> {
         self.findings.note(Content::Types);
+        // For each condition, the most general types that have it.
         let mut types_with = IndexMap::<Condition, Vec<Vec<Symbol>>>::new();
         let mut unreadable = Vec::new();
-        self.each(Kind::Entry, |reader, _| {
-            let (mut types, mut conditions) = (None, Vec::new());
+        self.each_child(Kind::Entry, |reader, _| {
+            let mut types = None;
+            let mut conditions = Vec::new();
             while let Some(child) = reader.child()? {
                 match child.kind {
                     Kind::Conjunction => types = Some(symbols_of(&reader.types()?)),
                     Kind::Constraints => conditions = reader.constraints(&mut unreadable)?,
-                    _ => reader.pass_over()?,
+                    _ => reader.skip_with_warning()?,
                 }
             }
             let types = types
                 .ok_or_else(|| reader.xml.error("an <entry> of the hierarchy needs a <ctype>"))?;
-            // Each type repeats all that it inherits; the most general ones say it all.
-            let is_within = |a: &[_], b: &[_]| a.iter().all(|elementary| b.contains(elementary));
+            // Each type repeats the conditions that it inherits, so only the most general types are
+            // kept.
             for condition in conditions {
                 let known = types_with.entry(condition).or_default();
-                if !known.iter().any(|general| is_within(general, &types)) {
-                    known.retain(|special| !is_within(&types, special));
+                if !known.iter().any(|general| is_subset(general, &types)) {
+                    known.retain(|special| !is_subset(&types, special));
                     known.push(types.clone());
                 }
             }
@@ -64,16 +70,20 @@ impl Reader<'_> {
     }
 
     fn constraints(&mut self, unreadable: &mut Vec<Span>) -> Result<Vec<Condition>> {
-        let (mut conditions, mut firsts) = (Vec::new(), IndexMap::new());
-        self.each(Kind::Constraint, |reader, _| {
-            let (span, warnings) = (reader.xml.span(), reader.xml.warning_count());
+        let mut conditions = Vec::new();
+        // For each variable, the first path that has it as its value.
+        let mut first_paths = IndexMap::new();
+        self.each_child(Kind::Constraint, |reader, _| {
+            let span = reader.xml.span();
+            let warnings = reader.xml.warning_count();
             let Parts { paths, types, shared } = reader.parts()?;
             let Ok([path]) = <[_; 1]>::try_from(paths) else {
                 reader.xml.withdraw_warnings(warnings);
                 unreadable.push(span);
                 return Ok(());
             };
-            if let Some(first) = shared.map(|shared| firsts.entry(shared).or_insert(path.clone()))
+            if let Some(first) =
+                shared.map(|shared| first_paths.entry(shared).or_insert(path.clone()))
                 && *first != path
             {
                 conditions.push(Condition::Same(first.clone(), path.clone()));
@@ -89,7 +99,7 @@ impl Reader<'_> {
         while let Some(child) = self.child()? {
             match child.kind {
                 Kind::Rule | Kind::TypeTest => self.rule(&child)?,
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         Ok(())
@@ -102,14 +112,15 @@ impl Reader<'_> {
             Some("implies") | None => {}
             Some(_) => self.warn_of_value(element, Attribute::Type, "implies"),
         }
-        let (mut antecedent, mut consequent) = (Vec::new(), Vec::new());
+        let mut antecedent = Vec::new();
+        let mut consequent = Vec::new();
         while let Some(side) = self.child()? {
             match side.kind {
                 Kind::Antecedent => antecedent.extend(self.conditions()?),
                 Kind::Consequent => consequent.extend(self.conditions()?),
-                // These speak of types alone, and the hierarchy already reflects them.
+                // These old rules mention only types, and the hierarchy already reflects them.
                 Kind::OldSide => self.xml.skip()?,
-                _ => self.pass_over()?,
+                _ => self.skip_with_warning()?,
             }
         }
         self.builder.add_implication(&antecedent, &consequent);
@@ -119,9 +130,11 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// One side of a rule. Its parts stand in an element for each condition, or else on their own.
+    /// Reads one side of a rule. The parts of a condition are wrapped in one element, or stand
+    /// directly in the side.
     fn conditions(&mut self) -> Result<Vec<Condition>> {
-        let (mut conditions, mut bare) = (Vec::new(), Parts::default());
+        let mut conditions = Vec::new();
+        let mut bare = Parts::default();
         while let Some(child) = self.child()? {
             if matches!(child.kind, Kind::TypeTest | Kind::AttributeTest | Kind::IdentityTest) {
                 let parts = self.parts()?;
@@ -169,11 +182,14 @@ impl Reader<'_> {
                 parts.types.get_or_insert_default().extend(symbols_of(&self.types()?));
             }
             Kind::Type => {
-                let name = Some(self.value(element)?).filter(|&name| !self.is_any_type(name));
-                parts.types.get_or_insert_default().extend(name.map(|name| name.symbol));
+                let name = self.value(element)?;
+                let types = parts.types.get_or_insert_default();
+                if !self.is_any_type(name) {
+                    types.push(name.symbol);
+                }
             }
             Kind::SharedValue => parts.shared = Some(self.value(element)?.symbol),
-            _ => self.pass_over()?,
+            _ => self.skip_with_warning()?,
         }
         Ok(())
     }
@@ -192,12 +208,16 @@ impl Reader<'_> {
     /// The `val` of each child.
     fn values(&mut self, kind: Kind) -> Result<Vec<Name>> {
         let mut values = Vec::new();
-        self.each(kind, |reader, child| reader.value(&child).map(|value| values.push(value)))?;
+        self.each_child(kind, |reader, child| {
+            values.push(reader.value(&child)?);
+            Ok(())
+        })?;
         Ok(values)
     }
 
     fn value(&mut self, element: &Element) -> Result<Name> {
         let value = self.required(element, Attribute::Val)?;
-        self.leave().map(|()| value)
+        self.leave()?;
+        Ok(value)
     }
 }

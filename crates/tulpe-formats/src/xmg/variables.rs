@@ -7,15 +7,15 @@ use rustc_hash::FxHashSet;
 use tulpe_features::Symbols;
 use tulpe_grammar::draft::{Entry, Term};
 
-/// How a file has written its values so far.
+/// How a file has written its values so far. A name is *marked* if it begins with `@`.
 #[derive(Default)]
-pub(super) struct Habits {
+pub(super) struct VariableStyle {
     has_marked_variable: bool,
     has_unmarked_variable: bool,
     has_marked_atom: bool,
 }
 
-impl Habits {
+impl VariableStyle {
     #[inline]
     pub(super) fn note(&mut self, term: &Term, symbols: &Symbols) {
         match (term, term.variable()) {
@@ -27,7 +27,7 @@ impl Habits {
     }
 
     /// Corrects the entries of one set, which share their variables.
-    pub(super) fn mend(&self, entries: &mut [Entry], symbols: &Symbols) {
+    pub(super) fn repair(&self, entries: &mut [Entry], symbols: &Symbols) {
         if self.has_marked_atom {
             restore_variables(entries, symbols);
         }
@@ -59,12 +59,12 @@ fn restore_variables(entries: &mut [Entry], symbols: &Symbols) {
 /// A variable without `@` is a constant if the set has such variables only in its semantics.
 fn restore_constants(entries: &mut [Entry], symbols: &Symbols) {
     let is_unmarked = |term: &Term| term.variable().is_some_and(|name| !is_marked(&symbols[name]));
-    let names_freely = entries.iter().any(|entry| {
+    let has_unmarked_elsewhere = entries.iter().any(|entry| {
         let features = entry.nodes.iter().flat_map(|node| &node.features).map(|(_, value)| value);
         let frame = entry.frame.iter().flat_map(|statement| statement.terms());
         features.chain(&entry.interface).chain(frame).flat_map(Term::descendants).any(is_unmarked)
     });
-    if names_freely {
+    if has_unmarked_elsewhere {
         return;
     }
     let semantics = entries.iter_mut().flat_map(|entry| &mut entry.semantics);

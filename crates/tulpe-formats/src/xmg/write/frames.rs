@@ -23,18 +23,27 @@ impl Writer<'_> {
     pub(super) fn frame(&mut self, entry: &Entry) -> io::Result<()> {
         let symbols = self.symbols;
         self.within("frame", &[], |writer| {
-            entry.frame.iter().try_for_each(|statement| match statement {
-                Statement::Literal {
-                    negated: false,
-                    label: None,
-                    predicate: Term::Atom(name),
-                    arguments,
-                } => writer.within("relation", &[Some(("name", &symbols[*name]))], |writer| {
-                    arguments.iter().try_for_each(|argument| writer.term(argument))
-                }),
-                other => writer.statement(other),
-            })
+            for statement in &entry.frame {
+                match statement {
+                    Statement::Literal {
+                        negated: false,
+                        label: None,
+                        predicate: Term::Atom(name),
+                        arguments,
+                    } => writer.relation(&symbols[*name], arguments)?,
+                    other => writer.statement(other)?,
+                }
+            }
+            Ok(())
         })
+    }
+
+    fn relation(&mut self, name: &str, arguments: &[Term]) -> io::Result<()> {
+        self.xml.open("relation", &[("name", name)])?;
+        for argument in arguments {
+            self.term(argument)?;
+        }
+        self.xml.close()
     }
 
     pub(super) fn types(&mut self, types: &Types) -> io::Result<()> {
@@ -44,9 +53,8 @@ impl Writer<'_> {
         self.xml.open("hierarchy", &[])?;
         for listed in types.listed() {
             self.within("entry", &[], |writer| {
-                writer
-                    .values("ctype", "type", listed)
-                    .and_then(|()| writer.xml.empty("constraints", &[]))
+                writer.values("ctype", "type", listed)?;
+                writer.xml.empty("constraints", &[])
             })?;
         }
         self.xml.close()?;
@@ -54,7 +62,10 @@ impl Writer<'_> {
         for Rule { when, then } in types.rules() {
             self.within("type_constraint", &[], |writer| {
                 writer.within("antecedent", &[], |writer| {
-                    when.iter().try_for_each(|condition| writer.condition(condition))
+                    for condition in when {
+                        writer.condition(condition)?;
+                    }
+                    Ok(())
                 })?;
                 writer.within("consequent", &[], |writer| writer.condition(then))
             })?;
@@ -68,12 +79,12 @@ impl Writer<'_> {
                 self.within("type_constraint", &[], |writer| writer.values("ctype", "type", types))
             }
             Condition::Type(path, types) => self.within("attr_type", &[], |writer| {
-                writer
-                    .values("path", "attr", path)
-                    .and_then(|()| writer.values("ctype", "type", types))
+                writer.values("path", "attr", path)?;
+                writer.values("ctype", "type", types)
             }),
             Condition::Same(first, second) => self.within("path_identity", &[], |writer| {
-                [first, second].iter().try_for_each(|path| writer.values("path", "attr", path))
+                writer.values("path", "attr", first)?;
+                writer.values("path", "attr", second)
             }),
             Condition::Never => self.xml.element("type_constraint", &[], |xml| {
                 xml.element("ctype", &[], |xml| xml.empty("type", &[("val", "false")]))
@@ -87,8 +98,10 @@ impl Writer<'_> {
         item: &'static str,
         values: &[Symbol],
     ) -> io::Result<()> {
-        self.xml.element(list, &[], |xml| {
-            values.iter().try_for_each(|&value| xml.empty(item, &[("val", &self.symbols[value])]))
-        })
+        self.xml.open(list, &[])?;
+        for &value in values {
+            self.xml.empty(item, &[("val", &self.symbols[value])])?;
+        }
+        self.xml.close()
     }
 }

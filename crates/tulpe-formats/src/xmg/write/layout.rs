@@ -1,14 +1,14 @@
-//! Fitting drafts to what XML can say of families and lemmas.
+//! Maps the families and lemmas of drafts to those that XML can express.
 
 use indexmap::IndexSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Anchoring, Drafts, Lemma, Trees};
 use tulpe_grammar::{Grammar, TreeSet};
 
-/// Which family and which lemma categories stand for what the drafts say.
+/// The family that each set has in the XML, and the categories that each lemma has there.
 pub(super) struct Layout<'a> {
     pub(super) grammar: &'a Grammar,
-    /// For each draft of a set that could be built.
+    /// For each draft of a set, the set that was built from it, if it could be built.
     pub(super) built: Vec<Option<&'a TreeSet>>,
     /// Whether each set is a family of its own.
     is_split: bool,
@@ -19,10 +19,13 @@ pub(super) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub(super) fn new(grammar: &'a Grammar, drafts: &Drafts) -> Self {
         let mut built = vec![None; drafts.sets.len()];
-        grammar.sets().iter().for_each(|set| built[set.draft] = Some(set));
-        let is_named =
+        for set in grammar.sets() {
+            built[set.draft] = Some(set);
+        }
+        let selects_single_tree =
             drafts.anchorings.iter().any(|anchoring| matches!(anchoring.trees, Trees::Named(_)));
-        let is_split = is_named || grammar.sets().iter().any(|set| set.families.len() > 1);
+        let is_split =
+            selects_single_tree || grammar.sets().iter().any(|set| set.families.len() > 1);
         let mut layout = Self { grammar, built, is_split, categories: Default::default() };
         for anchoring in
             drafts.anchorings.iter().filter(|anchoring| anchoring.lemma.category.is_none())
@@ -44,7 +47,7 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The families that an anchoring selects, each with the category that its lemma has for that.
+    /// The families that an anchoring selects, each with the category that the lemma needs for it.
     pub(super) fn targets(&self, anchoring: &Anchoring) -> IndexSet<(String, Option<Symbol>)> {
         let sets = self
             .grammar
@@ -56,7 +59,9 @@ impl<'a> Layout<'a> {
                 (self.family(set), anchoring.lemma.category.or_else(|| set.anchor_category()))
             })
             .collect();
-        if let (Trees::Family(undefined), true) = (anchoring.trees, targets.is_empty()) {
+        if targets.is_empty()
+            && let Trees::Family(undefined) = anchoring.trees
+        {
             targets
                 .insert((self.grammar.symbols()[undefined].to_owned(), anchoring.lemma.category));
         }

@@ -16,7 +16,8 @@ impl Writer<'_> {
         category: Option<Symbol>,
         content: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> io::Result<()> {
-        let (symbols, name) = (self.symbols, self.layout.lemma_name(lemma));
+        let symbols = self.symbols;
+        let name = self.layout.lemma_name(lemma);
         self.within(
             element,
             &[Some(("name", &name)), category.map(|category| ("cat", &symbols[category]))],
@@ -50,7 +51,10 @@ impl Writer<'_> {
         for same_node in anchoring.coanchors.chunk_by(|a, b| a.0 == b.0) {
             let node = [Some(("node_id", &symbols[same_node[0].0]))];
             self.within("coanchor", &node, |writer| {
-                same_node.iter().try_for_each(|&(_, word)| writer.xml.text("lex", &symbols[word]))
+                for &(_, word) in same_node {
+                    writer.xml.text("lex", &symbols[word])?;
+                }
+                Ok(())
             })?;
         }
         for (node, side, features) in &anchoring.equations {
@@ -76,13 +80,11 @@ impl Writer<'_> {
         self.xml.open("morphs", &[])?;
         for form in &drafts.forms {
             self.xml.open("morph", &[("lex", &self.symbols[form.word])])?;
-            for category in self
-                .layout
-                .categories
-                .get(&form.lemma)
-                .cloned()
-                .unwrap_or_else(|| [form.lemma.category].into())
-            {
+            let categories = match self.layout.categories.get(&form.lemma) {
+                Some(categories) => categories.clone(),
+                None => [form.lemma.category].into(),
+            };
+            for category in categories {
                 self.with_lemma("lemmaref", form.lemma, category, |writer| {
                     writer.term(&form.features)
                 })?;

@@ -1,4 +1,4 @@
-//! What XML cannot say exactly.
+//! Warnings about what the XML cannot express exactly.
 
 use tulpe_grammar::Grammar;
 use tulpe_grammar::draft::{Entry, Node, Term};
@@ -7,9 +7,11 @@ use tulpe_source::Diagnostic;
 
 /// A warning for each node whose XML may give other parses.
 pub fn losses(grammar: &Grammar) -> Vec<Diagnostic> {
-    let (sets, symbols) = (&grammar.drafts().sets, grammar.symbols());
+    let sets = &grammar.drafts().sets;
+    let symbols = grammar.symbols();
     let nodes = || sets.iter().flatten().flat_map(|entry| &entry.nodes);
-    // The clash that stands for obligatory adjunction travels with a whole top or bottom.
+    // Obligatory adjunction is written as a clash of `oa`. If a node shares its whole top or
+    // bottom, that clash can spread to other nodes.
     let shares_side = |node: &Node| {
         [TOP, BOT]
             .into_iter()

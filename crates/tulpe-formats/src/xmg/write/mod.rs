@@ -1,8 +1,8 @@
 //! Writing drafts as XMG's XML.
 //!
-//! There a tree has one family, and a lemma selects whole families. Where drafts do otherwise,
-//! each tree concerned becomes a family of its own. Obligatory adjunction becomes a clash of the
-//! feature `oa`, and a family's class an attribute that other tools pass over.
+//! In that XML a tree has one family, and a lemma selects whole families. If the drafts do not fit
+//! this, each set becomes a family of its own. Obligatory adjunction becomes a clash of the feature
+//! `oa`, and a family's class becomes an attribute that other tools ignore.
 
 mod frames;
 mod layout;
@@ -41,15 +41,17 @@ pub fn write(
     writer.xml.open(root, &[])?;
     for content in contents {
         match content {
-            Content::Trees => drafts
-                .sets
-                .iter()
-                .enumerate()
-                .try_for_each(|(index, set)| writer.set(index, set))?,
+            Content::Trees => {
+                for (index, set) in drafts.sets.iter().enumerate() {
+                    writer.set(index, set)?;
+                }
+            }
             Content::Lemmas => writer.lemmas(drafts)?,
             Content::Morphs => writer.morphs(drafts)?,
             Content::Frames => {
-                drafts.frames.iter().try_for_each(|entry| writer.frame_class(entry))?
+                for entry in &drafts.frames {
+                    writer.frame_class(entry)?;
+                }
             }
             Content::Types => writer.types(grammar.types())?,
         }
@@ -57,11 +59,10 @@ pub fn write(
     writer.xml.close()
 }
 
-/// The families that the XML has in place of those named.
+/// The names of the families that replace the `named` families in the XML.
 pub fn families(grammar: &Grammar, named: &[String]) -> Vec<String> {
-    let (layout, is_named) = (Layout::new(grammar, grammar.drafts()), |name: &Symbol| {
-        named.iter().any(|family| *family == grammar.symbols()[*name])
-    });
+    let layout = Layout::new(grammar, grammar.drafts());
+    let is_named = |name: &Symbol| named.iter().any(|family| *family == grammar.symbols()[*name]);
     let sets = grammar.sets().iter().filter(|set| {
         set.families.iter().any(is_named)
             || (set.families.is_empty() && is_named(&set.trees[0].name))
@@ -77,6 +78,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    /// Writes an element with whatever `content` writes. Attributes that are `None` are left out.
     fn within(
         &mut self,
         name: &'static str,
@@ -90,23 +92,24 @@ impl Writer<'_> {
 
     fn set(&mut self, index: usize, entries: &[Entry]) -> io::Result<()> {
         let Some(set) = self.layout.built[index] else { return Ok(()) };
-        let members = |writer: &mut Self| {
-            entries
-                .iter()
-                .enumerate()
-                .try_for_each(|(index, entry)| writer.entry(entry, set, set.as_written(index) == 0))
-        };
-        // The DTD has no lone entry after a set, but a set of one means the same.
+        // The DTD allows no lone entry after a set, but a set of one tree means the same.
         self.has_written_set |= entries.len() > 1;
-        if !self.has_written_set {
-            members(self)
-        } else {
-            self.within("mcset", &[Some(("id", &format!("set_{index}")))], members)
+        if self.has_written_set {
+            self.xml.open("mcset", &[("id", &format!("set_{index}"))])?;
         }
+        for (member, entry) in entries.iter().enumerate() {
+            let is_head = set.as_written(member) == 0;
+            self.entry(entry, set, is_head)?;
+        }
+        if self.has_written_set {
+            self.xml.close()?;
+        }
+        Ok(())
     }
 
     fn entry(&mut self, entry: &Entry, set: &TreeSet, is_head: bool) -> io::Result<()> {
-        let (symbols, class) = (self.symbols, self.layout.grammar.classes().of(set));
+        let symbols = self.symbols;
+        let class = self.layout.grammar.classes().of(set);
         let kind = self.has_written_set.then_some(("type", if is_head { "anc" } else { "noanc" }));
         self.within("entry", &[Some(("name", &symbols[entry.name])), kind], |writer| {
             let class = (class != AdjunctionClass::Scopal).then_some(("class", class.name()));
@@ -116,7 +119,10 @@ impl Writer<'_> {
                 writer.node(&entry.nodes, 0)
             })?;
             writer.within("semantics", &[], |writer| {
-                entry.semantics.iter().try_for_each(|statement| writer.statement(statement))
+                for statement in &entry.semantics {
+                    writer.statement(statement)?;
+                }
+                Ok(())
             })?;
             if !entry.frame.is_empty() {
                 writer.frame(entry)?;
@@ -132,7 +138,8 @@ impl Writer<'_> {
     }
 
     fn node(&mut self, nodes: &[Node], index: usize) -> io::Result<()> {
-        let (symbols, node) = (self.symbols, &nodes[index]);
+        let symbols = self.symbols;
+        let node = &nodes[index];
         let kind = match (node.kind, node.adjoinable) {
             (NodeKind::Inner, true) => "std",
             (NodeKind::Inner, false) => "nadj",
@@ -151,9 +158,12 @@ impl Writer<'_> {
                 writer.within("narg", &[], |writer| {
                     writer.within("fs", &[], |writer| writer.node_features(node))
                 })?;
-                (index..nodes.len())
-                    .filter(|&child| nodes[child].parent == Some(index))
-                    .try_for_each(|child| writer.node(nodes, child))
+                for child in
+                    (index..nodes.len()).filter(|&child| nodes[child].parent == Some(index))
+                {
+                    writer.node(nodes, child)?;
+                }
+                Ok(())
             },
         )
     }
@@ -163,8 +173,10 @@ impl Writer<'_> {
             return self.features(node.features.iter());
         }
         self.features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(&name.symbol)))?;
+        // The top and the bottom clash in `oa`, so that something has to adjoin between them.
         for (side, name, value) in [(TOP, "top", "+"), (BOT, "bot", "-")] {
-            let (symbols, structure) = (self.symbols, node.feature(side));
+            let symbols = self.symbols;
+            let structure = node.feature(side);
             self.xml.open("f", &[("name", name)])?;
             self.within(
                 "fs",
@@ -185,15 +197,16 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn features<'t>(
-        &mut self,
-        mut features: impl Iterator<Item = &'t (Name, Term)>,
-    ) -> io::Result<()> {
+    fn features<'t>(&mut self, features: impl Iterator<Item = &'t (Name, Term)>) -> io::Result<()> {
         let symbols = self.symbols;
-        features.try_for_each(|(name, value)| match name.symbol {
-            Symbol::TYPE => self.term(value),
-            _ => self.within("f", &[Some(("name", &symbols[*name]))], |writer| writer.term(value)),
-        })
+        for (name, value) in features {
+            if name.symbol == Symbol::TYPE {
+                self.term(value)?;
+            } else {
+                self.within("f", &[Some(("name", &symbols[*name]))], |writer| writer.term(value))?;
+            }
+        }
+        Ok(())
     }
 
     fn term(&mut self, term: &Term) -> io::Result<()> {
@@ -204,7 +217,10 @@ impl Writer<'_> {
             Term::Type(types) => self.values("ctype", "type", &symbols_of(types)),
             Term::Variable(variable) => self.xml.empty("sym", &[("varname", &symbols[*variable])]),
             Term::Choice(_, atoms) => self.within("vAlt", &coreference, |writer| {
-                atoms.iter().try_for_each(|&atom| writer.term(&Term::Atom(atom)))
+                for &atom in atoms {
+                    writer.term(&Term::Atom(atom))?;
+                }
+                Ok(())
             }),
             Term::Record(_, features) => {
                 self.within("fs", &coreference, |writer| writer.features(features.iter()))
@@ -215,19 +231,20 @@ impl Writer<'_> {
     fn statement(&mut self, statement: &Statement<Term>) -> io::Result<()> {
         match statement {
             Statement::Literal { negated, label, predicate, arguments } => {
-                let parts =
-                    label.iter().map(|label| ("label", label)).chain([("predicate", predicate)]);
-                let mut parts = parts.chain(arguments.iter().map(|argument| ("arg", argument)));
-                let negated = [Some(("negated", if *negated { "yes" } else { "no" }))];
-                self.within("literal", &negated, |writer| {
-                    parts.try_for_each(|(name, term)| {
-                        writer.within(name, &[], |writer| writer.term(term))
-                    })
-                })
+                self.xml.open("literal", &[("negated", if *negated { "yes" } else { "no" })])?;
+                if let Some(label) = label {
+                    self.within("label", &[], |writer| writer.term(label))?;
+                }
+                self.within("predicate", &[], |writer| writer.term(predicate))?;
+                for argument in arguments {
+                    self.within("arg", &[], |writer| writer.term(argument))?;
+                }
+                self.xml.close()
             }
             Statement::Dominance { upper, lower } => {
                 self.within("semdominance", &[Some(("op", "ge"))], |writer| {
-                    writer.term(lower).and_then(|()| writer.term(upper))
+                    writer.term(lower)?;
+                    writer.term(upper)
                 })
             }
             Statement::Bare(term) => self.term(term),
