@@ -1,7 +1,7 @@
 //! Context-free grammars: `NP -> Det N [0.7] | 'Kim' [0.3] | ε`.
 //!
-//! That is how NLTK and textbooks write them. TuLiPA's files begin with `# nonterm S`, and have no
-//! notation: there a quote or a bar is a terminal like any other.
+//! That is the notation of NLTK and of textbooks. TuLiPA's files begin with `# nonterm S` and have
+//! no special characters: a quote or a bar is a terminal like any other.
 
 use rustc_hash::FxHashSet;
 use tulpe_source::{Result, Scanner, Span};
@@ -14,10 +14,11 @@ const EMPTY: [&str; 3] = ["ε", "ϵ", "λ"];
 
 pub(super) fn recognises(line: &str) -> bool {
     let arrow = ARROWS.iter().filter_map(|arrow| line.find(arrow)).min();
-    // The features of NLTK's feature grammars may hold parentheses, and get their own error.
-    arrow.is_some_and(|arrow| {
-        !line[..arrow].split('[').take(1).any(|left| left.contains(['(', ')']))
-    })
+    let Some(arrow) = arrow else { return false };
+    // Parentheses inside the `[…]` of an NLTK feature grammar do not count, so that such a grammar
+    // is recognised and gets a helpful error.
+    let category = line[..arrow].split('[').next().unwrap_or_default();
+    !category.contains(['(', ')'])
 }
 
 pub(super) fn is_declaration(line: &str) -> bool {
@@ -30,21 +31,31 @@ struct Rule<'a> {
     weight: Option<f64>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Notation {
+    /// Quotes, bars, weights and `ε` have a special meaning.
+    Nltk,
+    /// Every word on the right side is a symbol.
+    Tulipa,
+}
+
 enum Symbol<'a> {
     Quoted(String),
     Bare(Span, &'a str),
 }
 
 pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
-    let has_notation = !scanner.rest().lines().any(|line| is_declaration(line.trim_start()));
+    let has_declaration = scanner.rest().lines().any(|line| is_declaration(line.trim_start()));
+    let notation = if has_declaration { Notation::Tulipa } else { Notation::Nltk };
     let mut draft = Draft::starting_with("S");
-    let (mut nonterminals, mut rules) = (FxHashSet::default(), Vec::<Rule<'_>>::new());
+    let mut nonterminals = FxHashSet::default();
+    let mut rules = Vec::<Rule<'_>>::new();
     while scanner.has_more() {
         if scanner.take("%") || scanner.take("#") {
             let directive = scanner.word("");
             let names: Vec<_> = scanner.clone().rest_of_line().split_whitespace().collect();
             match (directive, &names[..]) {
-                ("nonterm", _) if !has_notation => nonterminals.extend(names),
+                ("nonterm", _) if notation == Notation::Tulipa => nonterminals.extend(names),
                 ("start", [name]) => draft.name_start(name, scanner.position()),
                 _ => {}
             }
@@ -52,12 +63,12 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
             continue;
         }
         let left = match rules.last() {
-            Some(above) if has_notation && scanner.take("|") => above.left,
+            Some(above) if notation == Notation::Nltk && scanner.take("|") => above.left,
             _ => left_side(&mut scanner)?,
         };
         nonterminals.insert(left.1);
         loop {
-            rules.push(rule(left, &mut scanner, has_notation)?);
+            rules.push(rule(left, &mut scanner, notation)?);
             if !scanner.take("|") {
                 break;
             }
@@ -65,9 +76,9 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
     }
     let mut symbols = rules.iter().flat_map(|rule| &rule.right);
     let quotes_terminals = symbols.any(|symbol| matches!(symbol, Symbol::Quoted(_)));
-    // NLTK starts with its first rule.
+    // In NLTK the start symbol is the left side of the first rule.
     if let Some(first) = rules.first()
-        && has_notation
+        && notation == Notation::Nltk
         && (quotes_terminals || !nonterminals.contains("S"))
     {
         draft.suggest_start(first.left.1);
@@ -83,13 +94,14 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
                 Symbol::Quoted(word) => clause.push_terminal(&word),
             }
         }
-        draft.add_unless_weightless(clause, &scanner.file);
+        draft.add_unless_zero_weight(clause, &scanner.file);
     }
     Ok(draft)
 }
 
 fn left_side<'a>(scanner: &mut Scanner<'a>) -> Result<(Span, &'a str)> {
-    let (start, word) = (scanner.position(), scanner.clone().word(""));
+    let start = scanner.position();
+    let word = scanner.clone().word("");
     let length = ARROWS.iter().filter_map(|arrow| word.find(arrow)).min().unwrap_or(word.len());
     if length == 0 {
         return Err(scanner.expected("a nonterminal"));
@@ -102,24 +114,25 @@ fn left_side<'a>(scanner: &mut Scanner<'a>) -> Result<(Span, &'a str)> {
     Ok((start.covering(name), name))
 }
 
-/// One alternative, up to a bar or the end of the line.
+/// Reads one alternative, up to a bar or the end of the line.
 fn rule<'a>(
     left: (Span, &'a str),
     scanner: &mut Scanner<'a>,
-    has_notation: bool,
+    notation: Notation,
 ) -> Result<Rule<'a>> {
     let mut rule = Rule { left, right: Vec::new(), weight: None };
     while !scanner.is_at_end_of_line() {
         let line = scanner.clone().rest_of_line().trim_end();
-        if !has_notation {
+        if notation == Notation::Tulipa {
             let (at, name) = scanner.located_word("");
             rule.right.push(Symbol::Bare(at, name));
         } else if line.starts_with('|') {
             break;
         } else if line == "\\" {
+            // A backslash continues the rule on the next line.
             scanner.rest_of_line();
             scanner.has_more();
-        } else if line.starts_with('#') && is_closed(&rule) {
+        } else if line.starts_with('#') && may_have_comment(&rule) {
             scanner.rest_of_line();
         } else if let Some((length, word)) = quoted(line) {
             scanner.advance(length);
@@ -142,11 +155,11 @@ fn rule<'a>(
 }
 
 /// After a quoted word or a weight, `#` begins a comment. Elsewhere it may be a terminal.
-fn is_closed(rule: &Rule<'_>) -> bool {
+fn may_have_comment(rule: &Rule<'_>) -> bool {
     rule.weight.is_some() || matches!(rule.right.last(), Some(Symbol::Quoted(_)))
 }
 
-/// The length of the quotation that a line begins with, and its text. NLTK has no escapes.
+/// The length and the content of the quoted text at the start of `line`. NLTK has no escapes.
 fn quoted(line: &str) -> Option<(usize, &str)> {
     let pairs = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
     let (open, close) = pairs.into_iter().find(|&(open, _)| line.starts_with(open))?;

@@ -1,6 +1,7 @@
 //! disco-dop's grammars: a file of rules, as an LCFRS or as bitpar's PCFG, and a lexicon.
 //!
-//! Weights are counts. Those of equal rules add up, and those of one left side are normalised.
+//! Weights are counts. The counts of equal rules add up, and are then normalised for each left
+//! side.
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -9,7 +10,7 @@ use tulpe_source::{Diagnostic, Result, Scanner, Span};
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
 use super::{Dialect, weight};
 
-/// `S NP VP 01 1/2`
+/// Recognises a line such as `S NP VP 01 1/2`.
 pub(super) fn recognises_rule(line: &str) -> bool {
     match line.split_whitespace().collect::<Vec<_>>()[..] {
         [_, child, function, count] | [_, child, _, function, count] => {
@@ -21,13 +22,13 @@ pub(super) fn recognises_rule(line: &str) -> bool {
     }
 }
 
-/// `2 S NP VP`
+/// Recognises a line such as `2 S NP VP`.
 pub(super) fn recognises_bitpar_rule(line: &str) -> bool {
     let fields: Vec<_> = line.split_whitespace().collect();
     fields.len() >= 3 && weight::parse(fields[0]).is_some() && !line.contains("->")
 }
 
-/// `rain N 2 V 1`, with a tab after the word.
+/// Recognises a line such as `rain N 2 V 1`, with a tab after the word.
 pub(super) fn recognises_entry(line: &str) -> bool {
     let tags: Vec<_> =
         line.split_once('\t').map_or("", |(_, tags)| tags).split_whitespace().collect();
@@ -35,7 +36,7 @@ pub(super) fn recognises_entry(line: &str) -> bool {
         && tags.chunks(2).all(|pair| matches!(pair, [_, count] if weight::parse(count).is_some()))
 }
 
-/// The clauses so far, by their fields without the weight.
+/// The clauses that have been read, keyed by all their fields except the weight.
 #[derive(Default)]
 struct Counts<'a> {
     clauses: IndexMap<Vec<&'a str>, DraftClause, FxBuildHasher>,
@@ -72,10 +73,13 @@ pub(super) fn read<'a>(
     Ok(draft)
 }
 
-/// The rest of the line.
+/// Splits the rest of the line into fields.
 fn fields<'a>(scanner: &mut Scanner<'a>) -> Vec<Field<'a>> {
-    std::iter::from_fn(|| (!scanner.is_at_end_of_line()).then(|| scanner.located_word("")))
-        .collect()
+    let mut fields = Vec::new();
+    while !scanner.is_at_end_of_line() {
+        fields.push(scanner.located_word(""));
+    }
+    fields
 }
 
 impl<'a> Counts<'a> {
@@ -92,7 +96,8 @@ impl<'a> Counts<'a> {
         if count == 0.0 {
             self.warnings.push(at.error(file, "this has the weight 0, so it is skipped"));
         } else {
-            *self.clauses.entry(key).or_insert(clause).weight.get_or_insert(0.0) += count;
+            let clause = self.clauses.entry(key).or_insert(clause);
+            *clause.weight.get_or_insert(0.0) += count;
         }
         Ok(())
     }
@@ -133,7 +138,7 @@ fn lcfrs_rule(fields: &[Field<'_>], end: Span, file: &str) -> Result<DraftClause
     Ok(DraftClause::new(calls.remove(0), calls))
 }
 
-/// A word and its tags with their weights. A word that ends in a tab may hold spaces.
+/// Reads a word and its tags with their weights. A word that ends at a tab may contain spaces.
 fn entry<'a>(
     lexicon: &mut Scanner<'a>,
     arities: &FxHashMap<String, usize>,
@@ -158,7 +163,7 @@ fn entry<'a>(
         }
         let mut clause = DraftClause::context_free(tag, at);
         clause.push_terminal(word);
-        // No field of a rule is empty.
+        // No field of a rule is empty, so this key cannot be that of a rule.
         counts.add(vec!["", tag, word], clause, count, &lexicon.file)?;
     }
     Ok(())
@@ -171,7 +176,7 @@ fn normalise(clauses: &mut [DraftClause]) {
     }
     for clause in clauses {
         let share = clause.weight.unwrap_or_default() / totals[&clause.head.name];
-        // Counts may add up to infinity, and their shares then to nothing.
+        // The total may overflow to infinity, but a weight has to stay above 0.
         clause.weight = Some(if share > 0.0 { share.min(1.0) } else { f64::MIN_POSITIVE });
     }
 }

@@ -85,7 +85,7 @@ impl Draft {
         }
     }
 
-    pub(super) fn add_unless_weightless(&mut self, clause: DraftClause, file: &str) {
+    pub(super) fn add_unless_zero_weight(&mut self, clause: DraftClause, file: &str) {
         if clause.weight == Some(0.0) {
             self.warnings
                 .push(clause.head.at.error(file, "this has the weight 0, so it is skipped"));
@@ -94,7 +94,8 @@ impl Draft {
         }
     }
 
-    /// In TuLiPA's dialects a repeated clause counts once.
+    /// Checks the clauses, and returns the grammar with its warnings. In TuLiPA's dialects a
+    /// repeated clause counts once.
     pub(super) fn check(self, file: &str, is_tulipas: bool) -> Result<(Rcg, Vec<Diagnostic>)> {
         let mut checker = Checker {
             file,
@@ -102,7 +103,8 @@ impl Draft {
             first_uses: FxHashMap::default(),
             warnings: self.warnings,
         };
-        let (mut places, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut clause_spans = Vec::new();
+        let mut seen = FxHashSet::default();
         for draft in &self.clauses {
             let clause = checker.clause(draft)?;
             if is_tulipas && !seen.insert((clause.head.clone(), clause.body.clone())) {
@@ -112,39 +114,30 @@ impl Draft {
                 );
                 continue;
             }
-            let in_head = clause
-                .head
-                .arguments
-                .iter()
-                .flatten()
-                .filter(|term| matches!(term, Term::Variable(_)));
-            if is_tulipas && in_head.count() > clause.variables.len() {
+            if is_tulipas && repeats_variable_in_head(&clause) {
                 let message = "a variable that is repeated on the left means one range, \
                     not equal words at two places";
                 checker.warn(draft.head.at, message.to_owned());
             }
             checker.rcg.clauses.push(clause);
-            places.push(draft.head.at);
+            clause_spans.push(draft.head.at);
         }
         checker.check_definitions(&self.start, self.start_span)?;
-        if let Some(cycle) = checker.rcg.negative_cycle() {
-            let head = checker.rcg.name(checker.rcg.clauses[cycle.clause].head.predicate);
-            let path: Vec<_> =
-                cycle.path.iter().map(|&predicate| checker.rcg.name(predicate)).collect();
-            return Err(places[cycle.clause].error(
-                file,
-                format!("`{head}` depends on its own negation: {head} -> !{}", path.join(" -> ")),
-            ));
-        }
+        checker.check_negation(&clause_spans)?;
         checker.warnings.sort_by_key(|warning| (warning.line, warning.column));
         Ok((checker.rcg, checker.warnings))
     }
 }
 
+fn repeats_variable_in_head(clause: &Clause) -> bool {
+    let terms = clause.head.arguments.iter().flatten();
+    terms.filter(|term| matches!(term, Term::Variable(_))).count() > clause.variables.len()
+}
+
 struct Checker<'a> {
     file: &'a str,
     rcg: Rcg,
-    /// Each predicate's arity, and where it first has that.
+    /// The arity and the span of each predicate's first use.
     first_uses: FxHashMap<Predicate, (usize, Span)>,
     warnings: Vec<Diagnostic>,
 }
@@ -167,7 +160,8 @@ impl Checker<'_> {
             Clause::new(head, Vec::new(), variables.iter().map(|&name| name.to_owned()).collect());
         clause.weight = draft.weight;
         for call in &draft.body {
-            let (negated, arguments) = (call.negated, self.arguments(call, &variables)?);
+            let negated = call.negated;
+            let arguments = self.arguments(call, &variables)?;
             match call.built_in {
                 Some(property) => clause.tests.push(Test { negated, property, arguments }),
                 None if negated => clause.tests.push(Test {
@@ -182,7 +176,8 @@ impl Checker<'_> {
     }
 
     fn predicate(&mut self, call: &DraftCall) -> Result<Predicate> {
-        let (predicate, arity) = (self.rcg.predicate(&normalize(&call.name)), call.arguments.len());
+        let predicate = self.rcg.predicate(&normalize(&call.name));
+        let arity = call.arguments.len();
         let &mut (first, at) = self.first_uses.entry(predicate).or_insert((arity, call.at));
         let cause = match arity {
             0 => format!("`{}` has no argument", call.name),
@@ -201,14 +196,13 @@ impl Checker<'_> {
     fn arguments(&mut self, call: &DraftCall, variables: &Variables<'_>) -> Result<Vec<Vec<Term>>> {
         let mut term = |piece: &Piece| match piece {
             Piece::Word(word) => Ok(Term::Word(self.rcg.terminal(&normalize(word)))),
-            Piece::Variable(name, at) => {
-                (variables.get_index_of(name.as_str()).map(Term::Variable)).ok_or_else(|| {
-                    at.error(
-                        self.file,
-                        format!("the variable `{name}` is unbound: it is not on the left side"),
-                    )
-                })
-            }
+            Piece::Variable(name, at) => match variables.get_index_of(name.as_str()) {
+                Some(index) => Ok(Term::Variable(index)),
+                None => Err(at.error(
+                    self.file,
+                    format!("the variable `{name}` is unbound: it is not on the left side"),
+                )),
+            },
         };
         call.arguments.iter().map(|pieces| pieces.iter().map(&mut term).collect()).collect()
     }
@@ -217,7 +211,8 @@ impl Checker<'_> {
         let defined: FxHashSet<_> =
             self.rcg.clauses.iter().map(|clause| clause.head.predicate).collect();
         match self.first_uses.get(&self.rcg.start).filter(|_| defined.contains(&self.rcg.start)) {
-            // The user may choose another in place of a format's usual one.
+            // The format's default start predicate may be missing, since the user can choose
+            // another.
             None if named_at.is_none() && !defined.is_empty() => {}
             None => {
                 return Err(named_at
@@ -241,6 +236,16 @@ impl Checker<'_> {
             ));
         }
         Ok(())
+    }
+
+    /// Refuses a predicate that depends on its own negation.
+    fn check_negation(&self, clause_spans: &[Span]) -> Result<()> {
+        let Some(cycle) = self.rcg.negative_cycle() else { return Ok(()) };
+        let head = self.rcg.name(self.rcg.clauses[cycle.clause].head.predicate);
+        let path: Vec<_> = cycle.path.iter().map(|&predicate| self.rcg.name(predicate)).collect();
+        let cause =
+            format!("`{head}` depends on its own negation: {head} -> !{}", path.join(" -> "));
+        Err(clause_spans[cycle.clause].error(self.file, cause))
     }
 
     fn warn(&mut self, at: Span, message: String) {

@@ -1,9 +1,10 @@
 //! Multiple context-free grammars: `A --> B C [0,0;1,0][1,1]` and `A --> "word"`,
-//! each maybe after a weight such as `1 / 4`.
+//! where a rule may begin with a weight such as `1 / 4`.
 //!
-//! An MCFG puts strings together, where an RCG puts ranges. A component that a rule drops need not
-//! be in the sentence, so such a rule calls a predicate `B[0]` that has only the others. A
-//! component that it repeats becomes a second range with the same words.
+//! An MCFG concatenates strings, while an RCG concatenates ranges of the sentence. A component that
+//! a rule drops need not occur in the sentence, so such a rule calls a reduced predicate like
+//! `B[0]`, which has only the components that are kept. A component that a rule repeats becomes a
+//! second range with the same words.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -13,7 +14,7 @@ use tulpe_source::{Result, Scanner, Span};
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
 use super::weight;
 
-/// Dropping components in ever new ways could make exponentially many predicates.
+/// Rules can drop components in exponentially many ways, so the reduced predicates are limited.
 const MAX_REDUCED_PREDICATES: usize = 100_000;
 
 type Name<'a> = (Span, &'a str);
@@ -43,17 +44,18 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
         }
     }
     let mut rules_of = FxHashMap::<_, Vec<_>>::default();
-    rules.iter().for_each(|rule| rules_of.entry(rule.head.1).or_default().push(rule));
+    for rule in &rules {
+        rules_of.entry(rule.head.1).or_default().push(rule);
+    }
     let mut converter =
         Converter { file: &scanner.file, rules_of: &rules_of, reduced: IndexSet::default() };
     let mut draft = Draft::starting_with("S");
     for rule in &rules {
         let all = Vec::from_iter(0..rule.components.len());
-        draft.add_unless_weightless(
-            converter.clause(rule, rule.head.1.to_owned(), &all)?,
-            &scanner.file,
-        );
+        let clause = converter.clause(rule, rule.head.1.to_owned(), &all)?;
+        draft.add_unless_zero_weight(clause, &scanner.file);
     }
+    // The clauses of a reduced predicate may call further reduced predicates.
     let mut next = 0;
     while let Some((name, kept)) = converter.reduced.get_index(next).cloned() {
         for rule in rules_of[name].iter().filter(|rule| rule.weight != Some(0.0)) {
@@ -90,13 +92,9 @@ fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
         weight,
     };
     if rule.children.is_empty() && scanner.take("\"") {
-        rule.components.push(
-            scanner
-                .enclosed("\"")?
-                .split_whitespace()
-                .map(|word| Part::Word(word.to_owned()))
-                .collect(),
-        );
+        let text = scanner.enclosed("\"")?;
+        let words = text.split_whitespace().map(|word| Part::Word(word.to_owned()));
+        rule.components.push(words.collect());
     }
     while scanner.take("[") {
         let mut parts = Vec::new();
@@ -104,7 +102,8 @@ fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
             if !parts.is_empty() && !scanner.take(";") {
                 return Err(scanner.expected("`;` or `]`"));
             }
-            let (at, child) = (scanner.position(), number(scanner)?);
+            let at = scanner.position();
+            let child = number(scanner)?;
             scanner.expect(",")?;
             parts.push(Part::Component { child, component: number(scanner)?, at });
         }
@@ -120,7 +119,7 @@ fn rule<'a>(scanner: &mut Scanner<'a>) -> Result<Rule<'a>> {
     }
 }
 
-/// All that stands before a rule's left side.
+/// Reads the weight before a rule's left side, if there is one.
 fn leading_weight(scanner: &mut Scanner<'_>) -> Result<Option<f64>> {
     let left = scanner.clone().rest_of_line().split("-->").next().unwrap_or_default();
     let Some((text, _)) = left.trim_end().rsplit_once(char::is_whitespace) else { return Ok(None) };
@@ -142,6 +141,11 @@ fn number(scanner: &mut Scanner<'_>) -> Result<usize> {
         .map_err(|_| scanner.expected("a number"))
 }
 
+/// The variable for one component of one child.
+fn variable(child: usize, component: usize, at: Span) -> Piece {
+    Piece::Variable(format!("X{child}_{component}"), at)
+}
+
 struct Converter<'a> {
     file: &'a str,
     rules_of: &'a FxHashMap<&'a str, Vec<&'a Rule<'a>>>,
@@ -152,39 +156,21 @@ struct Converter<'a> {
 impl<'a> Converter<'a> {
     /// The clause that derives just the `kept` components of a rule.
     fn clause(&mut self, rule: &Rule<'a>, name: String, kept: &[usize]) -> Result<DraftClause> {
-        let variable = |child: usize, component: usize, at| {
-            Piece::Variable(format!("X{child}_{component}"), at)
-        };
-        let (mut head, mut used, mut copies) =
-            (Vec::new(), vec![Vec::new(); rule.children.len()], Vec::new());
+        let mut head = Vec::new();
+        // For each child, the components that the head uses.
+        let mut used = vec![Vec::new(); rule.children.len()];
+        let mut equality_tests = Vec::new();
         for parts in kept.iter().filter_map(|&component| rule.components.get(component)) {
-            let pieces = parts.iter().map(|part| match *part {
-                Part::Word(ref word) => Ok(Piece::Word(word.clone())),
-                Part::Component { child, component, at } if self.lacks(rule, child, component) => {
-                    Err(at.error(
-                        self.file,
-                        format!("this rule has no child {child} with a component {component}"),
-                    ))
-                }
-                Part::Component { child, component, at } if used[child].contains(&component) => {
-                    let copy = Piece::Variable(format!("Copy{}", copies.len() + 1), at);
-                    let test = DraftCall::new(
-                        "eq",
-                        at,
-                        vec![vec![variable(child, component, at)], vec![copy.clone()]],
-                    );
-                    copies.push(DraftCall { built_in: Some(Property::Equal), ..test });
-                    Ok(copy)
-                }
-                Part::Component { child, component, at } => {
-                    used[child].push(component);
-                    Ok(variable(child, component, at))
-                }
-            });
-            head.push(pieces.collect::<Result<Vec<_>>>()?);
+            let mut pieces = Vec::new();
+            for part in parts {
+                pieces.push(self.piece(rule, part, &mut used, &mut equality_tests)?);
+            }
+            head.push(pieces);
         }
         // A predicate with no component left has one empty argument.
-        head.resize(head.len().max(1), Vec::new());
+        if head.is_empty() {
+            head.push(Vec::new());
+        }
         let mut body = Vec::new();
         for (child, (&(at, name), mut used)) in rule.children.iter().zip(used).enumerate() {
             used.sort_unstable();
@@ -194,23 +180,53 @@ impl<'a> Converter<'a> {
                 head[0].push(variable(child, 0, at));
                 arguments.push(vec![variable(child, 0, at)]);
             }
-            body.push(DraftCall::new(self.name_with((at, name), used)?, at, arguments));
+            body.push(DraftCall::new(self.reduced_name((at, name), used)?, at, arguments));
         }
-        body.extend(copies);
+        body.extend(equality_tests);
         Ok(DraftClause { head: DraftCall::new(name, rule.head.0, head), body, weight: rule.weight })
+    }
+
+    /// Converts one part of the head. A component that is used again gets a new variable, and a
+    /// test that both have the same words.
+    fn piece(
+        &self,
+        rule: &Rule<'_>,
+        part: &Part,
+        used: &mut [Vec<usize>],
+        equality_tests: &mut Vec<DraftCall>,
+    ) -> Result<Piece> {
+        let (child, component, at) = match *part {
+            Part::Word(ref word) => return Ok(Piece::Word(word.clone())),
+            Part::Component { child, component, at } => (child, component, at),
+        };
+        if self.lacks_component(rule, child, component) {
+            let cause = format!("this rule has no child {child} with a component {component}");
+            return Err(at.error(self.file, cause));
+        }
+        if !used[child].contains(&component) {
+            used[child].push(component);
+            return Ok(variable(child, component, at));
+        }
+        let copy = Piece::Variable(format!("Copy{}", equality_tests.len() + 1), at);
+        let arguments = vec![vec![variable(child, component, at)], vec![copy.clone()]];
+        let test = DraftCall::new("eq", at, arguments);
+        equality_tests.push(DraftCall { built_in: Some(Property::Equal), ..test });
+        Ok(copy)
     }
 
     fn arity(&self, name: &str) -> Option<usize> {
         self.rules_of.get(name).map(|rules| rules[0].components.len())
     }
 
-    fn lacks(&self, rule: &Rule<'_>, child: usize, component: usize) -> bool {
+    fn lacks_component(&self, rule: &Rule<'_>, child: usize, component: usize) -> bool {
         rule.children
             .get(child)
             .is_none_or(|(_, name)| self.arity(name).is_some_and(|arity| component >= arity))
     }
 
-    fn name_with(&mut self, (at, name): Name<'a>, kept: Vec<usize>) -> Result<String> {
+    /// The predicate that has just the `kept` components of `name`. A new one is queued in
+    /// `reduced`.
+    fn reduced_name(&mut self, (at, name): Name<'a>, kept: Vec<usize>) -> Result<String> {
         if self.arity(name).is_none_or(|arity| arity == kept.len()) {
             return Ok(name.to_owned());
         }

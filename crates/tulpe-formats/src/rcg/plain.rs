@@ -1,4 +1,4 @@
-//! Our own notation, a clause a line: `A(a X, a Y) -> A(X, Y) !B(X) [0.5]`.
+//! Our own notation, with one clause on each line: `A(a X, a Y) -> A(X, Y) !B(X) [0.5]`.
 
 use rustc_hash::FxHashSet;
 use tulpe_rcg::{Call, Clause, Property, Rcg, Term, Test};
@@ -36,37 +36,40 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
     {
         draft.suggest_start(&first);
     }
-
-    // A grammar that has clauses for a built-in name means its own predicate by it.
-    let heads = draft.clauses.iter().map(|clause| &clause.head);
-    let defined: FxHashSet<_> =
-        heads.filter(|head| head.built_in.is_some()).map(|head| head.name.clone()).collect();
-    for call in draft
-        .clauses
-        .iter_mut()
-        .flat_map(|clause| &mut clause.body)
-        .filter(|call| call.built_in.is_some())
-    {
-        call.built_in = if defined.contains(&call.name) {
-            None
-        } else {
-            Some(built_in(call).map_err(|cause| call.at.error(&scanner.file, cause))?)
-        };
-    }
+    resolve_built_ins(&mut draft.clauses, &scanner.file)?;
     Ok(draft)
 }
 
+/// Gives each call of a built-in name its property. If the grammar has clauses for such a name, the
+/// name means that predicate instead.
+fn resolve_built_ins(clauses: &mut [DraftClause], file: &str) -> Result<()> {
+    let heads = clauses.iter().map(|clause| &clause.head);
+    let defined: FxHashSet<_> =
+        heads.filter(|head| head.built_in.is_some()).map(|head| head.name.clone()).collect();
+    let calls = clauses.iter_mut().flat_map(|clause| &mut clause.body);
+    for call in calls.filter(|call| call.built_in.is_some()) {
+        call.built_in = if defined.contains(&call.name) {
+            None
+        } else {
+            Some(built_in(call).map_err(|cause| call.at.error(file, cause))?)
+        };
+    }
+    Ok(())
+}
+
+/// Whether the rest of the line is empty or a comment.
 fn is_at_end(scanner: &mut Scanner<'_>) -> bool {
     scanner.is_at_end_of_line() || scanner.rest().starts_with(['%', '#'])
 }
 
 fn clause(scanner: &mut Scanner<'_>) -> Result<DraftClause> {
     let mut clause = DraftClause::new(call(scanner)?, Vec::new());
-    let is_over = |scanner: &mut Scanner<'_>| is_at_end(scanner) || scanner.rest().starts_with('[');
-    if !(scanner.take("->") || scanner.take("→") || is_over(scanner)) {
+    let is_after_body =
+        |scanner: &mut Scanner<'_>| is_at_end(scanner) || scanner.rest().starts_with('[');
+    if !(scanner.take("->") || scanner.take("→") || is_after_body(scanner)) {
         return Err(scanner.expected("`->`"));
     }
-    while !is_over(scanner) {
+    while !is_after_body(scanner) {
         let mut ahead = scanner.clone();
         if EMPTY.contains(&ahead.word(DELIMITERS)) && !ahead.take("(") {
             *scanner = ahead;
@@ -78,18 +81,16 @@ fn clause(scanner: &mut Scanner<'_>) -> Result<DraftClause> {
     }
     if scanner.take("[") {
         let at = scanner.position();
-        let weight =
-            scanner.word(DELIMITERS).parse().ok().filter(|&weight| 0.0 < weight && weight <= 1.0);
-        clause.weight =
-            Some(weight.ok_or_else(|| {
-                at.error(&scanner.file, "expected a weight above 0 and at most 1")
-            })?);
+        match scanner.word(DELIMITERS).parse::<f64>() {
+            Ok(weight) if 0.0 < weight && weight <= 1.0 => clause.weight = Some(weight),
+            _ => return Err(at.error(&scanner.file, "expected a weight above 0 and at most 1")),
+        }
         scanner.expect("]")?;
     }
     Ok(clause)
 }
 
-/// A predicate's name, and whether it is bare.
+/// Reads a predicate's name, and says whether it was written without angle brackets.
 fn name(scanner: &mut Scanner<'_>) -> Result<(String, bool)> {
     if scanner.take("<") {
         return Ok((scanner.enclosed(">")?, false));
@@ -100,9 +101,10 @@ fn name(scanner: &mut Scanner<'_>) -> Result<(String, bool)> {
     }
 }
 
-/// A call with a built-in name gets some property for now; [`built_in`] finds the right one.
+/// A call with a built-in name gets a placeholder property, which [`resolve_built_ins`] replaces.
 fn call(scanner: &mut Scanner<'_>) -> Result<DraftCall> {
-    let (start, (name, is_bare)) = (scanner.position(), name(scanner)?);
+    let start = scanner.position();
+    let (name, is_bare) = name(scanner)?;
     let at = scanner.since(start);
     scanner.expect("(")?;
     let mut arguments = vec![argument(scanner)?];
@@ -121,9 +123,10 @@ fn argument(scanner: &mut Scanner<'_>) -> Result<Vec<Piece>> {
     loop {
         let at = scanner.position();
         if scanner.take("\"") {
-            pieces.extend(
-                Some(scanner.enclosed("\"")?).filter(|word| !word.is_empty()).map(Piece::Word),
-            );
+            let word = scanner.enclosed("\"")?;
+            if !word.is_empty() {
+                pieces.push(Piece::Word(word));
+            }
             continue;
         }
         if scanner.rest().starts_with("->") {
@@ -144,7 +147,8 @@ fn is_variable(name: &str) -> bool {
     name.starts_with(|first: char| first.is_uppercase() || first == '_')
 }
 
-/// Takes the number out of a call of `len`.
+/// The property that a built-in call tests. The number of a `len` call is removed from its
+/// arguments.
 fn built_in(call: &mut DraftCall) -> std::result::Result<Property, String> {
     match (call.name.as_str(), &call.arguments[..]) {
         ("eq", [_, _]) => Ok(Property::Equal),
@@ -161,24 +165,22 @@ fn built_in(call: &mut DraftCall) -> std::result::Result<Property, String> {
     }
 }
 
-/// A whole grammar.
+/// Formats a whole grammar.
 pub fn spell(rcg: &Rcg) -> String {
-    let clauses = rcg.clauses.iter().map(|clause| {
-        let weight = clause.weight.map_or(String::new(), |weight| format!(" [{weight}]"));
-        format!("{}{weight}\n", spell_clause(rcg, clause))
-    });
-    [format!("start {}\n", format_name(rcg.name(rcg.start)))].into_iter().chain(clauses).collect()
+    let mut text = format!("start {}\n", format_name(rcg.name(rcg.start)));
+    for clause in &rcg.clauses {
+        text += &spell_clause(rcg, clause);
+        if let Some(weight) = clause.weight {
+            text += &format!(" [{weight}]");
+        }
+        text.push('\n');
+    }
+    text
 }
 
-/// A clause without its weight.
+/// Formats a clause without its weight.
 pub fn spell_clause(rcg: &Rcg, clause: &Clause) -> String {
-    let is_plain = |name: &String| {
-        is_variable(name)
-            && name
-                .chars()
-                .all(|character| character.is_alphanumeric() || "_.'".contains(character))
-    };
-    let keeps_names = clause.variables.iter().all(is_plain);
+    let keeps_names = clause.variables.iter().all(|name| is_variable(name) && is_plain(name));
     let term = |term: &Term| match *term {
         Term::Variable(variable) if keeps_names => clause.variables[variable].clone(),
         Term::Variable(variable) => format!("X{}", variable + 1),
@@ -215,9 +217,13 @@ pub fn spell_clause(rcg: &Rcg, clause: &Clause) -> String {
 
 /// A predicate's name, in angle brackets unless it is one word.
 pub fn format_name(name: &str) -> String {
-    let is_word = name.starts_with(char::is_alphabetic)
-        && name.chars().all(|character| character.is_alphanumeric() || "_.'".contains(character));
+    let is_word = name.starts_with(char::is_alphabetic) && is_plain(name);
     if is_word && !BUILT_IN.contains(&name) { name.to_owned() } else { enclosed('<', name, '>') }
+}
+
+/// Whether a name has only characters that need no quoting.
+fn is_plain(name: &str) -> bool {
+    name.chars().all(|character| character.is_alphanumeric() || "_.'".contains(character))
 }
 
 fn enclosed(open: char, text: &str, close: char) -> String {

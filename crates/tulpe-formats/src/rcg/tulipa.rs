@@ -27,8 +27,8 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
 fn clause(scanner: &mut Scanner<'_>) -> Result<DraftClause> {
     let mut clause = DraftClause::new(call(scanner)?, Vec::new());
     scanner.expect("-->")?;
-    let is_empty = !scanner.clone().rest_of_line().contains(['(', ')']);
-    while !is_empty && !scanner.is_at_end_of_line() {
+    let has_body = scanner.clone().rest_of_line().contains(['(', ')']);
+    while has_body && !scanner.is_at_end_of_line() {
         clause.body.push(call(scanner)?);
     }
     Ok(clause)
@@ -56,11 +56,11 @@ fn argument(scanner: &mut Scanner<'_>) -> Result<Vec<Piece>> {
     while scanner.take("[") {
         let (at, symbol) = scanner.located_word("[](),");
         scanner.expect("]")?;
-        pieces.extend(match symbol.strip_prefix('_') {
-            Some(name) if !name.is_empty() => Some(Piece::Variable(name.to_owned(), at)),
-            _ if symbol.is_empty() || symbol.eq_ignore_ascii_case("eps") => None,
-            _ => Some(Piece::Word(symbol.to_owned())),
-        });
+        match symbol.strip_prefix('_') {
+            Some(name) if !name.is_empty() => pieces.push(Piece::Variable(name.to_owned(), at)),
+            _ if symbol.is_empty() || symbol.eq_ignore_ascii_case("eps") => {}
+            _ => pieces.push(Piece::Word(symbol.to_owned())),
+        }
     }
     Ok(pieces)
 }

@@ -1,6 +1,6 @@
 //! The spellings of a weight.
 
-/// `3`, `0.25`, `2.5e-3`, `1/4` or `0x1.8p-2`, if it is finite and not negative.
+/// Parses a finite weight that is not negative, such as `3`, `0.25`, `2.5e-3`, `1/4` or `0x1.8p-2`.
 pub(super) fn parse(text: &str) -> Option<f64> {
     let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     let weight = number(numerator.trim())? / number(denominator.trim())?;

@@ -17,7 +17,7 @@ pub(super) fn read(source: &Source) -> Result<Draft> {
         return Err(Span::of_byte(text, byte)
             .error(file, "entities are never expanded; write their text in their place"));
     }
-    // The document is built by recursion, so its depth is checked first.
+    // `roxmltree` recurses, so the streaming reader checks the depth of the document first.
     let mut stream = XmlReader::new(source.to_input());
     while stream.child(|_| Ok(()))?.is_some() {
         stream.skip()?;
@@ -33,10 +33,8 @@ pub(super) fn read(source: &Source) -> Result<Draft> {
         line_starts: text.match_indices('\n').map(|(index, _)| index + 1).collect(),
     };
     let root = document.root_element();
-    let (mut draft, mut start) = (
-        Draft::starting_with("S"),
-        root.attribute("start").map(|name| (name.to_owned(), reader.position(root))),
-    );
+    let mut draft = Draft::starting_with("S");
+    let mut start = root.attribute("start").map(|name| (name.to_owned(), reader.position(root)));
     for clause in children(root, "clause") {
         let mut calls =
             children(clause, "pred").map(|call| reader.call(call)).collect::<Result<Vec<_>>>()?;
@@ -44,10 +42,8 @@ pub(super) fn read(source: &Source) -> Result<Draft> {
             return Err(reader.position(clause).error(file, "<clause> needs a <pred>"));
         }
         let head = calls.remove(0);
-        if children(clause, "pred")
-            .next()
-            .is_some_and(|head| head.attribute("isstart") == Some("y"))
-        {
+        let head_element = children(clause, "pred").next();
+        if head_element.is_some_and(|element| element.attribute("isstart") == Some("y")) {
             let (first, _) = start.get_or_insert((head.name.clone(), head.at));
             if *first != head.name {
                 return Err(head.at.error(
@@ -69,10 +65,28 @@ fn children<'a>(node: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = 
     node.children().filter(move |child| child.has_tag_name(name))
 }
 
+#[derive(Clone, Copy)]
+enum XmlDialect {
+    Input,
+    Export,
+}
+
+impl XmlDialect {
+    /// Removes the single quotes that the export dialect puts around names and words.
+    fn unquote(self, text: &str) -> &str {
+        match self {
+            Self::Input => text,
+            Self::Export => {
+                text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(text)
+            }
+        }
+    }
+}
+
 struct Reader<'a> {
     file: &'a str,
     text: &'a str,
-    /// Of all lines but the first.
+    /// The byte offset at which each line but the first starts.
     line_starts: Vec<usize>,
 }
 
@@ -112,50 +126,49 @@ impl Reader<'_> {
         warnings
     }
 
-    fn attribute(&self, node: Node<'_, '_>, name: &str, is_quoted: bool) -> Result<String> {
-        let value = node.attribute(name).ok_or_else(|| {
+    fn attribute<'n>(&self, node: Node<'n, '_>, name: &str) -> Result<&'n str> {
+        node.attribute(name).ok_or_else(|| {
             self.position(node)
                 .error(self.file, format!("this element needs the attribute `{name}`"))
-        })?;
-
-        Ok(value
-            .strip_prefix('\'')
-            .and_then(|rest| rest.strip_suffix('\''))
-            .filter(|_| is_quoted)
-            .unwrap_or(value)
-            .to_owned())
+        })
     }
 
     fn call(&self, call: Node<'_, '_>) -> Result<DraftCall> {
         let is_export = children(call, "argument").next().is_some();
-        let piece = |range: Node<'_, '_>| match range.attribute("type") {
-            Some("var") => Some(
-                self.attribute(range, "content", false)
-                    .map(|name| Piece::Variable(name, self.position(range))),
-            ),
-            Some("const") => Some(self.attribute(range, "content", is_export).map(Piece::Word)),
-            Some("eps" | "seq") => None,
-            _ => Some(Err(self
-                .position(range)
-                .error(self.file, "the type of a <range> is var, const, eps or seq"))),
-        };
-        let argument = |argument: Node<'_, '_>| {
-            argument
-                .descendants()
-                .filter(|node| node.has_tag_name("range"))
-                .filter_map(piece)
-                .collect()
-        };
+        let dialect = if is_export { XmlDialect::Export } else { XmlDialect::Input };
         let arguments = call
             .children()
             .filter(|child| ["argument", "range"].contains(&child.tag_name().name()))
-            .map(argument)
+            .map(|argument| self.argument(argument, dialect))
             .collect::<Result<_>>()?;
-        Ok(DraftCall::new(self.attribute(call, "name", is_export)?, self.position(call), arguments))
+        let name = dialect.unquote(self.attribute(call, "name")?);
+        Ok(DraftCall::new(name, self.position(call), arguments))
+    }
+
+    fn argument(&self, argument: Node<'_, '_>, dialect: XmlDialect) -> Result<Vec<Piece>> {
+        let mut pieces = Vec::new();
+        for range in argument.descendants().filter(|node| node.has_tag_name("range")) {
+            match range.attribute("type") {
+                Some("var") => {
+                    let name = self.attribute(range, "content")?;
+                    pieces.push(Piece::Variable(name.to_owned(), self.position(range)));
+                }
+                Some("const") => {
+                    let word = dialect.unquote(self.attribute(range, "content")?);
+                    pieces.push(Piece::Word(word.to_owned()));
+                }
+                Some("eps" | "seq") => {}
+                _ => {
+                    let cause = "the type of a <range> is var, const, eps or seq";
+                    return Err(self.position(range).error(self.file, cause));
+                }
+            }
+        }
+        Ok(pieces)
     }
 }
 
-/// Whether the XML can say all of a grammar. It has no weights, negation or built-in predicates.
+/// Whether the whole grammar fits the XML, which has no weights, negation or built-in predicates.
 pub fn can_hold(rcg: &Rcg) -> bool {
     rcg.clauses.iter().all(|clause| clause.tests.is_empty() && clause.weight.is_none())
 }
@@ -164,22 +177,23 @@ pub fn can_hold(rcg: &Rcg) -> bool {
 pub fn write(out: &mut dyn Write, rcg: &Rcg) -> io::Result<()> {
     let mut xml = XmlWriter::new(out);
     xml.prolog("rcg", Some("rcg.dtd,xml"))?;
-    xml.element("rcg", &[("start", &name(rcg.name(rcg.start)))], |xml| {
-        rcg.clauses
-            .iter()
-            .try_for_each(|clause| xml.element("clause", &[], |xml| write_calls(xml, rcg, clause)))
+    xml.element("rcg", &[("start", &format_name(rcg.name(rcg.start)))], |xml| {
+        for clause in &rcg.clauses {
+            xml.element("clause", &[], |xml| write_calls(xml, rcg, clause))?;
+        }
+        Ok(())
     })
 }
 
-/// A name with fields goes in parentheses, as TuLiPA has it.
-fn name(name: &str) -> String {
+/// A name with several fields is put in parentheses, as TuLiPA does.
+fn format_name(name: &str) -> String {
     if name.contains(", ") { format!("({})", name.replace(", ", ",")) } else { name.to_owned() }
 }
 
-/// The predicates of a clause, its left side first.
+/// Writes the predicates of a clause, starting with its left side.
 pub fn write_calls(xml: &mut XmlWriter<'_>, rcg: &Rcg, clause: &Clause) -> io::Result<()> {
     for call in [&clause.head].into_iter().chain(&clause.body) {
-        xml.open("pred", &[("name", &format!("'{}'", name(rcg.name(call.predicate))))])?;
+        xml.open("pred", &[("name", &format!("'{}'", format_name(rcg.name(call.predicate))))])?;
         for terms in &call.arguments {
             xml.open("argument", &[])?;
             if terms.is_empty() {
