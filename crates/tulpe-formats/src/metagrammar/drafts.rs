@@ -1,4 +1,4 @@
-//! Entries as drafts, which then load as if they had been read from XMG's XML.
+//! Converts compiled entries to drafts, which then load as if they had been read from XMG's XML.
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{Condition, Rule, Symbol, Value};
@@ -15,11 +15,11 @@ pub(super) struct Drafter<'a> {
     pub(super) builder: &'a mut GrammarBuilder,
     /// The grammar's symbol for each of the metagrammar's.
     symbols: Vec<Symbol>,
-    /// The names of the first, the second and further variables of any entry.
+    /// The names `@V1`, `@V2` and so on, which all entries reuse.
     variables: Vec<Symbol>,
     /// The variable of each value that has been met in this entry.
     named: FxHashMap<Value, Symbol>,
-    /// Where the node or the class is that is being drafted.
+    /// The span of the node or class that is being drafted.
     span: Span,
     is_too_deep: bool,
 }
@@ -59,22 +59,23 @@ impl<'a> Drafter<'a> {
     }
 
     pub(super) fn add(&mut self, entry: &Entry, findings: &mut Findings) -> Result<()> {
-        // One class may well hold a whole lexicon.
-        let origin = match entry.trees.is_empty() {
-            true => self.metagrammar.report().origin(entry.at),
-            false => self.metagrammar.class_origin(entry.family),
+        // One class may hold a whole lexicon, so an entry without trees gets its own position.
+        let origin = if entry.trees.is_empty() {
+            self.metagrammar.report().origin(entry.at)
+        } else {
+            self.metagrammar.class_origin(entry.family)
         };
         self.named.clear();
         self.span = origin.span;
         let field = |field| entry.stated(Statement::Field(field)).next();
-        if let Some(form) = field(Field::Morph) {
-            let form = self.form(entry, form[0], origin.clone());
-            form.into_iter().for_each(|form| findings.add_form(form, self.builder));
+        if let Some(values) = field(Field::Morph) {
+            if let Some(form) = self.form(entry, values[0], origin.clone()) {
+                findings.add_form(form, self.builder);
+            }
         } else if field(Field::Entry).is_some() {
-            let anchoring = self.anchoring(entry, origin.clone());
-            anchoring
-                .into_iter()
-                .for_each(|anchoring| findings.add_anchoring(anchoring, self.builder));
+            if let Some(anchoring) = self.anchoring(entry, origin.clone()) {
+                findings.add_anchoring(anchoring, self.builder);
+            }
         } else if entry.trees.is_empty() {
             let frame = self.entry(entry, 0, &origin, findings);
             findings.add_frame(frame, self.builder);
@@ -84,16 +85,14 @@ impl<'a> Drafter<'a> {
                 .collect();
             findings.add_set(set, self.builder);
         }
-        match self.is_too_deep {
-            true => Err(Diagnostic::at(
-                &origin,
-                format!("`{}` has values that are more than {MAX_DEPTH} deep", entry.name),
-            )),
-            false => Ok(()),
+        if self.is_too_deep {
+            let cause = format!("`{}` has values that are more than {MAX_DEPTH} deep", entry.name);
+            return Err(Diagnostic::at(&origin, cause));
         }
+        Ok(())
     }
 
-    /// The draft of one tree. The first has all that is said of the whole set.
+    /// The draft of one tree. The first tree of a set also gets the set's family and interface.
     fn entry(
         &mut self,
         entry: &Entry,
@@ -155,7 +154,7 @@ impl<'a> Drafter<'a> {
     ) -> Vec<draft::Node> {
         let metagrammar = self.metagrammar;
         let nodes = tree.nodes.iter().map(|node| {
-            // A draft has just one file.
+            // A draft has just one file, so a node from another file gets the span of the class.
             let node_origin = metagrammar.report().origin(node.at);
             self.span =
                 if node_origin.file == origin.file { node_origin.span } else { origin.span };
@@ -165,9 +164,9 @@ impl<'a> Drafter<'a> {
                     &node_origin,
                     format!("the mark `{mark}` is not known, and is read as `std`"),
                 );
-                findings
-                    .warnings
-                    .extend((!findings.warnings.contains(&warning)).then_some(warning));
+                if !findings.warnings.contains(&warning) {
+                    findings.warnings.push(warning);
+                }
                 (NodeKind::Inner, true)
             });
             draft::Node {
@@ -202,9 +201,9 @@ impl<'a> Drafter<'a> {
                 }
                 (Statement::Field(Field::Equation), &[node, features]) => {
                     let features = self.structure(entry, features);
-                    anchoring.equations.extend(
-                        self.constant(entry, node).map(|node| (node, Side::Bottom, features)),
-                    );
+                    if let Some(node) = self.constant(entry, node) {
+                        anchoring.equations.push((node, Side::Bottom, features));
+                    }
                 }
                 (Statement::Field(Field::Coanchor), &[node, word, _]) => {
                     let word = self.constant(entry, word).map(|word| word.symbol);
@@ -229,7 +228,8 @@ impl<'a> Drafter<'a> {
                 None
             }
         };
-        let (word, lemma) = (take("morph")?, Lemma::shared(take("lemma")?, take("cat")));
+        let word = take("morph")?;
+        let lemma = Lemma::shared(take("lemma")?, take("cat"));
         Some(Form {
             word,
             lemma,
@@ -269,7 +269,7 @@ impl<'a> Drafter<'a> {
             .collect()
     }
 
-    /// What is shared is spelled out the first time.
+    /// A shared value is drafted in full the first time, and as a variable after that.
     fn term(&mut self, entry: &Entry, value: Value, depth: usize) -> Term {
         self.is_too_deep |= depth > MAX_DEPTH;
         if let Some(&variable) = self.named.get(&value) {
@@ -283,16 +283,14 @@ impl<'a> Drafter<'a> {
             ),
             Shape::Structure(types, features) if !self.is_too_deep => {
                 let variable = self.variable(value);
-                let types = types.map(|all| {
-                    Term::Type(all.into_iter().map(|elementary| self.name(elementary)).collect())
-                });
-                let mut drafted =
-                    Vec::from_iter(types.map(|types| (Name::new(Symbol::TYPE, self.span), types)));
-                drafted.extend(
-                    features
-                        .into_iter()
-                        .map(|(name, value)| (self.name(name), self.term(entry, value, depth + 1))),
-                );
+                let mut drafted = Vec::with_capacity(features.len() + usize::from(types.is_some()));
+                if let Some(types) = types {
+                    let names = types.into_iter().map(|elementary| self.name(elementary));
+                    drafted.push((Name::new(Symbol::TYPE, self.span), Term::Type(names.collect())));
+                }
+                for (name, value) in features {
+                    drafted.push((self.name(name), self.term(entry, value, depth + 1)));
+                }
                 Term::Record(Some(variable), drafted)
             }
             Shape::Variable | Shape::Structure(..) => Term::Variable(self.variable(value)),

@@ -35,7 +35,7 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
     is_metagrammar(start).then_some(Syntax::Metagrammar(None))
 }
 
-/// Adds what a file compiles to. One that is given for its types adds no more than those.
+/// Compiles a file and adds the result to `builder`. If its role is types, only types are added.
 pub(crate) fn read(
     input: Input,
     role: Option<Content>,
@@ -44,15 +44,7 @@ pub(crate) fn read(
 ) -> Result<()> {
     let metagrammar = Metagrammar::read(input);
     let report = metagrammar.report();
-    let new_files = report
-        .stamps
-        .iter()
-        .filter(|stamp| findings.files.iter().all(|known| known.path != stamp.path));
-    findings.files.extend(Vec::from_iter(new_files.cloned()));
-    findings.warnings.extend(report.sources.iter().filter_map(|source| source.warning.clone()));
-    findings.sources.iter_mut().for_each(|sources| sources.extend(report.sources.iter().cloned()));
-    findings.errors.extend(report.errors.iter().cloned());
-    findings.add_lints(report.warnings.iter().cloned());
+    record_report(&metagrammar, findings);
 
     let mut drafter = Drafter::new(&metagrammar, builder);
     if !metagrammar.frame_types().is_empty() || !metagrammar.frame_rules().is_empty() {
@@ -65,11 +57,12 @@ pub(crate) fn read(
     if metagrammar.families().is_empty() && report.errors.is_empty() {
         return Err(metagrammar.lack_of_values());
     }
+    // The lexicon is added first, because it decides which families of trees the text can select.
     let (lexicon, mut others): (Vec<_>, Vec<_>) =
         metagrammar.families().into_iter().partition(|&family| {
             matches!(content(metagrammar.dimensions(family)), Content::Lemmas | Content::Morphs)
         });
-    add(&metagrammar, &lexicon, &mut drafter, findings)?;
+    add_families(&metagrammar, &lexicon, &mut drafter, findings)?;
     for &family in &others {
         findings.note(content(metagrammar.dimensions(family)));
         if metagrammar.dimensions(family).syn {
@@ -86,31 +79,44 @@ pub(crate) fn read(
         });
         findings.compiling.is_partial |= others.len() < count;
     }
-    add(&metagrammar, &others, &mut drafter, findings)
+    add_families(&metagrammar, &others, &mut drafter, findings)
 }
 
-fn add(
+/// Records the files, sources, errors and warnings from reading a metagrammar.
+fn record_report(metagrammar: &Metagrammar, findings: &mut Findings) {
+    let report = metagrammar.report();
+    let new_files = report
+        .stamps
+        .iter()
+        .filter(|stamp| findings.files.iter().all(|known| known.path != stamp.path));
+    findings.files.extend(Vec::from_iter(new_files.cloned()));
+    findings.warnings.extend(report.sources.iter().filter_map(|source| source.warning.clone()));
+    if let Some(sources) = &mut findings.sources {
+        sources.extend(report.sources.iter().cloned());
+    }
+    findings.errors.extend(report.errors.iter().cloned());
+    findings.add_lints(report.warnings.iter().cloned());
+}
+
+/// Compiles some families, and adds their entries to the grammar.
+fn add_families(
     metagrammar: &Metagrammar,
     families: &[ClassId],
     drafter: &mut Drafter<'_>,
     findings: &mut Findings,
 ) -> Result<()> {
-    let (budget, all) = (findings.compiling.budget, metagrammar.families());
+    let budget = findings.compiling.budget;
+    let all = metagrammar.families();
     for (&family, entries) in families.iter().zip(metagrammar.compile(families, budget)?) {
-        findings.add_lints(review(
-            metagrammar,
-            family,
-            &entries,
-            budget,
-            findings.sources.is_some(),
-        ));
+        let is_thorough = findings.sources.is_some();
+        findings.add_lints(review(metagrammar, family, &entries, budget, is_thorough));
         if metagrammar.dimensions(family).syn {
-            drafter.builder.begin_family(
-                all.iter().position(|&valued| valued == family).unwrap_or(0),
-                all.len(),
-            );
+            let index = all.iter().position(|&other| other == family).unwrap_or(0);
+            drafter.builder.begin_family(index, all.len());
         }
-        entries.iter().try_for_each(|entry| drafter.add(entry, findings))?;
+        for entry in &entries {
+            drafter.add(entry, findings)?;
+        }
     }
     Ok(())
 }
@@ -123,10 +129,13 @@ pub fn add_entries(
     findings: &mut Findings,
 ) -> Result<()> {
     let mut drafter = Drafter::new(metagrammar, builder);
-    entries.iter().try_for_each(|entry| drafter.add(entry, findings))
+    for entry in entries {
+        drafter.add(entry, findings)?;
+    }
+    Ok(())
 }
 
-/// What is amiss with a family's entries. Only a thorough review looks for duplicates.
+/// Warns of a family without entries. A thorough review also looks for duplicate entries.
 pub fn review(
     metagrammar: &Metagrammar,
     family: ClassId,
@@ -150,14 +159,16 @@ fn content(dimensions: Dimensions) -> Content {
     }
 }
 
-/// The first part of a grammar that a metagrammar values, and the files that it includes.
+/// What a metagrammar compiles to, and the files that it includes. If it has several kinds of
+/// content, the first in the order of [`Content`] is returned.
 pub fn survey(input: Input) -> (Option<Content>, Vec<PathBuf>) {
     let metagrammar = Metagrammar::read(input);
     let report = metagrammar.report();
     let contents =
         metagrammar.families().into_iter().map(|family| content(metagrammar.dimensions(family)));
-    // A file with errors has to be loaded, so that they are shown.
-    let says = |text: &str| report.sources.iter().any(|source| source.text.contains(text));
+    // The content of a file with errors is guessed from its text, so that the file gets loaded and
+    // its errors are shown.
+    let mentions = |text: &str| report.sources.iter().any(|source| source.text.contains(text));
     let by_text = [
         ("<syn>", Content::Trees),
         ("<lemma>", Content::Lemmas),
@@ -166,7 +177,7 @@ pub fn survey(input: Input) -> (Option<Content>, Vec<PathBuf>) {
     ];
     let guessed = by_text
         .into_iter()
-        .find(|(tag, _)| !report.errors.is_empty() && says("\nvalue") && says(tag));
+        .find(|(tag, _)| !report.errors.is_empty() && mentions("\nvalue") && mentions(tag));
     let content =
         contents.min_by_key(|&content| content as u8).or(guessed.map(|(_, content)| content));
     (content, report.stamps.iter().skip(1).map(|stamp| stamp.path.clone()).collect())

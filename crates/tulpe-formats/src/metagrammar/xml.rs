@@ -1,6 +1,7 @@
 //! Entries as the XML that XMG writes, with nothing checked or repaired.
 //!
-//! A large grammar has millions of elements, so they are put together as text, a line for each node.
+//! A large grammar has millions of elements, so for speed the XML is built as plain text, with one
+//! line for each node.
 
 use std::io::{self, Write};
 
@@ -22,7 +23,7 @@ macro_rules! put {
 
 struct Writer<'a> {
     metagrammar: &'a Metagrammar,
-    /// The text of each symbol.
+    /// The escaped text of each symbol.
     escaped: &'a [String],
     text: String,
     /// The number of each value that has been met in this entry.
@@ -30,11 +31,21 @@ struct Writer<'a> {
     is_too_deep: bool,
 }
 
+/// How to write a structure that has already been written in this entry.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum IfSeen {
+    /// Write only its name.
+    Refer,
+    /// Write it in full again.
+    Repeat,
+}
+
 pub(super) fn escaped(text: &str) -> String {
     escape(allowed(text)).replace('\n', "&#10;").replace('\t', "&#9;").replace('\r', "&#13;")
 }
 
-/// Writes the entries of each `value`. As in XMG, the last comes first, and entries are numbered.
+/// Writes the entries of each `value` statement. As in XMG, the last family comes first, and the
+/// entries are numbered.
 pub fn write_entries(
     metagrammar: &Metagrammar,
     families: &[Vec<Entry>],
@@ -61,22 +72,32 @@ pub fn write_entries(
         writer.set(entry, number, has_sets);
         writer.flush(entry, out)?;
     }
-    let lists = [
-        ("lemmas", lemmas, Writer::lemma as fn(&mut _, &Entry)),
-        ("morphs", morphs, Writer::morph),
-    ];
-    for (list, entries, write) in lists.into_iter().filter(|(_, entries, _)| !entries.is_empty()) {
-        writeln!(out, "<{list}>")?;
-        for entry in entries {
-            write(&mut writer, entry);
-            writer.flush(entry, out)?;
-        }
-        writeln!(out, "</{list}>")?;
-    }
+    writer.list("lemmas", &lemmas, Writer::lemma, out)?;
+    writer.list("morphs", &morphs, Writer::morph, out)?;
     writeln!(out, "</{root}>")
 }
 
 impl<'a> Writer<'a> {
+    /// Writes `entries` inside one `element`, unless there are none.
+    fn list(
+        &mut self,
+        element: &str,
+        entries: &[&Entry],
+        write_entry: fn(&mut Self, &Entry),
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        if entries.is_empty() {
+            return Ok(());
+        }
+        writeln!(out, "<{element}>")?;
+        for entry in entries {
+            write_entry(self, entry);
+            self.flush(entry, out)?;
+        }
+        writeln!(out, "</{element}>")
+    }
+
+    /// Writes out the buffered text of one entry, and forgets the entry's variables.
     fn flush(&mut self, entry: &Entry, out: &mut dyn Write) -> io::Result<()> {
         if self.is_too_deep {
             return Err(io::Error::other(format!(
@@ -90,19 +111,20 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    fn spelled(&self, symbol: Symbol) -> &'a str {
+    fn symbol_text(&self, symbol: Symbol) -> &'a str {
         &self.escaped[symbol.index()]
     }
 
     fn constant(&self, entry: &Entry, value: Value) -> &'a str {
         if let Shape::Constant(constant) = self.metagrammar.shape(entry, value) {
-            self.spelled(constant)
+            self.symbol_text(constant)
         } else {
             ""
         }
     }
 
-    /// TuLiPA takes either only sets or none.
+    /// TuLiPA cannot mix sets and lone entries, so if the grammar `has_sets`, every entry is in a
+    /// set.
     fn set(&mut self, entry: &Entry, number: usize, has_sets: bool) {
         let family = self.metagrammar.class_name(entry.family);
         let name =
@@ -174,14 +196,14 @@ impl<'a> Writer<'a> {
             }
             put!(self, "\n");
             self.text.extend(std::iter::repeat_n(' ', open.len()));
-            let mark = node.mark.map_or("std", |mark| self.spelled(mark));
+            let mark = node.mark.map_or("std", |mark| self.symbol_text(mark));
             put!(self, "<node type=\"", if mark == "flex" { "lex" } else { mark });
             if let Some(name) = node.name {
-                put!(self, "\" name=\"", self.spelled(name));
+                put!(self, "\" name=\"", self.symbol_text(name));
             }
             put!(self, "\"><narg>");
-            // Readers take a node's features from its own element, so they are always spelled out.
-            self.value(entry, node.features, 0, true);
+            // Readers do not look up a node's features by name, so they are written in full.
+            self.value_as(entry, node.features, 0, IfSeen::Repeat);
             put!(self, "</narg>");
             open.push(index);
         }
@@ -194,27 +216,33 @@ impl<'a> Writer<'a> {
             match statement {
                 Statement::Literal => {
                     put!(self, "\n<literal negated=\"no\">");
-                    for (&value, part) in values
-                        .iter()
-                        .zip(["label", "predicate"].into_iter().chain(std::iter::repeat("arg")))
-                    {
+                    let parts = ["label", "predicate"].into_iter().chain(std::iter::repeat("arg"));
+                    for (&value, part) in values.iter().zip(parts) {
                         put!(self, "<", part, ">");
-                        self.value(entry, value, 0, false);
+                        self.value(entry, value, 0);
                         put!(self, "</", part, ">");
                     }
                     put!(self, "</literal>");
                 }
                 Statement::Scope => {
                     put!(self, "\n<semdominance op=\"ge\">");
-                    values.iter().for_each(|&value| self.value(entry, value, 0, false));
+                    for &value in values {
+                        self.value(entry, value, 0);
+                    }
                     put!(self, "</semdominance>");
                 }
                 Statement::FrameRelation(name) => {
-                    put!(self, "\n<relation name=\"", self.spelled(*name), "\">");
-                    values.iter().for_each(|&value| self.reference(entry, value));
+                    put!(self, "\n<relation name=\"", self.symbol_text(*name), "\">");
+                    for &value in values {
+                        self.reference(entry, value);
+                    }
                     put!(self, "</relation>");
                 }
-                _ => values.iter().for_each(|&value| self.value(entry, value, 0, false)),
+                _ => {
+                    for &value in values {
+                        self.value(entry, value, 0);
+                    }
+                }
             }
         }
         put!(self, "</", element, ">\n");
@@ -264,7 +292,7 @@ impl<'a> Writer<'a> {
             return;
         };
         let [word, lemma, category] = REQUIRED.map(|field| {
-            let found = features.iter().find(|&&(name, _)| self.spelled(name) == field);
+            let found = features.iter().find(|&&(name, _)| self.symbol_text(name) == field);
             found.map_or("", |&(_, value)| self.constant(entry, value))
         });
         put!(
@@ -281,7 +309,7 @@ impl<'a> Writer<'a> {
         put!(self, "</lemmaref></morph>\n");
     }
 
-    /// One that nothing can share.
+    /// Writes a structure without a `coref`, for places where nothing can share it.
     fn structure(&mut self, entry: &Entry, value: Value, left_out: &[&str]) {
         put!(self, "<fs>");
         self.features_of(entry, value, left_out);
@@ -290,31 +318,31 @@ impl<'a> Writer<'a> {
 
     fn features_of(&mut self, entry: &Entry, value: Value, left_out: &[&str]) {
         if let Shape::Structure(_, mut features) = self.metagrammar.shape(entry, value) {
-            features.retain(|&(name, _)| !left_out.contains(&self.spelled(name)));
+            features.retain(|&(name, _)| !left_out.contains(&self.symbol_text(name)));
             self.features(entry, &features, 0);
         }
     }
 
     fn features(&mut self, entry: &Entry, features: &[(Symbol, Value)], depth: usize) {
         for &(name, value) in features {
-            put!(self, "<f name=\"", self.spelled(name), "\">");
-            self.value(entry, value, depth + 1, false);
+            put!(self, "<f name=\"", self.symbol_text(name), "\">");
+            self.value(entry, value, depth + 1);
             put!(self, "</f>");
         }
     }
 
-    /// A frame by its name alone, once it has one.
+    /// Writes only the name of a frame that already has one, and any other value as usual.
     fn reference(&mut self, entry: &Entry, value: Value) {
         match self.metagrammar.shape(entry, value) {
             Shape::Structure(Some(_), _) if self.numbers.contains_key(&value) => {
                 self.coreference("<sym varname=\"@Frame", value);
                 put!(self, "/>");
             }
-            _ => self.value(entry, value, 0, false),
+            _ => self.value(entry, value, 0),
         }
     }
 
-    /// Opens a tag with a value's name, and says whether that is new.
+    /// Starts a tag that names `value`, and returns whether this is the value's first occurrence.
     fn coreference(&mut self, start: &str, value: Value) -> bool {
         let next = self.numbers.len() + 1;
         let number = *self.numbers.entry(value).or_insert(next);
@@ -322,13 +350,17 @@ impl<'a> Writer<'a> {
         number == next
     }
 
-    /// What is shared is spelled out only the first time, unless it `is_repeated`.
-    fn value(&mut self, entry: &Entry, value: Value, depth: usize, is_repeated: bool) {
+    /// Writes a value. A shared value is written in full only the first time.
+    fn value(&mut self, entry: &Entry, value: Value, depth: usize) {
+        self.value_as(entry, value, depth, IfSeen::Refer);
+    }
+
+    fn value_as(&mut self, entry: &Entry, value: Value, depth: usize, if_seen: IfSeen) {
         self.is_too_deep |= depth > MAX_DEPTH;
         match self.metagrammar.shape(entry, value) {
             _ if self.is_too_deep => {}
             Shape::Constant(constant) => {
-                put!(self, "<sym value=\"", self.spelled(constant), "\"/>")
+                put!(self, "<sym value=\"", self.symbol_text(constant), "\"/>")
             }
             Shape::Variable => {
                 self.coreference("<sym varname=\"@V", value);
@@ -337,22 +369,26 @@ impl<'a> Writer<'a> {
             Shape::Set(members) => {
                 let is_new = self.coreference("<vAlt coref=\"@AD", value);
                 put!(self, ">");
-                for &member in members.iter().filter(|_| is_new) {
-                    put!(self, "<sym value=\"", self.spelled(member), "\"/>");
+                if is_new {
+                    for &member in members.iter() {
+                        put!(self, "<sym value=\"", self.symbol_text(member), "\"/>");
+                    }
                 }
                 put!(self, "</vAlt>");
             }
             Shape::Structure(types, features) => {
                 let start = if types.is_some() { "<fs coref=\"@Frame" } else { "<fs coref=\"@AVM" };
-                if !self.coreference(start, value) && !is_repeated {
-                    return put!(self, "/>");
+                let is_new = self.coreference(start, value);
+                if !is_new && if_seen == IfSeen::Refer {
+                    put!(self, "/>");
+                    return;
                 }
                 put!(self, ">");
                 if let Some(types) = types {
                     put!(self, "<ctype>");
-                    types.into_iter().for_each(|elementary| {
-                        put!(self, "<type val=\"", self.spelled(elementary), "\"/>")
-                    });
+                    for elementary in types {
+                        put!(self, "<type val=\"", self.symbol_text(elementary), "\"/>");
+                    }
                     put!(self, "</ctype>");
                 }
                 self.features(entry, &features, depth);
