@@ -7,7 +7,10 @@ use tulpe_source::{Diagnostic, Input, Result, Scanner};
 
 use crate::{Content, Findings, Syntax};
 
-/// The first line that is no comment decides.
+/// The deepest nesting of brackets. The reader recurses, so this bounds its stack.
+const MAX_DEPTH: usize = 120;
+
+/// Recognises the format by the first line that is not a comment.
 pub(crate) fn recognise(start: &str) -> Option<Syntax> {
     let line =
         start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('%'))?;
@@ -19,7 +22,7 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
         .then_some(Syntax::LexConverter(Content::Morphs))
 }
 
-/// Lines of `form lemma [pos = v; num = sg;]`.
+/// Reads lines such as `form lemma [pos = v; num = sg;]`.
 pub(crate) fn read_morphs(
     input: Input,
     builder: &mut GrammarBuilder,
@@ -28,28 +31,28 @@ pub(crate) fn read_morphs(
     findings.note(Content::Morphs);
     each_line(input, findings, |line, findings| {
         let [word, lemma] = form_and_lemma(line, builder)?;
-        let (at, pos) = (line.position(), builder.intern("pos"));
+        let at = line.position();
+        let pos = builder.intern("pos");
         let mut features = features(line, builder)?;
         let Some((_, Term::Atom(category))) =
             features.iter().position(|&(name, _)| name == pos).map(|index| features.remove(index))
         else {
             return Err(at.error(&line.file, "a word needs one `pos`"));
         };
-        findings.add_form(
-            Form {
-                word: word.symbol,
-                lemma: Lemma::shared(lemma.symbol, Some(category.symbol)),
-                lemma_span: lemma.span,
-                features: Term::Record(None, features),
-                origin: line.origin(word.span),
-            },
-            builder,
-        );
+        let form = Form {
+            word: word.symbol,
+            lemma: Lemma::shared(lemma.symbol, Some(category.symbol)),
+            lemma_span: lemma.span,
+            features: Term::Record(None, features),
+            origin: line.origin(word.span),
+        };
+        findings.add_form(form, builder);
         Ok(())
     })
 }
 
-/// A form may hold spaces if a tab ends it, and non-breaking ones if a plain space does.
+/// A form that ends at a tab may contain spaces. One that ends at a plain space may still contain
+/// non-breaking spaces.
 fn form_and_lemma(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<[Name; 2]> {
     let before_features = line.rest().split(['[', '\n']).next().unwrap_or_default().trim_end();
     let separators = ['\t', ' '];
@@ -63,44 +66,54 @@ fn form_and_lemma(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Resul
             .error("expected a word and its lemma; if they hold spaces, put a tab between them"));
     }
     Ok([form, lemma].map(|text| {
-        let (text, start) = (text.trim(), line.position());
+        let text = text.trim();
+        let start = line.position();
         line.advance(text.len());
         Name::new(builder.intern(text), start.covering(text))
     }))
 }
 
-/// Entries of fields such as `*ENTRY: give`, each of which may go on over several lines.
+/// Reads entries that consist of fields such as `*ENTRY: give`. A field may span several lines.
 pub(crate) fn read_lemmas(
     input: Input,
     builder: &mut GrammarBuilder,
     findings: &mut Findings,
 ) -> Result<()> {
     findings.note(Content::Lemmas);
-    let (mut entry, mut field) = (None::<LemmaEntry>, String::new());
+    let mut entry: Option<LemmaEntry> = None;
+    let mut field = String::new();
     each_line(input, findings, |line, findings| {
         let start = line.position();
         if line.take("*") {
             field = line.word(":").to_uppercase();
             line.expect(":")?;
         }
-        if field == "ENTRY" && !is_over(line) {
+        if field == "ENTRY" && !is_at_end(line) {
             let start = line.position();
             let lemma = line.rest_of_line().split('%').next().unwrap_or_default().trim();
-            let (origin, name) = (line.origin(start.covering(lemma)), builder.intern(lemma));
+            let origin = line.origin(start.covering(lemma));
+            let name = builder.intern(lemma);
             let anchoring =
                 Anchoring::new(Lemma::shared(name, None), origin.span, Trees::Family(name), origin);
-            return entry
-                .replace(LemmaEntry { anchoring, has_family: false })
-                .map_or(Ok(()), |whole| whole.add(builder, findings));
+            if let Some(previous) = entry.replace(LemmaEntry { anchoring, has_family: false }) {
+                previous.add(builder, findings)?;
+            }
+            return Ok(());
         }
         match &mut entry {
             Some(entry) => entry.read_field(&field, line, builder),
-            // The macros that may be included only name the semantic classes.
-            None if line.word("") == "include" => Ok(_ = line.rest_of_line()),
+            // An included file has only macros that name the semantic classes, so it is not read.
+            None if line.word("") == "include" => {
+                line.rest_of_line();
+                Ok(())
+            }
             None => Err(start.error(&line.file, "expected `*ENTRY:`")),
         }
     })?;
-    entry.map_or(Ok(()), |whole| whole.add(builder, findings))
+    match entry {
+        Some(last) => last.add(builder, findings),
+        None => Ok(()),
+    }
 }
 
 struct LemmaEntry {
@@ -116,7 +129,7 @@ impl LemmaEntry {
         builder: &mut GrammarBuilder,
     ) -> Result<()> {
         let anchoring = &mut self.anchoring;
-        while !is_over(line) {
+        while !is_at_end(line) {
             match field {
                 "CAT" => {
                     anchoring.lemma.category = Some(name(line, builder, "%", "a category")?.symbol)
@@ -140,9 +153,8 @@ impl LemmaEntry {
                 "EQUATIONS" => anchoring.equations.push(equation(line, builder)?),
                 "COANCHORS" => {
                     let node = node(line, builder)?;
-                    let spelled = line.word(",;%");
-                    let words =
-                        spelled.rsplit_once('/').map_or(spelled, |(words, _category)| words);
+                    let text = line.word(",;%");
+                    let words = text.rsplit_once('/').map_or(text, |(words, _category)| words);
                     anchoring
                         .coanchors
                         .extend(words.split('|').map(|word| (node, builder.intern(word))));
@@ -167,7 +179,7 @@ impl LemmaEntry {
     }
 }
 
-/// Reads each line that is no comment, and notes its error if it has one.
+/// Calls `read` on each line that is not a comment. An error is recorded, and reading goes on.
 fn each_line(
     input: Input,
     findings: &mut Findings,
@@ -176,22 +188,20 @@ fn each_line(
     let source = findings.source(input)?;
     let mut scanner = Scanner::new(&source);
     while scanner.has_more() {
-        if !is_over(&mut scanner) {
-            let whole = read(&mut scanner, findings).and_then(|()| {
-                if is_over(&mut scanner) {
-                    Ok(())
-                } else {
-                    Err(scanner.expected("the end of the line"))
-                }
-            });
-            findings.errors.extend(whole.err());
+        if !is_at_end(&mut scanner) {
+            match read(&mut scanner, findings) {
+                Err(error) => findings.errors.push(error),
+                Ok(()) if is_at_end(&mut scanner) => {}
+                Ok(()) => findings.errors.push(scanner.expected("the end of the line")),
+            }
         }
         scanner.rest_of_line();
     }
     Ok(())
 }
 
-fn is_over(line: &mut Scanner<'_>) -> bool {
+/// Whether the rest of the line is empty or a comment.
+fn is_at_end(line: &mut Scanner<'_>) -> bool {
     line.is_at_end_of_line() || line.rest().starts_with('%')
 }
 
@@ -207,21 +217,18 @@ fn name(
     }
 }
 
-/// `NODE ->`
+/// Reads `NODE ->`. An empty name stands for the anchor.
 fn node(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<Name> {
     let start = line.position();
-    let name = line
-        .clone()
-        .rest_of_line()
-        .split_once("->")
-        .ok_or_else(|| line.error("expected a node's name and `->`"))?
-        .0;
+    let Some((name, _)) = line.clone().rest_of_line().split_once("->") else {
+        return Err(line.error("expected a node's name and `->`"));
+    };
     line.advance(name.len() + 2);
     let symbol = if name.trim().is_empty() { ANCHOR } else { builder.intern(name.trim()) };
     Ok(Name::new(symbol, start.covering(name.trim())))
 }
 
-/// `NODE -> top.feature = value`; without `top.` it is the bottom.
+/// Reads `NODE -> top.feature = value`. Without `top.` the feature belongs to the bottom.
 fn equation(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Result<(Name, Side, Term)> {
     let node = node(line, builder)?;
     let side = if line.take("top.") { Side::Top } else { Side::Bottom };
@@ -238,9 +245,8 @@ fn nested_features(
     builder: &mut GrammarBuilder,
     depth: usize,
 ) -> Result<Features> {
-    const DEEPEST: usize = 120;
-    if depth > DEEPEST {
-        return Err(line.error(format!("brackets are nested more than {DEEPEST} deep")));
+    if depth > MAX_DEPTH {
+        return Err(line.error(format!("brackets are nested more than {MAX_DEPTH} deep")));
     }
     line.expect("[")?;
     let mut features = Features::new();
@@ -256,18 +262,18 @@ fn feature(
     builder: &mut GrammarBuilder,
     depth: usize,
 ) -> Result<(Name, Term)> {
-    const AFTER: &str = "=[];,|%";
-    let feature = name(line, builder, AFTER, "a feature or `]`")?;
+    const DELIMITERS: &str = "=[];,|%";
+    let feature = name(line, builder, DELIMITERS, "a feature or `]`")?;
     line.expect("=")?;
     if line.rest().starts_with('[') {
         return Ok((feature, Term::Record(None, nested_features(line, builder, depth + 1)?)));
     }
     if line.rest().starts_with('?') {
-        return Ok((feature, Term::Variable(name(line, builder, AFTER, "a variable")?)));
+        return Ok((feature, Term::Variable(name(line, builder, DELIMITERS, "a variable")?)));
     }
-    let mut atoms = vec![name(line, builder, AFTER, "a value")?];
+    let mut atoms = vec![name(line, builder, DELIMITERS, "a value")?];
     while line.take("|") {
-        atoms.push(name(line, builder, AFTER, "a value")?);
+        atoms.push(name(line, builder, DELIMITERS, "a value")?);
     }
     Ok((feature, if let [atom] = atoms[..] { Term::Atom(atom) } else { Term::Choice(None, atoms) }))
 }

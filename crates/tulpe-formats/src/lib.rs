@@ -1,7 +1,7 @@
 //! The file formats of grammars, manifests and suites, a module for each.
 //!
-//! A reader says what is wrong as a [`Diagnostic`](tulpe_source::Diagnostic) with file, line and
-//! cause. Nothing here knows of parses.
+//! A reader reports each problem as a [`Diagnostic`](tulpe_source::Diagnostic) with file, line and
+//! cause. Nothing here depends on parses.
 
 mod findings;
 mod lexconverter;

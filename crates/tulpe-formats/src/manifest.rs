@@ -8,12 +8,12 @@ use serde::{Deserialize, Serialize};
 use toml::Spanned;
 use tulpe_source::{Diagnostic, Source, Span, normalize};
 
-/// The name of a manifest.
+/// The file name of a manifest.
 pub const FILE_NAME: &str = "tulpe.toml";
 /// The newest version of the format.
 pub const VERSION: u32 = 1;
 
-/// A manifest. Its files are relative to it.
+/// A project's manifest. The paths in it are relative to the manifest's folder.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 #[expect(missing_docs, reason = "each key is the flag of that name")]
@@ -37,7 +37,7 @@ pub struct Manifest {
     pub encoding: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub read_as: Vec<String>,
-    /// The name of its own file.
+    /// The name of the file that the manifest was read from.
     #[serde(skip)]
     file: Arc<str>,
     /// Where the value of each key is.
@@ -46,7 +46,7 @@ pub struct Manifest {
 }
 
 impl Manifest {
-    /// Reads and checks one.
+    /// Reads and checks a manifest.
     pub fn read(source: &Source) -> Result<Self, Diagnostic> {
         // A word processor may have curled the quotes, or made the spaces non-breaking.
         Self::parse(&source.name, &source.text)
@@ -54,7 +54,7 @@ impl Manifest {
     }
 
     fn parse(file: &Arc<str>, text: &str) -> Result<Self, Diagnostic> {
-        /// A newer version may have keys that this one does not know.
+        /// The version is read first, because a newer format may have keys that are unknown here.
         #[derive(Deserialize)]
         struct Versioned {
             version: Option<u32>,
@@ -98,7 +98,7 @@ impl Manifest {
         self.spans.get(key).unwrap_or(&Span::START).error(&self.file, cause)
     }
 
-    /// Its text.
+    /// The manifest as TOML.
     pub fn spell(&self) -> String {
         toml::to_string(self).unwrap_or_default()
     }

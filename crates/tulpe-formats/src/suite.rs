@@ -9,38 +9,40 @@ use tulpe_source::{Diagnostic, Input, Source, Span, is_blank, normalize};
 /// One line of a suite.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Item {
-    /// The section that it is in; empty before the first.
+    /// The title of its section, which is empty before the first section.
     pub section: String,
-    /// From 1.
+    /// The line number, counted from 1.
     pub line: u32,
     /// The sentence, without its star and its braces.
     pub sentence: String,
-    /// Whether it has no star.
+    /// Whether the sentence should parse: it has no star, and its count is not 0.
     pub is_grammatical: bool,
-    /// The count that it has to have, if one is given.
+    /// The expected number of parses, if one is given.
     pub count: Option<String>,
-    /// Its own axiom, or its section's.
+    /// The axiom that the line gives, or else that of its section.
     pub axiom: Option<String>,
 }
 
-/// Reads `* sentence {count axiom}` a line, with `[section] {axiom}` and `#` comments.
+/// Reads a suite. Each line is `* sentence {count axiom}`, `[section] {axiom}` or a `#` comment.
 pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
-    let (file, text) = (&source.name, &source.text);
-    let (mut items, mut section) = (Vec::new(), Item::default());
-    for (line, whole) in (1..)
-        .zip(text.lines().map(|line| line.trim_matches(is_blank)))
-        .filter(|(_, whole)| !whole.is_empty() && !whole.starts_with('#'))
-    {
+    let file = &source.name;
+    let mut items = Vec::new();
+    let mut section = Item::default();
+    for (line, text) in (1..).zip(source.text.lines()) {
+        let text = text.trim_matches(is_blank);
+        if text.is_empty() || text.starts_with('#') {
+            continue;
+        }
         let error = |cause: &str| Span::line_start(line).error(file, cause);
-        let (number, judged) = split_number(whole);
+        let (number, judged) = split_number(text);
         if judged.starts_with(['?', '%']) {
             return Err(error(
                 "a line is grammatical, or starred with `*`; put `#` before a doubtful one",
             ));
         }
-        let whole = without_comment(judged);
+        let text = without_comment(judged);
         let (sentence, notes) =
-            whole.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((whole, ""));
+            text.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((text, ""));
         let (counts, axioms): (Vec<_>, Vec<_>) = notes
             .split(|character| character == ',' || is_blank(character))
             .filter(|note| !note.is_empty())
@@ -80,7 +82,8 @@ pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
     }
 }
 
-/// The number of an example, with its blank, if a judgement follows: `(2) *John love Mary`.
+/// Splits off the number of an example and the space after it, if a judgement follows, as in
+/// `(2) *John love Mary`.
 fn split_number(line: &str) -> (&str, &str) {
     let rest = line[number_length(line)..].trim_start();
     let judged = without_star(rest).or_else(|| rest.strip_prefix(['?', '%']));
@@ -108,19 +111,19 @@ fn is_count(note: &str) -> bool {
 }
 
 impl Item {
-    /// What a baseline knows it by.
+    /// The key of this sentence in a baseline.
     pub fn key(&self) -> String {
         let sentence = normalize(&self.sentence).split_whitespace().collect::<Vec<_>>().join(" ");
         self.axiom.as_ref().map_or(sentence.clone(), |axiom| format!("{sentence} {{{axiom}}}"))
     }
 }
 
-/// What one sentence had.
+/// The recorded result of one sentence.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Record {
-    /// How many parses.
+    /// The number of parses.
     pub count: String,
-    /// One line for each, sorted, unless they were too many.
+    /// One line for each parse, in sorted order, unless there were too many parses.
     pub parses: Vec<String>,
 }
 
@@ -143,7 +146,8 @@ pub fn spell_baseline(baseline: &Baseline) -> String {
 /// Reads what [`spell_baseline`] wrote.
 pub fn read_baseline(input: Input) -> Result<Baseline, Diagnostic> {
     let source = input.read()?;
-    let (file, text) = (&source.name, normalize(&source.text));
+    let file = &source.name;
+    let text = normalize(&source.text);
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
     match lines.next().and_then(|(_, first)| first.strip_prefix(HEADER)?.trim().parse().ok()) {
         Some(1..=VERSION) => {}

@@ -9,7 +9,7 @@ use super::terms::AFTER_VALUE;
 use crate::Content;
 
 impl Reader<'_> {
-    /// After `frame`: `CLASS: interface […] { structures and relations }`.
+    /// Reads `CLASS: interface […] { structures and relations }` after `frame`.
     pub(super) fn frame_class(&mut self) -> Result<()> {
         let class = self.name("a semantic class")?;
         let mut entry = Entry::new(class.symbol, self.origin(class));
@@ -22,24 +22,27 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// After `types`: `{ <a> <a b> … }`.
+    /// Reads `{ <a> <a b> … }` after `types`.
     pub(super) fn hierarchy(&mut self) -> Result<()> {
         self.findings.note(Content::Types);
         self.list("{", "}", |reader| {
-            reader.conjunction().map(|types| reader.builder.add_type(symbols_of(&types)))
+            let types = reader.conjunction()?;
+            reader.builder.add_type(symbols_of(&types));
+            Ok(())
         })
     }
 
-    /// `<a b>`
+    /// Reads `<a b>`.
     pub(super) fn conjunction(&mut self) -> Result<Vec<Name>> {
         let mut types = Vec::new();
         self.list("<", ">", |reader| {
-            reader.symbol(AFTER_VALUE, "a type or `>`").map(|elementary| types.push(elementary))
+            types.push(reader.symbol(AFTER_VALUE, "a type or `>`")?);
+            Ok(())
         })?;
         Ok(types)
     }
 
-    /// After `type`: `CONDITION, … -> CONDITION, …`.
+    /// Reads `CONDITION, … -> CONDITION, …` after `type`.
     pub(super) fn rule(&mut self) -> Result<()> {
         self.findings.note(Content::Types);
         let when = self.conditions()?;
@@ -57,7 +60,7 @@ impl Reader<'_> {
         Ok(conditions)
     }
 
-    /// `<a b>`, `path: <a b>`, `path = path` or `false`.
+    /// Reads `<a b>`, `path: <a b>`, `path = path` or `false`.
     fn condition(&mut self) -> Result<Condition> {
         if self.keyword("false")? {
             return Ok(Condition::Never);
@@ -78,7 +81,7 @@ impl Reader<'_> {
         Ok(Condition::Type(path, symbols_of(&self.conjunction()?)))
     }
 
-    /// Attributes between full stops; one alone is the structure itself.
+    /// Reads attributes that are separated by full stops. A lone full stop is the structure itself.
     fn path(&mut self) -> Result<Vec<Symbol>> {
         let (_, text) = self.text(AFTER_VALUE, "a <type>, a path or `false`")?;
         Ok(text

@@ -8,21 +8,20 @@ use tulpe_source::{Result, Span};
 use super::{AFTER_NAME, Reader};
 
 impl Reader<'_> {
-    /// After `word`: `FORM: SELECTION | SELECTION`, which is a lemma with just that form.
+    /// Reads `FORM: SELECTION | SELECTION` after `word`. This defines a lemma with just that form.
     pub(super) fn word(&mut self) -> Result<()> {
         let name = self.name("the word")?;
-        let (word, origin) = (name.symbol, self.origin(name));
+        let word = name.symbol;
+        let origin = self.origin(name);
         let lemma = self.builder.private_lemma(word);
         self.expect(":")?;
         self.selections(lemma, name.span)?;
-        self.findings.add_form(
-            Form { word, lemma, lemma_span: name.span, features: Term::EMPTY, origin },
-            self.builder,
-        );
+        let form = Form { word, lemma, lemma_span: name.span, features: Term::EMPTY, origin };
+        self.findings.add_form(form, self.builder);
         Ok(())
     }
 
-    /// After `lemma`: `NAME (CATEGORY): SELECTION | SELECTION { word FORM: […] … }`.
+    /// Reads `NAME (CATEGORY): SELECTION | SELECTION { word FORM: […] … }` after `lemma`.
     pub(super) fn lemma(&mut self) -> Result<()> {
         let Name { symbol: name, span: lemma_span } = self.name("the lemma")?;
         let mut lemma = self.builder.private_lemma(name);
@@ -41,7 +40,8 @@ impl Reader<'_> {
                 return Err(reader.scanner.expected("`word` or `}`"));
             }
             let name = reader.name("the word")?;
-            let (word, origin) = (name.symbol, reader.origin(name));
+            let word = name.symbol;
+            let origin = reader.origin(name);
             let features = if reader.take(":")? || reader.is_next("[")? {
                 reader.record()?
             } else {
@@ -64,7 +64,7 @@ impl Reader<'_> {
         }
     }
 
-    /// A tree or `<family>`, features for the anchor, and then any constraints.
+    /// Reads a tree or `<family>`, features for the anchor, and then any constraints.
     fn selection(&mut self, lemma: Lemma, lemma_span: Span) -> Result<Anchoring> {
         let (name, trees) = if self.take("<")? {
             let family = self.name("a family")?;
@@ -76,11 +76,8 @@ impl Reader<'_> {
         };
         let mut anchoring = Anchoring::new(lemma, lemma_span, trees, self.origin(name));
         if self.is_next("[")? {
-            anchoring.equations.push((
-                Name::new(ANCHOR, self.position()?),
-                Side::Bottom,
-                self.record()?,
-            ));
+            let anchor = Name::new(ANCHOR, self.position()?);
+            anchoring.equations.push((anchor, Side::Bottom, self.record()?));
         }
         loop {
             if self.keyword("filter")? {
@@ -91,23 +88,20 @@ impl Reader<'_> {
                 } else {
                     Some(self.name("a semantic class or `[`")?)
                 };
-                anchoring
-                    .classes
-                    .push((class, if self.is_next("[")? { self.record()? } else { Term::EMPTY }));
+                let arguments = if self.is_next("[")? { self.record()? } else { Term::EMPTY };
+                anchoring.classes.push((class, arguments));
             } else if self.keyword("top")? {
-                anchoring.equations.push((self.name("a node's name")?, Side::Top, self.record()?));
+                let node = self.name("a node's name")?;
+                anchoring.equations.push((node, Side::Top, self.record()?));
             } else if self.keyword("bottom")? {
-                anchoring.equations.push((
-                    self.name("a node's name")?,
-                    Side::Bottom,
-                    self.record()?,
-                ));
+                let node = self.name("a node's name")?;
+                anchoring.equations.push((node, Side::Bottom, self.record()?));
             } else if self.keyword("coanchor")? {
                 let node = self.name("a node's name")?;
                 self.list("{", "}", |reader| {
-                    reader
-                        .symbol(AFTER_NAME, "a word or `}`")
-                        .map(|word| anchoring.coanchors.push((node, word.symbol)))
+                    let word = reader.symbol(AFTER_NAME, "a word or `}`")?;
+                    anchoring.coanchors.push((node, word.symbol));
+                    Ok(())
                 })?;
             } else {
                 return Ok(anchoring);

@@ -10,37 +10,29 @@ use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Name;
 use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Span};
 
+use self::trees::Role;
 use crate::{Content, Findings, Syntax};
 
 /// The newest version of the format. A file may state its own with `version`.
 const VERSION: u32 = 1;
-const DEEPEST_INCLUDE: usize = 32;
-/// The reader recurses, so this bounds its stack.
-const DEEPEST: usize = 120;
+const MAX_INCLUDE_DEPTH: usize = 32;
+/// The deepest nesting of brackets. The reader recurses, so this bounds its stack.
+const MAX_DEPTH: usize = 120;
 
 pub(crate) const KEYWORDS: [&str; 10] =
     ["tree", "set", "family", "word", "lemma", "frame", "type", "types", "version", "#include"];
 /// Each opening quote, with those that may close it.
 const QUOTES: [(&str, &str); 6] =
     [("\"", "\""), ("'", "'"), ("“", "”"), ("„", "“"), ("‘", "’'"), ("’", "’'")];
+/// The characters that end an unquoted name.
 const AFTER_NAME: &str = "{}[](),:<>/|";
 
-/// Our files begin with a comment or a statement.
+/// Recognises our format, whose files begin with a comment or a statement.
 pub(crate) fn recognise(start: &str) -> Option<Syntax> {
-    let begins = |line: &str, keywords: &[&str]| {
-        let (first, rest) = line
-            .trim()
-            .split_once(|character: char| character.is_whitespace() || "{'\"".contains(character))
-            .unwrap_or((line.trim(), ""));
-        keywords.contains(&first)
-            && (!rest.contains("->") || (first == "type" && !rest.starts_with('-')))
-            && !rest.contains("\t[")
-            && (rest.contains(':') || !["tree", "word"].contains(&first))
-    };
     let first_line = start.trim_start().lines().next()?;
     if !first_line.starts_with("//")
         && !first_line.starts_with("/*")
-        && !begins(first_line, &KEYWORDS)
+        && !begins_statement(first_line, &KEYWORDS)
     {
         return None;
     }
@@ -50,8 +42,24 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
         (&["frame"], Content::Frames),
         (&["type", "types"], Content::Types),
     ];
-    let kind = kinds.iter().find(|(keywords, _)| start.lines().any(|line| begins(line, keywords)));
+    let kind = kinds
+        .iter()
+        .find(|(keywords, _)| start.lines().any(|line| begins_statement(line, keywords)));
     Some(Syntax::Text(kind.map_or(Content::Lemmas, |&(_, content)| content)))
+}
+
+/// Whether a line begins with one of `keywords`, and is not a rule or a lexicon entry of another
+/// format that happens to begin with that word.
+fn begins_statement(line: &str, keywords: &[&str]) -> bool {
+    let (first, rest) = line
+        .trim()
+        .split_once(|character: char| character.is_whitespace() || "{'\"".contains(character))
+        .unwrap_or((line.trim(), ""));
+    let is_type_rule = first == "type" && !rest.starts_with('-');
+    let is_other_rule = rest.contains("->") && !is_type_rule;
+    let is_word_form = rest.contains("\t[");
+    let lacks_colon = ["tree", "word"].contains(&first) && !rest.contains(':');
+    keywords.contains(&first) && !is_other_rule && !is_word_form && !lacks_colon
 }
 
 /// Adds all that a file holds to `builder`. After an error it goes on with the next statement.
@@ -59,36 +67,19 @@ pub(crate) fn read(
     input: Input,
     builder: &mut GrammarBuilder,
     findings: &mut Findings,
-    includes: usize,
+    include_depth: usize,
 ) -> Result<()> {
     let include = input.includer();
     let source = findings.source(input)?;
     let mut reader = Reader { scanner: Scanner::new(&source), builder, findings, depth: 0 };
     loop {
-        let statement = reader.blank().and_then(|()| match reader.scanner.rest() {
-            "" => Ok(false),
-            _ if reader.keyword("#include")? => {
-                let (at, name) = reader.text(AFTER_NAME, "a file's name")?;
-                let at_include = |cause: String| at.error(&reader.scanner.file, cause);
-                if includes == DEEPEST_INCLUDE {
-                    return Err(at_include(format!(
-                        "files are included more than {DEEPEST_INCLUDE} deep"
-                    )));
-                }
-                let included = include(&name).map_err(|error| {
-                    at_include(format!("cannot include {}: {}", error.file, error.message))
-                })?;
-                if reader.findings.is_new(&included) {
-                    read(included, reader.builder, reader.findings, includes + 1)?;
-                }
-                Ok(true)
-            }
-            _ => reader.statement().map(|()| true),
-        });
-        match statement {
-            Ok(true) => {}
-            Ok(false) => return Ok(()),
-            Err(error) => reader.recover(error),
+        let result = match reader.skip_blanks() {
+            Ok(()) if reader.scanner.rest().is_empty() => return Ok(()),
+            Ok(()) => reader.include_or_statement(&include, include_depth),
+            Err(error) => Err(error),
+        };
+        if let Err(error) = result {
+            reader.recover(error);
         }
     }
 }
@@ -101,9 +92,33 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    /// `open` finds an included file by its name.
+    fn include_or_statement(
+        &mut self,
+        open: &impl Fn(&str) -> Result<Input>,
+        include_depth: usize,
+    ) -> Result<()> {
+        if !self.keyword("#include")? {
+            return self.statement();
+        }
+        let (at, name) = self.text(AFTER_NAME, "a file's name")?;
+        if include_depth == MAX_INCLUDE_DEPTH {
+            let cause = format!("files are included more than {MAX_INCLUDE_DEPTH} deep");
+            return Err(at.error(&self.scanner.file, cause));
+        }
+        let included = open(&name).map_err(|error| {
+            let cause = format!("cannot include {}: {}", error.file, error.message);
+            at.error(&self.scanner.file, cause)
+        })?;
+        if self.findings.is_new(&included) {
+            read(included, self.builder, self.findings, include_depth + 1)?;
+        }
+        Ok(())
+    }
+
     fn statement(&mut self) -> Result<()> {
         if self.keyword("tree")? {
-            let entry = self.entry(false, true)?;
+            let entry = self.entry(Role::Lone)?;
             self.findings.add_set(vec![entry], self.builder);
         } else if self.keyword("set")? {
             let entries = self.set()?;
@@ -142,10 +157,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Goes on at the next line that begins, without indentation, with a keyword.
+    /// Records an error, and skips to the next line that begins with an unindented keyword.
     fn recover(&mut self, error: Diagnostic) {
+        // If the same error comes twice, at least one line has to be skipped to make progress.
         let is_stuck = self.findings.errors.last() == Some(&error);
-        self.findings.errors.extend((!is_stuck).then_some(error));
+        if !is_stuck {
+            self.findings.errors.push(error);
+        }
         self.depth = 0;
         let mut may_stay = !is_stuck;
         while self.scanner.has_more() && !(may_stay && self.is_at_statement()) {
@@ -161,8 +179,8 @@ impl Reader<'_> {
         is_keyword && !ahead.is_at_end_of_line()
     }
 
-    /// Passes over white space and comments.
-    fn blank(&mut self) -> Result<()> {
+    /// Skips white space and comments.
+    fn skip_blanks(&mut self) -> Result<()> {
         while self.scanner.has_more() {
             if self.scanner.rest().starts_with("//") {
                 self.scanner.rest_of_line();
@@ -180,34 +198,38 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The gap before the next piece.
+    /// The position at which the next token starts.
     fn position(&mut self) -> Result<Span> {
-        self.blank().map(|()| self.scanner.position())
+        self.skip_blanks()?;
+        Ok(self.scanner.position())
     }
 
     fn origin(&self, name: Name) -> Origin {
         self.scanner.origin(name.span)
     }
 
-    fn is_next(&mut self, piece: &str) -> Result<bool> {
-        self.blank().map(|()| self.scanner.rest().starts_with(piece))
+    fn is_next(&mut self, token: &str) -> Result<bool> {
+        self.skip_blanks()?;
+        Ok(self.scanner.rest().starts_with(token))
     }
 
-    fn take(&mut self, piece: &str) -> Result<bool> {
-        self.blank().map(|()| self.scanner.take(piece))
+    fn take(&mut self, token: &str) -> Result<bool> {
+        self.skip_blanks()?;
+        Ok(self.scanner.take(token))
     }
 
-    fn expect(&mut self, piece: &str) -> Result<()> {
-        self.blank().and_then(|()| self.scanner.expect(piece))
+    fn expect(&mut self, token: &str) -> Result<()> {
+        self.skip_blanks()?;
+        self.scanner.expect(token)
     }
 
     fn keyword(&mut self, keyword: &str) -> Result<bool> {
-        self.blank()?;
+        self.skip_blanks()?;
         Ok(self.scanner.clone().word("{}[](),:<>/|'\"‘’“„") == keyword
             && self.scanner.take(keyword))
     }
 
-    /// Quoted text, or a bare word up to one of `delimiters`.
+    /// Reads quoted text, or a bare word up to one of `delimiters`. `what` names it in an error.
     fn text(&mut self, delimiters: &str, what: &str) -> Result<(Span, String)> {
         let start = self.position()?;
         for (open, closers) in QUOTES {
@@ -240,20 +262,21 @@ impl Reader<'_> {
         close: &str,
         mut item: impl FnMut(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        self.blank()?;
+        self.skip_blanks()?;
         let opened = self.scanner.position().covering(open);
         self.expect(open)?;
         self.depth += 1;
-        if self.depth > DEEPEST {
+        if self.depth > MAX_DEPTH {
             return Err(self
                 .scanner
-                .error(format!("brackets are nested more than {DEEPEST} deep")));
+                .error(format!("brackets are nested more than {MAX_DEPTH} deep")));
         }
         while !self.take(close)? {
             let unclosed = opened
                 .error(&self.scanner.file, format!("this `{open}` is never closed"))
                 .with_hint(format!("add the missing `{close}`"));
-            let (before, is_at_statement) = (self.scanner.clone(), self.is_at_statement());
+            let before = self.scanner.clone();
+            let is_at_statement = self.is_at_statement();
             match item(self) {
                 Err(_) if is_at_statement || before.clone().rest().is_empty() => {
                     self.scanner = before;

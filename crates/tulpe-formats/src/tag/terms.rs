@@ -6,6 +6,7 @@ use tulpe_source::Result;
 
 use super::Reader;
 
+/// The characters that end an unquoted value.
 pub(super) const AFTER_VALUE: &str = "{}[](),:<>/|&=";
 
 impl Reader<'_> {
@@ -26,9 +27,9 @@ impl Reader<'_> {
         })
     }
 
-    /// Atoms between bars; none for `_`.
+    /// Reads atoms that are separated by bars. The wildcard `_` gives an empty list.
     pub(super) fn atoms(&mut self, delimiters: &str, what: &str) -> Result<Vec<Name>> {
-        self.blank()?;
+        self.skip_blanks()?;
         if self.scanner.clone().word(delimiters) == "_" {
             self.scanner.take("_");
             return Ok(Vec::new());
@@ -40,7 +41,7 @@ impl Reader<'_> {
         Ok(atoms)
     }
 
-    /// Variables get the `@` that they have in XML.
+    /// Reads `?X`, if it is next. The name becomes `@X`, as in XML.
     pub(super) fn variable(&mut self, delimiters: &str) -> Result<Option<Name>> {
         let start = self.position()?;
         if !self.take("?")? {
@@ -54,16 +55,19 @@ impl Reader<'_> {
         self.structure().map(|(variable, features)| Term::Record(variable, features))
     }
 
-    /// `[f=v, …]`, in which a variable on its own names the whole, and `<a b>` is its type.
+    /// Reads `[f=v, …]`. A lone variable in it names the whole structure, and `<a b>` is its type.
     pub(super) fn structure(&mut self) -> Result<(Option<Name>, Features)> {
-        let (mut variable, mut features) = (None, Features::new());
+        let mut variable = None;
+        let mut features = Features::new();
         self.list("[", "]", |reader| {
             if variable.is_none() && reader.is_next("?")? {
-                return reader.variable(AFTER_VALUE).map(|name| variable = name);
+                variable = reader.variable(AFTER_VALUE)?;
+                return Ok(());
             }
             if reader.is_next("<")? {
                 let name = Name::new(Symbol::TYPE, reader.position()?);
-                return reader.conjunction().map(|types| features.push((name, Term::Type(types))));
+                features.push((name, Term::Type(reader.conjunction()?)));
+                return Ok(());
             }
             let name = reader.symbol(AFTER_VALUE, "a feature or `]`")?;
             if features.iter().any(|&(earlier, _)| earlier == name) {
@@ -74,7 +78,8 @@ impl Reader<'_> {
                 reader.findings.warnings.push(name.span.error(&reader.scanner.file, message));
             }
             reader.expect("=")?;
-            reader.term().map(|value| features.push((name, value)))
+            features.push((name, reader.term()?));
+            Ok(())
         })?;
         Ok((variable, features))
     }

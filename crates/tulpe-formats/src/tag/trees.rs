@@ -8,6 +8,7 @@ use tulpe_source::Result;
 use super::{AFTER_NAME, Reader};
 use crate::Content;
 
+/// The characters that end an unquoted label.
 const AFTER_LABEL: &str = "{}[](),:<>/|=!*+&$@?";
 pub(super) const MARKS: [(&str, NodeKind); 5] = [
     ("!", NodeKind::Substitution),
@@ -17,34 +18,48 @@ pub(super) const MARKS: [(&str, NodeKind); 5] = [
     ("$", NodeKind::Terminal),
 ];
 
+/// The role of a tree in its set. A lexicon can select a lone tree or a head by its name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Lone,
+    Head,
+    Member,
+}
+
 impl Reader<'_> {
-    /// After `set`: `{ tree … tree … }`, where `head` in place of `tree` marks the head.
+    /// Reads `{ tree … tree … }` after `set`, where `head` in place of `tree` marks the head.
     pub(super) fn set(&mut self) -> Result<Vec<Entry>> {
         let mut entries = Vec::new();
         self.list("{", "}", |reader| {
-            let is_head = reader.keyword("head")?;
-            if !is_head && !reader.keyword("tree")? {
+            let role = if reader.keyword("head")? {
+                Role::Head
+            } else if reader.keyword("tree")? {
+                Role::Member
+            } else {
                 return Err(reader.scanner.expected("`tree`, `head` or `}`"));
-            }
-            reader.entry(is_head, is_head).map(|entry| entries.push(entry))
+            };
+            entries.push(reader.entry(role)?);
+            Ok(())
         })?;
         Ok(entries)
     }
 
-    /// After `tree`: `NAME as ID in FAMILY: NODE interface […] semantics {…} frame {…}`.
-    pub(super) fn entry(&mut self, is_head: bool, is_selectable: bool) -> Result<Entry> {
+    /// Reads `NAME as ID in FAMILY: NODE interface […] semantics {…} frame {…}` after `tree`.
+    pub(super) fn entry(&mut self, role: Role) -> Result<Entry> {
         self.findings.note(Content::Trees);
         let name = self.name("the tree's name")?;
-        if is_selectable {
+        if role != Role::Member {
             self.builder.declare(Trees::Named(name.symbol));
         }
+        let is_head = role == Role::Head;
         let mut entry = Entry { is_head, ..Entry::new(name.symbol, self.origin(name)) };
         if self.keyword("as")? {
             entry.id = self.name("the tree's id")?.symbol;
         }
         if self.keyword("in")? {
-            entry.family = Some(self.name("a family")?.symbol);
-            entry.family.into_iter().for_each(|family| self.builder.declare(Trees::Family(family)));
+            let family = self.name("a family")?.symbol;
+            entry.family = Some(family);
+            self.builder.declare(Trees::Family(family));
         }
         self.expect(":")?;
         self.node(None, &mut entry.nodes)?;
@@ -53,12 +68,7 @@ impl Reader<'_> {
                 entry.interface = Some(self.record()?);
             } else if self.keyword("semantics")? {
                 entry.semantics.extend(self.statements()?);
-            } else if self
-                .scanner
-                .rest()
-                .strip_prefix("frame")
-                .is_some_and(|rest| rest.trim_start().starts_with('{'))
-            {
+            } else if self.is_at_frame_block() {
                 self.keyword("frame")?;
                 entry.frame.extend(self.statements()?);
             } else {
@@ -67,7 +77,13 @@ impl Reader<'_> {
         }
     }
 
-    /// `LABEL MARK (NAME) @NA [[both]] [top] [bottom] { children }`
+    /// Tells a tree's `frame {…}` from a following `frame CLASS: …` statement.
+    fn is_at_frame_block(&mut self) -> bool {
+        let after_keyword = self.scanner.rest().strip_prefix("frame");
+        after_keyword.is_some_and(|rest| rest.trim_start().starts_with('{'))
+    }
+
+    /// Reads `LABEL MARK (NAME) @NA [[both]] [top] [bottom] { children }`.
     fn node(&mut self, parent: Option<usize>, nodes: &mut Vec<Node>) -> Result<()> {
         let start = self.position()?;
         if self.is_at_statement() && self.scanner.clone().rest_of_line().contains(':') {
@@ -87,8 +103,8 @@ impl Reader<'_> {
         node.span = start.covering(label);
         if label == "ε" && self.scanner.take("ε") {
             node.kind = NodeKind::Terminal;
-        } else {
-            node.features.extend(self.label()?.map(|label| (Name::new(CAT, node.span), label)));
+        } else if let Some(category) = self.label()? {
+            node.features.push((Name::new(CAT, node.span), category));
         }
         for (mark, kind) in MARKS {
             if node.kind == NodeKind::Inner && self.take(mark)? {
@@ -137,25 +153,20 @@ impl Reader<'_> {
     }
 
     fn constraint(&mut self, node: &mut Node) -> Result<()> {
-        self.blank()?;
+        self.skip_blanks()?;
         let at = self.scanner.position();
-        if self.scanner.take("@") {
-            match self.scanner.word(AFTER_LABEL).to_uppercase().as_str() {
-                "NA" => node.adjoinable = false,
-                "OA" if matches!(
-                    node.kind,
-                    NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor
-                ) =>
-                {
-                    node.obligatory = true
-                }
-                "OA" => {
-                    return Err(
-                        at.error(&self.scanner.file, "nothing can adjoin at this kind of node")
-                    );
-                }
-                _ => return Err(at.error(&self.scanner.file, "expected `@NA` or `@OA`")),
+        if !self.scanner.take("@") {
+            return Ok(());
+        }
+        let allows_adjunction =
+            matches!(node.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
+        match self.scanner.word(AFTER_LABEL).to_uppercase().as_str() {
+            "NA" => node.adjoinable = false,
+            "OA" if allows_adjunction => node.obligatory = true,
+            "OA" => {
+                return Err(at.error(&self.scanner.file, "nothing can adjoin at this kind of node"));
             }
+            _ => return Err(at.error(&self.scanner.file, "expected `@NA` or `@OA`")),
         }
         Ok(())
     }
@@ -163,29 +174,37 @@ impl Reader<'_> {
     pub(super) fn statements(&mut self) -> Result<Vec<Statement<Term>>> {
         let mut statements = Vec::new();
         self.list("{", "}", |reader| {
-            reader.semantic_statement().map(|statement| statements.push(statement))
+            statements.push(reader.semantic_statement()?);
+            Ok(())
         })?;
         Ok(statements)
     }
 
-    /// `label:~predicate(arguments)`, `upper >= lower`, or a term.
+    /// Reads `label:~predicate(arguments)`, `upper >= lower`, or a term.
     fn semantic_statement(&mut self) -> Result<Statement<Term>> {
-        let (mut negated, mut label, mut term) = (self.take("~")?, None, self.term()?);
+        let mut negated = self.take("~")?;
+        let mut label = None;
+        let mut term = self.term()?;
         if !negated && self.take(">=")? {
             return Ok(Statement::Dominance { upper: term, lower: self.term()? });
         }
         if !negated && self.take(":")? {
-            (negated, label, term) = (self.take("~")?, Some(term), self.term()?);
+            label = Some(term);
+            negated = self.take("~")?;
+            term = self.term()?;
         }
         if !negated && label.is_none() && !self.is_next("(")? {
             return Ok(Statement::Bare(term));
         }
         let mut arguments = Vec::new();
-        self.list("(", ")", |reader| reader.term().map(|argument| arguments.push(argument)))?;
+        self.list("(", ")", |reader| {
+            arguments.push(reader.term()?);
+            Ok(())
+        })?;
         Ok(Statement::Literal { negated, label, predicate: term, arguments })
     }
 
-    /// After `family`: `NAME CLASS: { trees }`, where the class or the list may be missing.
+    /// Reads `NAME CLASS: { trees }` after `family`, where the class or the list may be missing.
     pub(super) fn family(&mut self) -> Result<()> {
         let name = self.name("the family's name")?;
         let mut family = Family {
@@ -202,13 +221,12 @@ impl Reader<'_> {
         if family.class.is_none() || self.is_next(":")? {
             self.expect(":")?;
             self.list("{", "}", |reader| {
-                reader.blank()?;
+                reader.skip_blanks()?;
                 if reader.is_at_statement() {
                     return Err(reader.scanner.expected("a tree's name"));
                 }
-                reader
-                    .symbol(AFTER_NAME, "a tree's name or `}`")
-                    .map(|tree| family.members.push(tree))
+                family.members.push(reader.symbol(AFTER_NAME, "a tree's name or `}`")?);
+                Ok(())
             })?;
         }
         self.builder.add_family(family);

@@ -17,101 +17,96 @@ use super::{KEYWORDS, VERSION};
 /// Writes the trees, sets and families.
 pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
     writeln!(out, "version {VERSION}")?;
-    // In XML a tree with two anchors is malformed, but here it would be used.
+    // A tree with two anchors is malformed in XML but usable in this format, so it is left out.
     let is_writable = |entry: &Entry| {
         entry.is_one_tree()
             && entry.nodes.iter().filter(|node| node.kind == NodeKind::Anchor).count() < 2
     };
     for set in drafts.sets.iter().filter(|set| set.iter().all(is_writable)) {
-        let speller = Speller::new(symbols, set.iter().flat_map(Entry::terms));
+        let formatter = Formatter::new(symbols, set.iter().flat_map(Entry::terms));
         match &set[..] {
-            [lone] => write!(out, "\n{}", speller.entry(lone, "tree", ""))?,
+            [lone] => write!(out, "\n{}", formatter.entry(lone, "tree", ""))?,
             _ => {
                 let members = set.iter().map(|entry| {
-                    speller.entry(entry, if entry.is_head { "head" } else { "tree" }, "  ")
+                    formatter.entry(entry, if entry.is_head { "head" } else { "tree" }, "  ")
                 });
                 writeln!(out, "\nset {{\n{}}}", members.collect::<String>())?;
             }
         }
     }
     for family in &drafts.families {
-        let speller = Speller::new(symbols, []);
+        let formatter = Formatter::new(symbols, []);
         let class = family.class.map_or(String::new(), |class| format!(" {}", class.name()));
-        let members: Vec<_> = family.members.iter().map(|tree| speller.name(tree.symbol)).collect();
+        let members: Vec<_> =
+            family.members.iter().map(|tree| formatter.name(tree.symbol)).collect();
         let list = if members.is_empty() && family.class.is_some() {
             String::new()
         } else {
             format!(": {{ {} }}", members.join(", "))
         };
-        writeln!(out, "\nfamily {}{class}{list}", speller.name(family.name))?;
+        writeln!(out, "\nfamily {}{class}{list}", formatter.name(family.name))?;
     }
     Ok(())
 }
 
 /// Writes the frames of the semantic classes.
 pub fn frames(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
-    drafts.frames.iter().try_for_each(|entry| {
-        let speller = Speller::new(symbols, entry.terms());
+    for entry in &drafts.frames {
+        let formatter = Formatter::new(symbols, entry.terms());
+        let class = formatter.name(entry.family.unwrap_or(entry.name));
         let interface =
-            entry.interface.as_ref().map_or("[]".to_owned(), |term| speller.record(term));
-        writeln!(
-            out,
-            "\nframe {}: interface {interface}\n  {}",
-            speller.name(entry.family.unwrap_or(entry.name)),
-            speller.statements(&entry.frame)
-        )
-    })
+            entry.interface.as_ref().map_or("[]".to_owned(), |term| formatter.record(term));
+        let statements = formatter.statements(&entry.frame);
+        writeln!(out, "\nframe {class}: interface {interface}\n  {statements}")?;
+    }
+    Ok(())
 }
 
 /// Writes the hierarchy and the constraints.
 pub fn types(out: &mut dyn Write, types: &Types, symbols: &Symbols) -> io::Result<()> {
-    let speller = Speller::new(symbols, []);
-    types
-        .rules()
-        .iter()
-        .try_for_each(|constraint| writeln!(out, "{}", rule(constraint, symbols)))?;
+    let formatter = Formatter::new(symbols, []);
+    for constraint in types.rules() {
+        writeln!(out, "{}", rule(constraint, symbols))?;
+    }
     let listed: String = types
         .listed()
         .iter()
-        .map(|closed_type| format!("  {}\n", speller.conjunction(closed_type)))
+        .map(|closed_type| format!("  {}\n", formatter.conjunction(closed_type)))
         .collect();
     if listed.is_empty() { Ok(()) } else { writeln!(out, "types {{\n{listed}}}") }
 }
 
-/// A constraint as a statement.
+/// Formats a constraint as a `type` statement.
 pub fn rule(Rule { when, then }: &Rule, symbols: &Symbols) -> String {
-    let speller = Speller::new(symbols, []);
-    let when: Vec<_> = when.iter().map(|condition| speller.condition(condition)).collect();
+    let formatter = Formatter::new(symbols, []);
+    let when: Vec<_> = when.iter().map(|condition| formatter.condition(condition)).collect();
     let when = if when.is_empty() { "<>".to_owned() } else { when.join(", ") };
-    format!("type {when} -> {}", speller.condition(then))
+    format!("type {when} -> {}", formatter.condition(then))
 }
 
 /// Writes each lemma with its forms.
 pub fn lexicon(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
     let mut lemmas = IndexMap::<Lemma, (Vec<&Anchoring>, Vec<&Form>), FxBuildHasher>::default();
-    drafts
-        .anchorings
-        .iter()
-        .for_each(|anchoring| lemmas.entry(anchoring.lemma).or_default().0.push(anchoring));
-    drafts.forms.iter().for_each(|form| lemmas.entry(form.lemma).or_default().1.push(form));
-    let speller = Speller::new(symbols, []);
-    let record = |term: &Term| Speller::new(symbols, [term]).record(term);
+    for anchoring in &drafts.anchorings {
+        lemmas.entry(anchoring.lemma).or_default().0.push(anchoring);
+    }
+    for form in &drafts.forms {
+        lemmas.entry(form.lemma).or_default().1.push(form);
+    }
+    let formatter = Formatter::new(symbols, []);
+    let record = |term: &Term| Formatter::new(symbols, [term]).record(term);
     for (lemma, (anchorings, forms)) in lemmas {
         let category = lemma
             .category
-            .map_or(String::new(), |category| format!(" ({})", speller.name(category)));
-        write!(out, "\nlemma {}{category}", speller.name(lemma.name))?;
+            .map_or(String::new(), |category| format!(" ({})", formatter.name(category)));
+        write!(out, "\nlemma {}{category}", formatter.name(lemma.name))?;
         for (index, anchoring) in anchorings.into_iter().enumerate() {
-            write!(
-                out,
-                "{}{}",
-                if index == 0 { ": " } else { "\n  | " },
-                selection(anchoring, &speller, &record)
-            )?;
+            let separator = if index == 0 { ": " } else { "\n  | " };
+            write!(out, "{separator}{}", selection(anchoring, &formatter, &record))?;
         }
         writeln!(out, " {{")?;
         for form in forms {
-            writeln!(out, "  word {}: {}", speller.name(form.word), record(&form.features))?;
+            writeln!(out, "  word {}: {}", formatter.name(form.word), record(&form.features))?;
         }
         writeln!(out, "}}")?;
     }
@@ -120,25 +115,22 @@ pub fn lexicon(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::R
 
 fn selection(
     anchoring: &Anchoring,
-    speller: &Speller<'_>,
+    formatter: &Formatter<'_>,
     record: &dyn Fn(&Term) -> String,
 ) -> String {
     let mut text = match anchoring.trees {
-        Trees::Family(family) => format!("<{}>", speller.name(family)),
-        Trees::Named(tree) => speller.name(tree),
+        Trees::Family(family) => format!("<{}>", formatter.name(family)),
+        Trees::Named(tree) => formatter.name(tree),
     };
-    text.extend(
-        anchoring
-            .filters
-            .iter()
-            .map(record)
-            .filter(|filter| filter != "[]")
-            .map(|filter| format!(" filter {filter}")),
-    );
+    for filter in anchoring.filters.iter().map(record) {
+        if filter != "[]" {
+            text += &format!(" filter {filter}");
+        }
+    }
     for (class, arguments) in &anchoring.classes {
         text += &format!(
             " meaning {}{}",
-            class.map_or(String::new(), |class| speller.name(class.symbol) + " "),
+            class.map_or(String::new(), |class| formatter.name(class.symbol) + " "),
             record(arguments)
         );
     }
@@ -146,35 +138,36 @@ fn selection(
         text += &format!(
             " {} {} {}",
             if *side == Side::Top { "top" } else { "bottom" },
-            speller.name(node.symbol),
+            formatter.name(node.symbol),
             record(features)
         );
     }
     for same_node in anchoring.coanchors.chunk_by(|a, b| a.0 == b.0) {
-        let words: Vec<_> = same_node.iter().map(|&(_, word)| speller.name(word)).collect();
+        let words: Vec<_> = same_node.iter().map(|&(_, word)| formatter.name(word)).collect();
         text += &format!(
             " coanchor {} {{ {} }}",
-            speller.name(same_node[0].0.symbol),
+            formatter.name(same_node[0].0.symbol),
             words.join(", ")
         );
     }
     text
 }
 
-/// Spells the terms of one scope.
-struct Speller<'a> {
+/// Formats terms that share their variables.
+struct Formatter<'a> {
     symbols: &'a Symbols,
-    /// How often each variable occurs. One that names a value and occurs once is left out.
+    /// How often each variable occurs. A variable that names a value and occurs only once is left
+    /// out.
     uses: FxHashMap<Name, usize>,
 }
 
-impl<'a> Speller<'a> {
+impl<'a> Formatter<'a> {
     fn new<'t>(symbols: &'a Symbols, terms: impl IntoIterator<Item = &'t Term>) -> Self {
         let mut uses = FxHashMap::default();
         for term in terms.into_iter().flat_map(Term::descendants) {
-            term.variable()
-                .into_iter()
-                .for_each(|variable| *uses.entry(variable).or_default() += 1);
+            if let Some(variable) = term.variable() {
+                *uses.entry(variable).or_default() += 1;
+            }
         }
         Self { symbols, uses }
     }
@@ -195,18 +188,15 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// A name without XML's `@` keeps apart from those with it.
+    /// Drops the `@` of XML. A name without one gets its symbol's index, so that `X` and `@X` stay
+    /// distinct.
     fn variable(&self, variable: Name) -> String {
         let name = &self.symbols[variable];
-        format!(
-            "?{}",
-            quoted(
-                &name
-                    .strip_prefix('@')
-                    .map_or_else(|| format!("{name}.{}", variable.symbol.index()), str::to_owned),
-                "_-."
-            )
-        )
+        let name = match name.strip_prefix('@') {
+            Some(bare) => bare.to_owned(),
+            None => format!("{name}.{}", variable.symbol.index()),
+        };
+        format!("?{}", quoted(&name, "_-."))
     }
 
     fn shared(&self, variable: Option<Name>) -> Option<String> {
@@ -214,8 +204,9 @@ impl<'a> Speller<'a> {
     }
 
     fn term(&self, term: &Term) -> String {
-        let bound = |variable, value: String| {
-            self.shared(variable).map_or(value.clone(), |variable| format!("{variable}&{value}"))
+        let bound = |variable, value: String| match self.shared(variable) {
+            Some(variable) => format!("{variable}&{value}"),
+            None => value,
         };
         match term {
             Term::Atom(atom) => self.atoms(&[*atom]),
@@ -249,7 +240,7 @@ impl<'a> Speller<'a> {
         format!("[{}]", variable.into_iter().chain(features).collect::<Vec<_>>().join(", "))
     }
 
-    /// A term that stands where there has to be a structure.
+    /// Formats a term in a position where the syntax requires a structure.
     fn record(&self, term: &Term) -> String {
         let features = if let Term::Record(_, features) = term { &features[..] } else { &[] };
         self.structure(self.shared(term.variable()), features.iter())
@@ -257,30 +248,33 @@ impl<'a> Speller<'a> {
 
     fn entry(&self, entry: &Entry, keyword: &str, indent: &str) -> String {
         let mut text = format!("{indent}{keyword} {}", self.name(entry.name));
-        text.extend((entry.id != entry.name).then(|| format!(" as {}", self.name(entry.id))));
-        text.extend(entry.family.map(|family| format!(" in {}", self.name(family))));
+        if entry.id != entry.name {
+            text += &format!(" as {}", self.name(entry.id));
+        }
+        if let Some(family) = entry.family {
+            text += &format!(" in {}", self.name(family));
+        }
         text += &format!(":\n{}", self.subtree(&entry.nodes, 0, &format!("{indent}  ")));
-        let interface = entry
-            .interface
-            .as_ref()
-            .map(|interface| self.record(interface))
-            .filter(|interface| interface != "[]");
-        text.extend(interface.map(|interface| format!("{indent}  interface {interface}\n")));
+        if let Some(interface) = &entry.interface {
+            let interface = self.record(interface);
+            if interface != "[]" {
+                text += &format!("{indent}  interface {interface}\n");
+            }
+        }
         for (keyword, statements) in [("semantics", &entry.semantics), ("frame", &entry.frame)] {
-            text.extend(
-                (!statements.is_empty())
-                    .then(|| format!("{indent}  {keyword} {}\n", self.statements(statements))),
-            );
+            if !statements.is_empty() {
+                text += &format!("{indent}  {keyword} {}\n", self.statements(statements));
+            }
         }
         text
     }
 
     fn statements(&self, statements: &[Statement<Term>]) -> String {
-        let spelled: Vec<_> = statements
+        let texts: Vec<_> = statements
             .iter()
             .map(|statement| statement.map(|term| self.term(term)).to_string())
             .collect();
-        format!("{{ {} }}", spelled.join(", "))
+        format!("{{ {} }}", texts.join(", "))
     }
 
     fn conjunction(&self, types: &[Symbol]) -> String {
@@ -327,16 +321,20 @@ impl<'a> Speller<'a> {
         let mut text = label.clone().unwrap_or_else(|| "_".to_owned());
         let marked = if node.repeats_anchor { NodeKind::Anchor } else { node.kind };
         text.extend(MARKS.iter().filter(|(_, kind)| *kind == marked).map(|&(mark, _)| mark));
-        text.extend(node.name.map(|name| format!(" ({})", self.name(name))));
-        text += if node.obligatory { " @OA" } else { "" };
-        text += if !node.adjoinable
+        if let Some(name) = node.name {
+            text += &format!(" ({})", self.name(name));
+        }
+        if node.obligatory {
+            text += " @OA";
+        }
+        if !node.adjoinable
             && matches!(node.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor)
         {
-            " @NA"
-        } else {
-            ""
-        };
-        text.extend((plain != "[]").then(|| format!(" [{plain}]")));
+            text += " @NA";
+        }
+        if plain != "[]" {
+            text += &format!(" [{plain}]");
+        }
         match [TOP, BOT].map(|side| feature(side).map_or("[]".to_owned(), |term| self.record(term)))
         {
             [top, bottom] if bottom != "[]" => format!("{text} {top} {bottom}"),
@@ -346,7 +344,7 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// Bare if it is letters, digits and `allowed` marks, and means nothing else.
+/// Quotes `text`, unless it has only letters, digits and `allowed` marks, and is not reserved.
 fn quoted(text: &str, allowed: &str) -> String {
     let is_reserved = ["", "_", "ε", "false", "head", "interface", "semantics"].contains(&text)
         || KEYWORDS.contains(&text);
