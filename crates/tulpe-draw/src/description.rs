@@ -7,7 +7,7 @@ use crate::picture::{Figure, Node};
 /// A node of a description, placed under one of the nodes above it.
 #[derive(Clone, Debug)]
 pub struct LooseNode {
-    /// Its index in the same piece.
+    /// The index of its parent in the same piece.
     pub parent: Option<usize>,
     /// Its variable and category.
     pub label: String,
@@ -17,12 +17,13 @@ pub struct LooseNode {
     pub edge: &'static str,
     /// Whether other nodes may come between it and its parent.
     pub is_loose: bool,
-    /// A line each.
+    /// Its features, one in each string.
     pub features: Vec<String>,
 }
 
 impl Picture {
-    /// The connected pieces of a description, each in preorder, and the relations that they do not show.
+    /// Draws the connected pieces of a description, and lists the `relations` that the pieces do
+    /// not show. The nodes of each piece are in preorder.
     pub fn of_description(title: &str, pieces: &[Vec<LooseNode>], relations: &[String]) -> Self {
         let node = |loose: &LooseNode| Node {
             parent: loose.parent,
@@ -30,20 +31,24 @@ impl Picture {
             note: loose.note.clone(),
             edge: loose.edge.to_owned(),
             is_dashed: loose.is_loose,
-            matrices: Vec::from_iter(
-                (!loose.features.is_empty()).then(|| ("", Matrix::text(loose.features.join(", ")))),
-            ),
+            matrices: if loose.features.is_empty() {
+                Vec::new()
+            } else {
+                vec![("", Matrix::text(loose.features.join(", ")))]
+            },
             ..Node::default()
         };
-        let trees = pieces
+        let mut figures: Vec<_> = pieces
             .iter()
-            .map(|piece| Figure::Tree(String::new(), piece.iter().map(node).collect()));
-        let rest = (!relations.is_empty())
-            .then(|| Figure::List(relations.iter().cloned().map(Matrix::text).collect()));
-        Self::new(title, trees.chain(rest).collect())
+            .map(|piece| Figure::Tree(String::new(), piece.iter().map(node).collect()))
+            .collect();
+        if !relations.is_empty() {
+            figures.push(Figure::List(relations.iter().cloned().map(Matrix::text).collect()));
+        }
+        Self::new(title, figures)
     }
 
-    /// The same picture, in which each node lights up on its own. They are numbered from 0 in order.
+    /// Numbers the nodes from 0, so that a page can highlight each node on its own.
     pub fn with_numbered_nodes(mut self) -> Self {
         let trees = self.figures.iter_mut().filter_map(|figure| match figure {
             Figure::Tree(_, nodes) => Some(nodes),

@@ -28,15 +28,15 @@ pub fn graph(pictures: &[Picture]) -> String {
 /// A line from an alternative of a packed forest to a rule.
 #[derive(Debug, Default)]
 pub struct Call {
-    /// The rule's place.
+    /// The index of the rule.
     pub rule: usize,
-    /// Where it is attached.
+    /// The label of the line, which says where the rule is attached.
     pub label: String,
     /// Whether it is a substitution.
     pub is_dashed: bool,
 }
 
-/// A packed forest: for each rule its label and its alternatives.
+/// Draws a packed forest, given the label and the alternatives of each rule.
 pub fn forest(rules: impl Iterator<Item = (String, Vec<Vec<Call>>)>) -> String {
     let mut text = BEGIN.to_owned();
     for (rule, (label, alternatives)) in rules.enumerate() {
@@ -70,31 +70,25 @@ fn figure(text: &mut String, id: &str, figure: &Figure) {
                     "    {id}{index} [label={}{colour}];",
                     label(node, if index == 0 { caption } else { "" })
                 );
-                let (edge, style) =
-                    (quoted([&node.edge]), if node.is_dashed { "dashed" } else { "solid" });
                 if let Some(parent) = node.parent {
-                    let look = format!("arrowhead=none, style={style}, label={edge}");
-                    _ = writeln!(text, "    {id}{parent} -> {id}{index} [{look}];");
+                    let edge = quoted([&node.edge]);
+                    let style = if node.is_dashed { "dashed" } else { "solid" };
+                    let attributes = format!("arrowhead=none, style={style}, label={edge}");
+                    _ = writeln!(text, "    {id}{parent} -> {id}{index} [{attributes}];");
                 }
             }
         }
         Figure::List(lines) => {
-            _ = writeln!(
-                text,
-                "    {id} [label={}];",
-                quoted(&Vec::from_iter(lines.iter().map(|line| line.on_one_line())))
-            )
+            let lines: Vec<_> = lines.iter().map(|line| line.on_one_line()).collect();
+            _ = writeln!(text, "    {id} [label={}];", quoted(&lines));
         }
         Figure::Arcs(tokens) => {
             for (index, token) in tokens.iter().enumerate() {
                 _ = writeln!(text, "    {id}{index} [label={}];", quoted([&token.word]));
-                token.head.into_iter().for_each(|head| {
-                    _ = writeln!(
-                        text,
-                        "    {id}{head} -> {id}{index} [label={}];",
-                        quoted([&token.relation])
-                    )
-                });
+                if let Some(head) = token.head {
+                    let relation = quoted([&token.relation]);
+                    _ = writeln!(text, "    {id}{head} -> {id}{index} [label={relation}];");
+                }
             }
         }
     }
@@ -111,6 +105,7 @@ fn label(node: &Node, caption: &str) -> String {
     quoted(&Vec::from_iter([caption.to_owned(), name, node.word.clone()].into_iter().chain(sides)))
 }
 
+/// Joins the lines that are not empty into one DOT string.
 fn quoted<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
     let escaped = |line: &String| {
         line.replace('\\', "\\\\")
@@ -118,13 +113,6 @@ fn quoted<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
             .replace('&', "&amp;")
             .replace(char::is_control, " ")
     };
-    format!(
-        "\"{}\"",
-        lines
-            .into_iter()
-            .filter(|line| !line.is_empty())
-            .map(escaped)
-            .collect::<Vec<_>>()
-            .join("\\n")
-    )
+    let lines: Vec<_> = lines.into_iter().filter(|line| !line.is_empty()).map(escaped).collect();
+    format!("\"{}\"", lines.join("\\n"))
 }

@@ -3,7 +3,7 @@
 use crate::markup::escaped;
 use crate::{Picture, svg};
 
-/// What comes before the first section.
+/// The start of the page, before the first section.
 pub const BEGIN: &str = r#"<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -18,7 +18,7 @@ figure { margin: 0; padding: .6rem; border: 1px solid #dde1e8; border-radius: 8p
 </style>
 "#;
 
-/// What comes after the last.
+/// The end of the page.
 pub const END: &str = "</html>\n";
 
 /// The heading of a sentence.
@@ -26,7 +26,7 @@ pub fn heading(title: &str, remark: &str) -> String {
     format!("<h1 dir=\"auto\">{}</h1>\n<p>{}</p>\n", escaped(title), escaped(remark))
 }
 
-/// Pictures that belong together.
+/// A section with a title and its pictures.
 pub fn section(title: &str, pictures: &[Picture]) -> String {
     let figure = |picture: &Picture| {
         format!(

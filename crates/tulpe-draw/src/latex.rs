@@ -4,7 +4,7 @@ use crate::Picture;
 use crate::matrix::{Matrix, Row};
 use crate::picture::{Figure, Node, Style, Token, arc_levels};
 
-/// What comes before the first picture. pdfLaTeX shows the number of a character that it lacks.
+/// The preamble of a document. For a character that it lacks, pdfLaTeX shows the code point.
 pub const BEGIN: &str = r"\documentclass[border=6pt]{standalone}
 \ifdefined\Umathcode
   \newcommand{\tulpechar}[2]{#2}
@@ -21,7 +21,7 @@ pub const BEGIN: &str = r"\documentclass[border=6pt]{standalone}
 \begin{document}
 ";
 
-/// What comes after the last.
+/// The end of a document.
 pub const END: &str = "\\end{document}\n";
 
 /// One picture, as a document.
@@ -29,7 +29,7 @@ pub fn document(picture: &Picture) -> String {
     format!("{BEGIN}{}{END}", page(picture))
 }
 
-/// One picture.
+/// One picture, as a page between [`BEGIN`] and [`END`].
 pub fn page(picture: &Picture) -> String {
     let figures = picture.figures.iter().map(|figure| match figure {
         Figure::Tree(caption, nodes) => tree(caption, nodes),
@@ -51,21 +51,23 @@ pub fn page(picture: &Picture) -> String {
 }
 
 fn tree(caption: &str, nodes: &[Node]) -> String {
-    let look = "parent anchor=south, child anchor=north, anchor=north, tier/.option=level";
-    let (mut text, mut open) =
-        (format!("\\begin{{forest}} baseline, for tree={{{look}}}"), Vec::new());
+    let options = "parent anchor=south, child anchor=north, anchor=north, tier/.option=level";
+    let mut text = format!("\\begin{{forest}} baseline, for tree={{{options}}}");
+    // The nodes whose brackets are still open.
+    let mut open = Vec::new();
     for (index, node) in nodes.iter().enumerate() {
         while open.pop_if(|above| Some(*above) != node.parent).is_some() {
             text += "]";
         }
-        let options = [(node.is_dashed, ", edge=dashed"), (node.is_marked, ", draw=red")]
-            .map(|(is_on, option)| if is_on { option } else { "" });
-        text += &format!(
-            "\n{}[{{{}}}{}",
-            " ".repeat(open.len()),
-            content(node, if index == 0 { caption } else { "" }),
-            options.concat()
-        );
+        let indent = " ".repeat(open.len());
+        let content = content(node, if index == 0 { caption } else { "" });
+        text += &format!("\n{indent}[{{{content}}}");
+        if node.is_dashed {
+            text += ", edge=dashed";
+        }
+        if node.is_marked {
+            text += ", draw=red";
+        }
         open.push(index);
     }
     text + &"]".repeat(open.len()) + "\n\\end{forest}"
@@ -100,59 +102,65 @@ fn content(node: &Node, caption: &str) -> String {
 }
 
 fn matrix(content: &Matrix) -> String {
-    let row =
-        |row: &Row| match (escaped(&row.name), if row.is_marked { "\\color{red}" } else { "" }) {
-            (name, colour) if name.is_empty() => format!(
-                "\\multicolumn{{2}}{{@{{}}l@{{}}}}{{{colour}\\itshape {}}}",
-                matrix(&row.value)
-            ),
-            (name, colour) => {
-                format!("{{{colour}\\scshape {name}}}&{{{colour}{}}}", matrix(&row.value))
-            }
-        };
-    let rows = content.rows.as_ref().map(|rows| {
-        format!("\\tulpeavm{{{}}}", rows.iter().map(row).collect::<Vec<_>>().join("\\\\"))
-    });
-    content.tag.as_ref().map_or(String::new(), |tag| format!("\\tulpetag{{{}}}\\,", escaped(tag)))
-        + &escaped(&content.text)
-        + &rows.unwrap_or_default()
+    let mut text = String::new();
+    if let Some(tag) = &content.tag {
+        text += &format!("\\tulpetag{{{}}}\\,", escaped(tag));
+    }
+    text += &escaped(&content.text);
+    if let Some(rows) = &content.rows {
+        let rows: Vec<_> = rows.iter().map(matrix_row).collect();
+        text += &format!("\\tulpeavm{{{}}}", rows.join("\\\\"));
+    }
+    text
+}
+
+fn matrix_row(row: &Row) -> String {
+    let name = escaped(&row.name);
+    let colour = if row.is_marked { "\\color{red}" } else { "" };
+    let value = matrix(&row.value);
+    if name.is_empty() {
+        format!("\\multicolumn{{2}}{{@{{}}l@{{}}}}{{{colour}\\itshape {value}}}")
+    } else {
+        format!("{{{colour}\\scshape {name}}}&{{{colour}{value}}}")
+    }
 }
 
 fn arcs(tokens: &[Token]) -> String {
-    let gap = 1.0
-        + tokens.iter().map(|token| token.relation.chars().count()).max().unwrap_or(0) as f32 / 3.0;
-    let words = tokens.iter().enumerate().map(|(index, token)| {
-        let at = index.checked_sub(1).map_or(String::new(), |before| {
-            format!(" at ([xshift={gap:.1}em]w{before}.base east)")
-        });
-        format!(
-            "\\node[anchor=base west] (w{index}){at} {{\\strut\\itshape {}}};\n",
-            escaped(&token.word)
-        )
-    });
-    let arrows =
-        tokens.iter().zip(arc_levels(tokens)).enumerate().map(|(index, (token, level))| {
-            let (label, height) =
-                (format!("{{\\scriptsize {}}}", escaped(&token.relation)), 16 * level);
-            match token.head {
-                Some(head) => format!(
-                    "\\draw[->, rounded corners] ([xshift={}pt]w{head}.north) -- ++(0,{height}pt) \
+    let longest_relation =
+        tokens.iter().map(|token| token.relation.chars().count()).max().unwrap_or(0);
+    let gap = 1.0 + longest_relation as f32 / 3.0;
+    let mut text = "\\begin{tikzpicture}\n".to_owned();
+    for (index, token) in tokens.iter().enumerate() {
+        let at = match index.checked_sub(1) {
+            Some(before) => format!(" at ([xshift={gap:.1}em]w{before}.base east)"),
+            None => String::new(),
+        };
+        let word = escaped(&token.word);
+        text += &format!("\\node[anchor=base west] (w{index}){at} {{\\strut\\itshape {word}}};\n");
+    }
+    for (index, (token, level)) in tokens.iter().zip(arc_levels(tokens)).enumerate() {
+        let label = format!("{{\\scriptsize {}}}", escaped(&token.relation));
+        let height = 16 * level;
+        text += &match token.head {
+            Some(head) => format!(
+                "\\draw[->, rounded corners] ([xshift={}pt]w{head}.north) -- ++(0,{height}pt) \
                  -| node[pos=.25, above=-2pt] {label} (w{index}.north);\n",
-                    if head < index { 4 } else { -4 }
-                ),
-                None => format!(
-                    "\\draw[<-] (w{index}.north) -- ++(0,{height}pt) node[above] {label};\n"
-                ),
+                if head < index { 4 } else { -4 }
+            ),
+            None => {
+                format!("\\draw[<-] (w{index}.north) -- ++(0,{height}pt) node[above] {label};\n")
             }
-        });
-    format!(
-        "\\begin{{tikzpicture}}\n{}\\end{{tikzpicture}}",
-        words.chain(arrows).collect::<String>()
-    )
+        };
+    }
+    text + "\\end{tikzpicture}"
 }
 
 fn escaped(text: &str) -> String {
-    let spell = |letter: char| match letter {
+    text.chars().map(escaped_char).collect()
+}
+
+fn escaped_char(letter: char) -> String {
+    match letter {
         '#' | '$' | '%' | '&' | '_' => format!("{{\\{letter}}}"),
         '\\' | '{' | '}' | '^' | '~' | '[' | ']' | '<' | '>' | '|' | '"' | '`' | '=' | ',' => {
             format!("{{\\char{}}}", u32::from(letter))
@@ -168,8 +176,7 @@ fn escaped(text: &str) -> String {
             letter.to_string()
         }
         _ => format!("\\tulpechar{{{:04X}}}{{{letter}}}", u32::from(letter)),
-    };
-    text.chars().map(spell).collect()
+    }
 }
 
 const SYMBOLS: [(char, &str); 9] = [

@@ -1,6 +1,6 @@
 //! Pictures of trees, matrices and dependencies.
 //!
-//! A [`Picture`] says what there is to see, and nothing of where. Each format lays it out in its own
+//! A [`Picture`] describes what to show, without any positions. Each format lays it out in its own
 //! way, and keeps every word and label as text.
 
 mod description;

@@ -1,6 +1,6 @@
 //! What HTML and SVG have in common.
 
-/// As text of HTML or XML, which cannot hold most control characters.
+/// Escapes text for HTML or XML. Control characters become U+FFFD, as XML cannot hold most of them.
 pub(crate) fn escaped(text: &str) -> String {
     let is_forbidden =
         |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');

@@ -1,4 +1,4 @@
-//! Attribute-value matrices, without what says nothing in one picture.
+//! Attribute-value matrices, without the tags and rows that carry no information in a picture.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_grammar::Statement;
@@ -6,18 +6,18 @@ use tulpe_parses::{Avm, AvmValue};
 
 use crate::Mark;
 
-/// What is nested deeper than this is left out.
-const DEEPEST: usize = 32;
+/// Structures that are nested deeper than this are left out.
+const MAX_DEPTH: usize = 32;
 const AND: &str = " ∧ ";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Matrix {
-    /// It stands in a box.
+    /// The name of a shared value, which is drawn in a box.
     pub(crate) tag: Option<String>,
     pub(crate) text: String,
-    /// Those of a structure, which has brackets.
+    /// The rows of a structure, which are drawn between brackets.
     pub(crate) rows: Option<Vec<Row>>,
-    /// The uses of sets that it comes from.
+    /// The uses of sets that contribute this value.
     pub(crate) sets: Vec<usize>,
 }
 
@@ -29,6 +29,13 @@ pub(crate) struct Row {
     pub(crate) is_marked: bool,
 }
 
+impl Row {
+    fn on_one_line(&self) -> String {
+        let separator = if self.name.is_empty() { "" } else { "=" };
+        format!("{}{separator}{}", self.name, self.value.on_one_line())
+    }
+}
+
 impl Matrix {
     pub(crate) fn text(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }
@@ -38,7 +45,7 @@ impl Matrix {
         self.tag.is_none() && self.text.is_empty() && self.rows.as_ref().is_none_or(Vec::is_empty)
     }
 
-    /// Marks every row that it is about, however deep.
+    /// Marks every row that `mark` refers to, at any depth.
     pub(crate) fn mark(&mut self, mark: &Mark<'_>) {
         for row in self.rows.iter_mut().flatten() {
             let types = format!("<{}>", row.value.text.replace(AND, " "));
@@ -52,24 +59,16 @@ impl Matrix {
     }
 
     pub(crate) fn on_one_line(&self) -> String {
-        let row = |row: &Row| {
-            format!(
-                "{}{}{}",
-                row.name,
-                if row.name.is_empty() { "" } else { "=" },
-                row.value.on_one_line()
-            )
-        };
-        let rows = self
-            .rows
-            .as_ref()
-            .map(|rows| format!("[{}]", rows.iter().map(row).collect::<Vec<_>>().join(" ")));
-        format!(
-            "{}{}{}",
-            self.tag.as_ref().map_or(String::new(), |tag| format!("#{tag}")),
-            self.text,
-            rows.unwrap_or_default()
-        )
+        let mut text = String::new();
+        if let Some(tag) = &self.tag {
+            text += &format!("#{tag}");
+        }
+        text += &self.text;
+        if let Some(rows) = &self.rows {
+            let rows: Vec<_> = rows.iter().map(Row::on_one_line).collect();
+            text += &format!("[{}]", rows.join(" "));
+        }
+        text
     }
 }
 
@@ -80,7 +79,8 @@ pub(crate) struct Matrices<'a> {
     shown: FxHashSet<usize>,
     /// A frame keeps every attribute, and the tags by which nodes refer to it.
     is_frame: bool,
-    /// How many follow each tag, to tell it from those of other matrices in the picture.
+    /// The number of primes after each tag, which tell it from the tags of other groups in the
+    /// picture.
     pub(crate) primes: usize,
     /// The ids of structures, each with a set that it comes from.
     pub(crate) owners: &'a [(usize, usize)],
@@ -93,34 +93,38 @@ impl Matrices<'_> {
         matrices
     }
 
-    /// Notes the values that occur in these too.
+    /// Also counts the values that occur in `statements`.
     pub(crate) fn count_terms<'a>(
         &mut self,
         statements: impl IntoIterator<Item = &'a Statement<Avm>>,
     ) {
         let mut terms = Vec::new();
-        statements.into_iter().for_each(|statement| _ = statement.map(|term| terms.push(term)));
+        for statement in statements {
+            statement.map(|term| terms.push(term));
+        }
         self.count(terms);
     }
 
     fn count<'a>(&mut self, more: impl IntoIterator<Item = &'a Avm>) {
         let mut open = Vec::from_iter(more.into_iter().cloned());
         while let Some(avm) = open.pop() {
-            let count =
-                *self.occurrences.entry(avm.id()).and_modify(|count| *count += 1).or_insert(1);
-            if let (1, AvmValue::Record(features)) = (count, avm.value()) {
+            let count = self.occurrences.entry(avm.id()).or_default();
+            *count += 1;
+            if *count == 1
+                && let AvmValue::Record(features) = avm.value()
+            {
                 open.extend(features.into_iter().map(|(_, value)| value));
             }
         }
     }
 
-    /// That of a node, whose label already shows its category.
+    /// The matrix of a node. Its category is left out unless it is shared, since the label shows
+    /// it.
     pub(crate) fn of_node(&mut self, avm: &Avm) -> Matrix {
         let mut matrix = self.of(avm, 0);
-        matrix
-            .rows
-            .iter_mut()
-            .for_each(|rows| rows.retain(|row| row.name != "cat" || row.value.tag.is_some()));
+        if let Some(rows) = &mut matrix.rows {
+            rows.retain(|row| row.name != "cat" || row.value.tag.is_some());
+        }
         matrix
     }
 
@@ -149,22 +153,20 @@ impl Matrices<'_> {
         let (text, rows) = match avm.value() {
             AvmValue::Atom(atom) => (atom.to_owned(), None),
             AvmValue::Choice(atoms) => (atoms.join(" | "), None),
-            AvmValue::Record(_) if depth > DEEPEST => ("…".to_owned(), None),
+            AvmValue::Record(_) if depth > MAX_DEPTH => ("…".to_owned(), None),
             AvmValue::Record(features) if self.shown.insert(avm.id()) => {
-                let types = avm
-                    .types()
-                    .filter(|types| !types.is_empty())
-                    .map(|types| (String::new(), Matrix::text(types.join(AND))));
-                let rows = types.into_iter().chain(
-                    features
-                        .iter()
-                        .map(|(name, value)| ((*name).to_owned(), self.of(value, depth + 1))),
-                );
-                let rows: Vec<_> =
-                    rows.map(|(name, value)| Row { name, value, is_marked: false }).collect();
-                let rows: Vec<_> =
-                    rows.into_iter().filter(|row| self.is_frame || !row.value.is_blank()).collect();
-                (String::new(), (self.is_frame || !rows.is_empty()).then_some(rows))
+                let mut rows = Vec::new();
+                if let Some(types) = avm.types().filter(|types| !types.is_empty()) {
+                    let value = Matrix::text(types.join(AND));
+                    rows.push(Row { name: String::new(), value, is_marked: false });
+                }
+                for (name, value) in &features {
+                    let value = self.of(value, depth + 1);
+                    rows.push(Row { name: (*name).to_owned(), value, is_marked: false });
+                }
+                rows.retain(|row| self.is_frame || !row.value.is_blank());
+                let has_brackets = self.is_frame || !rows.is_empty();
+                (String::new(), has_brackets.then_some(rows))
             }
             _ => (String::new(), None),
         };

@@ -5,18 +5,18 @@ use crate::matrix::Matrix;
 /// Some figures, side by side.
 #[derive(Clone, Debug)]
 pub struct Picture {
-    /// What it shows.
+    /// The title, which says what the picture shows.
     pub title: String,
     pub(crate) figures: Vec<Figure>,
-    /// Its words are written from right to left.
+    /// Whether the words are written from right to left.
     pub(crate) is_mirrored: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Figure {
-    /// With a caption, which may be empty. The nodes are in preorder.
+    /// A caption, which may be empty, and the nodes in preorder.
     Tree(String, Vec<Node>),
-    /// One below the other.
+    /// Matrices, one below the other.
     List(Vec<Matrix>),
     Arcs(Vec<Token>),
 }
@@ -35,9 +35,11 @@ pub(crate) struct Node {
     /// Small print where the line from its parent ends.
     pub(crate) edge: String,
     pub(crate) is_dashed: bool,
-    /// Each with its caption, `t` or `b`, if there are two.
+    /// The feature matrices with their captions: `t` and `b` if top and bottom differ, or else
+    /// none.
     pub(crate) matrices: Vec<(&'static str, Matrix)>,
     pub(crate) set: Option<usize>,
+    /// Whether the node is drawn in red.
     pub(crate) is_marked: bool,
 }
 
@@ -76,13 +78,16 @@ impl Picture {
     }
 }
 
-/// For each token how high its arc is, from 1: above all arcs within it. The root's is above all.
+/// The level of each token's arc, counted from 1. An arc is above all arcs that it spans, and the
+/// root's arc is above all others.
 pub(crate) fn arc_levels(tokens: &[Token]) -> Vec<usize> {
     let span = |index: usize| {
         tokens[index].head.map_or(0..tokens.len(), |head| head.min(index)..head.max(index))
     };
-    let (mut order, mut levels, mut skyline): (Vec<_>, _, _) =
-        ((0..tokens.len()).collect(), vec![0; tokens.len()], vec![0; tokens.len()]);
+    let mut levels = vec![0; tokens.len()];
+    // The highest level so far above the gap after each token.
+    let mut skyline = vec![0; tokens.len()];
+    let mut order: Vec<_> = (0..tokens.len()).collect();
     order.sort_by_key(|&index| span(index).len());
     for index in order {
         levels[index] = 1 + skyline[span(index)].iter().max().unwrap_or(&0);

@@ -36,7 +36,7 @@ impl View {
         (Self::Forest, "forest"),
     ];
 
-    /// All that show one parse.
+    /// The views that show a single parse.
     pub const OF_A_PARSE: &[Self] =
         &[Self::Derived, Self::Derivation, Self::Semantics, Self::Frame, Self::Dependencies];
 }
@@ -46,11 +46,12 @@ impl View {
 pub struct Mark<'a> {
     /// The index of its group, which has one sketch.
     pub group: usize,
-    /// Its address there.
+    /// The node's address in that sketch.
     pub address: &'a str,
-    /// The feature to mark in it.
+    /// The feature to mark in the node.
     pub feature: &'a str,
-    /// The values that clash there. Of types only these are marked, as every structure has one.
+    /// The values that clash there. Every structure has a type, so a type is marked only if it is
+    /// one of these values.
     pub values: [&'a str; 2],
 }
 
@@ -65,51 +66,35 @@ impl Picture {
         let (title, figure) = match view {
             View::Derived => ("Derived tree", derived(parse, has_features)),
             View::Derivation => ("Derivation", derivation(parse, tokens)),
-            View::Semantics if !parse.semantics.is_empty() => {
-                let line = |(statement, &set): (&Statement<Avm>, _)| Matrix {
-                    sets: vec![set],
-                    ..formula(statement)
-                };
-                (
-                    "Semantics",
-                    Figure::List(
-                        parse.semantics.iter().zip(&parse.owners.semantics).map(line).collect(),
-                    ),
-                )
-            }
+            View::Semantics if !parse.semantics.is_empty() => ("Semantics", semantics(parse)),
             View::Frame if !parse.frame.is_empty() => {
                 let mut matrices = Matrices::default();
                 matrices.owners = &parse.owners.frame;
                 ("Frame", Figure::List(matrices.of_frame(&parse.frame)))
             }
             View::Dependencies if !parse.dependencies.is_empty() => {
-                let all = tokens.iter().zip(&parse.dependencies).zip(&parse.owners.dependencies);
-                let arcs = all.map(|((word, dependency), &set)| Token {
-                    word: word.clone(),
-                    head: dependency.head.checked_sub(1),
-                    relation: dependency.relation.replace("ROOT", "root"),
-                    set: Some(set),
-                });
-                ("Dependencies", Figure::Arcs(arcs.collect()))
+                ("Dependencies", dependencies(parse, tokens))
             }
             _ => return None,
         };
         Some(Self::new(title, vec![figure]))
     }
 
-    /// Lines of text.
+    /// A picture of lines of text.
     pub fn of_lines(title: &str, lines: impl IntoIterator<Item = String>) -> Self {
         Self::new(title, vec![Figure::List(lines.into_iter().map(Matrix::text).collect())])
     }
 
-    /// Groups of trees that share their variables. Each group's tags get one more prime.
+    /// Draws groups of trees. The trees of a group share their variables, and each group's tags get
+    /// one more prime than those of the group before it.
     pub fn of_sketches(
         title: &str,
         groups: &[Vec<Sketch>],
         has_features: bool,
         marks: &[Mark<'_>],
     ) -> Self {
-        let (mut figures, is_alone) = (Vec::new(), matches!(groups, [only] if only.len() == 1));
+        let mut figures = Vec::new();
+        let is_alone = matches!(groups, [only] if only.len() == 1);
         for (index, group) in groups.iter().enumerate() {
             let marks = marks.iter().filter(|mark| mark.group == index);
             let sides = group
@@ -118,38 +103,66 @@ impl Picture {
                 .flat_map(|node| node.sides.iter().flatten());
             let mut matrices = Matrices::new(sides);
             matrices.primes = index;
-            group.iter().for_each(|sketch| {
-                matrices.count_terms(sketch.semantics.iter().chain(&sketch.frame))
-            });
+            for sketch in group {
+                matrices.count_terms(sketch.semantics.iter().chain(&sketch.frame));
+            }
             for sketch in group {
                 let mut frame = matrices.of_frame(&sketch.frame);
-                let node = |(sketch_node, parent): (&SketchNode, _)| {
+                let mut nodes = Vec::new();
+                for (sketch_node, parent) in sketch.tree.with_parents() {
                     let mut node = Node {
                         parent,
                         ..sketched(sketch_node, has_features.then_some(&mut matrices))
                     };
-                    node.set = node.set.filter(|_| groups.len() == 1);
-                    for mark in marks.clone().filter(|mark| {
-                        mark.address == sketch_node.address && sketch_node.sides.is_some()
-                    }) {
-                        node.is_marked = true;
-                        let all =
-                            node.matrices.iter_mut().map(|(_, matrix)| matrix).chain(&mut frame);
-                        all.for_each(|matrix| matrix.mark(mark));
+                    if groups.len() != 1 {
+                        node.set = None;
                     }
-                    node
-                };
+                    for mark in marks.clone() {
+                        if mark.address == sketch_node.address && sketch_node.sides.is_some() {
+                            apply_mark(mark, &mut node, &mut frame);
+                        }
+                    }
+                    nodes.push(node);
+                }
                 let caption = if is_alone { String::new() } else { sketch.name.clone() };
-                figures.push(Figure::Tree(caption, sketch.tree.with_parents().map(node).collect()));
-                // No flat semantics takes part in a clash.
-                let semantics = sketch.semantics.iter().filter(|_| marks.clone().next().is_none());
-                let meaning: Vec<_> = semantics.map(formula).chain(frame).collect();
-                figures
-                    .extend((has_features && !meaning.is_empty()).then_some(Figure::List(meaning)));
+                figures.push(Figure::Tree(caption, nodes));
+                // Flat semantics never takes part in a clash, so a group with marks leaves it out.
+                let has_marks = marks.clone().next().is_some();
+                let semantics = if has_marks { &[] } else { &sketch.semantics[..] };
+                let meaning: Vec<_> = semantics.iter().map(formula).chain(frame).collect();
+                if has_features && !meaning.is_empty() {
+                    figures.push(Figure::List(meaning));
+                }
             }
         }
         Self::new(title, figures)
     }
+}
+
+/// Marks a node, and the rows that `mark` refers to in the node's matrices and in the frame.
+fn apply_mark(mark: &Mark<'_>, node: &mut Node, frame: &mut [Matrix]) {
+    node.is_marked = true;
+    for matrix in node.matrices.iter_mut().map(|(_, matrix)| matrix).chain(frame) {
+        matrix.mark(mark);
+    }
+}
+
+fn semantics(parse: &Parse) -> Figure {
+    let statements = parse.semantics.iter().zip(&parse.owners.semantics);
+    let lines =
+        statements.map(|(statement, &set)| Matrix { sets: vec![set], ..formula(statement) });
+    Figure::List(lines.collect())
+}
+
+fn dependencies(parse: &Parse, tokens: &[String]) -> Figure {
+    let all = tokens.iter().zip(&parse.dependencies).zip(&parse.owners.dependencies);
+    let arcs = all.map(|((word, dependency), &set)| Token {
+        word: word.clone(),
+        head: dependency.head.checked_sub(1),
+        relation: dependency.relation.replace("ROOT", "root"),
+        set: Some(set),
+    });
+    Figure::Arcs(arcs.collect())
 }
 
 fn formula(statement: &Statement<Avm>) -> Matrix {
@@ -162,82 +175,94 @@ fn sketched(sketch_node: &SketchNode, matrices: Option<&mut Matrices<'_>>) -> No
         .name
         .as_deref()
         .filter(|name| matrices.is_some() && !name.starts_with("XMGVAR"));
-    let sides = sketch_node.sides.as_ref().zip(matrices).map(|([top, bottom], matrices)| {
-        let first = matrices.of_node(top);
-        match (top.id() != bottom.id())
-            .then(|| matrices.of_node(bottom))
-            .filter(|second| second.on_one_line() != first.on_one_line())
-        {
-            Some(second) => vec![("t", first), ("b", second)],
-            None if top.id() == bottom.id() => vec![("", Matrix { tag: None, ..first })],
-            None => vec![("", first)],
-        }
-    });
+    let mut sides = match (&sketch_node.sides, matrices) {
+        (Some([top, bottom]), Some(matrices)) => side_matrices(top, bottom, matrices),
+        _ => Vec::new(),
+    };
+    sides.retain(|(_, matrix)| !matrix.is_blank());
     Node {
         label: sketch_node.label.clone(),
         style: if sketch_node.sides.is_some() { Style::Category } else { Style::Word },
         mark: sketch_node.mark(),
         note: sketch_node.constraint.into_iter().chain(name).collect::<Vec<_>>().join(" "),
-        matrices: sides.into_iter().flatten().filter(|(_, matrix)| !matrix.is_blank()).collect(),
+        matrices: sides,
         set: Some(sketch_node.set),
         is_marked: sketch_node.is_active,
         ..Node::default()
     }
 }
 
+/// The top and the bottom of a node with their captions, or one matrix if they look the same.
+fn side_matrices(
+    top: &Avm,
+    bottom: &Avm,
+    matrices: &mut Matrices<'_>,
+) -> Vec<(&'static str, Matrix)> {
+    let first = matrices.of_node(top);
+    if top.id() == bottom.id() {
+        return vec![("", Matrix { tag: None, ..first })];
+    }
+    let second = matrices.of_node(bottom);
+    if second.on_one_line() == first.on_one_line() {
+        vec![("", first)]
+    } else {
+        vec![("t", first), ("b", second)]
+    }
+}
+
 fn derived(parse: &Parse, has_features: bool) -> Figure {
     let mut matrices =
         Matrices::new(parse.derived.values().filter_map(|node| node.features.as_ref()));
-    // A variable that the semantics have is shared with them.
+    // A variable that also occurs in the semantics is shared, and so keeps its tag.
     matrices.count_terms(&parse.semantics);
     let parents: Vec<_> = parse.derived.with_parents().filter_map(|(_, parent)| parent).collect();
-    let nodes =
-        parse.derived.with_parents().enumerate().map(|(index, (derived_node, parent))| Node {
+    let mut nodes = Vec::new();
+    for (index, (derived_node, parent)) in parse.derived.with_parents().enumerate() {
+        // In preorder, a node has children exactly if it is the parent of the next node.
+        let has_children = parents.get(index) == Some(&index);
+        let mut node = Node {
             parent,
             label: derived_node.label.clone(),
-            style: if parents.get(index) == Some(&index) { Style::Category } else { Style::Word },
-            matrices: Vec::from_iter(
-                derived_node
-                    .features
-                    .as_ref()
-                    .filter(|_| has_features)
-                    .map(|avm| ("", matrices.of_node(avm)))
-                    .filter(|(_, matrix)| !matrix.is_blank()),
-            ),
+            style: if has_children { Style::Category } else { Style::Word },
             set: parse.owners.derived.get(index).copied(),
             ..Node::default()
-        });
-    Figure::Tree(String::new(), nodes.collect())
+        };
+        if has_features && let Some(avm) = &derived_node.features {
+            let matrix = matrices.of_node(avm);
+            if !matrix.is_blank() {
+                node.matrices.push(("", matrix));
+            }
+        }
+        nodes.push(node);
+    }
+    Figure::Tree(String::new(), nodes)
 }
 
 fn derivation(parse: &Parse, tokens: &[String]) -> Figure {
-    let node = |(index, (used, parent)): (usize, (&DerivationNode, _))| {
-        let ranges = |ranges: &[std::ops::Range<usize>]| {
-            ranges
-                .iter()
-                .map(|range| format!("{}–{}", range.start, range.end))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        Node {
-            parent,
-            label: used.clause.as_ref().map_or(used.tree.clone(), |clause| {
-                format!("{}({})", clause.predicate, ranges(&clause.ranges))
-            }),
-            word: used.word.map(|position| tokens[position - 1].clone()).unwrap_or_default(),
-            note: used
-                .clause
-                .as_ref()
-                .map(|clause| format!("clause {}", clause.number))
-                .unwrap_or_default(),
-            edge: used.attachment.as_ref().map(|at| at.address.clone()).unwrap_or_default(),
-            is_dashed: used
-                .attachment
-                .as_ref()
-                .is_some_and(|at| at.operation == Operation::Substitution),
-            set: parse.owners.derivation.get(index).copied(),
-            ..Node::default()
-        }
-    };
-    Figure::Tree(String::new(), parse.derivation.with_parents().enumerate().map(node).collect())
+    let nodes = parse.derivation.with_parents().enumerate().map(|(index, (used, parent))| Node {
+        parent,
+        set: parse.owners.derivation.get(index).copied(),
+        ..derivation_node(used, tokens)
+    });
+    Figure::Tree(String::new(), nodes.collect())
+}
+
+fn derivation_node(used: &DerivationNode, tokens: &[String]) -> Node {
+    let mut node = Node::default();
+    if let Some(clause) = &used.clause {
+        let ranges: Vec<_> =
+            clause.ranges.iter().map(|range| format!("{}–{}", range.start, range.end)).collect();
+        node.label = format!("{}({})", clause.predicate, ranges.join(", "));
+        node.note = format!("clause {}", clause.number);
+    } else {
+        node.label = used.tree.clone();
+    }
+    if let Some(position) = used.word {
+        node.word = tokens[position - 1].clone();
+    }
+    if let Some(attachment) = &used.attachment {
+        node.edge = attachment.address.clone();
+        node.is_dashed = attachment.operation == Operation::Substitution;
+    }
+    node
 }

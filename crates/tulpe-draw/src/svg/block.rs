@@ -16,7 +16,7 @@ const ADVANCES: [u8; 95] = [
     56, 22, 22, 50, 22, 83, 56, 56, 56, 56, 33, 50, 28, 56, 50, 72, 50, 50, 50, 33, 26, 33, 58,
 ];
 
-/// Its corner is at the origin.
+/// A rectangle of SVG markup whose top left corner is at the origin.
 #[derive(Default)]
 pub(super) struct Block {
     pub(super) width: f32,
@@ -24,12 +24,19 @@ pub(super) struct Block {
     pub(super) markup: String,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Stroke {
+    Solid,
+    Dashed,
+}
+
 impl Block {
     pub(super) fn text(text: &str, style: Style) -> Self {
         Self::sized(text, style, if style == Style::Small { 11.0 } else { 16.0 })
     }
 
-    /// No font is at hand, so text is fitted to Helvetica's widths, and other scripts get room to spare.
+    /// The viewer's font is unknown, so Latin text is fitted to Helvetica's widths, and other
+    /// scripts get extra room.
     pub(super) fn sized(text: &str, style: Style, size: f32) -> Self {
         let advance = |letter: char| match letter {
             ' '..='~' => f32::from(ADVANCES[letter as usize - 32]) / 100.0,
@@ -37,7 +44,7 @@ impl Block {
             _ => [0.0, 0.8, 1.05][letter.width().unwrap_or(0).min(2)],
         };
         let width = size * text.chars().map(advance).sum::<f32>();
-        let look = match style {
+        let attributes = match style {
             Style::Category => r##"class="category" fill="#1d4f91""##,
             Style::Word => r##"class="word" fill="#1b6b45" font-style="italic""##,
             Style::Plain => r##"class="plain" fill="#20242c""##,
@@ -49,30 +56,37 @@ impl Block {
             String::new()
         };
         let markup = format!(
-            r#"<text {look} x="{:.1}" y="{size:.1}" font-size="{size}"{fit}>{}</text>"#,
+            r#"<text {attributes} x="{:.1}" y="{size:.1}" font-size="{size}"{fit}>{}</text>"#,
             width / 2.0,
             escaped(text)
         );
         if text.is_empty() { Self::default() } else { Self { width, height: 1.35 * size, markup } }
     }
 
+    /// Draws `other` with its corner at `x` and `y`, and grows to contain it.
     pub(super) fn put(&mut self, x: f32, y: f32, other: &Self) {
-        (self.width, self.height) =
-            (self.width.max(x + other.width), self.height.max(y + other.height));
+        self.width = self.width.max(x + other.width);
+        self.height = self.height.max(y + other.height);
         _ = write!(self.markup, r#"<g transform="translate({x:.1} {y:.1})">{}</g>"#, other.markup);
     }
 
-    pub(super) fn line(&mut self, path: &str, is_dashed: bool) {
-        let dashes = if is_dashed { r#" stroke-dasharray="4 3""# } else { "" };
+    pub(super) fn line(&mut self, path: &str, stroke: Stroke) {
+        let dashes = match stroke {
+            Stroke::Solid => "",
+            Stroke::Dashed => r#" stroke-dasharray="4 3""#,
+        };
         _ = write!(
             self.markup,
             r##"<path class="line" d="{path}" fill="none" stroke="#7b8494" stroke-linejoin="round"{dashes}/>"##
         );
     }
 
-    /// Each of `blocks` has the share `align` of its spare room before it.
+    /// Stacks `blocks` from top to bottom. `align` is 0 for the left edge, 0.5 for the centre and 1
+    /// for the right edge.
     pub(super) fn column(blocks: impl IntoIterator<Item = Self>, gap: f32, align: f32) -> Self {
-        let (blocks, mut all, mut y) = (Self::visible(blocks), Self::default(), 0.0);
+        let blocks = Self::visible(blocks);
+        let mut all = Self::default();
+        let mut y = 0.0;
         let width = blocks.iter().fold(0.0, |most, block| block.width.max(most));
         for block in blocks {
             all.put(align * (width - block.width), y, &block);
@@ -81,8 +95,11 @@ impl Block {
         all
     }
 
+    /// Lines `blocks` up from left to right. `align` runs from 0 for the top to 1 for the bottom.
     pub(super) fn row(blocks: impl IntoIterator<Item = Self>, gap: f32, align: f32) -> Self {
-        let (blocks, mut all, mut x) = (Self::visible(blocks), Self::default(), 0.0);
+        let blocks = Self::visible(blocks);
+        let mut all = Self::default();
+        let mut x = 0.0;
         let height = blocks.iter().fold(0.0, |most, block| block.height.max(most));
         for block in blocks {
             all.put(x, align * (height - block.height), &block);
@@ -91,12 +108,12 @@ impl Block {
         all
     }
 
-    /// With a backdrop, which is red if it is marked, and which a page can light up for its sets.
-    pub(super) fn backed(self, sets: &[usize], is_marked: bool) -> Self {
+    /// Adds a backdrop, which a page can highlight for each of `sets`. A marked backdrop is red.
+    pub(super) fn with_backdrop(self, sets: &[usize], is_marked: bool) -> Self {
         if sets.is_empty() && !is_marked {
             return self;
         }
-        let look = if is_marked {
+        let attributes = if is_marked {
             r##"class="back marked" fill="#fde3e0" stroke="#c2362b""##
         } else {
             r#"class="back" fill="none""#
@@ -105,7 +122,7 @@ impl Block {
         let (width, height) = (self.width + 6.0, self.height);
         Self {
             markup: format!(
-                r#"<g data-set="{sets}"><rect {look} x="-3" width="{width:.1}" height="{height:.1}" rx="4"/>{}</g>"#,
+                r#"<g data-set="{sets}"><rect {attributes} x="-3" width="{width:.1}" height="{height:.1}" rx="4"/>{}</g>"#,
                 self.markup
             ),
             ..self

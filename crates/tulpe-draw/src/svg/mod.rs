@@ -1,7 +1,7 @@
 //! Pictures as SVG.
 //!
-//! Colours are attributes, which every viewer knows; a page can override them by class. An element
-//! that comes from a set has the set's number in `data-set`.
+//! Colours are given as attributes, which every viewer supports, and a page can override them by
+//! class. An element that comes from a set has the set's number in `data-set`.
 
 mod arcs;
 mod block;
@@ -20,7 +20,7 @@ pub fn picture(picture: &Picture) -> String {
     document(&picture.title, block(picture))
 }
 
-/// Several, each below its title.
+/// Several pictures as one document, each below its title.
 pub fn sheet(title: &str, pictures: &[Picture]) -> String {
     let titled = |picture: &Picture| {
         Block::column([Block::text(&picture.title, Style::Small), block(picture)], 10.0, 0.0)

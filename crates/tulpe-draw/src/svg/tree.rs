@@ -1,6 +1,6 @@
 //! Trees with a row for each depth, and subtrees as close as their outlines allow.
 
-use super::block::Block;
+use super::block::{Block, Stroke};
 use super::matrix;
 use crate::picture::{Node, Style};
 
@@ -9,36 +9,46 @@ const BETWEEN_ROWS: f32 = 24.0;
 
 pub(super) fn draw(nodes: &[Node], is_mirrored: bool) -> Block {
     let blocks: Vec<_> = nodes.iter().map(block).collect();
-    let (mut children, mut depths, mut heights) =
-        (vec![Vec::new(); nodes.len()], Vec::new(), Vec::<f32>::new());
+    let mut children = vec![Vec::new(); nodes.len()];
+    let mut depths = Vec::new();
+    // The height of the row at each depth.
+    let mut heights = Vec::<f32>::new();
     for (index, node) in nodes.iter().enumerate() {
-        node.parent.into_iter().for_each(|parent| children[parent].push(index));
+        if let Some(parent) = node.parent {
+            children[parent].push(index);
+        }
         let depth = node.parent.map_or(0, |parent| depths[parent] + 1);
         heights.resize(heights.len().max(depth + 1), 0.0);
         heights[depth] = heights[depth].max(blocks[index].height);
         depths.push(depth);
     }
     if is_mirrored {
-        children.iter_mut().for_each(|sisters| sisters.reverse());
+        for sisters in &mut children {
+            sisters.reverse();
+        }
     }
     let mut centres = offsets(&blocks, &children);
-    (0..nodes.len()).for_each(|index| {
-        centres[index] += nodes[index].parent.map_or(0.0, |parent| centres[parent])
-    });
-    let tops: Vec<_> = heights
-        .iter()
-        .scan(0.0, |next, height| Some(std::mem::replace(next, *next + height + BETWEEN_ROWS)))
-        .collect();
+    for (index, node) in nodes.iter().enumerate() {
+        centres[index] += node.parent.map_or(0.0, |parent| centres[parent]);
+    }
+    let mut tops = Vec::with_capacity(heights.len());
+    let mut next_top = 0.0;
+    for height in heights {
+        tops.push(next_top);
+        next_top = next_top + height + BETWEEN_ROWS;
+    }
     let mut whole = Block::default();
     for (index, (node, block)) in nodes.iter().zip(&blocks).enumerate() {
-        let (x, top) = (centres[index], tops[depths[index]]);
+        let x = centres[index];
+        let top = tops[depths[index]];
         if let Some(parent) = node.parent {
-            // It leaves its parent's row straight down, so that it passes no neighbour.
-            let (start, fork) =
-                (tops[depths[parent]] + blocks[parent].height + 1.0, top - BETWEEN_ROWS + 1.0);
+            // The line runs straight down to the end of the parent's row, so it crosses no
+            // neighbour.
+            let start = tops[depths[parent]] + blocks[parent].height + 1.0;
+            let fork = top - BETWEEN_ROWS + 1.0;
             whole.line(
                 &format!("M{:.1} {start:.1}V{fork:.1}L{x:.1} {:.1}", centres[parent], top - 1.0),
-                node.is_dashed,
+                if node.is_dashed { Stroke::Dashed } else { Stroke::Solid },
             );
         }
         whole.put(x - block.width / 2.0, top, block);
@@ -46,11 +56,11 @@ pub(super) fn draw(nodes: &[Node], is_mirrored: bool) -> Block {
     whole
 }
 
-/// Each node's centre as seen from its parent's, and the root's from the left edge.
+/// The offset of each node's centre from its parent's centre. The root's is from the left edge.
 fn offsets(blocks: &[Block], children: &[Vec<usize>]) -> Vec<f32> {
-    // For each subtree and depth: how far it reaches to the left and right.
-    let (mut outlines, mut offsets) =
-        (vec![Vec::<(f32, f32)>::new(); blocks.len()], vec![0.0; blocks.len()]);
+    // For each subtree, how far it reaches to the left and to the right at each depth.
+    let mut outlines = vec![Vec::<(f32, f32)>::new(); blocks.len()];
+    let mut offsets = vec![0.0; blocks.len()];
     for index in (0..blocks.len()).rev() {
         let mut below = Vec::<(f32, f32)>::new();
         for &child in &children[index] {
@@ -60,16 +70,18 @@ fn offsets(blocks: &[Block], children: &[Vec<usize>]) -> Vec<f32> {
                 .zip(&outline)
                 .fold(0.0, |most, (left, right)| (left.1 + BETWEEN_NODES - right.0).max(most));
             for (depth, (left, right)) in outline.into_iter().enumerate() {
-                below.extend((depth == below.len()).then_some((left + shift, 0.0)));
+                if depth == below.len() {
+                    below.push((left + shift, 0.0));
+                }
                 below[depth].1 = right + shift;
             }
             offsets[child] = shift;
         }
-        let (middle, half) = (
-            children[index].last().map_or(0.0, |&last| offsets[last] / 2.0),
-            blocks[index].width / 2.0,
-        );
-        children[index].iter().for_each(|&child| offsets[child] -= middle);
+        let middle = children[index].last().map_or(0.0, |&last| offsets[last] / 2.0);
+        let half = blocks[index].width / 2.0;
+        for &child in &children[index] {
+            offsets[child] -= middle;
+        }
         outlines[index] = [(-half, half)]
             .into_iter()
             .chain(below.into_iter().map(|(left, right)| (left - middle, right - middle)))
@@ -102,5 +114,5 @@ fn block(node: &Node) -> Block {
         Block::sized(&node.word, Style::Word, 14.0),
         Block::column(node.matrices.iter().map(side), 2.0, 0.0),
     ];
-    Block::column(parts, 0.0, 0.5).backed(node.set.as_slice(), node.is_marked)
+    Block::column(parts, 0.0, 0.5).with_backdrop(node.set.as_slice(), node.is_marked)
 }
