@@ -6,15 +6,20 @@ use std::path::{Path, PathBuf};
 use tulpe::{Grammar, Parser, Sources};
 use tulpe_tests::options;
 
-/// Large enough to be worth caching, with an included file and a warning.
+/// A grammar with more bytes than this is cached however fast it loads.
+const ALWAYS_CACHED_ABOVE: usize = 500_000;
+
+/// Writes a grammar that is sure to be cached. It has an included file and a warning.
 fn project(folder: &Path) -> Sources {
     let words: String =
         (0..40_000).map(|number| format!("word w{number}: t [f=v{number}]\n")).collect();
-    fs::write(
-        folder.join("main.tag"),
-        format!("tree t: s {{ x+ }}\ntree bad: s {{ s* x+ s* }}\n#include 'more.tag'\n{words}"),
-    )
-    .unwrap();
+    let text =
+        format!("tree t: s {{ x+ }}\ntree bad: s {{ s* x+ s* }}\n#include 'more.tag'\n{words}");
+    assert!(
+        text.len() > ALWAYS_CACHED_ABOVE,
+        "a smaller grammar is cached only if it loads slowly"
+    );
+    fs::write(folder.join("main.tag"), text).unwrap();
     fs::write(folder.join("more.tag"), "word old: t").unwrap();
     let mut sources = Sources::new(folder.join("main.tag"));
     sources.cache = Some(folder.join("cache"));
