@@ -1,10 +1,9 @@
-//! What the tests share: a model of grammars that owes nothing to the parser's, a short notation
-//! for it, seeded random grammars, and a brute-force enumerator of the definition of a parse.
+//! What the tests share: a model of grammars that is independent of the parser's, seeded random
+//! grammars, and a brute-force enumerator of the definition of a parse.
 
 pub mod enumerator;
 pub mod hostile;
 pub mod model;
-mod notation;
 pub mod random;
 mod unifier;
 mod xml;
@@ -15,8 +14,6 @@ use tulpe::{
     Analysis, Converter, Format, Generation, Grammar, Notation, Options, Parse, Parser, Sources,
     Tokenizer, Writer,
 };
-
-pub use notation::grammar;
 
 /// Loads files, given by name and content, as a folder.
 pub fn load_files(files: &[(&str, &[u8])]) -> Result<Grammar, tulpe::Diagnostic> {
@@ -56,9 +53,9 @@ pub fn options(change: impl FnOnce(&mut Options)) -> Options {
     options
 }
 
-/// Parses with a grammar in the short [notation](grammar).
-pub fn parse(notation: &str, sentence: &str) -> Analysis {
-    Parser::new(&load(&grammar(notation)), options(|_| {})).unwrap().parse(sentence)
+/// Parses a sentence with a grammar in the text format.
+pub fn parse(grammar: &str, sentence: &str) -> Analysis {
+    text_parser(grammar, |_| {}).parse(sentence)
 }
 
 /// A derivation as `tree@word(address:child address:child)`.

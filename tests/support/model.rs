@@ -16,16 +16,12 @@ pub struct Set {
 pub struct Tree {
     pub name: String,
     pub root: Node,
-    pub interface: Features,
-    /// Literals: each a label, a predicate and arguments.
-    pub semantics: Vec<Vec<Value>>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Node {
     /// XMG's `type`.
     pub kind: &'static str,
-    pub name: Option<String>,
     /// These go into each side that lacks them.
     pub plain: Features,
     pub top: Features,
@@ -49,10 +45,6 @@ pub struct Word {
     pub form: String,
     pub family: String,
     pub inflection: Features,
-    pub filter: Features,
-    /// A node's name, `top` or `bot`, and the features.
-    pub equations: Vec<(String, String, Features)>,
-    pub coanchors: Vec<(String, Vec<String>)>,
 }
 
 impl Node {

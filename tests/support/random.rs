@@ -28,7 +28,6 @@ pub fn grammar(seed: u64, recipe: Recipe) -> Grammar {
         form: maker.word(),
         family: set.trees[0].name.clone(),
         inflection: maker.features(),
-        ..Word::default()
     };
     Grammar { lexicon: sets.iter().filter(|_| recipe.anchored).map(&mut word).collect(), sets }
 }
@@ -107,12 +106,7 @@ impl Maker {
             parts.insert(start, Node { children, ..self.node("std", category) });
         }
         let kind = if self.random.u8(..8) == 0 { "nadj" } else { "std" };
-        Tree {
-            name,
-            root: Node { children: parts, ..self.node(kind, category) },
-            interface: Vec::new(),
-            semantics: Vec::new(),
-        }
+        Tree { name, root: Node { children: parts, ..self.node(kind, category) } }
     }
 
     fn node(&mut self, kind: &'static str, category: &str) -> Node {

@@ -29,19 +29,11 @@ fn set(set: &Set) -> String {
 }
 
 fn entry(tree: &Tree, family: &str, kind: &str) -> String {
-    let literal = |terms: &Vec<Value>| {
-        let arguments = all(&terms[2..], |term| format!("<arg>{}</arg>", value(term)));
-        format!(
-            "<literal><label>{}</label><predicate>{}</predicate>{arguments}</literal>",
-            value(&terms[0]),
-            value(&terms[1])
-        )
-    };
-    let (name, root, semantics, interface) =
-        (&tree.name, node(&tree.root), all(&tree.semantics, literal), structure(&tree.interface));
+    let name = &tree.name;
+    let root = node(&tree.root);
     format!(
         "<entry name='{name}' type='{kind}'><family>{family}</family><tree id='{name}'>{root}</tree>\
-         <semantics>{semantics}</semantics><interface>{interface}</interface></entry>\n"
+         <semantics></semantics><interface><fs></fs></interface></entry>\n"
     )
 }
 
@@ -49,12 +41,7 @@ fn node(own: &Node) -> String {
     let sides = [("top", &own.top), ("bot", &own.bottom)]
         .map(|(side, features)| (side.to_owned(), Value::Record(features.clone())));
     let features = structure(&[&own.plain[..], &sides].concat());
-    let name = own.name.as_ref().map_or(String::new(), |name| format!(" name='{name}'"));
-    format!(
-        "<node type='{}'{name}><narg>{features}</narg>{}</node>",
-        own.kind,
-        all(&own.children, node)
-    )
+    format!("<node type='{}'><narg>{features}</narg>{}</node>", own.kind, all(&own.children, node))
 }
 
 fn structure(features: &Features) -> String {
@@ -76,20 +63,10 @@ fn value(value: &Value) -> String {
 
 /// A word's lemma and its morph.
 fn word((number, word): (usize, &Word)) -> (String, String) {
-    let equations = all(&word.equations, |(node, side, features)| {
-        format!("<equation type='{side}' node_id='{node}'>{}</equation>", structure(features))
-    });
-    let coanchors = all(&word.coanchors, |(node, words)| {
-        format!(
-            "<coanchor node_id='{node}'>{}</coanchor>",
-            all(words, |word| format!("<lex>{word}</lex>"))
-        )
-    });
-    let (family, form, filter, inflection) =
-        (&word.family, &word.form, structure(&word.filter), structure(&word.inflection));
-    let anchor = format!(
-        "<anchor tree_id='family[@name={family}]'><filter>{filter}</filter>{coanchors}{equations}</anchor>"
-    );
+    let Word { form, family, inflection } = word;
+    let inflection = structure(inflection);
+    let anchor =
+        format!("<anchor tree_id='family[@name={family}]'><filter><fs></fs></filter></anchor>");
     (
         format!("<lemma name='{number}' cat='w'>{anchor}</lemma>\n"),
         format!(

@@ -6,7 +6,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 use tulpe::{Analysis, Format, Grammar, Parser};
 use tulpe_tests::model::{self, Word};
 use tulpe_tests::random::{self, Recipe};
-use tulpe_tests::{grammar, load, load_file, options, written};
+use tulpe_tests::{load, load_file, options, written};
 
 fn xml(text: &str) -> Document<'_> {
     Document::parse_with_options(
@@ -228,12 +228,14 @@ fn rcg_forest_xml_has_the_count() {
 fn odd_words_stay_text_in_every_format() {
     const WORDS: [&str; 7] = ["<", "&", "1", "'", "\"", "\\", "]]>"];
     let escaped = ["&lt;", "&amp;", "1", "&apos;", "&quot;", "\\", "]]&gt;"];
-    let text = (0..WORDS.len())
-        .fold(grammar("tree t s{ W0$ W1$ W2$ W3$ W4$ W5$ W6$ }").to_xml(), |text, place| {
-            text.replace(&format!("W{place}"), escaped[place])
-        });
-    let (mut parser, sentence) =
-        (Parser::new(&load_file(text).unwrap(), options(|_| {})).unwrap(), WORDS.join(" "));
+    let category = |name| format!("<narg><fs><f name='cat'><sym value='{name}'/></f></fs></narg>");
+    let leaves = escaped.map(|word| format!("<node type='lex'>{}</node>", category(word))).concat();
+    let root = format!("<node type='std'>{}{leaves}</node>", category("s"));
+    let text = format!(
+        "<grammar><entry name='t'><family>t</family><tree id='t'>{root}</tree></entry></grammar>"
+    );
+    let mut parser = Parser::new(&load_file(text).unwrap(), options(|_| {})).unwrap();
+    let sentence = WORDS.join(" ");
     let analysis = parser.parse(&sentence);
     let values = |analysis: &Analysis, format, element, attribute| -> Vec<String> {
         named(&xml(&written(analysis, format)), element)

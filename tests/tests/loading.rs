@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use tulpe::{Grammar, Notation, Parser, Sources};
-use tulpe_tests::{converted, grammar, load, load_file, load_files, options, semantics};
+use tulpe_tests::{converted, load_file, load_files, options, semantics};
 
 fn leaf(kind: &str, features: &str) -> String {
     format!("<node type='{kind}'><narg><fs>{features}</fs></narg></node>")
@@ -19,6 +19,17 @@ fn document(children: &str, rest_of_entry: &str) -> String {
 
 fn word(word: &str) -> String {
     leaf("lex", &format!("<f name='cat'><sym value='{word}'/></f>"))
+}
+
+fn node(kind: &str, category: &str, children: &str) -> String {
+    let features = format!("<f name='cat'><sym value='{category}'/></f>");
+    format!("<node type='{kind}'><narg><fs>{features}</fs></narg>{children}</node>")
+}
+
+/// An entry on one line. Its tree is `s` over the given XML, and is a family of its own.
+fn entry(name: &str, children: &str) -> String {
+    let root = node("std", "s", children);
+    format!("<entry name='{name}'><family>{name}</family><tree id='{name}'>{root}</tree></entry>")
 }
 
 fn parses(grammar: &Grammar, sentence: &str) -> bool {
@@ -81,9 +92,26 @@ fn negation_dominance_and_missing_labels_are_kept() {
 
 #[test]
 fn a_malformed_tree_is_skipped_with_its_line() {
-    let loaded = load(&grammar(
-        "tree good s{ w+ } ; tree two s{ w+ w+ } ; tree under s{ w+ x!{ a$ } } ; word a good ; word a two ;",
-    ));
+    let anchor = node("anchor", "w", "");
+    let good = entry("good", &anchor);
+    let two = entry("two", &anchor.repeat(2));
+    let under = entry("under", &(anchor + &node("subst", "x", &word("a"))));
+    let loaded = load_file(format!(
+        "<grammar>
+        {good}
+        {two}
+        {under}
+        <lemmas>
+            <lemma name='a' cat='w'><anchor tree_id='family[@name=good]'/></lemma>
+            <lemma name='b' cat='w'><anchor tree_id='family[@name=two]'/></lemma>
+        </lemmas>
+        <morphs>
+            <morph lex='a'><lemmaref name='a' cat='w'/></morph>
+            <morph lex='a'><lemmaref name='b' cat='w'/></morph>
+        </morphs>
+        </grammar>"
+    ))
+    .unwrap();
     let warnings: Vec<_> =
         loaded.warnings().iter().map(|warning| (warning.line, warning.message.as_str())).collect();
     let expected = [
@@ -116,15 +144,17 @@ fn a_broken_file_gets_line_and_cause() {
 
 #[test]
 fn an_argument_needs_a_foot() {
-    let error =
-        Parser::new(&load(&grammar("tree h s{ a$ } with g s{ b$ }")), options(|_| {})).unwrap_err();
+    let head = entry("h", &word("a"));
+    let argument = entry("g", &word("b"));
+    let xml = format!("<mcgrammar>\n<mcset>\n{head}\n{argument}\n</mcset>\n</mcgrammar>");
+    let error = Parser::new(&load_file(xml).unwrap(), options(|_| {})).unwrap_err();
     assert_eq!(error.line, Some(4));
     assert!(error.message.contains("`g`") && error.message.contains("no foot"));
 }
 
 #[test]
 fn an_unknown_axiom_lists_the_root_categories() {
-    let loaded = load(&grammar("tree a vp{ a$ } ; tree b np{ b$ } ; tree c pp{ pp* c$ }"));
+    let loaded = load_file("tree a: vp { a$ }\ntree b: np { b$ }\ntree c: pp { pp* c$ }").unwrap();
     for axiom in [None, Some("pp".to_owned())] {
         assert!(
             Parser::new(&loaded, options(|own| own.axiom = axiom))
@@ -133,7 +163,7 @@ fn an_unknown_axiom_lists_the_root_categories() {
                 .ends_with("with -a: np, vp")
         );
     }
-    assert!(parses(&load(&grammar("tree a S{ a$ }")), "a"));
+    assert!(parses(&load_file("tree a: S { a$ }").unwrap(), "a"));
 }
 
 #[test]
