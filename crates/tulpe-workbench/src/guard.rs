@@ -1,4 +1,4 @@
-//! Keeping other sites out, and requests small.
+//! Refuses requests that come from other sites or are too large.
 
 use axum::extract::Request;
 use axum::http::header::{
@@ -11,7 +11,7 @@ use axum::response::{IntoResponse, Response};
 
 use crate::request::Refusal;
 
-const LONGEST_QUERY: usize = 32_000;
+const MAX_QUERY_BYTES: usize = 32_000;
 
 pub(crate) async fn guard(request: Request, next: Next) -> Response {
     let mut response = match refusal(&request) {
@@ -31,27 +31,38 @@ pub(crate) async fn guard(request: Request, next: Next) -> Response {
 }
 
 fn refusal(request: &Request) -> Option<Refusal> {
-    let header =
-        |name: &str| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
-    // Any port will do, so that the page works through a tunnel; a rebound name will not.
-    let host = header(HOST.as_str()).filter(|host| {
-        ["127.0.0.1", "localhost"].contains(&host.split_once(':').map_or(*host, |(name, _)| name))
-    });
-    let is_own = host.is_some()
-        && header(ORIGIN.as_str()).is_none_or(|origin| origin.strip_prefix("http://") == host)
-        && (request.uri().path() == "/"
-            || header("sec-fetch-site").is_none_or(|site| ["same-origin", "none"].contains(&site)));
-    let (status, message) = match request.uri().query() {
-        _ if !is_own => (StatusCode::FORBIDDEN, "only the workbench's own page may ask".to_owned()),
-        Some(query) if query.len() > LONGEST_QUERY => {
-            (StatusCode::URI_TOO_LONG, format!("a query has at most {LONGEST_QUERY} bytes"))
-        }
-        _ if header(CONTENT_LENGTH.as_str()).is_some_and(|length| length != "0")
-            || header(TRANSFER_ENCODING.as_str()).is_some() =>
-        {
-            (StatusCode::PAYLOAD_TOO_LARGE, "no request has a body".to_owned())
-        }
-        _ => return None,
-    };
-    Some(Refusal(status, message))
+    if !is_from_workbench(request) {
+        let message = "only the workbench's own page may ask".to_owned();
+        return Some(Refusal(StatusCode::FORBIDDEN, message));
+    }
+    if request.uri().query().is_some_and(|query| query.len() > MAX_QUERY_BYTES) {
+        let message = format!("a query has at most {MAX_QUERY_BYTES} bytes");
+        return Some(Refusal(StatusCode::URI_TOO_LONG, message));
+    }
+    let has_body = header(request, CONTENT_LENGTH.as_str()).is_some_and(|length| length != "0")
+        || header(request, TRANSFER_ENCODING.as_str()).is_some();
+    if has_body {
+        return Some(Refusal(StatusCode::PAYLOAD_TOO_LARGE, "no request has a body".to_owned()));
+    }
+    None
+}
+
+fn is_from_workbench(request: &Request) -> bool {
+    let Some(host) = header(request, HOST.as_str()) else { return false };
+    // Any port is accepted, so that the page works through a tunnel. Any other host name is
+    // refused, which prevents DNS rebinding.
+    let host_name = host.split_once(':').map_or(host, |(name, _)| name);
+    let is_loopback = ["127.0.0.1", "localhost"].contains(&host_name);
+    let is_same_origin = header(request, ORIGIN.as_str())
+        .is_none_or(|origin| origin.strip_prefix("http://") == Some(host));
+    // Another site may link to the page itself, but may not fetch anything else.
+    let is_allowed_fetch = request.uri().path() == "/"
+        || header(request, "sec-fetch-site")
+            .is_none_or(|site| ["same-origin", "none"].contains(&site));
+    is_loopback && is_same_origin && is_allowed_fetch
+}
+
+/// A value that is not visible ASCII counts as empty.
+fn header<'a>(request: &'a Request, name: &str) -> Option<&'a str> {
+    request.headers().get(name).map(|value| value.to_str().unwrap_or_default())
 }

@@ -1,7 +1,7 @@
 //! The workbench: one local server, with its page built in.
 //!
 //! Every route takes the whole state of the page as its query, and answers with JSON. The work is
-//! done on a few threads of its own, and is given up when its client goes away.
+//! done on a few worker threads, and is cancelled when the client disconnects.
 
 mod answers;
 mod guard;
@@ -17,7 +17,7 @@ use tulpe::{Grammar, Options, Sources};
 
 use crate::store::GrammarStore;
 
-/// A port of the loopback address.
+/// A server that listens on a port of the loopback address.
 #[derive(Debug)]
 pub struct Server {
     listener: TcpListener,
@@ -25,18 +25,19 @@ pub struct Server {
 }
 
 impl Server {
-    /// With 0, any port that is free.
+    /// Listens on `port`, or on any free port if `port` is 0.
     pub fn bind(port: u16) -> io::Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
         Ok(Self { port: listener.local_addr()?.port(), listener })
     }
 
-    /// Where the page is.
+    /// The URL of the page.
     pub fn address(&self) -> String {
         format!("http://127.0.0.1:{}/", self.port)
     }
 
-    /// Serves one grammar, which follows its files, or else the bundled ones. It does not return.
+    /// Serves the given grammar and reloads it when its files change. Without one, it serves the
+    /// bundled grammars. It returns only on an error.
     pub fn run(self, grammar: Option<(Sources, Grammar)>, options: Options) -> io::Result<()> {
         self.listener.set_nonblocking(true)?;
         let router = routes::router(GrammarStore::new(grammar, options));

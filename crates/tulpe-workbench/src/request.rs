@@ -1,4 +1,4 @@
-//! What a query says, and how one is refused.
+//! The query of a request, and the error that refuses a request.
 
 use axum::Json;
 use axum::http::StatusCode;
@@ -30,26 +30,25 @@ pub(crate) struct Query {
 }
 
 impl Query {
+    /// Overrides `options` with whatever the query sets.
     pub(crate) fn options(&self, mut options: Options) -> Result<Options, Refusal> {
-        let named = |name: &String| {
-            Formalism::named(name)
-                .ok_or_else(|| Refusal::bad(format!("there is no formalism `{name}`")))
-        };
-        options.formalism = self.formalism.as_ref().map(named).transpose()?.or(options.formalism);
-        (options.max_pending, options.distance) =
-            (self.k.or(options.max_pending), self.distance.or(options.distance));
+        if let Some(name) = &self.formalism {
+            let formalism = Formalism::named(name)
+                .ok_or_else(|| Refusal::bad(format!("there is no formalism `{name}`")))?;
+            options.formalism = Some(formalism);
+        }
+        options.max_pending = self.k.or(options.max_pending);
+        options.distance = self.distance.or(options.distance);
         options.axiom = self.axiom.clone().or(options.axiom);
         Ok(options)
     }
 
     pub(crate) fn facts(&self) -> Result<Vec<Fact>, Refusal> {
-        self.chosen
-            .as_deref()
-            .map_or(Ok(Vec::new()), serde_json::from_str)
-            .map_err(|_| Refusal::bad("`chosen` is no list of facts"))
+        let Some(chosen) = &self.chosen else { return Ok(Vec::new()) };
+        serde_json::from_str(chosen).map_err(|_| Refusal::bad("`chosen` is no list of facts"))
     }
 
-    /// All that an analysis depends on, but for the grammar's files.
+    /// A cache key with all that an analysis depends on, except the grammar's files.
     pub(crate) fn key(&self) -> String {
         let Self { grammar, sentence, formalism, k, distance, axiom, .. } = self;
         format!("{:?}", (grammar, sentence, formalism, k, distance, axiom))

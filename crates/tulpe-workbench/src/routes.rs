@@ -1,6 +1,7 @@
-//! Which path gives what.
+//! Maps each path to a file of the page, or to the function that answers it.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{self, State};
@@ -20,7 +21,11 @@ macro_rules! scripts {
     ($($name:literal)+) => { [$((concat!("/", $name, ".js"), include_str!(concat!("../page/", $name, ".js")))),+] };
 }
 
-type App = Arc<(GrammarStore, Workers)>;
+struct App {
+    store: GrammarStore,
+    workers: Workers,
+}
+
 type Answer = fn(&Task<'_>) -> Result<Value, Refusal>;
 
 pub(crate) fn router(store: GrammarStore) -> Router {
@@ -32,11 +37,11 @@ pub(crate) fn router(store: GrammarStore) -> Router {
         ("/", "text/html; charset=utf-8", include_str!("../page/index.html")),
         ("/style.css", "text/css", include_str!("../page/style.css")),
     ];
-    let assets =
-        assets.into_iter().chain(scripts.map(|(path, text)| (path, "text/javascript", text)));
-    let router = assets.fold(Router::new(), |router, (path, kind, text)| {
-        router.route(path, get(async move || ([(CONTENT_TYPE, kind)], text)))
-    });
+    let scripts = scripts.map(|(path, text)| (path, "text/javascript", text));
+    let mut router = Router::new();
+    for (path, content_type, text) in assets.into_iter().chain(scripts) {
+        router = router.route(path, get(async move || ([(CONTENT_TYPE, content_type)], text)));
+    }
     router
         .route("/api/grammar", quick(answers::grammar::describe, Need::Sentence))
         .route("/api/version", quick(answers::grammar::version, Need::Idle))
@@ -52,27 +57,28 @@ pub(crate) fn router(store: GrammarStore) -> Router {
         .route("/api/rcg", long(answers::sentence::rcg, Need::Sentence))
         .fallback(async || Refusal(StatusCode::NOT_FOUND, "there is no such route".to_owned()))
         .layer(middleware::from_fn(guard))
-        .with_state(Arc::new((store, Workers::new())))
+        .with_state(Arc::new(App { store, workers: Workers::new() }))
 }
 
-type Given = Result<extract::Query<Query>, QueryRejection>;
+type ParsedQuery = Result<extract::Query<Query>, QueryRejection>;
 
-/// For work that never parses, and so need not wait for a worker.
-fn quick(answer: Answer, need: Need) -> MethodRouter<App> {
-    get(async move |State(app): State<App>, query: Given| {
-        tokio::task::spawn_blocking(move || respond(answer, need, &app.0, query, None))
+/// A route that never parses, and so need not wait for a worker.
+fn quick(answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
+    get(async move |State(app): State<Arc<App>>, query: ParsedQuery| {
+        tokio::task::spawn_blocking(move || respond(answer, need, &app.store, query, None))
             .await
-            .unwrap_or_else(|_| Err(broken()))
+            .unwrap_or_else(|_| Err(internal_error()))
     })
 }
 
-fn long(answer: Answer, need: Need) -> MethodRouter<App> {
-    get(async move |State(app): State<App>, query: Given| {
+/// A route that waits for a free worker, and stops when the client disconnects.
+fn long(answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
+    get(async move |State(app): State<Arc<App>>, query: ParsedQuery| {
         let shared = Arc::clone(&app);
-        app.1
-            .run(move |stop| respond(answer, need, &shared.0, query, Some(stop)))
+        app.workers
+            .run(move |stop| respond(answer, need, &shared.store, query, Some(stop)))
             .await
-            .unwrap_or_else(|| Err(broken()))
+            .unwrap_or_else(|| Err(internal_error()))
     })
 }
 
@@ -80,16 +86,16 @@ fn respond(
     answer: Answer,
     need: Need,
     store: &GrammarStore,
-    query: Given,
-    stop: Option<&'static std::sync::atomic::AtomicBool>,
+    query: ParsedQuery,
+    stop: Option<&'static AtomicBool>,
 ) -> Result<Json<Value>, Refusal> {
     let query = query.map_err(|rejection| Refusal::bad(rejection.body_text()))?.0;
     let mut options = query.options(store.options.clone())?;
     options.stop = stop;
-    answer(&Task { store, snapshot: store.snapshot(&query, &options, need)?, query, options })
-        .map(Json)
+    let snapshot = store.snapshot(&query, &options, need)?;
+    answer(&Task { store, snapshot, query, options }).map(Json)
 }
 
-fn broken() -> Refusal {
+fn internal_error() -> Refusal {
     Refusal(StatusCode::INTERNAL_SERVER_ERROR, "the work stopped without an answer".to_owned())
 }

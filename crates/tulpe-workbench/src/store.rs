@@ -1,28 +1,29 @@
 //! The grammars that are served, and the last few analyses.
 
 use std::collections::VecDeque;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use tulpe::{Analysis, Failure, Grammar, Options, Sources, inspect};
+use tulpe::{Analysis, Diagnostic, Failure, Grammar, Options, Sources, inspect};
 use tulpe_source::Stamp;
 
 use crate::request::{Query, Refusal};
 
-const USUAL_TIMEOUT: Duration = Duration::from_secs(30);
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 const MAX_MEMORY: usize = 1_000_000_000;
 const MAX_CLAUSES: usize = 200_000;
 const ANALYSES_KEPT: usize = 4;
-/// After a save, the sentence on the page has the machine to itself for this long.
+/// After a save, idle requests wait this long before they load the whole grammar, so that the
+/// sentence on the page is parsed first.
 const HEAD_START: Duration = Duration::from_millis(500);
 
 pub(crate) struct GrammarStore {
-    /// Without these, the bundled grammars are offered.
+    /// If this is `None`, the bundled grammars are offered.
     pub(crate) sources: Option<Sources>,
     pub(crate) options: Options,
     snapshots: Mutex<Vec<Snapshot>>,
-    /// It stays locked while the files are read again.
+    /// The grammar's files. The lock is held while they are read again.
     watched: Mutex<Vec<Stamp>>,
     analyses: Mutex<VecDeque<(String, Arc<Analysis>)>>,
 }
@@ -32,11 +33,11 @@ pub(crate) struct GrammarStore {
 pub(crate) struct Snapshot {
     pub(crate) name: String,
     pub(crate) grammar: Grammar,
-    /// It goes up with every save.
+    /// The number goes up with every reload.
     pub(crate) version: u64,
     /// What is wrong with the files, if they do not load.
     pub(crate) problems: Option<String>,
-    /// If it has only what one sentence needs of a metagrammar: that sentence, and since when.
+    /// If a metagrammar was compiled only for one sentence, this is the sentence and the time.
     focus: Option<(String, Instant)>,
 }
 
@@ -44,9 +45,9 @@ pub(crate) struct Snapshot {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Need {
     Whole,
-    /// What its sentence selects.
+    /// Only the families that the request's sentence selects.
     Sentence,
-    /// No more than that, but the page is idle and has time to wait for the rest.
+    /// The same as `Sentence`, but the page is idle and has time to wait for the whole grammar.
     Idle,
 }
 
@@ -54,9 +55,20 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// A path such as `.` has no file name, so it goes by the name of the folder that it stands for.
+fn display_name(path: &Path) -> String {
+    if path.file_name().is_none()
+        && let Ok(canonical) = path.canonicalize()
+        && let Some(name) = canonical.file_name()
+    {
+        return name.display().to_string();
+    }
+    path.display().to_string()
+}
+
 impl GrammarStore {
     pub(crate) fn new(project: Option<(Sources, Grammar)>, mut options: Options) -> Self {
-        options.timeout = options.timeout.or(Some(USUAL_TIMEOUT));
+        options.timeout = options.timeout.or(Some(DEFAULT_TIMEOUT));
         options.max_clauses = options.max_clauses.min(MAX_CLAUSES);
         if options.max_memory == Options::default().max_memory {
             options.max_memory = MAX_MEMORY;
@@ -65,17 +77,7 @@ impl GrammarStore {
         let snapshots = project
             .iter()
             .map(|(sources, grammar)| {
-                // `.` has no name of its own.
-                let whole = sources
-                    .grammar
-                    .file_name()
-                    .is_none()
-                    .then(|| sources.grammar.canonicalize().ok());
-                let name = whole.flatten().and_then(|path| path.file_name().map(PathBuf::from));
-                Snapshot::new(
-                    &name.as_ref().unwrap_or(&sources.grammar).display().to_string(),
-                    grammar.clone(),
-                )
+                Snapshot::new(&display_name(&sources.grammar), grammar.clone())
             })
             .collect();
         Self {
@@ -87,34 +89,47 @@ impl GrammarStore {
         }
     }
 
-    /// The server's own grammar, whatever the name; or else a bundled one.
+    /// The grammar that the server was started with, or else the bundled one that the query names.
     pub(crate) fn snapshot(
         &self,
         query: &Query,
         options: &Options,
         need: Need,
     ) -> Result<Snapshot, Refusal> {
-        let name = query.grammar.as_str();
-        if let Some(sources) = &self.sources {
-            let sentence = Some(query.sentence.as_str())
-                .filter(|text| need != Need::Whole && !text.is_empty());
-            self.follow(sources, sentence.map(|sentence| (sentence, options)));
-            let lacks_more = || {
-                lock(&self.snapshots)[0].focus.as_ref().is_some_and(|(focused, since)| {
-                    Some(focused.as_str()) != sentence
-                        || (need == Need::Idle && since.elapsed() > HEAD_START)
-                })
-            };
-            if lacks_more() {
-                let mut watched = lock(&self.watched);
-                if lacks_more() {
-                    self.reload(sources, None, &mut watched);
-                }
-            }
-            return Ok(lock(&self.snapshots)[0].clone());
+        match &self.sources {
+            Some(sources) => Ok(self.project_snapshot(sources, &query.sentence, options, need)),
+            None => self.bundled_snapshot(&query.grammar),
         }
-        let (name, mut snapshots) =
-            (if name.is_empty() { "german" } else { name }, lock(&self.snapshots));
+    }
+
+    fn project_snapshot(
+        &self,
+        sources: &Sources,
+        sentence: &str,
+        options: &Options,
+        need: Need,
+    ) -> Snapshot {
+        let sentence = (need != Need::Whole && !sentence.is_empty()).then_some(sentence);
+        self.reload_if_changed(sources, sentence.map(|sentence| (sentence, options)));
+        let needs_whole_grammar = || {
+            lock(&self.snapshots)[0].focus.as_ref().is_some_and(|(focused, since)| {
+                Some(focused.as_str()) != sentence
+                    || (need == Need::Idle && since.elapsed() > HEAD_START)
+            })
+        };
+        if needs_whole_grammar() {
+            let mut watched = lock(&self.watched);
+            // Another request may have loaded the grammar while this one waited for the lock.
+            if needs_whole_grammar() {
+                self.reload(sources, None, &mut watched);
+            }
+        }
+        lock(&self.snapshots)[0].clone()
+    }
+
+    fn bundled_snapshot(&self, name: &str) -> Result<Snapshot, Refusal> {
+        let name = if name.is_empty() { "german" } else { name };
+        let mut snapshots = lock(&self.snapshots);
         if let Some(known) = snapshots.iter().find(|snapshot| snapshot.name == name) {
             return Ok(known.clone());
         }
@@ -123,16 +138,19 @@ impl GrammarStore {
         Ok(snapshot)
     }
 
-    fn follow(&self, sources: &Sources, focus: Option<(&str, &Options)>) {
-        if let Some(mut watched) =
-            self.watched.try_lock().ok().filter(|all| !all.iter().all(Stamp::holds))
+    /// Does nothing while another request is reloading.
+    fn reload_if_changed(&self, sources: &Sources, focus: Option<(&str, &Options)>) {
+        if let Ok(mut watched) = self.watched.try_lock()
+            && !watched.iter().all(Stamp::holds)
         {
             self.reload(sources, focus, &mut watched);
         }
     }
 
     fn reload(&self, sources: &Sources, focus: Option<(&str, &Options)>, watched: &mut Vec<Stamp>) {
-        watched.iter_mut().for_each(|stamp| *stamp = Stamp::of(&stamp.path));
+        for stamp in watched.iter_mut() {
+            *stamp = Stamp::of(&stamp.path);
+        }
         let loaded = match focus {
             Some((sentence, options)) => inspect::load_for_sentence(sources, sentence, options),
             None => Grammar::load(sources),
@@ -140,29 +158,42 @@ impl GrammarStore {
         let loaded = loaded.and_then(|grammar| {
             tulpe::Parser::new(&grammar, self.options.clone()).map(|_| grammar)
         });
-        let problems = loaded.as_ref().err().map(|error| {
-            let (found, mut text) = (tulpe::check(sources, self.options.clone()), Vec::new());
-            watched
-                .extend(Some(Path::new(&error.file)).filter(|&file| file.is_file()).map(Stamp::of));
-            watched.dedup();
-            _ = found.write_text(&mut text, 3, false);
-            if found.has_errors() {
-                String::from_utf8_lossy(&text).into_owned()
-            } else {
-                error.to_string()
+        let mut problems = None;
+        if let Err(error) = &loaded {
+            problems = Some(self.describe_problems(sources, error));
+            // The error may be in a file that the last good grammar did not read.
+            let file = Path::new(&error.file);
+            if file.is_file() {
+                watched.push(Stamp::of(file));
             }
-        });
+            watched.dedup();
+        }
         let snapshot = &mut lock(&self.snapshots)[0];
-        (snapshot.version, snapshot.problems) = (snapshot.version + 1, problems);
+        snapshot.version += 1;
+        snapshot.problems = problems;
         let is_partial = loaded.as_ref().is_ok_and(inspect::is_partial);
-        snapshot.focus =
-            focus.filter(|_| is_partial).map(|(sentence, _)| (sentence.to_owned(), Instant::now()));
+        snapshot.focus = match focus {
+            Some((sentence, _)) if is_partial => Some((sentence.to_owned(), Instant::now())),
+            _ => None,
+        };
         if let Ok(grammar) = loaded {
-            (*watched, snapshot.grammar) = (inspect::stamps(&grammar), grammar);
+            *watched = inspect::stamps(&grammar);
+            snapshot.grammar = grammar;
         }
     }
 
-    /// The analysis that goes by `key`, made if it is not kept. One that was given up is not kept.
+    /// The report of `tulpe check` if that finds an error, and otherwise `error` itself.
+    fn describe_problems(&self, sources: &Sources, error: &Diagnostic) -> String {
+        let problems = tulpe::check(sources, self.options.clone());
+        if !problems.has_errors() {
+            return error.to_string();
+        }
+        let mut text = Vec::new();
+        _ = problems.write_text(&mut text, 3, false);
+        String::from_utf8_lossy(&text).into_owned()
+    }
+
+    /// The cached analysis for `key`, or else a new one, which is cached unless it hit a limit.
     pub(crate) fn analysis(&self, key: String, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
         if let Some((_, known)) =
             lock(&self.analyses).iter().find(|(known_key, _)| *known_key == key)

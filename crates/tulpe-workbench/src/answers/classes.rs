@@ -13,34 +13,31 @@ fn classes(task: &Task<'_>) -> Result<Classes, Refusal> {
         .ok_or_else(|| Refusal::bad("only a metagrammar has classes"))
 }
 
-/// Those that match the search, each with its depth.
+/// The classes that match the search, each with its depth in the hierarchy.
 pub(crate) fn hierarchy(task: &Task<'_>) -> Result<Value, Refusal> {
     let classes = classes(task)?;
     let found = classes.hierarchy().into_iter().filter(|(name, _)| task.matches(name));
-    Ok(
-        json!({"classes": Value::from_iter(found.map(|(name, depth)| json!({"name": name, "depth": depth})))}),
-    )
+    let found = found.map(|(name, depth)| json!({"name": name, "depth": depth}));
+    Ok(json!({"classes": Value::from_iter(found)}))
 }
 
 /// One class, with a page of its trees or descriptions.
 pub(crate) fn class(task: &Task<'_>) -> Result<Value, Refusal> {
-    let (mut classes, query) = (classes(task)?, &task.query);
-    let page = query.page.saturating_mul(TREES_ON_A_PAGE);
+    let mut classes = classes(task)?;
+    let query = &task.query;
+    let skipped = query.page.saturating_mul(TREES_ON_A_PAGE);
     let (total, is_fragment, figures) = match classes.exhibit(&query.name, query.features)? {
         Exhibit::Trees(mut catalogue) => {
             let keys = catalogue.all();
-            let shown = keys.iter().skip(page).take(TREES_ON_A_PAGE);
+            let shown = keys.iter().skip(skipped).take(TREES_ON_A_PAGE);
             let figures = shown
                 .map(|&key| with_classes(classes.picture(&mut catalogue, key, query.features)));
             (keys.len(), false, Value::from_iter(figures))
         }
         Exhibit::Descriptions(all) => {
-            let shown = all.iter().skip(page).take(TREES_ON_A_PAGE);
-            (
-                all.len(),
-                true,
-                Value::from_iter(shown.map(|description| figure(&description.picture()))),
-            )
+            let shown = all.iter().skip(skipped).take(TREES_ON_A_PAGE);
+            let figures = shown.map(|description| figure(&description.picture()));
+            (all.len(), true, Value::from_iter(figures))
         }
     };
     let [imports, calls, users] = classes.relatives(&query.name)?;
@@ -56,7 +53,7 @@ pub(crate) fn class(task: &Task<'_>) -> Result<Value, Refusal> {
     }))
 }
 
-/// A figure with the classes behind it, and the nodes that each gave.
+/// A figure with the classes behind it, and the nodes that each class contributed.
 pub(super) fn with_classes((picture, classes): (Picture, Vec<(&str, Vec<usize>)>)) -> Value {
     let mut figure = figure(&picture);
     figure["classes"] =

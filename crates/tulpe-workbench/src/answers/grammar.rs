@@ -16,9 +16,10 @@ pub(crate) fn version(task: &Task<'_>) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
-    let (snapshot, grammar) = (&task.snapshot, &task.snapshot.grammar);
-    let (options, mut examples) =
-        (inspect::completed(grammar, task.store.options.clone()), inspect::examples(grammar));
+    let snapshot = &task.snapshot;
+    let grammar = &snapshot.grammar;
+    let options = inspect::completed(grammar, task.store.options.clone());
+    let mut examples = inspect::examples(grammar);
     if examples.len() > MAX_EXAMPLES {
         examples.dedup_by(|a, b| a.0 == b.0);
     }
@@ -46,12 +47,14 @@ pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
         .sources
         .as_ref()
         .ok_or_else(|| Refusal::bad("only a grammar given with -g is checked"))?;
-    let (found, mut report) = (tulpe::check(sources, task.options.clone()), Vec::new());
-    _ = found.write_text(&mut report, 3, false);
-    let errors = found.all().iter().filter(|problem| problem.severity == Severity::Error).count();
+    let problems = tulpe::check(sources, task.options.clone());
+    let mut report = Vec::new();
+    _ = problems.write_text(&mut report, 3, false);
+    let errors =
+        problems.all().iter().filter(|problem| problem.severity == Severity::Error).count();
     Ok(json!({
         "errors": errors,
-        "warnings": found.all().len() - errors,
+        "warnings": problems.all().len() - errors,
         "report": String::from_utf8_lossy(&report),
     }))
 }
@@ -73,7 +76,8 @@ pub(crate) fn names(task: &Task<'_>) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
-    let (mut catalogue, query) = (catalogue(task)?, &task.query);
+    let mut catalogue = catalogue(task)?;
+    let query = &task.query;
     let keys = catalogue.find(query.by, &query.name);
     let shown = keys.chunks(TREES_ON_A_PAGE).nth(query.page).unwrap_or_default();
     let mut classes = Classes::of(&task.snapshot.grammar);
@@ -81,9 +85,8 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
         Some(classes) => with_classes(classes.picture(&mut catalogue, key, query.features)),
         None => figure(&catalogue.picture(key, query.features)),
     }));
-    Ok(
-        json!({"total": keys.len(), "pages": keys.len().div_ceil(TREES_ON_A_PAGE), "figures": figures}),
-    )
+    let pages = keys.len().div_ceil(TREES_ON_A_PAGE);
+    Ok(json!({"total": keys.len(), "pages": pages, "figures": figures}))
 }
 
 pub(crate) fn suite(task: &Task<'_>) -> Result<Value, Refusal> {

@@ -23,7 +23,7 @@ pub(crate) struct Task<'a> {
 }
 
 impl Task<'_> {
-    /// Whether a text has every word of the search, in any case.
+    /// Whether a text has every word of the search, ignoring case.
     fn matches(&self, text: &str) -> bool {
         self.query
             .search

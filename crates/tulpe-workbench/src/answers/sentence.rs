@@ -10,70 +10,72 @@ use tulpe_draw::Picture;
 use super::{MAX_LISTED, Task, figure};
 use crate::request::Refusal;
 
+const MAX_CHOICES: usize = MAX_LISTED * 10;
 const MAX_READINGS: usize = 24;
 const MAX_RULES: usize = 200_000;
-/// Where parses can only be listed in order, no later one is reached.
-const MAX_PASSED: usize = 10_000;
+/// Some forests can only list their parses in order. At most this many of them are skipped.
+const MAX_SKIPPED: usize = 10_000;
 
 impl Task<'_> {
     fn parser(&self) -> Result<Parser, Refusal> {
         Ok(Parser::new(&self.snapshot.grammar, self.options.clone())?)
     }
 
-    fn kept(&self, kind: &str, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
+    fn cached(&self, kind: &str, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
         self.store.analysis(format!("{} {} {kind}", self.snapshot.version, self.query.key()), make)
     }
 
-    /// All parses, and those that are left by what is chosen.
+    /// The analysis with all parses, and the one with only the parses that fit the chosen facts.
     fn analyses(&self) -> Result<[Arc<Analysis>; 2], Refusal> {
-        let (mut parser, facts) = (self.parser()?, self.query.facts()?);
-        let all = self.kept("", || parser.parse(&self.query.sentence));
+        let mut parser = self.parser()?;
+        let facts = self.query.facts()?;
+        let all = self.cached("", || parser.parse(&self.query.sentence));
         let is_narrowed = !facts.is_empty() && all.failure().is_none();
-        let left = if is_narrowed {
-            self.kept(&format!("{facts:?}"), || inspect::narrowed(&all, &facts, &self.options))
+        let narrowed = if is_narrowed {
+            self.cached(&format!("{facts:?}"), || inspect::narrowed(&all, &facts, &self.options))
         } else {
             Arc::clone(&all)
         };
-        if self.query.parse > MAX_PASSED
-            && (left.count().is_infinite() || self.snapshot.grammar.is_rcg())
+        if self.query.parse > MAX_SKIPPED
+            && (narrowed.count().is_infinite() || self.snapshot.grammar.is_rcg())
         {
             return Err(Refusal::bad(format!(
-                "only the first {MAX_PASSED} parses of this sentence can be shown"
+                "only the first {MAX_SKIPPED} parses of this sentence can be shown"
             )));
         }
-        Ok([all, left])
+        Ok([all, narrowed])
     }
 
-    fn chosen_parse(&self, left: &Analysis) -> Option<Parse> {
-        left.parses_after(self.query.parse).next()
+    fn chosen_parse(&self, narrowed: &Analysis) -> Option<Parse> {
+        narrowed.parses_after(self.query.parse).next()
     }
 }
 
 pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
-    let ([all, left], mut writer) = (task.analyses()?, Writer::default());
-    (writer.features, writer.readings) = (task.query.features, Some(MAX_READINGS));
-    let (tokens, parse) = (&all.sentence().tokens, task.chosen_parse(&left));
-    writer.readings = writer.readings.filter(|_| {
-        parse
-            .iter()
-            .flat_map(|shown| &shown.semantics)
-            .any(|statement| matches!(statement, tulpe::Statement::Dominance { .. }))
-    });
+    let [all, narrowed] = task.analyses()?;
+    let parse = task.chosen_parse(&narrowed);
+    let has_dominance = parse
+        .iter()
+        .flat_map(|parse| &parse.semantics)
+        .any(|statement| matches!(statement, tulpe::Statement::Dominance { .. }));
+    let mut writer = Writer::default();
+    writer.features = task.query.features;
+    writer.readings = has_dominance.then_some(MAX_READINGS);
     let figures = parse
         .iter()
         .flat_map(|parse| inspect::pictures(&writer, parse, &task.options))
         .map(|picture| figure(&picture));
     Ok(json!({
-           "tokens": tokens,
-    "words": inspect::words(all.sentence()),
-    "warnings": all.sentence().warnings,
-           "count": left.count().to_string(),
-           "total": all.count().to_string(),
-           "message": left.message(),
-           "log_prob": parse.as_ref().and_then(|parse| parse.log_prob),
-           "figures": Value::from_iter(figures),
-           "explanation": all.failure().map(|_| explanation(task, &all)).transpose()?,
-       }))
+        "tokens": all.sentence().tokens,
+        "words": inspect::words(all.sentence()),
+        "warnings": all.sentence().warnings,
+        "count": narrowed.count().to_string(),
+        "total": all.count().to_string(),
+        "message": narrowed.message(),
+        "log_prob": parse.as_ref().and_then(|parse| parse.log_prob),
+        "figures": Value::from_iter(figures),
+        "explanation": all.failure().map(|_| explanation(task, &all)).transpose()?,
+    }))
 }
 
 fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
@@ -91,16 +93,16 @@ fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn choices(task: &Task<'_>) -> Result<Value, Refusal> {
-    let ([_, left], most) = (task.analyses()?, MAX_LISTED * 10);
-    let choices = inspect::choices(&left, &task.options)?.into_iter().take(most);
+    let [_, narrowed] = task.analyses()?;
+    let choices = inspect::choices(&narrowed, &task.options)?.into_iter().take(MAX_CHOICES);
     let choices = choices.map(|(fact, count)| json!({"fact": fact, "count": count.to_string()}));
     Ok(json!({"choices": Value::from_iter(choices)}))
 }
 
 pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {
-    let [_, left] = task.analyses()?;
-    let step = inspect::step(&left, task.query.parse, task.query.step).ok_or_else(|| {
-        Refusal::bad(left.message().unwrap_or("there is no such step".to_owned()))
+    let [_, narrowed] = task.analyses()?;
+    let step = inspect::step(&narrowed, task.query.parse, task.query.step).ok_or_else(|| {
+        Refusal::bad(narrowed.message().unwrap_or("there is no such step".to_owned()))
     })?;
     let stages = [("Before", step.before), ("After", vec![step.after])]
         .into_iter()
@@ -114,8 +116,9 @@ pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn rcg(task: &Task<'_>) -> Result<Value, Refusal> {
-    let ([all, left], mut parser) = (task.analyses()?, task.parser()?);
-    let converted = task.kept("rcg", || parser.analyse_with_rcg(all.sentence().clone()));
+    let [all, narrowed] = task.analyses()?;
+    let mut parser = task.parser()?;
+    let converted = task.cached("rcg", || parser.analyse_with_rcg(all.sentence().clone()));
     match converted.failure() {
         Some(Failure::Limit(limit)) => return Err(limit.clone().into()),
         Some(failure) => return Err(Refusal::bad(format!("There is no forest: {failure}."))),
@@ -123,7 +126,7 @@ pub(crate) fn rcg(task: &Task<'_>) -> Result<Value, Refusal> {
     }
     let lists = inspect::listing(
         &converted,
-        task.chosen_parse(&left).as_ref().zip(Some(&*left)),
+        task.chosen_parse(&narrowed).as_ref().zip(Some(&*narrowed)),
         MAX_RULES,
     );
     let lists = lists.ok_or_else(|| {
@@ -132,14 +135,14 @@ pub(crate) fn rcg(task: &Task<'_>) -> Result<Value, Refusal> {
              `tulpe parse --format rcg-forest-text` writes it"
         ))
     })?;
-    let [clauses, forest] = lists.map(|lines| searched(task, &lines));
+    let [clauses, forest] = lists.map(|lines| matching_lines(task, &lines));
     Ok(json!({"clauses": clauses, "forest": forest}))
 }
 
-fn searched(task: &Task<'_>, lines: &[Line]) -> Value {
+fn matching_lines(task: &Task<'_>, lines: &[Line]) -> Value {
     let is_wanted = |line: &&Line| (line.is_used || !task.query.used) && task.matches(&line.text);
     let found: Vec<_> = lines.iter().filter(is_wanted).collect();
-    // The parse's own lines are shown however far down they are.
+    // The lines that the chosen parse uses are shown even beyond the limit.
     let shown =
         found.iter().enumerate().filter(|(index, line)| *index < MAX_LISTED || line.is_used);
     let shown = shown.map(|(_, line)| json!({"text": line.text, "used": line.is_used}));
