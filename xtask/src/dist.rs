@@ -18,30 +18,30 @@ const COMPLETIONS: [(&str, &str); 4] = [
 ];
 
 pub(crate) fn run() -> anyhow::Result<()> {
-    let (tulpe, made) = (build_tulpe()?, tempfile::tempdir()?);
-    succeed(Command::new(&tulpe).arg("man").arg(made.path().join("man")))?;
-    fs::create_dir(made.path().join("completions"))?;
+    let tulpe = build_tulpe()?;
+    let generated = tempfile::tempdir()?;
+    succeed(Command::new(&tulpe).arg("man").arg(generated.path().join("man")))?;
+    fs::create_dir(generated.path().join("completions"))?;
     for (shell, file) in COMPLETIONS {
         succeed(
             Command::new(&tulpe)
                 .args(["completions", shell])
-                .stdout(File::create(made.path().join("completions").join(file))?),
+                .stdout(File::create(generated.path().join("completions").join(file))?),
         )?;
     }
 
     let name = format!("tulpe-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
-    let (path, top) = (target()?.join(format!("{name}.tar.gz")), Path::new(&name));
+    let path = target()?.join(format!("{name}.tar.gz"));
+    let top = Path::new(&name);
     let mut archive = tar::Builder::new(GzEncoder::new(File::create(&path)?, Compression::best()));
     archive.mode(tar::HeaderMode::Deterministic);
-    archive.append_dir_all(top, made.path())?;
+    archive.append_dir_all(top, generated.path())?;
     archive.append_path_with_name(&tulpe, top.join(format!("tulpe{EXE_SUFFIX}")))?;
     for file in ["README.md", "CONTRIBUTING.md", "LICENSE-MIT", "LICENSE-APACHE"] {
         archive.append_path_with_name(root().join(file), top.join(file))?;
     }
-    for folder in tulpe::Grammar::bundled()
-        .map(|grammar| format!("grammars/{grammar}"))
-        .chain(["docs".to_owned()])
-    {
+    let grammars = tulpe::Grammar::bundled().map(|grammar| format!("grammars/{grammar}"));
+    for folder in grammars.chain(["docs".to_owned()]) {
         archive.append_dir_all(top.join(&folder), root().join(&folder))?;
     }
     archive.into_inner()?.finish()?;

@@ -40,24 +40,26 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
         "--target-dir",
     ]);
     succeed(build.arg(&folder).env("RUSTFLAGS", INSTRUMENTATION))?;
-    for own in TARGETS.iter().filter(|own| {
-        arguments.targets.is_empty() || arguments.targets.iter().any(|name| name == own.name)
-    }) {
-        let corpus = folder.join(own.name);
+    for fuzz_target in &TARGETS {
+        let is_wanted = arguments.targets.is_empty()
+            || arguments.targets.iter().any(|name| name == fuzz_target.name);
+        if !is_wanted {
+            continue;
+        }
+        let corpus = folder.join(fuzz_target.name);
         fs::create_dir_all(&corpus)?;
-        (own.seeds)()
-            .iter()
-            .enumerate()
-            .try_for_each(|(place, seed)| fs::write(corpus.join(format!("seed-{place}")), seed))?;
+        for (index, seed) in (fuzz_target.seeds)().iter().enumerate() {
+            fs::write(corpus.join(format!("seed-{index}")), seed)?;
+        }
         let mut fuzzer = Command::new(folder.join(host.trim()).join("debug/examples/fuzz"));
         fuzzer.args([
-            own.name,
+            fuzz_target.name,
             "-timeout=10",
             "-max_len=8000",
             "-print_final_stats=1",
             &format!("-max_total_time={}", arguments.seconds),
         ]);
-        succeed(fuzzer.current_dir(&folder).env("TULPE_FUZZ", own.name))?;
+        succeed(fuzzer.current_dir(&folder).env("TULPE_FUZZ", fuzz_target.name))?;
     }
     Ok(())
 }

@@ -41,13 +41,14 @@ fn build_tulpe() -> anyhow::Result<PathBuf> {
     Ok(target()?.join(format!("release/tulpe{}", std::env::consts::EXE_SUFFIX)))
 }
 
+/// Runs a command, and fails unless it succeeds.
 fn succeed(command: &mut Command) -> anyhow::Result<()> {
     let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
     anyhow::ensure!(status.success(), "{command:?} ended with {status}");
     Ok(())
 }
 
-/// The folder that cargo builds in, where this is `PROFILE/examples/xtask`.
+/// Cargo's target folder. This program is `PROFILE/examples/xtask` inside it.
 fn target() -> anyhow::Result<PathBuf> {
     Ok(std::env::current_exe()?.ancestors().nth(3).context("run this through cargo")?.to_owned())
 }

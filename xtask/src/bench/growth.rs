@@ -39,23 +39,22 @@ pub(super) fn exponents(workloads: &Workloads, runs: u32) -> anyhow::Result<()> 
             "12",
         ),
     ];
-    for (name, sentences, theory) in series {
+    for (name, sentences, worst_case) in series {
         let Some(workload) = workloads.case(name)? else { continue };
-        let (grammar, mut points) = (Grammar::load(&workload.sources())?, Vec::new());
+        let grammar = Grammar::load(&workload.sources())?;
+        let mut points = Vec::new();
         for group in sentences(&workload).into_iter().filter(|group| !group.is_empty()) {
             let words = group[0].split(' ').count() as f64;
-            points.push((
-                words,
-                measure(&workload.with("", group), &grammar, runs, |_| {})?.median().as_secs_f64(),
-            ));
+            let timings = measure(&workload.with("", group), &grammar, runs, |_| {})?;
+            points.push((words, timings.median().as_secs_f64()));
         }
         let words = format!("{}–{}", points[0].0, points[points.len() - 1].0);
-        row(&workload.name, [words, format!("{:.1}", slope(&points)), theory.to_owned()]);
+        row(&workload.name, [words, format!("{:.1}", slope(&points)), worst_case.to_owned()]);
     }
     Ok(())
 }
 
-/// Least squares, on the logarithms of both.
+/// The slope of the least-squares line through the points, with both axes logarithmic.
 fn slope(points: &[(f64, f64)]) -> f64 {
     let mean = |of: fn(f64, f64) -> f64| {
         points.iter().map(|&(x, y)| of(x.ln(), y.ln())).sum::<f64>() / points.len() as f64
@@ -75,34 +74,31 @@ pub(super) fn scale(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()
         ("lexicon × 10", 2000, 200_000, 2000),
         ("batch × 10", 2000, 20_000, 20_000),
     ] {
-        let families = 100;
-        let tree = |own: usize| {
-            format!(
-                "tree t{own} in F{}: s {{ np! [num=?N] vp {{ v+ [num=?N] np! [kind=k{}] }} }}\n",
-                own % families,
-                own / families
-            )
-        };
-        let word = |own: usize| format!("word v{own}: <F{}> [num=sg]\n", own % families);
-        let grammar: String = (0..trees)
-            .map(tree)
-            .chain((0..words).map(word))
-            .chain(["tree n: np [kind=k0] { n+ }\nword n: n\n".to_owned()])
-            .collect();
-        let workload = workloads.written(
-            name,
-            &grammar,
-            (0..sentences).map(|own| format!("n v{} n", own % 2000)).collect(),
-        )?;
+        let grammar = synthetic_grammar(trees, words);
+        let batch = (0..sentences).map(|index| format!("n v{} n", index % 2000)).collect();
+        let workload = workloads.written(name, &grammar, batch)?;
         drop(grammar);
         let cost = runner.parse(&workload, &["--no-cache"])?;
-        row(
-            name,
-            [trees, words, sentences]
-                .map(|size| size.to_string())
-                .into_iter()
-                .chain([milliseconds(cost.cpu), megabytes(cost.peak_bytes)]),
-        );
+        let sizes = [trees, words, sentences].map(|size| size.to_string());
+        row(name, sizes.into_iter().chain([milliseconds(cost.cpu), megabytes(cost.peak_bytes)]));
     }
     Ok(())
+}
+
+/// Transitive verbs whose trees and words are spread evenly over 100 families.
+fn synthetic_grammar(trees: usize, words: usize) -> String {
+    let families = 100;
+    let tree = |index: usize| {
+        format!(
+            "tree t{index} in F{}: s {{ np! [num=?N] vp {{ v+ [num=?N] np! [kind=k{}] }} }}\n",
+            index % families,
+            index / families
+        )
+    };
+    let word = |index: usize| format!("word v{index}: <F{}> [num=sg]\n", index % families);
+    (0..trees)
+        .map(tree)
+        .chain((0..words).map(word))
+        .chain(["tree n: np [kind=k0] { n+ }\nword n: n\n".to_owned()])
+        .collect()
 }

@@ -1,4 +1,4 @@
-//! Loading with nothing cached, against doing nothing but read the XML.
+//! Compares loading without the cache to merely reading the XML.
 
 use std::fs::File;
 use std::io::{BufReader, Read};
@@ -19,35 +19,43 @@ pub(super) fn compare(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
     );
     for name in ["core/frenchtag", "core/xmg-xtag", "core/xtag-english"] {
         let Some(workload) = workloads.case(name)? else { continue };
-        let (sources, mut least) = (workload.sources(), [Duration::MAX; 2]);
+        let sources = workload.sources();
+        let mut fastest_load = Duration::MAX;
+        let mut fastest_pass = Duration::MAX;
         for _ in 0..runs {
-            let (started, _grammar) = (Instant::now(), Grammar::load(&sources)?);
+            let started = Instant::now();
+            // The name keeps the grammar alive, so that dropping it is not measured.
+            let _grammar = Grammar::load(&sources)?;
             let loaded = Instant::now();
-            [&sources.grammar]
-                .into_iter()
-                .chain(&sources.lemmas)
-                .chain(&sources.morphs)
-                .try_for_each(|path| pass(path))?;
-            least = [least[0].min(loaded - started), least[1].min(loaded.elapsed())];
+            for path in [&sources.grammar].into_iter().chain(&sources.lemmas).chain(&sources.morphs)
+            {
+                pass(path)?;
+            }
+            fastest_load = fastest_load.min(loaded - started);
+            fastest_pass = fastest_pass.min(loaded.elapsed());
         }
         row(
             &workload.name,
-            [milliseconds(least[0]), milliseconds(least[1]), ratio(least[0], least[1])],
+            [
+                milliseconds(fastest_load),
+                milliseconds(fastest_pass),
+                ratio(fastest_load, fastest_pass),
+            ],
         );
     }
     Ok(())
 }
 
-/// Takes every event, and looks into none.
+/// Reads every XML event of a file and discards it.
 fn pass(path: &Path) -> anyhow::Result<()> {
     let file = File::open(path)?;
-    let bytes: Box<dyn Read> = if path.extension().is_some_and(|own| own == "gz") {
+    let bytes: Box<dyn Read> = if path.extension().is_some_and(|extension| extension == "gz") {
         Box::new(GzDecoder::new(file))
     } else {
         Box::new(file)
     };
-    let (mut reader, mut buffer) =
-        (quick_xml::Reader::from_reader(BufReader::with_capacity(1 << 16, bytes)), Vec::new());
+    let mut reader = quick_xml::Reader::from_reader(BufReader::with_capacity(1 << 16, bytes));
+    let mut buffer = Vec::new();
     while !matches!(reader.read_event_into(&mut buffer)?, Event::Eof) {
         buffer.clear();
     }

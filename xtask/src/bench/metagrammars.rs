@@ -11,14 +11,15 @@ use super::process::{self, Runner};
 use super::table::{header, megabytes, milliseconds, row};
 use super::workloads::{Workload, Workloads};
 
-/// It selects the large families of a transitive and a ditransitive verb.
+/// This sentence selects the large families of a transitive and a ditransitive verb.
 const SENTENCE: &str = "Jean donne une pomme à Marie";
 const FRENCH: [&str; 6] = ["-g", "valuation.mg", "-l", "lemma.xml", "-m", "morph.xml"];
 
 pub(super) fn report(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()> {
     let Some(cases) = &workloads.cases else { return Ok(()) };
     // The workbench is measured on edits, so all work is on copies.
-    let (french, english) = (tempfile::tempdir()?, tempfile::tempdir()?);
+    let french = tempfile::tempdir()?;
+    let english = tempfile::tempdir()?;
     copy_files(&cases.join("metagrammars/frenchtag"), french.path())?;
     copy_files(&cases.join("core/frenchtag"), french.path())?;
     copy_files(&cases.join("metagrammars/xtag-english"), english.path())?;

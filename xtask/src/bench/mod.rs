@@ -34,7 +34,8 @@ pub(crate) struct Arguments {
     runs: u32,
 }
 
-/// A child's peak memory starts at its parent's, so those that load grammars here come last.
+/// A child process starts with its parent's peak memory. So the sections that load grammars into
+/// this process come last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Section {
     /// Whole processes beside other parsers
@@ -60,15 +61,15 @@ enum Section {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
-    let (runner, workloads) =
-        (Runner::build(arguments.runs)?, Workloads::new(arguments.cases.as_deref())?);
+    let runner = Runner::build(arguments.runs)?;
+    let workloads = Workloads::new(arguments.cases.as_deref())?;
     let peers =
         arguments.peer.iter().map(|peer| peer.split_once('=').context("--peer takes NAME=COMMAND"));
     let peers = peers.collect::<anyhow::Result<_>>()?;
-    for section in Section::value_variants()
-        .iter()
-        .filter(|own| arguments.sections.is_empty() || arguments.sections.contains(own))
-    {
+    for section in Section::value_variants() {
+        if !arguments.sections.is_empty() && !arguments.sections.contains(section) {
+            continue;
+        }
         match section {
             Section::Peers => peers::compare(&runner, &workloads, &peers)?,
             Section::Scale => growth::scale(&runner, &workloads)?,

@@ -23,22 +23,17 @@ struct Race {
     /// The seconds that the peer is said to take, for when it is not run.
     stated: Option<f64>,
     /// Whether tulpe also runs without its cache.
-    is_cached: bool,
+    also_uncached: bool,
 }
 
 fn races(workloads: &Workloads) -> anyhow::Result<Vec<Race>> {
     let mut races = Vec::new();
-    let mut add = |case, cut: fn(Workload) -> Workload, question, peer, stated| {
-        let is_cached = peer == "tulipa";
-        workloads.case(case).map(|workload| {
-            races.extend(workload.map(|own| Race {
-                workload: cut(own),
-                question,
-                peer,
-                stated,
-                is_cached,
-            }))
-        })
+    let mut add = |case, select: fn(Workload) -> Workload, question, peer, stated| {
+        if let Some(workload) = workloads.case(case)? {
+            let also_uncached = peer == "tulipa";
+            races.push(Race { workload: select(workload), question, peer, stated, also_uncached });
+        }
+        anyhow::Ok(())
     };
     add("core/frenchtag", |all| all, Question::Count, "tulipa", None)?;
     add("core/xmg-xtag", |all| all, Question::Count, "tulipa", None)?;
@@ -97,35 +92,14 @@ pub(super) fn compare(
         let theirs = commands.get(race.peer).map(|command| run_peer(command, race)).transpose()?;
         let asked: &[&str] =
             if race.question == Question::Best { &["--max-parses", "1"] } else { &[] };
-        for (suffix, flags) in [("", asked), (", nothing cached", &["--no-cache"])]
-            .into_iter()
-            .take(1 + usize::from(race.is_cached))
-        {
+        let mut variants = vec![("", asked)];
+        if race.also_uncached {
+            variants.push((", nothing cached", &["--no-cache"]));
+        }
+        for (suffix, flags) in variants {
             let ours = runner.parse(&race.workload, flags)?;
             let mut cells = vec![milliseconds(ours.cpu), megabytes(ours.peak_bytes)];
-            cells.extend(match (&theirs, race.stated.map(Duration::from_secs_f64)) {
-                (Some(theirs), _) => [
-                    race.peer.to_owned(),
-                    milliseconds(theirs.cpu),
-                    megabytes(theirs.peak_bytes),
-                    ratio(theirs.cpu, ours.cpu),
-                    agreement(race, &ours, theirs)?,
-                ],
-                (None, Some(stated)) => [
-                    format!("{}, as stated", race.peer),
-                    milliseconds(stated),
-                    String::new(),
-                    ratio(stated, ours.cpu),
-                    String::new(),
-                ],
-                (None, None) => [
-                    format!("{}, absent", race.peer),
-                    String::new(),
-                    String::new(),
-                    String::new(),
-                    String::new(),
-                ],
-            });
+            cells.extend(peer_cells(race, &ours, theirs.as_ref())?);
             row(&format!("{}{suffix}", race.workload.name), cells);
         }
     }
@@ -138,6 +112,33 @@ pub(super) fn compare(
     Ok(())
 }
 
+/// The columns from "peer" to "answers equal".
+fn peer_cells(race: &Race, ours: &Cost, theirs: Option<&Cost>) -> anyhow::Result<[String; 5]> {
+    Ok(match (theirs, race.stated.map(Duration::from_secs_f64)) {
+        (Some(theirs), _) => [
+            race.peer.to_owned(),
+            milliseconds(theirs.cpu),
+            megabytes(theirs.peak_bytes),
+            ratio(theirs.cpu, ours.cpu),
+            agreement(race, ours, theirs)?,
+        ],
+        (None, Some(stated)) => [
+            format!("{}, as stated", race.peer),
+            milliseconds(stated),
+            String::new(),
+            ratio(stated, ours.cpu),
+            String::new(),
+        ],
+        (None, None) => [
+            format!("{}, absent", race.peer),
+            String::new(),
+            String::new(),
+            String::new(),
+            String::new(),
+        ],
+    })
+}
+
 fn run_peer(command: &str, race: &Race) -> anyhow::Result<Cost> {
     let mut words = command.split_whitespace();
     let mut command = Command::new(words.next().unwrap_or_default());
@@ -145,29 +146,29 @@ fn run_peer(command: &str, race: &Race) -> anyhow::Result<Cost> {
     process::measure(command, &race.workload)
 }
 
-/// `equal/all`. Each difference goes to standard error.
+/// How many answers are equal, as `equal/all`. Each difference is printed to standard error.
 fn agreement(race: &Race, ours: &Cost, theirs: &Cost) -> anyhow::Result<String> {
-    let (ours, theirs, mut equal) = (ours.output()?, theirs.output()?, 0);
+    let (ours, theirs) = (ours.output()?, theirs.output()?);
+    let mut equal = 0;
     for (line, theirs) in ours.lines().zip(theirs.lines()) {
-        let own: serde_json::Value = serde_json::from_str(line)?;
-        let is_equal = match (race.question, own["count"].as_str(), theirs.trim()) {
-            (_, Some("0"), theirs) => {
-                ["0", "none"].contains(&theirs)
-                    && (race.question == Question::Count || theirs == "none")
-            }
+        let result: serde_json::Value = serde_json::from_str(line)?;
+        let is_equal = match (race.question, result["count"].as_str(), theirs.trim()) {
+            (Question::Count, Some("0"), "0") => true,
+            (_, Some("0"), theirs) => theirs == "none",
             (Question::Count, count, theirs) => count == Some(theirs),
             (Question::Any, _, theirs) => theirs.parse::<f64>().is_ok(),
             (Question::Best, _, theirs) => theirs
                 .parse::<f64>()
                 .ok()
-                .zip(own["parses"][0]["log_prob"].as_f64())
+                .zip(result["parses"][0]["log_prob"].as_f64())
                 .is_some_and(|(a, b)| (a - b).abs() < 1e-4),
         };
-        equal += usize::from(is_equal);
-        if !is_equal {
+        if is_equal {
+            equal += 1;
+        } else {
             eprintln!(
                 "{} says {theirs} of {}, where tulpe counts {}",
-                race.peer, own["sentence"], own["count"]
+                race.peer, result["sentence"], result["count"]
             );
         }
     }

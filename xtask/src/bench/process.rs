@@ -10,7 +10,7 @@ use wait4::Wait4;
 
 use super::workloads::Workload;
 
-/// Short runs are repeated for this long, or this often.
+/// A short run is repeated until `MIN_TIME` has passed, but at most `MAX_RUNS` times.
 const MIN_TIME: Duration = Duration::from_secs(2);
 const MAX_RUNS: usize = 200;
 
@@ -25,7 +25,8 @@ pub(super) struct Cost {
 
 impl Cost {
     pub(super) fn output(&self) -> anyhow::Result<String> {
-        let (mut file, mut text) = (&self.output, String::new());
+        let mut file = &self.output;
+        let mut text = String::new();
         file.rewind()?;
         file.read_to_string(&mut text)?;
         Ok(text)
@@ -48,13 +49,17 @@ impl Runner {
         self.in_turns([(workload, flags)]).map(|[cost]| cost)
     }
 
-    /// The same for several, which take turns so that the machine's moods meet them alike.
+    /// Like `parse` for several tasks. They take turns, so that a change in the machine's load
+    /// affects them equally.
     pub(super) fn in_turns<const N: usize>(
         &self,
         tasks: [(&Workload, &[&str]); N],
     ) -> anyhow::Result<[Cost; N]> {
-        tasks.iter().try_for_each(|&task| self.run(task).map(drop))?;
-        let (started, mut costs) = (Instant::now(), tasks.map(|_| Vec::new()));
+        for task in tasks {
+            self.run(task)?;
+        }
+        let started = Instant::now();
+        let mut costs = tasks.map(|_| Vec::new());
         while costs[0].len() < self.runs as usize
             || (started.elapsed() < MIN_TIME && costs[0].len() < MAX_RUNS)
         {
@@ -68,7 +73,7 @@ impl Runner {
         }))
     }
 
-    /// The run of any command that has the median CPU time.
+    /// Runs `tulpe NAME` several times, and returns the run with the median CPU time.
     pub(super) fn command(&self, name: &str, workload: &Workload) -> anyhow::Result<Cost> {
         let run = |_| {
             let mut command = Command::new(&self.tulpe);
@@ -83,15 +88,17 @@ impl Runner {
     fn run(&self, (workload, flags): (&Workload, &[&str])) -> anyhow::Result<Cost> {
         let mut command = Command::new(&self.tulpe);
         command.args(["parse", "--format", "json", "--tokenizer", "whitespace"]).args(flags);
-        command
-            .args(["--max-parses", "0"].into_iter().filter(|_| !flags.contains(&"--max-parses")));
+        if !flags.contains(&"--max-parses") {
+            command.args(["--max-parses", "0"]);
+        }
         measure(command, workload)
     }
 }
 
 /// Runs `command` in a workload's folder, with its flags and its sentences as input.
 pub(super) fn measure(mut command: Command, workload: &Workload) -> anyhow::Result<Cost> {
-    let (mut input, output) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    let mut input = tempfile::tempfile()?;
+    let output = tempfile::tempfile()?;
     writeln!(input, "{}", workload.sentences.join("\n"))?;
     input.rewind()?;
     command

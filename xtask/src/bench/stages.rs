@@ -35,7 +35,7 @@ fn median(mut times: Vec<Duration>) -> Duration {
     times.get(times.len() / 2).copied().unwrap_or_default()
 }
 
-/// The fastest of some passes over all sentences, each with a new parser.
+/// The fastest of `runs` passes over all sentences, each with a new parser.
 pub(super) fn measure(
     workload: &Workload,
     grammar: &Grammar,
@@ -43,21 +43,26 @@ pub(super) fn measure(
     change: fn(&mut Options),
 ) -> anyhow::Result<Timings> {
     let pass = || {
-        let (mut timings, mut parser) = (Timings::default(), workload.parser(grammar, change)?);
+        let mut timings = Timings::default();
+        let mut parser = workload.parser(grammar, change)?;
         for sentence in &workload.sentences {
-            let (started, analysis) = (Instant::now(), parser.parse(sentence));
+            let started = Instant::now();
+            let analysis = parser.parse(sentence);
             timings.sentences.push(started.elapsed());
             if let Some(Failure::Limit(limit)) = analysis.failure() {
                 bail!("{sentence}: {limit}");
             }
-            analysis
-                .stages()
-                .iter()
-                .for_each(|stage| *timings.stages.entry(stage.name).or_default() += stage.time);
+            for stage in analysis.stages() {
+                *timings.stages.entry(stage.name).or_default() += stage.time;
+            }
         }
         Ok(timings)
     };
-    (1..runs).try_fold(pass()?, |best, _| Ok(std::cmp::min_by_key(best, pass()?, Timings::total)))
+    let mut fastest = pass()?;
+    for _ in 1..runs {
+        fastest = std::cmp::min_by_key(fastest, pass()?, Timings::total);
+    }
+    Ok(fastest)
 }
 
 pub(super) fn report(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
@@ -71,20 +76,26 @@ pub(super) fn report(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
         "text/ambig",
     ];
     let mut loaded = Vec::new();
-    for workload in names.map(|name| workloads.case(name)).into_iter().filter_map(Result::transpose)
-    {
-        let workload = workload?;
+    for name in names {
+        let Some(workload) = workloads.case(name)? else { continue };
         loaded.push((Grammar::load(&workload.sources())?, workload));
     }
-    let Some((xtag, sentences)) = loaded.first().cloned() else { return Ok(()) };
-    let long = read(&sentences.folder.join("long.txt"))?;
-    loaded.insert(1, (xtag.clone(), sentences.with("long.txt", long.lines().map(str::to_owned))));
+    let Some((xtag_grammar, xtag)) = loaded.first().cloned() else { return Ok(()) };
+    let long = read(&xtag.folder.join("long.txt"))?;
+    loaded
+        .insert(1, (xtag_grammar.clone(), xtag.with("long.txt", long.lines().map(str::to_owned))));
 
+    report_stages(&loaded, runs)?;
+    report_xtag_medians(&xtag_grammar, &xtag, runs)?;
+    report_switches(&loaded, runs)
+}
+
+fn report_stages(loaded: &[(Grammar, Workload)], runs: u32) -> anyhow::Result<()> {
     header(
         "Milliseconds in each stage for all sentences, and for one:",
         &[&STAGES[..], &["median", "slowest"]].concat(),
     );
-    for (grammar, workload) in &loaded {
+    for (grammar, workload) in loaded {
         let timings = measure(workload, grammar, runs, |_| {})?;
         let stages = STAGES.map(|stage| timings.stages.get(stage).copied().unwrap_or_default());
         row(
@@ -96,7 +107,10 @@ pub(super) fn report(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
                 .map(milliseconds),
         );
     }
+    Ok(())
+}
 
+fn report_xtag_medians(grammar: &Grammar, xtag: &Workload, runs: u32) -> anyhow::Result<()> {
     header(
         "The median XTAG sentence, after loading:",
         &[
@@ -107,40 +121,41 @@ pub(super) fn report(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
             "times faster",
         ],
     );
-    let batch = measure(&sentences, &xtag, runs, |_| {})?;
+    let batch = measure(xtag, grammar, runs, |_| {})?;
     for (words, seconds) in STATED {
-        let warm = sentences
-            .sentences
-            .iter()
-            .zip(&batch.sentences)
-            .filter(|(own, _)| own.split(' ').count() == words);
-        let cold = sentences
-            .of_length(words)
-            .map(|own| Ok(measure(&sentences.with("", [own]), &xtag, runs, |_| {})?.total()));
-        let (medians, stated) = (
-            [warm.map(|(_, &time)| time).collect(), cold.collect::<anyhow::Result<_>>()?]
-                .map(median),
-            Duration::from_secs_f64(seconds),
-        );
-        row(
-            &format!("{words} words"),
-            [milliseconds(stated)]
-                .into_iter()
-                .chain(medians.into_iter().flat_map(|own| [milliseconds(own), ratio(stated, own)])),
-        );
-    }
-
-    header("How many times slower it is with a switch:", &["--no-polarity", "--engine bottom-up"]);
-    let switches: [fn(&mut Options); 3] =
-        [|_| {}, |own| own.polarity = false, |own| own.engine = Engine::BottomUp];
-    for (grammar, workload) in &loaded {
-        let mut least = [Duration::MAX; 3];
-        for _ in 0..runs {
-            for (least, switch) in least.iter_mut().zip(switches) {
-                *least = measure(workload, grammar, 1, switch)?.total().min(*least);
+        let mut warm = Vec::new();
+        let mut cold = Vec::new();
+        for (sentence, &time) in xtag.sentences.iter().zip(&batch.sentences) {
+            if sentence.split(' ').count() == words {
+                warm.push(time);
             }
         }
-        row(&workload.name, [ratio(least[1], least[0]), ratio(least[2], least[0])]);
+        for sentence in xtag.of_length(words) {
+            cold.push(measure(&xtag.with("", [sentence]), grammar, runs, |_| {})?.total());
+        }
+        let stated = Duration::from_secs_f64(seconds);
+        let mut cells = vec![milliseconds(stated)];
+        for time in [median(warm), median(cold)] {
+            cells.extend([milliseconds(time), ratio(stated, time)]);
+        }
+        row(&format!("{words} words"), cells);
+    }
+    Ok(())
+}
+
+fn report_switches(loaded: &[(Grammar, Workload)], runs: u32) -> anyhow::Result<()> {
+    header("How many times slower it is with a switch:", &["--no-polarity", "--engine bottom-up"]);
+    let switches: [fn(&mut Options); 3] =
+        [|_| {}, |options| options.polarity = false, |options| options.engine = Engine::BottomUp];
+    for (grammar, workload) in loaded {
+        let mut fastest = [Duration::MAX; 3];
+        for _ in 0..runs {
+            for (fastest, switch) in fastest.iter_mut().zip(switches) {
+                *fastest = measure(workload, grammar, 1, switch)?.total().min(*fastest);
+            }
+        }
+        let [default, no_polarity, bottom_up] = fastest;
+        row(&workload.name, [ratio(no_polarity, default), ratio(bottom_up, default)]);
     }
     Ok(())
 }

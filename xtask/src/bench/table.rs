@@ -27,5 +27,10 @@ pub(super) fn ratio(time: Duration, unit: Duration) -> String {
 }
 
 fn rounded(number: f64) -> String {
-    format!("{number:.*}", usize::from(number < 100.0) + usize::from(number < 3.0))
+    let decimals = match number {
+        ..3.0 => 2,
+        ..100.0 => 1,
+        _ => 0,
+    };
+    format!("{number:.decimals$}")
 }

@@ -49,19 +49,19 @@ pub(super) fn single(runner: &Runner, workloads: &Workloads) -> anyhow::Result<(
             &["--use-heads"],
         )?;
     }
-    workloads
-        .case("text/pp-attachment")?
-        .map(|all| parse(all.with("101 words", [attachments(32)]), &[]))
-        .transpose()?;
-    workloads
-        .case("core/german-scrambling")?
-        .map(|all| parse(all.with("8 verbs", [cluster(8)]), &[]))
-        .transpose()?;
-    workloads
-        .case("frames/light-verbs")?
-        .map(|all| parse(all, &["--no-cache", "--max-parses", "all"]))
-        .transpose()?;
-    workloads.case("core/xtag-english")?.map_or(Ok(()), |xtag| explanations(&xtag))
+    if let Some(case) = workloads.case("text/pp-attachment")? {
+        parse(case.with("101 words", [attachments(32)]), &[])?;
+    }
+    if let Some(case) = workloads.case("core/german-scrambling")? {
+        parse(case.with("8 verbs", [cluster(8)]), &[])?;
+    }
+    if let Some(case) = workloads.case("frames/light-verbs")? {
+        parse(case, &["--no-cache", "--max-parses", "all"])?;
+    }
+    if let Some(xtag) = workloads.case("core/xtag-english")? {
+        explanations(&xtag)?;
+    }
+    Ok(())
 }
 
 /// CoNLL-U in which each phrase depends on the noun before it.
@@ -76,18 +76,23 @@ fn chain(phrases: usize) -> Vec<String> {
         .collect()
 }
 
-/// Each sentence of 8 words, as it is and with each two neighbours swapped, if it then fails.
+/// Measures explaining. It tries each sentence of 8 words as it is and with each pair of neighbours
+/// swapped, and keeps the times of the variants that have no parse.
 fn explanations(xtag: &Workload) -> anyhow::Result<()> {
-    let (grammar, mut times) =
-        (Grammar::load(&xtag.sources())?, Vec::<(Duration, Duration)>::new());
+    let grammar = Grammar::load(&xtag.sources())?;
+    let mut times = Vec::new();
     for sentence in xtag.of_length(8) {
-        for place in 0..8usize {
-            let (mut words, mut parser): (Vec<_>, _) =
-                (sentence.split(' ').collect(), xtag.parser(&grammar, |_| {})?);
-            words.swap(place.saturating_sub(1), place);
-            let (started, analysis) = (Instant::now(), parser.parse(&words.join(" ")));
-            let (parsed, _) = (started.elapsed(), parser.explain(&analysis));
-            times.extend(analysis.failure().map(|_| (started.elapsed(), parsed)));
+        for index in 0..8usize {
+            let mut words: Vec<_> = sentence.split(' ').collect();
+            words.swap(index.saturating_sub(1), index);
+            let mut parser = xtag.parser(&grammar, |_| {})?;
+            let started = Instant::now();
+            let analysis = parser.parse(&words.join(" "));
+            let parsed = started.elapsed();
+            _ = parser.explain(&analysis);
+            if analysis.failure().is_some() {
+                times.push((started.elapsed(), parsed));
+            }
         }
     }
     times.sort_unstable();
@@ -95,11 +100,10 @@ fn explanations(xtag: &Workload) -> anyhow::Result<()> {
         &format!("Explaining {} failing XTAG sentences of 8 words:", times.len()),
         &["explain ms", "its parse ms"],
     );
-    for (name, place) in [("median", times.len() / 2), ("slowest", times.len().saturating_sub(1))] {
-        times
-            .get(place)
-            .into_iter()
-            .for_each(|&(explained, parsed)| row(name, [explained, parsed].map(milliseconds)));
+    for (name, index) in [("median", times.len() / 2), ("slowest", times.len().saturating_sub(1))] {
+        if let Some(&(explained, parsed)) = times.get(index) {
+            row(name, [explained, parsed].map(milliseconds));
+        }
     }
     Ok(())
 }
@@ -115,9 +119,8 @@ pub(super) fn frames(runner: &Runner, workloads: &Workloads) -> anyhow::Result<(
         workload("types, but no frames", &with_types)?,
         workload("types and frames", &with_frames)?,
     ];
-    for (workload, cost) in
-        all.iter().zip(runner.in_turns(all.each_ref().map(|own| (own, &[][..])))?)
-    {
+    let costs = runner.in_turns(all.each_ref().map(|workload| (workload, &[][..])))?;
+    for (workload, cost) in all.iter().zip(costs) {
         row(&workload.name, [milliseconds(cost.cpu), megabytes(cost.peak_bytes)]);
     }
     Ok(())
@@ -154,14 +157,15 @@ pub(super) fn workbench(runner: &Runner, workloads: &Workloads) -> anyhow::Resul
     command
         .arg(crate::root().join("crates/tulpe-workbench/browser/latency.js"))
         .env("TULPE", &runner.tulpe);
-    let Ok(cost) = process::measure(command, &french)
-        .and_then(|cost| cost.output())
-        .map(|text| Vec::from_iter(text.lines().flat_map(str::parse::<f64>)))
-    else {
+    let Ok(output) = process::measure(command, &french).and_then(|cost| cost.output()) else {
         println!("\nThe workbench was not measured: that needs Node.js.");
         return Ok(());
     };
-    let mut times: Vec<_> = cost.iter().map(|&own| Duration::from_secs_f64(own / 1e3)).collect();
+    let mut times: Vec<_> = output
+        .lines()
+        .flat_map(str::parse::<f64>)
+        .map(|millis| Duration::from_secs_f64(millis / 1e3))
+        .collect();
     times.sort_unstable();
     let Some(&slowest) = times.last() else {
         println!(

@@ -10,7 +10,7 @@ use tulpe::{Grammar, Options, Parser, Sources, Tokenizer};
 #[derive(Clone, Debug)]
 pub(super) struct Workload {
     pub(super) name: String,
-    /// What the paths in `flags` are relative to.
+    /// The paths in `flags` are relative to this folder.
     pub(super) folder: PathBuf,
     pub(super) flags: Vec<String>,
     pub(super) sentences: Vec<String>,
@@ -40,19 +40,21 @@ impl Workload {
     pub(super) fn sources(&self) -> Sources {
         let path = |flag| self.flag(flag).map(|file| self.folder.join(file));
         let mut sources = Sources::new(path("-g").unwrap_or_default());
-        (sources.lemmas, sources.morphs) = (path("-l"), path("-m"));
+        sources.lemmas = path("-l");
+        sources.morphs = path("-m");
         sources
     }
 
-    /// One that has seen no sentence yet.
+    /// A new parser, whose caches are empty.
     pub(super) fn parser(
         &self,
         grammar: &Grammar,
         change: impl Fn(&mut Options),
     ) -> anyhow::Result<Parser> {
         let mut options = Options::default();
-        (options.axiom, options.tokenizer, options.max_parses) =
-            (self.flag("-a").map(str::to_owned), Tokenizer::Whitespace, Some(1));
+        options.axiom = self.flag("-a").map(str::to_owned);
+        options.tokenizer = Tokenizer::Whitespace;
+        options.max_parses = Some(1);
         change(&mut options);
         Ok(Parser::new(grammar, options)?)
     }
@@ -71,7 +73,8 @@ impl Workloads {
         })
     }
 
-    /// The sentences of a case that need no flags of their own, if there is a folder of cases.
+    /// Reads a case, without the sentences that need extra flags. Returns `None` if no folder of
+    /// cases was given.
     pub(super) fn case(&self, name: &str) -> anyhow::Result<Option<Workload>> {
         let Some(folder) = self.cases.as_ref().map(|cases| cases.join(name)) else {
             return Ok(None);
@@ -79,9 +82,11 @@ impl Workloads {
         let mut sentences = Vec::new();
         for line in read(&folder.join("cases.jsonl"))?.lines() {
             let row: serde_json::Value = serde_json::from_str(line)?;
-            sentences.extend(
-                row["sentence"].as_str().filter(|_| row["flags"].is_null()).map(str::to_owned),
-            );
+            if row["flags"].is_null()
+                && let Some(sentence) = row["sentence"].as_str()
+            {
+                sentences.push(sentence.to_owned());
+            }
         }
         let flags = read(&folder.join("args"))?.split_whitespace().map(str::to_owned).collect();
         Ok(Some(Workload {
@@ -92,14 +97,15 @@ impl Workloads {
         }))
     }
 
-    /// A grammar that is given as text.
+    /// Writes a grammar in the text format to a scratch file, and makes a workload of it.
     pub(super) fn written(
         &self,
         name: &str,
         grammar: &str,
         sentences: Vec<String>,
     ) -> anyhow::Result<Workload> {
-        let file = format!("{}.tag", name.replace(|own: char| !own.is_alphanumeric(), "-"));
+        let file =
+            format!("{}.tag", name.replace(|character: char| !character.is_alphanumeric(), "-"));
         fs::write(self.scratch.path().join(&file), grammar)?;
         Ok(Workload {
             name: name.to_owned(),
@@ -138,7 +144,7 @@ pub(super) fn cluster(verbs: usize) -> String {
 /// For `copy`: a string twice.
 pub(super) fn doubled(words: usize) -> String {
     let half: Vec<_> =
-        (0..words / 2).map(|place| ["a", "b"][place.count_ones() as usize % 2]).collect();
+        (0..words / 2).map(|index| ["a", "b"][index.count_ones() as usize % 2]).collect();
     half.repeat(2).join(" ")
 }
 
