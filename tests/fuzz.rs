@@ -1,4 +1,4 @@
-//! What `cargo xtask fuzz` runs. `TULPE_FUZZ` names the target.
+//! The program that `cargo xtask fuzz` runs. `TULPE_FUZZ` names the target.
 
 #![no_main]
 
@@ -6,5 +6,6 @@ use tulpe_tests::hostile::TARGETS;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let name = std::env::var("TULPE_FUZZ").unwrap();
-    (TARGETS.iter().find(|target| target.name == name).unwrap().run)(bytes);
+    let target = TARGETS.iter().find(|target| target.name == name).unwrap();
+    (target.run)(bytes);
 });

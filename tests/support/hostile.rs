@@ -1,4 +1,4 @@
-//! What is done with any bytes at all, by the fuzzer and by the mutation test. Nothing may panic.
+//! The functions that the fuzzer and the mutation test call with arbitrary bytes. None may panic.
 
 use std::io::{Cursor, sink};
 use std::ops::ControlFlow;
@@ -14,10 +14,10 @@ use tulpe_formats::suite;
 use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 
-/// A reader, or a few that are alike.
+/// Exercises one reader, or a few similar ones.
 pub struct Target {
     pub name: &'static str,
-    /// Sound inputs to start from.
+    /// Valid inputs to start from.
     pub seeds: fn() -> Vec<Vec<u8>>,
     pub run: fn(&[u8]),
 }
@@ -100,7 +100,8 @@ fn bytes(texts: &[&str]) -> Vec<Vec<u8>> {
     texts.iter().map(|text| text.as_bytes().to_vec()).collect()
 }
 
-/// Beside the file lies a lexicon for disco-dop's rules.
+/// Calls `work` with a file that holds `content`. Beside it are a lexicon for disco-dop's rules and
+/// a file to include.
 fn with_file<T>(content: &[u8], work: impl FnOnce(&Path) -> T) -> T {
     let folder = tempfile::tempdir().unwrap();
     for (name, content) in
@@ -128,9 +129,10 @@ fn read_grammar(bytes: &[u8]) {
             .write_text(&mut sink(), 3, false)
             .unwrap();
         for notation in [Notation::Text, Notation::Xml] {
-            Converter::new(&Sources::new(file), Options::default(), notation)
-                .iter()
-                .for_each(|own| own.write(None, &mut sink()).unwrap());
+            if let Ok(converter) = Converter::new(&Sources::new(file), Options::default(), notation)
+            {
+                converter.write(None, &mut sink()).unwrap();
+            }
         }
     });
 }
@@ -138,16 +140,20 @@ fn read_grammar(bytes: &[u8]) {
 fn use_metagrammar(bytes: &[u8]) {
     with_file(bytes, |file| {
         let mut sources = Sources::new(file);
-        (sources.timeout, sources.max_memory) = (Some(Duration::from_millis(300)), 5_000_000);
+        sources.timeout = Some(Duration::from_millis(300));
+        sources.max_memory = 5_000_000;
         sources.read_as = vec!["mg".to_owned()];
         let compilation = Compilation::new(&sources);
         compilation.problems().write_text(&mut sink(), 3, false).unwrap();
-        _ = (compilation.write_xml(&mut sink()), compilation.write_hierarchy(&mut sink()));
+        _ = compilation.write_xml(&mut sink());
+        _ = compilation.write_hierarchy(&mut sink());
         tulpe::check(&sources, Options::default());
         let Ok(classes) = Classes::read(&sources) else { return };
         let names: Vec<_> =
             classes.hierarchy().iter().take(3).map(|&(name, _)| name.to_owned()).collect();
-        names.iter().for_each(|name| _ = classes.exhibit(name, true));
+        for name in &names {
+            _ = classes.exhibit(name, true);
+        }
         _ = classes.combine(&names);
     });
 }
@@ -155,11 +161,13 @@ fn use_metagrammar(bytes: &[u8]) {
 fn read_lines(bytes: &[u8]) {
     let input = || Input::new("lines", Cursor::new(bytes.to_vec()));
     if let Ok(source) = input().read() {
-        _ = (Manifest::read(&source), suite::read(&source), suite::read_baseline(input()));
+        _ = Manifest::read(&source);
+        _ = suite::read(&source);
+        _ = suite::read_baseline(input());
     }
     let mut parser = crate::text_parser(
         "tree i: s { a$ }  tree m: s { s* b$ }  tree n: s { a$ s* }  tree j: s { s* 'a b'$ }  tree k: s { s* 猫$ }  tree l: s { s* 猫猫$ }  tree p: s { s* '..'$ }",
-        |own| own.max_memory = 1_000_000,
+        |options| options.max_memory = 1_000_000,
     );
     let mut writer = Writer::default();
     for layout in [Layout::Lines, Layout::Conllu, Layout::ConlluWithHeads] {
@@ -175,18 +183,22 @@ fn read_lines(bytes: &[u8]) {
 
 fn use_grammar(bytes: &[u8]) {
     let Ok(grammar) = with_file(bytes, |file| Grammar::open(file)) else { return };
-    let (mut options, mut writer, pick) = (Options::default(), Writer::default(), bytes.len());
-    (options.timeout, options.max_memory, options.max_clauses) =
-        (Some(Duration::from_millis(300)), 2_000_000, 2000);
-    (options.formalism, options.max_parses) = (
-        Some(tulpe::Formalism::NAMES[(pick % 8).saturating_sub(3)].0),
-        Some(3).filter(|_| pick % 3 == 0),
-    );
-    (writer.max_parses, writer.features, writer.readings) = (Some(3), true, Some(3));
+    // The length of the input picks the settings, so that the fuzzer varies them too.
+    let pick = bytes.len();
+    let mut options = Options::default();
+    options.timeout = Some(Duration::from_millis(300));
+    options.max_memory = 2_000_000;
+    options.max_clauses = 2000;
+    options.formalism = Some(tulpe::Formalism::NAMES[(pick % 8).saturating_sub(3)].0);
+    options.max_parses = pick.is_multiple_of(3).then_some(3);
+    let mut writer = Writer::default();
+    writer.max_parses = Some(3);
+    writer.features = true;
+    writer.readings = Some(3);
     let Ok(mut parser) = Parser::new(&grammar, options.clone()) else { return };
     for sentence in ["", "a", "a b", "b a", "a a b", "a b a a"] {
-        let (analysis, converted) =
-            (parser.parse(sentence), parser.analyse_with_rcg(parser.tokenize(sentence)));
+        let analysis = parser.parse(sentence);
+        let converted = parser.analyse_with_rcg(parser.tokenize(sentence));
         for format in [
             Format::Text,
             Format::Json,
@@ -201,18 +213,20 @@ fn use_grammar(bytes: &[u8]) {
             _ = writer
                 .write(if format.needs_clauses() { &converted } else { &analysis }, &mut sink());
         }
-        parser
-            .explain(&analysis)
-            .findings
-            .iter()
-            .flat_map(|own| &own.clashes)
-            .for_each(|clash| _ = inspect::clash_picture(&grammar, clash));
-        _ = (inspect::choices(&analysis, &options), inspect::step(&analysis, 0, pick % 4));
+        for finding in &parser.explain(&analysis).findings {
+            for clash in &finding.clashes {
+                _ = inspect::clash_picture(&grammar, clash);
+            }
+        }
+        _ = inspect::choices(&analysis, &options);
+        _ = inspect::step(&analysis, 0, pick % 4);
         inspect::listing(&converted, analysis.parses().next().as_ref().zip(Some(&analysis)), 1000);
     }
-    Catalogue::new(&grammar)
-        .into_iter()
-        .for_each(|mut all| all.all().into_iter().for_each(|key| _ = all.picture(key, true)));
+    if let Some(mut catalogue) = Catalogue::new(&grammar) {
+        for key in catalogue.all() {
+            _ = catalogue.picture(key, true);
+        }
+    }
     let mut generation = Generation::default();
     generation.max_length = 2;
     _ = generation.run(&grammar, options, |_| ControlFlow::Break(()));

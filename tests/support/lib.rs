@@ -32,10 +32,12 @@ pub fn load_file(content: impl AsRef<[u8]>) -> Result<Grammar, String> {
         .map_err(|error| error.to_string().replace(file.path().to_str().unwrap(), "FILE"))
 }
 
-/// One analysis in some format, with all its parses.
+/// Writes an analysis with all its parses.
 pub fn written(analysis: &Analysis, format: Format) -> String {
-    let (mut writer, mut out) = (Writer::default(), Vec::new());
-    (writer.format, writer.max_parses) = (format, None);
+    let mut writer = Writer::default();
+    let mut out = Vec::new();
+    writer.format = format;
+    writer.max_parses = None;
     writer.write(analysis, &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
@@ -75,30 +77,28 @@ pub fn semantics(parse: &Parse) -> String {
     parse.semantics.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
 }
 
-/// The first sentences that are generated.
+/// Generates up to `limit` sentences.
 pub fn generated(
     generation: &Generation,
     grammar: &Grammar,
     options: Options,
-    most: usize,
+    limit: usize,
 ) -> Vec<String> {
     let mut sentences = Vec::new();
     let take = |words: &[String]| {
         sentences.push(words.join(" "));
-        if sentences.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if sentences.len() < limit { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
-    if most > 0 {
+    if limit > 0 {
         generation.run(grammar, options, take).unwrap();
     }
     sentences
 }
 
-/// A grammar, converted into a new folder.
+/// Converts a grammar into a new temporary folder.
 pub fn converted(sources: &Sources, notation: Notation) -> tempfile::TempDir {
-    let (folder, converter) = (
-        tempfile::tempdir().unwrap(),
-        Converter::new(sources, Options::default(), notation).unwrap(),
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let converter = Converter::new(sources, Options::default(), notation).unwrap();
     for file in converter.files() {
         converter
             .write(Some(file), &mut std::fs::File::create(folder.path().join(file)).unwrap())

@@ -6,7 +6,7 @@ pub struct Grammar {
     pub lexicon: Vec<Word>,
 }
 
-/// A tuple, head first. It is its own family, named after its head.
+/// A set of trees, head first. Each set is a family of its own, which is named after the head.
 #[derive(Clone, Debug)]
 pub struct Set {
     pub trees: Vec<Tree>,
@@ -22,7 +22,7 @@ pub struct Tree {
 pub struct Node {
     /// XMG's `type`.
     pub kind: &'static str,
-    /// These go into each side that lacks them.
+    /// These features go into the top and the bottom, where that side lacks them.
     pub plain: Features,
     pub top: Features,
     pub bottom: Features,
@@ -58,12 +58,12 @@ impl Node {
 
     /// The node and all below it in preorder, each with its path.
     pub fn descendants(&self) -> Vec<(Vec<usize>, &Node)> {
-        let below = self.children.iter().zip(1..).flat_map(|(child, step)| {
-            child
-                .descendants()
-                .into_iter()
-                .map(move |(path, node)| ([vec![step], path].concat(), node))
-        });
-        [(Vec::new(), self)].into_iter().chain(below).collect()
+        let mut nodes = vec![(Vec::new(), self)];
+        for (child, step) in self.children.iter().zip(1..) {
+            for (path, node) in child.descendants() {
+                nodes.push(([vec![step], path].concat(), node));
+            }
+        }
+        nodes
     }
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::model::{Features, Grammar, Node, Set, Tree, Value, Word};
 
-/// What a random grammar is like.
+/// The kind of random grammar to make.
 #[derive(Clone, Copy, Debug)]
 pub struct Recipe {
     /// Whether words come from a lexicon.
@@ -22,30 +22,30 @@ impl Recipe {
 }
 
 pub fn grammar(seed: u64, recipe: Recipe) -> Grammar {
-    let mut maker = Maker { random: Rng::with_seed(seed), recipe };
-    let sets: Vec<_> = (0..5).map(|number| maker.set(number)).collect();
+    let mut generator = Generator { random: Rng::with_seed(seed), recipe };
+    let sets: Vec<_> = (0..5).map(|number| generator.set(number)).collect();
     let mut word = |set: &Set| Word {
-        form: maker.word(),
+        form: generator.word(),
         family: set.trees[0].name.clone(),
-        inflection: maker.features(),
+        inflection: generator.features(),
     };
     Grammar { lexicon: sets.iter().filter(|_| recipe.anchored).map(&mut word).collect(), sets }
 }
 
 /// All sentences of `a` and `b` with one to `words` words.
 pub fn sentences(words: usize) -> impl Iterator<Item = String> {
-    let spell = |length, bits: usize| {
-        (0..length).map(|place| ["a", "b"][bits >> place & 1]).collect::<Vec<_>>().join(" ")
+    let sentence = |length, bits: usize| {
+        (0..length).map(|index| ["a", "b"][bits >> index & 1]).collect::<Vec<_>>().join(" ")
     };
-    (1..=words).flat_map(move |length| (0..1 << length).map(move |bits| spell(length, bits)))
+    (1..=words).flat_map(move |length| (0..1 << length).map(move |bits| sentence(length, bits)))
 }
 
-struct Maker {
+struct Generator {
     random: Rng,
     recipe: Recipe,
 }
 
-impl Maker {
+impl Generator {
     fn set(&mut self, number: usize) -> Set {
         // The first two sets make sure that a derivation can start and a site can be filled.
         let (category, is_auxiliary) = match number {
@@ -66,9 +66,11 @@ impl Maker {
             self.random.usize(1..=self.recipe.largest_set)
         };
         for member in 1..size {
-            let word = (self.random.u8(..5) == 0).then(|| self.terminal());
+            let mut word = (self.random.u8(..5) == 0).then(|| self.terminal());
             let is_initial = self.recipe.initial_members && self.random.u8(..3) == 0;
-            let word = word.or_else(|| is_initial.then(|| Node { kind: "lex", ..Node::default() }));
+            if is_initial && word.is_none() {
+                word = Some(Node { kind: "lex", ..Node::default() });
+            }
             trees.push(self.tree(
                 format!("t{number}m{member}"),
                 if is_initial { "x" } else { category },
@@ -86,8 +88,10 @@ impl Maker {
         is_auxiliary: bool,
         word: Option<Node>,
     ) -> Tree {
-        let mut parts: Vec<_> =
-            word.into_iter().chain(is_auxiliary.then(|| self.node("foot", category))).collect();
+        let mut parts = Vec::from_iter(word);
+        if is_auxiliary {
+            parts.push(self.node("foot", category));
+        }
         parts.extend(match self.random.u8(..12) {
             0..3 => Some(self.node("subst", "x")),
             3 => Some(self.node("subst", "s")),
@@ -99,10 +103,9 @@ impl Maker {
         self.random.shuffle(&mut parts);
         if self.random.bool() {
             let start = self.random.usize(..parts.len());
-            let (children, category) = (
-                parts.drain(start..self.random.usize(start + 1..=parts.len())).collect(),
-                self.category(),
-            );
+            let end = self.random.usize(start + 1..=parts.len());
+            let children = parts.drain(start..end).collect();
+            let category = self.category();
             parts.insert(start, Node { children, ..self.node("std", category) });
         }
         let kind = if self.random.u8(..8) == 0 { "nadj" } else { "std" };
@@ -146,7 +149,8 @@ impl Maker {
     }
 
     fn value(&mut self) -> Value {
-        let [first, second] = [(); 2].map(|()| self.random.char('p'..='r').to_string());
+        let first = self.random.char('p'..='r').to_string();
+        let second = self.random.char('p'..='r').to_string();
         match self.random.u8(..12) {
             0..3 => Value::Atom(first),
             3..5 => Value::Choice(vec![first, second]),

@@ -19,7 +19,7 @@ pub(crate) struct Unifier {
 }
 
 impl Unifier {
-    /// A new value. Variables of one name and `scope` are one.
+    /// Adds a value and returns its cell. Variables with the same name and `scope` are identical.
     pub(crate) fn add(&mut self, value: &Value, scope: usize) -> usize {
         let cell = match value {
             Value::Atom(atom) => Cell::OneOf([atom.clone()].into()),
@@ -65,16 +65,16 @@ impl Unifier {
                 self.cells[b] = known;
                 true
             }
-            (Cell::OneOf(these), Cell::OneOf(those)) => {
-                self.cells[b] = Cell::OneOf(&these & &those);
-                !these.is_disjoint(&those)
+            (Cell::OneOf(left), Cell::OneOf(right)) => {
+                self.cells[b] = Cell::OneOf(&left & &right);
+                !left.is_disjoint(&right)
             }
-            (Cell::Record(these), Cell::Record(those)) => {
+            (Cell::Record(left), Cell::Record(right)) => {
                 self.cells[b] =
-                    Cell::Record(these.clone().into_iter().chain(those.clone()).collect());
-                these
-                    .iter()
-                    .all(|(name, &own)| those.get(name).is_none_or(|&other| self.unify(own, other)))
+                    Cell::Record(left.clone().into_iter().chain(right.clone()).collect());
+                left.iter().all(|(name, &value)| {
+                    right.get(name).is_none_or(|&other| self.unify(value, other))
+                })
             }
             _ => false,
         }

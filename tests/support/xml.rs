@@ -4,67 +4,75 @@ use crate::model::{Features, Grammar, Node, Set, Tree, Value, Word};
 
 impl Grammar {
     pub fn to_xml(&self) -> String {
-        let (lemmas, morphs): (String, String) = self.lexicon.iter().enumerate().map(word).unzip();
+        let sets = format_each(&self.sets, format_set);
+        let (lemmas, morphs): (String, String) =
+            self.lexicon.iter().enumerate().map(format_word).unzip();
         format!(
-            "<mcgrammar>\n{}<lemmas>\n{lemmas}</lemmas>\n<morphs>\n{morphs}</morphs>\n</mcgrammar>\n",
-            all(&self.sets, set)
+            "<mcgrammar>\n{sets}<lemmas>\n{lemmas}</lemmas>\n<morphs>\n{morphs}</morphs>\n</mcgrammar>\n"
         )
     }
 }
 
-fn all<T>(items: &[T], write: impl Fn(&T) -> String) -> String {
+fn format_each<T>(items: &[T], write: impl Fn(&T) -> String) -> String {
     items.iter().map(write).collect()
 }
 
-fn set(set: &Set) -> String {
+fn format_set(set: &Set) -> String {
     let family = &set.trees[0].name;
     match &set.trees[..] {
-        [lone] => entry(lone, family, ""),
+        [lone] => format_entry(lone, family, ""),
         trees => format!(
             "<mcset>\n{}{}</mcset>\n",
-            entry(&trees[0], family, "anc"),
-            all(&trees[1..], |tree| entry(tree, family, "noanc"))
+            format_entry(&trees[0], family, "anc"),
+            format_each(&trees[1..], |tree| format_entry(tree, family, "noanc"))
         ),
     }
 }
 
-fn entry(tree: &Tree, family: &str, kind: &str) -> String {
+fn format_entry(tree: &Tree, family: &str, kind: &str) -> String {
     let name = &tree.name;
-    let root = node(&tree.root);
+    let root = format_node(&tree.root);
     format!(
         "<entry name='{name}' type='{kind}'><family>{family}</family><tree id='{name}'>{root}</tree>\
          <semantics></semantics><interface><fs></fs></interface></entry>\n"
     )
 }
 
-fn node(own: &Node) -> String {
-    let sides = [("top", &own.top), ("bot", &own.bottom)]
+fn format_node(node: &Node) -> String {
+    let sides = [("top", &node.top), ("bot", &node.bottom)]
         .map(|(side, features)| (side.to_owned(), Value::Record(features.clone())));
-    let features = structure(&[&own.plain[..], &sides].concat());
-    format!("<node type='{}'><narg>{features}</narg>{}</node>", own.kind, all(&own.children, node))
-}
-
-fn structure(features: &Features) -> String {
+    let features = format_structure(&[&node.plain[..], &sides].concat());
     format!(
-        "<fs>{}</fs>",
-        all(features, |(name, own)| format!("<f name='{name}'>{}</f>", value(own)))
+        "<node type='{}'><narg>{features}</narg>{}</node>",
+        node.kind,
+        format_each(&node.children, format_node)
     )
 }
 
-fn value(value: &Value) -> String {
+fn format_structure(features: &Features) -> String {
+    format!(
+        "<fs>{}</fs>",
+        format_each(features, |(name, value)| format!(
+            "<f name='{name}'>{}</f>",
+            format_value(value)
+        ))
+    )
+}
+
+fn format_value(value: &Value) -> String {
     let atom = |atom: &String| format!("<sym value='{atom}'/>");
     match value {
-        Value::Atom(own) => atom(own),
+        Value::Atom(name) => atom(name),
         Value::Variable(name) => format!("<sym varname='{name}'/>"),
-        Value::Choice(atoms) => format!("<vAlt>{}</vAlt>", all(atoms, atom)),
-        Value::Record(features) => structure(features),
+        Value::Choice(atoms) => format!("<vAlt>{}</vAlt>", format_each(atoms, atom)),
+        Value::Record(features) => format_structure(features),
     }
 }
 
 /// A word's lemma and its morph.
-fn word((number, word): (usize, &Word)) -> (String, String) {
+fn format_word((number, word): (usize, &Word)) -> (String, String) {
     let Word { form, family, inflection } = word;
-    let inflection = structure(inflection);
+    let inflection = format_structure(inflection);
     let anchor =
         format!("<anchor tree_id='family[@name={family}]'><filter><fs></fs></filter></anchor>");
     (

@@ -32,12 +32,15 @@ impl Formalism {
                 let arguments = || sets.iter().flat_map(|set| set[1..].iter().copied());
                 let pending = |tree| {
                     arguments()
-                        .filter(|&own| is_below(own, tree) && !is_below(derivation.head(own), tree))
+                        .filter(|&argument| {
+                            is_below(argument, tree) && !is_below(derivation.head(argument), tree)
+                        })
                         .count()
                 };
-                arguments().all(|own| reaches_head(derivation, own))
+                arguments().all(|argument| reaches_head(derivation, argument))
                     && k.is_none_or(|k| trees.clone().all(|tree| pending(tree) <= k as usize))
             }
+            // In the other formalisms, the root of a derivation cannot belong to a set.
             _ if sets.concat().contains(&derivation.links[0].0) => false,
             Self::TlMctag => {
                 sets.iter().all(|set| set.iter().all(|&tree| parent(tree) == parent(set[0])))
@@ -71,13 +74,13 @@ fn adjoins_above(derivation: &Derivation<'_>, tree: usize, before: usize) -> boo
         .lineage(before)
         .into_iter()
         .filter_map(|above| derivation.site(above))
-        .find(|&(own, _)| own == host);
+        .find(|&(other, _)| other == host);
     let path = |node: usize| &derivation.trees[host].nodes[node].0;
     entry.is_some_and(|(_, entry)| entry != node && path(entry).starts_with(path(node)))
 }
 
-/// Whether an argument is a child of its head, or hangs from one by adjunctions at roots of
-/// auxiliary trees only.
+/// Whether an argument is a child of its head, or is connected to such a child only by
+/// adjunctions at the roots of auxiliary trees.
 fn reaches_head(derivation: &Derivation<'_>, argument: usize) -> bool {
     let mut tree = argument;
     loop {

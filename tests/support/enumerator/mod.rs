@@ -16,7 +16,7 @@ pub use conditions::Formalism;
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
     pub formalism: Formalism,
-    /// Families, each of which is named after its head.
+    /// These two lists name families. Each family is named after its head.
     pub intersective: &'static [&'static str],
     pub unrestricted: &'static [&'static str],
 }
@@ -33,7 +33,8 @@ pub type Language = BTreeMap<String, Vec<String>>;
 /// Trying all ways to join more trees than this would take minutes.
 pub const MAX_TREES: usize = 7;
 
-/// All parses with the axiom `s` that have at most `words` words and [`MAX_TREES`]. Each set has to have a word.
+/// All parses with the axiom `s` that have at most `words` words and [`MAX_TREES`] trees.
+/// Each set has to have a word.
 pub fn language<'a>(grammar: &'a Grammar, rules: Rules, words: usize) -> Language {
     let selected = |word: &'a Word| {
         grammar
@@ -47,28 +48,34 @@ pub fn language<'a>(grammar: &'a Grammar, rules: Rules, words: usize) -> Languag
         lexicon => lexicon.iter().flat_map(selected).collect(),
     };
     let mut language = Language::new();
-    let is_small =
-        |bag: &Vec<Instance>| bag.iter().map(|own| own.set.trees.len()).sum::<usize>() <= MAX_TREES;
-    for bag in bags(&kinds, words).into_iter().filter(is_small) {
-        let trees = bag.iter().enumerate().flat_map(|(instance, own)| {
-            own.set.trees.iter().enumerate().map(move |(member, tree)| Use {
-                instance,
-                member,
-                name: &tree.name,
-                nodes: tree.root.descendants(),
-            })
-        });
-        let mut derivation =
-            Derivation { trees: trees.collect(), instances: bag, links: Vec::new(), rules };
-        derivation.each_shape(&mut |derivation| {
-            if let Some((sentence, parse)) =
-                rules.formalism.allows(derivation).then(|| derivation.outcome()).flatten()
+    for bag in bags(&kinds, words) {
+        let tree_count: usize = bag.iter().map(|instance| instance.set.trees.len()).sum();
+        if tree_count > MAX_TREES {
+            continue;
+        }
+        let mut trees = Vec::new();
+        for (instance, Instance { set, .. }) in bag.iter().enumerate() {
+            for (member, tree) in set.trees.iter().enumerate() {
+                trees.push(TreeUse {
+                    instance,
+                    member,
+                    name: &tree.name,
+                    nodes: tree.root.descendants(),
+                });
+            }
+        }
+        let mut derivation = Derivation { trees, instances: bag, links: Vec::new(), rules };
+        derivation.for_each_shape(&mut |derivation| {
+            if rules.formalism.allows(derivation)
+                && let Some((sentence, parse)) = derivation.outcome()
             {
                 language.entry(sentence).or_default().push(parse);
             }
         });
     }
-    language.values_mut().for_each(|parses| parses.sort());
+    for parses in language.values_mut() {
+        parses.sort();
+    }
     language
 }
 
@@ -96,14 +103,14 @@ fn bags<'a>(kinds: &[Instance<'a>], words: usize) -> Vec<Vec<Instance<'a>>> {
 }
 
 /// One tree of one instance.
-struct Use<'a> {
+struct TreeUse<'a> {
     instance: usize,
     member: usize,
     name: &'a str,
     nodes: Vec<(Vec<usize>, &'a Node)>,
 }
 
-impl Use<'_> {
+impl TreeUse<'_> {
     fn foot(&self) -> Option<usize> {
         self.nodes.iter().position(|(_, node)| node.kind == "foot")
     }
@@ -114,14 +121,14 @@ type Link = (usize, Option<(usize, usize)>);
 
 struct Derivation<'a> {
     instances: Vec<Instance<'a>>,
-    trees: Vec<Use<'a>>,
+    trees: Vec<TreeUse<'a>>,
     rules: Rules,
     /// The trees placed so far: parents first, and at one node the innermost first.
     links: Vec<Link>,
 }
 
 impl Derivation<'_> {
-    fn each_shape(&mut self, found: &mut dyn FnMut(&Self)) {
+    fn for_each_shape(&mut self, found: &mut dyn FnMut(&Self)) {
         for root in 0..self.trees.len() {
             if self.trees[root].foot().is_none() && self.trees[root].member == 0 {
                 self.links = vec![(root, None)];
@@ -130,12 +137,13 @@ impl Derivation<'_> {
         }
     }
 
-    /// Tries everything at this node of the `placed`-th tree, and at all later sites.
+    /// Tries every attachment at this node of the `placed`-th tree, and at all later nodes.
     fn fill(&mut self, placed: usize, node: usize, found: &mut dyn FnMut(&Self)) {
         let Some(&(host, _)) = self.links.get(placed) else {
-            return if placed == self.trees.len() {
-                found(self)
-            };
+            if placed == self.trees.len() {
+                found(self);
+            }
+            return;
         };
         let Some(&(_, site)) = self.trees[host].nodes.get(node) else {
             return self.fill(placed + 1, 0, found);
@@ -176,11 +184,12 @@ impl Derivation<'_> {
             || is_intersective(tree) && at_root_of.is_some_and(is_intersective))
     }
 
+    /// The tree and the node that `tree` is attached to.
     fn site(&self, tree: usize) -> Option<(usize, usize)> {
-        self.links.iter().find(|&&(own, _)| own == tree)?.1
+        self.links.iter().find(|&&(other, _)| other == tree)?.1
     }
 
-    /// The innermost first.
+    /// The trees that are attached at a node, the innermost first.
     fn attached(&self, host: usize, node: usize) -> Vec<usize> {
         self.links
             .iter()
@@ -199,7 +208,8 @@ impl Derivation<'_> {
     }
 }
 
-/// Spares trying what unification would refuse: two tops with different atoms as their category.
+/// Whether two tops have different atoms as their category. Unification would fail on them, so
+/// this check only saves time.
 fn surely_differ(site: &Node, root: &Node) -> bool {
     let category = |node: &Node| {
         node.top

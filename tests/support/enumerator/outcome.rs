@@ -10,26 +10,34 @@ struct Features {
     sides: Vec<Vec<[usize; 2]>>,
 }
 
-/// A word of the derived tree, with its instance, and its place there: the anchor is first, and
-/// then come the terminals as they are written.
-type Leaf = (String, usize, Option<(usize, usize)>);
+/// A word of the derived tree.
+struct Leaf {
+    form: String,
+    instance: usize,
+    /// The tree and node of a terminal, or `None` for the anchor. So the anchor sorts first, and
+    /// the terminals follow as they are written.
+    terminal: Option<(usize, usize)>,
+}
 
 impl Derivation<'_> {
     /// The sentence, and the parse as text.
     pub(super) fn outcome(&self) -> Option<(String, String)> {
-        let (root, features, mut leaves) = (self.links[0].0, self.unify()?, Vec::new());
+        let root = self.links[0].0;
+        let features = self.unify()?;
+        let mut leaves = Vec::new();
         let derived = self.derived(root, 0, &features, &mut leaves);
+        // Each instance goes by the position of its anchor, or else of its first terminal.
         let word = |instance| {
             leaves
                 .iter()
                 .zip(1..)
-                .filter(|(leaf, _)| leaf.1 == instance)
-                .min_by_key(|(leaf, _)| leaf.2)
+                .filter(|(leaf, _)| leaf.instance == instance)
+                .min_by_key(|(leaf, _)| leaf.terminal)
                 .unwrap()
                 .1
         };
         let words: Vec<_> = (0..self.instances.len()).map(word).collect();
-        // Equal instances could swap places, which is no other parse.
+        // Equal instances could swap places, but that is the same parse. Only one order is kept.
         let is_equal = |a: usize, b: usize| {
             let [a, b] = [a, b].map(|instance| self.instances[instance]);
             std::ptr::eq(a.set, b.set)
@@ -39,15 +47,16 @@ impl Derivation<'_> {
             return None;
         }
         let head = |(leaf, position): (&Leaf, usize)| {
-            let head_tree = self.trees.iter().position(|tree| tree.instance == leaf.1).unwrap();
+            let head_tree =
+                self.trees.iter().position(|tree| tree.instance == leaf.instance).unwrap();
             let parent =
                 self.site(head_tree).map_or(0, |(host, _)| words[self.trees[host].instance]);
-            if position == words[leaf.1] { parent } else { words[leaf.1] }
+            if position == words[leaf.instance] { parent } else { words[leaf.instance] }
         };
         let mut heads: Vec<_> = leaves.iter().zip(1..).map(head).collect();
         self.break_cycles(&mut heads, &words);
-        let sentence: Vec<_> = leaves.into_iter().map(|leaf| leaf.0).collect();
-        Some((sentence.join(" "), format!("{} {derived} {heads:?}", self.spell(root, &words))))
+        let sentence: Vec<_> = leaves.into_iter().map(|leaf| leaf.form).collect();
+        Some((sentence.join(" "), format!("{} {derived} {heads:?}", self.to_text(root, &words))))
     }
 
     fn unify(&self) -> Option<Features> {
@@ -59,7 +68,9 @@ impl Derivation<'_> {
                     [&node.top, &node.bottom].map(|side| unifier.add_record(side, tree.instance));
                 for (name, value) in &node.plain {
                     let value = unifier.add(value, tree.instance);
-                    sides.iter().for_each(|&side| unifier.add_if_absent(side, name, value));
+                    for side in sides {
+                        unifier.add_if_absent(side, name, value);
+                    }
                 }
                 sides
             });
@@ -67,30 +78,36 @@ impl Derivation<'_> {
         }
         let axiom = unifier.add_record(&vec![("cat".into(), Value::Atom("s".into()))], usize::MAX);
         let mut pairs = vec![(sides[self.links[0].0][0][0], axiom)];
-        for (own, tree) in self.trees.iter().enumerate() {
-            for (node, &[top, bottom]) in sides[own].iter().enumerate() {
+        for (index, tree) in self.trees.iter().enumerate() {
+            for (node, &[top, bottom]) in sides[index].iter().enumerate() {
                 if let Some(word) =
                     self.instances[tree.instance].word.filter(|_| tree.nodes[node].1.is_anchor())
                 {
-                    pairs
-                        .push((bottom, unifier.add_record(&word.inflection, usize::MAX - 1 - own)));
+                    pairs.push((
+                        bottom,
+                        unifier.add_record(&word.inflection, usize::MAX - 1 - index),
+                    ));
                 }
                 let mut inside = bottom;
-                for child in self.attached(own, node) {
+                for child in self.attached(index, node) {
                     pairs.push((top, sides[child][0][0]));
                     if let Some(foot) = self.trees[child].foot() {
                         pairs.push((inside, sides[child][foot][1]));
                         inside = sides[self.outermost(child)][0][1];
                     }
                 }
-                // The root of an auxiliary tree meets its top at the site, if it is outermost there.
-                pairs.extend((node > 0 || tree.foot().is_none()).then_some((top, inside)));
+                // The root of an auxiliary tree is left out here. If it is outermost at its site,
+                // its bottom is unified with the site's top instead.
+                if node > 0 || tree.foot().is_none() {
+                    pairs.push((top, inside));
+                }
             }
         }
         pairs.into_iter().all(|(a, b)| unifier.unify(a, b)).then_some(Features { unifier, sides })
     }
 
-    /// Of the words in a cycle, the first whose set is highest hangs from above that set.
+    /// Makes the heads a tree. Of the words in a cycle, the first one with the highest tree gets
+    /// the word of that tree's parent as its head.
     fn break_cycles(&self, heads: &mut [usize], words: &[usize]) {
         let parent = |&tree: &usize| Some(self.site(tree)?.0);
         let depth = |&tree: &usize| std::iter::successors(Some(tree), parent).count();
@@ -124,11 +141,12 @@ impl Derivation<'_> {
         }
     }
 
-    /// The tree whose root is on top once everything has adjoined at this one's.
+    /// The tree whose root is on top once everything has adjoined at the root of `tree`.
     fn outermost(&self, tree: usize) -> usize {
         self.attached(tree, 0).last().map_or(tree, |&outer| self.outermost(outer))
     }
 
+    /// The derived tree from a node down, without what is attached at that node.
     fn below(
         &self,
         tree: usize,
@@ -136,9 +154,10 @@ impl Derivation<'_> {
         features: &Features,
         leaves: &mut Vec<Leaf>,
     ) -> String {
-        let (used, (path, own)) = (&self.trees[tree], &self.trees[tree].nodes[node]);
+        let used = &self.trees[tree];
+        let (path, current) = &used.nodes[node];
         let label = features.unifier.atoms(features.sides[tree][node][1], "cat");
-        let inside = match own.kind {
+        let inside = match current.kind {
             "foot" => {
                 let (host, site) = self.site(tree).unwrap();
                 return match self
@@ -151,17 +170,21 @@ impl Derivation<'_> {
                     None => self.below(host, site, features, leaves),
                 };
             }
-            "lex" if own.plain.is_empty() => return "ε".to_owned(),
+            "lex" if current.plain.is_empty() => return "ε".to_owned(),
             "lex" => {
-                leaves.push((label.clone(), used.instance, Some((tree, node))));
+                leaves.push(Leaf {
+                    form: label.clone(),
+                    instance: used.instance,
+                    terminal: Some((tree, node)),
+                });
                 return label;
             }
-            _ if own.is_anchor() => {
+            _ if current.is_anchor() => {
                 let form = &self.instances[used.instance].word.unwrap().form;
-                leaves.push((form.clone(), used.instance, None));
+                leaves.push(Leaf { form: form.clone(), instance: used.instance, terminal: None });
                 form.clone()
             }
-            _ if own.children.is_empty() => "ε".to_owned(),
+            _ if current.children.is_empty() => "ε".to_owned(),
             _ => {
                 let children = (0..used.nodes.len()).filter(|&other| {
                     used.nodes[other].0.split_last().is_some_and(|(_, above)| above == path)
@@ -175,7 +198,7 @@ impl Derivation<'_> {
         format!("({label} {inside})")
     }
 
-    fn spell(&self, tree: usize, words: &[usize]) -> String {
+    fn to_text(&self, tree: usize, words: &[usize]) -> String {
         let used = &self.trees[tree];
         let children = used.nodes.iter().enumerate().flat_map(|(node, (path, _))| {
             let address = if path.is_empty() {
@@ -185,10 +208,10 @@ impl Derivation<'_> {
             };
             self.attached(tree, node)
                 .into_iter()
-                .map(move |child| format!("{address}:{}", self.spell(child, words)))
+                .map(move |child| format!("{address}:{}", self.to_text(child, words)))
         });
         let children = children.collect::<Vec<_>>().join(" ");
-        let own = format!("{}@{}", used.name, words[used.instance]);
-        if children.is_empty() { own } else { format!("{own}({children})") }
+        let label = format!("{}@{}", used.name, words[used.instance]);
+        if children.is_empty() { label } else { format!("{label}({children})") }
     }
 }
