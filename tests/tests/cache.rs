@@ -39,11 +39,13 @@ fn entry(sources: &Sources) -> PathBuf {
 #[test]
 fn an_edit_is_seen_even_with_the_same_size_and_time() {
     let folder = tempfile::tempdir().unwrap();
-    let (sources, included) = (project(folder.path()), folder.path().join("more.tag"));
+    let sources = project(folder.path());
+    let included = folder.path().join("more.tag");
     assert!(knows(&sources, "old"));
-    let written = || entry(&sources).metadata().unwrap().modified().unwrap();
-    let (first, time) = (written(), included.metadata().unwrap().modified().unwrap());
-    assert!(knows(&sources, "old") && written() == first);
+    let entry_time = || entry(&sources).metadata().unwrap().modified().unwrap();
+    let first = entry_time();
+    let time = included.metadata().unwrap().modified().unwrap();
+    assert!(knows(&sources, "old") && entry_time() == first);
     fs::write(&included, "word new: t").unwrap();
     fs::File::options().write(true).open(&included).unwrap().set_modified(time).unwrap();
     assert!(knows(&sources, "new") && !knows(&sources, "old"));

@@ -8,12 +8,16 @@ const SOUND: &str = "tree verb: s { np! (Subject) [case=nom] v+ [case=nom] }\ntr
 fn problems(text: &str) -> Vec<String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
-    let spell = |problem: &tulpe::Problem| {
+    let describe = |problem: &tulpe::Problem| {
         let (line, mark) = problem.snippet.clone().unwrap();
         assert!(problem.diagnostic.hint.is_some());
         format!("{}:{}:{}", problem.kind, problem.diagnostic.line.unwrap(), &line[mark])
     };
-    tulpe::check(&Sources::new(file.path()), Options::default()).all().iter().map(spell).collect()
+    tulpe::check(&Sources::new(file.path()), Options::default())
+        .all()
+        .iter()
+        .map(describe)
+        .collect()
 }
 
 #[test]

@@ -6,7 +6,6 @@ use std::ops::Range;
 use tulpe::{Analysis, Engine, Generation, Options, Parse, Parser};
 use tulpe_tests::enumerator::Formalism::{Delayed, NsMctag, TlMctag, TtMctag, VTag};
 use tulpe_tests::enumerator::{Formalism, MAX_TREES, Rules, language};
-use tulpe_tests::model::Node;
 use tulpe_tests::random::{self, Recipe};
 use tulpe_tests::{derivation, derivations, generated, load, options};
 
@@ -19,7 +18,8 @@ fn stacking(formalism: Formalism) -> Rules {
 }
 
 fn obeying(rules: impl Into<Rules>) -> Options {
-    let (rules, mut options) = (rules.into(), options(|_| {}));
+    let rules = rules.into();
+    let mut options = options(|_| {});
     let (name, distance, k) = match rules.formalism {
         TtMctag { k } => ("tt-mctag", None, k),
         TlMctag => ("tl-mctag", None, None),
@@ -27,10 +27,11 @@ fn obeying(rules: impl Into<Rules>) -> Options {
         VTag(distance) => ("v-tag", Some(distance), None),
         Delayed(delays) => ("delayed-tl-mctag", Some(delays), None),
     };
-    (options.formalism, options.distance, options.max_pending) =
-        (tulpe::Formalism::named(name), distance, k);
-    [options.intersective, options.unrestricted] = [rules.intersective, rules.unrestricted]
-        .map(|names| names.iter().map(ToString::to_string).collect());
+    options.formalism = tulpe::Formalism::named(name);
+    options.distance = distance;
+    options.max_pending = k;
+    options.intersective = rules.intersective.iter().map(ToString::to_string).collect();
+    options.unrestricted = rules.unrestricted.iter().map(ToString::to_string).collect();
     options
 }
 
@@ -38,8 +39,8 @@ fn heads(parse: &Parse) -> Vec<usize> {
     parse.dependencies.iter().map(|dependency| dependency.head).collect()
 }
 
-/// In the parser's order, and in the enumerator's form.
-fn spelled(analysis: &Analysis) -> Vec<String> {
+/// All parses in the parser's order, written as the enumerator writes them.
+fn format_parses(analysis: &Analysis) -> Vec<String> {
     let parses: Vec<_> = analysis
         .parses()
         .map(|parse| format!("{} {} {:?}", derivation(&parse), parse.derived, heads(&parse)))
@@ -59,19 +60,21 @@ fn compare(
     let mut total = 0;
     for seed in seeds {
         let model = random::grammar(seed, recipe);
-        let (grammar, expected) = (load(&model), language(&model, rules.into(), words));
+        let grammar = load(&model);
+        let expected = language(&model, rules.into(), words);
         let mut parsers =
             [(Engine::BottomUp, true), (Engine::Boullier, true), (Engine::Auto, false)].map(
-                |variant| {
+                |(engine, polarity)| {
                     let mut options = obeying(rules);
-                    (options.engine, options.polarity) = variant;
+                    options.engine = engine;
+                    options.polarity = polarity;
                     Parser::new(&grammar, options).unwrap()
                 },
             );
         for sentence in random::sentences(words) {
             let expected = expected.get(&sentence).cloned().unwrap_or_default();
             let [mut first, second, third] =
-                parsers.each_mut().map(|parser| spelled(&parser.parse(&sentence)));
+                parsers.each_mut().map(|parser| format_parses(&parser.parse(&sentence)));
             assert_eq!([&first; 2], [&second, &third], "seed {seed}, {sentence:?}");
             first.retain(|parse| parse.matches('@').count() <= MAX_TREES);
             first.sort();
@@ -143,36 +146,36 @@ fn given_heads_keep_just_the_parses_that_have_them() {
         (SETS, NsMctag(2).into()),
     ];
     for (seed, (recipe, rules)) in (0..150).zip(variants.into_iter().cycle()) {
-        let (mut parser, mut random) = (
-            Parser::new(&load(&random::grammar(seed, recipe)), obeying(rules)).unwrap(),
-            fastrand::Rng::with_seed(seed),
-        );
+        let mut parser =
+            Parser::new(&load(&random::grammar(seed, recipe)), obeying(rules)).unwrap();
+        let mut random = fastrand::Rng::with_seed(seed);
         for mut sentence in random::sentences(4)
             .map(|text| tulpe::Sentence::new(&text, text.split(' ').map(str::to_owned).collect()))
         {
             let all = parser.analyse(sentence.clone());
             let mut by_heads = BTreeMap::<_, Vec<_>>::new();
-            all.parses()
-                .zip(spelled(&all))
-                .for_each(|(parse, text)| by_heads.entry(heads(&parse)).or_default().push(text));
+            for (parse, text) in all.parses().zip(format_parses(&all)) {
+                by_heads.entry(heads(&parse)).or_default().push(text);
+            }
             let chain: Vec<_> = (0..sentence.tokens.len()).collect();
             for given in by_heads.keys().take(4).chain([&chain]) {
                 sentence.heads =
                     given.iter().map(|&head| (random.u8(..6) > 0).then_some(head)).collect();
-                let agrees = |own: &[usize]| {
-                    own.iter()
+                let agrees = |heads: &[usize]| {
+                    heads
+                        .iter()
                         .zip(&sentence.heads)
-                        .all(|(&own, given)| given.is_none_or(|given| given == own))
+                        .all(|(&head, given)| given.is_none_or(|given| given == head))
                 };
                 let expected: BTreeSet<_> = by_heads
                     .iter()
-                    .filter(|(own, _)| agrees(own))
+                    .filter(|(heads, _)| agrees(heads))
                     .flat_map(|(_, parses)| parses.clone())
                     .collect();
                 let guided = parser.analyse(sentence.clone());
                 if !matches!(guided.failure(), Some(tulpe::Failure::BadInput(_))) {
                     assert_eq!(
-                        BTreeSet::from_iter(spelled(&guided)),
+                        BTreeSet::from_iter(format_parses(&guided)),
                         expected,
                         "seed {seed}, {sentence:?}"
                     );
@@ -192,7 +195,7 @@ fn all_derivations(seed: u64, recipe: Recipe, formalism: Formalism) -> BTreeSet<
         .flat_map(|sentence| {
             derivations(&parser.parse(&sentence))
                 .into_iter()
-                .map(move |own| format!("{sentence} {own}"))
+                .map(move |derivation| format!("{sentence} {derivation}"))
         })
         .collect()
 }
@@ -227,10 +230,9 @@ fn multiple_adjunction_derives_the_trees_of_standard_adjunction() {
     let mut stacked = 0;
     for seed in 0..80 {
         let mut model = random::grammar(seed, Recipe::TAG);
-        model
-            .sets
-            .iter_mut()
-            .for_each(|set| set.trees[0].root = Node { kind: "std", ..set.trees[0].root.clone() });
+        for set in &mut model.sets {
+            set.trees[0].root.kind = "std";
+        }
         let mut parsers = [ANY_K.into(), stacking(ANY_K)]
             .map(|rules| Parser::new(&load(&model), obeying(rules)).unwrap());
         for sentence in random::sentences(4) {
@@ -239,7 +241,7 @@ fn multiple_adjunction_derives_the_trees_of_standard_adjunction() {
                 analysis.parses().map(|parse| parse.derived.to_string()).collect::<BTreeSet<_>>()
             };
             assert!(trees(&multiple).is_subset(&trees(&standard)), "seed {seed}, {sentence:?}");
-            // Sentences whose trees are all derived, and by other derivations.
+            // Count the sentences that get the same trees from different derivations.
             let has_same_trees =
                 !trees(&multiple).is_empty() && trees(&multiple) == trees(&standard);
             stacked +=
@@ -268,7 +270,8 @@ fn generating_gives_just_the_sentences_that_parse() {
             .collect();
         let [all, some] = [None, Some(seed)].map(|seed| {
             let mut generation = Generation::default();
-            (generation.max_length, generation.seed) = (3, seed);
+            generation.max_length = 3;
+            generation.seed = seed;
             BTreeSet::from_iter(generated(
                 &generation,
                 &grammar,

@@ -1,4 +1,4 @@
-//! What each stage says of a sentence that it loses.
+//! How a sentence without a parse is explained, for each stage at which it can fail.
 
 use tulpe::{Formalism, Options};
 use tulpe_tests::text_parser;

@@ -40,13 +40,14 @@ fn with_distinct_words(mut model: model::Grammar) -> model::Grammar {
 fn an_exported_rcg_has_the_parses_of_the_trees_without_features() {
     let mut parsed = 0;
     for seed in 0..120 {
-        let (grammar, mut random) = (
-            load(&with_distinct_words(random::grammar(seed, Recipe::PAIRS))),
-            fastrand::Rng::with_seed(seed),
-        );
+        let grammar = load(&with_distinct_words(random::grammar(seed, Recipe::PAIRS)));
+        let mut random = fastrand::Rng::with_seed(seed);
         let mut trees = Parser::new(
             &grammar,
-            options(|own| (own.features, own.max_pending) = (false, Some(2))),
+            options(|options| {
+                options.features = false;
+                options.max_pending = Some(2);
+            }),
         )
         .unwrap();
         let read_back =
@@ -59,15 +60,15 @@ fn an_exported_rcg_has_the_parses_of_the_trees_without_features() {
         for sentence in random::sentences(3).chain(std::iter::repeat_with(&mut distinct).take(10)) {
             let expected = trees.parse(&sentence).count().clone();
             let words: Vec<_> = sentence.split(' ').collect();
-            let repeats = (1..words.len()).any(|place| words[..place].contains(&words[place]));
-            let mut own = trees
+            let repeats = (1..words.len()).any(|index| words[..index].contains(&words[index]));
+            let mut of_sentence = trees
                 .rcg(Some(&trees.tokenize(&sentence)))
                 .ok()
                 .map(|rcg| read_back(rcg.to_string().as_bytes()));
-            assert!(own.is_some() || expected.is_zero());
+            assert!(of_sentence.is_some() || expected.is_zero());
             for count in wholes
                 .iter_mut()
-                .chain(&mut own)
+                .chain(&mut of_sentence)
                 .map(|parser| parser.parse(&sentence).count().clone())
             {
                 assert!(
@@ -85,9 +86,9 @@ fn an_exported_rcg_has_the_parses_of_the_trees_without_features() {
 fn unpack(rules: &HashMap<&str, Node<'_, '_>>, id: &str) -> Vec<String> {
     let site = |site: Node<'_, '_>| -> Vec<String> {
         let operations = site.descendants().filter(|node| node.has_tag_name("operation"));
-        let filled = |own: Node<'_, '_>| {
-            let address = own.attribute("node").unwrap().to_owned();
-            unpack(rules, own.attribute("id").unwrap())
+        let filled = |operation: Node<'_, '_>| {
+            let address = operation.attribute("node").unwrap().to_owned();
+            unpack(rules, operation.attribute("id").unwrap())
                 .into_iter()
                 .map(move |child| format!("{address}:{child} "))
         };
@@ -107,9 +108,9 @@ fn unpack(rules: &HashMap<&str, Node<'_, '_>>, id: &str) -> Vec<String> {
 }
 
 /// A derivation tree of the parses' XML in the same form, without the words' positions.
-fn spell(tree: Node<'_, '_>) -> String {
+fn format_derivation(tree: Node<'_, '_>) -> String {
     let children: String = elements(tree)
-        .map(|child| format!("{}:{} ", child.attribute("node").unwrap(), spell(child)))
+        .map(|child| format!("{}:{} ", child.attribute("node").unwrap(), format_derivation(child)))
         .collect();
     let fields: Vec<_> = tree.attribute("id").unwrap().split("--").collect();
     format!(
@@ -126,7 +127,7 @@ fn forest_xml_unpacks_to_the_parses() {
     for (seed, features) in (0..60).flat_map(|seed| [(seed, true), (seed, false)]) {
         let mut parser = Parser::new(
             &load(&random::grammar(seed, Recipe::PAIRS)),
-            options(|own| own.features = features),
+            options(|options| options.features = features),
         )
         .unwrap();
         for analysis in random::sentences(4)
@@ -135,14 +136,17 @@ fn forest_xml_unpacks_to_the_parses() {
         {
             let [forest, parses] =
                 [Format::Forest, Format::Xml].map(|format| written(&analysis, format));
-            let (forest, parses) = (xml(&forest), xml(&parses));
+            let forest = xml(&forest);
+            let parses = xml(&parses);
             let rules =
                 named(&forest, "rule").map(|rule| (rule.attribute("id").unwrap(), rule)).collect();
             let mut unpacked: Vec<_> = named(&forest, "start_rule")
                 .flat_map(|start| unpack(&rules, start.attribute("id").unwrap()))
                 .collect();
-            let mut listed: Vec<_> =
-                named(&parses, "derivationTree").flat_map(elements).map(spell).collect();
+            let mut listed: Vec<_> = named(&parses, "derivationTree")
+                .flat_map(elements)
+                .map(format_derivation)
+                .collect();
             unpacked.sort();
             listed.sort();
             assert_eq!(
@@ -171,8 +175,9 @@ fn forest_xml_grows_with_the_forest_not_the_count() {
 
 /// How many proofs a call in an RCG forest has.
 fn proofs(rules: &HashMap<String, Node<'_, '_>>, call: Node<'_, '_>) -> u64 {
-    let choice = |own: Node<'_, '_>| {
-        own.descendants()
+    let count_choice = |choice: Node<'_, '_>| {
+        choice
+            .descendants()
             .filter(|node| node.has_tag_name("clause_call"))
             .map(|call| proofs(rules, call))
             .sum::<u64>()
@@ -180,7 +185,7 @@ fn proofs(rules: &HashMap<String, Node<'_, '_>>, call: Node<'_, '_>) -> u64 {
     let Some(&rule) = rules.get(&key(call)) else { return 1 };
     elements(rule)
         .filter(|child| child.has_tag_name("rhs"))
-        .map(|rhs| elements(rhs).map(choice).product::<u64>())
+        .map(|rhs| elements(rhs).map(count_choice).product::<u64>())
         .sum()
 }
 
@@ -265,7 +270,8 @@ fn odd_words_stay_text_in_every_format() {
         values(&clauses, Format::RcgForest, "range", "content")
             .ends_with(&WORDS.map(|word| format!("'{word}'")))
     );
-    let (rcg, mut as_xml) = (parser.rcg(None).unwrap(), Vec::new());
+    let rcg = parser.rcg(None).unwrap();
+    let mut as_xml = Vec::new();
     rcg.write_xml(&mut as_xml).unwrap();
     for export in [rcg.to_string().into_bytes(), as_xml] {
         assert_eq!(

@@ -1,4 +1,4 @@
-//! What the formalisms and given heads say, beyond which parses there are.
+//! Messages, names and dependencies under each formalism. `definition.rs` tests which parses exist.
 
 use tulpe::{Failure, Formalism, Grammar, Options, Parser, Sentence, Suite};
 use tulpe_tests::{derivations, load_file, options, text_parser};
@@ -8,7 +8,7 @@ fn each_bundled_formalism_does_what_a_weaker_one_cannot() {
     for name in ["ns-mctag", "v-tag", "delayed-tl-mctag"] {
         let grammar = Grammar::open(name).unwrap();
         let first_parses = |formalism| {
-            let options = options(|own| own.formalism = formalism);
+            let options = options(|options| options.formalism = formalism);
             Suite::of(&grammar).unwrap().run(&grammar, &options).unwrap().verdicts()[0].has_parsed
         };
         assert!(first_parses(None) && !first_parses(Some(Formalism::TlMctag)), "{name}");
@@ -27,7 +27,7 @@ fn modifiers_are_sisters_and_clauses_a_chain() {
             .unwrap()
             .dependencies
             .iter()
-            .map(|own| own.head)
+            .map(|dependency| dependency.head)
             .collect::<Vec<_>>()
     };
     assert_eq!(heads("the tall black meerkat slept")[1..3], [4, 4]);
@@ -38,8 +38,9 @@ fn modifiers_are_sisters_and_clauses_a_chain() {
 fn an_unusable_set_is_named_with_the_reason() {
     let grammar =
         load_file("tree t: s { x! }\nset { tree a: s { s* a$ }\n tree b: x { b$ } }").unwrap();
-    let refusal =
-        |formalism| Parser::new(&grammar, options(|own| own.formalism = Some(formalism))).err();
+    let refusal = |formalism| {
+        Parser::new(&grammar, options(|options| options.formalism = Some(formalism))).err()
+    };
     assert!(refusal(Formalism::TlMctag).is_none());
     let error = refusal(Formalism::VTag).unwrap();
     assert!(
@@ -56,7 +57,7 @@ fn the_state_is_in_the_names_of_predicates() {
         (Formalism::NsMctag, "{b:4^2}"),
         (Formalism::DelayedTlMctag, "{b:4}"),
     ] {
-        let mut parser = text_parser(grammar, |own| own.formalism = Some(formalism));
+        let mut parser = text_parser(grammar, |options| options.formalism = Some(formalism));
         let rcg = parser.rcg(Some(&parser.tokenize("b c m a"))).unwrap().to_string();
         assert!(rcg.contains(state), "{rcg}");
     }

@@ -18,10 +18,10 @@ fn grammar(frames: &[&str], types: &str) -> String {
 }
 
 fn frames_of(parser: &mut Parser, sentence: &str) -> Vec<String> {
-    let spell = |parse: tulpe::Parse| {
+    let format_frame = |parse: tulpe::Parse| {
         parse.frame.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
     };
-    parser.parse(sentence).parses().map(spell).collect()
+    parser.parse(sentence).parses().map(format_frame).collect()
 }
 
 /// The frames of `a b`, which have to be the same with the rules in either order, and through XML.
@@ -31,9 +31,12 @@ fn merged(frames: &[&str], types: &str) -> Vec<String> {
         .unwrap();
     let xml = converted(&Sources::new(file.path()), Notation::Xml);
     let back = Grammar::open(converted(&Sources::new(xml.path()), Notation::Text).path()).unwrap();
-    let own = frames_of(&mut text_parser(&grammar(frames, types), |_| {}), "a b");
-    assert_eq!(own, frames_of(&mut Parser::new(&back, options(|_| {})).unwrap(), "a b"));
-    own
+    let frames_from_text = frames_of(&mut text_parser(&grammar(frames, types), |_| {}), "a b");
+    assert_eq!(
+        frames_from_text,
+        frames_of(&mut Parser::new(&back, options(|_| {})).unwrap(), "a b")
+    );
+    frames_from_text
 }
 
 #[test]
@@ -65,7 +68,8 @@ fn constraints_reach_a_fixed_point() {
 
 #[test]
 fn a_rule_sees_a_structure_that_no_node_shows() {
-    let (hidden, types) = ("[f=?E, g=[<t>]]", "type f: <p> -> g: <s>\ntype <s t> -> false");
+    let hidden = "[f=?E, g=[<t>]]";
+    let types = "type f: <p> -> g: <s>\ntype <s t> -> false";
     assert_eq!(merged(&[hidden, "?E&[<q>]"], types).len(), 1);
     assert!(merged(&[hidden, "?E&[<p>]"], types).is_empty());
     assert_eq!(
@@ -108,7 +112,7 @@ fn xml_project(types: &str) -> Result<Grammar, tulpe::Diagnostic> {
 #[test]
 fn xmgs_hierarchy_is_read_with_its_constraints() {
     let entry = |types: &str, constraints: &str| {
-        let types: String = types.chars().map(|own| format!("<type val='{own}'/>")).collect();
+        let types: String = types.chars().map(|name| format!("<type val='{name}'/>")).collect();
         format!("<entry><ctype>{types}</ctype><constraints>{constraints}</constraints></entry>\n")
     };
     let constraints = "<constraint><attr val='f'/><type val='s'/><val val='@0'/></constraint>\
@@ -169,7 +173,7 @@ fn check_reports_unknown_types_and_classes() {
     std::fs::write(&file, text).unwrap();
     let problems = tulpe::check(&Sources::new(file.path()), Options::default());
     assert_eq!(
-        problems.all().iter().map(|own| own.kind).collect::<Vec<_>>(),
+        problems.all().iter().map(|problem| problem.kind).collect::<Vec<_>>(),
         ["unknown-type", "impossible-type", "missing-class"]
     );
 }

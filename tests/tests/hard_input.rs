@@ -51,7 +51,8 @@ fn a_tuple_without_words_needs_a_bound() {
     let grammar =
         load_file("tree t: s { a$ }\nset { head idle: s { s* }  tree argument: s { s* } }")
             .unwrap();
-    let with = |k| Parser::new(&grammar, options(|own| own.max_pending = k)).unwrap().parse("a");
+    let with =
+        |k| Parser::new(&grammar, options(|options| options.max_pending = k)).unwrap().parse("a");
     assert!(with(None).failure().unwrap().to_string().contains("`idle` needs no word"));
     assert!(with(Some(2)).count().is_infinite());
 }
@@ -87,11 +88,12 @@ fn a_deep_derivation_needs_no_stack() {
 fn limits_end_one_sentence_and_not_the_parser() {
     let grammar = load_file(NOUNS_AND_VERBS).unwrap();
     let long = "n ".repeat(20) + &"v ".repeat(20);
-    let mut parser = Parser::new(&grammar, options(|own| own.max_memory = 200_000)).unwrap();
+    let mut parser =
+        Parser::new(&grammar, options(|options| options.max_memory = 200_000)).unwrap();
     assert_eq!(parser.parse(&long).failure(), Some(&Failure::Limit(Limit::Memory(200_000))));
     assert_eq!(parser.parse("n v").count().to_u64(), Some(1));
     let mut parser =
-        Parser::new(&grammar, options(|own| own.timeout = Some(Duration::ZERO))).unwrap();
+        Parser::new(&grammar, options(|options| options.timeout = Some(Duration::ZERO))).unwrap();
     assert_eq!(parser.parse(&long).failure(), Some(&Failure::Limit(Limit::Time(Duration::ZERO))));
 }
 

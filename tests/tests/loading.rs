@@ -1,4 +1,4 @@
-//! XMG XML as it really comes, and as it should not.
+//! Loading XMG's XML, both valid and broken.
 
 use std::io::Write;
 
@@ -136,9 +136,9 @@ fn a_broken_file_gets_line_and_cause() {
         (b"\nclass a\n{ <syn>{} }".into(), "FILE:", "no class is valued"),
         (Vec::new(), "FILE:1:", "empty"),
     ];
-    for (bytes, place, cause) in cases {
+    for (bytes, location, cause) in cases {
         let error = load_file(bytes).unwrap_err();
-        assert!(error.starts_with(place) && error.contains(cause), "{error}");
+        assert!(error.starts_with(location) && error.contains(cause), "{error}");
     }
 }
 
@@ -157,7 +157,7 @@ fn an_unknown_axiom_lists_the_root_categories() {
     let loaded = load_file("tree a: vp { a$ }\ntree b: np { b$ }\ntree c: pp { pp* c$ }").unwrap();
     for axiom in [None, Some("pp".to_owned())] {
         assert!(
-            Parser::new(&loaded, options(|own| own.axiom = axiom))
+            Parser::new(&loaded, options(|options| options.axiom = axiom))
                 .unwrap_err()
                 .message
                 .ends_with("with -a: np, vp")

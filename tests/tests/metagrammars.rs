@@ -56,7 +56,8 @@ fn frame(sources: &Sources) -> String {
 
 #[test]
 fn a_folder_of_sources_parses_as_what_they_compile_to() {
-    let (sources, compiled) = (project(), tempfile::tempdir().unwrap());
+    let sources = project();
+    let compiled = tempfile::tempdir().unwrap();
     for name in ["syntax", "frames", "lemmas", "morphs"] {
         let compilation =
             Compilation::new(&Sources::new(sources.path().join(format!("{name}.mg"))));
@@ -94,21 +95,23 @@ fn one_sentence_gets_only_its_families_unless_others_matter() {
         Catalogue::new(&grammar.unwrap()).unwrap().all().len()
     };
     assert_eq!(sets("he sleeps"), 2);
-    // The one is a word of another family's tree, and the other needs all words for its suggestions.
+    // `He` is a terminal in a tree of another family. `sleep` is unknown, and suggesting a word
+    // needs the whole lexicon.
     assert_eq!([sets("He sleeps"), sets("he sleep")], [4, 4]);
 }
 
 #[test]
 fn one_sentence_has_its_parses_in_the_order_that_the_whole_grammar_gives() {
-    let (sources, options) = (Sources::new("german"), Options::default());
+    let sources = Sources::new("german");
+    let options = Options::default();
     for sentence in ["Peter sieht Maria", "er sieht den Mann mit dem Buch in dem Garten"] {
         let partial = inspect::load_for_sentence(&sources, sentence, &options).unwrap();
         assert!(inspect::is_partial(&partial));
-        let [own, expected] = [partial, Grammar::load(&sources).unwrap()].map(|grammar| {
+        let [actual, expected] = [partial, Grammar::load(&sources).unwrap()].map(|grammar| {
             let analysis = Parser::new(&grammar, options.clone()).unwrap().parse(sentence);
             Vec::from_iter(analysis.parses().map(|parse| tulpe_tests::derivation(&parse)))
         });
-        assert!(own.len() > 1 && own == expected, "{own:#?} {expected:#?}");
+        assert!(actual.len() > 1 && actual == expected, "{actual:#?} {expected:#?}");
     }
 }
 
@@ -161,8 +164,8 @@ fn a_compiled_file_that_is_older_than_its_source_gets_a_warning() {
 fn each_class_behind_a_tree_has_the_nodes_that_it_gave() {
     let folder = project();
     let grammar = Grammar::open(folder.path()).unwrap();
-    let (mut classes, mut catalogue) =
-        (Classes::of(&grammar).unwrap(), Catalogue::new(&grammar).unwrap());
+    let mut classes = Classes::of(&grammar).unwrap();
+    let mut catalogue = Catalogue::new(&grammar).unwrap();
     let key = catalogue.find(Index::Family, "Verb")[0];
     let (_, given) = classes.picture(&mut catalogue, key, false);
     assert_eq!(given, [("Verb", vec![0, 1, 2]), ("Spine", vec![0, 2]), ("Subject", vec![0, 1, 2])]);

@@ -1,4 +1,4 @@
-//! Seeded mutations of sound files, none of which may cause a panic.
+//! Seeded mutations of valid files, none of which may cause a panic.
 
 use fastrand::Rng;
 use tulpe_tests::hostile::TARGETS;
@@ -13,7 +13,8 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
         2 => bytes.insert(start, random.u8(..)),
         _ => {
             let mut words: Vec<_> = bytes.split(|&byte| byte == b' ').collect();
-            let [first, second] = [(); 2].map(|()| random.usize(..words.len()));
+            let first = random.usize(..words.len());
+            let second = random.usize(..words.len());
             words.swap(first, second);
             *bytes = words.join(&b' ');
         }
@@ -24,14 +25,17 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
 fn no_mutation_panics() {
     for target in TARGETS {
         let seeds = (target.seeds)();
-        seeds.iter().for_each(|sound| (target.run)(sound));
-        for (seed, sound) in (0..400).zip(seeds.iter().cycle()) {
-            let (mut bytes, mut random) = (sound.clone(), Rng::with_seed(seed));
+        for valid in &seeds {
+            (target.run)(valid);
+        }
+        for (seed, valid) in (0..400).zip(seeds.iter().cycle()) {
+            let mut bytes = valid.clone();
+            let mut random = Rng::with_seed(seed);
             for _ in 0..seed / 8 % 2 {
                 mutate(&mut bytes, &mut random);
             }
             let before = bytes.clone();
-            while bytes == before || bytes == *sound {
+            while bytes == before || bytes == *valid {
                 mutate(&mut bytes, &mut random);
             }
             let outcome = std::panic::catch_unwind(|| (target.run)(&bytes));

@@ -25,8 +25,10 @@ fn odd_words_stay_text_in_every_format() {
 
 #[test]
 fn a_forest_is_drawn_with_each_alternative() {
-    let (mut writer, mut out) = (Writer::default(), Vec::new());
-    (writer.format, writer.views) = (Format::Dot, vec![View::Forest]);
+    let mut writer = Writer::default();
+    let mut out = Vec::new();
+    writer.format = Format::Dot;
+    writer.views = vec![View::Forest];
     let mut parser = Parser::new(&Grammar::open("english").unwrap(), Options::default()).unwrap();
     writer.write(&parser.parse("John sees the man in the park"), &mut out).unwrap();
     let dot = String::from_utf8(out).unwrap();
@@ -85,10 +87,10 @@ fn each_parse_has_its_own_clauses_and_ends_its_steps_in_its_tree() {
         ("powers-of-two", "a a a a"),
     ] {
         let mut parser = Parser::new(&Grammar::open(name).unwrap(), Options::default()).unwrap();
-        let (analysis, converted) =
-            (parser.parse(sentence), parser.analyse_with_rcg(parser.tokenize(sentence)));
-        let proofs = analysis.parses().enumerate().map(|(place, parse)| {
-            if let Some(last) = inspect::step(&analysis, place, parse.derivation.values().len()) {
+        let analysis = parser.parse(sentence);
+        let converted = parser.analyse_with_rcg(parser.tokenize(sentence));
+        let proofs = analysis.parses().enumerate().map(|(index, parse)| {
+            if let Some(last) = inspect::step(&analysis, index, parse.derivation.values().len()) {
                 assert!(
                     last.after
                         .tree
@@ -119,8 +121,10 @@ fn an_elementary_tree_is_drawn_with_its_meaning() {
         let mut catalogue = Catalogue::new(&Grammar::open(grammar).unwrap()).unwrap();
         let keys = catalogue.find(Index::Word, word);
         for format in [Format::Text, Format::Svg] {
-            let (mut writer, mut out) = (Writer::default(), Vec::new());
-            (writer.format, writer.features) = (format, true);
+            let mut writer = Writer::default();
+            let mut out = Vec::new();
+            writer.format = format;
+            writer.features = true;
             tulpe::inspect::write_exhibits(
                 &writer,
                 word,

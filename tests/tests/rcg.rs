@@ -12,10 +12,10 @@ fn counts<const N: usize>(text: &str, sentences: [&str; N]) -> [String; N] {
     sentences.map(|sentence| parser.parse(sentence).count().to_string())
 }
 
-fn weights(analysis: &Analysis, most: usize) -> Vec<f64> {
+fn weights(analysis: &Analysis, limit: usize) -> Vec<f64> {
     analysis
         .parses()
-        .take(most)
+        .take(limit)
         .map(|parse| (parse.log_prob.unwrap().exp() * 1e6).round() / 1e6)
         .collect()
 }
@@ -149,19 +149,18 @@ fn the_best_few_are_those_of_the_whole_forest() {
             let shape =
                 shapes[if number < 7 { number } else { random.usize(..shapes.len()) }].chars();
             let clause: String = shape
-                .map(|own| if "ABC".contains(own) { random.char('S'..='T') } else { own })
+                .map(|letter| if "ABC".contains(letter) { random.char('S'..='T') } else { letter })
                 .collect();
             format!("{clause} [{}]\n", random.f64().powi(3).max(0.001))
         });
         let grammar =
-            tulpe_tests::load_file(format!("S(X) -> T(X) [0.5]\n{}", clauses.collect::<String>()))
-                .unwrap();
-        let mut parsers = [None, Some(3)].map(|most| {
-            tulpe::Parser::new(&grammar, tulpe_tests::options(|own| own.max_parses = most)).unwrap()
+            load_file(format!("S(X) -> T(X) [0.5]\n{}", clauses.collect::<String>())).unwrap();
+        let mut parsers = [None, Some(3)].map(|limit| {
+            Parser::new(&grammar, options(|options| options.max_parses = limit)).unwrap()
         });
         for sentence in tulpe_tests::random::sentences(4) {
             let [whole, best] = parsers.each_mut().map(|parser| parser.parse(&sentence));
-            let weights = |analysis: &tulpe::Analysis| {
+            let weights = |analysis: &Analysis| {
                 analysis
                     .parses()
                     .take(3)

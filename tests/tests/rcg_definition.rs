@@ -1,4 +1,4 @@
-//! The RCG parsers against trying every instantiation, on seeded random grammars.
+//! The RCG parsers against a brute-force search of all instantiations, on seeded random grammars.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,11 +6,12 @@ use fastrand::Rng;
 use tulpe::{Engine, Parser};
 use tulpe_tests::{load_file, options, random};
 
-/// A predicate may call any up to itself, and negate those before it. The last is the start.
+/// A predicate may call itself and earlier predicates, and may negate earlier ones. The last one is
+/// the start predicate.
 const ARITIES: [usize; 4] = [1, 2, 2, 1];
 const START: usize = ARITIES.len() - 1;
 
-/// `X`, `Y` and `Z` are variables.
+/// A predicate and its arguments. `X`, `Y` and `Z` are variables, and other letters are words.
 type Call = (usize, Vec<Vec<char>>);
 
 struct Clause {
@@ -22,8 +23,8 @@ struct Clause {
 fn random_clause(random: &mut Rng, predicate: usize, is_simple: bool) -> Clause {
     let mut free = vec!['X', 'Y', 'Z'];
     let mut body = Vec::new();
-    for called in std::iter::repeat_with(|| random.usize(..=predicate)).take(2).collect::<Vec<_>>()
-    {
+    let candidates = [random.usize(..=predicate), random.usize(..=predicate)];
+    for called in candidates {
         if random.bool() && free.len() >= ARITIES[called] {
             body.push((
                 called,
@@ -33,49 +34,51 @@ fn random_clause(random: &mut Rng, predicate: usize, is_simple: bool) -> Clause 
     }
     let mut pieces: Vec<_> = body.iter().flat_map(|(_, arguments)| arguments.concat()).collect();
     pieces.extend((0..random.usize(..3)).map(|_| random.char('a'..='b')));
-    pieces.extend((!is_simple && random.bool()).then(|| random.char('X'..='Z')));
+    if !is_simple && random.bool() {
+        pieces.push(random.char('X'..='Z'));
+    }
     random.shuffle(&mut pieces);
     let mut head = vec![Vec::new(); ARITIES[predicate]];
-    pieces.iter().for_each(|&piece| head[random.usize(..ARITIES[predicate])].push(piece));
-    let odd_call = |random: &mut Rng, called: usize| {
-        (
-            called,
-            (0..ARITIES[called])
-                .map(|_| {
-                    (0..random.usize(1..3))
-                        .filter_map(|_| random.choice(pieces.iter().copied()))
-                        .collect()
-                })
-                .collect(),
-        )
-    };
+    for &piece in &pieces {
+        head[random.usize(..ARITIES[predicate])].push(piece);
+    }
     if !is_simple && random.u8(..4) == 0 {
         let called = random.usize(..=predicate);
-        body.push(odd_call(random, called));
+        body.push(non_simple_call(random, called, &pieces));
     }
     let negated = random
         .choice(0..predicate)
         .filter(|_| !is_simple && random.u8(..3) == 0)
-        .map(|called| odd_call(random, called));
+        .map(|called| non_simple_call(random, called, &pieces));
     Clause { head: (predicate, head), body, negated }
 }
 
-fn spell(clauses: &[Clause]) -> String {
+/// A call whose arguments are arbitrary sequences of the head's pieces.
+fn non_simple_call(random: &mut Rng, called: usize, pieces: &[char]) -> Call {
+    let mut arguments = Vec::new();
+    for _ in 0..ARITIES[called] {
+        let length = random.usize(1..3);
+        arguments.push((0..length).filter_map(|_| random.choice(pieces.iter().copied())).collect());
+    }
+    (called, arguments)
+}
+
+fn to_text(clauses: &[Clause]) -> String {
     let argument =
         |pieces: &Vec<char>| pieces.iter().map(|piece| format!("{piece} ")).collect::<String>();
     let call = |(predicate, arguments): &Call| {
         format!(" P{predicate}({})", arguments.iter().map(argument).collect::<Vec<_>>().join(","))
     };
-    let clause = |own: &Clause| {
+    let format_clause = |clause: &Clause| {
         let negated =
-            own.negated.as_ref().map_or(String::new(), |negated| format!(" !{}", call(negated)));
+            clause.negated.as_ref().map_or(String::new(), |negated| format!(" !{}", call(negated)));
         format!(
             "{} ->{}{negated}\n",
-            call(&own.head),
-            own.body.iter().map(call).collect::<String>()
+            call(&clause.head),
+            clause.body.iter().map(call).collect::<String>()
         )
     };
-    format!("start P{START}\n{}", clauses.iter().map(clause).collect::<String>())
+    format!("start P{START}\n{}", clauses.iter().map(format_clause).collect::<String>())
 }
 
 type Range = (usize, usize);
@@ -99,7 +102,7 @@ fn product<T: Clone>(mut choices: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
     let Some(first) = choices.next() else { return vec![Vec::new()] };
     product(choices)
         .iter()
-        .flat_map(|rest| first.iter().map(|own| [std::slice::from_ref(own), rest].concat()))
+        .flat_map(|rest| first.iter().map(|item| [std::slice::from_ref(item), rest].concat()))
         .collect()
 }
 
@@ -136,7 +139,8 @@ fn brute_force(clauses: &[Clause], words: &[char]) -> String {
             }
         }
         let mut is_growing = true;
-        while std::mem::take(&mut is_growing) {
+        while is_growing {
+            is_growing = false;
             for (number, calls) in &open {
                 if calls[1..].iter().all(|call| proofs.contains_key(call)) {
                     is_growing |= proofs
@@ -151,7 +155,8 @@ fn brute_force(clauses: &[Clause], words: &[char]) -> String {
         .map_or("infinite".to_owned(), |count| count.to_string())
 }
 
-/// `None` is infinite, which an item is taken to be while it is being counted.
+/// `None` means infinitely many. An item has that count while it is being counted, so a cycle
+/// makes the result infinite.
 fn count(
     item: &Item,
     proofs: &BTreeMap<Item, BTreeSet<(usize, Vec<Item>)>>,
@@ -181,9 +186,11 @@ fn compare(seeds: std::ops::Range<u64>, is_simple: bool) -> usize {
         let clauses: Vec<_> = (0..12)
             .map(|number| random_clause(&mut random, number % ARITIES.len(), is_simple))
             .collect();
-        let (text, grammar) = (spell(&clauses), load_file(spell(&clauses)).unwrap());
-        let mut parsers = [Engine::Boullier, Engine::BottomUp]
-            .map(|engine| Parser::new(&grammar, options(|own| own.engine = engine)).unwrap());
+        let text = to_text(&clauses);
+        let grammar = load_file(&text).unwrap();
+        let mut parsers = [Engine::Boullier, Engine::BottomUp].map(|engine| {
+            Parser::new(&grammar, options(|options| options.engine = engine)).unwrap()
+        });
         for sentence in random::sentences(3).chain([String::new()]) {
             let expected =
                 brute_force(&clauses, &sentence.replace(' ', "").chars().collect::<Vec<_>>());

@@ -32,7 +32,7 @@ fn its_projects_open_whole_and_match_their_baselines() {
     }
 }
 
-/// Fields may be added, and a message may be worded better.
+/// Asserts that `now` has all that `released` has. It may add fields and reword messages.
 fn assert_within(released: &Value, now: &Value) {
     match (released, now) {
         (Value::Object(fields), _) => {
@@ -44,7 +44,9 @@ fn assert_within(released: &Value, now: &Value) {
             }
         }
         (Value::Array(released), Value::Array(now)) if released.len() == now.len() => {
-            released.iter().zip(now).for_each(|(released, now)| assert_within(released, now));
+            for (released, now) in released.iter().zip(now) {
+                assert_within(released, now);
+            }
         }
         _ => assert_eq!(released, now),
     }
@@ -54,7 +56,8 @@ fn assert_within(released: &Value, now: &Value) {
 fn its_json_keeps_every_field() {
     let mut parser = Parser::new(&Grammar::open("english").unwrap(), Options::default()).unwrap();
     let mut writer = Writer::default();
-    (writer.format, writer.readings) = (Format::Json, Some(0));
+    writer.format = Format::Json;
+    writer.readings = Some(0);
     let lines = std::fs::read_to_string(release().join("english.jsonl")).unwrap();
     assert_eq!(lines.lines().count(), 4);
     for line in lines.lines() {

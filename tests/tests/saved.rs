@@ -15,8 +15,8 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
     let windows = |text: &str| {
         text.chars().map(|letter| if letter == '’' { 0x92 } else { letter as u8 }).collect()
     };
-    let (marked, curly) =
-        (format!("\u{feff}{text}"), text.replace("l'é", "l’é").replace("l&apos;é", "l’é"));
+    let marked = format!("\u{feff}{text}");
+    let curly = text.replace("l'é", "l’é").replace("l&apos;é", "l’é");
     let texts = [
         marked.clone(),
         text.replace('\n', "\r\n"),
@@ -56,10 +56,10 @@ fn project() -> Vec<(String, String)> {
 fn assert_alike(files: &[(String, String)]) {
     let result = |changed: usize, bytes: &[u8]| {
         let folder = tempfile::tempdir().unwrap();
-        for (place, (name, text)) in files.iter().enumerate() {
+        for (index, (name, text)) in files.iter().enumerate() {
             std::fs::write(
                 folder.path().join(name),
-                if place == changed { bytes } else { text.as_bytes() },
+                if index == changed { bytes } else { text.as_bytes() },
             )
             .unwrap();
         }
@@ -68,9 +68,9 @@ fn assert_alike(files: &[(String, String)]) {
     };
     let expected = result(usize::MAX, b"").unwrap();
     assert!(expected.contains("count 1"));
-    for (place, (name, text)) in files.iter().enumerate() {
+    for (index, (name, text)) in files.iter().enumerate() {
         for (number, bytes) in variants(text).iter().enumerate() {
-            assert_eq!(result(place, bytes).as_ref(), Ok(&expected), "{name}, variant {number}");
+            assert_eq!(result(index, bytes).as_ref(), Ok(&expected), "{name}, variant {number}");
         }
     }
 }
@@ -83,9 +83,9 @@ fn text_lexicons_manifests_and_suites() {
 #[test]
 fn xml_declared_or_not() {
     let folder = tempfile::tempdir().unwrap();
-    project()
-        .iter()
-        .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    for (name, text) in project() {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
     let xml = converted(&Sources::new(folder.path()), Notation::Xml);
     for encoding in ["UTF-8", "ISO-8859-1"] {
         let read = |name: &str| {
@@ -172,9 +172,9 @@ fn wide_and_right_to_left_words_stand_under_their_branches() {
 #[test]
 fn utf_16_needs_no_mark_in_any_script() {
     for word in ["кошка", "一", "猫"] {
-        for spell in [u16::to_le_bytes, u16::to_be_bytes] {
+        for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<_> =
-                format!("{word}\n{word}\n").encode_utf16().flat_map(spell).collect();
+                format!("{word}\n{word}\n").encode_utf16().flat_map(to_bytes).collect();
             let input = Input::new("corpus", std::io::Cursor::new(bytes));
             let lines: Vec<_> =
                 tulpe_source::Lines::new(input).map(|line| line.unwrap().text).collect();

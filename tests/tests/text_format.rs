@@ -63,8 +63,8 @@ fn version_1_means_the_same_in_text_and_xml() {
 #[test]
 fn bundled_grammars_keep_their_parses_through_xml_and_back() {
     for name in Grammar::bundled().filter(|name| !Grammar::open(name).unwrap().is_rcg()) {
-        let (original, xml) =
-            (Grammar::open(name).unwrap(), converted(&Sources::new(name), Notation::Xml));
+        let original = Grammar::open(name).unwrap();
+        let xml = converted(&Sources::new(name), Notation::Xml);
         let back =
             Grammar::open(converted(&Sources::new(xml.path()), Notation::Text).path()).unwrap();
         let baseline = |grammar| {
