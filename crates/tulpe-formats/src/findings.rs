@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
-use tulpe_features::Symbol;
+
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
-use tulpe_grammar::{GrammarBuilder, MAX_VARIANTS, NodeKind};
+use tulpe_grammar::{GrammarBuilder, repair};
 use tulpe_metagrammar::Warning;
-use tulpe_source::{Diagnostic, Input, Origin, Source, Stamp};
+use tulpe_source::{Diagnostic, Input, Source, Stamp};
 
 use crate::metagrammar::Compiling;
 use crate::{Content, Syntax, lexconverter, metagrammar, tag, xmg};
@@ -15,17 +15,17 @@ use crate::{Content, Syntax, lexconverter, metagrammar, tag, xmg};
 /// What reading some files found besides their content.
 #[derive(Debug, Default)]
 pub struct Findings {
-    /// What they hold, each kind once.
+    /// What the files hold, each kind once.
     pub contents: Vec<Content>,
     /// What could not be read.
     pub errors: Vec<Diagnostic>,
     /// The trees and entries that were left out, and why.
     pub skipped: Vec<Diagnostic>,
-    /// What else is amiss.
+    /// All other warnings.
     pub warnings: Vec<Diagnostic>,
-    /// What may not be meant in its metagrammars.
+    /// The likely slips in the metagrammars.
     pub lints: Vec<Warning>,
-    /// How those are compiled.
+    /// How metagrammars are compiled.
     pub compiling: Compiling,
     /// The files on disk that were read.
     pub files: Vec<Stamp>,
@@ -33,7 +33,7 @@ pub struct Findings {
     pub sources: Option<Vec<Source>>,
     identities: FxHashSet<PathBuf>,
     /// What the file that is being read holds.
-    own_contents: Vec<Content>,
+    file_contents: Vec<Content>,
 }
 
 impl Findings {
@@ -65,7 +65,7 @@ impl Findings {
             other => Err(crate::recognise::unusable(input, other)),
         };
         self.errors.extend(read.err());
-        let contents = std::mem::take(&mut self.own_contents);
+        let contents = std::mem::take(&mut self.file_contents);
         (self.errors.len() == errors_before).then_some(contents)
     }
 
@@ -76,7 +76,9 @@ impl Findings {
             .and_then(|path| path.canonicalize().ok())
             .unwrap_or_else(|| PathBuf::from(&**input.name()));
         let is_new = self.identities.insert(identity);
-        self.files.extend(input.stamp().filter(|_| is_new));
+        if is_new {
+            self.files.extend(input.stamp());
+        }
         is_new
     }
 
@@ -90,15 +92,19 @@ impl Findings {
         Ok(source)
     }
 
-    /// Says if this is the first of its kind in the file.
+    /// Notes that the file holds this kind of thing, and says if that is news.
     pub(crate) fn note(&mut self, content: Content) -> bool {
-        let is_first = !self.own_contents.contains(&content);
-        self.own_contents.extend(is_first.then_some(content));
-        self.contents.extend((!self.contents.contains(&content)).then_some(content));
+        let is_first = !self.file_contents.contains(&content);
+        if is_first {
+            self.file_contents.push(content);
+        }
+        if !self.contents.contains(&content) {
+            self.contents.push(content);
+        }
         is_first
     }
 
-    /// A check, which keeps the sources, reports each under its kind. Loading shows the serious ones.
+    /// A check, which keeps the sources, reports every lint. Loading warns only of the serious ones.
     pub(crate) fn add_lints(&mut self, lints: impl IntoIterator<Item = Warning>) {
         match self.sources {
             Some(_) => self.lints.extend(lints),
@@ -109,78 +115,22 @@ impl Findings {
     }
 
     pub(crate) fn add_set(&mut self, mut entries: Vec<Entry>, builder: &mut GrammarBuilder) {
-        entries
-            .iter_mut()
-            .filter(|entry| !entry.frame.is_empty())
-            .for_each(|entry| self.open_sites(entry));
-        let skipped = if entries.len() > 1 { "is skipped with its set" } else { "is skipped" };
-        if let Err(defect) = builder.add_set(entries) {
-            let message =
-                format!("tree `{}` {skipped}: {}", &builder.symbols()[defect.tree], defect.cause);
-            self.skipped.push(Diagnostic::at(&defect.origin, message));
-        }
-    }
-
-    /// Published frame grammars rely on TuLiPA passing over the mark of a site that has children.
-    fn open_sites(&mut self, entry: &mut Entry) {
-        for parent in Vec::from_iter(entry.nodes.iter().filter_map(|node| node.parent)) {
-            let node = &mut entry.nodes[parent];
-            if node.kind == NodeKind::Substitution {
-                (node.kind, node.adjoinable) = (NodeKind::Inner, false);
-                let origin = entry.origin.at(node.span);
-                self.warnings.push(Diagnostic::at(
-                    &origin,
-                    "this substitution node has children, so it is read as an inner node",
-                ));
-            }
-        }
+        self.warnings.extend(entries.iter_mut().flat_map(repair));
+        self.skipped.extend(builder.add_set(entries).err());
     }
 
     pub(crate) fn add_anchoring(&mut self, anchoring: Anchoring, builder: &mut GrammarBuilder) {
         self.note(Content::Lemmas);
-        let (name, origin) = (anchoring.lemma.name, anchoring.origin.clone());
-        let mut nodes: Vec<_> = anchoring.coanchors.iter().map(|(node, _)| node.symbol).collect();
-        nodes.sort_unstable();
-        if nodes.chunk_by(|a, b| a == b).map(<[_]>::len).fold(1, usize::saturating_mul)
-            > MAX_VARIANTS
-        {
-            let message = format!(
-                "this reading of `{}` is skipped: its coanchors can be filled in more than {MAX_VARIANTS} ways",
-                &builder.symbols()[name]
-            );
-            return self.skipped.push(Diagnostic::at(&origin, message));
-        }
-        builder
-            .add_anchoring(anchoring)
-            .unwrap_or_else(|_| self.warn_of_contradiction(name, &origin, builder));
+        self.skipped.extend(builder.add_anchoring(anchoring).err());
     }
 
     pub(crate) fn add_frame(&mut self, entry: Entry, builder: &mut GrammarBuilder) {
         self.note(Content::Frames);
-        let (class, origin) = (entry.family.unwrap_or(entry.name), entry.origin.clone());
-        builder
-            .add_frame(entry)
-            .unwrap_or_else(|_| self.warn_of_contradiction(class, &origin, builder));
+        self.skipped.extend(builder.add_frame(entry).err());
     }
 
     pub(crate) fn add_form(&mut self, form: Form, builder: &mut GrammarBuilder) {
         self.note(Content::Morphs);
-        let (word, origin) = (form.word, form.origin.clone());
-        builder
-            .add_form(form)
-            .unwrap_or_else(|_| self.warn_of_contradiction(word, &origin, builder));
-    }
-
-    fn warn_of_contradiction(
-        &mut self,
-        word: Symbol,
-        origin: &Origin,
-        builder: &mut GrammarBuilder,
-    ) {
-        let message = format!(
-            "this reading of `{}` is skipped: its own features contradict each other",
-            &builder.symbols()[word]
-        );
-        self.skipped.push(Diagnostic::at(origin, message));
+        self.skipped.extend(builder.add_form(form).err());
     }
 }

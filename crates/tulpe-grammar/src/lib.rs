@@ -29,10 +29,11 @@ pub use selecting::selection::{Class, Keying, Selected, Selection, Token};
 pub use selecting::selector::Selector;
 
 pub use building::draft;
+pub use building::repair::repair;
 pub use model::names;
 pub use model::tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
 pub use selecting::polarity;
 use tulpe_source::Origin;
 
 /// Each way to choose the words or frames of a set is an instance of its own.
-pub const MAX_VARIANTS: usize = 10_000;
+pub(crate) const MAX_VARIANTS: usize = 10_000;

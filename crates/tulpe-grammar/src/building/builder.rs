@@ -108,7 +108,8 @@ impl GrammarBuilder {
                 .flat_map(char::to_lowercase)
                 .collect()
         };
-        let (grammar, text) = (&self.grammar, fold(text));
+        let grammar = &self.grammar;
+        let text = fold(text);
         let forms = grammar
             .lexicon
             .forms
@@ -118,8 +119,10 @@ impl GrammarBuilder {
             Trees::Family(family) => Some(family),
             Trees::Named(_) => None,
         });
-        let is_plain = grammar.drafts.families.is_empty() && !grammar.lexicon.forms.is_empty();
-        is_plain.then(|| families.collect())?
+        if !grammar.drafts.families.is_empty() || grammar.lexicon.forms.is_empty() {
+            return None;
+        }
+        families.collect()
     }
 
     /// Says that the next sets are those of one among some families, of which others may be left out.
@@ -128,8 +131,10 @@ impl GrammarBuilder {
     }
 
     /// Adds a lone tree or a set. One with a defect is left out.
-    pub fn add_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
-        self.grammar.drafts.sets.extend(self.keeps_drafts.then(|| entries.clone()));
+    pub(super) fn build_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
+        if self.keeps_drafts {
+            self.grammar.drafts.sets.push(entries.clone());
+        }
         self.sets_seen += 1;
         let head_place = set_builder::put_head_first(&mut entries);
         let Some(head) = entries.first() else { return Ok(()) };
@@ -137,7 +142,9 @@ impl GrammarBuilder {
         self.grammar.is_anchored |= nodes.any(|node| node.kind == NodeKind::Anchor);
         let index = self.grammar.sets.len() as u32;
         self.declare(Trees::Named(head.name));
-        head.family.into_iter().for_each(|family| self.declare(Trees::Family(family)));
+        if let Some(family) = head.family {
+            self.declare(Trees::Family(family));
+        }
         let (set, roots) = set_builder::build(&entries, self.grammar.bare_leaves, &mut self.scope)?;
         let choices =
             set_builder::spellings(&set, &self.scope.heap, &roots).filter_map(|spelling| {
@@ -155,22 +162,27 @@ impl GrammarBuilder {
             });
         }
         self.note_terminals(&set, &roots);
-        let (draft, serial) = (self.sets_seen - 1, self.next_serial);
+        let draft = self.sets_seen - 1;
+        let serial = self.next_serial;
         self.next_serial += 1;
         self.grammar.sets.push(TreeSet { head_place, draft, serial, ..set });
         self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(index);
-        head.family.into_iter().for_each(|family| self.join_family(index, family));
+        if let Some(family) = head.family {
+            self.join_family(index, family);
+        }
         Ok(())
     }
 
     /// Adds an alternative of the semantic class that is the entry's family, unless its features
     /// contradict each other.
-    pub fn add_frame(&mut self, entry: Entry) -> Result<(), Clash> {
+    pub(super) fn build_frame(&mut self, entry: Entry) -> Result<(), Clash> {
         let class = entry.family.unwrap_or(entry.name);
         let alternatives = self.grammar.frames.0.entry(class).or_default();
         let added = set_builder::frame(class, &entry, &mut self.scope)
             .map(|frame| alternatives.push(frame));
-        self.grammar.drafts.frames.extend(self.keeps_drafts.then_some(entry));
+        if self.keeps_drafts {
+            self.grammar.drafts.frames.push(entry);
+        }
         added
     }
 
@@ -197,7 +209,7 @@ impl GrammarBuilder {
     }
 
     /// Adds one way for a lemma to select trees, unless its features contradict each other.
-    pub fn add_anchoring(&mut self, anchoring: Anchoring) -> Result<(), Clash> {
+    pub(super) fn build_anchoring(&mut self, anchoring: Anchoring) -> Result<(), Clash> {
         self.grammar.terminals.extend(anchoring.coanchors.iter().map(|&(_, word)| word));
         if anchoring.lemma.serial > 0 {
             self.first_mentions.entry(anchoring.trees).or_insert_with(|| anchoring.origin.clone());
@@ -209,14 +221,18 @@ impl GrammarBuilder {
             ));
         }
         let added = self.grammar.lexicon.add_anchoring(&anchoring, &mut self.scope);
-        self.grammar.drafts.anchorings.extend(self.keeps_drafts.then_some(anchoring));
+        if self.keeps_drafts {
+            self.grammar.drafts.anchorings.push(anchoring);
+        }
         added
     }
 
     /// Adds one reading of a word form, unless its features contradict each other.
-    pub fn add_form(&mut self, form: Form) -> Result<(), Clash> {
+    pub(super) fn build_form(&mut self, form: Form) -> Result<(), Clash> {
         let added = self.grammar.lexicon.add_form(&form, &mut self.scope);
-        self.grammar.drafts.forms.extend(self.keeps_drafts.then_some(form));
+        if self.keeps_drafts {
+            self.grammar.drafts.forms.push(form);
+        }
         added
     }
 

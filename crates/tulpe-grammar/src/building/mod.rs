@@ -2,5 +2,6 @@
 
 pub(crate) mod builder;
 pub mod draft;
+pub(crate) mod repair;
 pub(crate) mod set_builder;
 pub(crate) mod variables;
