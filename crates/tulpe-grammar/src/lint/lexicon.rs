@@ -3,14 +3,33 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{ERROR, Linter, WARNING, earlier};
-use crate::building::draft::Anchoring;
+use crate::building::draft::{Anchoring, Name};
 use crate::{NodeKind, TreeSet, similar};
+
+/// The way in which a lemma refers to a node of its trees.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NodeReference {
+    Equation,
+    Coanchor,
+}
+
+impl NodeReference {
+    fn resolves_in(self, set: &TreeSet, name: Name) -> bool {
+        match self {
+            Self::Equation => !set.named(name.symbol).is_empty(),
+            Self::Coanchor => set
+                .nodes()
+                .any(|(_, node)| node.kind == NodeKind::Coanchor && node.name == Some(name.symbol)),
+        }
+    }
+}
 
 impl Linter<'_> {
     pub(super) fn lexicon(&mut self) {
         let grammar = self.grammar;
         let inflected: FxHashSet<_> = grammar.drafts.forms.iter().map(|form| form.lemma).collect();
-        let (mut firsts, mut reported) = (FxHashMap::default(), FxHashSet::default());
+        let mut seen = FxHashMap::default();
+        let mut reported = FxHashSet::default();
         for anchoring in &grammar.drafts.anchorings {
             let Anchoring {
                 lemma,
@@ -28,10 +47,10 @@ impl Linter<'_> {
                 self.undefined(*trees, origin);
             }
             self.missing_nodes(anchoring);
-            if let Some(first) = firsts.insert(
-                (lemma.name, lemma.category, trees, filters, classes, equations, coanchors),
-                anchoring,
-            ) && (first.lemma == *lemma || self.forms_of(first) == self.forms_of(anchoring))
+            let key = (lemma.name, lemma.category, trees, filters, classes, equations, coanchors);
+            if let Some(first) = seen.insert(key, anchoring)
+                && (first.lemma == *lemma
+                    || self.inflection_of(first) == self.inflection_of(anchoring))
             {
                 let message = format!(
                     "this entry of `{name}` repeats that on {}",
@@ -52,8 +71,9 @@ impl Linter<'_> {
         self.forms();
     }
 
-    /// For a lemma of its own statement, its one form of the same spelling.
-    fn forms_of(&self, anchoring: &Anchoring) -> Option<u32> {
+    /// The inflection of the form that is spelled like an anchoring's lemma. A lemma that is
+    /// private to one statement has just that form.
+    fn inflection_of(&self, anchoring: &Anchoring) -> Option<u32> {
         let readings = self.grammar.lexicon.forms.get(&anchoring.lemma.name)?;
         readings
             .iter()
@@ -61,16 +81,12 @@ impl Linter<'_> {
             .map(|&(_, inflection)| inflection)
     }
 
+    /// Reports word forms that are repeated, or whose lemma selects no tree.
     fn forms(&mut self) {
-        let (grammar, mut firsts) = (self.grammar, FxHashMap::default());
-        let mut namesakes = FxHashMap::default();
-        namesakes.extend(
-            grammar
-                .drafts
-                .anchorings
-                .iter()
-                .map(|anchoring| (anchoring.lemma.name, anchoring.lemma)),
-        );
+        let grammar = self.grammar;
+        let lemmas = grammar.drafts.anchorings.iter().map(|anchoring| anchoring.lemma);
+        let namesakes: FxHashMap<_, _> = lemmas.map(|lemma| (lemma.name, lemma)).collect();
+        let mut seen = FxHashMap::default();
         for form in &grammar.drafts.forms {
             let word = self.name(form.word);
             if !grammar.lexicon.lemmas.contains_key(&form.lemma) {
@@ -78,11 +94,10 @@ impl Linter<'_> {
                     "\"{word}\" is a form of the lemma {}, which selects no tree",
                     form.lemma.spelled(&grammar.symbols)
                 );
-                let hint = namesakes
-                    .get(&form.lemma.name)
-                    .map_or("add the lemma, or correct its name".to_owned(), |other| {
-                        format!("there is a lemma {}", other.spelled(&grammar.symbols))
-                    });
+                let hint = match namesakes.get(&form.lemma.name) {
+                    Some(other) => format!("there is a lemma {}", other.spelled(&grammar.symbols)),
+                    None => "add the lemma, or correct its name".to_owned(),
+                };
                 self.report(
                     ("morph-without-lemma", ERROR),
                     &form.origin.at(form.lemma_span),
@@ -90,7 +105,7 @@ impl Linter<'_> {
                     hint,
                 );
             } else if let Some(first) =
-                firsts.insert((form.word, form.lemma, &form.features), &form.origin)
+                seen.insert((form.word, form.lemma, &form.features), &form.origin)
             {
                 let message = format!(
                     "this reading of \"{word}\" repeats that on {}",
@@ -101,53 +116,41 @@ impl Linter<'_> {
         }
     }
 
-    /// A node that only some trees have is a way to choose among them.
+    /// Reports the nodes that a lemma names and none of its trees has. Naming a node that only some
+    /// of the trees have is fine: it is a way to choose among them.
     fn missing_nodes(&mut self, anchoring: &Anchoring) {
         let grammar = self.grammar;
         let sets =
             || grammar.selected(anchoring.trees).iter().map(|&set| &grammar.sets[set as usize]);
-        let names = anchoring.equations.iter().map(|&(name, ..)| (name, "an equation", None));
-        let mut names: Vec<_> = names
-            .chain(
-                anchoring
-                    .coanchors
-                    .iter()
-                    .map(|&(name, _)| (name, "a word", Some(NodeKind::Coanchor))),
-            )
-            .collect();
-        names.dedup();
-        for (name, what, kind) in names.into_iter().filter(|_| sets().next().is_some()) {
-            let has_it = |set: &TreeSet| match kind {
-                None => !set.named(name.symbol).is_empty(),
-                Some(kind) => {
-                    set.nodes().any(|(_, node)| node.kind == kind && node.name == Some(name.symbol))
-                }
-            };
-            if !sets().any(has_it) {
-                let (node, known) = (
-                    self.name(name.symbol),
-                    sets().flat_map(TreeSet::nodes).filter_map(|(_, node)| node.name),
-                );
-                let near = similar(
-                    node,
-                    known.map(|known| self.name(known)).filter(|&known| known != node),
-                );
-                let hint =
-                    near.first().map_or("as it is, the entry anchors nothing".to_owned(), |near| {
-                        format!("did you mean `{near}`?")
-                    });
-                let target = if kind.is_some() { "coanchor" } else { "node" };
-                let message = format!(
-                    "`{}` has {what} for the {target} `{node}`, which none of its trees has",
-                    self.name(anchoring.lemma.name)
-                );
-                self.report(
-                    ("missing-node", ERROR),
-                    &anchoring.origin.at(name.span),
-                    message,
-                    hint,
-                );
+        if sets().next().is_none() {
+            return;
+        }
+        let equations =
+            anchoring.equations.iter().map(|&(name, ..)| (name, NodeReference::Equation));
+        let coanchors =
+            anchoring.coanchors.iter().map(|&(name, _)| (name, NodeReference::Coanchor));
+        let mut references: Vec<_> = equations.chain(coanchors).collect();
+        references.dedup();
+        for (name, reference) in references {
+            if sets().any(|set| reference.resolves_in(set, name)) {
+                continue;
             }
+            let node = self.name(name.symbol);
+            let known = sets().flat_map(TreeSet::nodes).filter_map(|(_, node)| node.name);
+            let others = known.map(|known| self.name(known)).filter(|&known| known != node);
+            let hint = match similar(node, others).first() {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => "as it is, the entry anchors nothing".to_owned(),
+            };
+            let (what, target) = match reference {
+                NodeReference::Equation => ("an equation", "node"),
+                NodeReference::Coanchor => ("a word", "coanchor"),
+            };
+            let message = format!(
+                "`{}` has {what} for the {target} `{node}`, which none of its trees has",
+                self.name(anchoring.lemma.name)
+            );
+            self.report(("missing-node", ERROR), &anchoring.origin.at(name.span), message, hint);
         }
     }
 }

@@ -8,37 +8,51 @@ use tulpe_features::{Heap, Symbol};
 use super::{Linter, WARNING};
 use crate::{AdjunctionClass, AdjunctionClasses, Category, NodeKind, Side, Tree, TreeSet};
 
-/// A category, and whether it is for adjunction.
-type Slot = (Category, bool);
+/// What a site needs, or what a tree offers.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Slot {
+    category: Category,
+    is_adjunction: bool,
+}
+
+impl Slot {
+    fn fits(&self, other: &Self) -> bool {
+        self.is_adjunction == other.is_adjunction && self.category.matches(&other.category)
+    }
+
+    fn fits_any(&self, slots: &FxHashSet<Self>) -> bool {
+        slots.contains(self) || slots.iter().any(|other| self.fits(other))
+    }
+}
 
 fn offer(set: &TreeSet, tree: &Tree) -> Slot {
-    (set.category(tree.offset, Side::Top), tree.foot.is_some())
+    Slot { category: set.category(tree.offset, Side::Top), is_adjunction: tree.foot.is_some() }
 }
 
 fn sites(set: &TreeSet) -> impl Iterator<Item = Slot> {
     let sites =
         set.nodes().filter(|(_, node)| node.adjoinable || node.kind == NodeKind::Substitution);
-    sites.map(|(index, node)| (set.category(index, Side::Top), node.adjoinable))
-}
-
-fn fit(first: &Slot, second: &Slot) -> bool {
-    first.1 == second.1 && first.0.matches(&second.0)
-}
-
-fn meets(slots: &FxHashSet<Slot>, slot: &Slot) -> bool {
-    slots.contains(slot) || slots.iter().any(|other| fit(slot, other))
+    sites.map(|(index, node)| Slot {
+        category: set.category(index, Side::Top),
+        is_adjunction: node.adjoinable,
+    })
 }
 
 /// A site that has to be filled, and that neither `offers` nor the set itself can fill.
 fn unfilled(set: &TreeSet, offers: &FxHashSet<Slot>) -> Option<Slot> {
-    let due =
+    let required =
         set.nodes().filter(|(_, node)| node.obligatory || node.kind == NodeKind::Substitution);
-    due.map(|(index, node)| (set.category(index, Side::Top), node.obligatory)).find(|site| {
-        !meets(offers, site) && !set.trees[1..].iter().any(|tree| fit(site, &offer(set, tree)))
+    let mut sites = required.map(|(index, node)| Slot {
+        category: set.category(index, Side::Top),
+        is_adjunction: node.obligatory,
+    });
+    sites.find(|site| {
+        !site.fits_any(offers) && !set.trees[1..].iter().any(|tree| site.fits(&offer(set, tree)))
     })
 }
 
-/// The least slots that have what `adds` makes of each set and the slots so far.
+/// Extends `slots` to a fixed point. `adds` gives the slots that a set contributes, or `None` if
+/// the set cannot be used with the slots so far.
 fn closure<'a>(
     sets: &[&'a TreeSet],
     mut slots: FxHashSet<Slot>,
@@ -47,14 +61,20 @@ fn closure<'a>(
     let mut waiting = sets.to_vec();
     loop {
         let before = waiting.len();
-        waiting.retain(|set| adds(set, &slots).map(|more| slots.extend(more)).is_none());
+        waiting.retain(|set| match adds(set, &slots) {
+            Some(added) => {
+                slots.extend(added);
+                false
+            }
+            None => true,
+        });
         if waiting.len() == before {
             return slots;
         }
     }
 }
 
-/// What these sets offer once all their sites are filled from among them.
+/// What `sets` offer when their sites may be filled only by trees of `sets`.
 fn completed(sets: &[&TreeSet]) -> FxHashSet<Slot> {
     closure(sets, FxHashSet::default(), |set, offers| {
         unfilled(set, offers)
@@ -63,44 +83,49 @@ fn completed(sets: &[&TreeSet]) -> FxHashSet<Slot> {
     })
 }
 
+/// The sites that a derivation can reach from the axiom, including the start itself.
+fn reachable_sites(sets: &[&TreeSet], axiom: Option<Symbol>) -> FxHashSet<Slot> {
+    let start = Slot { category: axiom.map_or(Category::Any, Category::One), is_adjunction: false };
+    closure(sets, [start].into_iter().collect(), |set, needs| {
+        let is_reached = set.trees.iter().any(|tree| offer(set, tree).fits_any(needs));
+        is_reached.then(|| sites(set).collect())
+    })
+}
+
 impl<'a> Linter<'a> {
     pub(super) fn usability(&mut self, axiom: Option<Symbol>, classes: &AdjunctionClasses) {
-        let (symbols, sets) = (&self.grammar.symbols, self.selected_sets());
+        let symbols = &self.grammar.symbols;
+        let sets = self.selected_sets();
         let offers = completed(&sets);
-        let start = [(axiom.map_or(Category::Any, Category::One), false)].into_iter().collect();
-        let needs = closure(&sets, start, |set, needs| {
-            set.trees
-                .iter()
-                .any(|tree| meets(needs, &offer(set, tree)))
-                .then(|| sites(set).collect())
-        });
+        let needs = reachable_sites(&sets, axiom);
         for &set in &sets {
-            let homeless = set
-                .trees
-                .iter()
-                .map(|tree| offer(set, tree))
-                .find(|offered| !meets(&needs, offered));
-            let (cause, hint) =
-                match (unfilled(set, &offers), homeless, self.inner_clash(set, classes)) {
-                    (Some((site, true)), ..) => (
-                        format!("no tree can adjoin at its {} with @OA", site.spelled(symbols)),
+            let mut roots = set.trees.iter().map(|tree| offer(set, tree));
+            let (cause, hint) = if let Some(site) = unfilled(set, &offers) {
+                let category = site.category.spelled(symbols);
+                if site.is_adjunction {
+                    (
+                        format!("no tree can adjoin at its {category} with @OA"),
                         "add an auxiliary tree of that category, and a word for it",
-                    ),
-                    (Some((site, _)), ..) => (
-                        format!("no tree can fill its site {}", site.spelled(symbols)),
+                    )
+                } else {
+                    (
+                        format!("no tree can fill its site {category}"),
                         "add an initial tree of that category, and a word for it",
-                    ),
-                    (_, Some((root, true)), _) => (
-                        format!("no node {} takes adjunction", root.spelled(symbols)),
-                        "check the category of its root",
-                    ),
-                    (_, Some((root, false)), _) => (
-                        format!("no site needs {}, and it is not the axiom", root.spelled(symbols)),
-                        "check the category of its root",
-                    ),
-                    (.., Some(clash)) => (clash, "make them agree, or allow adjunction there"),
-                    _ => continue,
+                    )
+                }
+            } else if let Some(root) = roots.find(|root| !root.fits_any(&needs)) {
+                let category = root.category.spelled(symbols);
+                let cause = if root.is_adjunction {
+                    format!("no node {category} takes adjunction")
+                } else {
+                    format!("no site needs {category}, and it is not the axiom")
                 };
+                (cause, "check the category of its root")
+            } else if let Some(clash) = self.inner_clash(set, classes) {
+                (clash, "make them agree, or allow adjunction there")
+            } else {
+                continue;
+            };
             let name = self.name(set.trees[0].name);
             self.report(
                 ("unusable-tree", WARNING),
@@ -112,17 +137,16 @@ impl<'a> Linter<'a> {
         self.endless(&sets, classes);
     }
 
-    /// Reports the others.
+    /// Returns the sets that a sentence can select, and reports all other sets.
     fn selected_sets(&mut self) -> Vec<&'a TreeSet> {
         let grammar = self.grammar;
         let named: FxHashSet<_> =
             grammar.lexicon.forms.keys().flat_map(|&form| grammar.selections(form)).collect();
-        let places: FxHashSet<_> =
+        let selected: FxHashSet<_> =
             named.into_iter().flat_map(|trees| grammar.selected(trees)).collect();
         let mut sets = Vec::new();
         for (index, set) in (0..).zip(&grammar.sets) {
-            let (name, origin) = (self.name(set.trees[0].name), &set.trees[0].origin);
-            if !grammar.is_anchored || (set.anchor.is_some() && places.contains(&index)) {
+            if !grammar.is_anchored || (set.anchor.is_some() && selected.contains(&index)) {
                 sets.push(set);
                 continue;
             }
@@ -133,38 +157,38 @@ impl<'a> Linter<'a> {
                 Some(&family) => format!("give some word the family `{}`", self.name(family)),
                 None => "give it to some word, or put it in a family".to_owned(),
             };
-            self.report(
-                ("unselected-tree", WARNING),
-                origin,
-                format!("no word selects `{name}`"),
-                hint,
-            );
+            let head = &set.trees[0];
+            let message = format!("no word selects `{}`", self.name(head.name));
+            self.report(("unselected-tree", WARNING), &head.origin, message, hint);
         }
         sets
     }
 
+    /// Describes the first node whose top and bottom clash although nothing can adjoin there.
     fn inner_clash(&self, set: &TreeSet, classes: &AdjunctionClasses) -> Option<String> {
-        let (mut heap, symbols) = (Heap::default(), &self.grammar.symbols);
+        let symbols = &self.grammar.symbols;
+        let mut heap = Heap::default();
         let roots = heap.load(&set.features);
-        let nodes = set.trees.iter().flat_map(|tree| {
-            (usize::from(classes.allow_stacks() && tree.foot.is_some())..tree.nodes.len())
-                .map(move |node| (tree, node))
-        });
-        nodes.filter(|&(tree, node)| !tree.nodes[node].adjoinable).find_map(|(tree, node)| {
-            let conflict = heap.conflict(
-                roots.get(tree.place(node, Side::Top)),
-                roots.get(tree.place(node, Side::Bottom)),
-            )?;
-            let [top, bottom] = conflict.values.map(|value| heap.describe(value, symbols));
-            Some(format!(
-                "nothing adjoins at node {}, where `{}` is {top} on top but {bottom} at the bottom",
-                tree.address(node),
-                symbols.path(&conflict.path)
-            ))
-        })
+        for tree in &set.trees {
+            // With multiple adjunction, the two sides of an auxiliary tree's root may stay apart.
+            let first = if classes.allow_stacks() && tree.foot.is_some() { 1 } else { 0 };
+            for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
+                let top = roots.get(tree.place(node, Side::Top));
+                let bottom = roots.get(tree.place(node, Side::Bottom));
+                let Some(conflict) = heap.conflict(top, bottom) else { continue };
+                let [top, bottom] = conflict.values.map(|value| heap.describe(value, symbols));
+                return Some(format!(
+                    "nothing adjoins at node {}, where `{}` is {top} on top but {bottom} at the bottom",
+                    tree.address(node),
+                    symbols.path(&conflict.path)
+                ));
+            }
+        }
+        None
     }
 
-    /// Sets without words that can come back under themselves while all else in them is empty.
+    /// Reports the sets that add no word and can be used below themselves, with nothing but empty
+    /// trees in their other sites.
     fn endless(&mut self, sets: &[&TreeSet], classes: &AdjunctionClasses) {
         let wordless: Vec<_> = sets
             .iter()
@@ -172,23 +196,25 @@ impl<'a> Linter<'a> {
             .filter(|set| set.anchor.is_none() && !set.has_terminals())
             .collect();
         let empty = completed(&wordless);
-        let passes = |set: &TreeSet| -> Vec<Slot> {
-            match &sites(set).filter(|site| !site.1 && !meets(&empty, site)).collect::<Vec<_>>()[..]
-            {
-                [] => sites(set).collect(),
-                [only] => vec![only.clone()],
+        // These are the sites below which a repetition can go on while the other sites stay empty.
+        let repeatable_sites = |set: &TreeSet| -> Vec<Slot> {
+            let need_words: Vec<_> =
+                sites(set).filter(|site| !site.is_adjunction && !site.fits_any(&empty)).collect();
+            match need_words.len() {
+                0 => sites(set).collect(),
+                1 => need_words,
                 _ => Vec::new(),
             }
         };
         for &set in &wordless {
             let offered = offer(set, &set.trees[0]);
-            let below = closure(&wordless, passes(set).into_iter().collect(), |other, slots| {
-                meets(slots, &offer(other, &other.trees[0])).then(|| passes(other))
+            let start = repeatable_sites(set).into_iter().collect();
+            let below = closure(&wordless, start, |other, slots| {
+                offer(other, &other.trees[0]).fits_any(slots).then(|| repeatable_sites(other))
             });
-            let stacks = offered.1 && classes.of(set) != AdjunctionClass::Scopal;
-            if (meets(&below, &offered) || stacks)
-                && (!offered.1 || unfilled(set, &empty).is_none())
-            {
+            let stacks = offered.is_adjunction && classes.of(set) != AdjunctionClass::Scopal;
+            let repeats = offered.fits_any(&below) || stacks;
+            if repeats && (!offered.is_adjunction || unfilled(set, &empty).is_none()) {
                 let name = self.name(set.trees[0].name);
                 let message = format!(
                     "`{name}` adds no word and can be used again and again, so sentences may have infinitely many parses"
