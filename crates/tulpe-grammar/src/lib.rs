@@ -35,5 +35,5 @@ pub use model::tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
 pub use selecting::polarity;
 use tulpe_source::Origin;
 
-/// Each way to choose the words or frames of a set is an instance of its own.
+/// The most ways to choose the words or frames of one set. Each way is an instance of its own.
 pub(crate) const MAX_VARIANTS: usize = 10_000;

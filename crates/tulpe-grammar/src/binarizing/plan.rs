@@ -1,7 +1,7 @@
-//! How a tree is put together two pieces at a time.
+//! The order in which a tree is built, two parts at a time.
 //!
 //! The order is from the anchor outwards, so that every step on that path is tied to a word, and
-//! trees that differ only far from their anchors begin alike. Each piece is a stretch of the tree
+//! trees that differ only far from their anchors begin alike. Each part is a stretch of the tree
 //! with at most the foot's gap in it, which keeps the fan-out at 2.
 
 use crate::{NodeKind, Tree};
@@ -18,11 +18,12 @@ pub enum PlanStep {
     Substitution { node: usize },
     /// Whatever adjoins at a node, if anything does.
     Adjunction { node: usize },
-    /// A piece with its neighbour on the left (`side_first`) or right.
+    /// A part with its neighbour on the left (`side_first`) or right.
     Join { main: usize, side: usize, side_first: bool },
     /// A node's subtree with the adjunction around it.
     Wrap { main: usize, side: usize },
-    /// The whole tree, with the adjunction at its root if that takes any. The last step.
+    /// The whole tree, with the adjunction at its root if the root takes any. This is the last
+    /// step.
     Root { main: usize, side: Option<usize> },
 }
 
@@ -40,7 +41,7 @@ impl PlanStep {
 }
 
 impl Tree {
-    /// The steps, each right after all those that it is made of.
+    /// The steps that build this tree. Each comes right after the steps that it combines.
     pub fn plan(&self) -> &[PlanStep] {
         self.plan.get_or_init(|| {
             let mut planner = Planner { tree: self, steps: Vec::new() };
@@ -63,19 +64,24 @@ impl Planner<'_> {
         self.steps.len() - 1
     }
 
+    /// Adds the step for the adjunction at a node, if the node takes any.
     fn adjunction(&mut self, node: usize) -> Option<usize> {
         self.tree.nodes[node].adjoinable.then(|| self.push(PlanStep::Adjunction { node }))
     }
 
+    /// Plans a node's subtree, including the adjunction at the node itself.
     fn whole(&mut self, node: usize) -> usize {
         let main = self.below(node);
-        self.adjunction(node).map_or(main, |side| self.push(PlanStep::Wrap { main, side }))
+        match self.adjunction(node) {
+            Some(side) => self.push(PlanStep::Wrap { main, side }),
+            None => main,
+        }
     }
 
-    /// A node's subtree without the adjunction at the node itself.
+    /// Plans a node's subtree without the adjunction at the node itself.
     fn below(&mut self, node: usize) -> usize {
         let children: Vec<_> = self.tree.children(node).collect();
-        let Some(first) = (0..children.len()).min_by_key(|&place| self.looseness(children[place]))
+        let Some(first) = (0..children.len()).min_by_key(|&index| self.looseness(children[index]))
         else {
             return self.push(match self.tree.nodes[node].kind {
                 NodeKind::Foot => PlanStep::Foot,
@@ -84,14 +90,15 @@ impl Planner<'_> {
             });
         };
         let mut main = self.whole(children[first]);
-        for place in (first + 1..children.len()).chain((0..first).rev()) {
-            let side = self.whole(children[place]);
-            main = self.push(PlanStep::Join { main, side, side_first: place < first });
+        for index in (first + 1..children.len()).chain((0..first).rev()) {
+            let side = self.whole(children[index]);
+            main = self.push(PlanStep::Join { main, side, side_first: index < first });
         }
         main
     }
 
-    /// The lower, the more a subtree is tied to one place in the sentence.
+    /// Ranks a subtree by how loosely it is tied to a position in the sentence. The child with the
+    /// lowest rank is built first.
     fn looseness(&self, node: usize) -> Option<u8> {
         let looseness = |node: &crate::Node| match node.kind {
             NodeKind::Anchor => 0,

@@ -1,4 +1,4 @@
-//! A sentence's trees without their features, as a graph in which equal parts are one.
+//! A sentence's trees without their features, as a graph in which equal parts are shared.
 //!
 //! One verb may select hundreds of trees that differ only in features or in one branch. What they
 //! have in common is parsed once.
@@ -21,18 +21,18 @@ pub struct TreeRef {
     pub tree: u32,
 }
 
-/// An index into [`Skeletons::parts`]. A part comes after those that it is made of.
+/// An index into [`Skeletons::parts`]. A part comes after the parts that it is made of.
 pub type PartId = u32;
 
-/// A category of some [`Skeletons`].
+/// The id of a category in [`Skeletons`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CategoryId(u32);
 
-/// If heads are given: the position, from 1, of the word that something has to depend on, or 0 for
-/// the root.
+/// The position, from 1, of the word that something has to depend on, or 0 for the root. It is
+/// `None` unless heads are given with the sentence.
 pub type Governor = Option<u32>;
 
-/// What a [`PlanStep`] of some trees' plans makes.
+/// What a [`PlanStep`] builds, without features.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "the fields are those of `PlanStep`")]
 pub enum Part {
@@ -63,16 +63,16 @@ pub struct Site {
     pub bottom: Option<CategoryId>,
     /// Whether it has to be filled.
     pub is_obligatory: bool,
-    /// Whether it is the root of an intersective tree, where no other such tree adjoins.
+    /// Whether it is the root of an intersective tree, where no other intersective tree adjoins.
     pub is_intersective: bool,
-    /// What its fillers depend on.
+    /// The word that its fillers depend on.
     pub governor: Governor,
 }
 
 /// A whole tree, with or without an adjunction at its root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Root {
-    /// All below the root.
+    /// Everything below the root.
     pub main: PartId,
     /// The adjunction, if the root takes any.
     pub side: Option<PartId>,
@@ -82,9 +82,9 @@ pub struct Root {
     pub foot: Option<CategoryId>,
     /// How it adjoins.
     pub class: AdjunctionClass,
-    /// Which tree it is, if that belongs to a set of several. Only lone trees share their root.
+    /// Which tree it is, if the tree belongs to a set of several. Only lone trees share their root.
     pub member: Option<TreeRef>,
-    /// The only sites that it may fill are those of this word.
+    /// The tree may fill only sites of this word.
     pub governor: Governor,
 }
 
@@ -93,7 +93,7 @@ pub struct Root {
 pub struct Skeleton {
     /// The tree.
     pub tree: TreeRef,
-    /// What each step of its plan makes.
+    /// The part that each step of its plan builds.
     pub parts: Vec<PartId>,
 }
 
@@ -112,7 +112,7 @@ pub struct Skeletons {
     trees: Vec<Skeleton>,
 }
 
-/// A selected tree, as it is cut up.
+/// A selected tree, with all that is needed to cut it into parts.
 struct Source<'a> {
     tree: &'a Tree,
     surfaces: &'a [Surface],
@@ -128,23 +128,28 @@ impl Skeletons {
     /// Cuts up every selected tree.
     pub fn new(grammar: &Grammar, selection: &Selection, classes: &AdjunctionClasses) -> Self {
         let mut skeletons = Self::default();
-        for (place, Selected { instance, class, governs, depends_on }) in
-            (0..).zip(&selection.instances)
-        {
-            let (set, own_word) = (instance.set(grammar), instance.own_word(grammar));
-            for (number, tree) in (0..).zip(&set.trees) {
-                let tree_ref = TreeRef { instance: place, tree: number };
+        for (instance_index, selected) in (0..).zip(&selection.instances) {
+            let Selected { instance, class, governs, depends_on } = selected;
+            let set = instance.set(grammar);
+            let word_node = instance.own_word(grammar);
+            for (tree_index, tree) in (0..).zip(&set.trees) {
+                let tree_ref = TreeRef { instance: instance_index, tree: tree_index };
+                let anchor = match word_node {
+                    Some((word_tree, node)) if word_tree == tree_index as usize => Some(node),
+                    _ => None,
+                };
                 let parts = skeletons.add(&Source {
                     tree,
                     surfaces: instance.surfaces(tree),
-                    anchor: own_word
-                        .filter(|&(tree, _)| tree == number as usize)
-                        .map(|(_, node)| node)
-                        .zip(*class),
-                    class: tree.foot.map_or(AdjunctionClass::Scopal, |_| classes.of(set)),
+                    anchor: anchor.zip(*class),
+                    class: if tree.foot.is_some() {
+                        classes.of(set)
+                    } else {
+                        AdjunctionClass::Scopal
+                    },
                     member: (set.trees.len() > 1).then_some(tree_ref),
                     governs: *governs,
-                    depends_on: depends_on.filter(|_| number == 0),
+                    depends_on: if tree_index == 0 { *depends_on } else { None },
                 });
                 skeletons.trees.push(Skeleton { tree: tree_ref, parts });
             }
@@ -237,11 +242,10 @@ impl Skeletons {
     }
 
     fn intern(&mut self, category: &Category) -> CategoryId {
-        CategoryId(
-            self.categories
-                .get_index_of(category)
-                .unwrap_or_else(|| self.categories.insert_full(category.clone()).0)
-                as u32,
-        )
+        let index = match self.categories.get_index_of(category) {
+            Some(index) => index,
+            None => self.categories.insert_full(category.clone()).0,
+        };
+        CategoryId(index as u32)
     }
 }

@@ -9,17 +9,17 @@ use tulpe_source::{Origin, Span};
 
 use crate::{AdjunctionClass, NodeKind, Side, Statement};
 
-/// A symbol where it is written. Two are equal if their symbols are.
+/// A symbol with the span at which it is written. Two names are equal if their symbols are.
 #[derive(Clone, Copy, Debug)]
 pub struct Name {
     /// The symbol.
     pub symbol: Symbol,
-    /// Its place in the file of its statement. Only drafts that are kept need to have one.
+    /// Where it is in the file of its statement. Only drafts that are kept need a span.
     pub span: Span,
 }
 
 impl Name {
-    /// One that is implied by what is written there.
+    /// A name that is written at `span`, or implied by the text there.
     pub fn new(symbol: Symbol, span: Span) -> Self {
         Self { symbol, span }
     }
@@ -67,7 +67,7 @@ pub enum Term {
     Variable(Name),
     /// One of some atoms, maybe bound to a variable. Without atoms it is any value.
     Choice(Option<Name>, Vec<Name>),
-    /// All of some elementary types: the value of [`Symbol::TYPE`].
+    /// A conjunction of elementary types, which is the value of [`Symbol::TYPE`].
     Type(Vec<Name>),
     /// A structure, maybe bound to a variable. With a variable and no features it is any value.
     Record(Option<Name>, Features),
@@ -86,7 +86,7 @@ impl Term {
         }
     }
 
-    /// It and all terms within it.
+    /// This term and all terms within it, in preorder.
     pub fn descendants(&self) -> impl Iterator<Item = &Term> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
@@ -99,7 +99,7 @@ impl Term {
     }
 }
 
-/// The features of a structure. Of a repeated one the first counts.
+/// The features of a structure. If a feature is repeated, its first value counts.
 pub type Features = Vec<(Name, Term)>;
 
 /// A node of an elementary tree.
@@ -113,7 +113,7 @@ pub struct Node {
     pub obligatory: bool,
     /// Whether it is a further anchor, which gets the same word as the first.
     pub repeats_anchor: bool,
-    /// What equations and coanchors call it.
+    /// The name by which equations and coanchors refer to it.
     pub name: Option<Symbol>,
     /// `top`, `bot`, and the plain features that go into both.
     pub features: Features,
@@ -141,7 +141,7 @@ pub struct Entry {
     pub family: Option<Symbol>,
     /// Whether it is marked as the head of its set.
     pub is_head: bool,
-    /// In preorder.
+    /// The nodes, in preorder.
     pub nodes: Vec<Node>,
     /// What the lexicon can see and set.
     pub interface: Option<Term>,
@@ -154,7 +154,7 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// One without nodes.
+    /// An entry without nodes.
     pub fn new(name: Symbol, origin: Origin) -> Self {
         Self {
             name,
@@ -181,7 +181,7 @@ impl Entry {
         features.chain(&self.interface).chain(statements.flat_map(Statement::terms))
     }
 
-    /// The same, to be changed.
+    /// Like [`terms`](Self::terms), but mutable.
     pub fn terms_mut(&mut self) -> impl Iterator<Item = &mut Term> {
         let features = self.nodes.iter_mut().flat_map(|node| &mut node.features);
         let statements = self.semantics.iter_mut().chain(&mut self.frame);
@@ -197,7 +197,7 @@ pub struct Family {
     pub name: Symbol,
     /// How its trees adjoin.
     pub class: Option<AdjunctionClass>,
-    /// More trees, or heads of sets, that belong to it.
+    /// The names of further trees, or heads of sets, that belong to it.
     pub members: Vec<Name>,
     /// Where it is written.
     pub origin: Origin,
@@ -206,7 +206,7 @@ pub struct Family {
 /// What a lemma selects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub enum Trees {
-    /// Those of a family.
+    /// The trees of a family.
     Family(Symbol),
     /// The tree, or the set with the head, of this name.
     Named(Symbol),
@@ -217,7 +217,7 @@ pub enum Trees {
 pub struct Anchoring {
     /// The lemma.
     pub lemma: Lemma,
-    /// Where that is named.
+    /// Where the lemma is named.
     pub lemma_span: Span,
     /// The trees.
     pub trees: Trees,
@@ -225,7 +225,7 @@ pub struct Anchoring {
     pub filters: Vec<Term>,
     /// Semantic classes, whose arguments are unified with the interface too.
     pub classes: Vec<(Option<Name>, Term)>,
-    /// What is unified with one side of the nodes of some name.
+    /// Each equation has a node name, a side, and a term to unify with that side of those nodes.
     pub equations: Vec<(Name, Side, Term)>,
     /// Names of coanchor nodes, each with one word that may stand there.
     pub coanchors: Vec<(Name, Symbol)>,
@@ -234,7 +234,7 @@ pub struct Anchoring {
 }
 
 impl Anchoring {
-    /// One without constraints.
+    /// An anchoring without constraints.
     pub fn new(lemma: Lemma, lemma_span: Span, trees: Trees, origin: Origin) -> Self {
         Self {
             lemma,
@@ -256,7 +256,7 @@ pub struct Form {
     pub word: Symbol,
     /// Its lemma.
     pub lemma: Lemma,
-    /// Where it names its lemma, or the lemma is named that it stands in.
+    /// Where its lemma is named: in the form itself, or in the lemma's statement that contains it.
     pub lemma_span: Span,
     /// What is unified with the bottom of the anchor.
     pub features: Term,
@@ -271,7 +271,7 @@ pub struct Lemma {
     pub name: Symbol,
     /// The category of the anchors it can fill, unless it can fill any.
     pub category: Option<Symbol>,
-    /// 0, unless it belongs to one statement and no other can name it.
+    /// A number above 0 makes the lemma private to one statement, so that no other can name it.
     pub serial: u32,
 }
 
@@ -281,6 +281,7 @@ impl Lemma {
         Self { name, category, serial: 0 }
     }
 
+    /// The lemma's name and category, for a message.
     pub(crate) fn spelled(self, symbols: &Symbols) -> String {
         let category = self.category.map(|category| format!(" of category {}", &symbols[category]));
         format!("`{}`{}", &symbols[self.name], category.unwrap_or_default())
@@ -290,7 +291,7 @@ impl Lemma {
 /// All drafts of a grammar, in the order in which they were read.
 #[derive(Debug, Default)]
 pub struct Drafts {
-    /// The sets, those with defects too, each in the order in which it is written.
+    /// The sets, including those with defects. The trees of each are in their written order.
     pub sets: Vec<Vec<Entry>>,
     /// The alternatives of semantic classes: entries without nodes, whose family is the class.
     pub frames: Vec<Entry>,

@@ -34,7 +34,7 @@ impl BareLeaves {
 pub struct Defect {
     /// The tree's name.
     pub tree: Symbol,
-    /// The place at fault.
+    /// Where the fault is.
     pub origin: Origin,
     /// What is wrong there.
     pub cause: &'static str,
@@ -45,18 +45,20 @@ fn defect(entry: &Entry, span: Span, cause: &'static str) -> Defect {
 }
 
 /// Moves the head to the front: the last entry marked so, else the anchored one, else the first.
-/// Returns where it was.
+/// Returns the index that the head had before.
 pub(crate) fn put_head_first(entries: &mut [Entry]) -> usize {
     let is_anchored = |entry: &Entry| entry.nodes.iter().any(|node| node.kind == NodeKind::Anchor);
     let head = entries
         .iter()
         .rposition(|entry| entry.is_head)
         .or_else(|| entries.iter().position(is_anchored));
-    head.inspect(|&head| entries[..=head].rotate_right(1)).unwrap_or(0)
+    let Some(head) = head else { return 0 };
+    entries[..=head].rotate_right(1);
+    head
 }
 
-/// The set of `entries`, of which the first is the head. Its values stay in `scope`, whose heap
-/// has the returned roots.
+/// Builds the set of `entries`, of which the first is the head. Also returns the roots of the set's
+/// features, which stay in the heap of `scope`.
 pub(crate) fn build(
     entries: &[Entry],
     bare_leaves: BareLeaves,
@@ -68,14 +70,16 @@ pub(crate) fn build(
             scope.make_local(atom.symbol);
         }
     }
-    let (mut trees, mut offset) = (Vec::new(), 0);
+    let mut trees = Vec::new();
+    let mut offset = 0;
     for (index, entry) in entries.iter().enumerate() {
         check(entry, index == 0)?;
         trees.push(shape(entry, bare_leaves, offset));
         offset += entry.nodes.len();
     }
     let mut roots = node_values(entries, scope)?;
-    let (mut semantics, mut frame) = (Vec::new(), Vec::new());
+    let mut semantics = Vec::new();
+    let mut frame = Vec::new();
     for entry in entries {
         let contradiction = |_| defect(entry, entry.origin.span, CONTRADICTION);
         semantics.extend(scope.statements(&entry.semantics, &mut roots).map_err(contradiction)?);
@@ -102,39 +106,40 @@ pub(crate) fn build(
 
 const CONTRADICTION: &str = "its own features contradict each other";
 
+/// Finds the first defect in the shape of a tree.
 fn check(entry: &Entry, is_head: bool) -> Result<(), Defect> {
-    let of_kind = |kind| entry.nodes.iter().filter(move |node| node.kind == kind);
-    let parents =
-        entry.nodes.iter().filter_map(|node| node.parent).map(|parent| &entry.nodes[parent]);
-    let mut faults = parents.filter_map(|parent| {
+    for parent in entry.nodes.iter().filter_map(|node| node.parent) {
+        let parent = &entry.nodes[parent];
         let cause = match parent.kind {
-            NodeKind::Inner => return None,
+            NodeKind::Inner => continue,
             NodeKind::Substitution => "a substitution node has children",
             NodeKind::Foot => "the foot has children",
             NodeKind::Anchor => "the anchor has children",
             NodeKind::Coanchor => "a coanchor has children",
             NodeKind::Terminal => "a lex node has children",
         };
-        Some((parent.span, cause))
-    });
-    let fault = (faults.next())
-        .or_else(|| entry.nodes.is_empty().then_some((entry.origin.span, "it has no nodes")))
-        .or_else(|| {
-            entry.nodes[1..]
-                .iter()
-                .find(|node| node.parent.is_none())
-                .map(|node| (node.span, "it has two roots"))
-        })
-        .or_else(|| of_kind(NodeKind::Anchor).nth(1).map(|node| (node.span, "it has two anchors")))
-        .or_else(|| {
-            of_kind(NodeKind::Anchor)
-                .find(|_| !is_head)
-                .map(|node| (node.span, "it has an anchor but is not the head of its set"))
-        })
-        .or_else(|| of_kind(NodeKind::Foot).nth(1).map(|node| (node.span, "it has two feet")));
-    fault.map_or(Ok(()), |(span, cause)| Err(defect(entry, span, cause)))
+        return Err(defect(entry, parent.span, cause));
+    }
+    if entry.nodes.is_empty() {
+        return Err(defect(entry, entry.origin.span, "it has no nodes"));
+    }
+    if let Some(root) = entry.nodes[1..].iter().find(|node| node.parent.is_none()) {
+        return Err(defect(entry, root.span, "it has two roots"));
+    }
+    let of_kind = |kind| entry.nodes.iter().filter(move |node| node.kind == kind);
+    if let Some(anchor) = of_kind(NodeKind::Anchor).nth(1) {
+        return Err(defect(entry, anchor.span, "it has two anchors"));
+    }
+    if !is_head && let Some(anchor) = of_kind(NodeKind::Anchor).next() {
+        return Err(defect(entry, anchor.span, "it has an anchor but is not the head of its set"));
+    }
+    if let Some(foot) = of_kind(NodeKind::Foot).nth(1) {
+        return Err(defect(entry, foot.span, "it has two feet"));
+    }
+    Ok(())
 }
 
+/// Builds a tree without its features. The set's earlier trees have `offset` nodes.
 fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
     let mut ends: Vec<_> = (1..=entry.nodes.len() as u32).collect();
     for (index, node) in entry.nodes.iter().enumerate().rev() {
@@ -169,7 +174,7 @@ fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
     }
 }
 
-/// The head's interface, then each node's top and bottom.
+/// Compiles the head's interface, and then each node's top and bottom.
 fn node_values(entries: &[Entry], scope: &mut Scope) -> Result<Vec<Value>, Defect> {
     let head = &entries[0];
     let mut roots = vec![
@@ -192,6 +197,7 @@ fn node_values(entries: &[Entry], scope: &mut Scope) -> Result<Vec<Value>, Defec
     Ok(roots)
 }
 
+/// Compiles a term that has to be a structure. A missing term is the empty structure.
 fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Clash> {
     let Some(term) = term else { return Ok(scope.heap.record(&mut [])) };
     let value = scope.value(term)?;
@@ -204,8 +210,8 @@ fn record(term: Option<&Term>, scope: &mut Scope) -> Result<Value, Clash> {
 
 /// Copies each plain feature into each side that lacks it.
 fn add_plain_features(node: &draft::Node, sides: &[Value], scope: &mut Scope) -> Result<(), Clash> {
-    let plain = scope
-        .features(node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(&name.symbol)))?;
+    let plain = node.features.iter().filter(|(name, _)| ![TOP, BOT].contains(&name.symbol));
+    let plain = scope.features(plain)?;
     for &side in sides {
         let mut lacking = plain.clone();
         lacking.retain(|&mut (name, _)| scope.heap.feature(side, name).is_none());
@@ -223,14 +229,17 @@ pub(crate) fn spellings<'a>(
 ) -> impl Iterator<Item = Spelling> + 'a {
     let terminals = set.nodes().filter(|(_, node)| node.kind == NodeKind::Terminal);
     terminals.map(|(node, _)| {
-        spelling(heap, [Side::Top, Side::Bottom].map(|side| roots[TreeSet::node_place(node, side)]))
+        spelling(heap, [Side::Top, Side::Bottom].map(|side| roots[TreeSet::side_index(node, side)]))
     })
 }
 
-/// An equation can give a named terminal a `lex` feature, so [`TreeSet::fixed_words`] holds only
-/// where no equation does.
+/// The words of the terminals that are already spelled out. An equation can still give a named
+/// terminal a `lex` feature, so the result holds only where no equation does.
 fn fixed_words(set: &TreeSet, heap: &Heap, roots: &[Value]) -> Vec<Symbol> {
-    let word = |spelling| if let Spelling::Word(word) = spelling { Some(word) } else { None };
+    let word = |spelling| match spelling {
+        Spelling::Word(word) => Some(word),
+        Spelling::Empty | Spelling::Open(_) => None,
+    };
     spellings(set, heap, roots).filter_map(word).collect()
 }
 

@@ -7,11 +7,12 @@ use tulpe_features::{Clash, Heap, Symbol, Value};
 use crate::Statement;
 use crate::building::draft::{Name, Term, symbols_of};
 
+/// A heap, with the values that the names of variables stand for.
 #[derive(Debug, Default)]
 pub(crate) struct Scope {
     pub(crate) heap: Heap,
     variables: FxHashMap<Symbol, Value>,
-    /// Atoms that stand for a name of this scope's own.
+    /// Atoms that stand for a name that is unique to this scope, such as the label of a literal.
     local_names: Vec<(Symbol, Value)>,
     /// In a frame, every structure has a type.
     is_in_frame: bool,
@@ -29,11 +30,12 @@ impl Scope {
         self.variables.clear();
     }
 
+    /// Makes an atom stand for a name that is unique to this scope.
     pub(crate) fn make_local(&mut self, atom: Symbol) {
         self.local_names.push((atom, self.heap.name()));
     }
 
-    /// Fails if a variable is bound to two values that clash.
+    /// Compiles a term. Fails if a variable is bound to two values that clash.
     pub(crate) fn value(&mut self, term: &Term) -> Result<Value, Clash> {
         let (variable, value) = match term {
             Term::Atom(atom) => {
@@ -64,31 +66,35 @@ impl Scope {
         Ok(value)
     }
 
-    /// Adds the values of some statements to `roots`, and returns them with their places there.
+    /// Adds the values of some statements to `roots`. In the result, each term is an index into
+    /// `roots`.
     pub(crate) fn statements(
         &mut self,
         statements: &[Statement<Term>],
         roots: &mut Vec<Value>,
     ) -> Result<Vec<Statement<usize>>, Clash> {
         let mut outcome = Ok(());
-        let mut place = |term| {
-            roots.extend(self.value(term).inspect_err(|&clash| outcome = Err(clash)));
+        let mut add_root = |term| {
+            match self.value(term) {
+                Ok(value) => roots.push(value),
+                Err(clash) => outcome = Err(clash),
+            }
             roots.len().saturating_sub(1)
         };
-        let placed = statements.iter().map(|statement| statement.map(&mut place)).collect();
-        outcome.map(|()| placed)
+        let indexed = statements.iter().map(|statement| statement.map(&mut add_root)).collect();
+        outcome.map(|()| indexed)
     }
 
-    /// The same for a frame.
+    /// Like [`statements`](Self::statements), but gives every structure a type.
     pub(crate) fn frame(
         &mut self,
         frame: &[Statement<Term>],
         roots: &mut Vec<Value>,
     ) -> Result<Vec<Statement<usize>>, Clash> {
         self.is_in_frame = true;
-        let placed = self.statements(frame, roots);
+        let indexed = self.statements(frame, roots);
         self.is_in_frame = false;
-        placed
+        indexed
     }
 
     pub(crate) fn features<'a>(

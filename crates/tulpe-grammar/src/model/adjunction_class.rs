@@ -19,7 +19,7 @@ pub enum AdjunctionClass {
 }
 
 impl AdjunctionClass {
-    /// All of them, each with its name.
+    /// All classes, each with its name.
     pub const NAMES: &[(Self, &str)] = &[
         (Self::Scopal, "scopal"),
         (Self::Intersective, "intersective"),
@@ -42,7 +42,8 @@ impl AdjunctionClasses {
         self.0.insert(family, class);
     }
 
-    /// The class of a set's auxiliary trees. A set without a family goes by its head's name.
+    /// The class of a set's auxiliary trees. A set without a family is looked up by its head's
+    /// name.
     pub fn of(&self, set: &TreeSet) -> AdjunctionClass {
         let names = if set.families.is_empty() {
             std::slice::from_ref(&set.trees[0].name)

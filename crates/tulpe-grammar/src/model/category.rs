@@ -24,7 +24,7 @@ impl Category {
         }
     }
 
-    /// The atoms it may be; none if it may be any.
+    /// The atoms that it may be. The list is empty for [`Any`](Self::Any).
     pub fn atoms(&self) -> &[Symbol] {
         match self {
             Self::Any => &[],
@@ -40,7 +40,7 @@ impl Category {
             || self.atoms().iter().any(|atom| other.atoms().contains(atom))
     }
 
-    /// `np`, `n|np`, or `_` for any.
+    /// The category as text: `np`, `n|np`, or `_` for any.
     pub fn spelled(&self, symbols: &Symbols) -> String {
         let mut atoms: Vec<_> = self.atoms().iter().map(|&atom| &symbols[atom]).collect();
         atoms.sort_unstable();

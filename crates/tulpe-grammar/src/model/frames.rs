@@ -10,6 +10,7 @@ use crate::{MAX_VARIANTS, Statement};
 #[derive(Debug, Default, Deserialize, Serialize)]
 pub(crate) struct FrameClasses(pub(crate) FxHashMap<Symbol, Vec<Frame>>);
 
+/// One alternative of a semantic class.
 #[derive(Debug, Deserialize, Serialize)]
 pub(crate) struct Frame {
     pub(crate) class: Symbol,
@@ -19,13 +20,10 @@ pub(crate) struct Frame {
 }
 
 impl FrameClasses {
+    /// Whether the alternatives of `classes` have more than [`MAX_VARIANTS`] combinations.
     pub(crate) fn are_too_many(&self, classes: &[Symbol]) -> bool {
-        classes
-            .iter()
-            .filter_map(|class| self.0.get(class))
-            .map(Vec::len)
-            .fold(1, usize::saturating_mul)
-            > MAX_VARIANTS
+        let counts = classes.iter().filter_map(|class| self.0.get(class)).map(Vec::len);
+        counts.fold(1, usize::saturating_mul) > MAX_VARIANTS
     }
 
     /// Each way to take one alternative of every class that has frames, unless there are too many.
@@ -33,16 +31,14 @@ impl FrameClasses {
         if self.are_too_many(classes) {
             return Vec::new();
         }
-        classes.iter().filter_map(|class| self.0.get(class)).fold(
-            vec![Vec::new()],
-            |partial, alternatives| {
-                partial
-                    .iter()
-                    .flat_map(|chosen| {
-                        alternatives.iter().map(move |frame| [&chosen[..], &[frame]].concat())
-                    })
-                    .collect()
-            },
-        )
+        let mut choices = vec![Vec::new()];
+        for alternatives in classes.iter().filter_map(|class| self.0.get(class)) {
+            let mut longer = Vec::new();
+            for chosen in &choices {
+                longer.extend(alternatives.iter().map(|frame| [&chosen[..], &[frame]].concat()));
+            }
+            choices = longer;
+        }
+        choices
     }
 }

@@ -24,7 +24,7 @@ pub struct Grammar {
     pub(crate) lexicon: Lexicon,
     pub(crate) frames: FrameClasses,
     pub(crate) types: Types,
-    /// Those constraints of `types` that can be enforced on the packed forest.
+    /// The constraints of `types` that can be enforced on the packed forest.
     pub(crate) partial_types: Arc<Types>,
     pub(crate) is_anchored: bool,
     /// The words that can stand in a tree without selecting it.
@@ -55,7 +55,7 @@ impl Grammar {
         })
     }
 
-    /// The most spaces in any of those words.
+    /// The most spaces in any word that the grammar knows.
     pub fn max_spaces(&self) -> usize {
         self.max_spaces
     }
@@ -92,34 +92,36 @@ impl Grammar {
         self.selectable.get(&trees).map_or(&[], Vec::as_slice)
     }
 
-    /// What to say if no tree or family has this name.
+    /// An error message if no tree or family has the name that `trees` gives.
     pub(crate) fn undefined(&self, trees: Trees) -> Option<String> {
-        let name = |trees: &Trees| match *trees {
+        if self.selectable.contains_key(&trees) {
+            return None;
+        }
+        let describe = |trees: &Trees| match *trees {
             Trees::Family(name) => ("family", &self.symbols[name]),
             Trees::Named(name) => ("tree", &self.symbols[name]),
         };
-        let (kind, wanted) =
-            Some(name(&trees)).filter(|_| !self.selectable.contains_key(&trees))?;
-        let near = crate::similar(
-            wanted,
-            self.selectable
-                .keys()
-                .map(name)
-                .filter(|(other, _)| *other == kind)
-                .map(|(_, known)| known),
-        );
-        Some(format!(
-            "there is no {kind} `{wanted}`{}",
-            near.first().map_or(String::new(), |near| format!("; did you mean `{near}`?"))
-        ))
+        let (kind, wanted) = describe(&trees);
+        let of_kind = self.selectable.keys().map(describe).filter(|&(other, _)| other == kind);
+        Some(match crate::similar(wanted, of_kind.map(|(_, known)| known)).first() {
+            Some(near) => format!("there is no {kind} `{wanted}`; did you mean `{near}`?"),
+            None => format!("there is no {kind} `{wanted}`"),
+        })
     }
 
     /// The names that an adjunction class can be given to, with repeats: those of families, and
     /// those of heads without a family.
     pub fn families(&self) -> impl Iterator<Item = Symbol> {
-        self.sets.iter().flat_map(|set| {
-            set.families.iter().copied().chain(set.families.is_empty().then_some(set.trees[0].name))
-        })
+        self.sets
+            .iter()
+            .flat_map(|set| {
+                if set.families.is_empty() {
+                    std::slice::from_ref(&set.trees[0].name)
+                } else {
+                    &set.families
+                }
+            })
+            .copied()
     }
 
     /// The adjunction class that its files give to each family.
@@ -132,12 +134,12 @@ impl Grammar {
         &self.types
     }
 
-    /// Those of its constraints on frames that can be enforced before a frame is finished.
+    /// The constraints on frames that can be enforced before a frame is finished.
     pub fn partial_types(&self) -> &Arc<Types> {
         &self.partial_types
     }
 
-    /// What its childless inner nodes were taken to be.
+    /// How its childless inner nodes were interpreted.
     pub fn bare_leaves(&self) -> BareLeaves {
         self.bare_leaves
     }

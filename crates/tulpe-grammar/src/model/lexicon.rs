@@ -13,11 +13,11 @@ use crate::building::variables::Scope;
 /// Most entries of a large lexicon have the same features as others, so each graph is stored once.
 #[derive(Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Lexicon {
-    /// The numbers are indices into `inflections`.
+    /// The readings of each word form: a lemma and an index into `inflections`.
     pub(crate) forms: FxHashMap<Symbol, SmallVec<[(Lemma, u32); 1]>>,
-    /// The numbers are indices into `anchorings`.
+    /// The indices into `anchorings` of each lemma.
     pub(crate) lemmas: FxHashMap<Lemma, SmallVec<[u32; 4]>>,
-    /// Each has one root, for the bottom of the anchor.
+    /// Each graph has one root, which is unified with the bottom of the anchor.
     pub(crate) inflections: IndexSet<Graph, FxBuildHasher>,
     pub(crate) anchorings: IndexSet<Anchoring, FxBuildHasher>,
 }
@@ -33,11 +33,14 @@ pub(crate) struct Anchoring {
     pub(crate) classes: Vec<Symbol>,
 }
 
+/// Where a value from the lexicon goes when a set is anchored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub(crate) enum Target {
+    /// A filter on the interface.
     Filter,
     /// The arguments of a semantic class.
     Arguments,
+    /// One side of the nodes that have this name.
     Nodes(Symbol, Side),
     /// The interface of a frame of this class.
     Frame(Symbol),
@@ -69,10 +72,8 @@ impl Lexicon {
             coanchors: draft.coanchors.iter().map(|&(node, word)| (node.symbol, word)).collect(),
             classes: draft.classes.iter().filter_map(|&(class, _)| Some(class?.symbol)).collect(),
         };
-        self.lemmas
-            .entry(draft.lemma)
-            .or_default()
-            .push(self.anchorings.insert_full(anchoring).0 as u32);
+        let index = self.anchorings.insert_full(anchoring).0;
+        self.lemmas.entry(draft.lemma).or_default().push(index as u32);
         Ok(())
     }
 

@@ -15,14 +15,14 @@ pub enum Statement<T> {
         label: Option<T>,
         /// The relation.
         predicate: T,
-        /// What it holds of.
+        /// The terms that the relation holds of.
         arguments: Vec<T>,
     },
     /// `upper>=lower`: a hole outscopes a label.
     Dominance {
-        /// The one with wider scope.
+        /// The term with wider scope.
         upper: T,
-        /// The one with narrower scope.
+        /// The term with narrower scope.
         lower: T,
     },
     /// A term on its own.
@@ -30,7 +30,7 @@ pub enum Statement<T> {
 }
 
 impl<T> Statement<T> {
-    /// The same statement over other terms, which are made in the order in which they are written.
+    /// Converts each term. `map` is called on the terms in the order in which they are written.
     pub fn map<'a, U>(&'a self, mut map: impl FnMut(&'a T) -> U) -> Statement<U> {
         match self {
             Self::Literal { negated, label, predicate, arguments } => Statement::Literal {
@@ -54,7 +54,7 @@ impl<T> Statement<T> {
         terms
     }
 
-    /// The same, to be changed.
+    /// Like [`terms`](Self::terms), but mutable.
     #[doc(hidden)]
     pub fn terms_mut(&mut self) -> Vec<&mut T> {
         match self {

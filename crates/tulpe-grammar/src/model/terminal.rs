@@ -15,14 +15,14 @@ pub(crate) enum Spelling {
 
 /// A terminal's word is its `lex`, else its `phon`, else its `cat`.
 pub(crate) fn spelling(heap: &Heap, sides: [Value; 2]) -> Spelling {
-    let Some((feature, value)) = [LEX, PHON, CAT].into_iter().find_map(|feature| {
-        Some((feature, sides.iter().find_map(|&side| heap.feature(side, feature))?))
-    }) else {
-        return Spelling::Empty;
-    };
-    match heap.view(value) {
-        View::Atom(SILENT) if feature == PHON => Spelling::Empty,
-        View::Atom(word) => Spelling::Word(word),
-        _ => Spelling::Open(value),
+    for feature in [LEX, PHON, CAT] {
+        if let Some(value) = sides.iter().find_map(|&side| heap.feature(side, feature)) {
+            return match heap.view(value) {
+                View::Atom(SILENT) if feature == PHON => Spelling::Empty,
+                View::Atom(word) => Spelling::Word(word),
+                _ => Spelling::Open(value),
+            };
+        }
     }
+    Spelling::Empty
 }

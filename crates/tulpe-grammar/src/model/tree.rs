@@ -21,9 +21,9 @@ pub enum NodeKind {
     Substitution,
     /// The foot of an auxiliary tree.
     Foot,
-    /// It gets the selecting word as its child.
+    /// The node that gets the selecting word as its child.
     Anchor,
-    /// It gets a word that the lemma names as its child.
+    /// A node that gets a word which the lemma names as its child.
     Coanchor,
     /// A word, or the empty word.
     Terminal,
@@ -65,7 +65,7 @@ pub struct Node {
     pub obligatory: bool,
     /// Whether it is a coanchor whose word is the anchor's.
     pub repeats_anchor: bool,
-    /// What equations and coanchors call it.
+    /// The name by which equations and coanchors refer to it.
     pub name: Option<Symbol>,
     /// The end of its subtree, in preorder.
     pub(crate) end: u32,
@@ -98,14 +98,15 @@ impl Tree {
         std::iter::successors(within(node + 1), move |&child| within(self.subtree(child).end))
     }
 
-    /// A node and all below it.
+    /// The indices of a node and of all nodes below it.
     pub fn subtree(&self, node: usize) -> Range<usize> {
         node..self.nodes[node].end as usize
     }
 
     /// A node's Gorn address.
     pub fn address(&self, node: usize) -> Address {
-        let (mut path, mut above) = (Vec::new(), 0);
+        let mut path = Vec::new();
+        let mut above = 0;
         while let Some((index, child)) =
             (1..).zip(self.children(above)).find(|&(_, child)| self.subtree(child).contains(&node))
         {
@@ -117,7 +118,7 @@ impl Tree {
 
     /// The index of one side of a node among the roots of its set's features.
     pub fn place(&self, node: usize, side: Side) -> usize {
-        TreeSet::node_place(self.offset + node, side)
+        TreeSet::side_index(self.offset + node, side)
     }
 }
 
@@ -129,7 +130,10 @@ impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some((first, rest)) = self.0.split_first() else { return f.write_str("0") };
         write!(f, "{first}")?;
-        rest.iter().try_for_each(|step| write!(f, ".{step}"))
+        for step in rest {
+            write!(f, ".{step}")?;
+        }
+        Ok(())
     }
 }
 
@@ -146,9 +150,10 @@ pub struct TreeSet {
     pub families: Vec<Symbol>,
     /// Its index among the drafts of sets.
     pub draft: usize,
-    /// A number that rises with its place, and is the same when other families are left out.
+    /// A number that rises with the set's position in the grammar, and stays the same when other
+    /// families are left out.
     pub serial: u32,
-    /// Its place in its first family, from 0.
+    /// Its index in its first family.
     pub rank: usize,
     /// The roots are the interface, each node's top and bottom, and the terms of semantics and frame.
     pub(crate) features: Graph,
@@ -156,7 +161,7 @@ pub struct TreeSet {
     pub(crate) head_place: usize,
     /// The head's anchor.
     pub(crate) anchor: Option<usize>,
-    /// The words of those terminals that the lexicon has no say in.
+    /// The words of the terminals that do not depend on the lexicon.
     pub(crate) fixed_words: Vec<Symbol>,
 }
 
@@ -165,41 +170,42 @@ impl TreeSet {
 
     /// The index in `trees` of the tree that was written at some index. The two differ because the
     /// head is moved to the front.
-    pub fn as_written(&self, place: usize) -> usize {
-        if place == self.head_place { 0 } else { place + usize::from(place < self.head_place) }
+    pub fn as_written(&self, written: usize) -> usize {
+        match written.cmp(&self.head_place) {
+            std::cmp::Ordering::Less => written + 1,
+            std::cmp::Ordering::Equal => 0,
+            std::cmp::Ordering::Greater => written,
+        }
     }
 
     /// The category of its anchor, if that is an atom.
     pub fn anchor_category(&self) -> Option<Symbol> {
-        if let Category::One(atom) = self.category(self.anchor?, Side::Bottom) {
-            Some(atom)
-        } else {
-            None
+        match self.category(self.anchor?, Side::Bottom) {
+            Category::One(atom) => Some(atom),
+            _ => None,
         }
     }
 
-    /// The category on one side of a node, or else on its other, before anchoring. Nodes are
-    /// numbered through all trees here.
+    /// The category on one side of a node before anchoring, or else on its other side. `node` is
+    /// numbered as in [`nodes`](Self::nodes).
     pub(crate) fn category(&self, node: usize, side: Side) -> Category {
         let on =
-            |side| self.features.feature(self.features.root(Self::node_place(node, side)), CAT);
-        Category::of(
-            on(side)
-                .or_else(|| on(Side::Top))
-                .or_else(|| on(Side::Bottom))
-                .map(|value| self.features.view(value)),
-        )
+            |side| self.features.feature(self.features.root(Self::side_index(node, side)), CAT);
+        let value = on(side).or_else(|| on(Side::Top)).or_else(|| on(Side::Bottom));
+        Category::of(value.map(|value| self.features.view(value)))
     }
 
-    /// The nodes that an equation means by a name, numbered through all trees.
+    /// The nodes that an equation means by a name, numbered as in [`nodes`](Self::nodes).
     pub(crate) fn named(&self, name: Symbol) -> SmallVec<[usize; 2]> {
         let named = self.nodes().filter(|(_, node)| node.name == Some(name));
-        let mut places: SmallVec<_> = named.map(|(index, _)| index).collect();
-        places.extend(self.anchor.filter(|_| places.is_empty() && ANCHOR_ALIASES.contains(&name)));
-        places
+        let mut nodes: SmallVec<_> = named.map(|(index, _)| index).collect();
+        if nodes.is_empty() && ANCHOR_ALIASES.contains(&name) {
+            nodes.extend(self.anchor);
+        }
+        nodes
     }
 
-    /// Whether this word is spelled out in it.
+    /// Whether one of its terminals is spelled as `word` in the grammar.
     pub fn has_terminal(&self, word: Symbol) -> bool {
         self.fixed_words.contains(&word)
     }
@@ -209,12 +215,13 @@ impl TreeSet {
         !self.fixed_words.is_empty()
     }
 
-    /// Nodes are numbered through all trees here.
-    pub(crate) fn node_place(node: usize, side: Side) -> usize {
+    /// The index of one side of a node among the roots of the features. `node` is numbered as in
+    /// [`nodes`](Self::nodes).
+    pub(crate) fn side_index(node: usize, side: Side) -> usize {
         1 + 2 * node + usize::from(side == Side::Bottom)
     }
 
-    /// The nodes of all trees, numbered through.
+    /// The nodes of all trees, numbered consecutively from one tree to the next.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = (usize, &Node)> {
         self.trees.iter().flat_map(|tree| &tree.nodes).enumerate()
     }

@@ -15,28 +15,30 @@ pub(crate) struct LexicalEntry<'a> {
     pub(crate) category: Option<Symbol>,
     pub(crate) anchoring: &'a Anchoring,
     pub(crate) inflection: &'a Graph,
-    /// One for each of its semantic classes.
+    /// One frame for each of its semantic classes.
     pub(crate) frames: &'a [&'a Frame],
 }
 
-/// A word for each coanchor, with nodes numbered through the set.
+/// A word for each coanchor. Nodes are numbered as in [`TreeSet::nodes`].
 pub(crate) type CoanchorWords = Vec<(usize, Symbol)>;
 
-/// Each way to fill all of a set's coanchors from `given`, which must name no other node.
+/// Each way to fill all of a set's coanchors from the pairs of node name and word in `given`. There
+/// is none if `given` names a node that is no coanchor.
 pub(crate) fn coanchor_words(set: &TreeSet, given: &[(Symbol, Symbol)]) -> Vec<CoanchorWords> {
     let coanchors =
         || set.nodes().filter(|(_, node)| node.kind == NodeKind::Coanchor && !node.repeats_anchor);
     if !given.iter().all(|&(name, _)| coanchors().any(|(_, node)| node.name == Some(name))) {
         return Vec::new();
     }
-    coanchors().fold(vec![Vec::new()], |partial, (index, node)| {
-        let words = given.iter().filter(|&&(name, _)| node.name == Some(name));
-        words
-            .flat_map(|&(_, word)| {
-                partial.iter().map(move |filled| [filled, &[(index, word)][..]].concat())
-            })
-            .collect()
-    })
+    let mut choices = vec![Vec::new()];
+    for (index, node) in coanchors() {
+        let mut longer = Vec::new();
+        for &(_, word) in given.iter().filter(|&&(name, _)| node.name == Some(name)) {
+            longer.extend(choices.iter().map(|filled| [filled, &[(index, word)][..]].concat()));
+        }
+        choices = longer;
+    }
+    choices
 }
 
 /// What anchoring makes of a set.
@@ -61,7 +63,8 @@ pub(crate) fn anchor(
     {
         return Vec::new();
     }
-    let (mut instances, mut undecided) = (Vec::new(), Vec::new());
+    let mut instances = Vec::new();
+    let mut undecided = Vec::new();
     loop {
         let roots = copy.roots.from(0).chain(copy.frame_roots.iter().copied());
         match copy.surfaces(entry.map(|entry| entry.word), coanchors) {
@@ -85,18 +88,16 @@ pub(crate) fn anchor(
 pub(crate) fn bare_surfaces(set: &TreeSet) -> Vec<Surface> {
     let mut heap = Heap::default();
     let copy = SetCopy::new(set, &mut heap);
-    let surface = |(place, node): (usize, &Node)| {
-        let spelled =
-            spelling(copy.heap, [Side::Top, Side::Bottom].map(|side| copy.side(place, side)));
-        let word = if let (NodeKind::Terminal, Spelling::Word(word)) = (node.kind, spelled) {
-            Some(word)
-        } else {
-            None
+    let surface = |(index, node): (usize, &Node)| {
+        let sides = [Side::Top, Side::Bottom].map(|side| copy.side(index, side));
+        let word = match (node.kind, spelling(copy.heap, sides)) {
+            (NodeKind::Terminal, Spelling::Word(word)) => Some(word),
+            _ => None,
         };
         Surface {
             word,
-            top: set.category(place, Side::Top),
-            bottom: set.category(place, Side::Bottom),
+            top: set.category(index, Side::Top),
+            bottom: set.category(index, Side::Bottom),
         }
     };
     set.nodes().map(surface).collect()
@@ -107,7 +108,7 @@ pub(crate) enum Refusal<E> {
     NoAnchor,
     /// Its frame does not obey the types.
     IllTyped,
-    /// An equation names this node.
+    /// An equation names this node, which the set lacks.
     NoNode(Symbol),
     /// Two values clash. If there is no target, the word form's own category or features are at
     /// fault.
@@ -125,7 +126,9 @@ pub(crate) fn refusal(
     heap: &mut Heap,
 ) -> Option<Refusal<Conflict>> {
     let unify = |heap: &mut Heap, in_tree, given| {
-        heap.conflict(in_tree, given).map_or(Ok(()), Err)?;
+        if let Some(conflict) = heap.conflict(in_tree, given) {
+            return Err(conflict);
+        }
         heap.unify(in_tree, given)
             .map_err(|_| Conflict { path: Vec::new(), values: [in_tree, given] })
     };
@@ -162,59 +165,73 @@ impl<'a> SetCopy<'a> {
     }
 
     fn side(&self, node: usize, side: Side) -> Value {
-        self.roots.get(TreeSet::node_place(node, side))
+        self.roots.get(TreeSet::side_index(node, side))
     }
 
+    /// Unifies everything that a lexicon entry says into the set.
     fn constrain<E>(&mut self, entry: LexicalEntry<'_>, unify: Unify<E>) -> Result<(), Refusal<E>> {
         let anchor = self.set.anchor.ok_or(Refusal::NoAnchor)?;
-        let (top, bottom) = (self.side(anchor, Side::Top), self.side(anchor, Side::Bottom));
-        let at_anchor = |clash| Refusal::Clash(None, clash);
-        if let Some(category) = entry.category.map(Value::atom) {
-            // A top with a category of its own is left alone: an adjunction may change the category.
-            let is_open = [top, bottom].iter().any(|&side| self.heap.feature(side, CAT).is_none());
-            for side in is_open.then_some(top).into_iter().chain([bottom]) {
-                let given = self.heap.record(&mut [(CAT, category)]);
-                unify(self.heap, side, given).map_err(at_anchor)?;
-            }
-        }
-        let inflection = self.heap.load(entry.inflection);
-        unify(self.heap, bottom, inflection.get(0)).map_err(at_anchor)?;
+        self.constrain_anchor(anchor, entry, unify).map_err(|clash| Refusal::Clash(None, clash))?;
         let values = self.heap.load(&entry.anchoring.values);
         for (&target, value) in entry.anchoring.targets.iter().zip(values.from(0)) {
-            match target {
+            let outcome = match target {
                 Target::Filter | Target::Arguments | Target::Frame(_) => {
                     unify(self.heap, self.roots.get(TreeSet::INTERFACE), value)
                 }
                 Target::Nodes(name, side) => {
                     let nodes = self.set.named(name);
-                    self.equate(
-                        nodes.split_first().ok_or(Refusal::NoNode(name))?,
-                        side,
-                        value,
-                        unify,
-                    )
+                    let (&first, further) = nodes.split_first().ok_or(Refusal::NoNode(name))?;
+                    self.equate(first, further, side, value, unify)
                 }
-            }
-            .map_err(|clash| Refusal::Clash(Some(target), clash))?;
+            };
+            outcome.map_err(|clash| Refusal::Clash(Some(target), clash))?;
         }
         for frame in entry.frames {
-            let (values, before) = (
-                self.heap.load(&frame.values),
-                self.set.features.root_count() + self.frame_roots.len(),
-            );
-            unify(self.heap, self.roots.get(TreeSet::INTERFACE), values.get(0))
+            self.add_frame(frame, unify)
                 .map_err(|clash| Refusal::Clash(Some(Target::Frame(frame.class)), clash))?;
-            self.frame_roots.extend(values.from(1));
-            self.frame.extend(
-                frame.statements.iter().map(|statement| statement.map(|index| before + index - 1)),
-            );
         }
         Ok(())
     }
 
+    /// Gives the anchor the category and the inflection of the word form.
+    fn constrain_anchor<E>(
+        &mut self,
+        anchor: usize,
+        entry: LexicalEntry<'_>,
+        unify: Unify<E>,
+    ) -> Result<(), E> {
+        let (top, bottom) = (self.side(anchor, Side::Top), self.side(anchor, Side::Bottom));
+        if let Some(category) = entry.category.map(Value::atom) {
+            // If both sides have a category, the top is left alone, as adjunction may change it.
+            let is_open = [top, bottom].iter().any(|&side| self.heap.feature(side, CAT).is_none());
+            if is_open {
+                let given = self.heap.record(&mut [(CAT, category)]);
+                unify(self.heap, top, given)?;
+            }
+            let given = self.heap.record(&mut [(CAT, category)]);
+            unify(self.heap, bottom, given)?;
+        }
+        let inflection = self.heap.load(entry.inflection);
+        unify(self.heap, bottom, inflection.get(0))
+    }
+
+    /// Unifies a frame's interface with the set's, and appends the frame's statements.
+    fn add_frame<E>(&mut self, frame: &Frame, unify: Unify<E>) -> Result<(), E> {
+        let values = self.heap.load(&frame.values);
+        let offset = self.set.features.root_count() + self.frame_roots.len();
+        unify(self.heap, self.roots.get(TreeSet::INTERFACE), values.get(0))?;
+        self.frame_roots.extend(values.from(1));
+        self.frame.extend(
+            frame.statements.iter().map(|statement| statement.map(|index| offset + index - 1)),
+        );
+        Ok(())
+    }
+
+    /// Applies an equation to all nodes that have its name.
     fn equate<E>(
         &mut self,
-        (&first, further): (&usize, &[usize]),
+        first: usize,
+        further: &[usize],
         side: Side,
         value: Value,
         unify: Unify<E>,
@@ -222,14 +239,15 @@ impl<'a> SetCopy<'a> {
         // Further nodes of that name get copies, or the equation would tie them to each other.
         for &node in further {
             let frozen = self.heap.freeze([value], Form::Exact);
-            let (in_tree, copy) = (self.side(node, side), self.heap.load(&frozen).get(0));
+            let in_tree = self.side(node, side);
+            let copy = self.heap.load(&frozen).get(0);
             unify(self.heap, in_tree, copy)?;
         }
         let in_tree = self.side(first, side);
         unify(self.heap, in_tree, value)
     }
 
-    /// Fails with the first value that leaves a terminal's spelling open.
+    /// The surface of each node. Fails with the first value that leaves a terminal's spelling open.
     fn surfaces(
         &self,
         word: Option<Symbol>,

@@ -14,7 +14,8 @@ pub fn dropped(
     selection: &Selection,
     word: Symbol,
 ) -> IndexMap<String, Vec<Symbol>> {
-    let (symbols, lexicon, mut heap) = (&grammar.symbols, &grammar.lexicon, Heap::default());
+    let Grammar { symbols, lexicon, .. } = grammar;
+    let mut heap = Heap::default();
     let keys = selection.instances.iter().map(|selected| selected.instance.key);
     let kept: Vec<_> = keys.filter(|key| key.word == Some(word)).map(|key| key.set).collect();
     let mut reasons = IndexMap::<_, Vec<_>>::new();
@@ -24,23 +25,23 @@ pub fn dropped(
             continue;
         };
         for anchoring in anchorings.iter().map(|&index| &lexicon.anchorings[index as usize]) {
-            grammar
-                .undefined(anchoring.trees)
-                .into_iter()
-                .for_each(|why| _ = reasons.entry(why).or_default());
+            if let Some(why) = grammar.undefined(anchoring.trees) {
+                reasons.entry(why).or_default();
+            }
             let inflection = &lexicon.inflections[inflection as usize];
             for frames in &grammar.frames.choices(&anchoring.classes) {
                 let entry =
                     LexicalEntry { word, category: lemma.category, anchoring, inflection, frames };
-                for &place in
-                    grammar.selected(anchoring.trees).iter().filter(|set| !kept.contains(set))
-                {
-                    let set = &grammar.sets[place as usize];
-                    let trees = reasons
-                        .entry(reason(grammar, selection, set, entry, &mut heap))
-                        .or_default();
-                    trees
-                        .extend((!trees.contains(&set.trees[0].name)).then_some(set.trees[0].name));
+                for &index in grammar.selected(anchoring.trees) {
+                    if kept.contains(&index) {
+                        continue;
+                    }
+                    let set = &grammar.sets[index as usize];
+                    let why = reason(grammar, selection, set, entry, &mut heap);
+                    let trees = reasons.entry(why).or_default();
+                    if !trees.contains(&set.trees[0].name) {
+                        trees.push(set.trees[0].name);
+                    }
                 }
             }
         }
@@ -48,6 +49,7 @@ pub fn dropped(
     reasons
 }
 
+/// Says why `entry` gives no instance of `set` in this sentence.
 fn reason(
     grammar: &Grammar,
     selection: &Selection,
@@ -78,17 +80,16 @@ fn reason(
 }
 
 fn ill_typed(grammar: &Grammar, heap: &Heap) -> String {
-    heap.impossible_type(&grammar.types).map_or(
-        "its frame breaks a constraint of the types".to_owned(),
-        |in_tree| {
-            format!(
-                "its frame would have the type {}, which nothing has",
-                heap.describe(in_tree, &grammar.symbols)
-            )
-        },
-    )
+    match heap.impossible_type(&grammar.types) {
+        Some(impossible) => format!(
+            "its frame would have the type {}, which nothing has",
+            heap.describe(impossible, &grammar.symbols)
+        ),
+        None => "its frame breaks a constraint of the types".to_owned(),
+    }
 }
 
+/// Says why a set was dropped although its features unify with those of `entry`.
 fn lacking_word(
     grammar: &Grammar,
     selection: &Selection,
@@ -96,7 +97,8 @@ fn lacking_word(
     entry: LexicalEntry<'_>,
     heap: &mut Heap,
 ) -> String {
-    let (symbols, given) = (&grammar.symbols, &entry.anchoring.coanchors);
+    let symbols = &grammar.symbols;
+    let given = &entry.anchoring.coanchors;
     let Some(coanchors) = anchoring::coanchor_words(set, given).pop() else {
         let names: Vec<_> = set
             .nodes()
@@ -113,12 +115,8 @@ fn lacking_word(
     let is_absent =
         |word: &Symbol| !selection.tokens.iter().flatten().any(|token| token.word == Some(*word));
     let instances = anchoring::anchor(set, Some(entry), &coanchors, &grammar.partial_types, heap);
-    match instances
-        .iter()
-        .flat_map(|instance| &instance.surfaces)
-        .filter_map(|surface| surface.word)
-        .find(is_absent)
-    {
+    let surfaces = instances.iter().flat_map(|instance| &instance.surfaces);
+    match surfaces.filter_map(|surface| surface.word).find(is_absent) {
         Some(word) => format!("the tree needs the word \"{}\"", &symbols[word]),
         None if instances.is_empty() => "nothing says which word a terminal is".to_owned(),
         None => "the tagger rules it out".to_owned(),

@@ -5,22 +5,22 @@ use std::ops::Range;
 /// The given head of each word. Words are numbered from 1, and 0 is the root.
 #[derive(Clone, Debug)]
 pub struct Heads {
-    /// For each word; `None` leaves it free.
+    /// The head of each word. `None` leaves the word free.
     heads: Vec<Option<u32>>,
-    /// For each word, it and those known to be below it.
+    /// For each word, the word itself and the words that are known to be below it.
     yields: Vec<Yield>,
 }
 
 /// A word and the tokens below it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Yield {
-    /// From the first to the last, counted from 0.
+    /// The tokens from the first to the last, counted from 0, including any gaps.
     pub span: Range<usize>,
-    /// How many they are.
+    /// How many tokens belong to the yield.
     pub words: usize,
 }
 
-/// Why heads are no tree.
+/// Why the given heads do not form a tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum NoTree {
     /// The head of this word is not in the sentence.
@@ -29,60 +29,67 @@ pub enum NoTree {
     Cycle(Vec<usize>),
 }
 
-/// Why no TAG derivation has some dependency tree.
+/// Why no TAG derivation has a given dependency tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BeyondTag {
-    /// What is below this word has two gaps or more.
+    /// The yield of this word has two gaps or more.
     TwoGaps(usize),
-    /// What is below these two sisters interleaves.
+    /// The yields of these two sisters interleave.
     IllNested(usize, usize),
 }
 
 impl Heads {
     /// Checks the heads of a sentence's words, in linear time.
     pub fn new(heads: &[Option<usize>]) -> Result<Self, NoTree> {
-        if let Some(place) =
+        if let Some(index) =
             heads.iter().position(|head| head.is_some_and(|head| head > heads.len()))
         {
-            return Err(NoTree::OutOfRange(place + 1));
+            return Err(NoTree::OutOfRange(index + 1));
         }
-        let parent = |place: usize| heads[place]?.checked_sub(1);
+        let parent = |index: usize| heads[index]?.checked_sub(1);
+        // Yields are passed up from the leaves. `unfinished` counts the children that are still
+        // due.
         let mut unfinished = vec![0; heads.len()];
-        (0..heads.len()).filter_map(parent).for_each(|parent| unfinished[parent] += 1);
+        for parent in (0..heads.len()).filter_map(parent) {
+            unfinished[parent] += 1;
+        }
         let mut yields: Vec<_> =
-            (0..heads.len()).map(|place| Yield { span: place..place + 1, words: 1 }).collect();
+            (0..heads.len()).map(|index| Yield { span: index..index + 1, words: 1 }).collect();
         let mut finished: Vec<_> =
-            (0..heads.len()).filter(|&place| unfinished[place] == 0).collect();
+            (0..heads.len()).filter(|&index| unfinished[index] == 0).collect();
         while let Some(child) = finished.pop() {
             let Some(parent) = parent(child) else { continue };
-            let (Yield { span, words }, above) = (yields[child].clone(), &mut yields[parent]);
+            let Yield { span, words } = yields[child].clone();
+            let above = &mut yields[parent];
             *above = Yield {
                 span: above.span.start.min(span.start)..above.span.end.max(span.end),
                 words: above.words + words,
             };
             unfinished[parent] -= 1;
-            finished.extend((unfinished[parent] == 0).then_some(parent));
+            if unfinished[parent] == 0 {
+                finished.push(parent);
+            }
         }
         if let Some(first) = unfinished.iter().position(|&children| children > 0) {
-            let cycle = std::iter::successors(Some(first), |&place| {
-                parent(place).filter(|&next| next != first)
+            let cycle = std::iter::successors(Some(first), |&index| {
+                parent(index).filter(|&next| next != first)
             });
-            return Err(NoTree::Cycle(cycle.map(|place| place + 1).collect()));
+            return Err(NoTree::Cycle(cycle.map(|index| index + 1).collect()));
         }
         Ok(Self { heads: heads.iter().map(|head| head.map(|head| head as u32)).collect(), yields })
     }
 
-    /// The head of the token in some place, from 0.
+    /// The head of the token at an index, which counts from 0.
     pub fn of(&self, index: usize) -> Option<u32> {
         self.heads.get(index).copied().flatten()
     }
 
-    /// The token in some place, and all that are known to be below it.
+    /// The token at an index, and all tokens that are known to be below it.
     pub fn yield_of(&self, index: usize) -> &Yield {
         &self.yields[index]
     }
 
-    /// What puts a whole tree beyond TAG, if anything does.
+    /// Why TAG cannot derive this tree, if the tree is complete and TAG cannot.
     pub fn beyond_tag(&self) -> Option<BeyondTag> {
         if self.heads.contains(&None) {
             return None;
@@ -91,7 +98,7 @@ impl Heads {
             .filter(|&index| self.yields[index].words < self.yields[index].span.len());
         let mut gaps = Vec::<(usize, Range<usize>)>::new();
         for word in gapped {
-            let (span, words) = (&self.yields[word].span, self.yields[word].words);
+            let Yield { ref span, words } = self.yields[word];
             let is_outside = |&index: &usize| !self.is_below(index, word);
             let gap = span.clone().find(is_outside)?..span.clone().rfind(is_outside)? + 1;
             if words + gap.len() < span.len() || gap.clone().any(|index| !is_outside(&index)) {

@@ -6,13 +6,14 @@ use crate::building::draft::Lemma;
 use crate::selecting::anchoring;
 use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet};
 
-/// Tells an instance from all others of its grammar, and is the same in every run.
+/// Identifies an instance within its grammar. It is the same in every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct InstanceKey {
     /// The word form at the anchor, in an anchored grammar.
     pub word: Option<Symbol>,
     /// The set's index in the grammar.
     pub set: u32,
+    /// The index of the word form's candidate, and of the instance among those of the candidate.
     pub(crate) variant: (u32, u32),
 }
 
@@ -28,9 +29,11 @@ impl InstanceKey {
 pub struct Instance {
     /// Its identity.
     pub key: InstanceKey,
-    /// The set's features after anchoring, with the same roots and then those of its classes' frames.
+    /// The set's features after anchoring. The set's own roots come first, and then the roots of
+    /// the frames that its semantic classes add.
     pub features: Graph,
-    /// The set's frame and its classes'. A term is an index among those roots.
+    /// The frames of the set and of its semantic classes. A term is an index of a root of
+    /// `features`.
     pub frame: Vec<Statement<usize>>,
     pub(crate) surfaces: Vec<Surface>,
     /// The lemmas that give this instance.
@@ -52,12 +55,11 @@ impl Instance {
     /// A set as it is written, for showing it. No word anchors it.
     pub fn bare(grammar: &Grammar, set: u32) -> Self {
         let tree_set = &grammar.sets[set as usize];
-        let (key, surfaces) = (InstanceKey::bare(set), anchoring::bare_surfaces(tree_set));
         Self {
-            key,
+            key: InstanceKey::bare(set),
             features: tree_set.features.clone(),
             frame: tree_set.frame.clone(),
-            surfaces,
+            surfaces: anchoring::bare_surfaces(tree_set),
             lemmas: Vec::new(),
         }
     }
@@ -72,7 +74,7 @@ impl Instance {
         self.lemmas.first().map(|lemma| lemma.name)
     }
 
-    /// The nodes of one of the set's trees.
+    /// The surface of each node of one of the set's trees.
     pub fn surfaces(&self, tree: &Tree) -> &[Surface] {
         &self.surfaces[tree.offset..][..tree.nodes.len()]
     }
@@ -80,12 +82,13 @@ impl Instance {
     /// The tree and node of its own word: the anchor, or else its first terminal.
     pub fn own_word(&self, grammar: &Grammar) -> Option<(usize, usize)> {
         let set = self.set(grammar);
-        let first = |(index, tree)| {
-            Some((index, self.surfaces(tree).iter().position(|surface| surface.word.is_some())?))
-        };
-        set.anchor
-            .map(|anchor| (0, anchor))
-            .or_else(|| set.trees.iter().enumerate().find_map(first))
+        if let Some(anchor) = set.anchor {
+            return Some((0, anchor));
+        }
+        set.trees.iter().enumerate().find_map(|(index, tree)| {
+            let node = self.surfaces(tree).iter().position(|surface| surface.word.is_some())?;
+            Some((index, node))
+        })
     }
 
     /// The words of all terminals and coanchors.

@@ -14,13 +14,16 @@ use tulpe_features::Symbol;
 
 use crate::{Category, Grammar, Instance, NodeKind, Selected, Selection, Token};
 
-/// An automaton with more transitions costs more than it saves, and is given up. The automata for
-/// single resources are always much smaller than the one for all.
+/// An automaton with more transitions costs more than it saves, and is given up. The automaton for
+/// a single resource is always much smaller than the one for all resources.
 const MAX_TRANSITIONS: usize = 20_000;
 
 /// Drops the instances that are on no balanced path. If there is no such path, none is left.
 pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: Symbol) {
-    let Some(tokens) = selection.tokens.as_ref().filter(|_| grammar.is_anchored()) else { return };
+    if !grammar.is_anchored() {
+        return;
+    }
+    let Some(tokens) = &selection.tokens else { return };
     let mut sentence = Sentence::new(grammar, tokens, &selection.instances, axiom);
     let all: Vec<_> = (0..sentence.total.len()).collect();
     for &resource in &all {
@@ -41,41 +44,49 @@ pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: Symbol) {
 /// A resource that no choice of instances offers as often as it is needed.
 #[derive(Clone, Debug)]
 pub struct Imbalance {
-    /// What it is.
+    /// The resource that does not add up.
     pub resource: Resource,
-    /// The least excess of offers over needs; 0 if it may be either way, but never even.
+    /// The excess of offers over needs that is nearest to 0. It is 0 if there can be too many
+    /// offers or too few, but never the right number.
     pub surplus: i32,
     /// The indices of the tokens that may offer it.
     pub offering: Vec<usize>,
-    /// The indices of those that may need it.
+    /// The indices of the tokens that may need it.
     pub needing: Vec<usize>,
 }
 
 /// The resources that, each on its own, keep a sentence from having a parse.
 pub fn imbalances(grammar: &Grammar, selection: &Selection, axiom: Symbol) -> Vec<Imbalance> {
-    let Some(tokens) = selection.tokens.as_ref().filter(|_| grammar.is_anchored()) else {
+    if !grammar.is_anchored() {
         return Vec::new();
-    };
+    }
+    let Some(tokens) = &selection.tokens else { return Vec::new() };
     let sentence = Sentence::new(grammar, tokens, &selection.instances, axiom);
     let imbalance = |(index, &resource): (usize, &Resource)| {
         let amounts = |token: usize| {
             sentence.choices[token].iter().map(|&choice| sentence.polarities[choice][index])
         };
-        let sums =
-            (0..tokens.len()).fold(BTreeSet::from([-sentence.total[index]]), |sums, token| {
-                sums.iter().flat_map(|sum| amounts(token).map(move |amount| sum + amount)).collect()
-            });
-        let with = |sign| {
+        let mut sums = BTreeSet::from([-sentence.total[index]]);
+        for token in 0..tokens.len() {
+            sums = sums
+                .iter()
+                .flat_map(|sum| amounts(token).map(move |amount| sum + amount))
+                .collect();
+        }
+        if sums.contains(&0) {
+            return None;
+        }
+        let tokens_with_sign = |sign| {
             (0..tokens.len())
                 .filter(|&token| amounts(token).any(|amount| amount.signum() == sign))
                 .collect()
         };
         let surplus = 0.clamp(*sums.first()?, *sums.last()?);
-        (!sums.contains(&0)).then(|| Imbalance {
+        Some(Imbalance {
             resource,
             surplus,
-            offering: with(1),
-            needing: with(-1),
+            offering: tokens_with_sign(1),
+            needing: tokens_with_sign(-1),
         })
     };
     sentence.resources.iter().enumerate().filter_map(imbalance).collect()
@@ -93,12 +104,15 @@ pub enum Resource {
 /// For each resource, the number of offers minus the number of needs.
 type Sums = SmallVec<[i32; 12]>;
 
+/// The polarities of one sentence's instances.
 struct Sentence {
     resources: IndexSet<Resource, FxBuildHasher>,
     polarities: Vec<Sums>,
-    /// Indices into `polarities`: for each instance, and for what each token may still do.
+    /// For each instance, its index into `polarities`.
     of_instance: Vec<usize>,
+    /// For each token, the indices into `polarities` that it may still contribute.
     choices: Vec<Vec<usize>>,
+    /// What the polarities of a parse add up to.
     total: Sums,
 }
 
@@ -120,16 +134,18 @@ fn charges<'a>(
 impl Sentence {
     fn new(grammar: &Grammar, tokens: &[Token], instances: &[Selected], axiom: Symbol) -> Self {
         let mut distinct = IndexSet::<SmallVec<[(Resource, i32); 8]>, FxBuildHasher>::default();
-        // A category cannot be counted if an offer or a need may or may not be of it.
+        // A category cannot be counted if some offer or need has a choice of categories that
+        // includes it.
         let mut uncertain = FxHashSet::default();
         let mut of_instance = Vec::new();
         for Selected { instance, .. } in instances {
             let mut list: SmallVec<_> =
                 instance.terminals(grammar).map(|word| (Resource::Word(word), -1)).collect();
             for (category, amount) in charges(grammar, instance) {
-                match category {
-                    Category::One(atom) => list.push((Resource::Category(*atom), amount)),
-                    _ => _ = uncertain.insert(category),
+                if let Category::One(atom) = category {
+                    list.push((Resource::Category(*atom), amount));
+                } else {
+                    uncertain.insert(category);
                 }
             }
             list.sort_unstable();
@@ -157,10 +173,8 @@ impl Sentence {
             else {
                 continue;
             };
-            of_class
-                .entry(Some(token.class))
-                .or_default()
-                .insert(distinct.insert_full(SmallVec::from_slice(&[(word, 1)])).0);
+            let offer = distinct.insert_full(SmallVec::from_slice(&[(word, 1)])).0;
+            of_class.entry(Some(token.class)).or_default().insert(offer);
         }
         let sums = |list: &[(Resource, i32)]| -> Sums {
             let sum = |wanted| {
@@ -224,6 +238,8 @@ impl Automaton {
     /// Leaves out the states from which the remaining tokens are sure to miss the total, so the
     /// last layer leads to the final state or nowhere.
     fn new(tokens: &[Labels<'_>], total: Sums) -> Option<Self> {
+        // `reach` has the least and the most that the remaining tokens can add, from the last token
+        // back.
         let mut reach = vec![vec![(0, 0); total.len()]];
         for labels in tokens.iter().skip(1).rev() {
             let mut sums = reach[reach.len() - 1].clone();
@@ -234,26 +250,22 @@ impl Automaton {
             reach.push(sums);
         }
         let mut states: IndexSet<Sums, FxBuildHasher> = [total].into_iter().collect();
-        let (mut layers, mut size) = (Vec::new(), 0);
+        let mut layers = Vec::new();
+        let mut size = 0;
         for (labels, reach) in tokens.iter().zip(reach.iter().rev()) {
             size += states.len() * labels.len();
             if size > MAX_TRANSITIONS {
                 return None;
             }
-            let (mut layer, mut next) = (Vec::new(), IndexSet::default());
+            let mut layer = Vec::new();
+            let mut next = IndexSet::default();
             for (from, state) in states.iter().enumerate() {
                 for (label, sums) in labels.iter().enumerate() {
                     let missing = state.iter().zip(*sums).map(|(missing, added)| missing - added);
-                    if missing
-                        .clone()
-                        .zip(reach)
-                        .all(|(missing, &(least, most))| (least..=most).contains(&missing))
-                    {
-                        layer.push(Transition {
-                            from,
-                            label,
-                            to: next.insert_full(missing.collect()).0,
-                        });
+                    let mut bounds = missing.clone().zip(reach);
+                    if bounds.all(|(missing, &(least, most))| (least..=most).contains(&missing)) {
+                        let to = next.insert_full(missing.collect()).0;
+                        layer.push(Transition { from, label, to });
                     }
                 }
             }
@@ -269,11 +281,11 @@ impl Automaton {
         let mut alive = vec![true];
         for (layer, useful) in self.layers.iter().zip(&mut useful).rev() {
             let mut earlier = vec![false; layer.last().map_or(0, |last| last.from + 1)];
-            for transition in
-                layer.iter().filter(|transition| alive.get(transition.to) == Some(&true))
-            {
-                useful[transition.label] = true;
-                earlier[transition.from] = true;
+            for transition in layer {
+                if alive.get(transition.to) == Some(&true) {
+                    useful[transition.label] = true;
+                    earlier[transition.from] = true;
+                }
             }
             alive = earlier;
         }

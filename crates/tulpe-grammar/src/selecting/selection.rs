@@ -14,7 +14,7 @@ use crate::{Governor, Grammar, Heads, Instance, Tree, TreeRef};
 pub struct Selection {
     /// The sentence, unless the subgrammar is for all sentences.
     pub tokens: Option<Vec<Token>>,
-    /// Each instance whose words are all in the sentence, by its class.
+    /// Each instance whose words are all in the sentence, in the order of the classes.
     pub instances: Vec<Selected>,
     /// The dependencies that a parse has to have.
     pub heads: Option<Heads>,
@@ -24,10 +24,10 @@ pub struct Selection {
 /// by the index of its first token.
 pub type Class = u32;
 
-/// A word of the sentence. If that can be cut in several ways, tokens overlap.
+/// A word of the sentence. If the sentence can be cut in several ways, tokens overlap.
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
-    /// Its word, if the grammar has a symbol for that.
+    /// Its word, if the grammar has a symbol for the word.
     pub word: Option<Symbol>,
     /// Its class.
     pub class: Class,
@@ -37,14 +37,14 @@ pub struct Token {
     pub end: u32,
 }
 
-/// An instance as a sentence has it.
+/// An instance, with the tokens of the sentence that it belongs to.
 #[derive(Clone, Debug)]
 pub struct Selected {
     /// The instance.
     pub instance: Arc<Instance>,
-    /// The tokens that can be its own word; without a class, any that is spelled so.
+    /// The tokens that can be its own word. Without a class, any token with that spelling can.
     pub class: Option<Class>,
-    /// The word that whatever is attached to it depends on.
+    /// The word that governs the trees which are attached to this instance.
     pub governs: Governor,
     /// The word whose sites its head may fill.
     pub depends_on: Governor,

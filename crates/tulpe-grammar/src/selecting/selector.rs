@@ -41,8 +41,8 @@ struct Reading {
 }
 
 impl Selector {
-    /// The subgrammar for `words` at their positions, the first of which may have `tags`. Every
-    /// call has to pass the same grammar.
+    /// The subgrammar for `words` at their positions. `tags` belong to the first words, and may be
+    /// fewer. Every call has to pass the same grammar.
     pub fn select<'a>(
         &mut self,
         grammar: &Grammar,
@@ -50,22 +50,20 @@ impl Selector {
         tags: &[Option<Tag>],
         keying: Keying,
     ) -> Selection {
-        let (is_by_form, mut classes) =
-            (matches!(keying, Keying::ByForm), IndexMap::<_, _, FxBuildHasher>::default());
-        let tokens = words.zip(0..).map(|((word, positions), place)| {
-            let (word, tag) =
-                (grammar.symbols.get(word), tags.get(place as usize).and_then(Option::as_ref));
-            Token {
-                word,
-                start: positions.start as u32,
-                end: positions.end as u32,
-                class: *classes
-                    .entry((word, tag, if is_by_form { 0 } else { place }))
-                    .or_insert(place),
-            }
+        let is_by_form = matches!(keying, Keying::ByForm);
+        let mut classes = IndexMap::<_, _, FxBuildHasher>::default();
+        let tokens = words.zip(0..).map(|((word, positions), index)| {
+            let word = grammar.symbols.get(word);
+            let tag = tags.get(index as usize).and_then(Option::as_ref);
+            let key = (word, tag, if is_by_form { 0 } else { index });
+            let class = *classes.entry(key).or_insert(index);
+            Token { word, class, start: positions.start as u32, end: positions.end as u32 }
         });
         let tokens: Vec<_> = tokens.collect();
-        let heads = if let Keying::ByHeads(heads) = keying { Some(heads) } else { None };
+        let heads = match keying {
+            Keying::ByHeads(heads) => Some(heads),
+            Keying::ByForm | Keying::ByPosition => None,
+        };
         let present: FxHashSet<_> = tokens.iter().filter_map(|token| token.word).collect();
         let is_present = |word| present.contains(&word);
         let unanchored: Vec<_> = if grammar.is_anchored {
@@ -73,14 +71,17 @@ impl Selector {
         } else {
             self.instances(grammar, None, &is_present).collect()
         };
-        let own_word = |instance: &Instance| instance.terminals(grammar).next();
+        let first_word = |instance: &Instance| instance.terminals(grammar).next();
 
         let mut instances = Vec::new();
-        for ((word, tag, _), class) in classes.into_iter().filter(|((word, ..), _)| word.is_some())
-        {
-            let (governs, depends_on) = heads
-                .as_ref()
-                .map_or((None, None), |heads| (Some(class + 1), heads.of(class as usize)));
+        for ((word, tag, _), class) in classes {
+            if word.is_none() {
+                continue;
+            }
+            let (governs, depends_on) = match &heads {
+                Some(heads) => (Some(class + 1), heads.of(class as usize)),
+                None => (None, None),
+            };
             let select = |instance| Selected { instance, class: Some(class), governs, depends_on };
             if grammar.is_anchored {
                 let anchored = self.instances(grammar, word, &is_present);
@@ -90,13 +91,8 @@ impl Selector {
                         .map(select),
                 );
             }
-            instances.extend(
-                unanchored
-                    .iter()
-                    .filter(|instance| own_word(instance) == word)
-                    .cloned()
-                    .map(select),
-            );
+            let with_word = unanchored.iter().filter(|instance| first_word(instance) == word);
+            instances.extend(with_word.cloned().map(select));
         }
         // A tree without words hands on the dependents of whichever word it is attached under.
         let governors: Vec<_> = if heads.is_some() {
@@ -104,7 +100,7 @@ impl Selector {
         } else {
             vec![None]
         };
-        for instance in unanchored.iter().filter(|instance| own_word(instance).is_none()) {
+        for instance in unanchored.iter().filter(|instance| first_word(instance).is_none()) {
             instances.extend(governors.iter().map(|&word| Selected {
                 instance: Arc::clone(instance),
                 class: None,
@@ -115,20 +111,19 @@ impl Selector {
         Selection { tokens: Some(tokens), instances, heads }
     }
 
-    /// Every instance of some word forms, unless there are more than `most`. A grammar without
-    /// anchors has all of its own.
+    /// Every instance of some word forms, unless there are more than `max_instances`. In a grammar
+    /// without anchors, the forms are ignored and every set is selected.
     pub fn select_all(
         &mut self,
         grammar: &Grammar,
         forms: &[Symbol],
-        most: usize,
+        max_instances: usize,
     ) -> Option<Selection> {
-        let forms = forms
-            .iter()
-            .copied()
-            .map(Some)
-            .filter(|_| grammar.is_anchored)
-            .chain((!grammar.is_anchored).then_some(None));
+        let forms: Vec<_> = if grammar.is_anchored {
+            forms.iter().copied().map(Some).collect()
+        } else {
+            vec![None]
+        };
         let mut instances = Vec::new();
         for form in forms {
             instances.extend(self.instances(grammar, form, &|_| true).map(|instance| Selected {
@@ -137,12 +132,15 @@ impl Selector {
                 governs: None,
                 depends_on: None,
             }));
-            (instances.len() <= most).then_some(())?;
+            if instances.len() > max_instances {
+                return None;
+            }
         }
         Some(Selection { tokens: None, instances, heads: None })
     }
 
-    /// The instances of a word form, or of none, whose other words are all present.
+    /// The instances of a word form whose other words are all present. Without a form, these are
+    /// the instances of a grammar without anchors.
     fn instances<'a>(
         &'a mut self,
         grammar: &'a Grammar,
@@ -161,12 +159,9 @@ impl Selector {
         let anchored = usable.flat_map(move |(index, candidate)| {
             if candidate.instances.is_none() {
                 let anchored = candidate.anchor(grammar, form, index, heap);
-                *bytes += anchored
-                    .iter()
-                    .map(|instance| {
-                        4 * instance.features.size() + size_of_val(&instance.surfaces[..])
-                    })
-                    .sum::<usize>();
+                for instance in &anchored {
+                    *bytes += 4 * instance.features.size() + size_of_val(&instance.surfaces[..]);
+                }
                 candidate.instances = Some(anchored);
             }
             candidate.instances.iter().flatten()
@@ -174,36 +169,33 @@ impl Selector {
         anchored.filter(move |instance| instance.terminals(grammar).all(is_present)).cloned()
     }
 
-    /// Roughly the memory held.
+    /// Roughly how many bytes the cache holds.
     pub fn bytes(&self) -> usize {
         self.bytes
     }
 }
 
+/// The sets that a word form selects, or all sets if there is no form.
 fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
     let mut readings = IndexMap::<_, Vec<Reading>, FxBuildHasher>::default();
     let lexicon = &grammar.lexicon;
     match form {
         None => {
             for (index, set) in (0..).zip(&grammar.sets) {
-                readings.extend(
-                    anchoring::coanchor_words(set, &[])
-                        .into_iter()
-                        .map(|words| ((index, words), Vec::new())),
-                );
+                for words in anchoring::coanchor_words(set, &[]) {
+                    readings.insert((index, words), Vec::new());
+                }
             }
         }
         Some(form) => {
             for &(lemma, inflection) in lexicon.forms.get(&form).into_iter().flatten() {
-                for &number in lexicon.lemmas.get(&lemma).into_iter().flatten() {
-                    let reading = Reading { lemma, anchoring: number, inflection };
-                    let anchoring = &lexicon.anchorings[number as usize];
-                    for &set in grammar.selected(anchoring.trees) {
-                        for words in anchoring::coanchor_words(
-                            &grammar.sets[set as usize],
-                            &anchoring.coanchors,
-                        ) {
-                            readings.entry((set, words)).or_default().push(reading);
+                for &anchoring in lexicon.lemmas.get(&lemma).into_iter().flatten() {
+                    let reading = Reading { lemma, anchoring, inflection };
+                    let anchoring = &lexicon.anchorings[anchoring as usize];
+                    for &index in grammar.selected(anchoring.trees) {
+                        let set = &grammar.sets[index as usize];
+                        for words in anchoring::coanchor_words(set, &anchoring.coanchors) {
+                            readings.entry((index, words)).or_default().push(reading);
                         }
                     }
                 }
@@ -240,63 +232,46 @@ impl Candidate {
         targets.any(|&target| matches!(target, Target::Nodes(name, _) if is_terminal(name)))
     }
 
-    /// Readings that give equal words and features give one instance.
+    /// Anchors the set with each reading. Readings that give equal features and frames share an
+    /// instance.
     fn anchor(
         &self,
         grammar: &Grammar,
         form: Option<Symbol>,
-        place: u32,
+        candidate_index: u32,
         heap: &mut Heap,
     ) -> Vec<Arc<Instance>> {
-        let (set, lexicon, mut instances) =
-            (&grammar.sets[self.set as usize], &grammar.lexicon, Vec::<Instance>::new());
+        let set = &grammar.sets[self.set as usize];
+        let lexicon = &grammar.lexicon;
+        let mut instances = Vec::<Instance>::new();
         let mut add = |entry: Option<LexicalEntry<'_>>, lemma: Option<Lemma>| {
             for Anchored { features, surfaces, frame } in
                 anchoring::anchor(set, entry, &self.coanchors, &grammar.partial_types, heap)
             {
-                let known = instances
+                let equal = instances
                     .iter()
-                    .position(|known| known.features == features && known.frame == frame)
-                    .unwrap_or_else(|| {
-                        let key = InstanceKey {
-                            word: form,
-                            set: self.set,
-                            variant: (place, instances.len() as u32),
-                        };
-                        instances.push(Instance {
-                            key,
-                            features,
-                            frame,
-                            surfaces,
-                            lemmas: Vec::new(),
-                        });
-                        instances.len() - 1
-                    });
-                instances[known].lemmas.extend(lemma);
+                    .position(|known| known.features == features && known.frame == frame);
+                let index = equal.unwrap_or(instances.len());
+                if equal.is_none() {
+                    let variant = (candidate_index, index as u32);
+                    let key = InstanceKey { word: form, set: self.set, variant };
+                    instances.push(Instance { key, features, frame, surfaces, lemmas: Vec::new() });
+                }
+                instances[index].lemmas.extend(lemma);
             }
         };
-        if form.is_none() {
-            add(None, None);
-        }
-        for (word, &Reading { lemma, anchoring, inflection }) in
-            form.iter().flat_map(|&word| self.readings.iter().map(move |reading| (word, reading)))
-        {
-            let (anchoring, inflection) = (
-                &lexicon.anchorings[anchoring as usize],
-                &lexicon.inflections[inflection as usize],
-            );
-            for frames in &grammar.frames.choices(&anchoring.classes) {
-                add(
-                    Some(LexicalEntry {
-                        word,
-                        category: lemma.category,
-                        anchoring,
-                        inflection,
-                        frames,
-                    }),
-                    Some(lemma),
-                );
+        if let Some(word) = form {
+            for &Reading { lemma, anchoring, inflection } in &self.readings {
+                let anchoring = &lexicon.anchorings[anchoring as usize];
+                let inflection = &lexicon.inflections[inflection as usize];
+                let category = lemma.category;
+                for frames in &grammar.frames.choices(&anchoring.classes) {
+                    let entry = LexicalEntry { word, category, anchoring, inflection, frames };
+                    add(Some(entry), Some(lemma));
+                }
             }
+        } else {
+            add(None, None);
         }
         instances.into_iter().map(Arc::new).collect()
     }
