@@ -1,4 +1,4 @@
-//! Examples as papers set them: `(12) b. *John love Mary.`
+//! Numbered and starred examples, as papers print them: `(12) b. *John love Mary.`
 
 use tulpe_source::is_blank;
 
@@ -42,7 +42,7 @@ fn is_number(chunk: &str) -> bool {
         && (letters.is_empty() || is_letter || is_roman)
 }
 
-/// `12b` for `(12) b.`
+/// The id of an example with this number, such as `12b` for `(12) b.`.
 pub(crate) fn id(number: &str) -> String {
     number.split_whitespace().map(|part| part.trim_matches(['(', ')', '[', ']', '.'])).collect()
 }

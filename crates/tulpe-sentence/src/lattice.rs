@@ -21,12 +21,13 @@ pub struct Word {
 /// Words, each of which is in some cut.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Lattice {
-    /// By where they start, and the longest first.
+    /// The words, sorted by where they start, and then with the longest first.
     words: Vec<Word>,
+    /// The last position.
     end: usize,
 }
 
-/// What the tokenizer has found in a text, by its bytes.
+/// What the tokenizer has found in a text, located by byte offsets.
 #[derive(Debug, Default)]
 pub(crate) struct Pieces {
     /// The form of each word, by its start and end.
@@ -38,7 +39,8 @@ pub(crate) struct Pieces {
 impl Pieces {
     /// The bytes that can be reached from `start` over gaps alone.
     fn after_gaps(&self, start: usize) -> BTreeSet<usize> {
-        let (mut reached, mut agenda) = (BTreeSet::from([start]), vec![start]);
+        let mut reached = BTreeSet::from([start]);
+        let mut agenda = vec![start];
         while let Some(byte) = agenda.pop() {
             for &(_, end) in self.gaps.range((byte, 0)..(byte + 1, 0)) {
                 if reached.insert(end) {
@@ -51,10 +53,11 @@ impl Pieces {
 }
 
 impl Lattice {
-    /// The lattice whose positions are the ends of words. A word takes in the gaps before it.
+    /// The lattice whose positions are the ends of words. The gaps before a word count as part of
+    /// it.
     pub(crate) fn new(pieces: &Pieces, length: usize) -> Self {
         let ends: BTreeSet<_> = pieces.words.keys().map(|&(_, end)| end).chain([0]).collect();
-        // For each end of a word, the words that lead from there to the end of the text.
+        // For each end of a word, this has the next words on the paths to the end of the text.
         let mut onward = BTreeMap::<usize, Vec<Word>>::new();
         let mut is_final = BTreeSet::new();
         for &from in ends.iter().rev() {
@@ -65,6 +68,7 @@ impl Lattice {
             let next =
                 starts.iter().flat_map(|&start| pieces.words.range((start, 0)..(start + 1, 0)));
             for (&(start, end), form) in next {
+                // All cuts end at one position, which is `usize::MAX` until positions are numbered.
                 let continued = onward.contains_key(&end).then_some(end);
                 let finished = is_final.contains(&end).then_some(usize::MAX);
                 for to in continued.into_iter().chain(finished) {
@@ -73,7 +77,8 @@ impl Lattice {
                 }
             }
         }
-        let (mut reached, mut words) = (BTreeSet::from([0]), Vec::new());
+        let mut reached = BTreeSet::from([0]);
+        let mut words = Vec::new();
         for (from, mut leaving) in onward {
             if reached.contains(&from) {
                 leaving.sort_by_key(|word| (word.typed.start, std::cmp::Reverse(word.typed.end)));
@@ -106,18 +111,20 @@ impl Lattice {
         self.words.len() > self.end
     }
 
+    /// The indices of the words that start at a position.
     fn leaving(&self, position: usize) -> Range<usize> {
         let first = |position| self.words.partition_point(|word| word.positions.start < position);
         first(position)..first(position + 1)
     }
 
-    /// The cut with the fewest bytes in unknown words, then the fewest words, and the longest first.
+    /// The cut with the fewest bytes in unknown words. Among those it has the fewest words, and
+    /// then the longest words first.
     pub(crate) fn cut_with_fewest(&self, is_unknown: impl Fn(&str) -> bool) -> Vec<&Word> {
         let mut best: Vec<Option<((usize, usize), &Word)>> = vec![None; self.end + 1];
         for word in self.words.iter().rev() {
             let (unknown, count) = best[word.positions.end].map_or((0, 0), |(cost, _)| cost);
-            let cost =
-                (unknown + if is_unknown(&word.form) { word.typed.len() } else { 0 }, count + 1);
+            let unknown_here = if is_unknown(&word.form) { word.typed.len() } else { 0 };
+            let cost = (unknown + unknown_here, count + 1);
             let known = &mut best[word.positions.start];
             if known.is_none_or(|(lowest, _)| cost <= lowest) {
                 *known = Some((cost, word));
@@ -129,7 +136,8 @@ impl Lattice {
 
     /// The cut that has these forms.
     pub fn cut_with(&self, forms: &[String]) -> Option<Vec<&Word>> {
-        // For each number of forms, the positions that they reach, each with the word that does.
+        // For each prefix of `forms`, this has the positions that it reaches, each with the last
+        // word.
         let mut reached: Vec<BTreeMap<usize, &Word>> = Vec::new();
         for form in forms {
             let starts = reached.last().map_or(vec![0], |last| last.keys().copied().collect());
@@ -137,7 +145,8 @@ impl Lattice {
             let matching = words.filter(|word| word.form == *form);
             reached.push(matching.map(|word| (word.positions.end, word)).collect());
         }
-        let (mut cut, mut position) = (Vec::new(), self.end);
+        let mut cut = Vec::new();
+        let mut position = self.end;
         for words in reached.iter().rev() {
             let word = *words.get(&position)?;
             position = word.positions.start;

@@ -12,34 +12,35 @@ use crate::{Lattice, example};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Sentence {
-    /// As it was given.
+    /// The text as it was given.
     pub text: String,
     /// The words to parse, as the lexicon has them. If the tokenizer found other ways to cut the
     /// text, those are parsed too, unless these tokens are changed.
     pub tokens: Vec<String>,
-    /// What a tagger says of each token. Tokens past the end of this have no tag.
+    /// What a tagger says of each token. Tokens past the end of this list have no tag.
     pub tags: Vec<Option<Tag>>,
-    /// If there are any, the head that each token has to have: its position from 1, 0 for the root,
-    /// or `None` for any. Tokens past the end of this are free.
+    /// The head that each token has to have: its position from 1, 0 for the root, or `None` for
+    /// any. Tokens past the end of this list are free.
     pub heads: Vec<Option<usize>>,
     /// Where it is from, for messages about its heads.
     pub origin: Option<String>,
-    /// Why it could not be read, which is then the parser's answer.
+    /// Why it could not be read. The parser then answers with this error.
     pub error: Option<String>,
     /// The line of its file, from 1.
     pub line: Option<u32>,
     /// Its `sent_id`, or its number as an example.
     pub id: Option<String>,
-    /// Where it may have been read otherwise than it was meant.
+    /// Warnings that it may not have been read as it was meant.
     pub warnings: Vec<String>,
-    /// The bytes of its words are those of the block's forms if it has a block, else of `text`.
+    /// The spans of its words refer to the block's forms if there is a block, and otherwise to
+    /// `text`.
     pub(crate) lattice: Option<Arc<Lattice>>,
     pub(crate) block: Option<Arc<Block>>,
     /// How many bytes of `text` are its number as an example.
     pub(crate) number_length: usize,
 }
 
-/// What a tagger says of a token. It then keeps only the readings that agree.
+/// What a tagger says of a token. A tagged token keeps only the readings that agree with its tag.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Tag {
     /// The category of its lemma.
@@ -49,7 +50,8 @@ pub struct Tag {
 }
 
 impl Sentence {
-    /// A sentence with tokens of the caller's own, whose accents and apostrophes are made like a grammar's.
+    /// A sentence that the caller has cut into tokens. Their accents and apostrophes are normalised
+    /// like those of a grammar.
     pub fn new(text: impl Into<String>, tokens: Vec<String>) -> Self {
         let tokens = tokens.iter().map(|token| normalize(token).into_owned()).collect();
         Self { text: text.into(), tokens, ..Self::default() }
@@ -72,7 +74,7 @@ impl Sentence {
         self.spans_of(&self.tokens)
     }
 
-    /// The same for the tokens of another way to cut it.
+    /// Like [`spans`](Self::spans), but for the tokens of another way to cut the text.
     pub fn spans_of(&self, tokens: &[String]) -> Option<Vec<Range<usize>>> {
         let spans = self.typed(tokens).filter(|_| self.block.is_none())?;
         spans.iter().all(|span| self.text.get(span.clone()).is_some()).then_some(spans)
@@ -83,7 +85,8 @@ impl Sentence {
         Some(cut.into_iter().map(|word| word.typed.clone()).collect())
     }
 
-    /// All ways to cut it, if there are several. Tags and heads belong to one cut.
+    /// All ways to cut the text, if there are several. A sentence with tags or heads has only the
+    /// cut that they belong to.
     #[doc(hidden)]
     pub fn ambiguous_lattice(&self) -> Option<&Lattice> {
         let lattice = self.lattice.as_deref().filter(|lattice| lattice.is_ambiguous())?;

@@ -1,8 +1,8 @@
 //! Cutting a text into the words that a grammar knows.
 //!
-//! A *chunk* is what stands between white space. One that is known as typed is a word. Any other
-//! is cut at its *seams* in every way that drops the least punctuation. A form with spaces is a
-//! further word across several chunks.
+//! A *chunk* is what stands between white space. A chunk that is known as typed is a word. Any
+//! other chunk is cut at its *seams* in every way that drops the least punctuation. A form with
+//! spaces is a further word across several chunks.
 
 use std::ops::Range;
 
@@ -32,7 +32,7 @@ pub enum Tokenizer {
 /// The words of a grammar.
 #[derive(Clone, Copy)]
 pub struct Vocabulary<'a> {
-    /// Whether it has a normalised form.
+    /// Whether the grammar has a given normalised form.
     pub knows: &'a dyn Fn(&str) -> bool,
     /// The most spaces in any form.
     pub max_spaces: usize,
@@ -84,19 +84,17 @@ impl Tokenizer {
         let mut cutter =
             Cutter { text, vocabulary, first_word, pieces: Pieces::default(), is_guessing: false };
         cutter.cut_all(&chunks);
-        let mut lattice = Lattice::new(&cutter.pieces, text.len());
-        if lattice.words().is_empty() {
-            cutter.is_guessing = true;
-            cutter.cut_all(&chunks);
-            lattice = Lattice::new(&cutter.pieces, text.len());
-            // With an unknown word nothing parses, so one cut is enough to name it.
-            let is_unknown = |form: &str| !(vocabulary.knows)(form);
-            let cut = lattice.cut_with_fewest(is_unknown);
-            return Lattice::linear(
-                cut.into_iter().map(|word| (word.form.clone(), word.typed.clone())),
-            );
+        let lattice = Lattice::new(&cutter.pieces, text.len());
+        if !lattice.words().is_empty() {
+            return lattice;
         }
-        lattice
+        cutter.is_guessing = true;
+        cutter.cut_all(&chunks);
+        let lattice = Lattice::new(&cutter.pieces, text.len());
+        // With an unknown word nothing parses, so one cut is enough to name it.
+        let is_unknown = |form: &str| !(vocabulary.knows)(form);
+        let cut = lattice.cut_with_fewest(is_unknown);
+        Lattice::linear(cut.into_iter().map(|word| (word.form.clone(), word.typed.clone())))
     }
 }
 
@@ -111,7 +109,7 @@ fn chunks(text: &str, start: usize) -> Vec<Range<usize>> {
     chunks
 }
 
-/// The bytes of an example's number, unless the grammar has a use for them as words.
+/// How many bytes an example's number takes up, or 0 if the grammar can read the number as words.
 fn number_length(line: &str, vocabulary: Vocabulary<'_>) -> usize {
     let length = example::number_length(line);
     let (number, rest) = line.split_at(length);
@@ -148,7 +146,7 @@ struct Cutter<'a> {
     /// Where the first letter or digit is.
     first_word: Option<usize>,
     pieces: Pieces,
-    /// Whether what cannot be cut into known words becomes an unknown one.
+    /// Whether text that cannot be cut into known words becomes an unknown word.
     is_guessing: bool,
 }
 
@@ -159,6 +157,13 @@ enum Case {
     Lowered,
 }
 
+/// Whether a way through a stretch may contain unknown words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Unknowns {
+    Forbidden,
+    Allowed,
+}
+
 /// A step from one seam to a later one.
 enum Step {
     Word(String),
@@ -166,7 +171,7 @@ enum Step {
     Unknown,
 }
 
-/// Unknown bytes, and then dropped marks.
+/// The number of unknown bytes and the number of dropped marks, which are compared in that order.
 type Cost = (usize, usize);
 
 impl Cutter<'_> {
@@ -197,6 +202,7 @@ impl Cutter<'_> {
         }
     }
 
+    /// Adds the pieces of one chunk, or of a part of one.
     fn cut(&mut self, stretch: Range<usize>) {
         if stretch.is_empty() {
             return;
@@ -205,14 +211,14 @@ impl Cutter<'_> {
             self.pieces.words.insert((stretch.start, stretch.end), form);
             return;
         }
-        let is_cut = self.add_cheapest(&stretch, Case::AsTyped, false)
-            || self.add_cheapest(&stretch, Case::Lowered, false);
+        let is_cut = self.add_cheapest(&stretch, Case::AsTyped, Unknowns::Forbidden)
+            || self.add_cheapest(&stretch, Case::Lowered, Unknowns::Forbidden);
         if is_cut || !self.is_guessing {
             return;
         }
         let text = &self.text[stretch.clone()];
         if text.contains(is_unspaced) {
-            self.add_cheapest(&stretch, Case::AsTyped, true);
+            self.add_cheapest(&stretch, Case::AsTyped, Unknowns::Allowed);
             return;
         }
         let start = stretch.end - text.trim_start_matches(is_punctuation).len();
@@ -225,9 +231,10 @@ impl Cutter<'_> {
     /// The form of some bytes, if the grammar has it.
     fn known(&self, bytes: Range<usize>, case: Case) -> Option<String> {
         let typed = normalize(&self.text[bytes.clone()]);
-        let form = match typed.contains(char::is_whitespace) {
-            true => typed.split_whitespace().collect::<Vec<_>>().join(" ").into(),
-            false => typed,
+        let form = if typed.contains(char::is_whitespace) {
+            typed.split_whitespace().collect::<Vec<_>>().join(" ").into()
+        } else {
+            typed
         };
         if case == Case::Lowered && self.first_word.is_some_and(|first| bytes.contains(&first)) {
             let (marks, word) = form.split_at(form.find(char::is_alphanumeric)?);
@@ -263,7 +270,7 @@ impl Cutter<'_> {
     }
 
     /// The steps that leave the first of `seams`, each with how many seams it passes.
-    fn steps(&self, seams: &[usize], case: Case, may_be_unknown: bool) -> Vec<(usize, Step, Cost)> {
+    fn steps(&self, seams: &[usize], case: Case, unknowns: Unknowns) -> Vec<(usize, Step, Cost)> {
         let mut steps = Vec::new();
         let mut has_mark_as_word = false;
         for (passed, &end) in seams.iter().enumerate().skip(1).take(MAX_SEAMS_IN_A_WORD) {
@@ -273,20 +280,22 @@ impl Cutter<'_> {
             }
         }
         let next = &self.text[seams[0]..seams[1]];
-        if !next.starts_with(is_punctuation) {
-            steps.extend(may_be_unknown.then_some((1, Step::Unknown, (next.len(), 0))));
-        } else if !has_mark_as_word {
+        let is_mark = next.starts_with(is_punctuation);
+        if is_mark && !has_mark_as_word {
             steps.push((1, Step::Dropped, (0, 1)));
+        } else if !is_mark && unknowns == Unknowns::Allowed {
+            steps.push((1, Step::Unknown, (next.len(), 0)));
         }
         steps
     }
 
     /// Adds the pieces of all the cheapest ways through a stretch, and says if there is any.
-    fn add_cheapest(&mut self, stretch: &Range<usize>, case: Case, may_be_unknown: bool) -> bool {
+    fn add_cheapest(&mut self, stretch: &Range<usize>, case: Case, unknowns: Unknowns) -> bool {
         let seams = self.seams(stretch);
         let last = seams.len() - 1;
         let steps: Vec<_> =
-            (0..last).map(|seam| self.steps(&seams[seam..], case, may_be_unknown)).collect();
+            (0..last).map(|seam| self.steps(&seams[seam..], case, unknowns)).collect();
+        // For each seam, this is the cost of the cheapest way from there to the end.
         let mut remaining: Vec<Option<Cost>> = vec![None; last];
         remaining.push(Some((0, 0)));
         let total = |cost: Cost, rest: Option<Cost>| Some((cost.0 + rest?.0, cost.1 + rest?.1));
@@ -310,8 +319,12 @@ impl Cutter<'_> {
                 is_reached[seam + passed] = true;
                 let (start, end) = (seams[seam], seams[seam + passed]);
                 match step {
-                    Step::Word(form) => _ = self.pieces.words.insert((start, end), form),
-                    Step::Dropped => _ = self.pieces.gaps.insert((start, end)),
+                    Step::Word(form) => {
+                        self.pieces.words.insert((start, end), form);
+                    }
+                    Step::Dropped => {
+                        self.pieces.gaps.insert((start, end));
+                    }
                     Step::Unknown => {
                         let joined = unknown.filter(|&(_, last_end)| last_end == start);
                         let first = joined.map_or(start, |(first, _)| first);

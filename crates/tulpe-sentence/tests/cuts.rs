@@ -1,4 +1,4 @@
-//! The tokenizer, against small lexicons and against trying every cut.
+//! The tokenizer, tested on small lexicons and compared with trying every cut.
 
 use tulpe_sentence::{Sentence, Tokenizer, Vocabulary};
 

@@ -54,9 +54,10 @@ impl Block {
         })
     }
 
-    /// The forms with a space between them, and the bytes of each.
+    /// The forms joined by spaces, and the span of each form in that text.
     fn forms(&self) -> (String, Vec<Range<usize>>) {
-        let (mut text, mut spans) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut spans = Vec::new();
         for word in self.words() {
             if !spans.is_empty() {
                 text.push(' ');
@@ -74,7 +75,8 @@ fn value<'a>(comment: &'a str, key: &str) -> Option<&'a str> {
     (name.trim() == key).then(|| value.trim())
 }
 
-/// The indices of the spans that share a byte with `span`. They are in order, and do not overlap.
+/// The indices of the `spans` that share a byte with `span`. The spans have to be sorted and
+/// disjoint.
 fn overlapping(spans: &[Range<usize>], span: &Range<usize>) -> Range<usize> {
     let first = spans.partition_point(|other| other.end <= span.start);
     first..spans.partition_point(|other| other.start < span.end).max(first)

@@ -21,13 +21,16 @@ impl Block {
                 cause.map(|cause| format!("{}:{}: {cause}", self.file, line.number))
             }
         };
-        self.error = self.error.take().or(error);
+        if self.error.is_none() {
+            self.error = error;
+        }
     }
 
     fn add_row(&mut self, line: &str) -> Result<(), String> {
-        let fields: Vec<_> = match line.contains('\t') {
-            true => line.split('\t').map(|field| field.trim_matches(is_blank)).collect(),
-            false => line.split_whitespace().collect(),
+        let fields: Vec<_> = if line.contains('\t') {
+            line.split('\t').map(|field| field.trim_matches(is_blank)).collect()
+        } else {
+            line.split_whitespace().collect()
         };
         let id = fields.first().copied().unwrap_or_default();
         if id.starts_with(|first: char| first.is_ascii_digit()) && id.contains(['-', '.']) {
@@ -66,14 +69,18 @@ impl Block {
         vocabulary: Vocabulary<'_>,
     ) -> Sentence {
         let (forms, spans) = self.forms();
-        let mut heads: Vec<Option<usize>> =
-            self.words().map(|word| word[HEAD].parse().ok()).filter(|_| has_heads).collect();
+        let mut heads: Vec<Option<usize>> = if has_heads {
+            self.words().map(|word| word[HEAD].parse().ok()).collect()
+        } else {
+            Vec::new()
+        };
         let as_written = self.words().map(|word| normalize(&word[FORM]).into_owned());
         let as_written = Lattice::linear(as_written.zip(spans.iter().cloned()));
         let lattice = match tokenizer {
             _ if self.error.is_some() => as_written,
             Tokenizer::Lexicon if !has_heads => tokenizer.lattice(&forms, 0, vocabulary),
-            // Heads that are no tree keep their numbers, for the message that they will get.
+            // Heads that form no tree are not renumbered, so that the error message has the file's
+            // numbers.
             Tokenizer::Lexicon if is_forest(&heads) => {
                 let cut = tokenizer.lattice(&forms, 0, Vocabulary { max_spaces: 0, ..vocabulary });
                 word_by_word(&as_written, &cut, &mut heads)
@@ -112,12 +119,13 @@ fn is_forest(heads: &[Option<usize>]) -> bool {
     true
 }
 
-/// A head belongs to a word, so each word becomes one token or none. What depends on a word that
-/// is dropped gets that word's head.
+/// Makes each word one token or none, because a head belongs to a whole word, and renumbers
+/// `heads`. The dependents of a dropped word get that word's head.
 fn word_by_word(as_written: &Lattice, cut: &Lattice, heads: &mut Vec<Option<usize>>) -> Lattice {
     let tokens = cut.cut_with_fewest(|_| false);
     let token_spans: Vec<_> = tokens.iter().map(|token| token.typed.clone()).collect();
-    let (mut kept, mut positions) = (Vec::new(), Vec::new());
+    let mut kept = Vec::new();
+    let mut positions = Vec::new();
     for word in as_written.words() {
         match &tokens[overlapping(&token_spans, &word.typed)] {
             [] => {

@@ -16,7 +16,7 @@ use crate::Sentence;
 pub struct Annotation<'a> {
     /// The position of its head from 1, or 0 for the root.
     pub head: usize,
-    /// What it is to its head.
+    /// Its relation to its head.
     pub relation: &'a str,
     /// Its part of speech.
     pub category: &'a str,
@@ -25,7 +25,7 @@ pub struct Annotation<'a> {
 }
 
 /// Writes a sentence that is cut into `tokens`, with a comment `# parse = REMARK`. The annotations
-/// are a tree, or there are none.
+/// have to form a tree, or be empty.
 pub fn write(
     out: &mut dyn Write,
     sentence: &Sentence,
@@ -40,24 +40,30 @@ pub fn write(
     if block.first_line.is_none() && words.is_empty() {
         return Ok(());
     }
-    let mut filled = match (annotations.is_empty(), &sentence.block) {
-        (false, _) => align(&words, &tokens, annotations),
+    let word_annotations = if !annotations.is_empty() {
+        align(&words, &tokens, annotations)
+    } else if sentence.block.is_some() {
         // A scorer needs a tree for every sentence, and must not find the treebank's own.
-        (true, Some(_)) => (0..words.len()).map(placeholder).collect(),
-        (true, None) => Vec::new(),
-    }
-    .into_iter();
+        (0..words.len()).map(placeholder).collect()
+    } else {
+        Vec::new()
+    };
+    let mut word_annotations = word_annotations.into_iter();
     let mut is_remark_due = true;
     for row in block.rows {
-        if !matches!(row, Row::Comment(_)) && std::mem::take(&mut is_remark_due) {
+        if is_remark_due && !matches!(row, Row::Comment(_)) {
             writeln!(out, "# parse = {remark}")?;
+            is_remark_due = false;
         }
         match row {
             Row::Comment(comment) if value(&comment, "parse").is_some() => {}
             Row::Comment(line) | Row::Other(line) => writeln!(out, "{line}")?,
             Row::Word(mut columns) => {
-                if let Some(annotation) = filled.next() {
-                    fill(&mut columns, annotation, sentence.block.is_none());
+                if let Some(annotation) = word_annotations.next() {
+                    fill(&mut columns, annotation);
+                    if sentence.block.is_none() {
+                        fill_lemma(&mut columns, annotation.lemma);
+                    }
                 }
                 writeln!(out, "{}", columns.join("\t"))?;
             }
@@ -66,28 +72,31 @@ pub fn write(
     writeln!(out)
 }
 
+/// The annotation of a word without a parse. The first word is the root, and heads all others.
 fn placeholder(index: usize) -> Annotation<'static> {
     Annotation { head: index.min(1), relation: "dep", category: "", lemma: "" }
 }
 
-fn fill(columns: &mut [String; COLUMNS], annotation: Annotation<'_>, fills_lemma: bool) {
-    let Annotation { head, relation, category, lemma } = annotation;
+fn fill(columns: &mut [String; COLUMNS], annotation: Annotation<'_>) {
+    let Annotation { head, relation, category, .. } = annotation;
     let field = |text: &str| text.replace(char::is_whitespace, "_");
     if !category.is_empty() {
         columns[XPOS] = field(category);
     }
-    if fills_lemma {
-        columns[LEMMA] = one_line(if lemma.is_empty() { &columns[FORM] } else { lemma });
-    }
     columns[HEAD] = head.to_string();
     columns[DEPREL] = if head == 0 { "root".to_owned() } else { field(relation) };
+}
+
+fn fill_lemma(columns: &mut [String; COLUMNS], lemma: &str) {
+    columns[LEMMA] = one_line(if lemma.is_empty() { &columns[FORM] } else { lemma });
 }
 
 fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// A block whose forms spell the text, with the spans of its words and of the tokens.
+/// Makes a block from the text of a sentence. Also returns the spans of its words and of the
+/// tokens.
 fn of_text(
     sentence: &Sentence,
     tokens: &[String],
@@ -103,14 +112,19 @@ fn of_text(
             (tokens.join(" "), 0, tokens.iter().map(span).collect())
         }
     };
-    let (mut words, mut end) = (Vec::new(), start);
+    let mut words = Vec::new();
+    let mut end = start;
     for token in spans.iter().cloned().chain(std::iter::once(text.len()..text.len())) {
         words.extend(marks(&text, end..token.start));
         end = token.end;
-        words.extend(Some(token).filter(|token| !token.is_empty()));
+        if !token.is_empty() {
+            words.push(token);
+        }
     }
     let mut block = Block::default();
-    block.rows.extend(sentence.id.iter().map(|id| Row::Comment(format!("# sent_id = {id}"))));
+    if let Some(id) = &sentence.id {
+        block.rows.push(Row::Comment(format!("# sent_id = {id}")));
+    }
     let shown = sentence.text.get(start..).unwrap_or_default().trim_matches(is_blank);
     block.rows.push(Row::Comment(format!("# text = {}", one_line(shown))));
     for (index, word) in words.iter().enumerate() {
@@ -127,7 +141,8 @@ fn of_text(
 
 /// The dropped marks between two tokens. A run of one mark, such as `...`, is one word.
 fn marks(text: &str, gap: Range<usize>) -> Vec<Range<usize>> {
-    let (mut marks, mut previous) = (Vec::<Range<usize>>::new(), None);
+    let mut marks = Vec::<Range<usize>>::new();
+    let mut previous = None;
     for (offset, mark) in text.get(gap.clone()).unwrap_or_default().char_indices() {
         let span = gap.start + offset..gap.start + offset + mark.len_utf8();
         match marks.last_mut() {
@@ -140,8 +155,9 @@ fn marks(text: &str, gap: Range<usize>) -> Vec<Range<usize>> {
     marks
 }
 
-/// The annotation of each word. A word goes by its token that is nearest the root. The further
-/// words of a token hang from its first, and dropped punctuation from the root.
+/// The annotation of each word. A word with several tokens is annotated like the one nearest the
+/// root. If a token covers several words, the later words depend on the first. Dropped punctuation
+/// depends on the root.
 fn align<'a>(
     words: &[Range<usize>],
     tokens: &[Range<usize>],
@@ -154,11 +170,11 @@ fn align<'a>(
     };
     let root = annotations.iter().position(|token| token.head == 0).map_or(0, first_word);
     let annotate = |(index, word): (usize, &Range<usize>)| {
-        let own_tokens = overlapping(tokens, word);
-        let nearest = match own_tokens.len() {
+        let word_tokens = overlapping(tokens, word);
+        let nearest = match word_tokens.len() {
             0 => return Annotation { head: root, relation: "punct", category: "", lemma: "" },
-            1 => own_tokens.start,
-            _ => own_tokens.min_by_key(depth).unwrap_or_default(),
+            1 => word_tokens.start,
+            _ => word_tokens.min_by_key(depth).unwrap_or_default(),
         };
         let annotation = annotations[nearest];
         if first_word(nearest) != index + 1 {
