@@ -1,4 +1,4 @@
-//! Scope readings against trying every plugging.
+//! Scope readings, compared with those that trying every plugging gives.
 
 #![expect(clippy::unwrap_used, reason = "a test fails by panicking")]
 
@@ -9,31 +9,26 @@ fn readings(formula: &str) -> Vec<String> {
     some_readings(formula, usize::MAX)
 }
 
-fn some_readings(formula: &str, most: usize) -> Vec<String> {
-    let statement = |text: &str| match text.split_once(">=") {
-        Some((upper, lower)) => {
-            Statement::Dominance { upper: upper.to_owned(), lower: lower.to_owned() }
-        }
-        None => {
-            let mut terms =
-                text.split([':', '(', ',', ')']).filter(|term| !term.is_empty()).map(str::to_owned);
-            Statement::Literal {
-                negated: false,
-                label: terms.next(),
-                predicate: terms.next().unwrap(),
-                arguments: terms.collect(),
-            }
-        }
-    };
-    let mut all: Vec<_> = tulpe_parses::readings(
-        formula.split_whitespace().map(statement).collect(),
-        Default::default(),
-    )
-    .unwrap()
-    .take(most)
-    .collect();
+fn some_readings(formula: &str, limit: usize) -> Vec<String> {
+    let statements = formula.split_whitespace().map(statement).collect();
+    let readings = tulpe_parses::readings(statements, Default::default()).unwrap();
+    let mut all: Vec<_> = readings.take(limit).collect();
     all.sort();
     all
+}
+
+fn statement(text: &str) -> Statement<String> {
+    if let Some((upper, lower)) = text.split_once(">=") {
+        return Statement::Dominance { upper: upper.to_owned(), lower: lower.to_owned() };
+    }
+    let mut terms =
+        text.split([':', '(', ',', ')']).filter(|term| !term.is_empty()).map(str::to_owned);
+    Statement::Literal {
+        negated: false,
+        label: terms.next(),
+        predicate: terms.next().unwrap(),
+        arguments: terms.collect(),
+    }
 }
 
 #[test]
@@ -80,10 +75,11 @@ fn readings_are_found_lazily() {
     assert_eq!(tulpe_parses::readings(formula, Default::default()).unwrap().take(5).count(), 5);
 }
 
-/// Fragment `f` is one literal, whose holes are those that `owners` gives it.
+/// A formula in which each fragment is one literal.
 struct Puzzle {
+    /// For each hole, the fragment that has it as an argument.
     owners: Vec<usize>,
-    /// Each a hole and a fragment.
+    /// Each pair is a hole and a fragment that has to be below it.
     dominances: Vec<(usize, usize)>,
 }
 
@@ -118,9 +114,8 @@ impl Puzzle {
             order.pop();
         }
         let Some(&top) = order.get(fragments - 1) else { return };
-        let (whole, has) = (self.plugged(top, order), |term: &str, fragment| {
-            term.contains(&format!("f{fragment}("))
-        });
+        let whole = self.plugged(top, order);
+        let has = |term: &str, fragment| term.contains(&format!("f{fragment}("));
         if (0..fragments).all(|fragment| has(&whole, fragment))
             && self
                 .dominances
@@ -141,7 +136,8 @@ fn random_graphs_have_the_readings_that_brute_force_finds() {
         let owners: Vec<_> = (0..holes).map(|_| random.usize(..holes)).collect();
         let dominances =
             (0..holes).map(|hole| (hole, random.usize(owners[hole] + 1..=holes))).collect();
-        let (puzzle, mut expected) = (Puzzle { owners, dominances }, Vec::new());
+        let puzzle = Puzzle { owners, dominances };
+        let mut expected = Vec::new();
         puzzle.brute_force(&mut Vec::new(), &mut expected);
         expected.sort();
         let connected: String = (0..=holes).map(|fragment| format!("top>=l{fragment} ")).collect();

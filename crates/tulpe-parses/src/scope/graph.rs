@@ -11,39 +11,39 @@ use tulpe_grammar::Statement;
 pub(super) type Plugging = Vec<Option<usize>>;
 
 pub(super) struct Graph {
-    /// The labels and the terms of dominances.
+    /// The name of each node. The nodes are the labels and the terms of dominances.
     names: IndexSet<String>,
-    /// For each of those nodes, the literals that it labels: each a predicate and arguments.
+    /// For each node, the predicate and arguments of each literal that it labels.
     literals: Vec<Vec<(String, Vec<String>)>>,
-    /// From each label to the nodes among its literals' arguments.
+    /// The edges from each label to the nodes among its literals' arguments.
     arguments: DiGraph<(), ()>,
     /// Each hole's node and fragment.
     pub(super) holes: Vec<(usize, usize)>,
     pub(super) fragments: Vec<Fragment>,
-    /// For each dominance that does not hold anyway: some holes, and a fragment that has to be
+    /// The dominances that do not hold anyway. Each has some holes, and a fragment that has to be
     /// below one of them.
     pub(super) demands: Vec<(Vec<usize>, usize)>,
 }
 
 pub(super) struct Fragment {
-    /// Its labels that are no argument.
+    /// Its labels that are not the argument of any literal.
     roots: Vec<usize>,
-    /// Equal for the fragments that dominances connect.
+    /// A number that is equal for the fragments that dominances connect.
     pub(super) part: usize,
 }
 
 impl Graph {
-    /// `None` if there is no literal, or one is its own argument.
+    /// Returns `None` if there is no literal, or if a literal is its own argument.
     pub(super) fn new(statements: Vec<Statement<String>>) -> Option<Self> {
-        let (mut names, mut labelled, mut dominances) = (IndexSet::new(), Vec::new(), Vec::new());
+        let mut names = IndexSet::new();
+        let mut labelled = Vec::new();
+        let mut dominances = Vec::new();
         for (index, statement) in statements.into_iter().enumerate() {
             match statement {
                 Statement::Literal { negated, label, predicate, arguments } => {
                     let label = names.insert_full(label.unwrap_or_else(|| format!("\0{index}"))).0;
-                    labelled.push((
-                        label,
-                        (if negated { format!("~{predicate}") } else { predicate }, arguments),
-                    ));
+                    let predicate = if negated { format!("~{predicate}") } else { predicate };
+                    labelled.push((label, predicate, arguments));
                 }
                 Statement::Dominance { upper, lower } => {
                     dominances.push([upper, lower].map(|name| names.insert_full(name).0))
@@ -51,16 +51,12 @@ impl Graph {
                 Statement::Bare(_) => {}
             }
         }
-        let (mut literals, mut arguments) =
-            (vec![Vec::new(); names.len()], without_edges(names.len()));
-        for (label, literal) in labelled {
-            arguments.extend_with_edges(
-                literal
-                    .1
-                    .iter()
-                    .filter_map(|name| Some((label as u32, names.get_index_of(name)? as u32))),
-            );
-            literals[label].push(literal);
+        let mut literals = vec![Vec::new(); names.len()];
+        let mut arguments = without_edges(names.len());
+        for (label, predicate, terms) in labelled {
+            let nodes = terms.iter().filter_map(|name| names.get_index_of(name));
+            arguments.extend_with_edges(nodes.map(|node| (label as u32, node as u32)));
+            literals[label].push((predicate, terms));
         }
         toposort(&arguments, None).ok()?;
         let mut graph = Self {
@@ -76,25 +72,36 @@ impl Graph {
         (!graph.fragments.is_empty()).then_some(graph)
     }
 
-    /// Returns each node's fragment. A node that is neither label nor argument has none.
+    /// Finds the fragments and holes, and returns each node's fragment. A node that is neither
+    /// label nor argument has none.
     fn find_fragments(&mut self, dominances: &[[usize; 2]]) -> Vec<Option<usize>> {
-        let (mut tied, mut is_argument) =
-            (UnionFind::new(self.names.len()), vec![false; self.names.len()]);
+        let mut tied = UnionFind::new(self.names.len());
+        let mut is_argument = vec![false; self.names.len()];
         for edge in self.arguments.raw_edges() {
             tied.union(edge.source().index(), edge.target().index());
             is_argument[edge.target().index()] = true;
         }
         let mut connected = tied.clone();
-        dominances.iter().for_each(|&[upper, lower]| _ = connected.union(upper, lower));
-        let (mut numbers, mut fragment_of) = (IndexSet::new(), vec![None; self.names.len()]);
-        for node in (0..self.names.len())
-            .filter(|&node| is_argument[node] || !self.literals[node].is_empty())
-        {
+        for &[upper, lower] in dominances {
+            connected.union(upper, lower);
+        }
+        let mut numbers = IndexSet::new();
+        let mut fragment_of = vec![None; self.names.len()];
+        for node in 0..self.names.len() {
+            let is_label = !self.literals[node].is_empty();
+            if !is_label && !is_argument[node] {
+                continue;
+            }
             let (fragment, is_new) = numbers.insert_full(tied.find(node));
-            self.fragments
-                .extend(is_new.then(|| Fragment { roots: Vec::new(), part: connected.find(node) }));
-            self.fragments[fragment].roots.extend((!is_argument[node]).then_some(node));
-            self.holes.extend(self.literals[node].is_empty().then_some((node, fragment)));
+            if is_new {
+                self.fragments.push(Fragment { roots: Vec::new(), part: connected.find(node) });
+            }
+            if !is_argument[node] {
+                self.fragments[fragment].roots.push(node);
+            }
+            if !is_label {
+                self.holes.push((node, fragment));
+            }
             fragment_of[node] = Some(fragment);
         }
         fragment_of
@@ -110,24 +117,23 @@ impl Graph {
             let is_within = |node: usize| {
                 has_path_connecting(&self.arguments, upper, NodeIndex::new(node), None)
             };
-            for lower in Dfs::new(&dominates, upper)
-                .iter(&dominates)
-                .map(NodeIndex::index)
-                .filter(|&lower| !is_within(lower))
-            {
+            let dominated = Dfs::new(&dominates, upper).iter(&dominates).map(NodeIndex::index);
+            for lower in dominated.filter(|&lower| !is_within(lower)) {
+                let Some(fragment) = fragment_of[lower] else { continue };
                 let holes =
                     (0..self.holes.len()).filter(|&hole| is_within(self.holes[hole].0)).collect();
-                self.demands.extend(fragment_of[lower].map(|fragment| (holes, fragment)));
+                self.demands.push((holes, fragment));
             }
         }
     }
 
-    /// The holes of some fragments, which are in order.
+    /// The holes of `fragments`, which have to be sorted.
     pub(super) fn holes_of<'a>(&'a self, fragments: &'a [usize]) -> impl Iterator<Item = usize> {
         (0..self.holes.len()).filter(|&hole| fragments.binary_search(&self.holes[hole].1).is_ok())
     }
 
-    pub(super) fn spell(&self, plugging: &Plugging) -> String {
+    /// Writes the reading that a plugging gives as a term.
+    pub(super) fn format(&self, plugging: &Plugging) -> String {
         let roots_in = |hole| {
             self.fragments
                 .iter()
@@ -139,7 +145,7 @@ impl Graph {
         for (hole, &(node, _)) in self.holes.iter().enumerate() {
             tree.extend_with_edges(roots_in(Some(hole)).map(|&root| (node as u32, root as u32)));
         }
-        // Each node's conjuncts, worked out from the leaves up.
+        // The conjuncts of each node are worked out from the leaves up.
         let mut terms = vec![Vec::<String>::new(); self.names.len()];
         for node in
             toposort(&tree, None).unwrap_or_default().into_iter().rev().map(NodeIndex::index)
@@ -168,7 +174,9 @@ impl Graph {
 
 fn without_edges(nodes: usize) -> DiGraph<(), ()> {
     let mut graph = DiGraph::new();
-    (0..nodes).for_each(|_| _ = graph.add_node(()));
+    for _ in 0..nodes {
+        graph.add_node(());
+    }
     graph
 }
 

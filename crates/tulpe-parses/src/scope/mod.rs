@@ -18,7 +18,7 @@ use tulpe_grammar::Statement;
 use self::graph::Graph;
 use self::search::Readings;
 
-/// What is left to the SAT solver grows with the cube of this.
+/// The size of the SAT solver's formula grows with the cube of the number of holes.
 const MAX_HOLES: usize = 80;
 
 /// The readings of a formula as terms such as `every(x1,man(x1),sleep(x1))`, one at a time.

@@ -1,7 +1,7 @@
 //! Going through the pluggings of a graph, one after the other.
 //!
-//! The problems that a split leaves advance like the wheels of an odometer. Each writes the places
-//! of its own fragments into one shared plugging.
+//! The problems that a split leaves advance like the wheels of an odometer. Each writes the holes
+//! that its own fragments go into to one shared plugging.
 
 use rustc_hash::FxHashSet;
 use tulpe_forest::Budget;
@@ -30,7 +30,7 @@ struct Product {
     has_started: bool,
 }
 
-/// The solutions of one problem: those of its splits, and then those that the solver finds.
+/// The solutions of one problem. The splits are tried first, and then the SAT solver.
 struct Search {
     problem: Problem,
     progress: Option<Progress>,
@@ -64,7 +64,7 @@ impl Iterator for Readings {
             parts.factors.clear();
             return None;
         }
-        Some(context.graph.spell(&context.plugging))
+        Some(context.graph.format(&context.plugging))
     }
 }
 
@@ -77,12 +77,13 @@ impl Product {
     /// Goes on to the next combination, and says if there is one.
     fn advance(&mut self, context: &mut Context) -> bool {
         let mut first_to_restart = 0;
-        if std::mem::replace(&mut self.has_started, true) {
+        if self.has_started {
             match self.factors.iter_mut().rposition(|factor| factor.advance(context)) {
                 Some(advanced) => first_to_restart = advanced + 1,
                 None => return false,
             }
         }
+        self.has_started = true;
         self.factors[first_to_restart..].iter_mut().all(|factor| factor.restart(context))
     }
 }
@@ -107,6 +108,7 @@ impl Search {
         has_solution
     }
 
+    /// Goes on to the next solution, and says if there is one.
     fn advance(&mut self, context: &mut Context) -> bool {
         let Some(progress) = &mut self.progress else { return false };
         loop {
@@ -119,7 +121,7 @@ impl Search {
             progress.current = None;
             let Some(Split { root, rest }) = progress.splits.next() else { break };
             if let Some(root) = root {
-                context.plugging[root] = self.problem.place;
+                context.plugging[root] = self.problem.target;
             }
             progress.current = Some(Product::new(rest));
         }
@@ -144,19 +146,20 @@ mod tests {
 
     use super::{Budget, Graph, Problem, Readings, Solver};
 
-    /// Any numbers of holes and fragments, with dominances from holes and from labels.
+    /// A formula with any numbers of holes and fragments, and dominances from holes and labels.
     fn random_formula(random: &mut fastrand::Rng) -> Vec<Statement<String>> {
-        let (fragments, holes) = (random.usize(2..7), random.usize(0..5));
+        let fragments = random.usize(2..7);
+        let holes = random.usize(0..5);
         let owners: Vec<_> = (0..holes).map(|_| random.usize(..fragments)).collect();
         let dominance = |upper: String, lower: String| Statement::Dominance { upper, lower };
         let mut formula = Vec::new();
         for fragment in 0..fragments {
-            let own_holes = (0..holes).filter(|&hole| owners[hole] == fragment);
+            let arguments = (0..holes).filter(|&hole| owners[hole] == fragment);
             formula.push(Statement::Literal {
                 negated: false,
                 label: Some(format!("l{fragment}")),
                 predicate: format!("f{fragment}"),
-                arguments: own_holes.map(|hole| format!("h{hole}")).collect(),
+                arguments: arguments.map(|hole| format!("h{hole}")).collect(),
             });
             formula.push(dominance("top".to_owned(), format!("l{fragment}")));
         }
@@ -179,9 +182,10 @@ mod tests {
             let graph = Graph::new(formula).unwrap();
             let [whole] = &Problem::of_parts(&graph)[..] else { panic!("seed {seed}") };
             let mut solver = Solver::new(&graph, whole, &whole.fragments, Budget::default());
-            let (mut plugging, mut expected) = (vec![None; graph.fragments.len()], Vec::new());
+            let mut plugging = vec![None; graph.fragments.len()];
+            let mut expected = Vec::new();
             while solver.advance(&mut plugging) {
-                expected.push(graph.spell(&plugging));
+                expected.push(graph.format(&plugging));
             }
             let mut found =
                 Vec::from_iter(Readings::new(graph, Budget::default()).into_iter().flatten());

@@ -1,4 +1,4 @@
-//! Finding pluggings with a SAT solver. Nothing else knows that there is one.
+//! Finding pluggings with a SAT solver. No other module depends on the solver's interface.
 
 use std::collections::BTreeMap;
 use std::io;
@@ -12,13 +12,14 @@ use super::split::{Filling, Problem};
 /// The pluggings of one problem. Each is forbidden once it has been found.
 pub(super) struct Solver {
     solver: varisat::Solver<'static>,
-    /// For each fragment, the holes where it may go or else the problem's own place, each with the
-    /// variable that says it does.
+    /// For each fragment, the places where it may go, each with the variable that says it does. A
+    /// place is a hole, or `None` for the problem's target, which comes first.
     places: BTreeMap<usize, Vec<(Option<usize>, Lit)>>,
-    own_place: Option<usize>,
+    target: Option<usize>,
 }
 
-/// The solver has no deadline, but it stops when its proof cannot be written.
+/// A sink for the solver's proof that fails when the time is up. The solver has no deadline of its
+/// own, but it stops when its proof cannot be written.
 struct Clock(Budget);
 
 impl io::Write for Clock {
@@ -32,12 +33,12 @@ impl io::Write for Clock {
 }
 
 impl Solver {
-    /// Only `roots` may go into the problem's own place.
+    /// Only `roots` may go into the problem's target.
     pub(super) fn new(graph: &Graph, problem: &Problem, roots: &[usize], budget: Budget) -> Self {
         let mut solver = Self {
             solver: varisat::Solver::new(),
             places: BTreeMap::new(),
-            own_place: problem.place,
+            target: problem.target,
         };
         solver.solver.write_proof(Clock(budget), ProofFormat::Varisat);
         let holes: Vec<_> = graph.holes_of(&problem.fragments).collect();
@@ -58,7 +59,7 @@ impl Solver {
         let mut never_again = Vec::new();
         for (&fragment, places) in &self.places {
             for &(hole, goes) in places.iter().filter(|(_, goes)| model.contains(goes)) {
-                plugging[fragment] = hole.or(self.own_place);
+                plugging[fragment] = hole.or(self.target);
                 never_again.push(!goes);
             }
         }
@@ -92,7 +93,8 @@ impl Solver {
         }
     }
 
-    /// A fragment is below a hole just if it is plugged into it, or into a fragment below it.
+    /// A fragment is below a hole exactly if it is plugged into that hole, or into a fragment below
+    /// it.
     fn require_tree(&mut self, graph: &Graph, fragments: &[usize], holes: &[usize]) {
         let mut is_below = rustc_hash::FxHashMap::default();
         for &hole in holes {
@@ -102,8 +104,8 @@ impl Solver {
             self.solver.add_clause(&[!is_below[&(graph.holes[hole].1, hole)]]);
             for &fragment in fragments {
                 let below = is_below[&(fragment, hole)];
-                for &(index, goes) in &self.places[&fragment] {
-                    match index {
+                for &(place, goes) in &self.places[&fragment] {
+                    match place {
                         None => self.solver.add_clause(&[!goes, !below]),
                         Some(plugged) if plugged == hole => self.solver.add_clause(&[!goes, below]),
                         Some(other) => {
@@ -128,7 +130,9 @@ impl Solver {
 
     fn at_most_one(&mut self, literals: &[Lit]) {
         for (index, &first) in literals.iter().enumerate() {
-            literals[..index].iter().for_each(|&second| self.solver.add_clause(&[!first, !second]));
+            for &second in &literals[..index] {
+                self.solver.add_clause(&[!first, !second]);
+            }
         }
     }
 }

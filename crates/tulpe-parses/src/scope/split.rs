@@ -12,7 +12,8 @@ use super::graph::Graph;
 /// With more ways than this to place the components, they are left to the SAT solver.
 const MAX_PLACEMENTS: usize = 16;
 
-/// How many fragments a hole takes, which depends on how many of both their part has.
+/// How many fragments a hole takes. This depends on whether its part of the formula has too few
+/// fragments for its holes, just enough, or too many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Filling {
     /// One or none.
@@ -23,19 +24,20 @@ pub(super) enum Filling {
     Shared,
 }
 
-/// Some fragments that have to be plugged into each other, and as a whole into one place.
+/// Some fragments that have to be plugged into each other, and as a whole into one target.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Problem {
-    /// In order.
+    /// The fragments, sorted.
     pub(super) fragments: Vec<usize>,
-    /// A hole, or none for the top.
-    pub(super) place: Option<usize>,
+    /// The hole that they go into, or `None` for the top.
+    pub(super) target: Option<usize>,
     pub(super) filling: Filling,
-    /// Whether several of them may be in that place, side by side.
+    /// Whether several fragments may go into the target, side by side.
     pub(super) may_be_conjoined: bool,
 }
 
-/// One way to begin: a fragment that goes into the problem's place, if any, and what is left.
+/// One way to begin a solution: the fragment that goes into the target, if any, and the problems
+/// that are left.
 pub(super) struct Split {
     pub(super) root: Option<usize>,
     pub(super) rest: Vec<Problem>,
@@ -56,7 +58,7 @@ struct Component {
 }
 
 impl Problem {
-    /// One for each part of a formula.
+    /// One problem for each connected part of a formula.
     pub(super) fn of_parts(graph: &Graph) -> Vec<Self> {
         let mut all: Vec<_> = (0..graph.fragments.len()).collect();
         all.sort_by_key(|&fragment| graph.fragments[fragment].part);
@@ -70,7 +72,7 @@ impl Problem {
             };
             Self {
                 fragments: fragments.to_vec(),
-                place: None,
+                target: None,
                 filling,
                 may_be_conjoined: holes == 0,
             }
@@ -100,15 +102,21 @@ impl Problem {
         beginnings
     }
 
-    /// Each choice of the components that are in one tree with the first.
+    /// Makes a split for each choice of the components that are in one tree with the first
+    /// component.
     fn conjunctions(&self, components: Vec<Vec<usize>>) -> Beginnings {
         if components.len() - 1 > MAX_PLACEMENTS.ilog2() as usize {
             return Beginnings { splits: Vec::new(), hard_roots: self.fragments.clone() };
         }
         let split = |choice: usize| {
-            let (mut tree, mut others) = (components[0].clone(), Vec::new());
+            let mut tree = components[0].clone();
+            let mut others = Vec::new();
             for (bit, component) in components[1..].iter().enumerate() {
-                if choice >> bit & 1 == 1 { &mut tree } else { &mut others }.extend(component);
+                if choice >> bit & 1 == 1 {
+                    tree.extend(component);
+                } else {
+                    others.extend(component);
+                }
             }
             let parts = [(tree, false), (others, true)].into_iter();
             let parts = parts.filter(|(fragments, _)| !fragments.is_empty());
@@ -122,7 +130,8 @@ impl Problem {
         Beginnings { splits, hard_roots: Vec::new() }
     }
 
-    /// One way to put the components below a root's holes, unless the numbers rule it out.
+    /// Puts the components below a root's holes in the way with the number `way`. Fails if a hole
+    /// would get too many fragments or too few.
     fn split(
         &self,
         graph: &Graph,
@@ -133,15 +142,15 @@ impl Problem {
         let may_be_conjoined = self.filling == Filling::Shared;
         let below = |hole| Self {
             fragments: Vec::new(),
-            place: Some(hole),
+            target: Some(hole),
             filling: self.filling,
             may_be_conjoined,
         };
         let mut rest: Vec<_> = graph.holes_of(&[root]).map(below).collect();
         for Component { fragments, holes } in components {
-            let place = Some(holes[way % holes.len()]);
+            let target = Some(holes[way % holes.len()]);
             way /= holes.len();
-            rest.iter_mut().find(|problem| problem.place == place)?.fragments.extend(fragments);
+            rest.iter_mut().find(|problem| problem.target == target)?.fragments.extend(fragments);
         }
         for problem in &mut rest {
             problem.fragments.sort_unstable();
@@ -173,7 +182,8 @@ pub(super) fn is_satisfiable(graph: &Graph, fragments: &[usize]) -> bool {
     graph.demands.iter().all(|(holes, _)| !holes.is_empty())
 }
 
-/// The demands between some fragments: the upper one, its holes, and the lower one.
+/// The demands between some fragments, each as the upper fragment, its holes, and the lower
+/// fragment.
 fn demands_within<'a>(
     graph: &'a Graph,
     fragments: &'a [usize],
@@ -195,7 +205,7 @@ fn components(graph: &Graph, fragments: &[usize]) -> Vec<Vec<usize>> {
     sorted.chunk_by(|&a, &b| connected.equiv(a, b)).map(<[_]>::to_vec).collect()
 }
 
-/// The components that a root leaves of some fragments, if it can be their root.
+/// The components that remain of `fragments` below `root`, or `None` if it cannot be their root.
 fn below(graph: &Graph, root: usize, fragments: &[usize]) -> Option<Vec<Component>> {
     if demands_within(graph, fragments).any(|(_, _, lower)| lower == root) {
         return None;
