@@ -1,7 +1,8 @@
 //! Proposing sentences by building derivations from the root down.
 //!
-//! Features are unified on the way, sets are used wholly, and a tuple's arguments go only where
-//! they may. Any further condition of a formalism is left to the parser, which has the last word.
+//! Features are unified on the way, every tree of a set is used, and a tuple's arguments go only
+//! where they may. Any further condition of a formalism is left to the parser, which checks each
+//! proposal.
 
 use fastrand::Rng;
 use indexmap::IndexMap;
@@ -14,7 +15,7 @@ use crate::unpacking::derivation::{Derivation, Use};
 use crate::unpacking::derived::derive;
 use crate::unpacking::words::word_at;
 
-/// A derivation has at most this many more sets without a word than the sentence has words.
+/// The wordless sets of a derivation outnumber the words of its sentence by at most this many.
 const SPARE_WORDLESS_SETS: usize = 2;
 /// A random search that has taken this many steps gives up.
 const MAX_RANDOM_STEPS: usize = 3000;
@@ -29,7 +30,7 @@ pub struct Generator<'a> {
     axiom: Symbol,
     has_tuples: bool,
     has_stacks: bool,
-    /// The trees with which a set can come in.
+    /// The trees with which a set can enter a derivation.
     openers: Vec<Opener<'a>>,
     /// For each requirement and opener, whether the opener meets it.
     requirements: Vec<Vec<bool>>,
@@ -51,22 +52,26 @@ struct Partial<'a> {
     derivation: Derivation<'a>,
     /// For each use, the features of its set.
     roots: Vec<Roots>,
-    /// Uses and nodes; the last is next.
+    /// The open sites, each a use and a node. The last one is filled next.
     sites: Vec<(usize, usize)>,
     /// Trees that are yet to be placed, each with the first use of its set.
     owed: Vec<(usize, &'a Tree)>,
     /// The fewest words that it can end up with.
     words: usize,
+    /// How many of its sets have no word.
     wordless: usize,
     /// A bit for each requirement that is not met yet.
     wanted: u32,
 }
 
+/// What can be done at an open site.
 #[derive(Clone, Copy)]
 enum Move<'a> {
+    /// Leave an adjunction site empty.
     Nothing,
+    /// Attach the tree at this index of [`Partial::owed`].
     Owed(usize),
-    /// An opener and one of its instances.
+    /// Start a new set, with this opener and one of its instances.
     New(usize, &'a Instance),
 }
 
@@ -79,17 +84,20 @@ impl<'a> Generator<'a> {
         [has_tuples, has_stacks]: [bool; 2],
         requirements: &[Requirement<'_>],
     ) -> Self {
-        let (mut groups, mut site_cost) = (IndexMap::<_, Vec<_>, FxBuildHasher>::default(), 1);
+        let mut groups = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
+        let mut site_cost = 1;
         for instance in selection.instances.iter().map(|selected| &*selected.instance) {
             let met: Vec<_> =
                 requirements.iter().map(|requirement| requirement(instance)).collect();
             let trees = &instance.set(grammar).trees;
-            for (index, tree) in
-                trees.iter().enumerate().take(if has_tuples { 1 } else { usize::MAX })
-            {
-                let is_free =
+            // A tuple always enters a derivation with its head.
+            let opening_trees = if has_tuples { 1 } else { trees.len() };
+            for (index, tree) in trees.iter().enumerate().take(opening_trees) {
+                let may_add_no_word =
                     instance.own_word(grammar).is_none() || (trees.len() > 1 && !has_tuples);
-                site_cost = site_cost.min(usize::from(tree.foot.is_some() || !is_free));
+                if tree.foot.is_none() && may_add_no_word {
+                    site_cost = 0;
+                }
                 let key = (instance.key.set, index, categories(instance, tree), met.clone());
                 groups.entry(key).or_default().push(instance);
             }
@@ -104,8 +112,8 @@ impl<'a> Generator<'a> {
         Self { grammar, axiom, has_tuples, has_stacks, openers, requirements, site_cost }
     }
 
-    /// An item for each step of the search. Together they have every sentence of just this length,
-    /// once for each of its derivations.
+    /// Every sentence of exactly this length, once for each of its derivations. A step of the
+    /// search that finds no sentence yields `None`, so that the caller can stop at any time.
     pub fn all(&self, length: usize) -> impl Iterator<Item = Option<Vec<Symbol>>> {
         self.search(length, None).map(move |found| found.filter(|words| words.len() == length))
     }
@@ -115,7 +123,8 @@ impl<'a> Generator<'a> {
         self.search(length, Some(random.fork())).take(MAX_RANDOM_STEPS).flatten().next()
     }
 
-    /// Goes depth first, with an item for each step.
+    /// Searches depth first. Each step yields an item, which is `None` unless it finishes a
+    /// sentence.
     fn search(
         &self,
         length: usize,
@@ -134,33 +143,37 @@ impl<'a> Generator<'a> {
         let mut stack = vec![(self.moves(&empty, length, random.as_mut()), empty)];
         std::iter::from_fn(move || {
             let (moves, partial) = stack.last_mut()?;
-            let Some(next) = moves.pop() else { return stack.pop().map(|_| None) };
+            let Some(next) = moves.pop() else {
+                stack.pop();
+                return Some(None);
+            };
             let partial = if moves.is_empty() { stack.pop()?.1 } else { partial.clone() };
             let Some(partial) = self.make(partial, next, length) else { return Some(None) };
             if partial.sites.is_empty() {
-                return Some(
-                    (partial.owed.is_empty() && partial.wanted == 0).then(|| partial.sentence()),
-                );
+                let is_complete = partial.owed.is_empty() && partial.wanted == 0;
+                return Some(is_complete.then(|| partial.sentence()));
             }
             stack.push((self.moves(&partial, length, random.as_mut()), partial));
             Some(None)
         })
     }
 
-    /// What could be done at the next site, going by categories. The last is tried first.
+    /// The moves whose categories fit the next site. The last move is tried first.
     fn moves(
         &self,
         partial: &Partial<'a>,
         length: usize,
         random: Option<&mut Rng>,
     ) -> Vec<Move<'a>> {
-        let (uses, site) = (&partial.derivation.uses, partial.sites.last().copied());
+        let uses = &partial.derivation.uses;
+        let site = partial.sites.last().copied();
         let surface = site.map(|(use_index, node)| {
             &uses[use_index].instance.surfaces(uses[use_index].tree)[node]
         });
         let node = site.map(|(use_index, node)| &uses[use_index].tree.nodes[node]);
         let adjoins = node.is_some_and(|node| node.kind != NodeKind::Substitution);
-        let (axiom, is_full) = (Category::One(self.axiom), adjoins && partial.words >= length);
+        let axiom = Category::One(self.axiom);
+        let is_full = adjoins && partial.words >= length;
         let fits = |instance: &Instance, tree: &Tree| {
             let (top, foot) = categories(instance, tree);
             foot.is_some() == adjoins
@@ -186,18 +199,18 @@ impl<'a> Generator<'a> {
             });
             return nothing.into_iter().chain(owed).chain(new).rev().collect();
         };
-        // A few words for each tree are enough, and keep a dead end short.
+        // Moves get random ranks, which favour the openers that meet an open requirement.
         let mut moves = Vec::new();
         for (index, opener) in openers {
             let weight = if self.met(index) & partial.wanted == 0 { 0.0 } else { 0.7 };
-            let (rank, count) = (random.f32() + weight, opener.instances.len());
+            let rank = random.f32() + weight;
+            let count = opener.instances.len();
             let first = random.usize(..count);
-            moves.extend((0..count.min(4)).map(|step| {
-                (
-                    rank,
-                    Move::New(index, opener.instances[(first + step * count.div_ceil(4)) % count]),
-                )
-            }));
+            // A few words for each tree are enough, and keep a dead end short.
+            for step in 0..count.min(4) {
+                let instance = opener.instances[(first + step * count.div_ceil(4)) % count];
+                moves.push((rank, Move::New(index, instance)));
+            }
         }
         moves.extend(owed.into_iter().map(|owed| (0.8 + random.f32(), owed)));
         moves.extend(nothing.map(|nothing| (0.9 + 0.7 * random.f32(), nothing)));
@@ -205,6 +218,7 @@ impl<'a> Generator<'a> {
         moves.into_iter().map(|(_, next_move)| next_move).collect()
     }
 
+    /// A bit for each requirement that an opener meets.
     fn met(&self, opener: usize) -> u32 {
         self.requirements
             .iter()
@@ -213,27 +227,34 @@ impl<'a> Generator<'a> {
             .sum()
     }
 
+    /// Makes a move at the next site. Fails if features clash or the sentence gets too long.
     fn make(&self, mut partial: Partial<'a>, next: Move<'a>, length: usize) -> Option<Partial<'a>> {
-        let (site, use_index) = (partial.sites.pop(), partial.roots.len());
+        let site = partial.sites.pop();
+        let use_index = partial.roots.len();
         let (instance, tree, head, roots) = match next {
             Move::Nothing => {
-                let [top, bottom] =
-                    [Side::Top, Side::Bottom].map(|side| site.map(|site| partial.side(site, side)));
-                return partial.heap.unify(top?, bottom?).is_ok().then_some(partial);
+                let top = partial.side(site?, Side::Top);
+                let bottom = partial.side(site?, Side::Bottom);
+                partial.heap.unify(top, bottom).ok()?;
+                return Some(partial);
             }
             Move::Owed(index) => {
                 let (first, tree) = partial.owed.remove(index);
                 (partial.derivation.uses[first].instance, tree, first, partial.roots[first])
             }
             Move::New(opener, instance) => {
-                let (trees, index) = (&instance.set(self.grammar).trees, self.openers[opener].tree);
+                let trees = &instance.set(self.grammar).trees;
+                let index = self.openers[opener].tree;
                 partial.wordless += usize::from(instance.own_word(self.grammar).is_none());
                 partial.wanted &= !self.met(opener);
                 partial.words +=
                     trees.iter().map(|tree| self.least_words(instance, tree)).sum::<usize>();
-                partial.words -= if trees[index].foot.is_none() { self.site_cost } else { 0 };
-                (partial.words <= length && partial.wordless <= length + SPARE_WORDLESS_SETS)
-                    .then_some(())?;
+                if trees[index].foot.is_none() {
+                    partial.words -= self.site_cost;
+                }
+                if partial.words > length || partial.wordless > length + SPARE_WORDLESS_SETS {
+                    return None;
+                }
                 let others = trees.iter().enumerate().filter(|&(other, _)| other != index);
                 partial.owed.extend(others.map(|(_, tree)| (use_index, tree)));
                 (instance, &trees[index], use_index, partial.heap.load(&instance.features))
@@ -247,10 +268,11 @@ impl<'a> Generator<'a> {
             children: Vec::new(),
             head,
         });
-        site.into_iter().for_each(|(host, node)| {
-            partial.derivation.uses[host].children.push((use_index, node))
-        });
-        self.attach(&mut partial, use_index).is_ok().then_some(partial)
+        if let Some((host, node)) = site {
+            partial.derivation.uses[host].children.push((use_index, node));
+        }
+        self.attach(&mut partial, use_index).ok()?;
+        Some(partial)
     }
 
     /// Unifies a new use with its site, and opens its own sites.
@@ -259,8 +281,8 @@ impl<'a> Generator<'a> {
         partial: &mut Partial<'a>,
         use_index: usize,
     ) -> Result<(), tulpe_features::Clash> {
-        let (Use { tree, parent, .. }, root) =
-            (partial.derivation.uses[use_index].clone(), partial.side((use_index, 0), Side::Top));
+        let Use { tree, parent, .. } = partial.derivation.uses[use_index];
+        let root = partial.side((use_index, 0), Side::Top);
         match parent {
             None => partial.heap.unify_feature(root, CAT, Value::atom(self.axiom))?,
             Some(site) => {
@@ -282,13 +304,14 @@ impl<'a> Generator<'a> {
                 partial.side((use_index, node), Side::Bottom),
             )?;
         }
-        // Adjunctions go first, as leaving one out passes features on.
+        // Adjunction sites are decided first, because leaving one empty passes features on.
         let substitutions = nodes().filter(|&node| tree.nodes[node].kind == NodeKind::Substitution);
         partial.sites.splice(..0, substitutions.map(|node| (use_index, node)));
         partial.sites.extend(nodes().filter(|&node| adjoins(node)).map(|node| (use_index, node)));
         Ok(())
     }
 
+    /// The fewest words that a tree and the fillers of its substitution sites add.
     fn least_words(&self, instance: &Instance, tree: &Tree) -> usize {
         let sites = tree.nodes.iter().filter(|node| node.kind == NodeKind::Substitution).count();
         instance.surfaces(tree).iter().filter(|surface| surface.word.is_some()).count()
@@ -296,7 +319,7 @@ impl<'a> Generator<'a> {
     }
 }
 
-/// Those of the root's top and the foot's bottom.
+/// The categories of the root's top and of the foot's bottom.
 fn categories<'a>(instance: &'a Instance, tree: &Tree) -> (&'a Category, Option<&'a Category>) {
     let surfaces = instance.surfaces(tree);
     (&surfaces[0].top, tree.foot.map(|foot| &surfaces[foot].bottom))

@@ -19,13 +19,13 @@ use crate::unification::automaton::FIRST_WORD;
 pub enum Fact {
     /// The word anchors the tree of this name.
     Tree { word: u32, tree: String },
-    /// The word's tree is attached to one of that word's, or with 0 is the root. An argument tree
-    /// goes by the first token that could be its head.
+    /// The word's tree is attached to a tree of `head`, or is the root if `head` is 0. An argument
+    /// tree counts as a tree of the first token that could be its set's word.
     Head { word: u32, head: u32 },
 }
 
 impl PackedAnalyses {
-    /// The facts that hold of some parses and not of others, each with how many.
+    /// The facts that hold of some parses and not of others, each with its number of parses.
     pub fn choices(&self, grammar: &Grammar, budget: Budget) -> Result<Vec<(Fact, Count)>, Limit> {
         let mut reader = Reader::new(self, grammar, None);
         let Some(forest) = reader.run(budget)? else { return Ok(Vec::new()) };
@@ -42,7 +42,8 @@ impl PackedAnalyses {
                 .map(|&fact| (fact.clone(), Count::INFINITE))
                 .collect()
         } else {
-            let (all, counts) = (forest.count(), forest.counts_with(reader.facts.len(), groups));
+            let all = forest.count();
+            let counts = forest.counts_with(reader.facts.len(), groups);
             reader
                 .facts
                 .iter()
@@ -74,6 +75,7 @@ impl Fact {
         *word
     }
 
+    /// Whether the two facts give different answers to one question about one word.
     fn rivals(&self, other: &Self) -> bool {
         self != other
             && self.word() == other.word()
@@ -83,16 +85,17 @@ impl Fact {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct State {
-    /// The word of the tree that is being built, once that is among its parts; else 0.
+    /// The word of the tree that is being built, or 0 while that word is not among its parts.
     word: u32,
-    /// An index into [`Reader::lists`]: the words of attached trees that wait for it.
+    /// An index into [`Reader::lists`]. The list has the words of the attached trees, which wait to
+    /// learn their head.
     waiting: usize,
     /// How many of the wanted facts hold so far. None can turn up twice.
     found: usize,
 }
 
-/// Reads the facts off the edges. With wanted ones it keeps the labels; without, a label is a place
-/// in `events`.
+/// Reads the facts off the edges. If facts are wanted, the edges keep their labels. Otherwise each
+/// new label is an index into `events`.
 struct Reader<'a> {
     analyses: &'a PackedAnalyses,
     grammar: &'a Grammar,
@@ -105,12 +108,11 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn new(analyses: &'a PackedAnalyses, grammar: &'a Grammar, wanted: Option<&'a [Fact]>) -> Self {
-        let (wanted, lists) = (wanted.map(IndexSet::from_iter), [Vec::new()].into_iter().collect());
         Self {
             analyses,
             grammar,
-            wanted,
-            lists,
+            wanted: wanted.map(IndexSet::from_iter),
+            lists: [Vec::new()].into_iter().collect(),
             facts: IndexSet::default(),
             events: IndexSet::default(),
         }
@@ -124,50 +126,46 @@ impl<'a> Reader<'a> {
 
     /// The name of the tree that a label finishes, and the first token that may be its set's word.
     fn finished(&self, label: Label) -> Option<(Symbol, Option<u32>)> {
-        let ((tree, _), selection) = (self.analyses.finished_by(label)?, &self.analyses.selection);
-        Some((
-            selection.tree(self.grammar, tree).1.name,
-            selection.instances[tree.instance as usize].class.map(|index| index + 1),
-        ))
+        let (tree, _) = self.analyses.finished_by(label)?;
+        let selection = &self.analyses.selection;
+        let name = selection.tree(self.grammar, tree).1.name;
+        let class = selection.instances[tree.instance as usize].class;
+        Some((name, class.map(|index| index + 1)))
     }
 
+    /// Combines the states of an edge's children, and returns the edge's state and new label.
     fn step(&mut self, node: Node, label: Label, [main, side]: [State; 2]) -> (State, Label) {
-        let mut word =
-            label.checked_sub(FIRST_WORD).map_or(main.word.max(side.word), |index| index + 1);
-        let (mut waiting, finished) = (
-            [&self.lists[main.waiting][..], &self.lists[side.waiting]].concat(),
-            self.finished(label),
-        );
-        let head = (word > 0)
-            .then_some(word)
-            .or(finished.and_then(|(_, first)| first))
-            .or((node == self.analyses.forest.root()).then_some(0));
-        let mut facts: Vec<_> = head.map_or(Vec::new(), |head| {
-            waiting.drain(..).map(|word| Fact::Head { word, head }).collect()
-        });
-        if let Some((tree, _)) = finished.filter(|_| word > 0) {
+        let mut word = match label.checked_sub(FIRST_WORD) {
+            Some(index) => index + 1,
+            None => main.word.max(side.word),
+        };
+        let mut waiting = [&self.lists[main.waiting][..], &self.lists[side.waiting]].concat();
+        let finished = self.finished(label);
+        let head = match finished {
+            _ if word > 0 => Some(word),
+            Some((_, Some(first_token))) => Some(first_token),
+            _ if node == self.analyses.forest.root() => Some(0),
+            _ => None,
+        };
+        let mut facts = Vec::new();
+        if let Some(head) = head {
+            facts.extend(waiting.drain(..).map(|word| Fact::Head { word, head }));
+        }
+        if let Some((tree, _)) = finished
+            && word > 0
+        {
             facts.push(Fact::Tree { word, tree: self.grammar.symbols()[tree].to_owned() });
             waiting.push(std::mem::take(&mut word));
         }
         let (found, label) = match &self.wanted {
             Some(wanted) => (facts.iter().filter(|fact| wanted.contains(fact)).count(), label),
-            None => (
-                0,
-                self.events
-                    .insert_full(
-                        facts.into_iter().map(|fact| self.facts.insert_full(fact).0).collect(),
-                    )
-                    .0 as Label,
-            ),
+            None => {
+                let event = facts.into_iter().map(|fact| self.facts.insert_full(fact).0).collect();
+                (0, self.events.insert_full(event).0 as Label)
+            }
         };
-        (
-            State {
-                word,
-                waiting: self.lists.insert_full(waiting).0,
-                found: main.found + side.found + found,
-            },
-            label,
-        )
+        let waiting = self.lists.insert_full(waiting).0;
+        (State { word, waiting, found: main.found + side.found + found }, label)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Trees as a textbook shows them: unfinished, with marks, and with top and bottom apart.
 
-use tulpe_grammar::{Grammar, Instance, NodeKind, Side, Statement};
+use tulpe_grammar::{Grammar, Instance, Node, NodeKind, Side, Statement};
 
 use crate::unpacking::avm::Namer;
 use crate::unpacking::derivation::{Derivation, Use};
@@ -10,7 +10,7 @@ use crate::unpacking::parse::{self, category};
 use crate::unpacking::words::word_at;
 use crate::{Avm, Features, PackedAnalyses, Tree};
 
-/// An elementary tree, or what some have become together.
+/// An elementary tree, or a tree that is partly derived from several.
 #[derive(Clone, Debug)]
 pub struct Sketch {
     /// The name of the tree at its root.
@@ -19,7 +19,7 @@ pub struct Sketch {
     pub tree: Tree<SketchNode>,
     /// The flat semantics of its set, if it is the last elementary tree of one.
     pub semantics: Vec<Statement<Avm>>,
-    /// The frame, likewise.
+    /// The frame of its set, if it is the last elementary tree of one.
     pub frame: Vec<Statement<Avm>>,
 }
 
@@ -28,17 +28,17 @@ pub struct Sketch {
 pub struct SketchNode {
     /// Its category or word.
     pub label: String,
-    /// Its role, if that is still open.
+    /// Its role. A site that has been filled has the role of the node that took its place.
     pub kind: NodeKind,
     /// `NA` or `OA`.
     pub constraint: Option<&'static str>,
-    /// What the lexicon calls it.
+    /// The name by which the lexicon refers to it.
     pub name: Option<String>,
     /// Its address in its elementary tree; a word has its mother's.
     pub address: String,
     /// The use of a set that it belongs to, as in [`Owners`](crate::Owners).
     pub set: usize,
-    /// Whether the step in hand concerns it.
+    /// Whether the current step concerns it.
     pub is_active: bool,
     /// Its top and bottom; a word has neither.
     pub sides: Option<[Avm; 2]>,
@@ -47,11 +47,11 @@ pub struct SketchNode {
 /// One operation of a derivation.
 #[derive(Clone, Debug)]
 pub struct Step {
-    /// How many steps there are: one for each tree, and one that makes each top and bottom one.
+    /// How many steps there are: one for each tree, and a last one that unifies tops and bottoms.
     pub count: usize,
     /// What happens, in a line.
     pub description: String,
-    /// The tree so far, and any that comes in.
+    /// The tree so far, followed by the tree that this step attaches, if there is one.
     pub before: Vec<Sketch>,
     /// The result.
     pub after: Sketch,
@@ -86,13 +86,13 @@ impl Sketch {
 }
 
 impl PackedAnalyses {
-    /// A step, from 0, of the parse in some place.
+    /// One step of the parse at the index `parse`. Steps count from 0.
     pub fn step(&self, grammar: &Grammar, parse: usize, step: usize) -> Option<Step> {
         let whole = Derivation::read(self, grammar, &self.forest.derivations().nth(parse)?);
-        let (count, name) = (whole.uses.len() + 1, |use_index: usize| {
-            &grammar.symbols()[whole.uses[use_index].tree.name]
-        });
+        let count = whole.uses.len() + 1;
+        let name = |use_index: usize| &grammar.symbols()[whole.uses[use_index].tree.name];
         let site = whole.uses.get(step).and_then(|used| used.parent);
+        // This sketches the trees at `roots` as they are when `done` steps have been taken.
         let stage = |done: usize, roots: &[usize]| {
             let mut partial = whole.clone();
             for (use_index, used) in partial.uses.iter_mut().enumerate() {
@@ -100,13 +100,15 @@ impl PackedAnalyses {
                 used.parent = used.parent.filter(|_| use_index < done);
             }
             let mut bindings = Bindings::loaded(&partial);
-            let is_due = |[first, second]: &[(usize, usize, Side); 2]| {
-                self.features == Features::Unified && (first.2 == second.2 || done == count)
-            };
-            meetings(&partial)
-                .into_iter()
-                .filter(is_due)
-                .for_each(|meeting| _ = bindings.meet(meeting));
+            if self.features == Features::Unified {
+                for meeting in meetings(&partial) {
+                    // A top is unified with a bottom only in the last step.
+                    let [(.., first_side), (.., second_side)] = meeting;
+                    if first_side == second_side || done == count {
+                        _ = bindings.meet(meeting);
+                    }
+                }
+            }
             let is_active = |(use_index, node)| {
                 Some((use_index, node)) == site
                     || (use_index == step
@@ -125,25 +127,43 @@ impl PackedAnalyses {
             Some((host, node)) => {
                 let verb =
                     if whole.uses[step].tree.foot.is_some() { "Adjoin" } else { "Substitute" };
-                (
-                    format!(
-                        "{verb} {} at node {} of {}.",
-                        name(step),
-                        whole.uses[host].tree.address(node),
-                        name(host)
-                    ),
-                    stage(step, &[0, step]),
-                )
+                let address = whole.uses[host].tree.address(node);
+                let description =
+                    format!("{verb} {} at node {address} of {}.", name(step), name(host));
+                (description, stage(step, &[0, step]))
             }
         };
         Some(Step { count, description, before, after: stage(step + 1, &[0]).pop()? })
     }
 }
 
-/// A node, its parent, and unless it is a word the places of its top and bottom.
-type Placed = (Source, Option<usize>, Option<[usize; 2]>);
+/// A node, the index of its parent, and the indices of its top and bottom among the named values. A
+/// word has no top and bottom.
+type NamedNode = (Source, Option<usize>, Option<[usize; 2]>);
 
-/// `alone` is the instance whose trees these are, if there are no others.
+/// The label of an inner node is the category of its top, or else of its bottom.
+fn inner_label([top, bottom]: &[Avm; 2]) -> String {
+    category(if top.get("cat").is_some() { top } else { bottom })
+}
+
+/// The adjunction constraint that is shown at a node.
+fn constraint(elementary: &Node, source: Source) -> Option<&'static str> {
+    let is_untouched = source.original == (source.use_index, source.node);
+    let could_take_adjunction =
+        matches!(elementary.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
+    if source.is_leaf {
+        None
+    } else if elementary.obligatory && is_untouched {
+        Some("OA")
+    } else if could_take_adjunction && !elementary.adjoinable {
+        Some("NA")
+    } else {
+        None
+    }
+}
+
+/// Sketches the tree below each use in `roots`. If the derivation consists of a single instance,
+/// `alone` is that instance, and its semantics and frame are shown too.
 fn sketches(
     derivation: &Derivation<'_>,
     bindings: &Bindings<'_>,
@@ -151,17 +171,20 @@ fn sketches(
     alone: Option<&Instance>,
     is_active: impl Fn(Source) -> bool,
 ) -> Vec<Sketch> {
-    let (symbols, uses) = (derivation.grammar.symbols(), &derivation.uses);
+    let symbols = derivation.grammar.symbols();
+    let uses = &derivation.uses;
     let mut namer = Namer::new(&bindings.heap, symbols);
     let bound = |all: &[Statement<usize>]| {
         Vec::from_iter(all.iter().map(|statement| statement.map(|&index| bindings.root(0, index))))
     };
-    let flat = alone.map(|instance| bound(&instance.set(derivation.grammar).semantics));
-    let semantics = parse::semantics(flat.unwrap_or_default(), &mut namer);
-    let frame = frames::merged(
-        &alone.map(|instance| bound(&instance.frame)).unwrap_or_default(),
-        &bindings.heap,
-    );
+    let (semantics, frame) = match alone {
+        Some(instance) => {
+            (bound(&instance.set(derivation.grammar).semantics), bound(&instance.frame))
+        }
+        None => (Vec::new(), Vec::new()),
+    };
+    let semantics = parse::semantics(semantics, &mut namer);
+    let frame = frames::merged(&frame, &bindings.heap);
     let frame: Vec<_> =
         frame.iter().map(|statement| statement.map(|&value| namer.add(value))).collect();
     let mut sides = |Source { use_index, node, is_leaf, original }| {
@@ -183,15 +206,16 @@ fn sketches(
         })
         .collect();
     let values = namer.finish();
-    let sketch = |(&root, nodes): (&usize, Vec<Placed>)| {
-        let (mut kept, mut places) = (Vec::new(), Vec::new());
+    let sketch = |(&root, nodes): (&usize, Vec<NamedNode>)| {
+        let mut kept = Vec::new();
+        let mut kept_indices = Vec::new();
         for (source, parent, sides) in nodes {
-            let (used, word) = (&uses[source.use_index], word_at(derivation, source));
-            let (elementary, sides) = (
-                &used.tree.nodes[source.node],
-                sides.map(|sides| sides.map(|index| Avm::new(&values, index))),
-            );
-            places.push(kept.len());
+            let used = &uses[source.use_index];
+            let elementary = &used.tree.nodes[source.node];
+            let word = word_at(derivation, source);
+            let sides = sides.map(|sides| sides.map(|index| Avm::new(&values, index)));
+            kept_indices.push(kept.len());
+            // An open site, a foot or an anchor without a word gets no `ε` below it.
             if source.is_leaf
                 && word.is_none()
                 && !matches!(elementary.kind, NodeKind::Inner | NodeKind::Terminal)
@@ -199,22 +223,13 @@ fn sketches(
                 continue;
             }
             let label = match &sides {
-                Some([top, bottom]) => {
-                    category(if top.get("cat").is_some() { top } else { bottom })
-                }
+                Some(sides) => inner_label(sides),
                 None => word.map_or("ε", |word| &symbols[word]).to_owned(),
             };
-            let (takes_adjunction, is_untouched) = (
-                matches!(elementary.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor),
-                source.original == (source.use_index, source.node),
-            );
             let node = SketchNode {
                 label,
                 kind: if source.is_leaf { NodeKind::Terminal } else { elementary.kind },
-                constraint: (elementary.obligatory && is_untouched)
-                    .then_some("OA")
-                    .or((takes_adjunction && !elementary.adjoinable).then_some("NA"))
-                    .filter(|_| !source.is_leaf),
+                constraint: constraint(elementary, source),
                 name: elementary
                     .name
                     .filter(|_| !source.is_leaf)
@@ -224,11 +239,16 @@ fn sketches(
                 is_active: is_active(source),
                 sides,
             };
-            kept.push((node, parent.map(|parent| places[parent])));
+            kept.push((node, parent.map(|parent| kept_indices[parent])));
         }
-        let shown = |all: &[Statement<usize>]| {
-            let all = all.iter().filter(|_| roots.last() == Some(&root));
-            all.map(|statement| statement.map(|&index| Avm::new(&values, index))).collect()
+        let shown = |statements: &[Statement<usize>]| {
+            if roots.last() != Some(&root) {
+                return Vec::new();
+            }
+            statements
+                .iter()
+                .map(|statement| statement.map(|&index| Avm::new(&values, index)))
+                .collect()
         };
         Sketch {
             name: symbols[uses[root].tree.name].to_owned(),

@@ -28,17 +28,18 @@ pub struct Spot {
     pub instance: InstanceKey,
 }
 
-/// Two values that had to be one.
+/// Two values that had to unify, but cannot.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Clash {
-    /// The features that lead to them where they meet, as `agr.num`.
+    /// The features that lead to the values from the nodes where they meet, such as `agr.num`.
     pub path: String,
     /// Each value, with the node that it comes from.
     pub values: [(String, Spot); 2],
     /// The nodes where they meet: a site and a root or foot, or the same node twice.
     pub meeting: [Spot; 2],
-    /// What brings them together, unless they are the top and bottom of one node.
+    /// The operation that brings the values together, unless they are in the top and bottom of one
+    /// node.
     pub operation: Option<Operation>,
     #[doc(hidden)]
     pub rules: Vec<Rule>,
@@ -55,24 +56,27 @@ pub struct Stray {
     pub site: Spot,
 }
 
-/// `` `tree` of "word" ``
+/// Writes `` `tree` of "word" ``.
 impl fmt::Display for Spot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "`{}`", self.tree)?;
-        self.word.iter().try_for_each(|(word, _)| write!(f, " of \"{word}\""))
+        if let Some((word, _)) = &self.word {
+            write!(f, " of \"{word}\"")?;
+        }
+        Ok(())
     }
 }
 
 impl PackedAnalyses {
-    /// For each derivation, what clashes in it.
+    /// The clashes in each derivation.
     pub fn clashes<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Clash>> + 'a {
         self.forest
             .derivations()
             .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).clashes())
     }
 
-    /// For each derivation whose values unify but whose frame cannot be: why, and the trees whose
-    /// frames have the structure at fault.
+    /// For each derivation whose values unify but whose frame breaks a constraint, the breach and
+    /// the trees whose frames contain the structure at fault.
     pub fn breaches<'a>(
         &'a self,
         grammar: &'a Grammar,
@@ -82,8 +86,8 @@ impl PackedAnalyses {
             .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).breach())
     }
 
-    /// For each derivation, the trees that are not where a tuple has its arguments, or without
-    /// `as_tuples` that are no sisters of their heads.
+    /// For each derivation, the trees that are misplaced. With `as_tuples` a tree has to be where a
+    /// tuple may have its arguments. Otherwise it has to be a sister of its head.
     pub fn strays<'a>(
         &'a self,
         grammar: &'a Grammar,
@@ -95,6 +99,7 @@ impl PackedAnalyses {
     }
 }
 
+/// A derivation that is nearly a parse.
 struct Miss<'a> {
     derivation: Derivation<'a>,
     words: Words,
@@ -108,7 +113,7 @@ type Claim = (usize, Demand);
 struct Replay<'a> {
     types: &'a Types,
     heap: Heap,
-    /// For each use.
+    /// For each use, the features of its set.
     roots: Vec<Roots>,
     claims: Vec<Claim>,
 }
@@ -120,12 +125,12 @@ impl<'a> Miss<'a> {
 
     fn spot(&self, use_index: usize, node: usize) -> Spot {
         let (grammar, used) = (self.derivation.grammar, &self.derivation.uses[use_index]);
-        let spelled = used.instance.own_word(grammar).and_then(|(tree, node)| {
+        let spelling = used.instance.own_word(grammar).and_then(|(tree, node)| {
             used.instance.surfaces(&used.instance.set(grammar).trees[tree])[node].word
         });
         Spot {
             tree: grammar.symbols()[used.tree.name].to_owned(),
-            word: spelled
+            word: spelling
                 .map(|word| grammar.symbols()[word].to_owned())
                 .zip(self.words.of(&self.derivation, use_index)),
             address: used.tree.address(node).to_string(),
@@ -158,34 +163,38 @@ impl<'a> Miss<'a> {
     }
 
     fn breach(&self) -> Option<(Breach, Vec<Spot>)> {
-        let (uses, mut bindings) = (&self.derivation.uses, Bindings::loaded(&self.derivation));
-        meetings(&self.derivation)
-            .into_iter()
-            .try_for_each(|meeting| bindings.meet(meeting))
-            .ok()?;
+        let uses = &self.derivation.uses;
+        let mut bindings = Bindings::loaded(&self.derivation);
+        for meeting in meetings(&self.derivation) {
+            bindings.meet(meeting).ok()?;
+        }
         let roots = bindings.all_roots();
         let (structure, breach) =
             self.derivation.grammar.types().breach(&mut bindings.heap, &roots)?;
-        let has_it = |&use_index: &usize| {
+        let has_structure = |&use_index: &usize| {
             let reaches =
                 |root| bindings.heap.path(bindings.root(use_index, root), structure).is_some();
             let mut parts = uses[use_index].instance.frame.iter();
             uses[use_index].head == use_index
                 && parts.any(|part| matches!(*part, Statement::Bare(root) if reaches(root)))
         };
-        Some((
-            breach,
-            (0..uses.len()).filter(has_it).map(|use_index| self.spot(use_index, 0)).collect(),
-        ))
+        let spots = (0..uses.len()).filter(has_structure).map(|use_index| self.spot(use_index, 0));
+        Some((breach, spots.collect()))
     }
 
-    /// Unifies all to see whose demands meet, and again step by step to see where.
+    /// Unifies everything once to see which demands conflict, and then step by step to see where
+    /// they meet.
     fn clashes(&self) -> Vec<Clash> {
-        let (meetings, mut whole) = (meetings(&self.derivation), self.replay());
-        meetings.iter().for_each(|&meeting| _ = self.meet(&mut whole, meeting));
+        let meetings = meetings(&self.derivation);
+        let mut whole = self.replay();
+        for &meeting in &meetings {
+            self.meet(&mut whole, meeting);
+        }
         let mut suspects = whole.by_value(&whole.claims);
         suspects.retain(|claims| whole.conflict(claims).is_some());
-        let (untouched, mut replay, mut clashes) = (self.replay(), self.replay(), Vec::new());
+        let untouched = self.replay();
+        let mut replay = self.replay();
+        let mut clashes = Vec::new();
         for meeting in meetings {
             let met = self.meet(&mut replay, meeting);
             suspects.retain(|claims| {
@@ -194,13 +203,10 @@ impl<'a> Miss<'a> {
                 else {
                     return true;
                 };
-                clashes.push(self.clash(
-                    &untouched,
-                    pair,
-                    meeting,
-                    replay.heap.path(met, pair[0].1.variable),
-                    self.rules(&replay, pair[0].1.variable),
-                ));
+                let variable = pair[0].1.variable;
+                let path = replay.heap.path(met, variable);
+                let rules = self.rules(&replay, variable);
+                clashes.push(self.clash(&untouched, pair, meeting, path, rules));
                 false
             });
         }
@@ -215,37 +221,37 @@ impl<'a> Miss<'a> {
         path: Option<Vec<Symbol>>,
         rules: Vec<Rule>,
     ) -> Clash {
-        let (symbols, uses) = (self.derivation.grammar.symbols(), &self.derivation.uses);
+        let symbols = self.derivation.grammar.symbols();
         let sources = claims.map(|claim| self.source(untouched, claim));
         let path = symbols.path(path.as_ref().unwrap_or(&sources[0].1));
-        let [first, second] = sources.map(|(spot, _)| spot);
-        let [first_value, other] =
+        let [first_spot, second_spot] = sources.map(|(spot, _)| spot);
+        let [first_value, second_value] =
             claims.map(|(_, demand)| untouched.heap.describe(demand.value, symbols));
         let [site, filler] = meeting.map(|(use_index, node, _)| self.spot(use_index, node));
         // A value that clashes with a structure is paired with itself.
-        let other = if claims[0].1.variable == claims[1].1.variable {
-            (
-                "a structure".to_owned(),
-                if first.word == site.word { filler.clone() } else { site.clone() },
-            )
+        let second = if claims[0].1.variable == claims[1].1.variable {
+            let other_spot = if first_spot.word == site.word { &filler } else { &site };
+            ("a structure".to_owned(), other_spot.clone())
         } else {
-            (other, second)
+            (second_value, second_spot)
         };
-        let is_auxiliary = meeting.iter().any(|&(use_index, ..)| {
-            use_index > meeting[0].0.min(meeting[1].0) && uses[use_index].tree.foot.is_some()
-        });
-        let operation = if is_auxiliary { Operation::Adjunction } else { Operation::Substitution };
-        let mut values = [(first_value, first), other];
+        let mut values = [(first_value, first_spot), second];
         values.sort_by_key(|(_, spot)| spot.word.as_ref().map(|&(_, position)| position));
-        Clash {
-            path,
-            values,
-            meeting: [site, filler],
-            operation: (meeting[0].0 != meeting[1].0).then_some(operation),
-            rules,
-        }
+        Clash { path, values, meeting: [site, filler], operation: self.operation(meeting), rules }
     }
 
+    /// The operation behind a meeting, unless both sides are in one tree.
+    fn operation(&self, meeting: Meeting) -> Option<Operation> {
+        let [(first, ..), (second, ..)] = meeting;
+        if first == second {
+            return None;
+        }
+        // An attached tree comes after its host.
+        let attached = self.derivation.uses[first.max(second)].tree;
+        Some(if attached.foot.is_some() { Operation::Adjunction } else { Operation::Substitution })
+    }
+
+    /// The constraints of the types that have led to a value.
     fn rules(&self, replay: &Replay<'_>, value: Value) -> Vec<Rule> {
         if replay.types.rules().is_empty() {
             return Vec::new();
@@ -253,10 +259,10 @@ impl<'a> Miss<'a> {
         let frames = Bindings::loaded(&self.derivation);
         let twins = replay.roots.iter().flat_map(|roots| roots.from(0));
         let roots = frames.all_roots().into_iter().zip(twins);
-        rules_behind(value, replay.types.rules(), [&frames.heap, &replay.heap], roots)
+        rules_behind(value, replay.types.rules(), &frames.heap, &replay.heap, roots)
     }
 
-    /// The node at which a claim is made, and its path there. A word's own node comes first.
+    /// The node at which a claim is made, and its path there. Nodes that have a word are preferred.
     fn source(&self, untouched: &Replay<'_>, (head, demand): Claim) -> (Spot, Vec<Symbol>) {
         let uses = &self.derivation.uses;
         let mut nodes: Vec<_> = (0..uses.len())
@@ -268,23 +274,28 @@ impl<'a> Miss<'a> {
         nodes.sort_by_key(|&(use_index, node)| {
             uses[use_index].instance.surfaces(uses[use_index].tree)[node].word.is_none()
         });
-        let found = nodes.into_iter().find_map(|(use_index, node)| {
-            let path = |side| {
-                untouched.heap.path(
-                    untouched.roots[use_index].get(uses[use_index].tree.place(node, side)),
-                    demand.variable,
-                )
+        for (use_index, node) in nodes {
+            let path_from = |side| {
+                let root = untouched.roots[use_index].get(uses[use_index].tree.place(node, side));
+                untouched.heap.path(root, demand.variable)
             };
-            Some((self.spot(use_index, node), path(Side::Bottom).or_else(|| path(Side::Top))?))
-        });
-        found.unwrap_or_else(|| (self.spot(head, 0), Vec::new()))
+            if let Some(path) = path_from(Side::Bottom).or_else(|| path_from(Side::Top)) {
+                return (self.spot(use_index, node), path);
+            }
+        }
+        (self.spot(head, 0), Vec::new())
     }
 
+    /// Loads the features of all sets, and adds the claim that the root is of the axiom's category.
     fn replay(&self) -> Replay<'a> {
-        let (uses, mut heap, mut claims) = (&self.derivation.uses, Heap::default(), Vec::new());
+        let uses = &self.derivation.uses;
+        let mut heap = Heap::default();
+        let mut claims = Vec::new();
         let load = |use_index: usize| {
-            let (roots, demands) = (uses[use_index].head == use_index)
-                .then(|| heap.load_loosely(&uses[use_index].instance.features))?;
+            if uses[use_index].head != use_index {
+                return None;
+            }
+            let (roots, demands) = heap.load_loosely(&uses[use_index].instance.features);
             claims.extend(demands.into_iter().map(|demand| (use_index, demand)));
             Some(roots)
         };
@@ -296,18 +307,19 @@ impl<'a> Miss<'a> {
         Replay { types: self.derivation.grammar.types(), heap, roots, claims }
     }
 
+    /// Unifies the two sides of a meeting, and returns the result.
     fn meet(&self, replay: &mut Replay<'_>, meeting: Meeting) -> Value {
-        let place = |(use_index, node, side): (usize, _, _)| {
+        let value_of = |(use_index, node, side): (usize, _, _)| {
             replay.roots[use_index].get(self.derivation.uses[use_index].tree.place(node, side))
         };
-        let [first, second] = meeting.map(place);
+        let [first, second] = meeting.map(value_of);
         _ = replay.heap.unify(first, second);
         first
     }
 }
 
 impl Replay<'_> {
-    /// The claims, sorted by the values that they are by now made on.
+    /// Groups the claims by the value that their variables have by now.
     fn by_value(&self, claims: &[Claim]) -> Vec<Vec<Claim>> {
         let mut groups = IndexMap::<_, Vec<Claim>, FxBuildHasher>::default();
         for &claim in claims {
@@ -316,9 +328,11 @@ impl Replay<'_> {
         groups.into_values().collect()
     }
 
-    /// Two of the claims on one value that keep it from meeting them all.
+    /// Finds two claims that cannot both hold, among `claims` on one value. If the value is a
+    /// structure that no claim can hold of, the first claim is returned twice.
     fn conflict(&mut self, claims: &[Claim]) -> Option<[Claim; 2]> {
-        let (value, heap) = (claims[0].1.variable, &self.heap);
+        let value = claims[0].1.variable;
+        let heap = &self.heap;
         if let View::Record(_) = heap.view(value)
             && (heap.feature(value, Symbol::TYPE).is_none()
                 || heap.feature(value, Symbol::WRITTEN).is_some())
@@ -335,9 +349,7 @@ impl Replay<'_> {
             .find(|&last| !self.heap.are_compatible(&values[..=last], self.types))?;
         let rival = (0..last)
             .find(|&rival| !self.heap.are_compatible(&[values[rival], values[last]], self.types));
-        Some([
-            claims[rival.or_else(|| (0..last).rfind(|&rival| values[rival] != values[last]))?],
-            claims[last],
-        ])
+        let rival = rival.or_else(|| (0..last).rfind(|&rival| values[rival] != values[last]))?;
+        Some([claims[rival], claims[last]])
     }
 }

@@ -1,18 +1,20 @@
 //! The constraints behind a clash.
 //!
-//! Anchoring has applied them to each word's frame, which thus has values that nobody wrote there.
+//! Anchoring has applied the constraints to each word's frame, so a frame can have values that are
+//! not written in the grammar.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 use tulpe_features::{Heap, Rule, Symbol, Value, View};
 
-/// Those of `rules` that apply within one of the `frames` and lead to `value`. `merged` has the same
-/// frames unified, and `roots` pairs the roots of the two.
+/// The `rules` that apply within one of the `frames` and lead to `value`. `merged` has the same
+/// frames after unification, and `roots` pairs the roots of the two heaps.
 pub(crate) fn rules_behind(
     value: Value,
     rules: &[Rule],
-    [frames, merged]: [&Heap; 2],
+    frames: &Heap,
+    merged: &Heap,
     roots: impl Iterator<Item = (Value, Value)>,
 ) -> Vec<Rule> {
     let is_value = |candidate: Value| merged.resolve(candidate) == merged.resolve(value);
@@ -22,7 +24,8 @@ pub(crate) fn rules_behind(
             is_value(end) || merged.feature(end, Symbol::TYPE).is_some_and(is_value)
         })
     };
-    let (mut open, mut seen) = (Vec::from_iter(roots), FxHashSet::default());
+    let mut open = Vec::from_iter(roots);
+    let mut seen = FxHashSet::default();
     let mut found = BTreeSet::new();
     while let Some((structure, twin)) = open.pop() {
         if let View::Record(features) = frames.view(structure)

@@ -7,13 +7,13 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use tulpe_features::{Heap, Symbol, Symbols, Value, View};
 
-/// The feature values of one parse. Records refer to their values by place.
+/// The feature values of one parse. Records refer to their values by index.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Values(Vec<StoredValue>);
 
 #[derive(Debug, PartialEq, Eq)]
 struct StoredValue {
-    /// Always set for a variable; for a choice or a structure if it occurs twice.
+    /// A variable always has a tag. A choice or a structure has one if it occurs more than once.
     tag: Option<String>,
     content: Content,
     /// Its elementary types, if it is a structure of a frame.
@@ -35,7 +35,7 @@ enum Content {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Avm {
     values: Arc<Values>,
-    place: usize,
+    index: usize,
 }
 
 /// What an [`Avm`] is.
@@ -53,13 +53,13 @@ pub enum AvmValue<'a> {
 }
 
 impl Avm {
-    pub(crate) fn new(values: &Arc<Values>, place: usize) -> Self {
-        Self { values: Arc::clone(values), place }
+    pub(crate) fn new(values: &Arc<Values>, index: usize) -> Self {
+        Self { values: Arc::clone(values), index }
     }
 
     /// What kind of value it is, with its content.
     pub fn value(&self) -> AvmValue<'_> {
-        match &self.values.0[self.place].content {
+        match &self.values.0[self.index].content {
             Content::Atom(atom) => AvmValue::Atom(atom),
             Content::Variable => AvmValue::Variable,
             Content::Choice(atoms) => AvmValue::Choice(atoms),
@@ -75,22 +75,22 @@ impl Avm {
     /// A name that is the same wherever this very value occurs in the parse. Atoms have none, nor
     /// have choices and structures that occur just once.
     pub fn tag(&self) -> Option<&str> {
-        self.values.0[self.place].tag.as_deref()
+        self.values.0[self.index].tag.as_deref()
     }
 
     /// If it is a structure of a frame, its elementary types, in alphabetical order.
     pub fn types(&self) -> Option<&[String]> {
-        self.values.0[self.place].types.as_deref()
+        self.values.0[self.index].types.as_deref()
     }
 
     /// A number that no other value of its parse has.
     pub fn id(&self) -> usize {
-        self.place
+        self.index
     }
 
     /// The value of a feature.
     pub fn get(&self, feature: &str) -> Option<Avm> {
-        let Content::Record(features) = &self.values.0[self.place].content else { return None };
+        let Content::Record(features) = &self.values.0[self.index].content else { return None };
         features
             .iter()
             .find(|(name, _)| name == feature)
@@ -104,8 +104,8 @@ impl fmt::Display for Avm {
             Text(&'a str),
             Value(usize),
         }
-        let (mut stack, mut shown) =
-            (vec![Next::Value(self.place)], rustc_hash::FxHashSet::default());
+        let mut stack = vec![Next::Value(self.index)];
+        let mut shown = rustc_hash::FxHashSet::default();
         while let Some(next) = stack.pop() {
             let index = match next {
                 Next::Value(index) => index,
@@ -132,7 +132,9 @@ impl fmt::Display for Avm {
                         ]);
                     }
                     f.write_str("[")?;
-                    types.iter().try_for_each(|types| write!(f, "<{}>", types.join(" ")))?;
+                    if let Some(types) = types {
+                        write!(f, "<{}>", types.join(" "))?;
+                    }
                 }
                 Content::Record(_) | Content::Variable => {}
             }
@@ -152,17 +154,21 @@ pub(crate) struct Namer<'a> {
     heap: &'a Heap,
     symbols: &'a Symbols,
     values: Values,
-    places: FxHashMap<Value, usize>,
+    indices: FxHashMap<Value, usize>,
     /// The indices of choices and structures that were met again.
     shared: BTreeSet<usize>,
-    /// How many labels, holes, variables and shared values have a tag.
+    /// How many tags of each [`TagKind`] have been given out.
     tagged: [usize; 4],
 }
 
-pub(crate) const LABEL: usize = 0;
-pub(crate) const HOLE: usize = 1;
-const VARIABLE: usize = 2;
-const SHARED: usize = 3;
+/// What a tag names. Each kind has its own prefix and its own numbering.
+#[derive(Clone, Copy)]
+pub(crate) enum TagKind {
+    Label,
+    Hole,
+    Variable,
+    Shared,
+}
 
 impl<'a> Namer<'a> {
     pub(crate) fn new(heap: &'a Heap, symbols: &'a Symbols) -> Self {
@@ -170,32 +176,32 @@ impl<'a> Namer<'a> {
             heap,
             symbols,
             values: Values::default(),
-            places: FxHashMap::default(),
+            indices: FxHashMap::default(),
             shared: BTreeSet::new(),
             tagged: [0; 4],
         }
     }
 
     /// Makes sure that a value, if it is unknown, is named as a label or as a hole.
-    pub(crate) fn name_as(&mut self, value: Value, kind: usize) {
+    pub(crate) fn name_as(&mut self, value: Value, kind: TagKind) {
         if matches!(self.heap.view(value), View::Variable | View::Name) {
-            self.place(value, kind, &mut Vec::new());
+            self.intern(value, kind, &mut Vec::new());
         }
     }
 
-    /// The index of a value in the result.
+    /// Copies a value and all values within it, and returns its index in the result.
     pub(crate) fn add(&mut self, value: Value) -> usize {
         let mut unfilled = Vec::new();
-        let index = self.place(value, VARIABLE, &mut unfilled);
+        let index = self.intern(value, TagKind::Variable, &mut unfilled);
         while let Some((record, features)) = unfilled.pop() {
             let mut features: Vec<_> = features
                 .filter(|&(name, _)| name < Symbol::TYPE)
                 .map(|(name, value)| (&self.symbols[name], value))
                 .collect();
             features.sort_unstable_by_key(|&(name, _)| name);
-            let features = features
-                .into_iter()
-                .map(|(name, value)| (name.to_owned(), self.place(value, VARIABLE, &mut unfilled)));
+            let features = features.into_iter().map(|(name, value)| {
+                (name.to_owned(), self.intern(value, TagKind::Variable, &mut unfilled))
+            });
             self.values.0[record].content = Content::Record(features.collect());
         }
         index
@@ -203,34 +209,37 @@ impl<'a> Namer<'a> {
 
     /// The index of a value that has been added.
     pub(crate) fn known(&self, value: Value) -> Option<usize> {
-        self.places.get(&self.heap.resolve(value)).copied()
+        self.indices.get(&self.heap.resolve(value)).copied()
     }
 
     pub(crate) fn finish(mut self) -> Arc<Values> {
         for index in std::mem::take(&mut self.shared) {
-            self.values.0[index].tag = Some(self.tag(SHARED));
+            self.values.0[index].tag = Some(self.tag(TagKind::Shared));
         }
         Arc::new(self.values)
     }
 
-    fn place(
+    /// Returns the index of a value, and stores the value if it is new. A new record is stored
+    /// empty, and its features go to `unfilled`.
+    fn intern(
         &mut self,
         value: Value,
-        unknown: usize,
+        variable_kind: TagKind,
         unfilled: &mut Vec<(usize, tulpe_features::Features<'a>)>,
     ) -> usize {
-        let (value, new) = (self.heap.resolve(value), self.values.0.len());
-        let index = *self.places.entry(value).or_insert(new);
+        let value = self.heap.resolve(value);
+        let new = self.values.0.len();
+        let index = *self.indices.entry(value).or_insert(new);
         if index != new {
-            self.shared.extend(
-                (value.address().is_some() && self.values.0[index].tag.is_none()).then_some(index),
-            );
+            if value.address().is_some() && self.values.0[index].tag.is_none() {
+                self.shared.insert(index);
+            }
             return index;
         }
         let (tag, content) = match self.heap.view(value) {
             View::Atom(atom) => (None, Content::Atom(self.symbols[atom].to_owned())),
-            View::Variable => (Some(self.tag(unknown)), Content::Variable),
-            View::Name => (Some(self.tag(LABEL)), Content::Variable),
+            View::Variable => (Some(self.tag(variable_kind)), Content::Variable),
+            View::Name => (Some(self.tag(TagKind::Label)), Content::Variable),
             View::Choice(atoms) | View::Type(atoms) => (None, Content::Choice(self.sorted(atoms))),
             View::Record(features) => {
                 unfilled.push((index, features));
@@ -249,8 +258,15 @@ impl<'a> Namer<'a> {
         names
     }
 
-    fn tag(&mut self, kind: usize) -> String {
-        self.tagged[kind] += 1;
-        format!("{}{}", ["l", "h", "x", "#"][kind], self.tagged[kind])
+    fn tag(&mut self, kind: TagKind) -> String {
+        let prefix = match kind {
+            TagKind::Label => "l",
+            TagKind::Hole => "h",
+            TagKind::Variable => "x",
+            TagKind::Shared => "#",
+        };
+        let count = &mut self.tagged[kind as usize];
+        *count += 1;
+        format!("{prefix}{count}")
     }
 }

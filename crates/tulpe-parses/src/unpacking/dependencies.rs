@@ -23,18 +23,19 @@ pub struct Dependency {
     pub relation: String,
     /// The category of the token's own mother.
     pub category: String,
-    /// The lemma that selected its tree, if it is an anchor; else its own form.
+    /// The lemma that selected its tree if the token is an anchor, and otherwise the token's form.
     pub lemma: String,
 }
 
-/// The head of a token, with the use and the node that its set is attached at if it is a set's word.
+/// The head of a token. If the token is a set's word, `site` is the use and the node at which the
+/// set is attached.
 #[derive(Clone, Copy)]
 struct Link {
     head: usize,
     site: Option<(usize, usize)>,
 }
 
-/// One for each token. `mother` gives the category above a node of the derived tree.
+/// The dependency of each token. `mother` gives the category above a node of the derived tree.
 pub(crate) fn dependencies<'a>(
     derivation: &Derivation<'_>,
     words: &Words,
@@ -85,8 +86,9 @@ fn link_above(tree: usize, derivation: &Derivation<'_>, words: &Words) -> Link {
     Link { head: head.unwrap_or(0), site: parent(tree) }
 }
 
-/// In each cycle, the set that reaches highest in the derivation hangs from above its highest tree.
-/// That leads to a set which reaches higher still, so no word is moved twice.
+/// Breaks each cycle at the set that reaches highest in the derivation: its word gets the nearest
+/// word above the set's highest tree as its head. That word's set reaches higher still, so no word
+/// is moved twice.
 fn break_cycles(links: &mut [Link], derivation: &Derivation<'_>, words: &Words) {
     let mut depths = vec![0; derivation.uses.len()];
     let mut highest: Vec<_> = (0..derivation.uses.len()).collect();
@@ -106,11 +108,12 @@ fn break_cycles(links: &mut [Link], derivation: &Derivation<'_>, words: &Words) 
     }
 }
 
-/// The tokens of some cycle, from 0.
+/// The indices of the tokens of one cycle, if there is any.
 fn find_cycle(links: &[Link]) -> Option<Vec<usize>> {
     let mut visited_from = vec![None; links.len()];
     for start in 0..links.len() {
-        let (mut path, mut next) = (Vec::new(), Some(start));
+        let mut path = Vec::new();
+        let mut next = Some(start);
         while let Some(token) = next.filter(|&token| visited_from[token].is_none()) {
             visited_from[token] = Some(start);
             path.push(token);
@@ -124,7 +127,7 @@ fn find_cycle(links: &[Link]) -> Option<Vec<usize>> {
 }
 
 impl PackedAnalyses {
-    /// The parses whose dependencies, once repaired, have these heads. Each is looked at in turn.
+    /// The parses whose repaired dependencies have these heads. Each parse is tested on its own.
     pub fn with_heads(
         self,
         grammar: &Grammar,

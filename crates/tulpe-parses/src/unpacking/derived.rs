@@ -10,7 +10,7 @@ use crate::unpacking::derivation::Derivation;
 /// The feature values of every tree of a derivation.
 pub(crate) struct Bindings<'a> {
     pub(crate) heap: Heap,
-    /// Whether all unified, and the frame obeys its types.
+    /// Whether every unification succeeded, and the frame obeys its types.
     pub(crate) is_sound: bool,
     derivation: &'a Derivation<'a>,
     /// For each use, the features of its set.
@@ -60,22 +60,27 @@ impl<'a> Bindings<'a> {
 
     fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
         self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, Value::atom(axiom))?;
-        meetings(self.derivation).into_iter().try_for_each(|meeting| self.meet(meeting))?;
+        for meeting in meetings(self.derivation) {
+            self.meet(meeting)?;
+        }
         let roots = self.all_roots();
         self.derivation.grammar.types().settle(&mut self.heap, roots)
     }
 }
 
-/// Two sides of nodes that unify, each with its use.
+/// Two sides of nodes that have to unify, each as a use, a node and a side.
 pub(crate) type Meeting = [(usize, usize, Side); 2];
 
 /// The unifications of a derivation, from its leaves up.
 pub(crate) fn meetings(derivation: &Derivation<'_>) -> Vec<Meeting> {
-    // For each auxiliary tree, the bottom of its root or of the outermost tree adjoined there.
-    let (mut meetings, mut outer_bottoms) = (Vec::new(), vec![None; derivation.uses.len()]);
+    let mut meetings = Vec::new();
+    // For each auxiliary tree, this has the bottom of its root or of the outermost tree adjoined
+    // there.
+    let mut outer_bottoms = vec![None; derivation.uses.len()];
     for (use_index, used) in derivation.uses.iter().enumerate().rev() {
         for node in (0..used.tree.nodes.len()).rev() {
-            let (top, mut bottom) = ((use_index, node, Side::Top), (use_index, node, Side::Bottom));
+            let top = (use_index, node, Side::Top);
+            let mut bottom = (use_index, node, Side::Bottom);
             for child in derivation.attached(use_index, node) {
                 meetings.push([top, (child, 0, Side::Top)]);
                 if let (Some(foot), Some(outer)) =
@@ -110,7 +115,7 @@ pub(crate) fn derive(derivation: &Derivation<'_>) -> Vec<(Source, Option<usize>)
     derive_from(derivation, 0)
 }
 
-/// The same for the subtree of the derivation below one use.
+/// Like [`derive()`], but for the subtree of the derivation below the use `root`.
 pub(crate) fn derive_from(
     derivation: &Derivation<'_>,
     root: usize,
@@ -118,8 +123,8 @@ pub(crate) fn derive_from(
     let mut nodes = Vec::new();
     let mut stack = vec![(root, 0, None)];
     while let Some((use_index, node, parent)) = stack.pop() {
-        let (original, (use_index, node)) =
-            ((use_index, node), in_place_of(derivation, use_index, node));
+        let original = (use_index, node);
+        let (use_index, node) = in_place_of(derivation, use_index, node);
         let tree = derivation.uses[use_index].tree;
         let is_terminal = tree.nodes[node].kind == NodeKind::Terminal;
         let index = Some(nodes.len());
@@ -133,8 +138,9 @@ pub(crate) fn derive_from(
     nodes
 }
 
-/// The node whose children appear where this one stood: the root of the outermost tree that is
-/// attached there; and for a foot, the next tree inside it or else the site itself.
+/// The node whose children appear where this node stood. At a site, that is the root of the
+/// outermost attached tree. At a foot, it is the root of the next tree further in at the same site,
+/// or else the site itself.
 fn in_place_of(
     derivation: &Derivation<'_>,
     mut use_index: usize,
@@ -143,7 +149,8 @@ fn in_place_of(
     let mut inside = derivation.attached(use_index, node).next_back();
     loop {
         while let Some(child) = inside {
-            (use_index, node, inside) = (child, 0, derivation.attached(child, 0).next_back());
+            (use_index, node) = (child, 0);
+            inside = derivation.attached(child, 0).next_back();
         }
         let used = &derivation.uses[use_index];
         let Some((host, site)) = used.parent.filter(|_| used.tree.foot == Some(node)) else {

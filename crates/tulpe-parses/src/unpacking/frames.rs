@@ -1,4 +1,4 @@
-//! The frame of a parse, and the constraints that only a whole frame can be held to.
+//! The frame of a parse, and the constraints that can be checked only on a whole frame.
 
 use rustc_hash::FxHashSet;
 use tulpe_features::{Heap, Value, View};
@@ -9,9 +9,11 @@ use crate::PackedAnalyses;
 
 use crate::unpacking::derived::Bindings;
 
-/// Of all trees' statements, the structures that no other contains, and then each relation once.
+/// Merges the frames of all trees. The result has the structures that no other contains, and then
+/// each relation once.
 pub(crate) fn merged(statements: &[Statement<Value>], heap: &Heap) -> Vec<Statement<Value>> {
-    let (mut roots, mut relations) = (Vec::new(), Vec::new());
+    let mut roots = Vec::new();
+    let mut relations = Vec::new();
     let mut contained = FxHashSet::default();
     for statement in statements.iter().map(|statement| statement.map(|&value| heap.resolve(value)))
     {

@@ -7,7 +7,7 @@ use tulpe_features::{Symbol, Value};
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
-use crate::unpacking::avm::{HOLE, LABEL, Namer};
+use crate::unpacking::avm::{Namer, TagKind};
 use crate::unpacking::dependencies::dependencies;
 use crate::unpacking::derivation::Derivation;
 use crate::unpacking::derived::{self, Bindings};
@@ -28,7 +28,7 @@ pub struct Parse {
     /// The frames of all trees, merged: each structure that no other contains as a
     /// [bare term](Statement::Bare), and then the relations as literals.
     pub frame: Vec<Statement<Avm>>,
-    /// One for each token; none in the parse of an RCG.
+    /// The dependency of each token. The parse of an RCG has none.
     pub dependencies: Vec<Dependency>,
     /// With a weighted grammar, the natural logarithm of its weight.
     pub log_prob: Option<f64>,
@@ -48,7 +48,7 @@ pub struct DerivationNode {
     pub word: Option<usize>,
     /// How it hangs from its parent. The root has none.
     pub attachment: Option<Attachment>,
-    /// In the parse of an RCG, which clause it is and what that covers.
+    /// In the parse of an RCG, which clause it is and what the clause covers.
     pub clause: Option<ClauseUse>,
 }
 
@@ -89,23 +89,36 @@ impl fmt::Display for Operation {
     }
 }
 
-/// `tree@word(address:child address:child)`
+/// Writes `tree@word(address:child address:child)`.
 impl fmt::Display for Tree<DerivationNode> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut follows_sister = false;
         for visit in self.walk() {
-            let (Visit::Enter(node) | Visit::Leave(node)) = visit;
-            let (used, is_entered) = (node.value(), matches!(visit, Visit::Enter(_)));
-            if is_entered {
-                f.write_str(if follows_sister { " " } else { "" })?;
-                used.attachment.iter().try_for_each(|at| write!(f, "{}:", at.address))?;
-                f.write_str(if used.clause.is_some() { &used.id } else { &used.tree })?;
-                used.word.iter().try_for_each(|word| write!(f, "@{word}"))?;
+            match visit {
+                Visit::Enter(node) => {
+                    let used = node.value();
+                    if follows_sister {
+                        f.write_str(" ")?;
+                    }
+                    if let Some(attachment) = &used.attachment {
+                        write!(f, "{}:", attachment.address)?;
+                    }
+                    f.write_str(if used.clause.is_some() { &used.id } else { &used.tree })?;
+                    if let Some(word) = used.word {
+                        write!(f, "@{word}")?;
+                    }
+                    if node.children().next().is_some() {
+                        f.write_str("(")?;
+                    }
+                    follows_sister = false;
+                }
+                Visit::Leave(node) => {
+                    if node.children().next().is_some() {
+                        f.write_str(")")?;
+                    }
+                    follows_sister = true;
+                }
             }
-            node.children()
-                .take(1)
-                .try_for_each(|_| f.write_str(if is_entered { "(" } else { ")" }))?;
-            follows_sister = !is_entered;
         }
         Ok(())
     }
@@ -122,22 +135,22 @@ impl fmt::Display for Tree<DerivedNode> {
         for visit in self.walk() {
             match visit {
                 Visit::Enter(node) => {
-                    f.write_str(if node.place() == 0 { "" } else { " " })?;
-                    f.write_str(if node.children().next().is_some() { "(" } else { "" })?;
-                    if let Some(position) = node.value().position.filter(|_| !is_in_order) {
+                    if node.place() > 0 {
+                        f.write_str(" ")?;
+                    }
+                    if node.children().next().is_some() {
+                        f.write_str("(")?;
+                    }
+                    if !is_in_order && let Some(position) = node.value().position {
                         write!(f, "{}=", position - 1)?;
                     }
-                    f.write_str(
-                        &node
-                            .value()
-                            .label
-                            .replace('(', "-LRB-")
-                            .replace(')', "-RRB-")
-                            .replace(char::is_whitespace, "_"),
-                    )?;
+                    let label = node.value().label.replace('(', "-LRB-").replace(')', "-RRB-");
+                    f.write_str(&label.replace(char::is_whitespace, "_"))?;
                 }
                 Visit::Leave(node) => {
-                    f.write_str(if node.children().next().is_some() { ")" } else { "" })?
+                    if node.children().next().is_some() {
+                        f.write_str(")")?;
+                    }
                 }
             }
         }
@@ -146,7 +159,7 @@ impl fmt::Display for Tree<DerivedNode> {
 }
 
 impl Parse {
-    /// Its words in order. Parses of one sentence differ in them if it can be cut in several ways.
+    /// Its words in order. They differ between parses if the sentence can be cut in several ways.
     pub fn tokens(&self) -> Vec<String> {
         let words = self.derived.values().filter_map(|node| Some((node.position?, &node.label)));
         let by_position: BTreeMap<_, _> = words.collect();
@@ -176,8 +189,7 @@ impl Parse {
         let nodes = derived::derive(derivation);
         let words = Words::new(derivation, &nodes);
         let mut namer = Namer::new(&bindings.heap, derivation.grammar.symbols());
-        let mut order = Vec::new();
-        let tree = derivation_tree(derivation, &words, &mut order);
+        let (tree, order) = derivation_tree(derivation, &words);
         let mut owners = Owners::new(derivation, &nodes, &words, &order);
         let (sets, flat) = statements(derivation, &words, &bindings, |instance| {
             &instance.set(derivation.grammar).semantics
@@ -193,7 +205,7 @@ impl Parse {
             if let Statement::Bare(root) = part { Some((namer.known(*root)?, set)) } else { None }
         };
         owners.frame = parts.iter().zip(sets).filter_map(structure).collect();
-        let places: Vec<_> = nodes
+        let bottoms: Vec<_> = nodes
             .iter()
             .map(|(at, _)| {
                 (!at.is_leaf).then(|| namer.add(bindings.side(at.use_index, at.node, Side::Bottom)))
@@ -202,7 +214,7 @@ impl Parse {
         let values = namer.finish();
 
         let mut position = 0;
-        let derived = nodes.iter().zip(places).map(|(&(source, parent), index)| {
+        let derived = nodes.iter().zip(bottoms).map(|(&(source, parent), index)| {
             let features = index.map(|index| Avm::new(&values, index));
             let word = word_at(derivation, source);
             position += usize::from(word.is_some());
@@ -243,7 +255,8 @@ pub(crate) fn category(features: &Avm) -> String {
     }
 }
 
-/// What `part` gives of each set, in the order of their words, with the use of its head.
+/// The statements that `part` gives of each set, in the order of the sets' words. The first list
+/// has the use of the head of each statement's set.
 fn statements<'a>(
     derivation: &Derivation<'a>,
     words: &Words,
@@ -262,26 +275,31 @@ fn statements<'a>(
     heads.into_iter().flat_map(of_set).unzip()
 }
 
+/// Names the terms of flat semantics. Labels and holes go first, so that they get their own
+/// prefixes.
 pub(crate) fn semantics(
     statements: Vec<Statement<Value>>,
     namer: &mut Namer<'_>,
 ) -> Vec<Statement<usize>> {
-    statements.iter().filter_map(Statement::label).for_each(|&label| namer.name_as(label, LABEL));
+    for &label in statements.iter().filter_map(Statement::label) {
+        namer.name_as(label, TagKind::Label);
+    }
     for statement in &statements {
         if let Statement::Dominance { upper, .. } = statement {
-            namer.name_as(*upper, HOLE);
+            namer.name_as(*upper, TagKind::Hole);
         }
     }
     statements.iter().map(|statement| statement.map(|&value| namer.add(value))).collect()
 }
 
-/// Builds the derivation tree, and fills `order` with the uses in its preorder.
+/// Builds the derivation tree, and lists the uses in its preorder.
 fn derivation_tree(
     derivation: &Derivation<'_>,
     words: &Words,
-    order: &mut Vec<usize>,
-) -> Tree<DerivationNode> {
-    let (mut nodes, mut stack) = (Vec::new(), vec![(0, None)]);
+) -> (Tree<DerivationNode>, Vec<usize>) {
+    let mut nodes = Vec::new();
+    let mut order = Vec::new();
+    let mut stack = vec![(0, None)];
     while let Some((use_index, parent)) = stack.pop() {
         let used = &derivation.uses[use_index];
         order.push(use_index);
@@ -301,7 +319,7 @@ fn derivation_tree(
         let id = tree_id(derivation.grammar, used.instance, used.tree, word);
         nodes.push((DerivationNode { tree, id, word, attachment, clause: None }, parent));
     }
-    Tree::from_preorder(nodes)
+    (Tree::from_preorder(nodes), order)
 }
 
 /// TuLiPA's name for a tree: its id, and if it is anchored its word and its rank in its family.
@@ -311,11 +329,8 @@ pub(crate) fn tree_id(
     tree: &tulpe_grammar::Tree,
     position: Option<usize>,
 ) -> String {
-    let (id, position) = (
-        &grammar.symbols()[tree.id],
-        position.map_or(String::new(), |position| position.to_string()),
-    );
-    instance.key.word.map_or(id.to_owned(), |word| {
-        format!("{id}--{}{position}--{}", &grammar.symbols()[word], instance.set(grammar).rank)
-    })
+    let id = &grammar.symbols()[tree.id];
+    let Some(word) = instance.key.word else { return id.to_owned() };
+    let position = position.map_or(String::new(), |position| position.to_string());
+    format!("{id}--{}{position}--{}", &grammar.symbols()[word], instance.set(grammar).rank)
 }

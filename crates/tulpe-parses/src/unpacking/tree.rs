@@ -7,7 +7,7 @@ pub struct Tree<T> {
     nodes: Vec<(T, usize)>,
 }
 
-/// A node of a [`Tree`], with all below it.
+/// A node of a [`Tree`], with all nodes below it.
 #[derive(Debug)]
 pub struct Subtree<'a, T> {
     tree: &'a Tree<T>,
@@ -19,7 +19,7 @@ pub struct Subtree<'a, T> {
 pub enum Visit<'a, T> {
     /// Before the node's children.
     Enter(Subtree<'a, T>),
-    /// After them.
+    /// After the node's children.
     Leave(Subtree<'a, T>),
 }
 
@@ -58,12 +58,15 @@ impl<T> Tree<T> {
 
     /// Enters and leaves each node, from left to right.
     pub fn walk(&self) -> impl Iterator<Item = Visit<'_, T>> {
-        let (mut open, mut next) = (Vec::new(), 0);
+        let mut open = Vec::new();
+        let mut next = 0;
         std::iter::from_fn(move || {
             if let Some(root) = open.pop_if(|&mut root: &mut usize| self.nodes[root].1 == next) {
                 return Some(Visit::Leave(Subtree { tree: self, root }));
             }
-            self.nodes.get(next)?;
+            if next == self.nodes.len() {
+                return None;
+            }
             open.push(next);
             next += 1;
             Some(Visit::Enter(Subtree { tree: self, root: next - 1 }))
