@@ -1,8 +1,9 @@
 //! The 32-bit cells that heaps and graphs are made of, and how to read them.
 //!
-//! A cell has a tag in its low three bits and a number above them. A node is a header cell and
-//! what follows it: the atoms of a choice or a type, or a record's features and values in turn, both sorted.
-//! Unification overwrites a header with the value that the node has become.
+//! A cell has a tag in its low three bits and a number above them. A node is a header cell followed
+//! by a body. The body of a choice or a type is its sorted atoms. The body of a record is its
+//! sorted features, each followed by its value. Unification overwrites a header with the value that
+//! the node has become.
 
 use crate::Symbol;
 
@@ -54,7 +55,7 @@ impl Value {
 /// What a value is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum View<'a> {
-    /// Not known yet.
+    /// A value that is not known yet.
     Variable,
     /// An atom.
     Atom(Symbol),
@@ -62,7 +63,7 @@ pub enum View<'a> {
     Name,
     /// One of two or more atoms.
     Choice(Atoms<'a>),
-    /// A type: all of these elementary ones. Unification adds to them.
+    /// The conjunction of these elementary types. Unification adds to them.
     Type(Atoms<'a>),
     /// A feature structure, which unification may add features to.
     Record(Features<'a>),
@@ -94,7 +95,7 @@ impl Iterator for Features<'_> {
     }
 }
 
-/// Follows what unification has overwritten.
+/// Follows pointers through overwritten headers, up to an atom or a node that is still current.
 #[inline]
 pub(crate) fn resolve(cells: &[Cell], mut value: Cell) -> Cell {
     while tag(value) == POINTER {
@@ -107,7 +108,7 @@ pub(crate) fn resolve(cells: &[Cell], mut value: Cell) -> Cell {
     value
 }
 
-/// The cells after the header at `address` that belong to it.
+/// The body of the node whose header is at `address`.
 #[inline]
 pub(crate) fn body(cells: &[Cell], address: usize) -> &[Cell] {
     let header = cells[address];

@@ -10,9 +10,9 @@ use crate::{Graph, Heap, Roots, Symbol, Symbols, Types, Value, View};
 /// Two values that do not unify.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
-    /// The features that lead to them.
+    /// The features that lead to the two values.
     pub path: Vec<Symbol>,
-    /// Values of the heap.
+    /// The two values, which belong to the heap.
     pub values: [Value; 2],
 }
 
@@ -26,17 +26,18 @@ pub struct Demand {
 }
 
 impl Heap {
-    /// The shortest path on which two values clash. This unifies them in part.
+    /// The shortest path on which two values clash. The search leaves them partly unified.
     pub fn conflict(&mut self, first: Value, second: Value) -> Option<Conflict> {
-        let (mut open, mut seen) =
-            (VecDeque::from([(Vec::new(), [first, second])]), FxHashSet::default());
+        let mut open = VecDeque::from([(Vec::new(), [first, second])]);
+        let mut seen = FxHashSet::default();
         while let Some((path, values)) = open.pop_front() {
             let values = values.map(|value| self.resolve(value));
             if let [View::Record(features), View::Record(_)] = values.map(|value| self.view(value))
             {
                 for (name, value) in features.filter(|&(name, _)| seen.insert((values, name))) {
-                    let other = self.feature(values[1], name);
-                    open.extend(other.map(|other| ([&path[..], &[name]].concat(), [value, other])));
+                    if let Some(other) = self.feature(values[1], name) {
+                        open.push_back(([&path[..], &[name]].concat(), [value, other]));
+                    }
                 }
             } else if self.unify(values[0], values[1]).is_err() {
                 return Some(Conflict { path, values });
@@ -47,7 +48,8 @@ impl Heap {
 
     /// The shortest path from one value to another.
     pub fn path(&self, from: Value, to: Value) -> Option<Vec<Symbol>> {
-        let (mut open, mut seen) = (VecDeque::from([(Vec::new(), from)]), FxHashSet::default());
+        let mut open = VecDeque::from([(Vec::new(), from)]);
+        let mut seen = FxHashSet::default();
         while let Some((path, value)) = open.pop_front() {
             if self.resolve(value) == self.resolve(to) {
                 return Some(path);
@@ -61,11 +63,13 @@ impl Heap {
         None
     }
 
-    /// Loads a graph with a variable in place of each value that is no record. Such graphs always
-    /// unify, and afterwards it can be seen whose demands have met.
+    /// Loads a graph with a variable in place of each value that is not a record. Such graphs
+    /// always unify. Afterwards, demands whose variables were unified show which values met.
     pub fn load_loosely(&mut self, graph: &Graph) -> (Roots, Vec<Demand>) {
         let mut address = self.cells.len() + 1 + graph.root_count();
-        let (roots, end, mut demands) = (self.load(graph), self.cells.len(), Vec::new());
+        let roots = self.load(graph);
+        let end = self.cells.len();
+        let mut demands = Vec::new();
         while address < end {
             let next = address + 1 + cell::body(&self.cells, address).len();
             match tag(self.cells[address]) {
@@ -75,7 +79,8 @@ impl Heap {
                         if tag(self.cells[index]) == ATOM
                             && self.cells[index - 1] != Value::atom(Symbol::WRITTEN).0
                         {
-                            let (variable, value) = (self.variable(), Value(self.cells[index]));
+                            let variable = self.variable();
+                            let value = Value(self.cells[index]);
                             self.cells[index] = variable.0;
                             demands.push(Demand { variable, value });
                         }
@@ -93,22 +98,24 @@ impl Heap {
         (roots, demands)
     }
 
-    /// Whether some values would unify. They stay as they are.
+    /// Whether all of `values` would unify. The values are not changed.
     pub fn are_compatible(&mut self, values: &[Value], types: &Types) -> bool {
         let mut scratch = Heap::default();
         let copies = scratch.load(&self.freeze(values.iter().copied(), crate::Form::Exact));
-        copies.from(1).all(|copy| scratch.unify(copies.get(0), copy).is_ok())
-            && if let View::Type(elementary) = scratch.view(copies.get(0)) {
-                types.allow(&Vec::from_iter(elementary))
-            } else {
-                true
-            }
+        if copies.from(1).any(|copy| scratch.unify(copies.get(0), copy).is_err()) {
+            return false;
+        }
+        match scratch.view(copies.get(0)) {
+            View::Type(elementary) => types.allow(&Vec::from_iter(elementary)),
+            _ => true,
+        }
     }
 
     /// A value in a word or two: `sg`, `acc|nom`, `a structure`.
     pub fn describe(&self, value: Value, symbols: &Symbols) -> String {
-        let joined = |atoms: crate::Atoms<'_>, between| {
-            Vec::from_iter(atoms.map(|atom| &symbols[atom]).collect::<BTreeSet<_>>()).join(between)
+        let joined = |atoms: crate::Atoms<'_>, separator| {
+            Vec::from_iter(atoms.map(|atom| &symbols[atom]).collect::<BTreeSet<_>>())
+                .join(separator)
         };
         match self.view(value) {
             View::Atom(atom) => symbols[atom].to_owned(),

@@ -6,10 +6,10 @@ use crate::{Graph, Heap, Value};
 /// How much a frozen graph keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
-    /// Everything.
+    /// Every feature is kept.
     Exact,
-    /// All that can make a unification fail: a feature is left out if its value is a variable
-    /// that occurs nowhere else.
+    /// Only what can make a unification fail is kept. A feature is left out if its value is a
+    /// variable that occurs nowhere else.
     Minimal,
 }
 
@@ -28,7 +28,7 @@ impl Heap {
     }
 }
 
-/// A mark is one of these, or the pointer to the node's copy, which is greater.
+/// A node's mark is one of these three constants, or the pointer to its copy, which is greater.
 const UNSEEN: Cell = 0;
 const SEEN_ONCE: Cell = 1;
 const SEEN_AGAIN: Cell = 2;
@@ -105,7 +105,8 @@ impl Freezer {
     }
 
     fn copy_node(&mut self, cells: &[Cell], address: usize, form: Form) {
-        let (start, body) = (self.copy.len(), cell::body(cells, address));
+        let start = self.copy.len();
+        let body = cell::body(cells, address);
         self.marks[address] = cell(POINTER, start);
         self.copy.push(cells[address]);
         if tag(cells[address]) != RECORD {
@@ -114,10 +115,10 @@ impl Freezer {
         }
         for &[feature, value] in body.as_chunks().0 {
             let value = cell::resolve(cells, value);
-            let says_nothing = tag(value) == POINTER
+            let is_lone_variable = tag(value) == POINTER
                 && self.marks[number(value)] == SEEN_ONCE
                 && cells[number(value)] == VARIABLE;
-            if !(says_nothing && form == Form::Minimal) {
+            if !(is_lone_variable && form == Form::Minimal) {
                 self.copy.extend([feature, value]);
             }
         }

@@ -8,13 +8,14 @@ use serde::{Deserialize, Serialize};
 
 /// An immutable list of values, its roots, in canonical form.
 ///
-/// The first cell has the number of roots, and of [forgiven](crate::Heap::forgiving) clashes. The roots follow, and then the nodes in the order in
-/// which a breadth-first search meets them.
+/// The first cell holds the number of roots and the number of [forgiven](crate::Heap::forgiving)
+/// clashes. The roots follow, and then the nodes in breadth-first order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 pub struct Graph(pub(crate) Box<[Cell]>);
 
 impl Graph {
     pub(crate) const MAX_FAULTS: u8 = 7;
+    /// Each forgiven clash adds this to the number in the first cell.
     const FAULT: usize = 1 << 26;
 
     pub(crate) fn first_cell(roots: usize, faults: usize) -> Cell {

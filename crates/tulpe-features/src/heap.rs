@@ -13,14 +13,16 @@ use crate::{Graph, Symbol, Value, View};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Clash;
 
-/// Values being worked on. Nothing here recurses, so depth and cycles are harmless.
+/// Values that can be unified in place. No method recurses, so depth and cycles are harmless.
 #[derive(Clone, Debug, Default)]
 pub struct Heap {
     pub(crate) cells: Vec<Cell>,
     pub(crate) freezer: Freezer,
+    /// The pairs of values that the current unification has yet to unify.
     agenda: Vec<(Cell, Cell)>,
-    /// How many clashes may be passed over. `faults` counts those that have been.
+    /// How many clashes may be forgiven.
     tolerance: usize,
+    /// How many clashes have been forgiven.
     pub(crate) faults: usize,
 }
 
@@ -44,14 +46,14 @@ impl Roots {
         Self { count, ..self }
     }
 
-    /// The values from the given place on.
+    /// The values from the given index on.
     pub fn from(self, index: usize) -> impl ExactSizeIterator<Item = Value> + Clone {
         (index..self.count).map(move |index| self.get(index))
     }
 }
 
 impl Heap {
-    /// A heap that passes over up to `tolerance` clashes, keeping the first value of each. A graph
+    /// A heap that forgives up to `tolerance` clashes, keeping the first value of each. A graph
     /// remembers the clashes that went into it, and they count wherever it is loaded.
     pub fn forgiving(tolerance: u8) -> Self {
         Self { tolerance: tolerance.min(Graph::MAX_FAULTS).into(), ..Self::default() }
@@ -63,7 +65,7 @@ impl Heap {
         self.faults = 0;
     }
 
-    /// Takes on all values of another heap, in the memory that this one has.
+    /// Becomes a copy of another heap, reusing this heap's memory.
     pub fn copy_from(&mut self, other: &Self) {
         self.cells.clone_from(&other.cells);
         self.faults = other.faults;
@@ -90,7 +92,7 @@ impl Heap {
         self.node(NAME, 0)
     }
 
-    /// One of `atoms`; if there are none, a variable.
+    /// A value that may be any of `atoms`. If `atoms` is empty, the value is a variable.
     pub fn choice(&mut self, atoms: &[Symbol]) -> Value {
         let mut atoms = atoms.to_vec();
         atoms.sort_unstable();
@@ -106,7 +108,7 @@ impl Heap {
         }
     }
 
-    /// The type that is all of `atoms`.
+    /// The type that is the conjunction of `atoms`.
     pub fn conjunction(&mut self, atoms: impl IntoIterator<Item = Symbol>) -> Value {
         let atoms: BTreeSet<_> = atoms.into_iter().collect();
         let conjunction = self.node(TYPES, atoms.len());
@@ -114,12 +116,13 @@ impl Heap {
         conjunction
     }
 
-    /// A new record. Of a repeated feature the first counts.
+    /// A new record. If a feature is repeated, its first value counts.
     pub fn record(&mut self, features: &mut [(Symbol, Value)]) -> Value {
         features.sort_by_key(|&(feature, _)| feature);
         let record = self.node(RECORD, 0);
         for repeats in features.chunk_by(|a, b| a.0 == b.0) {
-            self.cells.extend([Value::atom(repeats[0].0).0, repeats[0].1.0]);
+            let (feature, value) = repeats[0];
+            self.cells.extend([Value::atom(feature).0, value.0]);
             self.cells[number(record.0)] += cell(0, 1);
         }
         record
@@ -173,15 +176,17 @@ impl Heap {
 
     /// Overwrites every name with a variable, and returns those variables.
     pub fn release_names(&mut self) -> Vec<Value> {
-        let names = self.cells.iter_mut().enumerate().filter(|(_, cell)| **cell == NAME);
-        names
-            .map(|(address, header)| {
+        let mut variables = Vec::new();
+        for (address, header) in self.cells.iter_mut().enumerate() {
+            if *header == NAME {
                 *header = VARIABLE;
-                Value(cell(POINTER, address))
-            })
-            .collect()
+                variables.push(Value(cell(POINTER, address)));
+            }
+        }
+        variables
     }
 
+    /// Forgives a clash if the tolerance allows another one, and fails otherwise.
     #[inline]
     pub(crate) fn clash(&mut self) -> Result<(), Clash> {
         if self.faults >= self.tolerance {
@@ -220,7 +225,8 @@ impl Heap {
         Ok(())
     }
 
-    /// Types add up, and a constant may stand where a constraint asks for a value of some type.
+    /// Unifies two types into their union, or a constant with a structure that only a constraint
+    /// implies. Any other pair is a clash.
     #[cold]
     fn unify_typed(&mut self, first: Value, second: Value) -> Result<(), Clash> {
         let is_implied = |value| {
@@ -228,24 +234,25 @@ impl Heap {
                 && self.feature(value, Symbol::WRITTEN).is_none()
         };
         let result = match (self.view(first), self.view(second)) {
-            (View::Type(first_types), View::Type(other)) => {
-                let all: Vec<_> = first_types.chain(other).collect();
+            (View::Type(first_types), View::Type(second_types)) => {
+                let all: Vec<_> = first_types.chain(second_types).collect();
                 self.conjunction(all)
             }
             (View::Atom(_) | View::Choice(_), _) if is_implied(second) => first,
             (_, View::Atom(_) | View::Choice(_)) if is_implied(first) => second,
             _ => return self.clash(),
         };
-        for address in [first, second]
-            .into_iter()
-            .filter(|&operand| operand != result)
-            .filter_map(Value::address)
-        {
-            self.cells[address] = result.0;
+        for operand in [first, second] {
+            if operand != result
+                && let Some(address) = operand.address()
+            {
+                self.cells[address] = result.0;
+            }
         }
         Ok(())
     }
 
+    /// Narrows the choice at an address to `atom`.
     fn choose(&mut self, choice: usize, atom: Cell) -> Result<(), Clash> {
         if !cell::body(&self.cells, choice).contains(&atom) {
             return self.clash();
@@ -276,8 +283,8 @@ impl Heap {
     /// Builds the union of two records, and leaves their common features on the agenda.
     fn merge_records(&mut self, first: usize, second: usize) -> Result<(), Clash> {
         let end = |record: usize| record + 1 + 2 * number(self.cells[record]);
-        let (mut left, left_end, mut right, right_end) =
-            (first + 1, end(first), second + 1, end(second));
+        let (mut left, left_end) = (first + 1, end(first));
+        let (mut right, right_end) = (second + 1, end(second));
         let merged = self.cells.len();
         self.cells.push(RECORD);
         while left < left_end && right < right_end {

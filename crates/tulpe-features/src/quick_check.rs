@@ -4,14 +4,16 @@ use rustc_hash::FxHashMap;
 
 use crate::{Graph, Symbol, Value, View};
 
+/// A signature covers this many paths. Paths that turn up later are not checked.
 const PATHS: usize = 128;
 
-/// For each of some paths, a byte with a bit for each atom that may stand there.
+/// A summary of a graph. Each path has a byte, with a bit for each atom that may stand there.
 ///
 /// Atoms may share a bit, which loses precision but never finds a false clash.
 #[derive(Clone, Debug)]
 pub(crate) struct Signature {
     bytes: [u8; PATHS],
+    /// The number of forgiven clashes that went into the graph.
     pub(crate) faults: usize,
 }
 
@@ -23,13 +25,29 @@ impl Signature {
     }
 }
 
-/// The root's place, a feature, and maybe a feature of that one's value.
+/// The index of a root, one of its features, and optionally a feature of that feature's value.
 type Path = (usize, Symbol, Option<Symbol>);
+
+/// The bit of an atom in a path's byte. `seen` holds the first atoms of that path, which take the
+/// bits in turn.
+fn atom_bit(seen: &mut Vec<Symbol>, atom: Symbol) -> u8 {
+    let index = match seen.iter().position(|&known| known == atom) {
+        Some(index) => index,
+        None if seen.len() >= 32 => atom.index(),
+        None => {
+            seen.push(atom);
+            seen.len() - 1
+        }
+    };
+    1 << (index % 8)
+}
 
 /// Gives paths their bytes and atoms their bits, as they turn up.
 #[derive(Debug, Default)]
 pub(crate) struct Layout {
+    /// The index of each path's byte.
     bytes: FxHashMap<Path, usize>,
+    /// For each byte, the first atoms that were seen at its path.
     atoms: Vec<Vec<Symbol>>,
 }
 
@@ -43,40 +61,37 @@ impl Layout {
                 match graph.view(value) {
                     View::Record(inner) => {
                         for (inner, value) in inner {
-                            self.note(&mut signature, (root, feature, Some(inner)), graph, value);
+                            self.add_value(
+                                &mut signature,
+                                (root, feature, Some(inner)),
+                                graph,
+                                value,
+                            );
                         }
                     }
-                    _ => self.note(&mut signature, (root, feature, None), graph, value),
+                    _ => self.add_value(&mut signature, (root, feature, None), graph, value),
                 }
             }
         }
         signature
     }
 
-    fn note(&mut self, signature: &mut Signature, path: Path, graph: &Graph, value: Value) {
+    /// Sets the byte of `path` if `value` is an atom or a choice.
+    fn add_value(&mut self, signature: &mut Signature, path: Path, graph: &Graph, value: Value) {
         let view = graph.view(value);
         if !matches!(view, View::Atom(_) | View::Choice(_)) {
             return;
         }
         let Some(byte) = self.byte(path) else { return };
         let seen = &mut self.atoms[byte];
-        let mut bit = |atom: Symbol| {
-            let index = seen.iter().position(|&known| known == atom).unwrap_or_else(|| {
-                if seen.len() >= 32 {
-                    return atom.index();
-                }
-                seen.push(atom);
-                seen.len() - 1
-            });
-            1 << (index % 8)
-        };
         signature.bytes[byte] = match view {
-            View::Atom(atom) => bit(atom),
-            View::Choice(atoms) => atoms.fold(0, |bits, atom| bits | bit(atom)),
+            View::Atom(atom) => atom_bit(seen, atom),
+            View::Choice(atoms) => atoms.fold(0, |bits, atom| bits | atom_bit(seen, atom)),
             _ => u8::MAX,
         };
     }
 
+    /// The index of a path's byte, or `None` if the path is new and all bytes are taken.
     fn byte(&mut self, path: Path) -> Option<usize> {
         if self.atoms.len() == PATHS {
             return self.bytes.get(&path).copied();

@@ -1,4 +1,4 @@
-//! One copy of each graph, and each unification between them done once.
+//! A store keeps one copy of each graph, and unifies each pair of graphs only once.
 
 use std::sync::Arc;
 
@@ -22,11 +22,12 @@ impl GraphId {
 #[derive(Debug)]
 pub struct Store {
     graphs: IndexSet<Graph, FxBuildHasher>,
+    /// The number of cells in all graphs.
     cells: usize,
     applied: FxHashMap<(GraphId, GraphId, u32), Option<GraphId>>,
     layout: Layout,
     signatures: Vec<Signature>,
-    signature_places: FxHashMap<(GraphId, u32), u32>,
+    signature_indices: FxHashMap<(GraphId, u32), u32>,
     heap: Heap,
     tolerance: u8,
     types: Arc<Types>,
@@ -39,7 +40,8 @@ impl Default for Store {
 }
 
 impl Store {
-    /// A store whose graphs obey `types`, and may each have [passed over](Heap::forgiving) so many clashes.
+    /// A store whose graphs obey `types`. Each graph may have up to `tolerance`
+    /// [forgiven](Heap::forgiving) clashes.
     pub fn new(types: Arc<Types>, tolerance: u8) -> Self {
         Self {
             graphs: [Graph::default()].into_iter().collect(),
@@ -47,14 +49,14 @@ impl Store {
             applied: FxHashMap::default(),
             layout: Layout::default(),
             signatures: Vec::new(),
-            signature_places: FxHashMap::default(),
+            signature_indices: FxHashMap::default(),
             heap: Heap::forgiving(tolerance),
             tolerance,
             types,
         }
     }
 
-    /// What its graphs obey.
+    /// The types that the graphs obey.
     pub fn types(&self) -> &Types {
         &self.types
     }
@@ -81,27 +83,32 @@ impl Store {
         result
     }
 
-    /// The place, for [`Store::excludes`], of the signature of a graph's first `arity` roots.
+    /// The index of the signature of a graph's first `arity` roots, for use with
+    /// [`Store::excludes`].
     #[inline]
     pub fn sign(&mut self, graph: GraphId, arity: u32) -> usize {
-        *self.signature_places.entry((graph, arity)).or_insert_with(|| {
-            self.signatures
-                .push(self.layout.signature(&self.graphs[graph.0 as usize], arity as usize));
+        let index = self.signature_indices.entry((graph, arity)).or_insert_with(|| {
+            let signature = self.layout.signature(&self.graphs[graph.0 as usize], arity as usize);
+            self.signatures.push(signature);
             self.signatures.len() as u32 - 1
-        }) as usize
+        });
+        *index as usize
     }
 
-    /// Whether two graphs are sure not to unify, going by the places of their signatures.
+    /// Whether two graphs are sure not to unify, given the indices of their signatures.
     #[inline]
     pub fn excludes(&self, first: usize, second: usize) -> bool {
         let (first, second) = (&self.signatures[first], &self.signatures[second]);
         match usize::from(self.tolerance).checked_sub(first.faults + second.faults) {
             Some(0) => first.excludes(second),
-            spare => spare.is_none(),
+            // One more clash would be forgiven.
+            Some(_) => false,
+            // The two graphs already have too many clashes together.
+            None => true,
         }
     }
 
-    /// Roughly the memory held.
+    /// An estimate of the memory that the store holds.
     pub fn bytes(&self) -> usize {
         4 * self.cells
             + 48 * self.graphs.len()
@@ -113,7 +120,9 @@ impl Store {
         self.heap.clear();
         let function = self.heap.load(&self.graphs[function.0 as usize]);
         let argument = self.heap.load(&self.graphs[argument.0 as usize]);
-        (self.heap.faults <= self.tolerance.into()).then_some(())?;
+        if self.heap.faults > self.tolerance.into() {
+            return None;
+        }
         for index in 0..arity {
             self.heap.unify(function.get(index), argument.get(index)).ok()?;
         }
@@ -134,11 +143,11 @@ impl std::ops::Index<GraphId> for Store {
 
 fn intern(
     graphs: &mut IndexSet<Graph, FxBuildHasher>,
-    total: &mut usize,
+    cell_count: &mut usize,
     cells: &[Cell],
 ) -> GraphId {
     let index = graphs.get_index_of(cells).unwrap_or_else(|| {
-        *total += cells.len();
+        *cell_count += cells.len();
         graphs.insert_full(Graph(cells.into())).0
     });
     GraphId(index as u32)

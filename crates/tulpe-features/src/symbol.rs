@@ -11,10 +11,11 @@ pub struct Symbol(pub(crate) u32);
 impl Symbol {
     /// The feature that holds the type of a frame's structure. No text is interned as this.
     pub const TYPE: Self = Self(1 << 28);
-    /// The feature that tells a typed structure of a grammar from one that only a constraint implies.
+    /// The feature that marks a typed structure as written in a grammar, not implied by a
+    /// constraint.
     pub const WRITTEN: Self = Self((1 << 28) + 1);
 
-    /// The symbol's place in its table, from 0.
+    /// The symbol's index in its table, from 0.
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -29,7 +30,7 @@ impl Symbol {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Symbols {
     texts: IndexSet<Box<str>, FxBuildHasher>,
-    /// How a symbol was first written, where that is not its text.
+    /// The first spelling of each symbol whose spelling differs from its text.
     spellings: Vec<(Symbol, Box<str>)>,
 }
 
@@ -39,15 +40,16 @@ impl Symbols {
         self.get(text).unwrap_or_else(|| Symbol::at(self.texts.insert_full(text.into()).0))
     }
 
-    /// The same for a text that is the normal form of what was `written`.
+    /// Interns `text`, which is the normal form of `written`. A new symbol remembers that spelling.
     pub fn intern_as(&mut self, text: &str, written: &str) -> Symbol {
-        self.get(text).unwrap_or_else(|| {
-            let symbol = Symbol::at(self.texts.insert_full(text.into()).0);
-            if written != text {
-                self.spellings.push((symbol, written.into()));
-            }
-            symbol
-        })
+        if let Some(symbol) = self.get(text) {
+            return symbol;
+        }
+        let symbol = Symbol::at(self.texts.insert_full(text.into()).0);
+        if written != text {
+            self.spellings.push((symbol, written.into()));
+        }
+        symbol
     }
 
     /// The same symbols, each with the spelling in which it was first written.
@@ -59,7 +61,7 @@ impl Symbols {
         Self { texts: texts.into_iter().collect(), spellings: Vec::new() }
     }
 
-    /// How many there are.
+    /// The number of symbols.
     pub fn count(&self) -> usize {
         self.texts.len()
     }

@@ -1,8 +1,8 @@
 //! The types of frames and their constraints (Kallmeyer and Osswald 2013).
 //!
-//! The heap only adds types up. [`Types::settle`] then closes each under the hierarchy and applies
-//! the rules, round by round. All rules that are due in a round are found before any is applied, so
-//! their order does not matter.
+//! Unification in the heap only forms the union of two types. [`Types::settle`] then closes each
+//! type under the hierarchy and applies the rules, round by round. All rules that are due in a
+//! round are found before any is applied, so their order does not matter.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
@@ -16,11 +16,11 @@ const MAX_IMPLIED: usize = 10_000;
 /// Something that may hold of a structure.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
 pub enum Condition {
-    /// It has this path, maybe empty, to a value of all these types.
+    /// The structure has this path, which may be empty, to a value of all these types.
     Type(Vec<Symbol>, Vec<Symbol>),
     /// These paths lead to one value.
     Same(Vec<Symbol>, Vec<Symbol>),
-    /// It holds of nothing.
+    /// No structure meets this condition.
     Never,
 }
 
@@ -35,9 +35,9 @@ pub struct Rule {
 /// A hierarchy and rules. The default allows everything.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Types {
-    /// Every consistent, closed type, the smallest first; or none at all.
+    /// Every consistent, closed type, the smallest first. The list is empty without a hierarchy.
     listed: Vec<Vec<Symbol>>,
-    /// For each elementary type, a bit for each listed one that has it.
+    /// For each elementary type, a bit set of the listed types that contain it.
     columns: FxHashMap<Symbol, Vec<u64>>,
     rules: Vec<Rule>,
     needs_whole_frames: bool,
@@ -45,36 +45,39 @@ pub struct Types {
     ignores_constants: bool,
 }
 
-/// Why a structure cannot be.
+/// Why a structure breaks the hierarchy or the rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Breach {
-    /// What this rule asks for clashes with what it has.
+    /// The structure clashes with what this rule asks for.
     Rule(Rule),
-    /// The hierarchy has no type with all of these.
+    /// The hierarchy has no type with all of these elementary types.
     Type(Vec<Symbol>),
 }
 
-/// A structure that failed, and the rule if it was not its type.
+/// A structure that failed, with the rule that it broke. Without a rule, its type is impossible.
 type Fault<'a> = (Value, Option<&'a Rule>);
 
 /// A typed structure, as a round meets it.
-struct Met {
+struct TypedStructure {
     value: Value,
     types: Vec<Symbol>,
-    /// Unless it is written, the structure that it was reached from.
+    /// The index of the structure from which this one was reached. A written structure has none.
     implied_by: Option<usize>,
 }
 
 impl Types {
-    /// Either list may be empty.
+    /// A hierarchy of the `listed` types, with `rules`. Either list may be empty.
     pub fn new(mut listed: Vec<Vec<Symbol>>, mut rules: Vec<Rule>) -> Self {
-        listed.iter_mut().for_each(|types| types.sort_unstable());
+        for types in &mut listed {
+            types.sort_unstable();
+        }
         listed.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         let mut columns = FxHashMap::<_, Vec<u64>>::default();
         for (index, listed_type) in listed.iter().enumerate() {
             for &elementary in listed_type {
-                columns.entry(elementary).or_insert_with(|| vec![0; listed.len().div_ceil(64)])
-                    [index / 64] |= 1 << (index % 64);
+                let column =
+                    columns.entry(elementary).or_insert_with(|| vec![0; listed.len().div_ceil(64)]);
+                column[index / 64] |= 1 << (index % 64);
             }
         }
         rules.sort_unstable();
@@ -87,7 +90,7 @@ impl Types {
         types
     }
 
-    /// The same, but as XMG applies them: `p:+` on the left does not hold of a constant.
+    /// Makes the rules apply as in XMG, where `p:+` on the left side does not hold of a constant.
     pub fn as_in_xmg(self) -> Self {
         Self { ignores_constants: true, ..self }
     }
@@ -112,7 +115,8 @@ impl Types {
         self.needs_whole_frames
     }
 
-    /// What can be enforced on a part of a frame, and need never be looked at again.
+    /// The hierarchy with only the rules that can be enforced once and for all on a part of a
+    /// frame.
     pub fn for_parts(&self) -> Self {
         let is_plain = |rule: &&Rule| {
             !self.needs_whole_frames
@@ -137,7 +141,7 @@ impl Types {
         self.settle(&mut heap, [structure]).is_ok()
     }
 
-    /// Makes all that `roots` reach obey the hierarchy and the rules.
+    /// Makes every structure that `roots` reach obey the hierarchy and the rules.
     pub fn settle(
         &self,
         heap: &mut Heap,
@@ -146,32 +150,43 @@ impl Types {
         if self.is_empty() {
             return Ok(());
         }
-        self.rounds(heap, &Vec::from_iter(roots)).map(drop).map_err(|_| Clash)
+        match self.run_rounds(heap, &Vec::from_iter(roots)) {
+            Ok(_) => Ok(()),
+            Err(_) => Err(Clash),
+        }
     }
 
     /// The structure at which settling fails, and why.
     pub fn breach(&self, heap: &mut Heap, roots: &[Value]) -> Option<(Value, Breach)> {
-        let (structure, rule) = self.rounds(heap, roots).err()?;
-        let of_type = || Breach::Type(heap.types(structure).collect());
-        Some((structure, rule.cloned().map_or_else(of_type, Breach::Rule)))
+        let (structure, rule) = self.run_rounds(heap, roots).err()?;
+        let breach = match rule {
+            Some(rule) => Breach::Rule(rule.clone()),
+            None => Breach::Type(heap.types(structure).collect()),
+        };
+        Some((structure, breach))
     }
 
-    /// Says whether a rule was left unapplied, as it would have gone on for ever.
-    fn rounds(&self, heap: &mut Heap, roots: &[Value]) -> Result<bool, Fault<'_>> {
+    /// Applies rules until none is due. Returns whether a rule was skipped because it would have
+    /// expanded for ever.
+    fn run_rounds(&self, heap: &mut Heap, roots: &[Value]) -> Result<bool, Fault<'_>> {
         loop {
-            let mut met = heap.typed_structures(roots);
-            met.iter_mut().try_for_each(|structure| {
-                self.close(heap, structure).map_err(|_| (structure.value, None))
-            })?;
+            let mut structures = heap.typed_structures(roots);
+            for structure in &mut structures {
+                self.close(heap, structure).map_err(|_| (structure.value, None))?;
+            }
             let is_full =
-                met.iter().filter(|structure| structure.implied_by.is_some()).count() > MAX_IMPLIED;
-            let (mut due, mut is_cut) = (Vec::new(), false);
-            for reached in &met {
-                // Below a structure that repeats the type of one that implies it, all would repeat.
-                let mut above =
-                    std::iter::successors(reached.implied_by, |&index| met[index].implied_by);
+                structures.iter().filter(|structure| structure.implied_by.is_some()).count()
+                    > MAX_IMPLIED;
+            let mut due = Vec::new();
+            let mut is_cut = false;
+            for reached in &structures {
+                // If an implied structure has the type of one above it, expanding it would never
+                // end.
+                let mut above = std::iter::successors(reached.implied_by, |&index| {
+                    structures[index].implied_by
+                });
                 let repeats = reached.implied_by.is_some()
-                    && (is_full || above.any(|index| met[index].types == reached.types));
+                    && (is_full || above.any(|index| structures[index].types == reached.types));
                 for rule in self.rules.iter().filter(|rule| rule.is_due(heap, reached.value)) {
                     if self.ignores_constants && rule.asks_for_constant(heap, reached.value) {
                         continue;
@@ -186,13 +201,14 @@ impl Types {
             if due.is_empty() {
                 return Ok(is_cut);
             }
-            due.into_iter().try_for_each(|(structure, rule)| {
-                rule.then.enforce(heap, structure).map_err(|_| (structure, Some(rule)))
-            })?;
+            for (structure, rule) in due {
+                rule.then.enforce(heap, structure).map_err(|_| (structure, Some(rule)))?;
+            }
         }
     }
 
-    fn close(&self, heap: &mut Heap, structure: &mut Met) -> Result<(), Clash> {
+    /// Adds the elementary types that the hierarchy implies to a structure.
+    fn close(&self, heap: &mut Heap, structure: &mut TypedStructure) -> Result<(), Clash> {
         if self.listed.is_empty() {
             return Ok(());
         }
@@ -207,16 +223,17 @@ impl Types {
         }
     }
 
-    /// What the listed types that have all of these have in common. In XMG's lists that is the
-    /// smallest of them.
+    /// The intersection of the listed types that contain all of `types`, or `None` if there are
+    /// none. In XMG's lists the intersection is itself listed.
     fn closure(&self, types: &[Symbol]) -> Option<Vec<Symbol>> {
-        let mut above = vec![u64::MAX; self.listed.len().div_ceil(64)];
-        above[self.listed.len().div_ceil(64) - 1] >>= (64 - self.listed.len() % 64) % 64;
+        // `above` has a bit for each listed type, and starts with all of them.
+        let words = self.listed.len().div_ceil(64);
+        let mut above = vec![u64::MAX; words];
+        above[words - 1] >>= (64 - self.listed.len() % 64) % 64;
         for elementary in types {
-            above
-                .iter_mut()
-                .zip(self.columns.get(elementary)?)
-                .for_each(|(bits, column)| *bits &= column);
+            for (bits, column) in above.iter_mut().zip(self.columns.get(elementary)?) {
+                *bits &= column;
+            }
         }
         let word = above.iter().position(|&bits| bits != 0)?;
         let smallest = &self.listed[64 * word + above[word].trailing_zeros() as usize];
@@ -226,21 +243,22 @@ impl Types {
         Some(smallest.iter().copied().filter(is_in_all).collect())
     }
 
+    /// Whether the rules expand for ever from the smallest structure to which `rule` applies.
     fn is_endless(&self, rule: &Rule) -> bool {
         let mut heap = Heap::default();
         let structure = heap.typed(&[]);
         rule.when.iter().all(|condition| condition.enforce(&mut heap, structure).is_ok())
-            && self.rounds(&mut heap, &[structure]) == Ok(true)
+            && self.run_rounds(&mut heap, &[structure]) == Ok(true)
     }
 }
 
 impl Rule {
-    /// Whether a typed structure meets its left side.
+    /// Whether a typed structure meets the rule's left side.
     pub fn applies(&self, heap: &Heap, structure: Value) -> bool {
         self.when.iter().all(|condition| condition.holds(heap, structure) == Some(true))
     }
 
-    /// The paths on its right side that are not empty.
+    /// The paths on the rule's right side that are not empty.
     pub fn paths(&self) -> impl Iterator<Item = &[Symbol]> {
         let paths: [&[Symbol]; 2] = match &self.then {
             Condition::Type(path, _) => [path, &[]],
@@ -250,6 +268,7 @@ impl Rule {
         paths.into_iter().filter(|path| !path.is_empty())
     }
 
+    /// Whether a path on the left side leads to a constant in `structure`.
     fn asks_for_constant(&self, heap: &Heap, structure: Value) -> bool {
         self.when.iter().any(|condition| {
             let Condition::Type(path, _) = condition else { return false };
@@ -258,24 +277,33 @@ impl Rule {
         })
     }
 
+    /// Whether `structure` meets the left side but not yet the right side.
     fn is_due(&self, heap: &Heap, structure: Value) -> bool {
         self.applies(heap, structure) && self.then.holds(heap, structure) == Some(false)
     }
 }
 
 impl Condition {
+    /// Whether the condition looks only at the structure's type, and follows no path.
     fn is_on_itself(&self) -> bool {
         matches!(self, Self::Never) || matches!(self, Self::Type(path, _) if path.is_empty())
     }
 
-    /// `None` if a constant stands where it asks for a structure.
+    /// Whether `structure` meets the condition. The result is `None` if a constant stands where the
+    /// condition asks for a structure.
     fn holds(&self, heap: &Heap, structure: Value) -> Option<bool> {
         let is_constant = |value| !matches!(heap.view(value), View::Record(_) | View::Variable);
+        // This gives `None` if a constant is in the way, and `Some(None)` if a feature is missing.
         let follow = |path: &[Symbol]| {
-            path.iter().try_fold(Some(heap.resolve(structure)), |value, &name| match value {
-                Some(value) if is_constant(value) => None,
-                _ => Some(value.and_then(|value| heap.feature(value, name))),
-            })
+            let mut value = heap.resolve(structure);
+            for &name in path {
+                if is_constant(value) {
+                    return None;
+                }
+                let Some(next) = heap.feature(value, name) else { return Some(None) };
+                value = next;
+            }
+            Some(Some(value))
         };
         match self {
             Self::Type(path, types) => match follow(path)? {
@@ -291,23 +319,19 @@ impl Condition {
         }
     }
 
+    /// Adds to `structure` what it needs to meet the condition.
     fn enforce(&self, heap: &mut Heap, structure: Value) -> Result<(), Clash> {
-        let mut make = |path: &[Symbol], end: fn(&mut Heap, &[Symbol]) -> Value, types| {
-            let end = end(heap, types);
-            let whole = path.iter().rev().fold(end, |value, &name| {
-                let untyped = heap.conjunction([]);
-                heap.record(&mut [(Symbol::TYPE, untyped), (name, value)])
-            });
-            heap.unify(structure, whole).map(|()| end)
-        };
-        let anything = |heap: &mut Heap, _: &[Symbol]| heap.variable();
         match self {
             Self::Type(path, types) => {
-                make(path, if types.is_empty() { anything } else { Heap::typed }, types).map(drop)
+                let end = if types.is_empty() { heap.variable() } else { heap.typed(types) };
+                heap.unify_path(structure, path, end)
             }
             Self::Same(first, second) => {
-                let ends = [make(first, anything, &[])?, make(second, anything, &[])?];
-                heap.unify(ends[0], ends[1])
+                let first_end = heap.variable();
+                heap.unify_path(structure, first, first_end)?;
+                let second_end = heap.variable();
+                heap.unify_path(structure, second, second_end)?;
+                heap.unify(first_end, second_end)
             }
             Self::Never => heap.forgive_type(structure),
         }
@@ -319,14 +343,18 @@ impl Heap {
     pub fn types(&self, structure: Value) -> impl Iterator<Item = Symbol> {
         let conjunction =
             self.feature(structure, Symbol::TYPE).map(|conjunction| self.view(conjunction));
-        (if let Some(View::Type(atoms)) = conjunction { Some(atoms) } else { None })
-            .into_iter()
-            .flatten()
+        let atoms = match conjunction {
+            Some(View::Type(atoms)) => Some(atoms),
+            _ => None,
+        };
+        atoms.into_iter().flatten()
     }
 
-    /// The structures that `roots` reach, breadth first, each with the one that it was reached from.
+    /// The structures that `roots` reach, breadth first. Each comes with the index of the structure
+    /// from which it was reached.
     pub fn structures(&self, roots: &[Value]) -> Vec<(Value, Option<usize>)> {
-        let (mut seen, mut next) = (FxHashSet::default(), 0);
+        let mut seen = FxHashSet::default();
+        let mut next = 0;
         let mut is_new = |&(value, _): &(Value, _)| {
             matches!(self.view(value), View::Record(_)) && seen.insert(value)
         };
@@ -354,29 +382,42 @@ impl Heap {
         })
     }
 
+    /// A new structure that has these types and no other feature.
     fn typed(&mut self, types: &[Symbol]) -> Value {
         let conjunction = self.conjunction(types.iter().copied());
         self.record(&mut [(Symbol::TYPE, conjunction)])
     }
 
-    fn typed_structures(&self, roots: &[Value]) -> Vec<Met> {
-        let (mut met, mut places) = (Vec::new(), Vec::<Option<usize>>::new());
-        for (value, parent) in self.structures(roots) {
-            let is_typed = self.feature(value, Symbol::TYPE).is_some();
-            let implied_by = parent
-                .and_then(|parent| places[parent])
-                .filter(|_| self.feature(value, Symbol::WRITTEN).is_none());
-            places.push(is_typed.then_some(met.len()));
-            met.extend(is_typed.then(|| Met {
-                value,
-                types: self.types(value).collect(),
-                implied_by,
-            }));
+    /// Unifies `structure` with one in which `path` leads to `end`.
+    fn unify_path(&mut self, structure: Value, path: &[Symbol], end: Value) -> Result<(), Clash> {
+        let mut value = end;
+        for &name in path.iter().rev() {
+            let untyped = self.conjunction([]);
+            value = self.record(&mut [(Symbol::TYPE, untyped), (name, value)]);
         }
-        met
+        self.unify(structure, value)
     }
 
-    /// A clash; if it is passed over, the structure loses its type so that it counts just once.
+    fn typed_structures(&self, roots: &[Value]) -> Vec<TypedStructure> {
+        let mut typed = Vec::new();
+        // This maps each structure, typed or not, to its index in `typed`.
+        let mut indices = Vec::<Option<usize>>::new();
+        for (value, parent) in self.structures(roots) {
+            if self.feature(value, Symbol::TYPE).is_none() {
+                indices.push(None);
+                continue;
+            }
+            let implied_by = parent
+                .and_then(|parent| indices[parent])
+                .filter(|_| self.feature(value, Symbol::WRITTEN).is_none());
+            indices.push(Some(typed.len()));
+            typed.push(TypedStructure { value, types: self.types(value).collect(), implied_by });
+        }
+        typed
+    }
+
+    /// Counts a clash. If the clash is forgiven, the structure loses its type, so that it is not
+    /// counted again.
     fn forgive_type(&mut self, structure: Value) -> Result<(), Clash> {
         self.clash()?;
         let address =

@@ -103,8 +103,8 @@ fn the_quick_check_finds_clashes_and_no_false_ones() {
     let mut excluded = 0;
     for &a in &graphs {
         for &b in &graphs {
-            let places = (store.sign(a, 1), store.sign(b, 1));
-            if store.excludes(places.0, places.1) {
+            let (first, second) = (store.sign(a, 1), store.sign(b, 1));
+            if store.excludes(first, second) {
                 assert_eq!(store.apply(a, b, 1), None);
                 excluded += 1;
             }
