@@ -10,24 +10,25 @@ use super::{Class, ClassId, Principles, Program};
 use crate::Report;
 use crate::syntax::ast::{self, Word};
 
-/// What resolving has at hand.
+/// The state that is shared while the classes of a file are resolved.
 pub(super) struct Resolver<'a> {
     pub(super) symbols: &'a mut Symbols,
     pub(super) report: &'a mut Report,
     pub(super) declared: Declared,
+    /// The first definition of each class.
     pub(super) written: Vec<&'a ast::Class>,
-    /// For each class, the later ones of its name.
+    /// For each class, the later definitions with the same name.
     pub(super) namesakes: Vec<Vec<&'a ast::Class>>,
     ids: FxHashMap<Symbol, ClassId>,
-    /// Those that have been resolved. A class is resolved after all that it imports.
+    /// The classes that have been resolved. A class is resolved after all classes that it imports.
     pub(super) classes: Vec<Option<Class>>,
-    /// Each `I.Name` whose `I` is the result of a call, with the class that is called.
+    /// Each `I.Name` whose `I` is the result of a call, with the classes that may have been called.
     pub(super) selections: Vec<(Vec<ClassId>, Word)>,
-    /// The names that have had a warning which is given just once.
+    /// The names that have been warned about, for warnings that are given only once.
     pub(super) reported: FxHashSet<Symbol>,
 }
 
-/// The program of a file. It is only whole if `report` has no errors.
+/// The program of a file. It is complete only if `report` has no errors.
 pub(crate) fn resolve<'a>(
     file: &'a ast::File,
     symbols: &'a mut Symbols,
@@ -50,8 +51,9 @@ pub(crate) fn resolve<'a>(
         imports.filter_map(|import| resolver.ids.get(&import.class.symbol).copied()).collect()
     });
     let imports: Vec<_> = imports.collect();
-    // A cycle of imports is found again below, among all runs.
-    for id in dependency_order(&imports).0 {
+    // Cycles are ignored here, because `add_dimensions` reports those of imports and calls alike.
+    let (order, _) = dependency_order(&imports);
+    for id in order {
         resolver.classes[id] = Some(lower(&mut resolver, id));
     }
     let mut classes: Vec<_> = std::mem::take(&mut resolver.classes).into_iter().flatten().collect();
@@ -70,19 +72,23 @@ pub(crate) fn resolve<'a>(
     }
 }
 
-/// Every vertex after those that it leads to, and the cycles that make that impossible.
+/// Orders the vertices so that each comes after those that it leads to. It also returns the first
+/// ten cycles that prevent such an order.
 fn dependency_order(edges: &[Vec<ClassId>]) -> (Vec<ClassId>, Vec<Vec<ClassId>>) {
-    let (mut order, mut cycles) = (Vec::new(), Vec::new());
-    let (mut is_met, mut is_done) = (vec![false; edges.len()], vec![false; edges.len()]);
+    let mut order = Vec::new();
+    let mut cycles = Vec::new();
+    let mut is_seen = vec![false; edges.len()];
+    let mut is_done = vec![false; edges.len()];
     for start in 0..edges.len() {
-        if std::mem::replace(&mut is_met[start], true) {
+        if is_seen[start] {
             continue;
         }
+        is_seen[start] = true;
         let mut path = vec![(start, edges[start].iter())];
         while let Some((vertex, successors)) = path.last_mut() {
             match successors.next() {
-                Some(&next) if !is_met[next] => {
-                    is_met[next] = true;
+                Some(&next) if !is_seen[next] => {
+                    is_seen[next] = true;
                     path.push((next, edges[next].iter()));
                 }
                 Some(&next) if !is_done[next] && cycles.len() < 10 => {
@@ -111,31 +117,23 @@ impl<'a> Resolver<'a> {
                 self.classes.push(None);
                 continue;
             };
-            // A file may be included twice.
-            if self.namesakes[first]
-                .iter()
-                .chain([&self.written[first]])
-                .all(|known| known.name.at != class.name.at)
-            {
-                let (name, line) = (
-                    &self.symbols[class.name.symbol],
-                    self.report.line(self.written[first].name.at),
-                );
-                let message = format!(
-                    "the class `{name}` is defined again, after {line}; the two are alternatives"
-                );
-                self.report.warn(
-                    "repeated-class",
-                    class.name.at,
-                    message,
-                    "rename one, and join them with `|` if both are meant",
-                );
-                self.namesakes[first].push(class);
+            // A file that is included twice repeats its definitions, and those repeats are ignored.
+            let is_same = |known: &&ast::Class| known.name.at == class.name.at;
+            if is_same(&self.written[first]) || self.namesakes[first].iter().any(is_same) {
+                continue;
             }
+            let name = &self.symbols[class.name.symbol];
+            let line = self.report.line(self.written[first].name.at);
+            let message = format!(
+                "the class `{name}` is defined again, after {line}; the two are alternatives"
+            );
+            let hint = "rename one, and join them with `|` if both are meant";
+            self.report.warn("repeated-class", class.name.at, message, hint);
+            self.namesakes[first].push(class);
         }
     }
 
-    /// The class of a name, or else an error.
+    /// The class of a name. An unknown name is reported, unless its class had a syntax error.
     pub(super) fn class(&mut self, name: Word) -> Option<ClassId> {
         let id = self.ids.get(&name.symbol).copied();
         if id.is_none() && !self.report.broken_classes.contains(&name.symbol) {
@@ -150,6 +148,7 @@ impl<'a> Resolver<'a> {
         id
     }
 
+    /// A hint that proposes one of the `known` names, if one is similar to `name`.
     pub(super) fn suggestion(
         &self,
         name: Word,
@@ -159,6 +158,7 @@ impl<'a> Resolver<'a> {
         near.first().map(|near| format!("did you mean `{near}`?"))
     }
 
+    /// Gives each class the dimensions of the classes that it runs, and reports recursion.
     fn add_dimensions(&mut self, classes: &mut [Class]) {
         let runs: Vec<_> =
             classes.iter().map(|class| [&class.imports[..], &class.calls].concat()).collect();
@@ -212,6 +212,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Warns about each `I.Name` that the called class does not export.
     fn check_selections(&mut self, classes: &[Class]) {
         for (called, name) in std::mem::take(&mut self.selections) {
             let exports =
@@ -229,6 +230,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Warns about classes that are valued twice, or that no valued class uses.
     fn check_use(&mut self, values: &[(ClassId, crate::Location)], classes: &[Class]) {
         let mut valued = FxHashSet::default();
         for &(class, at) in values {
@@ -246,7 +248,8 @@ impl<'a> Resolver<'a> {
         let mut is_used = vec![false; classes.len()];
         let mut agenda: Vec<_> = values.iter().map(|&(id, _)| id).collect();
         while let Some(id) = agenda.pop() {
-            if !std::mem::replace(&mut is_used[id], true) {
+            if !is_used[id] {
+                is_used[id] = true;
                 agenda.extend(classes[id].imports.iter().chain(&classes[id].calls));
             }
         }
@@ -268,7 +271,7 @@ impl<'a> Resolver<'a> {
             match (&self.symbols[name.symbol], &arguments[..]) {
                 ("color", _) => principles.color = true,
                 ("rank", _) => principles.rank = true,
-                // It only gives types.
+                // This principle only declares types, which never change the output.
                 ("dimtype", _) => {}
                 ("unicity", [_, ..]) => {
                     principles.unicity.extend(arguments.iter().map(|&carried| (carried, name.at)))

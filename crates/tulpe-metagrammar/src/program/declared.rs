@@ -6,7 +6,7 @@ use tulpe_features::{Symbol, Symbols};
 use crate::reserved::{BOT, COLOR, MINUS, PLUS, TOP};
 use crate::syntax::ast::{File, Type};
 
-/// The values of a type that has only some.
+/// The values of a closed type, which allows only certain values.
 enum Values {
     Listed(Vec<Symbol>),
     Range(u64, u64),
@@ -20,7 +20,7 @@ pub(super) struct Declared {
     constants: FxHashSet<Symbol>,
     frame_types: FxHashSet<Symbol>,
     has_features: bool,
-    /// Those of the names that are declared as features, and not as properties.
+    /// The names that are declared as features, and not as properties.
     features: FxHashSet<Symbol>,
     pub(super) uses_color: bool,
 }
@@ -38,19 +38,20 @@ impl Declared {
                     declared.constants.extend(&members);
                     declared.values.insert(name.symbol, Values::Listed(members));
                 }
-                &Type::Range(least, most) => {
-                    _ = declared.values.insert(name.symbol, Values::Range(least, most))
+                &Type::Range(min, max) => {
+                    declared.values.insert(name.symbol, Values::Range(min, max));
                 }
                 Type::Structure(features) => {
-                    let typed =
-                        features.iter().map(|(name, of)| (name.symbol, of.map(|of| of.symbol)));
+                    let typed = features.iter().map(|(name, type_name)| {
+                        (name.symbol, type_name.map(|type_name| type_name.symbol))
+                    });
                     declared.names.extend(typed);
                 }
                 Type::Any => {}
             }
         }
         let typed = file.properties.iter().chain(&file.features);
-        declared.names.extend(typed.map(|(name, of)| (name.symbol, Some(of.symbol))));
+        declared.names.extend(typed.map(|(name, type_name)| (name.symbol, Some(type_name.symbol))));
         declared.features.extend(file.features.iter().map(|(name, _)| name.symbol));
         declared.uses_color =
             file.principles.iter().any(|principle| principle.name.symbol == COLOR);
@@ -58,7 +59,7 @@ impl Declared {
         declared
     }
 
-    /// A file that declares no feature at all has chosen to do without.
+    /// Whether a feature should have been declared. A file that declares no feature need not.
     pub(super) fn lacks_feature(&self, feature: Symbol) -> bool {
         self.has_features && !self.names.contains_key(&feature)
     }
@@ -83,7 +84,7 @@ impl Declared {
         self.constants.contains(&name) || self.frame_types.contains(&name)
     }
 
-    /// The type of a feature, if that has only some values.
+    /// The type of a feature, if that type allows only certain values.
     pub(super) fn closed_type(&self, feature: Symbol) -> Option<Symbol> {
         self.names.get(&feature).copied().flatten().filter(|name| self.values.contains_key(name))
     }
@@ -98,8 +99,8 @@ impl Declared {
     pub(super) fn allows(&self, closed_type: Symbol, value: Symbol, symbols: &Symbols) -> bool {
         match self.values.get(&closed_type) {
             Some(Values::Listed(members)) => members.contains(&value),
-            Some(Values::Range(least, most)) => {
-                symbols[value].parse().is_ok_and(|number| (*least..=*most).contains(&number))
+            Some(Values::Range(min, max)) => {
+                symbols[value].parse().is_ok_and(|number| (*min..=*max).contains(&number))
             }
             None => true,
         }

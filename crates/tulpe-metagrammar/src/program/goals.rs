@@ -7,8 +7,10 @@ use tulpe_features::Symbol;
 use super::classes::Resolver;
 use super::{Action, Branch, Class, ClassId, Dimensions, Goal, Run, Slot, Statement, Term};
 use crate::Location;
+use crate::solver::Relation;
 use crate::syntax::ast::{self, Expression, Field, Word};
 
+/// The state of turning one class into goals.
 pub(super) struct Lowering<'a, 'b> {
     pub(super) resolver: &'a mut Resolver<'b>,
     pub(super) class: Class,
@@ -17,9 +19,10 @@ pub(super) struct Lowering<'a, 'b> {
     pub(super) is_scope_open: bool,
     /// The goals of the branch that is being lowered.
     goals: Vec<Goal>,
-    /// The first feature with a closed type that each variable is the value of, and that type.
+    /// For each variable, the first feature of a closed type that has it as its value, and that
+    /// type.
     pub(super) types: FxHashMap<Slot, (Symbol, Symbol)>,
-    /// The classes whose exports each variable may be.
+    /// For each variable that holds the result of a call, the classes that may have been called.
     pub(super) results: FxHashMap<Slot, Vec<ClassId>>,
 }
 
@@ -64,6 +67,7 @@ pub(super) fn lower(resolver: &mut Resolver<'_>, id: ClassId) -> Class {
 }
 
 impl Lowering<'_, '_> {
+    /// Lowers one definition of the class. Several definitions of one name are alternatives.
     fn definition(&mut self, written: &ast::Class) {
         self.scope.clear();
         for (slot, parameter) in written.parameters.iter().enumerate() {
@@ -81,8 +85,9 @@ impl Lowering<'_, '_> {
         for name in &written.declared {
             self.declare(name.symbol);
         }
-        // An argument of one import may be an export of any other.
-        let shared: Vec<_> = written.imports.iter().map(|import| self.bring_in(import)).collect();
+        // All names are imported first, because an argument of one import may be another's export.
+        let shared: Vec<_> =
+            written.imports.iter().map(|import| self.import_names(import)).collect();
         for (import, shared) in written.imports.iter().zip(shared) {
             let Some((class, shared)) = shared else { continue };
             self.class.imports.push(class);
@@ -97,11 +102,11 @@ impl Lowering<'_, '_> {
     }
 
     /// Puts an import's exports into scope, and pairs their variables with this class's.
-    fn bring_in(&mut self, import: &ast::Import) -> Option<(ClassId, Vec<(Slot, Slot)>)> {
+    fn import_names(&mut self, import: &ast::Import) -> Option<(ClassId, Vec<(Slot, Slot)>)> {
         let id = self.resolver.class(import.class);
-        let Some(exports) =
-            id.and_then(|id| Some(self.resolver.classes[id].as_ref()?.exports.clone()))
-        else {
+        let exports =
+            id.and_then(|id| self.resolver.classes[id].as_ref()).map(|class| class.exports.clone());
+        let Some(exports) = exports else {
             self.is_scope_open = true;
             return Some((id?, Vec::new()));
         };
@@ -124,12 +129,13 @@ impl Lowering<'_, '_> {
             );
             self.declare(new.symbol);
         }
-        let shared = renamed.into_iter().map(|(name, theirs)| {
+        let mut shared = Vec::new();
+        for (name, theirs) in renamed {
             let ours = self.declare(name);
             self.export(name, ours);
-            (theirs, ours)
-        });
-        Some((id?, shared.collect()))
+            shared.push((theirs, ours));
+        }
+        Some((id?, shared))
     }
 
     fn export(&mut self, name: Symbol, slot: Slot) {
@@ -143,54 +149,48 @@ impl Lowering<'_, '_> {
         self.class.variables.len() - 1
     }
 
+    /// The variable of a name, which is put into scope if it is new.
     fn declare(&mut self, name: Symbol) -> Slot {
-        self.scope.get(&name).copied().unwrap_or_else(|| {
-            // Classes of one name export the same variables.
-            let exported = self
-                .class
-                .exports
-                .iter()
-                .find(|&&(export, _)| export == name)
-                .map(|&(_, slot)| slot);
-            let slot = exported.unwrap_or_else(|| self.new_variable(Some(name)));
-            self.scope.insert(name, slot);
-            slot
-        })
+        if let Some(&slot) = self.scope.get(&name) {
+            return slot;
+        }
+        // Definitions with the same name export the same variables.
+        let slot = match self.class.exports.iter().find(|&&(export, _)| export == name) {
+            Some(&(_, slot)) => slot,
+            None => self.new_variable(Some(name)),
+        };
+        self.scope.insert(name, slot);
+        slot
     }
 
     /// The variable of a name that has to be in scope.
     pub(super) fn variable(&mut self, name: Word) -> Slot {
         if !self.scope.contains_key(&name.symbol) && !self.is_scope_open {
-            let symbols = &self.resolver.symbols;
-            let text = &symbols[name.symbol];
-            let message =
-                format!("the variable `{text}` is not declared in `{}`", &symbols[self.class.name]);
-            let exports_it = |class: &&Option<Class>| {
-                class
-                    .iter()
-                    .flat_map(|class| &class.exports)
-                    .any(|&(export, _)| export == name.symbol)
-            };
-            let exporter = self
-                .class
-                .calls
-                .iter()
-                .map(|&id| &self.resolver.classes[id])
-                .find(exports_it)
-                .and_then(Option::as_ref);
-            let hint = exporter.map(|class| {
-                format!(
-                    "a call brings no names; write `import {0}[]`, or `?I = {0}[]` and `?I.{text}`",
-                    &symbols[class.name]
-                )
-            });
-            let hint = hint.or_else(|| self.resolver.suggestion(name, self.scope.keys().copied()));
-            let hint = hint.unwrap_or_else(|| {
-                format!("add `?{text}` to `declare`, or export it from an import")
-            });
-            self.resolver.report.error(name.at, message, hint);
+            self.report_undeclared(name);
         }
         self.declare(name.symbol)
+    }
+
+    fn report_undeclared(&mut self, name: Word) {
+        let symbols = &self.resolver.symbols;
+        let text = &symbols[name.symbol];
+        let message =
+            format!("the variable `{text}` is not declared in `{}`", &symbols[self.class.name]);
+        let mut called =
+            self.class.calls.iter().filter_map(|&id| self.resolver.classes[id].as_ref());
+        let exporter =
+            called.find(|class| class.exports.iter().any(|&(export, _)| export == name.symbol));
+        let hint = if let Some(class) = exporter {
+            format!(
+                "a call brings no names; write `import {0}[]`, or `?I = {0}[]` and `?I.{text}`",
+                &symbols[class.name]
+            )
+        } else if let Some(hint) = self.resolver.suggestion(name, self.scope.keys().copied()) {
+            hint
+        } else {
+            format!("add `?{text}` to `declare`, or export it from an import")
+        };
+        self.resolver.report.error(name.at, message, hint);
     }
 
     pub(super) fn push(&mut self, action: Action, at: Location) {
@@ -207,15 +207,17 @@ impl Lowering<'_, '_> {
         self.push(Action::State(statement, terms), at);
     }
 
-    /// The goals that `lower` adds, apart from the others.
-    fn apart(&mut self, lower: impl FnOnce(&mut Self)) -> Vec<Goal> {
+    /// Runs `lower`, and returns the goals that it adds instead of keeping them in the current
+    /// branch.
+    fn collect_goals(&mut self, lower: impl FnOnce(&mut Self)) -> Vec<Goal> {
         let outer = std::mem::take(&mut self.goals);
         lower(self);
         std::mem::replace(&mut self.goals, outer)
     }
 
+    /// Lowers a branch. Its label is the first class that it runs, or else its first constant.
     pub(super) fn branch(&mut self, lower: impl FnOnce(&mut Self)) -> Branch {
-        let goals = self.apart(lower);
+        let goals = self.collect_goals(lower);
         let class = goals.iter().find_map(|goal| match &goal.action {
             Action::Run(run) => Some(self.resolver.written[run.class].name.symbol),
             _ => None,
@@ -230,7 +232,11 @@ impl Lowering<'_, '_> {
     fn statement(&mut self, statement: &ast::Statement) {
         let at = self.class.at;
         match statement {
-            ast::Statement::All(all) => all.iter().for_each(|part| self.statement(part)),
+            ast::Statement::All(all) => {
+                for part in all {
+                    self.statement(part);
+                }
+            }
             ast::Statement::Any(any) => {
                 let branches = any
                     .iter()
@@ -256,9 +262,9 @@ impl Lowering<'_, '_> {
             }
             ast::Statement::Node(node) => _ = self.node(node),
             ast::Statement::Relation(relation, first, second, at) => {
-                let nodes =
-                    [first, second].map(|node| Term::Variable(self.node_variable(node, *at)));
-                self.push(Action::State(Statement::Relation(*relation), nodes.into()), *at);
+                let first = self.node_variable(first, *at);
+                let second = self.node_variable(second, *at);
+                self.relate(*relation, first, second, *at);
             }
             ast::Statement::Literal(label, predicate, arguments) => {
                 let label = match label {
@@ -278,21 +284,22 @@ impl Lowering<'_, '_> {
             ast::Statement::Reach(from, to, at) => self.state(Statement::Reach, [from, to], *at),
             ast::Statement::Field(field, values, at) => self.field(*field, values, *at),
             ast::Statement::Member(name, body) => {
-                let (name, goals) =
-                    (self.term(name), self.apart(|lowering| lowering.statement(body)));
+                let name = self.term(name);
+                let goals = self.collect_goals(|lowering| lowering.statement(body));
                 self.push(Action::Member(name, goals), at);
             }
             ast::Statement::NamePart(part) => self.state(Statement::NamePart, [part], at),
         }
     }
 
-    /// The lexicon names families, nodes and fields that its own file need not declare.
+    /// Lowers a field without warnings, because a lexicon need not declare the families, nodes and
+    /// features that it names.
     fn field(&mut self, field: Field, values: &[Expression], at: Location) {
         self.class.dimensions.morpho |= field == Field::Morph;
         self.class.dimensions.lemma |= field != Field::Morph;
-        let warnings = self.resolver.report.warnings.len();
+        let warning_count = self.resolver.report.warnings.len();
         self.state(Statement::Field(field), values, at);
-        self.resolver.report.warnings.truncate(warnings);
+        self.resolver.report.warnings.truncate(warning_count);
     }
 
     fn node(&mut self, node: &ast::Node) -> Slot {
@@ -307,18 +314,22 @@ impl Lowering<'_, '_> {
         self.push(Action::Node(slot, properties, features), node.at);
         let mut previous = None;
         for ast::Daughter { dominance, precedence, node: daughter } in &node.daughters {
-            let item = self.node(daughter);
-            for (relation, first) in [(*dominance, Some(slot)), (*precedence, previous)] {
-                let Some(first) = first else { continue };
-                let nodes = vec![Term::Variable(first), Term::Variable(item)];
-                self.push(Action::State(Statement::Relation(relation), nodes), daughter.at);
+            let current = self.node(daughter);
+            self.relate(*dominance, slot, current, daughter.at);
+            if let Some(previous) = previous {
+                self.relate(*precedence, previous, current, daughter.at);
             }
-            previous = Some(item);
+            previous = Some(current);
         }
         slot
     }
 
-    /// A constant where a node should be leaves the description without a tree.
+    fn relate(&mut self, relation: Relation, first: Slot, second: Slot, at: Location) {
+        let nodes = vec![Term::Variable(first), Term::Variable(second)];
+        self.push(Action::State(Statement::Relation(relation), nodes), at);
+    }
+
+    /// The variable of a node. A constant in its place compiles, but the description gets no tree.
     fn node_variable(&mut self, node: &Expression, at: Location) -> Slot {
         let value = match node {
             Expression::Name(name) if !self.scope.contains_key(&name.symbol) => {
@@ -335,7 +346,8 @@ impl Lowering<'_, '_> {
         slot
     }
 
-    /// In `<frame>`, `name[…]` is a call unless the name is a variable.
+    /// The class and the arguments, if a value is a call. In `<frame>`, `name[…]` is a call unless
+    /// the name is a variable.
     pub(super) fn as_call<'e>(&self, value: &'e Expression) -> Option<(Word, &'e [Expression])> {
         match value {
             Expression::Call(class, arguments) => Some((*class, arguments)),
@@ -354,7 +366,9 @@ impl Lowering<'_, '_> {
     pub(super) fn call(&mut self, name: Word, arguments: &[Expression], result: Option<Slot>) {
         let Some(class) = self.resolver.class(name) else { return };
         self.class.calls.push(class);
-        self.results.extend(result.map(|slot| (slot, vec![class])));
+        if let Some(slot) = result {
+            self.results.insert(slot, vec![class]);
+        }
         self.run(class, name, arguments, Vec::new(), result);
     }
 
@@ -376,7 +390,9 @@ impl Lowering<'_, '_> {
             );
             let hint = format!("it is defined at {}", self.resolver.report.line(called.name.at));
             self.resolver.report.warn("wrong-arguments", name.at, message, hint);
-            return self.push(Action::Choose(Vec::new()), name.at);
+            // A disjunction without branches always fails.
+            self.push(Action::Choose(Vec::new()), name.at);
+            return;
         }
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
         self.push(Action::Run(Run { class, arguments, shared, result }), name.at);

@@ -32,18 +32,18 @@ pub(crate) struct Program {
 pub(crate) struct Class {
     pub(crate) name: Symbol,
     pub(crate) at: Location,
-    /// The name of each variable. The parameters come first, and those without a name last.
+    /// The name of each variable that has one. The parameters come first.
     pub(crate) variables: Vec<Option<Symbol>>,
 
     pub(crate) exports: Vec<(Symbol, Slot)>,
-    /// Its imports, and then its body.
+    /// The goals of the imports, followed by those of the body.
     pub(crate) goals: Vec<Goal>,
     pub(crate) imports: Vec<ClassId>,
-    /// The classes that its body calls.
+    /// The classes that the body calls.
     pub(crate) calls: Vec<ClassId>,
-    /// The mutexes that it is in.
+    /// The mutexes that the class is in.
     pub(crate) mutexes: Vec<Symbol>,
-    /// Those that it or any class below it adds to.
+    /// The dimensions that the class adds to, directly or through the classes that it runs.
     pub(crate) dimensions: Dimensions,
 }
 
@@ -86,7 +86,7 @@ pub(crate) enum Term {
     Set(Vec<Symbol>, Location),
     Variable(Slot),
     Structure(Vec<(Symbol, Term)>),
-    /// Its types and its attributes.
+    /// A frame, with its types and its attributes.
     Frame(Vec<Symbol>, Vec<(Symbol, Term)>),
 }
 
@@ -101,45 +101,45 @@ pub(crate) enum Action {
     Unify(Term, Term),
     Choose(Vec<Branch>),
     Run(Run),
-    /// A variable is that export or feature of a value.
+    /// Unifies the variable with the named export or feature of the term.
     Select(Term, Symbol, Slot),
     Interface(Term),
-    /// A variable, its properties and its features.
+    /// States a node, given its variable, its properties and its features.
     Node(Slot, Vec<Term>, Vec<Term>),
-    /// The goals add to another tree of the set, which has this name.
+    /// Runs goals that add to another tree of the set. The term is the name of that tree.
     Member(Term, Vec<Goal>),
-    /// Something is noted of some values, to be looked at once the description is whole.
+    /// Records a statement about some values, which is looked at once the description is complete.
     State(Statement, Vec<Term>),
 }
 
 /// What a description says of some values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Statement {
-    /// That one is a node, with the name of its variable.
+    /// The value is a node. The symbol is the name of its variable.
     Node(Option<Symbol>),
-    /// Of two nodes.
+    /// The relation holds between two nodes.
     Relation(Relation),
-    /// Of its label, its predicate and its arguments.
+    /// The values are the label, the predicate and the arguments of a literal.
     Literal,
-    /// `H << L`
+    /// The two values are the sides of `H << L`.
     Scope,
-    /// That one is a frame of the entry.
+    /// The value is a frame of the entry.
     Frame,
     /// A frame has the type that a variable names.
     FrameType,
-    /// Of some frames.
+    /// The named relation holds between the values, which are frames.
     FrameRelation(Symbol),
-    /// `X >* Y`
+    /// The two values are the sides of `X >* Y`.
     Reach,
-    /// Of a lemma or a word form.
+    /// The values set a field of a lemma or a word form.
     Field(Field),
-    /// That a constant is part of the entry's name.
+    /// The value is a constant that is part of the entry's name.
     NamePart,
 }
 
 #[derive(Debug)]
 pub(crate) struct Branch {
-    /// The class or constant by which the names of trees tell it from the others.
+    /// The class or constant that stands for this branch in the names of entries.
     pub(crate) label: Option<Symbol>,
     pub(crate) goals: Vec<Goal>,
 }
@@ -149,7 +149,8 @@ pub(crate) struct Branch {
 pub(crate) struct Run {
     pub(crate) class: ClassId,
     pub(crate) arguments: Vec<Term>,
-    /// For an import: each variable of that class, with the importer's that is the same.
+    /// For an import, each shared variable as a pair of the imported class's slot and the
+    /// importer's.
     pub(crate) shared: Vec<(Slot, Slot)>,
     /// The variable that gets the record of its exports.
     pub(crate) result: Option<Slot>,

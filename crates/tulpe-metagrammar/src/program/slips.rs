@@ -1,4 +1,4 @@
-//! Warnings of names and values that compile, but are likely to be slips.
+//! Warnings about names and values that compile, but are likely to be mistakes.
 
 use tulpe_features::Symbol;
 
@@ -7,25 +7,26 @@ use super::{Slot, Term};
 use crate::reserved::{CAT, COLOR, MARK, WHITE};
 use crate::syntax::ast::{self, Expression, Word};
 
-/// What the structures among some values say at their top.
-fn pairs(values: &[Expression]) -> impl Iterator<Item = &(Word, Expression)> {
-    values
-        .iter()
-        .flat_map(|value| if let Expression::Structure(pairs) = value { &pairs[..] } else { &[] })
+/// The top-level features of those `values` that are structures.
+fn top_features(values: &[Expression]) -> impl Iterator<Item = &(Word, Expression)> {
+    values.iter().flat_map(|value| {
+        if let Expression::Structure(features) = value { &features[..] } else { &[] }
+    })
 }
 
 impl Lowering<'_, '_> {
-    /// A name that is not in scope is a constant, even if a variable was meant.
+    /// Warns if a constant looks like a misspelled variable. A name that is not in scope is a
+    /// constant, even if a variable was meant.
     pub(super) fn check_constant(&mut self, name: Word) {
         let symbols = &self.resolver.symbols;
         let text = &symbols[name.symbol];
-        // `sg` and `S` are near each other too, but variables are the names with capitals.
-        let is_alike = |variable: &Symbol| {
+        // `sg` is similar to `S` too, so only names whose first letters have the same case count.
+        let has_same_case = |variable: &Symbol| {
             let variable = &symbols[*variable];
             variable.chars().next().map(char::is_uppercase)
                 == text.chars().next().map(char::is_uppercase)
         };
-        let variables = self.scope.keys().copied().filter(is_alike);
+        let variables = self.scope.keys().copied().filter(has_same_case);
         if text.contains(char::is_uppercase)
             && !self.resolver.declared.is_constant(name.symbol)
             && self.resolver.suggestion(name, variables).is_some()
@@ -64,8 +65,13 @@ impl Lowering<'_, '_> {
 
     /// Properties stand in `( )` and features in `[ ]`, which are easily mixed up.
     pub(super) fn check_node(&mut self, node: &ast::Node) {
+        self.check_node_features(node);
+        self.check_node_properties(node);
+    }
+
+    fn check_node_features(&mut self, node: &ast::Node) {
         let resolver = &mut *self.resolver;
-        for (name, _) in pairs(&node.features) {
+        for (name, _) in top_features(&node.features) {
             if [MARK, COLOR].contains(&name.symbol) && !resolver.declared.is_feature(name.symbol) {
                 let text = &resolver.symbols[name.symbol];
                 let message = format!("in [ ], `{text}` is a feature like any other");
@@ -77,7 +83,11 @@ impl Lowering<'_, '_> {
                 );
             }
         }
-        for (name, value) in pairs(&node.properties) {
+    }
+
+    fn check_node_properties(&mut self, node: &ast::Node) {
+        let resolver = &mut *self.resolver;
+        for (name, value) in top_features(&node.properties) {
             let constant = match value {
                 Expression::Name(value) if !self.scope.contains_key(&value.symbol) => Some(*value),
                 _ => None,

@@ -61,7 +61,8 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// A set of one stays a set. The unifier has no such thing, so it gets a hidden second member.
+    /// A set with one member has to stay a set. The unifier would make it an atom, so it gets a
+    /// hidden second member.
     fn set(&mut self, members: &[Word], at: Location) -> Term {
         let mut members: Vec<_> = members.iter().map(|member| member.symbol).collect();
         members.sort_unstable();

@@ -5,7 +5,7 @@ use tulpe_features::{Rule, Symbol};
 use crate::Location;
 use crate::solver::Relation;
 
-/// A name, number, boolean or string where it is written.
+/// A name, number, boolean or string, with its location.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Word {
     pub(crate) symbol: Symbol,
@@ -16,13 +16,15 @@ pub(crate) struct Word {
 pub(crate) struct File {
     pub(crate) principles: Vec<PrincipleUse>,
     pub(crate) types: Vec<(Word, Type)>,
-    /// Each with the name of its type.
+    /// The properties, each with the name of its type.
     pub(crate) properties: Vec<(Word, Word)>,
+    /// The features, each with the name of its type.
     pub(crate) features: Vec<(Word, Word)>,
     pub(crate) frame_types: Vec<Symbol>,
     pub(crate) frame_rules: Vec<Rule>,
     pub(crate) classes: Vec<Class>,
-    /// A set that is opened, or a class that is added to one.
+    /// Each `mutex` line, with the mutex and the class that it adds. A line without a class opens
+    /// the mutex.
     pub(crate) mutexes: Vec<(Word, Option<Word>)>,
     pub(crate) values: Vec<Word>,
 }
@@ -30,7 +32,7 @@ pub(crate) struct File {
 #[derive(Debug)]
 pub(crate) struct PrincipleUse {
     pub(crate) name: Word,
-    /// Each a feature and its value.
+    /// Each argument is a feature and its value.
     pub(crate) arguments: Vec<(Symbol, Symbol)>,
 }
 
@@ -38,7 +40,7 @@ pub(crate) struct PrincipleUse {
 pub(crate) enum Type {
     Enumeration(Vec<Word>),
     Range(u64, u64),
-    /// Its features, each with the name of its type if it has one.
+    /// The features of a structure, each with the name of its type if it has one.
     Structure(Vec<(Word, Option<Word>)>),
     Any,
 }
@@ -90,13 +92,13 @@ pub(crate) enum Statement {
 pub enum Field {
     /// The lemma's name.
     Entry,
-    /// Its category.
+    /// The lemma's category.
     Category,
-    /// The family that it selects.
+    /// The family that the lemma selects.
     Family,
-    /// The class, and the structure of its arguments.
+    /// The semantic class, and the structure of its arguments.
     Meaning,
-    /// A structure.
+    /// A structure that the interface of a selected tree has to unify with.
     Filter,
     /// The node's name, and a structure.
     Equation,
@@ -118,9 +120,9 @@ pub(crate) struct Node {
 /// An item in a node's braces.
 #[derive(Debug)]
 pub(crate) struct Daughter {
-    /// How the enclosing node is related to it.
+    /// How the enclosing node is related to this node.
     pub(crate) dominance: Relation,
-    /// How the item before it is.
+    /// How the previous item is related to this node.
     pub(crate) precedence: Relation,
     pub(crate) node: Node,
 }

@@ -10,23 +10,12 @@ use crate::{Location, Report, reserved};
 /// The parser recurses, so this bounds its stack.
 const MAX_DEPTH: usize = 100;
 
-/// The words that begin something new at the top of a file.
-pub(super) const DECLARATIONS: &[&str] = &[
-    "class",
-    "value",
-    "mutex",
-    "use",
-    "type",
-    "property",
-    "feature",
-    "semantics",
-    "extern",
-    "frame-types",
-    "frame-constraints",
-    "frame-relations",
-    "ftype",
-    "fconstraint",
-];
+/// The words that begin a declaration at the top level of a file, other than one about frames.
+const DECLARATIONS: &[&str] =
+    &["class", "value", "mutex", "use", "type", "property", "feature", "semantics", "extern"];
+/// The words that begin a declaration about frames, which may go on with `=`.
+const FRAME_DECLARATIONS: &[&str] =
+    &["frame-types", "frame-constraints", "frame-relations", "ftype", "fconstraint"];
 
 pub(super) struct Parser<'a> {
     tokens: &'a [Token],
@@ -63,7 +52,7 @@ impl<'a> Parser<'a> {
         token
     }
 
-    /// From a token to the last one that was read.
+    /// The location from `start` to the last token that was read.
     pub(super) fn since(&self, start: Location) -> Location {
         let last = self.tokens[self.next.min(self.tokens.len()).saturating_sub(1)].at;
         if last.file == start.file && last.span >= start.span {
@@ -78,6 +67,10 @@ impl<'a> Parser<'a> {
         self.is(self.peek(), text)
     }
 
+    pub(super) fn is_at_any(&self, texts: &[&str]) -> bool {
+        texts.iter().any(|text| self.is_at(text))
+    }
+
     pub(super) fn is(&self, token: Token, text: &str) -> bool {
         match token.kind {
             Kind::Sign(sign) => sign == text,
@@ -86,24 +79,27 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether a declaration begins here. A feature or a constant may have its keyword as a name.
+    /// Whether a declaration begins here. The token after the keyword decides, because a feature or
+    /// a constant may be named like a keyword.
     pub(super) fn is_at_declaration(&self) -> bool {
-        let is_followed = match self.ahead(1).kind {
-            Kind::Name(_) => true,
+        match self.ahead(1).kind {
+            Kind::Name(_) => self.is_at_any(DECLARATIONS) || self.is_at_any(FRAME_DECLARATIONS),
             Kind::Sign("**") => self.is_at("class"),
-            Kind::Sign("=") => DECLARATIONS[9..].iter().any(|keyword| self.is_at(keyword)),
+            Kind::Sign("=") => self.is_at_any(FRAME_DECLARATIONS),
             _ => false,
-        };
-        is_followed && DECLARATIONS.iter().any(|keyword| self.is_at(keyword))
+        }
     }
 
     pub(super) fn is_at_end(&self) -> bool {
         self.peek().kind == Kind::End
     }
 
+    /// Skips the next token if it is this sign or keyword, and returns whether it did.
     pub(super) fn take(&mut self, text: &str) -> bool {
         let is_there = self.is_at(text);
-        self.next += usize::from(is_there);
+        if is_there {
+            self.next += 1;
+        }
         is_there
     }
 
@@ -133,7 +129,10 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn constant(&mut self, hint: &str) -> Result<Word> {
-        self.literal().map_or_else(|| self.name("a constant", hint), Ok)
+        match self.literal() {
+            Some(literal) => Ok(literal),
+            None => self.name("a constant", hint),
+        }
     }
 
     /// Reads what stands between two brackets, of which the opening one is next.
@@ -151,6 +150,7 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Reads `content` one level deeper, and fails if that exceeds the depth limit.
     pub(super) fn nested<T>(
         &mut self,
         open: Token,
@@ -169,7 +169,7 @@ impl<'a> Parser<'a> {
         Ok(content)
     }
 
-    /// Items between brackets, with commas.
+    /// Reads a list of items that stands between brackets and is separated by commas.
     pub(super) fn list<T>(
         &mut self,
         close: &str,
@@ -187,13 +187,13 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// The error for an unexpected next token. Common mistakes get a more specific hint than
+    /// `hint`.
     pub(super) fn expected(&self, what: &str, hint: &str) -> Diagnostic {
         let token = self.peek();
         let is_unclosed =
             self.is_at_end() || (self.is_at_declaration() && token.at.span.column == 1);
-        if let Some(&Token { kind: Kind::Sign(open), at }) =
-            self.open.last().filter(|_| is_unclosed)
-        {
+        if is_unclosed && let Some(&Token { kind: Kind::Sign(open), at }) = self.open.last() {
             let error = self.report.diagnostic(at, format!("this `{open}` is never closed"));
             return error.with_hint("a closing bracket is missing here or further in");
         }

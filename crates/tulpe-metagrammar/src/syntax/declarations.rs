@@ -9,9 +9,15 @@ use super::lexer::{Kind, Token};
 use super::statements::Dimension;
 use crate::{Report, reserved};
 
-/// All that can be read. After an error it goes on with the next declaration.
+const CONSTRAINT_HINT: &str =
+    "as in `motion -> event`, `event thing -> -`, `act -> actor:thing` or `run -> actor=mover`";
+/// The keywords that may stand between the name of a class and its body.
+const CLASS_PARTS: &[&str] = &["import", "export", "declare"];
+
+/// Parses a file. After an error, parsing goes on with the next declaration.
 pub(crate) fn parse(tokens: &[Token], symbols: &mut Symbols, report: &mut Report) -> File {
-    let (mut parser, mut file) = (Parser::new(tokens, symbols, report), File::default());
+    let mut parser = Parser::new(tokens, symbols, report);
+    let mut file = File::default();
     while !parser.is_at_end() {
         if let Err(error) = parser.declaration(&mut file) {
             parser.report.errors.push(error);
@@ -61,10 +67,9 @@ impl Parser<'_> {
             self.require("(", HINT)?;
             arguments = self.list(")", |parser| {
                 let feature = parser.name("a feature", HINT)?.symbol;
-                Ok((
-                    feature,
-                    if parser.take("=") { parser.constant(HINT)?.symbol } else { reserved::PLUS },
-                ))
+                let value =
+                    if parser.take("=") { parser.constant(HINT)?.symbol } else { reserved::PLUS };
+                Ok((feature, value))
             })?;
         }
         if self.take("dims") {
@@ -74,7 +79,7 @@ impl Parser<'_> {
         Ok(PrincipleUse { name, arguments })
     }
 
-    /// Makes sure that a sign is next, and leaves it there.
+    /// Fails unless `sign` is next. The sign is not consumed.
     pub(super) fn require(&self, sign: &str, hint: &str) -> Result<()> {
         if self.is_at(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"), hint)) }
     }
@@ -90,12 +95,12 @@ impl Parser<'_> {
         }
         if self.is_at("[") && matches!(self.ahead(1).kind, Kind::Integer(_)) {
             return self.bracketed("]", HINT, |parser| {
-                let least = parser.constant(HINT)?.symbol;
+                let min = parser.constant(HINT)?.symbol;
                 parser.expect("..", HINT)?;
-                let most = parser.constant(HINT)?.symbol;
-                let [least, most] =
-                    [least, most].map(|end| parser.symbols[end].parse().unwrap_or(u64::MAX));
-                Ok(Type::Range(least, most))
+                let max = parser.constant(HINT)?.symbol;
+                let [min, max] =
+                    [min, max].map(|end| parser.symbols[end].parse().unwrap_or(u64::MAX));
+                Ok(Type::Range(min, max))
             });
         }
         self.structure_type(file, HINT).map(Type::Structure)
@@ -103,17 +108,23 @@ impl Parser<'_> {
 
     /// The features of a nested structure count as declared on their own.
     fn structure_type(&mut self, file: &mut File, hint: &str) -> Result<Vec<(Word, Option<Word>)>> {
-        let close = if self.is_at("[|") { "|]" } else { self.require("[", hint).map(|()| "]")? };
+        let close = if self.is_at("[|") {
+            "|]"
+        } else {
+            self.require("[", hint)?;
+            "]"
+        };
         self.list(close, |parser| {
             let feature = parser.name("a feature", hint)?;
             parser.expect(":", hint)?;
             if matches!(parser.peek().kind, Kind::Name(_)) {
                 return Ok((feature, Some(parser.name("a type", hint)?)));
             }
-            // A type of XMG's own, such as `<syn:synnode>`.
+            // XMG's built-in types, such as `<syn:synnode>`, are read and ignored.
             if parser.take("<") {
                 parser.typed_name()?;
-                return parser.expect(">", hint).map(|()| (feature, None));
+                parser.expect(">", hint)?;
+                return Ok((feature, None));
             }
             let nested = parser.structure_type(file, hint)?;
             file.types.push((feature, Type::Structure(nested)));
@@ -130,8 +141,8 @@ impl Parser<'_> {
 
     fn property(&mut self, file: &mut File) -> Result<()> {
         const HINT: &str = "as in `property rank : RANK {first = 1, second = 2}`";
-        let (property, of_type) = self.typed_name()?;
-        file.properties.push((property, of_type));
+        let (property, type_name) = self.typed_name()?;
+        file.properties.push((property, type_name));
         if self.is_at("{") {
             let abbreviations = self.list("}", |parser| {
                 let short = parser.name("an abbreviation", HINT)?.symbol;
@@ -169,7 +180,7 @@ impl Parser<'_> {
         } else {
             let hint = match self.peek().kind {
                 Kind::Sign("}" | ")" | "]") => "this bracket closes nothing",
-                _ if ["import", "export", "declare"].iter().any(|keyword| self.is_at(keyword)) => {
+                _ if self.is_at_any(CLASS_PARTS) => {
                     "a class has `import`, `export` and `declare` in this order, before its `{`"
                 }
                 _ => "a file has declarations, then classes, then `value CLASS` for each family",
@@ -198,7 +209,7 @@ impl Parser<'_> {
     fn conditions(&mut self) -> Result<Vec<Condition>> {
         let mut conditions = vec![self.condition()?];
         while self.take("&")
-            || matches!(self.peek().kind, Kind::Name(_)) && !self.is_at_declaration()
+            || (matches!(self.peek().kind, Kind::Name(_)) && !self.is_at_declaration())
         {
             conditions.push(self.condition()?);
         }
@@ -248,12 +259,12 @@ impl Parser<'_> {
             declared: Vec::new(),
             body: Statement::All(Vec::new()),
         };
-        let parts = self.parts_of_class(&mut class);
-        // A class with an error is still there, so that those who call it get no error of their own.
-        if parts.is_err() {
+        if let Err(error) = self.parts_of_class(&mut class) {
+            // The name is remembered, so that calls of this class give no further errors.
             self.report.broken_classes.push(name.symbol);
+            return Err(error);
         }
-        parts.map(|()| class)
+        Ok(class)
     }
 
     fn parts_of_class(&mut self, class: &mut Class) -> Result<()> {
@@ -279,11 +290,10 @@ impl Parser<'_> {
         if self.is_at("{") {
             class.body = self.block(Dimension::None)?;
         } else if !self.is_at_end() && !self.is_at_declaration() {
-            let hint = match self.is_at(",") {
-                true => "there are no commas between imports or variables",
-                false => {
-                    "a class has `import`, `export` and `declare` in this order, and then `{ … }`"
-                }
+            let hint = if self.is_at(",") {
+                "there are no commas between imports or variables"
+            } else {
+                "a class has `import`, `export` and `declare` in this order, and then `{ … }`"
             };
             return Err(self.expected("`{`", hint));
         }
@@ -291,8 +301,7 @@ impl Parser<'_> {
     }
 
     fn is_at_next_part(&self) -> bool {
-        self.is_at_declaration()
-            || ["import", "export", "declare"].iter().any(|part| self.is_at(part))
+        self.is_at_declaration() || self.is_at_any(CLASS_PARTS)
     }
 
     fn import(&mut self) -> Result<Import> {
@@ -316,7 +325,13 @@ impl Parser<'_> {
     }
 
     fn variables(&mut self) -> Vec<Word> {
-        std::iter::from_fn(|| if self.is_at_next_part() { None } else { self.variable() }).collect()
+        let mut variables = Vec::new();
+        while !self.is_at_next_part()
+            && let Some(variable) = self.variable()
+        {
+            variables.push(variable);
+        }
+        variables
     }
 
     /// A name, with or without `?` or `!`.
@@ -324,12 +339,10 @@ impl Parser<'_> {
         let start = self.peek().at;
         let is_marked = self.is_at("?") || self.is_at("!");
         let Kind::Name(symbol) = self.ahead(usize::from(is_marked)).kind else { return None };
-        for _ in 0..=usize::from(is_marked) {
+        if is_marked {
             self.advance();
         }
+        self.advance();
         Some(Word { symbol, at: self.since(start) })
     }
 }
-
-const CONSTRAINT_HINT: &str =
-    "as in `motion -> event`, `event thing -> -`, `act -> actor:thing` or `run -> actor=mover`";

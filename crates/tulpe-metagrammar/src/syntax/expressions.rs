@@ -12,7 +12,7 @@ const VALUE_HINT: &str =
     "a value is `sg`, `3`, `+`, `\"word\"`, `?X`, `[f=v]`, `@{sg, pl}` or `{sg|pl}`";
 
 impl Parser<'_> {
-    /// In `<frame>` square brackets are a frame, and elsewhere a feature structure.
+    /// Reads a value. Square brackets are a frame in `<frame>`, and a feature structure elsewhere.
     pub(super) fn expression(&mut self, dimension: Dimension) -> Result<Expression> {
         let start = self.peek().at;
         if let Some(constant) = self.literal() {
@@ -41,15 +41,15 @@ impl Parser<'_> {
             }
             _ => {
                 let named = self.dotted_name()?;
-                match named {
-                    _ if !self.is_at("[") => Ok(named),
-                    _ if dimension == Dimension::Frame => self.frame(Some(named)),
-                    Expression::Name(class) => {
-                        let call = Expression::Call(class, self.arguments()?);
-                        self.dots(call)
-                    }
-                    _ => Ok(named),
+                if !self.is_at("[") {
+                    return Ok(named);
                 }
+                if dimension == Dimension::Frame {
+                    return self.frame(Some(named));
+                }
+                let Expression::Name(class) = named else { return Ok(named) };
+                let call = Expression::Call(class, self.arguments()?);
+                self.dots(call)
             }
         }
     }
@@ -64,6 +64,7 @@ impl Parser<'_> {
         self.dots(if is_marked { Expression::Variable(word) } else { Expression::Name(word) })
     }
 
+    /// Reads each `.Name` that follows `base`.
     fn dots(&mut self, base: Expression) -> Result<Expression> {
         if !self.is_at(".") {
             return Ok(base);
@@ -79,13 +80,16 @@ impl Parser<'_> {
 
     /// `[f=v, g=w]`
     pub(super) fn structure(&mut self) -> Result<Expression> {
-        let feature = |parser: &mut Self| {
-            match parser.feature()? {
- _ if parser.is_at("|") => Err(parser.expected("`,` or `]`", "`@{nom, acc}` is either value in one entry, and `{nom|acc}` gives an entry for each")),
- feature => Ok(feature),
- }
-        };
-        self.list("]", feature).map(Expression::Structure)
+        const HINT: &str =
+            "`@{nom, acc}` is either value in one entry, and `{nom|acc}` gives an entry for each";
+        let features = self.list("]", |parser| {
+            let feature = parser.feature()?;
+            if parser.is_at("|") {
+                return Err(parser.expected("`,` or `]`", HINT));
+            }
+            Ok(feature)
+        })?;
+        Ok(Expression::Structure(features))
     }
 
     pub(super) fn feature(&mut self) -> Result<(Word, Expression)> {
@@ -111,10 +115,10 @@ impl Parser<'_> {
             }
             let abbreviation =
                 parser.abbreviations.iter().find(|(short, ..)| *short == name.symbol);
-            let (property, value) = abbreviation
-                .map_or((name.symbol, reserved::PLUS), |(_, property, value)| {
-                    (property.symbol, value.symbol)
-                });
+            let (property, value) = match abbreviation {
+                Some((_, property, value)) => (property.symbol, value.symbol),
+                None => (name.symbol, reserved::PLUS),
+            };
             Ok((
                 Word { symbol: property, ..name },
                 Expression::Constant(Word { symbol: value, ..name }),
@@ -141,7 +145,9 @@ impl Parser<'_> {
                 } else {
                     return Err(parser.expected("a type, an attribute or `]`", HINT));
                 }
-                _ = parser.take(",") || parser.take("&");
+                if !parser.take(",") {
+                    parser.take("&");
+                }
             }
             Ok(())
         })?;

@@ -11,10 +11,11 @@ use tulpe_source::{
 use crate::{Location, Report, reserved};
 
 const MAX_INCLUDE_DEPTH: usize = 32;
-/// Files that include each other twice, and macros of macros, double the text at each step.
+/// Tokens need a limit, because repeated includes and nested macros can double the text at each
+/// step.
 const MAX_TOKENS: usize = 5_000_000;
 
-/// Each before those that it begins with.
+/// A sign comes before its prefixes, so that the longest match is found first.
 const SIGNS: &[&str] = &[
     "<syn>", "<sem>", "<frame>", "<iface>", "<lemma>", "<morpho>", "<name>", "<member", ",,,+",
     "...+", ",,,", "...", "<->", "->+", "->*", "-L>", "-R>", ">>+", ">>*", "{|", "|}", "[|", "|]",
@@ -48,7 +49,7 @@ struct Lexer<'a> {
     open: Vec<PathBuf>,
 }
 
-/// The tokens of a file, of which the last is its end. The files go to `report`.
+/// The tokens of a file, ending with [`Kind::End`]. The files that are read are added to `report`.
 pub(crate) fn tokenize(input: Input, symbols: &mut Symbols, report: &mut Report) -> Vec<Token> {
     let mut lexer = Lexer {
         symbols,
@@ -65,19 +66,21 @@ pub(crate) fn tokenize(input: Input, symbols: &mut Symbols, report: &mut Report)
     lexer.tokens
 }
 
+/// A path that is the same however a file is reached, for finding cycles of includes.
 fn identity(input: &Input) -> PathBuf {
     let real = input.path().and_then(|path| path.canonicalize().ok());
     real.unwrap_or_else(|| PathBuf::from(&**input.name()))
 }
 
 impl Lexer<'_> {
-    /// Returns where the file ends.
+    /// Adds the tokens of a file, and returns where the file ends.
     fn file(&mut self, input: Input) -> Result<Location, Diagnostic> {
-        let (include, is_on_disk) = (input.includer(), input.path().is_some());
+        let include = input.includer();
+        let is_on_disk = input.path().is_some();
         self.open.push(identity(&input));
         let stamp = input.stamp();
         let source = input.read_unchecked()?;
-        // The comments of old grammars have been through many encodings.
+        // Comments are not checked, because old grammars mix encodings in them.
         let code = source.text.lines().map(|line| line.split('%').next().unwrap_or_default());
         check_decoding(&source.name, &code.collect::<Vec<_>>().join("\n"))?;
         let file = self.register(&source, stamp);
@@ -107,6 +110,7 @@ impl Lexer<'_> {
         Ok(end)
     }
 
+    /// The index of a file in the report, to which it is added if it is new.
     fn register(&mut self, source: &Source, stamp: Option<Stamp>) -> u32 {
         let sources = &mut self.report.sources;
         let known = sources.iter().position(|known| known.name == source.name);
@@ -118,13 +122,14 @@ impl Lexer<'_> {
         index as u32
     }
 
-    /// A feature or a constant may have the same name, but then no other name follows.
+    /// Whether `name` begins the directive `keyword`. A feature or a constant may have the same
+    /// name, but then no other name follows.
     fn is_directive(&self, name: Symbol, keyword: &str, scanner: &Scanner<'_>) -> bool {
         let begins_name = |first: char| first.is_alphanumeric() || "_./\"".contains(first);
         self.symbols[name] == *keyword && scanner.clone().rest().starts_with(begins_name)
     }
 
-    /// The file beside the including one, or else in the working directory.
+    /// Finds an included file beside the including one, or else in the working directory.
     fn find(
         &mut self,
         path: &str,
@@ -169,6 +174,7 @@ impl Lexer<'_> {
             self.push(token);
         }
         match name.kind {
+            // The caller reports that there are too many tokens.
             _ if self.tokens.len() > MAX_TOKENS => {}
             Kind::Name(name) => _ = self.macros.insert(name, self.tokens.split_off(start)),
             _ => self.report.error(
@@ -179,6 +185,7 @@ impl Lexer<'_> {
         }
     }
 
+    /// Adds a token, or the body of the macro that it names.
     fn push(&mut self, token: Token) {
         match token.kind {
             Kind::Name(name) if let Some(body) = self.macros.get(&name) => {
@@ -189,39 +196,40 @@ impl Lexer<'_> {
     }
 
     fn token(&mut self, scanner: &mut Scanner<'_>, file: u32) -> Token {
-        let (start, rest) = (scanner.position(), scanner.rest());
-        let kind = match name_length(rest) {
-            0 if scanner.take("\"") => {
-                self.string(scanner, Location { file, span: start.covering("\"") })
-            }
-            0 => match SIGNS.iter().find(|sign| rest.starts_with(**sign)) {
-                Some(sign) => {
-                    scanner.advance(sign.len());
-                    Kind::Sign(sign)
-                }
-                None => {
-                    let stray = rest.chars().next().unwrap_or_default();
-                    scanner.advance(stray.len_utf8().min(rest.len()));
-                    Kind::Stray(stray)
-                }
-            },
-            length => match scanner.advance(length) {
-                digits if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
-                    let zeros = digits.len() - digits.trim_start_matches('0').len().max(1);
-                    Kind::Integer(self.symbols.intern(&digits[zeros..]))
-                }
-                name => Kind::Name(self.symbols.intern_as(&normalize(name), name)),
-            },
+        let start = scanner.position();
+        let rest = scanner.rest();
+        let length = name_length(rest);
+        let kind = if length > 0 {
+            self.name_or_integer(scanner.advance(length))
+        } else if scanner.take("\"") {
+            self.string(scanner, Location { file, span: start.covering("\"") })
+        } else if let Some(sign) = SIGNS.iter().find(|sign| rest.starts_with(**sign)) {
+            scanner.advance(sign.len());
+            Kind::Sign(sign)
+        } else {
+            let stray = rest.chars().next().unwrap_or_default();
+            scanner.advance(stray.len_utf8().min(rest.len()));
+            Kind::Stray(stray)
         };
         Token { kind, at: Location { file, span: scanner.since(start) } }
+    }
+
+    /// An integer loses its leading zeros, and a name is normalized.
+    fn name_or_integer(&mut self, text: &str) -> Kind {
+        if text.bytes().all(|byte| byte.is_ascii_digit()) {
+            let zeros = text.len() - text.trim_start_matches('0').len().max(1);
+            Kind::Integer(self.symbols.intern(&text[zeros..]))
+        } else {
+            Kind::Name(self.symbols.intern_as(&normalize(text), text))
+        }
     }
 
     fn string(&mut self, scanner: &mut Scanner<'_>, opened: Location) -> Kind {
         let mut text = String::from(reserved::STRING_MARK);
         loop {
             text += scanner.adjacent(|character| !"\"\\\n".contains(character));
-            let mut marks = scanner.clone().rest_of_line().chars();
-            match (marks.next(), marks.next()) {
+            let mut following = scanner.clone().rest_of_line().chars();
+            match (following.next(), following.next()) {
                 (Some('\\'), Some(escaped)) => {
                     scanner.advance(1 + escaped.len_utf8());
                     text.push(match escaped {
@@ -248,7 +256,7 @@ impl Lexer<'_> {
     }
 }
 
-/// Goes on to the next token, and says if there is one.
+/// Skips to the next token, and returns whether there is one.
 fn skip_comments(scanner: &mut Scanner<'_>) -> bool {
     while scanner.has_more() {
         if !scanner.rest().starts_with('%') {
@@ -259,7 +267,8 @@ fn skip_comments(scanner: &mut Scanner<'_>) -> bool {
     false
 }
 
-/// The bytes of the name or number that a text begins with. The `-` of an arrow is not in it.
+/// The length in bytes of the name or number that `text` begins with. An arrow ends a name,
+/// although a name may contain `-`.
 fn name_length(text: &str) -> usize {
     let ends_name = |&(index, character): &(usize, char)| match character {
         '-' => {

@@ -16,17 +16,17 @@ pub fn is_metagrammar(start: &str) -> bool {
     let Some(line) = lines.find(|line| !line.is_empty()) else { return false };
     let end = line.find([' ', '\t', '=']).unwrap_or(line.len());
     let (keyword, rest) = (&line[..end], line[end..].trim_start());
-    // Rules of a CFG and entries of a lexicon may begin with any word.
-    let is_named = rest.starts_with(|first: char| first.is_alphabetic() || "_*".contains(first));
+    // A keyword alone is not enough, because CFG rules and lexicon entries may begin with any word.
+    let has_name = rest.starts_with(|first: char| first.is_alphabetic() || "_*".contains(first));
     let is_entry = rest.contains("pos") && rest.contains('[') && !rest.contains('{');
     match keyword {
         "frame-types" | "frame-constraints" | "frame-relations" | "fconstraint" => true,
-        "include" => !start.contains("*ENTRY") && is_named && !is_entry,
-        "type" => is_named && !rest.contains("->") && rest.contains(['=', '!']) && !is_entry,
+        "include" => !start.contains("*ENTRY") && has_name && !is_entry,
+        "type" => has_name && !rest.contains("->") && rest.contains(['=', '!']) && !is_entry,
         "use" => rest.contains(" with"),
-        "feature" | "property" => is_named && rest.contains(':') && !is_entry,
+        "feature" | "property" => has_name && rest.contains(':') && !is_entry,
         "class" | "mutex" | "value" | "macro" | "ftype" => {
-            is_named && !is_entry && !line.contains('\t') || line.contains('{')
+            (has_name && !is_entry && !line.contains('\t')) || line.contains('{')
         }
         _ => false,
     }

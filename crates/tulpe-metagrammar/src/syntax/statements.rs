@@ -5,9 +5,10 @@ use tulpe_source::Result;
 use super::ast::{Daughter, Expression, Field, Node, Statement};
 use super::cursor::Parser;
 use super::lexer::Kind;
+use crate::Location;
 use crate::solver::Relation;
 
-/// What a statement stands in.
+/// The dimension that a statement stands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dimension {
     None,
@@ -28,14 +29,18 @@ impl Parser<'_> {
         let close = match self.peek().kind {
             Kind::Sign("(") => ")",
             Kind::Sign("{|") => "|}",
-            _ => self.require("{", "a dimension is followed by `{ … }`").map(|()| "}")?,
+            _ => {
+                self.require("{", "a dimension is followed by `{ … }`")?;
+                "}"
+            }
         };
         self.bracketed(close, SEPARATOR_HINT, |parser| parser.statements(dimension, close))
     }
 
     /// `;` and `|` have equal precedence, and group to the right.
     fn statements(&mut self, dimension: Dimension, close: &str) -> Result<Statement> {
-        let (mut operands, mut operator) = (Vec::new(), None);
+        let mut operands = Vec::new();
+        let mut operator = None;
         while !self.is_at(close) {
             operands.push(self.operand(dimension)?);
             let next = self.peek();
@@ -50,22 +55,7 @@ impl Parser<'_> {
                 );
             }
             if operator.is_some_and(|operator| operator != sign) {
-                let (message, hint) = match sign {
-                    "|" => (
-                        "`A ; B | C` is read as `A ; {B | C}`",
-                        "add brackets; XMG-2 may group it either way",
-                    ),
-                    _ => (
-                        "`A | B ; C` is read as `A | {B ; C}`",
-                        "add brackets; XMG-2 may group it either way",
-                    ),
-                };
-                self.report.warn(
-                    "mixed-operators",
-                    next.at,
-                    format!("`;` and `|` meet without brackets: {message}"),
-                    hint,
-                );
+                self.warn_of_mixed_operators(sign, next.at);
                 let rest = self.nested(next, |parser| parser.statements(dimension, close))?;
                 let last = operands.pop().into_iter().chain([rest]).collect();
                 operands.push(if sign == "|" {
@@ -80,6 +70,17 @@ impl Parser<'_> {
         Ok(if operator == Some("|") { Statement::Any(operands) } else { Statement::All(operands) })
     }
 
+    fn warn_of_mixed_operators(&mut self, second_operator: &str, at: Location) {
+        let reading = match second_operator {
+            "|" => "`A ; B | C` is read as `A ; {B | C}`",
+            _ => "`A | B ; C` is read as `A | {B ; C}`",
+        };
+        let message = format!("`;` and `|` meet without brackets: {reading}");
+        let hint = "add brackets; XMG-2 may group it either way";
+        self.report.warn("mixed-operators", at, message, hint);
+    }
+
+    /// A statement, followed by any number of interfaces with `*=`.
     fn operand(&mut self, dimension: Dimension) -> Result<Statement> {
         let mut parts = vec![self.primary(dimension)?];
         while self.take("*=") {
@@ -91,7 +92,7 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self, dimension: Dimension) -> Result<Statement> {
-        let tagged = match self.peek().kind {
+        let inner_dimension = match self.peek().kind {
             Kind::Sign("{" | "(") => return self.block(dimension),
             Kind::Sign("{|") => {
                 return Ok(Statement::Any(vec![
@@ -110,7 +111,7 @@ impl Parser<'_> {
             _ => return self.simple(dimension),
         };
         self.advance();
-        self.block(tagged)
+        self.block(inner_dimension)
     }
 
     fn member(&mut self) -> Result<Statement> {
@@ -121,6 +122,7 @@ impl Parser<'_> {
         Ok(Statement::Member(name, Box::new(self.block(Dimension::None)?)))
     }
 
+    /// A statement that is not a block.
     fn simple(&mut self, dimension: Dimension) -> Result<Statement> {
         let start = self.peek().at;
         match dimension {
@@ -168,6 +170,7 @@ impl Parser<'_> {
         })
     }
 
+    /// The error for a value that is not followed by the rest of a statement.
     fn incomplete(&self, dimension: Dimension) -> tulpe_source::Diagnostic {
         let (what, hint) = match dimension {
             Dimension::Syn if self.is_at("!") => ("a relation", "relations cannot be negated"),
@@ -206,7 +209,7 @@ impl Parser<'_> {
         let start = self.peek().at;
         self.expect("node", "each item in a node's braces is a `node`")?;
         let is_named = matches!(self.peek().kind, Kind::Name(_) | Kind::Sign("?" | "!"))
-            && !["node", "props", "feats"].iter().any(|keyword| self.is_at(keyword));
+            && !self.is_at_any(&["node", "props", "feats"]);
         let variable = if is_named { Some(self.dotted_name()?) } else { None };
         let at = self.since(start);
         let mut node = Node {
@@ -241,16 +244,20 @@ impl Parser<'_> {
 
     fn daughters(&mut self) -> Result<Vec<Daughter>> {
         let mut daughters = Vec::new();
-        while ["node", ",,,", ",,,+", "...", "...+"].iter().any(|start| self.is_at(start)) {
-            let precedence = match () {
-                () if self.take(",,,+") => Relation::Precedes,
-                () if self.take(",,,") => Relation::PrecedesOrIs,
-                () => Relation::Adjacent,
+        while self.is_at_any(&["node", ",,,", ",,,+", "...", "...+"]) {
+            let precedence = if self.take(",,,+") {
+                Relation::Precedes
+            } else if self.take(",,,") {
+                Relation::PrecedesOrIs
+            } else {
+                Relation::Adjacent
             };
-            let dominance = match () {
-                () if self.take("...+") => Relation::Dominates,
-                () if self.take("...") => Relation::DominatesOrIs,
-                () => Relation::Mother,
+            let dominance = if self.take("...+") {
+                Relation::Dominates
+            } else if self.take("...") {
+                Relation::DominatesOrIs
+            } else {
+                Relation::Mother
             };
             daughters.push(Daughter { dominance, precedence, node: self.node()? });
         }
@@ -307,14 +314,12 @@ impl Parser<'_> {
             Field::Morph => vec![Expression::Structure(vec![(name, self.expression(dimension)?)])],
             Field::Meaning if matches!(self.peek().kind, Kind::Name(_)) => {
                 let class = self.dotted_name()?;
-                vec![
-                    class,
-                    if self.is_at("[") {
-                        self.structure()?
-                    } else {
-                        Expression::Structure(Vec::new())
-                    },
-                ]
+                let arguments = if self.is_at("[") {
+                    self.structure()?
+                } else {
+                    Expression::Structure(Vec::new())
+                };
+                vec![class, arguments]
             }
             Field::Meaning => vec![self.expression(dimension)?, Expression::Structure(Vec::new())],
             _ => vec![self.expression(dimension)?],
