@@ -8,7 +8,7 @@ use tulpe_metagrammar::solver::{Color, Model, Problem, Rank, Relation};
 /// For each node in preorder, its mother.
 type Tree = Vec<Option<usize>>;
 
-/// Every ordered tree of so many nodes. A new last node hangs from the right edge.
+/// Every ordered tree with `size` nodes. Each is a smaller tree with a new node on its right edge.
 fn trees(size: usize) -> Vec<Tree> {
     if size == 1 {
         return vec![vec![None]];
@@ -75,7 +75,8 @@ fn is_model(problem: &Problem, compatible: &dyn Fn(usize, usize) -> bool, model:
 }
 
 fn by_brute_force(problem: &Problem, compatible: &dyn Fn(usize, usize) -> bool) -> Vec<Model> {
-    let (count, mut models) = (problem.colors.len(), Vec::new());
+    let count = problem.colors.len();
+    let mut models = Vec::new();
     for size in 1..=count {
         let all_trees = trees(size);
         for number in 0..size.pow(count as u32) {
@@ -94,9 +95,10 @@ fn by_brute_force(problem: &Problem, compatible: &dyn Fn(usize, usize) -> bool) 
 
 fn random_problem(random: &mut fastrand::Rng) -> Problem {
     let count = if random.u8(..40) == 0 { 6 } else { random.usize(1..=5) };
-    let palette = match random.bool() {
-        true => &[Color::Red, Color::Black, Color::Black, Color::White][..],
-        false => &[Color::Any],
+    let palette: &[Color] = if random.bool() {
+        &[Color::Red, Color::Black, Color::Black, Color::White]
+    } else {
+        &[Color::Any]
     };
     let mut problem = Problem::default();
     for node in 0..count as u64 {
@@ -125,10 +127,11 @@ fn the_solver_finds_each_model_once_and_nothing_else() {
     for seed in 0..2500 {
         let mut random = fastrand::Rng::with_seed(seed);
         let problem = random_problem(&mut random);
-        // Category 0 is open.
+        // Category 0 is compatible with any, so only categories 1 and 2 clash.
         let categories: Vec<_> = problem.colors.iter().map(|_| random.u8(..3)).collect();
         let compatible = |a: usize, b: usize| categories[a] * categories[b] != 2;
-        let (mut found, mut expected) = (Vec::new(), by_brute_force(&problem, &compatible));
+        let mut expected = by_brute_force(&problem, &compatible);
+        let mut found = Vec::new();
         let solved = problem.solve(&compatible, Budget::default(), &mut |model| {
             found.push(model);
             ControlFlow::Continue(())

@@ -8,10 +8,12 @@ use crate::program::{Action, ClassId, Goal, Run, Slot, Statement, Term};
 use crate::reserved::{EXPORTS, FEATURES, KIND, NODE, PROPERTIES};
 
 impl<'p> Machine<'p> {
+    /// Starts `classes` as if one class imported them all, so exports of one name are shared.
     pub(super) fn start(&mut self, classes: &[ClassId]) {
         let mut exported: Vec<(Symbol, Value)> = Vec::new();
         for &id in classes.iter().rev() {
-            let (class, base) = (&self.program.classes[id], self.slots.len());
+            let class = &self.program.classes[id];
+            let base = self.slots.len();
             self.slots.extend(class.variables.iter().map(|_| self.heap.variable()));
             for &(name, slot) in &class.exports {
                 match exported.iter().find(|&&(known, _)| known == name) {
@@ -24,13 +26,14 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Whether the classes that the machine starts with exclude each other.
+    /// The dead end, if a mutex forbids the classes that the machine starts with.
     pub(super) fn first_exclusion(&self) -> Option<DeadEnd> {
         self.runs
             .iter()
             .find_map(|run| self.exclusion(run.class, self.program.classes[run.class].at))
     }
 
+    /// The dead end, if another class of one of the mutexes of `class` has run.
     fn exclusion(&self, class: ClassId, at: Location) -> Option<DeadEnd> {
         self.program.classes[class].mutexes.iter().find_map(|&mutex| {
             let &(_, rival) =
@@ -39,7 +42,7 @@ impl<'p> Machine<'p> {
         })
     }
 
-    /// Any goal but a disjunction.
+    /// Performs a goal other than a disjunction.
     pub(super) fn perform(&mut self, goal: &'p Goal) -> Result<(), DeadEnd> {
         let class = self.runs[self.position.run].class;
         if let Action::Run(run) = &goal.action
@@ -47,10 +50,10 @@ impl<'p> Machine<'p> {
         {
             return Err(dead_end);
         }
-        self.unify_for(goal).map_err(|Clash| DeadEnd::Clash(goal.at, class))
+        self.perform_action(goal).map_err(|Clash| DeadEnd::Clash(goal.at, class))
     }
 
-    fn unify_for(&mut self, goal: &'p Goal) -> Result<(), Clash> {
+    fn perform_action(&mut self, goal: &'p Goal) -> Result<(), Clash> {
         match &goal.action {
             Action::Unify(left, right) => {
                 let (left, right) = (self.build(left)?, self.build(right)?);
@@ -94,14 +97,16 @@ impl<'p> Machine<'p> {
         self.runs[self.position.run].class
     }
 
+    /// Records a fact, whose values are those in `fact_values` from the index `first` on.
     fn state(&mut self, statement: Statement, first: usize, at: Location) {
         let (run, member) = (self.position.run, self.position.member);
         self.facts.push(Fact { statement, values: first..self.fact_values.len(), at, run, member });
     }
 
     fn run(&mut self, run: &Run) -> Result<(), Clash> {
-        let (class, base) = (&self.program.classes[run.class], self.slots.len());
-        // A variable that the caller shares needs no cell of its own.
+        let class = &self.program.classes[run.class];
+        let base = self.slots.len();
+        // A variable that the caller shares needs no new cell. `unset` marks the other variables.
         let unset = Value::atom(KIND);
         self.slots.resize(base + class.variables.len(), unset);
         for &(theirs, ours) in &run.shared {
@@ -134,6 +139,7 @@ impl<'p> Machine<'p> {
         self.runs.push(activation);
     }
 
+    /// Unifies `selected` with an export or a feature of `base`. A missing export leaves it free.
     fn select(&mut self, base: Value, name: Symbol, selected: Value) -> Result<(), Clash> {
         let is_exports = self.heap.feature(base, KIND) == Some(Value::atom(EXPORTS));
         if is_exports && self.heap.feature(base, name).is_none() {
@@ -143,6 +149,7 @@ impl<'p> Machine<'p> {
         self.heap.unify_feature(record, name, selected)
     }
 
+    /// Makes a variable a node. `parts` are the terms of its properties and of its features.
     fn node(&mut self, slot: Slot, parts: [&[Term]; 2], at: Location) -> Result<(), Clash> {
         let node = self.slot(slot);
         let mut record = [(KIND, Value::atom(NODE)), (PROPERTIES, node), (FEATURES, node)];
@@ -152,7 +159,8 @@ impl<'p> Machine<'p> {
             is_new |= known.is_none();
             for term in terms {
                 let part = self.build(term)?;
-                // A variable has to become a structure.
+                // Any other term is unified with an empty structure, so that it has to be a
+                // structure.
                 if known.is_none() && !matches!(term, Term::Structure(_)) {
                     known = Some(terms::structure(&mut self.heap));
                 }

@@ -1,8 +1,8 @@
 //! Running a class. Each way through its disjunctions on which all unifications succeed leaves the
 //! machine with one description.
 //!
-//! The search is depth first, so descriptions share the work on all that comes before they part.
-//! Everything but the heap only grows along a path, and is cut back to try the next branch.
+//! The search is depth first, so descriptions share the work before the disjunction where they
+//! part. All state but the heap only grows along a path, and is truncated to try the next branch.
 
 mod actions;
 mod terms;
@@ -16,7 +16,8 @@ pub(crate) use self::terms::Demand;
 use crate::Location;
 use crate::program::{Action, Branch, ClassId, Goal, Program, Statement};
 
-/// Classes that each run the next twice double the work at every level.
+/// Runs need a limit, because classes that each run the next class twice double the work at every
+/// level.
 const MAX_RUNS: usize = 100_000;
 const MAX_STEPS: usize = 100_000_000;
 
@@ -24,7 +25,7 @@ const MAX_STEPS: usize = 100_000_000;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Activation {
     pub(crate) class: ClassId,
-    /// The run that imported or called it.
+    /// The run that imported or called this one.
     pub(crate) caller: Option<usize>,
     /// Where its variables begin in [`Machine::slots`].
     base: usize,
@@ -37,7 +38,7 @@ pub(crate) struct Fact {
     values: Range<usize>,
     pub(crate) at: Location,
     pub(crate) run: usize,
-    /// The name of the tree that it is about, unless that is the head.
+    /// The name of the tree that the statement is about, unless that tree is the head.
     pub(crate) member: Option<Value>,
 }
 
@@ -46,16 +47,16 @@ pub(crate) struct Fact {
 pub(crate) struct Turn {
     pub(crate) branch: u32,
     pub(crate) label: Option<Symbol>,
-    /// Where it begins, unless it is empty.
+    /// Where the branch begins, unless it is empty.
     pub(crate) at: Option<Location>,
 }
 
 /// Why a path ends without a description.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum DeadEnd {
-    /// The goal in this place and class does not unify.
+    /// The goal at this location, in this class, does not unify.
     Clash(Location, ClassId),
-    /// A mutex, the member that has run, and the one that is run in this place.
+    /// The mutex has both classes. The first has run, and the second is run at this location.
     Mutex(Symbol, [ClassId; 2], Location),
 }
 
@@ -68,18 +69,33 @@ struct Position<'p> {
     goals: &'p [Goal],
     run: usize,
     member: Option<Value>,
-    /// What comes after them, in [`Machine::continuations`].
+    /// The index in [`Machine::continuations`] of the goals that come afterwards.
     then: Option<usize>,
 }
 
 struct ChoicePoint<'p> {
     branches: &'p [Branch],
+    /// The index of the first branch that has not been tried.
     untried: usize,
     position: Position<'p>,
     progress: usize,
-    lengths: [usize; 8],
+    lengths: Lengths,
 }
 
+/// The lengths of the machine's lists at a choice point.
+#[derive(Clone, Copy)]
+struct Lengths {
+    runs: usize,
+    facts: usize,
+    turns: usize,
+    demands: usize,
+    slots: usize,
+    fact_values: usize,
+    exclusions: usize,
+    continuations: usize,
+}
+
+/// A backtracking interpreter of goals. Its state is that of the current path.
 pub(crate) struct Machine<'p> {
     pub(crate) program: &'p Program,
     pub(crate) heap: Heap,
@@ -100,7 +116,8 @@ pub(crate) struct Machine<'p> {
     position: Position<'p>,
     continuations: Vec<Position<'p>>,
     choice_points: Vec<ChoicePoint<'p>>,
-    /// The heap at each choice point. Those past the last are kept for their memory.
+    /// The heap at each choice point. Heaps beyond the last choice point are kept to reuse their
+    /// memory.
     saved_heaps: Vec<Heap>,
     /// The features of the structures that are being built.
     pairs: Vec<(Symbol, Value)>,
@@ -110,7 +127,7 @@ pub(crate) struct Machine<'p> {
 }
 
 impl<'p> Machine<'p> {
-    /// One that runs `classes` as if one class imported them all.
+    /// A machine that runs `classes` as if one class imported them all.
     pub(crate) fn new(program: &'p Program, classes: &[ClassId], budget: Budget) -> Self {
         let mut heap = Heap::default();
         let mut machine = Self {
@@ -151,15 +168,14 @@ impl<'p> Machine<'p> {
         while machine.progress < progress
             && let Some(goal) = machine.next_goal()
         {
-            match &goal.action {
-                Action::Choose(all) => {
-                    match branches.next().and_then(|&branch| all.get(branch as usize)) {
-                        Some(branch) => machine.enter(&branch.goals),
-                        None => break,
-                    }
-                }
-                _ if machine.perform(goal).is_err() => break,
-                _ => {}
+            if let Action::Choose(all) = &goal.action {
+                let Some(branch) = branches.next().and_then(|&index| all.get(index as usize))
+                else {
+                    break;
+                };
+                machine.enter(&branch.goals);
+            } else if machine.perform(goal).is_err() {
+                break;
             }
         }
         machine
@@ -170,7 +186,8 @@ impl<'p> Machine<'p> {
         self.search(&|_, _, _| true, &mut |_, _| {})
     }
 
-    /// The same along the branches that `guide` allows. It passes each dead end to `observe`.
+    /// Runs on to the next description along the branches that `guide` allows, and passes each dead
+    /// end to `observe`.
     pub(crate) fn search(
         &mut self,
         guide: Guide<'_>,
@@ -200,7 +217,7 @@ impl<'p> Machine<'p> {
         Ok(true)
     }
 
-    /// What a fact is about.
+    /// The values that a fact is about.
     pub(crate) fn values(&self, fact: &Fact) -> &[Value] {
         &self.fact_values[fact.values.clone()]
     }
@@ -250,40 +267,47 @@ impl<'p> Machine<'p> {
             self.saved_heaps.push(Heap::default());
         }
         self.saved_heaps[depth].copy_from(&self.heap);
-        let lengths = [
-            self.runs.len(),
-            self.facts.len(),
-            self.turns.len(),
-            self.demands.len(),
-            self.slots.len(),
-            self.fact_values.len(),
-            self.exclusions.len(),
-            self.continuations.len(),
-        ];
-        let (position, progress) = (self.position, self.progress);
-        self.choice_points.push(ChoicePoint { branches, untried: 0, position, progress, lengths });
+        let lengths = Lengths {
+            runs: self.runs.len(),
+            facts: self.facts.len(),
+            turns: self.turns.len(),
+            demands: self.demands.len(),
+            slots: self.slots.len(),
+            fact_values: self.fact_values.len(),
+            exclusions: self.exclusions.len(),
+            continuations: self.continuations.len(),
+        };
+        self.choice_points.push(ChoicePoint {
+            branches,
+            untried: 0,
+            position: self.position,
+            progress: self.progress,
+            lengths,
+        });
     }
 
-    /// Goes back to the last disjunction that has a branch left, and into that.
+    /// Backtracks to the last disjunction that has a branch left, and enters that branch. Returns
+    /// whether there was one.
     fn take_next_branch(&mut self, guide: Guide<'_>) -> bool {
         while let Some(point) = self.choice_points.pop() {
-            let [runs, facts, turns, demands, slots, fact_values, exclusions, continuations] =
-                point.lengths;
-            self.runs.truncate(runs);
-            self.turns.truncate(turns);
+            let lengths = point.lengths;
+            // The guide looks at the runs and the turns, so they are restored first.
+            self.runs.truncate(lengths.runs);
+            self.turns.truncate(lengths.turns);
             let allowed = (point.untried..point.branches.len())
                 .find(|&index| guide(self, point.branches, index));
             let Some(index) = allowed else { continue };
-            self.facts.truncate(facts);
-            self.demands.truncate(demands);
-            self.slots.truncate(slots);
-            self.fact_values.truncate(fact_values);
-            self.exclusions.truncate(exclusions);
-            self.continuations.truncate(continuations);
+            self.facts.truncate(lengths.facts);
+            self.demands.truncate(lengths.demands);
+            self.slots.truncate(lengths.slots);
+            self.fact_values.truncate(lengths.fact_values);
+            self.exclusions.truncate(lengths.exclusions);
+            self.continuations.truncate(lengths.continuations);
             if point.untried > 0 {
                 self.heap.copy_from(&self.saved_heaps[self.choice_points.len()]);
             }
-            (self.position, self.progress) = (point.position, point.progress);
+            self.position = point.position;
+            self.progress = point.progress;
             let branch = &point.branches[index];
             self.turns.push(Turn {
                 branch: index as u32,

@@ -46,7 +46,7 @@ pub enum Relation {
 }
 
 impl Relation {
-    /// Each of them.
+    /// All relations.
     pub const ALL: [Self; 8] = [
         Self::Mother,
         Self::MotherOfFirst,
@@ -58,17 +58,26 @@ impl Relation {
         Self::PrecedesOrIs,
     ];
 
-    /// How it is written.
+    /// How the relation is written.
     pub fn sign(self) -> &'static str {
-        ["->", "-L>", "-R>", "->+", "->*", ">>", ">>+", ">>*"][self as usize]
+        match self {
+            Self::Mother => "->",
+            Self::MotherOfFirst => "-L>",
+            Self::MotherOfLast => "-R>",
+            Self::Dominates => "->+",
+            Self::DominatesOrIs => "->*",
+            Self::Adjacent => ">>",
+            Self::Precedes => ">>+",
+            Self::PrecedesOrIs => ">>*",
+        }
     }
 
-    /// Whether it says that the first is the mother of the second.
+    /// Whether the relation makes the first node the mother of the second.
     pub fn is_motherhood(self) -> bool {
         matches!(self, Self::Mother | Self::MotherOfFirst | Self::MotherOfLast)
     }
 
-    /// Whether it says which is further left.
+    /// Whether the relation says which node is further left.
     pub fn is_precedence(self) -> bool {
         matches!(self, Self::Adjacent | Self::Precedes | Self::PrecedesOrIs)
     }
@@ -81,35 +90,35 @@ impl Relation {
 /// What a node may merge with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Color {
-    /// Nothing.
+    /// The node merges with nothing.
     Red,
-    /// Any number of white nodes.
+    /// The node merges with any number of white nodes.
     Black,
-    /// Anything or nothing, as in a grammar without colours.
+    /// The node may merge or stay alone, as in a grammar without colours.
     Any,
-    /// One black node, which it needs.
+    /// The node has to merge with one black node.
     White,
 }
 
 /// Where a node stands among its sisters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rank {
-    /// It has no rank.
+    /// The node has no rank.
     None,
-    /// It has a rank that orders nothing, and so only keeps it from merging with another.
+    /// The rank is not a number, so it orders nothing. It only keeps ranked nodes from merging.
     Open,
-    /// The lower is further left. No two nodes have the same.
+    /// A sister with a lower rank is further left. No two nodes have the same rank.
     At(u64),
 }
 
 /// The description of one tree, whose nodes are numbered from 0.
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
-    /// For each node.
+    /// The colour of each node.
     pub colors: Vec<Color>,
-    /// For each node.
+    /// The rank of each node.
     pub ranks: Vec<Rank>,
-    /// Each with its two nodes.
+    /// The relations, each with its two nodes.
     pub relations: Vec<(Relation, usize, usize)>,
     /// Pairs of nodes that have to merge.
     pub merged: Vec<(usize, usize)>,
@@ -141,6 +150,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Counts a step, and stops the search if it exceeds a limit.
     fn step(&mut self) -> Flow {
         self.steps_left -= 1;
         if self.steps_left == 0 {
@@ -171,13 +181,15 @@ impl Problem {
         }
     }
 
-    /// `None` if a short search does not tell.
+    /// Whether there is a model, or `None` if a short search does not tell.
     pub(crate) fn has_model(&self, compatible: &dyn Fn(usize, usize) -> bool) -> Option<bool> {
-        let (found, meter) = (&mut |_| ControlFlow::Break(()), Meter::new(Budget::default()));
-        match merges::each(
-            &mut Search { problem: self, found, meter, steps_left: MAX_STEPS / 1000 },
-            compatible,
-        ) {
+        let mut search = Search {
+            problem: self,
+            found: &mut |_| ControlFlow::Break(()),
+            meter: Meter::new(Budget::default()),
+            steps_left: MAX_STEPS / 1000,
+        };
+        match merges::each(&mut search, compatible) {
             ControlFlow::Continue(()) => Some(false),
             ControlFlow::Break(Stop::Enough) => Some(true),
             ControlFlow::Break(Stop::Limit(_)) => None,
@@ -192,20 +204,25 @@ fn bit(index: usize) -> Bits {
 /// The indices in a set, in order.
 fn members(mut bits: Bits) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let index = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        if bits == 0 {
+            return None;
+        }
+        let index = bits.trailing_zeros() as usize;
         bits &= bits - 1;
         Some(index)
     })
 }
 
-/// For each of some nodes, those that cannot be the same tree node because of the relations:
-/// the ones strictly below it, and the ones strictly to its right. `None` if they contradict.
+/// The transitive closure of the relations: for each of `count` nodes, the nodes strictly below it,
+/// and the nodes strictly to its right. The result is `None` if the relations contradict each
+/// other.
 fn closure(count: usize, relations: &[(Relation, usize, usize)]) -> Option<(Vec<Bits>, Vec<Bits>)> {
-    let (mut below, mut at_or_below): (Vec<Bits>, Vec<Bits>) =
-        (vec![0; count], (0..count).map(bit).collect());
+    let mut below: Vec<Bits> = vec![0; count];
+    let mut at_or_below: Vec<Bits> = (0..count).map(bit).collect();
     let dominances = || relations.iter().filter(|(relation, ..)| !relation.is_precedence());
     let mut has_grown = true;
-    while std::mem::take(&mut has_grown) {
+    while has_grown {
+        has_grown = false;
         for &(relation, upper, lower) in dominances().rev() {
             let strictly =
                 if relation.allows_identity() { below[lower] } else { at_or_below[lower] };
@@ -231,5 +248,6 @@ fn closure(count: usize, relations: &[(Relation, usize, usize)]) -> Option<(Vec<
             }
         }
     }
-    (0..count).all(|node| (below[node] | right[node]) & bit(node) == 0).then_some((below, right))
+    let has_cycle = (0..count).any(|node| (below[node] | right[node]) & bit(node) != 0);
+    if has_cycle { None } else { Some((below, right)) }
 }

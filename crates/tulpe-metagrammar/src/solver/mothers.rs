@@ -1,4 +1,4 @@
-//! Giving every group a mother, but for one that is the root.
+//! Choosing a mother for every group except the root.
 
 use std::ops::ControlFlow::Continue;
 
@@ -14,7 +14,7 @@ pub(super) struct Unordered<'a> {
     pub(super) root: Option<usize>,
 }
 
-/// Goes on to the orders with each tree in which the dominances hold.
+/// Enumerates the trees in which the dominances hold, and orders the sisters of each.
 pub(super) fn each(
     search: &mut Search<'_>,
     group_of: &[usize],
@@ -41,7 +41,7 @@ pub(super) fn each(
     if root.is_some_and(|root| tree.mothers[root].is_some()) {
         return Continue(());
     }
-    // A mother is neither below her daughter nor beside her.
+    // A mother cannot be below her daughter, nor to the left or right of her.
     let candidates = |orphan: usize| {
         let is_possible = |&other: &usize| {
             (bit(orphan) | below[orphan] | right[orphan]) & bit(other) == 0
@@ -55,6 +55,8 @@ pub(super) fn each(
 }
 
 impl Unordered<'_> {
+    /// Tries the first orphan as the root and below each of its candidates, and goes on with the
+    /// rest.
     fn attach(&mut self, orphans: &[(usize, Bits)], search: &mut Search<'_>) -> Flow {
         if !self.may_fit() {
             return Continue(());

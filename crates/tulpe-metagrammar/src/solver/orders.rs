@@ -1,28 +1,30 @@
 //! Putting sisters in order.
 //!
-//! A precedence between any two nodes is one between the two sisters above them. Adjacency also
-//! puts each of its nodes on the near edge of its sister.
+//! One node precedes another if, below their lowest common ancestor, the daughter above the first
+//! precedes the daughter above the second. Adjacency also puts each node on the facing edge of its
+//! daughter's subtree.
 
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::Continue;
 
 use super::mothers::Unordered;
 use super::{Bits, Flow, Model, Relation, Search, Stop, bit, members};
 
-/// What the relations ask of each group's place among its sisters.
+/// What the relations ask of each group's position among its sisters.
 struct Demands {
     daughters: Vec<Bits>,
-    /// The sisters that are to its left.
+    /// For each group, the sisters that it has to come after.
     after: Vec<Bits>,
-    /// The sisters that are just to its left, and just to its right.
+    /// For each group, the sisters that it has to come immediately after.
     just_after: Vec<Bits>,
+    /// For each group, the sisters that it has to come immediately before.
     just_before: Vec<Bits>,
 }
 
-/// Passes on the model of each order that fits.
+/// Reports a model for each order of the sisters that fits the relations.
 pub(super) fn each(search: &mut Search<'_>, tree: &Unordered<'_>) -> Flow {
     let Some(root) = tree.root else { return Continue(()) };
     let demands = Demands::new(tree);
-    // A mother whose daughters have no order would otherwise be found out once for each order of the others.
+    // Checking this first avoids failing on one mother again for each order of the other mothers.
     if !demands.daughters.iter().all(|&sisters| demands.has_order(sisters)) {
         return Continue(());
     }
@@ -55,9 +57,10 @@ impl Demands {
                 _ => {}
             }
         }
-        for (group, rank) in tree.ranks.iter().enumerate().filter(|(_, rank)| rank.is_some()) {
+        for (group, rank) in tree.ranks.iter().enumerate() {
+            let Some(rank) = *rank else { continue };
             let lower = members(demands.sisters(group, tree))
-                .filter(|&sister| tree.ranks[sister].is_some_and(|other| Some(other) < *rank));
+                .filter(|&sister| tree.ranks[sister].is_some_and(|other| other < rank));
             demands.after[group] |= lower.map(bit).sum::<Bits>();
         }
         demands
@@ -100,24 +103,30 @@ impl Demands {
         }
     }
 
-    /// The row of neighbours that begins with a sister, if it can come next among those `left`.
-    fn run_from(&self, start: usize, mut left: Bits) -> Option<Bits> {
-        let (mut run, mut previous, mut next) = (0, 0, bit(start));
+    /// The run of adjacent sisters that begins with `start`, if it can come first among
+    /// `remaining`.
+    fn run_from(&self, start: usize, mut remaining: Bits) -> Option<Bits> {
+        let mut run = 0;
+        let mut previous = 0;
+        let mut next = bit(start);
         while next != 0 {
             let group = next.trailing_zeros() as usize;
-            if next & left != bit(group)
-                || self.after[group] & left != 0
+            if next & remaining != bit(group)
+                || self.after[group] & remaining != 0
                 || self.just_after[group] != previous
             {
                 return None;
             }
-            (run, left) = (run | next, left & !next);
-            (previous, next) = (next, self.just_before[group]);
+            run |= next;
+            remaining &= !next;
+            previous = next;
+            next = self.just_before[group];
         }
         Some(run)
     }
 
-    /// Any run that can come next will do, so this never goes back.
+    /// Whether `sisters` can be ordered. Any run that can come next will do, so it never
+    /// backtracks.
     fn has_order(&self, mut sisters: Bits) -> bool {
         while let Some(run) = members(sisters).find_map(|start| self.run_from(start, sisters)) {
             sisters &= !run;
@@ -135,40 +144,40 @@ struct Ordering<'a> {
 }
 
 impl Ordering<'_> {
-    /// Adds the daughters that are `left` to a mother's row, and then fills the later rows.
-    fn extend(&mut self, mother: usize, left: Bits, search: &mut Search<'_>) -> Flow {
+    /// Adds the `remaining` daughters to a mother's row in each order, and then fills the later
+    /// rows.
+    fn extend(&mut self, mother: usize, remaining: Bits, search: &mut Search<'_>) -> Flow {
         search.step()?;
-        if left == 0 {
-            return match (mother + 1..self.rows.len())
-                .find(|&next| self.demands.daughters[next] != 0)
-            {
-                Some(next) => self.extend(next, self.demands.daughters[next], search),
-                None if (search.found)(self.model()).is_break() => Break(Stop::Enough),
-                None => Continue(()),
-            };
+        if remaining == 0 {
+            let next_mother =
+                (mother + 1..self.rows.len()).find(|&next| self.demands.daughters[next] != 0);
+            if let Some(next) = next_mother {
+                return self.extend(next, self.demands.daughters[next], search);
+            }
+            return (search.found)(self.model()).map_break(|()| Stop::Enough);
         }
         let length = self.rows[mother].len();
-        for start in members(left) {
-            let Some(run) = self.demands.run_from(start, left) else { continue };
+        for start in members(remaining) {
+            let Some(run) = self.demands.run_from(start, remaining) else { continue };
             let next = |&group: &usize| members(self.demands.just_before[group]).next();
             self.rows[mother].extend(std::iter::successors(Some(start), next));
-            self.extend(mother, left & !run, search)?;
+            self.extend(mother, remaining & !run, search)?;
             self.rows[mother].truncate(length);
         }
         Continue(())
     }
 
     fn model(&self) -> Model {
-        let (mut mothers, mut numbers) =
-            (Vec::with_capacity(self.rows.len()), vec![0; self.rows.len()]);
+        let mut mothers = Vec::with_capacity(self.rows.len());
+        let mut preorder = vec![0; self.rows.len()];
         let mut agenda = vec![(self.root, None)];
         while let Some((group, mother)) = agenda.pop() {
-            numbers[group] = mothers.len();
+            preorder[group] = mothers.len();
             mothers.push(mother);
             agenda.extend(
-                self.rows[group].iter().rev().map(|&daughter| (daughter, Some(numbers[group]))),
+                self.rows[group].iter().rev().map(|&daughter| (daughter, Some(preorder[group]))),
             );
         }
-        Model { mothers, images: self.tree.group_of.iter().map(|&group| numbers[group]).collect() }
+        Model { mothers, images: self.tree.group_of.iter().map(|&group| preorder[group]).collect() }
     }
 }
