@@ -12,44 +12,50 @@ use crate::expansion::Machine;
 use crate::finish::Finisher;
 use crate::{ClassId, Entry, Metagrammar, Warning, names};
 
-/// More than this in one family is taken for a mistake.
+/// A family with more entries than this is taken for a mistake.
 const MAX_ENTRIES: usize = 200_000;
-/// Work that is done by then is not worth a thread.
-const ALONE: Duration = Duration::from_millis(5);
+/// Threads are started only if compiling takes longer than this.
+const SINGLE_THREAD_TIME: Duration = Duration::from_millis(5);
 
 impl Metagrammar {
-    /// The entries of each of some classes. The error is a limit, and names the class that hit it.
+    /// The entries of each family. It fails if a class exceeds a limit, and the error names the
+    /// class.
     pub fn compile(
         &self,
         families: &[ClassId],
         budget: Budget,
     ) -> Result<Vec<Vec<Entry>>, Diagnostic> {
-        let (next, bytes, started) = (AtomicUsize::new(0), AtomicUsize::new(0), Instant::now());
-        let work = |goes_on: &dyn Fn() -> bool| {
+        let next = AtomicUsize::new(0);
+        let bytes = AtomicUsize::new(0);
+        let started = Instant::now();
+        let work = |should_continue: &dyn Fn() -> bool| {
             let mut done = Vec::new();
-            while goes_on() {
+            while should_continue() {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(&family) = families.get(index) else { break };
                 let entries = self.entries(&[family], budget, &bytes);
                 if entries.is_err() {
                     next.store(families.len(), Ordering::Relaxed);
                 }
-                done.push((index, entries.map_err(|limit| self.overrun(family, &limit, budget))));
+                done.push((
+                    index,
+                    entries.map_err(|limit| self.limit_error(family, &limit, budget)),
+                ));
             }
             done
         };
-        let mut done = work(&|| started.elapsed() < ALONE);
-        let left = families.len().saturating_sub(next.load(Ordering::Relaxed));
-        if left > 0 {
+        let mut done = work(&|| started.elapsed() < SINGLE_THREAD_TIME);
+        let remaining = families.len().saturating_sub(next.load(Ordering::Relaxed));
+        if remaining > 0 {
             let cores = std::thread::available_parallelism().map_or(1, usize::from);
             std::thread::scope(|scope| {
                 let spawn =
                     |_| std::thread::Builder::new().spawn_scoped(scope, || work(&|| true)).ok();
-                let helpers: Vec<_> = (1..cores.min(left)).filter_map(spawn).collect();
+                let workers: Vec<_> = (1..cores.min(remaining)).filter_map(spawn).collect();
                 done.extend(work(&|| true));
-                for helper in helpers {
+                for worker in workers {
                     done.extend(
-                        helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
                     );
                 }
             });
@@ -58,40 +64,41 @@ impl Metagrammar {
         done.into_iter().map(|(_, entries)| entries).collect()
     }
 
-    /// The entries of some classes together. `bytes` counts those of all threads.
+    /// The entries of `classes` run together. `bytes` adds up the entries' memory over all threads.
     pub(crate) fn entries(
         &self,
         classes: &[ClassId],
         budget: Budget,
         bytes: &AtomicUsize,
     ) -> Result<Vec<Entry>, Limit> {
-        let (mut machine, mut heap) =
-            (Machine::new(&self.program, classes, budget), Heap::default());
+        let mut machine = Machine::new(&self.program, classes, budget);
+        let mut heap = Heap::default();
         let mut entries = Vec::new();
         while machine.advance()? {
             Finisher::new(self, &machine, budget).entries(&mut heap, &mut |entry| {
                 budget.check(bytes.fetch_add(entry.bytes(), Ordering::Relaxed))?;
                 entries.push(entry);
-                match entries.len() > MAX_ENTRIES {
-                    true => {
-                        Err(Limit::Unbounded(format!("it has more than {MAX_ENTRIES} entries")))
-                    }
-                    false => Ok(()),
+                if entries.len() > MAX_ENTRIES {
+                    return Err(Limit::Unbounded(format!(
+                        "it has more than {MAX_ENTRIES} entries"
+                    )));
                 }
+                Ok(())
             })?;
         }
-        names::tell_apart(self, &mut entries);
+        names::disambiguate(self, &mut entries);
         Ok(entries)
     }
 
-    /// The error of a file that should give entries, and values no class.
+    /// The error for a file that should give entries but has no `value` statement.
     pub fn lack_of_values(&self) -> Diagnostic {
         let file = self.report.origin(crate::Location::START).file;
         Diagnostic::in_file(&file, "no class is valued, so there are no entries")
             .with_hint("add `value NAME` for each class whose entries are wanted")
     }
 
-    pub(crate) fn overrun(&self, class: ClassId, limit: &Limit, budget: Budget) -> Diagnostic {
+    /// The error for a class that exceeds a limit.
+    pub(crate) fn limit_error(&self, class: ClassId, limit: &Limit, budget: Budget) -> Diagnostic {
         let limit = budget.describe(limit);
         let message = format!("the class `{}` cannot be compiled: {limit}", self.class_name(class));
         self.report.diagnostic(self.program.classes[class].at, message)
@@ -99,13 +106,16 @@ impl Metagrammar {
 
     /// A warning if some entries of one family are alike in all but their names.
     pub fn duplicates(&self, entries: &[Entry]) -> Option<Warning> {
-        let (mut firsts, mut repeats) = (FxHashMap::default(), Vec::new());
+        let mut firsts = FxHashMap::default();
+        let mut repeats = Vec::new();
         for entry in entries {
             let nodes = entry.trees.iter().flat_map(|tree| &tree.nodes);
             let nodes: Vec<_> = nodes.map(|node| (node.mother, node.mark, node.name)).collect();
             let first =
                 *firsts.entry((nodes, &entry.graph, &entry.statements)).or_insert(&entry.name);
-            repeats.extend((*first != entry.name).then_some((first, entry)));
+            if *first != entry.name {
+                repeats.push((first, entry));
+            }
         }
         let &(first, second) = repeats.first()?;
         let more = if repeats.len() > 1 {

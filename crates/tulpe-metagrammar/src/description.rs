@@ -11,78 +11,108 @@ use crate::program::{Carried, Principles, Statement};
 use crate::reserved::{BLACK, BOT, COLOR, FEATURES, PROPERTIES, RANK, TOP, WHITE};
 use crate::solver::{Color, MAX_NODES, Model, Problem, Rank, Relation};
 
-/// More than this for one description is taken for a mistake.
+/// A description with more models than this is taken for a mistake.
 pub(crate) const MAX_MODELS: usize = 100_000;
 
 /// The description of one tree.
 #[derive(Default)]
 pub(crate) struct Description {
-    /// Its name within the set, unless it is the head.
+    /// The tree's name within the set. The head has none.
     pub(crate) member: Option<Value>,
     pub(crate) nodes: Vec<Node>,
-    /// Each `node` statement, as its fact and its node.
+    /// Each `node` statement, as the indices of its fact and its node.
     pub(crate) mentions: Vec<(usize, usize)>,
     pub(crate) problem: Problem,
     /// Where each of the problem's relations comes from.
     pub(crate) relation_sites: Vec<Location>,
-    /// The same for the pairs that have to merge.
+    /// Where each of the problem's pairs that have to merge comes from.
     pub(crate) merge_sites: Vec<Location>,
     /// The first thing that rules out any model.
     pub(crate) flaw: Option<Flaw>,
 }
 
-/// What is left of some `node` statements after all equations.
+/// A node of a description. Equations may have made several `node` statements into one node.
 pub(crate) struct Node {
     value: Value,
     pub(crate) properties: Value,
     pub(crate) features: Value,
     pub(crate) variable: Option<Symbol>,
-    /// Its first statement.
+    /// The location of the node's first statement.
     pub(crate) at: Location,
+    /// The index of the node's last statement among the machine's facts.
     last_fact: usize,
+}
+
+impl Node {
+    fn rank(&self, heap: &Heap, numbers: &[Option<u32>]) -> Rank {
+        let Some(rank) = heap.feature(self.properties, RANK) else { return Rank::None };
+        match heap.view(rank) {
+            // Among equal ranks, the node that was stated last is on the left.
+            View::Atom(rank) if let Some(number) = numbers[rank.index()] => {
+                Rank::At(u64::from(number) << 32 | u64::from(!(self.last_fact as u32)))
+            }
+            _ => Rank::Open,
+        }
+    }
+
+    /// The node's colour, if it has one. Any value but black and white acts as red.
+    fn color(&self, heap: &Heap) -> Option<Color> {
+        Some(match heap.view(heap.feature(self.properties, COLOR)?) {
+            View::Atom(BLACK) => Color::Black,
+            View::Atom(WHITE) => Color::White,
+            _ => Color::Red,
+        })
+    }
 }
 
 /// Why a description has no model, whatever the solver would say.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Flaw {
+    /// This node has no colour, although the metagrammar uses colours.
     NoColor(usize),
+    /// One side of a relation is not a node of this tree.
     NotANode(Relation, Location),
+    /// Both sides of a relation are the same node.
     Reflexive(Relation, Location),
-    /// A node, what it carries, what is missing, and the principle.
+    /// A node carries the first value, but no node carries the second, which a principle requires.
     Requires(usize, [Carried; 2], Location),
+    /// Two nodes carry values that a principle forbids in one tree.
     Excludes([usize; 2], [Carried; 2], Location),
 }
 
 /// The description of each tree that a machine has arrived at, the head's first.
 pub(crate) fn describe(machine: &Machine<'_>, numbers: &[Option<u32>]) -> Vec<Description> {
-    let (heap, mut trees) = (&machine.heap, vec![Description::default()]);
-    let place = |trees: &mut Vec<Description>, member: Option<Value>| {
-        let member = member.map(|name| heap.resolve(name));
-        trees.iter().position(|tree| tree.member == member).unwrap_or_else(|| {
-            trees.push(Description { member, ..Description::default() });
-            trees.len() - 1
-        })
-    };
+    let heap = &machine.heap;
+    let mut trees = vec![Description::default()];
     for (index, fact) in machine.facts.iter().enumerate() {
         if let Statement::Node(variable) = fact.statement {
-            let tree = place(&mut trees, fact.member);
-            trees[tree].mention(heap, machine.values(fact)[0], variable, (index, fact.at));
+            let tree = tree_index(&mut trees, heap, fact.member);
+            trees[tree].mention(heap, machine.values(fact)[0], variable, index, fact.at);
         }
     }
     for fact in &machine.facts {
         if let (Statement::Relation(relation), &[first, second]) =
             (fact.statement, machine.values(fact))
         {
-            let tree = place(&mut trees, fact.member);
+            let tree = tree_index(&mut trees, heap, fact.member);
             let nodes = [first, second].map(|value| trees[tree].node(heap.resolve(value)));
             trees[tree].relate(relation, nodes, fact.at);
         }
     }
     for tree in &mut trees {
-        tree.apply(&machine.program.principles, heap, numbers);
+        tree.apply_principles(&machine.program.principles, heap, numbers);
     }
     trees.retain(|tree| !tree.nodes.is_empty() || tree.flaw.is_some());
     trees
+}
+
+/// The index of the tree of a member, which is added if it is new.
+fn tree_index(trees: &mut Vec<Description>, heap: &Heap, member: Option<Value>) -> usize {
+    let member = member.map(|name| heap.resolve(name));
+    trees.iter().position(|tree| tree.member == member).unwrap_or_else(|| {
+        trees.push(Description { member, ..Description::default() });
+        trees.len() - 1
+    })
 }
 
 impl Description {
@@ -90,15 +120,17 @@ impl Description {
         self.nodes.iter().position(|node| node.value == value)
     }
 
+    /// Records a `node` statement, and adds its node if that is new.
     fn mention(
         &mut self,
         heap: &Heap,
         value: Value,
         variable: Option<Symbol>,
-        (fact, at): (usize, Location),
+        fact: usize,
+        at: Location,
     ) {
         let value = heap.resolve(value);
-        // A description that is too large is refused anyway, and should be so quickly.
+        // A description that is too large is refused later, so adding more nodes would waste time.
         if self.nodes.len() > MAX_NODES {
             return;
         }
@@ -109,7 +141,8 @@ impl Description {
             self.nodes.len() - 1
         });
         let node = &mut self.nodes[index];
-        (node.variable, node.last_fact) = (node.variable.or(variable), fact);
+        node.variable = node.variable.or(variable);
+        node.last_fact = fact;
         self.mentions.push((fact, index));
     }
 
@@ -132,27 +165,11 @@ impl Description {
         self.flaw.get_or_insert(flaw);
     }
 
-    fn apply(&mut self, principles: &Principles, heap: &Heap, numbers: &[Option<u32>]) {
+    fn apply_principles(&mut self, principles: &Principles, heap: &Heap, numbers: &[Option<u32>]) {
         for index in 0..self.nodes.len() {
             let node = &self.nodes[index];
-            let rank = match heap
-                .feature(node.properties, RANK)
-                .filter(|_| principles.rank)
-                .map(|rank| heap.view(rank))
-            {
-                None => Rank::None,
-                // Of equal ranks, the node that was stated last is on the left.
-                Some(View::Atom(rank)) if let Some(number) = numbers[rank.index()] => {
-                    Rank::At(u64::from(number) << 32 | u64::from(!(node.last_fact as u32)))
-                }
-                Some(_) => Rank::Open,
-            };
-            let color = match heap.feature(node.properties, COLOR) {
-                _ if !principles.color => Some(Color::Any),
-                Some(color) if color == Value::atom(BLACK) => Some(Color::Black),
-                Some(color) if color == Value::atom(WHITE) => Some(Color::White),
-                color => color.map(|_| Color::Red),
-            };
+            let rank = if principles.rank { node.rank(heap, numbers) } else { Rank::None };
+            let color = if principles.color { node.color(heap) } else { Some(Color::Any) };
             self.problem.ranks.push(rank);
             self.problem.colors.push(color.unwrap_or(Color::Any));
             if color.is_none() {
@@ -162,6 +179,7 @@ impl Description {
         self.apply_to_carriers(principles, heap);
     }
 
+    /// Applies the principles about the values that nodes carry.
     fn apply_to_carriers(&mut self, principles: &Principles, heap: &Heap) {
         for &(carried, at) in &principles.unicity {
             let carriers = self.carriers(heap, carried);
@@ -191,6 +209,7 @@ impl Description {
         }
     }
 
+    /// The nodes that have a value among their properties or features, or under `top` or `bot`.
     fn carriers(&self, heap: &Heap, (feature, value): Carried) -> Vec<usize> {
         let has = |structure| heap.feature(structure, feature) == Some(Value::atom(value));
         let carries = |node: &Node| {
@@ -201,7 +220,8 @@ impl Description {
         (0..self.nodes.len()).filter(|&index| carries(&self.nodes[index])).collect()
     }
 
-    /// False only if two nodes cannot merge. Unifying a whole model has the last word.
+    /// A quick test that is false only if two nodes cannot merge. Unification decides the rest
+    /// later.
     pub(crate) fn may_merge(&self, heap: &Heap, first: usize, second: usize) -> bool {
         let is_colored = self.problem.colors[first] != Color::Any;
         let (first, second) = (&self.nodes[first], &self.nodes[second]);
@@ -209,7 +229,7 @@ impl Description {
             && !differ(heap, first.properties, second.properties, 1, is_colored.then_some(COLOR))
     }
 
-    /// All its models, as far as the solver can tell.
+    /// All models that the solver finds. The nodes that they merge may still fail to unify.
     pub(crate) fn models(&self, heap: &Heap, budget: Budget) -> Result<Vec<Model>, Limit> {
         if self.nodes.len() > MAX_NODES {
             return Err(Limit::Unbounded(format!(
@@ -217,20 +237,18 @@ impl Description {
             )));
         }
         let mut models = Vec::new();
-        if self.flaw.is_none() {
-            self.problem.solve(
-                &|first, second| self.may_merge(heap, first, second),
-                budget,
-                &mut |model| {
-                    models.push(model);
-                    if models.len() > MAX_MODELS {
-                        ControlFlow::Break(())
-                    } else {
-                        ControlFlow::Continue(())
-                    }
-                },
-            )?;
+        if self.flaw.is_some() {
+            return Ok(models);
         }
+        let compatible = |first, second| self.may_merge(heap, first, second);
+        self.problem.solve(&compatible, budget, &mut |model| {
+            models.push(model);
+            if models.len() > MAX_MODELS {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        })?;
         Ok(models)
     }
 }

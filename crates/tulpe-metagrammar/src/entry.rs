@@ -6,22 +6,23 @@ use tulpe_features::{Graph, Symbol, Value};
 
 use crate::{ClassId, Location, Statement};
 
-/// A tree or a set of trees with all that is said of it; or a frame, a lemma or a word form.
+/// A compiled tree or set of trees with its features and semantics, or else a frame, a lemma or a
+/// word form.
 #[derive(Clone, Debug)]
 pub struct Entry {
     /// The class that was run.
     pub family: ClassId,
-    /// A name that tells it from the others of its family, and that edits elsewhere leave alone.
+    /// A name that identifies the entry in its family. Unrelated edits do not change it.
     pub name: String,
-    /// Whether `<name>` gave it that name.
+    /// Whether the name comes from `<name>`.
     pub has_given_name: bool,
-    /// The last branch that it took, or else its class.
+    /// The location of the last branch that was taken, or else of the class.
     pub at: Location,
-    /// The head first. There are none unless it has nodes.
+    /// The trees, with the head first. An entry without nodes has none.
     pub trees: Vec<Tree>,
-    /// Its roots are the interface, the features of each node, and the values of the statements.
+    /// All values. The roots are the interface, each node's features, and the statements' values.
     pub(crate) graph: Graph,
-    /// Each with its tree and the places of its values among the roots.
+    /// Each statement, with the index of its tree and the range of its values among the roots.
     pub(crate) statements: Vec<(Statement, usize, Range<usize>)>,
     /// Each class that ran, with the run that imported or called it.
     pub(crate) runs: Vec<(u32, Option<u32>)>,
@@ -33,24 +34,24 @@ pub struct Entry {
 /// One tree of an entry.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Tree {
-    /// What `<member …>` calls it. The head has no such name.
+    /// The name that `<member …>` gives the tree. The head has no such name.
     pub member: Option<String>,
-    /// In preorder.
+    /// The nodes in preorder.
     pub nodes: Vec<Node>,
 }
 
-/// A node of such a tree.
+/// A node of a [`Tree`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Node {
-    /// Its index in [`Tree::nodes`].
+    /// The mother's index in [`Tree::nodes`].
     pub mother: Option<usize>,
     /// The property `mark`, as XMG writes it.
     pub mark: Option<Symbol>,
     /// The property `name`.
     pub name: Option<Symbol>,
-    /// A structure.
+    /// The node's feature structure.
     pub features: Value,
-    /// The statement that brings it into the tree.
+    /// The location of the statement that brings the node into the tree.
     pub at: Location,
 }
 
@@ -64,21 +65,21 @@ pub(crate) struct Mention {
 }
 
 impl Entry {
-    /// A structure.
+    /// The feature structure of the interface.
     pub fn interface(&self) -> Value {
         self.graph.root(0)
     }
 
-    /// The literals, scopes, frames and fields of one of its trees in order, each with its values.
-    /// What is said outside of any member belongs to the first.
+    /// The literals, scopes, frames and fields of one tree, in order and each with its values.
+    /// Statements outside of any member belong to the first tree.
     pub fn statements_of(&self, tree: usize) -> impl Iterator<Item = (Statement, Vec<Value>)> {
         let values =
-            |places: &Range<usize>| places.clone().map(|index| self.graph.root(index)).collect();
+            |roots: &Range<usize>| roots.clone().map(|index| self.graph.root(index)).collect();
         let of_tree = self.statements.iter().filter(move |&&(_, of_tree, _)| of_tree == tree);
-        of_tree.map(move |(statement, _, places)| (*statement, values(places)))
+        of_tree.map(move |(statement, _, roots)| (*statement, values(roots)))
     }
 
-    /// The values of those of one kind.
+    /// The values of the first tree's statements of one kind.
     pub fn stated(&self, wanted: Statement) -> impl Iterator<Item = Vec<Value>> {
         self.statements_of(0)
             .filter(move |(statement, _)| *statement == wanted)
@@ -90,7 +91,8 @@ impl Entry {
         self.runs.iter().map(|&(class, _)| class as ClassId)
     }
 
-    /// The trees and nodes that a class states, itself or through the classes that it runs.
+    /// The nodes that a class states, directly or through the classes that it runs. Each is a pair
+    /// of a tree's index and a node's index.
     pub fn nodes_of(&self, class: ClassId) -> Vec<(usize, usize)> {
         let is_within = |run: u32| {
             let mut callers = std::iter::successors(Some(run), |&run| self.runs[run as usize].1);
@@ -104,11 +106,12 @@ impl Entry {
         nodes
     }
 
-    /// The name of one of its trees.
+    /// The name of one of the entry's trees.
     pub fn tree_name(&self, tree: &Tree) -> String {
-        tree.member
-            .as_ref()
-            .map_or_else(|| self.name.clone(), |member| format!("{}_{member}", self.name))
+        match &tree.member {
+            Some(member) => format!("{}_{member}", self.name),
+            None => self.name.clone(),
+        }
     }
 
     /// A bound on the [addresses](Value::address) of its values.
@@ -116,6 +119,7 @@ impl Entry {
         self.graph.size()
     }
 
+    /// An estimate of the memory that the entry holds.
     pub(crate) fn bytes(&self) -> usize {
         let nodes: usize = self.trees.iter().map(|tree| tree.nodes.len()).sum();
         size_of::<Self>()

@@ -7,8 +7,9 @@ use crate::finish::{Failure, Stated, constant};
 use crate::reserved::{CAT, LEMMA, MORPH};
 use crate::{Field, Statement};
 
-/// The fields in order. All filters are unified into one, and so is all that is said of a word form.
-pub(crate) fn of(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stated>, Failure> {
+/// The fields of an entry, in order. A later `entry`, `cat` or `fam` replaces an earlier one. All
+/// filters are unified into one structure, and so are all fields of a word form.
+pub(crate) fn collect(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stated>, Failure> {
     let mut fields: Vec<Stated> = Vec::new();
     for fact in &machine.facts {
         let (Statement::Field(field), values) = (fact.statement, machine.values(fact)) else {
@@ -39,11 +40,10 @@ pub(crate) fn of(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stated>, 
         None => [(Field::Entry, "entry"), (Field::Category, "cat"), (Field::Family, "fam")]
             .map(|(field, name)| (first(field), name)),
     };
-    match required
-        .into_iter()
-        .find(|(value, _)| value.and_then(|value| constant(heap, value)).is_none())
-    {
-        Some((_, name)) => Err(Failure::Missing(name)),
-        None => Ok(fields),
+    for (value, name) in required {
+        if value.and_then(|value| constant(heap, value)).is_none() {
+            return Err(Failure::Missing(name));
+        }
     }
+    Ok(fields)
 }

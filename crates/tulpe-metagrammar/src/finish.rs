@@ -12,18 +12,19 @@ use crate::{Location, Metagrammar, Statement, fields, frames, names};
 
 /// Why a description gave no entry.
 pub(crate) enum Failure {
-    /// The tree in this place has no model.
+    /// The tree with this index has no model.
     NoModel(usize),
-    /// What these models merge does not unify.
+    /// The nodes that these models merge do not unify.
     Merge(Vec<Model>),
+    /// A frame breaks the constraints.
     Frame(Breach),
-    /// The values of the statement in this place do not unify with the rest.
+    /// The values of the statement at this location do not unify with the rest.
     Statement(Location),
-    /// A lemma or a word form lacks this.
+    /// A lemma or a word form lacks this field.
     Missing(&'static str),
 }
 
-/// A description that the machine has arrived at.
+/// Makes the entries of the description that the machine has arrived at.
 pub(crate) struct Finisher<'a> {
     pub(crate) metagrammar: &'a Metagrammar,
     pub(crate) machine: &'a Machine<'a>,
@@ -43,17 +44,18 @@ impl<'a> Finisher<'a> {
         Self { metagrammar, machine, trees: describe(machine, &metagrammar.numbers), budget }
     }
 
-    /// Passes on each entry. If there is none, it says why. `heap` is scratch space.
+    /// Passes each entry to `found`. If there is none, it returns the reason. `heap` is scratch
+    /// space.
     pub(crate) fn entries(
         &self,
         heap: &mut Heap,
         found: &mut dyn FnMut(Entry) -> Result<(), Limit>,
     ) -> Result<Option<Failure>, Limit> {
         let mut models = Vec::new();
-        for (place, tree) in self.trees.iter().enumerate() {
+        for (index, tree) in self.trees.iter().enumerate() {
             models.push(tree.models(&self.machine.heap, self.budget)?);
-            if models[place].is_empty() {
-                return Ok(Some(Failure::NoModel(place)));
+            if models[index].is_empty() {
+                return Ok(Some(Failure::NoModel(index)));
             }
         }
         let count = models.iter().map(Vec::len).fold(1, usize::saturating_mul);
@@ -63,16 +65,10 @@ impl<'a> Finisher<'a> {
             );
             return Err(Limit::Unbounded(cause));
         }
-        let (mut failure, mut has_entry) = (None, false);
-        for mut number in 0..count {
-            let pick = |all: &'_ Vec<Model>| {
-                let index = number % all.len();
-                number /= all.len();
-                index
-            };
-            let picked: Vec<_> = models.iter().map(pick).collect();
-            let chosen: Vec<_> =
-                models.iter().zip(picked).map(|(all, index)| &all[index]).collect();
+        let mut failure = None;
+        let mut has_entry = false;
+        for number in 0..count {
+            let chosen = nth_combination(&models, number);
             heap.copy_from(&self.machine.heap);
             self.budget.check(0)?;
             let outcome = self.entries_of(&chosen, heap, &mut |entry| {
@@ -81,9 +77,10 @@ impl<'a> Finisher<'a> {
             })?;
             failure = failure.or(outcome);
         }
-        Ok(failure.filter(|_| !has_entry))
+        Ok(if has_entry { None } else { failure })
     }
 
+    /// Passes each entry of one choice of models to `found`. `models` has a model for each tree.
     fn entries_of(
         &self,
         models: &[&Model],
@@ -94,14 +91,14 @@ impl<'a> Finisher<'a> {
         let Ok(leaders) = merged.collect::<Result<Vec<_>, _>>() else {
             return Ok(Some(Failure::Merge(models.iter().map(|&model| model.clone()).collect())));
         };
-        let fields = match fields::of(self.machine, heap) {
+        let fields = match fields::collect(self.machine, heap) {
             Ok(fields) => fields,
             Err(failure) => return Ok(Some(failure)),
         };
         let mut finish = |heap: &mut Heap| {
-            let of_whole = frames::stated(self.machine, heap).into_iter().chain(fields.clone());
+            let of_entry = frames::stated(self.machine, heap).into_iter().chain(fields.clone());
             let statements: Vec<_> =
-                self.semantics().chain(of_whole.map(|stated| (stated, 0))).collect();
+                self.semantics().chain(of_entry.map(|stated| (stated, 0))).collect();
             found(self.entry(models, &leaders, &statements, heap))
         };
         let has_frames = self
@@ -116,7 +113,7 @@ impl<'a> Finisher<'a> {
         frames::complete(self.machine, heap, features, self.budget, &mut finish)
     }
 
-    /// Each literal and scope, with the tree that it is said of.
+    /// Each literal and scope, with the index of the tree that it belongs to.
     fn semantics(&self) -> impl Iterator<Item = (Stated, usize)> {
         let facts = self.machine.facts.iter();
         let facts =
@@ -128,7 +125,8 @@ impl<'a> Finisher<'a> {
         })
     }
 
-    /// `leaders` has a node of the description for each node of each model.
+    /// Freezes an entry. For each node of each model, `leaders` has the node of the description
+    /// that holds its features and properties.
     fn entry(
         &self,
         models: &[&Model],
@@ -147,8 +145,10 @@ impl<'a> Finisher<'a> {
             roots.extend(values);
         }
         let graph = heap.freeze(roots, Form::Exact);
-        let (mut trees, mut mentions, mut root) = (Vec::new(), Vec::new(), 0);
-        for (place, ((tree, model), leaders)) in
+        let mut trees = Vec::new();
+        let mut mentions = Vec::new();
+        let mut root = 0;
+        for (index, ((tree, model), leaders)) in
             self.trees.iter().zip(models).zip(leaders).enumerate()
         {
             let nodes = leaders.iter().zip(&model.mothers).map(|(&leader, &mother)| {
@@ -157,31 +157,27 @@ impl<'a> Finisher<'a> {
                     heap.feature(described.properties, name).map(|value| constant(heap, value))
                 };
                 root += 1;
-                let (mark, name) =
-                    (property(MARK).map(|mark| mark.unwrap_or(LEX)), property(NAME).flatten());
+                let mark = property(MARK).map(|mark| mark.unwrap_or(LEX));
+                let name = property(NAME).flatten();
                 Node { mother, mark, name, features: graph.root(root), at: described.at }
             });
             let member = tree
                 .member
-                .map(|name| names::of_member(self.metagrammar, constant(heap, name), place));
+                .map(|name| names::of_member(self.metagrammar, constant(heap, name), index));
             trees.push(Tree { member, nodes: nodes.collect() });
             mentions.extend(tree.mentions.iter().map(|&(fact, node)| Mention {
                 fact: fact as u32,
                 run: machine.facts[fact].run as u32,
-                tree: place as u32,
+                tree: index as u32,
                 node: model.images[node] as u32,
             }));
         }
         let family = machine.runs[0].class;
+        let last_branch = machine.turns.iter().rev().find_map(|turn| turn.at);
         Entry {
             family,
             name: names::stem(self.metagrammar, machine, heap),
-            at: machine
-                .turns
-                .iter()
-                .rev()
-                .find_map(|turn| turn.at)
-                .unwrap_or(machine.program.classes[family].at),
+            at: last_branch.unwrap_or(machine.program.classes[family].at),
             has_given_name: machine.facts.iter().any(|fact| fact.statement == Statement::NamePart),
             trees,
             graph,
@@ -197,12 +193,23 @@ impl<'a> Finisher<'a> {
     }
 }
 
+/// One model for each tree. The digits of `number` pick them, and the first tree's varies fastest.
+fn nth_combination(models: &[Vec<Model>], mut number: usize) -> Vec<&Model> {
+    let mut chosen = Vec::with_capacity(models.len());
+    for of_tree in models {
+        chosen.push(&of_tree[number % of_tree.len()]);
+        number /= of_tree.len();
+    }
+    chosen
+}
+
+/// The symbol of a value that is a constant.
 pub(crate) fn constant(heap: &Heap, value: Value) -> Option<Symbol> {
     if let View::Atom(constant) = heap.view(value) { Some(constant) } else { None }
 }
 
-/// Unifies the nodes that a model puts together. Of each group it returns the one that then has
-/// all their properties: the black one, if there are colours.
+/// Unifies the nodes that a model puts together. It returns the leader of each group, which then
+/// has the properties of the whole group. With colours, the leader is the node that is not white.
 fn merge(tree: &Description, model: &Model, heap: &mut Heap) -> Result<Vec<usize>, Clash> {
     let mut leaders = vec![0; model.mothers.len()];
     for (node, &image) in model.images.iter().enumerate().rev() {

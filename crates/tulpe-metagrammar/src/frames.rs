@@ -9,7 +9,7 @@ use crate::expansion::Machine;
 use crate::finish::{Failure, Stated, constant};
 use crate::reserved::KIND;
 
-/// Calls `found` for each way to complete them. `features` are those of the nodes.
+/// Calls `found` for each way to complete the frames. `features` are the nodes' feature structures.
 pub(crate) fn complete(
     machine: &Machine<'_>,
     heap: &mut Heap,
@@ -32,7 +32,9 @@ pub(crate) fn complete(
         }
         roots.extend(machine.values(fact));
     }
-    let (mut agenda, mut failure) = (vec![(heap.clone(), 0)], None);
+    // Each item is a heap, and the number of `>*` statements that hold in it.
+    let mut agenda = vec![(heap.clone(), 0)];
+    let mut failure = None;
     while let Some((mut heap, done)) = agenda.pop() {
         budget.check(4 * heap.size() * agenda.len())?;
         if let Some((_, breach)) = machine.program.frame_constraints.breach(&mut heap, &roots) {
@@ -56,7 +58,8 @@ pub(crate) fn complete(
 
 /// A value and all that its attributes lead to.
 fn reachable(heap: &Heap, start: Value) -> IndexSet<Value> {
-    let (mut found, mut next) = (IndexSet::from([heap.resolve(start)]), 0);
+    let mut found = IndexSet::from([heap.resolve(start)]);
+    let mut next = 0;
     while let Some(&value) = found.get_index(next) {
         if let View::Record(features) = heap.view(value) {
             let attributes = features.filter(|&(name, _)| name != KIND && name < Symbol::TYPE);
@@ -67,9 +70,11 @@ fn reachable(heap: &Heap, start: Value) -> IndexSet<Value> {
     found
 }
 
-/// The frames that were stated and are no part of another, and then the relations; each once.
+/// The stated frames that are not part of another frame, followed by the relations between frames.
+/// Nothing is listed twice.
 pub(crate) fn stated(machine: &Machine<'_>, heap: &Heap) -> Vec<Stated> {
-    let (mut frames, mut relations) = (IndexSet::new(), Vec::new());
+    let mut frames = IndexSet::new();
+    let mut relations = Vec::new();
     for fact in &machine.facts {
         let values = || machine.values(fact).iter().map(|&value| heap.resolve(value));
         match fact.statement {
@@ -84,11 +89,11 @@ pub(crate) fn stated(machine: &Machine<'_>, heap: &Heap) -> Vec<Stated> {
         }
     }
     let parts: Vec<_> = frames.iter().map(|&frame| reachable(heap, frame)).collect();
-    // Of frames that reach each other, the first stands for all.
+    // If frames reach each other, only the first is listed.
     let is_part = |index: usize| {
-        let holds = |whole: usize, part: usize| parts[whole].contains(&frames[part]);
+        let reaches = |whole: usize, part: usize| parts[whole].contains(&frames[part]);
         (0..frames.len()).any(|other| {
-            other != index && holds(other, index) && (other < index || !holds(index, other))
+            other != index && reaches(other, index) && (other < index || !reaches(index, other))
         })
     };
     let outermost = (0..frames.len())

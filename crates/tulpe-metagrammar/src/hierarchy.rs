@@ -8,7 +8,7 @@ use tulpe_source::Diagnostic;
 
 use crate::{Location, Metagrammar};
 
-/// Each type that is unrelated to the others doubles the list.
+/// The list needs a limit, because each type that is unrelated to the others doubles it.
 const MAX_TYPES: usize = 1_000_000;
 
 type Type = BTreeSet<Symbol>;
@@ -36,41 +36,46 @@ impl Metagrammar {
         })
     }
 
-    /// Decides on one elementary type after the other, so that each set is met once.
+    /// Adds elementary types in a fixed order, so that each closed set is found once.
     fn closed_types(&self, budget: Budget) -> Result<Vec<Vec<Symbol>>, Limit> {
         let elementary = Vec::from_iter(Type::from_iter(self.frame_types().iter().copied()));
-        let (mut found, mut agenda) =
-            (Vec::new(), Vec::from_iter(self.closure(Type::new()).map(|top| (top, 0))));
+        let mut found = Vec::new();
+        // Each item is a closed set, and the number of elementary types that are decided for it.
+        let mut agenda = Vec::from_iter(self.closure(Type::new()).map(|top| (top, 0)));
         while let Some((current, decided)) = agenda.pop() {
             budget.check(found.len() * (24 + 4 * current.len()))?;
             if found.len() >= MAX_TYPES {
                 return Err(Limit::Unbounded(format!("there are more than {MAX_TYPES}")));
             }
-            for (index, &added) in elementary
-                .iter()
-                .enumerate()
-                .skip(decided)
-                .filter(|(_, added)| !current.contains(added))
-            {
-                let larger = self.closure(current.iter().copied().chain([added]).collect());
-                let keeps_decisions = |larger: &Type| {
-                    elementary[..index]
-                        .iter()
-                        .all(|earlier| larger.contains(earlier) == current.contains(earlier))
+            for (index, &added) in elementary.iter().enumerate().skip(decided) {
+                if current.contains(&added) {
+                    continue;
+                }
+                let Some(larger) = self.closure(current.iter().copied().chain([added]).collect())
+                else {
+                    continue;
                 };
-                agenda.extend(larger.filter(keeps_decisions).map(|larger| (larger, index + 1)));
+                let keeps_decisions = elementary[..index]
+                    .iter()
+                    .all(|earlier| larger.contains(earlier) == current.contains(earlier));
+                if keeps_decisions {
+                    agenda.push((larger, index + 1));
+                }
             }
             found.push(Vec::from_iter(current));
         }
         Ok(found)
     }
 
+    /// Adds all types that the constraints imply. The result is `None` if they forbid the set.
     fn closure(&self, mut types: Type) -> Option<Type> {
         loop {
             let before = types.len();
             for rule in self.frame_rules() {
+                if !follows_from_type(rule, &|elementary| types.contains(&elementary)) {
+                    continue;
+                }
                 match &rule.then {
-                    _ if !follows_from_type(rule, &|elementary| types.contains(&elementary)) => {}
                     Condition::Never => return None,
                     Condition::Type(path, implied) if path.is_empty() => types.extend(implied),
                     _ => {}
@@ -83,9 +88,13 @@ impl Metagrammar {
     }
 }
 
-/// Whether a rule applies to every frame that `has` some elementary types.
+/// Whether a rule applies to a frame because of its type alone. `has` says which elementary types
+/// the frame has.
 pub fn follows_from_type(rule: &Rule, has: &dyn Fn(Symbol) -> bool) -> bool {
-    rule.when.iter().all(|condition| {
-        matches!(condition, Condition::Type(path, types) if path.is_empty() && types.iter().all(|&elementary| has(elementary)))
+    rule.when.iter().all(|condition| match condition {
+        Condition::Type(path, types) => {
+            path.is_empty() && types.iter().all(|&elementary| has(elementary))
+        }
+        Condition::Same(..) | Condition::Never => false,
     })
 }

@@ -51,19 +51,19 @@ pub struct Metagrammar {
     program: Program,
     symbols: Symbols,
     report: Report,
-    /// For each symbol, its index in the order of their texts.
+    /// For each symbol, its index in the alphabetical order of all symbols.
     alphabetical: Vec<u32>,
-    /// For each symbol, the number that it is.
+    /// For each symbol, its value if it is a number.
     numbers: Vec<Option<u32>>,
 }
 
 impl Metagrammar {
-    /// Reads a file and those that it includes. If its report has errors, it has no classes.
+    /// Reads a file and the files that it includes. After an error, the metagrammar has no classes.
     pub fn read(input: Input) -> Self {
-        let (mut symbols, mut report) = (reserved::symbols(), Report::default());
+        let mut symbols = reserved::symbols();
+        let mut report = Report::default();
         let tokens = syntax::tokenize(input, &mut symbols, &mut report);
-        let is_whole = report.errors.is_empty();
-        let file = if is_whole {
+        let file = if report.errors.is_empty() {
             syntax::parse(&tokens, &mut symbols, &mut report)
         } else {
             Default::default()
@@ -72,8 +72,9 @@ impl Metagrammar {
         let program = if report.errors.is_empty() { program } else { Program::default() };
         let symbols = symbols.as_written();
         let all = || (0..symbols.count()).map(Symbol::at);
-        let (mut sorted, mut alphabetical) = (Vec::from_iter(all()), vec![0; symbols.count()]);
+        let mut sorted = Vec::from_iter(all());
         sorted.sort_unstable_by_key(|&symbol| &symbols[symbol]);
+        let mut alphabetical = vec![0; symbols.count()];
         for (index, symbol) in (0..).zip(sorted) {
             alphabetical[symbol.index()] = index;
         }
@@ -81,7 +82,7 @@ impl Metagrammar {
         Self { program, symbols, report, alphabetical, numbers }
     }
 
-    /// Its files, and what is wrong in them.
+    /// The files that were read, with their errors and warnings.
     pub fn report(&self) -> &Report {
         &self.report
     }
@@ -117,12 +118,12 @@ impl Metagrammar {
         [&self.program.classes[class].imports, &self.program.classes[class].calls]
     }
 
-    /// What a class adds to, itself or through others.
+    /// The dimensions that a class adds to, directly or through other classes.
     pub fn dimensions(&self, class: ClassId) -> Dimensions {
         self.program.classes[class].dimensions
     }
 
-    /// Whether it has `use color`.
+    /// Whether the metagrammar has `use color`.
     pub fn has_colors(&self) -> bool {
         self.program.principles.color
     }
@@ -133,7 +134,7 @@ impl Metagrammar {
         text.strip_prefix(reserved::STRING_MARK).unwrap_or(text)
     }
 
-    /// The text of each symbol, in their order.
+    /// The text of each symbol, in the order of the symbols.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         (0..self.symbols.count()).map(|index| self.text(Symbol::at(index)))
     }

@@ -12,7 +12,8 @@ use crate::finish::constant;
 use crate::reserved::{CAT, MINUS, PLUS};
 use crate::{Entry, Metagrammar, Statement};
 
-/// The parts that `<name>` gives, or else the family and the label of each branch.
+/// An entry's name before it is made unique. It joins the parts that `<name>` gives, or else the
+/// family and the label of each branch.
 pub(crate) fn stem(metagrammar: &Metagrammar, machine: &Machine<'_>, heap: &Heap) -> String {
     let given = machine.facts.iter().filter(|fact| fact.statement == Statement::NamePart);
     let mut parts: Vec<_> =
@@ -21,31 +22,34 @@ pub(crate) fn stem(metagrammar: &Metagrammar, machine: &Machine<'_>, heap: &Heap
         parts.push(machine.program.classes[machine.runs[0].class].name);
         parts.extend(machine.turns.iter().filter_map(|turn| turn.label));
     }
-    let spelled = parts.into_iter().map(|part| match part {
+    let texts = parts.into_iter().map(|part| match part {
         PLUS => "plus",
         MINUS => "minus",
         _ => metagrammar.text(part),
     });
-    spelled.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_")
+    texts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_")
 }
 
+/// The name of a tree within its set, or its index if the name is not a constant.
 pub(crate) fn of_member(metagrammar: &Metagrammar, name: Option<Symbol>, index: usize) -> String {
     name.map_or_else(|| index.to_string(), |name| metagrammar.text(name).to_owned())
 }
 
-/// Entries of one name get a code for the shape of their trees, and if need be a number.
-pub(crate) fn tell_apart(metagrammar: &Metagrammar, entries: &mut [Entry]) {
+/// Makes names unique. Entries with the same name get a code for the shape of their trees if the
+/// shapes differ, and a number if that is not enough.
+pub(crate) fn disambiguate(metagrammar: &Metagrammar, entries: &mut [Entry]) {
     let mut namesakes = FxHashMap::<String, Vec<usize>>::default();
     for (index, entry) in entries.iter().enumerate() {
         namesakes.entry(entry.name.clone()).or_default().push(index);
     }
     for group in namesakes.into_values().filter(|group| group.len() > 1) {
         let shapes: Vec<_> =
-            group.iter().map(|&index| shape(metagrammar, &entries[index])).collect();
+            group.iter().map(|&index| shape_hash(metagrammar, &entries[index])).collect();
         let has_several_shapes = shapes.iter().any(|&shape| shape != shapes[0]);
         let mut counts = FxHashMap::<u16, usize>::default();
         for (index, shape) in group.into_iter().zip(shapes) {
-            let (name, count) = (&mut entries[index].name, counts.entry(shape).or_default());
+            let name = &mut entries[index].name;
+            let count = counts.entry(shape).or_default();
             *count += 1;
             if has_several_shapes {
                 *name += &format!("_{shape:04x}");
@@ -57,8 +61,8 @@ pub(crate) fn tell_apart(metagrammar: &Metagrammar, entries: &mut [Entry]) {
     }
 }
 
-/// A hash of the structure, the marks and the categories, which no other feature changes.
-fn shape(metagrammar: &Metagrammar, entry: &Entry) -> u16 {
+/// A hash of the trees' structure, marks, node names and categories. No other feature affects it.
+fn shape_hash(metagrammar: &Metagrammar, entry: &Entry) -> u16 {
     let mut hasher = Xxh3::new();
     for node in entry.trees.iter().flat_map(|tree| &tree.nodes) {
         let category =

@@ -17,26 +17,26 @@ impl Location {
 /// Something that compiles, but may not be meant.
 #[derive(Clone, Debug)]
 pub struct Warning {
-    /// The same for all of its kind, such as `unused-class`.
+    /// The name of the kind of warning, such as `unused-class`.
     pub kind: &'static str,
-    /// Whether it is likely to change the grammar. The others are shown only on request.
+    /// Whether the cause is likely to change the grammar. Other warnings are shown only on request.
     pub is_serious: bool,
-    /// Its place, cause and hint.
+    /// The location, cause and hint.
     pub diagnostic: Diagnostic,
 }
 
 /// What reading a metagrammar found besides its classes.
 #[derive(Clone, Debug, Default)]
 pub struct Report {
-    /// Its files, the main one first.
+    /// The files that were read, the main one first.
     pub sources: Vec<Source>,
-    /// Those of them that are on disk.
+    /// The stamps of the files that are on disk.
     pub stamps: Vec<Stamp>,
-    /// With any of these, nothing is compiled.
+    /// The errors. If there is any, nothing is compiled.
     pub errors: Vec<Diagnostic>,
-    /// In the order in which they were found.
+    /// The warnings, in the order in which they were found.
     pub warnings: Vec<Warning>,
-    /// The classes that have an error of syntax.
+    /// The classes that have a syntax error.
     pub(crate) broken_classes: Vec<Symbol>,
 }
 
@@ -47,7 +47,7 @@ impl Report {
         Origin { file: file.unwrap_or_default(), span: at.span }
     }
 
-    /// `file:line`
+    /// A location as `file:line`.
     pub(crate) fn line(&self, at: Location) -> String {
         format!("{}:{}", self.origin(at).file, at.span.line)
     }
@@ -65,7 +65,7 @@ impl Report {
         self.errors.push(self.diagnostic(at, message).with_hint(hint));
     }
 
-    /// A serious warning.
+    /// Adds a serious warning.
     pub(crate) fn warn(
         &mut self,
         kind: &'static str,
@@ -77,7 +77,7 @@ impl Report {
         self.warnings.push(Warning { kind, is_serious: true, diagnostic });
     }
 
-    /// A warning that is shown only on request.
+    /// Adds a warning that is shown only on request.
     pub(crate) fn note(
         &mut self,
         kind: &'static str,

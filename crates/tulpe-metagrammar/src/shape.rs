@@ -1,4 +1,4 @@
-//! The values of an entry as their writer sees them, without what the compiler adds.
+//! The values of an entry as the grammar writer sees them, without the compiler's hidden features.
 
 use tulpe_features::{Symbol, Value, View};
 
@@ -8,13 +8,13 @@ use crate::{Entry, Field, Metagrammar, Statement};
 /// What a value is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Shape {
-    /// Not known.
+    /// A value that is not known.
     Variable,
     /// A name, number, boolean or string.
     Constant(Symbol),
     /// One of these constants.
     Set(Vec<Symbol>),
-    /// Features in the order of their names. A frame has types too.
+    /// The types, if the structure is a frame, and the features in alphabetical order.
     Structure(Option<Vec<Symbol>>, Vec<(Symbol, Value)>),
 }
 
@@ -24,7 +24,8 @@ impl Metagrammar {
         self.shape_in(&|value| entry.graph.view(value), value)
     }
 
-    /// What `<morpho>` has set a field to, or else `<lemma>`: `morph`, `lemma`, `entry` or `fam`.
+    /// The constant in a field: `entry` or `fam` of a lemma, or any field of a word form, such as
+    /// `morph` or `lemma`.
     pub fn field(&self, entry: &Entry, name: &str) -> Option<&str> {
         let stated = |field| entry.stated(Statement::Field(field)).next().map(|values| values[0]);
         let value = match name {
@@ -39,6 +40,7 @@ impl Metagrammar {
         }
     }
 
+    /// What a value is. `view` looks values up in a heap or a graph.
     pub(crate) fn shape_in<'a>(&self, view: &dyn Fn(Value) -> View<'a>, value: Value) -> Shape {
         let sorted = |symbols: &mut dyn Iterator<Item = Symbol>| {
             let mut symbols: Vec<_> =
@@ -50,7 +52,8 @@ impl Metagrammar {
             View::Atom(constant) => Shape::Constant(constant),
             View::Choice(mut members) => Shape::Set(sorted(&mut members)),
             View::Record(all) => {
-                let (mut types, mut features) = (None, Vec::new());
+                let mut types = None;
+                let mut features = Vec::new();
                 for (name, value) in all {
                     match name {
                         // A node is written as its features.

@@ -1,4 +1,4 @@
-//! Finding the lines that put values somewhere, from the demands of a loose run.
+//! Finding the lines that values come from, using the demands of a loose run.
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{Condition, Rule, Symbol, Symbols, Value, View};
@@ -10,8 +10,9 @@ use crate::reserved::{COLOR, FEATURES, HIDDEN_MARK, PROPERTIES};
 use crate::{ClassId, Entry, Metagrammar, Statement};
 
 impl Metagrammar {
-    /// The classes and lines that allow `constants` somewhere in a node, by preference as `feature`.
-    /// Without a node, it looks at the fields of a lemma or a word form.
+    /// The classes and lines that allow all of `constants` somewhere in a node. If some of them do
+    /// so for `feature`, only those are returned. Without a node, the fields of a lemma or a word
+    /// form are searched.
     pub fn sources_of(
         &self,
         entry: &Entry,
@@ -21,13 +22,13 @@ impl Metagrammar {
     ) -> Vec<(ClassId, Origin)> {
         let mut loose =
             Machine::replay(&self.program, &[entry.family], &entry.branches, usize::MAX);
-        let places = entry
+        let mentions = entry
             .mentions
             .iter()
             .map(|mention| (mention.fact as usize, (mention.tree as usize, mention.node as usize)));
-        merge_loosely(&mut loose, places.clone());
+        merge_loosely(&mut loose, mentions.clone());
         let heap = &loose.heap;
-        let features = places.filter(|&(_, index)| Some(index) == node).find_map(|(fact, _)| {
+        let features = mentions.filter(|&(_, image)| Some(image) == node).find_map(|(fact, _)| {
             heap.feature(*loose.values(loose.facts.get(fact)?).first()?, FEATURES)
         });
         let fields =
@@ -45,13 +46,9 @@ impl Metagrammar {
                         })
                 };
                 let is_other_feature = &self.symbols[name] != feature;
-                sources.extend(
-                    loose
-                        .demands
-                        .iter()
-                        .filter(is_source)
-                        .map(|demand| (is_other_feature, demand.at, demand.class)),
-                );
+                for demand in loose.demands.iter().filter(is_source) {
+                    sources.push((is_other_feature, demand.at, demand.class));
+                }
             }
         }
         sources.sort_unstable();
@@ -60,21 +57,27 @@ impl Metagrammar {
         best.iter().map(|&(_, at, class)| (class, self.report.origin(at))).collect()
     }
 
-    /// Two demands on one variable that nothing meets.
-    pub(super) fn clash(&self, loose: &Machine<'_>) -> Option<Reason> {
+    /// Finds two demands on one variable that share no constant, or a demand on a structure.
+    pub(super) fn explain_clash(&self, loose: &Machine<'_>) -> Option<Reason> {
         let says = |demand: &Demand| {
             let feature =
                 demand.feature.map_or(String::new(), |feature| format!("{}=", self.text(feature)));
             self.line(
                 demand.at,
-                format!("`{}` says {feature}{}", self.class_name(demand.class), self.spell(demand)),
+                format!(
+                    "`{}` says {feature}{}",
+                    self.class_name(demand.class),
+                    self.format_demand(demand)
+                ),
             )
         };
         let mut earlier = FxHashMap::<Value, Vec<&Demand>>::default();
         for demand in &loose.demands {
             if let View::Record(_) = loose.heap.view(demand.variable) {
-                let summary =
-                    format!("`{}` meets a structure, a frame or a node", self.spell(demand));
+                let summary = format!(
+                    "`{}` meets a structure, a frame or a node",
+                    self.format_demand(demand)
+                );
                 return Some(Reason { summary, lines: vec![says(demand)] });
             }
             let rivals = earlier.entry(loose.heap.resolve(demand.variable)).or_default();
@@ -88,8 +91,8 @@ impl Metagrammar {
                     .map_or("a value".to_owned(), |name| format!("`{}`", self.text(name)));
                 let summary = format!(
                     "{feature} cannot be both `{}` and `{}`",
-                    self.spell(rival),
-                    self.spell(demand)
+                    self.format_demand(rival),
+                    self.format_demand(demand)
                 );
                 return Some(Reason { summary, lines: vec![says(rival), says(demand)] });
             }
@@ -98,8 +101,9 @@ impl Metagrammar {
         None
     }
 
-    /// A string keeps its quotes, since it clashes with the name that is spelled alike.
-    fn spell(&self, demand: &Demand) -> String {
+    /// The constants of a demand. A string keeps its quotes, because it clashes with the name of
+    /// the same spelling.
+    fn format_demand(&self, demand: &Demand) -> String {
         let constants = demand
             .constants
             .iter()
@@ -122,23 +126,25 @@ impl Metagrammar {
     }
 }
 
-/// Unifies the nodes of the facts that have the same place, all but their colours.
+/// Unifies the nodes that a model puts together, except for their colours. Each mention is the
+/// index of a fact, and the node of the model that the fact ended up on.
 pub(super) fn merge_loosely<P: std::hash::Hash + Eq>(
     loose: &mut Machine<'_>,
     mentions: impl Iterator<Item = (usize, P)>,
 ) {
     let mut leaders = FxHashMap::default();
-    for (fact, index) in mentions {
+    for (fact, image) in mentions {
         let Some(&node) = loose.facts.get(fact).and_then(|fact| loose.values(fact).first()) else {
             continue;
         };
-        let (leader, heap) = (*leaders.entry(index).or_insert(node), &mut loose.heap);
+        let leader = *leaders.entry(image).or_insert(node);
+        let heap = &mut loose.heap;
         let parts = [leader, node]
             .map(|node| heap.feature(node, FEATURES).zip(heap.feature(node, PROPERTIES)));
         let [Some((features, properties)), Some((more_features, more_properties))] = parts else {
             continue;
         };
-        // What still fails here is a clash of kinds, of which there is no more to say.
+        // In a loose run only kinds of values can clash, and no demand would explain such a clash.
         _ = heap.unify(features, more_features);
         let View::Record(more) = heap.view(more_properties) else { continue };
         for (name, value) in Vec::from_iter(more.filter(|&(name, _)| name != COLOR)) {
@@ -152,7 +158,7 @@ pub(super) fn format_rule(rule: &Rule, symbols: &Symbols) -> String {
     let types = |types: &[Symbol]| {
         types.iter().map(|&elementary| &symbols[elementary]).collect::<Vec<_>>().join(" ")
     };
-    let spell = |condition: &Condition| match condition {
+    let format_condition = |condition: &Condition| match condition {
         Condition::Type(path, conjunction) if path.is_empty() => types(conjunction),
         Condition::Type(path, conjunction) if conjunction.is_empty() => {
             format!("{}:+", symbols.path(path))
@@ -167,7 +173,7 @@ pub(super) fn format_rule(rule: &Rule, symbols: &Symbols) -> String {
     };
     format!(
         "{} -> {}",
-        rule.when.iter().map(spell).collect::<Vec<_>>().join(" "),
-        spell(&rule.then)
+        rule.when.iter().map(format_condition).collect::<Vec<_>>().join(" "),
+        format_condition(&rule.then)
     )
 }

@@ -1,5 +1,6 @@
-//! Why a description has no model: a flaw, or else a least set of relations and colours that no
-//! tree fits. Each is left out in turn, and stays out if there is still no model.
+//! Why a description has no model. The reason is a flaw, or else a *core*: a minimal set of
+//! constraints that no tree fits. To find it, each constraint is left out in turn, and stays out if
+//! there is still no model.
 
 use tulpe_features::Heap;
 
@@ -20,7 +21,7 @@ enum Constraint {
 }
 
 impl Metagrammar {
-    pub(super) fn no_model(&self, tree: &Description, machine: &Machine<'_>) -> Reason {
+    pub(super) fn explain_no_model(&self, tree: &Description, machine: &Machine<'_>) -> Reason {
         let heap = &machine.heap;
         let name = |node: usize| self.node_label(tree, heap, node);
         let carried =
@@ -70,16 +71,16 @@ impl Metagrammar {
                 )
             }
             None => {
-                let lines = least_core(tree, heap)
+                let lines = minimal_core(tree, heap)
                     .into_iter()
-                    .map(|constraint| self.spell_constraint(constraint, tree, heap));
+                    .map(|constraint| self.format_constraint(constraint, tree, heap));
                 ("no tree fits these together".to_owned(), lines.collect())
             }
         };
         Reason { summary, lines: lines.into_iter().map(|(at, says)| self.line(at, says)).collect() }
     }
 
-    fn spell_constraint(
+    fn format_constraint(
         &self,
         constraint: Constraint,
         tree: &Description,
@@ -122,19 +123,26 @@ impl Metagrammar {
 }
 
 fn constraints(tree: &Description) -> Vec<Constraint> {
-    let (whole, nodes) = (&tree.problem, 0..tree.nodes.len());
-    let mut all: Vec<_> = (0..whole.relations.len()).map(Constraint::Relation).collect();
-    all.extend((0..whole.merged.len()).map(Constraint::Merge));
-    all.extend(nodes.clone().filter(|&node| whole.ranks[node] != Rank::None).map(Constraint::Rank));
-    all.extend(nodes.filter(|&node| whole.colors[node] != Color::Any).map(Constraint::Color));
+    let full_problem = &tree.problem;
+    let nodes = 0..tree.nodes.len();
+    let mut all: Vec<_> = (0..full_problem.relations.len()).map(Constraint::Relation).collect();
+    all.extend((0..full_problem.merged.len()).map(Constraint::Merge));
+    all.extend(
+        nodes.clone().filter(|&node| full_problem.ranks[node] != Rank::None).map(Constraint::Rank),
+    );
+    all.extend(
+        nodes.filter(|&node| full_problem.colors[node] != Color::Any).map(Constraint::Color),
+    );
     all
 }
 
-fn least_core(tree: &Description, heap: &Heap) -> Vec<Constraint> {
-    let (whole, nodes) = (&tree.problem, 0..tree.nodes.len());
-    let is_black = |node: &usize| whole.colors[*node] == Color::Black;
+/// A set of constraints that no tree fits, and from which none can be left out.
+fn minimal_core(tree: &Description, heap: &Heap) -> Vec<Constraint> {
+    let full_problem = &tree.problem;
+    let nodes = 0..tree.nodes.len();
+    let is_black = |node: &usize| full_problem.colors[*node] == Color::Black;
     let is_orphan = |&node: &usize| {
-        whole.colors[node] == Color::White
+        full_problem.colors[node] == Color::White
             && !nodes.clone().filter(is_black).any(|other| tree.may_merge(heap, node, other))
     };
     if let Some(orphan) = nodes.clone().find(is_orphan) {
@@ -151,11 +159,15 @@ fn least_core(tree: &Description, heap: &Heap) -> Vec<Constraint> {
     core
 }
 
-/// Only the nodes that the constraints speak of are looked at, with the black ones that the white
-/// ones among them may merge with. Any other node could hang anywhere.
+/// Whether a tree fits `constraints`, or `None` if a short search does not tell. The search covers
+/// only the nodes in the constraints, and the black nodes that the white ones may merge with. Any
+/// other node could attach anywhere.
 fn has_model(tree: &Description, heap: &Heap, constraints: &[Constraint]) -> Option<bool> {
-    let (whole, mut nodes, mut problem) = (&tree.problem, Vec::new(), Problem::default());
-    let mut place = |node: usize| {
+    let full_problem = &tree.problem;
+    let mut problem = Problem::default();
+    // For each node of `problem`, this has its index in `tree`.
+    let mut nodes = Vec::new();
+    let mut index_of = |node: usize| {
         nodes.iter().position(|&known| known == node).unwrap_or_else(|| {
             nodes.push(node);
             nodes.len() - 1
@@ -164,50 +176,50 @@ fn has_model(tree: &Description, heap: &Heap, constraints: &[Constraint]) -> Opt
     for &constraint in constraints {
         match constraint {
             Constraint::Relation(index) => {
-                let (relation, first, second) = whole.relations[index];
-                problem.relations.push((relation, place(first), place(second)));
+                let (relation, first, second) = full_problem.relations[index];
+                problem.relations.push((relation, index_of(first), index_of(second)));
             }
-            Constraint::Merge(index) => {
-                problem.merged.push((place(whole.merged[index].0), place(whole.merged[index].1)))
+            Constraint::Merge(index) => problem.merged.push((
+                index_of(full_problem.merged[index].0),
+                index_of(full_problem.merged[index].1),
+            )),
+            Constraint::Color(node) if full_problem.colors[node] == Color::White => {
+                index_of(node);
+                for other in 0..full_problem.colors.len() {
+                    if full_problem.colors[other] == Color::Black
+                        && tree.may_merge(heap, node, other)
+                    {
+                        index_of(other);
+                    }
+                }
             }
-            Constraint::Color(node) if whole.colors[node] == Color::White => {
-                place(node);
-                let partners =
-                    (0..whole.colors.len()).filter(|&other| whole.colors[other] == Color::Black);
-                partners
-                    .filter(|&other| tree.may_merge(heap, node, other))
-                    .for_each(|other| _ = place(other));
-            }
-            Constraint::Color(node) | Constraint::Rank(node) => _ = place(node),
+            Constraint::Color(node) | Constraint::Rank(node) => _ = index_of(node),
         }
     }
     let has = |constraint| constraints.contains(&constraint);
-    // A white node needs its partner to stay black.
+    // A black node keeps its colour if a white node in the constraints may merge with it.
     let is_needed = |node: usize| {
-        let white = nodes
-            .iter()
-            .filter(|&&other| whole.colors[other] == Color::White && has(Constraint::Color(other)));
-        whole.colors[node] == Color::Black
-            && white.into_iter().any(|&other| tree.may_merge(heap, node, other))
+        let mut white = nodes.iter().filter(|&&other| {
+            full_problem.colors[other] == Color::White && has(Constraint::Color(other))
+        });
+        full_problem.colors[node] == Color::Black
+            && white.any(|&other| tree.may_merge(heap, node, other))
     };
     for &node in &nodes {
-        problem.colors.push(if has(Constraint::Color(node)) || is_needed(node) {
-            whole.colors[node]
-        } else {
-            Color::Any
-        });
-        problem.ranks.push(if has(Constraint::Rank(node)) {
-            whole.ranks[node]
-        } else {
-            Rank::None
-        });
+        let keeps_color = has(Constraint::Color(node)) || is_needed(node);
+        let keeps_rank = has(Constraint::Rank(node));
+        problem.colors.push(if keeps_color { full_problem.colors[node] } else { Color::Any });
+        problem.ranks.push(if keeps_rank { full_problem.ranks[node] } else { Rank::None });
     }
-    // The root may be a node that is not looked at.
+    // An extra node stands for a root that is not among the covered nodes.
     problem.colors.push(Color::Red);
     problem.ranks.push(Rank::None);
     let compatible = |first: usize, second: usize| match (nodes.get(first), nodes.get(second)) {
         (Some(&first), Some(&second)) => tree.may_merge(heap, first, second),
         _ => false,
     };
-    (problem.colors.len() <= MAX_NODES).then(|| problem.has_model(&compatible))?
+    if problem.colors.len() > MAX_NODES {
+        return None;
+    }
+    problem.has_model(&compatible)
 }

@@ -3,10 +3,11 @@
 use crate::expansion::{DeadEnd, Machine};
 use crate::program::{Action, Branch, ClassId, Goal, Program};
 
+/// The classes that are wanted in one entry, and the ways that lead to them.
 pub(super) struct Course {
     /// The classes to start with.
     pub(super) roots: Vec<ClassId>,
-    /// Each wanted class, with whether each class leads to it.
+    /// Each wanted class, with a flag for every class that says whether it leads to the wanted one.
     wanted: Vec<(ClassId, Vec<bool>)>,
 }
 
@@ -14,12 +15,16 @@ impl Course {
     pub(super) fn new(program: &Program, classes: &[ClassId]) -> Self {
         let mut callers = vec![Vec::new(); program.classes.len()];
         for (id, class) in program.classes.iter().enumerate() {
-            class.imports.iter().chain(&class.calls).for_each(|&part| callers[part].push(id));
+            for &part in class.imports.iter().chain(&class.calls) {
+                callers[part].push(id);
+            }
         }
         let ancestors = |class: ClassId| {
-            let (mut leads, mut agenda) = (vec![false; callers.len()], vec![class]);
+            let mut leads = vec![false; callers.len()];
+            let mut agenda = vec![class];
             while let Some(next) = agenda.pop() {
-                if !std::mem::replace(&mut leads[next], true) {
+                if !leads[next] {
+                    leads[next] = true;
                     agenda.extend(&callers[next]);
                 }
             }
@@ -36,9 +41,12 @@ impl Course {
         Self { roots: roots.collect(), wanted }
     }
 
-    /// How many of the wanted classes have run, or were about to.
-    pub(super) fn met(&self, machine: &Machine<'_>, dead_end: Option<DeadEnd>) -> usize {
-        let is_refused = |class| matches!(dead_end, Some(DeadEnd::Mutex(_, [_, refused], _)) if refused == class);
+    /// How many of the wanted classes have run, or were refused by a mutex at the dead end.
+    pub(super) fn reached_count(&self, machine: &Machine<'_>, dead_end: Option<DeadEnd>) -> usize {
+        let is_refused = |class| match dead_end {
+            Some(DeadEnd::Mutex(_, [_, refused], _)) => refused == class,
+            _ => false,
+        };
         self.wanted
             .iter()
             .filter(|&&(class, _)| has_run(machine, class) || is_refused(class))
@@ -50,18 +58,18 @@ impl Course {
     }
 
     pub(super) fn is_done(&self, machine: &Machine<'_>) -> bool {
-        self.met(machine, None) == self.wanted.len()
+        self.reached_count(machine, None) == self.wanted.len()
     }
 
-    /// Where some branches lead to classes that are still missing, only the best of those are taken.
+    /// Whether to try a branch. Only the branches that lead to the most missing classes are tried.
     pub(super) fn allows(&self, machine: &Machine<'_>, branches: &[Branch], index: usize) -> bool {
         let missing: Vec<_> =
             self.wanted.iter().filter(|&&(class, _)| !has_run(machine, class)).collect();
-        let promise = |branch: &Branch| {
+        let gain = |branch: &Branch| {
             missing.iter().filter(|(_, leads)| runs_any(&branch.goals, leads)).count()
         };
-        let promised = promise(&branches[index]);
-        missing.is_empty() || branches.iter().all(|branch| promise(branch) <= promised)
+        let gained = gain(&branches[index]);
+        missing.is_empty() || branches.iter().all(|branch| gain(branch) <= gained)
     }
 }
 
@@ -69,6 +77,7 @@ fn has_run(machine: &Machine<'_>, class: ClassId) -> bool {
     machine.runs.iter().any(|run| run.class == class)
 }
 
+/// Whether some goal, in any branch, runs a class whose flag in `classes` is set.
 fn runs_any(goals: &[Goal], classes: &[bool]) -> bool {
     goals.iter().any(|goal| match &goal.action {
         Action::Run(run) => classes[run.class],

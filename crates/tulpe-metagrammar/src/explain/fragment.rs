@@ -13,54 +13,53 @@ use crate::{ClassId, Metagrammar, Shape, names};
 /// The description of one tree, unsolved.
 #[derive(Clone, Debug)]
 pub struct Fragment {
-    /// What an entry of it would be called.
+    /// The name that an entry of this description would have.
     pub name: String,
-    /// In the order in which they are stated.
+    /// The nodes, in the order in which they are stated.
     pub nodes: Vec<FragmentNode>,
-    /// Each with its two nodes.
+    /// The relations, each with the indices of its two nodes.
     pub relations: Vec<(Relation, usize, usize)>,
 }
 
 /// A node of a description.
 #[derive(Clone, Debug)]
 pub struct FragmentNode {
-    /// Its variable and its category, as far as it has them.
+    /// The node's variable and category, where it has them.
     pub label: String,
-    /// What it may merge with.
+    /// The colour, which says what the node may merge with.
     pub color: Color,
-    /// Its other properties, as in `mark=subst`.
+    /// The properties other than the colour, as in `mark=subst`.
     pub properties: Vec<String>,
-    /// Its other features that have constants, as in `top.num=sg`.
+    /// The features other than the category that have constants, as in `top.num=sg`.
     pub features: Vec<String>,
 }
 
 impl Metagrammar {
-    /// The first `most` descriptions of a class.
+    /// The first `max_count` descriptions of a class.
     pub fn fragments(
         &self,
         class: ClassId,
-        most: usize,
+        max_count: usize,
         budget: Budget,
     ) -> Result<Vec<Fragment>, Diagnostic> {
-        let (mut machine, mut fragments) =
-            (Machine::new(&self.program, &[class], budget), Vec::new());
-        while fragments.len() < most
-            && machine.advance().map_err(|limit| self.overrun(class, &limit, budget))?
+        let mut machine = Machine::new(&self.program, &[class], budget);
+        let mut fragments = Vec::new();
+        while fragments.len() < max_count
+            && machine.advance().map_err(|limit| self.limit_error(class, &limit, budget))?
         {
-            let (heap, name) = (&machine.heap, names::stem(self, &machine, &machine.heap));
+            let heap = &machine.heap;
+            let name = names::stem(self, &machine, heap);
             for tree in describe(&machine, &self.numbers) {
-                let others = |structure, left_out: &str| {
-                    Vec::from_iter(
-                        self.constants(heap, structure, 2)
-                            .into_iter()
-                            .filter(|line| !line.starts_with(left_out)),
-                    )
+                let constants_except = |structure, left_out: &str| {
+                    let mut lines = self.constants(heap, structure, 2);
+                    lines.retain(|line| !line.starts_with(left_out));
+                    lines
                 };
                 let nodes = tree.nodes.iter().enumerate().map(|(index, node)| FragmentNode {
                     label: self.node_label(&tree, heap, index),
                     color: tree.problem.colors[index],
-                    properties: others(node.properties, "color="),
-                    features: others(node.features, "cat="),
+                    properties: constants_except(node.properties, "color="),
+                    features: constants_except(node.features, "cat="),
                 });
                 fragments.push(Fragment {
                     name: name.clone(),
@@ -72,17 +71,20 @@ impl Metagrammar {
         Ok(fragments)
     }
 
-    /// As in `?Subject[np]`.
+    /// A node's variable and category, as in `?Subject[np]`.
     pub(super) fn node_label(&self, tree: &Description, heap: &Heap, node: usize) -> String {
         let node = &tree.nodes[node];
         let variable =
             node.variable.map_or("node".to_owned(), |name| format!("?{}", self.text(name)));
         let category =
-            heap.feature(node.features, CAT).and_then(|value| self.spell_constants(heap, value));
-        variable + &category.map_or(String::new(), |category| format!("[{category}]"))
+            heap.feature(node.features, CAT).and_then(|value| self.format_constants(heap, value));
+        match category {
+            Some(category) => format!("{variable}[{category}]"),
+            None => variable,
+        }
     }
 
-    fn spell_constants(&self, heap: &Heap, value: Value) -> Option<String> {
+    fn format_constants(&self, heap: &Heap, value: Value) -> Option<String> {
         match self.shape_in(&|value| heap.view(value), value) {
             Shape::Constant(constant) => Some(self.text(constant).to_owned()),
             Shape::Set(members) => {
@@ -98,17 +100,17 @@ impl Metagrammar {
         else {
             return Vec::new();
         };
-        let lines = features.into_iter().flat_map(|(name, value)| {
-            match self.spell_constants(heap, value) {
-                Some(constants) => vec![format!("{}={constants}", self.text(name))],
-                None if depth > 1 => self
-                    .constants(heap, value, depth - 1)
-                    .iter()
-                    .map(|rest| format!("{}.{rest}", self.text(name)))
-                    .collect(),
-                None => Vec::new(),
+        let mut lines = Vec::new();
+        for (name, value) in features {
+            let name = self.text(name);
+            if let Some(constants) = self.format_constants(heap, value) {
+                lines.push(format!("{name}={constants}"));
+            } else if depth > 1 {
+                for rest in self.constants(heap, value, depth - 1) {
+                    lines.push(format!("{name}.{rest}"));
+                }
             }
-        });
-        lines.collect()
+        }
+        lines
     }
 }

@@ -1,7 +1,7 @@
 //! Saying why some classes give no entry, and where a value in an entry comes from.
 //!
-//! The classes are run again. Of all paths that fail, the one that got furthest is taken for the one
-//! that was meant.
+//! The classes are run again. The failing path that got furthest is taken to be the one that the
+//! grammar writer meant.
 
 mod clash;
 mod core;
@@ -29,9 +29,10 @@ pub struct Reason {
 }
 
 impl Reason {
-    /// Says whether any line was repeated.
+    /// Removes repeated lines, and returns whether there were any.
     fn remove_repeats(&mut self) -> bool {
-        let (count, mut seen) = (self.lines.len(), rustc_hash::FxHashSet::default());
+        let count = self.lines.len();
+        let mut seen = rustc_hash::FxHashSet::default();
         self.lines.retain(|(at, says)| seen.insert((at.file.clone(), at.span, says.clone())));
         self.lines.len() < count
     }
@@ -40,22 +41,29 @@ impl Reason {
 /// What some classes give together.
 #[derive(Clone, Debug)]
 pub enum Verdict {
-    /// The entries that have them all.
+    /// The entries in which all of the classes ran.
     Entries(Vec<Entry>),
-    /// Why there is none.
+    /// Why there is no such entry.
     None(Reason),
+}
+
+/// How far a path got. Earlier fields count more in a comparison.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Progress {
+    wanted_classes: usize,
+    has_description: bool,
+    goals: usize,
 }
 
 /// A path that failed.
 struct Attempt {
     branches: Vec<u32>,
-    /// How many of the wanted classes it ran, whether it reached a description, and its goals.
-    progress: (usize, bool, usize),
+    progress: Progress,
     dead_end: Option<DeadEnd>,
 }
 
 impl Metagrammar {
-    /// A warning of a class that has no entries, with the reason.
+    /// The warning that a class has no entries, with the reason.
     pub fn barren(&self, class: ClassId, budget: Budget) -> Warning {
         let mut message = format!("the class `{}` gives nothing", self.class_name(class));
         let mut lines = Vec::new();
@@ -76,29 +84,36 @@ impl Metagrammar {
         Warning { kind: "no-tree", is_serious: true, diagnostic: diagnostic.with_hint(hint) }
     }
 
-    /// If one of the classes leads to all others, the question is of its entries. Otherwise they are
-    /// run as if one class imported them all.
+    /// The entries in which all of `classes` run, or the reason why there are none. If one class
+    /// leads to all others, its entries are searched. Otherwise the classes run as if one class
+    /// imported them all.
     pub fn combine(&self, classes: &[ClassId], budget: Budget) -> Result<Verdict, Diagnostic> {
         let course = Course::new(&self.program, classes);
         let Some(&first) = course.roots.first() else { return Ok(Verdict::Entries(Vec::new())) };
         let mut entries = self
             .entries(&course.roots, budget, &Default::default())
-            .map_err(|limit| self.overrun(first, &limit, budget))?;
+            .map_err(|limit| self.limit_error(first, &limit, budget))?;
         entries.retain(|entry| classes.iter().all(|&class| entry.trace().any(|run| run == class)));
         if !entries.is_empty() {
             return Ok(Verdict::Entries(entries));
         }
         self.reason(&course, budget)
             .map(Verdict::None)
-            .map_err(|limit| self.overrun(first, &limit, budget))
+            .map_err(|limit| self.limit_error(first, &limit, budget))
     }
 
+    /// Why no path gives an entry with all the classes that `course` wants.
     fn reason(&self, course: &Course, budget: Budget) -> Result<Reason, Limit> {
-        let (mut machine, mut heap) =
-            (Machine::new(&self.program, &course.roots, budget), Heap::default());
-        let (mut furthest, mut count, mut are_rivals) = (None::<Attempt>, 0, false);
-        let mut note = |machine: &Machine<'_>, dead_end: Option<DeadEnd>| {
-            let progress = (course.met(machine, dead_end), dead_end.is_none(), machine.progress);
+        let mut machine = Machine::new(&self.program, &course.roots, budget);
+        let mut furthest = None::<Attempt>;
+        let mut count = 0;
+        let mut has_other_descriptions = false;
+        let mut record = |machine: &Machine<'_>, dead_end: Option<DeadEnd>| {
+            let progress = Progress {
+                wanted_classes: course.reached_count(machine, dead_end),
+                has_description: dead_end.is_none(),
+                goals: machine.progress,
+            };
             count += 1;
             if furthest.as_ref().is_none_or(|known| known.progress < progress) {
                 furthest = Some(Attempt { branches: machine.branches(), progress, dead_end });
@@ -106,47 +121,19 @@ impl Metagrammar {
         };
         let guide =
             |machine: &Machine<'_>, branches: &[_], index| course.allows(machine, branches, index);
-        while machine.search(&guide, &mut |machine, dead_end| note(machine, Some(dead_end)))? {
+        while machine.search(&guide, &mut |machine, dead_end| record(machine, Some(dead_end)))? {
             if course.is_done(&machine) {
-                note(&machine, None);
+                record(&machine, None);
             } else {
-                are_rivals = true;
+                has_other_descriptions = true;
             }
         }
-        // A failure that has not met them all says nothing, if other ways get through.
-        let Some(attempt) =
-            furthest.filter(|attempt| !are_rivals || attempt.progress.0 == course.wanted_count())
-        else {
-            let summary = match self
-                .report
-                .warnings
-                .iter()
-                .any(|warning| warning.kind == "wrong-arguments")
-            {
-                true => {
-                    "a class gets the wrong number of arguments, or some are alternatives of each other"
-                }
-                false => {
-                    "no way through the disjunctions runs them all; some are alternatives of each other"
-                }
-            };
-            return Ok(Reason { summary: summary.to_owned(), lines: Vec::new() });
+        // If other paths succeed, a failure is the reason only if it reached all wanted classes.
+        let is_relevant = |attempt: &Attempt| {
+            !has_other_descriptions || attempt.progress.wanted_classes == course.wanted_count()
         };
-        let loose =
-            Machine::replay(&self.program, &course.roots, &attempt.branches, attempt.progress.2);
-        let mut reason = match attempt.dead_end {
-            Some(dead_end) => self.of_dead_end(dead_end, &loose),
-            None => {
-                let mut machine = Machine::new(&self.program, &course.roots, budget);
-                let follows = |machine: &Machine<'_>, _: &[_], index: usize| {
-                    attempt.branches.get(machine.turns.len()) == Some(&(index as u32))
-                };
-                machine.search(&follows, &mut |_, _| {})?;
-                let finisher = Finisher::new(self, &machine, budget);
-                let failure = finisher.entries(&mut heap, &mut |_| Ok(()))?;
-                self.of_failure(failure, &finisher, loose)
-            }
-        };
+        let Some(attempt) = furthest.filter(is_relevant) else { return Ok(self.explain_no_path()) };
+        let mut reason = self.explain_attempt(&attempt, &course.roots, budget)?;
         if reason.remove_repeats() {
             reason.summary += ", where a class that runs twice states its nodes twice";
         }
@@ -156,22 +143,57 @@ impl Metagrammar {
         Ok(reason)
     }
 
+    /// The reason to give if no path runs all wanted classes.
+    fn explain_no_path(&self) -> Reason {
+        let has_wrong_arguments =
+            self.report.warnings.iter().any(|warning| warning.kind == "wrong-arguments");
+        let summary = if has_wrong_arguments {
+            "a class gets the wrong number of arguments, or some are alternatives of each other"
+        } else {
+            "no way through the disjunctions runs them all; some are alternatives of each other"
+        };
+        Reason { summary: summary.to_owned(), lines: Vec::new() }
+    }
+
+    /// Runs a failed path again to find out why it fails.
+    fn explain_attempt(
+        &self,
+        attempt: &Attempt,
+        roots: &[ClassId],
+        budget: Budget,
+    ) -> Result<Reason, Limit> {
+        let loose =
+            Machine::replay(&self.program, roots, &attempt.branches, attempt.progress.goals);
+        if let Some(dead_end) = attempt.dead_end {
+            return Ok(self.explain_dead_end(dead_end, &loose));
+        }
+        let mut machine = Machine::new(&self.program, roots, budget);
+        let follows = |machine: &Machine<'_>, _: &[_], index: usize| {
+            attempt.branches.get(machine.turns.len()) == Some(&(index as u32))
+        };
+        machine.search(&follows, &mut |_, _| {})?;
+        let finisher = Finisher::new(self, &machine, budget);
+        let failure = finisher.entries(&mut Heap::default(), &mut |_| Ok(()))?;
+        Ok(self.explain_failure(failure, &finisher, loose))
+    }
+
     fn line(&self, at: Location, says: String) -> (Origin, String) {
         (self.report.origin(at), says)
     }
 
-    fn of_dead_end(&self, dead_end: DeadEnd, loose: &Machine<'_>) -> Reason {
+    fn explain_dead_end(&self, dead_end: DeadEnd, loose: &Machine<'_>) -> Reason {
         match dead_end {
             DeadEnd::Clash(at, class) => {
                 let meeting =
                     self.line(at, format!("`{}` brings them together", self.class_name(class)));
-                let mut reason = self.clash(loose).unwrap_or_else(|| Reason {
+                let mut reason = self.explain_clash(loose).unwrap_or_else(|| Reason {
                     summary: "two values do not unify".to_owned(),
                     lines: Vec::new(),
                 });
-                if reason.lines.iter().all(|(origin, _)| {
-                    (&origin.file, origin.span.line) != (&meeting.0.file, at.span.line)
-                }) {
+                let is_listed = reason.lines.iter().any(|(origin, _)| {
+                    origin.file == meeting.0.file && origin.span.line == at.span.line
+                });
+                if !is_listed {
                     reason.lines.push(meeting);
                 }
                 reason
@@ -189,7 +211,7 @@ impl Metagrammar {
         }
     }
 
-    fn of_failure(
+    fn explain_failure(
         &self,
         failure: Option<Failure>,
         finisher: &Finisher<'_>,
@@ -197,8 +219,10 @@ impl Metagrammar {
     ) -> Reason {
         let plain = |summary: String| Reason { summary, lines: Vec::new() };
         match failure {
-            Some(Failure::NoModel(tree)) => self.no_model(&finisher.trees[tree], finisher.machine),
-            Some(Failure::Merge(models)) => self.of_merge(&models, finisher, loose),
+            Some(Failure::NoModel(tree)) => {
+                self.explain_no_model(&finisher.trees[tree], finisher.machine)
+            }
+            Some(Failure::Merge(models)) => self.explain_merge(&models, finisher, loose),
             Some(Failure::Frame(Breach::Rule(rule))) => plain(format!(
                 "a frame breaks the constraint `{}`",
                 clash::format_rule(&rule, &self.symbols)
@@ -216,7 +240,7 @@ impl Metagrammar {
         }
     }
 
-    fn of_merge(
+    fn explain_merge(
         &self,
         models: &[Model],
         finisher: &Finisher<'_>,
@@ -227,7 +251,7 @@ impl Metagrammar {
             clash::merge_loosely(&mut loose, mentions);
         }
         let Reason { summary, lines } = self
-            .clash(&loose)
+            .explain_clash(&loose)
             .unwrap_or(Reason { summary: "two values do not unify".to_owned(), lines: Vec::new() });
         Reason { summary: format!("{summary} once the nodes are merged"), lines }
     }
