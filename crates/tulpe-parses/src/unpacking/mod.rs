@@ -1,7 +1,6 @@
 //! Taking one derivation out of the forest, and working out its trees, features and meaning.
 
 pub(crate) mod avm;
-pub(crate) mod clauses;
 pub(crate) mod dependencies;
 pub(crate) mod derivation;
 pub(crate) mod derived;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::Range;
 
 use tulpe_features::{Symbol, Value};
 use tulpe_forest::{Budget, Limit};
@@ -13,7 +14,7 @@ use crate::unpacking::derivation::Derivation;
 use crate::unpacking::derived::{self, Bindings};
 use crate::unpacking::frames;
 use crate::unpacking::words::{Words, word_at};
-use crate::{Avm, AvmValue, ClauseUse, Dependency, Features, Owners, Tree, Visit};
+use crate::{Avm, AvmValue, Dependency, Features, Owners, Tree, Visit};
 
 /// One analysis of a sentence.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,6 +53,18 @@ pub struct DerivationNode {
     pub clause: Option<ClauseUse>,
 }
 
+/// One use of a clause of an RCG.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ClauseUse {
+    /// The clause's index in the grammar, from 1.
+    pub number: usize,
+    /// The predicate on its left side.
+    pub predicate: String,
+    /// The tokens of each argument of that predicate, from 0.
+    pub ranges: Vec<Range<usize>>,
+}
+
 /// Where and how a tree goes into its parent.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -81,6 +94,43 @@ pub struct DerivedNode {
     pub position: Option<usize>,
     /// For an inner node, its top and bottom in one.
     pub features: Option<Avm>,
+}
+
+// The library makes the parses of an RCG with these, as the types are not exhaustive.
+#[doc(hidden)]
+impl Parse {
+    pub fn without_semantics(derivation: Tree<DerivationNode>, derived: Tree<DerivedNode>) -> Self {
+        Self {
+            derivation,
+            derived,
+            semantics: Vec::new(),
+            frame: Vec::new(),
+            dependencies: Vec::new(),
+            log_prob: None,
+            owners: Owners::default(),
+        }
+    }
+}
+
+#[doc(hidden)]
+impl DerivationNode {
+    pub fn unattached(tree: String, id: String) -> Self {
+        Self { tree, id, word: None, attachment: None, clause: None }
+    }
+}
+
+#[doc(hidden)]
+impl ClauseUse {
+    pub fn new(number: usize, predicate: String, ranges: Vec<Range<usize>>) -> Self {
+        Self { number, predicate, ranges }
+    }
+}
+
+#[doc(hidden)]
+impl DerivedNode {
+    pub fn without_features(label: String, position: Option<usize>) -> Self {
+        Self { label, position, features: None }
+    }
 }
 
 impl fmt::Display for Operation {

@@ -25,7 +25,8 @@ pub enum Visit<'a, T> {
 
 impl<T> Tree<T> {
     /// The tree of these values in preorder, each but the first with its parent's index.
-    pub(crate) fn from_preorder(nodes: Vec<(T, Option<usize>)>) -> Self {
+    #[doc(hidden)]
+    pub fn from_preorder(nodes: Vec<(T, Option<usize>)>) -> Self {
         let mut ends: Vec<_> = (1..=nodes.len()).collect();
         for (index, &(_, parent)) in nodes.iter().enumerate().rev() {
             if let Some(parent) = parent {

@@ -1,13 +1,11 @@
 //! The result for one sentence.
 
-use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use tulpe_forest::Budget;
-use tulpe_formats::rcg::plain::spell_clause;
-use tulpe_parses::{ClauseStep, PackedAnalyses, parse_of_clauses};
-use tulpe_rcg::{ClauseForest, ClauseUse};
+use tulpe_parses::PackedAnalyses;
 
+use crate::parsing::clause_parses::{ParsedCut, merged};
 use crate::parsing::clock::Clock;
 use crate::{Count, Failure, Parse, Sentence, Stage};
 
@@ -33,12 +31,6 @@ pub(crate) enum Packed {
     Trees(PackedAnalyses, Arc<tulpe_grammar::Grammar>),
     /// One for each way to cut the sentence that parses, and at least one.
     Clauses(Vec<ParsedCut>),
-}
-
-#[derive(Debug)]
-pub(crate) struct ParsedCut {
-    pub(crate) tokens: Vec<String>,
-    pub(crate) forest: ClauseForest,
 }
 
 impl Analysis {
@@ -141,42 +133,5 @@ impl Analysis {
             Some(packed)
         };
         self.sorted.get_or_init(sort).as_ref()
-    }
-}
-
-impl ParsedCut {
-    fn parses(&self) -> impl Iterator<Item = Parse> {
-        self.forest.parses().map(|(uses, log_prob)| {
-            let steps = uses.into_iter().map(|used| step(self.forest.rcg(), used)).collect();
-            parse_of_clauses(steps, &self.tokens, log_prob)
-        })
-    }
-}
-
-/// The parses of all cuts, the best first. Among equals the cuts take turns.
-fn merged(cuts: &[ParsedCut]) -> impl Iterator<Item = Parse> {
-    let mut queue: VecDeque<_> = cuts.iter().map(|cut| cut.parses().peekable()).collect();
-    std::iter::from_fn(move || {
-        queue.retain_mut(|parses| parses.peek().is_some());
-        let weights = queue.iter_mut().map(|parses| parses.peek()?.log_prob).enumerate();
-        let (best, _) = weights.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
-        let mut parses = queue.remove(best)?;
-        let parse = parses.next();
-        queue.push_back(parses);
-        parse
-    })
-}
-
-fn step(
-    rcg: &tulpe_rcg::Rcg,
-    ClauseUse { clause: place, ranges, parent }: ClauseUse,
-) -> ClauseStep {
-    let clause = &rcg.clauses[place];
-    ClauseStep {
-        text: spell_clause(rcg, clause),
-        number: place + 1,
-        predicate: rcg.name(clause.head.predicate).to_owned(),
-        ranges,
-        parent,
     }
 }

@@ -1,6 +1,7 @@
 //! From a sentence to an [`Analysis`](crate::Analysis). Start reading at `tree_parser`.
 
 pub(crate) mod analysis;
+pub(crate) mod clause_parses;
 pub(crate) mod clock;
 pub(crate) mod failure;
 pub(crate) mod heads;

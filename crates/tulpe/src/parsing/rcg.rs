@@ -8,7 +8,8 @@ use std::sync::Arc;
 use tulpe_formats::rcg::{plain, xml};
 use tulpe_rcg::ClauseParser;
 
-use crate::parsing::analysis::{Packed, ParsedCut};
+use crate::parsing::analysis::Packed;
+use crate::parsing::clause_parses::ParsedCut;
 use crate::parsing::clock::Clock;
 use crate::{Failure, Limit, Options, Sentence, UnknownWord};
 
