@@ -172,7 +172,7 @@ fn read_lines(bytes: &[u8]) {
     let mut writer = Writer::default();
     for layout in [Layout::Lines, Layout::Conllu, Layout::ConlluWithHeads] {
         for item in Corpus::new(input(), layout).flatten().take(20) {
-            let analysis = parser.analyse(inspect::cut(&parser, item));
+            let analysis = parser.analyse(inspect::tokenize(&parser, item));
             for format in [Format::Text, Format::Json, Format::Conllu] {
                 writer.format = format;
                 writer.write(&analysis, &mut sink()).unwrap();

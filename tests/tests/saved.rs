@@ -123,7 +123,7 @@ impl Read for Trickle {
 fn sentences(bytes: Vec<u8>, layout: Layout) -> Vec<Sentence> {
     let parser = text_parser("tree t: s { a$ }", |_| {});
     let corpus = Corpus::new(Input::new("", Trickle(Cursor::new(bytes))), layout);
-    corpus.map(|item| inspect::cut(&parser, item.unwrap())).collect()
+    corpus.map(|item| inspect::tokenize(&parser, item.unwrap())).collect()
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn english() -> Parser {
 
 fn first_of(parser: &mut Parser, text: &str, layout: Layout) -> Analysis {
     let mut corpus = Corpus::new(Input::new("in", Cursor::new(text.to_owned())), layout);
-    parser.analyse(inspect::cut(parser, corpus.next().unwrap().unwrap()))
+    parser.analyse(inspect::tokenize(parser, corpus.next().unwrap().unwrap()))
 }
 
 /// Rows of ID, FORM and HEAD.

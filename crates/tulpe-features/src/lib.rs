@@ -35,4 +35,4 @@ pub use graph::Graph;
 pub use heap::{Clash, Heap, Roots};
 pub use store::{GraphId, Store};
 pub use symbol::{Symbol, Symbols};
-pub use types::{Breach, Condition, Rule, Types};
+pub use types::{Condition, Rule, Types, Violation};

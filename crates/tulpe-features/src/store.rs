@@ -86,7 +86,7 @@ impl Store {
     /// The index of the signature of a graph's first `arity` roots, for use with
     /// [`Store::excludes`].
     #[inline]
-    pub fn sign(&mut self, graph: GraphId, arity: u32) -> usize {
+    pub fn signature(&mut self, graph: GraphId, arity: u32) -> usize {
         let index = self.signature_indices.entry((graph, arity)).or_insert_with(|| {
             let signature = self.layout.signature(&self.graphs[graph.0 as usize], arity as usize);
             self.signatures.push(signature);

@@ -47,7 +47,7 @@ pub struct Types {
 
 /// Why a structure breaks the hierarchy or the rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Breach {
+pub enum Violation {
     /// The structure clashes with what this rule asks for.
     Rule(Rule),
     /// The hierarchy has no type with all of these elementary types.
@@ -157,13 +157,13 @@ impl Types {
     }
 
     /// The structure at which settling fails, and why.
-    pub fn breach(&self, heap: &mut Heap, roots: &[Value]) -> Option<(Value, Breach)> {
+    pub fn violation(&self, heap: &mut Heap, roots: &[Value]) -> Option<(Value, Violation)> {
         let (structure, rule) = self.run_rounds(heap, roots).err()?;
-        let breach = match rule {
-            Some(rule) => Breach::Rule(rule.clone()),
-            None => Breach::Type(heap.types(structure).collect()),
+        let violation = match rule {
+            Some(rule) => Violation::Rule(rule.clone()),
+            None => Violation::Type(heap.types(structure).collect()),
         };
-        Some((structure, breach))
+        Some((structure, violation))
     }
 
     /// Applies rules until none is due. Returns whether a rule was skipped because it would have

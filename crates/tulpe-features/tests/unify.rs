@@ -103,7 +103,7 @@ fn the_quick_check_finds_clashes_and_no_false_ones() {
     let mut excluded = 0;
     for &a in &graphs {
         for &b in &graphs {
-            let (first, second) = (store.sign(a, 1), store.sign(b, 1));
+            let (first, second) = (store.signature(a, 1), store.signature(b, 1));
             if store.excludes(first, second) {
                 assert_eq!(store.apply(a, b, 1), None);
                 excluded += 1;

@@ -9,7 +9,7 @@ use tulpe_grammar::{GrammarBuilder, repair};
 use tulpe_metagrammar::Warning;
 use tulpe_source::{Diagnostic, Input, Source, Stamp};
 
-use crate::metagrammar::Compiling;
+use crate::metagrammar::CompileOptions;
 use crate::{Content, Syntax, lexconverter, metagrammar, tag, xmg};
 
 /// What reading some files found besides their content.
@@ -26,7 +26,7 @@ pub struct Findings {
     /// The likely slips in the metagrammars.
     pub lints: Vec<Warning>,
     /// How metagrammars are compiled.
-    pub compiling: Compiling,
+    pub compiling: CompileOptions,
     /// The files on disk that were read.
     pub files: Vec<Stamp>,
     /// Their texts, for showing where a problem is, if they are kept.

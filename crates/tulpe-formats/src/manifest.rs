@@ -99,7 +99,7 @@ impl Manifest {
     }
 
     /// The manifest as TOML.
-    pub fn spell(&self) -> String {
+    pub fn to_toml(&self) -> String {
         toml::to_string(self).unwrap_or_default()
     }
 }

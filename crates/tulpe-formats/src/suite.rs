@@ -134,7 +134,7 @@ const HEADER: &str = "tulpe baseline";
 const VERSION: u32 = 1;
 
 /// The text of a baseline.
-pub fn spell_baseline(baseline: &Baseline) -> String {
+pub fn format_baseline(baseline: &Baseline) -> String {
     let mut text = format!("{HEADER} {VERSION}\n");
     for (key, record) in baseline {
         _ = writeln!(text, "\nsentence {key}\ncount {}", record.count);
@@ -143,7 +143,7 @@ pub fn spell_baseline(baseline: &Baseline) -> String {
     text
 }
 
-/// Reads what [`spell_baseline`] wrote.
+/// Reads what [`format_baseline`] wrote.
 pub fn read_baseline(input: Input) -> Result<Baseline, Diagnostic> {
     let source = input.read()?;
     let file = &source.name;

@@ -91,7 +91,7 @@ impl Metagrammar {
     }
 
     /// The error for a file that should give entries but has no `value` statement.
-    pub fn lack_of_values(&self) -> Diagnostic {
+    pub fn no_values_error(&self) -> Diagnostic {
         let file = self.report.origin(crate::Location::START).file;
         Diagnostic::in_file(&file, "no class is valued, so there are no entries")
             .with_hint("add `value NAME` for each class whose entries are wanted")

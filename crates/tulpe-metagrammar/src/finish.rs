@@ -1,6 +1,6 @@
 //! From a description to its entries: solving it, and unifying what each model merges.
 
-use tulpe_features::{Breach, Clash, Form, Heap, Symbol, Value, View};
+use tulpe_features::{Clash, Form, Heap, Symbol, Value, View, Violation};
 use tulpe_forest::{Budget, Limit};
 
 use crate::description::{Description, MAX_MODELS, describe};
@@ -17,7 +17,7 @@ pub(crate) enum Failure {
     /// The nodes that these models merge do not unify.
     Merge(Vec<Model>),
     /// A frame breaks the constraints.
-    Frame(Breach),
+    Frame(Violation),
     /// The values of the statement at this location do not unify with the rest.
     Statement(Location),
     /// A lemma or a word form lacks this field.

@@ -37,8 +37,9 @@ pub(crate) fn complete(
     let mut failure = None;
     while let Some((mut heap, done)) = agenda.pop() {
         budget.check(4 * heap.size() * agenda.len())?;
-        if let Some((_, breach)) = machine.program.frame_constraints.breach(&mut heap, &roots) {
-            failure.get_or_insert(Failure::Frame(breach));
+        if let Some((_, violation)) = machine.program.frame_constraints.violation(&mut heap, &roots)
+        {
+            failure.get_or_insert(Failure::Frame(violation));
             continue;
         }
         let Some(&(from, to, at)) = reaches.get(done) else {

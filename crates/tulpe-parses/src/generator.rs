@@ -9,7 +9,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::{Heap, Roots, Symbol, Value};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Category, Grammar, Instance, NodeKind, Selection, Side, Tree};
+use tulpe_grammar::{
+    AdjunctionClasses, Category, Grammar, Instance, NodeKind, Selection, Side, Tree,
+};
+use tulpe_pivot::Locality;
 
 use crate::unpacking::derivation::{Derivation, Use};
 use crate::unpacking::derived::derive;
@@ -81,9 +84,12 @@ impl<'a> Generator<'a> {
         grammar: &'a Grammar,
         selection: &'a Selection,
         axiom: Symbol,
-        [has_tuples, has_stacks]: [bool; 2],
+        locality: Locality,
+        classes: &AdjunctionClasses,
         requirements: &[Requirement<'_>],
     ) -> Self {
+        let has_tuples = locality.has_heads();
+        let has_stacks = classes.allow_stacks();
         let mut groups = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
         let mut site_cost = 1;
         for instance in selection.instances.iter().map(|selected| &*selected.instance) {
@@ -94,7 +100,7 @@ impl<'a> Generator<'a> {
             let opening_trees = if has_tuples { 1 } else { trees.len() };
             for (index, tree) in trees.iter().enumerate().take(opening_trees) {
                 let may_add_no_word =
-                    instance.own_word(grammar).is_none() || (trees.len() > 1 && !has_tuples);
+                    instance.word_node(grammar).is_none() || (trees.len() > 1 && !has_tuples);
                 if tree.foot.is_none() && may_add_no_word {
                     site_cost = 0;
                 }
@@ -245,7 +251,7 @@ impl<'a> Generator<'a> {
             Move::New(opener, instance) => {
                 let trees = &instance.set(self.grammar).trees;
                 let index = self.openers[opener].tree;
-                partial.wordless += usize::from(instance.own_word(self.grammar).is_none());
+                partial.wordless += usize::from(instance.word_node(self.grammar).is_none());
                 partial.wanted &= !self.met(opener);
                 partial.words +=
                     trees.iter().map(|tree| self.least_words(instance, tree)).sum::<usize>();
@@ -327,7 +333,7 @@ fn categories<'a>(instance: &'a Instance, tree: &Tree) -> (&'a Category, Option<
 
 impl Partial<'_> {
     fn side(&self, (use_index, node): (usize, usize), side: Side) -> Value {
-        self.roots[use_index].get(self.derivation.uses[use_index].tree.place(node, side))
+        self.roots[use_index].get(self.derivation.uses[use_index].tree.side_index(node, side))
     }
 
     fn sentence(&self) -> Vec<Symbol> {

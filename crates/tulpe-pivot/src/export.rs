@@ -112,7 +112,7 @@ struct Exporter<'a> {
 
 impl<'a> Exporter<'a> {
     fn predicate(&mut self, name: &str, state: State) -> Predicate {
-        let state = self.states.spell(state, &|tree| self.tree_names[&tree].clone());
+        let state = self.states.format(state, &|tree| self.tree_names[&tree].clone());
         self.rcg.predicate(&format!("{name}, {state}"))
     }
 
@@ -128,7 +128,7 @@ impl<'a> Exporter<'a> {
 
     fn site_predicate(&mut self, site: Site, layer: Layer, state: State) -> Predicate {
         let spell = |category| {
-            self.source.skeletons.category(category).spelled(self.source.grammar.symbols())
+            self.source.skeletons.category(category).to_text(self.source.grammar.symbols())
         };
         let mut name = match site.bottom {
             Some(bottom) if bottom == site.top => format!("adj, {}", spell(site.top)),

@@ -22,7 +22,7 @@ const MAX_DEPTH: usize = 200;
 
 /// How the metagrammars among a grammar's files are compiled.
 #[derive(Debug, Default)]
-pub struct Compiling {
+pub struct CompileOptions {
     /// The time and memory for all metagrammars together.
     pub budget: Budget,
     /// The only text that will be parsed. Families of trees that none of its words selects are left out.
@@ -55,7 +55,7 @@ pub(crate) fn read(
         return Ok(());
     }
     if metagrammar.families().is_empty() && report.errors.is_empty() {
-        return Err(metagrammar.lack_of_values());
+        return Err(metagrammar.no_values_error());
     }
     // The lexicon is added first, because it decides which families of trees the text can select.
     let (lexicon, mut others): (Vec<_>, Vec<_>) =
@@ -144,7 +144,7 @@ pub fn review(
     is_thorough: bool,
 ) -> Option<Warning> {
     match entries {
-        [] => Some(metagrammar.barren(family, budget)),
+        [] => Some(metagrammar.no_entries_warning(family, budget)),
         _ if is_thorough => metagrammar.duplicates(entries),
         _ => None,
     }

@@ -166,10 +166,10 @@ fn built_in(call: &mut DraftCall) -> std::result::Result<Property, String> {
 }
 
 /// Formats a whole grammar.
-pub fn spell(rcg: &Rcg) -> String {
+pub fn format(rcg: &Rcg) -> String {
     let mut text = format!("start {}\n", format_name(rcg.name(rcg.start)));
     for clause in &rcg.clauses {
-        text += &spell_clause(rcg, clause);
+        text += &format_clause(rcg, clause);
         if let Some(weight) = clause.weight {
             text += &format!(" [{weight}]");
         }
@@ -179,7 +179,7 @@ pub fn spell(rcg: &Rcg) -> String {
 }
 
 /// Formats a clause without its weight.
-pub fn spell_clause(rcg: &Rcg, clause: &Clause) -> String {
+pub fn format_clause(rcg: &Rcg, clause: &Clause) -> String {
     let keeps_names = clause.variables.iter().all(|name| is_variable(name) && is_plain(name));
     let term = |term: &Term| match *term {
         Term::Variable(variable) if keeps_names => clause.variables[variable].clone(),

@@ -169,7 +169,7 @@ impl Reader<'_> {
 }
 
 /// Whether the whole grammar fits the XML, which has no weights, negation or built-in predicates.
-pub fn can_hold(rcg: &Rcg) -> bool {
+pub fn can_express(rcg: &Rcg) -> bool {
     rcg.clauses.iter().all(|clause| clause.tests.is_empty() && clause.weight.is_none())
 }
 

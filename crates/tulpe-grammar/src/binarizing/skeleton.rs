@@ -131,7 +131,7 @@ impl Skeletons {
         for (instance_index, selected) in (0..).zip(&selection.instances) {
             let Selected { instance, class, governs, depends_on } = selected;
             let set = instance.set(grammar);
-            let word_node = instance.own_word(grammar);
+            let word_node = instance.word_node(grammar);
             for (tree_index, tree) in (0..).zip(&set.trees) {
                 let tree_ref = TreeRef { instance: instance_index, tree: tree_index };
                 let anchor = match word_node {

@@ -136,7 +136,7 @@ impl GrammarBuilder {
             self.grammar.drafts.sets.push(entries.clone());
         }
         self.sets_seen += 1;
-        let head_place = set_builder::put_head_first(&mut entries);
+        let head_index = set_builder::put_head_first(&mut entries);
         let Some(head) = entries.first() else { return Ok(()) };
         let mut nodes = entries.iter().flat_map(|entry| &entry.nodes);
         self.grammar.is_anchored |= nodes.any(|node| node.kind == NodeKind::Anchor);
@@ -165,7 +165,7 @@ impl GrammarBuilder {
         let draft = self.sets_seen - 1;
         let serial = self.next_serial;
         self.next_serial += 1;
-        self.grammar.sets.push(TreeSet { head_place, draft, serial, ..set });
+        self.grammar.sets.push(TreeSet { head_index, draft, serial, ..set });
         self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(index);
         if let Some(family) = head.family {
             self.join_family(index, family);

@@ -282,7 +282,7 @@ impl Lemma {
     }
 
     /// The lemma's name and category, for a message.
-    pub(crate) fn spelled(self, symbols: &Symbols) -> String {
+    pub(crate) fn to_text(self, symbols: &Symbols) -> String {
         let category = self.category.map(|category| format!(" of category {}", &symbols[category]));
         format!("`{}`{}", &symbols[self.name], category.unwrap_or_default())
     }

@@ -95,7 +95,7 @@ pub(crate) fn build(
         draft: 0,
         serial: 0,
         rank: 0,
-        head_place: 0,
+        head_index: 0,
         features,
         anchor,
         fixed_words: Vec::new(),

@@ -59,7 +59,7 @@ impl Linter<'_> {
                 self.report(("repeated-entry", WARNING), lemma_origin, message, "remove one");
             } else if !inflected.contains(lemma) {
                 let message =
-                    format!("no word is a form of the lemma {}", lemma.spelled(&grammar.symbols));
+                    format!("no word is a form of the lemma {}", lemma.to_text(&grammar.symbols));
                 self.report(
                     ("lemma-without-form", WARNING),
                     lemma_origin,
@@ -92,10 +92,10 @@ impl Linter<'_> {
             if !grammar.lexicon.lemmas.contains_key(&form.lemma) {
                 let message = format!(
                     "\"{word}\" is a form of the lemma {}, which selects no tree",
-                    form.lemma.spelled(&grammar.symbols)
+                    form.lemma.to_text(&grammar.symbols)
                 );
                 let hint = match namesakes.get(&form.lemma.name) {
-                    Some(other) => format!("there is a lemma {}", other.spelled(&grammar.symbols)),
+                    Some(other) => format!("there is a lemma {}", other.to_text(&grammar.symbols)),
                     None => "add the lemma, or correct its name".to_owned(),
                 };
                 self.report(

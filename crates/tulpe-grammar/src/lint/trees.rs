@@ -150,7 +150,7 @@ impl Linter<'_> {
         if let Some(foot) = tree.foot.filter(|&foot| {
             !sides(0).iter().any(|root| sides(foot).iter().any(|at_foot| at_foot.matches(root)))
         }) {
-            let [root, at_foot] = [0, foot].map(|node| sides(node)[0].spelled(symbols));
+            let [root, at_foot] = [0, foot].map(|node| sides(node)[0].to_text(symbols));
             let message = format!("the foot of `{name}` is {at_foot}, but its root is {root}");
             self.report(("foot-unlike-root", ERROR), &at(foot), message, "give them one category");
         }
@@ -161,7 +161,7 @@ impl Linter<'_> {
             .filter(is_bare)
             .filter(|_| self.grammar.bare_leaves == BareLeaves::Empty)
         {
-            let category = sides(node)[0].spelled(symbols);
+            let category = sides(node)[0].to_text(symbols);
             let message = format!(
                 "the leaf {category} at {} of `{name}` has no mark, so it is empty",
                 tree.address(node)

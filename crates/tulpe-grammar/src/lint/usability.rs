@@ -101,7 +101,7 @@ impl<'a> Linter<'a> {
         for &set in &sets {
             let mut roots = set.trees.iter().map(|tree| offer(set, tree));
             let (cause, hint) = if let Some(site) = unfilled(set, &offers) {
-                let category = site.category.spelled(symbols);
+                let category = site.category.to_text(symbols);
                 if site.is_adjunction {
                     (
                         format!("no tree can adjoin at its {category} with @OA"),
@@ -114,7 +114,7 @@ impl<'a> Linter<'a> {
                     )
                 }
             } else if let Some(root) = roots.find(|root| !root.fits_any(&needs)) {
-                let category = root.category.spelled(symbols);
+                let category = root.category.to_text(symbols);
                 let cause = if root.is_adjunction {
                     format!("no node {category} takes adjunction")
                 } else {
@@ -173,8 +173,8 @@ impl<'a> Linter<'a> {
             // With multiple adjunction, the two sides of an auxiliary tree's root may stay apart.
             let first = if classes.allow_stacks() && tree.foot.is_some() { 1 } else { 0 };
             for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
-                let top = roots.get(tree.place(node, Side::Top));
-                let bottom = roots.get(tree.place(node, Side::Bottom));
+                let top = roots.get(tree.side_index(node, Side::Top));
+                let bottom = roots.get(tree.side_index(node, Side::Bottom));
                 let Some(conflict) = heap.conflict(top, bottom) else { continue };
                 let [top, bottom] = conflict.values.map(|value| heap.describe(value, symbols));
                 return Some(format!(

@@ -41,7 +41,7 @@ impl Category {
     }
 
     /// The category as text: `np`, `n|np`, or `_` for any.
-    pub fn spelled(&self, symbols: &Symbols) -> String {
+    pub fn to_text(&self, symbols: &Symbols) -> String {
         let mut atoms: Vec<_> = self.atoms().iter().map(|&atom| &symbols[atom]).collect();
         atoms.sort_unstable();
         if atoms.is_empty() { "_".to_owned() } else { atoms.join("|") }

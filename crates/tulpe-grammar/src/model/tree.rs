@@ -117,7 +117,7 @@ impl Tree {
     }
 
     /// The index of one side of a node among the roots of its set's features.
-    pub fn place(&self, node: usize, side: Side) -> usize {
+    pub fn side_index(&self, node: usize, side: Side) -> usize {
         TreeSet::side_index(self.offset + node, side)
     }
 }
@@ -158,7 +158,7 @@ pub struct TreeSet {
     /// The roots are the interface, each node's top and bottom, and the terms of semantics and frame.
     pub(crate) features: Graph,
     /// How many trees are written before the head.
-    pub(crate) head_place: usize,
+    pub(crate) head_index: usize,
     /// The head's anchor.
     pub(crate) anchor: Option<usize>,
     /// The words of the terminals that do not depend on the lexicon.
@@ -171,7 +171,7 @@ impl TreeSet {
     /// The index in `trees` of the tree that was written at some index. The two differ because the
     /// head is moved to the front.
     pub fn as_written(&self, written: usize) -> usize {
-        match written.cmp(&self.head_place) {
+        match written.cmp(&self.head_index) {
             std::cmp::Ordering::Less => written + 1,
             std::cmp::Ordering::Equal => 0,
             std::cmp::Ordering::Greater => written,

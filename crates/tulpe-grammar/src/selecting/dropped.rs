@@ -21,7 +21,7 @@ pub fn dropped(
     let mut reasons = IndexMap::<_, Vec<_>>::new();
     for &(lemma, inflection) in lexicon.forms.get(&word).into_iter().flatten() {
         let Some(anchorings) = lexicon.lemmas.get(&lemma) else {
-            reasons.entry(format!("there is no lemma {}", lemma.spelled(symbols))).or_default();
+            reasons.entry(format!("there is no lemma {}", lemma.to_text(symbols))).or_default();
             continue;
         };
         for anchoring in anchorings.iter().map(|&index| &lexicon.anchorings[index as usize]) {

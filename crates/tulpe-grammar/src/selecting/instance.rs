@@ -80,7 +80,7 @@ impl Instance {
     }
 
     /// The tree and node of its own word: the anchor, or else its first terminal.
-    pub fn own_word(&self, grammar: &Grammar) -> Option<(usize, usize)> {
+    pub fn word_node(&self, grammar: &Grammar) -> Option<(usize, usize)> {
         let set = self.set(grammar);
         if let Some(anchor) = set.anchor {
             return Some((0, anchor));

@@ -8,7 +8,7 @@ mod core;
 mod course;
 mod fragment;
 
-use tulpe_features::{Breach, Heap};
+use tulpe_features::{Heap, Violation};
 use tulpe_forest::{Budget, Limit};
 use tulpe_source::{Diagnostic, Origin};
 
@@ -64,7 +64,7 @@ struct Attempt {
 
 impl Metagrammar {
     /// The warning that a class has no entries, with the reason.
-    pub fn barren(&self, class: ClassId, budget: Budget) -> Warning {
+    pub fn no_entries_warning(&self, class: ClassId, budget: Budget) -> Warning {
         let mut message = format!("the class `{}` gives nothing", self.class_name(class));
         let mut lines = Vec::new();
         if let Ok(reason) = self.reason(&Course::new(&self.program, &[class]), budget) {
@@ -223,11 +223,11 @@ impl Metagrammar {
                 self.explain_no_model(&finisher.trees[tree], finisher.machine)
             }
             Some(Failure::Merge(models)) => self.explain_merge(&models, finisher, loose),
-            Some(Failure::Frame(Breach::Rule(rule))) => plain(format!(
+            Some(Failure::Frame(Violation::Rule(rule))) => plain(format!(
                 "a frame breaks the constraint `{}`",
                 clash::format_rule(&rule, &self.symbols)
             )),
-            Some(Failure::Frame(Breach::Type(_))) | None => {
+            Some(Failure::Frame(Violation::Type(_))) | None => {
                 plain("its frames contradict each other".to_owned())
             }
             Some(Failure::Statement(at)) => Reason {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use tulpe_features::{Breach, Demand, Heap, Roots, Rule, Symbol, Types, Value, View};
+use tulpe_features::{Demand, Heap, Roots, Rule, Symbol, Types, Value, View, Violation};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Grammar, InstanceKey, Side, Statement};
 
@@ -75,15 +75,15 @@ impl PackedAnalyses {
             .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).clashes())
     }
 
-    /// For each derivation whose values unify but whose frame breaks a constraint, the breach and
+    /// For each derivation whose values unify but whose frame breaks a constraint, the violation and
     /// the trees whose frames contain the structure at fault.
-    pub fn breaches<'a>(
+    pub fn violations<'a>(
         &'a self,
         grammar: &'a Grammar,
-    ) -> impl Iterator<Item = Option<(Breach, Vec<Spot>)>> + 'a {
+    ) -> impl Iterator<Item = Option<(Violation, Vec<Spot>)>> + 'a {
         self.forest
             .derivations()
-            .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).breach())
+            .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).violation())
     }
 
     /// For each derivation, the trees that are misplaced. With `as_tuples` a tree has to be where a
@@ -125,7 +125,7 @@ impl<'a> Miss<'a> {
 
     fn spot(&self, use_index: usize, node: usize) -> Spot {
         let (grammar, used) = (self.derivation.grammar, &self.derivation.uses[use_index]);
-        let spelling = used.instance.own_word(grammar).and_then(|(tree, node)| {
+        let spelling = used.instance.word_node(grammar).and_then(|(tree, node)| {
             used.instance.surfaces(&used.instance.set(grammar).trees[tree])[node].word
         });
         Spot {
@@ -162,15 +162,15 @@ impl<'a> Miss<'a> {
         strays.filter_map(stray).collect()
     }
 
-    fn breach(&self) -> Option<(Breach, Vec<Spot>)> {
+    fn violation(&self) -> Option<(Violation, Vec<Spot>)> {
         let uses = &self.derivation.uses;
         let mut bindings = Bindings::loaded(&self.derivation);
         for meeting in meetings(&self.derivation) {
             bindings.meet(meeting).ok()?;
         }
         let roots = bindings.all_roots();
-        let (structure, breach) =
-            self.derivation.grammar.types().breach(&mut bindings.heap, &roots)?;
+        let (structure, violation) =
+            self.derivation.grammar.types().violation(&mut bindings.heap, &roots)?;
         let has_structure = |&use_index: &usize| {
             let reaches =
                 |root| bindings.heap.path(bindings.root(use_index, root), structure).is_some();
@@ -179,7 +179,7 @@ impl<'a> Miss<'a> {
                 && parts.any(|part| matches!(*part, Statement::Bare(root) if reaches(root)))
         };
         let spots = (0..uses.len()).filter(has_structure).map(|use_index| self.spot(use_index, 0));
-        Some((breach, spots.collect()))
+        Some((violation, spots.collect()))
     }
 
     /// Unifies everything once to see which demands conflict, and then step by step to see where
@@ -276,7 +276,8 @@ impl<'a> Miss<'a> {
         });
         for (use_index, node) in nodes {
             let path_from = |side| {
-                let root = untouched.roots[use_index].get(uses[use_index].tree.place(node, side));
+                let root =
+                    untouched.roots[use_index].get(uses[use_index].tree.side_index(node, side));
                 untouched.heap.path(root, demand.variable)
             };
             if let Some(path) = path_from(Side::Bottom).or_else(|| path_from(Side::Top)) {
@@ -302,7 +303,7 @@ impl<'a> Miss<'a> {
         let of_heads: Vec<_> = (0..uses.len()).map(load).collect();
         let roots: Vec<_> = uses.iter().filter_map(|used| of_heads[used.head]).collect();
         let variable = heap.variable();
-        _ = heap.unify_feature(roots[0].get(uses[0].tree.place(0, Side::Top)), CAT, variable);
+        _ = heap.unify_feature(roots[0].get(uses[0].tree.side_index(0, Side::Top)), CAT, variable);
         claims.push((uses[0].head, Demand { variable, value: Value::atom(self.axiom) }));
         Replay { types: self.derivation.grammar.types(), heap, roots, claims }
     }
@@ -310,7 +311,7 @@ impl<'a> Miss<'a> {
     /// Unifies the two sides of a meeting, and returns the result.
     fn meet(&self, replay: &mut Replay<'_>, meeting: Meeting) -> Value {
         let value_of = |(use_index, node, side): (usize, _, _)| {
-            replay.roots[use_index].get(self.derivation.uses[use_index].tree.place(node, side))
+            replay.roots[use_index].get(self.derivation.uses[use_index].tree.side_index(node, side))
         };
         let [first, second] = meeting.map(value_of);
         _ = replay.heap.unify(first, second);

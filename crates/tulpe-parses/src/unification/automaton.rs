@@ -230,9 +230,9 @@ impl<'a> Unification<'a> {
         let arity = self.arity(sides[0]);
         if self.side_signatures.is_empty() {
             self.side_signatures
-                .extend(sides.iter().map(|side| self.store.sign(side.values, arity)));
+                .extend(sides.iter().map(|side| self.store.signature(side.values, arity)));
         }
-        self.store.sign(waiting, arity)
+        self.store.signature(waiting, arity)
     }
 
     #[inline]

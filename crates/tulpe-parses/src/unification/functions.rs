@@ -47,8 +47,8 @@ pub(crate) fn compile(
         let first = usize::from(has_stacks && tree.foot.is_some_and(|foot| foot > 0));
         for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
             heap.unify(
-                roots.get(tree.place(node, Side::Top)),
-                roots.get(tree.place(node, Side::Bottom)),
+                roots.get(tree.side_index(node, Side::Top)),
+                roots.get(tree.side_index(node, Side::Bottom)),
             )?;
         }
     }
@@ -162,10 +162,10 @@ impl<'a> TreeValues<'a> {
             if tree.nodes[0].adjoinable {
                 heap.variable()
             } else {
-                heap.resolve(roots.get(tree.place(0, Side::Bottom)))
+                heap.resolve(roots.get(tree.side_index(0, Side::Bottom)))
             }
         });
-        let side = |node, side| heap.resolve(roots.get(tree.place(node, side)));
+        let side = |node, side| heap.resolve(roots.get(tree.side_index(node, side)));
         let sites = tree.plan().iter().map(|&step| match step {
             PlanStep::Substitution { node } => [side(node, Side::Top)].into_iter().collect(),
             PlanStep::Adjunction { node } => {

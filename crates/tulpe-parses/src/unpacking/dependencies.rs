@@ -50,7 +50,7 @@ pub(crate) fn dependencies<'a>(
             _ if link.head == 0 => "ROOT".to_owned(),
             Some((host, site)) => {
                 let host = &derivation.uses[host];
-                host.instance.surfaces(host.tree)[site].top.spelled(symbols)
+                host.instance.surfaces(host.tree)[site].top.to_text(symbols)
             }
             None => category.clone(),
         };

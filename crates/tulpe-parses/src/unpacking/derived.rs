@@ -55,7 +55,7 @@ impl<'a> Bindings<'a> {
     }
 
     pub(crate) fn side(&self, use_index: usize, node: usize, side: Side) -> Value {
-        self.root(use_index, self.derivation.uses[use_index].tree.place(node, side))
+        self.root(use_index, self.derivation.uses[use_index].tree.side_index(node, side))
     }
 
     fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {

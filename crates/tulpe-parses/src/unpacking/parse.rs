@@ -185,7 +185,7 @@ impl fmt::Display for Tree<DerivedNode> {
         for visit in self.walk() {
             match visit {
                 Visit::Enter(node) => {
-                    if node.place() > 0 {
+                    if node.index() > 0 {
                         f.write_str(" ")?;
                     }
                     if node.children().next().is_some() {

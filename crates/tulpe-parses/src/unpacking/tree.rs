@@ -82,8 +82,14 @@ impl<'a, T> Subtree<'a, T> {
     }
 
     /// The root's index in the preorder of the whole tree.
-    pub fn place(self) -> usize {
+    pub fn index(self) -> usize {
         self.root
+    }
+
+    /// The same as [`Subtree::index`].
+    #[deprecated(note = "use `index`")]
+    pub fn place(self) -> usize {
+        self.index()
     }
 
     /// The root's children, from left to right.

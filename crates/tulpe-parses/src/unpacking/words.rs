@@ -29,7 +29,7 @@ impl Words {
             let used = &derivation.uses[source.use_index];
             words.tokens.push((used.head, index));
             let trees = &used.instance.set(derivation.grammar).trees;
-            if let Some((tree, node)) = used.instance.own_word(derivation.grammar)
+            if let Some((tree, node)) = used.instance.word_node(derivation.grammar)
                 && std::ptr::eq(&trees[tree], used.tree)
                 && node == source.node
             {

@@ -40,12 +40,12 @@ pub(super) trait Condition {
     fn can_finish(&self, state: &Self::State, covered: &[Range<usize>]) -> bool;
 
     /// The entries of the state, as they stand in a predicate's name.
-    fn spell(&self, state: &Self::State, name: Namer<'_>) -> Vec<String>;
+    fn format(&self, state: &Self::State, name: Namer<'_>) -> Vec<String>;
 }
 
 /// States that can be shown.
 pub(crate) trait NamedStates: States {
-    fn spell(&self, state: State, name: Namer<'_>) -> String;
+    fn format(&self, state: State, name: Namer<'_>) -> String;
 }
 
 /// Numbers a condition's states as they turn up, and asks it each question once.
@@ -101,7 +101,7 @@ impl<C: Condition> States for Interned<'_, C> {
 }
 
 impl<C: Condition> NamedStates for Interned<'_, C> {
-    fn spell(&self, state: State, name: Namer<'_>) -> String {
-        format!("{{{}}}", self.condition.spell(&self.states[state.0 as usize], name).join(" "))
+    fn format(&self, state: State, name: Namer<'_>) -> String {
+        format!("{{{}}}", self.condition.format(&self.states[state.0 as usize], name).join(" "))
     }
 }

@@ -25,7 +25,7 @@ impl Condition for Delayed<'_> {
     fn close(&self, tree: Root, below: &Members, at_root: &Members) -> Option<Members> {
         let delayed = self
             .sets
-            .without_complete(self.sets.with_own(&self.join(below, at_root)?, tree.member)?);
+            .without_complete(self.sets.with_member(&self.join(below, at_root)?, tree.member)?);
         (delayed.len() <= self.delays as usize).then_some(delayed)
     }
 
@@ -33,7 +33,7 @@ impl Condition for Delayed<'_> {
         self.sets.can_finish(state, covered)
     }
 
-    fn spell(&self, state: &Members, name: Namer<'_>) -> Vec<String> {
-        state.iter().map(|entry| entry.spell(name)).collect()
+    fn format(&self, state: &Members, name: Namer<'_>) -> Vec<String> {
+        state.iter().map(|entry| entry.format(name)).collect()
     }
 }

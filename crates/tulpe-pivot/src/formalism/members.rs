@@ -43,7 +43,7 @@ impl<'a> Sets<'a> {
         }
         let tokens = source.selection.tokens.as_deref().unwrap_or_default();
         let sets = source.selection.instances.iter().map(|selected| {
-            let word = selected.class.zip(selected.instance.own_word(source.grammar));
+            let word = selected.class.zip(selected.instance.word_node(source.grammar));
             Set {
                 set: selected.instance.set(source.grammar),
                 word: word.map(|(token, (tree, _))| (tokens[token as usize].start as usize, tree)),
@@ -82,7 +82,11 @@ impl<'a> Sets<'a> {
     }
 
     /// Adds the tree that is being built to `members`, if it belongs to a set.
-    pub(super) fn with_own(&self, members: &Members, member: Option<TreeRef>) -> Option<Members> {
+    pub(super) fn with_member(
+        &self,
+        members: &Members,
+        member: Option<TreeRef>,
+    ) -> Option<Members> {
         self.union(
             members,
             member
@@ -136,7 +140,7 @@ pub(super) fn one_edge_deeper(mut members: Members, distance: u32) -> Option<Mem
 
 impl PendingMembers {
     /// `a+b`, and `^2` after it if it has a depth.
-    pub(super) fn spell(&self, name: Namer<'_>) -> String {
+    pub(super) fn format(&self, name: Namer<'_>) -> String {
         let trees = (0..MAX_TREES as u32).filter(|tree| self.trees >> tree & 1 == 1);
         let names: Vec<_> =
             trees.map(|tree| name(TreeRef { instance: self.instance, tree })).collect();

@@ -25,7 +25,7 @@ impl Condition for NsMctag<'_> {
     /// A set that this tree completes stays for one more edge, as no tree properly dominates itself.
     fn close(&self, tree: Root, below: &Members, at_root: &Members) -> Option<Members> {
         one_edge_deeper(
-            self.sets.with_own(&self.join(below, at_root)?, tree.member)?,
+            self.sets.with_member(&self.join(below, at_root)?, tree.member)?,
             self.distance,
         )
     }
@@ -34,7 +34,7 @@ impl Condition for NsMctag<'_> {
         self.sets.can_finish(state, covered)
     }
 
-    fn spell(&self, state: &Members, name: Namer<'_>) -> Vec<String> {
-        state.iter().map(|entry| entry.spell(name)).collect()
+    fn format(&self, state: &Members, name: Namer<'_>) -> Vec<String> {
+        state.iter().map(|entry| entry.format(name)).collect()
     }
 }

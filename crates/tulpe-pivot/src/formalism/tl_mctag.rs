@@ -22,14 +22,14 @@ impl Condition for TlMctag<'_> {
     }
 
     fn close(&self, tree: Root, below: &Members, at_root: &Members) -> Option<Members> {
-        self.sets.with_own(&self.join(below, at_root).filter(Members::is_empty)?, tree.member)
+        self.sets.with_member(&self.join(below, at_root).filter(Members::is_empty)?, tree.member)
     }
 
     fn can_finish(&self, state: &Members, covered: &[Range<usize>]) -> bool {
         self.sets.can_finish(state, covered)
     }
 
-    fn spell(&self, state: &Members, name: Namer<'_>) -> Vec<String> {
-        state.iter().map(|entry| entry.spell(name)).collect()
+    fn format(&self, state: &Members, name: Namer<'_>) -> Vec<String> {
+        state.iter().map(|entry| entry.format(name)).collect()
     }
 }

@@ -255,7 +255,7 @@ impl Condition for TtMctag<'_> {
         })
     }
 
-    fn spell(&self, state: &Pending, name: Namer<'_>) -> Vec<String> {
+    fn format(&self, state: &Pending, name: Namer<'_>) -> Vec<String> {
         let entry = |&(argument, count)| {
             if count == 1 { name(argument) } else { format!("{count}*{}", name(argument)) }
         };

@@ -68,8 +68,10 @@ impl Condition for VTag<'_> {
     fn close(&self, tree: Root, below: &Vectors, at_root: &Vectors) -> Option<Vectors> {
         let is_base = |member: &TreeRef| self.next(member.instance, 0) == 1 << member.tree;
         let [base, further] = [true, false].map(|wanted| {
-            self.sets
-                .with_own(&Members::new(), tree.member.filter(|member| is_base(member) == wanted))
+            self.sets.with_member(
+                &Members::new(),
+                tree.member.filter(|member| is_base(member) == wanted),
+            )
         });
         let begun = self.side_by_side(&self.wrap(below, at_root)?.begun, &base?)?;
         Some(Vectors { begun: one_edge_deeper(begun, self.distance)?, arriving: further? })
@@ -80,7 +82,7 @@ impl Condition for VTag<'_> {
             && self.sets.can_finish(&state.arriving, covered)
     }
 
-    fn spell(&self, state: &Vectors, name: Namer<'_>) -> Vec<String> {
-        state.begun.iter().chain(&state.arriving).map(|entry| entry.spell(name)).collect()
+    fn format(&self, state: &Vectors, name: Namer<'_>) -> Vec<String> {
+        state.begun.iter().chain(&state.arriving).map(|entry| entry.format(name)).collect()
     }
 }

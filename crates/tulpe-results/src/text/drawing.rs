@@ -66,11 +66,11 @@ pub(super) fn top_down<T>(
             continue;
         };
         let (placed, label, mut line) =
-            (boxes[node.place()], &labels[node.place()], 2 * edges.len());
+            (boxes[node.index()], &labels[node.index()], 2 * edges.len());
         let left = edges.last().unwrap_or(&0) + placed.offset;
         edges.push(left);
         let stems: Vec<_> =
-            node.children().map(|child| left + boxes[child.place()].stem()).collect();
+            node.children().map(|child| left + boxes[child.index()].stem()).collect();
         if let Some(&first) = stems.first() {
             canvas.put(line + 1, first, Span::new(fork(left + placed.centre, &stems), FAINT));
         }
@@ -110,7 +110,7 @@ fn measure<T>(tree: &Tree<T>, labels: &[Span]) -> Vec<Extent> {
     let mut boxes = vec![Extent::default(); labels.len()];
     for visit in tree.walk() {
         let Visit::Leave(node) = visit else { continue };
-        let children: Vec<_> = node.children().map(Subtree::place).collect();
+        let children: Vec<_> = node.children().map(Subtree::index).collect();
         let (mut next, mut height) = (0, 0);
         for &child in &children {
             boxes[child].offset = next;
@@ -119,13 +119,13 @@ fn measure<T>(tree: &Tree<T>, labels: &[Span]) -> Vec<Extent> {
         }
         let stem = |child: Option<&usize>| child.map_or(0, |&child| boxes[child].stem());
         let (middle, label) =
-            ((stem(children.first()) + stem(children.last())) / 2, &labels[node.place()]);
+            ((stem(children.first()) + stem(children.last())) / 2, &labels[node.index()]);
         let shift = left_of_centre(label).saturating_sub(middle);
         children.iter().for_each(|&child| boxes[child].offset += shift);
         let centre = middle + shift;
         let width = (shift + next.saturating_sub(GAP))
             .max(centre - left_of_centre(label) + columns(&label.text).max(1));
-        boxes[node.place()] = Extent { offset: 0, width, height, centre };
+        boxes[node.index()] = Extent { offset: 0, width, height, centre };
     }
     boxes
 }

@@ -42,7 +42,7 @@ pub(crate) fn class(task: &Task<'_>) -> Result<Value, Refusal> {
     };
     let [imports, calls, users] = classes.relatives(&query.name)?;
     Ok(json!({
-        "place": classes.place(&query.name)?,
+        "place": classes.location(&query.name)?,
         "imports": imports,
         "calls": calls,
         "users": users,

@@ -18,7 +18,7 @@ pub(crate) fn version(task: &Task<'_>) -> Result<Value, Refusal> {
 pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
     let snapshot = &task.snapshot;
     let grammar = &snapshot.grammar;
-    let options = inspect::completed(grammar, task.store.options.clone());
+    let options = inspect::with_grammar_defaults(grammar, task.store.options.clone());
     let mut examples = inspect::examples(grammar);
     if examples.len() > MAX_EXAMPLES {
         examples.dedup_by(|a, b| a.0 == b.0);

@@ -171,7 +171,7 @@ impl Probe<'_> {
             wording::pieces(
                 pieces
                     .map(|phrase| {
-                        (phrase.range.clone(), phrase.category.spelled(grammar.symbols()))
+                        (phrase.range.clone(), phrase.category.to_text(grammar.symbols()))
                     })
                     .collect(),
                 &self.sentence.tokens,
@@ -219,12 +219,12 @@ impl Probe<'_> {
         misses.sort_by_key(Vec::len);
         // Where no two values clash, it is a constraint that a whole frame breaks.
         let is_ill_typed = misses.first().is_some_and(Vec::is_empty) && !grammar.types().is_empty();
-        let breaches =
-            nearest.iter().filter(|_| is_ill_typed).flat_map(|packed| packed.breaches(&grammar));
-        let breach = breaches.take(effort.derivations).flatten().next();
-        let breach =
-            breach.map(|(breach, spots)| wording::breach(&breach, &spots, grammar.symbols()));
-        breach.into_iter().chain(wording::clashes(misses, grammar.symbols())).collect()
+        let violations =
+            nearest.iter().filter(|_| is_ill_typed).flat_map(|packed| packed.violations(&grammar));
+        let violation = violations.take(effort.derivations).flatten().next();
+        let violation = violation
+            .map(|(violation, spots)| wording::violation(&violation, &spots, grammar.symbols()));
+        violation.into_iter().chain(wording::clashes(misses, grammar.symbols())).collect()
     }
 
     fn parses_under(&mut self, locality: Locality) -> Option<PackedAnalyses> {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use tulpe_features::{Breach, Symbol, Symbols};
+use tulpe_features::{Symbol, Symbols, Violation};
 use tulpe_formats::tag;
 use tulpe_grammar::polarity::{Imbalance, Resource};
 use tulpe_parses::{Clash, Spot, Stray};
@@ -159,12 +159,12 @@ pub(super) fn strays(strays: &[Stray], as_tuples: bool) -> Option<Finding> {
     ))
 }
 
-pub(super) fn breach(breach: &Breach, spots: &[Spot], symbols: &Symbols) -> Finding {
-    let fault = match breach {
-        Breach::Rule(rule) => {
+pub(super) fn violation(violation: &Violation, spots: &[Spot], symbols: &Symbols) -> Finding {
+    let fault = match violation {
+        Violation::Rule(rule) => {
             format!("breaks the constraint `{}`", tag::write::rule(rule, symbols))
         }
-        Breach::Type(types) => {
+        Violation::Type(types) => {
             let mut names: Vec<_> = types.iter().map(|&elementary| &symbols[elementary]).collect();
             names.sort_unstable();
             format!("needs the type <{}>, which the hierarchy does not have", names.join(" "))

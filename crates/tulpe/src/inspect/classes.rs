@@ -98,7 +98,7 @@ impl Classes {
     }
 
     /// Where a class is defined, as `file:line`.
-    pub fn place(&self, name: &str) -> Result<String, Diagnostic> {
+    pub fn location(&self, name: &str) -> Result<String, Diagnostic> {
         let origin = self.metagrammar.class_origin(self.class(name)?);
         Ok(format!("{}:{}", origin.file, origin.span.line))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use tulpe_formats::rcg::plain::spell_clause;
+use tulpe_formats::rcg::plain::format_clause;
 use tulpe_rcg::{Instantiation, Item, Rcg, Term};
 use tulpe_results::rcg_forest::format_rule;
 
@@ -39,7 +39,7 @@ pub fn listing(
         .unwrap_or_default();
     let used_clauses: HashSet<_> = used.iter().map(|&rule| rules[rule].1.clause).collect();
     let clauses = rcg.clauses.iter().enumerate().map(|(place, clause)| Line {
-        text: format!("{}. {}", place + 1, spell_clause(rcg, clause)),
+        text: format!("{}. {}", place + 1, format_clause(rcg, clause)),
         is_used: used_clauses.contains(&place),
     });
     let rules = rules.iter().enumerate().map(|(place, (item, instantiation))| Line {

@@ -76,8 +76,8 @@ pub fn suite(
 }
 
 /// `options`, with the manifest's in place of those that are not set.
-pub fn completed(grammar: &Grammar, options: Options) -> Options {
-    grammar.completed(options)
+pub fn with_grammar_defaults(grammar: &Grammar, options: Options) -> Options {
+    grammar.with_defaults(options)
 }
 
 /// The grammatical sentences of a grammar's suite that have no axiom of their own, by section.
@@ -95,7 +95,7 @@ pub fn pictures(writer: &Writer, parse: &Parse, options: &Options) -> Vec<Pictur
 }
 
 /// A sentence of a corpus, cut into the words of a parser's grammar.
-pub fn cut(parser: &Parser, item: Item) -> Sentence {
+pub fn tokenize(parser: &Parser, item: Item) -> Sentence {
     parser.cut(item)
 }
 

@@ -31,7 +31,7 @@ fn suffices(grammar: &Grammar, sentence: &str, options: &Options) -> bool {
         return false;
     };
     let is_written = |text: &str| trees.symbols().get(text).is_some();
-    let is_axiom_open = grammar.completed(options.clone()).axiom.is_none()
+    let is_axiom_open = grammar.with_defaults(options.clone()).axiom.is_none()
         && is_written("s")
         && is_written("S")
         && !trees

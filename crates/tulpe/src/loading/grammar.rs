@@ -91,7 +91,7 @@ impl Grammar {
     }
 
     /// `options`, with the manifest's in place of those that are not set.
-    pub(crate) fn completed(&self, options: Options) -> Options {
+    pub(crate) fn with_defaults(&self, options: Options) -> Options {
         let listed = self.0.defaults.clone();
         let either = |given: Vec<String>, listed| if given.is_empty() { listed } else { given };
         Options {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use tulpe_formats::manifest::Manifest;
-use tulpe_formats::metagrammar::Compiling;
+use tulpe_formats::metagrammar::CompileOptions;
 use tulpe_formats::rcg::{self, Dialect};
 use tulpe_formats::{Content, Findings, Syntax};
 use tulpe_grammar::GrammarBuilder;
@@ -26,7 +26,7 @@ pub(crate) fn load(
     let Project { files, manifest, home, encoding, warnings } = sources.open(findings)?;
     let file = Arc::clone(files[0].input.name());
     findings.compiling =
-        Compiling { budget: sources.budget(), text: sources.text.clone(), is_partial: false };
+        CompileOptions { budget: sources.budget(), text: sources.text.clone(), is_partial: false };
     let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
     let rules = match files[0].syntax {
         Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, findings)?,

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use tulpe_formats::rcg::plain::spell_clause;
+use tulpe_formats::rcg::plain::format_clause;
 use tulpe_rcg::ClauseForest;
 
 use crate::{ClauseUse, DerivationNode, DerivedNode, Parse, Subtree, Tree};
@@ -33,7 +33,7 @@ impl ParsedCut {
         let clause = &rcg.clauses[used.clause];
         let predicate = rcg.name(clause.head.predicate).to_owned();
         let mut node =
-            DerivationNode::unattached(spell_clause(rcg, clause), format!("_{}", used.clause));
+            DerivationNode::unattached(format_clause(rcg, clause), format!("_{}", used.clause));
         node.clause = Some(ClauseUse::new(used.clause + 1, predicate, used.ranges));
         (node, used.parent)
     }

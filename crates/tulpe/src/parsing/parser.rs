@@ -32,7 +32,7 @@ enum Route {
 impl Parser {
     /// Fails if nothing has the axiom, or the formalism cannot use some tuple.
     pub fn new(grammar: &Grammar, options: Options) -> Result<Self, Diagnostic> {
-        let options = grammar.completed(options);
+        let options = grammar.with_defaults(options);
         let route = match &grammar.0.rules {
             Rules::Trees(trees) => {
                 Route::Trees(Box::new(TreeParser::new(trees, &grammar.0.file, &options)?))

@@ -24,7 +24,7 @@ impl Rcg {
     /// Writes TuLiPA's XML. That has no weights, negation or built-in predicates, so a grammar with
     /// any is refused before anything is written.
     pub fn write_xml(&self, out: &mut dyn Write) -> io::Result<()> {
-        if !xml::can_hold(&self.0) {
+        if !xml::can_express(&self.0) {
             return Err(io::Error::new(
                 io::ErrorKind::Unsupported,
                 "XML cannot hold weights, negation or built-in predicates",
@@ -75,7 +75,7 @@ fn missing_start(rcg: &tulpe_rcg::Rcg) -> String {
 
 impl fmt::Display for Rcg {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&plain::spell(&self.0))
+        f.write_str(&plain::format(&self.0))
     }
 }
 

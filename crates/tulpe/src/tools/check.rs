@@ -52,7 +52,7 @@ fn find(
     problems.extend(
         missing_lexicon.map(|missing| of_loading(Severity::Warning, "no-lexicon", missing)),
     );
-    let options = grammar.completed(options);
+    let options = grammar.with_defaults(options);
     let refusal =
         Parser::new(&grammar, options.clone()).err().filter(|_| is_read && skipped.is_empty());
     problems.extend(refusal.map(|diagnostic| of_loading(Severity::Error, "settings", diagnostic)));

@@ -44,7 +44,7 @@ impl Compilation {
         let mut problems: Vec<_> =
             report.errors.iter().map(|diagnostic| error("syntax", diagnostic.clone())).collect();
         if values.is_empty() && problems.is_empty() && metagrammar.frame_types().is_empty() {
-            problems.push(error("no-value", metagrammar.lack_of_values()));
+            problems.push(error("no-value", metagrammar.no_values_error()));
         }
         let families = metagrammar.compile(&values, budget).unwrap_or_else(|cause| {
             problems.push(error("limit", cause));

@@ -47,7 +47,7 @@ impl Converter {
         let Rules::Trees(trees) = grammar.0.rules.clone() else {
             return Err(grammar.error("this is an RCG; `tulpe rcg` writes it in another format"));
         };
-        let (options, mut manifest) = (grammar.completed(options), Manifest::default());
+        let (options, mut manifest) = (grammar.with_defaults(options), Manifest::default());
         let (is_xml, ending) =
             (notation == Notation::Xml, if notation == Notation::Xml { "xml" } else { "tag" });
         let file = |name: &str, is_needed: bool| is_needed.then(|| format!("{name}.{ending}"));
@@ -102,7 +102,7 @@ impl Converter {
     pub fn write(&self, file: Option<&str>, out: &mut dyn Write) -> io::Result<()> {
         match (file, &self.suite) {
             (Some(manifest::FILE_NAME), _) => {
-                return out.write_all(self.manifest.spell().as_bytes());
+                return out.write_all(self.manifest.to_toml().as_bytes());
             }
             (Some(SUITE), Some(suite)) => return out.write_all(suite.as_bytes()),
             _ => {}

@@ -120,13 +120,7 @@ impl Goal<'_> {
         let requirements: [Requirement<'_>; 2] =
             [&|instance| self.sets.contains(&instance.key.set), &has_word];
         let Settings { axiom, locality, classes } = &self.settings;
-        Generator::new(
-            self.trees,
-            selection,
-            *axiom,
-            [locality.has_heads(), classes.allow_stacks()],
-            &requirements,
-        )
+        Generator::new(self.trees, selection, *axiom, *locality, classes, &requirements)
     }
 
     fn sample(&self, forms: &[Symbol], random: &mut Rng) -> Vec<Symbol> {

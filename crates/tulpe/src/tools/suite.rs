@@ -191,7 +191,7 @@ impl SuiteRun {
 
     /// The text of a baseline of this run.
     pub fn baseline(&self) -> String {
-        suite::spell_baseline(&self.records)
+        suite::format_baseline(&self.records)
     }
 
     /// The sentences whose analyses are not those in a baseline file.

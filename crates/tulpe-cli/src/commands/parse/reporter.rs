@@ -61,7 +61,7 @@ pub(super) struct Reporter {
 impl Worker for Reporter {
     fn work(&mut self, item: Item, out: &mut dyn Write) -> io::Result<Outcome> {
         warn(item.warning.as_slice());
-        let sentence = inspect::cut(&self.parser, item);
+        let sentence = inspect::tokenize(&self.parser, item);
         warn_of_reading(&sentence);
         let mut analysis = if self.writer.format.needs_clauses() {
             self.parser.analyse_with_rcg(sentence)
