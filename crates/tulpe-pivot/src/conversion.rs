@@ -3,9 +3,9 @@
 use tulpe_features::Symbol;
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{AdjunctionClass, Grammar, Part, PartId, Selection, Site, Skeletons};
-use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Token};
+use tulpe_rcg::{BinaryRcg, Body, Engine, Mark, ParseForest, Parser, Predicate, Token};
 
-use crate::{EdgeOperation, Locality, StateError};
+use crate::{EdgeOperation, Locality, StateError, shapes};
 
 /// The trees that one sentence may use, and how.
 #[derive(Clone, Copy, Debug)]
@@ -114,14 +114,18 @@ impl<'a> Conversion<'a> {
     }
 
     pub(crate) fn add_unary(&mut self, head: Predicate, only: Predicate, operation: EdgeOperation) {
-        let shape = self.rcg.shape(if self.rcg.arity(only) == 2 { "0,0" } else { "0" });
+        let shape = self.rcg.shape(if self.rcg.arity(only) == 2 {
+            shapes::SAME_HALVES
+        } else {
+            shapes::SAME
+        });
         self.add(head, Body::Unary(shape, only), operation);
     }
 
     pub(crate) fn add_binary(
         &mut self,
         head: Predicate,
-        pattern: &str,
+        pattern: &[Mark],
         [main, side]: [Predicate; 2],
         operation: EdgeOperation,
     ) {

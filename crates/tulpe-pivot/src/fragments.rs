@@ -8,7 +8,7 @@ use tulpe_grammar::{Category, Part};
 use tulpe_rcg::{Body, Engine};
 
 use crate::terminals::ANY_WORD;
-use crate::{Conversion, DerivationForest, EdgeOperation, StateError, Subgrammar};
+use crate::{Conversion, DerivationForest, EdgeOperation, StateError, Subgrammar, shapes};
 
 /// A stretch of the sentence that an initial tree derives.
 #[derive(Clone, Debug)]
@@ -26,15 +26,20 @@ impl Phrase {
         let [word, skipped, prefix, start] = [(); 4].map(|()| conversion.rcg.add_predicate(1));
         conversion.add(word, Body::Word(ANY_WORD), EdgeOperation::Leaf);
         conversion.add(skipped, Body::Empty, EdgeOperation::Leaf);
-        conversion.add_binary(skipped, "01", [skipped, word], EdgeOperation::Fragment);
-        conversion.add_binary(start, "01", [prefix, skipped], EdgeOperation::Fragment);
+        conversion.add_binary(skipped, shapes::AFTER, [skipped, word], EdgeOperation::Fragment);
+        conversion.add_binary(start, shapes::AFTER, [prefix, skipped], EdgeOperation::Fragment);
         conversion.start = start;
         let mut phrases = FxHashMap::default();
         for (id, part) in source.skeletons.parts() {
             let Part::Root(root @ tulpe_grammar::Root { foot: None, .. }) = part else { continue };
             let phrase = *phrases.entry(root.top).or_insert_with(|| {
                 let phrase = conversion.rcg.add_predicate(1);
-                conversion.add_binary(prefix, "10", [phrase, skipped], EdgeOperation::Fragment);
+                conversion.add_binary(
+                    prefix,
+                    shapes::BEFORE,
+                    [phrase, skipped],
+                    EdgeOperation::Fragment,
+                );
                 phrase
             });
             conversion.add_unary(phrase, conversion.predicate(id), EdgeOperation::Fragment);

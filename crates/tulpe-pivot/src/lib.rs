@@ -11,6 +11,7 @@ mod formalism;
 mod fragments;
 mod guidance;
 mod rules;
+mod shapes;
 mod stacks;
 mod terminals;
 mod unfold;

@@ -10,7 +10,7 @@ use tulpe_grammar::{Category, Governor, Part, PartId, Root, Site};
 use tulpe_rcg::{BinaryRcg, Body, Predicate, Terminal};
 
 use crate::conversion::{Layer, Meaning, Opening};
-use crate::{Conversion, EdgeOperation, Subgrammar, guidance, stacks, terminals};
+use crate::{Conversion, EdgeOperation, Subgrammar, guidance, shapes, stacks, terminals};
 
 impl<'a> Conversion<'a> {
     /// Makes the rules.
@@ -64,12 +64,12 @@ impl<'a> Conversion<'a> {
             Part::Site(site) => return vec![Opening { predicate: head, site, layer: Layer::Only }],
             Part::Join { main, side, side_first } => {
                 let pattern = match (side_first, self.has_foot(main), self.has_foot(side)) {
-                    (false, false, false) => "01",
-                    (false, true, _) => "0,01",
-                    (false, _, true) => "01,1",
-                    (true, false, false) => "10",
-                    (true, true, _) => "10,0",
-                    (true, _, true) => "1,10",
+                    (false, false, false) => shapes::AFTER,
+                    (false, true, _) => shapes::AFTER_FOOT,
+                    (false, _, true) => shapes::FOOT_AFTER,
+                    (true, false, false) => shapes::BEFORE,
+                    (true, true, _) => shapes::BEFORE_FOOT,
+                    (true, _, true) => shapes::FOOT_BEFORE,
                 };
                 self.add_binary(
                     head,
@@ -79,7 +79,8 @@ impl<'a> Conversion<'a> {
                 );
             }
             Part::Wrap { main, side } | Part::Root(Root { main, side: Some(side), .. }) => {
-                let pattern = if self.has_foot(main) { "10,01" } else { "101" };
+                let pattern =
+                    if self.has_foot(main) { shapes::AROUND_FOOT } else { shapes::AROUND };
                 self.add_binary(
                     head,
                     pattern,

@@ -5,7 +5,7 @@ use tulpe_grammar::Site;
 use tulpe_rcg::Predicate;
 
 use crate::conversion::{Layer, Meaning, Opening};
-use crate::{Conversion, EdgeOperation};
+use crate::{Conversion, EdgeOperation, shapes};
 
 /// Adds the rules by which `whole` derives each stack once, and returns where single trees go.
 pub(crate) fn add_rules(
@@ -25,7 +25,7 @@ pub(crate) fn add_rules(
     for (stack, inside, around) in
         [(without, without, other), (with, without, scopal), (with, with, other)]
     {
-        conversion.add_binary(stack, "10,01", [inside, around], EdgeOperation::Stack);
+        conversion.add_binary(stack, shapes::AROUND_FOOT, [inside, around], EdgeOperation::Stack);
     }
     for stack in [without, with] {
         conversion.add_unary(whole, stack, EdgeOperation::Fill);

@@ -9,7 +9,7 @@ use tulpe_forest::{Label, Node};
 use tulpe_grammar::{Part, PartId};
 use tulpe_rcg::{Body, ParseForest, Predicate, Terminal, Token};
 
-use crate::{Conversion, DerivationForest, EdgeOperation, Subgrammar};
+use crate::{Conversion, DerivationForest, EdgeOperation, Subgrammar, shapes};
 
 /// A terminal that matches at every position.
 pub(crate) const ANY_WORD: Terminal = Terminal(u32::MAX);
@@ -62,7 +62,7 @@ pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
             });
             spelled = Some(spelled.map_or(next, |start| {
                 let longer = conversion.rcg.add_predicate(1);
-                conversion.add_binary(longer, "01", [start, next], EdgeOperation::Leaf);
+                conversion.add_binary(longer, shapes::AFTER, [start, next], EdgeOperation::Leaf);
                 longer
             }));
         }

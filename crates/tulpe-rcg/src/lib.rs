@@ -8,11 +8,13 @@
 //! A [`ClauseParser`] takes any [`Rcg`], and gives its parses in terms of the clauses as written.
 //!
 //! ```
-//! use tulpe_rcg::{BinaryRcg, Body, Engine, Parser, Terminal, Token};
+//! use tulpe_rcg::{BinaryRcg, Body, Engine, Mark, Parser, Terminal, Token};
 //!
 //! // S(X Y) → S(X) S(Y) and S("a") → ε
-//! let (mut rcg, a) = (BinaryRcg::default(), Terminal(0));
-//! let (s, concatenation) = (rcg.add_predicate(1), rcg.shape("01"));
+//! let mut rcg = BinaryRcg::default();
+//! let s = rcg.add_predicate(1);
+//! let a = Terminal(0);
+//! let concatenation = rcg.shape(&[Mark::First, Mark::Second]);
 //! rcg.add_rule(s, Body::Binary(concatenation, s, s));
 //! rcg.add_rule(s, Body::Word(a));
 //! let input = vec![Token::from_elem(a, 1); 5];
@@ -33,7 +35,7 @@ pub use clause_forest::{ClauseForest, ClauseUse, Instantiation, Item};
 pub use clause_parser::ClauseParser;
 pub use clauses::{Call, Clause, Property, Rcg, Term, Test};
 pub use general::strata::NegativeCycle;
-pub use simple::binary::{BinaryRcg, Body, Cover, Predicate, Rule, Shape, Terminal, Token};
+pub use simple::binary::{BinaryRcg, Body, Cover, Mark, Predicate, Rule, Shape, Terminal, Token};
 pub use simple::parse_forest::ParseForest;
 pub use simple::parser::{Engine, MAX_WORDS, Parser};
 pub use simple::states::{Expansion, State, States};

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use tulpe_forest::{Budget, Node};
+use tulpe_rcg::Mark::{self, Comma, First, Second};
 use tulpe_rcg::{BinaryRcg, Body, Engine, ParseForest, Parser, Predicate, Terminal};
 
 const ENGINES: [Engine; 2] = [Engine::Boullier, Engine::BottomUp];
@@ -30,7 +31,7 @@ fn word(rcg: &mut BinaryRcg, letter: char) -> Predicate {
 fn binary(
     rcg: &mut BinaryRcg,
     head: Predicate,
-    pattern: &str,
+    pattern: &[Mark],
     first: Predicate,
     second: Predicate,
 ) {
@@ -42,13 +43,13 @@ fn binary(
 fn the_copy_language_needs_empty_arguments() {
     let mut rcg = BinaryRcg::default();
     let [start, copies, pair] = [1, 2, 2].map(|arity| rcg.add_predicate(arity));
-    let joined = rcg.shape("00");
+    let joined = rcg.shape(&[First, First]);
     rcg.add_rule(start, Body::Unary(joined, copies));
     rcg.add_rule(copies, Body::Empty);
-    binary(&mut rcg, copies, "01,01", copies, pair);
+    binary(&mut rcg, copies, &[First, Second, Comma, First, Second], copies, pair);
     for letter in ['a', 'b'] {
         let letter = word(&mut rcg, letter);
-        binary(&mut rcg, pair, "0,1", letter, letter);
+        binary(&mut rcg, pair, &[First, Comma, Second], letter, letter);
     }
     let long = "ab".repeat(20) + "b";
     for (text, count) in
@@ -61,7 +62,7 @@ fn the_copy_language_needs_empty_arguments() {
 #[test]
 fn a_cycle_counts_only_if_something_gets_out_of_it() {
     let mut rcg = BinaryRcg::default();
-    let (start, idle, same) = (word(&mut rcg, 'a'), rcg.add_predicate(1), rcg.shape("0"));
+    let (start, idle, same) = (word(&mut rcg, 'a'), rcg.add_predicate(1), rcg.shape(&[First]));
     rcg.add_rule(start, Body::Unary(same, idle));
     rcg.add_rule(idle, Body::Unary(same, idle));
     assert_eq!(counts(&rcg, start, "a"), ["1"; 2]);
@@ -74,7 +75,7 @@ fn an_empty_item_meets_itself_once() {
     let mut rcg = BinaryRcg::default();
     let [start, empty] = [1, 1].map(|arity| rcg.add_predicate(arity));
     rcg.add_rule(empty, Body::Empty);
-    binary(&mut rcg, start, "01", empty, empty);
+    binary(&mut rcg, start, &[First, Second], empty, empty);
     assert_eq!(counts(&rcg, start, ""), ["1"; 2]);
 }
 
@@ -85,11 +86,12 @@ fn random_grammar(random: &mut fastrand::Rng) -> (BinaryRcg, Predicate) {
     for _ in 0..random.usize(6..14) {
         let [head, first, second] = [(); 3].map(|()| predicates[random.usize(..predicates.len())]);
         let calls = random.usize(..8).min(2);
-        let marks = [(',', rcg.arity(head) - 1), ('0', rcg.arity(first)), ('1', rcg.arity(second))];
+        let marks =
+            [(Comma, rcg.arity(head) - 1), (First, rcg.arity(first)), (Second, rcg.arity(second))];
         let mut pattern: Vec<_> =
             marks[..=calls].iter().flat_map(|&(mark, times)| vec![mark; times]).collect();
         random.shuffle(&mut pattern);
-        let shape = rcg.shape(&pattern.into_iter().collect::<String>());
+        let shape = rcg.shape(&pattern);
         rcg.add_rule(
             head,
             [Body::Empty, Body::Unary(shape, first), Body::Binary(shape, first, second)][calls],

@@ -10,7 +10,7 @@ use tulpe_forest::{Budget, Limit, Ranking};
 
 use super::boullier::Fallback;
 use super::estimate::Estimator;
-use crate::{BinaryRcg, Body, MAX_WORDS, ParseForest, Parser, Predicate, Token};
+use crate::{BinaryRcg, Body, MAX_WORDS, Mark, ParseForest, Parser, Predicate, Token};
 
 /// How far above the least possible cost the first bound is, and how much each later one adds.
 const STEP: f64 = 1.5;
@@ -39,7 +39,10 @@ impl Search {
     pub(crate) fn new(rcg: &BinaryRcg, parser: &Parser, costs: Vec<f64>) -> Option<Self> {
         let passing = rcg.rules().iter().filter_map(|rule| match rule.body {
             Body::Unary(shape, only)
-                if rcg.pattern(shape).split(',').all(|argument| argument == "0") =>
+                if rcg
+                    .pattern(shape)
+                    .split(|&mark| mark == Mark::Comma)
+                    .all(|argument| argument == [Mark::First]) =>
             {
                 Some((rule.head.0, only.0))
             }

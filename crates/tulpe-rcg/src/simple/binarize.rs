@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::role::Role;
-use crate::{BinaryRcg, Body, Clause, Predicate, Rcg, Shape, Term, Terminal};
+use crate::{BinaryRcg, Body, Clause, Mark, Predicate, Rcg, Shape, Term, Terminal};
 
 /// A predicate is copied for each order of its arguments, which could make very many copies.
 const MAX_COPIES: usize = 100_000;
@@ -90,10 +90,12 @@ impl Binarizer {
                 .for_each(|mark| *mark = Some(pair[0]));
             line.dedup_by(|a, b| a == b && *a == Some(pair[0]));
         }
-        let spelled = line
-            .iter()
-            .map(|&mark| mark.map_or(',', |element| if element == left[0] { '0' } else { '1' }));
-        let shape = self.rcg.shape(&spelled.collect::<String>());
+        let marks = line.iter().map(|&element| match element {
+            None => Mark::Comma,
+            Some(element) if element == left[0] => Mark::First,
+            Some(_) => Mark::Second,
+        });
+        let shape = self.rcg.shape(&marks.collect::<Vec<_>>());
         let body = match (&left[..], &clause.head.arguments[..]) {
             ([_], [only]) if let [Term::Word(word)] = only[..] => Body::Word(word),
             ([], _) => Body::Empty,
@@ -150,8 +152,9 @@ impl Binarizer {
         predicate
     }
 
-    fn pair(&mut self, pattern: &str, parts: [Predicate; 2]) -> Option<Predicate> {
-        let (shape, arity) = (self.rcg.shape(pattern), pattern.split(',').count());
+    fn pair(&mut self, pattern: &[Mark], parts: [Predicate; 2]) -> Option<Predicate> {
+        let shape = self.rcg.shape(pattern);
+        let arity = pattern.split(|&mark| mark == Mark::Comma).count();
         if let Some(&known) = self.pairs.get(&(shape, parts)) {
             return Some(known);
         }
@@ -174,11 +177,13 @@ fn runs(line: &Line, pair: [usize; 2]) -> impl Iterator<Item = &[Option<usize>]>
         .filter(|run| !run.is_empty())
 }
 
-fn pattern(line: &Line, pair: [usize; 2]) -> String {
-    let spell = |run: &[Option<usize>]| {
-        run.iter().map(|&mark| if mark == Some(pair[0]) { '0' } else { '1' }).collect::<String>()
+fn pattern(line: &Line, pair: [usize; 2]) -> Vec<Mark> {
+    let mark = |&element: &Option<usize>| {
+        if element == Some(pair[0]) { Mark::First } else { Mark::Second }
     };
-    runs(line, pair).map(spell).collect::<Vec<_>>().join(",")
+    let arguments: Vec<Vec<_>> =
+        runs(line, pair).map(|run| run.iter().map(mark).collect()).collect();
+    arguments.join(&Mark::Comma)
 }
 
 /// Of the elements that touch, the two that together have the fewest arguments.

@@ -27,6 +27,17 @@ pub type Token = SmallVec<[Terminal; 2]>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape(u32);
 
+/// One step in reading a rule's left side from left to right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    /// The next argument of the first call.
+    First,
+    /// The next argument of the second call.
+    Second,
+    /// The left side's next argument begins.
+    Comma,
+}
+
 /// The right side of a rule, with what that makes of the left side's arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Body {
@@ -65,7 +76,7 @@ pub struct BinaryRcg {
     arities: Vec<u8>,
     rules: Vec<Rule>,
     pub(crate) covers: FxHashMap<Predicate, Cover>,
-    shapes: IndexSet<Box<str>, FxBuildHasher>,
+    shapes: IndexSet<Box<[Mark]>, FxBuildHasher>,
 }
 
 impl BinaryRcg {
@@ -79,16 +90,12 @@ impl BinaryRcg {
         Predicate(self.arities.len() as u32 - 1)
     }
 
-    /// The shape that `pattern` spells: commas part the left side's arguments, each `0` is the
-    /// first call's next argument and each `1` the second's.
+    /// The shape of the left sides that read like `pattern`.
     ///
-    /// Adjunction, `A(L X, Y R) → B(X, Y) C(L, R)`, is `10,01`.
-    pub fn shape(&mut self, pattern: &str) -> Shape {
-        Shape(
-            self.shapes
-                .get_index_of(pattern)
-                .unwrap_or_else(|| self.shapes.insert_full(pattern.into()).0) as u32,
-        )
+    /// Adjunction, `A(L X, Y R) → B(X, Y) C(L, R)`, reads `[Second, First, Comma, First, Second]`.
+    pub fn shape(&mut self, pattern: &[Mark]) -> Shape {
+        let known = self.shapes.get_index_of(pattern);
+        Shape(known.unwrap_or_else(|| self.shapes.insert_full(pattern.into()).0) as u32)
     }
 
     /// Adds a rule, whose shape has to fit the arities. Its number labels its edges in a forest.
@@ -119,12 +126,15 @@ impl BinaryRcg {
         self.arities[predicate.index()].into()
     }
 
-    pub(crate) fn pattern(&self, shape: Shape) -> &str {
+    pub(crate) fn pattern(&self, shape: Shape) -> &[Mark] {
         &self.shapes[shape.0 as usize]
     }
 
     fn fits(&self, head: Predicate, body: Body) -> bool {
-        let counts = |shape| [',', '0', '1'].map(|mark| self.pattern(shape).matches(mark).count());
+        let count =
+            |shape, wanted| self.pattern(shape).iter().filter(|&&mark| mark == wanted).count();
+        let counts =
+            |shape| [Mark::Comma, Mark::First, Mark::Second].map(|mark| count(shape, mark));
         let commas = self.arity(head).saturating_sub(1);
         match body {
             Body::Word(_) => self.arity(head) == 1,

@@ -2,6 +2,8 @@
 
 use smallvec::SmallVec;
 
+use crate::Mark;
+
 /// A position between tokens.
 pub(crate) type Position = u16;
 
@@ -53,7 +55,7 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// The layout of `pattern` when each call has the non-empty arguments in its `filled` bits.
-    pub(crate) fn new(pattern: &str, filled: [u32; 2]) -> Self {
+    pub(crate) fn new(pattern: &[Mark], filled: [u32; 2]) -> Self {
         let mut layout = Self {
             filled: 0,
             arguments: Vec::new(),
@@ -62,9 +64,9 @@ impl Layout {
             head: Vec::new(),
         };
         let mut passed = [0; 2];
-        for (index, argument) in pattern.split(',').enumerate() {
+        for (index, argument) in pattern.split(|&mark| mark == Mark::Comma).enumerate() {
             let mut pieces = Vec::new();
-            for call in argument.bytes().map(|digit| usize::from(digit == b'1')) {
+            for call in argument.iter().map(|&mark| usize::from(mark == Mark::Second)) {
                 let bit = 1 << passed[call];
                 passed[call] += 1;
                 if filled[call] & bit != 0 {
