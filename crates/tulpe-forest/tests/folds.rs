@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use tulpe_forest::{
-    Automaton, Budget, Builder, Children, Derivation, Edge, Forest, Label, Limit, Node, Ranking,
-    Transition, refine,
+    Automaton, Budget, Builder, Children, Count, Derivation, Edge, Forest, Label, Limit, Node,
+    Ranking, Transition, refine,
 };
 
 /// All binary bracketings of `leaves` leaves; leaf edges have label 1, the others 0.
@@ -137,4 +137,27 @@ fn refining_without_end_stops_at_the_budget() {
     let result =
         refine(&all_binary_trees(), &mut Leaves(u32::MAX), 1, Budget::starting_now(None, 100_000));
     assert_eq!(result.unwrap_err(), Limit::Memory(100_000));
+}
+
+#[test]
+fn a_large_count_adds_edges_of_every_arity() {
+    let mut builder = Builder::default();
+    let mut top = builder.add_node();
+    builder.add_edge(top, Edge::leaf(0));
+    for _ in 0..130 {
+        let below = std::mem::replace(&mut top, builder.add_node());
+        builder.add_edge(top, Edge::unary(0, below));
+        builder.add_edge(top, Edge::unary(1, below));
+        builder.add_edge(top, Edge::leaf(2));
+    }
+    // This is 2^131 - 1.
+    let expected = "2722258935367507707706996859454145691647";
+    assert_eq!(builder.finish(top).0.count().to_string(), expected);
+}
+
+#[test]
+fn counts_add_up() {
+    assert_eq!([2, 3].map(Count::from).into_iter().sum::<Count>(), 5.into());
+    assert!([2.into(), Count::INFINITE].into_iter().sum::<Count>().is_infinite());
+    assert!(std::iter::empty().sum::<Count>().is_zero());
 }
