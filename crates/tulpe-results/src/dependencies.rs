@@ -7,7 +7,7 @@ use tulpe_sentence::conllu::{self, Annotation};
 
 use super::{Detail, Report};
 
-/// A block for each parse. Without any, one block that says so.
+/// Writes a CoNLL-U block for each parse, or one unannotated block if there is no parse.
 pub fn write_conllu(
     out: &mut dyn Write,
     report: &Report<'_>,
@@ -38,7 +38,7 @@ pub fn write_conllu(
     Ok(())
 }
 
-/// A `sentence` element for each parse.
+/// Writes a `sentence` element for each parse.
 pub fn write_xml(
     out: &mut dyn Write,
     report: &Report<'_>,
@@ -52,7 +52,8 @@ pub fn write_xml(
         for (position, (token, dependency)) in
             (1..).zip(parse.tokens().iter().zip(&parse.dependencies))
         {
-            let (head, id) = (dependency.head.to_string(), format!("{position}"));
+            let head = dependency.head.to_string();
+            let id = format!("{position}");
             xml.empty(
                 "word",
                 &[("deprel", &dependency.relation), ("form", token), ("head", &head), ("id", &id)],

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use tulpe_forest::Count;
 use tulpe_parses::{Clash, Spot};
 
-/// What lost a sentence. Its [`Display`](fmt::Display) form is for people.
+/// Why a sentence has no parse. Its [`Display`](fmt::Display) form is for people.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -16,12 +16,12 @@ pub struct Explanation {
     pub tokens: Vec<String>,
     /// How many parses it has. If it has any, there is nothing to explain.
     pub count: Count,
-    /// The stage that lost it: `input`, `lexicon`, `anchoring`, `combination`, `sets`, `features` or
-    /// `limit`. If none did, `parsed`.
+    /// The stage at which parsing failed: `input`, `lexicon`, `anchoring`, `combination`, `sets`,
+    /// `features` or `limit`. It is `parsed` if no stage failed.
     pub stage: &'static str,
-    /// What happened there, in a line.
+    /// A one-line summary of what happened at that stage.
     pub summary: String,
-    /// The nearest misses first.
+    /// The causes that were found, with the nearest misses first.
     pub findings: Vec<Finding>,
 }
 
@@ -31,7 +31,7 @@ pub struct Explanation {
 pub struct Finding {
     /// `unknown-word`, `dropped-trees`, `imbalance`, `pieces`, `bound`, `stray-tree`, `clash` or `constraint`.
     pub kind: &'static str,
-    /// It, in a line.
+    /// A one-line description.
     pub message: String,
     /// Further lines.
     pub details: Vec<String>,
@@ -106,7 +106,9 @@ impl fmt::Display for Explanation {
         writeln!(f, "{}\n{}", self.sentence, self.summary)?;
         for (number, finding) in (1..).zip(&self.findings) {
             writeln!(f, "\n{number}. {}", finding.message)?;
-            finding.details.iter().try_for_each(|detail| writeln!(f, "   {detail}"))?;
+            for detail in &finding.details {
+                writeln!(f, "   {detail}")?;
+            }
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use tulpe_parses::{AttachmentSite, Operation, TreeForest};
 use super::{Detail, Report};
 use tulpe_formats::xml_writer::XmlWriter;
 
-/// Writes a forest, or one without rules.
+/// Writes a sentence's forest. If it has none, the `forest` element has no rules.
 pub fn write(
     out: &mut dyn Write,
     report: &Report<'_>,
@@ -16,26 +16,25 @@ pub fn write(
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "forest", Some("tulipa-forest3.dtd,xml"))?;
     xml.open("forest", &[("grammar", report.grammar), ("sentence", &report.sentence.text)])?;
-    let mut starts = forest.into_iter().flat_map(TreeForest::starts);
-    xml.element("start", &[], |xml| {
-        starts.try_for_each(|rule| xml.empty("start_rule", &[("id", &id(rule))]))
-    })?;
+    xml.open("start", &[])?;
+    for rule in forest.into_iter().flat_map(TreeForest::starts) {
+        xml.empty("start_rule", &[("id", &id(rule))])?;
+    }
+    xml.close()?;
     for (number, rule) in
         report.in_time(detail.budget, forest.into_iter().flat_map(TreeForest::rules)).enumerate()
     {
         let rule_id = id(number);
-        xml.open(
-            "rule",
-            &[
-                &[("id", rule_id.as_str())],
-                rule.tree.as_deref().map(|tree| ("tree_name", tree)).as_slice(),
-            ]
-            .concat(),
-        )?;
+        match rule.tree.as_deref() {
+            Some(tree) => xml.open("rule", &[("id", &rule_id), ("tree_name", tree)])?,
+            None => xml.open("rule", &[("id", &rule_id)])?,
+        }
         for sites in rule.alternatives {
-            xml.element("rhs", &[], |xml| {
-                sites.iter().try_for_each(|attached| site(xml, attached))
-            })?;
+            xml.open("rhs", &[])?;
+            for site in &sites {
+                write_site(&mut xml, site)?;
+            }
+            xml.close()?;
         }
         xml.close()?;
     }
@@ -46,15 +45,16 @@ fn id(rule: usize) -> String {
     format!("r_{rule}")
 }
 
-fn site(xml: &mut XmlWriter<'_>, site: &AttachmentSite) -> io::Result<()> {
+fn write_site(xml: &mut XmlWriter<'_>, site: &AttachmentSite) -> io::Result<()> {
     let kind = if site.attachment.operation == Operation::Substitution { "sub" } else { "adj" };
     let operations = |xml: &mut XmlWriter<'_>| {
-        site.rules.iter().try_for_each(|&rule| {
+        for &rule in &site.rules {
             xml.empty(
                 "operation",
                 &[("id", &id(rule)), ("node", &site.attachment.address), ("type", kind)],
-            )
-        })
+            )?;
+        }
+        Ok(())
     };
     if site.rules.len() == 1 { operations(xml) } else { xml.element("disj", &[], operations) }
 }

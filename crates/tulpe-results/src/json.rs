@@ -47,7 +47,7 @@ pub fn write(
     writeln!(out, "}}")
 }
 
-/// The tokens, and which characters of the text were typed for each.
+/// Writes the tokens, and the range of characters that each has in the sentence's text.
 fn write_tokens(out: &mut dyn Write, sentence: &Sentence, tokens: &[String]) -> io::Result<()> {
     write!(out, r#","tokens":"#)?;
     array(out, tokens, |out, token| write!(out, "{}", string(token)))?;
@@ -73,7 +73,9 @@ fn array<T>(
 ) -> io::Result<()> {
     write!(out, "[")?;
     for (index, item) in items.into_iter().enumerate() {
-        write!(out, "{}", if index == 0 { "" } else { "," })?;
+        if index > 0 {
+            write!(out, ",")?;
+        }
         write(out, item)?;
     }
     write!(out, "]")
@@ -112,17 +114,18 @@ fn write_parse(
     write!(out, "}}")
 }
 
-/// A frame may have cycles, so its structures and variables are listed, and referred to by place.
+/// A frame may have cycles, so its structures and variables are listed and referred to by index.
 fn frame(statements: &[Statement<Avm>]) -> Value {
-    let (mut met, mut nodes) = (IndexMap::<usize, Avm>::new(), Vec::new());
-    let refer = |avm: &Avm, met: &mut IndexMap<_, _>| match avm.value() {
+    let mut seen = IndexMap::<usize, Avm>::new();
+    let refer = |avm: &Avm, seen: &mut IndexMap<_, _>| match avm.value() {
         AvmValue::Atom(atom) => json!(atom),
         AvmValue::Choice(atoms) => json!(atoms),
-        _ => json!(met.insert_full(avm.id(), avm.clone()).0),
+        _ => json!(seen.insert_full(avm.id(), avm.clone()).0),
     };
-    let (mut roots, mut relations) = (Vec::new(), Vec::new());
+    let mut roots = Vec::new();
+    let mut relations = Vec::new();
     for statement in statements {
-        match statement.map(|avm| refer(avm, &mut met)) {
+        match statement.map(|avm| refer(avm, &mut seen)) {
             Statement::Literal { predicate, arguments, .. } => {
                 relations.push(json!({"name": predicate, "arguments": arguments}))
             }
@@ -130,11 +133,12 @@ fn frame(statements: &[Statement<Avm>]) -> Value {
             Statement::Dominance { .. } => {}
         }
     }
-    while let Some(avm) = met.get_index(nodes.len()).map(|(_, avm)| avm.clone()) {
+    let mut nodes = Vec::new();
+    while let Some(avm) = seen.get_index(nodes.len()).map(|(_, avm)| avm.clone()) {
         nodes.push(match avm.value() {
             AvmValue::Record(features) => {
                 let features = Value::from_iter(
-                    features.iter().map(|(name, value)| (*name, refer(value, &mut met))),
+                    features.iter().map(|(name, value)| (*name, refer(value, &mut seen))),
                 );
                 json!({"types": avm.types().unwrap_or_default(), "features": features})
             }
@@ -144,7 +148,8 @@ fn frame(statements: &[Statement<Avm>]) -> Value {
     json!({"roots": roots, "nodes": nodes, "relations": relations})
 }
 
-/// A tree as objects with `children`. Serde would recurse, and trees are as deep as sentences are long.
+/// Writes a tree as nested objects with `children`. Serde is not used, because it recurses and a
+/// tree can be as deep as its sentence is long.
 fn nested<T>(
     out: &mut dyn Write,
     tree: &Tree<T>,
@@ -175,9 +180,10 @@ fn derivation_fields(out: &mut dyn Write, node: &DerivationNode) -> io::Result<(
             string(&clause.predicate)
         )?;
     }
-    node.attachment
-        .iter()
-        .try_for_each(|at| write!(out, r#","op":"{}","address":"{}""#, at.operation, at.address))
+    if let Some(attachment) = &node.attachment {
+        write!(out, r#","op":"{}","address":"{}""#, attachment.operation, attachment.address)?;
+    }
+    Ok(())
 }
 
 fn derived_fields(out: &mut dyn Write, node: &DerivedNode) -> io::Result<()> {

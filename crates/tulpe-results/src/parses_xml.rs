@@ -11,7 +11,7 @@ use tulpe_formats::xml_writer::XmlWriter;
 
 const DTD: Option<&str> = Some("tulipa-parses.dtd,xml");
 
-/// TuLiPA's `-x`.
+/// Writes the parses as TuLiPA's option `-x` does.
 pub fn write_parses(
     out: &mut dyn Write,
     report: &Report<'_>,
@@ -24,20 +24,24 @@ pub fn write_parses(
         xml.open("parse", &[])?;
         xml.element("derivationTree", &[], |xml| derivation(xml, &parse))?;
         xml.element("derivedTree", &[], |xml| derived(xml, &parse))?;
-        xml.element("semantics", &[], |xml| {
-            parse.semantics.iter().try_for_each(|formula| statement(xml, formula))
-        })?;
+        xml.open("semantics", &[])?;
+        for formula in &parse.semantics {
+            statement(&mut xml, formula)?;
+        }
+        xml.close()?;
         let (readings, _) = detail.readings_of(&parse, report.cut).unwrap_or_default();
-        xml.element("specified_semantics", &[], |xml| {
-            readings.iter().try_for_each(|reading| xml.text("reading", reading))
-        })?;
+        xml.open("specified_semantics", &[])?;
+        for reading in &readings {
+            xml.text("reading", reading)?;
+        }
+        xml.close()?;
         frame(&mut xml, &parse)?;
         xml.close()?;
     }
     xml.close()
 }
 
-/// TuLiPA's `-xg`.
+/// Writes the parses as the entries of a grammar, as TuLiPA's option `-xg` does.
 pub fn write_grammar(
     out: &mut dyn Write,
     report: &Report<'_>,
@@ -48,10 +52,13 @@ pub fn write_grammar(
     xml.open("grammar", &[])?;
     for (number, parse) in parses.enumerate() {
         xml.open("entry", &[("name", &format!("{}_{number}_derivedTree", &report.sentence.text))])?;
-        let mut left = parse.derivation.walk().filter_map(|visit| {
-            if let Visit::Leave(node) = visit { Some(node.value()) } else { None }
-        });
-        xml.element("trace", &[], |xml| left.try_for_each(|node| xml.text("class", &node.id)))?;
+        xml.open("trace", &[])?;
+        for visit in parse.derivation.walk() {
+            if let Visit::Leave(node) = visit {
+                xml.text("class", &node.value().id)?;
+            }
+        }
+        xml.close()?;
         xml.empty("family", &[])?;
         xml.element("tree", &[], |xml| derived(xml, &parse))?;
         frame(&mut xml, &parse)?;
@@ -62,41 +69,52 @@ pub fn write_grammar(
 
 fn frame(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
     let mut written = FxHashSet::default();
-    xml.element("frame", &[], |xml| {
-        parse.frame.iter().try_for_each(|part| match part {
-            Statement::Bare(root) => shared_value(xml, root, &mut written),
+    xml.open("frame", &[])?;
+    for part in &parse.frame {
+        match part {
+            Statement::Bare(root) => shared_value(xml, root, &mut written)?,
             Statement::Literal { predicate, arguments, .. } => {
-                xml.element("relation", &[("name", &predicate.to_string())], |xml| {
-                    arguments
-                        .iter()
-                        .try_for_each(|argument| shared_value(xml, argument, &mut written))
-                })
+                xml.open("relation", &[("name", &predicate.to_string())])?;
+                for argument in arguments {
+                    shared_value(xml, argument, &mut written)?;
+                }
+                xml.close()?;
             }
-            other => statement(xml, other),
-        })
-    })
+            other => statement(xml, other)?,
+        }
+    }
+    xml.close()
 }
 
 fn derivation(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
-    parse.derivation.walk().try_for_each(|visit| {
-        let Visit::Enter(node) = visit else { return xml.close() };
+    for visit in parse.derivation.walk() {
+        let Visit::Enter(node) = visit else {
+            xml.close()?;
+            continue;
+        };
         let id = ("id", node.value().id.as_str());
         match &node.value().attachment {
-            Some(at) => {
-                xml.open("tree", &[id, ("node", &at.address), ("op", &at.operation.to_string())])
+            Some(attachment) => {
+                let operation = attachment.operation.to_string();
+                xml.open("tree", &[id, ("node", &attachment.address), ("op", &operation)])?;
             }
-            None => xml.open("tree", &[id]),
+            None => xml.open("tree", &[id])?,
         }
-    })
+    }
+    Ok(())
 }
 
 fn derived(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
-    parse.derived.walk().try_for_each(|visit| {
-        let Visit::Enter(node) = visit else { return xml.close() };
+    for visit in parse.derived.walk() {
+        let Visit::Enter(node) = visit else {
+            xml.close()?;
+            continue;
+        };
         let node = node.value();
         if let Some(features) = &node.features {
             xml.open("node", &[("type", "std")])?;
-            return xml.element("narg", &[], |xml| value(xml, features));
+            xml.element("narg", &[], |xml| value(xml, features))?;
+            continue;
         }
         let word = if node.position.is_some() { &node.label } else { "_" };
         xml.open("node", &[("type", "lex"), ("value", word)])?;
@@ -104,24 +122,29 @@ fn derived(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
             xml.element("fs", &[], |xml| {
                 xml.element("f", &[("name", "cat")], |xml| xml.empty("sym", &[("value", word)]))
             })
-        })
-    })
+        })?;
+    }
+    Ok(())
 }
 
 fn statement(xml: &mut XmlWriter<'_>, statement: &Statement<Avm>) -> io::Result<()> {
     match statement {
         Statement::Literal { negated, label, predicate, arguments } => {
-            let parts =
-                label.iter().map(|label| ("label", label)).chain([("predicate", predicate)]);
-            let mut parts = parts.chain(arguments.iter().map(|argument| ("arg", argument)));
-            xml.element("literal", &[("negated", if *negated { "yes" } else { "no" })], |xml| {
-                parts.try_for_each(|(name, term)| xml.element(name, &[], |xml| value(xml, term)))
-            })
+            xml.open("literal", &[("negated", if *negated { "yes" } else { "no" })])?;
+            if let Some(label) = label {
+                xml.element("label", &[], |xml| value(xml, label))?;
+            }
+            xml.element("predicate", &[], |xml| value(xml, predicate))?;
+            for argument in arguments {
+                xml.element("arg", &[], |xml| value(xml, argument))?;
+            }
+            xml.close()
         }
         Statement::Dominance { upper, lower } => {
-            xml.element("semdominance", &[("op", "ge")], |xml| {
-                value(xml, lower).and_then(|()| value(xml, upper))
-            })
+            xml.open("semdominance", &[("op", "ge")])?;
+            value(xml, lower)?;
+            value(xml, upper)?;
+            xml.close()
         }
         Statement::Bare(term) => value(xml, term),
     }
@@ -131,7 +154,8 @@ fn value(xml: &mut XmlWriter<'_>, root: &Avm) -> io::Result<()> {
     shared_value(xml, root, &mut FxHashSet::default())
 }
 
-/// A structure that is met again is written as a variable. One of a frame always has a name.
+/// Writes a value. A structure whose tag is already in `written` is written as a variable. The
+/// structures of a frame always get a tag.
 fn shared_value(
     xml: &mut XmlWriter<'_>,
     root: &Avm,
@@ -161,23 +185,25 @@ fn shared_value(
         match avm.value() {
             AvmValue::Atom(atom) => xml.empty("sym", &[("value", atom)])?,
             AvmValue::Choice(atoms) => {
-                xml.element("vAlt", coreference.as_slice(), |xml| {
-                    atoms.iter().try_for_each(|atom| xml.empty("sym", &[("value", atom)]))
-                })?;
+                xml.open("vAlt", coreference.as_slice())?;
+                for atom in atoms {
+                    xml.empty("sym", &[("value", atom)])?;
+                }
+                xml.close()?;
             }
             AvmValue::Record(features) if tag.is_none_or(|tag| written.insert(tag.to_owned())) => {
                 xml.open("fs", coreference.as_slice())?;
-                avm.types().into_iter().try_for_each(|types| {
-                    xml.element("ctype", &[], |xml| {
-                        types
-                            .iter()
-                            .try_for_each(|elementary| xml.empty("type", &[("val", elementary)]))
-                    })
-                })?;
-                let inside = features.into_iter().rev().flat_map(|(name, value)| {
-                    [Next::Close, Next::Value(value), Next::Feature(name.to_owned())]
-                });
-                stack.extend([Next::Close].into_iter().chain(inside));
+                if let Some(types) = avm.types() {
+                    xml.open("ctype", &[])?;
+                    for elementary in types {
+                        xml.empty("type", &[("val", elementary)])?;
+                    }
+                    xml.close()?;
+                }
+                stack.push(Next::Close);
+                for (name, value) in features.into_iter().rev() {
+                    stack.extend([Next::Close, Next::Value(value), Next::Feature(name.to_owned())]);
+                }
             }
             _ => xml.empty("sym", &[("varname", tag.unwrap_or_default())])?,
         }

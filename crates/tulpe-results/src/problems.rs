@@ -9,15 +9,15 @@ use indexmap::IndexMap;
 use serde_json::{Value, json};
 use tulpe_source::{Diagnostic, Source};
 
-/// The bytes shown on each side of a mark.
+/// How many bytes of a line are shown on each side of the marked text.
 const CONTEXT: usize = 60;
 
 /// How bad a problem is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
-    /// It is a mistake.
+    /// The grammar has a mistake.
     Error,
-    /// It may be meant.
+    /// The grammar looks suspicious, but the author may have meant it.
     Warning,
 }
 
@@ -25,13 +25,13 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Problem {
-    /// How bad it is.
+    /// Whether it is an error or a warning.
     pub severity: Severity,
     /// Its kind, such as `undefined-tree`. `docs/developing.md` lists them.
     pub kind: &'static str,
     /// Its place, cause and hint.
     pub diagnostic: Diagnostic,
-    /// Some of its line, and the bytes of that which are at fault.
+    /// An excerpt of the problem's line, and the byte range of the excerpt that is at fault.
     pub snippet: Option<(String, Range<usize>)>,
 }
 
@@ -79,7 +79,7 @@ impl Problem {
 }
 
 impl Problems {
-    /// The snippets come from `sources`.
+    /// Sorts the problems by severity, and gives each a snippet from its file in `sources`.
     #[doc(hidden)]
     pub fn new(mut problems: Vec<Problem>, sources: &[Source]) -> Self {
         for source in sources {
@@ -94,12 +94,12 @@ impl Problems {
         Self(problems)
     }
 
-    /// Each of them.
+    /// The problems, with the errors first.
     pub fn all(&self) -> &[Problem] {
         &self.0
     }
 
-    /// Whether any is an error.
+    /// Whether any problem is an error.
     pub fn has_errors(&self) -> bool {
         self.count(Severity::Error) > 0
     }
@@ -108,20 +108,24 @@ impl Problems {
         self.0.iter().filter(|problem| problem.severity == severity).count()
     }
 
-    /// Writes up to `most` of each kind, and how many there are.
-    pub fn write_text(&self, out: &mut dyn Write, most: usize, colour: bool) -> io::Result<()> {
-        let (renderer, mut kinds) = (
-            if colour { Renderer::styled() } else { Renderer::plain() },
-            IndexMap::<_, Vec<_>>::new(),
-        );
-        self.0.iter().for_each(|problem| kinds.entry(problem.kind).or_default().push(problem));
+    /// Writes up to `max_per_kind` problems of each kind, and then the totals.
+    pub fn write_text(
+        &self,
+        out: &mut dyn Write,
+        max_per_kind: usize,
+        colour: bool,
+    ) -> io::Result<()> {
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        let mut kinds = IndexMap::<_, Vec<_>>::new();
+        for problem in &self.0 {
+            kinds.entry(problem.kind).or_default().push(problem);
+        }
         for (kind, of_kind) in kinds {
-            // Each error of syntax has to be mended before the grammar loads at all.
-            let shown = if kind == "syntax" { most.max(20) } else { most };
-            of_kind
-                .iter()
-                .take(shown)
-                .try_for_each(|problem| writeln!(out, "{}\n", problem.render(&renderer)))?;
+            // More syntax errors are shown, because the grammar does not load until all are fixed.
+            let shown = if kind == "syntax" { max_per_kind.max(20) } else { max_per_kind };
+            for problem in of_kind.iter().take(shown) {
+                writeln!(out, "{}\n", problem.render(&renderer))?;
+            }
             if of_kind.len() > shown {
                 writeln!(
                     out,

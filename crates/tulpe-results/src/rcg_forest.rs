@@ -12,7 +12,7 @@ use super::{Detail, Report};
 use tulpe_formats::rcg::{plain, xml::write_calls};
 use tulpe_formats::xml_writer::XmlWriter;
 
-/// One rule a line, the start's first: `S(0-3) -> A(0-1) A(1-3)  % clause 1`.
+/// Writes one rule on each line, the start's first: `S(0-3) -> A(0-1) A(1-3)  % clause 1`.
 pub fn write_text(
     out: &mut dyn Write,
     report: &Report<'_>,
@@ -22,14 +22,14 @@ pub fn write_text(
     writeln!(out, "% {}", &report.sentence.text)?;
     let Some(forest) = forest else { return writeln!(out) };
     for (item, instantiations) in report.in_time(detail.budget, forest.rules()) {
-        instantiations.iter().try_for_each(|instantiation| {
-            writeln!(out, "{}", format_rule(forest.rcg(), &item, instantiation))
-        })?;
+        for instantiation in &instantiations {
+            writeln!(out, "{}", format_rule(forest.rcg(), &item, instantiation))?;
+        }
     }
     writeln!(out)
 }
 
-/// One rule of a forest.
+/// Formats one rule of a forest, as [`write_text`] does.
 pub fn format_rule(rcg: &Rcg, item: &Item, instantiation: &Instantiation) -> String {
     let calls: Vec<_> = instantiation.calls.iter().map(|call| format_item(rcg, call)).collect();
     format!(
@@ -40,7 +40,7 @@ pub fn format_rule(rcg: &Rcg, item: &Item, instantiation: &Instantiation) -> Str
     )
 }
 
-/// `A(0-1, ε)`
+/// Formats an item as `A(0-1, ε)`.
 pub fn format_item(rcg: &Rcg, item: &Item) -> String {
     let range = |range: &Option<Range<usize>>| {
         range.as_ref().map_or("ε".to_owned(), |range| format!("{}-{}", range.start, range.end))
@@ -55,8 +55,8 @@ pub fn format_item(rcg: &Rcg, item: &Item) -> String {
 /// The clauses that prove each item.
 type Proofs = FxHashMap<Item, BTreeSet<usize>>;
 
-/// Besides its tokens, each argument has its positions in `l` and `r`, without which equal words
-/// at different places could not be told apart.
+/// Writes the forest as TuLiPA's XML. Each argument also has its positions in `l` and `r`, so
+/// that equal words at different positions can be told apart.
 pub fn write_xml(
     out: &mut dyn Write,
     report: &Report<'_>,
@@ -74,39 +74,40 @@ pub fn write_xml(
     xml.open("rcg_forest", &[])?;
 
     xml.open("clauses", &[])?;
-    for (rcg, &clause) in forest.iter().flat_map(|forest| {
-        proofs
-            .values()
-            .flatten()
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .map(|clause| (forest.rcg(), clause))
-    }) {
-        xml.element("clause", &[("id", &id(clause))], |xml| {
-            write_calls(xml, rcg, &rcg.clauses[clause])
-        })?;
+    if let Some(forest) = forest {
+        let rcg = forest.rcg();
+        let used_clauses: BTreeSet<_> = proofs.values().flatten().collect();
+        for &clause in used_clauses {
+            xml.element("clause", &[("id", &id(clause))], |xml| {
+                write_calls(xml, rcg, &rcg.clauses[clause])
+            })?;
+        }
     }
     xml.close()?;
-    xml.element("start_clauses", &[], |xml| {
-        rules().take(1).try_for_each(|(start, _)| writer.calls(xml, &start))
-    })?;
+
+    xml.open("start_clauses", &[])?;
+    if let Some((start, _)) = rules().next() {
+        writer.calls(&mut xml, &start)?;
+    }
+    xml.close()?;
 
     xml.open("rules", &[])?;
     for (item, instantiations) in rules() {
         let mut by_clause = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
-        instantiations
-            .into_iter()
-            .filter(|instantiation| !instantiation.calls.is_empty())
-            .for_each(|instantiation| {
-                by_clause.entry(instantiation.clause).or_default().push(instantiation.calls)
-            });
+        for Instantiation { clause, calls } in instantiations {
+            if !calls.is_empty() {
+                by_clause.entry(clause).or_default().push(calls);
+            }
+        }
         for (clause, right_sides) in by_clause {
             xml.open("rule", &[("id", &id(clause))])?;
             writer.arguments(&mut xml, &item)?;
             for calls in right_sides {
-                xml.element("rhs", &[], |xml| {
-                    calls.iter().try_for_each(|call| writer.choice(xml, call))
-                })?;
+                xml.open("rhs", &[])?;
+                for call in &calls {
+                    writer.choice(&mut xml, call)?;
+                }
+                xml.close()?;
             }
             xml.close()?;
         }
@@ -134,18 +135,20 @@ impl Writer<'_> {
     }
 
     fn calls(&self, xml: &mut XmlWriter<'_>, item: &Item) -> io::Result<()> {
-        self.proofs[item].iter().try_for_each(|&clause| {
-            xml.element("clause_call", &[("id", &id(clause))], |xml| self.arguments(xml, item))
-        })
+        for &clause in &self.proofs[item] {
+            xml.element("clause_call", &[("id", &id(clause))], |xml| self.arguments(xml, item))?;
+        }
+        Ok(())
     }
 
     fn arguments(&self, xml: &mut XmlWriter<'_>, item: &Item) -> io::Result<()> {
-        item.ranges.iter().try_for_each(|range| {
+        for range in &item.ranges {
             xml.element("argument", &[], |xml| match range {
                 Some(range) => self.range(xml, range.clone()),
                 None => xml.empty("range", &[("type", "eps")]),
-            })
-        })
+            })?;
+        }
+        Ok(())
     }
 
     fn range(&self, xml: &mut XmlWriter<'_>, range: Range<usize>) -> io::Result<()> {
@@ -158,11 +161,11 @@ impl Writer<'_> {
                 &[("content", &quoted(token)), ("l", &left), ("r", &right), ("type", "const")],
             ),
             tokens => {
-                xml.element("range", &[("l", &left), ("r", &right), ("type", "seq")], |xml| {
-                    tokens.iter().try_for_each(|token| {
-                        xml.empty("range", &[("content", &quoted(token)), ("type", "const")])
-                    })
-                })
+                xml.open("range", &[("l", &left), ("r", &right), ("type", "seq")])?;
+                for token in tokens {
+                    xml.empty("range", &[("content", &quoted(token)), ("type", "const")])?;
+                }
+                xml.close()
             }
         }
     }

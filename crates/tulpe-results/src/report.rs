@@ -16,13 +16,13 @@ pub struct Report<'a> {
     pub grammar: &'a str,
     /// What was parsed.
     pub sentence: &'a Sentence,
-    /// How it went.
+    /// The outcome of parsing.
     pub status: Status,
-    /// Why, unless it parsed.
+    /// The reason why the sentence did not parse, if it did not.
     pub message: Option<String>,
     /// The number of all parses, however many are written.
     pub count: &'a Count,
-    /// It is set if a limit ends the parses early.
+    /// The limit that ended the output early, once one has.
     pub cut: &'a OnceCell<Limit>,
 }
 
@@ -40,45 +40,48 @@ impl Report<'_> {
 /// How parsing a sentence went, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-    /// It has a parse.
+    /// The sentence has a parse.
     Parsed,
-    /// It has none.
+    /// The sentence has no parse.
     NoParse,
-    /// It could not be read.
+    /// The sentence could not be read.
     Error,
-    /// The work was given up.
+    /// A limit ended the work.
     Limit,
 }
 
 /// What to write besides trees and semantics, and how.
 #[derive(Clone, Copy, Debug)]
 pub struct Detail {
-    /// Each node's features, in the formats that do not always have them.
+    /// Whether to write each node's features, in the formats where they are optional.
     pub features: bool,
-    /// Up to this many scope readings of each parse.
+    /// How many scope readings to write for each parse at most, if any are wanted.
     pub readings: Option<usize>,
-    /// What is left for them.
+    /// The time and memory that remain for finding readings and writing forests.
     pub budget: Budget,
     /// Whether XML is a document of its own, rather than an element of a larger one.
     pub is_document: bool,
 }
 
 impl Detail {
-    /// The readings that are asked for, and whether there may be more. A limit goes to `cut`.
+    /// The scope readings that are asked for, and whether there may be more. If a limit keeps the
+    /// search from starting, it is recorded in `cut`.
     pub(crate) fn readings_of(
         self,
         parse: &Parse,
         cut: &OnceCell<Limit>,
     ) -> Option<(Vec<String>, bool)> {
-        let most = self.readings?;
-        let Ok(mut readings) = parse.readings_within(self.budget).map_err(|limit| cut.set(limit))
-        else {
-            return Some((Vec::new(), true));
+        let max_readings = self.readings?;
+        let mut readings = match parse.readings_within(self.budget) {
+            Ok(readings) => readings,
+            Err(limit) => {
+                cut.get_or_init(|| limit);
+                return Some((Vec::new(), true));
+            }
         };
-        Some((
-            readings.by_ref().take(most).collect(),
-            readings.next().is_some() || self.budget.check(0).is_err(),
-        ))
+        let shown = readings.by_ref().take(max_readings).collect();
+        let has_more = readings.next().is_some() || self.budget.check(0).is_err();
+        Some((shown, has_more))
     }
 
     pub(crate) fn xml<'a>(

@@ -19,12 +19,12 @@ impl Span {
     }
 }
 
-/// Terminals count letter by letter, whatever ligatures a font has.
+/// The width of a text. It is summed by character, because terminals ignore ligatures.
 pub(super) fn columns(text: &str) -> usize {
     text.chars().filter_map(UnicodeWidthChar::width).sum()
 }
 
-/// A node a line, with children indented under their parent.
+/// Draws one node on each line, with the children indented under their parent.
 pub(super) fn outline<T>(tree: &Tree<T>, label: impl Fn(&T) -> Vec<Span>) -> Vec<Vec<Span>> {
     let mut lines = Vec::new();
     // For each open node, how many of its children are still to come.
@@ -46,7 +46,7 @@ pub(super) fn outline<T>(tree: &Tree<T>, label: impl Fn(&T) -> Vec<Span>) -> Vec
     lines
 }
 
-/// The root at the top and all leaves on the last line, if that fits in `width` columns.
+/// Draws the root at the top and all leaves on the last line, or `None` if `width` is too narrow.
 pub(super) fn top_down<T>(
     tree: &Tree<T>,
     label: impl Fn(&T) -> Span,
@@ -65,8 +65,9 @@ pub(super) fn top_down<T>(
             edges.pop();
             continue;
         };
-        let (placed, label, mut line) =
-            (boxes[node.index()], &labels[node.index()], 2 * edges.len());
+        let placed = boxes[node.index()];
+        let label = &labels[node.index()];
+        let mut line = 2 * edges.len();
         let left = edges.last().unwrap_or(&0) + placed.offset;
         edges.push(left);
         let stems: Vec<_> =
@@ -86,7 +87,7 @@ pub(super) fn top_down<T>(
 /// The room that a subtree takes.
 #[derive(Clone, Copy, Default)]
 struct Extent {
-    /// From the left edge of its parent's box.
+    /// The distance from the left edge of its parent's box.
     offset: usize,
     width: usize,
     height: usize,
@@ -111,26 +112,29 @@ fn measure<T>(tree: &Tree<T>, labels: &[Span]) -> Vec<Extent> {
     for visit in tree.walk() {
         let Visit::Leave(node) = visit else { continue };
         let children: Vec<_> = node.children().map(Subtree::index).collect();
-        let (mut next, mut height) = (0, 0);
+        let mut next_offset = 0;
+        let mut height = 0;
         for &child in &children {
-            boxes[child].offset = next;
-            next += boxes[child].width + GAP;
+            boxes[child].offset = next_offset;
+            next_offset += boxes[child].width + GAP;
             height = height.max(boxes[child].height + 1);
         }
         let stem = |child: Option<&usize>| child.map_or(0, |&child| boxes[child].stem());
-        let (middle, label) =
-            ((stem(children.first()) + stem(children.last())) / 2, &labels[node.index()]);
+        let middle = (stem(children.first()) + stem(children.last())) / 2;
+        let label = &labels[node.index()];
         let shift = left_of_centre(label).saturating_sub(middle);
-        children.iter().for_each(|&child| boxes[child].offset += shift);
+        for &child in &children {
+            boxes[child].offset += shift;
+        }
         let centre = middle + shift;
-        let width = (shift + next.saturating_sub(GAP))
+        let width = (shift + next_offset.saturating_sub(GAP))
             .max(centre - left_of_centre(label) + columns(&label.text).max(1));
         boxes[node.index()] = Extent { offset: 0, width, height, centre };
     }
     boxes
 }
 
-/// The line from a parent at column `parent` to its children at `stems`, from the first on.
+/// The line that joins a parent at column `parent` to its children. It starts at the first stem.
 fn fork(parent: usize, stems: &[usize]) -> String {
     let (first, last) = (stems[0], stems[stems.len() - 1]);
     let piece = |column| match (column == parent, stems.contains(&column)) {

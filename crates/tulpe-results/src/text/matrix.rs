@@ -7,50 +7,57 @@ use tulpe_parses::{Avm, AvmValue};
 use super::drawing::columns;
 
 /// A structure that is nested deeper than this goes on one line.
-const DEEPEST: usize = 24;
+const MAX_DEPTH: usize = 24;
 
 pub(super) fn lines(frame: &[Statement<Avm>]) -> Vec<String> {
     let mut shown = FxHashSet::default();
-    let of_statement = |statement: &Statement<Avm>| match statement {
-        Statement::Bare(root) => matrix(root, &mut shown, 0),
-        relation => vec![
-            relation
-                .map(|value| {
-                    value
-                        .tag()
-                        .filter(|_| shown.contains(&value.id()))
-                        .map_or(value.to_string(), str::to_owned)
-                })
-                .to_string(),
-        ],
-    };
-    frame.iter().flat_map(of_statement).collect()
+    let mut lines = Vec::new();
+    for statement in frame {
+        match statement {
+            Statement::Bare(root) => lines.extend(matrix(root, &mut shown, 0)),
+            relation => {
+                lines.push(relation.map(|value| format_argument(value, &shown)).to_string());
+            }
+        }
+    }
+    lines
+}
+
+/// An argument of a relation. A structure that has been shown already is written as its tag.
+fn format_argument(value: &Avm, shown: &FxHashSet<usize>) -> String {
+    match value.tag() {
+        Some(tag) if shown.contains(&value.id()) => tag.to_owned(),
+        _ => value.to_string(),
+    }
 }
 
 fn matrix(avm: &Avm, shown: &mut FxHashSet<usize>, depth: usize) -> Vec<String> {
     let tag = avm.tag().unwrap_or_default();
     let features = match avm.value() {
         AvmValue::Record(_) if !shown.insert(avm.id()) => return vec![tag.to_owned()],
-        AvmValue::Record(features) if depth < DEEPEST => features,
+        AvmValue::Record(features) if depth < MAX_DEPTH => features,
         _ => return vec![avm.to_string()],
     };
-    let names = features.iter().map(|(name, _)| columns(name)).max().unwrap_or(0);
-    let mut rows: Vec<_> = avm
-        .types()
-        .filter(|types| !types.is_empty())
-        .map(|types| format!("<{}>", types.join(" ")))
-        .into_iter()
-        .collect();
-    for (name, value) in &features {
-        rows.extend(beside(&padded(name, names + 2), matrix(value, shown, depth + 1)));
+    let name_width = features.iter().map(|(name, _)| columns(name)).max().unwrap_or(0);
+    let mut rows = Vec::new();
+    if let Some(types) = avm.types()
+        && !types.is_empty()
+    {
+        rows.push(format!("<{}>", types.join(" ")));
     }
-    rows.resize(rows.len().max(1), String::new());
-    let (width, last) = (rows.iter().map(|row| columns(row)).max().unwrap_or(0), rows.len() - 1);
-    let bracketed = rows.iter().enumerate().map(|(place, row)| {
-        let (left, right) = match place {
+    for (name, value) in &features {
+        rows.extend(beside(&padded(name, name_width + 2), matrix(value, shown, depth + 1)));
+    }
+    if rows.is_empty() {
+        rows.push(String::new());
+    }
+    let width = rows.iter().map(|row| columns(row)).max().unwrap_or(0);
+    let last = rows.len() - 1;
+    let bracketed = rows.iter().enumerate().map(|(index, row)| {
+        let (left, right) = match index {
             _ if last == 0 => ('[', ']'),
             0 => ('⎡', '⎤'),
-            _ if place == last => ('⎣', '⎦'),
+            _ if index == last => ('⎣', '⎦'),
             _ => ('⎢', '⎥'),
         };
         format!("{left}{}{right}", padded(row, width))
@@ -62,7 +69,7 @@ fn padded(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(columns(text))))
 }
 
-/// With `label` before the first line.
+/// Puts `label` before the first line, and indents the other lines to match.
 fn beside(label: &str, lines: Vec<String>) -> Vec<String> {
     lines
         .iter()

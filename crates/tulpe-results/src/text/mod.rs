@@ -40,7 +40,7 @@ pub fn write(
     page.line("", &[Span::new(&report.sentence.text, HEADING)])?;
     let message = report.message.as_deref().unwrap_or_default();
     let summary = match report.status {
-        Status::Parsed => Span::new(amount(report.count), Style::new()),
+        Status::Parsed => Span::new(format_count(report.count), Style::new()),
         Status::NoParse => Span::new(format!("no parse: {message}"), FAILURE),
         Status::Error => Span::new(format!("error: {message}"), FAILURE),
         Status::Limit => Span::new(format!("gave up: {message}"), FAILURE),
@@ -61,13 +61,9 @@ pub fn write(
     }
     if shown > 0 && *report.count > Count::from(shown) {
         writeln!(page.out)?;
-        page.line(
-            "",
-            &[Span::new(
-                format!("Shown: {shown} of {}; --max-parses shows more.", amount(report.count)),
-                FAINT,
-            )],
-        )?;
+        let note =
+            format!("Shown: {shown} of {}; --max-parses shows more.", format_count(report.count));
+        page.line("", &[Span::new(note, FAINT)])?;
     }
     writeln!(page.out)
 }
@@ -92,24 +88,19 @@ pub fn write_sketches(
         )
     };
     let with_sides = |node: &SketchNode| {
-        let sides = node
-            .sides
-            .iter()
-            .filter(|_| features)
-            .map(|[top, bottom]| Span::new(format!(" {top} {bottom}"), Style::new()));
-        [label(node)].into_iter().chain(sides).collect()
+        let mut spans = vec![label(node)];
+        if features && let Some([top, bottom]) = &node.sides {
+            spans.push(Span::new(format!(" {top} {bottom}"), Style::new()));
+        }
+        spans
     };
     for (index, Sketch { name, tree, semantics, frame }) in sketches.iter().enumerate() {
         page.line(if index == 0 { "" } else { "with " }, &[Span::new(name, HEADING)])?;
-        let drawn = drawing::top_down(
-            tree,
-            label,
-            if features { 0 } else { look.width.saturating_sub(INDENT.len()) },
-        );
-        drawn
-            .unwrap_or_else(|| drawing::outline(tree, with_sides))
-            .iter()
-            .try_for_each(|line| page.line(INDENT, line))?;
+        let lines = drawing::top_down(tree, label, page.tree_width())
+            .unwrap_or_else(|| drawing::outline(tree, with_sides));
+        for line in &lines {
+            page.line(INDENT, line)?;
+        }
         if features {
             page.meaning(semantics, frame)?;
         }
@@ -117,7 +108,7 @@ pub fn write_sketches(
     writeln!(page.out)
 }
 
-fn amount(count: &Count) -> String {
+fn format_count(count: &Count) -> String {
     match count.to_u64() {
         Some(1) => "1 parse".to_owned(),
         _ if count.is_infinite() => "infinitely many parses".to_owned(),
@@ -136,7 +127,8 @@ const INDENT: &str = "    ";
 impl Page<'_> {
     fn parse(&mut self, parse: &Parse, report: &Report<'_>) -> io::Result<()> {
         let tokens = parse.tokens();
-        let derivation = drawing::outline(&parse.derivation, |node| step(node, &tokens));
+        let derivation =
+            drawing::outline(&parse.derivation, |node| derivation_label(node, &tokens));
         if parse.derivation.root().value().clause.is_some() {
             return self.section("Clauses", derivation);
         }
@@ -146,19 +138,13 @@ impl Page<'_> {
         let Some((readings, has_more)) = self.detail.readings_of(parse, report.cut) else {
             return Ok(());
         };
-        let remark = match (readings.is_empty(), has_more) {
-            (true, false) => Some("none"),
-            (_, true) => Some("and maybe more"),
-            _ => None,
-        };
-        self.section(
-            "Scope readings",
-            readings
-                .into_iter()
-                .map(plain)
-                .chain(remark.map(|remark| vec![Span::new(remark, FAINT)]))
-                .collect(),
-        )
+        let mut lines: Vec<_> = readings.into_iter().map(plain).collect();
+        if has_more {
+            lines.push(vec![Span::new("and maybe more", FAINT)]);
+        } else if lines.is_empty() {
+            lines.push(vec![Span::new("none", FAINT)]);
+        }
+        self.section("Scope readings", lines)
     }
 
     fn meaning(
@@ -173,18 +159,24 @@ impl Page<'_> {
         self.section("Frame", matrix::lines(frame).into_iter().map(plain).collect())
     }
 
-    /// With features, or where it is too wide, it is an outline.
+    /// The columns for a tree that is drawn top-down. With features there are none, so that every
+    /// tree becomes an outline.
+    fn tree_width(&self) -> usize {
+        if self.detail.features { 0 } else { self.look.width.saturating_sub(INDENT.len()) }
+    }
+
+    /// Draws the derived tree top-down if it fits, and otherwise as an outline.
     fn derived_tree(&self, parse: &Parse) -> Vec<Vec<Span>> {
         let with_features = |node: &DerivedNode| {
-            let features = node.features.as_ref().filter(|_| self.detail.features);
-            [label(node)]
-                .into_iter()
-                .chain(features.map(|features| Span::new(format!(" {features}"), Style::new())))
-                .collect()
+            let mut spans = vec![derived_label(node)];
+            if self.detail.features
+                && let Some(features) = &node.features
+            {
+                spans.push(Span::new(format!(" {features}"), Style::new()));
+            }
+            spans
         };
-        let width =
-            if self.detail.features { 0 } else { self.look.width.saturating_sub(INDENT.len()) };
-        drawing::top_down(&parse.derived, label, width)
+        drawing::top_down(&parse.derived, derived_label, self.tree_width())
             .unwrap_or_else(|| drawing::outline(&parse.derived, with_features))
     }
 
@@ -192,14 +184,18 @@ impl Page<'_> {
         if !lines.is_empty() {
             self.line("  ", &[Span::new(title, FAINT)])?;
         }
-        lines.iter().try_for_each(|line| self.line(INDENT, line))
+        for line in &lines {
+            self.line(INDENT, line)?;
+        }
+        Ok(())
     }
 
     fn line(&mut self, indent: &str, spans: &[Span]) -> io::Result<()> {
         write!(self.out, "{indent}")?;
         for Span { text, style } in spans {
             let style = if self.look.colour { *style } else { Style::new() };
-            // A terminal that orders text by direction would swap neighbouring words, and so their branches.
+            // Left-to-right marks keep a terminal from swapping neighbouring right-to-left words,
+            // which would put them under the wrong branches.
             let fence = if spans.len() > 1 && text.contains(tulpe_grammar::is_right_to_left) {
                 "\u{200e}"
             } else {
@@ -219,7 +215,7 @@ fn plain(text: String) -> Vec<Span> {
     vec![Span::new(text, Style::new())]
 }
 
-fn label(node: &DerivedNode) -> Span {
+fn derived_label(node: &DerivedNode) -> Span {
     let style = match node {
         DerivedNode { features: Some(_), .. } => CATEGORY,
         DerivedNode { position: Some(_), .. } => WORD,
@@ -228,7 +224,7 @@ fn label(node: &DerivedNode) -> Span {
     Span::new(&node.label, style)
 }
 
-fn step(node: &DerivationNode, tokens: &[String]) -> Vec<Span> {
+fn derivation_label(node: &DerivationNode, tokens: &[String]) -> Vec<Span> {
     if let Some(clause) = &node.clause {
         let ranges: Vec<_> =
             clause.ranges.iter().map(|range| format!("{}-{}", range.start, range.end)).collect();
@@ -242,10 +238,11 @@ fn step(node: &DerivationNode, tokens: &[String]) -> Vec<Span> {
             Span::new(format!("@{position}"), FAINT),
         ]);
     }
-    spans.extend(
-        node.attachment
-            .iter()
-            .map(|at| Span::new(format!("  {} at {}", at.operation, at.address), FAINT)),
-    );
+    if let Some(attachment) = &node.attachment {
+        spans.push(Span::new(
+            format!("  {} at {}", attachment.operation, attachment.address),
+            FAINT,
+        ));
+    }
     spans
 }
