@@ -8,11 +8,11 @@ use crate::{lexconverter, metagrammar, tag, xmg};
 /// A file format that grammars come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
-    /// XMG's XML, with what it begins with if that is clear.
+    /// XMG's XML, with the part of a grammar that the file begins with, if that is clear.
     Xmg(Option<Content>),
-    /// The source of a metagrammar, with the part of a grammar that it is given as.
+    /// The source of a metagrammar, with the part of a grammar that the user gave it for.
     Metagrammar(Option<Content>),
-    /// Our text format, with the first part of a grammar that it has.
+    /// Our text format, with the part of a grammar that the file begins with.
     Text(Content),
     /// The lemmas or word forms of LexConverter.
     LexConverter(Content),
@@ -57,7 +57,7 @@ impl Syntax {
         choices
     }
 
-    /// The part of a grammar that such a file is.
+    /// The part of a grammar that a file in this format holds, if that is known.
     pub fn content(self) -> Option<Content> {
         match self {
             Self::Xmg(content) | Self::Metagrammar(content) => content,
@@ -68,7 +68,7 @@ impl Syntax {
     }
 }
 
-/// The first reader that recognises the start of a file gets it.
+/// The first of these that recognises the start of a file decides its format.
 const RECOGNISERS: [fn(&str) -> Option<Syntax>; 5] = [
     xmg::recognise,
     metagrammar::recognise,
@@ -77,7 +77,7 @@ const RECOGNISERS: [fn(&str) -> Option<Syntax>; 5] = [
     rcg::recognise,
 ];
 
-/// The format of `input`, which can then still be read from its start.
+/// Detects the format of `input` without consuming any of it.
 pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
     let start = input.peek_text()?;
     let start = normalize(&start);
@@ -86,11 +86,17 @@ pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
     if is_named_mg && start.contains("class") && !start.contains("<class>") {
         return Ok(Some(Syntax::Metagrammar(None)));
     }
-    // Only a mistake in its first statement leaves it to the name.
-    let is_named_as_ours = input.name().ends_with(".tag") && !start.trim().is_empty();
-    let recognised = RECOGNISERS.iter().find_map(|recognise| recognise(&start));
-    let by_name = is_named_as_ours.then_some(Syntax::Text(Content::Trees));
-    Ok(recognised.or(by_name).or(is_named_mg.then_some(Syntax::Metagrammar(None))))
+    if let Some(syntax) = RECOGNISERS.iter().find_map(|recognise| recognise(&start)) {
+        return Ok(Some(syntax));
+    }
+    // The first statement may have a mistake, so the file's name decides as a last resort.
+    if input.name().ends_with(".tag") && !start.trim().is_empty() {
+        Ok(Some(Syntax::Text(Content::Trees)))
+    } else if is_named_mg {
+        Ok(Some(Syntax::Metagrammar(None)))
+    } else {
+        Ok(None)
+    }
 }
 
 /// Why a file cannot be part of a grammar of trees.
@@ -107,7 +113,6 @@ pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
         }
         None if let Err(error) = check_decoding(input.name(), &start) => return error,
         None if start.trim().is_empty() => "the file is empty",
-
         None => {
             "this is not XML, a metagrammar, a text grammar, a lexicon or an RCG; --read-as names a format"
         }

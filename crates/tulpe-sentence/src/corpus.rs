@@ -10,27 +10,27 @@ use crate::{Sentence, Tokenizer, Vocabulary};
 /// How a file holds its sentences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
-    /// One a line.
+    /// One sentence on each line.
     Lines,
-    /// As CoNLL-U, whose heads have no effect.
+    /// CoNLL-U, whose heads are ignored.
     Conllu,
-    /// As CoNLL-U, with the heads that a parse has to have.
+    /// CoNLL-U, whose heads every parse must have.
     ConlluWithHeads,
 }
 
-/// A corpus. What is wrong with one sentence costs only that sentence.
+/// An iterator over the sentences of a file. An error in one sentence does not affect the others.
 pub struct Corpus {
     file: Arc<str>,
     lines: Lines,
     layout: Layout,
 }
 
-/// A sentence as it comes, before any grammar has seen it.
+/// A sentence as it was read, before it is cut into the words of a grammar.
 #[derive(Clone, Debug)]
 pub struct Item {
     content: Content,
     line: Option<u32>,
-    /// What it has shown about its file's encoding.
+    /// A warning about the file's encoding that came up while this sentence was read.
     pub warning: Option<Diagnostic>,
 }
 
@@ -65,7 +65,8 @@ impl Corpus {
     }
 
     fn next_block(&mut self) -> Result<Option<Item>> {
-        let (mut block, mut warning) = (Block::new(&self.file), None);
+        let mut block = Block::new(&self.file);
+        let mut warning = None;
         for line in self.lines.by_ref() {
             let mut line = line?;
             warning = warning.or(line.warning.take());
@@ -75,8 +76,9 @@ impl Corpus {
                 break;
             }
         }
-        let (line, has_heads) = (block.first_line(), self.layout == Layout::ConlluWithHeads);
-        Ok(line.map(|_| Item { content: Content::Block { block, has_heads }, line, warning }))
+        let Some(line) = block.first_line() else { return Ok(None) };
+        let has_heads = self.layout == Layout::ConlluWithHeads;
+        Ok(Some(Item { content: Content::Block { block, has_heads }, line: Some(line), warning }))
     }
 }
 
@@ -90,17 +92,20 @@ impl Iterator for Corpus {
     type Item = Result<Item>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.layout == Layout::Lines { self.next_line() } else { self.next_block() }.transpose()
+        match self.layout {
+            Layout::Lines => self.next_line().transpose(),
+            Layout::Conllu | Layout::ConlluWithHeads => self.next_block().transpose(),
+        }
     }
 }
 
 impl Item {
-    /// A sentence that is from no file.
+    /// A sentence that does not come from a file.
     pub fn of_text(text: &str) -> Self {
         Self { content: Content::Text(text.to_owned()), line: None, warning: None }
     }
 
-    /// Cuts it into the words of a grammar.
+    /// Cuts the sentence into the words of a grammar.
     pub fn into_sentence(self, tokenizer: Tokenizer, vocabulary: Vocabulary<'_>) -> Sentence {
         let sentence = match self.content {
             Content::Text(text) => tokenizer.cut(&text, vocabulary),

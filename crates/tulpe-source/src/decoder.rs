@@ -1,8 +1,9 @@
 //! Turning a stream of bytes into UTF-8 with `\n` at the ends of lines.
 //!
-//! UTF-16 shows in the first bytes. Any other stream is UTF-8 until a line is not. Then its
-//! encoding is the one that was named, or else a guess. In a Western file only the bytes that are
-//! no UTF-8 are taken for Windows-1252, because such files are often edited in both.
+//! UTF-16 is detected from the first bytes. Any other stream is read as UTF-8 until a line is
+//! invalid. From there on it is read in the encoding that the user named, or else in a guessed one.
+//! In a Western file only the invalid bytes are read as Windows-1252, because such files are often
+//! edited in both encodings.
 
 use std::io::{self, BufRead, Read};
 use std::sync::Arc;
@@ -16,15 +17,15 @@ use crate::{Diagnostic, Encoding, Input};
 const CHUNK: usize = 1 << 16;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// The text of an [`Input`], each line as soon as it is there.
+/// The text of an [`Input`]. Each line can be read as soon as its bytes have arrived.
 pub struct Decoder {
     file: Arc<str>,
     bytes: Bytes,
-    /// A pipe may have no more than a line yet, so nothing waits for more.
+    /// Only a file is read in whole chunks. Waiting for a chunk from a pipe would hold lines back.
     is_file: bool,
     max_bytes: u64,
     bytes_read: u64,
-    /// What to take bytes for that are no UTF-8.
+    /// The encoding that the user named for bytes that are not UTF-8.
     named: Option<Encoding>,
     mode: Mode,
     guess: Option<Guess>,
@@ -131,7 +132,7 @@ impl Decoder {
     }
 
     fn first_mode(&self) -> Mode {
-        // ISO-2022-JP is all ASCII, so no line would ever fail to be UTF-8.
+        // ISO-2022-JP uses only ASCII bytes, so it would always pass for UTF-8.
         let named = self.named.filter(|named| named.0 == encoding_rs::ISO_2022_JP);
         match encoding::utf_16(&self.raw[..self.held]).or(named.map(|named| named.0)) {
             Some(encoding) => Mode::Other(encoding.new_decoder_without_bom_handling()),
@@ -160,9 +161,11 @@ impl Decoder {
             decode_western(ready, &mut self.decoded);
             return ready.len();
         }
-        // The guess is made from as much text as can be had, so ASCII before it goes first.
+        // The ASCII lines are handed on first, so that the guess gets a full chunk of other text.
         let ascii = encoding_rs::Encoding::ascii_valid_up_to(ready);
-        if let Some(last_break) = memchr::memrchr(b'\n', &ready[..ascii]).filter(|_| self.is_file) {
+        if self.is_file
+            && let Some(last_break) = memchr::memrchr(b'\n', &ready[..ascii])
+        {
             self.decoded.extend_from_slice(&ready[..=last_break]);
             return last_break + 1;
         }
@@ -171,7 +174,7 @@ impl Decoder {
             (Some(Encoding(encoding)), _) | (_, Some(Guess::Other(Encoding(encoding))))
                 if encoding != WINDOWS_1252 =>
             {
-                // Bytes that could be told apart one by one are not UTF-16, whatever was named.
+                // UTF-16 would have been detected at the start, so it is ignored if it was named.
                 let encoding = if encoding.is_ascii_compatible() { encoding } else { UTF_8 };
                 Mode::Other(encoding.new_decoder_without_bom_handling())
             }
@@ -180,7 +183,7 @@ impl Decoder {
         self.decode()
     }
 
-    /// How many of the held bytes are whole lines, or in a very long line whole characters.
+    /// How many held bytes make up whole lines, or whole characters if one line fills the chunk.
     fn whole_lines(&self) -> usize {
         let held = &self.raw[..self.held];
         match memchr::memrchr2(b'\n', b'\r', held) {
@@ -209,7 +212,7 @@ impl Decoder {
     }
 }
 
-/// Takes each stretch of bytes outside ASCII for UTF-8 if it is that, and else for Windows-1252.
+/// Decodes each run of non-ASCII bytes as UTF-8 if it is valid, and otherwise as Windows-1252.
 fn decode_western(raw: &[u8], decoded: &mut Vec<u8>) {
     for stretch in raw.chunk_by(|a, b| a.is_ascii() == b.is_ascii()) {
         if str::from_utf8(stretch).is_ok() {

@@ -13,13 +13,13 @@ use crate::{Origin, Span};
 pub struct Diagnostic {
     /// The file, as it was named.
     pub file: String,
-    /// From 1, if the problem is at one place.
+    /// The line, counted from 1, unless the problem concerns the whole file.
     pub line: Option<u32>,
-    /// From 1, if it is known.
+    /// The column, counted from 1, if it is known.
     pub column: Option<u32>,
     /// The cause.
     pub message: String,
-    /// What might mend it.
+    /// A suggestion for fixing the problem.
     pub hint: Option<String>,
     /// How many characters are at fault, from the column on.
     #[doc(hidden)]
@@ -40,7 +40,7 @@ impl Diagnostic {
         }
     }
 
-    /// The same problem, with what might mend it.
+    /// Adds a suggestion for fixing the problem.
     #[doc(hidden)]
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..self }
@@ -52,7 +52,7 @@ impl Diagnostic {
         Self { line: Some(line), ..Self::in_file(file, message) }
     }
 
-    /// A problem with something that is written there.
+    /// A problem with what is written at `origin`.
     #[doc(hidden)]
     pub fn at(origin: &Origin, message: impl Into<String>) -> Self {
         origin.span.error(&origin.file, message)
@@ -65,7 +65,7 @@ impl Diagnostic {
         Self { line: Some(span.line), column: Some(span.column), length: span.length, ..self }
     }
 
-    /// Its message without names and numbers, which all of its kind share.
+    /// The message without its names and numbers. Diagnostics of one kind have this in common.
     fn kind(&self) -> String {
         let outside_names = self.message.split('`').step_by(2).flat_map(str::chars);
         outside_names.filter(|character| !character.is_ascii_digit()).collect()
@@ -84,7 +84,7 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
-/// The same warnings, with the first standing for all where a file has many of one kind.
+/// Shortens a list of warnings. Where a file has many of one kind, the first stands for all.
 pub fn summarize(warnings: &[Diagnostic]) -> Vec<Diagnostic> {
     const MAX_OF_A_KIND: usize = 2;
     let mut kinds = IndexMap::<_, Vec<_>>::new();

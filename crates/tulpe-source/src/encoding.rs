@@ -12,7 +12,7 @@ use crate::{Result, Span};
 pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
 
 impl Encoding {
-    /// The one that a label of the WHATWG's Encoding Standard names, such as `koi8-r` or `latin2`.
+    /// The encoding with this label in the WHATWG Encoding Standard, such as `koi8-r` or `latin2`.
     pub fn named(label: &str) -> Option<Self> {
         let find = |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
         // Python and iconv also write `latin-1` and `euc_jp`.
@@ -32,7 +32,7 @@ impl fmt::Display for Encoding {
     }
 }
 
-/// UTF-16, if the first bytes of a file have its mark or its zeros.
+/// Detects UTF-16 from a byte-order mark or from zero bytes at the start of a file.
 pub(crate) fn utf_16(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let has_unit = |unit: &[u8; 2]| start.as_chunks().0.contains(unit);
     match start {
@@ -47,31 +47,32 @@ pub(crate) fn utf_16(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     }
 }
 
-/// What some text that is not UTF-8 seems to be in.
+/// The likely encoding of a text that is not UTF-8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Guess {
     /// Windows-1252, which includes Latin-1.
     Western,
-    /// It makes sense as Windows-1252, but more as this.
+    /// The text makes sense as Windows-1252, but this encoding fits better.
     WesternOr(Encoding),
-    /// It makes no sense as Windows-1252.
+    /// The text makes no sense as Windows-1252, and seems to be in this encoding.
     Other(Encoding),
 }
 
-/// With fewer bytes outside ASCII than this, the detector's doubts are noise.
+/// The detector is too unreliable to doubt Windows-1252 with fewer non-ASCII bytes than this.
 const BYTES_FOR_DOUBT: usize = 12;
 
 impl Guess {
     pub(crate) fn of(sample: &[u8]) -> Self {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        let (mut legacy, mut utf8_bytes) = (Vec::new(), 0);
+        let mut legacy = Vec::new();
+        let mut utf8_bytes = 0;
         for line in sample.split_inclusive(|&byte| byte == b'\n') {
             match str::from_utf8(line) {
                 Ok(_) => utf8_bytes += bytes_outside_ascii(line),
                 Err(_) => legacy.extend_from_slice(line),
             }
         }
-        // One damaged line does not make a file of UTF-8 something else.
+        // A file that is mostly UTF-8 keeps its UTF-8, even if a few lines are damaged.
         if utf8_bytes >= bytes_outside_ascii(&legacy) {
             return Self::Western;
         }
@@ -94,7 +95,8 @@ fn bytes_outside_ascii(bytes: &[u8]) -> usize {
     bytes.iter().filter(|byte| !byte.is_ascii()).count()
 }
 
-/// Other encodings come out as controls, as runs of accented letters, or as signs within words.
+/// Whether text that was decoded as Windows-1252 is plausible. Text in other encodings comes out
+/// as control characters, as runs of accented letters, or as signs within words.
 fn looks_western(text: &str) -> bool {
     let characters: Vec<_> = format!(" {text} ").chars().collect();
     characters.array_windows().all(|&[before, character, after]| {
@@ -107,13 +109,17 @@ fn looks_western(text: &str) -> bool {
     })
 }
 
-/// An error at the first sign that a text is in another encoding than it was read in.
+/// Fails at the first sign that a text was decoded with the wrong encoding.
 pub fn check_decoding(file: &str, text: &str) -> Result<()> {
-    let first_sign = match text.is_ascii() {
-        true => memchr::memchr(0, text.as_bytes()),
-        false => text.find(|character| matches!(character, '\0' | '\u{80}'..='\u{9f}')),
+    let first_sign = if text.is_ascii() {
+        memchr::memchr(0, text.as_bytes())
+    } else {
+        text.find(|character| matches!(character, '\0' | '\u{80}'..='\u{9f}'))
     };
-    first_sign.map_or(Ok(()), |byte| Err(Span::of_byte(text, byte).error(file, MISREAD)))
+    match first_sign {
+        Some(byte) => Err(Span::of_byte(text, byte).error(file, MISREAD)),
+        None => Ok(()),
+    }
 }
 
 pub(crate) const MISREAD: &str = "this is not text in UTF-8, UTF-16 or an encoding that could be \

@@ -17,9 +17,9 @@ pub struct Input {
     pub(crate) bytes: Bytes,
     home: Home,
     stamp: Option<Stamp>,
-    /// How many bytes it may have once it is unpacked.
+    /// The most bytes that it may have after decompression.
     pub(crate) max_bytes: u64,
-    /// What it is in, unless it is UTF-8 or UTF-16.
+    /// The encoding to use if the bytes are neither UTF-8 nor UTF-16.
     pub(crate) encoding: Option<Encoding>,
 }
 
@@ -28,23 +28,23 @@ pub struct Input {
 pub struct Source {
     /// The name that messages use.
     pub name: Arc<str>,
-    /// With `\n` at the ends of its lines.
+    /// The decoded text, in which every line break is `\n`.
     pub text: Arc<str>,
     /// What was guessed about its encoding.
     pub warning: Option<Diagnostic>,
 }
 
-/// Where the files are that a file names.
+/// Where to look for the files that another file names.
 #[derive(Clone, Debug)]
 pub enum Home {
     /// In a folder.
     Folder(PathBuf),
-    /// Among these names and texts, which go by a name of their own.
+    /// In the binary: a folder name for messages, and the name and text of each file.
     Embedded(&'static str, &'static [(&'static str, &'static str)]),
 }
 
 impl Home {
-    /// Opens one.
+    /// Opens the file of this name.
     pub fn open(&self, file: &str) -> Result<Input, Diagnostic> {
         match self {
             Self::Folder(folder) => {
@@ -70,7 +70,7 @@ impl Home {
 }
 
 impl Input {
-    /// The usual limit of a file's size.
+    /// The default limit on a file's size.
     pub const MAX_BYTES: u64 = 500_000_000;
 
     /// Opens a file, which may be gzipped.
@@ -88,7 +88,7 @@ impl Input {
         Ok(Self { home: Home::Folder(path.parent().unwrap_or(path).to_owned()), stamp, ..input })
     }
 
-    /// Any stream.
+    /// An input that reads from any stream.
     pub fn new(name: &str, bytes: impl Read + Send + 'static) -> Self {
         Self {
             name: name.into(),
@@ -100,17 +100,17 @@ impl Input {
         }
     }
 
-    /// The same with another limit of its size.
+    /// Sets the limit on the input's size.
     pub fn limited(self, max_bytes: u64) -> Self {
         Self { max_bytes, ..self }
     }
 
-    /// The same with an encoding for what is not UTF-8, unless it has one already.
+    /// Sets the encoding for text that is not UTF-8, unless the input has one already.
     pub fn encoded(self, encoding: Option<Encoding>) -> Self {
         Self { encoding: self.encoding.or(encoding), ..self }
     }
 
-    /// Opens the files that this one names, under the same limit and encoding.
+    /// A function that opens the files that this one names, with the same limit and encoding.
     pub fn includer(&self) -> impl Fn(&str) -> Result<Self, Diagnostic> + use<> {
         let (home, max_bytes, encoding) = (self.home.clone(), self.max_bytes, self.encoding);
         move |file| Ok(home.open(file)?.limited(max_bytes).encoded(encoding))
@@ -126,17 +126,17 @@ impl Input {
         self.stamp.as_ref().map(|stamp| stamp.path.as_path())
     }
 
-    /// How its file was just before it was opened.
+    /// The state of its file just before the file was opened.
     pub fn stamp(&self) -> Option<Stamp> {
         self.stamp.clone()
     }
 
-    /// Where the files are that it names.
+    /// Where to look for the files that this input names.
     pub fn home(&self) -> &Home {
         &self.home
     }
 
-    /// The first bytes, which are still there to be read.
+    /// Returns the first bytes without consuming them.
     pub fn peek(&mut self, count: u64) -> Result<Vec<u8>, Diagnostic> {
         let mut start = Vec::new();
         self.bytes
@@ -149,7 +149,7 @@ impl Input {
         Ok(start)
     }
 
-    /// The text of its first lines, which are still there to be read.
+    /// Returns the text of the first 64 KiB without consuming it.
     pub fn peek_text(&mut self) -> Result<String, Diagnostic> {
         let bytes = self.peek(1 << 16)?;
         let start = Self::new(&self.name, Cursor::new(bytes));
@@ -163,16 +163,18 @@ impl Input {
         Decoder::new(self)
     }
 
-    /// All of its text.
+    /// Reads the whole text, and fails if it shows signs of a wrong encoding.
     pub fn read(self) -> Result<Source, Diagnostic> {
         let source = self.read_unchecked()?;
-        check_decoding(&source.name, &source.text).map(|()| source)
+        check_decoding(&source.name, &source.text)?;
+        Ok(source)
     }
 
-    /// The same for a reader that looks for signs of a wrong encoding itself.
+    /// Like [`Self::read`], for a reader that looks for signs of a wrong encoding itself.
     pub fn read_unchecked(self) -> Result<Source, Diagnostic> {
         let name = self.name.clone();
-        let (mut decoder, mut text) = (self.decoder(), String::new());
+        let mut decoder = self.decoder();
+        let mut text = String::new();
         decoder.read_to_string(&mut text).map_err(|error| unreadable(&name, &error))?;
         Ok(Source { name, text: text.into(), warning: decoder.take_warning() })
     }
@@ -190,7 +192,7 @@ pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     Diagnostic::in_file(name, io_cause(error))
 }
 
-/// An error of reading, without the system's number for it.
+/// The message for an I/O error. The common errors are put in plain words.
 pub fn io_cause(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "no such file".to_owned(),

@@ -12,17 +12,17 @@ const MAX_LINE_BYTES: usize = 10_000_000;
 /// One line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Line {
-    /// From 1.
+    /// The line's number, counted from 1.
     pub number: u32,
-    /// As it is written, without the blanks around it.
+    /// The line as it is written, without the blanks around it.
     pub text: String,
-    /// Why it could not be read. The lines after it still can.
+    /// Why the line could not be read. The lines after it can still be read.
     pub error: Option<Diagnostic>,
     /// What this line has shown about the file's encoding.
     pub warning: Option<Diagnostic>,
 }
 
-/// All lines of a file, each as soon as it can be read. They end after an error.
+/// The lines of a file, each as soon as it can be read. The iterator ends after an `Err`.
 pub struct Lines {
     file: Arc<str>,
     decoder: Option<Decoder>,
@@ -30,7 +30,7 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// The limit of a file's size does not hold here.
+    /// Starts to read the lines of `input`, ignoring its size limit.
     pub fn new(input: Input) -> Self {
         let file = input.name.clone();
         Self { file, decoder: Some(input.limited(u64::MAX).decoder()), number: 0 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::{Diagnostic, Origin, Result, Source, Span, is_blank};
 
-/// Blanks before a piece are passed over, but not the end of a line.
+/// A cursor in a text. It skips the blanks before a piece, but not the end of a line.
 #[derive(Clone, Debug)]
 pub struct Scanner<'a> {
     /// The name of the file.
@@ -19,7 +19,7 @@ impl<'a> Scanner<'a> {
         Self { file: source.name.clone(), rest: &source.text, position: Span::START }
     }
 
-    /// What is left, from the next piece on.
+    /// Skips blanks on this line, and returns the rest of the text.
     pub fn rest(&mut self) -> &'a str {
         self.adjacent(|character| is_blank(character) && character != '\n');
         self.rest
@@ -31,7 +31,7 @@ impl<'a> Scanner<'a> {
         self.position
     }
 
-    /// From `start` to here, or just `start` if that is on an earlier line.
+    /// The span from `start` to here, or just `start` if it is on an earlier line.
     pub fn since(&self, start: Span) -> Span {
         start.to(self.position)
     }
@@ -43,13 +43,13 @@ impl<'a> Scanner<'a> {
 
     /// Passes over some bytes, and returns them.
     pub fn advance(&mut self, bytes: usize) -> &'a str {
-        let passed;
-        (passed, self.rest) = self.rest.split_at(bytes);
+        let (passed, rest) = self.rest.split_at(bytes);
+        self.rest = rest;
         self.position = self.position.after(passed);
         passed
     }
 
-    /// The characters that follow at once, as long as they `belong`.
+    /// Consumes characters while `belongs` accepts them, without skipping blanks first.
     pub fn adjacent(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
         self.advance(self.rest.find(|character| !belongs(character)).unwrap_or(self.rest.len()))
     }
@@ -61,25 +61,25 @@ impl<'a> Scanner<'a> {
             .trim_end_matches(is_blank)
     }
 
-    /// The same with its span.
+    /// Like [`Self::word`], but also returns the word's span.
     pub fn located_word(&mut self, delimiters: &str) -> (Span, &'a str) {
         let start = self.position();
         let word = self.word(delimiters);
         (start.covering(word), word)
     }
 
-    /// Passes over `piece` if it is next.
+    /// Consumes `piece` if it comes next, and says whether it did.
     pub fn take(&mut self, piece: &str) -> bool {
         self.rest().starts_with(piece) && !self.advance(piece.len()).is_empty()
     }
 
-    /// The same, but it has to be.
+    /// Consumes `piece`, or fails if something else comes next.
     pub fn expect(&mut self, piece: &str) -> Result<()> {
         if self.take(piece) { Ok(()) } else { Err(self.expected(&format!("`{piece}`"))) }
     }
 
-    /// Text up to one of `closers` on this line, after the opening mark. A backslash keeps what
-    /// follows it. An apostrophe before a letter closes nothing, as in `'l'eau'`.
+    /// Reads up to one of `closers` on this line, once the opening mark is consumed. A backslash
+    /// escapes the next character. An apostrophe before a letter closes nothing, as in `'l'eau'`.
     pub fn enclosed(&mut self, closers: &str) -> Result<String> {
         let opened = Span { column: self.position.column - 1, length: 1, ..self.position };
         let mut text = String::new();

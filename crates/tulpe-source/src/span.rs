@@ -6,16 +6,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::Diagnostic;
 
-/// Some characters of a file. The default is no place at all.
+/// A range of characters on one line of a file. The default stands for an unknown position.
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize,
 )]
 pub struct Span {
-    /// The line of the first, from 1.
+    /// The line, counted from 1.
     pub line: u32,
-    /// Its column, in characters from 1.
+    /// The column of the first character, counted in characters from 1.
     pub column: u32,
-    /// How many they are; 0 for the gap before a character.
+    /// The number of characters. It is 0 for the gap before a character.
     pub length: u32,
 }
 
@@ -33,12 +33,12 @@ impl Span {
         Self::START.after(&text[..text.floor_char_boundary(byte)])
     }
 
-    /// The gap after `text`, if that starts here.
+    /// The gap after `text`, given that `text` starts here.
     pub fn after(self, text: &str) -> Self {
         self.after_utf8(text.as_bytes())
     }
 
-    /// The same for UTF-8 that may end within a character.
+    /// Like [`Self::after`], for UTF-8 bytes that may end within a character.
     pub fn after_utf8(self, bytes: &[u8]) -> Self {
         let Some(last_break) = memchr::memrchr(b'\n', bytes) else {
             return Self { column: self.column.saturating_add(width(bytes)), length: 0, ..self };
@@ -48,12 +48,12 @@ impl Span {
         Self { line: self.line.saturating_add(breaks), column, length: 0 }
     }
 
-    /// The span of `text`, if that starts here.
+    /// The span of `text`, given that `text` starts here.
     pub fn covering(self, text: &str) -> Self {
         Self { length: width(text.as_bytes()), ..self }
     }
 
-    /// From here to the end of `last`, if that is on this line.
+    /// Extends this span to the end of `last`, unless `last` is on another line.
     pub fn to(self, last: Self) -> Self {
         if last.line != self.line {
             return self;
@@ -61,7 +61,7 @@ impl Span {
         Self { length: last.column.saturating_add(last.length).saturating_sub(self.column), ..self }
     }
 
-    /// A problem here.
+    /// A diagnostic that points at this span.
     pub fn error(self, file: &str, cause: impl Into<String>) -> Diagnostic {
         Diagnostic::in_file(file, cause).within(self)
     }

@@ -16,12 +16,12 @@ pub struct Stamp {
 struct State {
     size: u64,
     modified: SystemTime,
-    /// Where there are inodes: its number and last change, which no program can set back.
+    /// On Unix, the inode's number and its change time, which no program can set back.
     inode: Option<(u64, SystemTime)>,
 }
 
 impl Stamp {
-    /// How a file is now.
+    /// The current state of a file.
     pub fn of(path: &Path) -> Self {
         let state = |file: Metadata| {
             Some(State { size: file.len(), modified: file.modified().ok()?, inode: inode(&file) })
@@ -29,7 +29,7 @@ impl Stamp {
         Self { path: path.to_owned(), state: fs::metadata(path).ok().and_then(state) }
     }
 
-    /// Whether the file is still so.
+    /// Whether the file is unchanged since the stamp was taken.
     pub fn holds(&self) -> bool {
         *self == Self::of(&self.path)
     }
@@ -38,13 +38,9 @@ impl Stamp {
 #[cfg(unix)]
 fn inode(file: &Metadata) -> Option<(u64, SystemTime)> {
     use std::os::unix::fs::MetadataExt;
-    Some((
-        file.ino(),
-        SystemTime::UNIX_EPOCH.checked_add(Duration::new(
-            file.ctime().try_into().ok()?,
-            file.ctime_nsec().try_into().ok()?,
-        ))?,
-    ))
+    let since_epoch =
+        Duration::new(file.ctime().try_into().ok()?, file.ctime_nsec().try_into().ok()?);
+    Some((file.ino(), SystemTime::UNIX_EPOCH.checked_add(since_epoch)?))
 }
 
 #[cfg(not(unix))]

@@ -45,7 +45,7 @@ impl Dialect {
         ("bitpar", Self::Bitpar),
     ];
 
-    /// Whether its words are in a file of their own.
+    /// Whether a grammar in this format has its words in a separate file.
     pub fn has_lexicon(self) -> bool {
         matches!(self, Self::DiscoDop | Self::Bitpar)
     }
@@ -53,7 +53,7 @@ impl Dialect {
 
 type Recogniser = fn(&str) -> bool;
 
-/// Each is asked about a line, in this order.
+/// The first of these that recognises a line decides its format.
 const RECOGNISERS: [(Recogniser, Syntax); 7] = [
     (mcfg::recognises, Syntax::Rcg(Dialect::Mcfg)),
     (disco_dop::recognises_rule, Syntax::Rcg(Dialect::DiscoDop)),
@@ -64,7 +64,7 @@ const RECOGNISERS: [(Recogniser, Syntax); 7] = [
     (plain::recognises, Syntax::Rcg(Dialect::Plain)),
 ];
 
-/// The first line that is no comment decides.
+/// Detects the format from the first line that is not a comment.
 pub(crate) fn recognise(start: &str) -> Option<Syntax> {
     for line in start.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let syntax = RECOGNISERS.iter().find(|(recognises, _)| recognises(line));
@@ -103,8 +103,8 @@ pub fn read(
             disco_dop::read(dialect, scanner, Scanner::new(&findings.source(lexicon)?))?
         }
     };
-    let is_tulipas = matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg);
-    let (rcg, warnings) = draft.check(&source.name, is_tulipas)?;
+    let is_tulipa_dialect = matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg);
+    let (rcg, warnings) = draft.check(&source.name, is_tulipa_dialect)?;
     findings.warnings.extend(warnings);
     Ok(rcg)
 }
