@@ -30,7 +30,7 @@ pub struct GrammarBuilder {
     sets_seen: usize,
     next_serial: u32,
     private_lemmas: u32,
-    /// Where a lemma that is not shared first selects some trees.
+    /// For each tree or family, where a private lemma first selects it.
     first_mentions: IndexMap<Trees, Origin>,
     /// The lemmas that have several semantic classes.
     class_lists: Vec<(Origin, Vec<Symbol>)>,
@@ -77,7 +77,7 @@ impl GrammarBuilder {
         &self.grammar.symbols
     }
 
-    /// The symbol under which some text of a file is looked up.
+    /// The symbol for a text from a file. Texts that normalize alike get the same symbol.
     pub fn intern(&mut self, text: &str) -> Symbol {
         self.grammar.symbols.intern_as(&normalize(text), text)
     }
@@ -98,8 +98,8 @@ impl GrammarBuilder {
         self.grammar.selectable.entry(trees).or_default();
     }
 
-    /// The families that the word forms so far select, if they stand anywhere in a text in any case.
-    /// `None` if it takes more than the names of families to tell which trees are selected.
+    /// The families selected by those word forms so far that occur anywhere in `text`, ignoring
+    /// case. It is `None` if family names alone do not tell which trees are selected.
     pub fn families_for(&self, text: &str) -> Option<FxHashSet<Symbol>> {
         let fold = |text: &str| -> String {
             normalize(text)
@@ -109,28 +109,30 @@ impl GrammarBuilder {
                 .collect()
         };
         let grammar = &self.grammar;
-        let text = fold(text);
-        let forms = grammar
-            .lexicon
-            .forms
-            .keys()
-            .filter(|&&form| text.contains(&fold(&grammar.symbols[form])));
-        let families = forms.flat_map(|&form| grammar.selections(form)).map(|trees| match trees {
-            Trees::Family(family) => Some(family),
-            Trees::Named(_) => None,
-        });
         if !grammar.drafts.families.is_empty() || grammar.lexicon.forms.is_empty() {
             return None;
         }
-        families.collect()
+        let text = fold(text);
+        let mut families = FxHashSet::default();
+        for &form in grammar.lexicon.forms.keys() {
+            if !text.contains(&fold(&grammar.symbols[form])) {
+                continue;
+            }
+            for trees in grammar.selections(form) {
+                let Trees::Family(family) = trees else { return None };
+                families.insert(family);
+            }
+        }
+        Some(families)
     }
 
-    /// Says that the next sets are those of one among some families, of which others may be left out.
+    /// Says that the next sets belong to family number `index` of `count`. Each family gets its own
+    /// range of serial numbers, so that they stay the same when other families are left out.
     pub fn begin_family(&mut self, index: usize, count: usize) {
         self.next_serial = self.next_serial.max((index * ((1 << 23) / count.max(1))) as u32);
     }
 
-    /// Adds a lone tree or a set. One with a defect is left out.
+    /// Adds a lone tree or a set, unless it has a defect.
     pub(super) fn build_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
         if self.keeps_drafts {
             self.grammar.drafts.sets.push(entries.clone());
@@ -146,15 +148,7 @@ impl GrammarBuilder {
             self.declare(Trees::Family(family));
         }
         let (set, roots) = set_builder::build(&entries, self.grammar.bare_leaves, &mut self.scope)?;
-        let choices =
-            set_builder::spellings(&set, &self.scope.heap, &roots).filter_map(|spelling| {
-                if let Spelling::Open(open) = spelling { Some(open) } else { None }
-            });
-        let ways = choices
-            .collect::<FxHashSet<_>>()
-            .into_iter()
-            .map(|open| Category::of(Some(self.scope.heap.view(open))).atoms().len().max(1));
-        if ways.fold(1, usize::saturating_mul) > MAX_VARIANTS {
+        if self.count_spellings(&set, &roots) > MAX_VARIANTS {
             return Err(Defect {
                 tree: head.name,
                 origin: head.origin.clone(),
@@ -171,6 +165,21 @@ impl GrammarBuilder {
             self.join_family(index, family);
         }
         Ok(())
+    }
+
+    /// In how many ways the open terminals of a set can be spelled.
+    fn count_spellings(&self, set: &TreeSet, roots: &[Value]) -> usize {
+        let heap = &self.scope.heap;
+        let mut open_terminals = FxHashSet::default();
+        for spelling in set_builder::spellings(set, heap, roots) {
+            if let Spelling::Open(open) = spelling {
+                open_terminals.insert(open);
+            }
+        }
+        open_terminals
+            .into_iter()
+            .map(|open| Category::of(Some(heap.view(open))).atoms().len().max(1))
+            .fold(1, usize::saturating_mul)
     }
 
     /// Adds an alternative of the semantic class that is the entry's family, unless its features
@@ -203,7 +212,7 @@ impl GrammarBuilder {
         }
     }
 
-    /// Adds what is said of a family. Its trees may come later.
+    /// Adds the declaration of a family. Its trees may come later.
     pub fn add_family(&mut self, family: Family) {
         self.grammar.drafts.families.push(family);
     }
@@ -236,22 +245,23 @@ impl GrammarBuilder {
         added
     }
 
-    /// The grammar, and a warning for each tree or family that is named beside the trees and is not
-    /// there. A shared lexicon may well serve more families than one grammar has.
+    /// The grammar and its warnings. A missing tree or family gets a warning only if a private
+    /// lemma or a family names it, because a shared lexicon may serve other grammars too.
     pub fn finish(mut self) -> (Grammar, Vec<(Origin, String)>) {
         let mut mentions = std::mem::take(&mut self.first_mentions);
         for family in self.grammar.drafts.families.clone() {
             if !family.members.is_empty() {
                 self.declare(Trees::Family(family.name));
             }
-            family.class.into_iter().for_each(|class| self.grammar.classes.set(family.name, class));
+            if let Some(class) = family.class {
+                self.grammar.classes.set(family.name, class);
+            }
             for Name { symbol: tree, span } in family.members {
                 mentions.entry(Trees::Named(tree)).or_insert(family.origin.at(span));
-                self.grammar
-                    .selected(Trees::Named(tree))
-                    .to_vec()
-                    .into_iter()
-                    .for_each(|set| self.join_family(set, family.name));
+                let sets = self.grammar.selected(Trees::Named(tree)).to_vec();
+                for set in sets {
+                    self.join_family(set, family.name);
+                }
             }
         }
         self.note_spellings();
@@ -259,33 +269,32 @@ impl GrammarBuilder {
         self.grammar.max_spaces = self.grammar.words().map(spaces).max().unwrap_or(0);
         self.grammar.types = Types::new(self.listed_types, self.rules);
         self.grammar.partial_types = Arc::new(self.grammar.types.for_parts());
-        let undefined = mentions
-            .into_iter()
-            .filter(|_| !self.keeps_drafts)
-            .filter_map(|(trees, origin)| Some((origin, self.grammar.undefined(trees)?)));
-        let crowded = self
-            .class_lists
-            .into_iter()
-            .filter(|(_, classes)| self.grammar.frames.are_too_many(classes));
-        let crowded = crowded.map(|(origin, _)| {
-            (
-                origin,
-                format!(
+        let mut warnings = Vec::new();
+        if !self.keeps_drafts {
+            for (trees, origin) in mentions {
+                if let Some(message) = self.grammar.undefined(trees) {
+                    warnings.push((origin, message));
+                }
+            }
+        }
+        for (origin, classes) in self.class_lists {
+            if self.grammar.frames.are_too_many(&classes) {
+                let message = format!(
                     "this reading is skipped: its frames combine in more than {MAX_VARIANTS} ways"
-                ),
-            )
-        });
-        let warnings = undefined.chain(crowded).collect();
+                );
+                warnings.push((origin, message));
+            }
+        }
         (self.grammar, warnings)
     }
 
     fn join_family(&mut self, index: u32, family: Symbol) {
-        let (set, members) = (
-            &mut self.grammar.sets[index as usize],
-            self.grammar.selectable.entry(Trees::Family(family)).or_default(),
-        );
+        let set = &mut self.grammar.sets[index as usize];
+        let members = self.grammar.selectable.entry(Trees::Family(family)).or_default();
         if !set.families.contains(&family) {
-            set.rank = if set.families.is_empty() { members.len() } else { set.rank };
+            if set.families.is_empty() {
+                set.rank = members.len();
+            }
             set.families.push(family);
             members.push(index);
         }

@@ -13,16 +13,15 @@ use crate::{AdjunctionClasses, Grammar, Origin};
 /// One problem.
 #[derive(Clone, Debug)]
 pub struct Lint {
-    /// The same for all problems of its kind.
+    /// The name of its kind, such as `undefined-tree`.
     pub kind: &'static str,
     /// Whether it is sure to be a mistake.
     pub is_error: bool,
     /// Where it is written.
     pub origin: Origin,
-
     /// What is wrong.
     pub message: String,
-    /// What might mend it.
+    /// A suggestion for fixing it.
     pub hint: String,
 }
 
@@ -57,7 +56,6 @@ impl<'a> Linter<'a> {
         &mut self,
         (kind, is_error): Kind,
         origin: &Origin,
-
         message: String,
         hint: impl Into<String>,
     ) {
@@ -65,14 +63,13 @@ impl<'a> Linter<'a> {
             kind,
             is_error,
             origin: origin.clone(),
-
             message,
             hint: hint.into(),
         });
     }
 }
 
-/// Where something was first written, as seen from its repetition.
+/// Formats where `first` is, for a message about `second`. The file is named only if it differs.
 fn earlier(first: &Origin, second: &Origin) -> String {
     if first.file == second.file {
         format!("line {}", first.span.line)

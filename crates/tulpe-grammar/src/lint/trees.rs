@@ -49,15 +49,19 @@ impl Linter<'_> {
     }
 
     fn repeated_names(&mut self) {
-        let (grammar, mut firsts) = (self.grammar, FxHashMap::default());
+        let grammar = self.grammar;
+        let mut firsts = FxHashMap::default();
         let heads = grammar
             .sets
             .iter()
             .map(|set| ("duplicate-tree", "tree", set.trees[0].name, &set.trees[0].origin));
-        let lists = grammar.drafts.families.iter().filter(|family| !family.members.is_empty());
-        for (kind, what, name, origin) in heads
-            .chain(lists.map(|family| ("duplicate-family", "family", family.name, &family.origin)))
-        {
+        let families = grammar
+            .drafts
+            .families
+            .iter()
+            .filter(|family| !family.members.is_empty())
+            .map(|family| ("duplicate-family", "family", family.name, &family.origin));
+        for (kind, what, name, origin) in heads.chain(families) {
             if let Some(first) = firsts.insert((kind, name), origin) {
                 let message = format!(
                     "the {what} `{}` is defined again, after {}",
@@ -76,12 +80,10 @@ impl Linter<'_> {
 
     fn equal_sets(&mut self) {
         let mut firsts = FxHashMap::default();
-        for set in self
-            .grammar
-            .sets
-            .iter()
-            .filter(|set| !set.families.is_empty() || !self.grammar.is_anchored)
-        {
+        for set in &self.grammar.sets {
+            if set.families.is_empty() && self.grammar.is_anchored {
+                continue;
+            }
             let shape: Vec<_> = set
                 .nodes()
                 .map(|(_, node)| {
@@ -94,12 +96,9 @@ impl Linter<'_> {
                     )
                 })
                 .collect();
-            let (repeat, first) = (
-                &set.trees[0],
-                *firsts
-                    .entry((&set.families, &set.features, &set.semantics, &set.frame, shape))
-                    .or_insert(&set.trees[0]),
-            );
+            let key = (&set.families, &set.features, &set.semantics, &set.frame, shape);
+            let repeat = &set.trees[0];
+            let first = *firsts.entry(key).or_insert(repeat);
             if first.name != repeat.name {
                 let message = format!(
                     "the tree `{}` equals `{}` on {}",
@@ -117,7 +116,7 @@ impl Linter<'_> {
         }
     }
 
-    /// A variable that is used once, and differs only in case from another.
+    /// Warns of a variable that is used once, and differs only in case from another.
     fn variables(&mut self, entries: &[Entry]) {
         let mut uses = IndexMap::<_, Vec<_>>::new();
         for entry in entries {
@@ -143,24 +142,28 @@ impl Linter<'_> {
     }
 
     fn nodes(&mut self, set: &TreeSet, tree: &Tree, entry: &Entry) {
-        let (name, symbols) = (self.name(tree.name), &self.grammar.symbols);
-        let at = |node: usize| entry.origin.at(entry.nodes[node].span);
+        let name = self.name(tree.name);
+        let symbols = &self.grammar.symbols;
+        let origin_of = |node: usize| entry.origin.at(entry.nodes[node].span);
         let sides =
             |node| [Side::Top, Side::Bottom].map(|side| set.category(tree.offset + node, side));
-        if let Some(foot) = tree.foot.filter(|&foot| {
-            !sides(0).iter().any(|root| sides(foot).iter().any(|at_foot| at_foot.matches(root)))
-        }) {
+        let matches_root =
+            |node| sides(0).iter().any(|root| sides(node).iter().any(|side| side.matches(root)));
+        if let Some(foot) = tree.foot
+            && !matches_root(foot)
+        {
             let [root, at_foot] = [0, foot].map(|node| sides(node)[0].to_text(symbols));
             let message = format!("the foot of `{name}` is {at_foot}, but its root is {root}");
-            self.report(("foot-unlike-root", ERROR), &at(foot), message, "give them one category");
+            let hint = "give them one category";
+            self.report(("foot-unlike-root", ERROR), &origin_of(foot), message, hint);
+        }
+        if self.grammar.bare_leaves != BareLeaves::Empty {
+            return;
         }
         let is_bare = |&node: &usize| {
             tree.nodes[node].kind == NodeKind::Inner && tree.subtree(node).len() == 1
         };
-        for node in (0..tree.nodes.len())
-            .filter(is_bare)
-            .filter(|_| self.grammar.bare_leaves == BareLeaves::Empty)
-        {
+        for node in (0..tree.nodes.len()).filter(is_bare) {
             let category = sides(node)[0].to_text(symbols);
             let message = format!(
                 "the leaf {category} at {} of `{name}` has no mark, so it is empty",
@@ -168,7 +171,7 @@ impl Linter<'_> {
             );
             self.report(
                 ("bare-leaf", WARNING),
-                &at(node),
+                &origin_of(node),
                 message,
                 "mark it as a site or a word, give it the child ε, or use --bare-leaves subst",
             );
