@@ -68,7 +68,8 @@ struct Search<'a> {
 }
 
 struct Visit {
-    place: u32,
+    /// The node's index in `Search::open`.
+    index: u32,
     /// The earliest open node known to be reachable, `UNSEEN` while there is none.
     reaches: u32,
     unvisited_edges: std::ops::Range<usize>,
@@ -81,8 +82,8 @@ impl Search<'_> {
             if let Some(child) = self.next_unseen_child(&mut visit) {
                 self.path.push(visit);
                 self.enter(child);
-            } else if visit.reaches >= visit.place {
-                self.close(visit.place as usize, visit.reaches == visit.place);
+            } else if visit.reaches >= visit.index {
+                self.close(&visit);
             } else if let Some(parent) = self.path.last_mut() {
                 parent.reaches = parent.reaches.min(visit.reaches);
             }
@@ -91,8 +92,9 @@ impl Search<'_> {
     }
 
     fn enter(&mut self, node: Node) {
-        let (place, start) = (self.open.len() as u32, self.open_edges.len());
-        self.marks[node.index()] = place;
+        let index = self.open.len() as u32;
+        let start = self.open_edges.len();
+        self.marks[node.index()] = index;
         self.open.push((node, start));
         let mut next = self.builder.newest_edge[node.index()];
         while let Some(&(edge, older)) = self.builder.edges.get(next as usize) {
@@ -101,7 +103,7 @@ impl Search<'_> {
         }
         self.open_edges[start..].reverse();
         self.path.push(Visit {
-            place,
+            index,
             reaches: UNSEEN,
             unvisited_edges: start..self.open_edges.len(),
         });
@@ -121,12 +123,14 @@ impl Search<'_> {
         None
     }
 
-    /// Moves the open nodes from `place` on, which are one component, into the forest.
-    fn close(&mut self, place: usize, is_cyclic: bool) {
+    /// Moves the visited node and all later open nodes, which are one component, into the forest.
+    fn close(&mut self, visit: &Visit) {
+        let index = visit.index as usize;
+        let is_cyclic = visit.reaches == visit.index;
         let first = self.old_numbers.len() as u32;
-        let first_edge = self.open[place].1;
+        let first_edge = self.open[index].1;
         let offset = self.forest.edges.len();
-        for (i, (node, start)) in self.open.drain(place..).enumerate() {
+        for (i, (node, start)) in self.open.drain(index..).enumerate() {
             self.marks[node.index()] = CLOSED + self.old_numbers.len() as u32;
             self.old_numbers.push(node);
             if i > 0 {

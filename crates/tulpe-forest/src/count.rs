@@ -73,9 +73,12 @@ impl Forest {
             return Count::INFINITE;
         }
         let small = self.saturated_counts();
-        let mut large =
-            vec![BigUint::ZERO; if small.contains(&u128::MAX) { small.len() } else { 0 }];
-        for node in self.nodes().take(large.len()) {
+        if !small.contains(&u128::MAX) {
+            return Count(Magnitude::Finite(small[self.root.index()].into()));
+        }
+        // Only the counts that overflowed are computed again, as big integers.
+        let mut large = vec![BigUint::ZERO; small.len()];
+        for node in self.nodes() {
             large[node.index()] = match small[node.index()] {
                 u128::MAX => {
                     self.edges(node).iter().fold(BigUint::ZERO, |sum, edge| match edge.children() {
@@ -87,7 +90,8 @@ impl Forest {
                 count => count.into(),
             };
         }
-        Count(Magnitude::Finite(large.pop().unwrap_or_else(|| small[self.root.index()].into())))
+        // Children come before their parents, so the root is the last node.
+        Count(Magnitude::Finite(large.pop().unwrap_or_default()))
     }
 
     /// For each of some groups of labels, how many derivations have one of them. No derivation may
@@ -105,16 +109,16 @@ impl Forest {
             inside
                 .push(self.edges(node).iter().map(|edge| product(edge.children(), &inside)).sum());
         }
-        let (mut outside, mut counts) =
-            (vec![BigUint::ZERO; inside.len()], vec![BigUint::ZERO; groups]);
+        let mut outside = vec![BigUint::ZERO; inside.len()];
+        let mut counts = vec![BigUint::ZERO; groups];
         outside[self.root.index()] = 1u32.into();
         for node in self.nodes().rev() {
             let around = std::mem::take(&mut outside[node.index()]);
             for edge in self.edges(node) {
                 let children = edge.children();
-                groups_of(edge.label)
-                    .iter()
-                    .for_each(|&group| counts[group] += &around * product(children, &inside));
+                for &group in groups_of(edge.label) {
+                    counts[group] += &around * product(children, &inside);
+                }
                 for (index, child) in children.iter().enumerate() {
                     outside[child.index()] += &around
                         * product(&children[..index], &inside)

@@ -45,21 +45,34 @@ impl<'a> Ranking<'a> {
             next: 0,
         };
         for component in forest.components() {
-            while component.nodes().filter(|&node| ranking.improve(node)).count() > 0
-                && component.is_cyclic
-            {}
+            // A cycle is gone over until none of its nodes gets cheaper.
+            loop {
+                let mut has_improved = false;
+                for node in component.nodes() {
+                    has_improved |= ranking.improve(node);
+                }
+                if !has_improved || !component.is_cyclic {
+                    break;
+                }
+            }
         }
         ranking
     }
 
+    /// Updates the best derivation of `node`, and says whether it got cheaper.
     fn improve(&mut self, node: Node) -> bool {
         let best = self
             .forest
             .edge_range(node)
             .filter_map(|edge| self.candidate(edge as u32, [0; 2]))
             .min();
-        let better = best.filter(|best| best.cost < self.best[node.index()].cost);
-        better.map(|better| self.best[node.index()] = better).is_some()
+        match best {
+            Some(best) if best.cost < self.best[node.index()].cost => {
+                self.best[node.index()] = best;
+                true
+            }
+            _ => false,
+        }
     }
 
     fn found(&self, node: Node, rank: u32) -> Option<Candidate> {
@@ -140,7 +153,8 @@ impl Iterator for Ranking<'_> {
     type Item = (f64, Derivation);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (root, rank) = (self.forest.root, self.next);
+        let root = self.forest.root;
+        let rank = self.next;
         if self.is_undecided(root, rank) {
             self.extend(root);
         }

@@ -49,10 +49,11 @@ impl<'a, S: Copy> Children<'a, S> {
     /// Each combination with its indices, where a child that the edge lacks has the state `absent`.
     #[inline]
     pub fn pairs(self, absent: &'a S) -> impl Iterator<Item = ([u32; 2], [S; 2])> {
-        let (firsts, seconds) = match (self, std::slice::from_ref(absent)) {
-            (Self::None, absent) => (absent, absent),
-            (Self::One(only), absent) => (only, absent),
-            (Self::Two(firsts, seconds), _) => (firsts, seconds),
+        let absent = std::slice::from_ref(absent);
+        let (firsts, seconds) = match self {
+            Self::None => (absent, absent),
+            Self::One(only) => (only, absent),
+            Self::Two(firsts, seconds) => (firsts, seconds),
         };
         (0..).zip(firsts).flat_map(move |(i, &first)| {
             (0..).zip(seconds).map(move |(j, &second)| ([i, j], [first, second]))
@@ -104,14 +105,12 @@ pub fn refine<A: Automaton>(
     }
     let Splitter { splits, origins, builder, .. } = splitter;
     let root = &splits[forest.root.index()];
-    Ok(root.states.iter().position(|&state| state == goal).map(|index| {
-        let (forest, old_numbers) = builder.finish(root.nodes[index]);
-        let nodes_made = origins.len();
-        Refined {
-            forest,
-            origins: old_numbers.iter().map(|old| origins[old.index()]).collect(),
-            nodes_made,
-        }
+    let Some(index) = root.states.iter().position(|&state| state == goal) else { return Ok(None) };
+    let (forest, old_numbers) = builder.finish(root.nodes[index]);
+    Ok(Some(Refined {
+        forest,
+        origins: old_numbers.iter().map(|old| origins[old.index()]).collect(),
+        nodes_made: origins.len(),
     }))
 }
 

@@ -37,14 +37,13 @@ impl Forest {
         for component in components {
             let key = |edge: &Edge| {
                 let label_key = identity(edge.label);
-                let (size, hash) =
-                    edge.children().iter().fold((1u64, label_key), |(size, hash), child| {
-                        let (child_size, child_hash) = keys[child.index()];
-                        (
-                            size.saturating_add(child_size),
-                            FxBuildHasher.hash_one((hash, size, child_hash)),
-                        )
-                    });
+                let mut size = 1u64;
+                let mut hash = label_key;
+                for child in edge.children() {
+                    let (child_size, child_hash) = keys[child.index()];
+                    hash = FxBuildHasher.hash_one((hash, size, child_hash));
+                    size = size.saturating_add(child_size);
+                }
                 (size, label_key, FxBuildHasher.hash_one((hash, size)))
             };
             // Keys within a cycle are set together, so that none depends on the order of its nodes.
@@ -53,7 +52,9 @@ impl Forest {
                 let range = self.edge_range(node);
                 let edges = &mut self.edges[range];
                 edges.sort_by_cached_key(key);
-                firsts.extend(edges.first().map(|edge| (node, key(edge))));
+                if let Some(first) = edges.first() {
+                    firsts.push((node, key(first)));
+                }
             }
             for (node, (size, _, hash)) in firsts {
                 keys[node.index()] = (size, hash);
@@ -97,10 +98,12 @@ impl Iterator for Derivations<'_> {
     fn next(&mut self) -> Option<Derivation> {
         match &mut self.0 {
             Order::Numbered { forest, counts, next } => {
-                (*next < counts[forest.root.index()]).then(|| {
-                    *next += 1;
-                    forest.numbered_derivation(counts, *next - 1)
-                })
+                let number = *next;
+                if number >= counts[forest.root.index()] {
+                    return None;
+                }
+                *next += 1;
+                Some(forest.numbered_derivation(counts, number))
             }
             Order::BySize(ranking) => ranking.next().map(|(_, derivation)| derivation),
         }

@@ -11,7 +11,7 @@ use crate::clause_parser::Route;
 use crate::role::Role;
 use crate::simple::best::Found;
 use crate::{
-    ClauseParser, Engine, MAX_WORDS, ParseForest, Predicate, Rcg, Term, Terminal, Token, general,
+    ClauseParser, Engine, MAX_WORDS, ParseForest, Predicate, Rcg, Terminal, Token, general,
 };
 
 /// All parses of one sentence under an [`Rcg`].
@@ -81,10 +81,13 @@ impl ClauseParser {
             Route::Simple { parser, .. } => {
                 let tokens: Vec<_> =
                     input.iter().map(|&terminal| Token::from_elem(terminal, 1)).collect();
-                let search = self.search.as_ref().zip(wanted).filter(|_| engine == Engine::Auto);
-                match search.map_or(Ok(Found::Unknown), |(search, wanted)| {
-                    search.run(parser, &tokens, wanted, budget)
-                })? {
+                let found = match (&self.search, wanted, engine) {
+                    (Some(search), Some(wanted), Engine::Auto) => {
+                        search.run(parser, &tokens, wanted, budget)?
+                    }
+                    _ => Found::Unknown,
+                };
+                match found {
                     Found::Best(part) => {
                         return Ok(Some(ClauseForest {
                             parser: Arc::clone(self),
@@ -172,9 +175,9 @@ impl ClauseForest {
                     .enumerate()
                     .filter(|(index, _)| parsed.filled(node) >> index & 1 == 1);
                 let mut ranges = vec![None; order.len()];
-                filled
-                    .zip(parsed.ranges(node))
-                    .for_each(|((_, &argument), range)| ranges[argument] = Some(range));
+                for ((_, &argument), range) in filled.zip(parsed.ranges(node)) {
+                    ranges[argument] = Some(range);
+                }
                 Some(Item { predicate: *predicate, ranges })
             }
             (Nodes::General(_, items), _) => {
@@ -195,7 +198,8 @@ impl ClauseForest {
     fn instantiations(&self, edge: &Edge) -> Vec<Instantiation> {
         let Role::Clause { number, calls } = self.role(edge.label) else { return Vec::new() };
         let reversed = |edge: &Edge| edge.children().iter().rev().copied().collect::<Vec<_>>();
-        let (mut complete, mut partial) = (Vec::new(), vec![(Vec::new(), reversed(edge))]);
+        let mut complete = Vec::new();
+        let mut partial = vec![(Vec::new(), reversed(edge))];
         while let Some((mut items, mut open)) = partial.pop() {
             let Some(node) = open.pop() else {
                 complete.push(Instantiation {
@@ -217,26 +221,37 @@ impl ClauseForest {
         complete
     }
 
-    fn read(&self, derivation: &Derivation) -> Vec<ClauseUse> {
-        // In the derivation's order: each clause's node and label, and the clauses below it.
-        let (mut met, mut owners) = (Vec::<(Node, Label, Vec<usize>)>::new(), vec![None::<usize>]);
+    /// The clauses of a derivation, in the order in which the derivation has them.
+    fn clause_nodes(&self, derivation: &Derivation) -> Vec<ClauseNode> {
+        let mut clauses = Vec::<ClauseNode>::new();
+        // For each edge that is still to come, the nearest clause above it.
+        let mut owners = vec![None::<usize>];
         for &(node, edge) in derivation {
             let mut owner = owners.pop().flatten();
             if let Role::Clause { .. } = self.role(edge.label) {
-                let index = met.len();
-                owner.replace(index).into_iter().for_each(|parent| met[parent].2.push(index));
-                met.push((node, edge.label, Vec::new()));
+                let index = clauses.len();
+                if let Some(parent) = owner {
+                    clauses[parent].below.push(index);
+                }
+                clauses.push(ClauseNode { node, label: edge.label, below: Vec::new() });
+                owner = Some(index);
             }
             owners.extend(edge.children().iter().map(|_| owner));
         }
+        clauses
+    }
+
+    fn read(&self, derivation: &Derivation) -> Vec<ClauseUse> {
+        let clauses = self.clause_nodes(derivation);
         let ranges = |index: usize| {
-            self.item(met[index].0).map_or(Vec::new(), |item| {
+            self.item(clauses[index].node).map_or(Vec::new(), |item| {
                 item.ranges.into_iter().map(Option::unwrap_or_default).collect()
             })
         };
-        let (mut uses, mut stack) = (Vec::new(), vec![(0, ranges(0), None)]);
-        while let Some((index, own_ranges, parent)) = stack.pop() {
-            let (_, label, below) = &met[index];
+        let mut uses = Vec::new();
+        let mut stack = vec![(0, ranges(0), None)];
+        while let Some((index, head_ranges, parent)) = stack.pop() {
+            let ClauseNode { label, below, .. } = &clauses[index];
             let Role::Clause { number, calls } = self.role(*label) else { continue };
             let mut children: Vec<_> = in_order_of_calls(calls, below.clone())
                 .into_iter()
@@ -245,12 +260,12 @@ impl ClauseForest {
             if let Nodes::Simple(_) = self.nodes {
                 self.place_empty_ranges(
                     *number,
-                    &own_ranges,
+                    &head_ranges,
                     children.iter_mut().map(|(_, ranges, _)| ranges),
                 );
             }
             stack.extend(children.into_iter().rev());
-            uses.push(ClauseUse { clause: *number, ranges: own_ranges, parent });
+            uses.push(ClauseUse { clause: *number, ranges: head_ranges, parent });
         }
         uses
     }
@@ -270,21 +285,30 @@ impl ClauseForest {
             .flat_map(|(call, ranges)| call.arguments.iter().map(|terms| terms[0]).zip(ranges))
             .collect();
         for (terms, whole) in clause.head.arguments.iter().zip(head) {
-            terms.iter().fold(whole.start, |start, term: &Term| {
+            let mut position = whole.start;
+            for term in terms {
                 match variables.iter_mut().find(|(variable, _)| variable == term) {
                     Some((_, range)) => {
-                        **range = start..start + range.len();
-                        range.end
+                        **range = position..position + range.len();
+                        position = range.end;
                     }
-                    None => start + 1,
+                    None => position += 1,
                 }
-            });
+            }
         }
     }
 }
 
-fn in_order_of_calls<T>(calls: &[usize], met: Vec<T>) -> Vec<T> {
-    let mut numbered: Vec<_> = calls.iter().zip(met).collect();
+/// A node of a derivation at which a clause is finished.
+struct ClauseNode {
+    node: Node,
+    label: Label,
+    /// The indices of the clauses directly below this one.
+    below: Vec<usize>,
+}
+
+fn in_order_of_calls<T>(calls: &[usize], children: Vec<T>) -> Vec<T> {
+    let mut numbered: Vec<_> = calls.iter().zip(children).collect();
     numbered.sort_by_key(|&(call, _)| call);
     numbered.into_iter().map(|(_, call)| call).collect()
 }

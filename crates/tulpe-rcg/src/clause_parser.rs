@@ -28,20 +28,22 @@ pub(crate) enum Route {
 }
 
 impl ClauseParser {
-    /// A parser for the sentences of which `start` holds. That has to have one argument, and each
-    /// predicate one arity.
+    /// A parser for the sentences of which `start` holds. `start` must have one argument, and each
+    /// predicate must have the same arity wherever it is used.
     pub fn new(rcg: Arc<Rcg>, start: Predicate) -> Result<Self, NegativeCycle> {
         let Some(binary) = binarize(&rcg, start) else { return Self::general(rcg, start) };
-        let (parser, costs) = (Parser::new(&binary.rcg, binary.start), costs(&rcg, &binary.roles));
+        let parser = Parser::new(&binary.rcg, binary.start);
+        let costs = costs(&rcg, &binary.roles);
         let search =
-            rcg.is_weighted().then(|| Search::new(&binary.rcg, &parser, costs.clone())).flatten();
+            if rcg.is_weighted() { Search::new(&binary.rcg, &parser, costs.clone()) } else { None };
         let route = Route::Simple { parser: Box::new(parser), originals: binary.originals };
         Ok(Self { rcg, roles: binary.roles, route, costs, search, start })
     }
 
     /// Like [`Self::new`], but it uses the general parser even for a simple grammar.
     pub fn general(rcg: Arc<Rcg>, start: Predicate) -> Result<Self, NegativeCycle> {
-        let (roles, route) = (general::roles(&rcg), Route::General(General::new(&rcg)?));
+        let roles = general::roles(&rcg);
+        let route = Route::General(General::new(&rcg)?);
         Ok(Self { costs: costs(&rcg, &roles), roles, route, search: None, rcg, start })
     }
 

@@ -125,7 +125,7 @@ impl Rcg {
         self.clauses.iter().any(|clause| clause.weight.is_some())
     }
 
-    /// For each predicate, the places of its clauses.
+    /// For each predicate, the indices of its clauses.
     pub(crate) fn definitions(&self) -> Groups<usize> {
         let heads =
             self.clauses.iter().enumerate().map(|(index, clause)| (clause.head.predicate.0, index));

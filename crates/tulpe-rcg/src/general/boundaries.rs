@@ -59,7 +59,7 @@ impl Problem {
             match (test.property, test.negated) {
                 (Property::Holds(predicate), _) => calls.push((predicate, call_spans)),
                 (Property::Length(length), false) => {
-                    lengths.push((call_spans[0], (exact(length), exact(length))))
+                    lengths.push((call_spans[0], (clamped(length), clamped(length))))
                 }
                 (property, negated) => tests.push((property, negated, call_spans)),
             }
@@ -104,8 +104,8 @@ impl Problem {
             narrow(&mut intervals[span[0]], (start.into(), start.into()));
             narrow(&mut intervals[span[1]], (end.into(), end.into()));
         }
-        let (mut stack, mut found) =
-            (vec![intervals], IndexSet::<Vec<Item>, FxBuildHasher>::default());
+        let mut stack = vec![intervals];
+        let mut found = IndexSet::<Vec<Item>, FxBuildHasher>::default();
         while let Some(mut intervals) = stack.pop() {
             meter.tick(self.boundaries, || {
                 bytes + found.len() * (1 + self.calls.len()) * size_of::<Item>()
@@ -181,7 +181,7 @@ impl Problem {
     }
 }
 
-fn exact(length: usize) -> i64 {
+fn clamped(length: usize) -> i64 {
     length.min(UNBOUNDED as usize) as i64
 }
 
@@ -206,18 +206,19 @@ struct Spans {
 impl Spans {
     fn of_argument(&mut self, terms: &[Term]) -> Span {
         let first = self.joined.new_set();
-        let last = terms.iter().fold(first, |before, &term| {
+        let mut last = first;
+        for &term in terms {
             let span = match term {
                 Term::Variable(variable) => [2 * variable, 2 * variable + 1],
                 Term::Word(word) => {
-                    let span = [(); 2].map(|()| self.joined.new_set());
+                    let span = [self.joined.new_set(), self.joined.new_set()];
                     self.words.push((span, word));
                     span
                 }
             };
-            self.joined.union(before, span[0]);
-            span[1]
-        });
+            self.joined.union(last, span[0]);
+            last = span[1];
+        }
         [first, last]
     }
 }

@@ -16,7 +16,9 @@ pub(super) fn of_arguments(rcg: &Rcg) -> Vec<Vec<Lengths>> {
     let mut known = vec![Vec::new(); rcg.predicate_count()];
     let mut callers = vec![Vec::new(); rcg.predicate_count()];
     for clause in &rcg.clauses {
-        clause.body.iter().for_each(|call| callers[call.predicate.index()].push(clause));
+        for call in &clause.body {
+            callers[call.predicate.index()].push(clause);
+        }
     }
     let mut agenda: Vec<_> = rcg.clauses.iter().collect();
     while let Some(clause) = agenda.pop() {
@@ -36,15 +38,18 @@ pub(super) fn of_arguments(rcg: &Rcg) -> Vec<Vec<Lengths>> {
 fn of_head(clause: &Clause, known: &[Vec<Lengths>]) -> Option<Vec<Lengths>> {
     let mut variables = vec![(0, UNBOUNDED); clause.variables.len()];
     for call in &clause.body {
-        let lengths = Some(&known[call.predicate.index()]).filter(|lengths| !lengths.is_empty())?;
+        let lengths = &known[call.predicate.index()];
+        if lengths.is_empty() {
+            return None;
+        }
         for (terms, &(least, greatest)) in call.arguments.iter().zip(lengths) {
             for &term in terms {
                 let Term::Variable(variable) = term else { continue };
                 let bounds = &mut variables[variable];
-                *bounds = (
-                    bounds.0.max(if terms.len() == 1 { least } else { 0 }),
-                    bounds.1.min(greatest),
-                );
+                if terms.len() == 1 {
+                    bounds.0 = bounds.0.max(least);
+                }
+                bounds.1 = bounds.1.min(greatest);
             }
         }
     }

@@ -56,7 +56,8 @@ impl General {
         input: &[Terminal],
         budget: Budget,
     ) -> Result<Option<(Forest, Items)>, Limit> {
-        let (mut table, mut meter) = (Table::default(), Meter::new(budget));
+        let mut table = Table::default();
+        let mut meter = Meter::new(budget);
         let goal = table.call((start, [(0, input.len() as u32)].into_iter().collect()));
         loop {
             if let Some(attempt) = table.ready.pop() {
@@ -82,8 +83,8 @@ impl General {
     ) -> Result<(), Limit> {
         let (predicate, ranges) = table.items[call].clone();
         for &clause in self.definitions.of(predicate.0) {
-            let (problem, positive) =
-                (&self.problems[clause], self.problems[clause].positive_calls);
+            let problem = &self.problems[clause];
+            let positive = problem.positive_calls;
             for calls in problem.solve(&ranges, input, meter, table.bytes)? {
                 table.bytes += size_of::<Attempt>() + size_of_val(&calls[..]);
                 table.ready.push(Attempt {
@@ -141,13 +142,16 @@ impl Table {
 
     fn advance(&mut self, mut attempt: Attempt, strata: &[usize]) {
         while let Some(item) = attempt.to_do.pop() {
-            let (stratum, call) = (strata[item.0.index()], self.call(item));
+            let stratum = strata[item.0.index()];
+            let call = self.call(item);
             if attempt.proved.len() == attempt.positive {
-                return self.blocked.entry(stratum).or_default().push((attempt, call));
+                self.blocked.entry(stratum).or_default().push((attempt, call));
+                return;
             }
             attempt.proved.push(call);
             if let Some(waiting) = &mut self.waiting[call] {
-                return waiting.push(attempt);
+                waiting.push(attempt);
+                return;
             }
         }
         // Instantiations that differ only in their negative calls are one.
@@ -158,7 +162,9 @@ impl Table {
         }
         let edge = self.edge(attempt.clause as Label + 1, &attempt.proved);
         self.edges.add_edge(self.nodes[attempt.head], edge);
-        self.ready.extend(self.waiting[attempt.head].take().into_iter().flatten());
+        if let Some(waiting) = self.waiting[attempt.head].take() {
+            self.ready.extend(waiting);
+        }
     }
 
     /// An edge over any number of calls.
@@ -167,22 +173,24 @@ impl Table {
             [] => Edge::leaf(label),
             [only] => Edge::unary(label, self.nodes[only]),
             [first, ref middle @ .., last] => {
-                let before_last = middle.iter().fold(self.nodes[first], |before, &next| {
+                let mut before_last = self.nodes[first];
+                for &next in middle {
                     let pair = self.edges.add_node();
-                    self.edges.add_edge(pair, Edge::binary(0, before, self.nodes[next]));
-                    pair
-                });
+                    self.edges.add_edge(pair, Edge::binary(0, before_last, self.nodes[next]));
+                    before_last = pair;
+                }
                 Edge::binary(label, before_last, self.nodes[last])
             }
         }
     }
 
     fn into_forest(self, goal: usize) -> Option<(Forest, Items)> {
-        self.waiting[goal].is_none().then(|| {
-            let (forest, old_nodes) = self.edges.finish(self.nodes[goal]);
-            let item =
-                |old| self.nodes.binary_search(old).ok().map(|call| self.items[call].clone());
-            (forest, old_nodes.iter().map(item).collect())
-        })
+        let is_proved = self.waiting[goal].is_none();
+        if !is_proved {
+            return None;
+        }
+        let (forest, old_nodes) = self.edges.finish(self.nodes[goal]);
+        let item = |old| self.nodes.binary_search(old).ok().map(|call| self.items[call].clone());
+        Some((forest, old_nodes.iter().map(item).collect()))
     }
 }

@@ -26,7 +26,9 @@ impl Rcg {
 pub(crate) fn strata(rcg: &Rcg) -> Result<Vec<usize>, NegativeCycle> {
     let node = |predicate: Predicate| NodeIndex::new(predicate.index());
     let mut calls = DiGraph::<(), ()>::new();
-    (0..rcg.predicate_count()).for_each(|_| _ = calls.add_node(()));
+    for _ in 0..rcg.predicate_count() {
+        calls.add_node(());
+    }
     for clause in &rcg.clauses {
         for called in clause.body.iter().map(|call| call.predicate).chain(negated(clause)) {
             calls.add_edge(node(clause.head.predicate), node(called), ());
@@ -34,7 +36,9 @@ pub(crate) fn strata(rcg: &Rcg) -> Result<Vec<usize>, NegativeCycle> {
     }
     let mut strata = vec![0; rcg.predicate_count()];
     for (stratum, members) in kosaraju_scc(&calls).into_iter().enumerate() {
-        members.into_iter().for_each(|member| strata[member.index()] = stratum);
+        for member in members {
+            strata[member.index()] = stratum;
+        }
     }
     for (index, clause) in rcg.clauses.iter().enumerate() {
         let head = clause.head.predicate;

@@ -54,11 +54,11 @@ impl Search {
         });
         let looping: FxHashSet<_> =
             cycles.flatten().map(|node| Predicate(node.index() as u32)).collect();
-        (!looping.is_empty()).then(|| Self {
-            estimator: Estimator::new(&parser.form, &parser.boullier().approximation, &costs),
-            costs,
-            looping,
-        })
+        if looping.is_empty() {
+            return None;
+        }
+        let estimator = Estimator::new(&parser.form, &parser.boullier().approximation, &costs);
+        Some(Self { costs, estimator, looping })
     }
 
     pub(crate) fn run(
@@ -69,10 +69,10 @@ impl Search {
         budget: Budget,
     ) -> Result<Found, Limit> {
         let approximation = &parser.boullier().approximation;
-        let Some(goal) = parser.goal(input).filter(|_| (1..=MAX_WORDS).contains(&input.len()))
-        else {
+        if input.is_empty() || input.len() > MAX_WORDS {
             return Ok(Found::Unknown);
-        };
+        }
+        let Some(goal) = parser.goal(input) else { return Ok(Found::Unknown) };
         let estimates =
             match self.estimator.estimate(approximation.nonterminal(goal, 0), input, budget) {
                 Ok(Some(estimates)) => estimates,

@@ -65,8 +65,10 @@ type Line = Vec<Option<usize>>;
 impl Binarizer {
     fn copy(&mut self, ordered: Ordered) -> Option<Predicate> {
         let arity = ordered.1.len();
-        (arity <= BinaryRcg::MAX_ARGUMENTS && self.copies.len() < MAX_COPIES)
-            .then(|| *self.copies.entry(ordered).or_insert_with(|| self.rcg.add_predicate(arity)))
+        if arity > BinaryRcg::MAX_ARGUMENTS || self.copies.len() >= MAX_COPIES {
+            return None;
+        }
+        Some(*self.copies.entry(ordered).or_insert_with(|| self.rcg.add_predicate(arity)))
     }
 
     fn add_clause(
@@ -77,32 +79,38 @@ impl Binarizer {
         clause: &Clause,
     ) -> Option<()> {
         let (mut line, mut elements) = self.elements(order, clause)?;
-        let mut left: Vec<_> = (0..elements.len()).collect();
-        while left.len() > 2 {
-            let pair = best_pair(&line).unwrap_or([left[0], left[1]]);
+        let mut remaining: Vec<_> = (0..elements.len()).collect();
+        while remaining.len() > 2 {
+            let pair = best_pair(&line).unwrap_or([remaining[0], remaining[1]]);
             let predicate =
                 self.pair(&pattern(&line, pair), pair.map(|element| elements[element].predicate))?;
             let calls = [&elements[pair[0]].calls[..], &elements[pair[1]].calls].concat();
             elements[pair[0]] = Element { predicate, calls };
-            left.retain(|&element| element != pair[1]);
-            line.iter_mut()
-                .filter(|mark| **mark == Some(pair[1]))
-                .for_each(|mark| *mark = Some(pair[0]));
+            remaining.retain(|&element| element != pair[1]);
+            for mark in &mut line {
+                if *mark == Some(pair[1]) {
+                    *mark = Some(pair[0]);
+                }
+            }
             line.dedup_by(|a, b| a == b && *a == Some(pair[0]));
         }
         let marks = line.iter().map(|&element| match element {
             None => Mark::Comma,
-            Some(element) if element == left[0] => Mark::First,
+            Some(element) if element == remaining[0] => Mark::First,
             Some(_) => Mark::Second,
         });
         let shape = self.rcg.shape(&marks.collect::<Vec<_>>());
-        let body = match (&left[..], &clause.head.arguments[..]) {
+        let body = match (&remaining[..], &clause.head.arguments[..]) {
             ([_], [only]) if let [Term::Word(word)] = only[..] => Body::Word(word),
             ([], _) => Body::Empty,
             (&[only], _) => Body::Unary(shape, elements[only].predicate),
-            _ => Body::Binary(shape, elements[left[0]].predicate, elements[left[1]].predicate),
+            _ => {
+                let [first, second] = [0, 1].map(|index| elements[remaining[index]].predicate);
+                Body::Binary(shape, first, second)
+            }
         };
-        let calls = left.iter().flat_map(|&element| &elements[element].calls).copied().collect();
+        let calls =
+            remaining.iter().flat_map(|&element| &elements[element].calls).copied().collect();
         self.add_rule(head, body, Role::Clause { number, calls });
         Some(())
     }
@@ -113,13 +121,19 @@ impl Binarizer {
         for (call, called) in clause.body.iter().enumerate() {
             for (argument, terms) in called.arguments.iter().enumerate() {
                 let [Term::Variable(variable)] = terms[..] else { return None };
-                owners[variable].replace((call, argument)).is_none().then_some(())?;
+                if owners[variable].is_some() {
+                    return None;
+                }
+                owners[variable] = Some((call, argument));
             }
         }
-        let (mut line, mut orders, mut words) =
-            (Line::new(), vec![Vec::new(); clause.body.len()], Vec::new());
-        for (place, &argument) in order.iter().enumerate() {
-            line.extend((place > 0).then_some(None));
+        let mut line = Line::new();
+        let mut orders = vec![Vec::new(); clause.body.len()];
+        let mut words = Vec::new();
+        for (index, &argument) in order.iter().enumerate() {
+            if index > 0 {
+                line.push(None);
+            }
             for &term in &clause.head.arguments[argument] {
                 line.push(Some(match term {
                     Term::Variable(variable) => {
@@ -134,11 +148,12 @@ impl Binarizer {
                 }));
             }
         }
-        let calls = clause.body.iter().zip(orders).enumerate();
-        let calls = calls.map(|(place, (call, order))| {
-            Some(Element { predicate: self.copy((call.predicate, order))?, calls: vec![place] })
-        });
-        let elements = calls.chain(words.into_iter().map(Some)).collect::<Option<_>>()?;
+        let mut elements = Vec::new();
+        for (index, (call, order)) in clause.body.iter().zip(orders).enumerate() {
+            let predicate = self.copy((call.predicate, order))?;
+            elements.push(Element { predicate, calls: vec![index] });
+        }
+        elements.extend(words);
         clause.tests.is_empty().then_some((line, elements))
     }
 
@@ -158,8 +173,10 @@ impl Binarizer {
         if let Some(&known) = self.pairs.get(&(shape, parts)) {
             return Some(known);
         }
-        let predicate =
-            (arity <= BinaryRcg::MAX_ARGUMENTS).then(|| self.rcg.add_predicate(arity))?;
+        if arity > BinaryRcg::MAX_ARGUMENTS {
+            return None;
+        }
+        let predicate = self.rcg.add_predicate(arity);
         self.add_rule(predicate, Body::Binary(shape, parts[0], parts[1]), Role::Inner);
         self.pairs.insert((shape, parts), predicate);
         Some(predicate)

@@ -37,18 +37,21 @@ struct Use {
 impl BottomUp {
     pub(crate) fn new(form: &NormalForm) -> Self {
         let variants = form.variants.len();
-        let (mut by_word, mut empty) = (FxHashMap::<_, SmallVec<_>>::default(), Vec::new());
-        let (mut unary_uses, mut binary_uses) = (Vec::new(), Vec::new());
-        let (mut indexes_of, mut keys) = (vec![SmallVec::new(); variants], Vec::<Key>::new());
-        let mut index = |variant: VariantId, key: &Key| {
+        let mut by_word = FxHashMap::<_, SmallVec<_>>::default();
+        let mut empty = Vec::new();
+        let mut unary_uses = Vec::new();
+        let mut binary_uses = Vec::new();
+        let mut indexes_of = vec![SmallVec::<[u32; 4]>::new(); variants];
+        let mut keys = Vec::<Key>::new();
+        let mut index_for = |variant: VariantId, key: &Key| {
             let known = &mut indexes_of[variant as usize];
-            known.iter().copied().find(|&index: &u32| keys[index as usize] == *key).unwrap_or_else(
-                || {
-                    known.push(keys.len() as u32);
-                    keys.push(key.clone());
-                    keys.len() as u32 - 1
-                },
-            )
+            if let Some(&index) = known.iter().find(|&&index| keys[index as usize] == *key) {
+                return index;
+            }
+            let index = keys.len() as u32;
+            known.push(index);
+            keys.push(key.clone());
+            index
         };
         for production in &form.productions {
             let (head, rule) = (production.head, production.rule);
@@ -58,15 +61,18 @@ impl BottomUp {
                 Source::Unary(layout, only) => {
                     unary_uses.push((only, Use { head, rule, layout, call: 0, partners: 0 }))
                 }
-                Source::Binary(layout, calls) => binary_uses.extend([0, 1].map(|call| {
-                    let partners =
-                        index(calls[1 - call], &form.layouts[layout as usize].keys[1 - call]);
-                    (calls[call], Use { head, rule, layout, call: call as u32, partners })
-                })),
+                Source::Binary(layout, calls) => {
+                    for (call, other) in [(0, 1), (1, 0)] {
+                        let partners =
+                            index_for(calls[other], &form.layouts[layout as usize].keys[other]);
+                        let using = Use { head, rule, layout, call: call as u32, partners };
+                        binary_uses.push((calls[call], using));
+                    }
+                }
             }
         }
-        let (unary_uses, binary_uses) =
-            (Groups::new(variants, &unary_uses), Groups::new(variants, &binary_uses));
+        let unary_uses = Groups::new(variants, &unary_uses);
+        let binary_uses = Groups::new(variants, &binary_uses);
         Self { by_word, empty, unary_uses, binary_uses, indexes_of, keys }
     }
 
@@ -85,9 +91,10 @@ impl BottomUp {
             occupied: vec![0; self.keys.len()],
         };
         chart.scan(input);
-        let (mut meter, mut next) = (Meter::new(budget), 0);
+        let mut meter = Meter::new(budget);
+        let mut next = 0;
         while let Some(&(item, node)) = chart.table.items.get(next) {
-            chart.file(item, node);
+            chart.add_to_indexes(item, node);
             chart.complete_unary(item, node);
             let work = chart.complete_binary(item, node);
             meter.tick(1 + work, || chart.table.bytes() + 64 * chart.buckets.len())?;
@@ -135,7 +142,7 @@ impl<const N: usize> Chart<'_, N> {
         }
     }
 
-    fn file(&mut self, item: Item<N>, node: Node) {
+    fn add_to_indexes(&mut self, item: Item<N>, node: Node) {
         for &index in &self.grammar.indexes_of[item.variant as usize] {
             let positions = positions(&self.grammar.keys[index as usize], &item.bounds);
             self.occupied[index as usize] |= bucket_bit(positions);

@@ -217,13 +217,13 @@ impl<const N: usize> Splitter<'_, N> {
     ) {
         let Some((&piece, rest)) = pieces.split_first() else { return };
         let end = usize::from(self.head[2 * argument + 1]);
-        let place = |bounds: &mut [Bounds<N>; 2], end: usize| {
+        let set_range = |bounds: &mut [Bounds<N>; 2], end: usize| {
             bounds[piece.call][2 * piece.argument..][..2]
                 .copy_from_slice(&[start as Position, end as Position]);
         };
         if rest.is_empty() {
             if self.guide.allows(self.nonterminal(piece), start, end) {
-                place(bounds, end);
+                set_range(bounds, end);
                 self.split_argument(argument + 1, bounds, found);
             }
             return;
@@ -236,7 +236,7 @@ impl<const N: usize> Splitter<'_, N> {
             start,
             end.saturating_sub(greatest)..=end.saturating_sub(least),
         ) {
-            place(bounds, middle);
+            set_range(bounds, middle);
             self.split(argument, rest, middle, bounds, found);
         }
     }

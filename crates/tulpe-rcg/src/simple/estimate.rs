@@ -18,21 +18,25 @@ const NEVER: Cost = Cost::INFINITY;
 /// The approximation with costs, in binary rules.
 #[derive(Debug)]
 pub(crate) struct Estimator {
-    /// Those of the approximation come first, then those for the ends of longer rules.
+    /// The number of nonterminals: first the approximation's, then those for tails of long rules.
     nonterminals: usize,
     words: FxHashMap<Terminal, Vec<(Nonterminal, Cost)>>,
-    /// The unary rules, indexed twice: by their child, and by their head.
-    unary: [Groups<(Nonterminal, Cost)>; 2],
+    /// The unary rules by their child, each with its head.
+    unary_by_child: Groups<(Nonterminal, Cost)>,
+    /// The same rules by their head, each with its child.
+    unary_by_head: Groups<(Nonterminal, Cost)>,
     /// The binary rules by their first child, each with its head and its second child.
     binary: Groups<(Nonterminal, Nonterminal, Cost)>,
 }
 
 impl Estimator {
-    /// `costs` has one for each rule.
+    /// `costs` has the cost of each rule.
     pub(crate) fn new(form: &NormalForm, approximation: &Approximation, costs: &[f64]) -> Self {
-        let (mut nonterminals, mut words) =
-            (approximation.size(), FxHashMap::<_, Vec<_>>::default());
-        let (mut unary, mut binary, mut tails) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let mut nonterminals = approximation.size();
+        let mut words = FxHashMap::<_, Vec<_>>::default();
+        let mut unary = Vec::new();
+        let mut binary = Vec::new();
+        let mut tails = FxHashMap::default();
         for production in &form.productions {
             let cost = costs[production.rule as usize] as Cost
                 / form.variants[production.head as usize].arity().max(1) as Cost;
@@ -62,8 +66,13 @@ impl Estimator {
         binary.dedup_by_key(|&mut (first, (head, second, _))| (first, head, second));
         let by_head: Vec<_> =
             unary.iter().map(|&(child, (head, cost))| (head, (child, cost))).collect();
-        let unary = [unary, by_head].map(|rules| Groups::new(nonterminals, &rules));
-        Self { nonterminals, words, unary, binary: Groups::new(nonterminals, &binary) }
+        Self {
+            nonterminals,
+            words,
+            unary_by_child: Groups::new(nonterminals, &unary),
+            unary_by_head: Groups::new(nonterminals, &by_head),
+            binary: Groups::new(nonterminals, &binary),
+        }
     }
 
     /// The bounds for a sentence that is not empty, unless even the approximation has no parse.
@@ -73,7 +82,8 @@ impl Estimator {
         input: &[Token],
         budget: Budget,
     ) -> Result<Option<Estimates>, Limit> {
-        let (length, cells) = (input.len(), cell(0, input.len() + 1));
+        let length = input.len();
+        let cells = cell(0, length + 1);
         let bytes = cells.saturating_mul(self.nonterminals * 3 * size_of::<Cost>());
         budget.check(bytes)?;
         // The table is one allocation, because the allocator can then reuse it for the next
@@ -81,16 +91,16 @@ impl Estimator {
         let mut table = vec![NEVER; 2 * cells * self.nonterminals];
         let mut rows = Vec::from_iter(table.chunks_mut(self.nonterminals));
         let (inside, outside) = rows.split_at_mut(cells);
-        let (mut derived, mut through) = (vec![Vec::<Nonterminal>::new(); cells], Vec::new());
+
+        // The inside pass goes from short spans to long ones.
+        let mut derived = vec![Vec::<Nonterminal>::new(); cells];
         for (from, to) in spans(length) {
             let costs = std::mem::take(&mut inside[cell(from, to)]);
-            for &(head, cost) in input[from]
-                .iter()
-                .filter(|_| to == from + 1)
-                .filter_map(|word| self.words.get(word))
-                .flatten()
-            {
-                lower(&mut costs[head as usize], cost);
+            if to == from + 1 {
+                let rules = input[from].iter().filter_map(|word| self.words.get(word)).flatten();
+                for &(head, cost) in rules {
+                    lower(&mut costs[head as usize], cost);
+                }
             }
             for middle in from + 1..to {
                 let (left, right) = (&inside[cell(from, middle)], &inside[cell(middle, to)]);
@@ -101,8 +111,9 @@ impl Estimator {
                     }
                 }
             }
-            close(costs, &self.unary[0]);
-            (derived[cell(from, to)], inside[cell(from, to)]) = (finite(costs), costs);
+            close(costs, &self.unary_by_child);
+            derived[cell(from, to)] = finite(costs);
+            inside[cell(from, to)] = costs;
             budget.check(bytes)?;
         }
         let least = inside[cell(0, length)][start as usize];
@@ -110,15 +121,18 @@ impl Estimator {
             return Ok(None);
         }
 
+        // The outside pass goes from long spans to short ones.
+        let mut through = Vec::new();
         outside[cell(0, length)][start as usize] = 0.0;
         for (from, to) in spans(length).rev() {
             let costs = std::mem::take(&mut outside[cell(from, to)]);
-            close(costs, &self.unary[1]);
+            close(costs, &self.unary_by_head);
             for middle in from + 1..to {
                 let (left, right) = (cell(from, middle), cell(middle, to));
                 for &first in &derived[left] {
-                    let (before, mut best, around_right) =
-                        (inside[left][first as usize], NEVER, &mut outside[right]);
+                    let before = inside[left][first as usize];
+                    let around_right = &mut outside[right];
+                    let mut best = NEVER;
                     for &(head, second, cost) in self.binary.of(first) {
                         let above = costs[head as usize] + cost;
                         lower(&mut best, above + inside[right][second as usize]);
@@ -127,14 +141,13 @@ impl Estimator {
                     lower(&mut outside[left][first as usize], best);
                 }
             }
-            let totals = derived[cell(from, to)].iter().map(|&which| {
-                (inside[cell(from, to)][which as usize] + costs[which as usize], which)
-            });
-            through.extend(
-                totals
-                    .filter(|&(total, _)| total < NEVER)
-                    .map(|(total, which)| (total, which, [from as u16, to as u16])),
-            );
+            let inside_costs = &inside[cell(from, to)];
+            for &nonterminal in &derived[cell(from, to)] {
+                let total = inside_costs[nonterminal as usize] + costs[nonterminal as usize];
+                if total < NEVER {
+                    through.push((total, nonterminal, [from as u16, to as u16]));
+                }
+            }
             budget.check(bytes)?;
         }
         Ok(Some(Estimates { least: least.into(), through, length }))
@@ -154,15 +167,18 @@ impl Estimates {
     /// A guide that allows every parse of up to this cost, and whether it allows all others too.
     pub(crate) fn guide(&self, approximation: &Approximation, bound: f64) -> (Guide, bool) {
         // The margin is far larger than any rounding error of `f32`.
-        let (bound, mut is_whole) = (bound as Cost * 1.0001 + 0.001, true);
+        let bound = bound as Cost * 1.0001 + 0.001;
+        let mut is_whole = true;
         let mut guide = Guide::empty(approximation.size(), self.length);
-        for &(total, which, [from, to]) in
-            self.through.iter().filter(|rule| (rule.1 as usize) < approximation.size())
-        {
-            if total <= bound {
-                guide.allow(which, from.into(), to.into());
+        for &(total, nonterminal, [from, to]) in &self.through {
+            if nonterminal as usize >= approximation.size() {
+                continue;
             }
-            is_whole &= total <= bound;
+            if total <= bound {
+                guide.allow(nonterminal, from.into(), to.into());
+            } else {
+                is_whole = false;
+            }
         }
         (guide, is_whole)
     }
@@ -183,7 +199,11 @@ fn lower(known: &mut Cost, cost: Cost) {
 }
 
 fn finite(costs: &[Cost]) -> Vec<Nonterminal> {
-    (0..).zip(costs).filter(|&(_, &cost)| cost < NEVER).map(|(which, _)| which).collect()
+    (0..)
+        .zip(costs)
+        .filter(|&(_, &cost)| cost < NEVER)
+        .map(|(nonterminal, _)| nonterminal)
+        .collect()
 }
 
 /// Follows unary rules until nothing gets cheaper.

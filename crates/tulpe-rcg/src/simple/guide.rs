@@ -60,7 +60,7 @@ impl Approximation {
         Self { by_left_corner: Groups::new(approximation.size(), &corners), ..approximation }
     }
 
-    /// One for each argument of a production that has calls.
+    /// The context-free rules of a production: one for each argument, if the production has calls.
     pub(crate) fn rules_of<'a>(
         &'a self,
         form: &'a NormalForm,
@@ -74,13 +74,9 @@ impl Approximation {
             Source::Binary(layout, calls) => (&form.layouts[layout as usize].arguments[..], calls),
         };
         (self.nonterminal(production.head, 0)..).zip(arguments).map(move |(head, pieces)| {
-            (
-                head,
-                pieces
-                    .iter()
-                    .map(|piece| self.nonterminal(calls[piece.call], piece.argument))
-                    .collect(),
-            )
+            let body =
+                pieces.iter().map(|piece| self.nonterminal(calls[piece.call], piece.argument));
+            (head, body.collect())
         })
     }
 
@@ -123,6 +119,7 @@ impl Approximation {
 
 type Bits = SmallVec<[u64; 2]>;
 
+/// The indices of the bits that are set, in ascending order.
 fn ones(bits: &[u64]) -> impl Iterator<Item = usize> {
     bits.iter().enumerate().flat_map(|(index, &word)| {
         let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
@@ -162,7 +159,8 @@ impl Guide {
         let offset = self.offset(nonterminal, start);
         self.ends[offset + end / 64] |= 1 << (end % 64);
         let (least, greatest) = &mut self.lengths[nonterminal as usize];
-        (*least, *greatest) = ((*least).min(end - start), (*greatest).max(end - start));
+        *least = (*least).min(end - start);
+        *greatest = (*greatest).max(end - start);
     }
 
     pub(crate) fn allows(&self, nonterminal: Nonterminal, start: usize, end: usize) -> bool {
@@ -201,7 +199,9 @@ impl Guide {
     fn continued(&self, starts: &[u64], next: Nonterminal) -> Bits {
         let mut ends = Bits::from_elem(0, self.width);
         for start in ones(starts) {
-            ends.iter_mut().zip(self.row(next, start)).for_each(|(all, more)| *all |= more);
+            for (all, more) in ends.iter_mut().zip(self.row(next, start)) {
+                *all |= more;
+            }
         }
         ends
     }
@@ -221,7 +221,8 @@ impl Guide {
         }
         let (Some(first), Some(last)) = (ones(&ends).next(), ones(&ends).last()) else { return };
         let (least, greatest) = &mut self.lengths[head as usize];
-        (*least, *greatest) = ((*least).min(first - start), (*greatest).max(last - start));
+        *least = (*least).min(first - start);
+        *greatest = (*greatest).max(last - start);
         agenda.push((head, ends));
     }
 }

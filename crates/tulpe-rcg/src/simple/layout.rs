@@ -18,24 +18,24 @@ pub(crate) struct Piece {
     pub(crate) argument: usize,
 }
 
-/// A place in the [`Bounds`] of one of a rule's calls.
+/// An index into the [`Bounds`] of one of a rule's calls.
 #[derive(Clone, Copy, Debug)]
 struct Boundary {
     call: u8,
-    place: u8,
+    index: u8,
 }
 
 impl Piece {
     fn start(self) -> Boundary {
-        Boundary { call: self.call as u8, place: 2 * self.argument as u8 }
+        Boundary { call: self.call as u8, index: 2 * self.argument as u8 }
     }
 
     fn end(self) -> Boundary {
-        Boundary { call: self.call as u8, place: 2 * self.argument as u8 + 1 }
+        Boundary { call: self.call as u8, index: 2 * self.argument as u8 + 1 }
     }
 }
 
-/// The places in a call's [`Bounds`] by which its partners are looked up.
+/// The indices into a call's [`Bounds`] by which its partners are looked up.
 pub(crate) type Key = SmallVec<[u8; 4]>;
 
 /// A shape from which the empty arguments are gone.
@@ -79,9 +79,9 @@ impl Layout {
             if let (Some(first), Some(last)) = (pieces.first(), pieces.last()) {
                 layout.filled |= 1 << index;
                 layout.head.extend([first.start(), last.end()]);
-                pieces
-                    .windows(2)
-                    .for_each(|pair| layout.add_joint([pair[0].end(), pair[1].start()]));
+                for pair in pieces.windows(2) {
+                    layout.add_joint([pair[0].end(), pair[1].start()]);
+                }
                 layout.arguments.push(pieces);
             }
         }
@@ -94,7 +94,7 @@ impl Layout {
             return;
         }
         for boundary in joint {
-            self.keys[usize::from(boundary.call)].push(boundary.place);
+            self.keys[usize::from(boundary.call)].push(boundary.index);
         }
     }
 
@@ -102,12 +102,13 @@ impl Layout {
     #[inline]
     pub(crate) fn combine<const N: usize>(&self, calls: [&Bounds<N>; 2]) -> Option<Bounds<N>> {
         let at = |boundary: Boundary| {
-            calls[usize::from(boundary.call) % 2][usize::from(boundary.place) % N]
+            calls[usize::from(boundary.call) % 2][usize::from(boundary.index) % N]
         };
         if self.joints.iter().any(|&[end, start]| at(end) != at(start)) {
             return None;
         }
-        let (mut bounds, mut previous) = ([0; N], 0);
+        let mut bounds = [0; N];
+        let mut previous = 0;
         for (bound, &source) in bounds.iter_mut().zip(&self.head) {
             *bound = at(source);
             if *bound < previous {

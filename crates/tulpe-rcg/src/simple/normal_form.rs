@@ -127,7 +127,8 @@ impl Closure<'_> {
                 self.add(rule, filled, Source::Unary(layout, variant));
             }
             Body::Binary(shape, first, second) => {
-                for partner in self.variants_of[[second, first][call].index()].clone() {
+                let other = if call == 0 { second } else { first };
+                for partner in self.variants_of[other.index()].clone() {
                     if partner < variant || (partner == variant && call == 0) {
                         let calls = if call == 0 { [variant, partner] } else { [partner, variant] };
                         let (layout, filled) = self.layout(shape, calls);
@@ -150,16 +151,17 @@ impl Closure<'_> {
 
     fn add(&mut self, rule: Label, filled: u32, source: Source) {
         let predicate = self.rcg.rules()[rule as usize].head;
-        let (variants, known) = (&mut self.form.variants, &mut self.variants_of[predicate.index()]);
-        let head = known
-            .iter()
-            .copied()
-            .find(|&id| variants[id as usize].filled == filled)
-            .unwrap_or_else(|| {
-                known.push(variants.len() as VariantId);
+        let variants = &mut self.form.variants;
+        let known = &mut self.variants_of[predicate.index()];
+        let head = match known.iter().find(|&&id| variants[id as usize].filled == filled) {
+            Some(&id) => id,
+            None => {
+                let id = variants.len() as VariantId;
+                known.push(id);
                 variants.push(Variant { predicate, filled });
-                variants.len() as VariantId - 1
-            });
+                id
+            }
+        };
         self.form.productions.push(Production { head, rule, source });
     }
 }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use tulpe_forest::{Budget, Limit};
 
 use super::bottom_up::BottomUp;
-use super::boullier::{Boullier, Fallback, TooManyFailedCalls};
+use super::boullier::{Boullier, Fallback};
 use super::guide::Guide;
 use super::normal_form::{NormalForm, Variant, VariantId};
 use super::table::Item;
@@ -69,12 +69,15 @@ impl Parser {
         let arguments = self.form.variants.iter().map(|variant| variant.arity()).sum();
         let is_top_down = match engine {
             Engine::Auto => Guide::size(arguments, input.len()) <= MAX_GUIDE_BYTES,
-            _ => engine == Engine::Boullier,
+            Engine::Boullier => true,
+            Engine::BottomUp => false,
         };
-        let guide =
-            is_top_down.then(|| self.boullier().approximation.parse(input, budget)).transpose()?;
+        if !is_top_down {
+            return self.fill_table(input, None, budget);
+        }
+        let guide = self.boullier().approximation.parse(input, budget)?;
         let fallback = if engine == Engine::Auto { Fallback::BottomUp } else { Fallback::None };
-        self.fill_table(input, guide.as_ref().zip(Some(fallback)), budget)
+        self.fill_table(input, Some((&guide, fallback)), budget)
     }
 
     pub(super) fn boullier(&self) -> &Boullier {
@@ -86,7 +89,7 @@ impl Parser {
         self.form.find(Variant { predicate: self.start, filled: (!input.is_empty()).into() })
     }
 
-    /// Top-down with a guide, and bottom-up without.
+    /// Parses top-down if there is a guide, and bottom-up otherwise.
     pub(super) fn fill_table(
         &self,
         input: &[Token],
@@ -107,15 +110,15 @@ impl Parser {
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         let Some(start) = self.goal(input) else { return Ok(None) };
-        let (form, goal) = (&self.form, Item::<N>::spanning(start, 0, input.len()));
-        match guide
-            .map(|guide| self.boullier().parse(form, input, goal, guide, budget))
-            .transpose()?
-        {
-            Some(Ok(parsed)) => Ok(parsed),
-            Some(Err(TooManyFailedCalls)) | None => {
-                self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
+        let form = &self.form;
+        let goal = Item::<N>::spanning(start, 0, input.len());
+        if let Some(guide) = guide {
+            let outcome = self.boullier().parse(form, input, goal, guide, budget)?;
+            // If too many calls failed, bottom-up parsing starts afresh.
+            if let Ok(parsed) = outcome {
+                return Ok(parsed);
             }
         }
+        self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
     }
 }

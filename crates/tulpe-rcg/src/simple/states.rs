@@ -107,11 +107,9 @@ impl Automaton for StateAutomaton<'_> {
         let covered: SmallVec<[_; 2]> =
             self.ranges.iter().flat_map(|forest| forest.ranges(node)).collect();
         for (from, calls) in children.pairs(&State::NONE) {
-            out.extend(self.states.head(label, calls, &covered).map(|to| Transition {
-                from,
-                to,
-                label,
-            }));
+            if let Some(to) = self.states.head(label, calls, &covered) {
+                out.push(Transition { from, to, label });
+            }
         }
         Ok(())
     }
