@@ -92,8 +92,9 @@ fn tree_names(source: Subgrammar<'_>) -> FxHashMap<TreeRef, String> {
             .filter(|_| !source.locality.has_heads());
         let position = class.map_or(String::new(), |index| format!(":{}", index + 1));
         let name = format!("{}{word}{position}", &symbols[tree.name]);
-        let uses = *uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);
-        (skeleton.tree, if uses == 1 { name } else { format!("{name}#{uses}") })
+        let count = uses.entry(name.clone()).or_default();
+        *count += 1;
+        (skeleton.tree, if *count == 1 { name } else { format!("{name}#{count}") })
     });
     names.collect()
 }
@@ -127,23 +128,29 @@ impl<'a> Exporter<'a> {
     }
 
     fn site_predicate(&mut self, site: Site, layer: Layer, state: State) -> Predicate {
-        let spell = |category| {
+        let category_name = |category| {
             self.source.skeletons.category(category).to_text(self.source.grammar.symbols())
         };
         let mut name = match site.bottom {
-            Some(bottom) if bottom == site.top => format!("adj, {}", spell(site.top)),
-            Some(bottom) => format!("adj, {}/{}", spell(site.top), spell(bottom)),
-            None => format!("sub, {}", spell(site.top)),
+            Some(bottom) if bottom == site.top => format!("adj, {}", category_name(site.top)),
+            Some(bottom) => format!("adj, {}/{}", category_name(site.top), category_name(bottom)),
+            None => format!("sub, {}", category_name(site.top)),
         };
-        name.extend(site.governor.map(|word| format!(", under {word}")));
-        name += if site.is_obligatory { ", obligatory" } else { "" };
-        name += if site.is_intersective { ", not intersective" } else { "" };
+        if let Some(word) = site.governor {
+            name += &format!(", under {word}");
+        }
+        if site.is_obligatory {
+            name += ", obligatory";
+        }
+        if site.is_intersective {
+            name += ", not intersective";
+        }
         name += match layer {
             Layer::Only => "",
-            Layer::Inner { has_scopal } => {
-                [", scopal unused", ", scopal used"][usize::from(has_scopal)]
-            }
-            Layer::Outer { is_scopal } => [", one other", ", one scopal"][usize::from(is_scopal)],
+            Layer::Inner { has_scopal: false } => ", scopal unused",
+            Layer::Inner { has_scopal: true } => ", scopal used",
+            Layer::Outer { is_scopal: false } => ", one other",
+            Layer::Outer { is_scopal: true } => ", one scopal",
         };
         self.predicate(&name, state)
     }
@@ -162,7 +169,8 @@ impl<'a> Exporter<'a> {
 
     /// One clause for each tree or stack that can fill a site or start the derivation.
     fn add_choices(&mut self, head: Predicate, node: Node) {
-        let (names, meanings) = (&self.expansion.names, self.meanings);
+        let names = &self.expansion.names;
+        let meanings = self.meanings;
         let meaning = |node: Node| meanings[names[node.index()].0.index()].1;
         let is_adjunction = matches!(
             meaning(node),
@@ -285,9 +293,9 @@ impl Decoration {
                 decoration.sites.push((step, vec![variable]));
                 argument.push(variable);
             }
-            argument.extend(
-                surface.word.map(|word| Term::Word(rcg.terminal(&source.grammar.symbols()[word]))),
-            );
+            if let Some(word) = surface.word {
+                argument.push(Term::Word(rcg.terminal(&source.grammar.symbols()[word])));
+            }
             if tree.foot == Some(node) {
                 decoration.arguments.push(std::mem::take(&mut argument));
             }

@@ -23,7 +23,8 @@ impl Phrase {
     /// A forest in which each derivation is a phrase, and the phrase of each node that is one.
     pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Phrases>, StateError> {
         let mut conversion = Conversion::new(source);
-        let [word, skipped, prefix, start] = [(); 4].map(|()| conversion.rcg.add_predicate(1));
+        let [word, skipped, prefix, start] =
+            std::array::from_fn(|_| conversion.rcg.add_predicate(1));
         conversion.add(word, Body::Word(ANY_WORD), EdgeOperation::Leaf);
         conversion.add(skipped, Body::Empty, EdgeOperation::Leaf);
         conversion.add_binary(skipped, shapes::AFTER, [skipped, word], EdgeOperation::Fragment);

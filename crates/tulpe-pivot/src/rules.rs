@@ -15,7 +15,8 @@ use crate::{Conversion, EdgeOperation, Subgrammar, guidance, shapes, stacks, ter
 impl<'a> Conversion<'a> {
     /// Makes the rules.
     pub fn new(source: Subgrammar<'a>) -> Self {
-        let (mut rcg, mut meanings) = (BinaryRcg::default(), Vec::<(Predicate, Meaning)>::new());
+        let mut rcg = BinaryRcg::default();
+        let mut meanings = Vec::<(Predicate, Meaning)>::new();
         for (_, part) in source.skeletons.parts() {
             let arity = |part: PartId| rcg.arity(meanings[part as usize].0);
             let arity = match part {
@@ -34,10 +35,10 @@ impl<'a> Conversion<'a> {
         let mut openings = FxHashMap::<Governor, Vec<Opening>>::default();
         for (id, part) in source.skeletons.parts() {
             for opening in conversion.add_rules(id, part) {
-                [None]
-                    .into_iter()
-                    .chain(opening.site.governor.map(Some))
-                    .for_each(|key| openings.entry(key).or_default().push(opening));
+                openings.entry(None).or_default().push(opening);
+                if opening.site.governor.is_some() {
+                    openings.entry(opening.site.governor).or_default().push(opening);
+                }
             }
         }
         for (id, part) in source.skeletons.parts() {

@@ -13,10 +13,13 @@ pub(crate) fn add_rules(
     whole: Predicate,
     site: Site,
 ) -> Vec<Opening> {
-    let [inner, outer] =
-        [|has_scopal| Layer::Inner { has_scopal }, |is_scopal| Layer::Outer { is_scopal }]
-            .map(|layer| [false, true].map(layer));
-    let openings = [inner[0], inner[1], outer[0], outer[1]].map(|layer| {
+    let layers = [
+        Layer::Inner { has_scopal: false },
+        Layer::Inner { has_scopal: true },
+        Layer::Outer { is_scopal: false },
+        Layer::Outer { is_scopal: true },
+    ];
+    let openings = layers.map(|layer| {
         let predicate = conversion.rcg.add_predicate(2);
         conversion.meanings.push((predicate, Meaning::Stack(site, layer)));
         Opening { predicate, site, layer }

@@ -52,7 +52,8 @@ pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
             input[token.start as usize].insert_many(0, parts.into_iter().map(Terminal));
             continue;
         }
-        let mut spelled = None;
+        // This predicate covers the token's positions so far.
+        let mut sequence = None;
         for position in token.start..token.end {
             let next = *positions.entry(position).or_insert_with(|| {
                 let predicate = conversion.rcg.add_predicate(1);
@@ -60,14 +61,23 @@ pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
                 input[position as usize].push(terminal_of(position));
                 predicate
             });
-            spelled = Some(spelled.map_or(next, |start| {
-                let longer = conversion.rcg.add_predicate(1);
-                conversion.add_binary(longer, shapes::AFTER, [start, next], EdgeOperation::Leaf);
-                longer
-            }));
+            sequence = Some(match sequence {
+                None => next,
+                Some(prefix) => {
+                    let longer = conversion.rcg.add_predicate(1);
+                    conversion.add_binary(
+                        longer,
+                        shapes::AFTER,
+                        [prefix, next],
+                        EdgeOperation::Leaf,
+                    );
+                    longer
+                }
+            });
         }
-        for (part, spelled) in parts.into_iter().zip(spelled.into_iter().cycle()) {
-            conversion.add_unary(conversion.predicate(part), spelled, EdgeOperation::Leaf);
+        let Some(sequence) = sequence else { continue };
+        for part in parts {
+            conversion.add_unary(conversion.predicate(part), sequence, EdgeOperation::Leaf);
         }
     }
     input
@@ -82,7 +92,8 @@ fn with_tokens_as_leaves(conversion: Conversion<'_>, parsed: ParseForest) -> Der
         if operations[edge.label as usize] != EdgeOperation::Leaf {
             return None;
         }
-        let (predicate, range) = (parsed.predicate(node).0.index(), parsed.ranges(node).next()?);
+        let predicate = parsed.predicate(node).0.index();
+        let range = parsed.ranges(node).next()?;
         let is_part = predicate < source.skeletons.parts().len();
         let Some(Part::Anchor(class)) = is_part.then(|| source.skeletons.part(predicate as PartId))
         else {

@@ -11,7 +11,7 @@ pub fn unfold<'a>(
     last_edges: &'a [Edge],
     keep: impl Fn(PlanStep, &Edge) -> bool + 'a,
 ) -> impl Iterator<Item = Vec<Option<Node>>> + 'a {
-    // Each with the steps whose edges are still to be chosen.
+    // Each partial result has its nodes so far, and the steps whose edges are still to be chosen.
     let mut partial = vec![(vec![None; plan.len()], vec![plan.len() - 1])];
     std::iter::from_fn(move || {
         loop {
@@ -23,7 +23,9 @@ pub fn unfold<'a>(
                 for (part, &child) in plan[step].parts().into_iter().flatten().zip(edge.children())
                 {
                     nodes[part] = Some(child);
-                    open.extend(plan[part].parts()[0].map(|_| part));
+                    if let [Some(_), _] = plan[part].parts() {
+                        open.push(part);
+                    }
                 }
                 partial.push((nodes, open));
             }

@@ -86,7 +86,8 @@ impl PackedAnalyses {
         budget: Budget,
         passes: impl Fn(&Derivation<'_>) -> bool,
     ) -> Result<Option<Self>, Limit> {
-        let (mut builder, mut is_empty) = (Builder::default(), true);
+        let mut builder = Builder::default();
+        let mut is_empty = true;
         let root = builder.add_node();
         // Each parse that is tested counts as memory, so that the budget ends even a huge search.
         let mut bytes = 0;
@@ -98,7 +99,10 @@ impl PackedAnalyses {
                 is_empty = false;
             }
         }
-        Ok((!is_empty).then(|| Self { forest: builder.finish(root).0, ..self }))
+        if is_empty {
+            return Ok(None);
+        }
+        Ok(Some(Self { forest: builder.finish(root).0, ..self }))
     }
 
     pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {
@@ -107,6 +111,7 @@ impl PackedAnalyses {
     }
 }
 
+/// Adds one derivation below `root`, with new nodes that no other derivation shares.
 fn copy(edges: &tulpe_forest::Derivation, root: Node, builder: &mut Builder) {
     let mut open = vec![root];
     for (_, edge) in edges {

@@ -94,19 +94,16 @@ impl Pieces {
             };
             let side = side.map_or(LEAF, |side| pieces[side]);
             let known = self.continuations.entry((part, pieces[main])).or_default();
-            let index = known
-                .iter()
-                .position(|known| (known.side, known.function) == (side, function))
-                .unwrap_or_else(|| {
+            let is_same = |other: &Continuation| other.side == side && other.function == function;
+            let index = match known.iter().position(is_same) {
+                Some(index) => index,
+                None => {
                     self.count += 1;
-                    known.push(Continuation {
-                        side,
-                        function,
-                        result: WHOLE + self.count,
-                        finishes: SmallVec::new(),
-                    });
+                    let result = WHOLE + self.count;
+                    known.push(Continuation { side, function, result, finishes: SmallVec::new() });
                     known.len() - 1
-                });
+                }
+            };
             if matches!(step, PlanStep::Root { .. }) {
                 known[index].finishes.push((skeleton.tree, is_member));
             }
@@ -146,9 +143,16 @@ impl<'a> Unification<'a> {
         boundaries: Boundaries,
         store: &'a mut Store,
     ) -> Self {
-        let (pending, finished, side_signatures) =
-            (PendingLinks::new(source, store.heap()), IndexSet::default(), Vec::new());
-        Self { operations, pieces, boundaries, store, pending, finished, side_signatures }
+        let pending = PendingLinks::new(source, store.heap());
+        Self {
+            operations,
+            pieces,
+            boundaries,
+            store,
+            pending,
+            finished: IndexSet::default(),
+            side_signatures: Vec::new(),
+        }
     }
 
     /// How many values a state has before the links of its pending arguments.
@@ -179,9 +183,10 @@ impl<'a> Unification<'a> {
         for (i, &main) in (0..).zip(mains) {
             for continuation in pieces.continuations.get(&(part, main.piece)).into_iter().flatten()
             {
-                let waiting = continuation
-                    .function
-                    .map_or(Some(main.values), |function| self.apply(function, main));
+                let waiting = match continuation.function {
+                    Some(function) => self.apply(function, main),
+                    None => Some(main.values),
+                };
                 let Some(waiting) = waiting else { continue };
                 let absent = match continuation.side {
                     WHOLE => State {
@@ -297,8 +302,8 @@ impl Automaton for Unification<'_> {
                     .filter(|&(_, &tree)| self.apply(self.boundaries.axiom, tree).is_some());
                 out.extend(accepted.map(|(i, _)| transition(i, State::PLAIN)));
             }
-            (EdgeOperation::Anchor(place), _) => {
-                out.push(Transition { label: FIRST_WORD + place, ..transition(0, State::PLAIN) })
+            (EdgeOperation::Anchor(token), _) => {
+                out.push(Transition { label: FIRST_WORD + token, ..transition(0, State::PLAIN) })
             }
             _ => out.push(transition(0, State::PLAIN)),
         }

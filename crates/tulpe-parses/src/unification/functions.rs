@@ -56,15 +56,17 @@ pub(crate) fn compile(
     // A fresh constant, such as the label of a literal, must be made just once: two copies would
     // clash. So the head's last step makes it, and in all other steps it is a variable.
     let names = heap.release_names();
-    let pieces: Vec<_> =
+    let trees: Vec<_> =
         set.trees.iter().map(|tree| TreeValues::new(tree, roots, has_stacks, heap)).collect();
     let mut functions = Vec::new();
-    for (tree_values, link) in pieces.iter().zip(links(&pieces, &names, heap)).rev() {
-        let is_head = functions.len() + 1 == pieces.len();
+    for (tree_values, link) in trees.iter().zip(links(&trees, &names, heap)).rev() {
+        let is_head = functions.len() + 1 == trees.len();
         let (mut compiled, last_roots) = tree_values.compile(link, &names, heap, store);
-        for &variable in names.iter().filter(|_| is_head) {
-            let name = heap.name();
-            heap.unify(variable, name)?;
+        if is_head {
+            for &variable in &names {
+                let name = heap.name();
+                heap.unify(variable, name)?;
+            }
         }
         compiled.push(Some(store.add(heap, last_roots)));
         functions.push(compiled);
@@ -74,11 +76,11 @@ pub(crate) fn compile(
 }
 
 /// The link of each tree, if the set has several trees. The head's link holds all shared values.
-fn links(pieces: &[TreeValues<'_>], names: &[Value], heap: &mut Heap) -> Vec<Option<Value>> {
-    if pieces.len() == 1 {
+fn links(trees: &[TreeValues<'_>], names: &[Value], heap: &mut Heap) -> Vec<Option<Value>> {
+    if trees.len() == 1 {
         return vec![None];
     }
-    let reached: Vec<_> = pieces
+    let reached: Vec<_> = trees
         .iter()
         .map(|tree_values| {
             reachable(heap, tree_values.sites.iter().flatten().chain(&tree_values.exits).copied())
@@ -94,13 +96,9 @@ fn links(pieces: &[TreeValues<'_>], names: &[Value], heap: &mut Heap) -> Vec<Opt
     }
     let link = |(tree, values): (usize, &Vec<Value>)| {
         let numbered = shared.iter().enumerate().map(|(index, &value)| (Symbol::at(index), value));
-        Some(
-            heap.record(
-                &mut numbered
-                    .filter(|(_, value)| tree == 0 || values.contains(value))
-                    .collect::<Vec<_>>(),
-            ),
-        )
+        let mut features: Vec<_> =
+            numbered.filter(|(_, value)| tree == 0 || values.contains(value)).collect();
+        Some(heap.record(&mut features))
     };
     reached.iter().enumerate().map(link).collect()
 }
@@ -111,13 +109,15 @@ fn reachable(heap: &Heap, roots: impl Iterator<Item = Value>) -> Vec<Value> {
     let mut reached = Vec::new();
     walk(heap, roots, &mut Vec::new(), |value, address| {
         let is_new = !std::mem::replace(&mut seen[address], true);
-        reached.extend(is_new.then_some(value));
+        if is_new {
+            reached.push(value);
+        }
         is_new
     });
     reached
 }
 
-/// Calls `enter` on each reference to a node, and goes below it if that says so.
+/// Calls `enter` on each reference to a node, and goes below the node if `enter` returns true.
 fn walk(
     heap: &Heap,
     roots: impl Iterator<Item = Value>,
@@ -199,14 +199,9 @@ impl<'a> TreeValues<'a> {
         let mut pieces = Vec::<(usize, Values)>::with_capacity(self.plan.len());
         for (step, planned) in self.plan.iter().enumerate() {
             let [Some(main), side] = planned.parts() else {
-                pieces.push((
-                    step,
-                    reached[step]
-                        .iter()
-                        .copied()
-                        .filter(|value| usage(value).references > 1)
-                        .collect(),
-                ));
+                let shared =
+                    reached[step].iter().copied().filter(|value| usage(value).references > 1);
+                pieces.push((step, shared.collect()));
                 functions.push(None);
                 continue;
             };
@@ -230,11 +225,14 @@ impl<'a> TreeValues<'a> {
                     outputs.push(*value);
                 }
             }
-            let passes = self.sites[main].is_empty()
+            let passes_through = self.sites[main].is_empty()
                 && side.is_some_and(|side| takes(side).is_empty())
                 && outputs[..] == *takes(main);
-            functions
-                .push((!passes).then(|| store.add(heap, inputs.chain(outputs.iter().copied()))));
+            if passes_through {
+                functions.push(None);
+            } else {
+                functions.push(Some(store.add(heap, inputs.chain(outputs.iter().copied()))));
+            }
             pieces.push((first, outputs));
         }
         (functions, exits)
@@ -243,7 +241,8 @@ impl<'a> TreeValues<'a> {
     /// The usage of each node, and the nodes that each step's site reaches. The exits count as a
     /// step after all others.
     fn usage(&self, exits: impl Iterator<Item = Value>, heap: &Heap) -> (Vec<Usage>, Vec<Values>) {
-        let (mut usage, mut stack) = (vec![Usage::default(); heap.size()], Vec::new());
+        let mut usage = vec![Usage::default(); heap.size()];
+        let mut stack = Vec::new();
         let exits: Values = exits.collect();
         let groups = || self.sites.iter().map(|site| &site[..]).chain([&exits[..]]);
         walk(heap, groups().flatten().copied(), &mut stack, |_, address| {
@@ -255,8 +254,12 @@ impl<'a> TreeValues<'a> {
             walk(heap, roots.iter().copied(), &mut stack, |value, address| {
                 let usage = &mut usage[address];
                 let is_new = std::mem::replace(&mut usage.last, step) != step;
-                usage.first = if usage.first == 0 { step } else { usage.first };
-                reached.extend(is_new.then_some(value));
+                if usage.first == 0 {
+                    usage.first = step;
+                }
+                if is_new {
+                    reached.push(value);
+                }
                 is_new
             });
             reached

@@ -163,13 +163,15 @@ impl Unifier {
             };
         }
         self.heap.clear();
-        let [top, foot, middle, outer] = [(); 4].map(|()| self.heap.variable());
+        let [top, foot, middle, outer] = std::array::from_fn(|_| self.heap.variable());
         let axiom = self.heap.record(&mut [(CAT, Value::atom(source.axiom))]);
         let no_adjunction = if source.has_stacks { &[top, foot, foot][..] } else { &[top, top] };
-        let [no_adjunction, stack, axiom] =
-            [no_adjunction, &[top, foot, middle, top, middle, outer, top, foot, outer], &[axiom]]
-                .map(|roots| self.store.add(&mut self.heap, roots.iter().copied()));
-        Boundaries { no_adjunction, stack, axiom }
+        let stack = [top, foot, middle, top, middle, outer, top, foot, outer];
+        Boundaries {
+            no_adjunction: self.store.add(&mut self.heap, no_adjunction.iter().copied()),
+            stack: self.store.add(&mut self.heap, stack),
+            axiom: self.store.add(&mut self.heap, [axiom]),
+        }
     }
 }
 

@@ -29,9 +29,9 @@ pub(crate) struct Use<'a> {
 /// What the next edge of a derivation is expected to be.
 #[derive(Clone, Copy)]
 enum Expected {
-    /// What is attached at this use and node, or is the root: a tree's last step, or a stack.
+    /// A whole tree or a stack, attached at this use and node. With `None` it is the root.
     Tree(Option<(usize, usize)>),
-    /// This step of this use.
+    /// A step of a tree's plan, given by the index of the use and the index of the step.
     Step(usize, usize),
 }
 
@@ -42,14 +42,15 @@ impl<'a> Derivation<'a> {
         grammar: &'a Grammar,
         edges: &tulpe_forest::Derivation,
     ) -> Self {
-        let (mut uses, mut routings) = (Vec::<Use<'_>>::new(), Vec::new());
+        let mut uses = Vec::<Use<'_>>::new();
+        let mut routings = Vec::new();
         let mut stack = vec![Expected::Tree(None)];
         for (_, edge) in edges {
             let (use_index, step) = match (stack.pop(), analyses.finished_by(edge.label)) {
                 (Some(Expected::Step(use_index, step)), _) => (use_index, step),
                 (Some(Expected::Tree(parent)), Some((tree, routing))) => {
-                    let ((instance, tree), use_index) =
-                        (analyses.selection.tree(grammar, tree), uses.len());
+                    let (instance, tree) = analyses.selection.tree(grammar, tree);
+                    let use_index = uses.len();
                     uses.push(Use {
                         instance,
                         tree,
@@ -70,23 +71,22 @@ impl<'a> Derivation<'a> {
                 (None, _) => break,
             };
             let plan = uses[use_index].tree.plan();
-            stack.extend(
-                plan[step].parts().into_iter().take(edge.children().len()).rev().flatten().map(
-                    |part| match plan[part] {
-                        PlanStep::Substitution { node } | PlanStep::Adjunction { node } => {
-                            Expected::Tree(Some((use_index, node)))
-                        }
-                        _ => Expected::Step(use_index, part),
-                    },
-                ),
-            );
+            let parts = plan[step].parts().into_iter().take(edge.children().len());
+            for part in parts.rev().flatten() {
+                stack.push(match plan[part] {
+                    PlanStep::Substitution { node } | PlanStep::Adjunction { node } => {
+                        Expected::Tree(Some((use_index, node)))
+                    }
+                    _ => Expected::Step(use_index, part),
+                });
+            }
         }
         let mut derivation = Self { grammar, uses };
         derivation.find_heads(&routings);
         derivation
     }
 
-    /// Hands the pending arguments up just as unification did.
+    /// Sets the head of each use, by handing the pending trees up just as unification did.
     fn find_heads(&mut self, routings: &[&Routing]) {
         let mut handed_up = vec![Vec::new(); self.uses.len()];
         for (use_index, routing) in routings.iter().enumerate().rev() {

@@ -16,7 +16,7 @@ pub struct Owners {
     pub dependencies: Vec<usize>,
     /// For each node of the derivation, its instance.
     pub instances: Vec<InstanceKey>,
-    /// For each token, the place in the derivation of the tree that has it.
+    /// For each token, the index in the derivation of the tree that has the token.
     pub tokens: Vec<usize>,
     /// The [id](crate::Avm::id) of each structure that a set's frame has on its own, with that set.
     pub frame: Vec<(usize, usize)>,
@@ -31,18 +31,24 @@ impl Owners {
         words: &Words,
         order: &[usize],
     ) -> Self {
-        let (set, mut places) =
-            (|use_index: usize| derivation.uses[use_index].head, vec![0; order.len()]);
-        order.iter().enumerate().for_each(|(index, &use_index)| places[use_index] = index);
+        let set = |use_index: usize| derivation.uses[use_index].head;
+        let mut preorder_indices = vec![0; order.len()];
+        for (index, &use_index) in order.iter().enumerate() {
+            preorder_indices[use_index] = index;
+        }
         Self {
             derivation: order.iter().copied().map(set).collect(),
             instances: order
                 .iter()
                 .map(|&use_index| derivation.uses[use_index].instance.key)
                 .collect(),
-            derived: nodes.iter().map(|(at, _)| set(at.use_index)).collect(),
+            derived: nodes.iter().map(|(source, _)| set(source.use_index)).collect(),
             dependencies: words.tokens.iter().map(|&(head, _)| head).collect(),
-            tokens: words.tokens.iter().map(|&(_, node)| places[nodes[node].0.use_index]).collect(),
+            tokens: words
+                .tokens
+                .iter()
+                .map(|&(_, node)| preorder_indices[nodes[node].0.use_index])
+                .collect(),
             ..Self::default()
         }
     }

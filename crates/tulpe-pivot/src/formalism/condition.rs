@@ -61,11 +61,10 @@ pub(super) fn interned<'a, C: Condition + 'a>(
     condition: C,
     conversion: &'a Conversion<'_>,
 ) -> Box<dyn NamedStates + 'a> {
-    let (operations, skeletons) = (&conversion.operations, conversion.source.skeletons);
     Box::new(Interned {
         condition,
-        operations,
-        skeletons,
+        operations: &conversion.operations,
+        skeletons: conversion.source.skeletons,
         states: [C::State::default()].into_iter().collect(),
         heads: FxHashMap::default(),
     })

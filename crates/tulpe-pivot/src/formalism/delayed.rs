@@ -23,9 +23,8 @@ impl Condition for Delayed<'_> {
     }
 
     fn close(&self, tree: Root, below: &Members, at_root: &Members) -> Option<Members> {
-        let delayed = self
-            .sets
-            .without_complete(self.sets.with_member(&self.join(below, at_root)?, tree.member)?);
+        let members = self.sets.with_member(&self.join(below, at_root)?, tree.member)?;
+        let delayed = self.sets.without_complete(members);
         (delayed.len() <= self.delays as usize).then_some(delayed)
     }
 

@@ -87,16 +87,12 @@ impl<'a> Sets<'a> {
         members: &Members,
         member: Option<TreeRef>,
     ) -> Option<Members> {
-        self.union(
-            members,
-            member
-                .map(|member| PendingMembers {
-                    instance: member.instance,
-                    trees: 1 << member.tree,
-                    depth: 0,
-                })
-                .as_slice(),
-        )
+        let entry = member.map(|member| PendingMembers {
+            instance: member.instance,
+            trees: 1 << member.tree,
+            depth: 0,
+        });
+        self.union(members, entry.as_slice())
     }
 
     pub(super) fn without_complete(&self, mut members: Members) -> Members {
@@ -139,7 +135,7 @@ pub(super) fn one_edge_deeper(mut members: Members, distance: u32) -> Option<Mem
 }
 
 impl PendingMembers {
-    /// `a+b`, and `^2` after it if it has a depth.
+    /// Formats the trees as `a+b`, or as `a+b^2` if their depth is 2.
     pub(super) fn format(&self, name: Namer<'_>) -> String {
         let trees = (0..MAX_TREES as u32).filter(|tree| self.trees >> tree & 1 == 1);
         let names: Vec<_> =

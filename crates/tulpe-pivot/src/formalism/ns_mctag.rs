@@ -24,10 +24,8 @@ impl Condition for NsMctag<'_> {
 
     /// A set that this tree completes stays for one more edge, as no tree properly dominates itself.
     fn close(&self, tree: Root, below: &Members, at_root: &Members) -> Option<Members> {
-        one_edge_deeper(
-            self.sets.with_member(&self.join(below, at_root)?, tree.member)?,
-            self.distance,
-        )
+        let members = self.sets.with_member(&self.join(below, at_root)?, tree.member)?;
+        one_edge_deeper(members, self.distance)
     }
 
     fn can_finish(&self, state: &Members, covered: &[Range<usize>]) -> bool {

@@ -22,7 +22,10 @@ impl Condition for TlMctag<'_> {
     }
 
     fn close(&self, tree: Root, below: &Members, at_root: &Members) -> Option<Members> {
-        self.sets.with_member(&self.join(below, at_root).filter(Members::is_empty)?, tree.member)
+        if !self.join(below, at_root)?.is_empty() {
+            return None;
+        }
+        self.sets.with_member(&Members::new(), tree.member)
     }
 
     fn can_finish(&self, state: &Members, covered: &[Range<usize>]) -> bool {

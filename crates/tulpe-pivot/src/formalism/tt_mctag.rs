@@ -83,13 +83,16 @@ impl Pending {
         }
     }
 
-    fn take(&mut self, argument: TreeRef) -> Option<()> {
-        let index = self.0.iter().position(|&(pending, _)| pending == argument)?;
+    /// Removes one occurrence of `argument`, and says whether there was one.
+    fn take(&mut self, argument: TreeRef) -> bool {
+        let Some(index) = self.0.iter().position(|&(pending, _)| pending == argument) else {
+            return false;
+        };
         self.0[index].1 -= 1;
         if self.0[index].1 == 0 {
             self.0.remove(index);
         }
-        Some(())
+        true
     }
 
     fn len(&self) -> u32 {
@@ -101,10 +104,8 @@ impl Pending {
     fn heads(&self) -> impl Iterator<Item = (usize, usize)> {
         let by_instance = self.0.chunk_by(|a, b| a.0.instance == b.0.instance);
         by_instance.map(|arguments| {
-            (
-                arguments[0].0.instance as usize,
-                arguments.iter().fold(0, |most, &(_, count)| most.max(count as usize)),
-            )
+            let max_count = arguments.iter().fold(0, |max, &(_, count)| max.max(count as usize));
+            (arguments[0].0.instance as usize, max_count)
         })
     }
 }
@@ -132,7 +133,8 @@ impl<'a> TtMctag<'a> {
         source: Subgrammar<'a>,
         max_pending: Option<u32>,
     ) -> Result<Self, StateError> {
-        let (grammar, tokens) = (source.grammar, source.selection.tokens.as_deref());
+        let grammar = source.grammar;
+        let tokens = source.selection.tokens.as_deref();
         let instances = source.selection.instances.iter().map(|selected| &*selected.instance);
         let word = |instance: &Instance, tree: &Tree| {
             instance.surfaces(tree).iter().find_map(|surface| surface.word)
@@ -146,14 +148,12 @@ impl<'a> TtMctag<'a> {
             let trees = &instance.set(grammar).trees;
             let has_site =
                 |tree: &Tree| tree.nodes.iter().any(|node| node.kind == NodeKind::Substitution);
+            let needs_word = |tree: &Tree| {
+                word(instance, tree).is_some() || (sites_take_words && has_site(tree))
+            };
             let cost = match instance.key.word.or_else(|| word(instance, &trees[0])) {
                 Some(word) => Cost::HeadWord(word),
-                None if trees.iter().any(|tree| {
-                    word(instance, tree).is_some() || (sites_take_words && has_site(tree))
-                }) =>
-                {
-                    Cost::AnyWord
-                }
+                None if trees.iter().any(needs_word) => Cost::AnyWord,
                 None => Cost::Nothing,
             };
             if cost == Cost::Nothing
@@ -190,12 +190,10 @@ impl Condition for TtMctag<'_> {
     fn join(&self, main: &Pending, side: &Pending) -> Option<Pending> {
         let mut joined = main.clone();
         for &(argument, count) in &side.0 {
-            if count > 1
-                || joined
-                    .0
-                    .iter()
-                    .any(|&(other, _)| other == argument || other.instance != argument.instance)
-            {
+            let conflicts = |&(other, _): &(TreeRef, u32)| {
+                other == argument || other.instance != argument.instance
+            };
+            if count > 1 || joined.0.iter().any(conflicts) {
                 return None;
             }
             joined.add(argument);
@@ -218,7 +216,9 @@ impl Condition for TtMctag<'_> {
         let mut at_root = at_root.clone();
         if let Some(member) = tree.member {
             for argument in arguments(member, self.tuples[member.instance as usize].0) {
-                below.take(argument).or_else(|| at_root.take(argument))?;
+                if !below.take(argument) && !at_root.take(argument) {
+                    return None;
+                }
             }
         }
         let arrivals =
@@ -235,10 +235,9 @@ impl Condition for TtMctag<'_> {
 
     fn can_finish(&self, state: &Pending, covered: &[Range<usize>]) -> bool {
         // Beyond what it hands up, a tree's root takes one of each of its own arguments.
-        let most_uses =
-            if self.max_pending == u32::MAX { 1 } else { self.max_pending as usize + 1 };
+        let max_uses = if self.max_pending == u32::MAX { 1 } else { self.max_pending as usize + 1 };
         let Some(tokens) = self.tokens else {
-            return state.heads().map(|(_, uses)| uses).sum::<usize>() <= most_uses;
+            return state.heads().map(|(_, uses)| uses).sum::<usize>() <= max_uses;
         };
         let uses = |cost| {
             state
@@ -247,11 +246,11 @@ impl Condition for TtMctag<'_> {
                 .map(|(_, uses)| uses)
                 .sum::<usize>()
         };
-        state.heads().all(|(instance, own_uses)| match self.tuples[instance].1 {
+        state.heads().all(|(instance, head_uses)| match self.tuples[instance].1 {
             cost @ Cost::HeadWord(word) => uses(cost) <= occurrences_outside(tokens, word, covered),
             Cost::AnyWord => uses(Cost::AnyWord) <= tokens.len(),
             // Without a bound such a head is an initial tree, which ends the chain that it is above.
-            Cost::Nothing => own_uses <= most_uses,
+            Cost::Nothing => head_uses <= max_uses,
         })
     }
 

@@ -31,7 +31,7 @@ impl VTag<'_> {
         1 << self.sets.set(instance).as_written(used.count_ones() as usize)
     }
 
-    /// A vector is begun just once.
+    /// The union of two lists, unless both have begun the same vector.
     fn side_by_side(&self, these: &Members, those: &Members) -> Option<Members> {
         self.sets.union(these, those).filter(|union| union.len() == these.len() + those.len())
     }
@@ -54,11 +54,10 @@ impl Condition for VTag<'_> {
                     && self.next(begun.instance, begun.trees) == tree.trees
             })
         };
-        let continued = adjoined
-            .arriving
-            .iter()
-            .all(continues)
-            .then(|| self.sets.union(&below.begun, &adjoined.arriving))??;
+        if !adjoined.arriving.iter().all(continues) {
+            return None;
+        }
+        let continued = self.sets.union(&below.begun, &adjoined.arriving)?;
         Some(Vectors {
             begun: self.sets.without_complete(self.side_by_side(&continued, &adjoined.begun)?),
             arriving: Members::new(),
@@ -67,14 +66,11 @@ impl Condition for VTag<'_> {
 
     fn close(&self, tree: Root, below: &Vectors, at_root: &Vectors) -> Option<Vectors> {
         let is_base = |member: &TreeRef| self.next(member.instance, 0) == 1 << member.tree;
-        let [base, further] = [true, false].map(|wanted| {
-            self.sets.with_member(
-                &Members::new(),
-                tree.member.filter(|member| is_base(member) == wanted),
-            )
-        });
-        let begun = self.side_by_side(&self.wrap(below, at_root)?.begun, &base?)?;
-        Some(Vectors { begun: one_edge_deeper(begun, self.distance)?, arriving: further? })
+        let base = self.sets.with_member(&Members::new(), tree.member.filter(is_base))?;
+        let further = tree.member.filter(|member| !is_base(member));
+        let arriving = self.sets.with_member(&Members::new(), further)?;
+        let begun = self.side_by_side(&self.wrap(below, at_root)?.begun, &base)?;
+        Some(Vectors { begun: one_edge_deeper(begun, self.distance)?, arriving })
     }
 
     fn can_finish(&self, state: &Vectors, covered: &[Range<usize>]) -> bool {
