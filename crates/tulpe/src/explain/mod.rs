@@ -1,8 +1,11 @@
 //! Looking for the nearest misses of a sentence without a parse.
 //!
-//! Each probe parses it again with one demand relaxed. A probe that outgrows its budget finds nothing.
+//! Each probe parses the sentence again with one demand relaxed. A probe that outgrows its budget
+//! finds nothing.
 
 mod wording;
+
+use std::ops::Range;
 
 use tulpe_forest::Budget;
 use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
@@ -13,9 +16,9 @@ use crate::parsing::settings::Settings;
 use crate::parsing::tree_parser::TreeParser;
 use crate::{Analysis, Explanation, Failure, Finding, Sentence};
 
-/// A miss has up to this many clashes, or else any derivation stands for it.
+/// A near miss may have this many clashes. If all derivations have more, features are ignored.
 const MAX_CLASHES: u8 = 3;
-/// How far above a bound a parse is looked for.
+/// The bound of a formalism is raised by at most this much in the search for a parse.
 const MAX_RAISED: u32 = 8;
 
 /// How hard to look. The bound is on memory, so that the answer does not depend on the machine.
@@ -31,7 +34,7 @@ impl Effort {
     pub(crate) const FULL: Self = Self { bytes: 16 << 20, derivations: 24, findings: usize::MAX };
 }
 
-/// What lost a sentence, and the nearest misses.
+/// Finds the reason why a sentence has no parse, and its nearest misses.
 pub(crate) fn diagnose(
     parser: Option<&mut TreeParser>,
     analysis: &Analysis,
@@ -43,14 +46,12 @@ pub(crate) fn diagnose(
     // Other derivations may clash, but the one that was meant has its trees in the wrong places.
     let is_misplaced =
         findings.first().is_some_and(|finding| ["bound", "stray-tree"].contains(&finding.kind));
-    (
-        if is_misplaced {
-            Some(Failure::Sets(parser.settings.locality.to_string()))
-        } else {
-            analysis.failure().cloned()
-        },
-        findings,
-    )
+    let failure = if is_misplaced {
+        Some(Failure::Sets(parser.settings.locality.to_string()))
+    } else {
+        analysis.failure().cloned()
+    };
+    (failure, findings)
 }
 
 pub(crate) fn explanation(
@@ -84,6 +85,7 @@ pub(crate) fn explanation(
     explanation
 }
 
+/// Runs the probes that suit the failure, until there are enough findings.
 fn findings<'a>(
     parser: &'a mut TreeParser,
     analysis: &'a Analysis,
@@ -109,7 +111,7 @@ fn findings<'a>(
         effort,
         budget: budget.at_most(effort.bytes),
     };
-    probes.iter().flat_map(|look| look(&mut probe)).take(effort.findings).collect()
+    probes.iter().flat_map(|run| run(&mut probe)).take(effort.findings).collect()
 }
 
 struct Probe<'a> {
@@ -132,22 +134,25 @@ impl Probe<'_> {
         self.dropped(|_, probe| (0..probe.sentence.tokens.len()).collect())
     }
 
-    fn dropped(&mut self, places: fn(&Selection, &Self) -> Vec<usize>) -> Vec<Finding> {
+    /// Says which trees the chosen tokens do not get. A word that is repeated is reported once.
+    fn dropped(&mut self, choose_tokens: fn(&Selection, &Self) -> Vec<usize>) -> Vec<Finding> {
         let Some(selection) = self.selection() else { return Vec::new() };
-        let (grammar, tokens) = (&self.parser.grammar, &self.sentence.tokens);
-        let firsts = places(&selection, self)
+        let grammar = &self.parser.grammar;
+        let tokens = &self.sentence.tokens;
+        let first_occurrences = choose_tokens(&selection, self)
             .into_iter()
             .filter(|&index| !tokens[..index].contains(&tokens[index]));
         let finding = |index: usize| {
             let reasons = dropped(grammar, &selection, grammar.symbols().get(&tokens[index])?);
             wording::dropped(tokens, index, reasons.into_iter().collect(), grammar.symbols())
         };
-        firsts.filter_map(finding).collect()
+        first_occurrences.filter_map(finding).collect()
     }
 
     fn imbalances(&mut self) -> Vec<Finding> {
         let Some(selection) = self.selection() else { return Vec::new() };
-        let (grammar, axiom) = (&self.parser.grammar, self.parser.settings.axiom);
+        let grammar = &self.parser.grammar;
+        let axiom = self.parser.settings.axiom;
         let imbalances = polarity::imbalances(grammar, &selection, axiom);
         imbalances
             .iter()
@@ -158,90 +163,102 @@ impl Probe<'_> {
     }
 
     fn pieces(&mut self) -> Vec<Finding> {
-        let mut pieces = || {
-            let (selection, TreeParser { grammar, settings, options, .. }) =
-                (self.selection()?, &*self.parser);
-            let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
-            let source = settings.subgrammar(grammar, &selection, &skeletons);
-            let (forest, fragments) = Phrase::all(source, self.budget).ok()??;
-            let survivors = Unifier::new(grammar, options.unified())
-                .survivors(source, &forest, self.budget)
-                .ok()?;
-            let pieces = survivors.filter_map(|node| fragments.get(&node));
-            wording::pieces(
-                pieces
-                    .map(|phrase| {
-                        (phrase.range.clone(), phrase.category.to_text(grammar.symbols()))
-                    })
-                    .collect(),
-                &self.sentence.tokens,
-            )
-        };
-        pieces().into_iter().collect()
+        let Some(phrases) = self.phrases() else { return Vec::new() };
+        wording::pieces(phrases, &self.sentence.tokens).into_iter().collect()
     }
 
+    /// The range and the category of each part of the sentence that parses on its own.
+    fn phrases(&mut self) -> Option<Vec<(Range<usize>, String)>> {
+        let selection = self.selection()?;
+        let TreeParser { grammar, settings, options, .. } = &*self.parser;
+        let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
+        let source = settings.subgrammar(grammar, &selection, &skeletons);
+        let (forest, phrase_at) = Phrase::all(source, self.budget).ok()??;
+        let survivors = Unifier::new(grammar, options.unified())
+            .survivors(source, &forest, self.budget)
+            .ok()?;
+        let phrases = survivors
+            .filter_map(|node| phrase_at.get(&node))
+            .map(|phrase| (phrase.range.clone(), phrase.category.to_text(grammar.symbols())));
+        Some(phrases.collect())
+    }
+
+    /// Finds the least bound with which the sentence parses.
     fn wider_bound(&mut self) -> Vec<Finding> {
         if !self.parser.has_sets {
             return Vec::new();
         }
         let in_use = self.parser.settings.locality;
-        let mut wider = (1..=MAX_RAISED).map_while(|more| in_use.widened(more));
-        let least = wider.find(|&locality| self.parses_under(locality).is_some());
-        Vec::from_iter(least.map(|least| wording::bound(in_use, least)))
+        for wider in (1..=MAX_RAISED).map_while(|increase| in_use.widened(increase)) {
+            if self.parses_under(wider).is_some() {
+                return vec![wording::bound(in_use, wider)];
+            }
+        }
+        Vec::new()
     }
 
+    /// Lets the trees of a set go anywhere, and reports those that end up too far from their head.
     fn strays(&mut self) -> Vec<Finding> {
-        let (grammar, as_tuples) =
-            (self.parser.grammar.clone(), self.parser.settings.locality.has_heads());
-        let is_possible = self.parser.has_sets && Locality::ANYWHERE.unusable(&grammar).is_none();
-        let analyses = is_possible.then(|| self.parses_under(Locality::ANYWHERE)).flatten();
-        let nearest = analyses.and_then(|packed| {
-            packed.strays(&grammar, as_tuples).take(Effort::FULL.derivations).min_by_key(Vec::len)
-        });
+        let grammar = self.parser.grammar.clone();
+        if !self.parser.has_sets || Locality::ANYWHERE.unusable(&grammar).is_some() {
+            return Vec::new();
+        }
+        let Some(analyses) = self.parses_under(Locality::ANYWHERE) else { return Vec::new() };
+        let as_tuples = self.parser.settings.locality.has_heads();
+        let nearest = analyses
+            .strays(&grammar, as_tuples)
+            .take(Effort::FULL.derivations)
+            .min_by_key(Vec::len);
         nearest.and_then(|strays| wording::strays(&strays, as_tuples)).into_iter().collect()
     }
 
+    /// Reports the clashes of the derivations that have the fewest.
     fn clashes(&mut self) -> Vec<Finding> {
-        let (grammar, budget, effort) = (self.parser.grammar.clone(), self.budget, self.effort);
+        let grammar = self.parser.grammar.clone();
+        let Self { budget, effort, .. } = *self;
         let nearest = self.with_forest(self.parser.settings.locality, |source, forest| {
-            let forgiving = (1..=MAX_CLASHES).map_while(|clashes| {
-                Unifier::forgiving(&grammar, clashes).unify(source, forest, budget).ok()
-            });
-            forgiving.flatten().next().or_else(|| {
-                Unifier::new(&grammar, Features::Ignored).unify(source, forest, budget).ok()?
-            })
+            for clashes in 1..=MAX_CLASHES {
+                match Unifier::forgiving(&grammar, clashes).unify(source, forest, budget) {
+                    Ok(Some(analyses)) => return Some(analyses),
+                    Ok(None) => {}
+                    Err(_) => break,
+                }
+            }
+            Unifier::new(&grammar, Features::Ignored).unify(source, forest, budget).ok()?
         });
-        let mut misses: Vec<Vec<Clash>> = nearest
-            .iter()
-            .flat_map(|packed| packed.clashes(&grammar))
-            .take(effort.derivations)
-            .collect();
+        let Some(nearest) = nearest else { return Vec::new() };
+        let mut misses: Vec<Vec<Clash>> =
+            nearest.clashes(&grammar).take(effort.derivations).collect();
         misses.sort_by_key(Vec::len);
-        // Where no two values clash, it is a constraint that a whole frame breaks.
+
+        let mut findings = Vec::new();
+        // If no two values clash, then a frame as a whole breaks a constraint.
         let is_ill_typed = misses.first().is_some_and(Vec::is_empty) && !grammar.types().is_empty();
-        let violations =
-            nearest.iter().filter(|_| is_ill_typed).flat_map(|packed| packed.violations(&grammar));
-        let violation = violations.take(effort.derivations).flatten().next();
-        let violation = violation
-            .map(|(violation, spots)| wording::violation(&violation, &spots, grammar.symbols()));
-        violation.into_iter().chain(wording::clashes(misses, grammar.symbols())).collect()
+        if is_ill_typed
+            && let Some((violation, spots)) =
+                nearest.violations(&grammar).take(effort.derivations).flatten().next()
+        {
+            findings.push(wording::violation(&violation, &spots, grammar.symbols()));
+        }
+        findings.extend(wording::clashes(misses, grammar.symbols()));
+        findings
     }
 
     fn parses_under(&mut self, locality: Locality) -> Option<PackedAnalyses> {
-        let (mut unifier, budget) =
-            (Unifier::new(&self.parser.grammar, self.parser.options.unified()), self.budget);
+        let mut unifier = Unifier::new(&self.parser.grammar, self.parser.options.unified());
+        let budget = self.budget;
         self.with_forest(locality, |source, forest| unifier.unify(source, forest, budget).ok()?)
     }
 
-    /// What `unify` makes of the derivations under some formalism, the smallest first.
+    /// Parses under `locality`, passes the derivations to `unify`, and sorts the result by size.
     fn with_forest(
         &mut self,
         locality: Locality,
         unify: impl FnOnce(tulpe_pivot::Subgrammar<'_>, &DerivationForest) -> Option<PackedAnalyses>,
     ) -> Option<PackedAnalyses> {
         let mut selection = self.parser.anchor(self.sentence, locality).ok()?;
-        let (grammar, settings) =
-            (&self.parser.grammar, Settings { locality, ..self.parser.settings.clone() });
+        let grammar = &self.parser.grammar;
+        let settings = Settings { locality, ..self.parser.settings.clone() };
         polarity::filter(grammar, &mut selection, settings.axiom);
         let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
         let source = settings.subgrammar(grammar, &selection, &skeletons);

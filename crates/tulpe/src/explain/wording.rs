@@ -43,7 +43,7 @@ pub(super) fn dropped(
     mut reasons: Vec<(String, Vec<Symbol>)>,
     symbols: &Symbols,
 ) -> Option<Finding> {
-    // A word that the sentence lacks is seldom the surprise.
+    // That a tree needs a word which the sentence lacks is seldom a surprise, so such reasons go last.
     reasons
         .sort_by_key(|(reason, trees)| (reason.contains("needs the word"), Reverse(trees.len())));
     let line = |(reason, trees): &(String, Vec<Symbol>)| match trees[..] {
@@ -81,25 +81,26 @@ pub(super) fn imbalance(
         1.. => format!("{resource} is offered {times} too often"),
         _ => format!("{resource} is needed {times} more often than it is offered"),
     };
-    let whole =
-        (imbalance.resource == Resource::Category(axiom)).then(|| "the sentence itself".to_owned());
-    let by = |verb: &str, places: &[usize], more: Option<String>| {
-        let words: Vec<_> = more
-            .into_iter()
-            .chain(places.iter().map(|&index| format!("\"{}\"", tokens[index])))
-            .collect();
-        format!(
-            "{verb} by {}",
-            if words.is_empty() { "nothing".to_owned() } else { words.join(", ") }
-        )
-    };
-    let details =
-        vec![by("offered", &imbalance.offering, None), by("needed", &imbalance.needing, whole)];
-    let places = if imbalance.surplus > 0 { &imbalance.offering } else { &imbalance.needing };
-    Finding::new("imbalance", message, places.iter().map(|index| index + 1).collect(), details)
+    let quoted = |&index: &usize| format!("\"{}\"", tokens[index]);
+    let offering: Vec<_> = imbalance.offering.iter().map(quoted).collect();
+    let mut needing = Vec::new();
+    if imbalance.resource == Resource::Category(axiom) {
+        needing.push("the sentence itself".to_owned());
+    }
+    needing.extend(imbalance.needing.iter().map(quoted));
+    let details = vec![
+        format!("offered by {}", list_or_nothing(&offering)),
+        format!("needed by {}", list_or_nothing(&needing)),
+    ];
+    let indices = if imbalance.surplus > 0 { &imbalance.offering } else { &imbalance.needing };
+    Finding::new("imbalance", message, indices.iter().map(|index| index + 1).collect(), details)
 }
 
-/// Those that no other contains, the longest first.
+fn list_or_nothing(items: &[String]) -> String {
+    if items.is_empty() { "nothing".to_owned() } else { items.join(", ") }
+}
+
+/// Reports the pieces that lie in no other piece, the longest first.
 pub(super) fn pieces(
     mut pieces: Vec<(Range<usize>, String)>,
     tokens: &[String],
@@ -108,11 +109,13 @@ pub(super) fn pieces(
         (Reverse(range.len()), range.start, category.clone())
     });
     pieces.dedup();
-    let (mut kept, mut lines) = (Vec::<&Range<usize>>::new(), Vec::new());
-    for same in pieces.chunk_by(|a, b| a.0 == b.0) {
-        let range = &same[0].0;
+    let mut kept = Vec::<&Range<usize>>::new();
+    let mut lines = Vec::new();
+    for same_range in pieces.chunk_by(|a, b| a.0 == b.0) {
+        let range = &same_range[0].0;
         if !kept.iter().any(|wider| wider.start <= range.start && range.end <= wider.end) {
-            let categories: Vec<_> = same.iter().map(|(_, category)| category.as_str()).collect();
+            let categories: Vec<_> =
+                same_range.iter().map(|(_, category)| category.as_str()).collect();
             lines.push(format!(
                 "\"{}\" as {}",
                 tokens[range.clone()].join(" "),
@@ -144,10 +147,11 @@ fn positions<'a>(spots: impl Iterator<Item = &'a Spot>) -> Vec<usize> {
 
 pub(super) fn strays(strays: &[Stray], as_tuples: bool) -> Option<Finding> {
     let line = |Stray { member, head, site }: &Stray| {
-        let index = format!("it would go to node {} of {site}", site.address);
-        match as_tuples {
-            true => format!("the argument `{}` cannot reach its head {head}: {index}", member.tree),
-            false => format!("`{}` is too far from {head} in its set: {index}", member.tree),
+        let destination = format!("it would go to node {} of {site}", site.address);
+        if as_tuples {
+            format!("the argument `{}` cannot reach its head {head}: {destination}", member.tree)
+        } else {
+            format!("`{}` is too far from {head} in its set: {destination}", member.tree)
         }
     };
     let words = positions(strays.iter().flat_map(|stray| [&stray.head, &stray.site]));
@@ -208,9 +212,17 @@ fn headline(Clash { path, values, .. }: &Clash) -> String {
     {
         return format!("`{path}` is both {first} and {second} in {one}");
     }
-    let are_twins = matches!(values.each_ref().map(|(_, spot)| &spot.word), [Some(a), Some(b)] if a.0 == b.0 && a.1 != b.1);
+    // If the same word occurs twice, only the positions tell the two apart.
+    let is_repeated_word = match (&values[0].1.word, &values[1].1.word) {
+        (Some((word, position)), Some((other_word, other_position))) => {
+            word == other_word && position != other_position
+        }
+        _ => false,
+    };
     let [first, second] = values.each_ref().map(|(value, spot)| match &spot.word {
-        Some((word, position)) if are_twins => format!("{value} from \"{word}\" ({position})"),
+        Some((word, position)) if is_repeated_word => {
+            format!("{value} from \"{word}\" ({position})")
+        }
         Some((word, _)) => format!("{value} from \"{word}\""),
         None => format!("{value} from `{}`", spot.tree),
     });
