@@ -37,7 +37,7 @@ pub enum Exhibit {
 }
 
 impl Classes {
-    /// `None` unless its trees come from a metagrammar.
+    /// The classes of a grammar, or `None` if its trees do not come from a metagrammar.
     pub fn of(grammar: &Grammar) -> Option<Self> {
         Self::new(grammar.0.classes.as_ref()?).ok()
     }
@@ -55,18 +55,23 @@ impl Classes {
         })
     }
 
-    /// Each name with its depth, every class under the first that it imports.
+    /// The name and the depth of each class. A class is listed under the first one that it imports.
     pub fn hierarchy(&self) -> Vec<(&str, usize)> {
-        let all = &self.metagrammar;
-        let mut heirs = vec![Vec::new(); all.classes().len() + 1];
-        for class in all.classes().rev() {
-            heirs[all.parts(class)[0].first().map_or(0, |parent| parent + 1)].push(class);
+        let metagrammar = &self.metagrammar;
+        let mut roots = Vec::new();
+        let mut heirs = vec![Vec::new(); metagrammar.classes().len()];
+        for class in metagrammar.classes().rev() {
+            let [imports, _] = metagrammar.parts(class);
+            match imports.first() {
+                Some(&parent) => heirs[parent].push(class),
+                None => roots.push(class),
+            }
         }
-        let (mut ordered, mut agenda) =
-            (Vec::new(), Vec::from_iter(heirs[0].iter().map(|&class| (class, 0))));
+        let mut ordered = Vec::new();
+        let mut agenda: Vec<_> = roots.into_iter().map(|class| (class, 0)).collect();
         while let Some((class, depth)) = agenda.pop() {
-            ordered.push((all.class_name(class), depth));
-            agenda.extend(heirs[class + 1].iter().map(|&heir| (heir, depth + 1)));
+            ordered.push((metagrammar.class_name(class), depth));
+            agenda.extend(heirs[class].iter().map(|&heir| (heir, depth + 1)));
         }
         ordered
     }
@@ -85,13 +90,15 @@ impl Classes {
 
     /// The classes that one imports, those that it calls, and those that import or call it.
     pub fn relatives(&self, name: &str) -> Result<[Vec<&str>; 3], Diagnostic> {
-        let (all, class) = (&self.metagrammar, self.class(name)?);
-        let users =
-            Vec::from_iter(all.classes().filter(|&user| all.parts(user).concat().contains(&class)));
-        let [imports, calls] = all.parts(class);
+        let metagrammar = &self.metagrammar;
+        let class = self.class(name)?;
+        let users = Vec::from_iter(
+            metagrammar.classes().filter(|&user| metagrammar.parts(user).concat().contains(&class)),
+        );
+        let [imports, calls] = metagrammar.parts(class);
         Ok([imports, calls, &users].map(|classes| {
             let distinct = indexmap::IndexSet::<_>::from_iter(
-                classes.iter().map(|&relative| all.class_name(relative)),
+                classes.iter().map(|&relative| metagrammar.class_name(relative)),
             );
             distinct.into_iter().collect()
         }))
@@ -106,17 +113,23 @@ impl Classes {
     /// A class's trees, or else its descriptions. Without colours nearly any fragment has models,
     /// so then only a valued class is shown as trees.
     pub fn exhibit(&self, name: &str, has_features: bool) -> Result<Exhibit, Diagnostic> {
-        let (all, class) = (&self.metagrammar, self.class(name)?);
-        if all.has_colors() || all.families().contains(&class) {
+        let metagrammar = &self.metagrammar;
+        let class = self.class(name)?;
+        if metagrammar.has_colors() || metagrammar.families().contains(&class) {
             let mut builder = GrammarBuilder::new(BareLeaves::Empty, false);
-            let entries = all.compile(&[class], self.budget)?.concat();
-            metagrammar::add_entries(all, &entries, &mut builder, &mut Findings::default())?;
+            let entries = metagrammar.compile(&[class], self.budget)?.concat();
+            metagrammar::add_entries(
+                metagrammar,
+                &entries,
+                &mut builder,
+                &mut Findings::default(),
+            )?;
             let (trees, _) = builder.finish();
             if !trees.sets().is_empty() {
                 return Ok(Exhibit::Trees(Catalogue::of_trees(Arc::new(trees))));
             }
         }
-        let fragments = all.fragments(class, MAX_DESCRIPTIONS, self.budget)?;
+        let fragments = metagrammar.fragments(class, MAX_DESCRIPTIONS, self.budget)?;
         Ok(Exhibit::Descriptions(
             fragments.iter().map(|fragment| Description::new(fragment, has_features)).collect(),
         ))
@@ -129,11 +142,13 @@ impl Classes {
         key: InstanceKey,
         has_features: bool,
     ) -> (Picture, Vec<(&str, Vec<usize>)>) {
-        let (picture, sketches) = (catalogue.picture(key, has_features), catalogue.sketches(key));
-        let all = &self.metagrammar;
-        let family = catalogue.family(key).and_then(|family| all.class(family));
+        let picture = catalogue.picture(key, has_features);
+        let sketches = catalogue.sketches(key);
+        let metagrammar = &self.metagrammar;
+        let family = catalogue.family(key).and_then(|family| metagrammar.class(family));
         if self.entries.first().map(|entry| entry.family) != family {
-            self.entries = all.compile(family.as_slice(), self.budget).unwrap_or_default().concat();
+            self.entries =
+                metagrammar.compile(family.as_slice(), self.budget).unwrap_or_default().concat();
         }
         let is_drawn = |entry: &&Entry| {
             entry.trees.first().map(|head| entry.tree_name(head)).as_ref()
@@ -148,7 +163,7 @@ impl Classes {
             let given = entry.nodes_of(class);
             let numbers = (0..nodes.len())
                 .filter(|&number| nodes[number].is_some_and(|node| given.contains(&node)));
-            (all.class_name(class), numbers.collect())
+            (metagrammar.class_name(class), numbers.collect())
         });
         (picture.with_numbered_nodes(), classes.collect())
     }
@@ -163,12 +178,12 @@ impl Classes {
     }
 
     fn class(&self, name: &str) -> Result<ClassId, Diagnostic> {
-        let all = &self.metagrammar;
-        all.class(name).ok_or_else(|| {
+        let metagrammar = &self.metagrammar;
+        metagrammar.class(name).ok_or_else(|| {
             let hint = self
                 .similar(name)
                 .map_or(String::new(), |near| format!("; did you mean `{near}`?"));
-            let file = all.report().sources.first().map_or("", |source| &source.name);
+            let file = metagrammar.report().sources.first().map_or("", |source| &source.name);
             Diagnostic::in_file(file, format!("there is no class `{name}`{hint}"))
         })
     }
@@ -177,7 +192,7 @@ impl Classes {
 impl Exhibit {
     /// Whether the class has no nodes, or no way through it.
     pub fn is_empty(&self) -> bool {
-        matches!(self, Self::Descriptions(all) if all.is_empty())
+        matches!(self, Self::Descriptions(descriptions) if descriptions.is_empty())
     }
 
     fn pictures(&mut self, has_features: bool) -> Vec<Picture> {
@@ -187,7 +202,9 @@ impl Exhibit {
                 .into_iter()
                 .map(|key| catalogue.picture(key, has_features))
                 .collect(),
-            Self::Descriptions(all) => all.iter().map(Description::picture).collect(),
+            Self::Descriptions(descriptions) => {
+                descriptions.iter().map(Description::picture).collect()
+            }
         }
     }
 }
@@ -202,15 +219,20 @@ pub fn write_exhibits(
 ) -> io::Result<()> {
     if writer.format == Format::Text {
         catalogue.write_text(writer, keys, out)?;
-        return exhibits.iter_mut().try_for_each(|exhibit| match exhibit {
-            Exhibit::Trees(trees) => trees.write_text(writer, &trees.all(), out),
-            Exhibit::Descriptions(all) => {
-                all.iter().try_for_each(|description| description.write_text(out))
+        for exhibit in exhibits {
+            match exhibit {
+                Exhibit::Trees(trees) => trees.write_text(writer, &trees.all(), out)?,
+                Exhibit::Descriptions(descriptions) => {
+                    for description in descriptions {
+                        description.write_text(out)?;
+                    }
+                }
             }
-        });
+        }
+        return Ok(());
     }
     let mut pictures: Vec<_> =
         keys.iter().map(|&key| catalogue.picture(key, writer.features)).collect();
     pictures.extend(exhibits.iter_mut().flat_map(|exhibit| exhibit.pictures(writer.features)));
-    pictures::write_sections(writer, [title, ""], &mut [(String::new(), pictures)].into_iter(), out)
+    pictures::write_sections(writer, title, "", &mut [(String::new(), pictures)].into_iter(), out)
 }

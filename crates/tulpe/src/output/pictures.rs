@@ -18,54 +18,60 @@ pub(crate) type Sections<'a> = &'a mut dyn Iterator<Item = (String, Vec<Picture>
 
 pub(crate) fn write(
     writer: &Writer,
-    (analysis, report): (&Analysis, &Report<'_>),
+    analysis: &Analysis,
+    report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     if writer.format == Format::Dot && writer.views.contains(&View::Forest) {
-        return out.write_all(
-            analysis
-                .packed()
-                .map_or_else(|| dot::graph(&[]), |packed| forest(packed, report, analysis.budget))
-                .as_bytes(),
-        );
+        let graph = match analysis.packed() {
+            Some(packed) => forest(packed, report, analysis.budget),
+            None => dot::graph(&[]),
+        };
+        return out.write_all(graph.as_bytes());
     }
     let mut sections = (1..).zip(parses).map(|(number, parse)| {
         (format!("Parse {number}"), of_parse(writer, &parse, analysis.budget))
     });
-    let remark = analysis.message().map_or_else(
-        || format!("Parses: {}", analysis.count()),
-        |message| format!("No parse: {message}"),
-    );
-    write_sections(writer, [&analysis.sentence().text, &remark], &mut sections, out)
+    let remark = match analysis.message() {
+        Some(message) => format!("No parse: {message}"),
+        None => format!("Parses: {}", analysis.count()),
+    };
+    write_sections(writer, &analysis.sentence().text, &remark, &mut sections, out)
 }
 
 pub(crate) fn of_parse(writer: &Writer, parse: &Parse, budget: Budget) -> Vec<Picture> {
     let views = if writer.views.is_empty() { View::OF_A_PARSE } else { &writer.views };
     let tokens = &parse.tokens();
-    let readings = writer
-        .readings
-        .and_then(|most| Some(Vec::from_iter(parse.readings_within(budget).ok()?.take(most))))
-        .filter(|all| !all.is_empty());
-    let pictures =
-        views.iter().filter_map(|&view| Picture::of_parse(parse, tokens, view, writer.features));
-    pictures.chain(readings.map(|all| Picture::of_lines("Scope readings", all))).collect()
+    let mut readings = Vec::new();
+    if let Some(max_readings) = writer.readings
+        && let Ok(found) = parse.readings_within(budget)
+    {
+        readings.extend(found.take(max_readings));
+    }
+    let mut pictures: Vec<_> = views
+        .iter()
+        .filter_map(|&view| Picture::of_parse(parse, tokens, view, writer.features))
+        .collect();
+    if !readings.is_empty() {
+        pictures.push(Picture::of_lines("Scope readings", readings));
+    }
+    pictures
 }
 
 pub(crate) fn write_sections(
     writer: &Writer,
-    [title, remark]: [&str; 2],
+    title: &str,
+    remark: &str,
     sections: Sections<'_>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let [begin, end] = if writer.is_corpus { [""; 2] } else { writer.format.frame() };
+    let [begin, end] = if writer.is_corpus { [""; 2] } else { writer.format.header_and_footer() };
     let titled = |(section, pictures): (String, Vec<Picture>)| {
         pictures.into_iter().map(move |mut picture| {
-            picture.title = if section.is_empty() {
-                picture.title
-            } else {
-                format!("{section}: {}", picture.title)
-            };
+            if !section.is_empty() {
+                picture.title = format!("{section}: {}", picture.title);
+            }
             picture
         })
     };
@@ -77,9 +83,11 @@ pub(crate) fn write_sections(
                 write!(out, "{}", html::section(&section, &pictures))?;
             }
         }
-        Format::Latex => sections
-            .flat_map(titled)
-            .try_for_each(|picture| write!(out, "{}", latex::page(&picture)))?,
+        Format::Latex => {
+            for picture in sections.flat_map(titled) {
+                write!(out, "{}", latex::page(&picture))?;
+            }
+        }
         Format::Dot => write!(out, "{}", dot::graph(&Vec::from_iter(sections.flat_map(titled))))?,
         _ => writeln!(out, "{}", svg::sheet(title, &Vec::from_iter(sections.flat_map(titled))))?,
     }
@@ -110,16 +118,16 @@ fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
 }
 
 fn clause_forest(forest: &ClauseForest, report: &Report<'_>, budget: Budget) -> String {
-    let places: HashMap<_, _> =
+    let index_of: HashMap<_, _> =
         report.in_time(budget, forest.rules()).map(|(item, _)| item).zip(0..).collect();
     let calls = |instantiation: Instantiation| {
         instantiation
             .calls
             .iter()
-            .filter_map(|call| Some(dot::Call { rule: *places.get(call)?, ..Default::default() }))
+            .filter_map(|call| Some(dot::Call { rule: *index_of.get(call)?, ..Default::default() }))
             .collect()
     };
-    dot::forest(report.in_time(budget, forest.rules()).map(|(item, all)| {
-        (format_item(forest.rcg(), &item), all.into_iter().map(calls).collect())
+    dot::forest(report.in_time(budget, forest.rules()).map(|(item, instantiations)| {
+        (format_item(forest.rcg(), &item), instantiations.into_iter().map(calls).collect())
     }))
 }

@@ -13,7 +13,8 @@ use crate::output::pictures;
 use crate::parsing::analysis::Packed;
 use crate::{Analysis, Failure, Limit, Parse, View};
 
-const HELD_FOR_A_NODE: usize = 1000;
+/// An estimate of the memory that each node of a written parse keeps in use.
+const BYTES_PER_NODE: usize = 1000;
 
 /// A format of results. `docs/output.md` describes each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,7 +102,7 @@ impl Format {
     }
 
     /// What stands before and after the sentences of a corpus.
-    pub(crate) fn frame(self) -> [&'static str; 2] {
+    pub(crate) fn header_and_footer(self) -> [&'static str; 2] {
         match self {
             Self::Dependencies | Self::Xml | Self::Xmg | Self::Forest | Self::RcgForest => {
                 ["<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<corpus>\n", "</corpus>\n"]
@@ -158,12 +159,14 @@ impl Writer {
 
     /// Writes what comes before the first sentence of a corpus.
     pub fn begin(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}", if self.is_corpus { self.format.frame()[0] } else { "" })
+        let [header, _] = self.format.header_and_footer();
+        write!(out, "{}", if self.is_corpus { header } else { "" })
     }
 
     /// Writes what comes after the last sentence of a corpus.
     pub fn end(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}", if self.is_corpus { self.format.frame()[1] } else { "" })
+        let [_, footer] = self.format.header_and_footer();
+        write!(out, "{}", if self.is_corpus { footer } else { "" })
     }
 
     /// Writes one sentence's result, as it is unpacked. It fails if the format does not fit the
@@ -175,44 +178,58 @@ impl Writer {
         Ok(cut.into_inner())
     }
 
+    /// The parses to write. They end early if the budget runs out, and then `cut` gets the limit.
+    fn parses_within_budget(
+        &self,
+        analysis: &Analysis,
+        cut: &OnceCell<Limit>,
+    ) -> impl Iterator<Item = Parse> {
+        let is_infinite = analysis.count().is_infinite();
+        let default_max = if is_infinite { Self::SHOWN_OF_INFINITE } else { usize::MAX };
+        let mut unpacked = analysis.parses().take(self.max_parses.unwrap_or(default_max));
+        let mut held_bytes = 0;
+        std::iter::from_fn(move || {
+            let next = unpacked.next();
+            // Ranking parses by size or weight keeps memory for each, and an image holds them all.
+            if let Some(parse) = &next
+                && (is_infinite
+                    || parse.log_prob.is_some()
+                    || matches!(self.format, Format::Svg | Format::Dot))
+            {
+                held_bytes += BYTES_PER_NODE * parse.derived.values().len();
+            }
+            // Even after the last parse, the budget may have run out during its readings.
+            let can_be_cut =
+                next.is_some() || (self.readings.is_some() && analysis.failure().is_none());
+            if let Err(limit) = analysis.budget.check(held_bytes)
+                && can_be_cut
+            {
+                _ = cut.set(limit);
+                return None;
+            }
+            next
+        })
+    }
+
     fn write_until(
         &self,
         cut: &OnceCell<Limit>,
         analysis: &Analysis,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let (report, budget) = (report(analysis, cut), analysis.budget);
+        let report = report(analysis, cut);
         let detail = Detail {
             features: self.features,
             readings: self.readings,
-            budget,
+            budget: analysis.budget,
             is_document: !self.is_corpus,
         };
-        let all = if analysis.count().is_infinite() { Self::SHOWN_OF_INFINITE } else { usize::MAX };
-        let (mut unpacked, mut held) = (analysis.parses().take(self.max_parses.unwrap_or(all)), 0);
-        let mut parses = std::iter::from_fn(|| {
-            let next = unpacked.next();
-            // Parses that come in order of size or weight leave their ranks behind, and an image holds all.
-            let is_held = |parse: &&Parse| {
-                analysis.count().is_infinite()
-                    || parse.log_prob.is_some()
-                    || matches!(self.format, Format::Svg | Format::Dot)
-            };
-            held += next
-                .as_ref()
-                .filter(is_held)
-                .map_or(0, |parse| HELD_FOR_A_NODE * parse.derived.values().len());
-            let is_due =
-                next.is_some() || (self.readings.is_some() && analysis.failure().is_none());
-            budget
-                .check(held)
-                .err()
-                .filter(|_| is_due)
-                .map_or(next, |limit| cut.set(limit).ok().and(None))
-        });
-        let packed = (self.format.needs_trees() || self.format.needs_clauses())
-            .then(|| analysis.packed())
-            .flatten();
+        let parses = self.parses_within_budget(analysis, cut);
+        let packed = if self.format.needs_trees() || self.format.needs_clauses() {
+            analysis.packed()
+        } else {
+            None
+        };
         let (trees, clauses) = match packed {
             Some(Packed::Trees(analyses, grammar)) if self.format.needs_trees() => {
                 (Some((analyses, grammar)), None)
@@ -237,9 +254,12 @@ impl Writer {
                 detail,
             ),
             Format::Json => json::write(out, &report, parses, detail),
-            Format::Bracket => parses
-                .try_for_each(|parse| writeln!(out, "{}", parse.derived))
-                .and_then(|()| writeln!(out)),
+            Format::Bracket => {
+                for parse in parses {
+                    writeln!(out, "{}", parse.derived)?;
+                }
+                writeln!(out)
+            }
             Format::Conllu => dependencies::write_conllu(out, &report, parses),
             Format::Dependencies => dependencies::write_xml(out, &report, parses, detail),
             Format::Xml => parses_xml::write_parses(out, &report, parses, detail),
@@ -252,7 +272,7 @@ impl Writer {
             ),
             Format::RcgForest => rcg_forest::write_xml(out, &report, clauses, detail),
             Format::Svg | Format::Latex | Format::Dot | Format::Html => {
-                pictures::write(self, (analysis, &report), parses, out)
+                pictures::write(self, analysis, &report, parses, out)
             }
             Format::RcgForestText => rcg_forest::write_text(out, &report, clauses, detail),
         }
@@ -266,12 +286,11 @@ fn report<'a>(analysis: &'a Analysis, cut: &'a OnceCell<Limit>) -> Report<'a> {
         Some(Failure::Limit(_)) => Status::Limit,
         Some(_) => Status::NoParse,
     };
-    let (sentence, message) = (analysis.sentence(), analysis.message());
     Report {
         grammar: &analysis.grammar_file,
-        sentence,
+        sentence: analysis.sentence(),
         status,
-        message,
+        message: analysis.message(),
         count: analysis.count(),
         cut,
     }

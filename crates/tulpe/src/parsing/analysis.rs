@@ -20,7 +20,7 @@ pub struct Analysis {
     stages: Vec<Stage>,
     /// The time and memory that remain for unpacking and output.
     pub(crate) budget: Budget,
-    /// Moved to `sorted` when the first parse is asked for, as counting needs no order.
+    /// The forest moves to `sorted` when the first parse is asked for, as counting needs no order.
     unsorted: Mutex<Option<Packed>>,
     sorted: OnceLock<Option<Packed>>,
 }
@@ -29,7 +29,7 @@ pub struct Analysis {
 #[expect(clippy::large_enum_variant, reason = "there is one for a sentence")]
 pub(crate) enum Packed {
     Trees(PackedAnalyses, Arc<tulpe_grammar::Grammar>),
-    /// One for each way to cut the sentence that parses, and at least one.
+    /// There is a forest for each way of cutting the sentence into words that parses, and at least one.
     Clauses(Vec<ParsedCut>),
 }
 
@@ -40,17 +40,10 @@ impl Analysis {
         result: Result<Packed, Failure>,
         mut clock: Clock,
     ) -> Self {
-        let count = result.as_ref().map_or(Count::from(0), |packed| {
-            let (count, forest) = match packed {
-                Packed::Trees(analyses, _) => (analyses.forest().count(), analyses.forest()),
-                Packed::Clauses(cuts) => {
-                    (cuts.iter().map(|cut| cut.forest.count()).sum(), cuts[0].forest.forest())
-                }
-            };
-            clock.lap("count", forest.all_edges().len(), "edges");
-            count
-        });
-        let (failure, unsorted) = (result.as_ref().err().cloned(), Mutex::new(result.ok()));
+        let (count, packed, failure) = match result {
+            Ok(packed) => (packed.count(&mut clock), Some(packed), None),
+            Err(failure) => (Count::from(0), None, Some(failure)),
+        };
         let mut analysis = Self {
             grammar_file,
             sentence,
@@ -59,7 +52,7 @@ impl Analysis {
             diagnosis: None,
             stages: clock.stages,
             budget: clock.budget,
-            unsorted,
+            unsorted: Mutex::new(packed),
             sorted: OnceLock::new(),
         };
         if analysis.sentence.ambiguous_lattice().is_some() {
@@ -117,21 +110,41 @@ impl Analysis {
     pub(crate) fn packed(&self) -> Option<&Packed> {
         let sort = || {
             let mut packed = self.unsorted.lock().unwrap_or_else(PoisonError::into_inner).take()?;
-            match &mut packed {
-                Packed::Trees(analyses, grammar) => analyses.sort(grammar),
-                Packed::Clauses(cuts) => {
-                    cuts.iter_mut().for_each(|cut| cut.forest.sort());
-                    if cuts.len() > 1 {
-                        let best =
-                            |cut: &ParsedCut| cut.parses().next().and_then(|parse| parse.log_prob);
-                        cuts.sort_by_cached_key(|cut| {
-                            best(cut).map(|log_prob| (-log_prob).abs().to_bits())
-                        });
-                    }
-                }
-            }
+            packed.sort();
             Some(packed)
         };
         self.sorted.get_or_init(sort).as_ref()
+    }
+}
+
+impl Packed {
+    fn count(&self, clock: &mut Clock) -> Count {
+        let (count, forest) = match self {
+            Self::Trees(analyses, _) => (analyses.forest().count(), analyses.forest()),
+            Self::Clauses(cuts) => {
+                (cuts.iter().map(|cut| cut.forest.count()).sum(), cuts[0].forest.forest())
+            }
+        };
+        clock.lap("count", forest.all_edges().len(), "edges");
+        count
+    }
+
+    /// Fixes the order of the parses. The cut with the best parse comes first.
+    fn sort(&mut self) {
+        match self {
+            Self::Trees(analyses, grammar) => analyses.sort(grammar),
+            Self::Clauses(cuts) => {
+                for cut in cuts.iter_mut() {
+                    cut.forest.sort();
+                }
+                if cuts.len() > 1 {
+                    // Floats that are not negative have the same order as their bits.
+                    cuts.sort_by_cached_key(|cut| {
+                        let log_prob = cut.parses().next()?.log_prob?;
+                        Some(log_prob.abs().to_bits())
+                    });
+                }
+            }
+        }
     }
 }

@@ -7,36 +7,38 @@ use crate::{Failure, Sentence};
 
 /// A sentence's heads, if it has any.
 pub(crate) fn of(sentence: &Sentence) -> Result<Option<Heads>, Failure> {
+    if sentence.heads.is_empty() {
+        return Ok(None);
+    }
     let heads: Vec<_> = (0..sentence.tokens.len())
         .map(|index| sentence.heads.get(index).copied().flatten())
         .collect();
-    (!sentence.heads.is_empty()).then(|| Heads::new(&heads)).transpose().map_err(|fault| {
-        let cause = match fault {
-            NoTree::OutOfRange(word) => format!(
-                "the head of {} is {}, but there are {} words",
-                name(sentence, word),
-                heads[word - 1].unwrap_or(0),
-                heads.len()
-            ),
-            NoTree::Cycle(words) => format!(
-                "the heads form a cycle: {}",
-                words
-                    .iter()
-                    .chain(&words[..1])
-                    .map(|&word| name(sentence, word))
-                    .collect::<Vec<_>>()
-                    .join(" -> ")
-            ),
-        };
-        Failure::BadInput(
-            sentence.origin.as_ref().map_or(cause.clone(), |origin| format!("{origin}: {cause}")),
-        )
-    })
+    let cause = match Heads::new(&heads) {
+        Ok(checked) => return Ok(Some(checked)),
+        Err(NoTree::OutOfRange(word)) => format!(
+            "the head of {} is {}, but there are {} words",
+            name(sentence, word),
+            heads[word - 1].unwrap_or(0),
+            heads.len()
+        ),
+        Err(NoTree::Cycle(words)) => {
+            let names: Vec<_> =
+                words.iter().chain(&words[..1]).map(|&word| name(sentence, word)).collect();
+            format!("the heads form a cycle: {}", names.join(" -> "))
+        }
+    };
+    Err(Failure::BadInput(match &sentence.origin {
+        Some(origin) => format!("{origin}: {cause}"),
+        None => cause,
+    }))
 }
 
-/// Why the trees do not combine. With sets, any shape of dependency tree may have a parse.
+/// Says why no derivation has these heads. With sets, any shape of dependency tree may have a parse.
 pub(crate) fn failure(sentence: &Sentence, heads: &Heads, has_sets: bool) -> Failure {
-    match (!has_sets).then(|| heads.beyond_tag()).flatten() {
+    if has_sets {
+        return Failure::OtherHeads;
+    }
+    match heads.beyond_tag() {
         Some(BeyondTag::TwoGaps(word)) => Failure::TwoGaps(name(sentence, word)),
         Some(BeyondTag::IllNested(first, second)) => {
             Failure::IllNested(name(sentence, first), name(sentence, second))

@@ -6,6 +6,7 @@ use tulpe_rcg::ClauseParser;
 use tulpe_sentence::{Item, Vocabulary};
 
 use crate::explain::{self, Effort};
+use crate::loading::classes::trace_clashes;
 use crate::loading::grammar::Rules;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
@@ -97,18 +98,17 @@ impl Parser {
     /// Looks for the nearest miss of a sentence without a parse, and adds that to its
     /// [message](Analysis::message).
     pub fn diagnose(&mut self, analysis: &mut Analysis) {
-        if analysis.failure().is_some() {
-            let budget = self.options.budget();
-            analysis.diagnosis =
-                match explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget) {
-                    (Some(Failure::NoTree(_)), mut nearest) => {
-                        nearest.pop().map(|finding| finding.message)
-                    }
-                    (failure, mut nearest) => failure
-                        .zip(nearest.pop())
-                        .map(|(failure, finding)| format!("{failure}: {}", finding.message)),
-                };
+        if analysis.failure().is_none() {
+            return;
         }
+        let budget = self.options.budget();
+        let (failure, mut findings) =
+            explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget);
+        analysis.diagnosis = match (failure, findings.pop()) {
+            (Some(Failure::NoTree(_)), Some(nearest)) => Some(nearest.message),
+            (Some(failure), Some(nearest)) => Some(format!("{failure}: {}", nearest.message)),
+            _ => None,
+        };
     }
 
     /// Says which stage lost a sentence that this parser has analysed, and what it nearly found.
@@ -116,9 +116,9 @@ impl Parser {
         let budget = self.options.budget();
         let (failure, mut findings) =
             explain::diagnose(self.trees(), analysis, Effort::FULL, budget);
-        findings
-            .iter_mut()
-            .for_each(|finding| crate::loading::classes::trace_clashes(&self.grammar, finding));
+        for finding in &mut findings {
+            trace_clashes(&self.grammar, finding);
+        }
         explain::explanation(analysis, failure.as_ref(), findings)
     }
 
@@ -146,7 +146,7 @@ impl Parser {
         if matches!(self.route, Route::Clauses(..)) || sentence.error.is_some() {
             return self.analyse(sentence);
         }
-        // An exported RCG is that of one cut, so it takes one that parses.
+        // An exported RCG is for one way of cutting the sentence, so choose a cut that parses.
         let sentence = match sentence.ambiguous_lattice() {
             Some(_) => self.analyse(sentence).sentence().clone(),
             None => sentence,

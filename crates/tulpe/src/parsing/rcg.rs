@@ -13,6 +13,7 @@ use crate::parsing::clause_parses::ParsedCut;
 use crate::parsing::clock::Clock;
 use crate::{Failure, Limit, Options, Sentence, UnknownWord};
 
+/// With an RCG, a sentence may have at most this many ways of being cut into words.
 const MAX_CUTS: usize = 1000;
 
 /// A Range Concatenation Grammar. Its [`Display`](fmt::Display) form is tulpe's notation, which
@@ -54,7 +55,7 @@ impl Rcg {
     }
 }
 
-/// Names the predicates that no clause calls, as those are likely to be meant.
+/// Names the predicates that no clause calls, since one of them is likely to be the start.
 fn missing_start(rcg: &tulpe_rcg::Rcg) -> String {
     let calls = rcg.clauses.iter().flat_map(|clause| &clause.body);
     let called: HashSet<_> = calls.map(|call| call.predicate).collect();
@@ -97,16 +98,20 @@ pub(crate) fn parse_cuts(
         );
         return Err(Limit::Unbounded(cause).into());
     }
-    let (mut parsed, mut failure) = (Vec::new(), None);
+    let mut parsed = Vec::new();
+    let mut first_failure = None;
     for tokens in cuts {
         match parse(parser, &tokens, options, clock) {
             Ok(cut) => parsed.push(cut),
             Err(Failure::Limit(limit)) => return Err(limit.into()),
-            Err(other) => failure = failure.or(Some(other)),
+            Err(other) => first_failure = first_failure.or(Some(other)),
         }
         clock.budget.check(parsed.iter().map(|cut| cut.forest.forest().bytes()).sum())?;
     }
-    failure.filter(|_| parsed.is_empty()).map_or(Ok(Packed::Clauses(parsed)), Err)
+    match first_failure {
+        Some(failure) if parsed.is_empty() => Err(failure),
+        _ => Ok(Packed::Clauses(parsed)),
+    }
 }
 
 pub(crate) fn parse(
@@ -124,12 +129,10 @@ pub(crate) fn parse(
         return Err(Failure::UnknownWords(unknown));
     }
     let parsed = parser.parse(tokens, options.engine, options.max_parses, clock.budget)?;
-    clock.lap(
-        "parse",
-        parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),
-        "edges",
-    );
-    parsed
-        .map(|forest| ParsedCut { tokens: tokens.to_vec(), forest })
-        .ok_or_else(|| Failure::Unproved(rcg.name(parser.start()).to_owned()))
+    let edges = parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len());
+    clock.lap("parse", edges, "edges");
+    match parsed {
+        Some(forest) => Ok(ParsedCut { tokens: tokens.to_vec(), forest }),
+        None => Err(Failure::Unproved(rcg.name(parser.start()).to_owned())),
+    }
 }

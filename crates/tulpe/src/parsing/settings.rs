@@ -68,53 +68,55 @@ impl Settings {
 }
 
 fn classes(grammar: &Grammar, options: &Options) -> Result<AdjunctionClasses, String> {
-    let (symbols, mut classes) = (grammar.symbols(), grammar.classes().clone());
+    let mut classes = grammar.classes().clone();
     for (names, class) in [
         (&options.unrestricted, AdjunctionClass::Unrestricted),
         (&options.intersective, AdjunctionClass::Intersective),
     ] {
         // An empty name serves to clear a manifest's list.
         for name in names.iter().filter(|name| !name.is_empty()) {
-            let family = grammar
-                .families()
-                .find(|&family| symbols[family] == normalize(name))
-                .ok_or_else(|| {
-                    let near = similar(name, grammar.families().map(|family| &symbols[family]));
-                    format!(
-                        "there is no family `{name}`{}",
-                        near.first()
-                            .map_or(String::new(), |near| format!("; did you mean `{near}`?"))
-                    )
-                })?;
-            classes.set(family, class);
+            classes.set(find_family(grammar, name)?, class);
         }
     }
     Ok(classes)
 }
 
+fn find_family(grammar: &Grammar, name: &str) -> Result<Symbol, String> {
+    let symbols = grammar.symbols();
+    if let Some(family) = grammar.families().find(|&family| symbols[family] == normalize(name)) {
+        return Ok(family);
+    }
+    let near = similar(name, grammar.families().map(|family| &symbols[family]));
+    let hint = near.first().map_or(String::new(), |near| format!("; did you mean `{near}`?"));
+    Err(format!("there is no family `{name}`{hint}"))
+}
+
 /// The axiom asked for, else `s` or `S`. The error lists the categories that would do.
 fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Symbol, String> {
-    let (symbols, roots) = (grammar.symbols(), grammar.root_categories().collect::<Vec<_>>());
-    let candidates = || {
-        asked
-            .map_or(vec!["s", "S"], |asked| vec![asked])
-            .into_iter()
-            .filter_map(|name| symbols.get(&normalize(name)))
-    };
-    let named = candidates().find(|axiom| roots.iter().any(|root| root.atoms().contains(axiom)));
-    named.or_else(|| candidates().find(|_| roots.contains(&Category::Any))).ok_or_else(|| {
-        let known: BTreeSet<_> =
-            roots.iter().flat_map(Category::atoms).map(|&atom| &symbols[atom]).collect();
-        let wanted = asked.map_or("`s` or `S`".to_owned(), |asked| format!("`{asked}`"));
-        match Vec::from_iter(known).join(", ") {
-            known if known.is_empty() => {
-                "the grammar has no initial tree with a category, so no derivation can start"
-                    .to_owned()
-            }
-            known => format!(
-                "no initial tree has the axiom {wanted} at its root; \
-                 choose one of these with -a: {known}"
-            ),
-        }
-    })
+    let symbols = grammar.symbols();
+    let roots: Vec<_> = grammar.root_categories().collect();
+    let names = asked.map_or(vec!["s", "S"], |asked| vec![asked]);
+    let mut candidates = names.iter().filter_map(|name| symbols.get(&normalize(name)));
+    let is_at_a_root = |axiom: &Symbol| roots.iter().any(|root| root.atoms().contains(axiom));
+    if let Some(axiom) = candidates.clone().find(is_at_a_root) {
+        return Ok(axiom);
+    }
+    if roots.contains(&Category::Any)
+        && let Some(axiom) = candidates.next()
+    {
+        return Ok(axiom);
+    }
+
+    let known: BTreeSet<_> =
+        roots.iter().flat_map(Category::atoms).map(|&atom| &symbols[atom]).collect();
+    let known = Vec::from_iter(known).join(", ");
+    if known.is_empty() {
+        return Err("the grammar has no initial tree with a category, so no derivation can start"
+            .to_owned());
+    }
+    let wanted = asked.map_or("`s` or `S`".to_owned(), |asked| format!("`{asked}`"));
+    Err(format!(
+        "no initial tree has the axiom {wanted} at its root; \
+         choose one of these with -a: {known}"
+    ))
 }

@@ -19,6 +19,7 @@ use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord};
 /// A cache that has grown past this is dropped, so that a long batch does not use ever more memory.
 const MAX_CACHED_BYTES: usize = 64 << 20;
 
+/// At most this many parses are compared with the given heads one by one.
 const MAX_COMPARED_PARSES: u64 = 100_000;
 
 #[derive(Debug)]
@@ -106,23 +107,17 @@ impl TreeParser {
         clock.lap("convert", conversion.size(), "rules");
 
         let guide = conversion.parse(self.options.engine, budget)?;
-        clock.lap(
-            "parse",
-            guide.as_ref().map_or(0, |guide| guide.forest().all_edges().len()),
-            "edges",
-        );
+        let edges = guide.as_ref().map_or(0, |guide| guide.forest().all_edges().len());
+        clock.lap("parse", edges, "edges");
         let guide = guide.ok_or_else(|| match &selection.heads {
             Some(given) => heads::failure(sentence, given, skeletons.has_sets()),
             None => self.no_derivation(),
         })?;
         let parsed = conversion.constrain(guide, budget)?;
-        clock.lap(
-            "states",
-            parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len()),
-            "edges",
-        );
-        let derivations = conversion
-            .reinterpret(parsed.ok_or_else(|| Failure::Sets(self.settings.locality.to_string()))?);
+        let edges = parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len());
+        clock.lap("states", edges, "edges");
+        let parsed = parsed.ok_or_else(|| Failure::Sets(self.settings.locality.to_string()))?;
+        let derivations = conversion.reinterpret(parsed);
 
         let analyses = self.unifier.unify(source, &derivations, budget)?;
         clock.lap("unify", analyses.as_ref().map_or(0, PackedAnalyses::nodes_made), "nodes");
@@ -167,7 +162,8 @@ impl TreeParser {
         Ok(self.selector.select(&self.grammar, words, &sentence.tags, keying))
     }
 
-    /// The trees of all ways to cut a sentence. The polarity filter needs one way, so it is left out.
+    /// Anchors the words of all ways to cut a sentence. The polarity filter needs a single cut, so it
+    /// does not run.
     fn anchor_lattice(&mut self, lattice: &Lattice, clock: &mut Clock) -> Result<Selection, Limit> {
         if lattice.words().len() > MAX_WORDS {
             return Err(Limit::Length(MAX_WORDS));
@@ -179,22 +175,23 @@ impl TreeParser {
         Ok(selection)
     }
 
+    /// Anchors and filters the trees of a sentence. It fails if some word is left without a tree.
     fn select(
         &mut self,
         sentence: &Sentence,
         is_filtered: bool,
         clock: &mut Clock,
     ) -> Result<Selection, Failure> {
-        let (mut selection, grammar) =
-            (self.anchor(sentence, self.settings.locality)?, &*self.grammar);
+        let mut selection = self.anchor(sentence, self.settings.locality)?;
+        let grammar = &*self.grammar;
         clock.lap("anchor", selection.instances.len(), "instances");
         let stranded: Vec<_> =
             selection.stranded(grammar).into_iter().map(|index| &sentence.tokens[index]).collect();
         if let Some(&first) = stranded.first() {
-            let mut named = HashSet::new();
+            let mut seen = HashSet::new();
             let unknown: Vec<_> = stranded
                 .iter()
-                .filter(|word| !grammar.knows(word) && named.insert(**word))
+                .filter(|word| !grammar.knows(word) && seen.insert(**word))
                 .map(|word| UnknownWord::new(word, grammar.words()))
                 .collect();
             return Err(if unknown.is_empty() {
@@ -215,11 +212,11 @@ impl TreeParser {
     }
 
     fn trim_caches(&mut self) {
-        let most = MAX_CACHED_BYTES.min(self.options.max_memory / 8);
-        if self.selector.bytes() > most {
+        let max_bytes = MAX_CACHED_BYTES.min(self.options.max_memory / 8);
+        if self.selector.bytes() > max_bytes {
             self.selector = Selector::default();
         }
-        if self.unifier.bytes() > most {
+        if self.unifier.bytes() > max_bytes {
             self.unifier = Unifier::new(&self.grammar, self.options.unified());
         }
     }
