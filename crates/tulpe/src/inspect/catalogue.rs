@@ -54,7 +54,8 @@ impl Catalogue {
 
     /// All names of one kind, in order.
     pub fn names(&self, index: Index) -> BTreeSet<&str> {
-        let (symbols, sets) = (self.grammar.symbols(), self.grammar.sets().iter());
+        let symbols = self.grammar.symbols();
+        let sets = self.grammar.sets().iter();
         match index {
             Index::Family => {
                 sets.flat_map(|set| &set.families).map(|&family| &symbols[family]).collect()
@@ -67,14 +68,10 @@ impl Catalogue {
 
     /// A name of any kind that is spelled much like this.
     pub fn similar(&self, name: &str) -> Option<&str> {
-        similar(
-            name,
-            [Index::Family, Index::Tree, Index::Word]
-                .into_iter()
-                .flat_map(|index| self.names(index)),
-        )
-        .first()
-        .copied()
+        let names = [Index::Family, Index::Tree, Index::Word]
+            .into_iter()
+            .flat_map(|index| self.names(index));
+        similar(name, names).first().copied()
     }
 
     /// Every set.
@@ -84,14 +81,12 @@ impl Catalogue {
 
     /// The sets that a name stands for.
     pub fn find(&mut self, index: Index, name: &str) -> Vec<InstanceKey> {
-        let (grammar, Some(name)) = (&*self.grammar, self.grammar.symbols().get(&normalize(name)))
-        else {
-            return Vec::new();
-        };
-        let with = |has: &dyn Fn(&tulpe_grammar::TreeSet) -> bool| {
+        let grammar = &*self.grammar;
+        let Some(name) = grammar.symbols().get(&normalize(name)) else { return Vec::new() };
+        let sets_where = |is_wanted: &dyn Fn(&tulpe_grammar::TreeSet) -> bool| {
             (0..)
                 .zip(grammar.sets())
-                .filter(|(_, set)| has(set))
+                .filter(|(_, set)| is_wanted(set))
                 .map(|(set, _)| InstanceKey::bare(set))
                 .collect()
         };
@@ -103,18 +98,18 @@ impl Catalogue {
                 .map(InstanceKey::bare)
                 .collect(),
             Index::Class => Vec::new(),
-            Index::Tree => with(&|set| set.trees.iter().any(|tree| tree.name == name)),
+            Index::Tree => sets_where(&|set| set.trees.iter().any(|tree| tree.name == name)),
             Index::Word => {
                 let anchored = self
                     .selector
                     .select_all(grammar, &[name], usize::MAX)
                     .into_iter()
-                    .flat_map(|all| all.instances);
+                    .flat_map(|selection| selection.instances);
                 let anchored: Vec<_> = anchored
                     .map(|selected| selected.instance.key)
                     .filter(|key| key.word.is_some())
                     .collect();
-                [anchored, with(&|set| set.has_terminal(name))].concat()
+                [anchored, sets_where(&|set| set.has_terminal(name))].concat()
             }
         }
     }
@@ -122,12 +117,8 @@ impl Catalogue {
     /// The picture of one set.
     pub fn picture(&mut self, key: InstanceKey, has_features: bool) -> Picture {
         let sketches = self.sketches(key);
-        Picture::of_sketches(
-            &sketches.first().map(|head| head.name.clone()).unwrap_or_default(),
-            &[sketches],
-            has_features,
-            &[],
-        )
+        let title = sketches.first().map(|head| head.name.clone()).unwrap_or_default();
+        Picture::of_sketches(&title, &[sketches], has_features, &[])
     }
 
     pub(super) fn write_text(
@@ -137,9 +128,10 @@ impl Catalogue {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let look = text::Look { colour: writer.colour, width: writer.width };
-        keys.iter().try_for_each(|&key| {
-            text::write_sketches(out, &self.sketches(key), look, writer.features)
-        })
+        for &key in keys {
+            text::write_sketches(out, &self.sketches(key), look, writer.features)?;
+        }
+        Ok(())
     }
 
     pub(super) fn sketches(&mut self, key: InstanceKey) -> Vec<Sketch> {
@@ -147,12 +139,10 @@ impl Catalogue {
             key.word.and_then(|word| self.selector.select_all(&self.grammar, &[word], usize::MAX));
         let found = anchored
             .into_iter()
-            .flat_map(|all| all.instances)
+            .flat_map(|selection| selection.instances)
             .map(|selected| selected.instance)
             .find(|instance| instance.key == key);
-        Sketch::of(
-            &self.grammar,
-            &found.unwrap_or_else(|| Arc::new(Instance::bare(&self.grammar, key.set))),
-        )
+        let instance = found.unwrap_or_else(|| Arc::new(Instance::bare(&self.grammar, key.set)));
+        Sketch::of(&self.grammar, &instance)
     }
 }

@@ -27,24 +27,29 @@ pub fn listing(
 ) -> Option<[Vec<Line>; 2]> {
     let Some(Packed::Clauses(cuts)) = analysis.packed() else { return Some(Default::default()) };
     let forest = &cuts[0].forest;
-    let (rcg, all) = (
-        forest.rcg(),
-        forest.rules().flat_map(|(item, all)| {
-            all.into_iter().map(move |instantiation| (item.clone(), instantiation))
-        }),
-    );
-    let rules = Some(Vec::from_iter(all.take(most + 1))).filter(|rules| rules.len() <= most)?;
-    let used = parse
-        .map(|(parse, of_parse)| proof(rcg, &rules, &uses(parse, of_parse)))
-        .unwrap_or_default();
+    let rcg = forest.rcg();
+    let rules: Vec<_> = forest
+        .rules()
+        .flat_map(|(item, instantiations)| {
+            instantiations.into_iter().map(move |instantiation| (item.clone(), instantiation))
+        })
+        .take(most + 1)
+        .collect();
+    if rules.len() > most {
+        return None;
+    }
+    let used = match parse {
+        Some((parse, its_analysis)) => proof(rcg, &rules, &uses(parse, its_analysis)),
+        None => HashSet::new(),
+    };
     let used_clauses: HashSet<_> = used.iter().map(|&rule| rules[rule].1.clause).collect();
-    let clauses = rcg.clauses.iter().enumerate().map(|(place, clause)| Line {
-        text: format!("{}. {}", place + 1, format_clause(rcg, clause)),
-        is_used: used_clauses.contains(&place),
+    let clauses = rcg.clauses.iter().enumerate().map(|(index, clause)| Line {
+        text: format!("{}. {}", index + 1, format_clause(rcg, clause)),
+        is_used: used_clauses.contains(&index),
     });
-    let rules = rules.iter().enumerate().map(|(place, (item, instantiation))| Line {
+    let rules = rules.iter().enumerate().map(|(index, (item, instantiation))| Line {
         text: format_rule(rcg, item, instantiation),
-        is_used: used.contains(&place),
+        is_used: used.contains(&index),
     });
     Some([clauses.collect(), rules.collect()])
 }
@@ -52,13 +57,14 @@ pub fn listing(
 /// The indices of some tokens.
 type Cover = BTreeSet<usize>;
 
-/// A node of the derivation, by what it covers.
+/// A node of the derivation, with the tokens that it covers.
 struct Use<'a> {
     node: &'a DerivationNode,
     /// Tells apart the trees that have the same name and word.
     rank: usize,
     cover: Cover,
-    /// What is attached at each address; for a clause, what each call covers, by its place.
+    /// The tokens that each child covers. The key is the child's address in a tree, or the index of
+    /// its call in a clause.
     calls: HashMap<String, Cover>,
 }
 
@@ -70,28 +76,33 @@ fn uses<'a>(parse: &'a Parse, analysis: &Analysis) -> Vec<Use<'a>> {
             (Use { node, rank: 0, cover: Cover::new(), calls: HashMap::new() }, parent)
         })
         .unzip();
-    parse
-        .owners
-        .tokens
-        .iter()
-        .enumerate()
-        .for_each(|(token, &index)| _ = uses[index].cover.insert(token));
-    if let Some(Packed::Trees(analyses, _)) = analysis.packed() {
-        uses.iter_mut()
-            .zip(&parse.owners.instances)
-            .for_each(|(used, &key)| used.rank = analyses.rank(key));
+    for (token, &owner) in parse.owners.tokens.iter().enumerate() {
+        uses[owner].cover.insert(token);
     }
+    if let Some(Packed::Trees(analyses, _)) = analysis.packed() {
+        for (used, &key) in uses.iter_mut().zip(&parse.owners.instances) {
+            used.rank = analyses.rank(key);
+        }
+    }
+    // Children come after their parents, so going backwards completes each cover before it is used.
     for (index, &parent) in parents.iter().enumerate().rev() {
         let node = uses[index].node;
-        uses[index]
-            .cover
-            .extend(node.clause.iter().flat_map(|clause| clause.ranges.iter().cloned()).flatten());
-        let (Some(parent), cover) = (parent, uses[index].cover.clone()) else { continue };
-        let site = node.attachment.as_ref().map_or_else(
-            || parents[..index].iter().filter(|&&other| other == Some(parent)).count().to_string(),
-            |at| at.address.clone(),
-        );
-        uses[parent].cover.extend(cover.iter().filter(|_| node.clause.is_none()));
+        if let Some(clause) = &node.clause {
+            uses[index].cover.extend(clause.ranges.iter().cloned().flatten());
+        }
+        let Some(parent) = parent else { continue };
+        let cover = uses[index].cover.clone();
+        let site = match &node.attachment {
+            Some(attachment) => attachment.address.clone(),
+            None => {
+                let earlier_sisters =
+                    parents[..index].iter().filter(|&&other| other == Some(parent));
+                earlier_sisters.count().to_string()
+            }
+        };
+        if node.clause.is_none() {
+            uses[parent].cover.extend(&cover);
+        }
         uses[parent].calls.entry(site).or_default().extend(cover);
     }
     uses
@@ -109,11 +120,15 @@ fn cover(item: &Item) -> Cover {
 }
 
 impl Use<'_> {
+    /// Whether a rule of the forest stands for this node of the derivation.
     fn fits(&self, rcg: &Rcg, item: &Item, instantiation: &Instantiation) -> bool {
-        let (clause, tree) = (
-            &rcg.clauses[instantiation.clause],
-            rcg.name(item.predicate).strip_prefix(&self.node.tree),
-        );
+        let is_same_clause = match &self.node.clause {
+            Some(used) => used.number == instantiation.clause + 1,
+            None => rcg.name(item.predicate).strip_prefix(&self.node.tree).is_some_and(|rest| {
+                rest.starts_with(['@', ':', '#', ',']) && rank(rest) == self.rank
+            }),
+        };
+        let clause = &rcg.clauses[instantiation.clause];
         // The variables of a converted tree are a letter and the address of their site.
         let site = |call: usize| match clause.body[call].arguments[0][..] {
             [Term::Variable(variable)] if self.node.clause.is_none() => {
@@ -121,12 +136,8 @@ impl Use<'_> {
             }
             _ => call.to_string(),
         };
-        self.node.clause.as_ref().map_or(
-            tree.is_some_and(|rest| {
-                rest.starts_with(['@', ':', '#', ',']) && rank(rest) == self.rank
-            }),
-            |used| used.number == instantiation.clause + 1,
-        ) && self.cover == cover(item)
+        is_same_clause
+            && self.cover == cover(item)
             && instantiation.calls.iter().enumerate().all(|(call, item)| {
                 self.calls.get(&site(call)).cloned().unwrap_or_default() == cover(item)
             })
@@ -135,6 +146,7 @@ impl Use<'_> {
 
 /// The indices of the rules that prove the first item, using only the trees in `uses`.
 fn proof(rcg: &Rcg, rules: &[(Item, Instantiation)], uses: &[Use<'_>]) -> HashSet<usize> {
+    // These predicates only choose among trees, so no node of the derivation stands for them.
     let is_choice = |item: &Item| {
         uses[0].node.clause.is_none()
             && (item.predicate == rcg.start
@@ -143,24 +155,27 @@ fn proof(rcg: &Rcg, rules: &[(Item, Instantiation)], uses: &[Use<'_>]) -> HashSe
     let is_allowed = |(_, (item, instantiation)): &(usize, &(Item, Instantiation))| {
         is_choice(item) || uses.iter().any(|used| used.fits(rcg, item, instantiation))
     };
-    let (mut waiting, mut proved): (Vec<_>, _) =
-        (rules.iter().enumerate().rev().filter(is_allowed).collect(), HashMap::new());
+    let mut waiting: Vec<_> = rules.iter().enumerate().rev().filter(is_allowed).collect();
+    let mut proved = HashMap::new();
     loop {
         let before = waiting.len();
         waiting.retain(|&(index, (item, instantiation))| {
-            !instantiation.calls.iter().all(|call| proved.contains_key(call)) || {
+            let is_proved = instantiation.calls.iter().all(|call| proved.contains_key(call));
+            if is_proved {
                 proved.entry(item).or_insert(index);
-                false
             }
+            !is_proved
         });
         if waiting.len() == before {
             break;
         }
     }
-    let (mut used, mut open) =
-        (HashSet::new(), Vec::from_iter(rules.first().map(|(start, _)| start)));
-    while let Some(&index) = open.pop().and_then(|item| proved.get(item)) {
-        open.extend(used.insert(index).then_some(&rules[index].1.calls).into_iter().flatten());
+    let mut used = HashSet::new();
+    let mut agenda = Vec::from_iter(rules.first().map(|(start, _)| start));
+    while let Some(&index) = agenda.pop().and_then(|item| proved.get(item)) {
+        if used.insert(index) {
+            agenda.extend(&rules[index].1.calls);
+        }
     }
     used
 }

@@ -6,6 +6,9 @@ use tulpe_draw::{LooseNode, Picture};
 use tulpe_metagrammar::Fragment;
 use tulpe_metagrammar::solver::{Color, Relation};
 
+/// The relation that a node has to its parent in a piece, and the index of that parent.
+type Edge = (Relation, usize);
+
 /// A fragment as pieces of tree.
 #[derive(Debug)]
 pub struct Description {
@@ -17,15 +20,17 @@ pub struct Description {
 
 impl Description {
     pub(super) fn new(fragment: &Fragment, has_features: bool) -> Self {
-        let mut edges = vec![None::<(Relation, usize)>; fragment.nodes.len()];
-        let (mut relations, mut sorted) = (Vec::new(), fragment.relations.clone());
+        let mut edges = vec![None::<Edge>; fragment.nodes.len()];
+        let mut relations = Vec::new();
+        // A node gets at most one edge from above, and an edge from its mother is preferred.
+        let mut sorted = fragment.relations.clone();
         sorted.sort_by_key(|&(relation, ..)| !relation.is_motherhood());
         for (relation, upper, lower) in sorted {
-            let mut above =
+            let mut ancestors =
                 std::iter::successors(Some(upper), |&node| edges[node].map(|(_, parent)| parent));
             if !relation.is_precedence()
                 && edges[lower].is_none()
-                && above.all(|node| node != lower)
+                && ancestors.all(|node| node != lower)
             {
                 edges[lower] = Some((relation, upper));
             } else {
@@ -33,52 +38,18 @@ impl Description {
                 relations.push(format!("{} {} {}", label(upper), relation.sign(), label(lower)));
             }
         }
-        let under = |parent| {
-            let nodes =
-                (0..edges.len()).filter(|&node| edges[node].map(|(_, upper)| upper) == parent);
-            left_to_right(nodes.collect(), &fragment.relations)
-        };
-        let piece = |root: usize| {
-            let (mut piece, mut agenda) = (Vec::new(), vec![(root, None)]);
-            while let Some((node, parent)) = agenda.pop() {
-                agenda.extend(
-                    under(Some(node)).into_iter().rev().map(|child| (child, Some(piece.len()))),
-                );
-                let described = &fragment.nodes[node];
-                let relation = edges[node].map_or(Relation::Mother, |(relation, _)| relation);
-                let color = match described.color {
-                    Color::Red => Some("red"),
-                    Color::Black => Some("black"),
-                    Color::White => Some("white"),
-                    Color::Any => None,
-                };
-                piece.push(LooseNode {
-                    parent,
-                    label: described.label.clone(),
-                    note: Vec::from_iter(
-                        color.into_iter().chain(described.properties.iter().map(String::as_str)),
-                    )
-                    .join(" "),
-                    edge: if relation == Relation::Mother { "" } else { relation.sign() },
-                    is_loose: !relation.is_motherhood(),
-                    features: if has_features { described.features.clone() } else { Vec::new() },
-                });
-            }
-            piece
-        };
-        Self {
-            name: fragment.name.clone(),
-            pieces: under(None).into_iter().map(piece).collect(),
-            relations,
-        }
+        let roots = children(fragment, &edges, None);
+        let pieces =
+            roots.into_iter().map(|root| piece(fragment, &edges, root, has_features)).collect();
+        Self { name: fragment.name.clone(), pieces, relations }
     }
 
-    /// Loose edges are dashed.
+    /// Draws the description, with its loose edges dashed.
     pub fn picture(&self) -> Picture {
         Picture::of_description(&self.name, &self.pieces, &self.relations)
     }
 
-    /// A line for each node, indented under its parent.
+    /// Writes a line for each node, indented under its parent.
     pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.name)?;
         for piece in &self.pieces {
@@ -92,12 +63,55 @@ impl Description {
                 writeln!(out, "  {}{line}", "   ".repeat(depth))?;
             }
         }
-        self.relations.iter().try_for_each(|relation| writeln!(out, "  and {relation}"))?;
+        for relation in &self.relations {
+            writeln!(out, "  and {relation}")?;
+        }
         writeln!(out)
     }
 }
 
-/// Sisters as they were stated, except that none comes before one that has to precede it.
+/// The nodes at and below `root`, in preorder.
+fn piece(
+    fragment: &Fragment,
+    edges: &[Option<Edge>],
+    root: usize,
+    has_features: bool,
+) -> Vec<LooseNode> {
+    let mut piece = Vec::new();
+    let mut agenda = vec![(root, None)];
+    while let Some((node, parent)) = agenda.pop() {
+        for child in children(fragment, edges, Some(node)).into_iter().rev() {
+            agenda.push((child, Some(piece.len())));
+        }
+        let described = &fragment.nodes[node];
+        let relation = edges[node].map_or(Relation::Mother, |(relation, _)| relation);
+        let color = match described.color {
+            Color::Red => Some("red"),
+            Color::Black => Some("black"),
+            Color::White => Some("white"),
+            Color::Any => None,
+        };
+        let notes: Vec<_> =
+            color.into_iter().chain(described.properties.iter().map(String::as_str)).collect();
+        piece.push(LooseNode {
+            parent,
+            label: described.label.clone(),
+            note: notes.join(" "),
+            edge: if relation == Relation::Mother { "" } else { relation.sign() },
+            is_loose: !relation.is_motherhood(),
+            features: if has_features { described.features.clone() } else { Vec::new() },
+        });
+    }
+    piece
+}
+
+/// The children of `parent` from left to right, or the roots if it is `None`.
+fn children(fragment: &Fragment, edges: &[Option<Edge>], parent: Option<usize>) -> Vec<usize> {
+    let nodes = (0..edges.len()).filter(|&node| edges[node].map(|(_, upper)| upper) == parent);
+    left_to_right(nodes.collect(), &fragment.relations)
+}
+
+/// Keeps sisters in their stated order, except that none comes before one that has to precede it.
 fn left_to_right(mut sisters: Vec<usize>, relations: &[(Relation, usize, usize)]) -> Vec<usize> {
     let mut ordered = Vec::new();
     while !sisters.is_empty() {
@@ -106,7 +120,8 @@ fn left_to_right(mut sisters: Vec<usize>, relations: &[(Relation, usize, usize)]
                 relation.is_precedence() && right == node && sisters.contains(&left)
             })
         };
-        ordered.push(sisters.remove(sisters.iter().position(|&node| !follows(node)).unwrap_or(0)));
+        let leftmost = sisters.iter().position(|&node| !follows(node)).unwrap_or(0);
+        ordered.push(sisters.remove(leftmost));
     }
     ordered
 }

@@ -20,6 +20,7 @@ pub use self::clauses::{Line, listing};
 pub use self::description::Description;
 pub use crate::loading::bundled::files as bundled_files;
 pub use crate::loading::focus::load_for_sentence;
+use crate::loading::load::Drafts;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
 use crate::{
@@ -30,7 +31,7 @@ pub use tulpe_metagrammar::Verdict as Combination;
 
 /// Loads a grammar that may lack its lexicon, for showing its trees.
 pub fn load_trees(sources: &Sources) -> Result<Grammar, Diagnostic> {
-    Grammar::load_whole(sources, false)
+    Grammar::load_whole(sources, Drafts::Discard)
 }
 
 /// The files that a grammar was read from, as they were then, and its suite as it is now.
@@ -42,12 +43,12 @@ pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {
     grammar.0.files.iter().cloned().chain(suite).collect()
 }
 
-/// Whether it has only the families that one sentence needs.
+/// Whether the grammar has only the families that one sentence needs.
 pub fn is_partial(grammar: &Grammar) -> bool {
     grammar.0.is_partial
 }
 
-/// Whether its trees come from a metagrammar.
+/// Whether the grammar's trees come from a metagrammar.
 pub fn has_classes(grammar: &Grammar) -> bool {
     grammar.0.classes.is_some()
 }
@@ -62,7 +63,8 @@ pub fn encoding(grammar: &Grammar) -> Option<Encoding> {
     grammar.0.encoding
 }
 
-/// A file's suite or else the manifest's, with what was guessed about its encoding.
+/// Reads the suite in `file`, or else the manifest's. It comes with a warning if its encoding was
+/// guessed.
 pub fn suite(
     grammar: &Grammar,
     file: Option<&Path>,
@@ -115,13 +117,16 @@ pub fn choices(analysis: &Analysis, options: &Options) -> Result<Vec<(Fact, Coun
 
 /// Just the parses of which all of `facts` hold.
 pub fn narrowed(analysis: &Analysis, facts: &[Fact], options: &Options) -> Analysis {
-    let none = || Failure::BadInput("no parse has all that was chosen".to_owned());
+    let no_match = || Failure::BadInput("no parse has all that was chosen".to_owned());
     let result = match analysis.packed() {
         Some(Packed::Trees(analyses, grammar)) => {
-            (analyses.narrowed(grammar, facts, options.budget()).map_err(Failure::from))
-                .and_then(|kept| Ok(Packed::Trees(kept.ok_or_else(none)?, Arc::clone(grammar))))
+            match analyses.narrowed(grammar, facts, options.budget()) {
+                Ok(Some(kept)) => Ok(Packed::Trees(kept, Arc::clone(grammar))),
+                Ok(None) => Err(no_match()),
+                Err(limit) => Err(Failure::from(limit)),
+            }
         }
-        _ => Err(none()),
+        _ => Err(no_match()),
     };
     Analysis::new(
         Arc::clone(&analysis.grammar_file),
@@ -139,15 +144,17 @@ pub fn step(analysis: &Analysis, parse: usize, step: usize) -> Option<Step> {
 
 /// The trees that a clash concerns, with its nodes and its feature marked.
 pub fn clash_picture(grammar: &Grammar, clash: &Clash) -> Option<Picture> {
-    let (mut catalogue, mut groups, mut marks) =
-        (Catalogue::new(grammar)?, Vec::<Vec<Sketch>>::new(), Vec::new());
-    let (mut drawn, feature) = (Vec::new(), clash.path.rsplit('.').next()?);
+    let mut catalogue = Catalogue::new(grammar)?;
+    let feature = clash.path.rsplit('.').next()?;
+    let mut groups = Vec::<Vec<Sketch>>::new();
+    let mut drawn = Vec::new();
+    let mut marks = Vec::new();
     for spot in clash.values.iter().map(|(_, spot)| spot).chain(&clash.meeting) {
         let key = (&spot.tree, &spot.word);
         if !drawn.contains(&key) {
-            let mut all = catalogue.sketches(spot.instance);
-            let frame = all.last_mut().map(|last| std::mem::take(&mut last.frame))?;
-            let clashing = all.into_iter().find(|sketch| sketch.name == spot.tree)?;
+            let mut sketches = catalogue.sketches(spot.instance);
+            let frame = sketches.last_mut().map(|last| std::mem::take(&mut last.frame))?;
+            let clashing = sketches.into_iter().find(|sketch| sketch.name == spot.tree)?;
             groups.push(vec![Sketch { frame, ..clashing }]);
             drawn.push(key);
         }

@@ -17,7 +17,7 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
 
 use crate::loading::sources;
 
-/// Beyond this many, the oldest are removed.
+/// The cache keeps this many grammars, and removes the oldest ones beyond that.
 const MAX_ENTRIES: usize = 20;
 const ENDING: &str = "compiled";
 
@@ -33,7 +33,7 @@ pub(crate) struct CacheFile(PathBuf);
 #[derive(Deserialize, Serialize)]
 struct Header {
     program: String,
-    /// Each with the hash of its content.
+    /// The grammar's files, each with the hash of its content.
     files: Vec<(PathBuf, u128)>,
     contents: Vec<Content>,
     skipped: Vec<Diagnostic>,
@@ -41,29 +41,34 @@ struct Header {
 }
 
 impl CacheFile {
-    /// `None` unless all inputs are regular files.
+    /// Names the entry for these files and settings. Gives `None` unless all inputs are regular files.
     pub(crate) fn new(
         folder: &Path,
         files: &[sources::File],
         settings: impl Debug,
     ) -> Option<Self> {
-        let place = |sources::File { content, input, syntax }: &sources::File| {
+        let file_key = |sources::File { content, input, syntax }: &sources::File| {
             let path = input.path().filter(|path| path.is_file())?;
             Some(format!("{content:?} {syntax:?} {path:?} {:?}", std::path::absolute(path).ok()?))
         };
-        let key = format!("{settings:?} {}", files.iter().map(place).collect::<Option<String>>()?);
+        let key =
+            format!("{settings:?} {}", files.iter().map(file_key).collect::<Option<String>>()?);
         Some(Self(folder.join(format!("{:032x}.{ENDING}", xxh3_128(key.as_bytes())))))
     }
 
     pub(crate) fn read(&self, findings: &mut Findings) -> Option<Grammar> {
         let bytes = fs::read(&self.0).ok()?;
         let (checksum, content) = bytes.split_first_chunk()?;
-        (u64::from_le_bytes(*checksum) == xxh3_64(content)).then_some(())?;
+        if u64::from_le_bytes(*checksum) != xxh3_64(content) {
+            return None;
+        }
         let (header, rest) = postcard::take_from_bytes::<Header>(content).ok()?;
         let stamps: Vec<_> = header.files.iter().map(|(path, _)| Stamp::of(path)).collect();
-        (header.program == program()?
-            && header.files.iter().all(|(path, recorded)| hash(path) == Some(*recorded)))
-        .then_some(())?;
+        let is_current = header.program == program()?
+            && header.files.iter().all(|(path, recorded)| hash(path) == Some(*recorded));
+        if !is_current {
+            return None;
+        }
         let grammar = postcard::from_bytes(rest).ok()?;
         findings.files = stamps;
         findings.contents = header.contents;
@@ -81,8 +86,10 @@ impl CacheFile {
             .iter()
             .map(|stamp| Some((stamp.path.clone(), hash(&stamp.path)?)))
             .collect::<Option<_>>()?;
-        // Otherwise the hashes would not be of the bytes that were read.
-        findings.files.iter().all(Stamp::holds).then_some(())?;
+        // If a file has changed since it was read, its hash is not that of the bytes that were read.
+        if !findings.files.iter().all(Stamp::holds) {
+            return None;
+        }
         let header = Header {
             program: program()?,
             files,
@@ -91,24 +98,23 @@ impl CacheFile {
             warnings: findings.warnings.clone(),
         };
         let content = postcard::to_stdvec(&(header, grammar)).ok()?;
-        draft
-            .write_all(&xxh3_64(&content).to_le_bytes())
-            .and_then(|()| draft.write_all(&content))
-            .ok()?;
+        draft.write_all(&xxh3_64(&content).to_le_bytes()).ok()?;
+        draft.write_all(&content).ok()?;
         draft.persist(&self.0).ok()?;
         remove_oldest(folder)
     }
 }
 
-/// Changes with every build.
+/// Identifies the running program, by a text that changes with every build.
 fn program() -> Option<String> {
     let binary = fs::metadata(std::env::current_exe().ok()?).ok()?;
     Some(format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), binary.len(), binary.modified().ok()?))
 }
 
 fn hash(path: &Path) -> Option<u128> {
-    let (mut file, mut hasher, mut buffer) =
-        (File::open(path).ok()?, Xxh3::new(), vec![0; 1 << 16]);
+    let mut file = File::open(path).ok()?;
+    let mut hasher = Xxh3::new();
+    let mut buffer = vec![0; 1 << 16];
     loop {
         match file.read(&mut buffer).ok()? {
             0 => return Some(hasher.digest128()),
@@ -122,5 +128,8 @@ fn remove_oldest(folder: &Path) -> Option<()> {
     let mut entries: Vec<_> =
         paths.filter(|path| path.extension().is_some_and(|ending| ending == ENDING)).collect();
     entries.sort_by_cached_key(|path| path.metadata().and_then(|file| file.modified()).ok());
-    entries.iter().rev().skip(MAX_ENTRIES).try_for_each(|path| fs::remove_file(path).ok())
+    for path in entries.iter().rev().skip(MAX_ENTRIES) {
+        fs::remove_file(path).ok()?;
+    }
+    Some(())
 }

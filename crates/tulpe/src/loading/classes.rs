@@ -12,12 +12,13 @@ use crate::{Diagnostic, Finding, Grammar, Sources, Spot};
 
 const MAX_CLASHES_TRACED: usize = 3;
 
-/// Parsing needs no classes, and a cached grammar has none. So they are read on first use.
+/// The metagrammars behind a grammar. They are read on first use, since parsing needs no classes
+/// and a cached grammar has none.
 #[derive(Debug)]
 pub(crate) struct Origins {
     sources: Sources,
     trees: OnceLock<Result<Arc<Metagrammar>, Diagnostic>>,
-    /// Those of the lemmas and the word forms, each with all its entries.
+    /// The metagrammars of the word forms and of the lemmas, each with all its entries.
     lexicons: OnceLock<Vec<(Arc<Metagrammar>, Vec<Entry>)>>,
 }
 
@@ -26,7 +27,7 @@ impl Origins {
         Self { sources: sources.clone(), trees: OnceLock::new(), lexicons: OnceLock::new() }
     }
 
-    /// That of the trees.
+    /// The metagrammar of the trees.
     pub(crate) fn metagrammar(&self) -> Result<Arc<Metagrammar>, Diagnostic> {
         self.trees.get_or_init(|| self.read(Content::Trees)).clone()
     }
@@ -41,7 +42,10 @@ impl Origins {
             files.into_iter().find(|file| file.syntax == Some(Syntax::Metagrammar(Some(content))));
         let file = file.ok_or_else(|| self.sources.error("only a metagrammar has classes"))?;
         let metagrammar = Metagrammar::read(file.input);
-        metagrammar.report().errors.first().cloned().map_or(Ok(Arc::new(metagrammar)), Err)
+        if let Some(error) = metagrammar.report().errors.first() {
+            return Err(error.clone());
+        }
+        Ok(Arc::new(metagrammar))
     }
 
     fn lexicons(&self) -> &[(Arc<Metagrammar>, Vec<Entry>)] {
@@ -79,7 +83,9 @@ pub(crate) fn trace_clashes(grammar: &Grammar, finding: &mut Finding) {
             let suspect = Suspect { value, feature, spot, family: &trees.symbols()[family] };
             let in_tree = suspect.in_tree(origins).filter(|lines| !lines.is_empty());
             for line in in_tree.unwrap_or_else(|| suspect.in_lexicon(origins)) {
-                finding.details.extend((!finding.details.contains(&line)).then_some(line));
+                if !finding.details.contains(&line) {
+                    finding.details.push(line);
+                }
             }
         }
     }
@@ -95,16 +101,19 @@ impl Suspect<'_> {
         Some(self.lines(&metagrammar, entry, Some(node)))
     }
 
-    /// The readings of its word come first, and say which lemmas to look at.
+    /// Traces the value in the lexicon. The word forms come first, and say which lemmas to look at.
     fn in_lexicon(&self, origins: &Origins) -> Vec<String> {
-        let (mut lines, mut lemmas) = (Vec::new(), Vec::new());
+        let mut lines = Vec::new();
+        let mut lemmas = Vec::new();
         let word = self.spot.word.as_ref().map(|(word, _)| word.to_lowercase());
         for (metagrammar, entries) in origins.lexicons() {
             for entry in entries {
                 let field = |name| metagrammar.field(entry, name);
                 let is_form = word.is_some()
                     && field("morph").map(|form| normalize(form).to_lowercase()) == word;
-                lemmas.extend(field("lemma").filter(|_| is_form));
+                if is_form {
+                    lemmas.extend(field("lemma"));
+                }
                 let is_lemma = field("fam") == Some(self.family)
                     && field("entry").is_some_and(|lemma| lemmas.contains(&lemma));
                 if is_form || is_lemma {
@@ -134,7 +143,7 @@ impl Suspect<'_> {
     }
 }
 
-/// The indices of an entry's tree of some name, and of its node at a Gorn address.
+/// Finds the entry's tree called `name` and its node at a Gorn address, and gives both indices.
 pub(crate) fn node_at(entry: &Entry, name: &str, address: &str) -> Option<(usize, usize)> {
     let tree = entry.trees.iter().position(|tree| normalize(&entry.tree_name(tree)) == name)?;
     let nodes = &entry.trees[tree].nodes;

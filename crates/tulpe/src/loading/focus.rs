@@ -8,8 +8,8 @@ use crate::{Diagnostic, Grammar, Options, Parser, Sources};
 /// A word of a tree may have spaces, as in "parce que".
 const MAX_WORDS_IN_ONE: usize = 6;
 
-/// A grammar that parses this one sentence as the whole would. Of a metagrammar it has only the
-/// families that the sentence's words select, unless the others might make a difference.
+/// Loads a grammar that parses this one sentence as the whole grammar would. Of a metagrammar it
+/// has only the families that the sentence's words select, unless others might make a difference.
 pub fn load_for_sentence(
     sources: &Sources,
     sentence: &str,
@@ -23,13 +23,11 @@ pub fn load_for_sentence(
     }
 }
 
-/// The other families have a say in the axiom, and in which words are known.
+/// Whether a partial grammar parses the sentence as the whole one would. The families that were
+/// left out can affect the default axiom, and which words are known.
 fn suffices(grammar: &Grammar, sentence: &str, options: &Options) -> bool {
-    let (Rules::Trees(trees), Ok(parser)) =
-        (&grammar.0.rules, Parser::new(grammar, options.clone()))
-    else {
-        return false;
-    };
+    let Rules::Trees(trees) = &grammar.0.rules else { return false };
+    let Ok(parser) = Parser::new(grammar, options.clone()) else { return false };
     let is_written = |text: &str| trees.symbols().get(text).is_some();
     let is_axiom_open = grammar.with_defaults(options.clone()).axiom.is_none()
         && is_written("s")

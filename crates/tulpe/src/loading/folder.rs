@@ -9,17 +9,41 @@ use tulpe_source::{Diagnostic, Input};
 /// Files that are copied or checked out together differ in age by less than this.
 const CHECKOUT_TIME: Duration = Duration::from_secs(2);
 
-/// Each file that is a part of a grammar, with the part that it is.
+/// Lists the files of a grammar in a folder, each with what it holds.
 pub(super) fn recognise_files(
     folder: &Path,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<(Content, PathBuf)>, Diagnostic> {
+    let recognised = recognise_all(visible_files(folder)?);
+    let mut used = Vec::new();
+    for (syntax, path) in &recognised {
+        match product_of(*syntax, &recognised) {
+            None => {
+                if let Some(content) = syntax.content() {
+                    used.push((content, path.clone()));
+                }
+            }
+            Some(product) => {
+                if matches!(syntax, Syntax::Metagrammar(Some(_))) && is_newer(path, product) {
+                    let message = format!(
+                        "this is newer, but {} is used; remove that, or name this file",
+                        product.display()
+                    );
+                    warnings.push(Diagnostic::in_file(&path.display().to_string(), message));
+                }
+            }
+        }
+    }
+    Ok(used)
+}
+
+/// The files of a folder in order, without the hidden copies and backups that editors leave.
+fn visible_files(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     let unreadable = |error| {
         Diagnostic::in_file(&folder.display().to_string(), format!("cannot be read: {error}"))
     };
     let mut paths: Vec<_> =
         folder.read_dir().map_err(unreadable)?.flatten().map(|entry| entry.path()).collect();
-    // Editors leave hidden copies and backups beside a file.
     paths.retain(|path| {
         path.is_file()
             && path.file_name().is_some_and(|name| {
@@ -27,41 +51,38 @@ pub(super) fn recognise_files(
             })
     });
     paths.sort();
+    Ok(paths)
+}
+
+/// The files that have a known syntax, except those that a metagrammar includes.
+fn recognise_all(paths: Vec<PathBuf>) -> Vec<(Syntax, PathBuf)> {
+    let mut recognised = Vec::new();
     let mut included = Vec::new();
-    let mut recognised: Vec<_> = paths
-        .into_iter()
-        .filter_map(|path| {
-            let mut input = Input::open(&path).ok()?;
-            let mut syntax = recognise(&mut input).ok()??;
-            if let Syntax::Metagrammar(content) = &mut syntax {
-                let (valued, parts) = metagrammar::survey(input);
-                *content = valued;
-                included.extend(parts.iter().filter_map(|part| part.canonicalize().ok()));
-            }
-            Some((syntax, path))
-        })
-        .collect();
-    recognised.retain(|(_, path)| !path.canonicalize().is_ok_and(|real| included.contains(&real)));
-    // A source may lie beside what was made from it.
-    let product = |source: Syntax| {
-        recognised.iter().find(|&&(other, _)| match source {
-            Syntax::LexConverter(content) => other == Syntax::Xmg(Some(content)),
-            Syntax::Metagrammar(content) => other != source && other.content() == content,
-            _ => false,
-        })
-    };
-    let modified = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
-    for (syntax, source) in &recognised {
-        if let (Syntax::Metagrammar(Some(_)), Some((_, used))) = (*syntax, product(*syntax))
-            && modified(source) > modified(used).map(|time| time + CHECKOUT_TIME)
-        {
-            let message = format!(
-                "this is newer, but {} is used; remove that, or name this file",
-                used.display()
-            );
-            warnings.push(Diagnostic::in_file(&source.display().to_string(), message));
+    for path in paths {
+        let Ok(mut input) = Input::open(&path) else { continue };
+        let Ok(Some(mut syntax)) = recognise(&mut input) else { continue };
+        if let Syntax::Metagrammar(content) = &mut syntax {
+            let (valued, parts) = metagrammar::survey(input);
+            *content = valued;
+            included.extend(parts.iter().filter_map(|part| part.canonicalize().ok()));
         }
+        recognised.push((syntax, path));
     }
-    let used = recognised.iter().filter(|(syntax, _)| product(*syntax).is_none());
-    Ok(used.filter_map(|(syntax, path)| Some((syntax.content()?, path.clone()))).collect())
+    recognised.retain(|(_, path)| !path.canonicalize().is_ok_and(|real| included.contains(&real)));
+    recognised
+}
+
+/// Finds the file that was compiled from a source with this syntax. It is used in the source's place.
+fn product_of(source: Syntax, files: &[(Syntax, PathBuf)]) -> Option<&Path> {
+    let (_, path) = files.iter().find(|&&(other, _)| match source {
+        Syntax::LexConverter(content) => other == Syntax::Xmg(Some(content)),
+        Syntax::Metagrammar(content) => other != source && other.content() == content,
+        _ => false,
+    })?;
+    Some(path)
+}
+
+fn is_newer(source: &Path, product: &Path) -> bool {
+    let modified = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
+    modified(source) > modified(product).map(|time| time + CHECKOUT_TIME)
 }

@@ -7,7 +7,7 @@ use tulpe_formats::Findings;
 use tulpe_source::{Diagnostic, Encoding, Home, Stamp};
 
 use crate::loading::classes::Origins;
-use crate::loading::load;
+use crate::loading::load::{self, Drafts};
 use crate::{Options, Sources};
 
 /// A loaded grammar with its lexicon. It never changes, and clones share it.
@@ -19,16 +19,17 @@ pub(crate) struct Loaded {
     pub(crate) rules: Rules,
     /// The file of its trees or clauses.
     pub(crate) file: Arc<str>,
-    /// What its manifest says.
+    /// The options that its manifest sets.
     pub(crate) defaults: Options,
     pub(crate) suite: Option<(Home, String)>,
-    /// What its files are in, where they are not UTF-8.
+    /// The encoding of those of its files that are not UTF-8.
     pub(crate) encoding: Option<Encoding>,
     pub(crate) files: Vec<Stamp>,
     pub(crate) warnings: Vec<Diagnostic>,
-    /// So many of the first warnings are of what was left out.
+    /// The number of warnings about entries that were left out. These come first in `warnings`.
     pub(crate) skipped: usize,
-    /// Its trees can be shown, checked and converted without their lexicon, but not parsed with.
+    /// The error to give if the trees lack their lexicon. They can still be shown, checked and
+    /// converted, but not parsed with.
     pub(crate) missing_lexicon: Option<Diagnostic>,
     /// The metagrammar of its trees, if they have one.
     pub(crate) classes: Option<Origins>,
@@ -51,8 +52,11 @@ impl Grammar {
     /// Loads a grammar whose lexicon is in files of its own. It fails with the first error;
     /// [`check`](crate::check) finds them all.
     pub fn load(sources: &Sources) -> Result<Self, Diagnostic> {
-        let grammar = Self::load_whole(sources, false)?;
-        grammar.0.missing_lexicon.clone().map_or(Ok(grammar), Err)
+        let grammar = Self::load_whole(sources, Drafts::Discard)?;
+        match &grammar.0.missing_lexicon {
+            Some(error) => Err(error.clone()),
+            None => Ok(grammar),
+        }
     }
 
     /// Loads a bundled grammar, even if some file has its name.
@@ -80,10 +84,14 @@ impl Grammar {
         matches!(self.0.rules, Rules::Clauses(_))
     }
 
-    pub(crate) fn load_whole(sources: &Sources, keeps_drafts: bool) -> Result<Self, Diagnostic> {
+    /// Fails with the first error in the files, but accepts trees that lack their lexicon.
+    pub(crate) fn load_whole(sources: &Sources, drafts: Drafts) -> Result<Self, Diagnostic> {
         let mut findings = Findings::default();
-        let grammar = load::load(sources, keeps_drafts, &mut findings)?;
-        findings.errors.into_iter().next().map_or(Ok(grammar), Err)
+        let grammar = load::load(sources, drafts, &mut findings)?;
+        match findings.errors.into_iter().next() {
+            Some(error) => Err(error),
+            None => Ok(grammar),
+        }
     }
 
     pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {

@@ -11,16 +11,23 @@ use tulpe_formats::{Content, Findings, Syntax};
 use tulpe_grammar::GrammarBuilder;
 use tulpe_source::{Diagnostic, Encoding, Input};
 
-use crate::loading::cache;
+use crate::loading::cache::{self, CacheFile};
 use crate::loading::classes::Origins;
 use crate::loading::grammar::{Loaded, Rules};
 use crate::loading::sources::{File, Project, describe};
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
 
-/// A grammar of all that could be read. The errors in the rest go to `findings`.
+/// Whether a grammar keeps its entries as they were written, which checking and converting need.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Drafts {
+    Keep,
+    Discard,
+}
+
+/// Builds a grammar from all that could be read. The errors in the rest go to `findings`.
 pub(crate) fn load(
     sources: &Sources,
-    keeps_drafts: bool,
+    drafts: Drafts,
     findings: &mut Findings,
 ) -> Result<Grammar, Diagnostic> {
     let Project { files, manifest, home, encoding, warnings } = sources.open(findings)?;
@@ -31,29 +38,17 @@ pub(crate) fn load(
     let rules = match files[0].syntax {
         Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, findings)?,
         _ => {
-            let bare_leaves = sources.bare_leaves.map_or_else(|| bare_leaves(&manifest), Ok)?;
-            let folder = sources.cache.as_deref().filter(|_| !keeps_drafts);
-            let entry = folder.and_then(|folder| {
-                cache::CacheFile::new(
-                    folder,
-                    &files,
-                    (bare_leaves, sources.max_file_size, encoding),
-                )
-            });
-            let trees =
-                entry.as_ref().and_then(|entry| entry.read(findings)).unwrap_or_else(|| {
-                    let (started, builder) =
-                        (Instant::now(), GrammarBuilder::new(bare_leaves, keeps_drafts));
-                    let trees = load_trees(files, builder, findings);
-                    if let Some(entry) = entry.filter(|_| {
-                        findings.errors.is_empty()
-                            && !findings.compiling.is_partial
-                            && cache::is_worthwhile(&findings.files, started.elapsed())
-                    }) {
-                        entry.write(&trees, findings);
-                    }
-                    trees
-                });
+            let bare_leaves = match sources.bare_leaves {
+                Some(given) => given,
+                None => bare_leaves(&manifest)?,
+            };
+            let cache_file = match &sources.cache {
+                Some(folder) if drafts == Drafts::Discard => {
+                    CacheFile::new(folder, &files, (bare_leaves, sources.max_file_size, encoding))
+                }
+                _ => None,
+            };
+            let trees = load_trees_cached(files, bare_leaves, drafts, cache_file, findings);
             Rules::Trees(Arc::new(trees))
         }
     };
@@ -106,32 +101,55 @@ fn defaults(manifest: &Manifest) -> Result<Options, Diagnostic> {
     })
 }
 
+/// Takes the trees from the cache, or else reads their files and caches the result if that pays.
+fn load_trees_cached(
+    files: Vec<File>,
+    bare_leaves: BareLeaves,
+    drafts: Drafts,
+    cache_file: Option<CacheFile>,
+    findings: &mut Findings,
+) -> tulpe_grammar::Grammar {
+    if let Some(cache_file) = &cache_file
+        && let Some(trees) = cache_file.read(findings)
+    {
+        return trees;
+    }
+    let started = Instant::now();
+    let builder = GrammarBuilder::new(bare_leaves, drafts == Drafts::Keep);
+    let trees = load_trees(files, builder, findings);
+    if let Some(cache_file) = cache_file
+        && findings.errors.is_empty()
+        && !findings.compiling.is_partial
+        && cache::is_worthwhile(&findings.files, started.elapsed())
+    {
+        cache_file.write(&trees, findings);
+    }
+    trees
+}
+
 fn load_trees(
     mut files: Vec<File>,
     mut builder: GrammarBuilder,
     findings: &mut Findings,
 ) -> tulpe_grammar::Grammar {
-    // The lexicon says which families of a metagrammar a text needs.
+    // The lexicon is read first, since it says which families of a metagrammar a text needs.
     if matches!(files[0].syntax, Some(Syntax::Metagrammar(_))) {
         files.sort_by_key(|file| !matches!(file.content, Content::Lemmas | Content::Morphs));
     }
     for File { content: expected, input, syntax } in files {
         let name = input.name().clone();
-        let Some(found) =
-            findings.read(input, syntax, &mut builder).filter(|found| !found.contains(&expected))
-        else {
+        let Some(found) = findings.read(input, syntax, &mut builder) else { continue };
+        if found.contains(&expected) {
             continue;
-        };
+        }
         let (wanted, _) = describe(expected);
-        findings.errors.push(Diagnostic::in_file(
-            &name,
-            match found.first().map(|&content| describe(content)) {
-                Some((what, flag)) => {
-                    format!("this file has no {wanted} but {what}; give it with {flag}")
-                }
-                None => format!("this file has no {wanted}"),
-            },
-        ));
+        let message = match found.first().map(|&content| describe(content)) {
+            Some((what, flag)) => {
+                format!("this file has no {wanted} but {what}; give it with {flag}")
+            }
+            None => format!("this file has no {wanted}"),
+        };
+        findings.errors.push(Diagnostic::in_file(&name, message));
     }
     let (trees, warnings) = builder.finish();
     findings
@@ -147,8 +165,10 @@ fn missing_lexicon(trees: &tulpe_grammar::Grammar, findings: &Findings) -> Optio
         .filter(|content| !findings.contents.contains(content));
     let missing: Vec<_> =
         missing.map(describe).map(|(what, flag)| format!("{what} ({flag})")).collect();
-    let is_due = trees.is_anchored() && !missing.is_empty() && findings.errors.is_empty();
-    is_due.then(|| format!("the trees have anchors, so they need {}", missing.join(" and ")))
+    if !trees.is_anchored() || missing.is_empty() || !findings.errors.is_empty() {
+        return None;
+    }
+    Some(format!("the trees have anchors, so they need {}", missing.join(" and ")))
 }
 
 fn load_clauses(
@@ -163,14 +183,14 @@ fn load_clauses(
     if dialect.has_lexicon() {
         lexicon = match files.pop_if(|file| file.content == Content::Lemmas) {
             Some(named) => Some(named.input),
-            None => clauses
-                .path()
-                .and_then(lexicon_beside)
-                .map(|path| Input::open(&path))
-                .transpose()?,
+            None => match clauses.path().and_then(lexicon_beside) {
+                Some(path) => Some(Input::open(&path)?),
+                None => None,
+            },
         };
     }
     let lexicon = lexicon.map(|input| input.limited(sources.max_file_size).encoded(encoding));
+    // This records both files among those that the grammar was read from.
     for input in lexicon.iter().chain([&clauses]) {
         findings.is_new(input);
     }

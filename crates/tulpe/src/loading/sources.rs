@@ -59,19 +59,19 @@ pub struct Sources {
 
 /// A grammar's files, ready to be read.
 pub(crate) struct Project {
-    /// The trees first.
+    /// The file of trees or clauses comes first.
     pub(crate) files: Vec<File>,
     pub(crate) manifest: Manifest,
     /// Where the manifest is, if there is one.
     pub(crate) home: Option<(Home, Option<Stamp>)>,
     pub(crate) encoding: Option<Encoding>,
-    /// Of files in its folder that are passed over.
+    /// The warnings about files in the grammar's folder that are not used.
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
-/// One of those.
+/// One file of a grammar.
 pub(crate) struct File {
-    /// What it has to hold.
+    /// What the file is expected to hold.
     pub(crate) content: Content,
     pub(crate) input: Input,
     pub(crate) syntax: Option<Syntax>,
@@ -102,7 +102,15 @@ impl Sources {
         limits::budget(self.timeout, self.max_memory)
     }
 
+    /// Reads the manifest, if there is one, and opens each file of the grammar.
     pub(crate) fn open(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {
+        let mut project = self.read_manifest(findings)?;
+        self.open_files(&mut project)?;
+        Ok(project)
+    }
+
+    /// Starts a project that has no files yet.
+    fn read_manifest(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {
         let encoding = encoding(self.encoding.as_deref()).map_err(|cause| self.error(cause))?;
         let mut project = Project {
             files: Vec::new(),
@@ -118,19 +126,25 @@ impl Sources {
                 .map_err(|cause| project.manifest.error("encoding", cause))?;
             project.encoding = encoding.or(listed);
         }
+        Ok(project)
+    }
+
+    /// A file that the caller names wins over the manifest's, or over one found in the folder.
+    fn open_files(&self, project: &mut Project) -> Result<(), Diagnostic> {
         let is_bare_folder = project.home.is_none() && self.grammar.is_dir();
         let in_folder = if is_bare_folder {
             recognise_files(&self.grammar, &mut project.warnings)?
         } else {
             Vec::new()
         };
-        let own_file = Some(&self.grammar).filter(|_| project.home.is_none() && !is_bare_folder);
+        let is_single_file = project.home.is_none() && !is_bare_folder;
+        let grammar_file = is_single_file.then_some(&self.grammar);
         let mut chosen = read_as(&self.read_as).map_err(|cause| self.error(cause))?;
         let listed = read_as(&project.manifest.read_as);
         chosen.extend(listed.map_err(|cause| project.manifest.error("read-as", cause))?);
         let Manifest { grammar, lemmas, morphs, frames, types, .. } = &project.manifest;
         for (content, named, key, listed) in [
-            (Content::Trees, own_file, "grammar", Some(grammar)),
+            (Content::Trees, grammar_file, "grammar", Some(grammar)),
             (Content::Lemmas, self.lemmas.as_ref(), "lemmas", lemmas.as_ref()),
             (Content::Morphs, self.morphs.as_ref(), "morphs", morphs.as_ref()),
             (Content::Frames, self.frames.as_ref(), "frames", frames.as_ref()),
@@ -160,20 +174,23 @@ impl Sources {
             };
             project.files.push(File { content, input, syntax });
         }
-        Ok(project)
+        Ok(())
     }
 
+    /// Opens the manifest of a folder or a bundled grammar, or the grammar itself if it is a manifest.
     fn manifest(&self) -> Result<Option<Input>, Diagnostic> {
-        let (path, inside) = (&self.grammar, self.grammar.join(manifest::FILE_NAME));
-        if !self.is_bundled
-            && (path.exists() || path.components().count() > 1 || path.extension().is_some())
-        {
-            let manifest = if inside.is_file() {
-                Some(&inside)
-            } else {
-                Some(path).filter(|path| path.extension().is_some_and(|ending| ending == "toml"))
-            };
-            return manifest.map(|path| Input::open(path)).transpose();
+        let path = &self.grammar;
+        let is_path = !self.is_bundled
+            && (path.exists() || path.components().count() > 1 || path.extension().is_some());
+        if is_path {
+            let inside = path.join(manifest::FILE_NAME);
+            if inside.is_file() {
+                return Input::open(&inside).map(Some);
+            }
+            if path.extension().is_some_and(|ending| ending == "toml") {
+                return Input::open(path).map(Some);
+            }
+            return Ok(None);
         }
         let names = bundled::names().collect::<Vec<_>>().join(", ");
         let home = path.to_str().and_then(bundled::home).ok_or_else(|| {
@@ -182,6 +199,7 @@ impl Sources {
         home.open(manifest::FILE_NAME).map(Some)
     }
 
+    /// The file with this content, if there is one. It is an error if there are several.
     fn only_one<'a>(
         &self,
         content: Content,

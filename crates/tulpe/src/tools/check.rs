@@ -4,9 +4,9 @@ use tulpe_formats::Findings;
 use tulpe_grammar::lint::{Lint, lints};
 
 use crate::loading::grammar::Rules;
-use crate::loading::load;
+use crate::loading::load::{self, Drafts};
 use crate::parsing::settings::Settings;
-use crate::{Diagnostic, Options, Parser, Problem, Problems, Severity, Sources};
+use crate::{Diagnostic, Grammar, Options, Parser, Problem, Problems, Severity, Sources};
 
 /// All that is wrong or suspicious in a grammar, as it would be used with `options`.
 pub fn check(sources: &Sources, options: Options) -> Problems {
@@ -21,60 +21,60 @@ fn find(
     options: Options,
     findings: &mut Findings,
 ) -> Result<Vec<Problem>, Diagnostic> {
-    let grammar = load::load(sources, true, findings)?;
+    let grammar = load::load(sources, Drafts::Keep, findings)?;
     let errors = std::mem::take(&mut findings.errors);
     let is_read = errors.is_empty();
-    let (skipped, remarks) = grammar.warnings().split_at(grammar.0.skipped);
-    let mut problems: Vec<_> = (errors.into_iter().map(|diagnostic| {
-        of_loading(
-            Severity::Error,
-            if diagnostic.line.is_some() { "syntax" } else { "unusable-file" },
-            diagnostic,
-        )
-    }))
-    .chain(
-        skipped
-            .iter()
-            .map(|diagnostic| of_loading(Severity::Error, "malformed", diagnostic.clone())),
-    )
-    .chain(
-        remarks
-            .iter()
-            .map(|diagnostic| of_loading(Severity::Warning, "remark", diagnostic.clone())),
-    )
-    .collect();
-    let lints_of_classes = findings.lints.drain(..);
-    problems.extend(
-        lints_of_classes.map(|lint| Problem::new(Severity::Warning, lint.kind, lint.diagnostic)),
-    );
-    let missing_lexicon = grammar.0.missing_lexicon.clone();
-    let is_whole = is_read && missing_lexicon.is_none();
-    problems.extend(
-        missing_lexicon.map(|missing| of_loading(Severity::Warning, "no-lexicon", missing)),
-    );
-    let options = grammar.with_defaults(options);
-    let refusal =
-        Parser::new(&grammar, options.clone()).err().filter(|_| is_read && skipped.is_empty());
-    problems.extend(refusal.map(|diagnostic| of_loading(Severity::Error, "settings", diagnostic)));
-    if let Rules::Trees(trees) = &grammar.0.rules {
-        let settings = Settings::new(trees, &grammar.0.file, &options).ok();
-        let classes = settings.as_ref().map_or(trees.classes(), |resolved| &resolved.classes);
-        let mut lints = lints(trees, settings.as_ref().map(|resolved| resolved.axiom), classes);
-        // What a broken statement or a missing file would have offered or needed is unknown.
-        if !is_whole {
-            lints.retain(|lint| {
-                !["unusable-tree", "unselected-tree", "lemma-without-form"].contains(&lint.kind)
-            });
-        }
-        if grammar.0.missing_lexicon.is_some() {
-            lints.retain(|lint| lint.kind != "morph-without-lemma");
-        }
-        if lints.iter().any(|lint| lint.kind == "undefined-tree") {
-            lints.retain(|lint| lint.kind != "unusable-tree");
-        }
-        problems.extend(lints.into_iter().map(of_lint));
+    let mut problems = Vec::new();
+    for error in errors {
+        let kind = if error.line.is_some() { "syntax" } else { "unusable-file" };
+        problems.push(of_loading(Severity::Error, kind, error));
     }
+    let (skipped, remarks) = grammar.warnings().split_at(grammar.0.skipped);
+    for diagnostic in skipped {
+        problems.push(of_loading(Severity::Error, "malformed", diagnostic.clone()));
+    }
+    for diagnostic in remarks {
+        problems.push(of_loading(Severity::Warning, "remark", diagnostic.clone()));
+    }
+    for lint in findings.lints.drain(..) {
+        problems.push(Problem::new(Severity::Warning, lint.kind, lint.diagnostic));
+    }
+    if let Some(missing) = &grammar.0.missing_lexicon {
+        problems.push(of_loading(Severity::Warning, "no-lexicon", missing.clone()));
+    }
+    let options = grammar.with_defaults(options);
+    if is_read
+        && skipped.is_empty()
+        && let Err(refusal) = Parser::new(&grammar, options.clone())
+    {
+        problems.push(of_loading(Severity::Error, "settings", refusal));
+    }
+    problems.extend(lints_of_trees(&grammar, &options, is_read).into_iter().map(of_lint));
     Ok(problems)
+}
+
+/// The lints of a grammar's trees and lexicon, except those that may follow from another problem.
+/// `is_read` says whether all files were read without an error.
+fn lints_of_trees(grammar: &Grammar, options: &Options, is_read: bool) -> Vec<Lint> {
+    let Rules::Trees(trees) = &grammar.0.rules else { return Vec::new() };
+    let mut lints = match Settings::new(trees, &grammar.0.file, options) {
+        Ok(settings) => lints(trees, Some(settings.axiom), &settings.classes),
+        Err(_) => lints(trees, None, trees.classes()),
+    };
+    let lacks_lexicon = grammar.0.missing_lexicon.is_some();
+    // What a broken statement or a missing file would have offered or needed is unknown.
+    if !is_read || lacks_lexicon {
+        lints.retain(|lint| {
+            !["unusable-tree", "unselected-tree", "lemma-without-form"].contains(&lint.kind)
+        });
+    }
+    if lacks_lexicon {
+        lints.retain(|lint| lint.kind != "morph-without-lemma");
+    }
+    if lints.iter().any(|lint| lint.kind == "undefined-tree") {
+        lints.retain(|lint| lint.kind != "unusable-tree");
+    }
+    lints
 }
 
 fn of_loading(severity: Severity, kind: &'static str, mut diagnostic: Diagnostic) -> Problem {

@@ -40,29 +40,28 @@ impl Compilation {
                 return Self { metagrammar: None, families: Vec::new(), problems, budget };
             }
         };
-        let (report, values) = (metagrammar.report(), metagrammar.families());
+        let report = metagrammar.report();
+        let valued_classes = metagrammar.families();
         let mut problems: Vec<_> =
             report.errors.iter().map(|diagnostic| error("syntax", diagnostic.clone())).collect();
-        if values.is_empty() && problems.is_empty() && metagrammar.frame_types().is_empty() {
+        if valued_classes.is_empty() && problems.is_empty() && metagrammar.frame_types().is_empty()
+        {
             problems.push(error("no-value", metagrammar.no_values_error()));
         }
-        let families = metagrammar.compile(&values, budget).unwrap_or_else(|cause| {
+        let families = metagrammar.compile(&valued_classes, budget).unwrap_or_else(|cause| {
             problems.push(error("limit", cause));
             Vec::new()
         });
-        let reviews = values
+        let reviews = valued_classes
             .iter()
             .zip(&families)
             .filter_map(|(&class, entries)| review(&metagrammar, class, entries, budget, true));
-        let warnings = report.warnings.iter().cloned().chain(reviews);
-        problems.extend(
-            warnings
-                .map(|warning| Problem::new(Severity::Warning, warning.kind, warning.diagnostic)),
-        );
-        let guesses = report.sources.iter().filter_map(|source| source.warning.clone());
-        problems.extend(
-            guesses.map(|diagnostic| Problem::new(Severity::Warning, "remark", diagnostic)),
-        );
+        for warning in report.warnings.iter().cloned().chain(reviews) {
+            problems.push(Problem::new(Severity::Warning, warning.kind, warning.diagnostic));
+        }
+        for guessed_encoding in report.sources.iter().filter_map(|source| source.warning.clone()) {
+            problems.push(Problem::new(Severity::Warning, "remark", guessed_encoding));
+        }
         let problems = Problems::new(problems, &report.sources);
         Self { metagrammar: Some(metagrammar), families, problems, budget }
     }
@@ -74,22 +73,24 @@ impl Compilation {
 
     /// Writes the trees, frames, lemmas or word forms as XMG's XML.
     pub fn write_xml(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_entries(self.whole()?, &self.families, out)
+        write_entries(self.valid_metagrammar()?, &self.families, out)
     }
 
     /// Writes the list of all frame types, as XMG does with `--more`.
     pub fn write_hierarchy(&self, out: &mut dyn Write) -> io::Result<()> {
-        let types = self.whole()?.hierarchy(self.budget).map_err(io::Error::other)?;
-        write_hierarchy(self.whole()?, &types, out)
+        let types = self.valid_metagrammar()?.hierarchy(self.budget).map_err(io::Error::other)?;
+        write_hierarchy(self.valid_metagrammar()?, &types, out)
     }
 
     pub(crate) fn stamps(&self) -> &[tulpe_source::Stamp] {
         self.metagrammar.as_ref().map_or(&[], |metagrammar| &metagrammar.report().stamps)
     }
 
-    fn whole(&self) -> io::Result<&Metagrammar> {
-        let whole = self.metagrammar.as_ref().filter(|_| !self.problems.has_errors());
-        whole.ok_or_else(|| io::Error::other("the metagrammar has errors"))
+    fn valid_metagrammar(&self) -> io::Result<&Metagrammar> {
+        match &self.metagrammar {
+            Some(metagrammar) if !self.problems.has_errors() => Ok(metagrammar),
+            _ => Err(io::Error::other("the metagrammar has errors")),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use tulpe_formats::manifest::{self, Manifest};
 use tulpe_formats::{Content, tag, xmg};
 
 use crate::loading::grammar::Rules;
+use crate::loading::load::Drafts;
 use crate::{BareLeaves, Diagnostic, Grammar, Options, Sources};
 
 const SUITE: &str = "suite.txt";
@@ -43,35 +44,11 @@ impl Converter {
         options: Options,
         notation: Notation,
     ) -> Result<Self, Diagnostic> {
-        let grammar = Grammar::load_whole(sources, true)?;
+        let grammar = Grammar::load_whole(sources, Drafts::Keep)?;
         let Rules::Trees(trees) = grammar.0.rules.clone() else {
             return Err(grammar.error("this is an RCG; `tulpe rcg` writes it in another format"));
         };
-        let (options, mut manifest) = (grammar.with_defaults(options), Manifest::default());
-        let (is_xml, ending) =
-            (notation == Notation::Xml, if notation == Notation::Xml { "xml" } else { "tag" });
-        let file = |name: &str, is_needed: bool| is_needed.then(|| format!("{name}.{ending}"));
-        let has_lexicon = trees.is_anchored() && grammar.0.missing_lexicon.is_none();
-        let has_lemmas = has_lexicon || !trees.drafts().anchorings.is_empty();
-        let has_morphs = has_lexicon || !trees.drafts().forms.is_empty();
-        manifest.grammar = format!("grammar.{ending}");
-        manifest.lemmas =
-            file(if is_xml { "lemmas" } else { "lexicon" }, has_lemmas || (has_morphs && !is_xml));
-        manifest.morphs = file("morphs", is_xml && has_morphs);
-        manifest.frames = file("frames", !trees.drafts().frames.is_empty());
-        manifest.types = file("types", !trees.types().is_empty());
-        (manifest.version, manifest.axiom, manifest.distance, manifest.k) =
-            (manifest::VERSION, options.axiom, options.distance, options.max_pending);
-        manifest.formalism = options.formalism.map(|formalism| formalism.name().to_owned());
-        manifest.bare_leaves =
-            (trees.bare_leaves() == BareLeaves::Substitution).then(|| "subst".to_owned());
-        (manifest.intersective, manifest.unrestricted) =
-            (options.intersective, options.unrestricted);
-        if is_xml {
-            for families in [&mut manifest.intersective, &mut manifest.unrestricted] {
-                *families = xmg::write::families(&trees, families);
-            }
-        }
+        let mut manifest = new_manifest(&grammar, &trees, options, notation);
         let suite = grammar.0.suite.as_ref().and_then(|(home, file)| {
             Some(home.open(file).ok()?.encoded(grammar.0.encoding).read().ok()?.text)
         });
@@ -111,21 +88,22 @@ impl Converter {
             .parts()
             .into_iter()
             .filter(|(_, name)| name.is_some_and(|name| file.is_none_or(|file| file == name)));
-        let (contents, drafts, symbols) = (
-            Vec::from_iter(parts.map(|(content, _)| content)),
-            self.trees.drafts(),
-            &self.trees.symbols().as_written(),
-        );
+        let contents: Vec<_> = parts.map(|(content, _)| content).collect();
+        let drafts = self.trees.drafts();
+        let symbols = &self.trees.symbols().as_written();
         if self.notation == Notation::Xml {
             return xmg::write::write(out, &self.trees, symbols, &contents);
         }
-        contents.into_iter().try_for_each(|content| match content {
-            Content::Trees => tag::write::trees(out, drafts, symbols),
-            Content::Lemmas => tag::write::lexicon(out, drafts, symbols),
-            Content::Morphs => Ok(()),
-            Content::Frames => tag::write::frames(out, drafts, symbols),
-            Content::Types => tag::write::types(out, self.trees.types(), symbols),
-        })
+        for content in contents {
+            match content {
+                Content::Trees => tag::write::trees(out, drafts, symbols)?,
+                Content::Lemmas => tag::write::lexicon(out, drafts, symbols)?,
+                Content::Morphs => {}
+                Content::Frames => tag::write::frames(out, drafts, symbols)?,
+                Content::Types => tag::write::types(out, self.trees.types(), symbols)?,
+            }
+        }
+        Ok(())
     }
 
     fn parts(&self) -> [(Content, Option<&String>); 5] {
@@ -138,4 +116,48 @@ impl Converter {
             (Content::Types, types.as_ref()),
         ]
     }
+}
+
+/// The manifest of the converted grammar, without its suite.
+fn new_manifest(
+    grammar: &Grammar,
+    trees: &tulpe_grammar::Grammar,
+    options: Options,
+    notation: Notation,
+) -> Manifest {
+    let is_xml = notation == Notation::Xml;
+    let ending = if is_xml { "xml" } else { "tag" };
+    let file = |name: &str| format!("{name}.{ending}");
+    let has_lexicon = trees.is_anchored() && grammar.0.missing_lexicon.is_none();
+    let has_lemmas = has_lexicon || !trees.drafts().anchorings.is_empty();
+    let has_morphs = has_lexicon || !trees.drafts().forms.is_empty();
+
+    let mut manifest = Manifest::default();
+    manifest.version = manifest::VERSION;
+    manifest.grammar = file("grammar");
+    if is_xml {
+        manifest.lemmas = has_lemmas.then(|| file("lemmas"));
+        manifest.morphs = has_morphs.then(|| file("morphs"));
+    } else {
+        // The text format has lemmas and word forms in one file.
+        manifest.lemmas = (has_lemmas || has_morphs).then(|| file("lexicon"));
+    }
+    manifest.frames = (!trees.drafts().frames.is_empty()).then(|| file("frames"));
+    manifest.types = (!trees.types().is_empty()).then(|| file("types"));
+
+    let options = grammar.with_defaults(options);
+    manifest.axiom = options.axiom;
+    manifest.distance = options.distance;
+    manifest.k = options.max_pending;
+    manifest.formalism = options.formalism.map(|formalism| formalism.name().to_owned());
+    manifest.bare_leaves =
+        (trees.bare_leaves() == BareLeaves::Substitution).then(|| "subst".to_owned());
+    manifest.intersective = options.intersective;
+    manifest.unrestricted = options.unrestricted;
+    if is_xml {
+        for families in [&mut manifest.intersective, &mut manifest.unrestricted] {
+            *families = xmg::write::families(trees, families);
+        }
+    }
+    manifest
 }

@@ -15,12 +15,15 @@ use crate::parsing::settings::Settings;
 use crate::{Diagnostic, Failure, Grammar, Limit, Options, Parser, Sentence};
 
 const MAX_INSTANCES: usize = 1_000_000;
-/// Of a larger lexicon, random sentences take a sample, with a few words for each family.
+/// If a lexicon has more word forms than this, random sentences come from a sample of it, which has
+/// a few forms for each family.
 const MAX_FORMS: usize = 1000;
-const FORMS_FOR_A_FAMILY: usize = 6;
-const SENTENCES_FROM_A_SAMPLE: usize = 20;
+const FORMS_PER_FAMILY: usize = 6;
+const SENTENCES_PER_SAMPLE: usize = 20;
 /// Random generation ends after this many searches in a row that found nothing new.
-const MAX_VAIN_SEARCHES: usize = 600;
+const MAX_FAILED_SEARCHES: usize = 600;
+/// An estimate of the memory that it takes to remember one sentence.
+const BYTES_PER_SENTENCE: usize = 128;
 
 /// Which sentences to generate. Start from the default, and change fields.
 #[derive(Clone, Debug)]
@@ -55,7 +58,8 @@ impl Generation {
         let tree_parser = parser
             .trees()
             .ok_or_else(|| grammar.error("generating needs trees, and this is an RCG"))?;
-        let (trees, settings) = (Arc::clone(&tree_parser.grammar), tree_parser.settings.clone());
+        let trees = Arc::clone(&tree_parser.grammar);
+        let settings = tree_parser.settings.clone();
         let symbols = trees.symbols();
         let is_named = |set: &TreeSet| {
             let mut names = set.trees.iter().map(|tree| &tree.name).chain(&set.families);
@@ -66,10 +70,14 @@ impl Generation {
             .filter(|(_, set)| is_named(set))
             .map(|(index, _)| index)
             .collect();
-        if let Some(tree) = self.tree.as_ref().filter(|_| sets.is_empty()) {
+        if let Some(tree) = &self.tree
+            && sets.is_empty()
+        {
             return Err(grammar.error(format!("there is no tree or family `{tree}`")));
         }
-        if let Some(word) = self.word.as_ref().filter(|word| !trees.knows(word)) {
+        if let Some(word) = &self.word
+            && !trees.knows(word)
+        {
             return Err(grammar.error(crate::UnknownWord::new(word, trees.words()).to_string()));
         }
         let goal = Goal {
@@ -86,17 +94,17 @@ impl Generation {
             take,
             limit: None,
         };
-        match self.seed {
+        let finished = match self.seed {
             None => judge.all(self.max_length),
             Some(seed) => judge.random(self.max_length, &mut Rng::with_seed(seed)),
-        }
-        .map(|()| judge.limit)
-        .ok_or_else(|| {
-            grammar.error(format!(
+        };
+        if finished.is_none() {
+            return Err(grammar.error(format!(
                 "the lexicon anchors more than {MAX_INSTANCES} trees, \
                  too many for all sentences; use --random"
-            ))
-        })
+            )));
+        }
+        Ok(judge.limit)
     }
 }
 
@@ -104,7 +112,7 @@ impl Generation {
 struct Goal<'a> {
     trees: &'a tulpe_grammar::Grammar,
     settings: Settings,
-    /// One of these.
+    /// Some parse has to use one of these sets.
     sets: BTreeSet<u32>,
     word: Option<Symbol>,
 }
@@ -123,23 +131,27 @@ impl Goal<'_> {
         Generator::new(self.trees, selection, *axiom, *locality, classes, &requirements)
     }
 
+    /// Chooses the word forms for the next few random sentences. A small lexicon is taken whole.
     fn sample(&self, forms: &[Symbol], random: &mut Rng) -> Vec<Symbol> {
-        let (mut forms, mut taken) = (forms.to_vec(), HashMap::<_, usize>::new());
-        if forms.len() > MAX_FORMS {
-            random.shuffle(&mut forms);
-            forms.retain(|&form| {
-                let selections = self.trees.selections(form).collect::<HashSet<_>>();
-                let is_wanted = Some(form) == self.word
-                    || selections.iter().any(|trees| {
-                        taken.get(trees).is_none_or(|&count| count < FORMS_FOR_A_FAMILY)
-                    });
-                selections
-                    .into_iter()
-                    .filter(|_| is_wanted)
-                    .for_each(|trees| *taken.entry(trees).or_default() += 1);
-                is_wanted
-            });
+        let mut forms = forms.to_vec();
+        if forms.len() <= MAX_FORMS {
+            return forms;
         }
+        random.shuffle(&mut forms);
+        let mut taken = HashMap::<_, usize>::new();
+        forms.retain(|&form| {
+            let selections = self.trees.selections(form).collect::<HashSet<_>>();
+            let is_wanted = Some(form) == self.word
+                || selections
+                    .iter()
+                    .any(|trees| taken.get(trees).is_none_or(|&count| count < FORMS_PER_FAMILY));
+            if is_wanted {
+                for trees in selections {
+                    *taken.entry(trees).or_default() += 1;
+                }
+            }
+            is_wanted
+        });
         forms
     }
 }
@@ -150,63 +162,74 @@ struct Judge<'a, F> {
     goal: &'a Goal<'a>,
     seen: HashSet<Vec<Symbol>>,
     take: F,
-    /// For finding the next sentence.
+    /// The time and memory for finding the next sentence.
     budget: Budget,
     limit: Option<Limit>,
 }
 
 impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
-    /// `None` if the lexicon is too large.
+    /// Proposes every sentence, the shortest first. Gives `None` if the lexicon is too large.
     fn all(&mut self, max_length: usize) -> Option<()> {
         let goal = self.goal;
         let selection =
             Selector::default().select_all(goal.trees, &goal.trees.forms(), MAX_INSTANCES)?;
         let generator = goal.generator(&selection);
-        _ = (1..=max_length).try_for_each(|length| {
+        for length in 1..=max_length {
             self.seen.clear();
-            generator
-                .all(length)
-                .try_for_each(|words| self.judge(words).unwrap_or(ControlFlow::Continue(())))
-        });
+            for proposal in generator.all(length) {
+                if self.judge(proposal) == Some(ControlFlow::Break(())) {
+                    return Some(());
+                }
+            }
+        }
         Some(())
     }
 
+    /// Proposes sentences at random. Gives `None` if the lexicon is too large.
     fn random(&mut self, max_length: usize, random: &mut Rng) -> Option<()> {
-        let (goal, forms, mut vain) = (self.goal, self.goal.trees.forms(), 0);
+        let goal = self.goal;
+        let forms = goal.trees.forms();
+        let mut failed_searches = 0;
         loop {
-            let selection = Selector::default().select_all(
-                goal.trees,
-                &goal.sample(&forms, random),
-                MAX_INSTANCES,
-            )?;
-            let (generator, mut found) = (goal.generator(&selection), 0);
-            while found < SENTENCES_FROM_A_SAMPLE || forms.len() <= MAX_FORMS {
+            let sample = goal.sample(&forms, random);
+            let selection = Selector::default().select_all(goal.trees, &sample, MAX_INSTANCES)?;
+            let generator = goal.generator(&selection);
+            let mut found = 0;
+            while found < SENTENCES_PER_SAMPLE || forms.len() <= MAX_FORMS {
                 match self.judge(generator.random(max_length, random)) {
-                    Some(ControlFlow::Continue(())) => (found, vain) = (found + 1, 0),
-                    None if vain < MAX_VAIN_SEARCHES => vain += 1,
+                    Some(ControlFlow::Continue(())) => {
+                        found += 1;
+                        failed_searches = 0;
+                    }
+                    None if failed_searches < MAX_FAILED_SEARCHES => failed_searches += 1,
                     _ => return Some(()),
                 }
             }
         }
     }
 
-    /// What `take` says, if it is asked.
+    /// Passes a good proposal to `take`, and gives its answer. Gives `None` for a proposal that is
+    /// rejected, and breaks off at a limit.
     fn judge(&mut self, proposal: Option<Vec<Symbol>>) -> Option<ControlFlow<()>> {
-        if let Err(limit) = self.budget.check(128 * self.seen.len()) {
+        if let Err(limit) = self.budget.check(BYTES_PER_SENTENCE * self.seen.len()) {
             self.limit = Some(limit);
             return Some(ControlFlow::Break(()));
         }
         let words = proposal?;
         let tokens: Vec<_> =
             words.iter().map(|&word| self.goal.trees.symbols()[word].to_owned()).collect();
-        (!words.is_empty() && self.seen.insert(words)).then_some(())?;
+        if words.is_empty() || !self.seen.insert(words) {
+            return None;
+        }
         let analysis = self.parser.analyse(Sentence::new("", tokens));
         if let Some(Failure::Limit(limit)) = analysis.failure() {
             self.limit = Some(limit.clone());
             return Some(ControlFlow::Break(()));
         }
         let Packed::Trees(analyses, _) = analysis.packed()? else { return None };
-        analyses.used_sets().any(|set| self.goal.sets.contains(&set)).then_some(())?;
+        if !analyses.used_sets().any(|set| self.goal.sets.contains(&set)) {
+            return None;
+        }
         let flow = (self.take)(&analysis.sentence().tokens);
         self.budget = self.parser.options.budget();
         Some(flow)

@@ -109,13 +109,8 @@ impl Suite {
         let mut parsers = HashMap::new();
         for item in &self.items {
             let parser = parsers.entry(&item.axiom).or_insert_with(|| {
-                Parser::new(
-                    grammar,
-                    Options {
-                        axiom: item.axiom.clone().or(options.axiom.clone()),
-                        ..options.clone()
-                    },
-                )
+                let axiom = item.axiom.clone().or(options.axiom.clone());
+                Parser::new(grammar, Options { axiom, ..options.clone() })
             });
             let on_line = |error: &mut Diagnostic| match item.axiom {
                 Some(_) => Diagnostic::on_line(&self.name, item.line, error.message.clone()),
@@ -169,17 +164,14 @@ fn record(analysis: &Analysis) -> Record {
     let line = |parse: Parse| {
         let semantics: String =
             parse.semantics.iter().map(|statement| format!(" {statement}")).collect();
-        format!(
-            "{} | {}{}{semantics}",
-            parse.derivation,
-            parse.derived,
-            if semantics.is_empty() { "" } else { " |" }
-        )
+        let separator = if semantics.is_empty() { "" } else { " |" };
+        format!("{} | {}{separator}{semantics}", parse.derivation, parse.derived)
     };
-    let is_few = *analysis.count() <= MAX_RECORDED.into();
-    let mut parses: Vec<_> =
-        analysis.parses().take(if is_few { usize::MAX } else { 0 }).map(line).collect();
-    parses.sort();
+    let mut parses = Vec::new();
+    if *analysis.count() <= MAX_RECORDED.into() {
+        parses.extend(analysis.parses().map(line));
+        parses.sort();
+    }
     Record { count: analysis.count().to_string(), parses }
 }
 
@@ -224,21 +216,21 @@ impl SuiteRun {
     /// of trees or sets, and the names of those unused. Trees without a family are under `""`.
     pub fn unused(&self) -> Vec<(String, usize, Vec<String>)> {
         let Rules::Trees(grammar) = &self.grammar.0.rules else { return Vec::new() };
-        let (symbols, mut families) =
-            (grammar.symbols(), BTreeMap::<&str, (usize, Vec<String>)>::new());
+        let symbols = grammar.symbols();
+        let mut families = BTreeMap::<&str, (usize, Vec<String>)>::new();
         for (index, set) in (0..).zip(grammar.sets()) {
-            for family in set
-                .families
-                .iter()
-                .map(|&family| &symbols[family])
-                .chain(set.families.is_empty().then_some(""))
-            {
+            let mut count_in = |family| {
                 let (size, unused) = families.entry(family).or_default();
                 *size += 1;
-                unused.extend(
-                    (!self.used_sets.contains(&index))
-                        .then(|| symbols[set.trees[0].name].to_owned()),
-                );
+                if !self.used_sets.contains(&index) {
+                    unused.push(symbols[set.trees[0].name].to_owned());
+                }
+            };
+            if set.families.is_empty() {
+                count_in("");
+            }
+            for &family in &set.families {
+                count_in(&symbols[family]);
             }
         }
         families
