@@ -1,6 +1,6 @@
 //! The `tulpe` command.
 
-/// A line on standard error. If that is closed or full, the work goes on without it.
+/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if the write fails.
 macro_rules! note {
     ($($text:tt)*) => { _ = std::io::Write::write_all(&mut std::io::stderr(), (format!($($text)*) + "\n").as_bytes()) };
 }
@@ -60,7 +60,7 @@ fn manual(folder: &Path) -> anyhow::Result<Outcome> {
 
 fn status(result: anyhow::Result<Outcome>) -> u8 {
     let outcome = result.unwrap_or_else(|error| {
-        // Whoever closed the pipe has what they wanted.
+        // A reader such as `head` closes the pipe once it has enough, which is no error.
         if error
             .downcast_ref::<io::Error>()
             .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)

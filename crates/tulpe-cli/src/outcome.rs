@@ -2,7 +2,7 @@
 
 use tulpe::Failure;
 
-/// How a run went. The highest applies.
+/// How a run went. Of several outcomes, the highest becomes the exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outcome {
     Success = 0,

@@ -120,16 +120,19 @@ impl Setup {
         load(&self.sources())
     }
 
-    /// The same for a command that will write to `output`.
+    /// Loads the grammar, and fails if writing to `output` would destroy one of its files.
     pub(crate) fn load_for(&self, output: Option<&Path>) -> anyhow::Result<Grammar> {
         let grammar = self.load()?;
-        spare_inputs(output, &grammar, None).map(|()| grammar)
+        spare_inputs(output, &grammar, None)?;
+        Ok(grammar)
     }
 
     pub(crate) fn sources(&self) -> Sources {
         let mut sources = Sources::new(self.grammar.clone().unwrap_or(".".into()));
-        (sources.lemmas, sources.morphs) = (self.lemmas.clone(), self.morphs.clone());
-        (sources.frames, sources.types) = (self.frames.clone(), self.types.clone());
+        sources.lemmas = self.lemmas.clone();
+        sources.morphs = self.morphs.clone();
+        sources.frames = self.frames.clone();
+        sources.types = self.types.clone();
         sources.bare_leaves = self.bare_leaves;
         sources.max_file_size =
             self.max_file_size.map_or(sources.max_file_size, |size| size as u64);
@@ -138,17 +141,18 @@ impl Setup {
         sources.timeout = self.timeout.map(|timeout| timeout.max(MIN_TIME_TO_COMPILE));
         sources.max_memory =
             self.max_memory.map_or(sources.max_memory, |bytes| bytes.max(MIN_MEMORY_TO_COMPILE));
-        sources.cache = cache_folder().filter(|_| !self.no_cache);
+        sources.cache = if self.no_cache { None } else { cache_folder() };
         sources
     }
 
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.axiom = self.axiom.clone();
-        (options.formalism, options.distance, options.max_pending) =
-            (self.formalism, self.distance, self.max_pending);
-        (options.intersective, options.unrestricted) =
-            (self.intersective.clone(), self.unrestricted.clone());
+        options.formalism = self.formalism;
+        options.distance = self.distance;
+        options.max_pending = self.max_pending;
+        options.intersective = self.intersective.clone();
+        options.unrestricted = self.unrestricted.clone();
         options.tokenizer = self.tokenizer;
         options.polarity = !self.no_polarity;
         options.timeout = self.timeout;
@@ -176,10 +180,8 @@ pub(crate) fn size(text: &str) -> Result<usize, &'static str> {
         "G" => Some(1e9),
         _ => None,
     };
-    let bytes =
-        number.trim().parse::<f64>().ok().zip(factor).map(|(number, factor)| number * factor);
-    bytes
-        .filter(|&bytes| bytes >= 1.0)
-        .map(|bytes| bytes as usize)
-        .ok_or("expected a size, such as 500M or 2G")
+    match (number.trim().parse::<f64>(), factor) {
+        (Ok(number), Some(factor)) if number * factor >= 1.0 => Ok((number * factor) as usize),
+        _ => Err("expected a size, such as 500M or 2G"),
+    }
 }

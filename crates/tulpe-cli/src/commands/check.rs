@@ -4,6 +4,7 @@ use crate::outcome::Outcome;
 use crate::output::{Output, wants_colour};
 use crate::setup::{ReportFormat, Setup};
 
+/// Without `--all`, this many problems of each kind are shown.
 pub(crate) const SHOWN_OF_A_KIND: usize = 3;
 
 #[derive(Debug, clap::Args)]
@@ -20,9 +21,9 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let problems = tulpe::check(&arguments.setup.sources(), arguments.setup.options());
-    let most = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
+    let max_shown = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
     Output::write_whole(None, |out| match arguments.format {
-        ReportFormat::Text => problems.write_text(out, most, wants_colour()),
+        ReportFormat::Text => problems.write_text(out, max_shown, wants_colour()),
         ReportFormat::Json => writeln!(out, "{}", problems.to_json()),
     })?;
     Ok(if problems.has_errors() { Outcome::Unusable } else { Outcome::Success })

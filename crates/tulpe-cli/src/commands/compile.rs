@@ -49,11 +49,11 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let compilation = Compilation::new(&sources);
     let problems = compilation.problems();
     if !problems.all().is_empty() {
-        let most = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
+        let max_shown = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
         let mut report = Vec::new();
         problems.write_text(
             &mut report,
-            most,
+            max_shown,
             wants_colour() && std::io::stderr().is_terminal(),
         )?;
         note!("{}", String::from_utf8_lossy(&report).trim_end());
@@ -72,6 +72,8 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         compilation.write_hierarchy(&mut hierarchy.writer).context(CANNOT_WRITE)?;
     }
     Output::write_whole(arguments.output.as_deref(), |out| compilation.write_xml(out))?;
-    hierarchy.map(Output::finish).transpose()?;
+    if let Some(hierarchy) = hierarchy {
+        hierarchy.finish()?;
+    }
     Ok(Outcome::Success)
 }

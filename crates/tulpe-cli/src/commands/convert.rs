@@ -37,28 +37,37 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         output::Target::of(output),
         Ok(output::Target::StandardOutput | output::Target::StandardError)
     );
-    let Some(folder) = output.filter(|path| {
-        !is_stream && !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists())
-    }) else {
-        if let Some(taken) = output.filter(|path| path.is_file() && !is_stream) {
-            anyhow::bail!("{}: this file exists; name a new one", taken.display());
+    if let Some(path) = output
+        && !is_stream
+    {
+        let is_folder = !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists());
+        if is_folder {
+            write_folder(&converter, path)?;
+            return Ok(Outcome::Success);
         }
-        warn_of_settings(&converter)?;
-        return Output::write_whole(output, |out| converter.write(None, out))
-            .map(|()| Outcome::Success);
-    };
+        if path.is_file() {
+            anyhow::bail!("{}: this file exists; name a new one", path.display());
+        }
+    }
+    warn_of_settings(&converter)?;
+    Output::write_whole(output, |out| converter.write(None, out))?;
+    Ok(Outcome::Success)
+}
+
+fn write_folder(converter: &Converter, folder: &Path) -> anyhow::Result<()> {
     Output::make_folder(folder, &converter.files())?;
     for file in converter.files() {
         Output::write_whole(Some(&folder.join(file)), |out| converter.write(Some(file), out))?;
     }
-    Ok(Outcome::Success)
+    Ok(())
 }
 
-/// Only a folder has a manifest.
+/// Warns of the settings that a single file loses, since only a folder has a manifest.
 fn warn_of_settings(converter: &Converter) -> anyhow::Result<()> {
     let mut manifest = Vec::new();
     converter.write(Some(manifest::FILE_NAME), &mut manifest)?;
-    let (manifest, files) = (String::from_utf8_lossy(&manifest), converter.files());
+    let manifest = String::from_utf8_lossy(&manifest);
+    let files = converter.files();
     let is_setting =
         |line: &&str| !line.starts_with("version") && !files.iter().any(|file| line.contains(file));
     let settings: Vec<_> = manifest.lines().filter(is_setting).collect();

@@ -1,8 +1,9 @@
 //! `tulpe explain`
 
-use serde_json::json;
+use serde_json::{Value, json};
 use tulpe::Parser;
 use tulpe::inspect::{Classes, Combination};
+use tulpe_source::Origin;
 
 use crate::outcome::Outcome;
 use crate::output::Output;
@@ -37,35 +38,42 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
 }
 
 fn explain_classes(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let (summary, entries, lines) =
-        match Classes::read(&arguments.setup.sources())?.combine(&arguments.classes)? {
-            Combination::Entries(entries) => {
-                let summary = format!(
-                    "they give {} {}",
-                    entries.len(),
-                    if entries.len() == 1 { "entry" } else { "entries" }
-                );
-                (summary, entries.into_iter().map(|entry| entry.name).collect(), Vec::new())
-            }
-            Combination::None(reason) => {
-                (format!("they give nothing: {}", reason.summary), Vec::new(), reason.lines)
-            }
-        };
-    Output::write_whole(None, |out| {
-        if arguments.format == ReportFormat::Json {
-            let line = |(at, says): &(tulpe_source::Origin, String)| json!({"file": &*at.file, "line": at.span.line, "message": says});
-            let lines = Vec::from_iter(lines.iter().map(line));
-            return writeln!(
-                out,
-                "{}",
-                json!({"classes": arguments.classes, "summary": summary, "entries": entries, "lines": lines})
-            );
+    let combination = Classes::read(&arguments.setup.sources())?.combine(&arguments.classes)?;
+    let (summary, entries, lines) = match combination {
+        Combination::Entries(entries) => {
+            let noun = if entries.len() == 1 { "entry" } else { "entries" };
+            let summary = format!("they give {} {noun}", entries.len());
+            (summary, entries.into_iter().map(|entry| entry.name).collect(), Vec::new())
         }
-        writeln!(out, "{}\n{summary}", arguments.classes.join(", "))?;
-        entries.iter().try_for_each(|name| writeln!(out, "  {name}"))?;
-        lines
-            .iter()
-            .try_for_each(|(at, says)| writeln!(out, "  {}:{}: {says}", at.file, at.span.line))
+        Combination::None(reason) => {
+            (format!("they give nothing: {}", reason.summary), Vec::new(), reason.lines)
+        }
+    };
+    Output::write_whole(None, |out| match arguments.format {
+        ReportFormat::Text => {
+            writeln!(out, "{}\n{summary}", arguments.classes.join(", "))?;
+            for name in &entries {
+                writeln!(out, "  {name}")?;
+            }
+            for (origin, message) in &lines {
+                writeln!(out, "  {}:{}: {message}", origin.file, origin.span.line)?;
+            }
+            Ok(())
+        }
+        ReportFormat::Json => {
+            let lines: Vec<_> = lines.iter().map(line_to_json).collect();
+            let report = json!({
+                "classes": arguments.classes,
+                "summary": summary,
+                "entries": entries,
+                "lines": lines,
+            });
+            writeln!(out, "{report}")
+        }
     })?;
     Ok(if entries.is_empty() { Outcome::NoParse } else { Outcome::Success })
+}
+
+fn line_to_json((origin, message): &(Origin, String)) -> Value {
+    json!({"file": &*origin.file, "line": origin.span.line, "message": message})
 }

@@ -37,15 +37,15 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let mut generation = Generation::default();
-    let usual_length = generation.max_length * if arguments.random.is_some() { 2 } else { 1 };
-    generation.max_length = arguments.max_length.map_or(usual_length, usize::from);
+    let default_length = generation.max_length * if arguments.random.is_some() { 2 } else { 1 };
+    generation.max_length = arguments.max_length.map_or(default_length, usize::from);
     generation.seed = arguments.random.map(|_| arguments.seed);
-    (generation.tree, generation.word) = (arguments.tree.clone(), arguments.word.clone());
-    let (grammar, mut output) = (
-        arguments.setup.load_for(arguments.output.as_deref())?,
-        Output::create(arguments.output.as_deref())?,
-    );
-    let (mut count, mut written) = (0, Ok(()));
+    generation.tree = arguments.tree.clone();
+    generation.word = arguments.word.clone();
+    let grammar = arguments.setup.load_for(arguments.output.as_deref())?;
+    let mut output = Output::create(arguments.output.as_deref())?;
+    let mut count = 0;
+    let mut written = Ok(());
     let limit = generation.run(&grammar, arguments.setup.options(), |words| {
         written =
             writeln!(output.writer, "{}", words.join(" ")).and_then(|()| output.writer.flush());

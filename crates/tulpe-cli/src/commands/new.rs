@@ -8,6 +8,7 @@ use tulpe::{Grammar, inspect};
 use crate::outcome::Outcome;
 use crate::output::Output;
 
+/// Embeds files of the folder `template`, each as its name and its text.
 macro_rules! template {
     ($folder:literal: $($file:literal)+) => { &[$(($file, include_str!(concat!("../../template/", $folder, $file)))),+] };
 }

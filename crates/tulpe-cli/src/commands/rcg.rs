@@ -29,12 +29,12 @@ enum RcgFormat {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let mut parser = Parser::new(
-        &arguments.setup.load_for(arguments.output.as_deref())?,
-        arguments.setup.options(),
-    )?;
+    let grammar = arguments.setup.load_for(arguments.output.as_deref())?;
+    let mut parser = Parser::new(&grammar, arguments.setup.options())?;
     let sentence = arguments.sentence.as_deref().map(|sentence| parser.tokenize(sentence));
-    sentence.iter().for_each(warn_of_reading);
+    if let Some(sentence) = &sentence {
+        warn_of_reading(sentence);
+    }
     if arguments.format.is_none() {
         warn_of_ending(arguments.output.as_deref());
     }

@@ -9,7 +9,7 @@ use crate::outcome::Outcome;
 use crate::output::Output;
 use crate::setup::Setup;
 
-const USUAL_PORT: u16 = 8642;
+const DEFAULT_PORT: u16 = 8642;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -24,14 +24,16 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let (setup, port) = (&arguments.setup, arguments.port.unwrap_or(USUAL_PORT));
-    let project = setup
-        .grammar
-        .as_ref()
-        .map(|_| setup.load().map(|grammar| (setup.sources(), grammar)))
-        .transpose()?;
-    let server = Server::bind(port)
-        .or_else(|error| if arguments.port.is_none() { Server::bind(0) } else { Err(error) });
+    let setup = &arguments.setup;
+    let project = match setup.grammar {
+        Some(_) => Some((setup.sources(), setup.load()?)),
+        None => None,
+    };
+    let port = arguments.port.unwrap_or(DEFAULT_PORT);
+    let mut server = Server::bind(port);
+    if server.is_err() && arguments.port.is_none() {
+        server = Server::bind(0);
+    }
     let server = server.with_context(|| format!("cannot listen on port {port}"))?;
     Output::write_whole(None, |out| {
         writeln!(out, "The workbench is at {}; Ctrl-C stops it.", server.address())

@@ -38,39 +38,37 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let mut catalogue =
         Catalogue::new(&grammar).context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
     let mut keys = if arguments.names.is_empty() { catalogue.all() } else { Vec::new() };
-    let (classes, mut exhibits) = (Classes::of(&grammar), Vec::new());
+    let classes = Classes::of(&grammar);
+    let mut exhibits = Vec::new();
+    let indexes: &[Index] =
+        if arguments.words { &[Index::Word] } else { &[Index::Tree, Index::Family, Index::Word] };
     for name in &arguments.names {
-        let indexes =
-            &[Index::Tree, Index::Family, Index::Word][if arguments.words { 2 } else { 0 }..];
-        let Some(found) = indexes
+        let found = indexes
             .iter()
             .map(|&index| catalogue.find(index, name))
-            .find(|found| !found.is_empty())
-        else {
-            if let Some(classes) =
-                classes.as_ref().filter(|classes| classes.has(name) && !arguments.words)
-            {
-                let exhibit = classes.exhibit(name, arguments.show_features)?;
-                ensure!(
-                    !exhibit.is_empty(),
-                    "the class `{name}` describes no tree; `tulpe explain --classes {name}` says more"
-                );
-                exhibits.push(exhibit);
-                continue;
-            }
-            bail!(
-                "no tree belongs to `{name}`{}",
-                catalogue
-                    .similar(name)
-                    .or_else(|| classes.as_ref()?.similar(name))
-                    .filter(|near| near != name)
-                    .map_or(String::new(), |near| format!("; did you mean `{near}`?"))
+            .find(|found| !found.is_empty());
+        if let Some(found) = found {
+            keys.extend(found);
+        } else if let Some(classes) = &classes
+            && classes.has(name)
+            && !arguments.words
+        {
+            let exhibit = classes.exhibit(name, arguments.show_features)?;
+            ensure!(
+                !exhibit.is_empty(),
+                "the class `{name}` describes no tree; `tulpe explain --classes {name}` says more"
             );
-        };
-        keys.extend(found);
+            exhibits.push(exhibit);
+        } else {
+            let hint = match catalogue.similar(name).or_else(|| classes.as_ref()?.similar(name)) {
+                Some(near) if near != name => format!("; did you mean `{near}`?"),
+                _ => String::new(),
+            };
+            bail!("no tree belongs to `{name}`{hint}");
+        }
     }
-    let (mut output, mut writer) =
-        (Output::create(arguments.output.as_deref())?, Writer::default());
+    let mut output = Output::create(arguments.output.as_deref())?;
+    let mut writer = Writer::default();
     writer.features = arguments.show_features;
     if arguments.format.is_none() {
         warn_of_ending(arguments.output.as_deref());

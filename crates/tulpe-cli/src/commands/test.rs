@@ -1,5 +1,6 @@
 //! `tulpe test`
 
+use std::cmp::Ordering;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -46,16 +47,16 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         }
     }
     let is_compared = baseline.exists() || (arguments.baseline.is_some() && !arguments.save);
-    let changes = is_compared.then(|| run.changes(&baseline)).transpose()?;
+    let changes = if is_compared { Some(run.changes(&baseline)?) } else { None };
     if arguments.save {
         spare_inputs(Some(&baseline), &grammar, arguments.suite.as_deref())?;
         Output::write_whole(Some(&baseline), |out| out.write_all(run.baseline().as_bytes()))?;
     }
     Output::write_whole(None, |out| {
         write_verdicts(out, suite.name(), run.verdicts())?;
-        changes
-            .iter()
-            .try_for_each(|changes| write_changes(out, changes, &baseline.display().to_string()))?;
+        if let Some(changes) = &changes {
+            write_changes(out, changes, &baseline.display().to_string())?;
+        }
         if arguments.coverage && !grammar.is_rcg() {
             write_unused(out, &run)?;
         }
@@ -70,11 +71,12 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
 }
 
 fn write_verdicts(out: &mut dyn Write, suite: &str, verdicts: &[Verdict]) -> io::Result<()> {
-    for (verdict, fault) in
-        verdicts.iter().filter_map(|verdict| Some((verdict, verdict.fault.as_ref()?)))
-    {
-        writeln!(out, "{suite}:{}: {}\n  {fault}\n", verdict.line, verdict.sentence)?;
+    for verdict in verdicts {
+        if let Some(fault) = &verdict.fault {
+            writeln!(out, "{suite}:{}: {}\n  {fault}\n", verdict.line, verdict.sentence)?;
+        }
     }
+    // A section that is the whole suite would only repeat the last row.
     let sections = verdicts
         .chunk_by(|a, b| a.section == b.section)
         .filter(|section| section.len() < verdicts.len());
@@ -88,11 +90,8 @@ fn write_verdicts(out: &mut dyn Write, suite: &str, verdicts: &[Verdict]) -> io:
         let share = |is_grammatical| {
             let selected =
                 verdicts.iter().filter(|verdict| verdict.is_grammatical == is_grammatical);
-            format!(
-                "{}/{}",
-                selected.clone().filter(|verdict| verdict.has_parsed).count(),
-                selected.count()
-            )
+            let parsed = selected.clone().filter(|verdict| verdict.has_parsed).count();
+            format!("{parsed}/{}", selected.count())
         };
         let failed = verdicts.iter().filter(|verdict| verdict.fault.is_some()).count();
         writeln!(out, "{name:width$}  {:>8}  {:>14}  {failed:>6}", share(true), share(false))?;
@@ -101,38 +100,48 @@ fn write_verdicts(out: &mut dyn Write, suite: &str, verdicts: &[Verdict]) -> io:
 }
 
 fn write_changes(out: &mut dyn Write, changes: &[Change], baseline: &str) -> io::Result<()> {
-    writeln!(
-        out,
-        "\n{} since {baseline}{}",
-        if changes.is_empty() { "No change" } else { "Changes" },
-        if changes.is_empty() { "." } else { ":" }
-    )?;
+    if changes.is_empty() {
+        return writeln!(out, "\nNo change since {baseline}.");
+    }
+    writeln!(out, "\nChanges since {baseline}:")?;
     for change in changes {
-        // Counts have no leading zeros, and `infinite` is greater than any.
-        let [before, now] =
-            change.counts.each_ref().map(|count| (count == "infinite", count.len(), count));
-        let kind = match now.cmp(&before) {
-            std::cmp::Ordering::Greater if change.lost.is_empty() => "gained",
-            std::cmp::Ordering::Less if change.gained.is_empty() => "lost",
+        let [before, now] = &change.counts;
+        let kind = match compare_counts(now, before) {
+            Ordering::Greater if change.lost.is_empty() => "gained",
+            Ordering::Less if change.gained.is_empty() => "lost",
             _ => "changed",
         };
-        writeln!(out, "  {kind:7}  {}  ({} -> {})", change.sentence, before.2, now.2)?;
-        change.lost.iter().try_for_each(|parse| writeln!(out, "    - {parse}"))?;
-        change.gained.iter().try_for_each(|parse| writeln!(out, "    + {parse}"))?;
+        writeln!(out, "  {kind:7}  {}  ({before} -> {now})", change.sentence)?;
+        for parse in &change.lost {
+            writeln!(out, "    - {parse}")?;
+        }
+        for parse in &change.gained {
+            writeln!(out, "    + {parse}")?;
+        }
     }
     Ok(())
 }
 
+/// Compares two counts as text. They have no leading zeros, and `infinite` is greater than any number.
+fn compare_counts(left: &str, right: &str) -> Ordering {
+    let size = |count: &str| (count == "infinite", count.len());
+    size(left).cmp(&size(right)).then_with(|| left.cmp(right))
+}
+
 fn write_unused(out: &mut dyn Write, run: &SuiteRun) -> io::Result<()> {
     let families = run.unused();
-    writeln!(
-        out,
-        "\n{}",
-        if families.is_empty() { "Every tree is used." } else { "Used by no sentence:" }
-    )?;
-    families.into_iter().try_for_each(|(family, size, unused)| match family.as_str() {
-        "" => writeln!(out, "  trees without a family: {}", unused.join(", ")),
-        _ if unused.len() == size => writeln!(out, "  family {family}: all of it"),
-        _ => writeln!(out, "  family {family}: {}", unused.join(", ")),
-    })
+    if families.is_empty() {
+        return writeln!(out, "\nEvery tree is used.");
+    }
+    writeln!(out, "\nUsed by no sentence:")?;
+    for (family, size, unused) in families {
+        if family.is_empty() {
+            writeln!(out, "  trees without a family: {}", unused.join(", "))?;
+        } else if unused.len() == size {
+            writeln!(out, "  family {family}: all of it")?;
+        } else {
+            writeln!(out, "  family {family}: {}", unused.join(", "))?;
+        }
+    }
+    Ok(())
 }

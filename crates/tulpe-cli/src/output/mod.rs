@@ -17,7 +17,8 @@ use self::target::{folder_of, replace};
 
 pub(crate) struct Output {
     pub(crate) writer: BufWriter<Box<dyn Write>>,
-    /// A file without a name, so that no way of stopping leaves it behind; and the one that it will replace.
+    /// The temporary file and the path that it will replace. The file has no name, so it is never
+    /// left behind, however the program stops.
     draft: Option<(File, PathBuf)>,
     pub(crate) is_terminal: bool,
 }
@@ -67,7 +68,7 @@ impl Output {
         Ok(Self { writer: BufWriter::new(writer), draft, is_terminal })
     }
 
-    /// On a terminal, text has its colours and its width.
+    /// Gives `writer` the terminal's colours and width, if the output goes to a terminal.
     pub(crate) fn fit(&self, writer: &mut tulpe::Writer) {
         if self.is_terminal {
             writer.colour = wants_colour();
@@ -76,7 +77,7 @@ impl Output {
         }
     }
 
-    /// Without this, a file keeps what it had.
+    /// Flushes the output and puts it in place. Until this is called, a file keeps its old content.
     pub(crate) fn finish(mut self) -> anyhow::Result<()> {
         self.writer.flush().context(CANNOT_WRITE)?;
         drop(self.writer);
@@ -109,7 +110,7 @@ pub(crate) fn spare_files(output: Option<&Path>, files: &[Stamp]) -> anyhow::Res
     Ok(())
 }
 
-/// A file's ending does not choose the format, though it may look as if it would.
+/// Warns if the file's ending suggests a format, since only `--format` chooses one.
 pub(crate) fn warn_of_ending(output: Option<&Path>) {
     let format = match output.and_then(Path::extension).and_then(|ending| ending.to_str()) {
         Some(same @ ("json" | "conllu" | "xml" | "svg" | "dot" | "html")) => same,

@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-/// The system gives up after about as many links.
+/// At most this many symbolic links are followed, about as many as the operating system follows.
 const MAX_LINKS: usize = 40;
 
 /// Where output goes.
@@ -13,7 +13,7 @@ pub(crate) enum Target {
     StandardError,
     /// A device, a pipe or an open descriptor, which is added to as the output comes.
     Stream(PathBuf),
-    /// A file that gets all the output at once. The path is no symbolic link, but where one leads.
+    /// A file that gets all the output at once. Symbolic links to it have been resolved.
     File(PathBuf),
 }
 
@@ -40,7 +40,7 @@ impl Target {
     fn of_final(path: PathBuf) -> io::Result<Self> {
         match fs::metadata(&path) {
             Ok(existing) if !existing.is_file() => Ok(Self::Stream(path)),
-            // Renaming another file over it would need no permission of its own.
+            // A rename would replace even a read-only file, so the permission is checked here.
             Ok(existing) if existing.permissions().readonly() => {
                 Err(io::Error::other("the file is read-only"))
             }
@@ -53,19 +53,22 @@ impl Target {
 /// The number of a path such as `/dev/fd/3` or `/proc/self/fd/1`.
 fn descriptor(path: &Path) -> Option<u32> {
     let folder = fs::canonicalize(folder_of(path)).ok()?;
-    let is_list =
+    let lists_descriptors =
         folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"));
-    path.file_name().filter(|_| is_list)?.to_str()?.parse().ok()
+    if !lists_descriptors {
+        return None;
+    }
+    path.file_name()?.to_str()?.parse().ok()
 }
 
 pub(super) fn folder_of(file: &Path) -> &Path {
     file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// Gives a file the content of `draft`. If the disk is full, it keeps what it had.
+/// Gives `target` the content of `draft`. If the disk is full, `target` keeps its old content.
 pub(super) fn replace(target: &Path, mut draft: File) -> io::Result<()> {
     let existing = fs::metadata(target).ok();
-    if existing.as_ref().is_some_and(has_other_names) {
+    if existing.as_ref().is_some_and(has_hard_links) {
         return overwrite(OpenOptions::new().write(true).open(target)?, draft);
     }
     let mut named = tempfile::Builder::new()
@@ -80,8 +83,8 @@ pub(super) fn replace(target: &Path, mut draft: File) -> io::Result<()> {
     Ok(())
 }
 
-/// Renaming would part a file from its hard links. So it first grows to its new size, which is
-/// what can fail, and only then loses its old bytes.
+/// Writes over a file in place, since a rename would part it from its hard links. The file first
+/// grows to its new size, which is the step that can fail, and only then loses its old bytes.
 fn overwrite(mut file: File, mut draft: File) -> io::Result<()> {
     let old_length = file.seek(SeekFrom::End(0))?;
     draft.seek(SeekFrom::Start(old_length))?;
@@ -95,11 +98,11 @@ fn overwrite(mut file: File, mut draft: File) -> io::Result<()> {
 }
 
 #[cfg(unix)]
-fn has_other_names(file: &Metadata) -> bool {
+fn has_hard_links(file: &Metadata) -> bool {
     std::os::unix::fs::MetadataExt::nlink(file) > 1
 }
 
 #[cfg(not(unix))]
-fn has_other_names(_: &Metadata) -> bool {
+fn has_hard_links(_: &Metadata) -> bool {
     false
 }

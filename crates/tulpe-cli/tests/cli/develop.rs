@@ -14,8 +14,8 @@ fn project() -> TempDir {
 }
 
 fn edit(folder: &TempDir, file: &str, from: &str, to: &str) {
-    let (path, text) =
-        (folder.path().join(file), fs::read_to_string(folder.path().join(file)).unwrap());
+    let path = folder.path().join(file);
+    let text = fs::read_to_string(&path).unwrap();
     assert!(text.contains(from));
     fs::write(path, text.replacen(from, to, 1)).unwrap();
 }

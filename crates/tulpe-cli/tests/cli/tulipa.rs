@@ -9,7 +9,9 @@ use crate::{Run, tulpe_in};
 /// Runs in a new folder with these files. The flags are split at blanks.
 fn run(flags: &str, files: &[(&str, &str)], input: &str) -> (Run, TempDir) {
     let folder = tempfile::tempdir().unwrap();
-    files.iter().for_each(|(name, content)| fs::write(folder.path().join(name), content).unwrap());
+    for (name, content) in files {
+        fs::write(folder.path().join(name), content).unwrap();
+    }
     let arguments: Vec<_> = ["tulipa"].into_iter().chain(flags.split(' ')).collect();
     (tulpe_in(folder.path(), &arguments, input.as_bytes()), folder)
 }

@@ -12,17 +12,17 @@ use tulpe_sentence::Item;
 use crate::outcome::Outcome;
 use crate::output::CANNOT_WRITE;
 
-/// What is done with each sentence.
+/// A worker handles one sentence at a time, and writes its result.
 pub(crate) trait Worker: Send + 'static {
     fn work(&mut self, sentence: Item, out: &mut dyn Write) -> io::Result<Outcome>;
 }
 
-/// How far each thread may run ahead of the output, in sentences, and in chunks of one sentence's
-/// output. These keep the memory of a batch flat.
+/// Each thread may run this many sentences ahead of the output, which bounds a batch's memory.
 const SENTENCES_AHEAD: usize = 64;
+/// A thread waits once this many chunks of one sentence's result are still unwritten.
 const CHUNKS_AHEAD: usize = 16;
 
-/// Writes each result as soon as those before it are written, and then calls `done`.
+/// Writes each result as soon as all earlier results are written, and then calls `done`.
 pub(crate) fn run<W: Worker>(
     sentences: impl Iterator<Item = Result<Item, Diagnostic>> + Send + 'static,
     mut workers: Vec<W>,
@@ -31,28 +31,31 @@ pub(crate) fn run<W: Worker>(
 ) -> anyhow::Result<()> {
     if let [worker] = &mut workers[..] {
         for sentence in sentences {
-            let outcome =
-                worker.work(sentence?, out).and_then(|outcome| out.flush().map(|()| outcome));
-            done(outcome.context(CANNOT_WRITE)?);
+            let outcome = worker.work(sentence?, out).context(CANNOT_WRITE)?;
+            out.flush().context(CANNOT_WRITE)?;
+            done(outcome);
         }
         return Ok(());
     }
-    for result in spread(sentences, workers)? {
+    for result in spawn_workers(sentences, workers)? {
         let outcome = copy(&result?, out).context(CANNOT_WRITE)?;
         done(outcome.context("a thread stopped without an answer")?);
     }
     Ok(())
 }
 
+/// A part of one sentence's result, on its way from a worker to the writer.
 enum Piece {
     Chunk(Vec<u8>),
-    /// With the last chunk, so that a short result wakes the writer just once.
+    /// The outcome comes with the last chunk, so that a short result wakes the writer just once.
     End(Vec<u8>, Outcome),
 }
 
-/// Starts the threads, and gives each sentence's channel in order. When that is dropped, they stop
-/// at their next step; they are not waited for, since one may be blocked on its input.
-fn spread<W: Worker>(
+/// Starts the threads, and gives a channel that yields each sentence's own channel, in order.
+///
+/// When the outer channel is dropped, the threads stop at their next step. They are not joined,
+/// since one may be blocked on its input.
+fn spawn_workers<W: Worker>(
     sentences: impl Iterator<Item = Result<Item, Diagnostic>> + Send + 'static,
     workers: Vec<W>,
 ) -> io::Result<Receiver<Result<Receiver<Piece>, Diagnostic>>> {
@@ -62,23 +65,27 @@ fn spread<W: Worker>(
         let queue = Arc::clone(&queue);
         thread::Builder::new().spawn(move || -> Option<()> {
             loop {
-                let (pieces, result) = sync_channel(CHUNKS_AHEAD);
-                // One lock for both, so that the channels are in the order of the sentences.
+                let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
+                // Taking a sentence and queueing its channel share a lock, which keeps their order.
                 let sentence = {
                     let (sentences, to_writer) = &mut *queue.lock().ok()?;
                     let sentence = sentences.next()?;
-                    to_writer.send(sentence.as_ref().map(|_| result).map_err(Clone::clone)).ok()?;
+                    to_writer
+                        .send(sentence.as_ref().map(|_| receiver).map_err(Clone::clone))
+                        .ok()?;
                     sentence.ok()?
                 };
-                let mut out = BufWriter::new(Chunks(&pieces));
+                let mut out = BufWriter::new(Chunks(&sender));
                 let outcome = worker.work(sentence, &mut out).ok()?;
-                pieces.send(Piece::End(out.into_parts().1.ok()?, outcome)).ok()?;
+                let (_, last_chunk) = out.into_parts();
+                sender.send(Piece::End(last_chunk.ok()?, outcome)).ok()?;
             }
         })?;
     }
     Ok(in_order)
 }
 
+/// Writes one sentence's result. Gives `None` if its thread stopped before the end.
 fn copy(pieces: &Receiver<Piece>, out: &mut dyn Write) -> io::Result<Option<Outcome>> {
     for piece in pieces {
         match piece {
@@ -92,6 +99,7 @@ fn copy(pieces: &Receiver<Piece>, out: &mut dyn Write) -> io::Result<Option<Outc
     Ok(None)
 }
 
+/// Sends all that is written to it as chunks.
 struct Chunks<'a>(&'a SyncSender<Piece>);
 
 impl Write for Chunks<'_> {

@@ -81,8 +81,10 @@ impl ParseArguments {
         let mut writer = Writer::default();
         writer.format = self.format.unwrap_or_default();
         writer.views = self.view.clone();
-        writer.max_parses =
-            if let Amount::AtMost(most) = self.max_parses { Some(most) } else { None };
+        writer.max_parses = match self.max_parses {
+            Amount::AtMost(count) => Some(count),
+            Amount::All => None,
+        };
         writer.features = self.show_features;
         writer.readings = self.readings.then_some(self.max_readings);
         writer.is_corpus = self.sentence.is_none();
@@ -92,9 +94,8 @@ impl ParseArguments {
     pub(crate) fn options(&self) -> Options {
         let mut options = self.setup.options();
         let writer = self.writer();
-        options.max_parses = writer
-            .max_parses
-            .filter(|_| !writer.format.needs_clauses() && !self.view.contains(&View::Forest));
+        let needs_forest = writer.format.needs_clauses() || self.view.contains(&View::Forest);
+        options.max_parses = if needs_forest { None } else { writer.max_parses };
         options.features = !self.no_features;
         options.engine = self.engine;
         options

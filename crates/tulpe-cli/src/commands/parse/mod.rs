@@ -16,14 +16,14 @@ use tulpe::{Diagnostic, Parser, inspect};
 
 use self::flags::ParseArguments;
 use self::reporter::{Reporter, writer};
-use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
-
 use self::sentences::Sentences;
 use self::stats::Stats;
+use crate::outcome::Outcome;
+use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
 use crate::setup::warn;
 
-const QUIET_AT_FIRST: Duration = Duration::from_millis(500);
+/// The progress bar appears only once a run has taken this long.
+const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(500);
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     if !arguments.has_format() {
@@ -59,13 +59,14 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     };
     let workers = (0..jobs).map(worker).collect::<Result<_, Diagnostic>>()?;
 
-    // Results that scroll by on the terminal are their own progress.
+    // Results that scroll by on the terminal show the progress, so they need no bar.
     let mut is_bar_due = !output.is_terminal && sentences.total != Some(1);
-    let (bar, mut worst) = (progress_bar(sentences.total)?, Outcome::Success);
+    let bar = progress_bar(sentences.total)?;
+    let mut worst = Outcome::Success;
     writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
     let finished = batch::run(sentences.stream, workers, &mut output.writer, |outcome| {
         worst = worst.max(outcome);
-        if is_bar_due && bar.elapsed() > QUIET_AT_FIRST {
+        if is_bar_due && bar.elapsed() > PROGRESS_BAR_DELAY {
             bar.set_draw_target(ProgressDrawTarget::stderr());
             is_bar_due = false;
         }
@@ -81,7 +82,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     Ok(worst)
 }
 
-/// A bar that is hidden for now.
+/// Makes a progress bar that starts hidden.
 fn progress_bar(total: Option<u64>) -> anyhow::Result<ProgressBar> {
     let template = if total.is_some() {
         "{wide_bar} {pos}/{len} sentences, {eta} left"

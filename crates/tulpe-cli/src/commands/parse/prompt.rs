@@ -1,4 +1,4 @@
-//! `tulpe parse` on a terminal: line editing, history, and a grammar that follows its files.
+//! `tulpe parse` on a terminal: line editing, history, and reloading of a grammar that changes.
 
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -28,17 +28,17 @@ pub(crate) fn is_wanted(arguments: &ParseArguments) -> bool {
 }
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
-    let (mut grammar, mut output) = (
-        arguments.setup.load_for(arguments.output.as_deref())?,
-        Output::create(arguments.output.as_deref())?,
-    );
+    let mut grammar = arguments.setup.load_for(arguments.output.as_deref())?;
+    let mut output = Output::create(arguments.output.as_deref())?;
     let stop = catch_interrupts()?;
     let mut reporter = reporter(arguments, &grammar, &output, stop)?;
     let mut editor = DefaultEditor::with_config(
         Config::builder().auto_add_history(true).behavior(Behavior::PreferTerm).build(),
     )?;
     let history = history_file();
-    history.iter().for_each(|file| _ = editor.load_history(file));
+    if let Some(file) = &history {
+        _ = editor.load_history(file);
+    }
     note!("Type a sentence, or ? and a sentence to have it explained. Ctrl-D leaves.");
     reporter.writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
     loop {
@@ -48,7 +48,9 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
             Err(ReadlineError::Eof) => break,
             Err(error) => return Err(error).context("cannot read the terminal"),
         };
-        history.iter().for_each(|file| _ = editor.append_history(file));
+        if let Some(file) = &history {
+            _ = editor.append_history(file);
+        }
         if grammar.is_stale() {
             match reload(arguments, &output, stop) {
                 Ok(fresh) => (grammar, reporter) = fresh,
@@ -67,7 +69,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     output.finish().map(|()| Outcome::Success)
 }
 
-/// A terminal hands over all that is pasted at once.
+/// Splits the input into sentences, since a terminal hands over several pasted lines at once.
 fn pasted_lines(text: &str) -> impl Iterator<Item = &str> {
     text.split(['\n', '\r']).map(str::trim).filter(|line| !["", "?"].contains(line))
 }
@@ -117,7 +119,8 @@ fn answer(reporter: &mut Reporter, line: &str, out: &mut dyn Write) -> io::Resul
 
 fn history_file() -> Option<PathBuf> {
     let folder = dirs::state_dir().or_else(dirs::data_local_dir)?.join("tulpe");
-    std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
 }
 
 #[cfg(test)]

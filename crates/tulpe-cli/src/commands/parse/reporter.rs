@@ -13,6 +13,8 @@ use crate::outcome::Outcome;
 use crate::output::Output;
 use crate::setup::{warn, warn_of_reading};
 
+/// Makes the writer that the flags ask for. It fails if the format does not fit the other flags or
+/// the grammar.
 pub(crate) fn writer(
     arguments: &ParseArguments,
     grammar: &Grammar,
@@ -35,11 +37,11 @@ pub(crate) fn writer(
     Ok(writer)
 }
 
-/// Says on standard error what the output itself will not.
+/// Reports a failure or an incomplete list of parses on standard error, if the format hides it.
 pub(crate) fn remark(analysis: &Analysis, writer: &Writer) {
     let sentence = &analysis.sentence().text;
-    if let Some(failure) =
-        analysis.message().filter(|_| !matches!(writer.format, Format::Text | Format::Json))
+    if !matches!(writer.format, Format::Text | Format::Json)
+        && let Some(failure) = analysis.message()
     {
         note!("no parse of \"{sentence}\": {failure}");
     }
@@ -74,13 +76,14 @@ impl Worker for Reporter {
         }
         remark(&analysis, &self.writer);
         let cut = self.stats.time("write", "sentences", || self.writer.write(&analysis, out))?;
-        cut.iter().for_each(|limit| {
+        if let Some(limit) = cut {
             note!(
                 "the output for \"{}\" is cut short: {}",
                 analysis.sentence().text,
-                tulpe::Failure::from(limit.clone())
-            )
-        });
-        Ok(cut.map_or(Outcome::of(analysis.failure()), |_| Outcome::Limit))
+                tulpe::Failure::from(limit)
+            );
+            return Ok(Outcome::Limit);
+        }
+        Ok(Outcome::of(analysis.failure()))
     }
 }

@@ -23,14 +23,15 @@ impl Stats {
         }
     }
 
-    /// Does one of something, and counts it.
+    /// Runs `work`, and adds its time and one unit to the row called `name`.
     pub(crate) fn time<T>(
         &self,
         name: &'static str,
         unit: &'static str,
         work: impl FnOnce() -> T,
     ) -> T {
-        let (started, result) = (Instant::now(), work());
+        let started = Instant::now();
+        let result = work();
         self.add(Row { name, time: started.elapsed(), size: 1, unit });
         result
     }
@@ -39,13 +40,14 @@ impl Stats {
         let mut rows = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         match rows.iter_mut().find(|known| known.name == row.name) {
             Some(known) => {
-                (known.time, known.size) = (known.time + row.time, known.size + row.size)
+                known.time += row.time;
+                known.size += row.size;
             }
             None => rows.push(row),
         }
     }
 
-    /// Shows them, and starts again.
+    /// Prints the rows on standard error, and clears them.
     pub(crate) fn show(&self) {
         for Row { name, time, size, unit } in
             self.0.lock().unwrap_or_else(PoisonError::into_inner).drain(..)

@@ -67,8 +67,10 @@ pub(super) struct Flags {
 
 impl Flags {
     pub(super) fn read(words: &[String]) -> anyhow::Result<Self> {
-        let (mut flags, mut words) = (Self::default(), words.iter());
+        let mut flags = Self::default();
+        let mut words = words.iter();
         while let Some(flag) = words.next() {
+            // TuLiPA's scripts write a space in a value as `---`.
             let mut value = || {
                 words
                     .next()

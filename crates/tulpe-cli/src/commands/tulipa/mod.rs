@@ -59,16 +59,19 @@ struct Session {
 impl Session {
     fn new(flags: Flags, is_batch: bool) -> anyhow::Result<Self> {
         let mut sources = Sources::new(flags.grammar.as_ref().context("-g is missing")?);
-        (sources.lemmas, sources.morphs) = (flags.lemmas.clone(), flags.morphs.clone());
-        (sources.frames, sources.types) = (flags.frames.clone(), flags.types.clone());
+        sources.lemmas = flags.lemmas.clone();
+        sources.morphs = flags.morphs.clone();
+        sources.frames = flags.frames.clone();
+        sources.types = flags.types.clone();
         sources.cache = cache_folder();
         if !flags.converts_to_rcg && is_xmg(&sources.grammar) {
             sources.bare_leaves = Some(BareLeaves::Substitution);
         }
-        let (grammar, mut options, mut writer) =
-            (load(&sources)?, flags.options.clone(), Writer::default());
-        for output in [&flags.output, &flags.export].into_iter().flatten().filter(|_| !is_batch) {
-            spare_inputs(Some(output.as_ref()), &grammar, None)?;
+        let grammar = load(&sources)?;
+        if !is_batch {
+            for output in [&flags.output, &flags.export].into_iter().flatten() {
+                spare_inputs(Some(output.as_ref()), &grammar, None)?;
+            }
         }
         ensure!(
             grammar.is_rcg() || !flags.expects_rcg,
@@ -76,21 +79,25 @@ impl Session {
             sources.grammar.display()
         );
         ensure!(!(grammar.is_rcg() && flags.dependencies), "-d is not supported with an RCG");
+        let mut options = flags.options.clone();
         options.axiom =
             (!grammar.is_rcg()).then(|| flags.axiom.clone().unwrap_or_else(|| "v".to_owned()));
+        let mut writer = Writer::default();
         writer.format = match flags.format {
             _ if grammar.is_rcg() => Format::RcgForest,
             Some(format) => format,
             None if is_batch => Format::Xml,
             None => Format::Text,
         };
-        writer.max_parses = writer.max_parses.filter(|_| writer.format == Format::Text);
+        if writer.format != Format::Text {
+            writer.max_parses = None;
+        }
         writer.readings =
             (!flags.skips_scope && writer.format == Format::Xml).then_some(MAX_READINGS);
         Ok(Self { parser: Parser::new(&grammar, options)?, flags, writer })
     }
 
-    /// A line that cannot be read costs only itself.
+    /// Parses one line. If the line cannot be read, that is reported and the run goes on.
     fn parse_line(&mut self, line: Line, number: Option<usize>) -> anyhow::Result<Outcome> {
         warn(line.warning.as_slice());
         if let Some(error) = line.error {
@@ -120,8 +127,10 @@ impl Session {
         }
         let analysis = self.parser.analyse(sentence);
         remark(&analysis, &self.writer);
-        for stage in analysis.stages().iter().filter(|_| self.flags.is_verbose) {
-            note!("{}: {:.1?}, {} {}", stage.name, stage.time, stage.size, stage.unit);
+        if self.flags.is_verbose {
+            for stage in analysis.stages() {
+                note!("{}: {:.1?}, {} {}", stage.name, stage.time, stage.size, stage.unit);
+            }
         }
         // As in TuLiPA, there is no document unless the trees at least combine.
         if self.writer.format == Format::Text
@@ -144,7 +153,8 @@ impl Session {
         Output::write_whole(path.as_deref(), |out| self.writer.write(analysis, out).map(drop))?;
         if self.flags.dependencies {
             let mut writer = self.writer.clone();
-            (writer.format, writer.max_parses) = (Format::Dependencies, None);
+            writer.format = Format::Dependencies;
+            writer.max_parses = None;
             Output::write_whole(Some(&numbered("dependencies.xml", line)), |out| {
                 writer.write(analysis, out).map(drop)
             })?;
@@ -153,7 +163,8 @@ impl Session {
     }
 }
 
-/// Whether TuLiPA could read it. Our own formats keep the meaning that they have everywhere.
+/// Whether the grammar is in one of XMG's formats. Only these get TuLiPA's reading of bare leaves;
+/// tulpe's own formats mean the same in every command.
 fn is_xmg(grammar: &Path) -> bool {
     let syntax = || Input::open(grammar).and_then(|mut input| recognise(&mut input));
     grammar.is_file() && matches!(syntax(), Ok(Some(Syntax::Xmg(_) | Syntax::Metagrammar(_))))
@@ -161,7 +172,8 @@ fn is_xmg(grammar: &Path) -> bool {
 
 /// The file for one line of a batch.
 fn numbered(file: &str, line: Option<usize>) -> PathBuf {
-    line.map_or(Path::new(file).to_owned(), |line| {
-        format!("{}_{line}.xml", file.strip_suffix(".xml").unwrap_or(file)).into()
-    })
+    match line {
+        Some(line) => format!("{}_{line}.xml", file.strip_suffix(".xml").unwrap_or(file)).into(),
+        None => file.into(),
+    }
 }

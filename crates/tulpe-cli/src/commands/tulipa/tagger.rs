@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, ensure};
 use tulpe::Tag;
 
-/// Gives `program` the tokens between blanks, and reads back `form category lemma1|lemma2` for
+/// Gives `program` the tokens, separated by spaces, and reads back `form category lemma1|lemma2` for
 /// each. A token that has no such line stays untagged.
 pub(super) fn tag(program: &str, tokens: &[String]) -> anyhow::Result<Vec<Option<Tag>>> {
     // From a file, the tagger can read at its own pace without either side blocking.
@@ -28,8 +28,9 @@ pub(super) fn tag(program: &str, tokens: &[String]) -> anyhow::Result<Vec<Option
         .with_context(|| format!("cannot run the tagger {name}"))?;
     ensure!(done.status.success(), "the tagger {name} ended with {}", done.status);
 
-    let (output, mut tags, mut next) =
-        (String::from_utf8_lossy(&done.stdout), vec![None; tokens.len()], 0);
+    let output = String::from_utf8_lossy(&done.stdout);
+    let mut tags = vec![None; tokens.len()];
+    let mut next = 0;
     for line in output.lines() {
         let [form, category, lemmas] = line.split_whitespace().collect::<Vec<_>>()[..] else {
             continue;

@@ -4,13 +4,15 @@
 pub(super) enum Tokenizer {
     #[default]
     German,
-    /// At white space, dropping the tokens that are one mark of punctuation.
+    /// Splits at white space, and drops the tokens that are one mark of punctuation.
     Whitespace,
-    /// At white space, keeping everything.
+    /// Splits at white space, and keeps every token.
     Prepared,
 }
 
+/// These marks are left out where they are a token of their own.
 const DROPPED: &str = ",.!?;";
+/// The German tokenizer makes each of these marks a token, unless it continues a word.
 const ON_THEIR_OWN: &str = "_-\"'/:&(){}[]#+*~$";
 
 impl Tokenizer {
@@ -23,24 +25,20 @@ impl Tokenizer {
     }
 
     pub(super) fn tokenize(self, sentence: &str) -> Vec<String> {
-        let is_dropped =
-            |token: &&str| self != Self::Prepared && token.len() == 1 && DROPPED.contains(token);
-        let pieces = |mut chunk| {
-            std::iter::from_fn(move || {
-                let piece: &str;
-                (piece, chunk) = str::split_at(
-                    chunk,
-                    if self == Self::German { token_length(chunk) } else { str::len(chunk) },
-                );
-                Some(piece).filter(|piece| !piece.is_empty())
-            })
-        };
-        sentence
-            .split_whitespace()
-            .flat_map(pieces)
-            .filter(|token| !is_dropped(token))
-            .map(str::to_owned)
-            .collect()
+        let mut tokens = Vec::new();
+        for mut rest in sentence.split_whitespace() {
+            while !rest.is_empty() {
+                let length = if self == Self::German { token_length(rest) } else { rest.len() };
+                let token = &rest[..length];
+                rest = &rest[length..];
+                let is_dropped =
+                    self != Self::Prepared && token.len() == 1 && DROPPED.contains(token);
+                if !is_dropped {
+                    tokens.push(token.to_owned());
+                }
+            }
+        }
+        tokens
     }
 }
 
