@@ -142,5 +142,13 @@ impl Forest {
 
 #[inline]
 pub(crate) fn saturated_product(edge: &crate::Edge, counts: &[u128]) -> u128 {
-    edge.children().iter().fold(1, |product, child| product.saturating_mul(counts[child.index()]))
+    match *edge.children() {
+        [first, second] => {
+            let (first, second) = (counts[first.index()], counts[second.index()]);
+            // Checking a product for overflow is slow, and most factors are too small to need it.
+            if (first | second) >> 64 == 0 { first * second } else { first.saturating_mul(second) }
+        }
+        [only] => counts[only.index()],
+        _ => 1,
+    }
 }

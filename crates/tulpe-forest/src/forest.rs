@@ -12,6 +12,12 @@ pub struct Node(pub(crate) u32);
 impl Node {
     const ABSENT: Node = Node(u32::MAX);
 
+    /// The node with this index.
+    #[inline]
+    pub fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
     /// The node's index in tables kept beside the forest.
     #[inline]
     pub fn index(self) -> usize {
@@ -49,15 +55,18 @@ impl Edge {
     /// None, one or two nodes.
     #[inline]
     pub fn children(&self) -> &[Node] {
-        let absent = self.children.iter().filter(|&&child| child == Node::ABSENT).count();
-        &self.children[..2 - absent]
+        match self.children {
+            [Node::ABSENT, _] => &[],
+            [_, Node::ABSENT] => &self.children[..1],
+            _ => &self.children,
+        }
     }
 
     #[inline]
     pub(crate) fn map_children(self, mut map: impl FnMut(Node) -> Node) -> Self {
-        let children =
-            self.children.map(|node| if node == Node::ABSENT { node } else { map(node) });
-        Self { children, ..self }
+        let [first, second] = self.children;
+        let mut map_present = |node| if node == Node::ABSENT { node } else { map(node) };
+        Self { children: [map_present(first), map_present(second)], ..self }
     }
 }
 

@@ -19,6 +19,7 @@
 
 mod budget;
 mod builder;
+mod components;
 mod count;
 mod forest;
 mod ranking;
