@@ -1,5 +1,6 @@
 //! Limits on the time and memory that one sentence may take.
 
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -85,6 +86,13 @@ impl Default for Budget {
     fn default() -> Self {
         Self::starting_now(None, usize::MAX)
     }
+}
+
+/// The memory of a hash table. If it is about to grow, the larger table counts too, as both then
+/// exist at once.
+pub fn table_bytes<K, V, S>(table: &HashMap<K, V, S>) -> usize {
+    let bytes = table.capacity() / 7 * 8 * (size_of::<(K, V)>() + 1);
+    if table.len() > table.capacity() / 16 * 15 { 3 * bytes } else { bytes }
 }
 
 /// Checks a [`Budget`] seldom enough for an inner loop.

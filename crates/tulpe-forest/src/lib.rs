@@ -17,6 +17,7 @@
 //! assert_eq!(forest.count().to_string(), "4");
 //! ```
 
+mod best_first;
 mod budget;
 mod builder;
 mod components;
@@ -26,7 +27,8 @@ mod ranking;
 mod refine;
 mod unpack;
 
-pub use budget::{Budget, Limit, Meter};
+pub use best_first::{Agenda, BestFirst, Chart, Cost, Deduction};
+pub use budget::{Budget, Limit, Meter, table_bytes};
 pub use builder::Builder;
 pub use count::Count;
 pub use forest::{Derivation, Edge, Forest, Label, Node};

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Derivation, Forest, Label, Node};
+use crate::{Derivation, Forest, Label, Limit, Meter, Node};
 
 /// The derivations of a forest with their costs, cheapest first.
 #[derive(Debug)]
@@ -57,6 +57,21 @@ impl<'a> Ranking<'a> {
             }
         }
         ranking
+    }
+
+    /// The cost of the derivation that has `rank` cheaper ones, if there are that many.
+    pub(crate) fn nth_cost(
+        &mut self,
+        rank: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<f64>, Limit> {
+        let root = self.forest.root;
+        let rank = u32::try_from(rank).unwrap_or(u32::MAX);
+        while self.is_undecided(root, rank) {
+            self.extend(root);
+            meter.tick(100, || 0)?;
+        }
+        Ok(self.found(root, rank).map(|found| found.cost))
     }
 
     /// Updates the best derivation of `node`, and says whether it got cheaper.
