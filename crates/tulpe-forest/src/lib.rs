@@ -33,5 +33,5 @@ pub use builder::Builder;
 pub use count::Count;
 pub use forest::{Derivation, Edge, Forest, Label, Node};
 pub use ranking::Ranking;
-pub use refine::{Automaton, Children, Refined, Transition, refine};
+pub use refine::{Automaton, Children, Refined, Refiner, Sieve, Transition, refine};
 pub use unpack::Derivations;

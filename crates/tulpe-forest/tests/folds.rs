@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use tulpe_forest::{
-    Automaton, Budget, Builder, Children, Count, Derivation, Edge, Forest, Label, Limit, Node,
-    Ranking, Transition, refine,
+    Automaton, Budget, Builder, Children, Count, Derivation, Edge, Forest, Label, Limit, Ranking,
+    Transition, refine,
 };
 
 /// All binary bracketings of `leaves` leaves; leaf edges have label 1, the others 0.
@@ -100,7 +100,7 @@ impl Automaton for Leaves {
 
     fn advance(
         &mut self,
-        _: Node,
+
         label: Label,
         children: Children<'_, u32>,
         out: &mut Vec<Transition<u32>>,

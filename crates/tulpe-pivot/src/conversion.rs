@@ -1,11 +1,16 @@
 //! A sentence's trees as an RCG, and parsing with it. `rules` makes its rules.
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
-use tulpe_forest::{Budget, Limit};
+use tulpe_forest::{Budget, Limit, Sieve};
 use tulpe_grammar::{AdjunctionClass, Grammar, Part, PartId, Selection, Site, Skeletons};
 use tulpe_rcg::{BinaryRcg, Body, Engine, Mark, ParseForest, Parser, Predicate, Token};
 
-use crate::{EdgeOperation, Locality, StateError, shapes};
+use crate::{EdgeOperation, Locality, Operations, StateError, shapes};
+
+/// How many more words have their sets checked in each round of [`Conversion::constrain`].
+const WORDS_PER_ROUND: usize = 3;
 
 /// The trees that one sentence may use, and how.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +38,7 @@ pub struct Conversion<'a> {
     pub(crate) meanings: Vec<(Predicate, Meaning)>,
     pub(crate) start: Predicate,
     /// What each rule does, in the order of the rules.
-    pub(crate) operations: Vec<EdgeOperation>,
+    pub(crate) operations: Operations,
     /// The terminals of each position of the sentence.
     pub(crate) input: Vec<Token>,
 }
@@ -82,31 +87,68 @@ pub(crate) struct Opening {
 impl<'a> Conversion<'a> {
     /// How many rules there are.
     pub fn size(&self) -> usize {
-        self.operations.len()
+        self.rcg.rules().len()
+    }
+
+    /// What the edges of its forests do.
+    pub fn operations(&self) -> &Operations {
+        &self.operations
     }
 
     /// Parses the sentence as plain TAG, in which any tree of a set may go anywhere.
     pub fn parse(&self, engine: Engine, budget: Budget) -> Result<Option<ParseForest>, Limit> {
+        self.parse_sifted(engine, None, budget)
+    }
+
+    /// The same, but derivations that the sieve refuses may be left out.
+    pub fn parse_sifted(
+        &self,
+        engine: Engine,
+        sieve: Option<&mut dyn Sieve>,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
         // The top-down guide is a table over all spans, which given heads make needless.
         let engine = if engine == Engine::Auto && self.source.selection.heads.is_some() {
             Engine::BottomUp
         } else {
             engine
         };
-        Parser::new(&self.rcg, self.start).parse(&self.input, engine, budget)
+        Parser::new(&self.rcg, self.start).parse_sifted(&self.input, engine, sieve, budget)
     }
 
     /// Keeps the derivations of `guide`, which is what [`Self::parse`] gave, that meet the
     /// formalism's condition.
+    ///
+    /// With all sets at once, a node would get a state for every choice of pending trees, though few
+    /// choices lead to a parse. So the condition is applied to the sets of a few words first, and then
+    /// to more and more. Each round keeps only the states that can still lead to a parse.
     pub fn constrain(
         &self,
         guide: ParseForest,
         budget: Budget,
     ) -> Result<Option<ParseForest>, StateError> {
-        if !self.source.skeletons.has_sets() {
-            return Ok(Some(guide));
+        let mut is_checked = vec![false; self.source.selection.instances.len()];
+        let mut parsed = guide;
+        for words in self.sets_by_word().chunks(WORDS_PER_ROUND) {
+            for &instance in words.iter().flatten() {
+                is_checked[instance] = true;
+            }
+            let mut states = self.source.locality.states(self, &is_checked)?;
+            let Some(narrowed) = parsed.with_states(&mut *states, budget)? else { return Ok(None) };
+            parsed = narrowed;
         }
-        Ok(guide.with_states(&mut *self.source.locality.states(self)?, budget)?)
+        Ok(Some(parsed))
+    }
+
+    /// The instances that have several trees, grouped by their words.
+    fn sets_by_word(&self) -> Vec<Vec<usize>> {
+        let mut groups = IndexMap::<_, Vec<_>, FxBuildHasher>::default();
+        for (index, selected) in self.source.selection.instances.iter().enumerate() {
+            if selected.instance.set(self.source.grammar).trees.len() > 1 {
+                groups.entry(selected.class).or_default().push(index);
+            }
+        }
+        groups.into_values().collect()
     }
 
     pub(crate) fn predicate(&self, part: PartId) -> Predicate {

@@ -1,6 +1,6 @@
 //! An RCG forest, read as operations on trees.
 
-use tulpe_forest::Forest;
+use tulpe_forest::{Forest, Label};
 use tulpe_grammar::PartId;
 
 /// What an edge of a [`DerivationForest`] does.
@@ -24,14 +24,41 @@ pub enum EdgeOperation {
     Fragment,
 }
 
+/// What each label of a [`DerivationForest`] stands for. Most labels are the numbers of rules.
+#[derive(Clone, Debug, Default)]
+pub struct Operations(Vec<EdgeOperation>);
+
+impl Operations {
+    /// The label `FIRST_ANCHOR + i` says that token `i` is an anchor.
+    const FIRST_ANCHOR: Label = 1 << 31;
+
+    /// What an edge with this label does.
+    #[inline]
+    pub fn of(&self, label: Label) -> EdgeOperation {
+        match label.checked_sub(Self::FIRST_ANCHOR) {
+            Some(token) => EdgeOperation::Anchor(token),
+            None => self.0[label as usize],
+        }
+    }
+
+    pub(crate) fn label_of_anchor(token: usize) -> Label {
+        Self::FIRST_ANCHOR + token as Label
+    }
+
+    /// Notes what the next rule does.
+    pub(crate) fn push(&mut self, operation: EdgeOperation) {
+        self.0.push(operation);
+    }
+}
+
 /// All derivations that categories and the formalism allow, over the parts of skeletons.
 ///
 /// Which of the trees with one skeleton is used, and which of several equal pending arguments
 /// belongs to a head, is still open.
 #[derive(Debug)]
 pub struct DerivationForest {
-    /// A label is an index into `operations`.
+    /// The forest.
     pub forest: Forest,
     /// What each label stands for.
-    pub operations: Vec<EdgeOperation>,
+    pub operations: Operations,
 }

@@ -18,7 +18,13 @@ const BYTES_PER_CLAUSE: usize = 1000;
 impl Conversion<'_> {
     /// The RCG with all its states written out, and one clause for each tree and choice of states.
     pub fn export(&self, max_clauses: usize, budget: Budget) -> Result<Rcg, StateError> {
-        Ok(export(self, &mut *self.source.locality.states(self)?, max_clauses, budget)?)
+        let is_checked = vec![true; self.source.selection.instances.len()];
+        Ok(export(
+            self,
+            &mut *self.source.locality.states(self, &is_checked)?,
+            max_clauses,
+            budget,
+        )?)
     }
 }
 

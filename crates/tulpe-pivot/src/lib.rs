@@ -17,7 +17,7 @@ mod terminals;
 mod unfold;
 
 pub use conversion::{Conversion, Subgrammar};
-pub use derivation_forest::{DerivationForest, EdgeOperation};
+pub use derivation_forest::{DerivationForest, EdgeOperation, Operations};
 pub use formalism::{Formalism, Locality, Meeting, StateError, Ties, tt_mctag};
 pub use fragments::Phrase;
 pub use unfold::unfold;

@@ -10,7 +10,9 @@ use tulpe_grammar::{Category, Governor, Part, PartId, Root, Site};
 use tulpe_rcg::{BinaryRcg, Body, Predicate, Terminal};
 
 use crate::conversion::{Layer, Meaning, Opening};
-use crate::{Conversion, EdgeOperation, Subgrammar, guidance, shapes, stacks, terminals};
+use crate::{
+    Conversion, EdgeOperation, Operations, Subgrammar, guidance, shapes, stacks, terminals,
+};
 
 impl<'a> Conversion<'a> {
     /// Makes the rules.
@@ -29,8 +31,14 @@ impl<'a> Conversion<'a> {
         }
         let start = rcg.add_predicate(1);
         meanings.push((start, Meaning::Start));
-        let mut conversion =
-            Self { source, rcg, meanings, start, operations: Vec::new(), input: Vec::new() };
+        let mut conversion = Self {
+            source,
+            rcg,
+            meanings,
+            start,
+            operations: Operations::default(),
+            input: Vec::new(),
+        };
         // An opening is listed under `None`, and also under its governor if it has one.
         let mut openings = FxHashMap::<Governor, Vec<Opening>>::default();
         for (id, part) in source.skeletons.parts() {

@@ -3,13 +3,16 @@
 //! The parser reads one position at a time. Where a sentence can be cut in several ways, a token
 //! may cover several positions. Each position is then a terminal of its own, and rules spell the
 //! token as their sequence: `New_York(X Y) -> Position0(X) Position1(Y)`.
+//!
+//! [`Conversion::reinterpret`] goes the other way, from the RCG's forest to derivations.
 
 use rustc_hash::FxHashMap;
 use tulpe_forest::{Label, Node};
 use tulpe_grammar::{Part, PartId};
 use tulpe_rcg::{Body, ParseForest, Predicate, Terminal, Token};
 
-use crate::{Conversion, DerivationForest, EdgeOperation, Subgrammar, shapes};
+use crate::conversion::Meaning;
+use crate::{Conversion, DerivationForest, EdgeOperation, Operations, Subgrammar, shapes};
 
 /// A terminal that matches at every position.
 pub(crate) const ANY_WORD: Terminal = Terminal(u32::MAX);
@@ -83,40 +86,37 @@ pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
     input
 }
 
-/// The forest in which each token is a leaf, and an anchor says which token it is.
-fn with_tokens_as_leaves(conversion: Conversion<'_>, parsed: ParseForest) -> DerivationForest {
-    let Conversion { source, mut operations, .. } = conversion;
-    let tokens = source.selection.tokens.as_deref().unwrap_or_default();
-    let leaf = |node: Node| {
-        let edge = parsed.forest().edges(node).first()?;
-        if operations[edge.label as usize] != EdgeOperation::Leaf {
+impl Conversion<'_> {
+    /// Reads a forest of this RCG as derivations: each token becomes a leaf, and an anchor says which
+    /// token it is.
+    pub fn reinterpret(&self, parsed: ParseForest) -> DerivationForest {
+        let nodes = parsed.forest().nodes();
+        let leaves: Vec<_> =
+            nodes.filter_map(|node| Some((node, self.label_as_leaf(&parsed, node)?))).collect();
+        let mut forest = parsed.into_forest();
+        for (node, label) in leaves {
+            forest.make_leaf(node, label);
+        }
+        DerivationForest { forest, operations: self.operations.clone() }
+    }
+
+    /// The label that a node gets, if it is a token.
+    fn label_as_leaf(&self, parsed: &ParseForest, node: Node) -> Option<Label> {
+        let label = parsed.forest().edges(node).first()?.label;
+        if self.operations.of(label) != EdgeOperation::Leaf {
             return None;
         }
-        let predicate = parsed.predicate(node).0.index();
-        let range = parsed.ranges(node).next()?;
-        let is_part = predicate < source.skeletons.parts().len();
-        let Some(Part::Anchor(class)) = is_part.then(|| source.skeletons.part(predicate as PartId))
+        let Some(&(_, Meaning::Part(Part::Anchor(class)))) =
+            self.meanings.get(parsed.predicate(node).0.index())
         else {
-            return (!edge.children().is_empty()).then_some((node, EdgeOperation::Leaf));
+            return Some(label);
         };
+        let range = parsed.ranges(node).next()?;
+        let tokens = self.source.selection.tokens.as_deref()?;
         let first = tokens.partition_point(|token| (token.start as usize) < range.start);
         let offset = tokens[first..]
             .iter()
             .position(|token| token.class == class && token.end as usize == range.end)?;
-        Some((node, EdgeOperation::Anchor((first + offset) as u32)))
-    };
-    let leaves: Vec<_> = parsed.forest().nodes().filter_map(leaf).collect();
-    let mut forest = parsed.into_forest();
-    for (node, operation) in leaves {
-        forest.make_leaf(node, operations.len() as Label);
-        operations.push(operation);
-    }
-    DerivationForest { forest, operations }
-}
-
-impl Conversion<'_> {
-    /// Reads a forest of this RCG as derivations.
-    pub fn reinterpret(self, parsed: ParseForest) -> DerivationForest {
-        with_tokens_as_leaves(self, parsed)
+        Some(Operations::label_of_anchor(first + offset))
     }
 }

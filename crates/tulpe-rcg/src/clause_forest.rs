@@ -95,6 +95,7 @@ impl ClauseParser {
                             best: wanted,
                         }));
                     }
+                    Found::Whole(parsed) => Some(Nodes::Simple(parsed)),
                     Found::Nothing => None,
                     Found::Unknown => parser.parse(&tokens, engine, budget)?.map(Nodes::Simple),
                 }

@@ -4,13 +4,11 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 use tulpe_features::Symbol;
-use tulpe_forest::{
-    Automaton, Budget, Children, Count, Forest, Label, Limit, Node, Transition, refine,
-};
+use tulpe_forest::{Automaton, Budget, Children, Count, Forest, Label, Limit, Transition, refine};
 use tulpe_grammar::Grammar;
 
 use crate::PackedAnalyses;
-use crate::unification::automaton::FIRST_WORD;
+use crate::unification::automaton::{FIRST_WORD, START};
 
 /// Something that a parse may say of a word. Positions are from 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Deserialize, Serialize)]
@@ -134,7 +132,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Combines the states of an edge's children, and returns the edge's state and new label.
-    fn step(&mut self, node: Node, label: Label, [main, side]: [State; 2]) -> (State, Label) {
+    fn step(&mut self, label: Label, [main, side]: [State; 2]) -> (State, Label) {
         let mut word = match label.checked_sub(FIRST_WORD) {
             Some(index) => index + 1,
             None => main.word.max(side.word),
@@ -144,7 +142,7 @@ impl<'a> Reader<'a> {
         let head = match finished {
             _ if word > 0 => Some(word),
             Some((_, Some(first_token))) => Some(first_token),
-            _ if node == self.analyses.forest.root() => Some(0),
+            _ if label == START => Some(0),
             _ => None,
         };
         let mut facts = Vec::new();
@@ -174,13 +172,13 @@ impl Automaton for Reader<'_> {
 
     fn advance(
         &mut self,
-        node: Node,
+
         label: Label,
         children: Children<'_, State>,
         out: &mut Vec<Transition<State>>,
     ) -> Result<(), Limit> {
         for (from, states) in children.pairs(&State::default()) {
-            let (to, label) = self.step(node, label, states);
+            let (to, label) = self.step(label, states);
             out.push(Transition { from, to, label });
         }
         Ok(())

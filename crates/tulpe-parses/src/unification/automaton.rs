@@ -16,11 +16,12 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use tulpe_features::{GraphId, Store};
-use tulpe_forest::{Automaton, Children, Label, Limit, Node, Transition};
+use tulpe_forest::{Automaton, Children, Label, Limit, Transition};
 use tulpe_grammar::{PartId, PlanStep, Skeleton, Tree, TreeRef};
-use tulpe_pivot::{EdgeOperation, Subgrammar};
+use tulpe_pivot::{EdgeOperation, Operations, Subgrammar};
 
 use crate::unification::functions::Functions;
+use crate::unification::matches::Matches;
 use crate::unification::pending::{ListId, PendingLinks, Unsettled};
 
 /// On a cycle, features may grow for ever. These bounds are far above what features that stop
@@ -52,7 +53,9 @@ impl State {
 /// `FIRST_TREE + i` finishes the tree at index `i` of [`Unification::finished`].
 pub(crate) const INNER: Label = 0;
 pub(crate) const STACK: Label = 1;
-pub(crate) const FIRST_TREE: Label = 2;
+/// The label of the edges of the root.
+pub(crate) const START: Label = 2;
+pub(crate) const FIRST_TREE: Label = 3;
 /// A label `FIRST_WORD + i` says that token `i` is the word of the set that is being built.
 pub(crate) const FIRST_WORD: Label = 1 << 31;
 
@@ -124,21 +127,20 @@ pub(crate) struct Boundaries {
 }
 
 pub(crate) struct Unification<'a> {
-    operations: &'a [EdgeOperation],
+    operations: &'a Operations,
     pieces: &'a Pieces,
     boundaries: Boundaries,
     store: &'a mut Store,
     pub(crate) pending: PendingLinks<'a>,
     /// Trees, each with the routing of its pending arguments.
     pub(crate) finished: IndexSet<(TreeRef, u32), FxBuildHasher>,
-    /// Quick-check signatures of the side states of the current edge. They are made on first use.
-    side_signatures: Vec<usize>,
+    matches: Matches,
 }
 
 impl<'a> Unification<'a> {
     pub(crate) fn new(
         source: Subgrammar<'a>,
-        operations: &'a [EdgeOperation],
+        operations: &'a Operations,
         pieces: &'a Pieces,
         boundaries: Boundaries,
         store: &'a mut Store,
@@ -151,7 +153,7 @@ impl<'a> Unification<'a> {
             store,
             pending,
             finished: IndexSet::default(),
-            side_signatures: Vec::new(),
+            matches: Matches::default(),
         }
     }
 
@@ -179,7 +181,7 @@ impl<'a> Unification<'a> {
         out: &mut Vec<Transition<State>>,
     ) {
         let pieces = self.pieces;
-        self.side_signatures.clear();
+        let mut side_list = None;
         for (i, &main) in (0..).zip(mains) {
             for continuation in pieces.continuations.get(&(part, main.piece)).into_iter().flatten()
             {
@@ -197,15 +199,26 @@ impl<'a> Unification<'a> {
                     _ => State::PLAIN,
                 };
                 let sides = sides.unwrap_or(std::slice::from_ref(&absent));
-                let signature = (continuation.side == WHOLE && sides.len() > 2)
-                    .then(|| self.sign(waiting, sides));
+                if continuation.side == WHOLE && sides.len() > 2 {
+                    let list = *side_list.get_or_insert_with(|| {
+                        let arity = self.arity(sides[0]);
+                        self.matches.list(sides.iter().map(|side| side.values), arity, self.store)
+                    });
+                    for index in self.matches.find(waiting, list, self.store) {
+                        let (j, values) = self.matches.found(index);
+                        self.emit(
+                            continuation,
+                            [i, j],
+                            values,
+                            [main.pending, sides[j as usize].pending],
+                            out,
+                        );
+                    }
+                    continue;
+                }
                 for (j, &side) in
                     (0..).zip(sides).filter(|(_, side)| side.piece == continuation.side)
                 {
-                    let theirs = || self.side_signatures[j as usize];
-                    if signature.is_some_and(|ours| self.store.excludes(ours, theirs())) {
-                        continue;
-                    }
                     if let Some(values) = self.apply(waiting, side) {
                         self.emit(continuation, [i, j], values, [main.pending, side.pending], out);
                     }
@@ -219,25 +232,12 @@ impl<'a> Unification<'a> {
             let Some(waiting) = self.apply(self.boundaries.stack, inner) else { continue };
             for (j, &outer) in (0..).zip(outers) {
                 let Some(values) = self.apply(waiting, outer) else { continue };
-                let to = State {
-                    piece: WHOLE,
-                    values,
-                    pending: self.pending.concat(inner.pending, outer.pending),
-                };
+                let (values, pending) =
+                    self.pending.merge(values, [inner.pending, outer.pending], self.store);
+                let to = State { piece: WHOLE, values, pending };
                 out.push(Transition { from: [i, j], to, label: STACK });
             }
         }
-    }
-
-    /// The quick-check signature of a function that has its main input, and waits for one of
-    /// `sides`.
-    fn sign(&mut self, waiting: GraphId, sides: &[State]) -> usize {
-        let arity = self.arity(sides[0]);
-        if self.side_signatures.is_empty() {
-            self.side_signatures
-                .extend(sides.iter().map(|side| self.store.signature(side.values, arity)));
-        }
-        self.store.signature(waiting, arity)
     }
 
     #[inline]
@@ -279,13 +279,13 @@ impl Automaton for Unification<'_> {
 
     fn advance(
         &mut self,
-        _: Node,
+
         label: Label,
         children: Children<'_, State>,
         out: &mut Vec<Transition<State>>,
     ) -> Result<(), Limit> {
         let transition = |i, to| Transition { from: [i, 0], to, label: INNER };
-        match (self.operations[label as usize], children) {
+        match (self.operations.of(label), children) {
             (EdgeOperation::Combine(part), Children::Two(mains, sides)) => {
                 self.step(part, mains, Some(sides), out)
             }
@@ -300,7 +300,10 @@ impl Automaton for Unification<'_> {
                 let accepted = (0..)
                     .zip(trees)
                     .filter(|&(_, &tree)| self.apply(self.boundaries.axiom, tree).is_some());
-                out.extend(accepted.map(|(i, _)| transition(i, State::PLAIN)));
+                out.extend(
+                    accepted
+                        .map(|(i, _)| Transition { label: START, ..transition(i, State::PLAIN) }),
+                );
             }
             (EdgeOperation::Anchor(token), _) => {
                 out.push(Transition { label: FIRST_WORD + token, ..transition(0, State::PLAIN) })
@@ -320,6 +323,6 @@ impl Automaton for Unification<'_> {
     }
 
     fn bytes(&self) -> usize {
-        self.store.bytes() + self.pending.bytes()
+        self.store.bytes() + self.pending.bytes() + self.matches.bytes()
     }
 }

@@ -3,5 +3,6 @@
 pub(crate) mod analyses;
 pub(crate) mod automaton;
 pub(crate) mod functions;
+mod matches;
 pub(crate) mod pending;
 pub(crate) mod unifier;

@@ -16,6 +16,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use tulpe_features::{Form, GraphId, Heap, Store};
+use tulpe_forest::table_bytes;
 use tulpe_grammar::TreeRef;
 use tulpe_pivot::{Meeting, Subgrammar, Ties};
 
@@ -62,6 +63,7 @@ pub(crate) struct PendingLinks<'a> {
     /// All routings so far. The first is that of a lone tree with nothing pending.
     pub(crate) routings: IndexSet<Routing, FxBuildHasher>,
     settled: FxHashMap<Unsettled, SmallVec<[Settled; 1]>>,
+    merged: FxHashMap<(GraphId, [ListId; 2]), (GraphId, ListId)>,
     heap: Heap,
 }
 
@@ -69,7 +71,14 @@ impl<'a> PendingLinks<'a> {
     pub(crate) fn new(source: Subgrammar<'a>, heap: Heap) -> Self {
         let lists = [Vec::new()].into_iter().collect();
         let routings = [Routing::default()].into_iter().collect();
-        Self { source, lists, routings, settled: FxHashMap::default(), heap }
+        Self {
+            source,
+            lists,
+            routings,
+            settled: FxHashMap::default(),
+            merged: FxHashMap::default(),
+            heap,
+        }
     }
 
     #[inline]
@@ -83,6 +92,34 @@ impl<'a> PendingLinks<'a> {
             (ListId::EMPTY, only) | (only, ListId::EMPTY) => only,
             _ => self.intern(self.joined(first, second)),
         }
+    }
+
+    /// The values and the pending list of a stack of trees. The list is sorted, so that stacks of the
+    /// same trees in another order get the same state.
+    pub(crate) fn merge(
+        &mut self,
+        values: GraphId,
+        lists: [ListId; 2],
+        store: &mut Store,
+    ) -> (GraphId, ListId) {
+        if lists.contains(&ListId::EMPTY) {
+            return (values, self.concat(lists[0], lists[1]));
+        }
+        if let Some(&known) = self.merged.get(&(values, lists)) {
+            return known;
+        }
+        let trees = self.joined(lists[0], lists[1]);
+        let mut order: Vec<_> = (0..trees.len()).collect();
+        order.sort_by_key(|&index| trees[index]);
+        self.heap.clear();
+        let roots = self.heap.load(&store[values]);
+        let exits = store[values].root_count() - trees.len();
+        let links = order.iter().map(|&index| roots.get(exits + index));
+        let sorted_values = store.add(&mut self.heap, roots.first(exits).from(0).chain(links));
+        let sorted =
+            (sorted_values, self.intern(order.iter().map(|&index| trees[index]).collect()));
+        self.merged.insert((values, lists), sorted);
+        sorted
     }
 
     /// Each way to tie the sets that this tree completes.
@@ -109,7 +146,9 @@ impl<'a> PendingLinks<'a> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        96 * (self.settled.capacity() + self.routings.len() + self.lists.len())
+        table_bytes(&self.settled)
+            + table_bytes(&self.merged)
+            + 96 * (self.routings.len() + self.lists.len())
     }
 
     fn tie(

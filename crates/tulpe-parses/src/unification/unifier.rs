@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{GraphId, Heap, Store, Value};
-use tulpe_forest::{Budget, Limit, Node, refine};
+use tulpe_forest::{Budget, Forest, Limit, Node, Refined, Refiner, Sieve};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Grammar, InstanceKey, PlanStep, TreeSet};
-use tulpe_pivot::{DerivationForest, EdgeOperation, Subgrammar};
+use tulpe_grammar::{Grammar, InstanceKey, PartId, PlanStep, TreeSet};
+use tulpe_pivot::{DerivationForest, EdgeOperation, Operations, Subgrammar};
 
 use crate::PackedAnalyses;
 use crate::unification::automaton::{Boundaries, Pieces, State, Unification};
@@ -60,14 +60,46 @@ impl Unifier {
         derivations: &DerivationForest,
         budget: Budget,
     ) -> Result<Option<PackedAnalyses>, Limit> {
+        let refined = self.refine_forest(source, derivations, budget)?;
+        self.with_sound_frames(source, refined, budget)
+    }
+
+    /// The same for a forest that `parse` is still to build. It gets a sieve that drops each edge whose
+    /// features clash. That pays for a large forest, though all selected trees have to be prepared.
+    /// There must be no sets, as nothing would bound their pending lists.
+    pub fn unify_while_parsing(
+        &mut self,
+        source: Subgrammar<'_>,
+        operations: &Operations,
+        budget: Budget,
+        parse: impl FnOnce(&mut dyn Sieve) -> Result<Option<Forest>, Limit>,
+    ) -> Result<Option<PackedAnalyses>, Limit> {
+        let pieces = self.pieces(source, |_| true);
+        let refined =
+            self.run(source, operations, &pieces, budget, |mut refiner| {
+                match parse(&mut refiner)? {
+                    Some(forest) => refiner.refine(&forest, State::PLAIN),
+                    None => Ok(None),
+                }
+            })?;
+        self.with_sound_frames(source, refined, budget)
+    }
+
+    /// Some constraints on frames can only be checked parse by parse.
+    fn with_sound_frames(
+        &self,
+        source: Subgrammar<'_>,
+        refined: Option<(PackedAnalyses, Origins)>,
+        budget: Budget,
+    ) -> Result<Option<PackedAnalyses>, Limit> {
+        let Some((analyses, _)) = refined else { return Ok(None) };
         let needs_check = self.is_strict
             && self.features == Features::Unified
             && source.grammar.types().needs_whole_frames();
-        match self.refine(source, derivations, budget)? {
-            Some((analyses, _)) if needs_check => {
-                analyses.with_sound_frames(source.grammar, budget)
-            }
-            refined => Ok(refined.map(|(analyses, _)| analyses)),
+        if needs_check {
+            analyses.with_sound_frames(source.grammar, budget)
+        } else {
+            Ok(Some(analyses))
         }
     }
 
@@ -78,21 +110,44 @@ impl Unifier {
         derivations: &DerivationForest,
         budget: Budget,
     ) -> Result<impl Iterator<Item = Node> + use<>, Limit> {
-        let refined = self.refine(source, derivations, budget)?;
+        let refined = self.refine_forest(source, derivations, budget)?;
         Ok(refined.into_iter().flat_map(|(_, origins)| origins).map(|(node, _)| node))
     }
 
-    fn refine(
+    fn refine_forest(
         &mut self,
         source: Subgrammar<'_>,
         derivations: &DerivationForest,
         budget: Budget,
     ) -> Result<Option<(PackedAnalyses, Origins)>, Limit> {
-        let pieces = self.pieces(source, derivations);
+        let DerivationForest { forest, operations } = derivations;
+        let mut is_used = vec![false; source.skeletons.parts().len()];
+        for edge in forest.all_edges() {
+            if let EdgeOperation::Combine(part) | EdgeOperation::Alone(part) =
+                operations.of(edge.label)
+            {
+                is_used[part as usize] = true;
+            }
+        }
+        let pieces = self.pieces(source, |root| is_used[root as usize]);
+        self.run(source, operations, &pieces, budget, |refiner| {
+            refiner.refine(forest, State::PLAIN)
+        })
+    }
+
+    /// Sets the automaton up, and packs what `refine` makes with it.
+    fn run(
+        &mut self,
+        source: Subgrammar<'_>,
+        operations: &Operations,
+        pieces: &Pieces,
+        budget: Budget,
+        refine: impl FnOnce(Refiner<'_, Unification<'_>>) -> Result<Option<Refined<State>>, Limit>,
+    ) -> Result<Option<(PackedAnalyses, Origins)>, Limit> {
         let boundaries = self.boundaries(source);
         let mut unification =
-            Unification::new(source, &derivations.operations, &pieces, boundaries, &mut self.store);
-        let refined = refine(&derivations.forest, &mut unification, State::PLAIN, budget)?;
+            Unification::new(source, operations, pieces, boundaries, &mut self.store);
+        let refined = refine(Refiner::new(&mut unification, budget))?;
         Ok(refined.map(|refined| {
             let analyses = PackedAnalyses {
                 forest: refined.forest,
@@ -112,19 +167,11 @@ impl Unifier {
         self.store.bytes() + 512 * self.compiled.len()
     }
 
-    /// The pieces of the trees whose skeletons are in the forest.
-    fn pieces(&mut self, source: Subgrammar<'_>, derivations: &DerivationForest) -> Pieces {
-        let mut is_used = vec![false; source.skeletons.parts().len()];
-        for edge in derivations.forest.all_edges() {
-            if let EdgeOperation::Combine(part) | EdgeOperation::Alone(part) =
-                derivations.operations[edge.label as usize]
-            {
-                is_used[part as usize] = true;
-            }
-        }
+    /// The pieces of the trees whose roots are wanted.
+    fn pieces(&mut self, source: Subgrammar<'_>, is_wanted: impl Fn(PartId) -> bool) -> Pieces {
         let mut pieces = Pieces::default();
         for skeleton in
-            source.skeletons.trees().iter().filter(|skeleton| is_used[skeleton.root() as usize])
+            source.skeletons.trees().iter().filter(|skeleton| is_wanted(skeleton.root()))
         {
             let (instance, tree) = source.selection.tree(source.grammar, skeleton.tree);
             let set = instance.set(source.grammar);

@@ -1,6 +1,6 @@
 //! One derivation of the forest, as the trees that it uses.
 
-use tulpe_grammar::{Grammar, Instance, PlanStep, Tree};
+use tulpe_grammar::{Grammar, Instance, PlanStep, Tree, TreeRef};
 use tulpe_pivot::tt_mctag::Arrival;
 
 use crate::PackedAnalyses;
@@ -43,13 +43,13 @@ impl<'a> Derivation<'a> {
         edges: &tulpe_forest::Derivation,
     ) -> Self {
         let mut uses = Vec::<Use<'_>>::new();
-        let mut routings = Vec::new();
+        let mut finished = Vec::new();
         let mut stack = vec![Expected::Tree(None)];
         for (_, edge) in edges {
             let (use_index, step) = match (stack.pop(), analyses.finished_by(edge.label)) {
                 (Some(Expected::Step(use_index, step)), _) => (use_index, step),
-                (Some(Expected::Tree(parent)), Some((tree, routing))) => {
-                    let (instance, tree) = analyses.selection.tree(grammar, tree);
+                (Some(Expected::Tree(parent)), Some((tree_ref, routing))) => {
+                    let (instance, tree) = analyses.selection.tree(grammar, tree_ref);
                     let use_index = uses.len();
                     uses.push(Use {
                         instance,
@@ -58,7 +58,7 @@ impl<'a> Derivation<'a> {
                         children: Vec::new(),
                         head: use_index,
                     });
-                    routings.push(routing);
+                    finished.push((tree_ref, routing));
                     if let Some((parent, node)) = parent {
                         uses[parent].children.push((use_index, node));
                     }
@@ -82,19 +82,23 @@ impl<'a> Derivation<'a> {
             }
         }
         let mut derivation = Self { grammar, uses };
-        derivation.find_heads(&routings);
+        derivation.find_heads(&finished);
         derivation
     }
 
     /// Sets the head of each use, by handing the pending trees up just as unification did.
-    fn find_heads(&mut self, routings: &[&Routing]) {
+    fn find_heads(&mut self, finished: &[(TreeRef, &Routing)]) {
         let mut handed_up = vec![Vec::new(); self.uses.len()];
-        for (use_index, routing) in routings.iter().enumerate().rev() {
-            let arriving = self.uses[use_index]
-                .children
-                .iter()
-                .flat_map(|&(child, _)| std::mem::take(&mut handed_up[child]));
-            let pending: Vec<usize> = arriving.chain([use_index]).collect();
+        for (use_index, (_, routing)) in finished.iter().enumerate().rev() {
+            let mut pending: Vec<usize> = Vec::new();
+            for stack in self.uses[use_index].children.chunk_by(|a, b| a.1 == b.1) {
+                let first = pending.len();
+                for &(child, _) in stack {
+                    pending.append(&mut handed_up[child]);
+                }
+                pending[first..].sort_by_key(|&member| finished[member].0);
+            }
+            pending.push(use_index);
             for &(member, head) in &routing.ties {
                 self.uses[pending[member as usize]].head = pending[head as usize];
             }

@@ -18,7 +18,7 @@ use tulpe_forest::Limit;
 use tulpe_grammar::{Grammar, NodeKind, Tree, TreeRef, TreeSet};
 
 pub(crate) use self::condition::NamedStates;
-use self::condition::{Condition, Namer, interned};
+use self::condition::{Condition, Instances, Namer, interned};
 use self::members::Sets;
 use crate::{Conversion, Subgrammar};
 
@@ -142,23 +142,33 @@ impl Locality {
         }
     }
 
+    /// The states that hold some instances to this locality.
     pub(crate) fn states<'a>(
         self,
-        conversion: &'a Conversion<'_>,
+        conversion: &'a Conversion<'a>,
+        is_checked: &'a [bool],
     ) -> Result<Box<dyn NamedStates + 'a>, StateError> {
         let sets = || Sets::new(conversion.source);
         let bound = self.bound.unwrap_or(u32::MAX);
         Ok(match self.formalism {
-            Formalism::TtMctag => {
-                interned(tt_mctag::TtMctag::new(conversion.source, self.bound)?, conversion)
+            Formalism::TtMctag => interned(
+                tt_mctag::TtMctag::new(conversion.source, self.bound)?,
+                conversion,
+                is_checked,
+            ),
+            Formalism::TlMctag => {
+                interned(tl_mctag::TlMctag { sets: sets()? }, conversion, is_checked)
             }
-            Formalism::TlMctag => interned(tl_mctag::TlMctag { sets: sets()? }, conversion),
-            Formalism::NsMctag => {
-                interned(ns_mctag::NsMctag { sets: sets()?, distance: bound }, conversion)
+            Formalism::NsMctag => interned(
+                ns_mctag::NsMctag { sets: sets()?, distance: bound },
+                conversion,
+                is_checked,
+            ),
+            Formalism::VTag => {
+                interned(v_tag::VTag { sets: sets()?, distance: bound }, conversion, is_checked)
             }
-            Formalism::VTag => interned(v_tag::VTag { sets: sets()?, distance: bound }, conversion),
             Formalism::DelayedTlMctag => {
-                interned(delayed::Delayed { sets: sets()?, delays: bound }, conversion)
+                interned(delayed::Delayed { sets: sets()?, delays: bound }, conversion, is_checked)
             }
         })
     }

@@ -8,12 +8,13 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tulpe_features::Symbol;
 
 use tulpe_grammar::{Instance, NodeKind, Root, Token, Tree, TreeRef};
 
-use super::{Condition, Meeting, Namer, StateError, Ties};
+use super::{Condition, Instances, Meeting, Namer, StateError, Ties};
 use crate::Subgrammar;
 
 /// Where a pending argument comes into a tree.
@@ -123,6 +124,8 @@ enum Cost {
 
 pub(super) struct TtMctag<'a> {
     tokens: Option<&'a [Token]>,
+    /// Where each word occurs in the sentence.
+    starts: FxHashMap<Symbol, SmallVec<[usize; 2]>>,
     max_pending: u32,
     /// For each instance, the number of its trees and its cost.
     tuples: Vec<(usize, Cost)>,
@@ -173,14 +176,21 @@ impl<'a> TtMctag<'a> {
             }
             tuples.push((trees.len(), cost));
         }
-        Ok(Self { tokens, max_pending: max_pending.unwrap_or(u32::MAX), tuples })
+        let mut starts = FxHashMap::<_, SmallVec<_>>::default();
+        for token in tokens.into_iter().flatten() {
+            if let Some(word) = token.word {
+                starts.entry(word).or_default().push(token.start as usize);
+            }
+        }
+        Ok(Self { tokens, starts, max_pending: max_pending.unwrap_or(u32::MAX), tuples })
     }
 }
 
-fn occurrences_outside(tokens: &[Token], word: Symbol, covered: &[Range<usize>]) -> usize {
-    let is_covered =
-        |token: &Token| covered.iter().any(|range| range.contains(&(token.start as usize)));
-    tokens.iter().filter(|token| token.word == Some(word) && !is_covered(token)).count()
+impl TtMctag<'_> {
+    fn occurrences_outside(&self, word: Symbol, covered: &[Range<usize>]) -> usize {
+        let starts = self.starts.get(&word).into_iter().flatten();
+        starts.filter(|start| !covered.iter().any(|range| range.contains(start))).count()
+    }
 }
 
 impl Condition for TtMctag<'_> {
@@ -233,6 +243,17 @@ impl Condition for TtMctag<'_> {
         (handed_up.len() <= self.max_pending).then_some(handed_up)
     }
 
+    fn takes_only_own_set(&self, root: Option<Root>) -> bool {
+        let Some(root) = root else { return !Arrival::BelowRoot.may_go_on() };
+        let is_argument = root.member.is_some_and(|member| member.tree > 0);
+        !Arrival::at_root(root.foot.is_some()).may_go_on()
+            || self.max_pending <= u32::from(is_argument)
+    }
+
+    fn sets_in(&self, state: &Pending) -> Instances {
+        state.0.iter().fold(Instances::None, |sets, (argument, _)| sets.with(argument.instance))
+    }
+
     fn can_finish(&self, state: &Pending, covered: &[Range<usize>]) -> bool {
         // Beyond what it hands up, a tree's root takes one of each of its own arguments.
         let max_uses = if self.max_pending == u32::MAX { 1 } else { self.max_pending as usize + 1 };
@@ -247,7 +268,7 @@ impl Condition for TtMctag<'_> {
                 .sum::<usize>()
         };
         state.heads().all(|(instance, head_uses)| match self.tuples[instance].1 {
-            cost @ Cost::HeadWord(word) => uses(cost) <= occurrences_outside(tokens, word, covered),
+            cost @ Cost::HeadWord(word) => uses(cost) <= self.occurrences_outside(word, covered),
             Cost::AnyWord => uses(Cost::AnyWord) <= tokens.len(),
             // Without a bound such a head is an initial tree, which ends the chain that it is above.
             Cost::Nothing => head_uses <= max_uses,

@@ -1,19 +1,19 @@
 //! The best few of infinitely many parses, without the forest of them all.
 //!
-//! The parser runs under a guide that keeps all parses up to some cost. If the forest has enough
-//! that are no dearer, they are the best; if not, the bound is raised.
+//! An A* search finds them. Their count is infinite as soon as one of the parses found has a predicate
+//! that derives itself.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashSet;
-use tulpe_forest::{Budget, Limit, Ranking};
+use tulpe_forest::{Agenda, BestFirst, Budget, Chart, Cost, Deduction, Edge, Label, Limit, Node};
 
-use super::boullier::Fallback;
-use super::estimate::Estimator;
+use super::estimate::{Estimates, Estimator};
+use super::normal_form::{Production, Source, VariantId};
+use super::parser::{MAX_BOUNDS, Width};
+use super::partners::{self, Partners, ProductionId};
+use super::table::Item;
 use crate::{BinaryRcg, Body, MAX_WORDS, Mark, ParseForest, Parser, Predicate, Token};
-
-/// How far above the least possible cost the first bound is, and how much each later one adds.
-const STEP: f64 = 1.5;
 
 /// A grammar's costs, made ready for searching.
 #[derive(Debug)]
@@ -28,6 +28,8 @@ pub(crate) struct Search {
 pub(crate) enum Found {
     /// A part of the forest that has the best parses, of which there are infinitely many in all.
     Best(ParseForest),
+    /// The whole forest.
+    Whole(ParseForest),
     /// The sentence has no parse.
     Nothing,
     /// Only the whole forest can tell how many parses there are.
@@ -79,31 +81,128 @@ impl Search {
                 Ok(None) => return Ok(Found::Nothing),
                 Err(_) => return Ok(Found::Unknown),
             };
-        let mut bound = estimates.least + STEP;
-        loop {
-            let (guide, is_whole) = estimates.guide(approximation, bound);
-            let mut raised = bound + STEP.max((bound - estimates.least) / 4.0);
-            match parser.fill_table(input, Some((&guide, Fallback::None)), budget)? {
-                None if is_whole => return Ok(Found::Nothing),
-                None => {}
-                Some(parsed) => {
-                    let is_endless = parsed
-                        .forest()
-                        .nodes()
-                        .any(|node| self.looping.contains(&parsed.predicate(node).0));
-                    let last = Ranking::new(parsed.forest(), |rule| self.costs[rule as usize])
-                        .nth(wanted.saturating_sub(1));
-                    match last.filter(|_| is_endless) {
-                        Some((cost, _)) if cost <= bound || is_whole => {
-                            return Ok(Found::Best(parsed));
-                        }
-                        Some((cost, _)) => raised = raised.min(cost),
-                        None if is_whole => return Ok(Found::Unknown),
-                        None => {}
-                    }
-                }
+        match parser.width() {
+            Width::Narrow => self.search::<4>(parser, input, goal, &estimates, wanted, budget),
+            Width::Medium => self.search::<8>(parser, input, goal, &estimates, wanted, budget),
+            Width::Wide => {
+                self.search::<MAX_BOUNDS>(parser, input, goal, &estimates, wanted, budget)
             }
-            bound = raised;
         }
+    }
+
+    fn search<const N: usize>(
+        &self,
+        parser: &Parser,
+        input: &[Token],
+        goal: VariantId,
+        estimates: &Estimates,
+        wanted: usize,
+        budget: Budget,
+    ) -> Result<Found, Limit> {
+        let deduction = WeightedRules {
+            parser,
+            input,
+            costs: &self.costs,
+            estimates,
+            partners: Partners::<N>::new(parser.uses(), &parser.form),
+        };
+        let goal = Item::spanning(goal, 0, input.len());
+        let mut search = BestFirst::new(deduction, goal, estimates.least, budget);
+        loop {
+            let Some((forest, items)) = search.cheapest(wanted)? else { return Ok(Found::Nothing) };
+            let parsed = ParseForest::new(forest, &parser.form, items.iter());
+            if parsed.forest().nodes().any(|node| self.looping.contains(&parsed.predicate(node).0))
+            {
+                return Ok(Found::Best(parsed));
+            }
+            if search.is_exhausted() {
+                return Ok(Found::Whole(parsed));
+            }
+            search.widen()?;
+        }
+    }
+}
+
+/// Bottom-up parsing, with a bound on the cost of each edge.
+struct WeightedRules<'a, const N: usize> {
+    parser: &'a Parser,
+    input: &'a [Token],
+    costs: &'a [f64],
+    estimates: &'a Estimates,
+    partners: Partners<'a, N>,
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    /// A production without calls, and where it starts.
+    Leaf(ProductionId, u32),
+    /// An edge whose label is its production.
+    Inner(Edge),
+}
+
+impl<const N: usize> Deduction for WeightedRules<'_, N> {
+    type Item = Item<N>;
+    type Step = Step;
+
+    fn offer_leaves(&mut self, agenda: &mut Agenda<Step>) {
+        let approximation = &self.parser.boullier().approximation;
+        for (production, start) in self.parser.uses().leaves(self.input) {
+            let (item, edge) = partners::leaf::<N>(&self.parser.form, production, start);
+            let outside =
+                self.estimates.outside(approximation.nonterminal(item.variant, 0), &item.bounds);
+            agenda.offer(
+                self.cost(edge.label) as Cost + outside,
+                Step::Leaf(production, start as u32),
+            );
+        }
+    }
+
+    fn offer_parents(
+        &mut self,
+        node: Node,
+        chart: &Chart<Item<N>>,
+        agenda: &mut Agenda<Step>,
+    ) -> usize {
+        let approximation = &self.parser.boullier().approximation;
+        self.partners.complete(*chart.item(node), node, |production, head, mut edge| {
+            let mut bound =
+                self.estimates.outside(approximation.nonterminal(head.variant, 0), &head.bounds);
+            bound += self.costs[edge.label as usize] as Cost;
+            for &child in edge.children() {
+                bound += chart.inside(child);
+            }
+            edge.label = production;
+            agenda.offer(bound, Step::Inner(edge));
+        })
+    }
+
+    fn edge(&self, step: Step, chart: &Chart<Item<N>>) -> (Item<N>, Edge) {
+        let form = &self.parser.form;
+        let mut edge = match step {
+            Step::Leaf(production, start) => {
+                return partners::leaf(form, production, start as usize);
+            }
+            Step::Inner(edge) => edge,
+        };
+        let Production { head, rule, source } = form.productions[edge.label as usize];
+        edge.label = rule;
+        let bounds = match (source, edge.children()) {
+            (Source::Unary(layout, _), &[first]) | (Source::Binary(layout, _), &[first, _]) => {
+                let last = edge.children()[edge.children().len() - 1];
+                form.layouts[layout as usize]
+                    .combine([&chart.item(first).bounds, &chart.item(last).bounds])
+            }
+            _ => None,
+        };
+        // The children fitted together when the step was offered.
+        (Item { variant: head, bounds: bounds.unwrap_or([0; N]) }, edge)
+    }
+
+    fn cost(&self, rule: Label) -> f64 {
+        self.costs[rule as usize]
+    }
+
+    fn bytes(&self) -> usize {
+        self.estimates.bytes() + self.partners.bytes()
     }
 }

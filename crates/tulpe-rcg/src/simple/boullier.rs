@@ -1,16 +1,24 @@
 //! Filling the table from the start predicate down (Boullier 2000).
 //!
 //! A call tries each clause of its predicate in each way of placing the free boundaries that the
-//! bounds on lengths and the [guide](super::guide) allow. Calls and instantiated clauses are both
-//! tabulated. A clause waits for a call that is not proved yet, and goes on if it ever is, which
-//! gives the least fixed point on cycles without any recursion.
+//! [guide](super::guide) allows. It makes the calls of those instantiated clauses in turn, depth
+//! first, and keeps the clauses whose calls all succeed. Each call is made once. So the edges come
+//! out grouped by node and children first, as a forest needs them.
+//!
+//! A call that meets itself is assumed to succeed. Whatever rests only on that is dropped at the
+//! end, which gives the least fixed point.
+//!
+//! A [`Sieve`] may drop clauses that the caller has no use for. A call that is left with none fails,
+//! and then nothing is built on it.
 
-use tulpe_forest::{Budget, Edge, Label, Limit, Meter, Node};
+use tulpe_forest::{Budget, Edge, Limit, Meter, Node, Sieve};
 
-use super::guide::{Approximation, Guide, Nonterminal};
-use super::layout::{Bounds, Layout, Piece, Position};
-use super::normal_form::{NormalForm, Production, Source, VariantId};
-use super::table::{Item, Table};
+use super::calls::{Calls, Status};
+use super::guide::{Approximation, Guide};
+use super::lengths::Lengths;
+use super::normal_form::{NormalForm, Production, Source};
+use super::splitter::Splitter;
+use super::table::Item;
 use crate::groups::Groups;
 use crate::{ParseForest, Token};
 
@@ -46,202 +54,233 @@ impl Boullier {
         form: &NormalForm,
         input: &[Token],
         goal: Item<N>,
-        (guide, fallback): (&Guide, Fallback),
+        fallback: Fallback,
+        sieve: Option<&mut dyn Sieve>,
         budget: Budget,
     ) -> Result<Result<Option<ParseForest>, TooManyFailedCalls>, Limit> {
-        let mut calls = Calls::default();
-        let root = calls.call(goal);
-        let mut meter = Meter::new(budget);
-        while let Some((item, node)) = calls.unexpanded.pop() {
-            let is_word = |word: &_| match &input[item.bounds[0].into()..item.bounds[1].into()] {
-                [token] => token.contains(word),
-                _ => false,
-            };
-            for production in self.productions.of(item.variant) {
-                let (layout, variants) = match production.source {
-                    Source::Unary(layout, only) => (layout, [only; 2]),
-                    Source::Binary(layout, variants) => (layout, variants),
-                    Source::Word(word) if !is_word(&word) => {
-                        continue;
-                    }
-                    Source::Word(_) | Source::Empty => {
-                        calls.succeed(node, Edge::leaf(production.rule));
-                        continue;
-                    }
-                };
-                let layout = &form.layouts[layout as usize];
-                let splitter = Splitter {
-                    approximation: &self.approximation,
-                    guide,
-                    layout,
-                    variants,
-                    head: item.bounds,
-                };
-                splitter.split_argument(0, &mut [[0; N]; 2], &mut |bounds| {
-                    let [first, second] =
-                        [0, 1].map(|call| Item { variant: variants[call], bounds: bounds[call] });
-                    let second = matches!(production.source, Source::Binary(..)).then_some(second);
-                    calls.start(node, production.rule, first, second);
-                });
+        let guide = self.approximation.parse(input, budget)?;
+        if !input.is_empty()
+            && !guide.allows(self.approximation.nonterminal(goal.variant, 0), 0, input.len())
+        {
+            return Ok(Ok(None));
+        }
+        let mut descent = Descent {
+            grammar: self,
+            form,
+            input,
+            calls: Calls::new(&self.approximation, &guide, input.len()),
+            guide,
+            lengths: None,
+            sieve: sieve.map(|sieve| sieve as _),
+            path: Vec::new(),
+            clauses: Vec::new(),
+            has_met_itself: false,
+            tally: Tally::default(),
+            meter: Meter::new(budget),
+        };
+        let root = descent.calls.node(&descent.guide, goal);
+        descent.call(root)?;
+        while let Some(mut frame) = descent.path.pop() {
+            match descent.next_call(&mut frame) {
+                Some(callee) => {
+                    descent.path.push(frame);
+                    descent.call(callee)?;
+                }
+                None => descent.finish(&frame)?,
             }
-            let work = calls.run_ready();
-            meter.tick(1 + work, || calls.bytes() + guide.bytes())?;
-            if fallback == Fallback::BottomUp && calls.mostly_fail() {
+            descent.look_for_lengths();
+            if fallback == Fallback::BottomUp && descent.tally.fails_more_than(4) {
                 return Ok(Err(TooManyFailedCalls));
             }
         }
-        Ok(Ok(calls.is_proved(root).then(|| calls.table.into_forest(form, root))))
+        Ok(Ok(descent.into_forest(root)))
     }
 }
 
-/// An instantiated clause whose calls are not all proved yet.
-#[derive(Clone, Copy)]
-struct Attempt<const N: usize> {
-    head: Node,
-    rule: Label,
-    first: Node,
-    /// Called only once the first is proved.
-    second: Option<Item<N>>,
+/// A call that has not returned yet. Its instantiated clauses are the last in `Descent::clauses`.
+struct Frame {
+    node: Node,
+    first: usize,
+    /// The clauses from `first` up to here have succeeded.
+    kept: usize,
+    /// The clauses from here on are still to be tried.
+    next: usize,
 }
 
 #[derive(Default)]
-struct Calls<const N: usize> {
-    table: Table<N>,
-    unexpanded: Vec<(Item<N>, Node)>,
-    /// For each call, the attempts that wait for it; `None` once it is proved.
-    waiting: Vec<Option<Vec<Attempt<N>>>>,
-    waiting_count: usize,
-    ready: Vec<Attempt<N>>,
-    started: usize,
-    succeeded: usize,
+struct Tally {
+    calls: usize,
+    failed_clauses: usize,
+    succeeded_clauses: usize,
+    /// Whether the sieve has dropped a clause. Failures are then no sign of bad guesses.
+    has_sifted: bool,
+    /// How many clauses had failed when the lengths were last looked for.
+    failed_at_last_look: usize,
 }
 
-impl<const N: usize> Calls<N> {
-    fn call(&mut self, item: Item<N>) -> Node {
-        let node = self.table.node(item);
-        if node.index() == self.waiting.len() {
-            self.waiting.push(Some(Vec::new()));
-            self.unexpanded.push((item, node));
-        }
-        node
+impl Tally {
+    /// Whether many clauses have failed, and more than `ratio` for each success.
+    fn fails_more_than(&self, ratio: usize) -> bool {
+        !self.has_sifted
+            && self.failed_clauses > ratio * (50_000 + self.succeeded_clauses.max(self.calls))
     }
+}
 
-    fn mostly_fail(&self) -> bool {
-        self.started > 100_000 + 4 * self.succeeded.max(self.waiting.len())
-    }
+struct Descent<'a, const N: usize> {
+    grammar: &'a Boullier,
+    form: &'a NormalForm,
+    input: &'a [Token],
+    guide: Guide,
+    lengths: Option<Lengths>,
+    sieve: Option<&'a mut dyn Sieve>,
+    calls: Calls<'a, N>,
+    path: Vec<Frame>,
+    /// The instantiated clauses of all calls on the path.
+    clauses: Vec<Edge>,
+    has_met_itself: bool,
+    tally: Tally,
+    meter: Meter,
+}
 
-    fn is_proved(&self, node: Node) -> bool {
-        self.waiting[node.index()].is_none()
-    }
-
-    fn start(&mut self, head: Node, rule: Label, first: Item<N>, second: Option<Item<N>>) {
-        let first = self.call(first);
-        self.started += 1;
-        self.ready.push(Attempt { head, rule, first, second });
-    }
-
-    /// Takes each ready attempt as far as it goes, and returns how many there were.
-    fn run_ready(&mut self) -> usize {
-        let mut work = 0;
-        while let Some(attempt) = self.ready.pop() {
-            work += 1;
-            if self.waits_for(attempt.first, attempt) {
-                continue;
+impl<const N: usize> Descent<'_, N> {
+    /// Tries to find the lengths, in a time that is small beside what the failures have cost.
+    fn look_for_lengths(&mut self) {
+        let failed = self.tally.failed_clauses;
+        if self.lengths.is_none()
+            && failed > 2 * self.tally.failed_at_last_look
+            && self.tally.fails_more_than(1)
+        {
+            self.tally.failed_at_last_look = failed;
+            self.lengths = Lengths::find::<N>(self.form, self.input.len(), 8 * failed);
+            if self.lengths.is_some() {
+                self.tally.failed_clauses = 0;
             }
-            match attempt.second.map(|second| self.call(second)) {
-                None => self.succeed(attempt.head, Edge::unary(attempt.rule, attempt.first)),
-                Some(second) if self.waits_for(second, attempt) => {}
-                Some(second) => {
-                    self.succeed(attempt.head, Edge::binary(attempt.rule, attempt.first, second))
+        }
+    }
+
+    /// Instantiates the clauses of a call, and puts it on the path.
+    fn call(&mut self, node: Node) -> Result<(), Limit> {
+        let item = self.calls.item(node);
+        self.calls.set_status(node, Status::Open);
+        self.tally.calls += 1;
+        let first = self.clauses.len();
+        self.path.push(Frame { node, first, kept: first, next: first });
+        for production in self.grammar.productions.of(item.variant) {
+            let before = self.clauses.len();
+            self.instantiate(production, &item);
+            self.meter.tick(1 + self.clauses.len() - before, || {
+                self.calls.bytes() + self.guide.bytes() + size_of_val(&self.clauses[..])
+            })?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn instantiate(&mut self, production: &Production, head: &Item<N>) {
+        let Self { calls, clauses, tally, guide, lengths, .. } = self;
+        let rule = production.rule;
+        let (layout, variants) = match production.source {
+            Source::Unary(layout, only) => (layout, [only; 2]),
+            Source::Binary(layout, variants) => (layout, variants),
+            Source::Empty => return clauses.push(Edge::leaf(rule)),
+            Source::Word(word) => {
+                let tokens = &self.input[head.bounds[0].into()..head.bounds[1].into()];
+                if matches!(tokens, [token] if token.contains(&word)) {
+                    clauses.push(Edge::leaf(rule));
+                }
+                return;
+            }
+        };
+        let first_nonterminal = |variant| self.grammar.approximation.nonterminal(variant, 0);
+        let splitter = Splitter {
+            guide,
+            layout: &self.form.layouts[layout as usize],
+            nonterminals: [first_nonterminal(variants[0]), first_nonterminal(variants[1])],
+            head: &head.bounds,
+        };
+        splitter.for_each(|bounds| {
+            let first = Item { variant: variants[0], bounds: bounds[0] };
+            let second = Item { variant: variants[1], bounds: bounds[1] };
+            let is_unary = matches!(production.source, Source::Unary(..));
+            if let Some(lengths) = lengths
+                && !(lengths.allows(&first) && (is_unary || lengths.allows(&second)))
+            {
+                return;
+            }
+            let first = calls.node(guide, first);
+            if is_unary {
+                clauses.push(Edge::unary(rule, first));
+            } else if calls.status(first) == Status::Failed {
+                tally.failed_clauses += 1;
+            } else {
+                let second = calls.node(guide, second);
+                clauses.push(Edge::binary(rule, first, second));
+            }
+        });
+    }
+
+    /// Sorts out a frame's clauses until one needs a call that has not been made.
+    fn next_call(&mut self, frame: &mut Frame) -> Option<Node> {
+        'clauses: while let Some(&clause) = self.clauses.get(frame.next) {
+            for &callee in clause.children() {
+                match self.calls.status(callee) {
+                    Status::Proved => {}
+                    Status::Uncalled => return Some(callee),
+                    Status::Open => self.has_met_itself = true,
+                    Status::Failed => {
+                        self.tally.failed_clauses += 1;
+                        frame.next += 1;
+                        continue 'clauses;
+                    }
                 }
             }
+            self.tally.succeeded_clauses += 1;
+            self.clauses[frame.kept] = clause;
+            frame.kept += 1;
+            frame.next += 1;
         }
-        work
+        None
     }
 
-    fn waits_for(&mut self, call: Node, attempt: Attempt<N>) -> bool {
-        let Some(waiting) = &mut self.waiting[call.index()] else { return false };
-        waiting.push(attempt);
-        self.waiting_count += 1;
-        true
-    }
-
-    fn succeed(&mut self, head: Node, edge: Edge) {
-        self.table.edges.add_edge(head, edge);
-        self.succeeded += 1;
-        if let Some(waiting) = self.waiting[head.index()].take() {
-            self.waiting_count -= waiting.len();
-            self.ready.extend(waiting);
+    fn finish(&mut self, frame: &Frame) -> Result<(), Limit> {
+        self.clauses.truncate(frame.kept);
+        let mut succeeded = &mut self.clauses[frame.first..];
+        if let Some(sieve) = &mut self.sieve
+            && !succeeded.is_empty()
+        {
+            let kept = sieve.sift(frame.node, succeeded)?;
+            self.tally.has_sifted |= kept < succeeded.len();
+            succeeded = &mut succeeded[..kept];
         }
+        if succeeded.is_empty() {
+            self.fail(frame.node);
+        } else {
+            self.calls.set_status(frame.node, Status::Proved);
+            self.calls.table.edges.add_edges(frame.node, succeeded);
+        }
+        self.clauses.truncate(frame.first);
+        Ok(())
     }
 
-    fn bytes(&self) -> usize {
-        self.table.bytes()
-            + size_of_val(&self.waiting[..])
-            + 2 * self.waiting_count * size_of::<Attempt<N>>()
-    }
-}
-
-/// Places the free boundaries of one production under one call.
-struct Splitter<'a, const N: usize> {
-    approximation: &'a Approximation,
-    guide: &'a Guide,
-    layout: &'a Layout,
-    variants: [VariantId; 2],
-    head: Bounds<N>,
-}
-
-impl<const N: usize> Splitter<'_, N> {
-    /// Splits the arguments from this one on. The depth of the recursion is the number of pieces.
-    fn split_argument(
-        &self,
-        argument: usize,
-        bounds: &mut [Bounds<N>; 2],
-        found: &mut impl FnMut(&[Bounds<N>; 2]),
-    ) {
-        match self.layout.arguments.get(argument) {
-            Some(pieces) => {
-                self.split(argument, pieces, self.head[2 * argument].into(), bounds, found)
-            }
-            None => found(bounds),
+    /// If the call has one range, the guide can spare all later clauses from making it.
+    fn fail(&mut self, node: Node) {
+        self.calls.set_status(node, Status::Failed);
+        let Item { variant, bounds } = self.calls.item(node);
+        if self.form.variants[variant as usize].arity() == 1 {
+            let nonterminal = self.grammar.approximation.nonterminal(variant, 0);
+            self.guide.forbid(nonterminal, bounds[0].into(), bounds[1].into());
         }
     }
 
-    fn split(
-        &self,
-        argument: usize,
-        pieces: &[Piece],
-        start: usize,
-        bounds: &mut [Bounds<N>; 2],
-        found: &mut impl FnMut(&[Bounds<N>; 2]),
-    ) {
-        let Some((&piece, rest)) = pieces.split_first() else { return };
-        let end = usize::from(self.head[2 * argument + 1]);
-        let set_range = |bounds: &mut [Bounds<N>; 2], end: usize| {
-            bounds[piece.call][2 * piece.argument..][..2]
-                .copy_from_slice(&[start as Position, end as Position]);
-        };
-        if rest.is_empty() {
-            if self.guide.allows(self.nonterminal(piece), start, end) {
-                set_range(bounds, end);
-                self.split_argument(argument + 1, bounds, found);
-            }
-            return;
+    fn into_forest(self, root: Node) -> Option<ParseForest> {
+        if self.calls.status(root) == Status::Failed {
+            return None;
         }
-        let lengths = rest.iter().map(|&piece| self.guide.lengths(self.nonterminal(piece)));
-        let (least, greatest) =
-            lengths.fold((0usize, 0), |sum, one| (sum.0.saturating_add(one.0), sum.1 + one.1));
-        for middle in self.guide.ends(
-            self.nonterminal(piece),
-            start,
-            end.saturating_sub(greatest)..=end.saturating_sub(least),
-        ) {
-            set_range(bounds, middle);
-            self.split(argument, rest, middle, bounds, found);
-        }
-    }
 
-    fn nonterminal(&self, piece: Piece) -> Nonterminal {
-        self.approximation.nonterminal(self.variants[piece.call], piece.argument)
+        let (items, edges) = self.calls.into_table().into_parts();
+        let finished =
+            if self.has_met_itself { edges.finish_productive(root)? } else { edges.finish(root) };
+        let (forest, old_numbers) = finished;
+        Some(ParseForest::new(forest, self.form, old_numbers.iter().map(|old| &items[old.index()])))
     }
 }

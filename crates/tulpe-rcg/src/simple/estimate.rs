@@ -1,18 +1,18 @@
-//! Lower bounds on the cost of any parse in which an argument covers some range.
+//! The estimates of the A* search: lower bounds on what the rest of a parse costs around an item.
 //!
 //! Each rule's cost is shared out among the context-free rules of its arguments, so a parse costs
-//! as much in the [approximation](super::guide) as it really does. The cheapest inside and outside
-//! there are therefore admissible: a guide of the ranges within a bound keeps every parse that is.
+//! as much in the [approximation](super::guide) as it really does. The approximation has more
+//! parses, so its cheapest outside is never too high.
 
 use rustc_hash::FxHashMap;
-use tulpe_forest::{Budget, Limit};
+use tulpe_forest::{Budget, Cost, Limit};
 
-use super::guide::{Approximation, Guide, Nonterminal};
+use super::guide::{Approximation, Nonterminal};
+use super::layout::Position;
 use super::normal_form::{NormalForm, Source};
 use crate::groups::Groups;
 use crate::{Terminal, Token};
 
-type Cost = f32;
 const NEVER: Cost = Cost::INFINITY;
 
 /// The approximation with costs, in binary rules.
@@ -84,7 +84,7 @@ impl Estimator {
     ) -> Result<Option<Estimates>, Limit> {
         let length = input.len();
         let cells = cell(0, length + 1);
-        let bytes = cells.saturating_mul(self.nonterminals * 3 * size_of::<Cost>());
+        let bytes = cells.saturating_mul(self.nonterminals * 2 * size_of::<Cost>());
         budget.check(bytes)?;
         // The table is one allocation, because the allocator can then reuse it for the next
         // sentence.
@@ -122,7 +122,7 @@ impl Estimator {
         }
 
         // The outside pass goes from long spans to short ones.
-        let mut through = Vec::new();
+
         outside[cell(0, length)][start as usize] = 0.0;
         for (from, to) in spans(length).rev() {
             let costs = std::mem::take(&mut outside[cell(from, to)]);
@@ -141,46 +141,44 @@ impl Estimator {
                     lower(&mut outside[left][first as usize], best);
                 }
             }
-            let inside_costs = &inside[cell(from, to)];
-            for &nonterminal in &derived[cell(from, to)] {
-                let total = inside_costs[nonterminal as usize] + costs[nonterminal as usize];
-                if total < NEVER {
-                    through.push((total, nonterminal, [from as u16, to as u16]));
-                }
-            }
+            outside[cell(from, to)] = costs;
             budget.check(bytes)?;
         }
-        Ok(Some(Estimates { least: least.into(), through, length }))
+        Ok(Some(Estimates { least, nonterminals: self.nonterminals, table }))
     }
 }
 
-/// Lower bounds on the cost of any parse, and of any parse that uses a given range of a
-/// nonterminal.
+/// The cheapest inside and outside of each nonterminal over each span.
 #[derive(Debug)]
 pub(crate) struct Estimates {
-    pub(crate) least: f64,
-    through: Vec<(Cost, Nonterminal, [u16; 2])>,
-    length: usize,
+    /// A lower bound on the cost of any parse.
+    pub(crate) least: Cost,
+    nonterminals: usize,
+    /// The inside costs, and then as many outside costs.
+    table: Vec<Cost>,
 }
 
 impl Estimates {
-    /// A guide that allows every parse of up to this cost, and whether it allows all others too.
-    pub(crate) fn guide(&self, approximation: &Approximation, bound: f64) -> (Guide, bool) {
-        // The margin is far larger than any rounding error of `f32`.
-        let bound = bound as Cost * 1.0001 + 0.001;
-        let mut is_whole = true;
-        let mut guide = Guide::empty(approximation.size(), self.length);
-        for &(total, nonterminal, [from, to]) in &self.through {
-            if nonterminal as usize >= approximation.size() {
-                continue;
-            }
-            if total <= bound {
-                guide.allow(nonterminal, from.into(), to.into());
-            } else {
-                is_whole = false;
-            }
+    /// A lower bound on the cost of all of a parse but one item. `first` is the nonterminal of the item's
+    /// first argument.
+    ///
+    /// The outside of one argument includes the insides of the others, which are taken off again.
+    #[inline]
+    pub(crate) fn outside(&self, first: Nonterminal, bounds: &[Position]) -> Cost {
+        let (insides, outsides) = self.table.split_at(self.table.len() / 2);
+        let ranges = bounds.as_chunks().0.iter().take_while(|&&[_, to]| to > 0);
+        let mut whole_parse: Cost = 0.0;
+        let mut all_insides = 0.0;
+        for (nonterminal, &[from, to]) in (first as usize..).zip(ranges) {
+            let index = cell(from.into(), to.into()) * self.nonterminals + nonterminal;
+            whole_parse = whole_parse.max(insides[index] + outsides[index]);
+            all_insides += insides[index];
         }
-        (guide, is_whole)
+        whole_parse - all_insides
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.table[..])
     }
 }
 

@@ -8,7 +8,7 @@
 //! cut the sentence into `X` and `Y`, the parser tries just one. The guide allows all that the RCG
 //! derives, and more: it also allows "a b b", which the parser then rejects.
 
-use std::ops::RangeInclusive;
+use std::collections::VecDeque;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -85,6 +85,7 @@ impl Approximation {
         self.firsts[self.firsts.len() - 1] as usize
     }
 
+    #[inline]
     pub(crate) fn nonterminal(&self, variant: VariantId, argument: usize) -> Nonterminal {
         self.firsts[variant as usize] + argument as u32
     }
@@ -92,137 +93,205 @@ impl Approximation {
     pub(crate) fn parse(&self, input: &[Token], budget: Budget) -> Result<Guide, Limit> {
         budget.check(Guide::size(self.size(), input.len()))?;
         let mut guide = Guide::empty(self.size(), input.len());
-        let width = guide.width;
         let mut meter = Meter::new(budget);
-        let mut agenda = Vec::new();
+        // For each nonterminal on the agenda, the ends that have not been passed on to its rules yet.
+        let mut unused = vec![0; self.size() * guide.width];
+        let mut agenda = VecDeque::new();
+        let [mut corner_ends, mut ends, mut scratch] = [(); 3].map(|()| vec![0; guide.width]);
         for (start, token) in input.iter().enumerate().rev() {
+            ends.fill(0);
+            ends[(start + 1) / 64] = 1 << ((start + 1) % 64);
             for &(_, head) in self.words.iter().filter(|(word, _)| token.contains(word)) {
-                let mut next = Bits::from_elem(0, width);
-                next[(start + 1) / 64] = 1 << ((start + 1) % 64);
-                guide.add(head, start, next, &mut agenda);
+                guide.add(head, start, &ends, &mut unused, &mut agenda);
             }
             // No range is empty, so all but a rule's first piece start later and are complete.
-            while let Some((corner, new_ends)) = agenda.pop() {
-                for &rule in self.by_left_corner.of(corner) {
-                    let (head, body) = &self.rules[rule as usize];
-                    let ends = body[1..]
-                        .iter()
-                        .fold(new_ends.clone(), |ends, &next| guide.continued(&ends, next));
-                    guide.add(*head, start, ends, &mut agenda);
-                    meter.tick(width, || guide.bytes())?;
+            while let Some(corner) = agenda.pop_front() {
+                let row = &mut unused[corner as usize * guide.width..][..guide.width];
+                for (copy, word) in corner_ends.iter_mut().zip(row) {
+                    *copy = std::mem::take(word);
                 }
+                let rules = self.by_left_corner.of(corner);
+                for &rule in rules {
+                    let (head, body) = &self.rules[rule as usize];
+                    for (index, &next) in body[1..].iter().enumerate() {
+                        guide.continue_with(
+                            next,
+                            if index == 0 { &corner_ends } else { &ends },
+                            &mut scratch,
+                        );
+                        std::mem::swap(&mut ends, &mut scratch);
+                    }
+                    let found = if body.len() == 1 { &corner_ends } else { &ends };
+                    guide.add(*head, start, found, &mut unused, &mut agenda);
+                }
+                meter.tick(guide.width * (1 + rules.len()), || guide.bytes())?;
             }
         }
         Ok(guide)
     }
 }
 
-type Bits = SmallVec<[u64; 2]>;
-
-/// The indices of the bits that are set, in ascending order.
-fn ones(bits: &[u64]) -> impl Iterator<Item = usize> {
-    bits.iter().enumerate().flat_map(|(index, &word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-    })
+/// Calls `found` with the position of each bit that is set in word number `index` of a row.
+#[inline]
+fn for_each_bit(index: usize, mut word: u64, mut found: impl FnMut(usize)) {
+    while word != 0 {
+        found(64 * index + word.trailing_zeros() as usize);
+        word &= word - 1;
+    }
 }
 
-/// For each nonterminal and start, the set of its ends.
+/// The ranges of each nonterminal, as rows of bits. Each row is `width` words long.
 #[derive(Debug)]
 pub(crate) struct Guide {
     nonterminals: usize,
+    positions: usize,
     width: usize,
+    /// For each start and nonterminal, the ends.
     ends: Vec<u64>,
-    /// The least and the greatest length of each nonterminal's ranges.
-    lengths: Vec<(usize, usize)>,
+    /// For each nonterminal and end, the starts.
+    starts: Vec<u64>,
 }
 
 impl Guide {
     /// The bytes that a guide takes.
     pub(crate) fn size(nonterminals: usize, words: usize) -> usize {
-        nonterminals.saturating_mul(8 * (words + 1) * (words / 64 + 1))
+        nonterminals.saturating_mul(16 * (words + 1) * (words / 64 + 1))
     }
 
-    pub(crate) fn empty(nonterminals: usize, words: usize) -> Self {
-        let ends = vec![0; Self::size(nonterminals, words) / 8];
+    fn empty(nonterminals: usize, words: usize) -> Self {
+        let length = Self::size(nonterminals, words) / 16;
         Self {
             nonterminals,
+            positions: words + 1,
             width: words / 64 + 1,
-            ends,
-            lengths: vec![(usize::MAX, 0); nonterminals],
+            ends: vec![0; length],
+            starts: vec![0; length],
         }
     }
 
-    pub(crate) fn allow(&mut self, nonterminal: Nonterminal, start: usize, end: usize) {
-        let offset = self.offset(nonterminal, start);
-        self.ends[offset + end / 64] |= 1 << (end % 64);
-        let (least, greatest) = &mut self.lengths[nonterminal as usize];
-        *least = (*least).min(end - start);
-        *greatest = (*greatest).max(end - start);
-    }
-
+    #[inline]
     pub(crate) fn allows(&self, nonterminal: Nonterminal, start: usize, end: usize) -> bool {
-        self.row(nonterminal, start)[end / 64] >> (end % 64) & 1 == 1
+        self.word(nonterminal, start, end) >> (end % 64) & 1 == 1
     }
 
-    pub(crate) fn ends(
+    /// Takes out a range that has turned out to be impossible.
+    pub(crate) fn forbid(&mut self, nonterminal: Nonterminal, start: usize, end: usize) {
+        let in_ends = self.word_index(nonterminal, start, end);
+        let in_starts = self.starts_offset(nonterminal, end) + start / 64;
+        self.ends[in_ends] &= !(1 << (end % 64));
+        self.starts[in_starts] &= !(1 << (start % 64));
+    }
+
+    /// The word that has the bit of a range.
+    #[inline]
+    pub(crate) fn word(&self, nonterminal: Nonterminal, start: usize, end: usize) -> u64 {
+        self.ends[self.word_index(nonterminal, start, end)]
+    }
+
+    /// The index of that word among all words.
+    #[inline]
+    pub(crate) fn word_index(&self, nonterminal: Nonterminal, start: usize, end: usize) -> usize {
+        self.ends_offset(nonterminal, start) + end / 64
+    }
+
+    /// How many words a row has.
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    /// A bound on the indices of words.
+    pub(crate) fn word_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Calls `found` with each end before `limit` that a nonterminal can have from `start`.
+    #[inline]
+    pub(crate) fn for_each_end(
         &self,
         nonterminal: Nonterminal,
         start: usize,
-        within: RangeInclusive<usize>,
-    ) -> impl Iterator<Item = usize> {
-        let (least, greatest) = within.into_inner();
-        ones(self.row(nonterminal, start))
-            .skip_while(move |&end| end < least)
-            .take_while(move |&end| end <= greatest)
+        limit: usize,
+        mut found: impl FnMut(usize),
+    ) {
+        let offset = self.ends_offset(nonterminal, start);
+        for index in start / 64..=limit / 64 {
+            let before_limit = if index == limit / 64 { (1 << (limit % 64)) - 1 } else { u64::MAX };
+            for_each_bit(index, self.ends[offset + index] & before_limit, &mut found);
+        }
     }
 
-    pub(crate) fn lengths(&self, nonterminal: Nonterminal) -> (usize, usize) {
-        self.lengths[nonterminal as usize]
+    /// Calls `found` with each position at which two nonterminals can share a range between them.
+    #[inline]
+    pub(crate) fn for_each_middle(
+        &self,
+        [left, right]: [Nonterminal; 2],
+        start: usize,
+        end: usize,
+        mut found: impl FnMut(usize),
+    ) {
+        let ends = self.ends_offset(left, start);
+        let starts = self.starts_offset(right, end);
+        for index in start / 64..=end / 64 {
+            for_each_bit(index, self.ends[ends + index] & self.starts[starts + index], &mut found);
+        }
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.ends[..])
+        size_of_val(&self.ends[..]) + size_of_val(&self.starts[..])
     }
 
-    fn offset(&self, nonterminal: Nonterminal, start: usize) -> usize {
+    #[inline]
+    fn ends_offset(&self, nonterminal: Nonterminal, start: usize) -> usize {
         (start * self.nonterminals + nonterminal as usize) * self.width
     }
 
-    fn row(&self, nonterminal: Nonterminal, start: usize) -> &[u64] {
-        &self.ends[self.offset(nonterminal, start)..][..self.width]
+    #[inline]
+    fn starts_offset(&self, nonterminal: Nonterminal, end: usize) -> usize {
+        (nonterminal as usize * self.positions + end) * self.width
     }
 
-    /// Where `next` can end if it starts at one of `starts`.
-    fn continued(&self, starts: &[u64], next: Nonterminal) -> Bits {
-        let mut ends = Bits::from_elem(0, self.width);
-        for start in ones(starts) {
-            for (all, more) in ends.iter_mut().zip(self.row(next, start)) {
-                *all |= more;
+    /// Sets `ends` to where `next` can end if it starts at one of `starts`.
+    #[inline]
+    fn continue_with(&self, next: Nonterminal, starts: &[u64], ends: &mut [u64]) {
+        for (end_index, end_word) in ends.iter_mut().enumerate() {
+            let mut all = 0;
+            // A range ends after it starts.
+            for (index, &word) in starts[..=end_index].iter().enumerate() {
+                for_each_bit(index, word, |start| {
+                    all |= self.ends[self.ends_offset(next, start) + end_index]
+                });
             }
+            *end_word = all;
         }
-        ends
     }
 
-    /// Notes `ends`, and puts those that are new on the agenda.
+    /// Notes `ends`. Those that are new go into `unused`, and then `head` is on the agenda.
+    #[inline]
     fn add(
         &mut self,
         head: Nonterminal,
         start: usize,
-        mut ends: Bits,
-        agenda: &mut Vec<(Nonterminal, Bits)>,
+        ends: &[u64],
+        unused: &mut [u64],
+        agenda: &mut VecDeque<Nonterminal>,
     ) {
-        let offset = self.offset(head, start);
-        for (new, known) in ends.iter_mut().zip(&mut self.ends[offset..]) {
-            *new &= !*known;
-            *known |= *new;
+        let offset = self.ends_offset(head, start);
+        for (index, &word) in ends.iter().enumerate() {
+            let new = word & !self.ends[offset + index];
+            if new == 0 {
+                continue;
+            }
+            self.ends[offset + index] |= new;
+            for_each_bit(index, new, |end| {
+                let word = self.starts_offset(head, end) + start / 64;
+                self.starts[word] |= 1 << (start % 64);
+            });
+            let unused = &mut unused[head as usize * self.width..][..self.width];
+            if unused.iter().all(|&word| word == 0) {
+                agenda.push_back(head);
+            }
+            unused[index] |= new;
         }
-        let (Some(first), Some(last)) = (ones(&ends).next(), ones(&ends).last()) else { return };
-        let (least, greatest) = &mut self.lengths[head as usize];
-        *least = (*least).min(first - start);
-        *greatest = (*greatest).max(last - start);
-        agenda.push((head, ends));
     }
 }

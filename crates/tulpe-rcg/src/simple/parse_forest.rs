@@ -5,7 +5,8 @@ use std::ops::Range;
 use tulpe_forest::{Forest, Node, Refined};
 
 use super::layout::Position;
-use super::normal_form::Variant;
+use super::normal_form::{NormalForm, Variant};
+use super::table::Item;
 use crate::{Predicate, State};
 
 /// The instantiated clauses that take part in a parse. An edge's label is its rule's number.
@@ -24,17 +25,20 @@ struct StoredItem {
 }
 
 impl ParseForest {
-    pub(crate) fn new<'a>(
+    /// `items` has the item of each node.
+    pub(crate) fn new<'a, const N: usize>(
         forest: Forest,
-        items: impl Iterator<Item = (Variant, &'a [Position])>,
+        form: &NormalForm,
+        items: impl Iterator<Item = &'a Item<N>>,
     ) -> Self {
-        let mut all_bounds = Vec::new();
-        let items = items.map(|(variant, bounds)| {
-            let first_bound = all_bounds.len() as u32;
-            all_bounds.extend(&bounds[..2 * variant.arity()]);
+        let mut bounds = Vec::new();
+        let items = items.map(|item| {
+            let variant = form.variants[item.variant as usize];
+            let first_bound = bounds.len() as u32;
+            bounds.extend(&item.bounds[..2 * variant.arity()]);
             StoredItem { variant, state: State::NONE, first_bound }
         });
-        Self { forest, items: items.collect(), bounds: all_bounds }
+        Self { forest, items: items.collect(), bounds }
     }
 
     pub(crate) fn refined(self, refined: Refined<State>) -> Self {

@@ -2,12 +2,13 @@
 
 use std::sync::OnceLock;
 
-use tulpe_forest::{Budget, Limit};
+use tulpe_forest::{Budget, Limit, Sieve};
 
-use super::bottom_up::BottomUp;
+use super::bottom_up;
 use super::boullier::{Boullier, Fallback};
 use super::guide::Guide;
 use super::normal_form::{NormalForm, Variant, VariantId};
+use super::partners::Uses;
 use super::table::Item;
 use crate::{BinaryRcg, ParseForest, Predicate, Token};
 
@@ -15,7 +16,7 @@ use crate::{BinaryRcg, ParseForest, Predicate, Token};
 pub const MAX_WORDS: usize = 30_000;
 
 /// The guide grows with the square of the sentence's length, however few ranges are possible.
-const MAX_GUIDE_BYTES: usize = 32 << 20;
+const MAX_GUIDE_BYTES: usize = 64 << 20;
 
 /// The order in which the table is filled. The result is the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,19 +42,14 @@ impl Engine {
 pub struct Parser {
     pub(super) form: NormalForm,
     start: Predicate,
-    bottom_up: OnceLock<BottomUp>,
+    uses: OnceLock<Uses>,
     boullier: OnceLock<Boullier>,
 }
 
 impl Parser {
     /// A parser for the sentences of which `start`, a predicate of one argument, holds.
     pub fn new(rcg: &BinaryRcg, start: Predicate) -> Self {
-        Self {
-            form: NormalForm::new(rcg),
-            start,
-            bottom_up: OnceLock::new(),
-            boullier: OnceLock::new(),
-        }
+        Self { form: NormalForm::new(rcg), start, uses: OnceLock::new(), boullier: OnceLock::new() }
     }
 
     /// All parses of `input`, if there are any.
@@ -63,25 +59,34 @@ impl Parser {
         engine: Engine,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
+        self.parse_sifted(input, engine, None, budget)
+    }
+
+    /// The same, but parses that the sieve refuses may be left out.
+    pub fn parse_sifted(
+        &self,
+        input: &[Token],
+        engine: Engine,
+        sieve: Option<&mut dyn Sieve>,
+        budget: Budget,
+    ) -> Result<Option<ParseForest>, Limit> {
         if input.len() > MAX_WORDS {
             return Err(Limit::Length(MAX_WORDS));
         }
-        let arguments = self.form.variants.iter().map(|variant| variant.arity()).sum();
-        let is_top_down = match engine {
-            Engine::Auto => Guide::size(arguments, input.len()) <= MAX_GUIDE_BYTES,
-            Engine::Boullier => true,
-            Engine::BottomUp => false,
-        };
-        if !is_top_down {
-            return self.fill_table(input, None, budget);
+        let Some(goal) = self.goal(input) else { return Ok(None) };
+        match self.width() {
+            Width::Narrow => self.fill::<4>(input, goal, engine, sieve, budget),
+            Width::Medium => self.fill::<8>(input, goal, engine, sieve, budget),
+            Width::Wide => self.fill::<MAX_BOUNDS>(input, goal, engine, sieve, budget),
         }
-        let guide = self.boullier().approximation.parse(input, budget)?;
-        let fallback = if engine == Engine::Auto { Fallback::BottomUp } else { Fallback::None };
-        self.fill_table(input, Some((&guide, fallback)), budget)
     }
 
     pub(super) fn boullier(&self) -> &Boullier {
         self.boullier.get_or_init(|| Boullier::new(&self.form))
+    }
+
+    pub(super) fn uses(&self) -> &Uses {
+        self.uses.get_or_init(|| Uses::new(&self.form))
     }
 
     /// The variant of the start predicate that has to hold.
@@ -89,36 +94,49 @@ impl Parser {
         self.form.find(Variant { predicate: self.start, filled: (!input.is_empty()).into() })
     }
 
-    /// Parses top-down if there is a guide, and bottom-up otherwise.
-    pub(super) fn fill_table(
-        &self,
-        input: &[Token],
-        guide: Option<(&Guide, Fallback)>,
-        budget: Budget,
-    ) -> Result<Option<ParseForest>, Limit> {
+    pub(super) fn width(&self) -> Width {
         match self.form.variants.iter().map(|variant| variant.arity()).max() {
-            None | Some(0..=2) => self.fill::<4>(input, guide, budget),
-            Some(3..=4) => self.fill::<8>(input, guide, budget),
-            Some(_) => self.fill::<{ 2 * BinaryRcg::MAX_ARGUMENTS }>(input, guide, budget),
+            None | Some(0..=2) => Width::Narrow,
+            Some(3..=4) => Width::Medium,
+            Some(_) => Width::Wide,
         }
     }
 
     fn fill<const N: usize>(
         &self,
         input: &[Token],
-        guide: Option<(&Guide, Fallback)>,
+        goal: VariantId,
+        engine: Engine,
+        sieve: Option<&mut dyn Sieve>,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
-        let Some(start) = self.goal(input) else { return Ok(None) };
-        let form = &self.form;
-        let goal = Item::<N>::spanning(start, 0, input.len());
-        if let Some(guide) = guide {
-            let outcome = self.boullier().parse(form, input, goal, guide, budget)?;
-            // If too many calls failed, bottom-up parsing starts afresh.
-            if let Ok(parsed) = outcome {
-                return Ok(parsed);
+        let goal = Item::<N>::spanning(goal, 0, input.len());
+        let arguments = self.form.variants.iter().map(|variant| variant.arity()).sum();
+        let top_down = match engine {
+            Engine::Auto if Guide::size(arguments, input.len()) <= MAX_GUIDE_BYTES => {
+                Some(Fallback::BottomUp)
             }
+            Engine::Boullier => Some(Fallback::None),
+            Engine::Auto | Engine::BottomUp => None,
+        };
+        // If too many calls fail, bottom-up parsing starts afresh.
+        if let Some(fallback) = top_down
+            && let Ok(parsed) =
+                self.boullier().parse(&self.form, input, goal, fallback, sieve, budget)?
+        {
+            return Ok(parsed);
         }
-        self.bottom_up.get_or_init(|| BottomUp::new(form)).parse(form, input, goal, budget)
+        bottom_up::parse(&self.form, self.uses(), input, goal, budget)
     }
 }
+
+/// Items are arrays of a fixed length, so the parser is compiled for three of those.
+pub(super) enum Width {
+    /// Up to two ranges.
+    Narrow,
+    /// Up to four.
+    Medium,
+    Wide,
+}
+
+pub(super) const MAX_BOUNDS: usize = 2 * BinaryRcg::MAX_ARGUMENTS;

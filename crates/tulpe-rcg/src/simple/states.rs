@@ -27,22 +27,31 @@ impl State {
 pub trait States {
     /// The state on the left of `rule`, if it has a clause with these states on the right.
     ///
-    /// Calls that the rule lacks have [`State::NONE`]. `covered` is what the left side is known to
-    /// span; it may be used to refuse a state that could never reach the start predicate.
-    fn head(&mut self, rule: Label, calls: [State; 2], covered: &[Range<usize>]) -> Option<State>;
+    /// Calls that the rule lacks have [`State::NONE`].
+    fn head(&mut self, rule: Label, calls: [State; 2]) -> Option<State>;
+
+    /// Adds to `candidates` the states of a rule's second call that it may have a clause for, each
+    /// with its index. It is a quick way to spare [`Self::head`] most questions.
+    fn narrow(&self, rule: Label, seconds: &[State], candidates: &mut Vec<(u32, State)>);
+
+    /// Whether a predicate with this state could ever lead to the start predicate, if it covers
+    /// these ranges. It is enough to refuse so many that the states are finite.
+    fn may_finish(&self, predicate: Predicate, state: State, covered: &[Range<usize>]) -> bool;
 
     /// The memory held.
     fn bytes(&self) -> usize;
 }
 
 impl ParseForest {
-    /// The forest of the grammar with `states`, given that of the grammar without.
+    /// The forest of the grammar with `states`, given that of the grammar without them, or with
+    /// coarser ones.
     pub fn with_states(
         self,
         states: &mut dyn States,
         budget: Budget,
     ) -> Result<Option<Self>, Limit> {
-        let mut automaton = StateAutomaton { states, ranges: Some(&self) };
+        let mut automaton =
+            StateAutomaton { states, names: Names::Items(&self), candidates: Vec::new() };
         let refined = refine(self.forest(), &mut automaton, State::NONE, budget)?;
         Ok(refined.map(|refined| self.refined(refined)))
     }
@@ -78,12 +87,16 @@ impl BinaryRcg {
             builder.add_edge(nodes[rule.head.index()], edge);
         }
         let (rules, predicates) = builder.finish(nodes[start.index()]);
-        let refined =
-            refine(&rules, &mut StateAutomaton { states, ranges: None }, State::NONE, budget)?;
+        let predicates: Vec<_> =
+            predicates.iter().map(|node| Predicate(node.index() as u32)).collect();
+        let mut automaton = StateAutomaton {
+            states,
+            names: Names::Predicates(&predicates),
+            candidates: Vec::new(),
+        };
+        let refined = refine(&rules, &mut automaton, State::NONE, budget)?;
         Ok(refined.map(|refined| {
-            let name = |&(node, state): &(Node, State)| {
-                (Predicate(predicates[node.index()].index() as u32), state)
-            };
+            let name = |&(node, state): &(Node, State)| (predicates[node.index()], state);
             Expansion { names: refined.origins.iter().map(name).collect(), clauses: refined.forest }
         }))
     }
@@ -91,7 +104,14 @@ impl BinaryRcg {
 
 struct StateAutomaton<'a> {
     states: &'a mut dyn States,
-    ranges: Option<&'a ParseForest>,
+    names: Names<'a>,
+    candidates: Vec<(u32, State)>,
+}
+
+/// What the nodes of the forest that is refined stand for.
+enum Names<'a> {
+    Items(&'a ParseForest),
+    Predicates(&'a [Predicate]),
 }
 
 impl Automaton for StateAutomaton<'_> {
@@ -99,19 +119,38 @@ impl Automaton for StateAutomaton<'_> {
 
     fn advance(
         &mut self,
-        node: Node,
         label: Label,
         children: Children<'_, State>,
         out: &mut Vec<Transition<State>>,
     ) -> Result<(), Limit> {
-        let covered: SmallVec<[_; 2]> =
-            self.ranges.iter().flat_map(|forest| forest.ranges(node)).collect();
-        for (from, calls) in children.pairs(&State::NONE) {
-            if let Some(to) = self.states.head(label, calls, &covered) {
-                out.push(Transition { from, to, label });
+        let (firsts, seconds) = match children {
+            Children::None => (&[State::NONE][..], &[State::NONE][..]),
+            Children::One(only) => (only, &[State::NONE][..]),
+            Children::Two(firsts, seconds) => (firsts, seconds),
+        };
+        self.candidates.clear();
+        self.states.narrow(label, seconds, &mut self.candidates);
+        for (i, &first) in (0..).zip(firsts) {
+            for &(j, second) in &self.candidates {
+                if let Some(to) = self.states.head(label, [first, second]) {
+                    out.push(Transition { from: [i, j], to, label });
+                }
             }
         }
         Ok(())
+    }
+
+    fn admits(&self, node: Node, state: State) -> bool {
+        match self.names {
+            _ if state == State::NONE => true,
+            Names::Items(parsed) => {
+                let covered: SmallVec<[_; 2]> = parsed.ranges(node).collect();
+                self.states.may_finish(parsed.predicate(node).0, state, &covered)
+            }
+            Names::Predicates(predicates) => {
+                self.states.may_finish(predicates[node.index()], state, &[])
+            }
+        }
     }
 
     fn bytes(&self) -> usize {

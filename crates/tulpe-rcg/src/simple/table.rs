@@ -3,11 +3,10 @@
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHashMap;
-use tulpe_forest::{Builder, Node};
+use tulpe_forest::{Builder, Edge, Node, table_bytes};
 
 use super::layout::{Bounds, Position};
-use super::normal_form::{NormalForm, VariantId};
-use crate::ParseForest;
+use super::normal_form::VariantId;
 
 /// An instantiated predicate. 12 bytes for TAG.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +38,8 @@ impl<const N: usize> Hash for Item<N> {
 #[derive(Debug, Default)]
 pub(crate) struct Table<const N: usize> {
     nodes: FxHashMap<Item<N>, Node>,
-    /// In the order in which they were first met.
-    pub(crate) items: Vec<(Item<N>, Node)>,
+    /// The item of each node.
+    pub(crate) items: Vec<Item<N>>,
     /// The instantiated clauses that succeeded.
     pub(crate) edges: Builder,
 }
@@ -50,9 +49,22 @@ impl<const N: usize> Table<N> {
     pub(crate) fn node(&mut self, item: Item<N>) -> Node {
         *self.nodes.entry(item).or_insert_with(|| {
             let node = self.edges.add_node();
-            self.items.push((item, node));
+            self.items.push(item);
             node
         })
+    }
+
+    /// A new node for an item that the caller has its own way to find.
+    pub(crate) fn add_unlisted(&mut self, item: Item<N>) -> Node {
+        let node = self.edges.add_node();
+        self.items.push(item);
+        node
+    }
+
+    #[inline]
+    pub(crate) fn add_edge(&mut self, head: Item<N>, edge: Edge) {
+        let head = self.node(head);
+        self.edges.add_edge(head, edge);
     }
 
     pub(crate) fn find(&self, item: Item<N>) -> Option<Node> {
@@ -60,15 +72,11 @@ impl<const N: usize> Table<N> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        4 * size_of_val(&self.items[..]) + self.edges.bytes()
+        table_bytes(&self.nodes) + size_of_val(&self.items[..]) + self.edges.bytes()
     }
 
-    pub(crate) fn into_forest(self, form: &NormalForm, root: Node) -> ParseForest {
-        let Self { items, edges, nodes } = self;
-        drop(nodes);
-        let (forest, old_numbers) = edges.finish(root);
-        let kept = old_numbers.iter().map(|old| &items[old.index()].0);
-        let kept = kept.map(|item| (form.variants[item.variant as usize], &item.bounds[..]));
-        ParseForest::new(forest, kept)
+    /// The items and the edges. The memory for finding items is freed.
+    pub(crate) fn into_parts(self) -> (Vec<Item<N>>, Builder) {
+        (self.items, self.edges)
     }
 }
