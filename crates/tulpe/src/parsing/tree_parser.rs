@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use tulpe_forest::Budget;
+use tulpe_forest::{Budget, Sieve};
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_parses::{PackedAnalyses, Unifier};
 use tulpe_pivot::{Conversion, Locality};
-use tulpe_rcg::{MAX_WORDS, Rcg};
+use tulpe_rcg::{MAX_WORDS, ParseForest, Rcg};
 use tulpe_sentence::Lattice;
 
 use crate::parsing::analysis::Packed;
@@ -21,6 +21,9 @@ const MAX_CACHED_BYTES: usize = 64 << 20;
 
 /// At most this many parses are compared with the given heads one by one.
 const MAX_COMPARED_PARSES: u64 = 100_000;
+
+/// From this length on, features are unified while the sentence is parsed.
+const MIN_WORDS_TO_SIFT: usize = 25;
 
 #[derive(Debug)]
 pub(crate) struct TreeParser {
@@ -106,16 +109,38 @@ impl TreeParser {
         let conversion = Conversion::new(source);
         clock.lap("convert", conversion.size(), "rules");
 
+        let is_sifted = self.options.features
+            && !skeletons.has_sets()
+            && selection.heads.is_none()
+            && sentence.tokens.len() >= MIN_WORDS_TO_SIFT;
+        if is_sifted {
+            let parse = |sieve: &mut dyn Sieve| {
+                let parsed = conversion.parse_sifted(self.options.engine, Some(sieve), budget)?;
+                clock.lap("parse", edge_count(parsed.as_ref()), "edges");
+                Ok(parsed.map(|parsed| conversion.reinterpret(parsed).forest))
+            };
+            let analyses =
+                self.unifier.unify_while_parsing(source, conversion.operations(), budget, parse)?;
+            if let Some(analyses) = analyses {
+                clock.lap("unify", analyses.nodes_made(), "nodes");
+                return Ok(analyses);
+            }
+            // Only a parse without the sieve can tell whether the features were to blame.
+            return Err(match conversion.parse(self.options.engine, budget)? {
+                Some(_) => Failure::Clash,
+                None => self.no_derivation(),
+            });
+        }
+
+        // This forest of plain TAG guides the states.
         let guide = conversion.parse(self.options.engine, budget)?;
-        let edges = guide.as_ref().map_or(0, |guide| guide.forest().all_edges().len());
-        clock.lap("parse", edges, "edges");
+        clock.lap("parse", edge_count(guide.as_ref()), "edges");
         let guide = guide.ok_or_else(|| match &selection.heads {
             Some(given) => heads::failure(sentence, given, skeletons.has_sets()),
             None => self.no_derivation(),
         })?;
         let parsed = conversion.constrain(guide, budget)?;
-        let edges = parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len());
-        clock.lap("states", edges, "edges");
+        clock.lap("states", edge_count(parsed.as_ref()), "edges");
         let parsed = parsed.ok_or_else(|| Failure::Sets(self.settings.locality.to_string()))?;
         let derivations = conversion.reinterpret(parsed);
 
@@ -220,6 +245,10 @@ impl TreeParser {
             self.unifier = Unifier::new(&self.grammar, self.options.unified());
         }
     }
+}
+
+fn edge_count(parsed: Option<&ParseForest>) -> usize {
+    parsed.map_or(0, |parsed| parsed.forest().all_edges().len())
 }
 
 fn keying(locality: Locality) -> Keying {
