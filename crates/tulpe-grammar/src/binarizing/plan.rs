@@ -2,11 +2,16 @@
 //!
 //! The order is from the anchor outwards, so that every step on that path is tied to a word, and
 //! trees that differ only far from their anchors begin alike. Each part is a stretch of the tree
-//! with at most the foot's gap in it, which keeps the fan-out at 2.
+//! with at most the foot's gap in it. So it covers at most two ranges of the sentence: its fan-out
+//! is at most 2.
+//!
+//! A tree without words, such as the argument `vp(np↓ vp*)`, starts from its leftmost leaf. Its plan
+//! is `Substitution`, `Foot`, their `Join`, the `Adjunction` at the root, and `Root`.
 
 use crate::{NodeKind, Tree};
 
-/// One step of a tree's plan. `main` and `side` are earlier steps; `node` is a node of the tree.
+/// One step of a tree's plan. `main` and `side` are earlier steps: what has been built so far, and
+/// what is added to it. `node` is a node of the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the fields mean the same in every variant")]
 pub enum PlanStep {

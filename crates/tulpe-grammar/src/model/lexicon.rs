@@ -38,7 +38,8 @@ pub(crate) struct Anchoring {
 pub(crate) enum Target {
     /// A filter on the interface.
     Filter,
-    /// The arguments of a semantic class.
+    /// The arguments of a semantic class, as in `meaning [rel=try]`. They go into the interface,
+    /// which is how a predicate gets its name. They are not the arguments of a tuple.
     Arguments,
     /// One side of the nodes that have this name.
     Nodes(Symbol, Side),

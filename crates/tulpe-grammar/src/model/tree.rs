@@ -142,7 +142,8 @@ impl fmt::Display for Address {
 pub struct TreeSet {
     /// The head, and then its arguments.
     pub trees: Vec<Tree>,
-    /// The meaning of all trees. A term is an index among the roots of the features.
+    /// The meaning of all trees. A term is an index among the roots of `features`, so unifying the
+    /// nodes' features also fills in the terms.
     pub semantics: Vec<Statement<usize>>,
     /// The set's frame. Its terms are indices of roots too.
     pub(crate) frame: Vec<Statement<usize>>,
@@ -155,7 +156,8 @@ pub struct TreeSet {
     pub serial: u32,
     /// Its index in its first family.
     pub rank: usize,
-    /// The roots are the interface, each node's top and bottom, and the terms of semantics and frame.
+    /// One graph for all trees. Its roots are not tree nodes, but the values that it lists: the
+    /// interface, each node's top and bottom, and the terms of semantics and frame.
     pub(crate) features: Graph,
     /// How many trees are written before the head.
     pub(crate) head_index: usize,
@@ -166,6 +168,8 @@ pub struct TreeSet {
 }
 
 impl TreeSet {
+    /// The index of the interface among the roots of the features. The interface is a feature
+    /// structure of the whole set, which a lemma's `filter` and `meaning` are unified with.
     pub(crate) const INTERFACE: usize = 0;
 
     /// The index in `trees` of the tree that was written at some index. The two differ because the

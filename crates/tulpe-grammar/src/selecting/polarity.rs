@@ -4,6 +4,10 @@
 //! a word, which a token offers if it anchors nothing. In a parse all of this adds up to one offer
 //! of the axiom. An automaton reads the tokens with the running sums as its states, and an
 //! instance stays if it lies on a path to that total. No parse is ever lost.
+//!
+//! An instance counts with all trees of its set, so a verb needs an `np` for the site in each of
+//! its argument trees. Only categories are counted, so a reading with the wrong case or number
+//! stays until unification.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! The instances that the words of a sentence select.
+//! The instances that the words of a sentence select. The module `selector` finds them.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ pub struct Selection {
 }
 
 /// Tokens that select the same instances form a class, and share those instances. A class is known
-/// by the index of its first token.
+/// by the index of its first token. It is unrelated to adjunction classes and a metagrammar's classes.
 pub type Class = u32;
 
 /// A word of the sentence. If the sentence can be cut in several ways, tokens overlap.
@@ -44,7 +44,8 @@ pub struct Selected {
     pub instance: Arc<Instance>,
     /// The tokens that can be its own word. Without a class, any token with that spelling can.
     pub class: Option<Class>,
-    /// The word that governs the trees which are attached to this instance.
+    /// The word that governs the trees which are attached to this instance. This and `depends_on`
+    /// are `None` unless dependencies are given with the sentence.
     pub governs: Governor,
     /// The word whose sites its head may fill.
     pub depends_on: Governor,

@@ -33,6 +33,8 @@ struct Candidate {
     instances: Option<Vec<Arc<Instance>>>,
 }
 
+/// One way to read a word form, such as "versucht" as the participle of "versuchen". The numbers
+/// are indices into the lexicon's `anchorings` and `inflections`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Reading {
     lemma: Lemma,

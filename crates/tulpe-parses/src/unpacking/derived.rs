@@ -1,4 +1,7 @@
 //! Carrying a derivation out: all its unifications, and the tree that it derives.
+//!
+//! Unification over the forest has shown that the derivation is a parse, but kept only the values
+//! that could still clash. So it is done again here with all values, the semantics' among them.
 
 use tulpe_features::{Clash, Heap, Roots, Symbol, Value};
 use tulpe_grammar::names::CAT;
@@ -25,6 +28,9 @@ impl<'a> Bindings<'a> {
     }
 
     /// Loads the features of all trees, and unifies nothing yet.
+    ///
+    /// They are loaded once for each use of a head, and its arguments get that same copy. So the
+    /// trees of a tuple share their variables, however far apart scrambling has put them.
     pub(crate) fn loaded(derivation: &'a Derivation<'a>) -> Self {
         let mut heap = Heap::default();
         let of_heads: Vec<_> = derivation
@@ -68,7 +74,8 @@ impl<'a> Bindings<'a> {
     }
 }
 
-/// Two sides of nodes that have to unify, each as a use, a node and a side.
+/// Two sides of nodes that have to unify, each as a use, a node and a side. It is unrelated to
+/// `tulpe_pivot::Meeting`.
 pub(crate) type Meeting = [(usize, usize, Side); 2];
 
 /// The unifications of a derivation, from its leaves up.
@@ -91,6 +98,8 @@ pub(crate) fn meetings(derivation: &Derivation<'_>) -> Vec<Meeting> {
                 }
             }
             outer_bottoms[use_index] = Some(bottom);
+            // An auxiliary tree's root is left open, as another tree may adjoin around it at the same
+            // site. Its bottom is met when the loop reaches that site, through `outer_bottoms`.
             if node > 0 || used.tree.foot.is_none_or(|foot| foot == 0) {
                 meetings.push([top, bottom]);
             }

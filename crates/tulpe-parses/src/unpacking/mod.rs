@@ -1,4 +1,8 @@
 //! Taking one derivation out of the forest, and working out its trees, features and meaning.
+//!
+//! `derivation` reads the forest's edges as *uses*: the occurrences of elementary trees in one
+//! derivation. `Parse::new` in `parse` does the rest. It has `derived` unify their features and
+//! build the derived tree, collects the semantics of each set, and has `avm` name the variables.
 
 pub(crate) mod avm;
 pub(crate) mod dependencies;

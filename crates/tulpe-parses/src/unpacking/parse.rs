@@ -1,4 +1,4 @@
-//! One parse, as plain data.
+//! One parse as plain data, and how `Parse::new` builds it from a derivation.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -233,6 +233,12 @@ impl Parse {
         )
     }
 
+    /// Carries out a derivation of the forest.
+    ///
+    /// No step composes the semantics. Their terms share variables with the nodes' features, so once
+    /// those are unified, the statements of all sets are just listed. "versucht" brings
+    /// `L:try(X,Y)`: the `np` of its subject binds `X`, and its foot binds `Y` to the label of the
+    /// verb that it adjoins to.
     pub(crate) fn new(derivation: &Derivation<'_>, axiom: Symbol, features: Features) -> Self {
         let bindings = Bindings::new(derivation, axiom, features);
         debug_assert!(bindings.is_sound, "the forest holds a derivation that does not unify");
@@ -305,8 +311,11 @@ pub(crate) fn category(features: &Avm) -> String {
     }
 }
 
-/// The statements that `part` gives of each set, in the order of the sets' words. The first list
-/// has the use of the head of each statement's set.
+/// The statements of all sets with their terms bound, in the order of the sets' words. `part` picks
+/// an instance's semantics or its frame.
+///
+/// The two lists run in parallel. The second has the statements, and the first says where each is
+/// from: the index of the use of its set's head.
 fn statements<'a>(
     derivation: &Derivation<'a>,
     words: &Words,
@@ -325,8 +334,9 @@ fn statements<'a>(
     heads.into_iter().flat_map(of_set).unzip()
 }
 
-/// Names the terms of flat semantics. Labels and holes go first, so that they get their own
-/// prefixes.
+/// Names the terms of flat semantics. Labels (`l1`) and holes (`h1`) go first, so that they get
+/// their own prefixes even where they are arguments, as in `try(x2,l4)`. Other variables become
+/// `x1`, `x2` and so on. Each term of the result is an index into the namer's values.
 pub(crate) fn semantics(
     statements: Vec<Statement<Value>>,
     namer: &mut Namer<'_>,

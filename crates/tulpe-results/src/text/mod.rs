@@ -147,6 +147,8 @@ impl Page<'_> {
         self.section("Scope readings", lines)
     }
 
+    /// Writes the semantics, a statement on each line, and then the frame. A line such as
+    /// `l5:try(x2,l4)` comes from the `Display` of `Statement` and of `Avm`.
     fn meaning(
         &mut self,
         semantics: &[Statement<Avm>],

@@ -1,4 +1,5 @@
-//! What the workbench and `tulpe show` need beyond the public interface. It may change in any release.
+//! What the workbench and the command line need beyond the public interface. It may change in any
+//! release.
 
 mod catalogue;
 mod classes;
@@ -96,7 +97,7 @@ pub fn pictures(writer: &Writer, parse: &Parse, options: &Options) -> Vec<Pictur
     crate::output::pictures::of_parse(writer, parse, options.budget())
 }
 
-/// A sentence of a corpus, cut into the words of a parser's grammar.
+/// A sentence of a corpus or of the command line, cut into the words of a parser's grammar.
 pub fn tokenize(parser: &Parser, item: Item) -> Sentence {
     parser.cut(item)
 }

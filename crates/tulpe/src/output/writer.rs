@@ -179,6 +179,9 @@ impl Writer {
     }
 
     /// The parses to write. They end early if the budget runs out, and then `cut` gets the limit.
+    ///
+    /// The analysis is still packed. The trees and semantics of a parse are built only when the
+    /// format takes it from this iterator, so `--stats` counts that work under `write`.
     fn parses_within_budget(
         &self,
         analysis: &Analysis,
