@@ -55,6 +55,7 @@ impl GrammarBuilder {
             is_anchored: false,
             terminals: FxHashSet::default(),
             max_spaces: 0,
+            outlines: Default::default(),
         };
         let spelling_features = [names::LEX].into_iter().collect();
         Self {
@@ -272,7 +273,7 @@ impl GrammarBuilder {
         let mut warnings = Vec::new();
         if !self.keeps_drafts {
             for (trees, origin) in mentions {
-                if let Some(message) = self.grammar.undefined(trees) {
+                if let Some(message) = self.grammar.undefined(trees, warnings.len()) {
                     warnings.push((origin, message));
                 }
             }

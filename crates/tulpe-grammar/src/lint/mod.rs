@@ -27,7 +27,7 @@ pub struct Lint {
 
 /// All problems, by kind. Without an axiom any initial tree may start a derivation.
 pub fn lints(grammar: &Grammar, axiom: Option<Symbol>, classes: &AdjunctionClasses) -> Vec<Lint> {
-    let mut linter = Linter { grammar, lints: Vec::new() };
+    let mut linter = Linter { grammar, lints: Vec::new(), undefined_names: 0 };
     linter.trees();
     linter.lexicon();
     linter.usability(axiom, classes);
@@ -39,6 +39,8 @@ pub fn lints(grammar: &Grammar, axiom: Option<Symbol>, classes: &AdjunctionClass
 struct Linter<'a> {
     grammar: &'a Grammar,
     lints: Vec<Lint>,
+    /// How many trees and families have been reported as undefined.
+    undefined_names: usize,
 }
 
 /// A kind of problem, and whether it is an error.

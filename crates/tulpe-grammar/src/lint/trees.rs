@@ -29,7 +29,8 @@ impl Linter<'_> {
     }
 
     pub(super) fn undefined(&mut self, trees: Trees, origin: &Origin) {
-        let Some(message) = self.grammar.undefined(trees) else { return };
+        let Some(message) = self.grammar.undefined(trees, self.undefined_names) else { return };
+        self.undefined_names += 1;
         let (kind, other, hint) = match trees {
             Trees::Family(name) => (
                 "undefined-family",

@@ -1,6 +1,6 @@
 //! A finished grammar, which threads can share.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
@@ -9,7 +9,10 @@ use tulpe_features::{Symbol, Symbols, Types};
 use crate::building::draft::{Drafts, Trees};
 use crate::model::frames::FrameClasses;
 use crate::model::lexicon::Lexicon;
+use crate::model::words::Outline;
 use crate::{AdjunctionClasses, BareLeaves, Category, Side, TreeSet};
+
+const MAX_SUGGESTIONS: usize = 50;
 
 /// Tree sets and their lexicon.
 #[derive(Debug, Deserialize, Serialize)]
@@ -30,6 +33,9 @@ pub struct Grammar {
     /// The words that can stand in a tree without selecting it.
     pub(crate) terminals: FxHashSet<Symbol>,
     pub(crate) max_spaces: usize,
+    /// The words, ready for finding those that are like an unknown one.
+    #[serde(skip)]
+    pub(crate) outlines: OnceLock<Vec<(Outline, Symbol)>>,
 }
 
 impl Grammar {
@@ -65,6 +71,17 @@ impl Grammar {
         self.lexicon.forms.keys().chain(&self.terminals).map(|&known| &self.symbols[known])
     }
 
+    /// Up to three words that are spelled much like `word`, the nearest first.
+    pub fn similar_words(&self, word: &str) -> Vec<&str> {
+        let outlines = self.outlines.get_or_init(|| {
+            let words = self.lexicon.forms.keys().chain(&self.terminals);
+            words.map(|&known| (Outline::of(&self.symbols[known]), known)).collect()
+        });
+        let outline = Outline::of(word);
+        let candidates = outlines.iter().filter(|&&(known, _)| outline.may_be_near(known));
+        crate::similar(word, candidates.map(|&(_, known)| &self.symbols[known]))
+    }
+
     /// The word forms of the lexicon, in the order of their symbols.
     pub fn forms(&self) -> Vec<Symbol> {
         let mut forms: Vec<_> = self.lexicon.forms.keys().copied().collect();
@@ -93,7 +110,10 @@ impl Grammar {
     }
 
     /// An error message if no tree or family has the name that `trees` gives.
-    pub(crate) fn undefined(&self, trees: Trees) -> Option<String> {
+    ///
+    /// `earlier` says how many names have been reported before. Each suggestion takes a look at all
+    /// names, so only the first few get one.
+    pub(crate) fn undefined(&self, trees: Trees, earlier: usize) -> Option<String> {
         if self.selectable.contains_key(&trees) {
             return None;
         }
@@ -102,6 +122,9 @@ impl Grammar {
             Trees::Named(name) => ("tree", &self.symbols[name]),
         };
         let (kind, wanted) = describe(&trees);
+        if earlier >= MAX_SUGGESTIONS {
+            return Some(format!("there is no {kind} `{wanted}`"));
+        }
         let of_kind = self.selectable.keys().map(describe).filter(|&(other, _)| other == kind);
         Some(match crate::similar(wanted, of_kind.map(|(_, known)| known)).first() {
             Some(near) => format!("there is no {kind} `{wanted}`; did you mean `{near}`?"),

@@ -25,7 +25,7 @@ pub fn dropped(
             continue;
         };
         for anchoring in anchorings.iter().map(|&index| &lexicon.anchorings[index as usize]) {
-            if let Some(why) = grammar.undefined(anchoring.trees) {
+            if let Some(why) = grammar.undefined(anchoring.trees, 0) {
                 reasons.entry(why).or_default();
             }
             let inflection = &lexicon.inflections[inflection as usize];

@@ -85,10 +85,7 @@ impl fmt::Display for UnknownWord {
 }
 
 impl UnknownWord {
-    pub(crate) fn new<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Self {
-        Self {
-            word: word.to_owned(),
-            similar: tulpe_grammar::similar(word, known).into_iter().map(str::to_owned).collect(),
-        }
+    pub(crate) fn new(word: &str, similar: Vec<&str>) -> Self {
+        Self { word: word.to_owned(), similar: similar.into_iter().map(str::to_owned).collect() }
     }
 }

@@ -124,7 +124,9 @@ pub(crate) fn parse(
     let unknown = tokens
         .iter()
         .filter(|token| parser.needs_known_words() && rcg.find_terminal(token).is_none());
-    let unknown: Vec<_> = unknown.map(|token| UnknownWord::new(token, rcg.words())).collect();
+    let unknown: Vec<_> = unknown
+        .map(|token| UnknownWord::new(token, tulpe_grammar::similar(token, rcg.words())))
+        .collect();
     if !unknown.is_empty() {
         return Err(Failure::UnknownWords(unknown));
     }

@@ -217,7 +217,7 @@ impl TreeParser {
             let unknown: Vec<_> = stranded
                 .iter()
                 .filter(|word| !grammar.knows(word) && seen.insert(**word))
-                .map(|word| UnknownWord::new(word, grammar.words()))
+                .map(|word| UnknownWord::new(word, grammar.similar_words(word)))
                 .collect();
             return Err(if unknown.is_empty() {
                 Failure::NoTree(first.clone())

@@ -78,7 +78,9 @@ impl Generation {
         if let Some(word) = &self.word
             && !trees.knows(word)
         {
-            return Err(grammar.error(crate::UnknownWord::new(word, trees.words()).to_string()));
+            return Err(
+                grammar.error(crate::UnknownWord::new(word, trees.similar_words(word)).to_string())
+            );
         }
         let goal = Goal {
             trees: &trees,
