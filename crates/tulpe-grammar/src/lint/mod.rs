@@ -3,6 +3,7 @@
 mod frames;
 mod lexicon;
 mod rare;
+mod slots;
 mod trees;
 mod usability;
 

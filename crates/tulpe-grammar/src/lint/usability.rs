@@ -5,28 +5,16 @@
 use rustc_hash::FxHashSet;
 use tulpe_features::{Heap, Symbol};
 
+use super::slots::{Effect, Slot, Slots, are_recursive};
 use super::{Linter, WARNING};
 use crate::{AdjunctionClass, AdjunctionClasses, Category, NodeKind, Side, Tree, TreeSet};
 
-/// What a site needs, or what a tree offers.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Slot {
-    category: Category,
-    is_adjunction: bool,
-}
-
-impl Slot {
-    fn fits(&self, other: &Self) -> bool {
-        self.is_adjunction == other.is_adjunction && self.category.matches(&other.category)
-    }
-
-    fn fits_any(&self, slots: &FxHashSet<Self>) -> bool {
-        slots.contains(self) || slots.iter().any(|other| self.fits(other))
-    }
-}
-
 fn offer(set: &TreeSet, tree: &Tree) -> Slot {
     Slot { category: set.category(tree.offset, Side::Top), is_adjunction: tree.foot.is_some() }
+}
+
+fn offers(set: &TreeSet) -> Vec<Slot> {
+    set.trees.iter().map(|tree| offer(set, tree)).collect()
 }
 
 fn sites(set: &TreeSet) -> impl Iterator<Item = Slot> {
@@ -39,7 +27,7 @@ fn sites(set: &TreeSet) -> impl Iterator<Item = Slot> {
 }
 
 /// A site that has to be filled, and that neither `offers` nor the set itself can fill.
-fn unfilled(set: &TreeSet, offers: &FxHashSet<Slot>) -> Option<Slot> {
+fn unfilled(set: &TreeSet, offers: &Slots) -> Option<Slot> {
     let required =
         set.nodes().filter(|(_, node)| node.obligatory || node.kind == NodeKind::Substitution);
     let mut sites = required.map(|(index, node)| Slot {
@@ -47,48 +35,28 @@ fn unfilled(set: &TreeSet, offers: &FxHashSet<Slot>) -> Option<Slot> {
         is_adjunction: node.obligatory,
     });
     sites.find(|site| {
-        !site.fits_any(offers) && !set.trees[1..].iter().any(|tree| site.fits(&offer(set, tree)))
+        !offers.has_fit_for(site) && !set.trees[1..].iter().any(|tree| site.fits(&offer(set, tree)))
     })
 }
 
-/// Extends `slots` to a fixed point. `adds` gives the slots that a set contributes, or `None` if
-/// the set cannot be used with the slots so far.
-fn closure<'a>(
-    sets: &[&'a TreeSet],
-    mut slots: FxHashSet<Slot>,
-    adds: impl Fn(&'a TreeSet, &FxHashSet<Slot>) -> Option<Vec<Slot>>,
-) -> FxHashSet<Slot> {
-    let mut waiting = sets.to_vec();
-    loop {
-        let before = waiting.len();
-        waiting.retain(|set| match adds(set, &slots) {
-            Some(added) => {
-                slots.extend(added);
-                false
-            }
-            None => true,
-        });
-        if waiting.len() == before {
-            return slots;
-        }
-    }
-}
-
 /// What `sets` offer when their sites may be filled only by trees of `sets`.
-fn completed(sets: &[&TreeSet]) -> FxHashSet<Slot> {
-    closure(sets, FxHashSet::default(), |set, offers| {
-        unfilled(set, offers)
-            .is_none()
-            .then(|| set.trees.iter().map(|tree| offer(set, tree)).collect())
+fn completed(sets: &[&TreeSet]) -> Slots {
+    Slots::closure(None, sets.len(), |index, known| match unfilled(sets[index], known) {
+        Some(site) => Effect::WaitsFor(vec![site]),
+        None => Effect::Adds(offers(sets[index])),
     })
 }
 
 /// The sites that a derivation can reach from the axiom, including the start itself.
-fn reachable_sites(sets: &[&TreeSet], axiom: Option<Symbol>) -> FxHashSet<Slot> {
+fn reachable_sites(sets: &[&TreeSet], axiom: Option<Symbol>) -> Slots {
     let start = Slot { category: axiom.map_or(Category::Any, Category::One), is_adjunction: false };
-    closure(sets, [start].into_iter().collect(), |set, needs| {
-        let is_reached = set.trees.iter().any(|tree| offer(set, tree).fits_any(needs));
-        is_reached.then(|| sites(set).collect())
+    Slots::closure(Some(start), sets.len(), |index, needs| {
+        let offers = offers(sets[index]);
+        if offers.iter().any(|offer| needs.has_fit_for(offer)) {
+            Effect::Adds(sites(sets[index]).collect())
+        } else {
+            Effect::WaitsFor(offers)
+        }
     })
 }
 
@@ -113,7 +81,7 @@ impl<'a> Linter<'a> {
                         "add an initial tree of that category, and a word for it",
                     )
                 }
-            } else if let Some(root) = roots.find(|root| !root.fits_any(&needs)) {
+            } else if let Some(root) = roots.find(|root| !needs.has_fit_for(root)) {
                 let category = root.category.to_text(symbols);
                 let cause = if root.is_adjunction {
                     format!("no node {category} takes adjunction")
@@ -199,21 +167,20 @@ impl<'a> Linter<'a> {
         // These are the sites below which a repetition can go on while the other sites stay empty.
         let repeatable_sites = |set: &TreeSet| -> Vec<Slot> {
             let need_words: Vec<_> =
-                sites(set).filter(|site| !site.is_adjunction && !site.fits_any(&empty)).collect();
+                sites(set).filter(|site| !site.is_adjunction && !empty.has_fit_for(site)).collect();
             match need_words.len() {
                 0 => sites(set).collect(),
                 1 => need_words,
                 _ => Vec::new(),
             }
         };
-        for &set in &wordless {
-            let offered = offer(set, &set.trees[0]);
-            let start = repeatable_sites(set).into_iter().collect();
-            let below = closure(&wordless, start, |other, slots| {
-                offer(other, &other.trees[0]).fits_any(slots).then(|| repeatable_sites(other))
-            });
+        let trees: Vec<_> =
+            wordless.iter().map(|set| (offer(set, &set.trees[0]), repeatable_sites(set))).collect();
+        for ((&set, (offered, _)), is_recursive) in
+            wordless.iter().zip(&trees).zip(are_recursive(&trees))
+        {
             let stacks = offered.is_adjunction && classes.of(set) != AdjunctionClass::Scopal;
-            let repeats = offered.fits_any(&below) || stacks;
+            let repeats = is_recursive || stacks;
             if repeats && (!offered.is_adjunction || unfilled(set, &empty).is_none()) {
                 let name = self.name(set.trees[0].name);
                 let message = format!(
