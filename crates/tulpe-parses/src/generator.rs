@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_features::{Heap, Roots, Symbol, Value};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{
@@ -26,6 +26,9 @@ const MAX_RANDOM_STEPS: usize = 3000;
 /// Says whether an instance is of the kind that a sentence has to use.
 pub type Requirement<'a> = &'a dyn Fn(&Instance) -> bool;
 
+/// Whether a tree is auxiliary, and an atom of its root's category if that has any.
+type RootKey = (bool, Option<Symbol>);
+
 /// Proposes the sentences of some instances.
 #[derive(Debug)]
 pub struct Generator<'a> {
@@ -35,6 +38,8 @@ pub struct Generator<'a> {
     has_stacks: bool,
     /// The trees with which a set can enter a derivation.
     openers: Vec<Opener<'a>>,
+    /// The indices of the openers. Each comes after the fewest words that it adds, the fewest first.
+    openers_by_root: FxHashMap<RootKey, Vec<(usize, usize)>>,
     /// For each requirement and opener, whether the opener meets it.
     requirements: Vec<Vec<bool>>,
     /// The fewest words that filling a substitution site adds.
@@ -115,7 +120,64 @@ impl<'a> Generator<'a> {
             .into_iter()
             .map(|((_, tree, ..), instances)| Opener { tree, instances })
             .collect();
-        Self { grammar, axiom, has_tuples, has_stacks, openers, requirements, site_cost }
+        let mut generator = Self {
+            grammar,
+            axiom,
+            has_tuples,
+            has_stacks,
+            openers,
+            openers_by_root: FxHashMap::default(),
+            requirements,
+            site_cost,
+        };
+        generator.index_openers();
+        generator
+    }
+
+    fn index_openers(&mut self) {
+        for (index, opener) in self.openers.iter().enumerate() {
+            let trees = &opener.instances[0].set(self.grammar).trees;
+            let least_words = |instance: &&Instance| {
+                trees.iter().map(|tree| self.least_words(instance, tree)).sum()
+            };
+            let words = opener.instances.iter().map(least_words).min().unwrap_or(0);
+            let (top, foot) = categories(opener.instances[0], &trees[opener.tree]);
+            let atoms = top.atoms().iter().copied().map(Some);
+            for atom in atoms.chain((*top == Category::Any).then_some(None)) {
+                self.openers_by_root
+                    .entry((foot.is_some(), atom))
+                    .or_default()
+                    .push((words, index));
+            }
+        }
+        for openers in self.openers_by_root.values_mut() {
+            openers.sort_unstable();
+        }
+    }
+
+    /// The indices of the openers whose roots fit a site, and that add at most so many words.
+    fn openers_for(&self, is_adjunction: bool, site: &Category, max_words: usize) -> Vec<usize> {
+        let keys: Vec<_> = match site {
+            Category::Any => {
+                self.openers_by_root.keys().copied().filter(|key| key.0 == is_adjunction).collect()
+            }
+            _ => site
+                .atoms()
+                .iter()
+                .copied()
+                .map(Some)
+                .chain([None])
+                .map(|atom| (is_adjunction, atom))
+                .collect(),
+        };
+        let mut found = Vec::new();
+        for openers in keys.iter().filter_map(|key| self.openers_by_root.get(key)) {
+            let short = openers.iter().take_while(|&&(words, _)| words <= max_words);
+            found.extend(short.map(|&(_, index)| index));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
     }
 
     /// Every sentence of exactly this length, once for each of its derivations. A step of the
@@ -194,11 +256,21 @@ impl<'a> Generator<'a> {
         let owed: Vec<_> = owed.map(|(index, _)| Move::Owed(index)).collect();
         let nothing =
             (adjoins && node.is_some_and(|node| !node.obligatory)).then_some(Move::Nothing);
-        let openers = self.openers.iter().enumerate().filter(|(_, opener)| {
-            let first = opener.instances[0];
-            !(is_full && first.key.word.is_some())
-                && fits(first, &first.set(self.grammar).trees[opener.tree])
-        });
+        // Leaving out what is too long would change the sentences that a seed gives.
+        let max_words = if random.is_some() {
+            usize::MAX
+        } else {
+            (length + self.site_cost * usize::from(!adjoins)).saturating_sub(partial.words)
+        };
+        let candidates =
+            self.openers_for(adjoins, surface.map_or(&axiom, |surface| &surface.top), max_words);
+        let openers = candidates.into_iter().map(|index| (index, &self.openers[index])).filter(
+            |(_, opener)| {
+                let first = opener.instances[0];
+                !(is_full && first.key.word.is_some())
+                    && fits(first, &first.set(self.grammar).trees[opener.tree])
+            },
+        );
         let Some(random) = random else {
             let new = openers.flat_map(|(index, opener)| {
                 opener.instances.iter().map(move |&instance| Move::New(index, instance))

@@ -16,10 +16,15 @@ use crate::{
     Grammar, Instance, InstanceKey, Keying, NodeKind, Selected, Selection, Token, TreeSet,
 };
 
+/// The range of all candidates of a word form.
+const ALL: Range<usize> = 0..usize::MAX;
+
 /// Anchors the trees of one grammar, and remembers them by word form.
 #[derive(Debug, Default)]
 pub struct Selector {
     candidates: FxHashMap<Option<Symbol>, Vec<Candidate>>,
+    /// In a grammar without anchors, the indices of the candidates by the first word that they need.
+    unanchored: Option<FxHashMap<Option<Symbol>, Vec<usize>>>,
     heap: Heap,
     bytes: usize,
 }
@@ -71,7 +76,7 @@ impl Selector {
         let unanchored: Vec<_> = if grammar.is_anchored {
             Vec::new()
         } else {
-            self.instances(grammar, None, &is_present).collect()
+            self.unanchored_instances(grammar, &present)
         };
         let first_word = |instance: &Instance| instance.terminals(grammar).next();
 
@@ -86,7 +91,7 @@ impl Selector {
             };
             let select = |instance| Selected { instance, class: Some(class), governs, depends_on };
             if grammar.is_anchored {
-                let anchored = self.instances(grammar, word, &is_present);
+                let anchored = self.instances(grammar, word, ALL, &is_present);
                 instances.extend(
                     anchored
                         .filter(|instance| tag.is_none_or(|tag| agrees(instance, tag, grammar)))
@@ -128,35 +133,65 @@ impl Selector {
         };
         let mut instances = Vec::new();
         for form in forms {
-            instances.extend(self.instances(grammar, form, &|_| true).map(|instance| Selected {
-                instance,
-                class: None,
-                governs: None,
-                depends_on: None,
+            instances.extend(self.instances(grammar, form, ALL, &|_| true).map(|instance| {
+                Selected { instance, class: None, governs: None, depends_on: None }
             }));
-            if instances.len() > max_instances {
-                return None;
-            }
+            check(instances.len())?;
         }
-        Some(Selection { tokens: None, instances, heads: None })
+        Ok(Selection { tokens: None, instances, heads: None })
     }
 
-    /// The instances of a word form whose other words are all present. Without a form, these are
+    /// Every instance of one word form.
+    pub fn select_form(&mut self, grammar: &Grammar, form: Symbol) -> Selection {
+        let Ok(selection) = self.select_all(grammar, &[form], |_| Ok::<_, Infallible>(()));
+        selection
+    }
+
+    /// The instances of a grammar without anchors whose words are all present.
+    fn unanchored_instances(
+        &mut self,
+        grammar: &Grammar,
+        present: &FxHashSet<Symbol>,
+    ) -> Vec<Arc<Instance>> {
+        let by_word = self.unanchored.get_or_insert_with(|| {
+            let mut by_word = FxHashMap::<_, Vec<_>>::default();
+            let all = self.candidates.entry(None).or_insert_with(|| candidates(grammar, None));
+            for (index, candidate) in all.iter().enumerate() {
+                by_word.entry(candidate.needed_words(grammar).next()).or_default().push(index);
+            }
+            by_word
+        });
+        let words = present.iter().copied().map(Some).chain([None]);
+        let mut indices: Vec<_> =
+            words.filter_map(|word| by_word.get(&word)).flatten().copied().collect();
+        indices.sort_unstable();
+        let mut instances = Vec::new();
+        for index in indices {
+            instances.extend(
+                self.instances(grammar, None, index..index + 1, &|word| present.contains(&word)),
+            );
+        }
+        instances
+    }
+
+    /// The instances of some candidates of a word form whose other words are all present. Without a form, these are
     /// the instances of a grammar without anchors.
     fn instances<'a>(
         &'a mut self,
         grammar: &'a Grammar,
         form: Option<Symbol>,
+        among: Range<usize>,
         is_present: &'a dyn Fn(Symbol) -> bool,
     ) -> impl Iterator<Item = Arc<Instance>> + 'a {
-        let Self { candidates: known, heap, bytes } = self;
+        let Self { candidates: known, heap, bytes, .. } = self;
         let of_form = known.entry(form).or_insert_with(|| {
             let of_form = candidates(grammar, form);
             *bytes += 64 + 2 * size_of_val(&of_form[..]);
             of_form
         });
-        let usable = (0..)
-            .zip(of_form)
+        let end = among.end.min(of_form.len());
+        let usable = (among.start as u32..)
+            .zip(&mut of_form[among.start..end])
             .filter(move |(_, candidate)| candidate.needed_words(grammar).all(is_present));
         let anchored = usable.flat_map(move |(index, candidate)| {
             if candidate.instances.is_none() {
