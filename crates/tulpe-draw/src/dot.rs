@@ -1,6 +1,7 @@
 //! Pictures and forests for Graphviz.
 
 use std::fmt::Write;
+use std::io;
 
 use crate::Picture;
 use crate::picture::{Figure, Node, Style};
@@ -8,10 +9,14 @@ use crate::picture::{Figure, Node, Style};
 const BEGIN: &str = "digraph {\n  ordering=out; node [shape=plaintext, fontname=Helvetica]; \
     edge [fontname=Helvetica, fontsize=10];\n";
 
-/// One graph, with a cluster for each picture.
-pub fn graph(pictures: &[Picture]) -> String {
-    let mut text = BEGIN.to_owned();
-    for (number, picture) in pictures.iter().enumerate() {
+/// Writes one graph, with a cluster for each picture.
+pub fn write_graph(
+    out: &mut dyn io::Write,
+    pictures: impl Iterator<Item = Picture>,
+) -> io::Result<()> {
+    out.write_all(BEGIN.as_bytes())?;
+    for (number, picture) in pictures.enumerate() {
+        let mut text = String::new();
         _ = writeln!(
             text,
             "  subgraph cluster_{number} {{\n    label={}; color=gray;",
@@ -21,8 +26,9 @@ pub fn graph(pictures: &[Picture]) -> String {
             figure(&mut text, &format!("n{number}_{index}_"), drawn);
         }
         text += "  }\n";
+        out.write_all(text.as_bytes())?;
     }
-    text + "}\n"
+    out.write_all(b"}\n")
 }
 
 /// A line from an alternative of a packed forest to a rule.

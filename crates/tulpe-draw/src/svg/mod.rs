@@ -8,6 +8,8 @@ mod block;
 mod matrix;
 mod tree;
 
+use std::io::{self, Write};
+
 use self::block::Block;
 use crate::Picture;
 use crate::markup::escaped;
@@ -20,15 +22,33 @@ pub fn picture(picture: &Picture) -> String {
     document(&picture.title, block(picture))
 }
 
-/// Several pictures as one document, each below its title.
-pub fn sheet(title: &str, pictures: &[Picture]) -> String {
-    let titled = |picture: &Picture| {
-        Block::column([Block::text(&picture.title, Style::Small), block(picture)], 10.0, 0.0)
-    };
-    match pictures {
-        [only] => self::picture(only),
-        _ => document(title, Block::column(pictures.iter().map(titled), 32.0, 0.0)),
+/// Writes several pictures as one document, each below its title. The document starts with its
+/// size, so all are drawn first.
+pub fn write_sheet(
+    out: &mut dyn Write,
+    title: &str,
+    pictures: impl Iterator<Item = Picture>,
+) -> io::Result<()> {
+    let mut pictures = pictures.peekable();
+    let first = pictures.next();
+    if let (Some(only), None) = (&first, pictures.peek()) {
+        return writeln!(out, "{}", picture(only));
     }
+    let mut sheet = Block::default();
+    let mut drawn = Vec::new();
+    let mut y = 0.0;
+    for picture in first.into_iter().chain(pictures) {
+        let titled =
+            Block::column([Block::text(&picture.title, Style::Small), block(&picture)], 10.0, 0.0);
+        sheet.put(0.0, y, &titled);
+        y += titled.height + 32.0;
+        drawn.push(std::mem::take(&mut sheet.markup).into_boxed_str());
+    }
+    write!(out, "{}", start_tag(title, &sheet))?;
+    for markup in drawn {
+        out.write_all(markup.as_bytes())?;
+    }
+    writeln!(out, "</svg>")
 }
 
 fn block(picture: &Picture) -> Block {
@@ -50,10 +70,13 @@ fn block(picture: &Picture) -> Block {
 }
 
 fn document(title: &str, content: Block) -> String {
+    format!("{}{}</svg>", start_tag(title, &content), content.markup)
+}
+
+fn start_tag(title: &str, content: &Block) -> String {
     let [width, height] = [content.width, content.height].map(|size| (size + 2.0 * MARGIN).ceil());
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="-{MARGIN} -{MARGIN} {width} {height}" role="img" aria-label="{}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" text-anchor="middle">{}</svg>"#,
-        escaped(title),
-        content.markup
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="-{MARGIN} -{MARGIN} {width} {height}" role="img" aria-label="{}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" text-anchor="middle">"#,
+        escaped(title)
     )
 }

@@ -1,6 +1,8 @@
 //! Our own notation, with one clause on each line: `A(a X, a Y) -> A(X, Y) !B(X) [0.5]`.
 
 use rustc_hash::FxHashSet;
+use std::fmt;
+
 use tulpe_rcg::{Call, Clause, Property, Rcg, Term, Test};
 use tulpe_source::{Result, Scanner, normalize};
 
@@ -166,16 +168,16 @@ fn built_in(call: &mut DraftCall) -> std::result::Result<Property, String> {
 }
 
 /// Formats a whole grammar.
-pub fn format(rcg: &Rcg) -> String {
-    let mut text = format!("start {}\n", format_name(rcg.name(rcg.start)));
+pub fn write(out: &mut dyn fmt::Write, rcg: &Rcg) -> fmt::Result {
+    writeln!(out, "start {}", format_name(rcg.name(rcg.start)))?;
     for clause in &rcg.clauses {
-        text += &format_clause(rcg, clause);
+        out.write_str(&format_clause(rcg, clause))?;
         if let Some(weight) = clause.weight {
-            text += &format!(" [{weight}]");
+            write!(out, " [{weight}]")?;
         }
-        text.push('\n');
+        writeln!(out)?;
     }
-    text
+    Ok(())
 }
 
 /// Formats a clause without its weight.

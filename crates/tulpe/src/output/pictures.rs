@@ -26,7 +26,7 @@ pub(crate) fn write(
     if writer.format == Format::Dot && writer.views.contains(&View::Forest) {
         let graph = match analysis.packed() {
             Some(packed) => forest(packed, report, analysis.budget),
-            None => dot::graph(&[]),
+            None => dot::forest(std::iter::empty()),
         };
         return out.write_all(graph.as_bytes());
     }
@@ -88,8 +88,8 @@ pub(crate) fn write_sections(
                 write!(out, "{}", latex::page(&picture))?;
             }
         }
-        Format::Dot => write!(out, "{}", dot::graph(&Vec::from_iter(sections.flat_map(titled))))?,
-        _ => writeln!(out, "{}", svg::sheet(title, &Vec::from_iter(sections.flat_map(titled))))?,
+        Format::Dot => dot::write_graph(out, sections.flat_map(titled))?,
+        _ => svg::write_sheet(out, title, sections.flat_map(titled))?,
     }
     write!(out, "{end}")
 }

@@ -76,7 +76,7 @@ fn missing_start(rcg: &tulpe_rcg::Rcg) -> String {
 
 impl fmt::Display for Rcg {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&plain::format(&self.0))
+        plain::write(f, &self.0)
     }
 }
 
