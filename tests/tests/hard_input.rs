@@ -11,7 +11,7 @@ const NOUNS_AND_VERBS: &str = "
 
 #[test]
 fn equal_pending_arguments_are_counted_not_listed() {
-    let analysis = parse(NOUNS_AND_VERBS, &("n ".repeat(20) + &"v ".repeat(20)));
+    let analysis = parse(NOUNS_AND_VERBS, &("n ".repeat(60) + &"v ".repeat(60)));
     let odd_numbers_multiplied: u128 = (1..40).step_by(2).product();
     assert_eq!(analysis.count().to_string(), odd_numbers_multiplied.to_string());
     let firsts: std::collections::HashSet<_> =
@@ -87,7 +87,7 @@ fn a_deep_derivation_needs_no_stack() {
 #[test]
 fn limits_end_one_sentence_and_not_the_parser() {
     let grammar = load_file(NOUNS_AND_VERBS).unwrap();
-    let long = "n ".repeat(20) + &"v ".repeat(20);
+    let long = "n ".repeat(60) + &"v ".repeat(60);
     let mut parser =
         Parser::new(&grammar, options(|options| options.max_memory = 200_000)).unwrap();
     assert_eq!(parser.parse(&long).failure(), Some(&Failure::Limit(Limit::Memory(200_000))));

@@ -8,6 +8,7 @@ macro_rules! note {
 mod choices;
 mod command;
 mod commands;
+mod memory;
 mod outcome;
 mod output;
 mod setup;

@@ -8,6 +8,7 @@ use tulpe::{BareLeaves, Diagnostic, Formalism, Grammar, Options, Sentence, Sourc
 use tulpe_source::{Encoding, summarize};
 
 use crate::choices::one_of;
+use crate::memory;
 use crate::output::spare_inputs;
 
 const GRAMMAR: &str = "Grammar";
@@ -78,9 +79,9 @@ pub(crate) struct Setup {
     /// Give up on a sentence after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = PARSING)]
     timeout: Option<Duration>,
-    /// Give up on a sentence whose tables outgrow this, such as 500M [default: 4G]
+    /// Give up on a sentence that needs more memory than this, such as 500M [default: 4G, or what the machine has]
     #[arg(long, value_name = "SIZE", value_parser = size, help_heading = PARSING)]
-    max_memory: Option<usize>,
+    pub(crate) max_memory: Option<usize>,
     /// Give up on converting to an RCG of more clauses than this
     #[arg(long, value_name = "N", default_value_t = Options::default().max_clauses, help_heading = PARSING)]
     max_clauses: usize,
@@ -146,6 +147,11 @@ impl Setup {
     }
 
     pub(crate) fn options(&self) -> Options {
+        self.options_for_jobs(1)
+    }
+
+    /// The options of each of some threads that parse at once.
+    pub(crate) fn options_for_jobs(&self, jobs: usize) -> Options {
         let mut options = Options::default();
         options.axiom = self.axiom.clone();
         options.formalism = self.formalism;
@@ -157,7 +163,11 @@ impl Setup {
         options.polarity = !self.no_polarity;
         options.timeout = self.timeout;
         options.max_clauses = self.max_clauses;
-        options.max_memory = self.max_memory.unwrap_or(options.max_memory);
+        options.max_memory = self.max_memory.unwrap_or_else(|| {
+            let share = memory::usable().map(|bytes| (bytes / jobs).next_multiple_of(1_000_000));
+            share.map_or(options.max_memory, |share| share.min(options.max_memory))
+        });
+        options.max_process_memory = Some(options.max_memory.saturating_mul(jobs));
         options
     }
 }

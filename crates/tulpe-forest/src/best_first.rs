@@ -127,6 +127,9 @@ impl<S> Agenda<S> {
     }
 }
 
+/// A part of a forest, and the item of each of its nodes.
+pub type FoundPart<I> = (Forest, Vec<I>);
+
 /// A search that can be resumed, for more derivations.
 #[derive(Debug)]
 pub struct BestFirst<D: Deduction> {
@@ -155,9 +158,9 @@ impl<D: Deduction> BestFirst<D> {
         self.agenda.len == 0
     }
 
-    /// A part of the forest that has its `count` cheapest derivations and all that tie with them,
-    /// and the item of each of its nodes. `None` if the goal has no derivation.
-    pub fn cheapest(&mut self, count: usize) -> Result<Option<(Forest, Vec<D::Item>)>, Limit> {
+    /// A part of the forest that has its `count` cheapest derivations and all that tie with them.
+    /// `None` if the goal has no derivation.
+    pub fn cheapest(&mut self, count: usize) -> Result<Option<FoundPart<D::Item>>, Limit> {
         while !self.chart.items.contains(&self.goal) && self.take_step()? {}
         let Some(goal) = self.chart.items.get_index_of(&self.goal) else { return Ok(None) };
         let goal = Node(goal as u32);

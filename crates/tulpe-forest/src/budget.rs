@@ -36,6 +36,16 @@ pub struct Budget {
     bytes: usize,
     stop: Option<&'static AtomicBool>,
     wording: fn(&Limit) -> String,
+    ceiling: Option<Ceiling>,
+}
+
+/// A bound on the memory of the whole process, which catches whatever no table counts.
+#[derive(Clone, Copy, Debug)]
+pub struct Ceiling {
+    /// The bound.
+    pub bytes: usize,
+    /// Measures what the process holds.
+    pub resident: fn() -> Option<usize>,
 }
 
 impl Budget {
@@ -45,7 +55,14 @@ impl Budget {
     /// A budget whose clock starts now.
     pub fn starting_now(time: Option<Duration>, bytes: usize) -> Self {
         let bytes = (bytes as u64).min(Self::MAX_BYTES) as usize;
-        Self { started: Instant::now(), time, bytes, stop: None, wording: Limit::to_string }
+        Self {
+            started: Instant::now(),
+            time,
+            bytes,
+            stop: None,
+            wording: Limit::to_string,
+            ceiling: None,
+        }
     }
 
     /// The same budget, with no more than `bytes`.
@@ -58,6 +75,11 @@ impl Budget {
         Self { stop, ..self }
     }
 
+    /// The same budget, which a [`Meter`] also ends if the process grows past a ceiling.
+    pub fn under(self, ceiling: Option<Ceiling>) -> Self {
+        Self { ceiling, ..self }
+    }
+
     /// The same budget with another wording of its limits. Only whoever sets a limit knows how a
     /// user can raise it.
     pub fn worded_by(self, wording: fn(&Limit) -> String) -> Self {
@@ -67,6 +89,20 @@ impl Budget {
     /// The message for a limit of this budget.
     pub fn describe(&self, limit: &Limit) -> String {
         (self.wording)(limit)
+    }
+
+    /// Like [`Self::check`], before one table of this size is made. A large one has to fit under the
+    /// ceiling too.
+    pub fn check_room(&self, bytes: usize) -> Result<(), Limit> {
+        self.check(bytes)?;
+        match self.ceiling.filter(|_| bytes > self.bytes / 8) {
+            Some(ceiling)
+                if (ceiling.resident)().unwrap_or(0).saturating_add(bytes) > ceiling.bytes =>
+            {
+                Err(Limit::Memory(self.bytes))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Fails if the time is up or `bytes` is too much.
@@ -100,14 +136,26 @@ pub fn table_bytes<K, V, S>(table: &HashMap<K, V, S>) -> usize {
 pub struct Meter {
     budget: Budget,
     unchecked: usize,
+    /// When the process was last measured, or else when the budget was first checked.
+    measured_at: Option<Instant>,
+    /// What the process held when it was first measured.
+    first_resident: Option<usize>,
 }
 
 impl Meter {
     const WORK_PER_CHECK: usize = 4096;
+    const TIME_PER_MEASUREMENT: Duration = Duration::from_millis(2);
+    /// Less growth than this may be the work of others.
+    const MIN_GROWTH: usize = 1 << 20;
 
     /// A meter that checks on its first tick.
     pub fn new(budget: Budget) -> Self {
-        Self { budget, unchecked: Self::WORK_PER_CHECK }
+        Self { budget, unchecked: Self::WORK_PER_CHECK, measured_at: None, first_resident: None }
+    }
+
+    /// Gives the work its whole time again.
+    pub fn restart_clock(&mut self) {
+        self.budget.started = Instant::now();
     }
 
     /// Notes `work` small steps, and now and then checks the clock and the size of the tables.
@@ -117,7 +165,25 @@ impl Meter {
         if self.unchecked < Self::WORK_PER_CHECK {
             return Ok(());
         }
+        self.check(bytes())
+    }
+
+    /// Checks the clock and the size of the tables at once, and now and then the process.
+    pub fn check(&mut self, bytes: usize) -> Result<(), Limit> {
         self.unchecked = 0;
-        self.budget.check(bytes())
+        self.budget.check(bytes)?;
+        let Some(ceiling) = self.budget.ceiling else { return Ok(()) };
+        let now = Instant::now();
+        if now - *self.measured_at.get_or_insert(now) < Self::TIME_PER_MEASUREMENT {
+            return Ok(());
+        }
+        self.measured_at = Some(now);
+        let Some(resident) = (ceiling.resident)() else { return Ok(()) };
+        // The allocator may keep what an earlier sentence has freed. That is no fault of this one.
+        let has_grown = resident > *self.first_resident.get_or_insert(resident) + Self::MIN_GROWTH;
+        if has_grown && resident > ceiling.bytes {
+            return Err(Limit::Memory(self.budget.bytes));
+        }
+        Ok(())
     }
 }

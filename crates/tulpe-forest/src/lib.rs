@@ -27,8 +27,8 @@ mod ranking;
 mod refine;
 mod unpack;
 
-pub use best_first::{Agenda, BestFirst, Chart, Cost, Deduction};
-pub use budget::{Budget, Limit, Meter, table_bytes};
+pub use best_first::{Agenda, BestFirst, Chart, Cost, Deduction, FoundPart};
+pub use budget::{Budget, Ceiling, Limit, Meter, table_bytes};
 pub use builder::Builder;
 pub use count::Count;
 pub use forest::{Derivation, Edge, Forest, Label, Node};

@@ -1,9 +1,9 @@
 //! Each limit of a budget ends the work, and only when it is exceeded.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
-use tulpe_forest::{Budget, Builder, Edge, Limit, Meter};
+use tulpe_forest::{Budget, Builder, Ceiling, Edge, Limit, Meter};
 
 #[test]
 fn memory_is_limited_by_the_smaller_bound() {
@@ -48,4 +48,23 @@ fn a_forest_knows_its_size() {
     let edges = 1000 * size_of::<Edge>();
     assert!((edges..2 * edges).contains(&builder.bytes()));
     assert!((edges..2 * edges).contains(&builder.finish(root).0.bytes()));
+}
+
+#[test]
+fn a_process_that_grows_past_its_ceiling_ends_the_work() {
+    static RESIDENT: AtomicUsize = AtomicUsize::new(0);
+    let ceiling =
+        Ceiling { bytes: 50_000_000, resident: || Some(RESIDENT.load(Ordering::Relaxed)) };
+    let outcomes = |megabytes: [usize; 3]| {
+        let mut meter = Meter::new(Budget::starting_now(None, 7).under(Some(ceiling)));
+        megabytes.map(|megabytes| {
+            RESIDENT.store(megabytes * 1_000_000, Ordering::Relaxed);
+            std::thread::sleep(Duration::from_millis(3));
+            meter.check(0)
+        })
+    };
+    assert_eq!(outcomes([10, 10, 60]), [Ok(()), Ok(()), Err(Limit::Memory(7))]);
+    assert_eq!(outcomes([10, 10, 40]), [Ok(()), Ok(()), Ok(())]);
+    // What earlier work has left behind does not count.
+    assert_eq!(outcomes([60, 60, 60]), [Ok(()), Ok(()), Ok(())]);
 }

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::io::{self, Write};
 
-use tulpe_forest::{Budget, Count, Limit};
+use tulpe_forest::{Budget, Count, Limit, Meter};
 use tulpe_parses::Parse;
 use tulpe_sentence::Sentence;
 
@@ -27,13 +27,14 @@ pub struct Report<'a> {
 }
 
 impl Report<'_> {
-    /// Passes on the items of a long list, until the time runs out.
+    /// Passes on the items of a long list, until the budget runs out.
     pub fn in_time<T>(
         &self,
         budget: Budget,
         items: impl Iterator<Item = T>,
     ) -> impl Iterator<Item = T> {
-        items.take_while(move |_| budget.check(0).map_err(|limit| self.cut.set(limit)).is_ok())
+        let mut meter = Meter::new(budget);
+        items.take_while(move |_| meter.check(0).map_err(|limit| self.cut.set(limit)).is_ok())
     }
 }
 

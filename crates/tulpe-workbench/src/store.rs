@@ -11,7 +11,7 @@ use tulpe_source::Stamp;
 use crate::request::{Query, Refusal};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
-const MAX_MEMORY: usize = 1_000_000_000;
+
 const MAX_CLAUSES: usize = 200_000;
 const ANALYSES_KEPT: usize = 4;
 /// After a save, idle requests wait this long before they load the whole grammar, so that the
@@ -70,9 +70,7 @@ impl GrammarStore {
     pub(crate) fn new(project: Option<(Sources, Grammar)>, mut options: Options) -> Self {
         options.timeout = options.timeout.or(Some(DEFAULT_TIMEOUT));
         options.max_clauses = options.max_clauses.min(MAX_CLAUSES);
-        if options.max_memory == Options::default().max_memory {
-            options.max_memory = MAX_MEMORY;
-        }
+
         let watched = project.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).collect();
         let snapshots = project
             .iter()

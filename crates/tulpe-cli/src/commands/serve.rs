@@ -11,6 +11,9 @@ use crate::setup::Setup;
 
 const DEFAULT_PORT: u16 = 8642;
 
+/// The default limit for one sentence.
+const MAX_MEMORY: usize = 1_000_000_000;
+
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
     /// The port, 0 for any [default: 8642, or any if that is taken]
@@ -44,6 +47,12 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     if !arguments.no_open && open::that_detached(server.address()).is_err() {
         note!("warning: no browser could be started");
     }
-    server.run(project, setup.options()).context("the server stopped")?;
+    // The server keeps results, and works on several requests at once.
+    let mut options = setup.options();
+    options.max_process_memory = None;
+    if setup.max_memory.is_none() {
+        options.max_memory = options.max_memory.min(MAX_MEMORY);
+    }
+    server.run(project, options).context("the server stopped")?;
     Ok(Outcome::Success)
 }

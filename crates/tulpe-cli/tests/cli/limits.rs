@@ -144,3 +144,21 @@ fn too_many_holes_are_a_limit() {
     let run = tulpe(&flags, input.as_bytes());
     assert!(run.status == 3 && run.out.contains("more than 80 holes"), "{}", run.errors);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_default_limit_fits_a_small_address_space() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("g.rcg"), "S(X Y) -> S(X) S(Y)\nS(a) -> ε").unwrap();
+    fs::write(folder.path().join("in.txt"), format!("{}\na a a", "a ".repeat(900))).unwrap();
+    let done = Command::new("sh")
+        .current_dir(folder.path())
+        .args(["-c", r#"ulimit -v 400000 && exec "$0" parse -g g.rcg -b in.txt --format json --max-parses 0"#])
+        .arg(env!("CARGO_BIN_EXE_tulpe"))
+        .output()
+        .unwrap();
+    let out = String::from_utf8(done.stdout).unwrap();
+    let lines: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(done.status.code(), Some(3));
+    assert_eq!((&lines[0]["status"], &lines[1]["count"]), (&"limit".into(), &"2".into()));
+}

@@ -1,5 +1,6 @@
 //! Finding and anchoring the trees of a sentence's words.
 
+use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -118,14 +119,14 @@ impl Selector {
         Selection { tokens: Some(tokens), instances, heads }
     }
 
-    /// Every instance of some word forms, unless there are more than `max_instances`. In a grammar
-    /// without anchors, the forms are ignored and every set is selected.
-    pub fn select_all(
+    /// Every instance of some word forms. In a grammar without anchors, the forms are ignored and every
+    /// set is selected. After each form, `check` is told how many instances there are, and may end it.
+    pub fn select_all<E>(
         &mut self,
         grammar: &Grammar,
         forms: &[Symbol],
-        max_instances: usize,
-    ) -> Option<Selection> {
+        mut check: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<Selection, E> {
         let forms: Vec<_> = if grammar.is_anchored {
             forms.iter().copied().map(Some).collect()
         } else {

@@ -85,7 +85,7 @@ impl Estimator {
         let length = input.len();
         let cells = cell(0, length + 1);
         let bytes = cells.saturating_mul(self.nonterminals * 2 * size_of::<Cost>());
-        budget.check(bytes)?;
+        budget.check_room(bytes)?;
         // The table is one allocation, because the allocator can then reuse it for the next
         // sentence.
         let mut table = vec![NEVER; 2 * cells * self.nonterminals];

@@ -100,11 +100,7 @@ impl Catalogue {
             Index::Class => Vec::new(),
             Index::Tree => sets_where(&|set| set.trees.iter().any(|tree| tree.name == name)),
             Index::Word => {
-                let anchored = self
-                    .selector
-                    .select_all(grammar, &[name], usize::MAX)
-                    .into_iter()
-                    .flat_map(|selection| selection.instances);
+                let anchored = self.selector.select_form(grammar, name).instances.into_iter();
                 let anchored: Vec<_> = anchored
                     .map(|selected| selected.instance.key)
                     .filter(|key| key.word.is_some())
@@ -135,8 +131,7 @@ impl Catalogue {
     }
 
     pub(super) fn sketches(&mut self, key: InstanceKey) -> Vec<Sketch> {
-        let anchored =
-            key.word.and_then(|word| self.selector.select_all(&self.grammar, &[word], usize::MAX));
+        let anchored = key.word.map(|word| self.selector.select_form(&self.grammar, word));
         let found = anchored
             .into_iter()
             .flat_map(|selection| selection.instances)

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::io::{self, Write};
 
 use tulpe_draw::{html, latex};
+use tulpe_forest::Meter;
 use tulpe_parses::TreeForest;
 use tulpe_results::{
     Detail, Report, Status, dependencies, forest, json, parses_xml, rcg_forest, text,
@@ -13,8 +14,10 @@ use crate::output::pictures;
 use crate::parsing::analysis::Packed;
 use crate::{Analysis, Failure, Limit, Parse, View};
 
-/// An estimate of the memory that each node of a written parse keeps in use.
-const BYTES_PER_NODE: usize = 1000;
+/// For each node of a derived tree: about what ranking the parses keeps, and what an image holds
+/// until it is whole.
+const RANKING_BYTES_PER_NODE: usize = 16;
+const IMAGE_BYTES_PER_NODE: usize = 200;
 
 /// A format of results. `docs/output.md` describes each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -191,20 +194,23 @@ impl Writer {
         let default_max = if is_infinite { Self::SHOWN_OF_INFINITE } else { usize::MAX };
         let mut unpacked = analysis.parses().take(self.max_parses.unwrap_or(default_max));
         let mut held_bytes = 0;
+        let mut meter = Meter::new(analysis.budget);
+        let is_ranked = move |parse: &Parse| is_infinite || parse.log_prob.is_some();
         std::iter::from_fn(move || {
             let next = unpacked.next();
-            // Ranking parses by size or weight keeps memory for each, and an image holds them all.
-            if let Some(parse) = &next
-                && (is_infinite
-                    || parse.log_prob.is_some()
-                    || matches!(self.format, Format::Svg | Format::Dot))
-            {
-                held_bytes += BYTES_PER_NODE * parse.derived.values().len();
+            if let Some(parse) = &next {
+                let nodes = parse.derived.values().len();
+                if is_ranked(parse) {
+                    held_bytes += RANKING_BYTES_PER_NODE * nodes;
+                }
+                if self.format == Format::Svg {
+                    held_bytes += IMAGE_BYTES_PER_NODE * nodes;
+                }
             }
             // Even after the last parse, the budget may have run out during its readings.
             let can_be_cut =
                 next.is_some() || (self.readings.is_some() && analysis.failure().is_none());
-            if let Err(limit) = analysis.budget.check(held_bytes)
+            if let Err(limit) = meter.check(held_bytes)
                 && can_be_cut
             {
                 _ = cut.set(limit);

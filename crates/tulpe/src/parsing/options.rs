@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use tulpe_forest::Budget;
+use tulpe_forest::{Budget, Ceiling};
 use tulpe_parses::Features;
 
 use crate::parsing::limits;
@@ -43,13 +43,19 @@ pub struct Options {
     pub stop: Option<&'static AtomicBool>,
     /// How many bytes the tables of one stage may take for one sentence.
     pub max_memory: usize,
+    /// How many bytes the whole process may hold. A sentence that makes it grow past this is given up.
+    /// Unlike `max_memory` this is measured, so it misses nothing, but it counts all threads and all
+    /// that the program holds besides.
+    pub max_process_memory: Option<usize>,
     /// How many clauses the RCG that trees are [converted to](crate::Parser::rcg) may have.
     pub max_clauses: usize,
 }
 
 impl Options {
     pub(crate) fn budget(&self) -> Budget {
-        limits::budget(self.timeout, self.max_memory).until(self.stop)
+        let ceiling =
+            self.max_process_memory.map(|bytes| Ceiling { bytes, resident: limits::resident });
+        limits::budget(self.timeout, self.max_memory).until(self.stop).under(ceiling)
     }
 
     pub(crate) fn unified(&self) -> Features {
@@ -74,6 +80,7 @@ impl Default for Options {
             timeout: None,
             stop: None,
             max_memory: 4_000_000_000,
+            max_process_memory: None,
             max_clauses: 1_000_000,
         }
     }

@@ -10,8 +10,8 @@ use crate::loading::classes::trace_clashes;
 use crate::loading::grammar::Rules;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
-use crate::parsing::rcg;
 use crate::parsing::tree_parser::TreeParser;
+use crate::parsing::{limits, rcg};
 use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, Sentence};
 
 /// Parses sentences with one grammar, on one thread. It gets faster as it meets words again.
@@ -33,7 +33,8 @@ enum Route {
 impl Parser {
     /// Fails if nothing has the axiom, or the formalism cannot use some tuple.
     pub fn new(grammar: &Grammar, options: Options) -> Result<Self, Diagnostic> {
-        let options = grammar.with_defaults(options);
+        let mut options = grammar.with_defaults(options);
+        options.max_process_memory = options.max_process_memory.map(limits::ceiling);
         let route = match &grammar.0.rules {
             Rules::Trees(trees) => {
                 Route::Trees(Box::new(TreeParser::new(trees, &grammar.0.file, &options)?))

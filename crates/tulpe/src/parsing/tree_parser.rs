@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use tulpe_forest::{Budget, Sieve};
+use tulpe_forest::{Budget, Meter};
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_parses::{PackedAnalyses, Unifier};
 use tulpe_pivot::{Conversion, Locality};
@@ -158,11 +158,16 @@ impl TreeParser {
         let max_clauses = self.options.max_clauses;
         let selection = match sentence {
             Some(sentence) => self.select(sentence, true, &mut Clock::start(budget))?,
-            // Each instance gives at least two clauses: its own, and one that calls it.
-            None => self
-                .selector
-                .select_all(&self.grammar, &self.grammar.forms(), max_clauses / 2)
-                .ok_or(Limit::Clauses(max_clauses))?,
+            None => {
+                let mut meter = Meter::new(budget);
+                self.selector.select_all(&self.grammar, &self.grammar.forms(), |instances| {
+                    // Each instance gives at least two clauses: its own, and one that calls it.
+                    if instances > max_clauses / 2 {
+                        return Err(Limit::Clauses(max_clauses));
+                    }
+                    meter.check(0)
+                })?
+            }
         };
         let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
         let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);

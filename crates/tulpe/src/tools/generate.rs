@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use tulpe_features::Symbol;
-use tulpe_forest::Budget;
+use tulpe_forest::Meter;
 use tulpe_grammar::{Instance, Selection, Selector, TreeSet};
 use tulpe_parses::{Generator, Requirement};
 
@@ -89,7 +89,7 @@ impl Generation {
             word: self.word.as_ref().and_then(|word| symbols.get(word)),
         };
         let mut judge = Judge {
-            budget: parser.options.budget(),
+            meter: Meter::new(parser.options.budget()),
             parser,
             goal: &goal,
             seen: HashSet::new(),
@@ -100,7 +100,7 @@ impl Generation {
             None => judge.all(self.max_length),
             Some(seed) => judge.random(self.max_length, &mut Rng::with_seed(seed)),
         };
-        if finished.is_none() {
+        if finished.is_none() && judge.limit.is_none() {
             return Err(grammar.error(format!(
                 "the lexicon anchors more than {MAX_INSTANCES} trees, \
                  too many for all sentences; use --random"
@@ -165,16 +165,24 @@ struct Judge<'a, F> {
     seen: HashSet<Vec<Symbol>>,
     take: F,
     /// The time and memory for finding the next sentence.
-    budget: Budget,
+    meter: Meter,
     limit: Option<Limit>,
 }
 
 impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
+    /// The instances of some word forms, unless they are too many or a limit is hit.
+    fn select(&mut self, forms: &[Symbol]) -> Option<Selection> {
+        let check = |instances| {
+            self.limit = self.meter.check(0).err();
+            if instances > MAX_INSTANCES || self.limit.is_some() { Err(()) } else { Ok(()) }
+        };
+        Selector::default().select_all(self.goal.trees, forms, check).ok()
+    }
+
     /// Proposes every sentence, the shortest first. Gives `None` if the lexicon is too large.
     fn all(&mut self, max_length: usize) -> Option<()> {
         let goal = self.goal;
-        let selection =
-            Selector::default().select_all(goal.trees, &goal.trees.forms(), MAX_INSTANCES)?;
+        let selection = self.select(&goal.trees.forms())?;
         let generator = goal.generator(&selection);
         for length in 1..=max_length {
             self.seen.clear();
@@ -194,7 +202,7 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
         let mut failed_searches = 0;
         loop {
             let sample = goal.sample(&forms, random);
-            let selection = Selector::default().select_all(goal.trees, &sample, MAX_INSTANCES)?;
+            let selection = self.select(&sample)?;
             let generator = goal.generator(&selection);
             let mut found = 0;
             while found < SENTENCES_PER_SAMPLE || forms.len() <= MAX_FORMS {
@@ -213,7 +221,7 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
     /// Passes a good proposal to `take`, and gives its answer. Gives `None` for a proposal that is
     /// rejected, and breaks off at a limit.
     fn judge(&mut self, proposal: Option<Vec<Symbol>>) -> Option<ControlFlow<()>> {
-        if let Err(limit) = self.budget.check(BYTES_PER_SENTENCE * self.seen.len()) {
+        if let Err(limit) = self.meter.check(BYTES_PER_SENTENCE * self.seen.len()) {
             self.limit = Some(limit);
             return Some(ControlFlow::Break(()));
         }
@@ -233,7 +241,7 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
             return None;
         }
         let flow = (self.take)(&analysis.sentence().tokens);
-        self.budget = self.parser.options.budget();
+        self.meter.restart_clock();
         Some(flow)
     }
 }

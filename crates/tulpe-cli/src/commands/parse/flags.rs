@@ -92,7 +92,11 @@ impl ParseArguments {
     }
 
     pub(crate) fn options(&self) -> Options {
-        let mut options = self.setup.options();
+        self.options_for_jobs(1)
+    }
+
+    pub(crate) fn options_for_jobs(&self, jobs: usize) -> Options {
+        let mut options = self.setup.options_for_jobs(jobs);
         let writer = self.writer();
         let needs_forest = writer.format.needs_clauses() || self.view.contains(&View::Forest);
         options.max_parses = if needs_forest { None } else { writer.max_parses };

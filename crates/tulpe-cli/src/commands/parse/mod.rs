@@ -50,9 +50,10 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
         0 => std::thread::available_parallelism().map_or(1, NonZero::get),
         jobs => jobs.into(),
     };
+    let options = arguments.options_for_jobs(jobs);
     let worker = |_| {
         Ok(Reporter {
-            parser: Parser::new(&grammar, arguments.options())?,
+            parser: Parser::new(&grammar, options.clone())?,
             writer: writer.clone(),
             stats: stats.clone(),
         })
@@ -64,6 +65,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let bar = progress_bar(sentences.total)?;
     let mut worst = Outcome::Success;
     writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
+    // A single sentence is a batch of one. `Reporter::work` parses and writes each.
     let finished = batch::run(sentences.stream, workers, &mut output.writer, |outcome| {
         worst = worst.max(outcome);
         if is_bar_due && bar.elapsed() > PROGRESS_BAR_DELAY {
