@@ -22,6 +22,9 @@ use super::table::Item;
 use crate::groups::Groups;
 use crate::{ParseForest, Token};
 
+/// Making this many words of the guide costs about as much as a call.
+const GUIDE_WORDS_PER_CALL: usize = 16;
+
 /// The productions, indexed by their left sides.
 #[derive(Debug)]
 pub(crate) struct Boullier {
@@ -89,6 +92,7 @@ impl Boullier {
                 None => descent.finish(&frame)?,
             }
             descent.look_for_lengths();
+            descent.narrow_guide(budget)?;
             if fallback == Fallback::BottomUp && descent.tally.fails_more_than(4) {
                 return Ok(Err(TooManyFailedCalls));
             }
@@ -116,6 +120,8 @@ struct Tally {
     has_sifted: bool,
     /// How many clauses had failed when the lengths were last looked for.
     failed_at_last_look: usize,
+    /// How many calls have failed since the guide was last narrowed.
+    newly_failed_calls: usize,
 }
 
 impl Tally {
@@ -143,6 +149,18 @@ struct Descent<'a, const N: usize> {
 }
 
 impl<const N: usize> Descent<'_, N> {
+    /// What the sieve drops is news to the guide. Once enough calls have failed to pay for it, the guide
+    /// is made again without them, which spares the calls that would rest on them.
+    fn narrow_guide(&mut self, budget: Budget) -> Result<(), Limit> {
+        if self.tally.has_sifted
+            && self.tally.newly_failed_calls > self.guide.word_count() / GUIDE_WORDS_PER_CALL
+        {
+            self.tally.newly_failed_calls = 0;
+            self.grammar.approximation.narrow(&mut self.guide, self.input, budget)?;
+        }
+        Ok(())
+    }
+
     /// Tries to find the lengths, in a time that is small beside what the failures have cost.
     fn look_for_lengths(&mut self) {
         let failed = self.tally.failed_clauses;
@@ -265,6 +283,7 @@ impl<const N: usize> Descent<'_, N> {
     /// If the call has one range, the guide can spare all later clauses from making it.
     fn fail(&mut self, node: Node) {
         self.calls.set_status(node, Status::Failed);
+        self.tally.newly_failed_calls += 1;
         let Item { variant, bounds } = self.calls.item(node);
         if self.form.variants[variant as usize].arity() == 1 {
             let nonterminal = self.grammar.approximation.nonterminal(variant, 0);

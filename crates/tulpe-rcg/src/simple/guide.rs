@@ -91,8 +91,33 @@ impl Approximation {
     }
 
     pub(crate) fn parse(&self, input: &[Token], budget: Budget) -> Result<Guide, Limit> {
-        budget.check(Guide::size(self.size(), input.len()))?;
+        budget.check_room(Guide::size(self.size(), input.len()))?;
         let mut guide = Guide::empty(self.size(), input.len());
+        self.fill(&mut guide, input, None, budget)?;
+        Ok(guide)
+    }
+
+    /// Takes out of a guide all that rests on the ranges that have been [forbidden](Guide::forbid).
+    pub(crate) fn narrow(
+        &self,
+        guide: &mut Guide,
+        input: &[Token],
+        budget: Budget,
+    ) -> Result<(), Limit> {
+        let before = guide.ends.clone();
+        guide.ends.fill(0);
+        guide.starts.fill(0);
+        self.fill(guide, input, Some(&before), budget)
+    }
+
+    /// Adds all ranges that the rules derive, or just those among `allowed`.
+    fn fill(
+        &self,
+        guide: &mut Guide,
+        input: &[Token],
+        allowed: Option<&[u64]>,
+        budget: Budget,
+    ) -> Result<(), Limit> {
         let mut meter = Meter::new(budget);
         // For each nonterminal on the agenda, the ends that have not been passed on to its rules yet.
         let mut unused = vec![0; self.size() * guide.width];
@@ -102,7 +127,7 @@ impl Approximation {
             ends.fill(0);
             ends[(start + 1) / 64] = 1 << ((start + 1) % 64);
             for &(_, head) in self.words.iter().filter(|(word, _)| token.contains(word)) {
-                guide.add(head, start, &ends, &mut unused, &mut agenda);
+                guide.add(head, start, &ends, allowed, &mut unused, &mut agenda);
             }
             // No range is empty, so all but a rule's first piece start later and are complete.
             while let Some(corner) = agenda.pop_front() {
@@ -122,12 +147,12 @@ impl Approximation {
                         std::mem::swap(&mut ends, &mut scratch);
                     }
                     let found = if body.len() == 1 { &corner_ends } else { &ends };
-                    guide.add(*head, start, found, &mut unused, &mut agenda);
+                    guide.add(*head, start, found, allowed, &mut unused, &mut agenda);
                 }
                 meter.tick(guide.width * (1 + rules.len()), || guide.bytes())?;
             }
         }
-        Ok(guide)
+        Ok(())
     }
 }
 
@@ -273,12 +298,14 @@ impl Guide {
         head: Nonterminal,
         start: usize,
         ends: &[u64],
+        allowed: Option<&[u64]>,
         unused: &mut [u64],
         agenda: &mut VecDeque<Nonterminal>,
     ) {
         let offset = self.ends_offset(head, start);
         for (index, &word) in ends.iter().enumerate() {
-            let new = word & !self.ends[offset + index];
+            let is_allowed = allowed.map_or(u64::MAX, |allowed| allowed[offset + index]);
+            let new = word & is_allowed & !self.ends[offset + index];
             if new == 0 {
                 continue;
             }
