@@ -108,15 +108,16 @@ test("the RCG is searched, with the parse's clauses marked", async () => {
   await open(bundled, { grammar: "english", sentence: "John sees the man in the park", tab: "rcg", used: "true" });
   await shows(page, ".used", "@in");
   const first = await texts(".used");
+  assert.ok(await page.$eval(".lines", (lines) => lines.scrollWidth <= lines.clientWidth), "long clauses wrap");
   await page.click("#next-parse");
   await page.waitForFunction(
-    (first) => [...document.querySelectorAll(".used")].some((own) => !first.includes(own.textContent)),
+    (first) => [...document.querySelectorAll(".used")].some((line) => !first.includes(line.textContent)),
     {},
     first,
   );
   await page.type("#search", "john");
   await page.waitForFunction(() =>
-    [...document.querySelectorAll(".lines > div")].every((own) => /john/i.test(own.textContent)),
+    [...document.querySelectorAll(".lines > div")].every((line) => /john/i.test(line.textContent)),
   );
   assert.ok((await texts(".used")).length > 1);
 });
