@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use tulpe::{Analysis, Engine, Generation, Options, Parse, Parser};
+use tulpe::{Analysis, Engine, Failure, Generation, Options, Parse, Parser};
 use tulpe_tests::enumerator::Formalism::{Delayed, NsMctag, TlMctag, TtMctag, VTag};
 use tulpe_tests::enumerator::{Formalism, MAX_TREES, Rules, language};
 use tulpe_tests::random::{self, Recipe};
@@ -58,24 +58,40 @@ fn compare(
     words: usize,
 ) -> usize {
     let mut total = 0;
+    let mut has_literal_parse = false;
     for seed in seeds {
         let model = random::grammar(seed, recipe);
         let grammar = load(&model);
         let expected = language(&model, rules.into(), words);
-        let mut parsers =
-            [(Engine::BottomUp, true), (Engine::Boullier, true), (Engine::Auto, false)].map(
-                |(engine, polarity)| {
-                    let mut options = obeying(rules);
-                    options.engine = engine;
-                    options.polarity = polarity;
-                    Parser::new(&grammar, options).unwrap()
-                },
-            );
+        let mut parsers = [
+            (Engine::BottomUp, true),
+            (Engine::Boullier, true),
+            (Engine::Auto, false),
+            (Engine::Literal, true),
+        ]
+        .map(|(engine, polarity)| {
+            let mut options = obeying(rules);
+            options.engine = engine;
+            options.polarity = polarity;
+            options.max_clauses = 500;
+            Parser::new(&grammar, options).unwrap()
+        });
         for sentence in random::sentences(words) {
             let expected = expected.get(&sentence).cloned().unwrap_or_default();
-            let [mut first, second, third] =
-                parsers.each_mut().map(|parser| format_parses(&parser.parse(&sentence)));
-            assert_eq!([&first; 2], [&second, &third], "seed {seed}, {sentence:?}");
+            let [bottom_up, top_down, unfiltered, literal] =
+                parsers.each_mut().map(|parser| parser.parse(&sentence));
+            let mut first = format_parses(&bottom_up);
+            // The literal route's RCG may be exponential in the sentence.
+            let literal = Some(literal)
+                .filter(|literal| !matches!(literal.failure(), Some(Failure::Limit(_))));
+            has_literal_parse |= literal.is_some() && !first.is_empty();
+            for (engine, other) in [top_down, unfiltered].into_iter().chain(literal).enumerate() {
+                assert_eq!(
+                    first,
+                    format_parses(&other),
+                    "seed {seed}, {sentence:?}, engine {engine}"
+                );
+            }
             first.retain(|parse| parse.matches('@').count() <= MAX_TREES);
             first.sort();
             assert_eq!(first, expected, "seed {seed}, {sentence:?}");
@@ -85,6 +101,7 @@ fn compare(
                 .count();
         }
     }
+    assert!(has_literal_parse);
     total
 }
 

@@ -177,3 +177,38 @@ fn the_best_few_are_those_of_the_whole_forest() {
     }
     assert!(endless > 300, "{endless}");
 }
+
+#[test]
+fn an_unknown_word_gets_suggestions_from_the_clauses() {
+    let grammar = load_file("S(apple) -> ε").unwrap();
+    let analysis = Parser::new(&grammar, options(|_| {})).unwrap().parse("aple");
+    assert_eq!(analysis.message().unwrap(), "unknown word `aple` (did you mean `apple`?)");
+}
+
+#[test]
+fn the_used_clauses_are_those_of_the_parses() {
+    let used = |grammar: &str, sentence: &str| {
+        let mut parser = Parser::new(&load_file(grammar).unwrap(), options(|_| {})).unwrap();
+        parser.used_clauses(&parser.tokenize(sentence)).map(|rcg| rcg.to_string())
+    };
+    let rcg = "start S\nB(b) -> ε\nA(a) -> ε\nA(b) -> ε\nS(X Y) -> A(X) B(Y)";
+    let expected = "start S\nS(X Y) -> A(X) B(Y)\nA(\"a\") -> ε\nB(\"b\") -> ε\n";
+    assert_eq!(used(rcg, "a b").unwrap(), expected);
+    assert!(used(rcg, "b a").is_err());
+
+    // Only the features tell which of the two arguments is which noun.
+    let tuples = "
+        set { head verb: s @NA { vp { v+ @NA } } tree nom: vp { np! [c=nom] vp* } tree acc: vp { np! [c=acc] vp* } }
+        tree he: np @NA [c=nom] { n+ @NA }  tree him: np @NA [c=acc] { n+ @NA }
+        word sees: verb  word he: he  word him: him | he";
+    let heads = |sentence| {
+        let text = used(tuples, sentence).unwrap();
+        Vec::from_iter(text.lines().skip(1).map(|line| line.split_once('(').unwrap().0.to_owned()))
+    };
+    let heads = heads("him he sees");
+    assert_eq!(heads[..3], ["s", "<verb@sees, {}>", "<adj, vp, {nom@sees acc@sees}>"]);
+    assert!(heads.contains(&"<acc@sees, {acc@sees}>".to_owned()), "{heads:?}");
+    assert!(!heads.contains(&"<nom@sees, {nom@sees}>".to_owned()), "{heads:?}");
+    assert!(!heads.contains(&"<he@him, {}>".to_owned()), "{heads:?}");
+    assert_eq!(heads.len(), 11, "{heads:?}");
+}

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tulpe_forest::{Budget, Edge, Limit, Meter, Node};
+use smallvec::SmallVec;
+use tulpe_forest::{Budget, Edge, Label, Limit, Meter, Node};
 use tulpe_grammar::{Part, PartId, PlanStep, Site, Skeleton, Surface, Tree, TreeRef};
 use tulpe_rcg::{Call, Clause, Expansion, Predicate, Rcg, State, Term};
 
@@ -15,25 +16,44 @@ use crate::{Conversion, StateError, Subgrammar, unfold};
 
 const BYTES_PER_CLAUSE: usize = 1000;
 
+/// The two halves of a predicate's name.
+pub(crate) type Name = (Predicate, State);
+
+/// What an exported clause was made from.
+#[derive(Clone)]
+pub(crate) enum Origin<'a> {
+    /// A tree, with the state of each step of its plan, and the step of each call.
+    Tree { skeleton: &'a Skeleton, states: Box<[State]>, site_steps: Arc<[usize]> },
+    /// A rule by which a site, a stack or the start gets what it is made of.
+    Choice { head: Name, rule: Label, calls: SmallVec<[Name; 2]> },
+    /// The clause by which nothing adjoins.
+    NoAdjunction,
+}
+
 impl Conversion<'_> {
     /// The RCG with all its states written out, and one clause for each tree and choice of states.
     pub fn export(&self, max_clauses: usize, budget: Budget) -> Result<Rcg, StateError> {
+        Ok(self.export_with_origins(max_clauses, budget)?.0)
+    }
+
+    /// The same, with the origin of each clause.
+    pub(crate) fn export_with_origins(
+        &self,
+        max_clauses: usize,
+        budget: Budget,
+    ) -> Result<(Rcg, Vec<Origin<'_>>), StateError> {
         let is_checked = vec![true; self.source.selection.instances.len()];
-        Ok(export(
-            self,
-            &mut *self.source.locality.states(self, &is_checked)?,
-            max_clauses,
-            budget,
-        )?)
+        let mut states = self.source.locality.states(self, &is_checked)?;
+        Ok(export(self, &mut *states, max_clauses, budget)?)
     }
 }
 
-fn export(
-    conversion: &Conversion<'_>,
+fn export<'a>(
+    conversion: &Conversion<'a>,
     states: &mut dyn NamedStates,
     max_clauses: usize,
     budget: Budget,
-) -> Result<Rcg, Limit> {
+) -> Result<(Rcg, Vec<Origin<'a>>), Limit> {
     let source = conversion.source;
     let rcg = Rcg::new(&source.grammar.symbols()[source.axiom]);
     // Each clause comes from a few rules. Tables beyond this size would surely give too many
@@ -46,7 +66,7 @@ fn export(
         .rcg
         .expand(conversion.start, states, budget.at_most(max_bytes))
         .map_err(too_large)?;
-    let Some(expansion) = expansion else { return Ok(rcg) };
+    let Some(expansion) = expansion else { return Ok((rcg, Vec::new())) };
     let mut trees_of = FxHashMap::<PartId, Vec<&Skeleton>>::default();
     for skeleton in source.skeletons.trees() {
         trees_of.entry(skeleton.root()).or_default().push(skeleton);
@@ -60,6 +80,7 @@ fn export(
         trees_of,
         tree_names,
         rcg,
+        origins: Vec::new(),
         optional: IndexSet::default(),
     };
     let mut meter = Meter::new(budget);
@@ -70,6 +91,7 @@ fn export(
             meaning => {
                 if let Some(head) = exporter.choice_predicate(meaning, state) {
                     exporter.add_choices(head, node);
+                    meter.tick(50 * expansion.clauses.edges(node).len(), || 0)?;
                 }
             }
         }
@@ -77,12 +99,13 @@ fn export(
             return Err(Limit::Clauses(max_clauses));
         }
     }
-    let Exporter { mut rcg, optional, .. } = exporter;
+    let Exporter { mut rcg, mut origins, optional, .. } = exporter;
     for predicate in optional {
         let head = Call { predicate, arguments: vec![Vec::new(); 2] };
         rcg.clauses.push(Clause::new(head, Vec::new(), Default::default()));
+        origins.push(Origin::NoAdjunction);
     }
-    Ok(rcg)
+    Ok((rcg, origins))
 }
 
 /// `tree@word`, with `:3` where instances belong to a position, and `#2` where several would have
@@ -105,19 +128,20 @@ fn tree_names(source: Subgrammar<'_>) -> FxHashMap<TreeRef, String> {
     names.collect()
 }
 
-struct Exporter<'a> {
+struct Exporter<'a, 'b> {
     source: Subgrammar<'a>,
-    meanings: &'a [(Predicate, Meaning)],
-    states: &'a dyn NamedStates,
-    expansion: &'a Expansion,
+    meanings: &'b [(Predicate, Meaning)],
+    states: &'b dyn NamedStates,
+    expansion: &'b Expansion,
     trees_of: FxHashMap<PartId, Vec<&'a Skeleton>>,
     tree_names: FxHashMap<TreeRef, String>,
     rcg: Rcg,
+    origins: Vec<Origin<'a>>,
     /// The adjunction predicates with nothing pending, which may be empty.
     optional: IndexSet<Predicate, FxBuildHasher>,
 }
 
-impl<'a> Exporter<'a> {
+impl<'a> Exporter<'a, '_> {
     fn predicate(&mut self, name: &str, state: State) -> Predicate {
         let state = self.states.format(state, &|tree| self.tree_names[&tree].clone());
         self.rcg.predicate(&format!("{name}, {state}"))
@@ -193,9 +217,16 @@ impl<'a> Exporter<'a> {
                     self.trees(edge.children()[0]).into_iter().map(|(_, tree)| vec![tree]).collect()
                 }
             };
-            self.rcg
-                .clauses
-                .extend(called.iter().map(|called| passing_clause(head, called, is_adjunction)));
+            let calls: SmallVec<_> =
+                edge.children().iter().map(|child| names[child.index()]).collect();
+            for called in &called {
+                self.rcg.clauses.push(passing_clause(head, called, is_adjunction));
+                self.origins.push(Origin::Choice {
+                    head: names[node.index()],
+                    rule: edge.label,
+                    calls: calls.clone(),
+                });
+            }
         }
     }
 
@@ -206,6 +237,7 @@ impl<'a> Exporter<'a> {
             let decoration =
                 Decoration::new(tree, instance.surfaces(tree), self.source, &mut self.rcg);
             let variables: Arc<[_]> = decoration.variables.into();
+            let site_steps: Arc<[_]> = decoration.sites.iter().map(|&(step, _)| step).collect();
             // With nothing pending, one call stands both for an adjunction and for none.
             let is_distinct = |step, edge: &Edge| match (step, edge.children()) {
                 (
@@ -220,10 +252,15 @@ impl<'a> Exporter<'a> {
                 }
                 _ => true,
             };
-            for nodes in unfold(clauses, tree.plan(), clauses.edges(node), is_distinct) {
+            for mut nodes in unfold(clauses, tree.plan(), clauses.edges(node), is_distinct) {
+                nodes[tree.plan().len() - 1] = Some(node);
+                let states: Box<[_]> = nodes
+                    .iter()
+                    .map(|node| node.map_or(State::NONE, |node| names[node.index()].1))
+                    .collect();
                 let mut body = Vec::new();
                 for (step, variables) in &decoration.sites {
-                    let state = nodes[*step].map_or(State::NONE, |site| names[site.index()].1);
+                    let state = states[*step];
                     let Part::Site(site) = self.source.skeletons.part(skeleton.parts[*step]) else {
                         continue;
                     };
@@ -238,7 +275,12 @@ impl<'a> Exporter<'a> {
                 }
                 let head = Call { predicate, arguments: decoration.arguments.clone() };
                 self.rcg.clauses.push(Clause::new(head, body, Arc::clone(&variables)));
-                meter.tick(1, || self.rcg.clauses.len() * BYTES_PER_CLAUSE)?;
+                self.origins.push(Origin::Tree {
+                    skeleton,
+                    states,
+                    site_steps: Arc::clone(&site_steps),
+                });
+                meter.tick(50, || self.rcg.clauses.len() * BYTES_PER_CLAUSE)?;
             }
         }
         Ok(())

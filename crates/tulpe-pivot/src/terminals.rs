@@ -23,7 +23,7 @@ fn terminal_of(position: u32) -> Terminal {
 }
 
 /// For each token, the parts that it matches.
-fn matching_parts(source: Subgrammar<'_>) -> Vec<Vec<PartId>> {
+pub(crate) fn matching_parts(source: Subgrammar<'_>) -> Vec<Vec<PartId>> {
     let mut matching = FxHashMap::<Part, Vec<PartId>>::default();
     for (id, part) in source.skeletons.parts() {
         if let Part::Word(..) | Part::Anchor(_) = part {

@@ -163,6 +163,14 @@ impl ClauseForest {
         })
     }
 
+    /// The indices of the clauses that take part in a parse. An index may come more than once.
+    pub fn used_clauses(&self) -> impl Iterator<Item = usize> {
+        self.forest().all_edges().iter().filter_map(|edge| match *self.role(edge.label) {
+            Role::Clause { number, .. } => Some(number),
+            Role::Inner => None,
+        })
+    }
+
     fn role(&self, label: Label) -> &Role {
         &self.parser.roles[label as usize]
     }

@@ -125,6 +125,25 @@ impl Rcg {
         self.clauses.iter().any(|clause| clause.weight.is_some())
     }
 
+    /// The grammar of some of the clauses, in the order in which a parse meets them from `start` down.
+    pub fn top_down(&self, start: Predicate, is_kept: impl Fn(usize) -> bool) -> Self {
+        let definitions = self.definitions();
+        let mut is_seen = vec![false; self.predicate_count()];
+        let mut clauses = Vec::new();
+        let mut stack = vec![start];
+        while let Some(predicate) = stack.pop() {
+            if std::mem::replace(&mut is_seen[predicate.index()], true) {
+                continue;
+            }
+            let first = clauses.len();
+            let kept = definitions.of(predicate.0).iter().filter(|&&index| is_kept(index));
+            clauses.extend(kept.map(|&index| self.clauses[index].clone()));
+            let calls = clauses[first..].iter().flat_map(|clause: &Clause| &clause.body);
+            stack.extend(calls.rev().map(|call| call.predicate));
+        }
+        Self { predicates: self.predicates.clone(), words: self.words.clone(), start, clauses }
+    }
+
     /// For each predicate, the indices of its clauses.
     pub(crate) fn definitions(&self) -> Groups<usize> {
         let heads =

@@ -12,6 +12,9 @@ use crate::setup::{OUTPUT, Setup, warn_of_reading};
 pub(crate) struct Arguments {
     /// The sentence; without it the whole grammar, which needs -k if it has tuples
     sentence: Option<String>,
+    /// Only the clauses of the sentence's parses, from the start predicate down
+    #[arg(long, requires = "sentence")]
+    used: bool,
     #[command(flatten)]
     setup: Setup,
     /// Write to a file, which is replaced only once the output is whole; - is standard output
@@ -38,7 +41,10 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     if arguments.format.is_none() {
         warn_of_ending(arguments.output.as_deref());
     }
-    let converted = parser.rcg(sentence.as_ref());
+    let converted = match &sentence {
+        Some(sentence) if arguments.used => parser.used_clauses(sentence),
+        sentence => parser.rcg(sentence.as_ref()),
+    };
     match &converted {
         Ok(rcg) => Output::write_whole(arguments.output.as_deref(), |out| {
             match arguments.format.unwrap_or(RcgFormat::Text) {

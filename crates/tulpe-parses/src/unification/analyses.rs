@@ -71,6 +71,20 @@ impl PackedAnalyses {
         trees.map(|(tree, _)| self.selection.instances[tree.instance as usize].instance.key.set)
     }
 
+    /// The sentence's subgrammar without the instances that no parse uses.
+    pub fn used_selection(&self) -> Selection {
+        let mut is_used = vec![false; self.selection.instances.len()];
+        for (tree, _) in
+            self.forest.all_edges().iter().filter_map(|edge| self.finished_by(edge.label))
+        {
+            is_used[tree.instance as usize] = true;
+        }
+        let instances =
+            self.selection.instances.iter().zip(is_used).filter(|&(_, is_used)| is_used);
+        let instances = instances.map(|(selected, _)| selected.clone()).collect();
+        Selection { instances, ..self.selection.clone() }
+    }
+
     /// A word may anchor one set in several ways. This says which of those `key` is, from 0.
     pub fn rank(&self, key: InstanceKey) -> usize {
         let all = self.selection.instances.iter().map(|selected| selected.instance.key);

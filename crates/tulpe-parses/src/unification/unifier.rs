@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_features::{GraphId, Heap, Store, Value};
 use tulpe_forest::{Budget, Forest, Limit, Node, Refined, Refiner, Sieve};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Grammar, InstanceKey, PartId, PlanStep, TreeSet};
-use tulpe_pivot::{DerivationForest, EdgeOperation, Operations, Subgrammar};
+use tulpe_pivot::{DerivationForest, EdgeOperation, Operations, Subgrammar, UsedEdge};
 
 use crate::PackedAnalyses;
 use crate::unification::automaton::{Boundaries, Pieces, State, Unification};
@@ -112,6 +112,28 @@ impl Unifier {
     ) -> Result<impl Iterator<Item = Node> + use<>, Limit> {
         let refined = self.refine_forest(source, derivations, budget)?;
         Ok(refined.into_iter().flat_map(|(_, origins)| origins).map(|(node, _)| node))
+    }
+
+    /// The edges of the forest that are in some derivation that unifies.
+    pub fn surviving_edges(
+        &mut self,
+        source: Subgrammar<'_>,
+        derivations: &DerivationForest,
+        budget: Budget,
+    ) -> Result<FxHashSet<UsedEdge>, Limit> {
+        let mut edges = FxHashSet::default();
+        let Some((analyses, origins)) = self.refine_forest(source, derivations, budget)? else {
+            return Ok(edges);
+        };
+        let coarse = |node: &Node| origins[node.index()].0;
+        for node in analyses.forest.nodes() {
+            edges.extend(analyses.forest.edges(node).iter().map(|edge| UsedEdge {
+                head: coarse(&node),
+                children: [0, 1].map(|index| edge.children().get(index).map(coarse)),
+                tree: analyses.finished_by(edge.label).map(|(tree, _)| tree),
+            }));
+        }
+        Ok(edges)
     }
 
     fn refine_forest(

@@ -126,7 +126,8 @@ impl BinaryRcg {
         self.arities[predicate.index()].into()
     }
 
-    pub(crate) fn pattern(&self, shape: Shape) -> &[Mark] {
+    /// How the left sides of a shape read.
+    pub fn pattern(&self, shape: Shape) -> &[Mark] {
         &self.shapes[shape.0 as usize]
     }
 

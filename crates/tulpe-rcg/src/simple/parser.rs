@@ -29,12 +29,20 @@ pub enum Engine {
     Boullier,
     /// Bottom-up from the words.
     BottomUp,
+    /// For a grammar of trees, the route of Kallmeyer et al. (2008): write out the simple RCG with the
+    /// pending lists in its predicates' names, parse top-down, and read that forest back. It is far
+    /// slower. For an RCG it is the same as [`Boullier`](Self::Boullier).
+    Literal,
 }
 
 impl Engine {
     /// All of them, each with the name that a user gives for it.
-    pub const NAMES: &[(Self, &str)] =
-        &[(Self::Auto, "auto"), (Self::Boullier, "boullier"), (Self::BottomUp, "bottom-up")];
+    pub const NAMES: &[(Self, &str)] = &[
+        (Self::Auto, "auto"),
+        (Self::Boullier, "boullier"),
+        (Self::BottomUp, "bottom-up"),
+        (Self::Literal, "literal"),
+    ];
 }
 
 /// A grammar made ready for parsing. It can be shared by threads.
@@ -116,7 +124,7 @@ impl Parser {
             Engine::Auto if Guide::size(arguments, input.len()) <= MAX_GUIDE_BYTES => {
                 Some(Fallback::BottomUp)
             }
-            Engine::Boullier => Some(Fallback::None),
+            Engine::Boullier | Engine::Literal => Some(Fallback::None),
             Engine::Auto | Engine::BottomUp => None,
         };
         // If too many calls fail, bottom-up parsing starts afresh.

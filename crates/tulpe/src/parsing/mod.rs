@@ -9,5 +9,6 @@ pub(crate) mod limits;
 pub(crate) mod options;
 pub(crate) mod parser;
 pub(crate) mod rcg;
+pub(crate) mod routes;
 pub(crate) mod settings;
 pub(crate) mod tree_parser;

@@ -1,5 +1,6 @@
 //! Parsing with any kind of grammar.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use tulpe_rcg::ClauseParser;
@@ -88,9 +89,11 @@ impl Parser {
             Route::Clauses(..) if !sentence.heads.is_empty() => {
                 Err(Failure::BadInput("an RCG has no dependencies".to_owned()))
             }
-            Route::Trees(parser) => parser.parse(&sentence, &mut clock),
+            Route::Trees(parser) => parser
+                .parse(&sentence, &mut clock)
+                .map(|analyses| Packed::Trees(analyses, Arc::clone(&parser.grammar))),
             Route::Clauses(_, parser) => {
-                rcg::parse_cuts(parser, &sentence, &self.options, &mut clock)
+                rcg::parse_cuts(parser, &sentence, &self.options, &mut clock).map(Packed::Clauses)
             }
         };
         Analysis::new(Arc::clone(&self.grammar.0.file), sentence, result, clock)
@@ -140,6 +143,24 @@ impl Parser {
                 Ok(Rcg(Arc::new(restarted)))
             }
         }
+    }
+
+    /// The clauses of a sentence's [RCG](Parser::rcg) that take part in one of its parses, from the
+    /// start predicate down. A clause is left out if its features clash wherever it could be used.
+    pub fn used_clauses(&mut self, sentence: &Sentence) -> Result<Rcg, Failure> {
+        let budget = self.options.budget();
+        let used = match &mut self.route {
+            _ if let Some(error) = &sentence.error => return Err(Failure::BadInput(error.clone())),
+            Route::Trees(parser) => parser.used_clauses(sentence, budget)?,
+            Route::Clauses(_, parser) => {
+                let options = Options { max_parses: None, ..self.options.clone() };
+                let cuts = rcg::parse_cuts(parser, sentence, &options, &mut Clock::start(budget))?;
+                let used: HashSet<_> =
+                    cuts.iter().flat_map(|cut| cut.forest.used_clauses()).collect();
+                parser.rcg().top_down(parser.start(), |clause| used.contains(&clause))
+            }
+        };
+        Ok(Rcg(Arc::new(used)))
     }
 
     /// Parses a sentence with the clauses of its own [RCG](Parser::rcg), which knows no features.

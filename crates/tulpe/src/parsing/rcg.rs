@@ -8,7 +8,6 @@ use std::sync::Arc;
 use tulpe_formats::rcg::{plain, xml};
 use tulpe_rcg::ClauseParser;
 
-use crate::parsing::analysis::Packed;
 use crate::parsing::clause_parses::ParsedCut;
 use crate::parsing::clock::Clock;
 use crate::{Failure, Limit, Options, Sentence, UnknownWord};
@@ -86,7 +85,7 @@ pub(crate) fn parse_cuts(
     sentence: &Sentence,
     options: &Options,
     clock: &mut Clock,
-) -> Result<Packed, Failure> {
+) -> Result<Vec<ParsedCut>, Failure> {
     let cuts: Vec<_> = match sentence.ambiguous_lattice() {
         Some(lattice) => lattice.cuts().take(MAX_CUTS + 1).collect(),
         None => vec![sentence.tokens.clone()],
@@ -110,7 +109,7 @@ pub(crate) fn parse_cuts(
     }
     match first_failure {
         Some(failure) if parsed.is_empty() => Err(failure),
-        _ => Ok(Packed::Clauses(parsed)),
+        _ => Ok(parsed),
     }
 }
 

@@ -7,12 +7,12 @@ use tulpe_forest::{Budget, Meter};
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_parses::{PackedAnalyses, Unifier};
 use tulpe_pivot::{Conversion, Locality};
-use tulpe_rcg::{MAX_WORDS, ParseForest, Rcg};
+use tulpe_rcg::{MAX_WORDS, Rcg};
 use tulpe_sentence::Lattice;
 
-use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
 use crate::parsing::heads;
+use crate::parsing::routes::{self, Routes};
 use crate::parsing::settings::Settings;
 use crate::{Diagnostic, Failure, Limit, Options, Sentence, UnknownWord};
 
@@ -21,9 +21,6 @@ const MAX_CACHED_BYTES: usize = 64 << 20;
 
 /// At most this many parses are compared with the given heads one by one.
 const MAX_COMPARED_PARSES: u64 = 100_000;
-
-/// From this length on, features are unified while the sentence is parsed.
-const MIN_WORDS_TO_SIFT: usize = 25;
 
 #[derive(Debug)]
 pub(crate) struct TreeParser {
@@ -57,19 +54,20 @@ impl TreeParser {
         &mut self,
         sentence: &Sentence,
         clock: &mut Clock,
-    ) -> Result<Packed, Failure> {
+    ) -> Result<PackedAnalyses, Failure> {
         self.trim_caches();
         let selection = match sentence.ambiguous_lattice() {
             Some(lattice) => self.anchor_lattice(lattice, clock)?,
             None => self.select(sentence, self.has_sets, clock)?,
         };
-        let analyses = match self.with_repaired_heads(sentence, &selection, clock)? {
-            Some(analyses) => analyses,
-            None => self.analyse(sentence, &selection, clock)?,
-        };
-        Ok(Packed::Trees(analyses, Arc::clone(&self.grammar)))
+        match self.with_repaired_heads(sentence, &selection, clock)? {
+            Some(analyses) => Ok(analyses),
+            None => self.analyse(sentence, &selection, clock),
+        }
     }
 
+    /// This applies only to dependencies that are given with the sentence, as by `--use-heads`.
+    ///
     /// Given heads may be the repair of a cycle or of several roots, which the rules know nothing of.
     /// So the words that a repair can move are set free, and the parses are compared one by one.
     /// Gives `None` where the rules alone decide.
@@ -97,56 +95,43 @@ impl TreeParser {
         }
     }
 
+    /// Cuts the trees into parts, converts them, and takes one of the routes to their parses.
     fn analyse(
         &mut self,
         sentence: &Sentence,
         selection: &Selection,
         clock: &mut Clock,
     ) -> Result<PackedAnalyses, Failure> {
-        let budget = clock.budget;
         let skeletons = Skeletons::new(&self.grammar, selection, &self.settings.classes);
         let source = self.settings.subgrammar(&self.grammar, selection, &skeletons);
         let conversion = Conversion::new(source);
         clock.lap("convert", conversion.size(), "rules");
-
-        let is_sifted = self.options.features
-            && !skeletons.has_sets()
-            && selection.heads.is_none()
-            && sentence.tokens.len() >= MIN_WORDS_TO_SIFT;
-        if is_sifted {
-            let parse = |sieve: &mut dyn Sieve| {
-                let parsed = conversion.parse_sifted(self.options.engine, Some(sieve), budget)?;
-                clock.lap("parse", edge_count(parsed.as_ref()), "edges");
-                Ok(parsed.map(|parsed| conversion.reinterpret(parsed).forest))
-            };
-            let analyses =
-                self.unifier.unify_while_parsing(source, conversion.operations(), budget, parse)?;
-            if let Some(analyses) = analyses {
-                clock.lap("unify", analyses.nodes_made(), "nodes");
-                return Ok(analyses);
-            }
-            // Only a parse without the sieve can tell whether the features were to blame.
-            return Err(match conversion.parse(self.options.engine, budget)? {
-                Some(_) => Failure::Clash,
-                None => self.no_derivation(),
-            });
+        Routes {
+            sentence,
+            source,
+            conversion: &conversion,
+            options: &self.options,
+            unifier: &mut self.unifier,
+            clock,
         }
+        .analyse()
+    }
 
-        // This forest of plain TAG guides the states.
-        let guide = conversion.parse(self.options.engine, budget)?;
-        clock.lap("parse", edge_count(guide.as_ref()), "edges");
-        let guide = guide.ok_or_else(|| match &selection.heads {
-            Some(given) => heads::failure(sentence, given, skeletons.has_sets()),
-            None => self.no_derivation(),
-        })?;
-        let parsed = conversion.constrain(guide, budget)?;
-        clock.lap("states", edge_count(parsed.as_ref()), "edges");
-        let parsed = parsed.ok_or_else(|| Failure::Sets(self.settings.locality.to_string()))?;
-        let derivations = conversion.reinterpret(parsed);
-
-        let analyses = self.unifier.unify(source, &derivations, budget)?;
-        clock.lap("unify", analyses.as_ref().map_or(0, PackedAnalyses::nodes_made), "nodes");
-        analyses.ok_or(Failure::Clash)
+    /// The clauses of the sentence's RCG that take part in a parse.
+    pub(crate) fn used_clauses(
+        &mut self,
+        sentence: &Sentence,
+        budget: Budget,
+    ) -> Result<Rcg, Failure> {
+        // Most trees are in no parse, and without them the RCG is far smaller.
+        let selection = self.parse(sentence, &mut Clock::start(budget))?.used_selection();
+        let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
+        let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);
+        let conversion = Conversion::new(source);
+        let parsed = conversion.parse_literally(self.options.max_clauses, budget)?;
+        let parsed = parsed.ok_or_else(|| routes::no_derivation(source))?;
+        let edges = self.unifier.surviving_edges(source, &parsed.derivations, budget)?;
+        Ok(parsed.used_clauses(&edges, budget)?)
     }
 
     pub(crate) fn export(
@@ -172,7 +157,7 @@ impl TreeParser {
         let skeletons = Skeletons::new(&self.grammar, &selection, &self.settings.classes);
         let source = self.settings.subgrammar(&self.grammar, &selection, &skeletons);
         let rcg = Conversion::new(source).export(max_clauses, budget)?;
-        if rcg.clauses.is_empty() { Err(self.no_derivation()) } else { Ok(rcg) }
+        if rcg.clauses.is_empty() { Err(routes::no_derivation(source)) } else { Ok(rcg) }
     }
 
     pub(crate) fn anchor(
@@ -237,10 +222,6 @@ impl TreeParser {
         Ok(selection)
     }
 
-    fn no_derivation(&self) -> Failure {
-        Failure::NoDerivation(self.grammar.symbols()[self.settings.axiom].to_owned())
-    }
-
     fn trim_caches(&mut self) {
         let max_bytes = MAX_CACHED_BYTES.min(self.options.max_memory / 8);
         if self.selector.bytes() > max_bytes {
@@ -250,10 +231,6 @@ impl TreeParser {
             self.unifier = Unifier::new(&self.grammar, self.options.unified());
         }
     }
-}
-
-fn edge_count(parsed: Option<&ParseForest>) -> usize {
-    parsed.map_or(0, |parsed| parsed.forest().all_edges().len())
 }
 
 fn keying(locality: Locality) -> Keying {
