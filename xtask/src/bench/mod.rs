@@ -1,13 +1,16 @@
 //! `cargo xtask bench`
 
+mod baseline;
 mod growth;
 mod loading;
 mod metagrammars;
 mod peers;
 mod process;
+mod small_costs;
 mod stages;
 mod table;
 mod tasks;
+mod tenfold;
 mod workloads;
 
 use std::path::PathBuf;
@@ -26,7 +29,10 @@ pub(crate) struct Arguments {
     /// A folder of cases with the large grammars; without it, the rows that need one are left out
     #[arg(long, value_name = "FOLDER")]
     cases: Option<PathBuf>,
-    /// Another parser: tulipa, mended-tulipa, rusty-alto, alto, disco-dop or rustomata; see docs/performance.md
+    /// An earlier tulpe to compare with: a revision of this repository, or a binary
+    #[arg(long, value_name = "REVISION|FILE")]
+    baseline: Option<String>,
+    /// Another parser: tulipa, rusty-alto, disco-dop or rustomata; see docs/performance.md
     #[arg(long, value_name = "NAME=COMMAND")]
     peer: Vec<String>,
     /// How often to run tulpe at least
@@ -38,6 +44,12 @@ pub(crate) struct Arguments {
 /// this process come last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Section {
+    /// Long sentences beside the baseline
+    Long,
+    /// Test sentences beside the baseline
+    Short,
+    /// Commands on a grammar of ten times the size
+    Tenfold,
     /// Whole processes beside other parsers
     Peers,
     /// Ten times the trees, the lexicon and the batch
@@ -52,8 +64,10 @@ enum Section {
     Workbench,
     /// Compiling metagrammars, and from their source to a parse
     Metagrammars,
-    /// The time of each stage, and what the switches buy
+    /// The time of each stage
     Stages,
+    /// One edge against a bare loop, and one unknown word
+    SmallCosts,
     /// Time against the length of the sentence
     Growth,
     /// Loading against a bare pass over the XML
@@ -66,11 +80,22 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let peers =
         arguments.peer.iter().map(|peer| peer.split_once('=').context("--peer takes NAME=COMMAND"));
     let peers = peers.collect::<anyhow::Result<_>>()?;
+    let baseline = arguments.baseline.as_deref().map(baseline::binary).transpose()?;
     for section in Section::value_variants() {
         if !arguments.sections.is_empty() && !arguments.sections.contains(section) {
             continue;
         }
         match section {
+            Section::Long | Section::Short => match (section, &baseline) {
+                (Section::Long, Some(binary)) => baseline::long(&runner, &workloads, binary)?,
+                (_, Some(binary)) => baseline::short(&runner, &workloads, binary)?,
+                (_, None) => println!("\nWithout --baseline, the table {section:?} is left out."),
+            },
+            Section::Tenfold => tenfold::report(&runner, &workloads)?,
+            Section::SmallCosts => {
+                small_costs::edges(&workloads, arguments.runs)?;
+                small_costs::suggestions(&workloads)?;
+            }
             Section::Peers => peers::compare(&runner, &workloads, &peers)?,
             Section::Scale => growth::scale(&runner, &workloads)?,
             Section::Jobs => tasks::jobs(&runner, &workloads)?,

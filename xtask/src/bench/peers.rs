@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::process::Command;
-use std::time::Duration;
 
 use super::process::{self, Cost, Runner};
 use super::table::{header, megabytes, milliseconds, ratio, row};
-use super::workloads::{Workload, Workloads, attachments, cluster, doubled, letters};
+use super::workloads::{Workload, Workloads, attachments, doubled, letters};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Question {
@@ -20,61 +19,33 @@ struct Race {
     workload: Workload,
     question: Question,
     peer: &'static str,
-    /// The seconds that the peer is said to take, for when it is not run.
-    stated: Option<f64>,
+
     /// Whether tulpe also runs without its cache.
     also_uncached: bool,
 }
 
 fn races(workloads: &Workloads) -> anyhow::Result<Vec<Race>> {
     let mut races = Vec::new();
-    let mut add = |case, select: fn(Workload) -> Workload, question, peer, stated| {
+    let mut add = |case, select: fn(Workload) -> Workload, question, peer| {
         if let Some(workload) = workloads.case(case)? {
             let also_uncached = peer == "tulipa";
-            races.push(Race { workload: select(workload), question, peer, stated, also_uncached });
+            races.push(Race { workload: select(workload), question, peer, also_uncached });
         }
         anyhow::Ok(())
     };
-    add("core/frenchtag", |all| all, Question::Count, "tulipa", None)?;
-    add("core/xmg-xtag", |all| all, Question::Count, "tulipa", None)?;
-    add("core/frenchtag", |all| all.first(), Question::Count, "tulipa", Some(12.0))?;
-    add("core/xtag-english", |all| all.first(), Question::Count, "tulipa", Some(17.0))?;
-    add(
-        "core/german-scrambling",
-        |all| all.with("4 verbs", [cluster(4)]),
-        Question::Count,
-        "mended-tulipa",
-        Some(14.0),
-    )?;
+    add("core/frenchtag", |all| all, Question::Count, "tulipa")?;
+    add("core/xmg-xtag", |all| all, Question::Count, "tulipa")?;
+    add("core/frenchtag", |all| all.first(), Question::Count, "tulipa")?;
+    add("core/xtag-english", |all| all.first(), Question::Count, "tulipa")?;
     add(
         "text/pp-attachment",
         |all| all.with("20 words", [attachments(5)]),
         Question::Count,
         "rusty-alto",
-        Some(2.4),
     )?;
-    add("rcg/alpino", |all| all, Question::Best, "disco-dop", None)?;
-    add(
-        "rcg/ambig",
-        |all| all.with("40 words", [letters(40)]),
-        Question::Count,
-        "disco-dop",
-        Some(120.0),
-    )?;
-    add(
-        "text/ambig",
-        |all| all.with("40 words, as TAG", [letters(40)]),
-        Question::Count,
-        "alto",
-        Some(26.0),
-    )?;
-    add(
-        "rcg/copy",
-        |all| all.with("160 words", [doubled(160)]),
-        Question::Any,
-        "rustomata",
-        Some(0.24),
-    )?;
+    add("rcg/alpino", |all| all, Question::Best, "disco-dop")?;
+    add("rcg/ambig", |all| all.with("40 words", [letters(40)]), Question::Count, "disco-dop")?;
+    add("rcg/copy", |all| all.with("160 words", [doubled(160)]), Question::Any, "rustomata")?;
     Ok(races)
 }
 
@@ -89,7 +60,8 @@ pub(super) fn compare(
     );
     let races = races(workloads)?;
     for race in &races {
-        let theirs = commands.get(race.peer).map(|command| run_peer(command, race)).transpose()?;
+        let Some(command) = commands.get(race.peer) else { continue };
+        let theirs = run_peer(command, race)?;
         let asked: &[&str] =
             if race.question == Question::Best { &["--max-parses", "1"] } else { &[] };
         let mut variants = vec![("", asked)];
@@ -99,7 +71,13 @@ pub(super) fn compare(
         for (suffix, flags) in variants {
             let ours = runner.parse(&race.workload, flags)?;
             let mut cells = vec![milliseconds(ours.cpu), megabytes(ours.peak_bytes)];
-            cells.extend(peer_cells(race, &ours, theirs.as_ref())?);
+            cells.extend([
+                race.peer.to_owned(),
+                milliseconds(theirs.cpu),
+                megabytes(theirs.peak_bytes),
+                ratio(theirs.cpu, ours.cpu),
+                agreement(race, &ours, &theirs)?,
+            ]);
             row(&format!("{}{suffix}", race.workload.name), cells);
         }
     }
@@ -110,33 +88,6 @@ pub(super) fn compare(
         if absent.is_empty() { "none".to_owned() } else { Vec::from_iter(absent).join(", ") }
     );
     Ok(())
-}
-
-/// The columns from "peer" to "answers equal".
-fn peer_cells(race: &Race, ours: &Cost, theirs: Option<&Cost>) -> anyhow::Result<[String; 5]> {
-    Ok(match (theirs, race.stated.map(Duration::from_secs_f64)) {
-        (Some(theirs), _) => [
-            race.peer.to_owned(),
-            milliseconds(theirs.cpu),
-            megabytes(theirs.peak_bytes),
-            ratio(theirs.cpu, ours.cpu),
-            agreement(race, ours, theirs)?,
-        ],
-        (None, Some(stated)) => [
-            format!("{}, as stated", race.peer),
-            milliseconds(stated),
-            String::new(),
-            ratio(stated, ours.cpu),
-            String::new(),
-        ],
-        (None, None) => [
-            format!("{}, absent", race.peer),
-            String::new(),
-            String::new(),
-            String::new(),
-            String::new(),
-        ],
-    })
 }
 
 fn run_peer(command: &str, race: &Race) -> anyhow::Result<Cost> {

@@ -1,7 +1,7 @@
 //! Measuring a whole process.
 
 use std::io::{Read, Seek, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -58,19 +58,48 @@ impl Runner {
         for task in tasks {
             self.run(task)?;
         }
+        self.medians(|index| self.run(tasks[index]))
+    }
+
+    /// Runs some tasks in turns, and gives the median run of each.
+    fn medians<const N: usize>(
+        &self,
+        run: impl Fn(usize) -> anyhow::Result<Cost>,
+    ) -> anyhow::Result<[Cost; N]> {
         let started = Instant::now();
-        let mut costs = tasks.map(|_| Vec::new());
+        let mut costs = [(); N].map(|()| Vec::new());
         while costs[0].len() < self.runs as usize
             || (started.elapsed() < MIN_TIME && costs[0].len() < MAX_RUNS)
         {
-            for (&task, costs) in tasks.iter().zip(&mut costs) {
-                costs.push(self.run(task)?);
+            for (index, costs) in costs.iter_mut().enumerate() {
+                costs.push(run(index)?);
             }
         }
         Ok(costs.map(|mut all| {
             all.sort_by_key(|cost| cost.elapsed);
             all.swap_remove(all.len() / 2)
         }))
+    }
+
+    /// The median runs of this build and of another binary, which take turns.
+    pub(super) fn beside(
+        &self,
+        other: &Path,
+        arguments: &[&str],
+        workload: &Workload,
+    ) -> anyhow::Result<[Cost; 2]> {
+        let binaries = [self.tulpe.as_path(), other];
+        // A cache serves only the build that wrote it, so each needs its own.
+        let caches = [tempfile::tempdir()?, tempfile::tempdir()?];
+        let run = |index: usize, workload: &Workload| {
+            let mut command = Command::new(binaries[index]);
+            command.args(arguments).env("XDG_CACHE_HOME", caches[index].path());
+            measure(command, workload)
+        };
+        for index in [0, 1] {
+            run(index, &workload.with("", []))?;
+        }
+        self.medians(|index| run(index, workload))
     }
 
     /// Runs `tulpe NAME` several times, and returns the run with the median CPU time.

@@ -4,14 +4,12 @@ use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use anyhow::bail;
-use tulpe::{Engine, Failure, Grammar, Options};
+use tulpe::{Failure, Grammar, Options};
 
-use super::table::{header, milliseconds, ratio, row};
+use super::table::{header, milliseconds, row};
 use super::workloads::{Workload, Workloads, read};
 
 const STAGES: [&str; 7] = ["anchor", "polarity", "convert", "parse", "states", "unify", "count"];
-/// For some lengths, the median seconds that rusty-alto 0.2.0 is said to take with XTAG.
-const STATED: [(usize, f64); 3] = [(5, 0.29), (7, 1.8), (8, 5.0)];
 
 #[derive(Debug, Default)]
 pub(super) struct Timings {
@@ -82,12 +80,9 @@ pub(super) fn report(workloads: &Workloads, runs: u32) -> anyhow::Result<()> {
     }
     let Some((xtag_grammar, xtag)) = loaded.first().cloned() else { return Ok(()) };
     let long = read(&xtag.folder.join("long.txt"))?;
-    loaded
-        .insert(1, (xtag_grammar.clone(), xtag.with("long.txt", long.lines().map(str::to_owned))));
+    loaded.insert(1, (xtag_grammar, xtag.with("long.txt", long.lines().map(str::to_owned))));
 
-    report_stages(&loaded, runs)?;
-    report_xtag_medians(&xtag_grammar, &xtag, runs)?;
-    report_switches(&loaded, runs)
+    report_stages(&loaded, runs)
 }
 
 fn report_stages(loaded: &[(Grammar, Workload)], runs: u32) -> anyhow::Result<()> {
@@ -106,56 +101,6 @@ fn report_stages(loaded: &[(Grammar, Workload)], runs: u32) -> anyhow::Result<()
                 .chain(timings.sentences.iter().max().copied())
                 .map(milliseconds),
         );
-    }
-    Ok(())
-}
-
-fn report_xtag_medians(grammar: &Grammar, xtag: &Workload, runs: u32) -> anyhow::Result<()> {
-    header(
-        "The median XTAG sentence, after loading:",
-        &[
-            "rusty-alto ms, as stated",
-            "ms in the batch",
-            "times faster",
-            "ms with a new parser",
-            "times faster",
-        ],
-    );
-    let batch = measure(xtag, grammar, runs, |_| {})?;
-    for (words, seconds) in STATED {
-        let mut warm = Vec::new();
-        let mut cold = Vec::new();
-        for (sentence, &time) in xtag.sentences.iter().zip(&batch.sentences) {
-            if sentence.split(' ').count() == words {
-                warm.push(time);
-            }
-        }
-        for sentence in xtag.of_length(words) {
-            cold.push(measure(&xtag.with("", [sentence]), grammar, runs, |_| {})?.total());
-        }
-        let stated = Duration::from_secs_f64(seconds);
-        let mut cells = vec![milliseconds(stated)];
-        for time in [median(warm), median(cold)] {
-            cells.extend([milliseconds(time), ratio(stated, time)]);
-        }
-        row(&format!("{words} words"), cells);
-    }
-    Ok(())
-}
-
-fn report_switches(loaded: &[(Grammar, Workload)], runs: u32) -> anyhow::Result<()> {
-    header("How many times slower it is with a switch:", &["--no-polarity", "--engine bottom-up"]);
-    let switches: [fn(&mut Options); 3] =
-        [|_| {}, |options| options.polarity = false, |options| options.engine = Engine::BottomUp];
-    for (grammar, workload) in loaded {
-        let mut fastest = [Duration::MAX; 3];
-        for _ in 0..runs {
-            for (fastest, switch) in fastest.iter_mut().zip(switches) {
-                *fastest = measure(workload, grammar, 1, switch)?.total().min(*fastest);
-            }
-        }
-        let [default, no_polarity, bottom_up] = fastest;
-        row(&workload.name, [ratio(no_polarity, default), ratio(bottom_up, default)]);
     }
     Ok(())
 }
