@@ -104,8 +104,9 @@ impl Workloads {
         grammar: &str,
         sentences: Vec<String>,
     ) -> anyhow::Result<Workload> {
+        // A name that began with a hyphen would be taken for a flag.
         let file =
-            format!("{}.tag", name.replace(|character: char| !character.is_alphanumeric(), "-"));
+            format!("{}.tag", name.replace(|character: char| !character.is_alphanumeric(), "_"));
         fs::write(self.scratch.path().join(&file), grammar)?;
         Ok(Workload {
             name: name.to_owned(),
