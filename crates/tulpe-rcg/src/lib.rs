@@ -3,7 +3,8 @@
 //! The engine's [`Parser`] takes a [`BinaryRcg`] and gives a [`ParseForest`]: a context-free
 //! grammar whose nonterminals are the instantiated predicates that take part in a parse. A
 //! predicate's name may hold a [state](States); such predicates are made only when the input calls
-//! for them.
+//! for them. If it holds a list of [holes](Hole), which give it more arguments, the [`LazyParser`]
+//! is needed.
 //!
 //! A [`ClauseParser`] takes any [`Rcg`], and gives its parses in terms of the clauses as written.
 //!
@@ -36,6 +37,8 @@ pub use clause_parser::ClauseParser;
 pub use clauses::{Call, Clause, Property, Rcg, Term, Test};
 pub use general::strata::NegativeCycle;
 pub use simple::binary::{BinaryRcg, Body, Cover, Mark, Predicate, Rule, Shape, Terminal, Token};
+pub use simple::holes::{Hole, HoleClause, HoleFilter, HoleLists, PlacedHole, Reordering};
+pub use simple::lazy::LazyParser;
 pub use simple::parse_forest::ParseForest;
 pub use simple::parser::{Engine, MAX_WORDS, Parser};
 pub use simple::states::{Expansion, State, States};

@@ -6,13 +6,14 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashSet;
-use tulpe_forest::{Agenda, BestFirst, Budget, Chart, Cost, Deduction, Edge, Label, Limit, Node};
+use tulpe_forest::{BestFirst, Budget, Cost, Label, Limit};
 
 use super::estimate::{Estimates, Estimator};
-use super::normal_form::{Production, Source, VariantId};
+use super::guide::Approximation;
+use super::normal_form::{NormalForm, VariantId};
 use super::parser::{MAX_BOUNDS, Width};
-use super::partners::{self, Partners, ProductionId};
 use super::table::Item;
+use super::weighted::{WeightedRules, Weights};
 use crate::{BinaryRcg, Body, MAX_WORDS, Mark, ParseForest, Parser, Predicate, Token};
 
 /// A grammar's costs, made ready for searching.
@@ -99,13 +100,12 @@ impl Search {
         wanted: usize,
         budget: Budget,
     ) -> Result<Found, Limit> {
-        let deduction = WeightedRules {
-            parser,
-            input,
+        let weights = Approximated {
             costs: &self.costs,
+            approximation: &parser.boullier().approximation,
             estimates,
-            partners: Partners::<N>::new(parser.uses(), &parser.form),
         };
+        let deduction = WeightedRules { input, weights, partners: &mut parser.partners::<N>() };
         let goal = Item::spanning(goal, 0, input.len());
         let mut search = BestFirst::new(deduction, goal, estimates.least, budget);
         loop {
@@ -123,86 +123,25 @@ impl Search {
     }
 }
 
-/// Bottom-up parsing, with a bound on the cost of each edge.
-struct WeightedRules<'a, const N: usize> {
-    parser: &'a Parser,
-    input: &'a [Token],
+/// The costs of the rules, and outside costs from the context-free approximation.
+struct Approximated<'a> {
     costs: &'a [f64],
+    approximation: &'a Approximation,
     estimates: &'a Estimates,
-    partners: Partners<'a, N>,
 }
 
-#[derive(Clone, Copy)]
-enum Step {
-    /// A production without calls, and where it starts.
-    Leaf(ProductionId, u32),
-    /// An edge whose label is its production.
-    Inner(Edge),
-}
-
-impl<const N: usize> Deduction for WeightedRules<'_, N> {
-    type Item = Item<N>;
-    type Step = Step;
-
-    fn offer_leaves(&mut self, agenda: &mut Agenda<Step>) {
-        let approximation = &self.parser.boullier().approximation;
-        for (production, start) in self.parser.uses().leaves(self.input) {
-            let (item, edge) = partners::leaf::<N>(&self.parser.form, production, start);
-            let outside =
-                self.estimates.outside(approximation.nonterminal(item.variant, 0), &item.bounds);
-            agenda.offer(
-                self.cost(edge.label) as Cost + outside,
-                Step::Leaf(production, start as u32),
-            );
-        }
+impl Weights for Approximated<'_> {
+    #[inline]
+    fn cost(&self, label: Label) -> f64 {
+        self.costs[label as usize]
     }
 
-    fn offer_parents(
-        &mut self,
-        node: Node,
-        chart: &Chart<Item<N>>,
-        agenda: &mut Agenda<Step>,
-    ) -> usize {
-        let approximation = &self.parser.boullier().approximation;
-        self.partners.complete(*chart.item(node), node, |production, head, mut edge| {
-            let mut bound =
-                self.estimates.outside(approximation.nonterminal(head.variant, 0), &head.bounds);
-            bound += self.costs[edge.label as usize] as Cost;
-            for &child in edge.children() {
-                bound += chart.inside(child);
-            }
-            edge.label = production;
-            agenda.offer(bound, Step::Inner(edge));
-        })
-    }
-
-    fn edge(&self, step: Step, chart: &Chart<Item<N>>) -> (Item<N>, Edge) {
-        let form = &self.parser.form;
-        let mut edge = match step {
-            Step::Leaf(production, start) => {
-                return partners::leaf(form, production, start as usize);
-            }
-            Step::Inner(edge) => edge,
-        };
-        let Production { head, rule, source } = form.productions[edge.label as usize];
-        edge.label = rule;
-        let bounds = match (source, edge.children()) {
-            (Source::Unary(layout, _), &[first]) | (Source::Binary(layout, _), &[first, _]) => {
-                let last = edge.children()[edge.children().len() - 1];
-                form.layouts[layout as usize]
-                    .combine([&chart.item(first).bounds, &chart.item(last).bounds])
-            }
-            _ => None,
-        };
-        // The children fitted together when the step was offered.
-        (Item { variant: head, bounds: bounds.unwrap_or([0; N]) }, edge)
-    }
-
-    fn cost(&self, rule: Label) -> f64 {
-        self.costs[rule as usize]
+    #[inline]
+    fn outside<const N: usize>(&self, _: &NormalForm, item: &Item<N>) -> Cost {
+        self.estimates.outside(self.approximation.nonterminal(item.variant, 0), &item.bounds)
     }
 
     fn bytes(&self) -> usize {
-        self.estimates.bytes() + self.partners.bytes()
+        self.estimates.bytes()
     }
 }

@@ -5,6 +5,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use tulpe_forest::Label;
 
+use crate::Hole;
+
 /// A predicate, numbered from 0 within its grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Predicate(pub(crate) u32);
@@ -49,6 +51,23 @@ pub enum Body {
     Unary(Shape, Predicate),
     /// `A(…) → B(…) C(…)`
     Binary(Shape, Predicate, Predicate),
+    /// Each argument of the left side is just a hole of this kind.
+    Holes(Hole),
+    /// The left side is the call, cut at holes of this kind in the call's argument at this index. It
+    /// is cut at as many holes in a row as it has more arguments than the call.
+    Cut(Hole, u8, Predicate),
+}
+
+impl Body {
+    /// The predicates that it calls.
+    pub fn calls(self) -> impl Iterator<Item = Predicate> {
+        let calls = match self {
+            Self::Word(_) | Self::Empty | Self::Holes(_) => [None; 2],
+            Self::Unary(_, only) | Self::Cut(_, _, only) => [Some(only), None],
+            Self::Binary(_, first, second) => [Some(first), Some(second)],
+        };
+        calls.into_iter().flatten()
+    }
 }
 
 /// A clause of a [`BinaryRcg`].
@@ -116,6 +135,11 @@ impl BinaryRcg {
         &self.rules
     }
 
+    /// Whether any rule makes a hole.
+    pub fn has_holes(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.body, Body::Holes(_)))
+    }
+
     /// How many predicates there are.
     pub fn predicate_count(&self) -> usize {
         self.arities.len()
@@ -139,7 +163,10 @@ impl BinaryRcg {
         let commas = self.arity(head).saturating_sub(1);
         match body {
             Body::Word(_) => self.arity(head) == 1,
-            Body::Empty => true,
+            Body::Empty | Body::Holes(_) => true,
+            Body::Cut(_, argument, only) => {
+                usize::from(argument) < self.arity(only) && self.arity(only) < self.arity(head)
+            }
             Body::Unary(shape, only) => counts(shape) == [commas, self.arity(only), 0],
             Body::Binary(shape, first, second) => {
                 counts(shape) == [commas, self.arity(first), self.arity(second)]

@@ -8,7 +8,7 @@ use super::bottom_up;
 use super::boullier::{Boullier, Fallback};
 use super::guide::Guide;
 use super::normal_form::{NormalForm, Variant, VariantId};
-use super::partners::Uses;
+use super::partners::{Fixed, Uses};
 use super::table::Item;
 use crate::{BinaryRcg, ParseForest, Predicate, Token};
 
@@ -55,7 +55,8 @@ pub struct Parser {
 }
 
 impl Parser {
-    /// A parser for the sentences of which `start`, a predicate of one argument, holds.
+    /// A parser for the sentences of which `start`, a predicate of one argument, holds. The
+    /// grammar must have no holes.
     pub fn new(rcg: &BinaryRcg, start: Predicate) -> Self {
         Self { form: NormalForm::new(rcg), start, uses: OnceLock::new(), boullier: OnceLock::new() }
     }
@@ -93,13 +94,13 @@ impl Parser {
         self.boullier.get_or_init(|| Boullier::new(&self.form))
     }
 
-    pub(super) fn uses(&self) -> &Uses {
-        self.uses.get_or_init(|| Uses::new(&self.form))
+    pub(super) fn partners<const N: usize>(&self) -> Fixed<'_, N> {
+        Fixed::new(&self.form, self.uses.get_or_init(|| Uses::new(&self.form)))
     }
 
     /// The variant of the start predicate that has to hold.
     pub(super) fn goal(&self, input: &[Token]) -> Option<VariantId> {
-        self.form.find(Variant { predicate: self.start, filled: (!input.is_empty()).into() })
+        self.form.find(Variant::whole(self.start, input.is_empty()))
     }
 
     pub(super) fn width(&self) -> Width {
@@ -134,7 +135,7 @@ impl Parser {
         {
             return Ok(parsed);
         }
-        bottom_up::parse(&self.form, self.uses(), input, goal, budget)
+        bottom_up::parse(&mut self.partners(), input, goal, budget)
     }
 }
 

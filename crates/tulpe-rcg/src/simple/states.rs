@@ -9,10 +9,12 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 use tulpe_forest::{
-    Automaton, Budget, Builder, Children, Edge, Forest, Label, Limit, Node, Transition, refine,
+    Automaton, Budget, Builder, Children, Edge, Forest, Label, Limit, Node, Refined, Transition,
+    refine,
 };
 
-use crate::{BinaryRcg, Body, ParseForest, Predicate};
+use super::holes::too_many_holes;
+use crate::{BinaryRcg, HoleFilter, HoleLists, ParseForest, Predicate};
 
 /// The changing part of a predicate's name. The numbers are given out by [`States`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -74,31 +76,88 @@ impl BinaryRcg {
         states: &mut dyn States,
         budget: Budget,
     ) -> Result<Option<Expansion>, Limit> {
-        let mut builder = Builder::default();
-        let nodes: Vec<_> = (0..self.predicate_count()).map(|_| builder.add_node()).collect();
-        for (label, rule) in (0..).zip(self.rules()) {
-            let edge = match rule.body {
-                Body::Word(_) | Body::Empty => Edge::leaf(label),
-                Body::Unary(_, only) => Edge::unary(label, nodes[only.index()]),
-                Body::Binary(_, first, second) => {
-                    Edge::binary(label, nodes[first.index()], nodes[second.index()])
-                }
-            };
-            builder.add_edge(nodes[rule.head.index()], edge);
-        }
-        let (rules, predicates) = builder.finish(nodes[start.index()]);
-        let predicates: Vec<_> =
-            predicates.iter().map(|node| Predicate(node.index() as u32)).collect();
+        let (rules, predicates) = self.as_forest(start);
         let mut automaton = StateAutomaton {
             states,
             names: Names::Predicates(&predicates),
             candidates: Vec::new(),
         };
         let refined = refine(&rules, &mut automaton, State::NONE, budget)?;
-        Ok(refined.map(|refined| {
-            let name = |&(node, state): &(Node, State)| (predicates[node.index()], state);
-            Expansion { names: refined.origins.iter().map(name).collect(), clauses: refined.forest }
-        }))
+        Ok(refined.map(|refined| Expansion::new(refined, &predicates)))
+    }
+
+    /// The same for a grammar whose states are lists of holes. Those are added to `lists`.
+    pub fn expand_holes(
+        &self,
+        start: Predicate,
+        lists: &mut HoleLists,
+        filter: &dyn HoleFilter,
+        budget: Budget,
+    ) -> Result<Option<Expansion>, Limit> {
+        let (rules, predicates) = self.as_forest(start);
+        let mut automaton = HoleAutomaton { rcg: self, lists, filter };
+        let refined = refine(&rules, &mut automaton, State::NONE, budget)?;
+        Ok(refined.map(|refined| Expansion::new(refined, &predicates)))
+    }
+
+    /// The rules as edges, and the predicate of each node.
+    fn as_forest(&self, start: Predicate) -> (Forest, Vec<Predicate>) {
+        let mut builder = Builder::default();
+        let nodes: Vec<_> = (0..self.predicate_count()).map(|_| builder.add_node()).collect();
+        for (label, rule) in (0..).zip(self.rules()) {
+            let mut calls = rule.body.calls().map(|call| nodes[call.index()]);
+            let edge = match (calls.next(), calls.next()) {
+                (Some(first), Some(second)) => Edge::binary(label, first, second),
+                (Some(only), None) => Edge::unary(label, only),
+                (None, _) => Edge::leaf(label),
+            };
+            builder.add_edge(nodes[rule.head.index()], edge);
+        }
+        let (rules, predicates) = builder.finish(nodes[start.index()]);
+        (rules, predicates.iter().map(|node| Predicate(node.index() as u32)).collect())
+    }
+}
+
+impl Expansion {
+    fn new(refined: Refined<State>, predicates: &[Predicate]) -> Self {
+        let name = |&(node, state): &(Node, State)| (predicates[node.index()], state);
+        Self { names: refined.origins.iter().map(name).collect(), clauses: refined.forest }
+    }
+}
+
+struct HoleAutomaton<'a> {
+    rcg: &'a BinaryRcg,
+    lists: &'a mut HoleLists,
+    filter: &'a dyn HoleFilter,
+}
+
+impl Automaton for HoleAutomaton<'_> {
+    type State = State;
+
+    fn advance(
+        &mut self,
+        rule: Label,
+        children: Children<'_, State>,
+        out: &mut Vec<Transition<State>>,
+    ) -> Result<(), Limit> {
+        let arity = self.rcg.arity(self.rcg.rules()[rule as usize].head);
+        for (from, calls) in children.pairs(&State::NONE) {
+            for clause in self.lists.clauses(self.rcg, rule, calls) {
+                let holes = self.lists.holes(clause.holes);
+                if !self.filter.allows(rule, holes) {
+                    continue;
+                }
+                if arity + holes.len() > BinaryRcg::MAX_ARGUMENTS {
+                    return Err(too_many_holes());
+                }
+                out.push(Transition { from, to: clause.holes, label: clause.label });
+            }
+        }
+        Ok(())
+    }
+
+    fn bytes(&self) -> usize {
+        self.lists.bytes()
     }
 }
 
