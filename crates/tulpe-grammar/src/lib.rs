@@ -13,25 +13,28 @@ mod selecting;
 
 pub use binarizing::plan::PlanStep;
 pub use binarizing::skeleton::{
-    CategoryId, Governor, Part, PartId, Root, Site, Skeleton, Skeletons, TreeRef,
+    CategoryId, Governor, Part, PartId, Root, Site, SiteKind, Skeleton, Skeletons, TreeRef,
 };
 pub use building::builder::GrammarBuilder;
 pub use building::set_builder::{BareLeaves, Defect};
 pub use model::adjunction_class::{AdjunctionClass, AdjunctionClasses};
 pub use model::category::Category;
+pub use model::edge_features::EdgeFeatures;
 pub use model::grammar::Grammar;
 pub use model::semantics::Statement;
 pub use model::words::{is_right_to_left, similar};
 pub use selecting::dropped::dropped;
 pub use selecting::heads::{BeyondTag, Heads, NoTree, Yield};
 pub use selecting::instance::{Instance, InstanceKey, Surface};
-pub use selecting::selection::{Class, Keying, Selected, Selection, Token};
+pub use selecting::selection::{Class, Keying, Scores, Selected, Selection, Token};
 pub use selecting::selector::Selector;
 
 pub use building::draft;
 pub use building::repair::repair;
 pub use model::names;
-pub use model::tree::{Address, Node, NodeKind, Side, Tree, TreeSet, node_type};
+pub use model::tree::{
+    Address, Mark, Node, NodeKind, Side, Takes, Tree, TreeKind, TreeSet, node_type,
+};
 pub use selecting::polarity;
 use tulpe_source::Origin;
 

@@ -9,7 +9,7 @@ use tulpe_features::Symbol;
 
 use crate::{
     AdjunctionClass, AdjunctionClasses, Category, Class, Grammar, PlanStep, Selected, Selection,
-    Surface, Tree,
+    Surface, Tree, TreeKind,
 };
 
 /// One tree of one instance of a [`Selection`]. Tree 0 is the head.
@@ -26,7 +26,7 @@ pub type PartId = u32;
 
 /// The id of a category in [`Skeletons`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct CategoryId(u32);
+pub struct CategoryId(pub u32);
 
 /// The position, from 1, of the word that something has to depend on, or 0 for the root. It is
 /// `None` unless heads are given with the sentence.
@@ -48,18 +48,40 @@ pub enum Part {
     Site(Site),
     /// A part with its neighbour.
     Join { main: PartId, side: PartId, side_first: bool },
-    /// A part with or without an adjunction around it.
+    /// A part with or without an adjunction or a target around it.
     Wrap { main: PartId, side: PartId },
+    /// A part that any number of trees wrap in turn.
+    Rewrap { main: PartId, side: PartId },
     /// A whole tree.
     Root(Root),
 }
 
-/// A node that takes substitution or adjunction.
+/// What comes in at a site.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SiteKind {
+    /// An initial tree. The leaf can stay open for a d-daughter, unless it is its tree's only node.
+    #[expect(missing_docs, reason = "the variant's comment says it")]
+    Substitution { may_stay_open: bool },
+    /// Auxiliary trees.
+    Adjunction,
+    /// Sister trees, side by side.
+    Sisters,
+    /// An initial tree with an open leaf, for a d-edge. The site can stay open instead if the d-edge may
+    /// wrap an inner node.
+    #[expect(missing_docs, reason = "the variant's comment says it")]
+    Target { may_stay_open: bool },
+    /// A tree whose own target has stayed open.
+    Wrapper,
+}
+
+/// A place where other trees come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Site {
-    /// The category in its top.
+    /// What comes in.
+    pub kind: SiteKind,
+    /// The category that their roots meet.
     pub top: CategoryId,
-    /// The category in its bottom, if it takes adjunction.
+    /// The category that a foot or an open leaf meets, if they need one.
     pub bottom: Option<CategoryId>,
     /// Whether it has to be filled.
     pub is_obligatory: bool,
@@ -76,6 +98,10 @@ pub struct Root {
     pub main: PartId,
     /// The adjunction, if the root takes any.
     pub side: Option<PartId>,
+    /// How it enters another tree.
+    pub kind: TreeKind,
+    /// Whether it has a d-edge that can wrap an inner node.
+    pub wraps_internally: bool,
     /// The category that it offers.
     pub top: CategoryId,
     /// The category of its foot, if it is auxiliary.
@@ -86,6 +112,8 @@ pub struct Root {
     pub member: Option<TreeRef>,
     /// The tree may fill only sites of this word.
     pub governor: Governor,
+    /// The index of its instance, if that has a probability of its own.
+    pub scored: Option<u32>,
 }
 
 /// The parts of one tree.
@@ -122,6 +150,7 @@ struct Source<'a> {
     member: Option<TreeRef>,
     governs: Governor,
     depends_on: Governor,
+    scored: Option<u32>,
 }
 
 impl Skeletons {
@@ -150,6 +179,7 @@ impl Skeletons {
                     member: (set.trees.len() > 1).then_some(tree_ref),
                     governs: *governs,
                     depends_on: if tree_index == 0 { *depends_on } else { None },
+                    scored: selection.scores.as_ref().map(|_| instance_index),
                 });
                 skeletons.trees.push(Skeleton { tree: tree_ref, parts });
             }
@@ -185,9 +215,15 @@ impl Skeletons {
     /// Whether a tree is of the right kind for a site, and their tops could unify.
     pub fn fits_top(&self, root: Root, site: Site) -> bool {
         let is_banned = site.is_intersective && root.class == AdjunctionClass::Intersective;
-        site.bottom.is_some() == root.foot.is_some()
-            && !is_banned
-            && self.matches(site.top, root.top)
+        let is_of_its_kind = match site.kind {
+            SiteKind::Substitution { .. } | SiteKind::Target { .. } => {
+                root.kind == TreeKind::Initial
+            }
+            SiteKind::Adjunction => root.kind == TreeKind::Auxiliary,
+            SiteKind::Sisters => root.kind == TreeKind::Sister,
+            SiteKind::Wrapper => root.wraps_internally,
+        };
+        is_of_its_kind && !is_banned && self.matches(site.top, root.top)
     }
 
     /// Whether a tree's foot, if it has one, could unify with a site's bottom.
@@ -195,7 +231,8 @@ impl Skeletons {
         site.bottom.zip(root.foot).is_none_or(|(bottom, foot)| self.matches(bottom, foot))
     }
 
-    fn matches(&self, a: CategoryId, b: CategoryId) -> bool {
+    /// Whether two categories could unify.
+    pub fn matches(&self, a: CategoryId, b: CategoryId) -> bool {
         a == b || self.category(a).matches(self.category(b))
     }
 
@@ -209,24 +246,25 @@ impl Skeletons {
                     _ => surfaces[node].word.map_or(Part::Empty, |word| Part::Word(word, governs)),
                 },
                 PlanStep::Foot => Part::Foot,
-                PlanStep::Substitution { node } | PlanStep::Adjunction { node } => {
-                    Part::Site(Site {
-                        top: self.intern(&surfaces[node].top),
-                        bottom: tree.nodes[node]
-                            .adjoinable
-                            .then(|| self.intern(&surfaces[node].bottom)),
-                        is_obligatory: tree.nodes[node].obligatory,
-                        is_intersective: node == 0 && class == AdjunctionClass::Intersective,
-                        governor: governs,
-                    })
-                }
+                PlanStep::Substitution { node }
+                | PlanStep::Adjunction { node }
+                | PlanStep::Sisters { node, .. }
+                | PlanStep::Target { node }
+                | PlanStep::Wrapper { node } => Part::Site(self.site(source, step, node)),
                 PlanStep::Join { main, side, side_first } => {
                     Part::Join { main: parts[main], side: parts[side], side_first }
                 }
                 PlanStep::Wrap { main, side } => {
                     Part::Wrap { main: parts[main], side: parts[side] }
                 }
+                PlanStep::Rewrap { main, side } => {
+                    Part::Rewrap { main: parts[main], side: parts[side] }
+                }
                 PlanStep::Root { main, side } => Part::Root(Root {
+                    kind: tree.kind(),
+                    wraps_internally: tree
+                        .d_daughters()
+                        .any(|node| tree.wraps_internally_with(node)),
                     main: parts[main],
                     side: side.map(|side| parts[side]),
                     top: self.intern(&surfaces[0].top),
@@ -234,11 +272,39 @@ impl Skeletons {
                     class,
                     member,
                     governor: source.depends_on,
+                    scored: source.scored,
                 }),
             };
             parts.push(self.parts.insert_full(part).0 as PartId);
         }
         parts
+    }
+
+    /// The site that a step at a node stands for.
+    fn site(&mut self, source: &Source<'_>, step: PlanStep, node: usize) -> Site {
+        let Source { tree, surfaces, .. } = *source;
+        let Surface { top, bottom, .. } = &surfaces[node];
+        let (kind, top, bottom) = match step {
+            PlanStep::Adjunction { .. } => (SiteKind::Adjunction, top, Some(bottom)),
+            PlanStep::Sisters { .. } => (SiteKind::Sisters, bottom, None),
+            PlanStep::Wrapper { .. } => (SiteKind::Wrapper, bottom, None),
+            PlanStep::Target { .. } => {
+                let kind = SiteKind::Target { may_stay_open: tree.wraps_internally_with(node) };
+                (kind, &surfaces[tree.mother(node)].bottom, Some(top))
+            }
+            _ => (SiteKind::Substitution { may_stay_open: node > 0 }, top, None),
+        };
+        let is_adjunction = kind == SiteKind::Adjunction;
+        Site {
+            kind,
+            top: self.intern(top),
+            bottom: bottom.map(|bottom| self.intern(bottom)),
+            is_obligatory: is_adjunction && tree.nodes[node].obligatory,
+            is_intersective: is_adjunction
+                && node == 0
+                && source.class == AdjunctionClass::Intersective,
+            governor: source.governs,
+        }
     }
 
     fn intern(&mut self, category: &Category) -> CategoryId {

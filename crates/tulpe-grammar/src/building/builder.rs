@@ -8,8 +8,8 @@ use tulpe_features::{Clash, Condition, Rule, Symbol, Symbols, Types, Value, View
 use tulpe_source::normalize;
 
 use crate::building::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Name, Trees};
-use crate::building::set_builder;
 use crate::building::variables::Scope;
+use crate::building::{set_builder, sites};
 use crate::model::frames::FrameClasses;
 use crate::model::lexicon::Lexicon;
 use crate::model::names;
@@ -266,6 +266,7 @@ impl GrammarBuilder {
             }
         }
         self.note_spellings();
+        sites::find(&mut self.grammar.sets);
         let spaces = |word: &str| word.bytes().filter(|&byte| byte == b' ').count();
         self.grammar.max_spaces = self.grammar.words().map(spaces).max().unwrap_or(0);
         self.grammar.types = Types::new(self.listed_types, self.rules);

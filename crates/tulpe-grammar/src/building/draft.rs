@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use tulpe_features::{Symbol, Symbols};
 use tulpe_source::{Origin, Span};
 
-use crate::{AdjunctionClass, NodeKind, Side, Statement};
+use crate::{AdjunctionClass, Mark, NodeKind, Side, Statement};
 
 /// A symbol with the span at which it is written. Two names are equal if their symbols are.
 #[derive(Clone, Copy, Debug)]
@@ -107,7 +107,9 @@ pub type Features = Vec<(Name, Term)>;
 pub struct Node {
     /// Its role.
     pub kind: NodeKind,
-    /// Whether its mark allows adjunction. Some kinds never take any.
+    /// Its star or its d-edge.
+    pub mark: Option<Mark>,
+    /// Whether its type allows adjunction. Some kinds never take any.
     pub adjoinable: bool,
     /// Whether something has to adjoin.
     pub obligatory: bool,

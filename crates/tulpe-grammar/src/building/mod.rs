@@ -4,4 +4,5 @@ pub(crate) mod builder;
 pub mod draft;
 pub(crate) mod repair;
 pub(crate) mod set_builder;
+mod sites;
 pub(crate) mod variables;

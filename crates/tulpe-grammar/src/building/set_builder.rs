@@ -11,7 +11,7 @@ use crate::building::variables::Scope;
 use crate::model::frames::Frame;
 use crate::model::names::{BOT, TOP};
 use crate::model::terminal::{Spelling, spelling};
-use crate::{Node, NodeKind, Origin, Side, Statement, Tree, TreeSet};
+use crate::{Mark, Node, NodeKind, Origin, Side, Statement, Takes, Tree, TreeSet};
 
 /// What a childless inner node means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -113,6 +113,9 @@ fn check(entry: &Entry, is_head: bool) -> Result<(), Defect> {
         let cause = match parent.kind {
             NodeKind::Inner => continue,
             NodeKind::Substitution => "a substitution node has children",
+            NodeKind::Foot if parent.parent.is_none() => {
+                "the foot has children; the root of a sister tree is marked `star`"
+            }
             NodeKind::Foot => "the foot has children",
             NodeKind::Anchor => "the anchor has children",
             NodeKind::Coanchor => "a coanchor has children",
@@ -136,6 +139,25 @@ fn check(entry: &Entry, is_head: bool) -> Result<(), Defect> {
     if let Some(foot) = of_kind(NodeKind::Foot).nth(1) {
         return Err(defect(entry, foot.span, "it has two feet"));
     }
+    check_marks(entry)
+}
+
+fn check_marks(entry: &Entry) -> Result<(), Defect> {
+    let has_foot = entry.nodes.iter().any(|node| node.kind == NodeKind::Foot);
+    for node in &entry.nodes {
+        let cause = match (node.mark, node.parent) {
+            (None, _) => continue,
+            _ if !node.kind.has_daughters() => {
+                "a site, a foot or a word cannot be a star or a d-daughter"
+            }
+            (Some(Mark::Star), Some(_)) => "only the root can have a star",
+            (Some(Mark::Star), None) if has_foot => "it has both a star and a foot",
+            (Some(Mark::Star), None) if node.obligatory => "nothing can adjoin at a starred root",
+            (Some(Mark::DDaughter), None) => "the root cannot be a d-daughter",
+            _ => continue,
+        };
+        return Err(defect(entry, node.span, cause));
+    }
     Ok(())
 }
 
@@ -148,14 +170,15 @@ fn shape(entry: &Entry, bare_leaves: BareLeaves, offset: usize) -> Tree {
         }
     }
     let nodes = entry.nodes.iter().zip(ends).zip(1..).map(|((node, end), next)| {
-        let is_site =
-            node.kind == NodeKind::Inner && end == next && bare_leaves == BareLeaves::Substitution;
+        let is_bare = node.kind == NodeKind::Inner && end == next && node.mark.is_none();
+        let is_site = is_bare && bare_leaves == BareLeaves::Substitution;
         let kind = if is_site { NodeKind::Substitution } else { node.kind };
-        let adjoinable = node.adjoinable
-            && matches!(kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
+        let adjoinable = node.adjoinable && node.mark != Some(Mark::Star) && kind.has_daughters();
         Node {
             kind,
+            mark: node.mark,
             adjoinable,
+            takes: Takes { adjunction: adjoinable, ..Takes::default() },
             obligatory: node.obligatory && adjoinable,
             repeats_anchor: node.repeats_anchor,
             name: node.name,

@@ -9,7 +9,7 @@ mod usability;
 
 use tulpe_features::Symbol;
 
-use crate::{AdjunctionClasses, Grammar, Origin};
+use crate::{AdjunctionClasses, Category, Grammar, Origin};
 
 /// One problem.
 #[derive(Clone, Debug)]
@@ -26,8 +26,8 @@ pub struct Lint {
     pub hint: String,
 }
 
-/// All problems, by kind. Without an axiom any initial tree may start a derivation.
-pub fn lints(grammar: &Grammar, axiom: Option<Symbol>, classes: &AdjunctionClasses) -> Vec<Lint> {
+/// All problems, by kind.
+pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -> Vec<Lint> {
     let mut linter = Linter { grammar, lints: Vec::new(), undefined_names: 0 };
     linter.trees();
     linter.lexicon();

@@ -6,20 +6,20 @@ use petgraph::graph::DiGraph;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_features::Symbol;
 
-use crate::Category;
+use crate::{Category, TreeKind};
 
 /// What a site needs, or what a tree offers.
 #[derive(Clone)]
 pub(super) struct Slot {
     pub(super) category: Category,
-    pub(super) is_adjunction: bool,
+    pub(super) kind: TreeKind,
 }
 
 /// Two slots fit if a key that the one is filed under is a key that the other looks for. So no slot
 /// has to be compared with all others.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Key {
-    is_adjunction: bool,
+    tree: TreeKind,
     kind: KeyKind,
 }
 
@@ -34,7 +34,7 @@ enum KeyKind {
 
 impl Slot {
     pub(super) fn fits(&self, other: &Self) -> bool {
-        self.is_adjunction == other.is_adjunction && self.category.matches(&other.category)
+        self.kind == other.kind && self.category.matches(&other.category)
     }
 
     fn filed_under(&self) -> impl Iterator<Item = Key> {
@@ -50,7 +50,7 @@ impl Slot {
 
     fn keys(&self, others: impl Iterator<Item = KeyKind>) -> impl Iterator<Item = Key> {
         let atoms = self.category.atoms().iter().map(|&atom| KeyKind::Atom(atom));
-        atoms.chain(others).map(|kind| Key { is_adjunction: self.is_adjunction, kind })
+        atoms.chain(others).map(|kind| Key { tree: self.kind, kind })
     }
 }
 

@@ -90,6 +90,7 @@ impl Linter<'_> {
                 .map(|(_, node)| {
                     (
                         node.kind,
+                        node.mark,
                         node.adjoinable,
                         node.obligatory,
                         node.end,

@@ -3,26 +3,44 @@
 //! Only categories are compared, so a tree that is reported as unusable surely is.
 
 use rustc_hash::FxHashSet;
-use tulpe_features::{Heap, Symbol};
+use tulpe_features::Heap;
 
 use super::slots::{Effect, Slot, Slots, are_recursive};
 use super::{Linter, WARNING};
-use crate::{AdjunctionClass, AdjunctionClasses, Category, NodeKind, Side, Tree, TreeSet};
+use crate::{
+    AdjunctionClass, AdjunctionClasses, Category, NodeKind, PlanStep, Side, Tree, TreeKind, TreeSet,
+};
 
 fn offer(set: &TreeSet, tree: &Tree) -> Slot {
-    Slot { category: set.category(tree.offset, Side::Top), is_adjunction: tree.foot.is_some() }
+    Slot { category: set.category(tree.offset, Side::Top), kind: tree.kind() }
 }
 
+/// The roots of a set, and its d-daughters, which fill leaves as initial trees do.
 fn offers(set: &TreeSet) -> Vec<Slot> {
-    set.trees.iter().map(|tree| offer(set, tree)).collect()
+    let roots = set.trees.iter().map(|tree| offer(set, tree));
+    roots.chain(d_daughters(set)).collect()
 }
 
-fn sites(set: &TreeSet) -> impl Iterator<Item = Slot> {
-    let sites =
-        set.nodes().filter(|(_, node)| node.adjoinable || node.kind == NodeKind::Substitution);
-    sites.map(|(index, node)| Slot {
+fn d_daughters(set: &TreeSet) -> impl Iterator<Item = Slot> {
+    let nodes = set.nodes().filter(|(_, node)| node.is_d_daughter());
+    nodes.map(|(index, _)| Slot {
         category: set.category(index, Side::Top),
-        is_adjunction: node.adjoinable,
+        kind: TreeKind::Initial,
+    })
+}
+
+/// The sites of a set. The mother of a d-daughter is one, as its target may be an initial tree.
+fn sites(set: &TreeSet) -> impl Iterator<Item = Slot> {
+    let steps = set.trees.iter().flat_map(|tree| tree.plan().iter().map(move |&step| (tree, step)));
+    steps.filter_map(|(tree, step)| {
+        let (node, side, kind) = match step {
+            PlanStep::Substitution { node } => (node, Side::Top, TreeKind::Initial),
+            PlanStep::Adjunction { node } => (node, Side::Top, TreeKind::Auxiliary),
+            PlanStep::Sisters { node, .. } => (node, Side::Bottom, TreeKind::Sister),
+            PlanStep::Target { node } => (tree.mother(node), Side::Bottom, TreeKind::Initial),
+            _ => return None,
+        };
+        Some(Slot { category: set.category(tree.offset + node, side), kind })
     })
 }
 
@@ -32,11 +50,23 @@ fn unfilled(set: &TreeSet, offers: &Slots) -> Option<Slot> {
         set.nodes().filter(|(_, node)| node.obligatory || node.kind == NodeKind::Substitution);
     let mut sites = required.map(|(index, node)| Slot {
         category: set.category(index, Side::Top),
-        is_adjunction: node.obligatory,
+        kind: if node.obligatory { TreeKind::Auxiliary } else { TreeKind::Initial },
     });
     sites.find(|site| {
         !offers.has_fit_for(site) && !set.trees[1..].iter().any(|tree| site.fits(&offer(set, tree)))
     })
+}
+
+fn leaves(set: &TreeSet) -> Vec<Slot> {
+    let leaves = set.nodes().filter(|(_, node)| node.kind == NodeKind::Substitution);
+    let slot =
+        |(index, _)| Slot { category: set.category(index, Side::Top), kind: TreeKind::Initial };
+    leaves.map(slot).collect()
+}
+
+/// Whether a set can enter a derivation by wrapping an inner node, which needs no site for its root.
+fn wraps_internally(set: &TreeSet) -> bool {
+    set.trees[0].d_daughters().any(|node| set.trees[0].wraps_internally_with(node))
 }
 
 /// What `sets` offer when their sites may be filled only by trees of `sets`.
@@ -48,8 +78,8 @@ fn completed(sets: &[&TreeSet]) -> Slots {
 }
 
 /// The sites that a derivation can reach from the axiom, including the start itself.
-fn reachable_sites(sets: &[&TreeSet], axiom: Option<Symbol>) -> Slots {
-    let start = Slot { category: axiom.map_or(Category::Any, Category::One), is_adjunction: false };
+fn reachable_sites(sets: &[&TreeSet], axiom: &Category) -> Slots {
+    let start = Slot { category: axiom.clone(), kind: TreeKind::Initial };
     Slots::closure(Some(start), sets.len(), |index, needs| {
         let offers = offers(sets[index]);
         if offers.iter().any(|offer| needs.has_fit_for(offer)) {
@@ -61,16 +91,17 @@ fn reachable_sites(sets: &[&TreeSet], axiom: Option<Symbol>) -> Slots {
 }
 
 impl<'a> Linter<'a> {
-    pub(super) fn usability(&mut self, axiom: Option<Symbol>, classes: &AdjunctionClasses) {
+    pub(super) fn usability(&mut self, axiom: &Category, classes: &AdjunctionClasses) {
         let symbols = &self.grammar.symbols;
         let sets = self.selected_sets();
         let offers = completed(&sets);
         let needs = reachable_sites(&sets, axiom);
+        let leaves = Slots::closure(None, sets.len(), |index, _| Effect::Adds(leaves(sets[index])));
         for &set in &sets {
             let mut roots = set.trees.iter().map(|tree| offer(set, tree));
             let (cause, hint) = if let Some(site) = unfilled(set, &offers) {
                 let category = site.category.to_text(symbols);
-                if site.is_adjunction {
+                if site.kind == TreeKind::Auxiliary {
                     (
                         format!("no tree can adjoin at its {category} with @OA"),
                         "add an auxiliary tree of that category, and a word for it",
@@ -81,12 +112,25 @@ impl<'a> Linter<'a> {
                         "add an initial tree of that category, and a word for it",
                     )
                 }
-            } else if let Some(root) = roots.find(|root| !needs.has_fit_for(root)) {
+            } else if let Some(d_daughter) = d_daughters(set).find(|slot| !leaves.has_fit_for(slot))
+            {
+                let category = d_daughter.category.to_text(symbols);
+                (
+                    format!(
+                        "no tree has a substitution leaf {category} for its d-daughter to fill"
+                    ),
+                    "add a tree for it to wrap, or make the d-edge an ordinary edge",
+                )
+            } else if !wraps_internally(set)
+                && let Some(root) = roots.find(|root| !needs.has_fit_for(root))
+            {
                 let category = root.category.to_text(symbols);
-                let cause = if root.is_adjunction {
-                    format!("no node {category} takes adjunction")
-                } else {
-                    format!("no site needs {category}, and it is not the axiom")
+                let cause = match root.kind {
+                    TreeKind::Auxiliary => format!("no node {category} takes adjunction"),
+                    TreeKind::Sister => format!("no node {category} takes sisters"),
+                    TreeKind::Initial => {
+                        format!("no site needs {category}, and it is not the axiom")
+                    }
                 };
                 (cause, "check the category of its root")
             } else if let Some(clash) = self.inner_clash(set, classes) {
@@ -140,7 +184,8 @@ impl<'a> Linter<'a> {
         for tree in &set.trees {
             // With multiple adjunction, the two sides of an auxiliary tree's root may stay apart.
             let first = if classes.allow_stacks() && tree.foot.is_some() { 1 } else { 0 };
-            for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
+            for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].takes.adjunction)
+            {
                 let top = roots.get(tree.side_index(node, Side::Top));
                 let bottom = roots.get(tree.side_index(node, Side::Bottom));
                 let Some(conflict) = heap.conflict(top, bottom) else { continue };
@@ -166,8 +211,9 @@ impl<'a> Linter<'a> {
         let empty = completed(&wordless);
         // These are the sites below which a repetition can go on while the other sites stay empty.
         let repeatable_sites = |set: &TreeSet| -> Vec<Slot> {
-            let need_words: Vec<_> =
-                sites(set).filter(|site| !site.is_adjunction && !empty.has_fit_for(site)).collect();
+            let need_words: Vec<_> = sites(set)
+                .filter(|site| site.kind == TreeKind::Initial && !empty.has_fit_for(site))
+                .collect();
             match need_words.len() {
                 0 => sites(set).collect(),
                 1 => need_words,
@@ -179,9 +225,13 @@ impl<'a> Linter<'a> {
         for ((&set, (offered, _)), is_recursive) in
             wordless.iter().zip(&trees).zip(are_recursive(&trees))
         {
-            let stacks = offered.is_adjunction && classes.of(set) != AdjunctionClass::Scopal;
+            let stacks = match offered.kind {
+                TreeKind::Initial => false,
+                TreeKind::Auxiliary => classes.of(set) != AdjunctionClass::Scopal,
+                TreeKind::Sister => true,
+            };
             let repeats = is_recursive || stacks;
-            if repeats && (!offered.is_adjunction || unfilled(set, &empty).is_none()) {
+            if repeats && (offered.kind == TreeKind::Initial || unfilled(set, &empty).is_none()) {
                 let name = self.name(set.trees[0].name);
                 let message = format!(
                     "`{name}` adds no word and can be used again and again, so sentences may have infinitely many parses"

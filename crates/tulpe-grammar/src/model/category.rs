@@ -24,6 +24,16 @@ impl Category {
         }
     }
 
+    /// The category that is any of some atoms. Without atoms it matches only [`Any`](Self::Any).
+    pub fn among(mut atoms: Vec<Symbol>) -> Self {
+        atoms.sort_unstable();
+        atoms.dedup();
+        match atoms[..] {
+            [only] => Self::One(only),
+            _ => Self::Among(atoms.into()),
+        }
+    }
+
     /// The atoms that it may be. The list is empty for [`Any`](Self::Any).
     pub fn atoms(&self) -> &[Symbol] {
         match self {

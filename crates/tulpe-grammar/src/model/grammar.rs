@@ -10,7 +10,7 @@ use crate::building::draft::{Drafts, Trees};
 use crate::model::frames::FrameClasses;
 use crate::model::lexicon::Lexicon;
 use crate::model::words::Outline;
-use crate::{AdjunctionClasses, BareLeaves, Category, Side, TreeSet};
+use crate::{AdjunctionClasses, BareLeaves, Category, Side, Tree, TreeSet};
 
 const MAX_SUGGESTIONS: usize = 50;
 
@@ -52,6 +52,11 @@ impl Grammar {
     /// Whether any tree has an anchor. If so, only the trees that a lemma selects are used.
     pub fn is_anchored(&self) -> bool {
         self.is_anchored
+    }
+
+    /// All elementary trees.
+    pub fn trees(&self) -> impl Iterator<Item = &Tree> {
+        self.sets.iter().flat_map(|set| &set.trees)
     }
 
     /// Whether `word` is a form in the lexicon or can be a terminal of some tree.
@@ -100,7 +105,7 @@ impl Grammar {
     pub fn root_categories(&self) -> impl Iterator<Item = Category> {
         self.sets
             .iter()
-            .filter(|set| set.trees[0].foot.is_none())
+            .filter(|set| set.trees[0].is_initial())
             .map(|set| set.category(0, Side::Top))
     }
 

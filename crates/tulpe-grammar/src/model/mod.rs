@@ -2,6 +2,7 @@
 
 pub(crate) mod adjunction_class;
 pub(crate) mod category;
+pub(crate) mod edge_features;
 pub(crate) mod frames;
 pub(crate) mod grammar;
 pub(crate) mod lexicon;

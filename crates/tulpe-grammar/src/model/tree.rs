@@ -29,10 +29,42 @@ pub enum NodeKind {
     Terminal,
 }
 
-/// What XMG means by a node's type or mark: its role, and whether it takes adjunction.
+impl NodeKind {
+    /// Whether such a node has daughters of its own, or a word below it.
+    pub fn has_daughters(self) -> bool {
+        matches!(self, Self::Inner | Self::Anchor | Self::Coanchor)
+    }
+}
+
+/// The marks of Tree Wrapping Grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
+pub enum Mark {
+    /// The root of a sister tree.
+    Star,
+    /// A node whose edge to its mother is a d-edge.
+    DDaughter,
+}
+
+impl Mark {
+    /// Both, each with XMG's name for it.
+    pub const NAMES: &[(Self, &str)] = &[(Self::Star, "star"), (Self::DDaughter, "ddaughter")];
+
+    /// The mark with this name, if there is one.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|(_, known)| *known == name).map(|&(mark, _)| mark)
+    }
+
+    /// XMG's name for it.
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].1
+    }
+}
+
+/// What XMG means by a node's type or mark: its role, and whether it takes adjunction. The name may
+/// also be that of a [`Mark`].
 pub fn node_type(name: &str) -> Option<(NodeKind, bool)> {
     Some(match name {
-        "std" => (NodeKind::Inner, true),
+        "std" | "star" | "ddaughter" => (NodeKind::Inner, true),
         "nadj" => (NodeKind::Inner, false),
         "subst" => (NodeKind::Substitution, false),
         "foot" => (NodeKind::Foot, false),
@@ -43,6 +75,29 @@ pub fn node_type(name: &str) -> Option<(NodeKind, bool)> {
         "lex" | "flex" => (NodeKind::Terminal, false),
         _ => return None,
     })
+}
+
+/// How a tree enters another, unless it wraps or is wrapped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TreeKind {
+    /// It is substituted, or it starts the derivation.
+    Initial,
+    /// It has a foot, and adjoins.
+    Auxiliary,
+    /// Its root has a star, and its daughters join those of another node.
+    Sister,
+}
+
+/// The operations for which a node is a site, apart from substitution. A site that no tree of the
+/// grammar could fill may be left out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+pub struct Takes {
+    /// Auxiliary trees adjoin at it.
+    pub adjunction: bool,
+    /// Sister trees add daughters to it.
+    pub sisters: bool,
+    /// Other trees wrap it internally.
+    pub wrappers: bool,
 }
 
 /// One of a node's two feature structures.
@@ -59,8 +114,12 @@ pub enum Side {
 pub struct Node {
     /// Its role.
     pub kind: NodeKind,
-    /// Whether it takes adjunction.
+    /// Its star or its d-edge.
+    pub mark: Option<Mark>,
+    /// Whether the grammar lets trees adjoin at it, as auxiliary trees or as sisters.
     pub adjoinable: bool,
+    /// What can come in at it.
+    pub takes: Takes,
     /// Whether something has to adjoin.
     pub obligatory: bool,
     /// Whether it is a coanchor whose word is the anchor's.
@@ -90,12 +149,56 @@ pub struct Tree {
     pub(crate) plan: OnceLock<Vec<PlanStep>>,
 }
 
+impl Node {
+    /// Whether its edge to its mother is a d-edge.
+    pub fn is_d_daughter(&self) -> bool {
+        self.mark == Some(Mark::DDaughter)
+    }
+}
+
 impl Tree {
+    /// How it enters another tree.
+    pub fn kind(&self) -> TreeKind {
+        match (self.foot, self.nodes[0].mark) {
+            (Some(_), _) => TreeKind::Auxiliary,
+            (None, Some(Mark::Star)) => TreeKind::Sister,
+            (None, _) => TreeKind::Initial,
+        }
+    }
+
+    /// Whether it can be substituted, or start a derivation.
+    pub fn is_initial(&self) -> bool {
+        self.kind() == TreeKind::Initial
+    }
+
+    /// The nodes below its d-edges.
+    pub fn d_daughters(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].is_d_daughter())
+    }
+
+    /// Whether a d-daughter's edge can wrap an inner node. It has to start at the root.
+    pub fn wraps_internally_with(&self, d_daughter: usize) -> bool {
+        self.foot.is_none() && self.mother(d_daughter) == 0
+    }
+
+    /// The mother of a node other than the root.
+    pub fn mother(&self, node: usize) -> usize {
+        (0..node).rfind(|&above| self.subtree(above).contains(&node)).unwrap_or(0)
+    }
+
     /// A node's children, from left to right.
     pub fn children(&self, node: usize) -> impl Iterator<Item = usize> {
         let end = self.subtree(node).end;
         let within = move |child: usize| (child < end).then_some(child);
         std::iter::successors(within(node + 1), move |&child| within(self.subtree(child).end))
+    }
+
+    /// How many daughters a node has once it is anchored. The word of an anchor is one.
+    pub fn daughter_count(&self, node: usize) -> usize {
+        match self.nodes[node].kind {
+            NodeKind::Anchor | NodeKind::Coanchor => 1,
+            _ => self.children(node).count(),
+        }
     }
 
     /// The indices of a node and of all nodes below it.

@@ -273,7 +273,7 @@ impl<'a> SetCopy<'a> {
             // With multiple adjunction that does not hold of the root of an auxiliary tree.
             let is_auxiliary_root =
                 self.set.trees.iter().any(|tree| tree.offset == index && tree.foot.is_some());
-            let sides = if node.adjoinable || is_auxiliary_root {
+            let sides = if node.takes.adjunction || is_auxiliary_root {
                 [top, bottom]
             } else {
                 [top.or(bottom), bottom.or(top)]

@@ -23,7 +23,7 @@ use crate::{Category, Grammar, Instance, NodeKind, Selected, Selection, Token};
 const MAX_TRANSITIONS: usize = 20_000;
 
 /// Drops the instances that are on no balanced path. If there is no such path, none is left.
-pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: Symbol) {
+pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: &Category) {
     if !grammar.is_anchored() {
         return;
     }
@@ -60,7 +60,7 @@ pub struct Imbalance {
 }
 
 /// The resources that, each on its own, keep a sentence from having a parse.
-pub fn imbalances(grammar: &Grammar, selection: &Selection, axiom: Symbol) -> Vec<Imbalance> {
+pub fn imbalances(grammar: &Grammar, selection: &Selection, axiom: &Category) -> Vec<Imbalance> {
     if !grammar.is_anchored() {
         return Vec::new();
     }
@@ -120,7 +120,7 @@ struct Sentence {
     total: Sums,
 }
 
-/// The categories that an instance offers (1) and needs (-1).
+/// The categories that an instance offers (1), needs (-1), or keeps from being counted (0).
 fn charges<'a>(
     grammar: &'a Grammar,
     instance: &'a Instance,
@@ -129,24 +129,32 @@ fn charges<'a>(
         let surfaces = instance.surfaces(tree);
         let sites =
             tree.nodes.iter().zip(surfaces).filter(|(node, _)| node.kind == NodeKind::Substitution);
-        sites
-            .map(|(_, site)| (&site.top, -1))
-            .chain(tree.foot.is_none().then_some((&surfaces[0].top, 1)))
+        let root = tree.is_initial().then_some((&surfaces[0].top, 1));
+        // A d-edge may wrap a root, an inner node or nothing, so its two categories are not counted.
+        let d_edges = tree
+            .d_daughters()
+            .flat_map(|node| [(&surfaces[node].top, 0), (&surfaces[tree.mother(node)].bottom, 0)]);
+        sites.map(|(_, site)| (&site.top, -1)).chain(root).chain(d_edges)
     })
 }
 
 impl Sentence {
-    fn new(grammar: &Grammar, tokens: &[Token], instances: &[Selected], axiom: Symbol) -> Self {
+    fn new(grammar: &Grammar, tokens: &[Token], instances: &[Selected], axiom: &Category) -> Self {
         let mut distinct = IndexSet::<SmallVec<[(Resource, i32); 8]>, FxBuildHasher>::default();
         // A category cannot be counted if some offer or need has a choice of categories that
         // includes it.
         let mut uncertain = FxHashSet::default();
+        if !matches!(axiom, Category::One(_)) {
+            uncertain.insert(axiom);
+        }
         let mut of_instance = Vec::new();
         for Selected { instance, .. } in instances {
             let mut list: SmallVec<_> =
                 instance.terminals(grammar).map(|word| (Resource::Word(word), -1)).collect();
             for (category, amount) in charges(grammar, instance) {
-                if let Category::One(atom) = category {
+                if let Category::One(atom) = category
+                    && amount != 0
+                {
                     list.push((Resource::Category(*atom), amount));
                 } else {
                     uncertain.insert(category);
@@ -161,11 +169,9 @@ impl Sentence {
             }
             Resource::Word(_) => true,
         };
-        let mentioned = distinct
-            .iter()
-            .flatten()
-            .map(|&(resource, _)| resource)
-            .chain([Resource::Category(axiom)]);
+        let start = axiom.atoms().iter().copied().map(Resource::Category);
+        let mentioned =
+            distinct.iter().flatten().map(|&(resource, _)| resource).chain(start.clone());
         let resources: IndexSet<_, FxBuildHasher> = mentioned.filter(is_certain).collect();
 
         let mut of_class = FxHashMap::<_, IndexSet<usize, FxBuildHasher>>::default();
@@ -198,7 +204,7 @@ impl Sentence {
                 })
                 .collect(),
             of_instance,
-            total: sums(&[(Resource::Category(axiom), 1)]),
+            total: sums(&Vec::from_iter(start.map(|resource| (resource, 1)))),
             resources,
         }
     }

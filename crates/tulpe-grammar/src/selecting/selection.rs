@@ -18,6 +18,18 @@ pub struct Selection {
     pub instances: Vec<Selected>,
     /// The dependencies that a parse has to have.
     pub heads: Option<Heads>,
+    /// What a tagger says of each instance and each dependency.
+    pub scores: Option<Arc<Scores>>,
+}
+
+/// The costs of a parse's choices: the negative logarithms of their probabilities.
+#[derive(Clone, Debug, Default)]
+pub struct Scores {
+    /// For each instance, the cost of using it.
+    pub instances: Vec<f64>,
+    /// For each token, the heads that it may have, each with its cost. A head is a position from 1, or 0
+    /// for the root. With `None` it may have any head, at no cost.
+    pub heads: Vec<Option<Vec<(u32, f64)>>>,
 }
 
 /// Tokens that select the same instances form a class, and share those instances. A class is known

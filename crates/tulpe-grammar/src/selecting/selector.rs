@@ -116,7 +116,7 @@ impl Selector {
                 depends_on: word,
             }));
         }
-        Selection { tokens: Some(tokens), instances, heads }
+        Selection { tokens: Some(tokens), instances, heads, scores: None }
     }
 
     /// Every instance of some word forms. In a grammar without anchors, the forms are ignored and every
@@ -139,7 +139,7 @@ impl Selector {
             }));
             check(instances.len())?;
         }
-        Ok(Selection { tokens: None, instances, heads: None })
+        Ok(Selection { tokens: None, instances, heads: None, scores: None })
     }
 
     /// Every instance of one word form.
