@@ -2,12 +2,15 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use tulpe_features::Symbol;
 use tulpe_forest::{Budget, Limit, Sieve};
-use tulpe_grammar::{AdjunctionClass, Grammar, Part, PartId, Selection, Site, Skeletons};
-use tulpe_rcg::{BinaryRcg, Body, Engine, Mark, ParseForest, Parser, Predicate, Token};
+use tulpe_grammar::{
+    AdjunctionClass, Category, CategoryId, EdgeFeatures, Grammar, Part, PartId, Selection, Site,
+    Skeletons,
+};
+use tulpe_rcg::{BinaryRcg, Body, Engine, LazyParser, Mark, ParseForest, Parser, Predicate, Token};
 
-use crate::{EdgeOperation, Locality, Operations, StateError, shapes};
+use crate::open_leaves::OpenLeaves;
+use crate::{EdgeOperation, Formalism, Locality, Operations, StateError, shapes};
 
 /// How many more words have their sets checked in each round of [`Conversion::constrain`].
 const WORDS_PER_ROUND: usize = 3;
@@ -21,12 +24,30 @@ pub struct Subgrammar<'a> {
     pub selection: &'a Selection,
     /// The parts that those instances are built from.
     pub skeletons: &'a Skeletons,
-    /// The category that a derivation starts with.
-    pub axiom: Symbol,
+    /// The categories that a derivation may start with.
+    pub axiom: &'a Category,
     /// Where the trees of a set may go.
     pub locality: Locality,
     /// Whether several trees may adjoin at one node.
     pub has_stacks: bool,
+    /// Whether every d-edge has to wrap something.
+    pub d_edges: DEdges,
+}
+
+/// What a d-edge may do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DEdges {
+    /// It has to wrap.
+    Required,
+    /// It may also be an ordinary edge.
+    Optional,
+}
+
+impl Subgrammar<'_> {
+    /// The edge features, if the formalism has them.
+    pub fn edge_features(&self) -> Option<EdgeFeatures> {
+        (self.locality.formalism == Formalism::Twg).then(|| self.grammar.edge_features())
+    }
 }
 
 /// A subgrammar as an RCG.
@@ -41,13 +62,19 @@ pub struct Conversion<'a> {
     pub(crate) operations: Operations,
     /// The terminals of each position of the sentence.
     pub(crate) input: Vec<Token>,
+    pub(crate) open_leaves: OpenLeaves,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Meaning {
     Part(Part),
-    /// Some of the trees that adjoin at a site.
+    /// Some of the trees at a site.
     Stack(Site, Layer),
+    /// A part that is cut at an open leaf, or a wrapper that is cut around its d-daughter, where that
+    /// d-daughter has this category.
+    Cut(PartId, CategoryId),
+    /// Whichever of some supertags a token takes.
+    Supertags,
     Start,
 }
 
@@ -60,6 +87,8 @@ pub(crate) enum Layer {
     Inner { has_scopal: bool },
     /// One tree around others.
     Outer { is_scopal: bool },
+    /// One whole tree, of which a site takes several or only a part.
+    Single,
 }
 
 impl Layer {
@@ -67,7 +96,7 @@ impl Layer {
     /// tree inside it, so it need not fit the bottom of the site.
     pub(crate) fn takes(self, class: AdjunctionClass, fits_bottom: bool) -> bool {
         match self {
-            Self::Only => fits_bottom,
+            Self::Only | Self::Single => fits_bottom,
             Self::Inner { has_scopal } => {
                 fits_bottom && has_scopal == (class == AdjunctionClass::Scopal)
             }
@@ -107,6 +136,9 @@ impl<'a> Conversion<'a> {
         sieve: Option<&mut dyn Sieve>,
         budget: Budget,
     ) -> Result<Option<ParseForest>, Limit> {
+        if self.has_open_leaves() {
+            return self.lazy_parser(budget).parse();
+        }
         // The top-down guide is a table over all spans, which given heads make needless.
         let engine = if engine == Engine::Auto && self.source.selection.heads.is_some() {
             Engine::BottomUp
@@ -114,6 +146,21 @@ impl<'a> Conversion<'a> {
             engine
         };
         Parser::new(&self.rcg, self.start).parse_sifted(&self.input, engine, sieve, budget)
+    }
+
+    /// A part of the forest that has the `count` best derivations, by the selection's scores.
+    pub fn parse_best(&self, count: usize, budget: Budget) -> Result<Option<ParseForest>, Limit> {
+        self.lazy_parser(budget).cheapest(count, &self.operations.costs().of_rules)
+    }
+
+    /// Whether any leaf can stay open for a d-daughter.
+    pub fn has_open_leaves(&self) -> bool {
+        self.rcg.has_holes()
+    }
+
+    fn lazy_parser(&self, budget: Budget) -> LazyParser<'_> {
+        let Self { rcg, start, input, open_leaves, .. } = self;
+        LazyParser { rcg, start: *start, input, filter: open_leaves, budget }
     }
 
     /// Keeps the derivations of `guide`, which is what [`Self::parse`] gave, that meet the
@@ -153,6 +200,12 @@ impl<'a> Conversion<'a> {
 
     pub(crate) fn predicate(&self, part: PartId) -> Predicate {
         self.meanings[part as usize].0
+    }
+
+    pub(crate) fn add_predicate(&mut self, arity: usize, meaning: Meaning) -> Predicate {
+        let predicate = self.rcg.add_predicate(arity);
+        self.meanings.push((predicate, meaning));
+        predicate
     }
 
     pub(crate) fn add_unary(&mut self, head: Predicate, only: Predicate, operation: EdgeOperation) {

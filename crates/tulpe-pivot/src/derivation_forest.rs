@@ -2,6 +2,7 @@
 
 use tulpe_forest::{Forest, Label};
 use tulpe_grammar::PartId;
+use tulpe_rcg::HoleLists;
 
 /// What an edge of a [`DerivationForest`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +17,16 @@ pub enum EdgeOperation {
     Alone(PartId),
     /// Its children adjoin at one node, the second around the first.
     Stack,
+    /// Its children are sister trees, the second to the right of the first.
+    Sisters,
+    /// A substitution leaf stays open.
+    OpenLeaf,
+    /// The target of a d-edge stays open, as two gaps, because its tree is to wrap an inner node.
+    OpenTarget,
+    /// Its child is cut at so many gaps: at one open leaf, or at the two of an open target.
+    Cut(u8),
+    /// Its second child wraps its first, which is an inner node. Both have been cut.
+    Rewrap,
     /// Its child, a whole tree or a stack of them, fills a site.
     Fill,
     /// Its child, a whole tree, is the root of the derivation.
@@ -26,7 +37,21 @@ pub enum EdgeOperation {
 
 /// What each label of a [`DerivationForest`] stands for. Most labels are the numbers of rules.
 #[derive(Clone, Debug, Default)]
-pub struct Operations(Vec<EdgeOperation>);
+pub struct Operations {
+    of_labels: Vec<EdgeOperation>,
+    /// The order of the gaps for each label that comes after the rules.
+    orders: Vec<Box<[u8]>>,
+    costs: Costs,
+}
+
+/// What derivations cost, as the negative logarithms of probabilities.
+#[derive(Clone, Debug, Default)]
+pub struct Costs {
+    /// What every derivation costs, apart from its rules.
+    pub beforehand: f64,
+    /// The cost of each rule. It is empty if nothing has a probability.
+    pub of_rules: Vec<f64>,
+}
 
 impl Operations {
     /// The label `FIRST_ANCHOR + i` says that token `i` is an anchor.
@@ -37,8 +62,31 @@ impl Operations {
     pub fn of(&self, label: Label) -> EdgeOperation {
         match label.checked_sub(Self::FIRST_ANCHOR) {
             Some(token) => EdgeOperation::Anchor(token),
-            None => self.0[label as usize],
+            None => self.of_labels[label as usize],
         }
+    }
+
+    /// If an edge changes the order of the gaps: each gap of its head, as an index among those of its
+    /// first child and then its second. The gaps at which it cuts come first.
+    #[inline]
+    pub fn gap_order(&self, label: Label) -> Option<&[u8]> {
+        let index = (label as usize).checked_sub(self.of_labels.len() - self.orders.len())?;
+        self.orders.get(index).map(|order| &**order)
+    }
+
+    /// What derivations cost.
+    pub fn costs(&self) -> &Costs {
+        &self.costs
+    }
+
+    /// The same operations, and those of the labels that parsing with gaps has added.
+    pub(crate) fn with_reorderings(&self, lists: Option<&HoleLists>) -> Self {
+        let mut extended = self.clone();
+        for reordering in lists.into_iter().flat_map(HoleLists::reorderings) {
+            extended.of_labels.push(self.of(reordering.rule));
+            extended.orders.push(reordering.order[..].into());
+        }
+        extended
     }
 
     pub(crate) fn label_of_anchor(token: usize) -> Label {
@@ -47,7 +95,24 @@ impl Operations {
 
     /// Notes what the next rule does.
     pub(crate) fn push(&mut self, operation: EdgeOperation) {
-        self.0.push(operation);
+        self.of_labels.push(operation);
+    }
+
+    /// Gives the newest rule a cost.
+    pub(crate) fn charge_last(&mut self, cost: f64) {
+        self.costs.of_rules.resize(self.of_labels.len() - 1, 0.0);
+        self.costs.of_rules.push(cost);
+    }
+
+    pub(crate) fn pay_beforehand(&mut self, cost: f64) {
+        self.costs.beforehand += cost;
+    }
+
+    /// If any rule has a cost, makes the rules after it free.
+    pub(crate) fn fill_costs(&mut self) {
+        if !self.costs.of_rules.is_empty() {
+            self.costs.of_rules.resize(self.of_labels.len(), 0.0);
+        }
     }
 }
 

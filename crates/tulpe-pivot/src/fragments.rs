@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use tulpe_forest::{Budget, Node};
-use tulpe_grammar::{Category, Part};
+use tulpe_grammar::{Category, Part, TreeKind};
 use tulpe_rcg::{Body, Engine};
 
 use crate::terminals::ANY_WORD;
@@ -32,7 +32,10 @@ impl Phrase {
         conversion.start = start;
         let mut phrases = FxHashMap::default();
         for (id, part) in source.skeletons.parts() {
-            let Part::Root(root @ tulpe_grammar::Root { foot: None, .. }) = part else { continue };
+            let Part::Root(root @ tulpe_grammar::Root { kind: TreeKind::Initial, .. }) = part
+            else {
+                continue;
+            };
             let phrase = *phrases.entry(root.top).or_insert_with(|| {
                 let phrase = conversion.rcg.add_predicate(1);
                 conversion.add_binary(

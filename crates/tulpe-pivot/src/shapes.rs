@@ -27,3 +27,10 @@ pub(crate) const FOOT_BEFORE: &[Mark] = &[Side, Comma, Side, Main];
 pub(crate) const AROUND: &[Mark] = &[Side, Main, Side];
 /// The side part adjoins around the main part, which holds the foot.
 pub(crate) const AROUND_FOOT: &[Mark] = &[Side, Main, Comma, Main, Side];
+
+/// The side part has three pieces, and the two halves of the main part go between them.
+pub(crate) const INTERLEAVED: &[Mark] = &[Side, Main, Side, Main, Side];
+/// The same, where the main part holds the foot after the place where it is cut.
+pub(crate) const INTERLEAVED_BEFORE_FOOT: &[Mark] = &[Side, Main, Side, Main, Comma, Main, Side];
+/// The same, where the main part holds the foot before the place where it is cut.
+pub(crate) const INTERLEAVED_AFTER_FOOT: &[Mark] = &[Side, Main, Comma, Main, Side, Main, Side];

@@ -1,5 +1,8 @@
-//! Multiple adjunction (Gardent and Narayan 2015): a site takes a stack of trees, built from the
-//! innermost outwards. A predicate's name says whether the one scopal tree has been used.
+//! Sites that take several trees.
+//!
+//! With multiple adjunction (Gardent and Narayan 2015) a site takes a stack of trees, built from the
+//! innermost outwards. A predicate's name says whether the one scopal tree has been used. Sister
+//! trees stand in a row, which is built from left to right.
 
 use tulpe_grammar::Site;
 use tulpe_rcg::Predicate;
@@ -20,8 +23,7 @@ pub(crate) fn add_rules(
         Layer::Outer { is_scopal: true },
     ];
     let openings = layers.map(|layer| {
-        let predicate = conversion.rcg.add_predicate(2);
-        conversion.meanings.push((predicate, Meaning::Stack(site, layer)));
+        let predicate = conversion.add_predicate(2, Meaning::Stack(site, layer));
         Opening { predicate, site, layer }
     });
     let [without, with, other, scopal] = openings.map(|opening| opening.predicate);
@@ -34,4 +36,12 @@ pub(crate) fn add_rules(
         conversion.add_unary(whole, stack, EdgeOperation::Fill);
     }
     openings.into()
+}
+
+/// Adds the rules by which `row` derives one sister tree or more, and returns where single trees go.
+pub(crate) fn add_sisters(conversion: &mut Conversion<'_>, row: Predicate, site: Site) -> Opening {
+    let single = conversion.add_predicate(1, Meaning::Stack(site, Layer::Single));
+    conversion.add_unary(row, single, EdgeOperation::Fill);
+    conversion.add_binary(row, shapes::AFTER, [row, single], EdgeOperation::Sisters);
+    Opening { predicate: single, site, layer: Layer::Single }
 }

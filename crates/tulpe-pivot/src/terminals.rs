@@ -91,19 +91,25 @@ impl Conversion<'_> {
     /// token it is.
     pub fn reinterpret(&self, parsed: ParseForest) -> DerivationForest {
         let nodes = parsed.forest().nodes();
-        let leaves: Vec<_> =
-            nodes.filter_map(|node| Some((node, self.label_as_leaf(&parsed, node)?))).collect();
+        let operations = self.operations.with_reorderings(parsed.holes());
+        let as_leaf = |node| Some((node, self.label_as_leaf(&parsed, &operations, node)?));
+        let leaves: Vec<_> = nodes.filter_map(as_leaf).collect();
         let mut forest = parsed.into_forest();
         for (node, label) in leaves {
             forest.make_leaf(node, label);
         }
-        DerivationForest { forest, operations: self.operations.clone() }
+        DerivationForest { forest, operations }
     }
 
     /// The label that a node gets, if it is a token.
-    fn label_as_leaf(&self, parsed: &ParseForest, node: Node) -> Option<Label> {
+    fn label_as_leaf(
+        &self,
+        parsed: &ParseForest,
+        operations: &Operations,
+        node: Node,
+    ) -> Option<Label> {
         let label = parsed.forest().edges(node).first()?.label;
-        if self.operations.of(label) != EdgeOperation::Leaf {
+        if operations.of(label) != EdgeOperation::Leaf {
             return None;
         }
         let Some(&(_, Meaning::Part(Part::Anchor(class)))) =

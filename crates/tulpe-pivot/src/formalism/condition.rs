@@ -135,7 +135,7 @@ impl<C: Condition> States for Interned<'_, C> {
                     part => Some(part),
                 }
             }
-            EdgeOperation::Stack => None,
+            EdgeOperation::Stack | EdgeOperation::Sisters => None,
             _ => return Some(calls[0]),
         };
         *self.heads.entry((rule, calls)).or_insert_with(|| {

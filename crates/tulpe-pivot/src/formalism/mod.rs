@@ -37,6 +37,8 @@ pub enum Formalism {
     VTag,
     /// They are anywhere, but only so many sets are incomplete at once.
     DelayedTlMctag,
+    /// Tree Wrapping Grammar, which has d-edges and edge features, but no sets.
+    Twg,
 }
 
 impl Formalism {
@@ -47,6 +49,7 @@ impl Formalism {
         (Self::NsMctag, "ns-mctag"),
         (Self::VTag, "v-tag"),
         (Self::DelayedTlMctag, "delayed-tl-mctag"),
+        (Self::Twg, "twg"),
     ];
 
     /// The formalism with this name, if there is one.
@@ -65,7 +68,8 @@ impl Formalism {
 pub struct Locality {
     /// The formalism.
     pub formalism: Formalism,
-    /// TT-MCTAG's k, the distance of NS-MCTAG and V-TAG, or the number of delays.
+    /// TT-MCTAG's k, the distance of NS-MCTAG and V-TAG, the number of delays, or the most open
+    /// leaves.
     pub bound: Option<u32>,
 }
 
@@ -94,7 +98,7 @@ impl Locality {
     /// Whether a set has a head, which finds its arguments among equal ones and may be the root.
     /// Otherwise its trees find each other by the position of its word.
     pub fn has_heads(self) -> bool {
-        self.formalism == Formalism::TtMctag
+        matches!(self.formalism, Formalism::TtMctag | Formalism::Twg)
     }
 
     /// Whether the root of a derivation may be in a set of several trees.
@@ -112,9 +116,19 @@ impl Locality {
         Some(Self { formalism, bound: Some(bound.checked_add(more)?) })
     }
 
-    /// The first tree whose set this formalism cannot use, and why.
+    /// The first tree that this formalism cannot use, and why.
     pub fn unusable(self, grammar: &Grammar) -> Option<(&Tree, &'static str)> {
-        grammar.sets().iter().filter(|set| set.trees.len() > 1).find_map(|set| self.objection(set))
+        let mut sets = grammar.sets().iter().filter(|set| set.trees.len() > 1);
+        if let Some(objection) = sets.find_map(|set| self.objection(set)) {
+            return Some(objection);
+        }
+        if self.formalism == Formalism::Twg {
+            let auxiliary = grammar.trees().find(|tree| tree.foot.is_some())?;
+            let cause = "it has a foot, and adjunction cannot be mixed with edge features";
+            return grammar.has_edge_features().then_some((auxiliary, cause));
+        }
+        let wrapping = grammar.trees().find(|tree| tree.d_daughters().next().is_some())?;
+        Some((wrapping, "it has a d-edge, which needs the formalism twg"))
     }
 
     fn objection(self, set: &TreeSet) -> Option<(&Tree, &'static str)> {
@@ -129,6 +143,7 @@ impl Locality {
             Formalism::TtMctag => footless_except(0).map(|tree| {
                 (tree, "it is an argument in a tuple, so it has to adjoin, but it has no foot")
             }),
+            Formalism::Twg => Some((&set.trees[0], "it is in a set")),
             _ if !has_word => {
                 Some((&set.trees[0], "its set has no word by which its uses could be told apart"))
             }
@@ -151,7 +166,7 @@ impl Locality {
         let sets = || Sets::new(conversion.source);
         let bound = self.bound.unwrap_or(u32::MAX);
         Ok(match self.formalism {
-            Formalism::TtMctag => interned(
+            Formalism::TtMctag | Formalism::Twg => interned(
                 tt_mctag::TtMctag::new(conversion.source, self.bound)?,
                 conversion,
                 is_checked,
@@ -183,6 +198,7 @@ impl fmt::Display for Locality {
                 write!(f, "each head gets its arguments with at most {k} pending")
             }
             (Formalism::TlMctag, _) => write!(f, "each set is whole, with its trees as sisters"),
+            (Formalism::Twg, _) => write!(f, "each d-edge wraps"),
             (_, None) => write!(f, "each set is whole"),
             (Formalism::NsMctag, Some(distance)) => {
                 write!(f, "each set is whole within distance {distance}")

@@ -17,7 +17,7 @@ use tulpe_grammar::{Token, TreeRef};
 use tulpe_rcg::{ClauseForest, ClauseParser, Engine, Rcg};
 
 use self::read_back::Reader;
-use crate::export::Origin;
+use crate::export::Export;
 use crate::{Conversion, DerivationForest, StateError};
 
 /// Each way to cut a sentence into tokens is parsed on its own, as an RCG's ranges count tokens.
@@ -51,14 +51,14 @@ impl Conversion<'_> {
         max_clauses: usize,
         budget: Budget,
     ) -> Result<Option<LiteralParse<'_>>, StateError> {
-        let (rcg, origins) = self.export_with_origins(max_clauses, budget)?;
+        let Export { rcg, recipes, lists } = self.export_with_recipes(max_clauses, budget, true)?;
         let rcg = Arc::new(rcg);
         let Ok(parser) = ClauseParser::new(Arc::clone(&rcg), rcg.start).map(Arc::new) else {
             return Ok(None);
         };
         let tokens = self.source.selection.tokens.as_deref().unwrap_or_default();
         let symbols = self.source.grammar.symbols();
-        let mut reader = Reader::new(self, origins);
+        let mut reader = Reader::new(self, recipes);
         let mut meter = Meter::new(budget);
         let mut parsed = Vec::new();
         for cut in cuts(tokens)? {
@@ -75,7 +75,9 @@ impl Conversion<'_> {
             }
             parsed.push((cut, forest));
         }
-        Ok(reader.finish().map(|derivations| LiteralParse { derivations, rcg, parsed, reader }))
+        let operations = self.operations.with_reorderings(Some(&lists));
+        let derivations = reader.finish().map(|forest| DerivationForest { forest, operations });
+        Ok(derivations.map(|derivations| LiteralParse { derivations, rcg, parsed, reader }))
     }
 }
 
@@ -88,7 +90,7 @@ impl LiteralParse<'_> {
     ) -> Result<Rcg, Limit> {
         let mut meter = Meter::new(budget);
         let mut used = FxHashSet::default();
-        let mut without_adjunction = FxHashSet::default();
+        let mut empty_sites = FxHashSet::default();
         for (cut, forest) in &self.parsed {
             for (item, instantiations) in forest.rules() {
                 for instantiation in &instantiations {
@@ -96,17 +98,18 @@ impl LiteralParse<'_> {
                         self.reader.use_of(&self.rcg, cut, &item, instantiation, edges)
                     {
                         used.insert(instantiation.clause);
-                        without_adjunction.extend(empty_calls);
+                        empty_sites.extend(empty_calls);
                     }
                     meter.tick(20, || 0)?;
                 }
             }
         }
-        let is_used = |index: usize| match self.reader.origin(index) {
-            Origin::NoAdjunction => {
-                without_adjunction.contains(&self.rcg.clauses[index].head.predicate)
+        let is_used = |index: usize| {
+            if self.reader.recipe(index).steps.is_empty() {
+                empty_sites.contains(&self.rcg.clauses[index].head.predicate)
+            } else {
+                used.contains(&index)
             }
-            _ => used.contains(&index),
         };
         Ok(self.rcg.top_down(self.rcg.start, is_used))
     }

@@ -6,34 +6,32 @@
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use tulpe_forest::{Builder, Edge, Label, Node};
-use tulpe_grammar::{Part, PartId, PlanStep, Skeleton};
-use tulpe_rcg::{Body, Clause, Instantiation, Item, Mark, Predicate, Rcg, State, Term};
+use tulpe_forest::{Builder, Edge, Forest, Node};
+use tulpe_grammar::{Part, PartId};
+use tulpe_rcg::{Clause, Instantiation, Item, Predicate, Rcg, Term};
 
 use super::UsedEdge;
-use crate::export::{Name, Origin};
-use crate::{Conversion, DerivationForest, Operations, terminals};
+use crate::export::recipe::{self, Combination, Name, Recipe};
+use crate::{Conversion, Operations, terminals};
 
 /// Where each argument starts and ends, in positions of the sentence. An empty one is `None`.
-type Ranges = [Option<(u32, u32)>; 2];
+type Ranges = Vec<Option<(u32, u32)>>;
 
 /// One step of an instantiated clause.
 struct Step {
     head: Node,
     /// It has no edge if it is a token that its tree cannot have.
     edge: Option<Edge>,
-    /// Where an adjunction covers no word: its call, and the edge for there being none.
+    /// Where a site covers no word: its call, and the edge for nothing coming in there.
     alone: Option<(Predicate, Edge)>,
 }
 
 pub(super) struct Reader<'a> {
     conversion: &'a Conversion<'a>,
     /// For each clause.
-    origins: Vec<Origin<'a>>,
+    recipes: Vec<Recipe>,
     /// For each token, the parts that it can be.
     matching: Vec<Vec<PartId>>,
-    /// The rule of each part that has so many calls.
-    rules: FxHashMap<(Predicate, usize), Label>,
     nodes: IndexSet<(Name, Ranges), FxBuildHasher>,
     /// Trees share parts, so several clauses may give the same edge.
     edges: IndexSet<(Node, Edge), FxBuildHasher>,
@@ -42,32 +40,23 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(conversion: &'a Conversion<'a>, origins: Vec<Origin<'a>>) -> Self {
-        let rules = (0..).zip(conversion.rcg.rules()).map(|(label, rule)| {
-            let calls = match rule.body {
-                Body::Word(_) | Body::Empty => 0,
-                Body::Unary(..) => 1,
-                Body::Binary(..) => 2,
-            };
-            ((rule.head, calls), label)
-        });
+    pub(super) fn new(conversion: &'a Conversion<'a>, recipes: Vec<Recipe>) -> Self {
         Self {
             conversion,
-            origins,
+            recipes,
             matching: terminals::matching_parts(conversion.source),
-            rules: rules.collect(),
             nodes: IndexSet::default(),
             edges: IndexSet::default(),
             kept: FxHashMap::default(),
         }
     }
 
-    pub(super) fn origin(&self, clause: usize) -> &Origin<'a> {
-        &self.origins[clause]
+    pub(super) fn recipe(&self, clause: usize) -> &Recipe {
+        &self.recipes[clause]
     }
 
     pub(super) fn bytes(&self) -> usize {
-        64 * self.nodes.len() + 40 * self.edges.len()
+        96 * self.nodes.len() + 40 * self.edges.len()
     }
 
     /// Adds the edges of one instantiated clause.
@@ -85,7 +74,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The forest of all that has been added, if it has a derivation.
-    pub(super) fn finish(&mut self) -> Option<DerivationForest> {
+    pub(super) fn finish(&mut self) -> Option<Forest> {
         let start = self.conversion.start;
         let root = self.nodes.iter().position(|&((predicate, _), _)| predicate == start)?;
         let mut builder = Builder::default();
@@ -97,10 +86,10 @@ impl<'a> Reader<'a> {
         }
         let (forest, old_numbers) = builder.finish_productive(Node::at(root))?;
         self.kept = old_numbers.into_iter().zip(forest.nodes()).collect();
-        Some(DerivationForest { forest, operations: self.conversion.operations.clone() })
+        Some(forest)
     }
 
-    /// If an instantiated clause is part of a parse, the calls for which nothing adjoins there.
+    /// If an instantiated clause is part of a parse, the calls at which nothing comes in there.
     pub(super) fn use_of(
         &mut self,
         rcg: &Rcg,
@@ -112,10 +101,7 @@ impl<'a> Reader<'a> {
         let steps = self.steps(rcg, cut, item, instantiation);
         let mut empty_calls = Vec::new();
         for (index, step) in steps.iter().enumerate() {
-            let tree = match self.origins[instantiation.clause] {
-                Origin::Tree { skeleton, .. } if index + 1 == steps.len() => Some(skeleton.tree),
-                _ => None,
-            };
+            let tree = self.recipes[instantiation.clause].tree.filter(|_| index + 1 == steps.len());
             let is_used = |edge: Edge| {
                 let mut children = [None; 2];
                 for (kept, child) in children.iter_mut().zip(edge.children()) {
@@ -139,132 +125,74 @@ impl<'a> Reader<'a> {
         item: &Item,
         instantiation: &Instantiation,
     ) -> Vec<Step> {
-        match self.origins[instantiation.clause].clone() {
-            Origin::NoAdjunction => Vec::new(),
-            Origin::Choice { head, rule, calls } => {
-                let head = self.node(head, self.ranges(cut, item));
-                let mut children = Vec::new();
-                for (&name, call) in calls.iter().zip(&instantiation.calls) {
-                    children.push(self.node(name, self.ranges(cut, call)));
-                }
-                let edge = match children[..] {
-                    [inner, outer] => Some(Edge::binary(rule, inner, outer)),
-                    [only] => Some(Edge::unary(rule, only)),
-                    _ => None,
-                };
-                vec![Step { head, edge, alone: None }]
-            }
-            Origin::Tree { skeleton, states, site_steps } => {
-                let mut calls = vec![None; states.len()];
-                for (&step, call) in site_steps.iter().zip(&instantiation.calls) {
-                    calls[step] = Some(call);
-                }
-                let words = word_indices(&rcg.clauses[instantiation.clause], item, instantiation);
-                let tokens: Vec<_> = words.into_iter().map(|word| cut[word]).collect();
-                self.tree_steps(skeleton, &states, cut, &tokens, &calls)
-            }
-        }
-    }
-
-    /// `tokens` has the tree's words from left to right, and `calls` the call of each step that is
-    /// a site.
-    fn tree_steps(
-        &mut self,
-        skeleton: &Skeleton,
-        states: &[State],
-        cut: &[usize],
-        tokens: &[usize],
-        calls: &[Option<&Item>],
-    ) -> Vec<Step> {
-        let source = self.conversion.source;
-        let (instance, tree) = source.selection.tree(source.grammar, skeleton.tree);
-        let surfaces = instance.surfaces(tree);
+        let words = word_indices(&rcg.clauses[instantiation.clause], item, instantiation);
+        let recipe = &self.recipes[instantiation.clause];
         let mut steps = Vec::new();
-        // The node and the ranges of each step of the plan so far.
-        let mut built = Vec::<(Node, Ranges)>::new();
-        for (index, (&planned, &part)) in tree.plan().iter().zip(&skeleton.parts).enumerate() {
-            let predicate = self.conversion.predicate(part);
-            let name = (predicate, states[index]);
-            if let Some(call) = calls[index] {
-                let ranges = self.ranges(cut, call);
-                built.push((self.node(name, ranges), ranges));
-                continue;
-            }
-            let rule = |calls: usize| self.rules.get(&(predicate, calls)).copied();
-            let mut alone = None;
-            let (edge, ranges) = match (planned, planned.parts()) {
-                (_, [Some(main), Some(side)]) => {
-                    let (main, main_ranges) = built[main];
-                    let (side_node, side_ranges) = built[side];
-                    if let (Some(call), Some(rule)) = (calls[side], rule(1))
-                        && side_ranges == [None; 2]
-                        && states[side] == State::NONE
-                    {
-                        alone = Some((call.predicate, Edge::unary(rule, main)));
-                    }
-                    let ranges = rule(2).map(|rule| self.joined(rule, [main_ranges, side_ranges]));
-                    (
-                        rule(2).map(|rule| Edge::binary(rule, main, side_node)),
-                        ranges.unwrap_or_default(),
-                    )
+        // The node and the ranges of each step of the recipe so far.
+        let mut nodes = Vec::new();
+        let mut built = Vec::<Ranges>::new();
+        for (name, step) in &recipe.steps {
+            let ranges = match step {
+                recipe::Step::Call(index) => self.ranges(cut, &instantiation.calls[*index]),
+                recipe::Step::Word { index, .. } => {
+                    vec![Some(self.positions(cut[words[*index]], cut[words[*index]]))]
                 }
-                (_, [Some(main), None]) => {
-                    (rule(1).map(|rule| Edge::unary(rule, built[main].0)), built[main].1)
-                }
-                (PlanStep::Leaf { node }, _) if surfaces[node].word.is_some() => {
-                    let token = tokens
-                        [surfaces[..node].iter().filter(|before| before.word.is_some()).count()];
-                    let label = match source.skeletons.part(part) {
+                recipe::Step::Edge(combination) => combination.arguments(&built, extend),
+            };
+            let head = Node::at(self.nodes.insert_full((*name, ranges.clone())).0);
+            match step {
+                recipe::Step::Call(_) => {}
+                &recipe::Step::Word { index, part, rule } => {
+                    let token = cut[words[index]];
+                    let label = match self.conversion.source.skeletons.part(part) {
                         _ if !self.matching[token].contains(&part) => None,
                         Part::Anchor(_) => Some(Operations::label_of_anchor(token)),
-                        _ => rule(0),
+                        _ => Some(rule),
                     };
-                    (label.map(Edge::leaf), [Some(self.positions(token, token)), None])
+                    steps.push(Step { head, edge: label.map(Edge::leaf), alone: None });
                 }
-                _ => (rule(0).map(Edge::leaf), [None; 2]),
-            };
-            let head = self.node(name, ranges);
-            built.push((head, ranges));
-            steps.push(Step { head, edge, alone });
+                recipe::Step::Edge(Combination { label, children, alone, .. }) => {
+                    let edge = match children[..] {
+                        [main, side] => Edge::binary(*label, nodes[main], nodes[side]),
+                        [only] => Edge::unary(*label, nodes[only]),
+                        _ => Edge::leaf(*label),
+                    };
+                    let alone = alone.and_then(|label| {
+                        let recipe::Step::Call(call) = recipe.steps[children[1]].1 else {
+                            return None;
+                        };
+                        let is_empty = built[children[1]].iter().all(Option::is_none);
+                        let edge = Edge::unary(label, nodes[children[0]]);
+                        is_empty.then_some((instantiation.calls[call].predicate, edge))
+                    });
+                    steps.push(Step { head, edge: Some(edge), alone });
+                }
+            }
+            nodes.push(head);
+            built.push(ranges);
         }
         steps
     }
 
-    fn node(&mut self, name: Name, ranges: Ranges) -> Node {
-        Node::at(self.nodes.insert_full((name, ranges)).0)
-    }
-
     /// The ranges of an item, which counts the tokens of one cut.
     fn ranges(&self, cut: &[usize], item: &Item) -> Ranges {
-        [0, 1].map(|argument| {
-            let range = item.ranges.get(argument)?.as_ref().filter(|range| !range.is_empty())?;
+        let positions = |range: &Option<std::ops::Range<usize>>| {
+            let range = range.as_ref().filter(|range| !range.is_empty())?;
             Some(self.positions(cut[range.start], cut[range.end - 1]))
-        })
+        };
+        item.ranges.iter().map(positions).collect()
     }
 
     fn positions(&self, first_token: usize, last_token: usize) -> (u32, u32) {
         let tokens = self.conversion.source.selection.tokens.as_deref().unwrap_or_default();
         (tokens[first_token].start, tokens[last_token].end)
     }
+}
 
-    /// The ranges on the left of a binary rule, given those of its calls.
-    fn joined(&self, rule: Label, calls: [Ranges; 2]) -> Ranges {
-        let rcg = &self.conversion.rcg;
-        let mut head: Ranges = [None; 2];
-        let Body::Binary(shape, ..) = rcg.rules()[rule as usize].body else { return head };
-        let mut pieces = calls.map(IntoIterator::into_iter);
-        for (whole, marks) in
-            head.iter_mut().zip(rcg.pattern(shape).split(|&mark| mark == Mark::Comma))
-        {
-            for &mark in marks {
-                if let Some((start, end)) =
-                    pieces[usize::from(mark == Mark::Second)].next().flatten()
-                {
-                    *whole = Some((whole.map_or(start, |(start, _)| start), end));
-                }
-            }
-        }
-        head
+/// Appends a range to one that it follows.
+fn extend(whole: &mut Option<(u32, u32)>, piece: &Option<(u32, u32)>) {
+    if let &Some((start, end)) = piece {
+        *whole = Some((whole.map_or(start, |(start, _)| start), end));
     }
 }
 
