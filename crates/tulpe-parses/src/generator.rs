@@ -2,7 +2,7 @@
 //!
 //! Features are unified on the way, every tree of a set is used, and a tuple's arguments go only
 //! where they may. Any further condition of a formalism is left to the parser, which checks each
-//! proposal.
+//! proposal. So are edge features.
 
 use fastrand::Rng;
 use indexmap::IndexMap;
@@ -10,11 +10,11 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_features::{Heap, Roots, Symbol, Value};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{
-    AdjunctionClasses, Category, Grammar, Instance, NodeKind, Selection, Side, Tree,
+    AdjunctionClasses, Category, Grammar, Instance, NodeKind, Selection, Side, Tree, TreeKind,
 };
 use tulpe_pivot::Locality;
 
-use crate::unpacking::derivation::{Derivation, Use};
+use crate::unpacking::derivation::{Derivation, Joint, Place, Use};
 use crate::unpacking::derived::derive;
 use crate::unpacking::words::word_at;
 
@@ -26,14 +26,14 @@ const MAX_RANDOM_STEPS: usize = 3000;
 /// Says whether an instance is of the kind that a sentence has to use.
 pub type Requirement<'a> = &'a dyn Fn(&Instance) -> bool;
 
-/// Whether a tree is auxiliary, and an atom of its root's category if that has any.
-type RootKey = (bool, Option<Symbol>);
+/// The kind of a tree, and an atom of its root's category if that has any.
+type RootKey = (TreeKind, Option<Symbol>);
 
 /// Proposes the sentences of some instances.
 #[derive(Debug)]
 pub struct Generator<'a> {
     grammar: &'a Grammar,
-    axiom: Symbol,
+    axiom: &'a Category,
     has_tuples: bool,
     has_stacks: bool,
     /// The trees with which a set can enter a derivation.
@@ -60,8 +60,8 @@ struct Partial<'a> {
     derivation: Derivation<'a>,
     /// For each use, the features of its set.
     roots: Vec<Roots>,
-    /// The open sites, each a use and a node. The last one is filled next.
-    sites: Vec<(usize, usize)>,
+    /// The open sites, each with how trees come in there. The last one is filled next.
+    sites: Vec<(Place, Joint)>,
     /// Trees that are yet to be placed, each with the first use of its set.
     owed: Vec<(usize, &'a Tree)>,
     /// The fewest words that it can end up with.
@@ -72,15 +72,29 @@ struct Partial<'a> {
     wanted: u32,
 }
 
+/// What a site takes.
+struct Need<'a> {
+    kinds: &'static [TreeKind],
+    /// The category that a root has to fit.
+    top: &'a Category,
+    /// The category that a foot has to fit.
+    bottom: &'a Category,
+    is_optional: bool,
+}
+
 /// What can be done at an open site.
 #[derive(Clone, Copy)]
 enum Move<'a> {
-    /// Leave an adjunction site empty.
+    /// Leave a site empty, or add no more trees there.
     Nothing,
+    /// Fill a leaf with the d-daughter of the wrapping that attaches this use.
+    Wrapped(usize),
     /// Attach the tree at this index of [`Partial::owed`].
     Owed(usize),
     /// Start a new set, with this opener and one of its instances.
     New(usize, &'a Instance),
+    /// The same, for a tree that wraps the site with the edge above this d-daughter.
+    Wrapper(usize, &'a Instance, usize),
 }
 
 impl<'a> Generator<'a> {
@@ -88,7 +102,7 @@ impl<'a> Generator<'a> {
     pub fn new(
         grammar: &'a Grammar,
         selection: &'a Selection,
-        axiom: Symbol,
+        axiom: &'a Category,
         locality: Locality,
         classes: &AdjunctionClasses,
         requirements: &[Requirement<'_>],
@@ -106,7 +120,7 @@ impl<'a> Generator<'a> {
             for (index, tree) in trees.iter().enumerate().take(opening_trees) {
                 let may_add_no_word =
                     instance.word_node(grammar).is_none() || (trees.len() > 1 && !has_tuples);
-                if tree.foot.is_none() && may_add_no_word {
+                if (tree.is_initial() && may_add_no_word) || tree.d_daughters().next().is_some() {
                     site_cost = 0;
                 }
                 let key = (instance.key.set, index, categories(instance, tree), met.clone());
@@ -141,11 +155,11 @@ impl<'a> Generator<'a> {
                 trees.iter().map(|tree| self.least_words(instance, tree)).sum()
             };
             let words = opener.instances.iter().map(least_words).min().unwrap_or(0);
-            let (top, foot) = categories(opener.instances[0], &trees[opener.tree]);
+            let (top, _) = categories(opener.instances[0], &trees[opener.tree]);
             let atoms = top.atoms().iter().copied().map(Some);
             for atom in atoms.chain((*top == Category::Any).then_some(None)) {
                 self.openers_by_root
-                    .entry((foot.is_some(), atom))
+                    .entry((trees[opener.tree].kind(), atom))
                     .or_default()
                     .push((words, index));
             }
@@ -156,10 +170,10 @@ impl<'a> Generator<'a> {
     }
 
     /// The indices of the openers whose roots fit a site, and that add at most so many words.
-    fn openers_for(&self, is_adjunction: bool, site: &Category, max_words: usize) -> Vec<usize> {
+    fn openers_for(&self, kind: TreeKind, site: &Category, max_words: usize) -> Vec<usize> {
         let keys: Vec<_> = match site {
             Category::Any => {
-                self.openers_by_root.keys().copied().filter(|key| key.0 == is_adjunction).collect()
+                self.openers_by_root.keys().copied().filter(|key| key.0 == kind).collect()
             }
             _ => site
                 .atoms()
@@ -167,7 +181,7 @@ impl<'a> Generator<'a> {
                 .copied()
                 .map(Some)
                 .chain([None])
-                .map(|atom| (is_adjunction, atom))
+                .map(|atom| (kind, atom))
                 .collect(),
         };
         let mut found = Vec::new();
@@ -218,7 +232,9 @@ impl<'a> Generator<'a> {
             let partial = if moves.is_empty() { stack.pop()?.1 } else { partial.clone() };
             let Some(partial) = self.make(partial, next, length) else { return Some(None) };
             if partial.sites.is_empty() {
-                let is_complete = partial.owed.is_empty() && partial.wanted == 0;
+                let is_complete = partial.owed.is_empty()
+                    && partial.wanted == 0
+                    && partial.unfinished_wrappings().next().is_none();
                 return Some(is_complete.then(|| partial.sentence()));
             }
             stack.push((self.moves(&partial, length, random.as_mut()), partial));
@@ -235,45 +251,54 @@ impl<'a> Generator<'a> {
     ) -> Vec<Move<'a>> {
         let uses = &partial.derivation.uses;
         let site = partial.sites.last().copied();
-        let surface = site.map(|(use_index, node)| {
-            &uses[use_index].instance.surfaces(uses[use_index].tree)[node]
-        });
-        let node = site.map(|(use_index, node)| &uses[use_index].tree.nodes[node]);
-        let adjoins = node.is_some_and(|node| node.kind != NodeKind::Substitution);
-        let axiom = Category::One(self.axiom);
-        let is_full = adjoins && partial.words >= length;
+        let Need { kinds, top, bottom, is_optional } = self.need(partial);
+        let is_wrapped = matches!(site, Some((_, Joint::Wrapper { .. })));
+        let is_substitution = kinds == [TreeKind::Initial];
+        let is_full = !is_substitution && partial.words >= length;
         let fits = |instance: &Instance, tree: &Tree| {
-            let (top, foot) = categories(instance, tree);
-            foot.is_some() == adjoins
-                && top.matches(surface.map_or(&axiom, |surface| &surface.top))
-                && foot.zip(surface).is_none_or(|(foot, surface)| foot.matches(&surface.bottom))
+            let (root, foot) = categories(instance, tree);
+            kinds.contains(&tree.kind())
+                && root.matches(top)
+                && foot.is_none_or(|foot| foot.matches(bottom))
         };
         let owed = partial.owed.iter().enumerate().filter(|&(_, &(first, tree))| {
             fits(uses[first].instance, tree)
-                && site
-                    .is_some_and(|site| !self.has_tuples || partial.derivation.reaches(site, first))
+                && site.is_some_and(|(site, _)| {
+                    !self.has_tuples || partial.derivation.reaches(site, first)
+                })
         });
-        let owed: Vec<_> = owed.map(|(index, _)| Move::Owed(index)).collect();
-        let nothing =
-            (adjoins && node.is_some_and(|node| !node.obligatory)).then_some(Move::Nothing);
+        let mut owed: Vec<_> = owed.map(|(index, _)| Move::Owed(index)).collect();
+        if let Some((leaf @ (_, 1..), Joint::Plain)) = site.filter(|_| is_substitution) {
+            let wrappings = partial.unfinished_wrappings();
+            let around =
+                wrappings.filter(|&wrapping| partial.derivation.is_wrapped_by(leaf, wrapping));
+            owed.extend(around.map(Move::Wrapped));
+        }
+        let nothing = is_optional.then_some(Move::Nothing);
         // Leaving out what is too long would change the sentences that a seed gives.
         let max_words = if random.is_some() {
             usize::MAX
         } else {
-            (length + self.site_cost * usize::from(!adjoins)).saturating_sub(partial.words)
+            (length + self.site_cost * usize::from(is_substitution)).saturating_sub(partial.words)
         };
-        let candidates =
-            self.openers_for(adjoins, surface.map_or(&axiom, |surface| &surface.top), max_words);
-        let openers = candidates.into_iter().map(|index| (index, &self.openers[index])).filter(
-            |(_, opener)| {
+        let candidates = kinds.iter().flat_map(|&kind| self.openers_for(kind, top, max_words));
+        let openers =
+            candidates.map(|index| (index, &self.openers[index])).filter(|(_, opener)| {
                 let first = opener.instances[0];
                 !(is_full && first.key.word.is_some())
                     && fits(first, &first.set(self.grammar).trees[opener.tree])
-            },
-        );
+            });
+        let starting = |opener: usize, instance: &'a Instance| -> Vec<_> {
+            if !is_wrapped {
+                return vec![Move::New(opener, instance)];
+            }
+            let tree = &instance.set(self.grammar).trees[0];
+            let d_daughters = tree.d_daughters().filter(|&node| tree.wraps_internally_with(node));
+            d_daughters.map(|node| Move::Wrapper(opener, instance, node)).collect()
+        };
         let Some(random) = random else {
             let new = openers.flat_map(|(index, opener)| {
-                opener.instances.iter().map(move |&instance| Move::New(index, instance))
+                opener.instances.iter().flat_map(move |&instance| starting(index, instance))
             });
             return nothing.into_iter().chain(owed).chain(new).rev().collect();
         };
@@ -287,13 +312,41 @@ impl<'a> Generator<'a> {
             // A few words for each tree are enough, and keep a dead end short.
             for step in 0..count.min(4) {
                 let instance = opener.instances[(first + step * count.div_ceil(4)) % count];
-                moves.push((rank, Move::New(index, instance)));
+                moves.extend(starting(index, instance).into_iter().map(|new| (rank, new)));
             }
         }
         moves.extend(owed.into_iter().map(|owed| (0.8 + random.f32(), owed)));
         moves.extend(nothing.map(|nothing| (0.9 + 0.7 * random.f32(), nothing)));
         moves.sort_by(|a, b| a.0.total_cmp(&b.0));
         moves.into_iter().map(|(_, next_move)| next_move).collect()
+    }
+
+    /// What the next site takes. If there is none yet, that is the start of the derivation.
+    fn need(&self, partial: &Partial<'a>) -> Need<'a> {
+        let initial = &[TreeKind::Initial][..];
+        let Some(&((use_index, node), joint)) = partial.sites.last() else {
+            return Need {
+                kinds: initial,
+                top: self.axiom,
+                bottom: self.axiom,
+                is_optional: false,
+            };
+        };
+        let Use { instance, tree, .. } = partial.derivation.uses[use_index];
+        let surfaces = instance.surfaces(tree);
+        let bottom = &surfaces[node].bottom;
+        let (kinds, top, is_optional) = match joint {
+            Joint::Plain if tree.nodes[node].kind == NodeKind::Substitution => {
+                (initial, &surfaces[node].top, false)
+            }
+            Joint::Plain => {
+                (&[TreeKind::Auxiliary][..], &surfaces[node].top, !tree.nodes[node].obligatory)
+            }
+            Joint::Sister { .. } => (&[TreeKind::Sister][..], bottom, true),
+            Joint::Target { .. } => (initial, &surfaces[tree.mother(node)].bottom, false),
+            Joint::Wrapper { .. } => (&[TreeKind::Initial, TreeKind::Sister][..], bottom, true),
+        };
+        Need { kinds, top, bottom, is_optional }
     }
 
     /// A bit for each requirement that an opener meets.
@@ -307,9 +360,19 @@ impl<'a> Generator<'a> {
 
     /// Makes a move at the next site. Fails if features clash or the sentence gets too long.
     fn make(&self, mut partial: Partial<'a>, next: Move<'a>, length: usize) -> Option<Partial<'a>> {
-        let site = partial.sites.pop();
+        let next_site = partial.sites.pop();
+        let site = next_site.map(|(place, _)| place);
+        let mut joint = next_site.map_or(Joint::Plain, |(_, joint)| joint);
         let use_index = partial.roots.len();
         let (instance, tree, head, roots) = match next {
+            Move::Nothing if joint != Joint::Plain => return Some(partial),
+            Move::Wrapped(wrapping) => {
+                partial.derivation.uses[wrapping].joint.fill(site);
+                let places = partial.derivation.leaf_and_d_daughter(wrapping)?;
+                let [leaf, d_daughter] = places.map(|place| partial.side(place, Side::Top));
+                partial.heap.unify(leaf, d_daughter).ok()?;
+                return Some(partial);
+            }
             Move::Nothing => {
                 let top = partial.side(site?, Side::Top);
                 let bottom = partial.side(site?, Side::Bottom);
@@ -320,14 +383,14 @@ impl<'a> Generator<'a> {
                 let (first, tree) = partial.owed.remove(index);
                 (partial.derivation.uses[first].instance, tree, first, partial.roots[first])
             }
-            Move::New(opener, instance) => {
+            Move::New(opener, instance) | Move::Wrapper(opener, instance, _) => {
                 let trees = &instance.set(self.grammar).trees;
                 let index = self.openers[opener].tree;
                 partial.wordless += usize::from(instance.word_node(self.grammar).is_none());
                 partial.wanted &= !self.met(opener);
                 partial.words +=
                     trees.iter().map(|tree| self.least_words(instance, tree)).sum::<usize>();
-                if trees[index].foot.is_none() {
+                if trees[index].is_initial() {
                     partial.words -= self.site_cost;
                 }
                 if partial.words > length || partial.wordless > length + SPARE_WORDLESS_SETS {
@@ -339,16 +402,14 @@ impl<'a> Generator<'a> {
             }
         };
         partial.roots.push(roots);
-        partial.derivation.uses.push(Use {
-            instance,
-            tree,
-            parent: site,
-            children: Vec::new(),
-            head,
-        });
-        if let Some((host, node)) = site {
-            partial.derivation.uses[host].children.push((use_index, node));
+        // These sites take any number of trees.
+        if let Joint::Sister { .. } | Joint::Wrapper { .. } = joint {
+            partial.sites.extend(next_site);
         }
+        if let Move::Wrapper(.., d_daughter) = next {
+            joint = Joint::Wrapper { d_daughter, leaf: None };
+        }
+        partial.derivation.attach(Use { parent: site, joint, ..Use::lone(instance, tree, head) });
         self.attach(&mut partial, use_index).ok()?;
         Some(partial)
     }
@@ -359,10 +420,19 @@ impl<'a> Generator<'a> {
         partial: &mut Partial<'a>,
         use_index: usize,
     ) -> Result<(), tulpe_features::Clash> {
-        let Use { tree, parent, .. } = partial.derivation.uses[use_index];
+        let Use { tree, parent, joint, .. } = partial.derivation.uses[use_index];
         let root = partial.side((use_index, 0), Side::Top);
         match parent {
-            None => partial.heap.unify_feature(root, CAT, Value::atom(self.axiom))?,
+            None => {
+                let axiom = partial.heap.choice(self.axiom.atoms());
+                partial.heap.unify_feature(root, CAT, axiom)?;
+            }
+            Some((host, node)) if joint != Joint::Plain => {
+                let is_target = matches!(joint, Joint::Target { .. });
+                let node =
+                    if is_target { partial.derivation.uses[host].tree.mother(node) } else { node };
+                partial.heap.unify(partial.side((host, node), Side::Bottom), root)?;
+            }
             Some(site) => {
                 partial.heap.unify(partial.side(site, Side::Top), root)?;
                 let below =
@@ -370,9 +440,13 @@ impl<'a> Generator<'a> {
                 partial.heap.unify(partial.side(site, Side::Bottom), below)?;
             }
         }
+        let used_d_edge = match joint {
+            Joint::Wrapper { d_daughter, .. } => Some(d_daughter),
+            _ => None,
+        };
         // A stack of trees derives what a chain of adjunctions at their roots does.
         let adjoins = |node: usize| {
-            tree.nodes[node].adjoinable
+            (tree.nodes[node].takes.adjunction && (node > 0 || used_d_edge.is_none()))
                 || (node == 0 && self.has_stacks && tree.foot.is_some_and(|foot| foot > 0))
         };
         let nodes = || (0..tree.nodes.len()).rev();
@@ -384,8 +458,17 @@ impl<'a> Generator<'a> {
         }
         // Adjunction sites are decided first, because leaving one empty passes features on.
         let substitutions = nodes().filter(|&node| tree.nodes[node].kind == NodeKind::Substitution);
-        partial.sites.splice(..0, substitutions.map(|node| (use_index, node)));
-        partial.sites.extend(nodes().filter(|&node| adjoins(node)).map(|node| (use_index, node)));
+        let plain = |node| ((use_index, node), Joint::Plain);
+        partial.sites.splice(..0, substitutions.map(plain));
+        // All wrappings are there before any leaf is filled, so each leaf knows which could fill it.
+        for &step in tree.plan() {
+            match (step.site(), Joint::at(step)) {
+                (None, _) | (_, Joint::Plain) => {}
+                (node, Joint::Target { .. }) if node == used_d_edge => {}
+                (Some(node), joint) => partial.sites.push(((use_index, node), joint)),
+            }
+        }
+        partial.sites.extend(nodes().filter(|&node| adjoins(node)).map(plain));
         Ok(())
     }
 
@@ -404,8 +487,16 @@ fn categories<'a>(instance: &'a Instance, tree: &Tree) -> (&'a Category, Option<
 }
 
 impl Partial<'_> {
-    fn side(&self, (use_index, node): (usize, usize), side: Side) -> Value {
+    fn side(&self, (use_index, node): Place, side: Side) -> Value {
         self.roots[use_index].get(self.derivation.uses[use_index].tree.side_index(node, side))
+    }
+
+    /// The uses that are attached by a wrapping whose d-daughter has no leaf yet.
+    fn unfinished_wrappings(&self) -> impl Iterator<Item = usize> {
+        (0..self.derivation.uses.len()).filter(|&use_index| {
+            self.derivation.uses[use_index].joint.is_wrapping()
+                && self.derivation.leaf_and_d_daughter(use_index).is_none()
+        })
     }
 
     fn sentence(&self) -> Vec<Symbol> {

@@ -13,14 +13,16 @@ mod unpacking;
 
 pub use generator::{Generator, Requirement};
 pub use inspection::choices::Fact;
-pub use inspection::sketch::{Sketch, SketchNode, Step};
+pub use inspection::sketch::{Sketch, SketchNode};
+pub use inspection::steps::Step;
 pub use inspection::tree_forest::{AttachmentSite, TreeForest, TreeRule};
 pub use near_miss::clashes::{Clash, Spot, Stray};
 pub use scope::readings;
 pub use unification::analyses::PackedAnalyses;
 pub use unification::unifier::{Features, Unifier};
+pub use unpacking::attachment::{Attachment, Composition, Leaf, Operation};
 pub use unpacking::avm::{Avm, AvmValue};
 pub use unpacking::dependencies::Dependency;
 pub use unpacking::owners::Owners;
-pub use unpacking::parse::{Attachment, ClauseUse, DerivationNode, DerivedNode, Operation, Parse};
+pub use unpacking::parse::{ClauseUse, DerivationNode, DerivedNode, Parse};
 pub use unpacking::tree::{Subtree, Tree, Visit};

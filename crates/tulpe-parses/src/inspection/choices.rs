@@ -172,7 +172,6 @@ impl Automaton for Reader<'_> {
 
     fn advance(
         &mut self,
-
         label: Label,
         children: Children<'_, State>,
         out: &mut Vec<Transition<State>>,

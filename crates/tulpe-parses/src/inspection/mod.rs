@@ -2,4 +2,5 @@
 
 pub(crate) mod choices;
 pub(crate) mod sketch;
+pub(crate) mod steps;
 pub(crate) mod tree_forest;

@@ -1,14 +1,15 @@
 //! Trees as a textbook shows them: unfinished, with marks, and with top and bottom apart.
 
-use tulpe_grammar::{Grammar, Instance, Node, NodeKind, Side, Statement};
+use tulpe_grammar::{Grammar, Instance, Mark, Node, NodeKind, Side, Statement};
 
 use crate::unpacking::avm::Namer;
+use crate::unpacking::bindings::Bindings;
 use crate::unpacking::derivation::{Derivation, Use};
-use crate::unpacking::derived::{Bindings, Source, derive_from, meetings};
+use crate::unpacking::derived::{Source, derive_from};
 use crate::unpacking::frames;
 use crate::unpacking::parse::{self, category};
 use crate::unpacking::words::word_at;
-use crate::{Avm, Features, PackedAnalyses, Tree};
+use crate::{Avm, Tree};
 
 /// An elementary tree, or a tree that is partly derived from several.
 #[derive(Clone, Debug)]
@@ -30,6 +31,10 @@ pub struct SketchNode {
     pub label: String,
     /// Its role. A site that has been filled has the role of the node that took its place.
     pub kind: NodeKind,
+    /// Whether it is the root of a sister tree.
+    pub is_starred: bool,
+    /// Whether its edge to its mother is a d-edge that has not wrapped anything yet.
+    pub is_d_daughter: bool,
     /// `NA` or `OA`.
     pub constraint: Option<&'static str>,
     /// The name by which the lexicon refers to it.
@@ -44,23 +49,11 @@ pub struct SketchNode {
     pub sides: Option<[Avm; 2]>,
 }
 
-/// One operation of a derivation.
-#[derive(Clone, Debug)]
-pub struct Step {
-    /// How many steps there are: one for each tree, and a last one that unifies tops and bottoms.
-    pub count: usize,
-    /// What happens, in a line.
-    pub description: String,
-    /// The tree so far, followed by the tree that this step attaches, if there is one.
-    pub before: Vec<Sketch>,
-    /// The result.
-    pub after: Sketch,
-}
-
 impl SketchNode {
     /// The sign of its kind.
     pub fn mark(&self) -> Option<char> {
         match self.kind {
+            _ if self.is_starred => Some('∗'),
             NodeKind::Substitution => Some('↓'),
             NodeKind::Foot => Some('∗'),
             NodeKind::Anchor | NodeKind::Coanchor => Some('◇'),
@@ -72,68 +65,10 @@ impl SketchNode {
 impl Sketch {
     /// The trees of an instance.
     pub fn of(grammar: &Grammar, instance: &Instance) -> Vec<Self> {
-        let uses = instance.set(grammar).trees.iter().map(|tree| Use {
-            instance,
-            tree,
-            parent: None,
-            children: Vec::new(),
-            head: 0,
-        });
+        let uses = instance.set(grammar).trees.iter().map(|tree| Use::lone(instance, tree, 0));
         let derivation = Derivation { grammar, uses: uses.collect() };
         let roots: Vec<_> = (0..derivation.uses.len()).collect();
         sketches(&derivation, &Bindings::loaded(&derivation), &roots, Some(instance), |_| false)
-    }
-}
-
-impl PackedAnalyses {
-    /// One step of the parse at the index `parse`. Steps count from 0.
-    pub fn step(&self, grammar: &Grammar, parse: usize, step: usize) -> Option<Step> {
-        let whole = Derivation::read(self, grammar, &self.forest.derivations().nth(parse)?);
-        let count = whole.uses.len() + 1;
-        let name = |use_index: usize| &grammar.symbols()[whole.uses[use_index].tree.name];
-        let site = whole.uses.get(step).and_then(|used| used.parent);
-        // This sketches the trees at `roots` as they are when `done` steps have been taken.
-        let stage = |done: usize, roots: &[usize]| {
-            let mut partial = whole.clone();
-            for (use_index, used) in partial.uses.iter_mut().enumerate() {
-                used.children.retain(|&(child, _)| child < done);
-                used.parent = used.parent.filter(|_| use_index < done);
-            }
-            let mut bindings = Bindings::loaded(&partial);
-            if self.features == Features::Unified {
-                for meeting in meetings(&partial) {
-                    // A top is unified with a bottom only in the last step.
-                    let [(.., first_side), (.., second_side)] = meeting;
-                    if first_side == second_side || done == count {
-                        _ = bindings.meet(meeting);
-                    }
-                }
-            }
-            let is_active = |(use_index, node)| {
-                Some((use_index, node)) == site
-                    || (use_index == step
-                        && site.is_some()
-                        && (node == 0 || whole.uses[use_index].tree.foot == Some(node)))
-            };
-            sketches(&partial, &bindings, roots, None, |source| {
-                !source.is_leaf
-                    && (is_active(source.original) || is_active((source.use_index, source.node)))
-            })
-        };
-        let (description, before) = match site {
-            _ if step >= count => return None,
-            None if step == 0 => (format!("Start with {}.", name(0)), Vec::new()),
-            None => ("Unify the top and bottom of each node.".to_owned(), stage(step, &[0])),
-            Some((host, node)) => {
-                let verb =
-                    if whole.uses[step].tree.foot.is_some() { "Adjoin" } else { "Substitute" };
-                let address = whole.uses[host].tree.address(node);
-                let description =
-                    format!("{verb} {} at node {address} of {}.", name(step), name(host));
-                (description, stage(step, &[0, step]))
-            }
-        };
-        Some(Step { count, description, before, after: stage(step + 1, &[0]).pop()? })
     }
 }
 
@@ -150,7 +85,7 @@ fn inner_label([top, bottom]: &[Avm; 2]) -> String {
 fn constraint(elementary: &Node, source: Source) -> Option<&'static str> {
     let is_untouched = source.original == (source.use_index, source.node);
     let could_take_adjunction =
-        matches!(elementary.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
+        elementary.kind.has_daughters() && elementary.mark != Some(Mark::Star);
     if source.is_leaf {
         None
     } else if elementary.obligatory && is_untouched {
@@ -164,7 +99,7 @@ fn constraint(elementary: &Node, source: Source) -> Option<&'static str> {
 
 /// Sketches the tree below each use in `roots`. If the derivation consists of a single instance,
 /// `alone` is that instance, and its semantics and frame are shown too.
-fn sketches(
+pub(super) fn sketches(
     derivation: &Derivation<'_>,
     bindings: &Bindings<'_>,
     roots: &[usize],
@@ -229,6 +164,9 @@ fn sketches(
             let node = SketchNode {
                 label,
                 kind: if source.is_leaf { NodeKind::Terminal } else { elementary.kind },
+                is_starred: !source.is_leaf && elementary.mark == Some(Mark::Star),
+                is_d_daughter: !source.is_leaf
+                    && uses[source.original.0].tree.nodes[source.original.1].is_d_daughter(),
                 constraint: constraint(elementary, source),
                 name: elementary
                     .name

@@ -9,10 +9,12 @@ use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Grammar, InstanceKey, Side, Statement};
 
 use crate::near_miss::constraints::rules_behind;
-use crate::unpacking::derivation::{Derivation, Use};
-use crate::unpacking::derived::{self, Bindings, Meeting, meetings};
+use crate::unpacking::bindings::{Bindings, Conditions, Meeting, meetings};
+use crate::unpacking::derivation::{Derivation, Joint, Use};
+use crate::unpacking::derived;
+use crate::unpacking::edges::{self, Edge, EdgeValues};
 use crate::unpacking::words::Words;
-use crate::{Operation, PackedAnalyses};
+use crate::{Composition, Operation, PackedAnalyses};
 
 /// A node of an elementary tree, as one word of a sentence uses it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +43,10 @@ pub struct Clash {
     /// The operation that brings the values together, unless they are in the top and bottom of one
     /// node.
     pub operation: Option<Operation>,
+    /// The same operation, more finely.
+    pub composition: Option<Composition>,
+    /// If the values meet as edge features, which feature of each node of `meeting` that is.
+    pub edge_features: Option<[&'static str; 2]>,
     #[doc(hidden)]
     pub rules: Vec<Rule>,
 }
@@ -70,9 +76,9 @@ impl fmt::Display for Spot {
 impl PackedAnalyses {
     /// The clashes in each derivation.
     pub fn clashes<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Clash>> + 'a {
-        self.forest
-            .derivations()
-            .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).clashes())
+        self.forest.derivations().map(|edges| {
+            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).clashes()
+        })
     }
 
     /// For each derivation whose values unify but whose frame breaks a constraint, the violation and
@@ -81,9 +87,20 @@ impl PackedAnalyses {
         &'a self,
         grammar: &'a Grammar,
     ) -> impl Iterator<Item = Option<(Violation, Vec<Spot>)>> + 'a {
-        self.forest
-            .derivations()
-            .map(|edges| Miss::new(Derivation::read(self, grammar, &edges), self.axiom).violation())
+        self.forest.derivations().map(|edges| {
+            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).violation()
+        })
+    }
+
+    /// For each derivation, the d-daughters whose edges wrap nothing, each with the categories of its
+    /// mother and of itself.
+    pub fn idle_d_edges<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+    ) -> impl Iterator<Item = Vec<(Spot, [String; 2])>> + 'a {
+        self.forest.derivations().map(|edges| {
+            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).idle_d_edges()
+        })
     }
 
     /// For each derivation, the trees that are misplaced. With `as_tuples` a tree has to be where a
@@ -94,7 +111,7 @@ impl PackedAnalyses {
         as_tuples: bool,
     ) -> impl Iterator<Item = Vec<Stray>> + 'a {
         self.forest.derivations().map(move |edges| {
-            Miss::new(Derivation::read(self, grammar, &edges), self.axiom).strays(as_tuples)
+            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).strays(as_tuples)
         })
     }
 }
@@ -103,7 +120,14 @@ impl PackedAnalyses {
 struct Miss<'a> {
     derivation: Derivation<'a>,
     words: Words,
-    axiom: Symbol,
+    conditions: &'a Conditions,
+}
+
+/// Two things that have to unify.
+#[derive(Clone, Copy)]
+enum Encounter {
+    Nodes(Meeting),
+    Edges([Edge; 2]),
 }
 
 /// A demand, with the use of the head of the set that makes it.
@@ -116,11 +140,16 @@ struct Replay<'a> {
     /// For each use, the features of its set.
     roots: Vec<Roots>,
     claims: Vec<Claim>,
+    edge_values: EdgeValues,
 }
 
 impl<'a> Miss<'a> {
-    fn new(derivation: Derivation<'a>, axiom: Symbol) -> Self {
-        Self { words: Words::new(&derivation, &derived::derive(&derivation)), derivation, axiom }
+    fn new(derivation: Derivation<'a>, conditions: &'a Conditions) -> Self {
+        Self {
+            words: Words::new(&derivation, &derived::derive(&derivation)),
+            derivation,
+            conditions,
+        }
     }
 
     fn spot(&self, use_index: usize, node: usize) -> Spot {
@@ -162,6 +191,24 @@ impl<'a> Miss<'a> {
         strays.filter_map(stray).collect()
     }
 
+    fn idle_d_edges(&self) -> Vec<(Spot, [String; 2])> {
+        let mut idle = Vec::new();
+        for (use_index, used) in self.derivation.uses.iter().enumerate() {
+            for node in used.tree.d_daughters() {
+                let is_target = |joint| matches!(joint, Joint::Target { .. });
+                let wraps = self.derivation.joined((use_index, node), is_target).next().is_some()
+                    || matches!(used.joint, Joint::Wrapper { d_daughter, .. } if d_daughter == node);
+                if !wraps {
+                    let surfaces = used.instance.surfaces(used.tree);
+                    let categories = [used.tree.mother(node), node]
+                        .map(|node| surfaces[node].top.to_text(self.derivation.grammar.symbols()));
+                    idle.push((self.spot(use_index, node), categories));
+                }
+            }
+        }
+        idle
+    }
+
     fn violation(&self) -> Option<(Violation, Vec<Spot>)> {
         let uses = &self.derivation.uses;
         let mut bindings = Bindings::loaded(&self.derivation);
@@ -185,7 +232,7 @@ impl<'a> Miss<'a> {
     /// Unifies everything once to see which demands conflict, and then step by step to see where
     /// they meet.
     fn clashes(&self) -> Vec<Clash> {
-        let meetings = meetings(&self.derivation);
+        let meetings = self.encounters();
         let mut whole = self.replay();
         for &meeting in &meetings {
             self.meet(&mut whole, meeting);
@@ -217,17 +264,29 @@ impl<'a> Miss<'a> {
         &self,
         untouched: &Replay<'_>,
         claims: [Claim; 2],
-        meeting: Meeting,
+        meeting: Encounter,
         path: Option<Vec<Symbol>>,
         rules: Vec<Rule>,
     ) -> Clash {
         let symbols = self.derivation.grammar.symbols();
         let sources = claims.map(|claim| self.source(untouched, claim));
+        let (places, composition, edge_features) = match meeting {
+            Encounter::Nodes(Meeting { ends, composition, .. }) => {
+                (ends.map(|(use_index, node, _)| (use_index, node)), composition, None)
+            }
+            Encounter::Edges(edges) => {
+                let features = self.derivation.grammar.edge_features();
+                let names = edges.map(|edge| features.name(edge.feature));
+                (edges.map(|edge| (edge.use_index, edge.node)), None, Some(names))
+            }
+        };
+        // Edge features have several names for one value, so the path is that at its first source.
+        let path = path.filter(|_| edge_features.is_none());
         let path = symbols.path(path.as_ref().unwrap_or(&sources[0].1));
         let [first_spot, second_spot] = sources.map(|(spot, _)| spot);
         let [first_value, second_value] =
             claims.map(|(_, demand)| untouched.heap.describe(demand.value, symbols));
-        let [site, filler] = meeting.map(|(use_index, node, _)| self.spot(use_index, node));
+        let [site, filler] = places.map(|(use_index, node)| self.spot(use_index, node));
         // A value that clashes with a structure is paired with itself.
         let second = if claims[0].1.variable == claims[1].1.variable {
             let other_spot = if first_spot.word == site.word { &filler } else { &site };
@@ -237,18 +296,27 @@ impl<'a> Miss<'a> {
         };
         let mut values = [(first_value, first_spot), second];
         values.sort_by_key(|(_, spot)| spot.word.as_ref().map(|&(_, position)| position));
-        Clash { path, values, meeting: [site, filler], operation: self.operation(meeting), rules }
+        let operation = composition.map(Operation::from);
+        Clash {
+            path,
+            values,
+            meeting: [site, filler],
+            operation,
+            composition,
+            edge_features,
+            rules,
+        }
     }
 
-    /// The operation behind a meeting, unless both sides are in one tree.
-    fn operation(&self, meeting: Meeting) -> Option<Operation> {
-        let [(first, ..), (second, ..)] = meeting;
-        if first == second {
-            return None;
+    /// All that has to unify: the nodes that merge, and then the edge features.
+    fn encounters(&self) -> Vec<Encounter> {
+        let mut all = Vec::from_iter(meetings(&self.derivation).into_iter().map(Encounter::Nodes));
+        if let Some(features) = self.conditions.edge_features {
+            let edges =
+                edges::meetings(&self.derivation, &derived::derive(&self.derivation), features);
+            all.extend(edges.into_iter().map(Encounter::Edges));
         }
-        // An attached tree comes after its host.
-        let attached = self.derivation.uses[first.max(second)].tree;
-        Some(if attached.foot.is_some() { Operation::Adjunction } else { Operation::Substitution })
+        all
     }
 
     /// The constraints of the types that have led to a value.
@@ -304,16 +372,25 @@ impl<'a> Miss<'a> {
         let roots: Vec<_> = uses.iter().filter_map(|used| of_heads[used.head]).collect();
         let variable = heap.variable();
         _ = heap.unify_feature(roots[0].get(uses[0].tree.side_index(0, Side::Top)), CAT, variable);
-        claims.push((uses[0].head, Demand { variable, value: Value::atom(self.axiom) }));
-        Replay { types: self.derivation.grammar.types(), heap, roots, claims }
+        if let atoms @ [_, ..] = self.conditions.axiom.atoms() {
+            claims.push((uses[0].head, Demand { variable, value: heap.choice(atoms) }));
+        }
+        let types = self.derivation.grammar.types();
+        Replay { types, heap, roots, claims, edge_values: EdgeValues::default() }
     }
 
     /// Unifies the two sides of a meeting, and returns the result.
-    fn meet(&self, replay: &mut Replay<'_>, meeting: Meeting) -> Value {
+    fn meet(&self, replay: &mut Replay<'_>, meeting: Encounter) -> Value {
         let value_of = |(use_index, node, side): (usize, _, _)| {
             replay.roots[use_index].get(self.derivation.uses[use_index].tree.side_index(node, side))
         };
-        let [first, second] = meeting.map(value_of);
+        let [first, second] = match meeting {
+            Encounter::Nodes(meeting) => meeting.ends.map(value_of),
+            Encounter::Edges(edges) => edges.map(|edge| {
+                let structure = value_of((edge.use_index, edge.node, Side::Top));
+                replay.edge_values.of(edge, structure, &mut replay.heap)
+            }),
+        };
         _ = replay.heap.unify(first, second);
         first
     }

@@ -3,14 +3,15 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
-use tulpe_features::Symbol;
-use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node};
+use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node, Ranking};
 use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
+use tulpe_pivot::Costs;
 
-use crate::unification::automaton::FIRST_TREE;
+use crate::Parse;
+use crate::unification::automaton::{FIRST_COST, FIRST_TREE};
 use crate::unification::pending::Routing;
+use crate::unpacking::bindings::Conditions;
 use crate::unpacking::derivation::Derivation;
-use crate::{Features, Parse};
 
 /// A forest in which every derivation is one parse.
 #[derive(Clone, Debug)]
@@ -21,8 +22,8 @@ pub struct PackedAnalyses {
     pub(crate) finished: Vec<(TreeRef, u32)>,
     pub(crate) routings: Vec<Routing>,
     pub(crate) selection: Selection,
-    pub(crate) axiom: Symbol,
-    pub(crate) features: Features,
+    pub(crate) conditions: Conditions,
+    pub(crate) costs: Costs,
 }
 
 impl PackedAnalyses {
@@ -53,16 +54,33 @@ impl PackedAnalyses {
         self.forest.sort(|label| identities.get(label as usize).copied().unwrap_or(0));
     }
 
-    /// The parses except the first `skipped`, each built when it is asked for. `grammar` must be
-    /// the one that was parsed with.
+    /// The parses except the first `skipped`, each built when it is asked for. With scores the best
+    /// comes first. `grammar` must be the one that was parsed with.
     pub fn parses<'a>(
         &'a self,
         grammar: &'a Grammar,
         skipped: usize,
     ) -> impl Iterator<Item = Parse> + 'a {
-        self.forest.derivations().skip(skipped).map(move |edges| {
-            Parse::new(&Derivation::read(self, grammar, &edges), self.axiom, self.features)
+        self.ordered(skipped).map(move |(log_prob, edges)| {
+            let parse = Parse::new(&Derivation::read(self, grammar, &edges), &self.conditions);
+            Parse { log_prob, ..parse }
         })
+    }
+
+    /// The derivations except the first `skipped`, each with its log probability if there are scores.
+    pub(crate) fn ordered(
+        &self,
+        skipped: usize,
+    ) -> Box<dyn Iterator<Item = (Option<f64>, tulpe_forest::Derivation)> + '_> {
+        if self.selection.scores.is_none() {
+            return Box::new(self.forest.derivations().skip(skipped).map(|edges| (None, edges)));
+        }
+        let cost = |label: Label| {
+            let rule = label.checked_sub(FIRST_COST)?;
+            self.costs.of_rules.get(rule as usize).copied()
+        };
+        let ranking = Ranking::new(&self.forest, |label| cost(label).unwrap_or(0.0)).skip(skipped);
+        Box::new(ranking.map(|(cost, edges)| (Some(0.0 - self.costs.beforehand - cost), edges)))
     }
 
     /// The indices of the sets that some parse uses. An index may come more than once.

@@ -10,16 +10,18 @@
 //!
 //! A node stands for a part that many trees may have in common. So a state also says which *piece*
 //! it is: which of the different ways in which those trees put features on that part. The values
-//! of a state are what the piece's function returns; see the module `functions`.
+//! of a state are what the piece's function returns; see the module `functions`. After those come the
+//! links of its pending trees, or the structures of its open leaves.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
-use tulpe_features::{GraphId, Store};
+use tulpe_features::{GraphId, Heap, Store};
 use tulpe_forest::{Automaton, Children, Label, Limit, Transition};
 use tulpe_grammar::{PartId, PlanStep, Skeleton, Tree, TreeRef};
 use tulpe_pivot::{EdgeOperation, Operations, Subgrammar};
 
+use crate::unification::boundaries::{self, Boundaries};
 use crate::unification::functions::Functions;
 use crate::unification::matches::Matches;
 use crate::unification::pending::{ListId, PendingLinks, Unsettled};
@@ -41,12 +43,20 @@ pub(crate) struct State {
     piece: PieceId,
     values: GraphId,
     pending: ListId,
+    /// How many of the values belong to gaps.
+    gaps: u8,
 }
 
 impl State {
     /// The state of a leaf, and of a finished parse.
     pub(crate) const PLAIN: Self =
-        Self { piece: LEAF, values: GraphId::EMPTY, pending: ListId::EMPTY };
+        Self { piece: LEAF, values: GraphId::EMPTY, pending: ListId::EMPTY, gaps: 0 };
+
+    /// What a site takes that has these values, of which the last few belong to gaps.
+    fn whole(values: GraphId, gaps: u8) -> Self {
+        let gaps = if values == GraphId::EMPTY { 0 } else { gaps };
+        Self { piece: WHOLE, values, pending: ListId::EMPTY, gaps }
+    }
 }
 
 /// The label of an edge within a tree. `STACK` is that of two trees at one node. A label
@@ -55,7 +65,13 @@ pub(crate) const INNER: Label = 0;
 pub(crate) const STACK: Label = 1;
 /// The label of the edges of the root.
 pub(crate) const START: Label = 2;
-pub(crate) const FIRST_TREE: Label = 3;
+/// The label of two sister trees side by side.
+pub(crate) const SISTERS: Label = 3;
+pub(crate) const FIRST_TREE: Label = 4;
+/// A label `FIRST_LEAF + i` says that a d-daughter fills the open leaf at index `i` of the edge's child.
+pub(crate) const FIRST_LEAF: Label = 1 << 29;
+/// A label `FIRST_COST + i` says that the edge costs what rule `i` does.
+pub(crate) const FIRST_COST: Label = 1 << 30;
 /// A label `FIRST_WORD + i` says that token `i` is the word of the set that is being built.
 pub(crate) const FIRST_WORD: Label = 1 << 31;
 
@@ -64,6 +80,8 @@ pub(crate) const FIRST_WORD: Label = 1 << 31;
 #[derive(Clone, Debug)]
 struct Continuation {
     side: PieceId,
+    /// The values of the side if nothing comes in there.
+    absent: fn(&Boundaries) -> GraphId,
     function: Option<GraphId>,
     result: PieceId,
     /// If it is a last step: the trees that it finishes, each with whether it is in a set.
@@ -95,6 +113,12 @@ impl Pieces {
                 });
                 continue;
             };
+            let absent: fn(&Boundaries) -> GraphId = match side.map(|side| tree.plan()[side]) {
+                Some(PlanStep::Adjunction { .. }) => |boundaries| boundaries.no_adjunction,
+                Some(PlanStep::Sisters { .. }) => |boundaries| boundaries.no_sister,
+                Some(PlanStep::Target { .. }) => |boundaries| boundaries.no_target,
+                _ => |_| GraphId::EMPTY,
+            };
             let side = side.map_or(LEAF, |side| pieces[side]);
             let known = self.continuations.entry((part, pieces[main])).or_default();
             let is_same = |other: &Continuation| other.side == side && other.function == function;
@@ -103,7 +127,13 @@ impl Pieces {
                 None => {
                     self.count += 1;
                     let result = WHOLE + self.count;
-                    known.push(Continuation { side, function, result, finishes: SmallVec::new() });
+                    known.push(Continuation {
+                        side,
+                        absent,
+                        function,
+                        result,
+                        finishes: SmallVec::new(),
+                    });
                     known.len() - 1
                 }
             };
@@ -115,17 +145,6 @@ impl Pieces {
     }
 }
 
-/// The feature graphs of three things that are not trees, but take part in unification.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Boundaries {
-    /// Unifies the top and the bottom of a node at which nothing adjoins.
-    pub(crate) no_adjunction: GraphId,
-    /// Combines two trees that adjoin at one node into the values of their stack.
-    pub(crate) stack: GraphId,
-    /// What the root of a derivation has to unify with.
-    pub(crate) axiom: GraphId,
-}
-
 pub(crate) struct Unification<'a> {
     operations: &'a Operations,
     pieces: &'a Pieces,
@@ -135,6 +154,7 @@ pub(crate) struct Unification<'a> {
     /// Trees, each with the routing of its pending arguments.
     pub(crate) finished: IndexSet<(TreeRef, u32), FxBuildHasher>,
     matches: Matches,
+    heap: Heap,
 }
 
 impl<'a> Unification<'a> {
@@ -150,6 +170,7 @@ impl<'a> Unification<'a> {
             operations,
             pieces,
             boundaries,
+            heap: store.heap(),
             store,
             pending,
             finished: IndexSet::default(),
@@ -157,10 +178,11 @@ impl<'a> Unification<'a> {
         }
     }
 
-    /// How many values a state has before the links of its pending arguments.
+    /// How many values a state has before those of its pending arguments and gaps.
     #[inline]
     fn arity(&self, state: State) -> u32 {
         (self.store[state.values].root_count() - self.pending.len(state.pending)) as u32
+            - u32::from(state.gaps)
     }
 
     #[inline]
@@ -172,7 +194,7 @@ impl<'a> Unification<'a> {
     }
 
     /// Adds the transitions of one plan step, for each pair of a main and a side state that unify.
-    /// `sides` is `None` if nothing adjoins.
+    /// `sides` is `None` if nothing comes in at the side.
     fn step(
         &mut self,
         part: PartId,
@@ -190,15 +212,13 @@ impl<'a> Unification<'a> {
                     None => Some(main.values),
                 };
                 let Some(waiting) = waiting else { continue };
-                let absent = match continuation.side {
-                    WHOLE => State {
-                        piece: WHOLE,
-                        values: self.boundaries.no_adjunction,
-                        ..State::PLAIN
-                    },
-                    _ => State::PLAIN,
+                let Some(sides) = sides else {
+                    let absent = State::whole((continuation.absent)(&self.boundaries), 0);
+                    if let Some(values) = self.apply(waiting, absent) {
+                        self.emit(continuation, [i, 0], values, [main, absent], out);
+                    }
+                    continue;
                 };
-                let sides = sides.unwrap_or(std::slice::from_ref(&absent));
                 if continuation.side == WHOLE && sides.len() > 2 {
                     let list = *side_list.get_or_insert_with(|| {
                         let arity = self.arity(sides[0]);
@@ -206,13 +226,7 @@ impl<'a> Unification<'a> {
                     });
                     for index in self.matches.find(waiting, list, self.store) {
                         let (j, values) = self.matches.found(index);
-                        self.emit(
-                            continuation,
-                            [i, j],
-                            values,
-                            [main.pending, sides[j as usize].pending],
-                            out,
-                        );
+                        self.emit(continuation, [i, j], values, [main, sides[j as usize]], out);
                     }
                     continue;
                 }
@@ -220,24 +234,59 @@ impl<'a> Unification<'a> {
                     (0..).zip(sides).filter(|(_, side)| side.piece == continuation.side)
                 {
                     if let Some(values) = self.apply(waiting, side) {
-                        self.emit(continuation, [i, j], values, [main.pending, side.pending], out);
+                        self.emit(continuation, [i, j], values, [main, side], out);
                     }
                 }
             }
         }
     }
 
-    fn stack(&mut self, inners: &[State], outers: &[State], out: &mut Vec<Transition<State>>) {
+    /// Adds the transitions by which one more tree comes in at a site, or around an inner node.
+    fn stack(
+        &mut self,
+        label: Label,
+        inners: &[State],
+        outers: &[State],
+        out: &mut Vec<Transition<State>>,
+    ) {
         for (i, &inner) in (0..).zip(inners) {
-            let Some(waiting) = self.apply(self.boundaries.stack, inner) else { continue };
+            let function = match label {
+                STACK => self.boundaries.stack,
+                SISTERS => self.boundaries.sisters,
+                _ if inner.values == GraphId::EMPTY => GraphId::EMPTY,
+                _ => boundaries::rewrap(self.arity(inner), &mut self.heap, self.store),
+            };
+            let Some(waiting) = self.apply(function, inner) else { continue };
             for (j, &outer) in (0..).zip(outers) {
                 let Some(values) = self.apply(waiting, outer) else { continue };
                 let (values, pending) =
                     self.pending.merge(values, [inner.pending, outer.pending], self.store);
-                let to = State { piece: WHOLE, values, pending };
-                out.push(Transition { from: [i, j], to, label: STACK });
+                let to =
+                    State { piece: inner.piece, values, pending, gaps: inner.gaps + outer.gaps };
+                out.push(Transition { from: [i, j], to, label });
             }
         }
+    }
+
+    /// The new label of an edge that passes its child's values on.
+    fn label_of_passing(&self, label: Label) -> Label {
+        let cost = self.operations.costs().of_rules.get(label as usize);
+        if self.operations.of(label) == EdgeOperation::Cut(1) {
+            FIRST_LEAF + self.operations.gap_order(label).map_or(0, |order| order[0].into())
+        } else if cost.is_some_and(|&cost| cost > 0.0) {
+            FIRST_COST + label
+        } else {
+            INNER
+        }
+    }
+
+    /// The same values, with those of the gaps in a new order.
+    fn reordered(&mut self, values: GraphId, order: &[u8]) -> GraphId {
+        self.heap.clear();
+        let roots = self.heap.load(&self.store[values]);
+        let own = self.store[values].root_count() - order.len();
+        let gaps = order.iter().map(|&index| roots.get(own + usize::from(index)));
+        self.store.add(&mut self.heap, roots.first(own).from(0).chain(gaps))
     }
 
     #[inline]
@@ -246,14 +295,17 @@ impl<'a> Unification<'a> {
         continuation: &Continuation,
         from: [u32; 2],
         values: GraphId,
-        [below, at_root]: [ListId; 2],
+        [main, side]: [State; 2],
         out: &mut Vec<Transition<State>>,
     ) {
+        let (below, at_root) = (main.pending, side.pending);
+        let gaps = main.gaps + side.gaps;
         if continuation.finishes.is_empty() {
             let to = State {
                 piece: continuation.result,
                 values,
                 pending: self.pending.concat(below, at_root),
+                gaps,
             };
             out.push(Transition { from, to, label: INNER });
         }
@@ -266,7 +318,12 @@ impl<'a> Unification<'a> {
                     FIRST_TREE + self.finished.insert_full((tree, settled.routing)).0 as Label;
                 out.push(Transition {
                     from,
-                    to: State { piece: WHOLE, values: settled.values, pending: settled.pending },
+                    to: State {
+                        piece: WHOLE,
+                        values: settled.values,
+                        pending: settled.pending,
+                        gaps,
+                    },
                     label,
                 });
             }
@@ -279,22 +336,36 @@ impl Automaton for Unification<'_> {
 
     fn advance(
         &mut self,
-
         label: Label,
         children: Children<'_, State>,
         out: &mut Vec<Transition<State>>,
     ) -> Result<(), Limit> {
         let transition = |i, to| Transition { from: [i, 0], to, label: INNER };
-        match (self.operations.of(label), children) {
+        let first_new = out.len();
+        let operation = self.operations.of(label);
+        match (operation, children) {
             (EdgeOperation::Combine(part), Children::Two(mains, sides)) => {
                 self.step(part, mains, Some(sides), out)
             }
             (EdgeOperation::Alone(part), Children::One(mains)) => self.step(part, mains, None, out),
             (EdgeOperation::Stack, Children::Two(inners, outers)) => {
-                self.stack(inners, outers, out)
+                self.stack(STACK, inners, outers, out)
             }
-            (EdgeOperation::Fill, Children::One(trees)) => {
-                out.extend((0..).zip(trees).map(|(i, &tree)| transition(i, tree)))
+            (EdgeOperation::Sisters, Children::Two(lefts, rights)) => {
+                self.stack(SISTERS, lefts, rights, out)
+            }
+            (EdgeOperation::Rewrap, Children::Two(nodes, wrappers)) => {
+                self.stack(INNER, nodes, wrappers, out)
+            }
+            (EdgeOperation::Fill | EdgeOperation::Cut(_), Children::One(trees)) => {
+                let label = self.label_of_passing(label);
+                out.extend((0..).zip(trees).map(|(i, &to)| Transition { from: [i, 0], to, label }))
+            }
+            (EdgeOperation::OpenLeaf, _) => {
+                out.push(transition(0, State::whole(self.boundaries.open_leaf, 1)))
+            }
+            (EdgeOperation::OpenTarget, _) => {
+                out.push(transition(0, State::whole(self.boundaries.open_target, 2)))
             }
             (EdgeOperation::Start, Children::One(trees)) => {
                 let accepted = (0..)
@@ -309,6 +380,15 @@ impl Automaton for Unification<'_> {
                 out.push(Transition { label: FIRST_WORD + token, ..transition(0, State::PLAIN) })
             }
             _ => out.push(transition(0, State::PLAIN)),
+        }
+        for Transition { to, .. } in out[first_new..].iter_mut().filter(|new| new.to.gaps > 0) {
+            if let Some(order) = self.operations.gap_order(label) {
+                to.values = self.reordered(to.values, order);
+            }
+            // A gap at which a piece is cut becomes one of its own values.
+            if let EdgeOperation::Cut(count) = operation {
+                to.gaps -= count;
+            }
         }
         Ok(())
     }

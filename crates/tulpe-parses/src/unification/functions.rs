@@ -23,10 +23,17 @@
 //! With multiple adjunction, another tree may still be stacked on an auxiliary tree. So there is a
 //! third exit: the bottom of its root, or of the outermost tree that is adjoined there. That is
 //! unified with a top only at a site that is not the root of an auxiliary tree.
+//!
+//! With edge features, each site and the exits of a tree without a foot also have a *row*; see the
+//! module `edges`.
+
+use std::iter::once;
 
 use smallvec::SmallVec;
 use tulpe_features::{Clash, GraphId, Heap, Roots, Store, Symbol, Value, View};
-use tulpe_grammar::{Instance, PlanStep, Side, Tree, TreeSet};
+use tulpe_grammar::{EdgeFeatures, Instance, PlanStep, Side, Tree, TreeSet};
+
+use crate::unification::edges::{self, NodeRows, Row};
 
 /// For each step of a tree's plan, its function; `None` where the main part's values pass through
 /// unchanged.
@@ -38,6 +45,7 @@ pub(crate) fn compile(
     instance: &Instance,
     set: &TreeSet,
     has_stacks: bool,
+    edge_features: Option<EdgeFeatures>,
     heap: &mut Heap,
     store: &mut Store,
 ) -> Result<Vec<Functions>, Clash> {
@@ -45,19 +53,27 @@ pub(crate) fn compile(
     let roots = heap.load(&instance.features);
     for tree in &set.trees {
         let first = usize::from(has_stacks && tree.foot.is_some_and(|foot| foot > 0));
-        for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].adjoinable) {
+        for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].takes.adjunction) {
             heap.unify(
                 roots.get(tree.side_index(node, Side::Top)),
                 roots.get(tree.side_index(node, Side::Bottom)),
             )?;
         }
     }
+    // A grammar with edge features has no sets.
+    let rows = match edge_features {
+        Some(features) => edges::rows(&set.trees[0], roots, features, heap)?,
+        None => Vec::new(),
+    };
     store.types().settle(heap, roots.from(0))?;
     // A fresh constant, such as the label of a literal, must be made just once: two copies would
     // clash. So the head's last step makes it, and in all other steps it is a variable.
     let names = heap.release_names();
-    let trees: Vec<_> =
-        set.trees.iter().map(|tree| TreeValues::new(tree, roots, has_stacks, heap)).collect();
+    let trees: Vec<_> = set
+        .trees
+        .iter()
+        .map(|tree| TreeValues::new(tree, roots, &rows, has_stacks, heap))
+        .collect();
     let mut functions = Vec::new();
     for (tree_values, link) in trees.iter().zip(links(&trees, &names, heap)).rev() {
         let is_head = functions.len() + 1 == trees.len();
@@ -138,7 +154,7 @@ fn walk(
 /// The values through which one tree meets others.
 struct TreeValues<'a> {
     plan: &'a [PlanStep],
-    /// For each step that is a site, its top, and its bottom if it takes adjunction.
+    /// For each step that is a site, the values that meet the exits of the trees there.
     sites: Vec<SmallVec<[Value; 3]>>,
     /// The root's top and the foot's bottom.
     exits: SmallVec<[Value; 3]>,
@@ -153,21 +169,53 @@ struct Usage {
     last: u32,
 }
 
+/// What one step of a plan hands to the next.
+struct Piece {
+    /// The first of the steps that it is made of.
+    first: usize,
+    /// The values that it shares with the rest of the tree.
+    shared: Values,
+    /// If it is an inner node that trees wrap, that node and its row. They come before the others.
+    wrapped: Option<[Value; 3]>,
+}
+
 type Values = SmallVec<[Value; 16]>;
 
 impl<'a> TreeValues<'a> {
-    fn new(tree: &'a Tree, roots: Roots, has_stacks: bool, heap: &mut Heap) -> Self {
+    fn new(
+        tree: &'a Tree,
+        roots: Roots,
+        rows: &[NodeRows],
+        has_stacks: bool,
+        heap: &mut Heap,
+    ) -> Self {
         let is_open = has_stacks && tree.foot.is_some();
         let outer = is_open.then(|| {
-            if tree.nodes[0].adjoinable {
+            if tree.nodes[0].takes.adjunction {
                 heap.variable()
             } else {
                 heap.resolve(roots.get(tree.side_index(0, Side::Bottom)))
             }
         });
         let side = |node, side| heap.resolve(roots.get(tree.side_index(node, side)));
+        let row = |node: usize, which: &dyn Fn(&NodeRows) -> Row| {
+            rows.get(node).map(which).into_iter().flatten().map(|value| heap.resolve(value))
+        };
         let sites = tree.plan().iter().map(|&step| match step {
-            PlanStep::Substitution { node } => [side(node, Side::Top)].into_iter().collect(),
+            PlanStep::Substitution { node } => {
+                once(side(node, Side::Top)).chain(row(node, &|rows| rows.whole)).collect()
+            }
+            PlanStep::Sisters { node, slot } => {
+                once(side(node, Side::Bottom)).chain(row(node, &|rows| rows.slots[slot])).collect()
+            }
+            PlanStep::Target { node } => once(side(tree.mother(node), Side::Bottom))
+                .chain(row(node, &|rows| rows.in_place))
+                .chain([side(node, Side::Top)])
+                .collect(),
+            PlanStep::Wrapper { node } => once(side(node, Side::Bottom))
+                .chain(row(node, &|rows| rows.unwrapped))
+                .chain(row(node, &|rows| rows.whole))
+                .collect(),
             PlanStep::Adjunction { node } => {
                 let outer = has_stacks
                     .then(|| outer.filter(|_| node == 0).unwrap_or(side(node, Side::Top)));
@@ -178,7 +226,8 @@ impl<'a> TreeValues<'a> {
         let exits = [side(0, Side::Top)]
             .into_iter()
             .chain(tree.foot.map(|foot| side(foot, Side::Bottom)))
-            .chain(outer);
+            .chain(outer)
+            .chain(row(0, &|rows| rows.whole).filter(|_| tree.foot.is_none()));
         Self { plan: tree.plan(), sites: sites.collect(), exits: exits.collect() }
     }
 
@@ -195,45 +244,54 @@ impl<'a> TreeValues<'a> {
         let usage =
             |value: &Value| value.address().map_or_else(Usage::default, |address| usage[address]);
         let mut functions = Functions::with_capacity(self.plan.len());
-        // For each step, the first step of its piece, and the values that the piece shares.
-        let mut pieces = Vec::<(usize, Values)>::with_capacity(self.plan.len());
+        let mut pieces = Vec::<Piece>::with_capacity(self.plan.len());
         for (step, planned) in self.plan.iter().enumerate() {
             let [Some(main), side] = planned.parts() else {
                 let shared =
                     reached[step].iter().copied().filter(|value| usage(value).references > 1);
-                pieces.push((step, shared.collect()));
+                pieces.push(Piece { first: step, shared: shared.collect(), wrapped: None });
                 functions.push(None);
                 continue;
             };
             let takes = |part: usize| {
-                if self.sites[part].is_empty() {
-                    &pieces[part].1[..]
-                } else {
-                    &self.sites[part][..]
-                }
+                let Piece { shared, wrapped, .. } = &pieces[part];
+                let values =
+                    if self.sites[part].is_empty() { &shared[..] } else { &self.sites[part] };
+                wrapped.iter().flatten().chain(values).copied()
             };
-            let inputs = takes(main).iter().chain(side.map_or(&[][..], takes)).copied();
+            let inputs = takes(main).chain(side.into_iter().flat_map(takes));
             if step + 1 == self.plan.len() {
                 return (functions, inputs.chain(exits).collect());
             }
-            let first = pieces[main].0;
-            let mut outputs = Values::new();
-            for value in [Some(main), side].into_iter().flatten().flat_map(|part| &pieces[part].1) {
+            let first = pieces[main].first;
+            let mut shared = Values::new();
+            for value in
+                [Some(main), side].into_iter().flatten().flat_map(|part| &pieces[part].shared)
+            {
                 let is_live =
                     usage(value).first as usize <= first || usage(value).last as usize > step;
-                if is_live && !outputs.contains(value) {
-                    outputs.push(*value);
+                if is_live && !shared.contains(value) {
+                    shared.push(*value);
                 }
             }
-            let passes_through = self.sites[main].is_empty()
-                && side.is_some_and(|side| takes(side).is_empty())
-                && outputs[..] == *takes(main);
-            if passes_through {
+            let outputs = shared.iter().copied();
+            let mut wrapped = None;
+            if let PlanStep::Rewrap { side, .. } = *planned
+                && let [node, left, right, last_left, last_right] = self.sites[side][..]
+            {
+                // Each wrapper gives the node a new row, and the next step takes the last of them.
+                let roots = takes(main).chain([node, left, right]).chain(outputs);
+                functions.push(Some(store.add(heap, roots)));
+                wrapped = Some([node, last_left, last_right]);
+            } else if self.sites[main].is_empty()
+                && side.is_some_and(|side| takes(side).next().is_none())
+                && outputs.clone().eq(takes(main))
+            {
                 functions.push(None);
             } else {
-                functions.push(Some(store.add(heap, inputs.chain(outputs.iter().copied()))));
+                functions.push(Some(store.add(heap, inputs.chain(outputs))));
             }
-            pieces.push((first, outputs));
+            pieces.push(Piece { first, shared, wrapped });
         }
         (functions, exits)
     }

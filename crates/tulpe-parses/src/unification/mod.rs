@@ -2,6 +2,8 @@
 
 pub(crate) mod analyses;
 pub(crate) mod automaton;
+mod boundaries;
+mod edges;
 pub(crate) mod functions;
 mod matches;
 pub(crate) mod pending;

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tulpe_features::{GraphId, Heap, Store, Value};
+use tulpe_features::{GraphId, Heap, Store};
 use tulpe_forest::{Budget, Forest, Limit, Node, Refined, Refiner, Sieve};
-use tulpe_grammar::names::CAT;
 use tulpe_grammar::{Grammar, InstanceKey, PartId, PlanStep, TreeSet};
 use tulpe_pivot::{DerivationForest, EdgeOperation, Operations, Subgrammar, UsedEdge};
 
 use crate::PackedAnalyses;
-use crate::unification::automaton::{Boundaries, Pieces, State, Unification};
+use crate::unification::automaton::{Pieces, State, Unification};
+use crate::unification::boundaries::Boundaries;
 use crate::unification::functions::{self, Functions};
+use crate::unpacking::bindings::Conditions;
 
 /// Whether features have to unify.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -166,7 +167,10 @@ impl Unifier {
         budget: Budget,
         refine: impl FnOnce(Refiner<'_, Unification<'_>>) -> Result<Option<Refined<State>>, Limit>,
     ) -> Result<Option<(PackedAnalyses, Origins)>, Limit> {
-        let boundaries = self.boundaries(source);
+        let boundaries = match self.features {
+            Features::Unified => Boundaries::new(source, &mut self.heap, &mut self.store),
+            Features::Ignored => Boundaries::IGNORED,
+        };
         let mut unification =
             Unification::new(source, operations, pieces, boundaries, &mut self.store);
         let refined = refine(Refiner::new(&mut unification, budget))?;
@@ -177,8 +181,12 @@ impl Unifier {
                 finished: unification.finished.into_iter().collect(),
                 routings: unification.pending.routings.into_iter().collect(),
                 selection: source.selection.clone(),
-                axiom: source.axiom,
-                features: self.features,
+                conditions: Conditions {
+                    axiom: source.axiom.clone(),
+                    features: self.features,
+                    edge_features: source.edge_features(),
+                },
+                costs: operations.costs().clone(),
             };
             (analyses, refined.origins)
         }))
@@ -192,6 +200,7 @@ impl Unifier {
     /// The pieces of the trees whose roots are wanted.
     fn pieces(&mut self, source: Subgrammar<'_>, is_wanted: impl Fn(PartId) -> bool) -> Pieces {
         let mut pieces = Pieces::default();
+        let edge_features = source.edge_features();
         for skeleton in
             source.skeletons.trees().iter().filter(|skeleton| is_wanted(skeleton.root()))
         {
@@ -203,6 +212,7 @@ impl Unifier {
                         instance,
                         set,
                         source.has_stacks,
+                        edge_features,
                         &mut self.heap,
                         &mut self.store,
                     )
@@ -221,26 +231,6 @@ impl Unifier {
             }
         }
         pieces
-    }
-
-    fn boundaries(&mut self, source: Subgrammar<'_>) -> Boundaries {
-        if self.features == Features::Ignored {
-            return Boundaries {
-                no_adjunction: GraphId::EMPTY,
-                stack: GraphId::EMPTY,
-                axiom: GraphId::EMPTY,
-            };
-        }
-        self.heap.clear();
-        let [top, foot, middle, outer] = std::array::from_fn(|_| self.heap.variable());
-        let axiom = self.heap.record(&mut [(CAT, Value::atom(source.axiom))]);
-        let no_adjunction = if source.has_stacks { &[top, foot, foot][..] } else { &[top, top] };
-        let stack = [top, foot, middle, top, middle, outer, top, foot, outer];
-        Boundaries {
-            no_adjunction: self.store.add(&mut self.heap, no_adjunction.iter().copied()),
-            stack: self.store.add(&mut self.heap, stack),
-            axiom: self.store.add(&mut self.heap, [axiom]),
-        }
     }
 }
 

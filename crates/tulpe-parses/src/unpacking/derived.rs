@@ -1,112 +1,9 @@
-//! Carrying a derivation out: all its unifications, and the tree that it derives.
-//!
-//! Unification over the forest has shown that the derivation is a parse, but kept only the values
-//! that could still clash. So it is done again here with all values, the semantics' among them.
+//! The tree that a derivation derives.
 
-use tulpe_features::{Clash, Heap, Roots, Symbol, Value};
-use tulpe_grammar::names::CAT;
-use tulpe_grammar::{NodeKind, Side};
+use rustc_hash::FxHashMap;
+use tulpe_grammar::NodeKind;
 
-use crate::Features;
-use crate::unpacking::derivation::Derivation;
-
-/// The feature values of every tree of a derivation.
-pub(crate) struct Bindings<'a> {
-    pub(crate) heap: Heap,
-    /// Whether every unification succeeded, and the frame obeys its types.
-    pub(crate) is_sound: bool,
-    derivation: &'a Derivation<'a>,
-    /// For each use, the features of its set.
-    roots: Vec<Roots>,
-}
-
-impl<'a> Bindings<'a> {
-    pub(crate) fn new(derivation: &'a Derivation<'a>, axiom: Symbol, features: Features) -> Self {
-        let mut bindings = Self::loaded(derivation);
-        bindings.is_sound = features == Features::Ignored || bindings.unify(axiom).is_ok();
-        bindings
-    }
-
-    /// Loads the features of all trees, and unifies nothing yet.
-    ///
-    /// They are loaded once for each use of a head, and its arguments get that same copy. So the
-    /// trees of a tuple share their variables, however far apart scrambling has put them.
-    pub(crate) fn loaded(derivation: &'a Derivation<'a>) -> Self {
-        let mut heap = Heap::default();
-        let of_heads: Vec<_> = derivation
-            .uses
-            .iter()
-            .enumerate()
-            .map(|(use_index, used)| {
-                (used.head == use_index).then(|| heap.load(&used.instance.features))
-            })
-            .collect();
-        let roots = derivation.uses.iter().filter_map(|used| of_heads[used.head]).collect();
-        Self { heap, is_sound: true, derivation, roots }
-    }
-
-    pub(crate) fn meet(&mut self, meeting: Meeting) -> Result<(), Clash> {
-        let [first, second] =
-            meeting.map(|(use_index, node, side)| self.side(use_index, node, side));
-        self.heap.unify(first, second)
-    }
-
-    /// One of the roots of the features of a use's set.
-    pub(crate) fn root(&self, use_index: usize, index: usize) -> Value {
-        self.roots[use_index].get(index)
-    }
-
-    pub(crate) fn all_roots(&self) -> Vec<Value> {
-        self.roots.iter().flat_map(|roots| roots.from(0)).collect()
-    }
-
-    pub(crate) fn side(&self, use_index: usize, node: usize, side: Side) -> Value {
-        self.root(use_index, self.derivation.uses[use_index].tree.side_index(node, side))
-    }
-
-    fn unify(&mut self, axiom: Symbol) -> Result<(), Clash> {
-        self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, Value::atom(axiom))?;
-        for meeting in meetings(self.derivation) {
-            self.meet(meeting)?;
-        }
-        let roots = self.all_roots();
-        self.derivation.grammar.types().settle(&mut self.heap, roots)
-    }
-}
-
-/// Two sides of nodes that have to unify, each as a use, a node and a side. It is unrelated to
-/// `tulpe_pivot::Meeting`.
-pub(crate) type Meeting = [(usize, usize, Side); 2];
-
-/// The unifications of a derivation, from its leaves up.
-pub(crate) fn meetings(derivation: &Derivation<'_>) -> Vec<Meeting> {
-    let mut meetings = Vec::new();
-    // For each auxiliary tree, this has the bottom of its root or of the outermost tree adjoined
-    // there.
-    let mut outer_bottoms = vec![None; derivation.uses.len()];
-    for (use_index, used) in derivation.uses.iter().enumerate().rev() {
-        for node in (0..used.tree.nodes.len()).rev() {
-            let top = (use_index, node, Side::Top);
-            let mut bottom = (use_index, node, Side::Bottom);
-            for child in derivation.attached(use_index, node) {
-                meetings.push([top, (child, 0, Side::Top)]);
-                if let (Some(foot), Some(outer)) =
-                    (derivation.uses[child].tree.foot, outer_bottoms[child])
-                {
-                    meetings.push([bottom, (child, foot, Side::Bottom)]);
-                    bottom = outer;
-                }
-            }
-            outer_bottoms[use_index] = Some(bottom);
-            // An auxiliary tree's root is left open, as another tree may adjoin around it at the same
-            // site. Its bottom is met when the loop reaches that site, through `outer_bottoms`.
-            if node > 0 || used.tree.foot.is_none_or(|foot| foot == 0) {
-                meetings.push([top, bottom]);
-            }
-        }
-    }
-    meetings
-}
+use crate::unpacking::derivation::{Derivation, Joint, Place};
 
 /// A node of the derived tree, by where it comes from.
 #[derive(Clone, Copy, Debug)]
@@ -129,43 +26,149 @@ pub(crate) fn derive_from(
     derivation: &Derivation<'_>,
     root: usize,
 ) -> Vec<(Source, Option<usize>)> {
-    let mut nodes = Vec::new();
-    let mut stack = vec![(root, 0, None)];
-    while let Some((use_index, node, parent)) = stack.pop() {
-        let original = (use_index, node);
-        let (use_index, node) = in_place_of(derivation, use_index, node);
-        let tree = derivation.uses[use_index].tree;
-        let is_terminal = tree.nodes[node].kind == NodeKind::Terminal;
-        let index = Some(nodes.len());
-        nodes.push((Source { use_index, node, is_leaf: is_terminal, original }, parent));
-        let children: Vec<_> = tree.children(node).collect();
-        if children.is_empty() && !is_terminal {
-            nodes.push((Source { use_index, node, is_leaf: true, original }, index));
-        }
-        stack.extend(children.into_iter().rev().map(|child| (use_index, child, index)));
-    }
-    nodes
+    Walk::new(derivation, None).nodes_of(Task::Node(root, 0))
 }
 
-/// The node whose children appear where this node stood. At a site, that is the root of the
-/// outermost attached tree. At a foot, it is the root of the next tree further in at the same site,
-/// or else the site itself.
-fn in_place_of(
-    derivation: &Derivation<'_>,
-    mut use_index: usize,
-    mut node: usize,
-) -> (usize, usize) {
-    let mut inside = derivation.attached(use_index, node).next_back();
-    loop {
-        while let Some(child) = inside {
-            (use_index, node) = (child, 0);
-            inside = derivation.attached(child, 0).next_back();
+/// The leaves that are open in the piece which a use wraps or is the target of, from left to right.
+pub(crate) fn open_leaves(derivation: &Derivation<'_>, wrapping: usize) -> Vec<Place> {
+    let used = &derivation.uses[wrapping];
+    let nodes = match (used.joint, used.parent) {
+        (Joint::Wrapper { .. }, Some((host, _))) => {
+            let walk = Walk::new(derivation, Some(host));
+            walk.inside_of(wrapping).map_or(Vec::new(), |inside| walk.nodes_of(inside))
         }
-        let used = &derivation.uses[use_index];
-        let Some((host, site)) = used.parent.filter(|_| used.tree.foot == Some(node)) else {
-            return (use_index, node);
+        _ => derive_from(derivation, wrapping),
+    };
+    let places = nodes.iter().filter(|(source, _)| !source.is_leaf);
+    let is_open = |&(use_index, node): &Place| {
+        derivation.uses[use_index].tree.nodes[node].kind == NodeKind::Substitution
+    };
+    places.map(|(source, _)| (source.use_index, source.node)).filter(is_open).collect()
+}
+
+/// Something that becomes one node of the derived tree, or several sisters.
+#[derive(Clone, Copy)]
+enum Task {
+    /// Whatever stands in the place of this use's node.
+    Node(usize, usize),
+    /// The word or the empty word below a node.
+    Word(Place),
+    /// The daughters of a node, after so many trees have wrapped it.
+    Daughters(Place, usize),
+}
+
+struct Walk<'a> {
+    derivation: &'a Derivation<'a>,
+    /// For each leaf that a wrapping fills, the d-daughter.
+    d_daughters: FxHashMap<Place, Place>,
+    /// A use whose foot is not followed.
+    fence: Option<usize>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(derivation: &'a Derivation<'a>, fence: Option<usize>) -> Self {
+        let wrappings =
+            (0..derivation.uses.len()).filter_map(|index| derivation.leaf_and_d_daughter(index));
+        Self { derivation, d_daughters: wrappings.map(Into::into).collect(), fence }
+    }
+
+    fn nodes_of(&self, start: Task) -> Vec<(Source, Option<usize>)> {
+        let mut nodes = Vec::<(Source, _)>::new();
+        let mut stack = vec![(start, None)];
+        while let Some((task, parent)) = stack.pop() {
+            match task {
+                Task::Node(use_index, node) => {
+                    let original = (use_index, node);
+                    let (use_index, node) = self.in_place_of(original);
+                    let is_leaf =
+                        self.derivation.uses[use_index].tree.nodes[node].kind == NodeKind::Terminal;
+                    if !is_leaf {
+                        stack.push((self.all_daughters((use_index, node)), Some(nodes.len())));
+                    }
+                    nodes.push((Source { use_index, node, is_leaf, original }, parent));
+                }
+                Task::Word((use_index, node)) => {
+                    let original =
+                        parent.map_or((use_index, node), |parent: usize| nodes[parent].0.original);
+                    nodes.push((Source { use_index, node, is_leaf: true, original }, parent));
+                }
+                Task::Daughters(place, wrappers) => {
+                    let first = stack.len();
+                    self.daughters(place, wrappers, |task| stack.push((task, parent)));
+                    stack[first..].reverse();
+                }
+            }
+        }
+        nodes
+    }
+
+    fn all_daughters(&self, place: Place) -> Task {
+        Task::Daughters(place, self.derivation.wrappers(place).count())
+    }
+
+    /// The daughters that a wrapper goes around.
+    fn inside_of(&self, wrapper: usize) -> Option<Task> {
+        let site = self.derivation.uses[wrapper].parent?;
+        Some(Task::Daughters(
+            site,
+            self.derivation.wrappers(site).position(|other| other == wrapper)?,
+        ))
+    }
+
+    /// Gives `add` the daughters of a node that so many trees have wrapped, from left to right.
+    fn daughters(&self, place: Place, wrappers: usize, mut add: impl FnMut(Task)) {
+        if let Some(outermost) = self.derivation.wrappers(place).take(wrappers).last() {
+            return add(Task::Daughters((outermost, 0), 0));
+        }
+        let (use_index, node) = place;
+        let mut children = self.derivation.uses[use_index].tree.children(node);
+        for slot in 0.. {
+            for sister in self.derivation.joined(place, |joint| joint == Joint::Sister { slot }) {
+                add(Task::Daughters((sister, 0), 0));
+            }
+            match children.next() {
+                Some(child) => add(self.daughter((use_index, child))),
+                None if slot == 0 => add(Task::Word(place)),
+                None => return,
+            }
+        }
+    }
+
+    /// A daughter, or what its d-edge wraps.
+    fn daughter(&self, place: Place) -> Task {
+        let (use_index, node) = place;
+        let mut targets =
+            self.derivation.joined(place, |joint| matches!(joint, Joint::Target { .. }));
+        if let Some(target) = targets.next() {
+            return self.all_daughters(self.in_place_of((target, 0)));
+        }
+        let inside = match self.derivation.uses[use_index].joint {
+            Joint::Wrapper { d_daughter, .. } if d_daughter == node => self.inside_of(use_index),
+            _ => None,
         };
-        inside = derivation.attached(host, site).take_while(|&sister| sister != use_index).last();
-        (use_index, node) = (host, site);
+        inside.unwrap_or(Task::Node(use_index, node))
+    }
+
+    /// The node whose children appear where this node stood. At a site, that is the root of the
+    /// outermost attached tree, or a d-daughter. At a foot, it is the root of the next tree further in at
+    /// the same site, or else the site itself.
+    fn in_place_of(&self, place: Place) -> Place {
+        let derivation = self.derivation;
+        let (mut use_index, mut node) = self.d_daughters.get(&place).copied().unwrap_or(place);
+        let mut inside = derivation.attached(use_index, node).next_back();
+        loop {
+            while let Some(child) = inside {
+                (use_index, node) = (child, 0);
+                inside = derivation.attached(child, 0).next_back();
+            }
+            let used = &derivation.uses[use_index];
+            let is_followed = used.tree.foot == Some(node) && self.fence != Some(use_index);
+            let Some((host, site)) = used.parent.filter(|_| is_followed) else {
+                return (use_index, node);
+            };
+            inside =
+                derivation.attached(host, site).take_while(|&sister| sister != use_index).last();
+            (use_index, node) = (host, site);
+        }
     }
 }

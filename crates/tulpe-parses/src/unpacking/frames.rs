@@ -6,8 +6,7 @@ use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Statement};
 
 use crate::PackedAnalyses;
-
-use crate::unpacking::derived::Bindings;
+use crate::unpacking::bindings::Bindings;
 
 /// Merges the frames of all trees. The result has the structures that no other contains, and then
 /// each relation once.
@@ -48,9 +47,7 @@ impl PackedAnalyses {
                 and there are infinitely many";
             return Err(Limit::Unbounded(cause.to_owned()));
         }
-        let (axiom, features) = (self.axiom, self.features);
-        self.filtered(grammar, budget, |derivation| {
-            Bindings::new(derivation, axiom, features).is_sound
-        })
+        let conditions = self.conditions.clone();
+        self.filtered(grammar, budget, |derivation| Bindings::new(derivation, &conditions).is_sound)
     }
 }

@@ -4,17 +4,18 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
 
-use tulpe_features::{Symbol, Value};
+use tulpe_features::Value;
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
 
 use crate::unpacking::avm::{Namer, TagKind};
+use crate::unpacking::bindings::{Bindings, Conditions};
 use crate::unpacking::dependencies::dependencies;
 use crate::unpacking::derivation::Derivation;
-use crate::unpacking::derived::{self, Bindings};
+use crate::unpacking::derived;
 use crate::unpacking::frames;
 use crate::unpacking::words::{Words, word_at};
-use crate::{Avm, AvmValue, Dependency, Features, Owners, Tree, Visit};
+use crate::{Attachment, Avm, AvmValue, Dependency, Owners, Tree, Visit};
 
 /// One analysis of a sentence.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,25 +64,6 @@ pub struct ClauseUse {
     pub predicate: String,
     /// The tokens of each argument of that predicate, from 0.
     pub ranges: Vec<Range<usize>>,
-}
-
-/// Where and how a tree goes into its parent.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Attachment {
-    /// Substitution or adjunction.
-    pub operation: Operation,
-    /// The Gorn address of the site: `0` for the root, `2.1` for a grandchild.
-    pub address: String,
-}
-
-/// The two ways to combine trees. They are shown as `subst` and `adj`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
-    /// An initial tree replaces a leaf.
-    Substitution,
-    /// An auxiliary tree is spliced in at a node.
-    Adjunction,
 }
 
 /// A node of the derived tree.
@@ -133,12 +115,6 @@ impl DerivedNode {
     }
 }
 
-impl fmt::Display for Operation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Self::Substitution { "subst" } else { "adj" })
-    }
-}
-
 /// Writes `tree@word(address:child address:child)`.
 impl fmt::Display for Tree<DerivationNode> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -151,7 +127,7 @@ impl fmt::Display for Tree<DerivationNode> {
                         f.write_str(" ")?;
                     }
                     if let Some(attachment) = &used.attachment {
-                        write!(f, "{}:", attachment.address)?;
+                        write!(f, "{attachment}:")?;
                     }
                     f.write_str(if used.clause.is_some() { &used.id } else { &used.tree })?;
                     if let Some(word) = used.word {
@@ -239,8 +215,8 @@ impl Parse {
     /// those are unified, the statements of all sets are just listed. "versucht" brings
     /// `L:try(X,Y)`: the `np` of its subject binds `X`, and its foot binds `Y` to the label of the
     /// verb that it adjoins to.
-    pub(crate) fn new(derivation: &Derivation<'_>, axiom: Symbol, features: Features) -> Self {
-        let bindings = Bindings::new(derivation, axiom, features);
+    pub(crate) fn new(derivation: &Derivation<'_>, conditions: &Conditions) -> Self {
+        let bindings = Bindings::new(derivation, conditions);
         debug_assert!(bindings.is_sound, "the forest holds a derivation that does not unify");
         let nodes = derived::derive(derivation);
         let words = Words::new(derivation, &nodes);
@@ -357,29 +333,27 @@ fn derivation_tree(
     derivation: &Derivation<'_>,
     words: &Words,
 ) -> (Tree<DerivationNode>, Vec<usize>) {
-    let mut nodes = Vec::new();
+    let uses = &derivation.uses;
     let mut order = Vec::new();
-    let mut stack = vec![(0, None)];
-    while let Some((use_index, parent)) = stack.pop() {
-        let used = &derivation.uses[use_index];
+    let mut indices = vec![0; uses.len()];
+    let mut stack = vec![0];
+    while let Some(use_index) = stack.pop() {
+        indices[use_index] = order.len();
         order.push(use_index);
-        let attachment = used.parent.map(|(host, node)| Attachment {
-            operation: if used.tree.foot.is_some() {
-                Operation::Adjunction
-            } else {
-                Operation::Substitution
-            },
-            address: derivation.uses[host].tree.address(node).to_string(),
-        });
-        let mut children = used.children.clone();
-        children.sort_by_key(|&(_, node)| node);
-        stack.extend(children.into_iter().rev().map(|(child, _)| (child, Some(nodes.len()))));
+        let mut children = uses[use_index].children.clone();
+        children.sort_by_key(|&(child, node)| (node, uses[child].joint.rank()));
+        stack.extend(children.into_iter().rev().map(|(child, _)| child));
+    }
+    let nodes = order.iter().map(|&use_index| {
+        let used = &uses[use_index];
+        let attachment = Attachment::of(derivation, use_index, &indices);
         let tree = derivation.grammar.symbols()[used.tree.name].to_owned();
         let word = words.of(derivation, use_index);
         let id = tree_id(derivation.grammar, used.instance, used.tree, word);
-        nodes.push((DerivationNode { tree, id, word, attachment, clause: None }, parent));
-    }
-    (Tree::from_preorder(nodes), order)
+        let parent = used.parent.map(|(host, _)| indices[host]);
+        (DerivationNode { tree, id, word, attachment, clause: None }, parent)
+    });
+    (Tree::from_preorder(nodes.collect()), order)
 }
 
 /// TuLiPA's name for a tree: its id, and if it is anchored its word and its rank in its family.
