@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tulpe_features::{Condition, Rule, Symbol, Value};
 use tulpe_grammar::draft::{self, Anchoring, Features, Form, Lemma, Name, Term, Trees};
-use tulpe_grammar::{GrammarBuilder, NodeKind, Side, node_type};
+use tulpe_grammar::{GrammarBuilder, Mark, NodeKind, Side, node_type};
 use tulpe_metagrammar::{Entry, Field, Metagrammar, Shape, Statement, Tree};
 use tulpe_source::{Diagnostic, Origin, Result, Span};
 
@@ -171,6 +171,7 @@ impl<'a> Drafter<'a> {
             });
             draft::Node {
                 kind,
+                mark: Mark::named(mark),
                 adjoinable,
                 obligatory: false,
                 repeats_anchor: false,

@@ -2,7 +2,7 @@
 
 use tulpe_grammar::draft::{Entry, Family, Name, Node, Term, Trees};
 use tulpe_grammar::names::{BOT, CAT, TOP};
-use tulpe_grammar::{AdjunctionClass, NodeKind, Statement};
+use tulpe_grammar::{AdjunctionClass, Mark, NodeKind, Statement};
 use tulpe_source::Result;
 
 use super::{AFTER_NAME, Reader};
@@ -83,7 +83,7 @@ impl Reader<'_> {
         after_keyword.is_some_and(|rest| rest.trim_start().starts_with('{'))
     }
 
-    /// Reads `LABEL MARK (NAME) @NA [[both]] [top] [bottom] { children }`.
+    /// Reads `LABEL MARK (NAME) @star @NA [[both]] [top] [bottom] { children }`.
     fn node(&mut self, parent: Option<usize>, nodes: &mut Vec<Node>) -> Result<()> {
         let start = self.position()?;
         if self.is_at_statement() && self.scanner.clone().rest_of_line().contains(':') {
@@ -91,6 +91,7 @@ impl Reader<'_> {
         }
         let mut node = Node {
             kind: NodeKind::Inner,
+            mark: None,
             adjoinable: true,
             obligatory: false,
             repeats_anchor: false,
@@ -121,7 +122,9 @@ impl Reader<'_> {
             node.name = Some(self.name("the node's name")?.symbol);
             self.expect(")")?;
         }
-        self.constraint(&mut node)?;
+        while self.is_next("@")? {
+            self.constraint(&mut node)?;
+        }
         if self.is_next("[[")? {
             self.scanner.take("[");
             node.features.extend(self.structure()?.1);
@@ -153,21 +156,28 @@ impl Reader<'_> {
     }
 
     fn constraint(&mut self, node: &mut Node) -> Result<()> {
-        self.skip_blanks()?;
         let at = self.scanner.position();
-        if !self.scanner.take("@") {
-            return Ok(());
-        }
-        let allows_adjunction =
-            matches!(node.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor);
-        match self.scanner.word(AFTER_LABEL).to_uppercase().as_str() {
-            "NA" => node.adjoinable = false,
-            "OA" if allows_adjunction => node.obligatory = true,
-            "OA" => {
-                return Err(at.error(&self.scanner.file, "nothing can adjoin at this kind of node"));
+        self.scanner.take("@");
+        let name = self.scanner.word(AFTER_LABEL).to_lowercase();
+        let fault = match (name.as_str(), Mark::named(&name)) {
+            ("na", _) if node.obligatory => Some("a node cannot be both `@NA` and `@OA`"),
+            ("oa", _) if !node.adjoinable => Some("a node cannot be both `@NA` and `@OA`"),
+            ("oa", _) if !node.kind.has_daughters() => {
+                Some("nothing can adjoin at this kind of node")
             }
-            _ => return Err(at.error(&self.scanner.file, "expected `@NA` or `@OA`")),
+            ("na" | "oa", _) => None,
+            (_, Some(_)) if node.mark.is_some() => {
+                Some("a node has just one of `@star` and `@ddaughter`")
+            }
+            (_, Some(_)) => None,
+            _ => Some("expected `@NA`, `@OA`, `@star` or `@ddaughter`"),
+        };
+        if let Some(fault) = fault {
+            return Err(at.error(&self.scanner.file, fault));
         }
+        node.adjoinable &= name != "na";
+        node.obligatory |= name == "oa";
+        node.mark = node.mark.or(Mark::named(&name));
         Ok(())
     }
 

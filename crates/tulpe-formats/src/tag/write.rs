@@ -324,12 +324,13 @@ impl<'a> Formatter<'a> {
         if let Some(name) = node.name {
             text += &format!(" ({})", self.name(name));
         }
+        if let Some(mark) = node.mark {
+            text += &format!(" @{}", mark.name());
+        }
         if node.obligatory {
             text += " @OA";
         }
-        if !node.adjoinable
-            && matches!(node.kind, NodeKind::Inner | NodeKind::Anchor | NodeKind::Coanchor)
-        {
+        if !node.adjoinable && node.kind.has_daughters() {
             text += " @NA";
         }
         if plain != "[]" {

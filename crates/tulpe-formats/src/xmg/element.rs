@@ -67,8 +67,8 @@ pub(super) enum Kind {
 /// The kind of an element, and the attributes that it may have.
 fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
     use Attribute::{
-        Category, Class, Coreference, Form, Id, Name, Negated, NodeId, Operator, TreeId, Type, Val,
-        Value, Variable,
+        Category, Class, Coreference, Form, Id, Mark, Name, Negated, NodeId, Operator, TreeId,
+        Type, Val, Value, Variable,
     };
     match tag {
         "f" => (Kind::Feature, &[Name]),
@@ -103,7 +103,7 @@ fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
         "morph" => (Kind::Morph, &[Form]),
         "morphs" => (Kind::Morphs, &[]),
         "narg" => (Kind::NodeFeatures, &[]),
-        "node" => (Kind::Node, &[Type, Name, Value]),
+        "node" => (Kind::Node, &[Type, Name, Value, Mark]),
         "path" => (Kind::Path, &[]),
         "path_identity" => (Kind::IdentityTest, &[]),
         "predicate" => (Kind::Predicate, &[]),
@@ -142,12 +142,13 @@ pub(super) enum Attribute {
     Class,
     Val,
     Operator,
+    Mark,
 }
 
 /// The names of the attributes, in the order of [`Attribute`].
-const ATTRIBUTES: [&str; 14] = [
+const ATTRIBUTES: [&str; 15] = [
     "name", "value", "varname", "coref", "type", "id", "cat", "lex", "tree_id", "node_id",
-    "negated", "class", "val", "op",
+    "negated", "class", "val", "op", "mark",
 ];
 
 impl Attribute {

@@ -3,7 +3,7 @@
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Entry, Family, Name, Node, Term};
 use tulpe_grammar::names::LEX;
-use tulpe_grammar::{AdjunctionClass, NodeKind, Statement, node_type};
+use tulpe_grammar::{AdjunctionClass, Mark, NodeKind, Statement, node_type};
 use tulpe_source::Result;
 
 use super::Reader;
@@ -122,6 +122,12 @@ impl Reader<'_> {
     ) -> Result<()> {
         let type_name = self.text_of(element, Attribute::Type).filter(|name| !name.is_empty());
         let known = node_type(type_name.unwrap_or("std"));
+        // A type cannot say that an anchor is starred or a d-daughter, so an attribute of ours does.
+        let given_mark = self.text_of(element, Attribute::Mark);
+        let mark = given_mark.or(type_name).and_then(Mark::named);
+        if given_mark.is_some() && mark.is_none() {
+            self.warn_of_value(element, Attribute::Mark, "");
+        }
         if known.is_none() {
             self.warn_of_value(element, Attribute::Type, "std");
         }
@@ -135,6 +141,7 @@ impl Reader<'_> {
         let index = nodes.len();
         nodes.push(Node {
             kind,
+            mark,
             adjoinable,
             obligatory: false,
             repeats_anchor: false,

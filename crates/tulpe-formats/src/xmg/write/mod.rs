@@ -15,7 +15,7 @@ use indexmap::IndexSet;
 use tulpe_features::{Symbol, Symbols};
 use tulpe_grammar::draft::{Entry, Name, Node, Term, symbols_of};
 use tulpe_grammar::names::{BOT, TOP};
-use tulpe_grammar::{AdjunctionClass, Grammar, NodeKind, Statement, TreeSet};
+use tulpe_grammar::{AdjunctionClass, Grammar, Mark, NodeKind, Statement, TreeSet};
 
 use self::layout::Layout;
 pub use self::losses::losses;
@@ -151,9 +151,15 @@ impl Writer<'_> {
             (NodeKind::Foot, _) => "foot",
             (NodeKind::Terminal, _) => "lex",
         };
+        let mark = node.mark.map(Mark::name);
+        let (kind, mark) = if kind == "std" { (mark.unwrap_or(kind), None) } else { (kind, mark) };
         self.within(
             "node",
-            &[Some(("type", kind)), node.name.map(|name| ("name", &symbols[name]))],
+            &[
+                Some(("type", kind)),
+                mark.map(|mark| ("mark", mark)),
+                node.name.map(|name| ("name", &symbols[name])),
+            ],
             |writer| {
                 writer.within("narg", &[], |writer| {
                     writer.within("fs", &[], |writer| writer.node_features(node))
