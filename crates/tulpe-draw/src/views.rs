@@ -1,7 +1,7 @@
 //! Pictures of parses and of elementary trees.
 
 use tulpe_grammar::Statement;
-use tulpe_parses::{Avm, DerivationNode, Operation, Parse, Sketch, SketchNode};
+use tulpe_parses::{Avm, Composition, DerivationNode, Operation, Parse, Sketch, SketchNode};
 
 use crate::Picture;
 use crate::matrix::{Matrices, Matrix};
@@ -184,6 +184,7 @@ fn sketched(sketch_node: &SketchNode, matrices: Option<&mut Matrices<'_>>) -> No
         label: sketch_node.label.clone(),
         style: if sketch_node.sides.is_some() { Style::Category } else { Style::Word },
         mark: sketch_node.mark(),
+        is_dashed: sketch_node.is_d_daughter,
         note: sketch_node.constraint.into_iter().chain(name).collect::<Vec<_>>().join(" "),
         matrices: sides,
         set: Some(sketch_node.set),
@@ -261,7 +262,10 @@ fn derivation_node(used: &DerivationNode, tokens: &[String]) -> Node {
         node.word = tokens[position - 1].clone();
     }
     if let Some(attachment) = &used.attachment {
-        node.edge = attachment.address.clone();
+        node.edge = match attachment.composition {
+            Composition::Substitution | Composition::Adjunction => attachment.address.clone(),
+            other => format!("{other} {}", attachment.address),
+        };
         node.is_dashed = attachment.operation == Operation::Substitution;
     }
     node

@@ -93,7 +93,7 @@ impl Explanation {
 fn clash(clash: &Clash) -> Value {
     let values =
         clash.values.each_ref().map(|(value, from)| json!({"value": value, "from": spot(from)}));
-    let operation = clash.operation.map(|operation| operation.to_string());
+    let operation = clash.composition.map(|operation| operation.to_string());
     json!({"path": clash.path, "values": values, "meeting": clash.meeting.each_ref().map(spot), "op": operation})
 }
 

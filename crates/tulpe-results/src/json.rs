@@ -181,7 +181,16 @@ fn derivation_fields(out: &mut dyn Write, node: &DerivationNode) -> io::Result<(
         )?;
     }
     if let Some(attachment) = &node.attachment {
-        write!(out, r#","op":"{}","address":"{}""#, attachment.operation, attachment.address)?;
+        write!(out, r#","op":"{}","address":"{}""#, attachment.composition, attachment.address)?;
+        if let Some(slot) = attachment.slot {
+            write!(out, r#","slot":{slot}"#)?;
+        }
+        if let Some(address) = &attachment.d_daughter {
+            write!(out, r#","d_daughter":"{address}""#)?;
+        }
+        if let Some(leaf) = &attachment.leaf {
+            write!(out, r#","leaf":{{"tree":{},"address":"{}"}}"#, leaf.tree, leaf.address)?;
+        }
     }
     Ok(())
 }

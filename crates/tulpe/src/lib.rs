@@ -45,8 +45,8 @@ pub use tulpe_draw::View;
 pub use tulpe_forest::{Count, Limit};
 pub use tulpe_grammar::{BareLeaves, Statement};
 pub use tulpe_parses::{
-    Attachment, Avm, AvmValue, Clash, ClauseUse, Dependency, DerivationNode, DerivedNode,
-    Operation, Parse, Spot, Subtree, Tree, Visit,
+    Attachment, Avm, AvmValue, Clash, ClauseUse, Composition, Dependency, DerivationNode,
+    DerivedNode, Leaf, Operation, Parse, Spot, Subtree, Tree, Visit,
 };
 pub use tulpe_pivot::Formalism;
 pub use tulpe_rcg::Engine;

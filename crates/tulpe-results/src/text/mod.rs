@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use anstyle::{AnsiColor, Style};
 use tulpe_forest::Count;
 use tulpe_grammar::Statement;
-use tulpe_parses::{Avm, DerivationNode, DerivedNode, Parse, Sketch, SketchNode};
+use tulpe_parses::{Attachment, Avm, DerivationNode, DerivedNode, Parse, Sketch, SketchNode};
 
 use self::drawing::Span;
 use super::{Detail, Report, Status};
@@ -82,8 +82,9 @@ pub fn write_sketches(
     };
     let label = |node: &SketchNode| {
         let constraint = node.constraint.map_or(String::new(), |name| format!(" @{name}"));
+        let d_edge = if node.is_d_daughter { "┆" } else { "" };
         Span::new(
-            format!("{}{}{constraint}", node.label, String::from_iter(node.mark())),
+            format!("{d_edge}{}{}{constraint}", node.label, String::from_iter(node.mark())),
             if node.sides.is_some() { CATEGORY } else { WORD },
         )
     };
@@ -128,7 +129,7 @@ impl Page<'_> {
     fn parse(&mut self, parse: &Parse, report: &Report<'_>) -> io::Result<()> {
         let tokens = parse.tokens();
         let derivation =
-            drawing::outline(&parse.derivation, |node| derivation_label(node, &tokens));
+            drawing::outline(&parse.derivation, |node| derivation_label(node, parse, &tokens));
         if parse.derivation.root().value().clause.is_some() {
             return self.section("Clauses", derivation);
         }
@@ -226,7 +227,7 @@ fn derived_label(node: &DerivedNode) -> Span {
     Span::new(&node.label, style)
 }
 
-fn derivation_label(node: &DerivationNode, tokens: &[String]) -> Vec<Span> {
+fn derivation_label(node: &DerivationNode, parse: &Parse, tokens: &[String]) -> Vec<Span> {
     if let Some(clause) = &node.clause {
         let ranges: Vec<_> =
             clause.ranges.iter().map(|range| format!("{}-{}", range.start, range.end)).collect();
@@ -241,10 +242,26 @@ fn derivation_label(node: &DerivationNode, tokens: &[String]) -> Vec<Span> {
         ]);
     }
     if let Some(attachment) = &node.attachment {
-        spans.push(Span::new(
-            format!("  {} at {}", attachment.operation, attachment.address),
-            FAINT,
-        ));
+        spans.push(Span::new(format!("  {}", describe(attachment, parse)), FAINT));
     }
     spans
+}
+
+fn describe(attachment: &Attachment, parse: &Parse) -> String {
+    let mut text = format!("{} at {}", attachment.composition, attachment.address);
+    match attachment.slot {
+        Some(0) => text += ", first",
+        Some(slot) => text += &format!(", after daughter {slot}"),
+        None => {}
+    }
+    if let Some(d_daughter) = &attachment.d_daughter {
+        text += &format!(", with its node {d_daughter}");
+    }
+    if let Some(leaf) = &attachment.leaf
+        && let Some(owner) = parse.derivation.values().nth(leaf.tree)
+    {
+        let word = owner.word.map_or(String::new(), |position| format!("@{position}"));
+        text += &format!(", filling {} of {}{word}", leaf.address, owner.tree);
+    }
+    text
 }

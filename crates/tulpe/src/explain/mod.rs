@@ -10,7 +10,7 @@ use std::ops::Range;
 use tulpe_forest::Budget;
 use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
 use tulpe_parses::{Clash, Features, PackedAnalyses, Unifier};
-use tulpe_pivot::{Conversion, DerivationForest, Locality, Phrase};
+use tulpe_pivot::{Conversion, DEdges, DerivationForest, Formalism, Locality, Phrase};
 
 use crate::parsing::settings::Settings;
 use crate::parsing::tree_parser::TreeParser;
@@ -46,7 +46,7 @@ pub(crate) fn diagnose(
     // Other derivations may clash, but the one that was meant has its trees in the wrong places.
     let is_misplaced =
         findings.first().is_some_and(|finding| ["bound", "stray-tree"].contains(&finding.kind));
-    let failure = if is_misplaced {
+    let failure = if is_misplaced && parser.has_sets {
         Some(Failure::Sets(parser.settings.locality.to_string()))
     } else {
         analysis.failure().cloned()
@@ -94,15 +94,23 @@ fn findings<'a>(
 ) -> Vec<Finding> {
     let probes: &[fn(&mut Probe<'a>) -> Vec<Finding>] = match analysis.failure() {
         Some(Failure::NoTree(_)) => &[Probe::stranded_words],
-        Some(Failure::Clash) => {
-            &[Probe::wider_bound, Probe::strays, Probe::clashes, Probe::dropped_trees]
-        }
+        Some(Failure::Clash) => &[
+            Probe::wider_bound,
+            Probe::strays,
+            Probe::clashes,
+            Probe::idle_d_edges,
+            Probe::dropped_trees,
+        ],
         Some(Failure::Sets(_)) => {
             &[Probe::wider_bound, Probe::strays, Probe::pieces, Probe::dropped_trees]
         }
-        Some(Failure::NoDerivation(_) | Failure::OtherHeads) => {
-            &[Probe::imbalances, Probe::pieces, Probe::dropped_trees]
-        }
+        Some(Failure::NoDerivation(_) | Failure::OtherHeads) => &[
+            Probe::more_open_leaves,
+            Probe::idle_d_edges,
+            Probe::imbalances,
+            Probe::pieces,
+            Probe::dropped_trees,
+        ],
         _ => &[],
     };
     let mut probe = Probe {
@@ -152,7 +160,7 @@ impl Probe<'_> {
     fn imbalances(&mut self) -> Vec<Finding> {
         let Some(selection) = self.selection() else { return Vec::new() };
         let grammar = &self.parser.grammar;
-        let axiom = self.parser.settings.axiom;
+        let axiom = &self.parser.settings.axiom;
         let imbalances = polarity::imbalances(grammar, &selection, axiom);
         imbalances
             .iter()
@@ -185,10 +193,10 @@ impl Probe<'_> {
 
     /// Finds the least bound with which the sentence parses.
     fn wider_bound(&mut self) -> Vec<Finding> {
-        if !self.parser.has_sets {
+        let in_use = self.parser.settings.locality;
+        if !self.parser.has_sets && in_use.formalism != Formalism::Twg {
             return Vec::new();
         }
-        let in_use = self.parser.settings.locality;
         for wider in (1..=MAX_RAISED).map_while(|increase| in_use.widened(increase)) {
             if self.parses_under(wider).is_some() {
                 return vec![wording::bound(in_use, wider)];
@@ -212,11 +220,30 @@ impl Probe<'_> {
         nearest.and_then(|strays| wording::strays(&strays, as_tuples)).into_iter().collect()
     }
 
+    /// A bound on open leaves, unlike the bounds of sets, can leave no derivation at all.
+    fn more_open_leaves(&mut self) -> Vec<Finding> {
+        if self.parser.has_sets { Vec::new() } else { self.wider_bound() }
+    }
+
+    /// Lets d-edges be ordinary edges, and reports those that a parse then uses so.
+    fn idle_d_edges(&mut self) -> Vec<Finding> {
+        if self.parser.settings.locality.formalism != Formalism::Twg {
+            return Vec::new();
+        }
+        let settings = Settings { d_edges: DEdges::Optional, ..self.parser.settings.clone() };
+        let Some(analyses) = self.parses_with(&settings) else { return Vec::new() };
+        let idle = analyses.idle_d_edges(&self.parser.grammar).take(self.effort.derivations);
+        idle.min_by_key(Vec::len)
+            .and_then(|idle| wording::idle_d_edges(&idle))
+            .into_iter()
+            .collect()
+    }
+
     /// Reports the clashes of the derivations that have the fewest.
     fn clashes(&mut self) -> Vec<Finding> {
         let grammar = self.parser.grammar.clone();
         let Self { budget, effort, .. } = *self;
-        let nearest = self.with_forest(self.parser.settings.locality, |source, forest| {
+        let nearest = self.with_forest(&self.parser.settings.clone(), |source, forest| {
             for clashes in 1..=MAX_CLASHES {
                 match Unifier::forgiving(&grammar, clashes).unify(source, forest, budget) {
                     Ok(Some(analyses)) => return Some(analyses),
@@ -245,21 +272,24 @@ impl Probe<'_> {
     }
 
     fn parses_under(&mut self, locality: Locality) -> Option<PackedAnalyses> {
-        let mut unifier = Unifier::new(&self.parser.grammar, self.parser.options.unified());
-        let budget = self.budget;
-        self.with_forest(locality, |source, forest| unifier.unify(source, forest, budget).ok()?)
+        self.parses_with(&Settings { locality, ..self.parser.settings.clone() })
     }
 
-    /// Parses under `locality`, passes the derivations to `unify`, and sorts the result by size.
+    fn parses_with(&mut self, settings: &Settings) -> Option<PackedAnalyses> {
+        let mut unifier = Unifier::new(&self.parser.grammar, self.parser.options.unified());
+        let budget = self.budget;
+        self.with_forest(settings, |source, forest| unifier.unify(source, forest, budget).ok()?)
+    }
+
+    /// Parses with `settings`, passes the derivations to `unify`, and sorts the result by size.
     fn with_forest(
         &mut self,
-        locality: Locality,
+        settings: &Settings,
         unify: impl FnOnce(tulpe_pivot::Subgrammar<'_>, &DerivationForest) -> Option<PackedAnalyses>,
     ) -> Option<PackedAnalyses> {
-        let mut selection = self.parser.anchor(self.sentence, locality).ok()?;
+        let mut selection = self.parser.anchor(self.sentence, settings.locality).ok()?;
         let grammar = &self.parser.grammar;
-        let settings = Settings { locality, ..self.parser.settings.clone() };
-        polarity::filter(grammar, &mut selection, settings.axiom);
+        polarity::filter(grammar, &mut selection, &settings.axiom);
         let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
         let source = settings.subgrammar(grammar, &selection, &skeletons);
         let conversion = Conversion::new(source);

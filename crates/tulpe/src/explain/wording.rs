@@ -5,11 +5,12 @@ use std::ops::Range;
 
 use tulpe_features::{Symbol, Symbols, Violation};
 use tulpe_formats::tag;
+use tulpe_grammar::Category;
 use tulpe_grammar::polarity::{Imbalance, Resource};
 use tulpe_parses::{Clash, Spot, Stray};
-use tulpe_pivot::{Formalism, Locality};
+use tulpe_pivot::Locality;
 
-use crate::{Count, Failure, Finding, Operation, UnknownWord};
+use crate::{Composition, Count, Failure, Finding, UnknownWord};
 
 /// A list in a finding stops after this many items.
 const MAX_LISTED: usize = 4;
@@ -64,7 +65,7 @@ pub(super) fn dropped(
 pub(super) fn imbalance(
     imbalance: &Imbalance,
     tokens: &[String],
-    axiom: Symbol,
+    axiom: &Category,
     symbols: &Symbols,
 ) -> Finding {
     let resource = match imbalance.resource {
@@ -84,7 +85,7 @@ pub(super) fn imbalance(
     let quoted = |&index: &usize| format!("\"{}\"", tokens[index]);
     let offering: Vec<_> = imbalance.offering.iter().map(quoted).collect();
     let mut needing = Vec::new();
-    if imbalance.resource == Resource::Category(axiom) {
+    if axiom.atoms().iter().any(|&atom| imbalance.resource == Resource::Category(atom)) {
         needing.push("the sentence itself".to_owned());
     }
     needing.extend(imbalance.needing.iter().map(quoted));
@@ -133,7 +134,7 @@ pub(super) fn pieces(
 pub(super) fn bound(in_use: Locality, least: Locality) -> Finding {
     let flags = match least.bound {
         None => "no bound".to_owned(),
-        Some(k) if least.formalism == Formalism::TtMctag => format!("-k {k}"),
+        Some(k) if least.has_heads() => format!("-k {k}"),
         Some(distance) if least.formalism == in_use.formalism => format!("--distance {distance}"),
         Some(distance) => format!("--formalism {} --distance {distance}", least.formalism.name()),
     };
@@ -161,6 +162,21 @@ pub(super) fn strays(strays: &[Stray], as_tuples: bool) -> Option<Finding> {
         words,
         strays[1..].iter().map(line).collect(),
     ))
+}
+
+/// Each d-daughter comes with the categories of its mother and of itself.
+pub(super) fn idle_d_edges(idle: &[(Spot, [String; 2])]) -> Option<Finding> {
+    let line = |(spot, _): &(Spot, _)| {
+        format!("the d-edge above node {} of {spot} wraps nothing", spot.address)
+    };
+    let (_, [mother, d_daughter]) = idle.first()?;
+    let mut details = vec![
+        format!("it needs a piece with `{mother}` on top and an open leaf `{d_daughter}`"),
+        "the sentence parses if it is an ordinary edge, so a tree without the d-edge may be missing".to_owned(),
+    ];
+    details.extend(idle[1..].iter().take(MAX_LISTED).map(|other| format!("also {}", line(other))));
+    let words = positions(idle.iter().map(|(spot, _)| spot));
+    Some(Finding::new("idle-d-edge", line(&idle[0]), words, details))
 }
 
 pub(super) fn violation(violation: &Violation, spots: &[Spot], symbols: &Symbols) -> Finding {
@@ -230,21 +246,28 @@ fn headline(Clash { path, values, .. }: &Clash) -> String {
 }
 
 fn details(clash: &Clash, symbols: &Symbols) -> Vec<String> {
-    let Clash { values, meeting: [site, other], operation, rules, .. } = clash;
+    let Clash { values, meeting: [site, other], composition, edge_features, rules, .. } = clash;
     let [first, second] = values
         .each_ref()
         .map(|(value, spot)| format!("{value} is at node {} of {spot}", spot.address));
-    let meeting = match operation {
-        None => format!(
-            "they meet as the top and bottom of node {} of {site}, where nothing adjoins",
-            site.address
-        ),
-        Some(Operation::Substitution) => {
-            format!("they meet where {other} is substituted at node {} of {site}", site.address)
+    let [at_site, at_other] = [site, other].map(|spot| format!("node {} of {spot}", spot.address));
+    let meeting = match (composition, edge_features) {
+        (_, Some([first, second])) => {
+            format!(
+                "they meet as the edge features `{first}` of {at_site} and `{second}` of {at_other}"
+            )
         }
-        Some(Operation::Adjunction) => {
-            format!("they meet where {other} adjoins at node {} of {site}", site.address)
+        (None, _) => format!("they meet as the top and bottom of {at_site}, where nothing adjoins"),
+        (Some(Composition::Substitution), _) => {
+            format!("they meet where {other} is substituted at {at_site}")
         }
+        (Some(Composition::Adjunction), _) => {
+            format!("they meet where {other} adjoins at {at_site}")
+        }
+        (Some(Composition::SisterAdjunction), _) => {
+            format!("they meet where {other} is sister-adjoined at {at_site}")
+        }
+        (Some(_), _) => format!("they meet where wrapping merges {at_other} with {at_site}"),
     };
     let rules = rules.iter().take(MAX_LISTED).map(|rule| {
         format!("the constraint `{}` bears on this value", tag::write::rule(rule, symbols))

@@ -33,9 +33,9 @@ pub(crate) fn of(sentence: &Sentence) -> Result<Option<Heads>, Failure> {
     }))
 }
 
-/// Says why no derivation has these heads. With sets, any shape of dependency tree may have a parse.
-pub(crate) fn failure(sentence: &Sentence, heads: &Heads, has_sets: bool) -> Failure {
-    if has_sets {
+/// Says why no derivation has these heads. Beyond TAG, any shape of dependency tree may have a parse.
+pub(crate) fn failure(sentence: &Sentence, heads: &Heads, is_tag: bool) -> Failure {
+    if !is_tag {
         return Failure::OtherHeads;
     }
     match heads.beyond_tag() {

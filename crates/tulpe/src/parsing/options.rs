@@ -13,8 +13,8 @@ use crate::{Engine, Formalism, Tokenizer};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The category of a whole sentence. Without it, `s` or else `S`. For an RCG, another start
-    /// predicate than its own.
+    /// The category of a whole sentence. Without it, `s` or else `S`. It may be a choice such as `s|np`, or
+    /// `_` for any. For an RCG, another start predicate than its own.
     pub axiom: Option<String>,
     /// Where the trees of a set may go. Without it, TT-MCTAG.
     pub formalism: Option<Formalism>,
@@ -24,7 +24,8 @@ pub struct Options {
     pub intersective: Vec<String>,
     /// The families whose trees may adjoin several at a node, and at each other's roots.
     pub unrestricted: Vec<String>,
-    /// How many arguments of tuples may be pending at once: TT-MCTAG's k. Without it, any number.
+    /// How many arguments of tuples may be pending at once: TT-MCTAG's k. In TWG, how many leaves may
+    /// be open at once. Without it, any number.
     pub max_pending: Option<u32>,
     /// How sentences are cut into tokens.
     pub tokenizer: Tokenizer,

@@ -27,6 +27,7 @@ impl Routes<'_> {
         let is_worth_sifting = self.options.features
             && !self.source.skeletons.has_sets()
             && self.source.selection.heads.is_none()
+            && !self.conversion.has_open_leaves()
             && self.sentence.tokens.len() >= MIN_WORDS_TO_SIFT;
         let derivations = match self.options.engine {
             Engine::Literal => self.parse_literally()?,
@@ -86,14 +87,18 @@ impl Routes<'_> {
         let parsed = self.conversion.parse(self.options.engine, self.clock.budget)?;
         self.clock.lap("parse", edge_count(parsed.as_ref()), "edges");
         parsed.ok_or_else(|| match &self.source.selection.heads {
-            Some(given) => heads::failure(self.sentence, given, self.source.skeletons.has_sets()),
+            Some(given) => {
+                let is_tag =
+                    !self.source.skeletons.has_sets() && !self.conversion.has_open_leaves();
+                heads::failure(self.sentence, given, is_tag)
+            }
             None => no_derivation(self.source),
         })
     }
 }
 
 pub(crate) fn no_derivation(source: Subgrammar<'_>) -> Failure {
-    Failure::NoDerivation(source.grammar.symbols()[source.axiom].to_owned())
+    Failure::NoDerivation(source.axiom.to_text(source.grammar.symbols()))
 }
 
 fn edge_count(parsed: Option<&ParseForest>) -> usize {

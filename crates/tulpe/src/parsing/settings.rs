@@ -6,7 +6,7 @@ use tulpe_features::Symbol;
 use tulpe_grammar::{
     AdjunctionClass, AdjunctionClasses, Category, Grammar, Selection, Skeletons, similar,
 };
-use tulpe_pivot::{Locality, Subgrammar};
+use tulpe_pivot::{DEdges, Locality, Subgrammar};
 use tulpe_source::normalize;
 
 use crate::{Diagnostic, Formalism, Options};
@@ -15,9 +15,10 @@ const DEFAULT_DISTANCE: u32 = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    pub(crate) axiom: Symbol,
+    pub(crate) axiom: Category,
     pub(crate) locality: Locality,
     pub(crate) classes: AdjunctionClasses,
+    pub(crate) d_edges: DEdges,
 }
 
 impl Settings {
@@ -28,7 +29,7 @@ impl Settings {
     ) -> Result<Self, Diagnostic> {
         let formalism = options.formalism.unwrap_or_default();
         let bound = match formalism {
-            Formalism::TtMctag => options.max_pending,
+            Formalism::TtMctag | Formalism::Twg => options.max_pending,
             _ => Some(options.distance.unwrap_or(DEFAULT_DISTANCE)),
         };
         let locality = Locality { formalism, bound };
@@ -47,11 +48,12 @@ impl Settings {
             axiom: axiom(grammar, options.axiom.as_deref()).map_err(in_file)?,
             locality,
             classes: classes(grammar, options).map_err(in_file)?,
+            d_edges: DEdges::Required,
         })
     }
 
     pub(crate) fn subgrammar<'a>(
-        &self,
+        &'a self,
         grammar: &'a Grammar,
         selection: &'a Selection,
         skeletons: &'a Skeletons,
@@ -60,7 +62,8 @@ impl Settings {
             grammar,
             selection,
             skeletons,
-            axiom: self.axiom,
+            axiom: &self.axiom,
+            d_edges: self.d_edges,
             locality: self.locality,
             has_stacks: self.classes.allow_stacks(),
         }
@@ -91,8 +94,22 @@ fn find_family(grammar: &Grammar, name: &str) -> Result<Symbol, String> {
     Err(format!("there is no family `{name}`{hint}"))
 }
 
-/// The axiom asked for, else `s` or `S`. The error lists the categories that would do.
-fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Symbol, String> {
+/// The categories asked for: one, several between bars, or `_` for any.
+fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Category, String> {
+    let whole = one_axiom(grammar, asked);
+    match (whole, asked) {
+        (Ok(axiom), _) => Ok(Category::One(axiom)),
+        (Err(_), Some("_")) => Ok(Category::Any),
+        (Err(_), Some(several)) if several.contains('|') => {
+            let atoms = several.split('|').map(|name| one_axiom(grammar, Some(name.trim())));
+            Ok(Category::among(atoms.collect::<Result<_, _>>()?))
+        }
+        (Err(message), _) => Err(message),
+    }
+}
+
+/// The category asked for, else `s` or `S`. The error lists the categories that would do.
+fn one_axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Symbol, String> {
     let symbols = grammar.symbols();
     let roots: Vec<_> = grammar.root_categories().collect();
     let names = asked.map_or(vec!["s", "S"], |asked| vec![asked]);

@@ -1,6 +1,7 @@
 //! Finding all problems of a grammar in one run.
 
 use tulpe_formats::Findings;
+use tulpe_grammar::Category;
 use tulpe_grammar::lint::{Lint, lints};
 
 use crate::loading::grammar::Rules;
@@ -58,8 +59,8 @@ fn find(
 fn lints_of_trees(grammar: &Grammar, options: &Options, is_read: bool) -> Vec<Lint> {
     let Rules::Trees(trees) = &grammar.0.rules else { return Vec::new() };
     let mut lints = match Settings::new(trees, &grammar.0.file, options) {
-        Ok(settings) => lints(trees, Some(settings.axiom), &settings.classes),
-        Err(_) => lints(trees, None, trees.classes()),
+        Ok(settings) => lints(trees, &settings.axiom, &settings.classes),
+        Err(_) => lints(trees, &Category::Any, trees.classes()),
     };
     let lacks_lexicon = grammar.0.missing_lexicon.is_some();
     // What a broken statement or a missing file would have offered or needed is unknown.

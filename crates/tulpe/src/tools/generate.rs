@@ -129,8 +129,8 @@ impl Goal<'_> {
         };
         let requirements: [Requirement<'_>; 2] =
             [&|instance| self.sets.contains(&instance.key.set), &has_word];
-        let Settings { axiom, locality, classes } = &self.settings;
-        Generator::new(self.trees, selection, *axiom, *locality, classes, &requirements)
+        let Settings { axiom, locality, classes, .. } = &self.settings;
+        Generator::new(self.trees, selection, axiom, *locality, classes, &requirements)
     }
 
     /// Chooses the word forms for the next few random sentences. A small lexicon is taken whole.
