@@ -58,6 +58,7 @@ impl Findings {
             Some(Syntax::Xmg(_)) => xmg::read(input, builder, self),
             Some(Syntax::Metagrammar(role)) => metagrammar::read(input, role, builder, self),
             Some(Syntax::Text(_)) => tag::read(input, builder, self, 0),
+            Some(Syntax::Brackets) => crate::brackets::read(input, builder, self),
             Some(Syntax::LexConverter(Content::Lemmas)) => {
                 lexconverter::read_lemmas(input, builder, self)
             }

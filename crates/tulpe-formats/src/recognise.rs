@@ -3,7 +3,7 @@
 use tulpe_source::{Diagnostic, Input, Span, check_decoding, normalize};
 
 use crate::rcg::{self, Dialect};
-use crate::{lexconverter, metagrammar, tag, xmg};
+use crate::{brackets, lexconverter, metagrammar, tag, xmg};
 
 /// A file format that grammars come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub enum Syntax {
     Metagrammar(Option<Content>),
     /// Our text format, with the part of a grammar that the file begins with.
     Text(Content),
+    /// Words with their trees in brackets.
+    Brackets,
     /// The lemmas or word forms of LexConverter.
     LexConverter(Content),
     /// An RCG, or something that is read as one.
@@ -47,6 +49,7 @@ impl Syntax {
         ];
         match content {
             Content::Trees => {
+                choices.push(("brackets", Self::Brackets));
                 choices.extend(Dialect::NAMES.map(|(name, dialect)| (name, Self::Rcg(dialect))));
             }
             Content::Lemmas | Content::Morphs => {
@@ -62,15 +65,16 @@ impl Syntax {
         match self {
             Self::Xmg(content) | Self::Metagrammar(content) => content,
             Self::Text(content) | Self::LexConverter(content) => Some(content),
-            Self::Rcg(_) => Some(Content::Trees),
+            Self::Brackets | Self::Rcg(_) => Some(Content::Trees),
             Self::RuleLexicon => Some(Content::Lemmas),
         }
     }
 }
 
 /// The first of these that recognises the start of a file decides its format.
-const RECOGNISERS: [fn(&str) -> Option<Syntax>; 5] = [
+const RECOGNISERS: [fn(&str) -> Option<Syntax>; 6] = [
     xmg::recognise,
+    brackets::recognise,
     metagrammar::recognise,
     tag::recognise,
     lexconverter::recognise,

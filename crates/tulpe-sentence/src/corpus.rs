@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tulpe_source::{Diagnostic, Input, Line, Lines, Result};
 
 use crate::conllu::Block;
-use crate::{Sentence, Tokenizer, Vocabulary};
+use crate::{Sentence, Tokenizer, Vocabulary, supertags};
 
 /// How a file holds its sentences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub enum Layout {
     Conllu,
     /// CoNLL-U, whose heads every parse must have.
     ConlluWithHeads,
+    /// A tagger's supertags and heads, a token a line.
+    Supertags,
 }
 
 /// An iterator over the sentences of a file. An error in one sentence does not affect the others.
@@ -38,6 +40,7 @@ pub struct Item {
 enum Content {
     Text(String),
     Block { block: Block, has_heads: bool },
+    Supertags { file: Arc<str>, lines: Vec<Line> },
     Unreadable { text: String, cause: String },
 }
 
@@ -57,6 +60,11 @@ impl Corpus {
             Some(error) => Content::Unreadable { text, cause: error.to_string() },
             None if is_conllu(&text) => {
                 let cause = "this is a line of CoNLL-U; read it with --input conllu".to_owned();
+                Content::Unreadable { text, cause }
+            }
+            None if text.contains("<>") && text.contains("\t(") => {
+                let cause =
+                    "this is a line of supertags; read it with --input supertags".to_owned();
                 Content::Unreadable { text, cause }
             }
             None => Content::Text(text),
@@ -80,6 +88,23 @@ impl Corpus {
         let has_heads = self.layout == Layout::ConlluWithHeads;
         Ok(Some(Item { content: Content::Block { block, has_heads }, line: Some(line), warning }))
     }
+
+    fn next_supertags(&mut self) -> Result<Option<Item>> {
+        let mut lines = Vec::new();
+        let mut warning = None;
+        for line in self.lines.by_ref() {
+            let mut line = line?;
+            warning = warning.or(line.warning.take());
+            if !line.text.is_empty() || line.error.is_some() {
+                lines.push(line);
+            } else if !lines.is_empty() {
+                break;
+            }
+        }
+        let Some(line) = lines.first().map(|line| line.number) else { return Ok(None) };
+        let content = Content::Supertags { file: Arc::clone(&self.file), lines };
+        Ok(Some(Item { content, line: Some(line), warning }))
+    }
 }
 
 fn is_conllu(line: &str) -> bool {
@@ -95,6 +120,7 @@ impl Iterator for Corpus {
         match self.layout {
             Layout::Lines => self.next_line().transpose(),
             Layout::Conllu | Layout::ConlluWithHeads => self.next_block().transpose(),
+            Layout::Supertags => self.next_supertags().transpose(),
         }
     }
 }
@@ -112,6 +138,7 @@ impl Item {
             Content::Block { block, has_heads } => {
                 block.into_sentence(has_heads, tokenizer, vocabulary)
             }
+            Content::Supertags { file, lines } => supertags::sentence(&file, &lines),
             Content::Unreadable { text, cause } => {
                 Sentence { text, error: Some(cause), ..Sentence::default() }
             }

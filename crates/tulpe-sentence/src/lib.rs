@@ -9,10 +9,12 @@ mod example;
 mod lattice;
 mod script;
 mod sentence;
+mod supertags;
 mod tokenizer;
 
 pub use corpus::{Corpus, Item, Layout};
 pub use example::{number_length, without_star};
 pub use lattice::{Lattice, Word};
 pub use sentence::{Sentence, Tag};
+pub use supertags::{Supertag, Supertagging};
 pub use tokenizer::{Tokenizer, Vocabulary};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tulpe_source::normalize;
 
 use crate::conllu::Block;
-use crate::{Lattice, example};
+use crate::{Lattice, Supertagging, example};
 
 /// A sentence that has been cut into tokens. Two are equal if the parser gets the same from them.
 #[derive(Clone, Debug, Default)]
@@ -22,6 +22,8 @@ pub struct Sentence {
     /// The head that each token has to have: its position from 1, 0 for the root, or `None` for
     /// any. Tokens past the end of this list are free.
     pub heads: Vec<Option<usize>>,
+    /// What a supertagger says of each token. Only the grammar for supertags takes such a sentence.
+    pub supertags: Vec<Supertagging>,
     /// Where it is from, for messages about its heads.
     pub origin: Option<String>,
     /// Why it could not be read. The parser then answers with this error.
@@ -101,6 +103,7 @@ impl PartialEq for Sentence {
             && self.tokens == other.tokens
             && self.tags == other.tags
             && self.heads == other.heads
+            && self.supertags == other.supertags
             && self.origin == other.origin
             && self.error == other.error
     }
