@@ -37,7 +37,7 @@ pub(crate) struct Setup {
     /// The type hierarchy of the frames
     #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
     types: Option<PathBuf>,
-    /// The category of a whole sentence [default: s, or else S]
+    /// The category of a whole sentence: one, a choice such as s|np, or _ for any [default: s, or else S; any for supertags]
     #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
     axiom: Option<String>,
     /// What a childless inner node is [default: empty]
@@ -45,7 +45,7 @@ pub(crate) struct Setup {
     bare_leaves: Option<BareLeaves>,
     /// The encoding of those files that are not UTF-8, such as koi8-r [default: detected]
     #[arg(long, value_name = "LABEL", value_parser = encoding, help_heading = GRAMMAR)]
-    encoding: Option<Encoding>,
+    pub(crate) encoding: Option<Encoding>,
     /// The format of the grammar's file, such as mcfg, or of another, as in lemmas=lexconverter [default: recognised]
     #[arg(long, value_name = "[PART=]FORMAT", help_heading = GRAMMAR)]
     read_as: Vec<String>,
@@ -67,7 +67,7 @@ pub(crate) struct Setup {
     /// Families whose trees may adjoin several at a node, and at each other's roots
     #[arg(long, value_name = "F,G", value_delimiter = ',', help_heading = PARSING)]
     unrestricted: Vec<String>,
-    /// Allow at most N pending arguments [default: any number]
+    /// Allow at most N pending arguments, or open leaves in twg [default: any number]
     #[arg(short = 'k', value_name = "N", help_heading = PARSING)]
     max_pending: Option<u32>,
     /// How to cut a sentence into words
@@ -126,6 +126,14 @@ impl Setup {
         let grammar = self.load()?;
         spare_inputs(output, &grammar, None)?;
         Ok(grammar)
+    }
+
+    /// Whether a flag names a grammar's file, or says how its trees combine.
+    pub(crate) fn names_grammar(&self) -> bool {
+        let files = [&self.grammar, &self.lemmas, &self.morphs, &self.frames, &self.types];
+        files.iter().any(|file| file.is_some())
+            || self.formalism.is_some_and(|formalism| formalism != Formalism::Twg)
+            || !(self.intersective.is_empty() && self.unrestricted.is_empty())
     }
 
     pub(crate) fn sources(&self) -> Sources {

@@ -28,6 +28,7 @@ pub use selecting::heads::{BeyondTag, Heads, NoTree, Yield};
 pub use selecting::instance::{Instance, InstanceKey, Surface};
 pub use selecting::selection::{Class, Keying, Scores, Selected, Selection, Token};
 pub use selecting::selector::Selector;
+pub use selecting::supertags::{SupertagId, Supertags, TaggedToken};
 
 pub use building::draft;
 pub use building::repair::repair;

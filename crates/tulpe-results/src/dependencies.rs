@@ -13,7 +13,8 @@ pub fn write_conllu(
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
 ) -> io::Result<()> {
-    let Report { sentence, count, .. } = *report;
+    let sentence = report.sentence;
+    let of_all = report.count.map_or(String::new(), |count| format!(" of {count}"));
     let mut number = 0;
     for parse in parses {
         number += 1;
@@ -24,16 +25,10 @@ pub fn write_conllu(
             lemma: &dependency.lemma,
         });
         let annotations: Vec<_> = annotations.collect();
-        conllu::write(
-            out,
-            sentence,
-            &parse.tokens(),
-            &annotations,
-            &format!("{number} of {count}"),
-        )?;
+        conllu::write(out, sentence, &parse.tokens(), &annotations, &format!("{number}{of_all}"))?;
     }
     if number == 0 {
-        conllu::write(out, sentence, &sentence.tokens, &[], &format!("0 of {count}"))?;
+        conllu::write(out, sentence, &sentence.tokens, &[], &format!("0{of_all}"))?;
     }
     Ok(())
 }

@@ -39,7 +39,7 @@ pub fn write(
     if let Some(message) = &report.message {
         write!(out, r#","message":{}"#, string(message))?;
     }
-    write!(out, r#","count":"{}","parses":"#, report.count)?;
+    write!(out, r#","count":{},"parses":"#, Value::from(report.count.map(ToString::to_string)))?;
     array(out, parses, |out, parse| write_parse(out, report, &parse, detail))?;
     if let Some(limit) = report.cut.get() {
         write!(out, r#","cut_short":{}"#, string(&detail.budget.describe(limit)))?;

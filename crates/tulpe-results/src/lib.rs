@@ -7,6 +7,7 @@ mod explanation;
 pub mod forest;
 pub mod json;
 pub mod parses_xml;
+pub mod partage;
 mod problems;
 pub mod rcg_forest;
 mod report;

@@ -20,8 +20,8 @@ pub struct Report<'a> {
     pub status: Status,
     /// The reason why the sentence did not parse, if it did not.
     pub message: Option<String>,
-    /// The number of all parses, however many are written.
-    pub count: &'a Count,
+    /// The number of all parses, however many are written, unless only the best were looked for.
+    pub count: Option<&'a Count>,
     /// The limit that ended the output early, once one has.
     pub cut: &'a OnceCell<Limit>,
 }

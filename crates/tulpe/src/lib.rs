@@ -29,6 +29,7 @@ mod tools;
 pub use loading::grammar::Grammar;
 pub use parsing::analysis::Analysis;
 pub use parsing::clock::Stage;
+pub use parsing::cutoffs::Cutoffs;
 pub use parsing::failure::{Failure, UnknownWord};
 pub use parsing::options::Options;
 pub use parsing::parser::Parser;
@@ -51,5 +52,5 @@ pub use tulpe_parses::{
 pub use tulpe_pivot::Formalism;
 pub use tulpe_rcg::Engine;
 pub use tulpe_results::{Explanation, Finding, Problem, Problems, Severity};
-pub use tulpe_sentence::{Sentence, Tag, Tokenizer};
+pub use tulpe_sentence::{Sentence, Supertag, Supertagging, Tag, Tokenizer};
 pub use tulpe_source::Diagnostic;

@@ -3,21 +3,16 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use tulpe_features::{Clash, Condition, Rule, Symbol, Symbols, Types, Value, View};
 use tulpe_source::normalize;
 
-use crate::building::draft::{Anchoring, Drafts, Entry, Family, Form, Lemma, Name, Trees};
+use crate::building::draft::{Anchoring, Entry, Family, Form, Lemma, Name, Trees};
 use crate::building::variables::Scope;
 use crate::building::{set_builder, sites};
-use crate::model::frames::FrameClasses;
-use crate::model::lexicon::Lexicon;
 use crate::model::names;
 use crate::model::terminal::Spelling;
-use crate::{
-    AdjunctionClasses, BareLeaves, Category, Defect, Grammar, MAX_VARIANTS, NodeKind, Origin,
-    TreeSet,
-};
+use crate::{BareLeaves, Category, Defect, Grammar, MAX_VARIANTS, NodeKind, Origin, TreeSet};
 
 /// A grammar under construction.
 #[derive(Debug)]
@@ -41,22 +36,7 @@ pub struct GrammarBuilder {
 impl GrammarBuilder {
     /// An empty grammar. Only checking and converting need it to keep its drafts.
     pub fn new(bare_leaves: BareLeaves, keeps_drafts: bool) -> Self {
-        let grammar = Grammar {
-            symbols: names::symbols(),
-            sets: Vec::new(),
-            selectable: FxHashMap::default(),
-            classes: AdjunctionClasses::default(),
-            bare_leaves,
-            drafts: Drafts::default(),
-            lexicon: Lexicon::default(),
-            frames: FrameClasses::default(),
-            types: Types::default(),
-            partial_types: Arc::default(),
-            is_anchored: false,
-            terminals: FxHashSet::default(),
-            max_spaces: 0,
-            outlines: Default::default(),
-        };
+        let grammar = Grammar::empty(names::symbols(), bare_leaves);
         let spelling_features = [names::LEX].into_iter().collect();
         Self {
             grammar,

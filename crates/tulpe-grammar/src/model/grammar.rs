@@ -39,6 +39,25 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    pub(crate) fn empty(symbols: Symbols, bare_leaves: BareLeaves) -> Self {
+        Self {
+            symbols,
+            sets: Vec::new(),
+            selectable: FxHashMap::default(),
+            classes: AdjunctionClasses::default(),
+            bare_leaves,
+            drafts: Drafts::default(),
+            lexicon: Lexicon::default(),
+            frames: FrameClasses::default(),
+            types: Types::default(),
+            partial_types: Arc::default(),
+            is_anchored: false,
+            terminals: FxHashSet::default(),
+            max_spaces: 0,
+            outlines: OnceLock::new(),
+        }
+    }
+
     /// The strings behind all symbols.
     pub fn symbols(&self) -> &Symbols {
         &self.symbols

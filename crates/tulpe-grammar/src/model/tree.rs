@@ -100,6 +100,17 @@ pub struct Takes {
     pub wrappers: bool,
 }
 
+impl Takes {
+    /// All that either takes.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            adjunction: self.adjunction || other.adjunction,
+            sisters: self.sisters || other.sisters,
+            wrappers: self.wrappers || other.wrappers,
+        }
+    }
+}
+
 /// One of a node's two feature structures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 pub enum Side {
@@ -131,7 +142,7 @@ pub struct Node {
 }
 
 /// An elementary tree. Its nodes are numbered in preorder, the root being 0.
-#[derive(Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Tree {
     /// The name that derivations show.
     pub name: Symbol,
@@ -241,7 +252,7 @@ impl fmt::Display for Address {
 }
 
 /// Trees that are used together and share their variables: a tuple, or a lone tree.
-#[derive(Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct TreeSet {
     /// The head, and then its arguments.
     pub trees: Vec<Tree>,

@@ -12,3 +12,4 @@ pub(crate) mod instance;
 pub mod polarity;
 pub(crate) mod selection;
 pub(crate) mod selector;
+pub(crate) mod supertags;

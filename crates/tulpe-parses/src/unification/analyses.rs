@@ -24,12 +24,26 @@ pub struct PackedAnalyses {
     pub(crate) selection: Selection,
     pub(crate) conditions: Conditions,
     pub(crate) costs: Costs,
+    /// If the forest is only a part of the whole: how many of the best parses it is sure to have.
+    pub(crate) best_only: Option<usize>,
 }
 
 impl PackedAnalyses {
     /// The forest.
     pub fn forest(&self) -> &Forest {
         &self.forest
+    }
+
+    /// Says that a search for so many of the best parses has made the forest. If it has found fewer, it
+    /// has found all.
+    pub fn only_best(self, count: Option<usize>) -> Self {
+        let best_only = count.filter(|&count| self.forest.count() >= (count as u64).into());
+        Self { best_only, ..self }
+    }
+
+    /// Whether the forest has all parses, and not just the best.
+    pub fn is_whole(&self) -> bool {
+        self.best_only.is_none()
     }
 
     /// How many nodes unification made, useful or not.
@@ -79,7 +93,8 @@ impl PackedAnalyses {
             let rule = label.checked_sub(FIRST_COST)?;
             self.costs.of_rules.get(rule as usize).copied()
         };
-        let ranking = Ranking::new(&self.forest, |label| cost(label).unwrap_or(0.0)).skip(skipped);
+        let ranking = Ranking::new(&self.forest, |label| cost(label).unwrap_or(0.0));
+        let ranking = ranking.take(self.best_only.unwrap_or(usize::MAX)).skip(skipped);
         Box::new(ranking.map(|(cost, edges)| (Some(0.0 - self.costs.beforehand - cost), edges)))
     }
 

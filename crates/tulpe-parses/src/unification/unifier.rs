@@ -187,6 +187,7 @@ impl Unifier {
                     edge_features: source.edge_features(),
                 },
                 costs: operations.costs().clone(),
+                best_only: None,
             };
             (analyses, refined.origins)
         }))

@@ -40,7 +40,12 @@ pub fn write(
     page.line("", &[Span::new(&report.sentence.text, HEADING)])?;
     let message = report.message.as_deref().unwrap_or_default();
     let summary = match report.status {
-        Status::Parsed => Span::new(format_count(report.count), Style::new()),
+        Status::Parsed => Span::new(
+            report
+                .count
+                .map_or("parsed; --max-parses 0 counts the parses".to_owned(), format_count),
+            Style::new(),
+        ),
         Status::NoParse => Span::new(format!("no parse: {message}"), FAILURE),
         Status::Error => Span::new(format!("error: {message}"), FAILURE),
         Status::Limit => Span::new(format!("gave up: {message}"), FAILURE),
@@ -59,10 +64,9 @@ pub fn write(
         )?;
         page.parse(&parse, report)?;
     }
-    if shown > 0 && *report.count > Count::from(shown) {
+    if let Some(count) = report.count.filter(|&count| shown > 0 && *count > Count::from(shown)) {
         writeln!(page.out)?;
-        let note =
-            format!("Shown: {shown} of {}; --max-parses shows more.", format_count(report.count));
+        let note = format!("Shown: {shown} of {}; --max-parses shows more.", format_count(count));
         page.line("", &[Span::new(note, FAINT)])?;
     }
     writeln!(page.out)

@@ -41,6 +41,8 @@ pub(crate) struct Loaded {
 pub(crate) enum Rules {
     Trees(Arc<tulpe_grammar::Grammar>),
     Clauses(Arc<tulpe_rcg::Rcg>),
+    /// Each sentence brings its own trees.
+    Supertags,
 }
 
 impl Grammar {
@@ -62,6 +64,41 @@ impl Grammar {
     /// Loads a bundled grammar, even if some file has its name.
     pub fn open_bundled(name: &str) -> Result<Self, Diagnostic> {
         Self::load(&Sources { is_bundled: true, ..Sources::new(name) })
+    }
+
+    /// The grammar for sentences that bring their own trees, as [supertags](crate::Sentence::supertags).
+    ///
+    /// ```
+    /// use tulpe::{Grammar, Options, Parser, Sentence, Supertagging};
+    ///
+    /// let mut sentence = Sentence::new("Kim sings", vec!["Kim".into(), "sings".into()]);
+    /// sentence.supertags = vec![
+    ///     Supertagging::new([("(NP <>)", 0.8), ("(NP* <>)", 0.2)], [(2, 1.0)]),
+    ///     Supertagging::new([("(S (NP ) (V <>))", 0.5)], [(0, 1.0)]),
+    /// ];
+    /// // Without a bound on their number, all parses are found, which takes far longer.
+    /// let mut options = Options::default();
+    /// options.max_parses = Some(1);
+    /// let analysis = Parser::new(&Grammar::for_supertags(), options)?.analyse(sentence);
+    /// let best = analysis.parses().next().unwrap();
+    /// assert_eq!(best.derived.to_string(), "(S (NP Kim) (V sings))");
+    /// assert!((best.log_prob.unwrap() - 0.4_f64.ln()).abs() < 1e-9);
+    /// # Ok::<(), tulpe::Diagnostic>(())
+    /// ```
+    pub fn for_supertags() -> Self {
+        Self(Arc::new(Loaded {
+            rules: Rules::Supertags,
+            file: "supertags".into(),
+            defaults: Options::default(),
+            suite: None,
+            encoding: None,
+            files: Vec::new(),
+            warnings: Vec::new(),
+            skipped: 0,
+            missing_lexicon: None,
+            classes: None,
+            is_partial: false,
+        }))
     }
 
     /// The names of the bundled grammars.

@@ -57,7 +57,7 @@ pub(crate) fn load(
     let suite = home.map(|(home, _)| home).zip(manifest.suite.clone());
     let missing_lexicon = match &rules {
         Rules::Trees(trees) => missing_lexicon(trees, findings).map(|cause| sources.error(cause)),
-        Rules::Clauses(_) => None,
+        Rules::Clauses(_) | Rules::Supertags => None,
     };
     let loaded = Loaded {
         missing_lexicon,

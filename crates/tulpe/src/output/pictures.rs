@@ -35,6 +35,7 @@ pub(crate) fn write(
     });
     let remark = match analysis.message() {
         Some(message) => format!("No parse: {message}"),
+        None if !analysis.is_counted() => "The best parses".to_owned(),
         None => format!("Parses: {}", analysis.count()),
     };
     write_sections(writer, &analysis.sentence().text, &remark, &mut sections, out)

@@ -7,7 +7,7 @@ use tulpe_draw::{html, latex};
 use tulpe_forest::Meter;
 use tulpe_parses::TreeForest;
 use tulpe_results::{
-    Detail, Report, Status, dependencies, forest, json, parses_xml, rcg_forest, text,
+    Detail, Report, Status, dependencies, forest, json, parses_xml, partage, rcg_forest, text,
 };
 
 use crate::output::pictures;
@@ -52,6 +52,10 @@ pub enum Format {
     Dot,
     /// Pictures on one page that needs no other file.
     Html,
+    /// ParTAGe's table of heads and supertags.
+    Partage,
+    /// The same as partage-twg writes it, which can be read again as supertags.
+    PartageTwg,
 }
 
 impl Format {
@@ -71,6 +75,8 @@ impl Format {
         (Self::Latex, "latex"),
         (Self::Dot, "dot"),
         (Self::Html, "html"),
+        (Self::Partage, "partage"),
+        (Self::PartageTwg, "partage-twg"),
     ];
 
     /// What it is, in a few words for a list of formats.
@@ -90,12 +96,23 @@ impl Format {
             Self::Latex => "Pictures for LaTeX's forest package",
             Self::Dot => "Pictures or the forest, for Graphviz",
             Self::Html => "Pictures on one self-contained page",
+            Self::Partage => "ParTAGe's table of heads and supertags",
+            Self::PartageTwg => "The same as partage-twg writes it",
         }
     }
 
     /// Whether it needs a grammar of trees.
     pub fn needs_trees(self) -> bool {
-        matches!(self, Self::Conllu | Self::Dependencies | Self::Xml | Self::Xmg | Self::Forest)
+        matches!(
+            self,
+            Self::Conllu
+                | Self::Dependencies
+                | Self::Xml
+                | Self::Xmg
+                | Self::Forest
+                | Self::Partage
+                | Self::PartageTwg
+        )
     }
 
     /// Whether it needs the analysis of an RCG, which [`Parser::analyse_with_rcg`](crate::Parser::analyse_with_rcg)
@@ -270,6 +287,8 @@ impl Writer {
                 writeln!(out)
             }
             Format::Conllu => dependencies::write_conllu(out, &report, parses),
+            Format::Partage => partage::write(out, &report, parses, partage::Dialect::Partage),
+            Format::PartageTwg => partage::write(out, &report, parses, partage::Dialect::Twg),
             Format::Dependencies => dependencies::write_xml(out, &report, parses, detail),
             Format::Xml => parses_xml::write_parses(out, &report, parses, detail),
             Format::Xmg => parses_xml::write_grammar(out, &report, parses, detail),
@@ -300,7 +319,7 @@ fn report<'a>(analysis: &'a Analysis, cut: &'a OnceCell<Limit>) -> Report<'a> {
         sentence: analysis.sentence(),
         status,
         message: analysis.message(),
-        count: analysis.count(),
+        count: analysis.is_counted().then(|| analysis.count()),
         cut,
     }
 }

@@ -15,6 +15,7 @@ pub struct Analysis {
     pub(crate) grammar_file: Arc<str>,
     sentence: Sentence,
     count: Count,
+    is_counted: bool,
     failure: Option<Failure>,
     pub(crate) diagnosis: Option<String>,
     stages: Vec<Stage>,
@@ -40,6 +41,7 @@ impl Analysis {
         result: Result<Packed, Failure>,
         mut clock: Clock,
     ) -> Self {
+        let is_counted = !matches!(&result, Ok(Packed::Trees(analyses, _)) if !analyses.is_whole());
         let (count, packed, failure) = match result {
             Ok(packed) => (packed.count(&mut clock), Some(packed), None),
             Err(failure) => (Count::from(0), None, Some(failure)),
@@ -48,6 +50,7 @@ impl Analysis {
             grammar_file,
             sentence,
             count,
+            is_counted,
             failure,
             diagnosis: None,
             stages: clock.stages,
@@ -67,9 +70,16 @@ impl Analysis {
         &self.sentence
     }
 
-    /// The exact number of parses. It is zero if there is a [failure](Self::failure).
+    /// The exact number of parses. It is zero if there is a [failure](Self::failure). If the
+    /// parses were [not counted](Self::is_counted), there are at least so many.
     pub fn count(&self) -> &Count {
         &self.count
+    }
+
+    /// Whether the count is exact. It always is, unless supertags were searched for the
+    /// [best few](crate::Options::max_parses) parses.
+    pub fn is_counted(&self) -> bool {
+        self.is_counted
     }
 
     /// Why no parse was found, if none was.
@@ -82,7 +92,7 @@ impl Analysis {
         self.diagnosis.clone().or_else(|| self.failure.as_ref().map(ToString::to_string))
     }
 
-    /// The parses, each built when it is asked for. With a weighted grammar the best comes first,
+    /// The parses, each built when it is asked for. With weights or supertags the best comes first,
     /// and otherwise a smallest. The order is the same in every run. If the count is infinite,
     /// this never ends.
     pub fn parses(&self) -> impl Iterator<Item = Parse> {

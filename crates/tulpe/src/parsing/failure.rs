@@ -37,6 +37,12 @@ pub enum Failure {
         "no TAG derivation has these heads: they are ill-nested, as what depends on {0} and on {1} interleaves"
     )]
     IllNested(String, String),
+    /// A tagger's supertags and heads make no tree, or none with one of these start symbols.
+    #[error("the supertags and heads make no tree{}", .0.as_ref().map_or(String::new(), |start| format!(" of category `{start}`")))]
+    Supertags(Option<String>),
+    /// No chain of a tagger's heads leads from this word to the root.
+    #[error("no chain of heads leads from {0} to the root")]
+    Unrooted(String),
     /// The sentence could not be read, or its heads are no tree.
     #[error("{0}")]
     BadInput(String),

@@ -3,6 +3,7 @@
 pub(crate) mod analysis;
 pub(crate) mod clause_parses;
 pub(crate) mod clock;
+pub(crate) mod cutoffs;
 pub(crate) mod failure;
 pub(crate) mod heads;
 pub(crate) mod limits;
@@ -11,4 +12,5 @@ pub(crate) mod parser;
 pub(crate) mod rcg;
 pub(crate) mod routes;
 pub(crate) mod settings;
+mod supertag_parser;
 pub(crate) mod tree_parser;

@@ -7,7 +7,7 @@ use tulpe_forest::{Budget, Ceiling};
 use tulpe_parses::Features;
 
 use crate::parsing::limits;
-use crate::{Engine, Formalism, Tokenizer};
+use crate::{Cutoffs, Engine, Formalism, Tokenizer};
 
 /// The settings of a [`Parser`](crate::Parser). Start from the default, and change fields.
 #[derive(Clone, Debug)]
@@ -36,8 +36,11 @@ pub struct Options {
     /// The strategy of the RCG parser. The parses are the same with each.
     pub engine: Engine,
     /// Promises that at most so many parses of a sentence will be asked for, and no forest. A
-    /// weighted RCG can then find the best of infinitely many much sooner.
+    /// weighted RCG can then find the best of infinitely many much sooner. Supertags are then searched
+    /// for the best parses instead of being counted, unless it is 0.
     pub max_parses: Option<usize>,
+    /// Which of a tagger's supertags and heads to drop.
+    pub cutoffs: Cutoffs,
     /// How long one sentence may take.
     pub timeout: Option<Duration>,
     /// While this is set, by another thread or a signal, every sentence is given up.
@@ -78,6 +81,7 @@ impl Default for Options {
             polarity: true,
             engine: Engine::default(),
             max_parses: None,
+            cutoffs: Cutoffs::default(),
             timeout: None,
             stop: None,
             max_memory: 4_000_000_000,

@@ -11,6 +11,7 @@ use crate::loading::classes::trace_clashes;
 use crate::loading::grammar::Rules;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
+use crate::parsing::supertag_parser::SupertagParser;
 use crate::parsing::tree_parser::TreeParser;
 use crate::parsing::{limits, rcg};
 use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, Sentence};
@@ -29,6 +30,7 @@ pub struct Parser {
 enum Route {
     Trees(Box<TreeParser>),
     Clauses(Rcg, Arc<ClauseParser>),
+    Supertags(Box<SupertagParser>),
 }
 
 impl Parser {
@@ -47,12 +49,14 @@ impl Parser {
                     .map_err(|message| grammar.error(message))?;
                 Route::Clauses(rcg, parser)
             }
+            Rules::Supertags => Route::Supertags(Box::new(SupertagParser::new(&options))),
         };
         let max_spaces = match &grammar.0.rules {
             Rules::Trees(trees) => trees.max_spaces(),
             Rules::Clauses(rcg) => {
                 rcg.words().map(|word| word.matches(' ').count()).max().unwrap_or(0)
             }
+            Rules::Supertags => 0,
         };
         Ok(Self { grammar: grammar.clone(), options, route, max_spaces })
     }
@@ -74,6 +78,7 @@ impl Parser {
                 rcg.0.find_terminal(word).is_some()
                     || (!parser.needs_known_words() && word.chars().all(char::is_alphanumeric))
             }
+            Route::Supertags(_) => true,
         };
         item.into_sentence(
             self.options.tokenizer,
@@ -86,6 +91,10 @@ impl Parser {
         let mut clock = Clock::start(self.options.budget());
         let result = match &mut self.route {
             _ if let Some(error) = &sentence.error => Err(Failure::BadInput(error.clone())),
+            Route::Supertags(parser) => parser.parse(&sentence, &mut clock),
+            _ if !sentence.supertags.is_empty() => {
+                Err(Failure::BadInput("a sentence with supertags needs no grammar".to_owned()))
+            }
             Route::Clauses(..) if !sentence.heads.is_empty() => {
                 Err(Failure::BadInput("an RCG has no dependencies".to_owned()))
             }
@@ -136,6 +145,7 @@ impl Parser {
         let budget = self.options.budget();
         match &mut self.route {
             Route::Trees(parser) => Ok(Rcg(Arc::new(parser.export(sentence, budget)?))),
+            Route::Supertags(_) => Err(no_clauses()),
             Route::Clauses(rcg, parser) if parser.start() == rcg.0.start => Ok(rcg.clone()),
             Route::Clauses(rcg, parser) => {
                 let mut restarted = tulpe_rcg::Rcg::clone(&rcg.0);
@@ -151,6 +161,7 @@ impl Parser {
         let budget = self.options.budget();
         let used = match &mut self.route {
             _ if let Some(error) = &sentence.error => return Err(Failure::BadInput(error.clone())),
+            Route::Supertags(_) => return Err(no_clauses()),
             Route::Trees(parser) => parser.used_clauses(sentence, budget)?,
             Route::Clauses(_, parser) => {
                 let options = Options { max_parses: None, ..self.options.clone() };
@@ -181,4 +192,10 @@ impl Parser {
         });
         Analysis::new(Arc::clone(&self.grammar.0.file), sentence, result, clock)
     }
+}
+
+fn no_clauses() -> Failure {
+    Failure::BadInput(
+        "supertags belong to positions, which the clauses of an RCG cannot name".to_owned(),
+    )
 }

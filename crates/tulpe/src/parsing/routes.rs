@@ -34,7 +34,20 @@ impl Routes<'_> {
             Engine::Auto if is_worth_sifting => return self.unify_while_parsing(),
             _ => self.parse_and_add_states()?,
         };
-        let analyses = self.unifier.unify(self.source, &derivations, self.clock.budget)?;
+        self.unify(&derivations)
+    }
+
+    /// A part of the forest that has the `count` best parses. No derivation must be lost to features.
+    pub(crate) fn best(self, count: usize) -> Result<PackedAnalyses, Failure> {
+        let parsed = self.conversion.parse_best(count, self.clock.budget)?;
+        self.clock.lap("search", edge_count(parsed.as_ref()), "edges");
+        let derivations =
+            self.conversion.reinterpret(parsed.ok_or_else(|| no_derivation(self.source))?);
+        self.unify(&derivations)
+    }
+
+    fn unify(self, derivations: &DerivationForest) -> Result<PackedAnalyses, Failure> {
+        let analyses = self.unifier.unify(self.source, derivations, self.clock.budget)?;
         self.clock.lap("unify", analyses.as_ref().map_or(0, PackedAnalyses::nodes_made), "nodes");
         analyses.ok_or(Failure::Clash)
     }

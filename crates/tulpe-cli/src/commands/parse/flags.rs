@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use anyhow::ensure;
 use clap::{Args, ValueEnum};
-use tulpe::{Engine, Format, Options, View, Writer};
+use tulpe::{Cutoffs, Engine, Format, Options, View, Writer};
 
 use crate::choices::{any_format, one_of};
 use crate::setup::{OUTPUT, PARSING, Setup};
@@ -34,15 +35,17 @@ pub(crate) struct ParseArguments {
     /// The strategy of the RCG parser; it never changes the result
     #[arg(long, value_parser = one_of(Engine::NAMES), default_value = "auto", help_heading = PARSING)]
     engine: Engine,
+    #[command(flatten)]
+    cutoffs: CutoffArguments,
     /// How to write the results [default: text]
     #[arg(long, value_parser = any_format(), help_heading = OUTPUT)]
     format: Option<Format>,
     /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     pub(crate) output: Option<PathBuf>,
-    /// How many parses to show: a number or `all`; the count is always exact
-    #[arg(long, value_name = "N|all", default_value = "10", value_parser = amount, help_heading = OUTPUT)]
-    max_parses: Amount,
+    /// How many parses to show: a number or `all`; a count that is shown is always exact [default: 10, or 1 in ParTAGe's tables]
+    #[arg(long, value_name = "N|all", value_parser = amount, help_heading = OUTPUT)]
+    max_parses: Option<Amount>,
     /// Show the features of each node of the derived tree
     #[arg(long, help_heading = OUTPUT)]
     show_features: bool,
@@ -64,6 +67,26 @@ pub(crate) struct ParseArguments {
 pub(crate) enum InputFormat {
     Lines,
     Conllu,
+    /// A tagger's supertags and heads, as ParTAGe reads them; they need no grammar
+    Supertags,
+}
+
+// No doc comment: clap would show it in place of the command's own.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Supertags")]
+struct CutoffArguments {
+    /// Keep only each token's N likeliest supertags
+    #[arg(long, value_name = "N", visible_alias = "max-tags")]
+    max_supertags: Option<usize>,
+    /// Keep only each token's N likeliest heads; with 0 any head will do
+    #[arg(long, value_name = "N", visible_alias = "max-deps")]
+    max_heads: Option<usize>,
+    /// Drop the supertags and heads below this probability
+    #[arg(long, value_name = "P", value_parser = fraction)]
+    min_prob: Option<f64>,
+    /// Drop those below B times the probability of the token's best
+    #[arg(long, value_name = "B", value_parser = fraction)]
+    beta: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -77,13 +100,46 @@ impl ParseArguments {
         self.format.is_some()
     }
 
+    /// Fails if a flag would be ignored, as it is only for supertags or only for a grammar.
+    pub(crate) fn check_input(&self) -> anyhow::Result<()> {
+        if self.input != InputFormat::Supertags {
+            ensure!(
+                self.cutoffs() == Cutoffs::default(),
+                "only --input supertags has probabilities to cut off"
+            );
+            return Ok(());
+        }
+        ensure!(
+            !self.setup.names_grammar(),
+            "supertags bring their own trees, so they take no grammar or formalism"
+        );
+        ensure!(!self.use_heads, "--use-heads reads CoNLL-U; supertags have a column of heads");
+        ensure!(
+            !self.writer().format.needs_clauses(),
+            "supertags have no RCG forest; try --format forest"
+        );
+        Ok(())
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        let mut cutoffs = Cutoffs::default();
+        cutoffs.max_supertags = self.cutoffs.max_supertags;
+        cutoffs.max_heads = self.cutoffs.max_heads;
+        cutoffs.min_probability = self.cutoffs.min_prob.unwrap_or(0.0);
+        cutoffs.min_ratio = self.cutoffs.beta.unwrap_or(0.0);
+        cutoffs
+    }
+
     pub(crate) fn writer(&self) -> Writer {
         let mut writer = Writer::default();
         writer.format = self.format.unwrap_or_default();
         writer.views = self.view.clone();
         writer.max_parses = match self.max_parses {
-            Amount::AtMost(count) => Some(count),
-            Amount::All => None,
+            Some(Amount::AtMost(count)) => Some(count),
+            Some(Amount::All) => None,
+            // The scripts that read these tables expect one for each sentence.
+            None if matches!(writer.format, Format::Partage | Format::PartageTwg) => Some(1),
+            None => writer.max_parses,
         };
         writer.features = self.show_features;
         writer.readings = self.readings.then_some(self.max_readings);
@@ -98,10 +154,13 @@ impl ParseArguments {
     pub(crate) fn options_for_jobs(&self, jobs: usize) -> Options {
         let mut options = self.setup.options_for_jobs(jobs);
         let writer = self.writer();
-        let needs_forest = writer.format.needs_clauses() || self.view.contains(&View::Forest);
+        let needs_forest = writer.format.needs_clauses()
+            || writer.format == Format::Forest
+            || self.view.contains(&View::Forest);
         options.max_parses = if needs_forest { None } else { writer.max_parses };
         options.features = !self.no_features;
         options.engine = self.engine;
+        options.cutoffs = self.cutoffs();
         options
     }
 }
@@ -112,4 +171,11 @@ fn amount(text: &str) -> Result<Amount, &'static str> {
     } else {
         text.parse().map(Amount::AtMost).map_err(|_| "expected a number or `all`")
     }
+}
+
+fn fraction(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|number| (0.0..=1.0).contains(number))
+        .ok_or("expected a number from 0 to 1")
 }

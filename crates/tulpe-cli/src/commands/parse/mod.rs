@@ -12,9 +12,9 @@ use std::time::Duration;
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use tulpe::{Diagnostic, Parser, inspect};
+use tulpe::{Diagnostic, Grammar, Parser, inspect};
 
-use self::flags::ParseArguments;
+use self::flags::{InputFormat, ParseArguments};
 use self::reporter::{Reporter, writer};
 use self::sentences::Sentences;
 use self::stats::Stats;
@@ -26,6 +26,7 @@ use crate::setup::warn;
 const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(500);
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
+    arguments.check_input()?;
     if !arguments.has_format() {
         warn_of_ending(arguments.output.as_deref());
     }
@@ -39,9 +40,11 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
             inspect::load_for_sentence(&arguments.setup.sources(), sentence, &arguments.options())
                 .inspect(|grammar| warn(grammar.warnings()))
         }
+        None if arguments.input == InputFormat::Supertags => Ok(Grammar::for_supertags()),
         None => arguments.setup.load(),
     })?;
-    let sentences = Sentences::open(arguments, inspect::encoding(&grammar))?;
+    let sentences =
+        Sentences::open(arguments, inspect::encoding(&grammar).or(arguments.setup.encoding))?;
     spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
     let mut output = Output::create(arguments.output.as_deref())?;
     let writer = writer(arguments, &grammar, &output)?;

@@ -28,6 +28,7 @@ impl Sentences {
         let layout = match arguments.input {
             _ if arguments.use_heads => Layout::ConlluWithHeads,
             InputFormat::Conllu => Layout::Conllu,
+            InputFormat::Supertags => Layout::Supertags,
             InputFormat::Lines => Layout::Lines,
         };
         let corpus = |input: Input| Corpus::new(input.encoded(encoding), layout);
