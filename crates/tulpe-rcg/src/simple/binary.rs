@@ -54,7 +54,7 @@ pub enum Body {
     /// Each argument of the left side is just a hole of this kind.
     Holes(Hole),
     /// The left side is the call, cut at holes of this kind in the call's argument at this index. It
-    /// is cut at as many holes in a row as it has more arguments than the call.
+    /// is cut at as many of them in a row as it has more arguments than the call.
     Cut(Hole, u8, Predicate),
 }
 

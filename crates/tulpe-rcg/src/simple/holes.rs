@@ -118,13 +118,10 @@ impl HoleLists {
             }
             Body::Cut(hole, argument, only) => {
                 let count = arity - rcg.arity(only);
-                let holes = self.holes(calls[0]);
-                let is_cut = |&first: &usize| {
-                    holes[first..first + count].iter().all(|&placed| placed == (argument, hole))
-                };
-                let firsts: SmallVec<[_; 4]> =
-                    (0..(holes.len() + 1).saturating_sub(count)).filter(is_cut).collect();
-                let cuts = firsts.into_iter().map(|first| first..first + count);
+                let holes = (0..).zip(self.holes(calls[0]));
+                let fitting = holes.filter(|&(_, &placed)| placed == (argument, hole));
+                let indices: SmallVec<[u8; 8]> = fitting.map(|(index, _)| index).collect();
+                let cuts = indices.windows(count);
                 return cuts.map(|cut| self.cut(rcg, rule, calls[0], cut)).collect();
             }
         };
@@ -166,13 +163,15 @@ impl HoleLists {
     }
 
     /// The ranges stay as they are. Only the list gets shorter.
-    fn cut(&mut self, rcg: &BinaryRcg, rule: Label, call: State, cut: Range<usize>) -> HoleClause {
-        let before = self.holes(call);
-        let after_cut = before[cut.end..].iter();
-        let mut holes = List::from_slice(&before[..cut.start]);
-        holes.extend(after_cut.map(|&(argument, hole)| (argument + cut.len() as u8, hole)));
-        let order = cut.clone().chain(0..cut.start).chain(cut.end..before.len());
-        let order = order.map(|index| index as u8).collect();
+    fn cut(&mut self, rcg: &BinaryRcg, rule: Label, call: State, cut: &[u8]) -> HoleClause {
+        let mut holes = List::new();
+        let mut order = SmallVec::from_slice(cut);
+        for (index, &(argument, hole)) in (0..).zip(self.holes(call)) {
+            if let Err(cuts_before) = cut.binary_search(&index) {
+                holes.push((argument + cuts_before as u8, hole));
+                order.push(index);
+            }
+        }
         let mut pattern = vec![Mark::First];
         for _ in 1..rcg.arity(rcg.rules()[rule as usize].head) + holes.len() {
             pattern.extend([Mark::Comma, Mark::First]);
