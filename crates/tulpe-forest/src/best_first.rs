@@ -42,11 +42,22 @@ pub trait Deduction {
     /// The cost of a label, which is never negative.
     fn cost(&self, label: Label) -> f64;
 
+    /// What the search charges for a label, which is never negative either. Together with
+    /// [`Self::least_cost`], a derivation's charges must not add up to more than its cost.
+    fn charge(&self, label: Label) -> Cost {
+        self.cost(label) as Cost
+    }
+
+    /// What every derivation costs at least, apart from its charges.
+    fn least_cost(&self) -> f64 {
+        0.0
+    }
+
     /// The memory held.
     fn bytes(&self) -> usize;
 }
 
-/// The nodes that the search has found, each with the cost of its cheapest derivation.
+/// The nodes that the search has found, each with the charges of its cheapest derivation.
 #[derive(Debug)]
 pub struct Chart<I> {
     items: IndexSet<I, FxBuildHasher>,
@@ -60,7 +71,7 @@ impl<I> Chart<I> {
         &self.items[node.index()]
     }
 
-    /// The cost of a node's cheapest derivation.
+    /// The charges of a node's cheapest derivation.
     #[inline]
     pub fn inside(&self, node: Node) -> Cost {
         self.inside[node.index()]
@@ -135,6 +146,7 @@ pub type FoundPart<I> = (Forest, Vec<I>);
 pub struct BestFirst<D: Deduction> {
     deduction: D,
     goal: D::Item,
+    goal_node: Option<Node>,
     chart: Chart<D::Item>,
     agenda: Agenda<D::Step>,
     builder: Builder,
@@ -150,7 +162,16 @@ impl<D: Deduction> BestFirst<D> {
         deduction.offer_leaves(&mut agenda);
         let chart = Chart { items: IndexSet::default(), inside: Vec::new() };
         let meter = Meter::new(budget);
-        Self { deduction, goal, chart, agenda, builder: Builder::default(), taken: 0, meter }
+        Self {
+            deduction,
+            goal,
+            goal_node: None,
+            chart,
+            agenda,
+            builder: Builder::default(),
+            taken: 0,
+            meter,
+        }
     }
 
     /// Whether every edge has been found.
@@ -158,12 +179,22 @@ impl<D: Deduction> BestFirst<D> {
         self.agenda.len == 0
     }
 
+    /// Searches until it knows whether the goal has a derivation, or has found so many edges in all. Says
+    /// whether it knows.
+    pub fn is_decided_within(&mut self, edges: usize) -> Result<bool, Limit> {
+        while self.goal_node.is_none() {
+            if self.taken >= edges || !self.take_step()? {
+                return Ok(self.is_exhausted());
+            }
+        }
+        Ok(true)
+    }
+
     /// A part of the forest that has its `count` cheapest derivations and all that tie with them.
     /// `None` if the goal has no derivation.
     pub fn cheapest(&mut self, count: usize) -> Result<Option<FoundPart<D::Item>>, Limit> {
-        while !self.chart.items.contains(&self.goal) && self.take_step()? {}
-        let Some(goal) = self.chart.items.get_index_of(&self.goal) else { return Ok(None) };
-        let goal = Node(goal as u32);
+        self.is_decided_within(usize::MAX)?;
+        let Some(goal) = self.goal_node else { return Ok(None) };
         self.search_up_to(self.chart.inside(goal).into(), usize::MAX)?;
         loop {
             let (forest, nodes) = self.builder.clone().finish(goal);
@@ -172,7 +203,7 @@ impl<D: Deduction> BestFirst<D> {
             // Further edges can only lower the cost of the last derivation that is wanted.
             let taken_before = self.taken;
             self.search_up_to(
-                last_cost.unwrap_or(f64::INFINITY),
+                last_cost.map_or(f64::INFINITY, |cost| cost - self.deduction.least_cost()),
                 taken_before + taken_before / 2 + 1,
             )?;
             if self.taken == taken_before {
@@ -210,8 +241,11 @@ impl<D: Deduction> BestFirst<D> {
         let mut work = 1;
         // The first edge of a node is its cheapest, as all its edges have the same outside bound.
         if is_new {
+            if item == self.goal {
+                self.goal_node = Some(head);
+            }
             let children = edge.children().iter().map(|&child| self.chart.inside(child));
-            let inside = self.deduction.cost(edge.label) as Cost + children.sum::<Cost>();
+            let inside = self.deduction.charge(edge.label) + children.sum::<Cost>();
             self.chart.inside.push(inside);
             work += self.deduction.offer_parents(head, &self.chart, &mut self.agenda);
         }

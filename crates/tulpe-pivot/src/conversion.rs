@@ -10,6 +10,7 @@ use tulpe_grammar::{
 use tulpe_rcg::{BinaryRcg, Body, Engine, LazyParser, Mark, ParseForest, Parser, Predicate, Token};
 
 use crate::open_leaves::OpenLeaves;
+use crate::relaxation::Choices;
 use crate::{EdgeOperation, Formalism, Locality, Operations, StateError, shapes};
 
 /// How many more words have their sets checked in each round of [`Conversion::constrain`].
@@ -63,6 +64,8 @@ pub struct Conversion<'a> {
     /// The terminals of each position of the sentence.
     pub(crate) input: Vec<Token>,
     pub(crate) open_leaves: OpenLeaves,
+    /// With scores, which rules each token chooses from.
+    pub(crate) choices: Choices,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -150,7 +153,8 @@ impl<'a> Conversion<'a> {
 
     /// A part of the forest that has the `count` best derivations, by the selection's scores.
     pub fn parse_best(&self, count: usize, budget: Budget) -> Result<Option<ParseForest>, Limit> {
-        self.lazy_parser(budget).cheapest(count, &self.operations.costs().of_rules)
+        let Some(bounds) = self.choices.bounds(self.size()) else { return Ok(None) };
+        self.lazy_parser(budget).cheapest(count, self.operations.costs(), &bounds)
     }
 
     /// Whether any leaf can stay open for a d-daughter.

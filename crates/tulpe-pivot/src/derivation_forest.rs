@@ -41,16 +41,8 @@ pub struct Operations {
     of_labels: Vec<EdgeOperation>,
     /// The order of the gaps for each label that comes after the rules.
     orders: Vec<Box<[u8]>>,
-    costs: Costs,
-}
-
-/// What derivations cost, as the negative logarithms of probabilities.
-#[derive(Clone, Debug, Default)]
-pub struct Costs {
-    /// What every derivation costs, apart from its rules.
-    pub beforehand: f64,
-    /// The cost of each rule. It is empty if nothing has a probability.
-    pub of_rules: Vec<f64>,
+    /// The cost of each rule, as the negative logarithm of a probability. It is empty if there are none.
+    costs: Vec<f64>,
 }
 
 impl Operations {
@@ -74,8 +66,8 @@ impl Operations {
         self.orders.get(index).map(|order| &**order)
     }
 
-    /// What derivations cost.
-    pub fn costs(&self) -> &Costs {
+    /// The cost of each label, from the first on. Further labels are free.
+    pub fn costs(&self) -> &[f64] {
         &self.costs
     }
 
@@ -98,21 +90,11 @@ impl Operations {
         self.of_labels.push(operation);
     }
 
-    /// Gives the newest rule a cost.
-    pub(crate) fn charge_last(&mut self, cost: f64) {
-        self.costs.of_rules.resize(self.of_labels.len() - 1, 0.0);
-        self.costs.of_rules.push(cost);
-    }
-
-    pub(crate) fn pay_beforehand(&mut self, cost: f64) {
-        self.costs.beforehand += cost;
-    }
-
-    /// If any rule has a cost, makes the rules after it free.
-    pub(crate) fn fill_costs(&mut self) {
-        if !self.costs.of_rules.is_empty() {
-            self.costs.of_rules.resize(self.of_labels.len(), 0.0);
-        }
+    /// Gives the newest rule a cost, and returns its label.
+    pub(crate) fn charge_last(&mut self, cost: f64) -> Label {
+        self.costs.resize(self.of_labels.len() - 1, 0.0);
+        self.costs.push(cost);
+        self.of_labels.len() as Label - 1
     }
 }
 

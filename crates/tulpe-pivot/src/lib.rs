@@ -12,6 +12,7 @@ mod fragments;
 mod guidance;
 mod literal;
 mod open_leaves;
+mod relaxation;
 mod rules;
 mod scores;
 mod shapes;
@@ -21,7 +22,7 @@ mod unfold;
 mod wrapping;
 
 pub use conversion::{Conversion, DEdges, Subgrammar};
-pub use derivation_forest::{Costs, DerivationForest, EdgeOperation, Operations};
+pub use derivation_forest::{DerivationForest, EdgeOperation, Operations};
 pub use formalism::{Formalism, Locality, Meeting, StateError, Ties, tt_mctag};
 pub use fragments::Phrase;
 pub use literal::{LiteralParse, UsedEdge};

@@ -12,6 +12,7 @@ use tulpe_rcg::{BinaryRcg, Body, Mark, Predicate, Terminal};
 
 use crate::conversion::{Layer, Meaning, Opening};
 use crate::open_leaves::OpenLeaves;
+use crate::relaxation::Choices;
 use crate::wrapping::{self, InternalWrapping};
 use crate::{
     Conversion, DEdges, EdgeOperation, Operations, Subgrammar, guidance, scores, shapes, stacks,
@@ -49,6 +50,7 @@ impl<'a> Conversion<'a> {
             start,
             operations: Operations::default(),
             input: Vec::new(),
+            choices: Choices::default(),
             open_leaves: OpenLeaves::new(source),
         };
         let mut openings = Openings::default();
@@ -62,12 +64,13 @@ impl<'a> Conversion<'a> {
             }
         }
         match &source.selection.scores {
-            Some(given) => scores::offer_supertags(&mut conversion, given, &openings),
+            Some(given) => {
+                conversion.choices = scores::offer_supertags(&mut conversion, given, &openings)
+            }
             None => conversion.offer_trees(&openings),
         }
         guidance::require_yields(&mut conversion);
         conversion.input = terminals::input(&mut conversion);
-        conversion.operations.fill_costs();
         conversion
     }
 

@@ -38,7 +38,7 @@ pub use clauses::{Call, Clause, Property, Rcg, Term, Test};
 pub use general::strata::NegativeCycle;
 pub use simple::binary::{BinaryRcg, Body, Cover, Mark, Predicate, Rule, Shape, Terminal, Token};
 pub use simple::holes::{Hole, HoleClause, HoleFilter, HoleLists, PlacedHole, Reordering};
-pub use simple::lazy::LazyParser;
+pub use simple::lazy::{Bounds, LazyParser};
 pub use simple::parse_forest::ParseForest;
 pub use simple::parser::{Engine, MAX_WORDS, Parser};
 pub use simple::states::{Expansion, State, States};

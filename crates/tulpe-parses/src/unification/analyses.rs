@@ -5,7 +5,6 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node, Ranking};
 use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
-use tulpe_pivot::Costs;
 
 use crate::Parse;
 use crate::unification::automaton::{FIRST_COST, FIRST_TREE};
@@ -23,7 +22,8 @@ pub struct PackedAnalyses {
     pub(crate) routings: Vec<Routing>,
     pub(crate) selection: Selection,
     pub(crate) conditions: Conditions,
-    pub(crate) costs: Costs,
+    /// The cost of each rule.
+    pub(crate) costs: Vec<f64>,
     /// If the forest is only a part of the whole: how many of the best parses it is sure to have.
     pub(crate) best_only: Option<usize>,
 }
@@ -91,11 +91,11 @@ impl PackedAnalyses {
         }
         let cost = |label: Label| {
             let rule = label.checked_sub(FIRST_COST)?;
-            self.costs.of_rules.get(rule as usize).copied()
+            self.costs.get(rule as usize).copied()
         };
         let ranking = Ranking::new(&self.forest, |label| cost(label).unwrap_or(0.0));
         let ranking = ranking.take(self.best_only.unwrap_or(usize::MAX)).skip(skipped);
-        Box::new(ranking.map(|(cost, edges)| (Some(0.0 - self.costs.beforehand - cost), edges)))
+        Box::new(ranking.map(|(cost, edges)| (Some(0.0 - cost), edges)))
     }
 
     /// The indices of the sets that some parse uses. An index may come more than once.

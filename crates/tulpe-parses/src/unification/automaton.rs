@@ -270,7 +270,7 @@ impl<'a> Unification<'a> {
 
     /// The new label of an edge that passes its child's values on.
     fn label_of_passing(&self, label: Label) -> Label {
-        let cost = self.operations.costs().of_rules.get(label as usize);
+        let cost = self.operations.costs().get(label as usize);
         if self.operations.of(label) == EdgeOperation::Cut(1) {
             FIRST_LEAF + self.operations.gap_order(label).map_or(0, |order| order[0].into())
         } else if cost.is_some_and(|&cost| cost > 0.0) {

@@ -186,7 +186,7 @@ impl Unifier {
                     features: self.features,
                     edge_features: source.edge_features(),
                 },
-                costs: operations.costs().clone(),
+                costs: operations.costs().to_vec(),
                 best_only: None,
             };
             (analyses, refined.origins)

@@ -9,14 +9,17 @@ use smallvec::SmallVec;
 use tulpe_forest::{BestFirst, Budget, Cost, Edge, Label, Limit, Node};
 
 use super::holes::too_many_holes;
-use super::layout::Bounds;
 use super::normal_form::{Closure, NormalForm, Variant, VariantId};
 use super::parser::MAX_BOUNDS;
 use super::partners::{Completer, Partners, ProductionId, Uses};
 use super::table::Item;
 use super::weighted::{WeightedRules, Weights};
-use super::{bottom_up, rule_costs};
-use crate::{BinaryRcg, HoleFilter, MAX_WORDS, ParseForest, Predicate, State, Token};
+use super::{bottom_up, layout, rule_costs};
+use crate::{BinaryRcg, HoleFilter, MAX_WORDS, ParseForest, Parser, Predicate, State, Token};
+
+/// A search without a parse would fill the whole chart. One that has found so many edges asks a quicker
+/// test whether to go on.
+const EDGES_BEFORE_DOUBT: usize = 50_000;
 
 /// A parser for one sentence, whose grammar may have holes.
 #[derive(Clone, Copy)]
@@ -31,6 +34,15 @@ pub struct LazyParser<'a> {
     pub filter: &'a dyn HoleFilter,
     /// The limits.
     pub budget: Budget,
+}
+
+/// What guides a search: no parse costs less than `least` and the bounds of its rules together.
+#[derive(Clone, Debug)]
+pub struct Bounds {
+    /// What every parse costs at least.
+    pub least: f64,
+    /// The bound of each rule, which is never negative. It is infinite if no parse has the rule.
+    pub of_rules: Vec<Cost>,
 }
 
 /// Which parses are wanted.
@@ -53,11 +65,17 @@ impl LazyParser<'_> {
         self.run(Wanted::All)
     }
 
-    /// A part of the forest that has the `count` cheapest parses. `costs` has the cost of each rule.
-    /// None may be negative, and only a unary rule that keeps its call's arguments may cost anything.
-    pub fn cheapest(&self, count: usize, costs: &[f64]) -> Result<Option<ParseForest>, Limit> {
-        let outside = rule_costs::outside(self.rcg, self.start, costs);
-        self.run(Wanted::Cheapest(count, &RuleWeights { costs, outside }))
+    /// A part of the forest that has the `count` cheapest parses. `costs` has the cost of each rule, up
+    /// to the last that is not free. None may be negative. Only a unary rule that keeps its call's
+    /// arguments may have a cost or a bound.
+    pub fn cheapest(
+        &self,
+        count: usize,
+        costs: &[f64],
+        bounds: &Bounds,
+    ) -> Result<Option<ParseForest>, Limit> {
+        let outside = rule_costs::outside(self.rcg, self.start, &bounds.of_rules);
+        self.run(Wanted::Cheapest(count, &RuleWeights { costs, bounds, outside }))
     }
 
     /// Narrow items are much faster, so wider ones are used only after those have failed.
@@ -74,6 +92,12 @@ impl LazyParser<'_> {
         Err(too_many_holes())
     }
 
+    /// Whether even the context-free approximation has no parse. A grammar with holes has none to ask.
+    fn is_hopeless(&self) -> Result<bool, Limit> {
+        Ok(!self.rcg.has_holes()
+            && !Parser::new(self.rcg, self.start).may_parse(self.input, self.budget)?)
+    }
+
     fn attempt<const N: usize>(&self, wanted: Wanted<'_>) -> Result<Outcome, Limit> {
         let mut closure = Closure::new(self.rcg, Some(self.filter));
         let start = closure.intern(Variant::whole(self.start, self.input.is_empty()));
@@ -83,7 +107,11 @@ impl LazyParser<'_> {
             Wanted::All => bottom_up::parse(&mut partners, self.input, goal, self.budget)?,
             Wanted::Cheapest(count, weights) => {
                 let rules = WeightedRules { input: self.input, weights, partners: &mut partners };
-                let found = BestFirst::new(rules, goal, 0.0, self.budget).cheapest(count)?;
+                let mut search = BestFirst::new(rules, goal, 0.0, self.budget);
+                if !search.is_decided_within(EDGES_BEFORE_DOUBT)? && self.is_hopeless()? {
+                    return Ok(Outcome::Done(None));
+                }
+                let found = search.cheapest(count)?;
                 found.map(|(forest, items)| ParseForest::new(forest, partners.form(), items.iter()))
             }
         };
@@ -97,6 +125,7 @@ impl LazyParser<'_> {
 /// The costs of the rules, and the outside cost of each predicate.
 struct RuleWeights<'a> {
     costs: &'a [f64],
+    bounds: &'a Bounds,
     outside: Vec<Cost>,
 }
 
@@ -105,6 +134,15 @@ impl Weights for &RuleWeights<'_> {
     #[inline]
     fn cost(&self, label: Label) -> f64 {
         self.costs.get(label as usize).copied().unwrap_or(0.0)
+    }
+
+    #[inline]
+    fn charge(&self, label: Label) -> Cost {
+        self.bounds.of_rules.get(label as usize).copied().unwrap_or(0.0)
+    }
+
+    fn least_cost(&self) -> f64 {
+        self.bounds.least
     }
 
     #[inline]
@@ -122,7 +160,7 @@ struct Growing<'a, const N: usize> {
     uses: Uses,
     partners: Partners<N>,
     /// Each item so far, with the index of the item before it that has the same variant.
-    items: Vec<(Bounds<N>, Node, Option<u32>)>,
+    items: Vec<(layout::Bounds<N>, Node, Option<u32>)>,
     /// For each variant, the index of its newest item.
     newest: Vec<Option<u32>>,
     /// Whether an item had to be dropped, which makes the result worthless.
@@ -214,7 +252,11 @@ impl<const N: usize> Completer<N> for Growing<'_, N> {
     }
 }
 
-fn holes_fit<const N: usize>(closure: &Closure<'_>, variant: Variant, bounds: &Bounds<N>) -> bool {
+fn holes_fit<const N: usize>(
+    closure: &Closure<'_>,
+    variant: Variant,
+    bounds: &layout::Bounds<N>,
+) -> bool {
     let holes = closure.lists.holes(variant.holes);
     let mut filled = bounds.as_chunks().0.iter().map(|&[start, end]| start.into()..end.into());
     let ranges: SmallVec<[Option<Range<usize>>; 4]> = (0..closure.rcg.arity(variant.predicate)

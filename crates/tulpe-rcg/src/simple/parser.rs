@@ -6,7 +6,7 @@ use tulpe_forest::{Budget, Limit, Sieve};
 
 use super::bottom_up;
 use super::boullier::{Boullier, Fallback};
-use super::guide::Guide;
+use super::guide::{Approximation, Guide};
 use super::normal_form::{NormalForm, Variant, VariantId};
 use super::partners::{Fixed, Uses};
 use super::table::Item;
@@ -88,6 +88,21 @@ impl Parser {
             Width::Medium => self.fill::<8>(input, goal, engine, sieve, budget),
             Width::Wide => self.fill::<MAX_BOUNDS>(input, goal, engine, sieve, budget),
         }
+    }
+
+    /// Whether the context-free approximation derives `input`. A sentence that is empty or too long for the
+    /// guide is not tested.
+    pub(super) fn may_parse(&self, input: &[Token], budget: Budget) -> Result<bool, Limit> {
+        let Some(goal) = self.goal(input) else { return Ok(false) };
+        let approximation = Approximation::new(&self.form);
+        if input.is_empty() || Guide::size(approximation.size(), input.len()) > MAX_GUIDE_BYTES {
+            return Ok(true);
+        }
+        Ok(approximation.parse(input, budget)?.allows(
+            approximation.nonterminal(goal, 0),
+            0,
+            input.len(),
+        ))
     }
 
     pub(super) fn boullier(&self) -> &Boullier {

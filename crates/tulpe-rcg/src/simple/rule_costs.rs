@@ -10,7 +10,7 @@ use crate::{BinaryRcg, Predicate};
 
 /// For each predicate, the least cost of all of a derivation from `start` but that predicate's own
 /// part. It is infinite if no derivation has the predicate. No rule may cost less than zero.
-pub(super) fn outside(rcg: &BinaryRcg, start: Predicate, costs: &[f64]) -> Vec<Cost> {
+pub(super) fn outside(rcg: &BinaryRcg, start: Predicate, costs: &[Cost]) -> Vec<Cost> {
     let rules = rcg.rules();
     let inside = inside(rcg, costs);
     let by_head =
@@ -21,7 +21,7 @@ pub(super) fn outside(rcg: &BinaryRcg, start: Predicate, costs: &[f64]) -> Vec<C
     while let Some((head, above)) = search.next() {
         for &rule in by_head.of(head.0) {
             let body = rules[rule as usize].body;
-            let with_rule = above + costs[rule as usize] as Cost;
+            let with_rule = above + costs[rule as usize];
             for (index, call) in body.calls().enumerate() {
                 let sister = body.calls().nth(1 - index);
                 search.reach(call, with_rule + sister.map_or(0.0, |sister| inside[sister.index()]));
@@ -32,14 +32,14 @@ pub(super) fn outside(rcg: &BinaryRcg, start: Predicate, costs: &[f64]) -> Vec<C
 }
 
 /// The cost of each predicate's cheapest derivation.
-fn inside(rcg: &BinaryRcg, costs: &[f64]) -> Vec<Cost> {
+fn inside(rcg: &BinaryRcg, costs: &[Cost]) -> Vec<Cost> {
     let rules = rcg.rules();
     let mut search = Dijkstra::new(rcg);
     let mut by_call = Vec::with_capacity(2 * rules.len());
     for (index, rule) in (0u32..).zip(rules) {
         by_call.extend(rule.body.calls().map(|call| (call.0, index)));
         if rule.body.calls().next().is_none() {
-            search.reach(rule.head, costs[index as usize] as Cost);
+            search.reach(rule.head, costs[index as usize]);
         }
     }
     let by_call = Groups::new(rcg.predicate_count(), &by_call);
@@ -47,7 +47,7 @@ fn inside(rcg: &BinaryRcg, costs: &[f64]) -> Vec<Cost> {
         for &index in by_call.of(call.0) {
             let rule = rules[index as usize];
             let calls: Cost = rule.body.calls().map(|call| search.costs[call.index()]).sum();
-            search.reach(rule.head, calls + costs[index as usize] as Cost);
+            search.reach(rule.head, calls + costs[index as usize]);
         }
     }
     search.costs

@@ -12,7 +12,18 @@ pub(super) trait Weights {
     /// The cost of an edge.
     fn cost(&self, label: Label) -> f64;
 
-    /// A lower bound on the cost of all of a parse but one item.
+    /// As in [`Deduction::charge`].
+    #[inline]
+    fn charge(&self, label: Label) -> Cost {
+        self.cost(label) as Cost
+    }
+
+    /// As in [`Deduction::least_cost`].
+    fn least_cost(&self) -> f64 {
+        0.0
+    }
+
+    /// A lower bound on the charges of all of a parse but one item.
     fn outside<const N: usize>(&self, form: &NormalForm, item: &Item<N>) -> Cost;
 
     /// The memory held.
@@ -41,7 +52,7 @@ impl<C: Completer<N>, W: Weights, const N: usize> Deduction for WeightedRules<'_
         let form = self.partners.form();
         for (production, start) in self.partners.leaves(self.input) {
             let (item, edge) = partners::leaf::<N>(form, production, start);
-            let bound = self.cost(edge.label) as Cost + self.weights.outside(form, &item);
+            let bound = self.charge(edge.label) + self.weights.outside(form, &item);
             agenda.offer(bound, Step::Leaf(production, start as u32));
         }
     }
@@ -54,7 +65,7 @@ impl<C: Completer<N>, W: Weights, const N: usize> Deduction for WeightedRules<'_
     ) -> usize {
         self.partners.complete(*chart.item(node), node, |form, production, head, mut edge| {
             let mut bound = self.weights.outside(form, &head);
-            bound += self.weights.cost(edge.label) as Cost;
+            bound += self.weights.charge(edge.label);
             for &child in edge.children() {
                 bound += chart.inside(child);
             }
@@ -87,6 +98,14 @@ impl<C: Completer<N>, W: Weights, const N: usize> Deduction for WeightedRules<'_
 
     fn cost(&self, label: Label) -> f64 {
         self.weights.cost(label)
+    }
+
+    fn charge(&self, label: Label) -> Cost {
+        self.weights.charge(label)
+    }
+
+    fn least_cost(&self) -> f64 {
+        self.weights.least_cost()
     }
 
     fn bytes(&self) -> usize {
