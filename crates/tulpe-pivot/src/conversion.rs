@@ -92,6 +92,8 @@ pub(crate) enum Layer {
     Outer { is_scopal: bool },
     /// One whole tree, of which a site takes several or only a part.
     Single,
+    /// Two sister trees or more.
+    Several,
 }
 
 impl Layer {
@@ -100,6 +102,7 @@ impl Layer {
     pub(crate) fn takes(self, class: AdjunctionClass, fits_bottom: bool) -> bool {
         match self {
             Self::Only | Self::Single => fits_bottom,
+            Self::Several => false,
             Self::Inner { has_scopal } => {
                 fits_bottom && has_scopal == (class == AdjunctionClass::Scopal)
             }

@@ -38,10 +38,19 @@ pub(crate) fn add_rules(
     openings.into()
 }
 
-/// Adds the rules by which `row` derives one sister tree or more, and returns where single trees go.
-pub(crate) fn add_sisters(conversion: &mut Conversion<'_>, row: Predicate, site: Site) -> Opening {
-    let single = conversion.add_predicate(1, Meaning::Stack(site, Layer::Single));
-    conversion.add_unary(row, single, EdgeOperation::Fill);
-    conversion.add_binary(row, shapes::AFTER, [row, single], EdgeOperation::Sisters);
+/// Adds the rules by which `whole` derives one sister tree or more, and returns where single trees go.
+///
+/// `whole` does not call itself, as an exported RCG lets it be empty too.
+pub(crate) fn add_sisters(
+    conversion: &mut Conversion<'_>,
+    whole: Predicate,
+    site: Site,
+) -> Opening {
+    let [single, several] = [Layer::Single, Layer::Several]
+        .map(|layer| conversion.add_predicate(1, Meaning::Stack(site, layer)));
+    for row in [single, several] {
+        conversion.add_binary(several, shapes::AFTER, [row, single], EdgeOperation::Sisters);
+        conversion.add_unary(whole, row, EdgeOperation::Fill);
+    }
     Opening { predicate: single, site, layer: Layer::Single }
 }

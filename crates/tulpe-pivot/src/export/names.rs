@@ -89,6 +89,7 @@ impl<'a> Names<'a> {
             Layer::Outer { is_scopal: false } => ", one other",
             Layer::Outer { is_scopal: true } => ", one scopal",
             Layer::Single => ", one tree",
+            Layer::Several => ", several trees",
         };
         name
     }
