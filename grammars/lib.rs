@@ -21,6 +21,7 @@ pub const BUNDLED: &[(&str, &[(&str, &str)])] = bundle! {
     "ns-mctag": "grammar.tag";
     "powers-of-two": "grammar.rcg";
     "primes": "grammar.rcg";
+    "rrg": "grammar.tag";
     "scrambling": "grammar.tag";
     "tl-mctag": "grammar.tag";
     "v-tag": "grammar.tag";

@@ -77,7 +77,8 @@ fn a_frame_may_have_its_type_as_an_attribute() {
 fn what_is_not_understood_gets_a_warning() {
     for (content, expected) in [
         (entry("", &node("odd", "x", "", ""), ""), "<node type=\"odd\"> is not known"),
-        (entry("", "<node mark='subst'/>", ""), "the attribute mark of <node>"),
+        (entry("", "<node colour='red'/>", ""), "the attribute colour of <node>"),
+        (entry("", "<node mark='subst'/>", ""), "<node mark=\"subst\"> is not known"),
         (entry("<neg><f name='a'/></neg>", "", ""), "<neg> means nothing here"),
         (entry("<f name='a'>sg</f>", "", ""), "the text `sg`"),
         (entry("<f name='a'><sym value='1'/><sym value='2'/></f>", "", ""), "only one value"),
