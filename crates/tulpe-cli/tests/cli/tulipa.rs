@@ -106,3 +106,15 @@ fn a_tagger_narrows_each_token_on_its_own() {
     };
     assert_eq!([parses("dog", "cat|dog"), parses("dog", "cat")], [1, 0]);
 }
+
+#[test]
+fn role_and_reference_grammar_takes_any_root_and_writes_derived_trees() {
+    let grammar = "Kim\t(RP <>)\nsays\t(CL (RP ) <> (CL ))\nleft\t(CL (CL_d (RP ) <>))\n";
+    let files = [("g.tsv", grammar), ("corpus", "Kim says Kim left\nKim\n")];
+    let (done, _) =
+        run("-rrg -rrgbrin -g g.tsv -omitPrint -port 1612 -s Kim---says---Kim---left", &files, "");
+    assert_eq!((done.status, done.out.as_str()), (0, "Kim says Kim left\n1 parse\n\n"));
+    let (_, folder) = run("-rrg -rrgbrin -g g.tsv -b corpus -o out.xml", &files, "");
+    assert_eq!(listing(&folder), "corpus g.tsv out_0.xml out_1.xml");
+    assert!(fs::read_to_string(folder.path().join("out_0.xml")).unwrap().contains("<grammar"));
+}

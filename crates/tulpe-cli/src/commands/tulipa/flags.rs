@@ -12,7 +12,9 @@ Takes TuLiPA's flags, so that a script changes only the program's name.
 
   -g, -l, -m FILE         grammar, lemmas, morphs
   -f, -th FILE            frames, type hierarchy
-  -a CAT                  axiom; v by default
+  -a CAT                  axiom; v by default, and any category with -rrg
+  -rrg                    Role and Reference Grammar: sister adjunction, wrapping, edge features
+  -rrgbrin                the same, and the grammar has a word, a tab and a tree on each line
   -s SENTENCE             parse one sentence
   -b FILE                 parse each line; line I goes to OUT_I.xml, for an RCG to OUTI.xml
   -i                      parse lines of standard input until -1
@@ -30,7 +32,8 @@ Takes TuLiPA's flags, so that a script changes only the program's name.
   -cyktag, -tag2rcg, -tag, -global, -earley, -q2, -full
                           choose a parser in TuLiPA; here all are exact. A childless inner
                           node of XMG's is a substitution site, but empty with -tag2rcg
-  -no-gui                 no effect, as there is no window
+  -omitPrint              in text, only count the parses
+  -no-gui, -port N        no effect, as there is no window
 
 Any other flag is refused. The exit status is 0 with or without a parse, and 1 for an error.
 ";
@@ -54,6 +57,9 @@ pub(super) struct Flags {
     pub(super) axiom: Option<String>,
     pub(super) options: Options,
     pub(super) expects_rcg: bool,
+    pub(super) is_rrg: bool,
+    pub(super) has_brackets: bool,
+    pub(super) only_counts: bool,
     pub(super) converts_to_rcg: bool,
     pub(super) format: Option<Format>,
     pub(super) output: Option<String>,
@@ -94,6 +100,10 @@ impl Flags {
                 }
                 "-nofiltering" => flags.options.polarity = false,
                 "-r" | "-c" | "-lcfrs" => flags.expects_rcg = true,
+                "-rrg" => flags.is_rrg = true,
+                "-rrgbrin" => (flags.is_rrg, flags.has_brackets) = (true, true),
+                "-omitPrint" => flags.only_counts = true,
+                "-port" => _ = value()?,
                 "-x" => flags.format = flags.format.or(Some(Format::Xml)),
                 "-xg" => flags.format = Some(Format::Xmg),
                 "-o" => flags.output = Some(value()?),
@@ -119,9 +129,8 @@ fn refusal(flag: &str) -> &'static str {
         }
         "-w" => "there is no window",
         "-fileTokenizer" => "tokenize beforehand, and give `-builtinTokenizer pre`",
-        "-rrg" | "-rrgbrin" | "-brack2XML" | "-edgemismatch" | "-omitPrint" | "-port" => {
-            "tulpe has no Role and Reference Grammar"
-        }
+        "-brack2XML" => "`tulpe convert --to xml` converts a grammar in brackets",
+        "-edgemismatch" => "`tulpe explain --formalism twg` shows the edge features that clash",
         _ if flag.starts_with('-') => "see `tulpe tulipa -h`",
         _ => "it belongs to no flag; a sentence of several words needs quotes",
     }

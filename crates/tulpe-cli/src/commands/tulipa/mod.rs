@@ -8,7 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use tulpe::{Analysis, BareLeaves, Failure, Format, Parser, Sentence, Sources, Writer};
+use tulpe::{Analysis, BareLeaves, Failure, Formalism, Format, Parser, Sentence, Sources, Writer};
 use tulpe_formats::{Syntax, recognise};
 use tulpe_source::{Input, Line, Lines};
 
@@ -64,6 +64,9 @@ impl Session {
         sources.frames = flags.frames.clone();
         sources.types = flags.types.clone();
         sources.cache = cache_folder();
+        if flags.has_brackets {
+            sources.read_as = vec!["brackets".to_owned()];
+        }
         if !flags.converts_to_rcg && is_xmg(&sources.grammar) {
             sources.bare_leaves = Some(BareLeaves::Substitution);
         }
@@ -80,17 +83,22 @@ impl Session {
         );
         ensure!(!(grammar.is_rcg() && flags.dependencies), "-d is not supported with an RCG");
         let mut options = flags.options.clone();
+        let default_axiom = if flags.is_rrg { "_" } else { "v" };
         options.axiom =
-            (!grammar.is_rcg()).then(|| flags.axiom.clone().unwrap_or_else(|| "v".to_owned()));
+            (!grammar.is_rcg()).then(|| flags.axiom.as_deref().unwrap_or(default_axiom).to_owned());
+        options.formalism = flags.is_rrg.then_some(Formalism::Twg);
         let mut writer = Writer::default();
         writer.format = match flags.format {
             _ if grammar.is_rcg() => Format::RcgForest,
             Some(format) => format,
+            None if is_batch && flags.is_rrg => Format::Xmg,
             None if is_batch => Format::Xml,
             None => Format::Text,
         };
         if writer.format != Format::Text {
             writer.max_parses = None;
+        } else if flags.only_counts {
+            writer.max_parses = Some(0);
         }
         writer.readings =
             (!flags.skips_scope && writer.format == Format::Xml).then_some(MAX_READINGS);
