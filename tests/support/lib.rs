@@ -6,6 +6,7 @@ pub mod hostile;
 pub mod model;
 pub mod random;
 mod unifier;
+pub mod wrapping;
 mod xml;
 
 use std::ops::ControlFlow;

@@ -46,6 +46,16 @@ impl Unifier {
         self.cells.len() - 1
     }
 
+    /// The value of a feature, which is added if `record` lacks it.
+    pub(crate) fn feature(&mut self, record: usize, name: &str) -> usize {
+        self.cells.push(Cell::Unknown);
+        self.add_if_absent(record, name, self.cells.len() - 1);
+        match &self.cells[self.find(record)] {
+            Cell::Record(features) => features[name],
+            _ => unreachable!("a node's structure is a record"),
+        }
+    }
+
     /// Gives `record` the feature unless it has it.
     pub(crate) fn add_if_absent(&mut self, record: usize, name: &str, value: usize) {
         let record = self.find(record);
