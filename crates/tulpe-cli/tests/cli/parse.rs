@@ -226,3 +226,19 @@ fn each_command_has_its_own_help() {
         assert!(help.starts_with(about) && help.contains("--grammar"), "{help}");
     }
 }
+
+#[test]
+fn supertags_need_no_grammar_and_take_none() {
+    let input = b"1\ta\t\t(S <>):0.5\t(T <>):0.25\n\n1\tb\t\t(S* <>):1\n";
+    let done =
+        tulpe(&["parse", "--input", "supertags", "--format", "partage", "--jobs", "2"], input);
+    assert_eq!((done.status, done.out.as_str()), (1, "1\ta\t0\t(S a)\n\n# NO PARSE FOR: b\n\n"));
+    for (flags, cause) in [
+        (&["--input", "supertags", "-g", "english"][..], "take no grammar"),
+        (&["--beta", "0.1", "-g", "english"], "only --input supertags"),
+    ] {
+        let refused = tulpe(&[&["parse"], flags].concat(), input);
+        assert_eq!(refused.status, 2);
+        assert!(refused.errors.contains(cause), "{}", refused.errors);
+    }
+}
