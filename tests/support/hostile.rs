@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use tulpe::inspect::{self, Catalogue, Classes};
 use tulpe::{
-    Compilation, Converter, Format, Generation, Grammar, Notation, Options, Parser, Sources, Writer,
+    Compilation, Converter, Formalism, Format, Generation, Grammar, Notation, Options, Parser,
+    Sources, Writer,
 };
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::suite;
@@ -22,7 +23,7 @@ pub struct Target {
     pub run: fn(&[u8]),
 }
 
-pub const TARGETS: [Target; 7] = [
+pub const TARGETS: [Target; 10] = [
     Target {
         name: "xml",
         seeds: || [TEXT_GRAMMARS.map(as_xml).into(), bytes(&OLD_XML)].concat(),
@@ -34,6 +35,24 @@ pub const TARGETS: [Target; 7] = [
     Target { name: "rcg", seeds: || bytes(&RCGS), run: use_grammar },
     Target { name: "lines", seeds: || bytes(&LINES), run: read_lines },
     Target { name: "parse", seeds: || bytes(&TEXT_GRAMMARS), run: use_grammar },
+    Target { name: "wrapping", seeds: || bytes(&WRAPPING_GRAMMARS), run: use_wrapping_grammar },
+    Target { name: "brackets", seeds: || bytes(&BRACKETS), run: use_wrapping_grammar },
+    Target { name: "supertags", seeds: || bytes(&SUPERTAGS), run: use_supertags },
+];
+
+const WRAPPING_GRAMMARS: [&str; 2] = [
+    "tree i: s [[ld-edge=p]] { x { a+ [[l=p, r=?X]] } x! [[l=?X]] }\ntree o: x @star { b+ [[r=[f=q]]] }\n\
+     tree w: s { b+ @ddaughter x @ddaughter @NA { s! } }\ntree n: x { x @ddaughter { a+ } ε }\nword a: i | n\nword b: o | w\n",
+    "tree i: s { s { a$ s! } }\ntree e: s { ε }\ntree w: s @star { s @ddaughter { b$ } }\ntree m: s { s @ddaughter { s* a$ } }\n",
+];
+
+const BRACKETS: [&str; 1] =
+    ["a\t(s (x[f=p,l=[g=+]] <>)(x ))\na\t(x <>)\nb\t(x[r=q]* (o <>))\nb\t(s (x_d <> (s )) a)\n"];
+
+const SUPERTAGS: [&str; 2] = [
+    "1\ta\t2:0.9|0:1e-1\t(NP (N <>)):0.8\t(NP* (N <>)):0.2\n2\tb\t\t(S (NP ) (VP (V <>) (X -NONE-))):1\t(S (NP) <>):0\n\
+     3\t(\t2:1\t(VP (VP* ) (: <>)):0.5\n\n1\tc\t0:1\t(S <>):1\n",
+    "1\ta\t\t(S (A#WRAP# <> (A ))):0.5\t(A <>):1\n2\tt\t0:1|1:0.5\t(S (S (A ) <> (B ))):0.5\n3\tb\t\t(S* (B#WRAP# <>)):0.5\t(B <>):0.1\n",
 ];
 
 const TEXT_GRAMMARS: [&str; 4] = [
@@ -181,7 +200,33 @@ fn read_lines(bytes: &[u8]) {
     }
 }
 
+fn use_supertags(bytes: &[u8]) {
+    let mut options = Options::default();
+    options.max_memory = 2_000_000;
+    options.max_parses = Some(bytes.len() % 3);
+    let mut parser = Parser::new(&Grammar::for_supertags(), options).unwrap();
+    let mut writer = Writer::default();
+    writer.max_parses = Some(3);
+    let input = Input::new("supertags", Cursor::new(bytes.to_vec()));
+    for item in Corpus::new(input, Layout::Supertags).flatten().take(5) {
+        let analysis = parser.analyse(inspect::tokenize(&parser, item));
+        for format in [Format::Text, Format::Json, Format::Partage, Format::Conllu, Format::Svg] {
+            writer.format = format;
+            writer.write(&analysis, &mut sink()).unwrap();
+        }
+    }
+}
+
+fn use_wrapping_grammar(bytes: &[u8]) {
+    read_grammar(bytes);
+    use_grammar_under(bytes, Formalism::Twg);
+}
+
 fn use_grammar(bytes: &[u8]) {
+    use_grammar_under(bytes, Formalism::NAMES[(bytes.len() % 8).saturating_sub(3)].0);
+}
+
+fn use_grammar_under(bytes: &[u8], formalism: Formalism) {
     let Ok(grammar) = with_file(bytes, |file| Grammar::open(file)) else { return };
     // The length of the input picks the settings, so that the fuzzer varies them too.
     let pick = bytes.len();
@@ -189,7 +234,7 @@ fn use_grammar(bytes: &[u8]) {
     options.timeout = Some(Duration::from_millis(300));
     options.max_memory = 2_000_000;
     options.max_clauses = 2000;
-    options.formalism = Some(tulpe::Formalism::NAMES[(pick % 8).saturating_sub(3)].0);
+    options.formalism = Some(formalism);
     options.max_parses = pick.is_multiple_of(3).then_some(3);
     let mut writer = Writer::default();
     writer.max_parses = Some(3);

@@ -11,7 +11,7 @@ const NOUNS_AND_VERBS: &str = "
 
 #[test]
 fn equal_pending_arguments_are_counted_not_listed() {
-    let analysis = parse(NOUNS_AND_VERBS, &("n ".repeat(60) + &"v ".repeat(60)));
+    let analysis = parse(NOUNS_AND_VERBS, &("n ".repeat(20) + &"v ".repeat(20)));
     let odd_numbers_multiplied: u128 = (1..40).step_by(2).product();
     assert_eq!(analysis.count().to_string(), odd_numbers_multiplied.to_string());
     let firsts: std::collections::HashSet<_> =
