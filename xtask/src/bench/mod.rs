@@ -8,6 +8,7 @@ mod peers;
 mod process;
 mod small_costs;
 mod stages;
+mod supertags;
 mod table;
 mod tasks;
 mod tenfold;
@@ -32,7 +33,7 @@ pub(crate) struct Arguments {
     /// An earlier tulpe to compare with: a revision of this repository, or a binary
     #[arg(long, value_name = "REVISION|FILE")]
     baseline: Option<String>,
-    /// Another parser: tulipa, rusty-alto, disco-dop or rustomata; see docs/performance.md
+    /// Another parser: tulipa, rusty-alto, disco-dop, rustomata, partage or partage-twg; see docs/performance.md
     #[arg(long, value_name = "NAME=COMMAND")]
     peer: Vec<String>,
     /// How often to run tulpe at least
@@ -52,6 +53,8 @@ enum Section {
     Tenfold,
     /// Whole processes beside other parsers
     Peers,
+    /// The best parses of a tagger's supertags, beside ParTAGe and partage-twg if they are given
+    Supertags,
     /// Ten times the trees, the lexicon and the batch
     Scale,
     /// Two threads against one
@@ -97,6 +100,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
                 small_costs::suggestions(&workloads)?;
             }
             Section::Peers => peers::compare(&runner, &workloads, &peers)?,
+            Section::Supertags => supertags::report(&runner, &workloads, &peers)?,
             Section::Scale => growth::scale(&runner, &workloads)?,
             Section::Jobs => tasks::jobs(&runner, &workloads)?,
             Section::Tasks => tasks::single(&runner, &workloads)?,
