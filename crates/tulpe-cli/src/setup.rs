@@ -37,9 +37,9 @@ pub(crate) struct Setup {
     /// The type hierarchy of the frames
     #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
     types: Option<PathBuf>,
-    /// The category of a whole sentence: one, a choice such as s|np, or _ for any [default: s, or else S; any for supertags]
+    /// What a whole sentence is: s, s[mode=ind|imp], s|np, or _ for any; may be repeated [default: the grammar's, or s, or S; any for supertags]
     #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
-    axiom: Option<String>,
+    axiom: Vec<String>,
     /// What a childless inner node is [default: empty]
     #[arg(long, value_parser = one_of(BareLeaves::NAMES), help_heading = GRAMMAR)]
     bare_leaves: Option<BareLeaves>,
@@ -161,7 +161,7 @@ impl Setup {
     /// The options of each of some threads that parse at once.
     pub(crate) fn options_for_jobs(&self, jobs: usize) -> Options {
         let mut options = Options::default();
-        options.axiom = self.axiom.clone();
+        options.axiom = (!self.axiom.is_empty()).then(|| self.axiom.join("|"));
         options.formalism = self.formalism;
         options.distance = self.distance;
         options.max_pending = self.max_pending;

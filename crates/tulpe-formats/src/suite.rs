@@ -43,10 +43,8 @@ pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
         let text = without_comment(judged);
         let (sentence, notes) =
             text.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((text, ""));
-        let (counts, axioms): (Vec<_>, Vec<_>) = notes
-            .split(|character| character == ',' || is_blank(character))
-            .filter(|note| !note.is_empty())
-            .partition(|note| is_count(note));
+        let (counts, axioms): (Vec<_>, Vec<_>) =
+            split_notes(notes).partition(|note| is_count(note));
         if counts.len() > 1 || axioms.len() > 1 {
             return Err(error("the braces take one count and one axiom, as in {2 np}"));
         }
@@ -80,6 +78,16 @@ pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
     } else {
         Ok(items)
     }
+}
+
+/// Commas and blanks part the notes, except among the features of an axiom.
+fn split_notes(notes: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let is_separator = move |character| {
+        depth += i32::from(character == '[') - i32::from(character == ']');
+        depth <= 0 && (character == ',' || is_blank(character))
+    };
+    notes.split(is_separator).filter(|note| !note.is_empty())
 }
 
 /// Splits off the number of an example and the space after it, if a judgement follows, as in

@@ -18,6 +18,7 @@ pub use binarizing::skeleton::{
 pub use building::builder::GrammarBuilder;
 pub use building::set_builder::{BareLeaves, Defect};
 pub use model::adjunction_class::{AdjunctionClass, AdjunctionClasses};
+pub use model::axiom::Axiom;
 pub use model::category::Category;
 pub use model::edge_features::EdgeFeatures;
 pub use model::grammar::Grammar;

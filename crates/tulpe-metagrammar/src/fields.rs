@@ -1,4 +1,4 @@
-//! What `<lemma>` and `<morpho>` have said of an entry.
+//! What `<lemma>`, `<morpho>` and `<axiom>` have said of an entry.
 
 use tulpe_features::Heap;
 
@@ -8,7 +8,7 @@ use crate::reserved::{CAT, LEMMA, MORPH};
 use crate::{Field, Statement};
 
 /// The fields of an entry, in order. A later `entry`, `cat` or `fam` replaces an earlier one. All
-/// filters are unified into one structure, and so are all fields of a word form.
+/// filters are unified into one structure, and so are all fields of a word form or an axiom.
 pub(crate) fn collect(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stated>, Failure> {
     let mut fields: Vec<Stated> = Vec::new();
     for fact in &machine.facts {
@@ -21,7 +21,7 @@ pub(crate) fn collect(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stat
             {
                 *earlier = values.to_vec()
             }
-            Some((_, earlier)) if matches!(field, Field::Filter | Field::Morph) => {
+            Some((_, earlier)) if matches!(field, Field::Filter | Field::Morph | Field::Axiom) => {
                 heap.unify(earlier[0], values[0]).map_err(|_| Failure::Statement(fact.at))?;
             }
             _ => fields.push((fact.statement, values.to_vec())),
@@ -36,7 +36,7 @@ pub(crate) fn collect(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stat
     let required = match first(Field::Morph) {
         Some(form) => [(MORPH, "morph"), (LEMMA, "lemma"), (CAT, "cat")]
             .map(|(feature, name)| (heap.feature(form, feature), name)),
-        None if fields.is_empty() => return Ok(fields),
+        None if fields.is_empty() || first(Field::Axiom).is_some() => return Ok(fields),
         None => [(Field::Entry, "entry"), (Field::Category, "cat"), (Field::Family, "fam")]
             .map(|(field, name)| (first(field), name)),
     };

@@ -10,7 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_features::{Heap, Roots, Symbol, Value};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{
-    AdjunctionClasses, Category, Grammar, Instance, NodeKind, Selection, Side, Tree, TreeKind,
+    AdjunctionClasses, Axiom, Category, Grammar, Instance, NodeKind, Selection, Side, Tree,
+    TreeKind,
 };
 use tulpe_pivot::Locality;
 
@@ -33,7 +34,7 @@ type RootKey = (TreeKind, Option<Symbol>);
 #[derive(Debug)]
 pub struct Generator<'a> {
     grammar: &'a Grammar,
-    axiom: &'a Category,
+    axiom: &'a Axiom,
     has_tuples: bool,
     has_stacks: bool,
     /// The trees with which a set can enter a derivation.
@@ -102,7 +103,7 @@ impl<'a> Generator<'a> {
     pub fn new(
         grammar: &'a Grammar,
         selection: &'a Selection,
-        axiom: &'a Category,
+        axiom: &'a Axiom,
         locality: Locality,
         classes: &AdjunctionClasses,
         requirements: &[Requirement<'_>],
@@ -327,8 +328,8 @@ impl<'a> Generator<'a> {
         let Some(&((use_index, node), joint)) = partial.sites.last() else {
             return Need {
                 kinds: initial,
-                top: self.axiom,
-                bottom: self.axiom,
+                top: self.axiom.category(),
+                bottom: self.axiom.category(),
                 is_optional: false,
             };
         };
@@ -423,10 +424,14 @@ impl<'a> Generator<'a> {
         let Use { tree, parent, joint, .. } = partial.derivation.uses[use_index];
         let root = partial.side((use_index, 0), Side::Top);
         match parent {
-            None => {
-                let axiom = partial.heap.choice(self.axiom.atoms());
-                partial.heap.unify_feature(root, CAT, axiom)?;
-            }
+            None => match self.axiom.load(&mut partial.heap)[..] {
+                [only] => partial.heap.unify(root, only)?,
+                // Which of several alternatives fits is left to the parser.
+                _ => {
+                    let category = partial.heap.choice(self.axiom.category().atoms());
+                    partial.heap.unify_feature(root, CAT, category)?;
+                }
+            },
             Some((host, node)) if joint != Joint::Plain => {
                 let is_target = matches!(joint, Joint::Target { .. });
                 let node =

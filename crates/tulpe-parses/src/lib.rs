@@ -16,6 +16,7 @@ pub use inspection::choices::Fact;
 pub use inspection::sketch::{Sketch, SketchNode};
 pub use inspection::steps::Step;
 pub use inspection::tree_forest::{AttachmentSite, TreeForest, TreeRule};
+pub use near_miss::axiom::RootClash;
 pub use near_miss::clashes::{Clash, Spot, Stray};
 pub use scope::readings;
 pub use unification::analyses::PackedAnalyses;

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use tulpe_forest::{Budget, Limit, Sieve};
 use tulpe_grammar::{
-    AdjunctionClass, Category, CategoryId, EdgeFeatures, Grammar, Part, PartId, Selection, Site,
+    AdjunctionClass, Axiom, CategoryId, EdgeFeatures, Grammar, Part, PartId, Selection, Site,
     Skeletons,
 };
 use tulpe_rcg::{BinaryRcg, Body, Engine, LazyParser, Mark, ParseForest, Parser, Predicate, Token};
@@ -25,8 +25,8 @@ pub struct Subgrammar<'a> {
     pub selection: &'a Selection,
     /// The parts that those instances are built from.
     pub skeletons: &'a Skeletons,
-    /// The categories that a derivation may start with.
-    pub axiom: &'a Category,
+    /// What the root of a derivation has to be.
+    pub axiom: &'a Axiom,
     /// Where the trees of a set may go.
     pub locality: Locality,
     /// Whether several trees may adjoin at one node.

@@ -189,7 +189,7 @@ impl<'a> Conversion<'a> {
         root.kind == TreeKind::Initial
             && root.governor.is_none_or(|word| word == 0)
             && (root.member.is_none() || locality.starts_with_sets())
-            && skeletons.category(root.top).matches(axiom)
+            && skeletons.category(root.top).matches(axiom.category())
     }
 
     pub(crate) fn has_foot(&self, part: PartId) -> bool {

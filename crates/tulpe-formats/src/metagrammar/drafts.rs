@@ -72,6 +72,9 @@ impl<'a> Drafter<'a> {
             if let Some(form) = self.form(entry, values[0], origin.clone()) {
                 findings.add_form(form, self.builder);
             }
+        } else if let Some(values) = field(Field::Axiom) {
+            let alternative = self.structure(entry, values[0]);
+            self.builder.add_axiom(alternative, &origin)?;
         } else if field(Field::Entry).is_some() {
             if let Some(anchoring) = self.anchoring(entry, origin.clone()) {
                 findings.add_anchoring(anchoring, self.builder);

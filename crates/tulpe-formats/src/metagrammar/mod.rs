@@ -154,7 +154,7 @@ fn content(dimensions: Dimensions) -> Content {
     match dimensions {
         Dimensions { morpho: true, .. } => Content::Morphs,
         Dimensions { lemma: true, .. } => Content::Lemmas,
-        Dimensions { syn: true, .. } => Content::Trees,
+        Dimensions { syn: true, .. } | Dimensions { axiom: true, .. } => Content::Trees,
         _ => Content::Frames,
     }
 }

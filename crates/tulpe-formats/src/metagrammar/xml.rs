@@ -62,8 +62,10 @@ pub fn write_entries(
     let has = |entry: &Entry, field| entry.stated(Statement::Field(field)).next().is_some();
     let (morphs, rest): (Vec<_>, Vec<_>) =
         families.iter().rev().flatten().partition(|entry| has(entry, Field::Morph));
-    let (lemmas, entries): (Vec<_>, Vec<_>) =
+    let (lemmas, rest): (Vec<_>, Vec<_>) =
         rest.into_iter().partition(|entry| has(entry, Field::Entry));
+    let (axioms, entries): (Vec<_>, Vec<_>) =
+        rest.into_iter().partition(|entry| has(entry, Field::Axiom));
     let has_sets = entries.iter().any(|entry| entry.trees.len() > 1);
     let root =
         if has_sets || !lemmas.is_empty() || !morphs.is_empty() { "mcgrammar" } else { "grammar" };
@@ -71,6 +73,10 @@ pub fn write_entries(
     for (number, entry) in entries.into_iter().enumerate() {
         writer.set(entry, number, has_sets);
         writer.flush(entry, out)?;
+    }
+    for axiom in axioms.into_iter().rev() {
+        writer.axiom(axiom);
+        writer.flush(axiom, out)?;
     }
     writer.list("lemmas", &lemmas, Writer::lemma, out)?;
     writer.list("morphs", &morphs, Writer::morph, out)?;
@@ -246,6 +252,14 @@ impl<'a> Writer<'a> {
             }
         }
         put!(self, "</", element, ">\n");
+    }
+
+    fn axiom(&mut self, entry: &Entry) {
+        for values in entry.stated(Statement::Field(Field::Axiom)) {
+            put!(self, "<axiom>");
+            self.structure(entry, values[0], &[]);
+            put!(self, "</axiom>\n");
+        }
     }
 
     fn lemma(&mut self, entry: &Entry) {

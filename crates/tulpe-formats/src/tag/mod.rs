@@ -1,5 +1,6 @@
 //! Our text format for trees and lexicons, which includes Alto's tulipac.
 
+mod axiom;
 mod frames;
 mod lexicon;
 mod terms;
@@ -10,6 +11,7 @@ use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Name;
 use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Span};
 
+pub use self::axiom::read_axiom;
 use self::trees::Role;
 use crate::{Content, Findings, Syntax};
 
@@ -30,9 +32,14 @@ const AFTER_NAME: &str = "{}[](),:<>/|";
 /// Recognises our format, whose files begin with a comment or a statement.
 pub(crate) fn recognise(start: &str) -> Option<Syntax> {
     let first_line = start.trim_start().lines().next()?;
+    // Rules of other formats may begin with these words too, so another statement has to follow.
+    let is_opening = begins_statement(first_line, &["axiom", "default"])
+        && (first_line.contains("):")
+            || start.lines().any(|line| begins_statement(line, &KEYWORDS)));
     if !first_line.starts_with("//")
         && !first_line.starts_with("/*")
         && !begins_statement(first_line, &KEYWORDS)
+        && !is_opening
     {
         return None;
     }
@@ -125,6 +132,8 @@ impl Reader<'_> {
             self.findings.add_set(entries, self.builder);
         } else if self.keyword("family")? {
             self.family()?;
+        } else if self.keyword("axiom")? {
+            self.axiom()?;
         } else if self.keyword("word")? {
             self.word()?;
         } else if self.keyword("lemma")? {
@@ -152,7 +161,7 @@ impl Reader<'_> {
         } else {
             return Err(self
                 .scanner
-                .expected("`tree`, `set`, `family`, `word`, `lemma`, `frame` or `type`"));
+                .expected("`tree`, `set`, `family`, `axiom`, `word`, `lemma`, `frame` or `type`"));
         }
         Ok(())
     }

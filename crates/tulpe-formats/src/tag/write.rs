@@ -17,6 +17,9 @@ use super::{KEYWORDS, VERSION};
 /// Writes the trees, sets and families.
 pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
     writeln!(out, "version {VERSION}")?;
+    for alternative in &drafts.axioms {
+        writeln!(out, "\naxiom {}", Formatter::new(symbols, [alternative]).axiom(alternative))?;
+    }
     // A tree with two anchors is malformed in XML but usable in this format, so it is left out.
     let is_writable = |entry: &Entry| {
         entry.is_one_tree()
@@ -244,6 +247,20 @@ impl<'a> Formatter<'a> {
     fn record(&self, term: &Term) -> String {
         let features = if let Term::Record(_, features) = term { &features[..] } else { &[] };
         self.structure(self.shared(term.variable()), features.iter())
+    }
+
+    fn axiom(&self, alternative: &Term) -> String {
+        let features =
+            if let Term::Record(_, features) = alternative { &features[..] } else { &[] };
+        let (label, is_labelled) = match features.iter().find(|(name, _)| *name == CAT) {
+            Some((_, Term::Atom(category))) => (self.name(category.symbol), true),
+            _ => ("_".to_owned(), false),
+        };
+        let others = features.iter().filter(|(name, _)| *name != CAT || !is_labelled);
+        match self.structure(None, others) {
+            structure if structure == "[]" => label,
+            structure => label + &structure,
+        }
     }
 
     fn entry(&self, entry: &Entry, keyword: &str, indent: &str) -> String {

@@ -17,6 +17,7 @@ use rustc_hash::FxHashMap;
 use tulpe_features::Symbol;
 use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Name;
+use tulpe_grammar::draft::Term;
 use tulpe_source::{Input, Origin, Result, Span};
 
 use self::element::{Attribute, Element, Kind, TagCache};
@@ -116,6 +117,11 @@ impl Reader<'_> {
             match element.kind {
                 Kind::Entry | Kind::Set => self.set(&element)?,
                 Kind::Subgrammar => self.parts_of_grammar()?,
+                Kind::Axiom => {
+                    let origin = self.origin();
+                    let alternative = self.content()?.unwrap_or(Term::EMPTY);
+                    self.builder.add_axiom(alternative, &origin)?;
+                }
                 Kind::Hierarchy => self.hierarchy()?,
                 Kind::Rules => self.rules()?,
                 Kind::Lemmas if self.findings.note(Content::Lemmas) => self.lemmas()?,

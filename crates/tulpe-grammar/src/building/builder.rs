@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 use tulpe_features::{Clash, Condition, Rule, Symbol, Symbols, Types, Value, View};
 use tulpe_source::normalize;
 
-use crate::building::draft::{Anchoring, Entry, Family, Form, Lemma, Name, Trees};
+use crate::building::draft::{Anchoring, Entry, Family, Form, Lemma, Name, Term, Trees};
 use crate::building::variables::Scope;
 use crate::building::{set_builder, sites};
-use crate::model::names;
 use crate::model::terminal::Spelling;
+use crate::model::{axiom, names};
 use crate::{BareLeaves, Category, Defect, Grammar, MAX_VARIANTS, NodeKind, Origin, TreeSet};
 
 /// A grammar under construction.
@@ -174,6 +174,13 @@ impl GrammarBuilder {
             self.grammar.drafts.frames.push(entry);
         }
         added
+    }
+
+    /// Adds an alternative of the axiom, unless its features contradict each other.
+    pub(super) fn build_axiom(&mut self, alternative: Term) -> Result<(), Clash> {
+        self.grammar.axioms.push(axiom::compile(&alternative, &mut self.scope)?);
+        self.grammar.drafts.axioms.push(alternative);
+        Ok(())
     }
 
     /// Adds to the list of all consistent, closed types.

@@ -299,6 +299,8 @@ pub struct Drafts {
     pub frames: Vec<Entry>,
     /// The statements about families.
     pub families: Vec<Family>,
+    /// The alternatives of the axiom: structures that include the category.
+    pub axioms: Vec<Term>,
     /// The lemmas.
     pub anchorings: Vec<Anchoring>,
     /// The word forms.

@@ -3,7 +3,7 @@
 use tulpe_features::Symbol;
 use tulpe_source::Diagnostic;
 
-use crate::building::draft::{Anchoring, Entry, Form};
+use crate::building::draft::{Anchoring, Entry, Form, Term};
 use crate::{GrammarBuilder, MAX_VARIANTS, NodeKind, Origin};
 
 /// Makes an inner node of each substitution node that has children, if the entry has a frame, and
@@ -61,6 +61,13 @@ impl GrammarBuilder {
         let word = form.word;
         let origin = form.origin.clone();
         self.build_form(form).map_err(|_| self.contradiction(word, &origin))
+    }
+
+    /// Adds an alternative of the axiom. Skipping one would change what parses, so a fault is an
+    /// error.
+    pub fn add_axiom(&mut self, alternative: Term, origin: &Origin) -> Result<(), Diagnostic> {
+        self.build_axiom(alternative)
+            .map_err(|_| Diagnostic::at(origin, "the axiom's features contradict each other"))
     }
 
     fn contradiction(&self, word: Symbol, origin: &Origin) -> Diagnostic {

@@ -4,13 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
-use tulpe_features::{Symbol, Symbols, Types};
+use tulpe_features::{Graph, Symbol, Symbols, Types};
 
 use crate::building::draft::{Drafts, Trees};
 use crate::model::frames::FrameClasses;
 use crate::model::lexicon::Lexicon;
 use crate::model::words::Outline;
-use crate::{AdjunctionClasses, BareLeaves, Category, Side, Tree, TreeSet};
+use crate::{AdjunctionClasses, Axiom, BareLeaves, Category, Side, Tree, TreeSet};
 
 const MAX_SUGGESTIONS: usize = 50;
 
@@ -21,6 +21,8 @@ pub struct Grammar {
     pub(crate) sets: Vec<TreeSet>,
     pub(crate) selectable: FxHashMap<Trees, Vec<u32>>,
     pub(crate) classes: AdjunctionClasses,
+    /// The alternatives of its own axiom.
+    pub(crate) axioms: Vec<Graph>,
     pub(crate) bare_leaves: BareLeaves,
     #[serde(skip)]
     pub(crate) drafts: Drafts,
@@ -45,6 +47,7 @@ impl Grammar {
             sets: Vec::new(),
             selectable: FxHashMap::default(),
             classes: AdjunctionClasses::default(),
+            axioms: Vec::new(),
             bare_leaves,
             drafts: Drafts::default(),
             lexicon: Lexicon::default(),
@@ -118,6 +121,11 @@ impl Grammar {
         let lemmas = self.lexicon.forms.get(&form).into_iter().flatten();
         let anchorings = lemmas.filter_map(|(lemma, _)| self.lexicon.lemmas.get(lemma)).flatten();
         anchorings.map(|&anchoring| self.lexicon.anchorings[anchoring as usize].trees)
+    }
+
+    /// The axiom that its files state, if they do.
+    pub fn axiom(&self) -> Option<Axiom> {
+        (!self.axioms.is_empty()).then(|| Axiom::of_graphs(&self.axioms))
     }
 
     /// The categories of the trees that a derivation can start with, as they are written.

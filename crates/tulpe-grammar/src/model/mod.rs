@@ -1,6 +1,7 @@
 //! What a finished grammar consists of.
 
 pub(crate) mod adjunction_class;
+pub(crate) mod axiom;
 pub(crate) mod category;
 pub(crate) mod edge_features;
 pub(crate) mod frames;

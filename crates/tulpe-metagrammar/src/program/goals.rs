@@ -296,7 +296,8 @@ impl Lowering<'_, '_> {
     /// features that it names.
     fn field(&mut self, field: Field, values: &[Expression], at: Location) {
         self.class.dimensions.morpho |= field == Field::Morph;
-        self.class.dimensions.lemma |= field != Field::Morph;
+        self.class.dimensions.axiom |= field == Field::Axiom;
+        self.class.dimensions.lemma |= !matches!(field, Field::Morph | Field::Axiom);
         let warning_count = self.resolver.report.warnings.len();
         self.state(Statement::Field(field), values, at);
         self.resolver.report.warnings.truncate(warning_count);

@@ -55,6 +55,7 @@ pub struct Dimensions {
     pub frame: bool,
     pub lemma: bool,
     pub morpho: bool,
+    pub axiom: bool,
 }
 
 impl std::ops::BitOrAssign for Dimensions {
@@ -63,6 +64,7 @@ impl std::ops::BitOrAssign for Dimensions {
         self.frame |= other.frame;
         self.lemma |= other.lemma;
         self.morpho |= other.morpho;
+        self.axiom |= other.axiom;
     }
 }
 

@@ -87,7 +87,7 @@ pub(crate) enum Statement {
     NamePart(Expression),
 }
 
-/// What a statement of `<lemma>` or `<morpho>` sets.
+/// What a statement of `<lemma>`, `<morpho>` or `<axiom>` sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
     /// The lemma's name.
@@ -106,6 +106,8 @@ pub enum Field {
     Coanchor,
     /// A structure with one field of a word form.
     Morph,
+    /// A structure with one feature of the axiom.
+    Axiom,
 }
 
 #[derive(Debug)]

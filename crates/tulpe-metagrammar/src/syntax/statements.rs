@@ -18,6 +18,7 @@ pub(super) enum Dimension {
     Interface,
     Lemma,
     Morpho,
+    Axiom,
     Name,
 }
 
@@ -107,6 +108,7 @@ impl Parser<'_> {
             Kind::Sign("<iface>") => Dimension::Interface,
             Kind::Sign("<lemma>") => Dimension::Lemma,
             Kind::Sign("<morpho>") => Dimension::Morpho,
+            Kind::Sign("<axiom>") => Dimension::Axiom,
             Kind::Sign("<name>") => Dimension::Name,
             _ => return self.simple(dimension),
         };
@@ -127,7 +129,9 @@ impl Parser<'_> {
         let start = self.peek().at;
         match dimension {
             Dimension::Syn if self.is_at("node") => return self.node_statement(),
-            Dimension::Lemma | Dimension::Morpho if let Some(field) = self.field(dimension)? => {
+            Dimension::Lemma | Dimension::Morpho | Dimension::Axiom
+                if let Some(field) = self.field(dimension)? =>
+            {
                 return Ok(field);
             }
             _ if self.is_at("node") && !self.is(self.ahead(1), "=") => {
@@ -181,7 +185,7 @@ impl Parser<'_> {
                 ("`:`, `(` or `<<`", "a literal is `L:love(X, Y)`, and a scope `H << L`")
             }
             Dimension::Frame => ("`[`", "a frame is `?E[motion, goal: ?G]`"),
-            Dimension::Lemma | Dimension::Morpho => ("`<-`", "as in `cat <- v`"),
+            Dimension::Lemma | Dimension::Morpho | Dimension::Axiom => ("`<-`", "as in `cat <- v`"),
             _ => ("`[` or `=`", "a class is called with brackets, as in `Subject[]`"),
         };
         self.expected(what, hint)
@@ -264,14 +268,14 @@ impl Parser<'_> {
         Ok(daughters)
     }
 
-    /// A statement of `<lemma>` or `<morpho>`, if one is next.
+    /// A statement of `<lemma>`, `<morpho>` or `<axiom>`, if one is next.
     fn field(&mut self, dimension: Dimension) -> Result<Option<Statement>> {
         const HINT: &str = "as in `filter voice = active`, `equation Subj -> num = sg` or `coanchor Prt -> \"up\"/p`";
         let start = self.peek().at;
         let single = |feature| Expression::Structure(vec![feature]);
         let (field, values) = if self.is(self.ahead(1), "<-") {
             self.assignment(dimension)?
-        } else if dimension == Dimension::Morpho {
+        } else if dimension != Dimension::Lemma {
             return Ok(None);
         } else if self.take("filter") {
             (Field::Filter, vec![single(self.feature()?)])
@@ -300,6 +304,7 @@ impl Parser<'_> {
         ];
         let field = match known.into_iter().find(|(name, _)| self.is_at(name)) {
             _ if dimension == Dimension::Morpho => Field::Morph,
+            _ if dimension == Dimension::Axiom => Field::Axiom,
             Some((_, field)) => field,
             None => {
                 return Err(self.expected(
@@ -311,7 +316,9 @@ impl Parser<'_> {
         let name = self.name("a field", "as in `cat <- v`")?;
         self.advance();
         let values = match field {
-            Field::Morph => vec![Expression::Structure(vec![(name, self.expression(dimension)?)])],
+            Field::Morph | Field::Axiom => {
+                vec![Expression::Structure(vec![(name, self.expression(dimension)?)])]
+            }
             Field::Meaning if matches!(self.peek().kind, Kind::Name(_)) => {
                 let class = self.dotted_name()?;
                 let arguments = if self.is_at("[") {

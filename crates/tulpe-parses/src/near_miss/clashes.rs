@@ -372,7 +372,7 @@ impl<'a> Miss<'a> {
         let roots: Vec<_> = uses.iter().filter_map(|used| of_heads[used.head]).collect();
         let variable = heap.variable();
         _ = heap.unify_feature(roots[0].get(uses[0].tree.side_index(0, Side::Top)), CAT, variable);
-        if let atoms @ [_, ..] = self.conditions.axiom.atoms() {
+        if let atoms @ [_, ..] = self.conditions.axiom.category().atoms() {
             claims.push((uses[0].head, Demand { variable, value: heap.choice(atoms) }));
         }
         let types = self.derivation.grammar.types();

@@ -368,9 +368,10 @@ impl Automaton for Unification<'_> {
                 out.push(transition(0, State::whole(self.boundaries.open_target, 2)))
             }
             (EdgeOperation::Start, Children::One(trees)) => {
-                let accepted = (0..)
-                    .zip(trees)
-                    .filter(|&(_, &tree)| self.apply(self.boundaries.axiom, tree).is_some());
+                let axioms = self.boundaries.axioms.clone();
+                let accepted = (0..).zip(trees).filter(|&(_, &tree)| {
+                    axioms.iter().any(|&axiom| self.apply(axiom, tree).is_some())
+                });
                 out.extend(
                     accepted
                         .map(|(i, _)| Transition { label: START, ..transition(i, State::PLAIN) }),

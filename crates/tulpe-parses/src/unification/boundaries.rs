@@ -1,11 +1,12 @@
 //! The feature graphs of the things that are not trees, but take part in unification.
 
+use smallvec::SmallVec;
 use tulpe_features::{GraphId, Heap, Store, Symbol, Value};
-use tulpe_grammar::names::CAT;
+use tulpe_grammar::EdgeFeatures;
 use tulpe_pivot::Subgrammar;
 
 /// Without features all of these are empty.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Boundaries {
     /// Unifies the top and the bottom of a node at which nothing adjoins.
     pub(crate) no_adjunction: GraphId,
@@ -22,8 +23,8 @@ pub(crate) struct Boundaries {
     /// Fits the target of a d-edge. Its first gap keeps the d-daughter and the left value of the target's
     /// row, and its second gap the right value.
     pub(crate) open_target: GraphId,
-    /// What the root of a derivation has to unify with.
-    pub(crate) axiom: GraphId,
+    /// The root of a derivation has to unify with one of these.
+    pub(crate) axioms: SmallVec<[GraphId; 1]>,
 }
 
 impl Boundaries {
@@ -35,34 +36,29 @@ impl Boundaries {
         no_target: GraphId::EMPTY,
         open_leaf: GraphId::EMPTY,
         open_target: GraphId::EMPTY,
-        axiom: GraphId::EMPTY,
+        axioms: SmallVec::from_const([GraphId::EMPTY]),
     };
 
     pub(crate) fn new(source: Subgrammar<'_>, heap: &mut Heap, store: &mut Store) -> Self {
         heap.clear();
         let [top, foot, middle, outer, left, right, leaf] =
             std::array::from_fn(|_| heap.variable());
-        let mut root = vec![(CAT, heap.choice(source.axiom.atoms()))];
         let edge_features = source.edge_features();
-        for names in edge_features.iter().flat_map(|features| [features.outer, features.inner]) {
-            root.extend(names.into_iter().zip([left, right]));
+        let mut axioms = SmallVec::new();
+        for root in source.axiom.load(heap) {
+            axioms.extend(axiom(root, edge_features, heap, store));
         }
-        let root = heap.record(&mut root);
         let seam = edge_features.map_or(leaf, |_| left_seam(leaf, left, heap));
         let mut add = |roots: &[Value]| store.add(heap, roots.iter().copied());
         let no_adjunction = if source.has_stacks { &[top, foot, foot][..] } else { &[top, top] };
         let of_tag = Self {
             no_adjunction: add(no_adjunction),
             stack: add(&[top, foot, middle, top, middle, outer, top, foot, outer]),
+            axioms,
             ..Self::IGNORED
         };
         if edge_features.is_none() {
-            return Self {
-                no_sister: add(&[top]),
-                sisters: add(&[top; 3]),
-                axiom: add(&[root]),
-                ..of_tag
-            };
+            return Self { no_sister: add(&[top]), sisters: add(&[top; 3]), ..of_tag };
         }
         Self {
             no_sister: add(&[top, middle, middle]),
@@ -70,10 +66,26 @@ impl Boundaries {
             no_target: add(&[top, left, right, leaf]),
             open_leaf: add(&[leaf, left, right, leaf]),
             open_target: add(&[top, left, right, leaf, seam, right]),
-            axiom: add(&[root, left, right]),
             ..of_tag
         }
     }
+}
+
+/// The values that one alternative of the axiom gives a root: its structure, and any edge features.
+fn axiom(
+    root: Value,
+    edge_features: Option<EdgeFeatures>,
+    heap: &mut Heap,
+    store: &mut Store,
+) -> Option<GraphId> {
+    let Some(features) = edge_features else { return Some(store.add(heap, [root])) };
+    let edges = [heap.variable(), heap.variable()];
+    for names in [features.outer, features.inner] {
+        for (name, value) in names.into_iter().zip(edges) {
+            heap.unify_feature(root, name, value).ok()?;
+        }
+    }
+    Some(store.add(heap, [root, edges[0], edges[1]]))
 }
 
 /// The function by which a tree wraps an inner node that has `arity` values.

@@ -4,8 +4,7 @@
 //! that could still clash. So it is done again here with all values, the semantics' among them.
 
 use tulpe_features::{Clash, Heap, Roots, Value};
-use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Category, EdgeFeatures, Side};
+use tulpe_grammar::{Axiom, EdgeFeatures, Side};
 
 use crate::unpacking::derivation::{Derivation, Joint};
 use crate::unpacking::derived::derive;
@@ -15,7 +14,7 @@ use crate::{Composition, Features};
 /// What has to unify, apart from the nodes that merge.
 #[derive(Clone, Debug)]
 pub(crate) struct Conditions {
-    pub(crate) axiom: Category,
+    pub(crate) axiom: Axiom,
     pub(crate) features: Features,
     pub(crate) edge_features: Option<EdgeFeatures>,
 }
@@ -76,8 +75,6 @@ impl<'a> Bindings<'a> {
     }
 
     fn unify(&mut self, conditions: &Conditions) -> Result<(), Clash> {
-        let axiom = self.heap.choice(conditions.axiom.atoms());
-        self.heap.unify_feature(self.side(0, 0, Side::Top), CAT, axiom)?;
         for meeting in meetings(self.derivation) {
             self.meet(meeting)?;
         }
@@ -91,6 +88,8 @@ impl<'a> Bindings<'a> {
                 self.heap.unify(first, second)?;
             }
         }
+        // Only now is it known which alternative of the axiom fits.
+        conditions.axiom.unify(self.side(0, 0, Side::Top), &mut self.heap)?;
         let roots = self.all_roots();
         self.derivation.grammar.types().settle(&mut self.heap, roots)
     }

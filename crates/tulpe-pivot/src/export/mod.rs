@@ -55,7 +55,7 @@ impl Conversion<'_> {
         let is_checked = vec![true; source.selection.instances.len()];
         let mut states = source.locality.states(self, &is_checked)?;
         let mut export = Export {
-            rcg: Rcg::new(&source.axiom.to_text(source.grammar.symbols())),
+            rcg: Rcg::new(&source.axiom.category().to_text(source.grammar.symbols())),
             recipes: Vec::new(),
             lists: HoleLists::default(),
         };

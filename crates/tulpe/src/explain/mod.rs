@@ -8,7 +8,7 @@ mod wording;
 use std::ops::Range;
 
 use tulpe_forest::Budget;
-use tulpe_grammar::{Selection, Skeletons, dropped, polarity};
+use tulpe_grammar::{Axiom, Selection, Skeletons, dropped, polarity};
 use tulpe_parses::{Clash, Features, PackedAnalyses, Unifier};
 use tulpe_pivot::{Conversion, DEdges, DerivationForest, Formalism, Locality, Phrase};
 
@@ -48,6 +48,8 @@ pub(crate) fn diagnose(
         findings.first().is_some_and(|finding| ["bound", "stray-tree"].contains(&finding.kind));
     let failure = if is_misplaced && parser.has_sets {
         Some(Failure::Sets(parser.settings.locality.to_string()))
+    } else if findings.first().is_some_and(|finding| finding.kind == "start-condition") {
+        Some(Failure::StartCondition)
     } else {
         analysis.failure().cloned()
     };
@@ -65,7 +67,7 @@ pub(crate) fn explanation(
         Some(Failure::UnknownWords(_)) => "lexicon",
         Some(Failure::NoTree(_)) => "anchoring",
         Some(Failure::Sets(_)) => "sets",
-        Some(Failure::Clash) => "features",
+        Some(Failure::Clash | Failure::StartCondition) => "features",
         Some(Failure::Limit(_)) => "limit",
         Some(_) => "combination",
     };
@@ -95,6 +97,7 @@ fn findings<'a>(
     let probes: &[fn(&mut Probe<'a>) -> Vec<Finding>] = match analysis.failure() {
         Some(Failure::NoTree(_)) => &[Probe::stranded_words],
         Some(Failure::Clash) => &[
+            Probe::start_condition,
             Probe::wider_bound,
             Probe::strays,
             Probe::clashes,
@@ -160,7 +163,7 @@ impl Probe<'_> {
     fn imbalances(&mut self) -> Vec<Finding> {
         let Some(selection) = self.selection() else { return Vec::new() };
         let grammar = &self.parser.grammar;
-        let axiom = &self.parser.settings.axiom;
+        let axiom = self.parser.settings.axiom.category();
         let imbalances = polarity::imbalances(grammar, &selection, axiom);
         imbalances
             .iter()
@@ -189,6 +192,21 @@ impl Probe<'_> {
             .filter_map(|node| phrase_at.get(&node))
             .map(|phrase| (phrase.range.clone(), phrase.category.to_text(grammar.symbols())));
         Some(phrases.collect())
+    }
+
+    /// Lifts the features of the axiom, and reports how the parses that then appear miss them.
+    fn start_condition(&mut self) -> Vec<Finding> {
+        let axiom = self.parser.settings.axiom.clone();
+        if !axiom.has_features() {
+            return Vec::new();
+        }
+        let lifted = Axiom::of_category(axiom.category().clone());
+        let settings = Settings { axiom: lifted, ..self.parser.settings.clone() };
+        let Some(analyses) = self.parses_with(&settings) else { return Vec::new() };
+        let grammar = &self.parser.grammar;
+        let clashes = analyses.root_clashes(grammar, &axiom).take(self.effort.derivations);
+        let category = axiom.category().to_text(grammar.symbols());
+        wording::start_condition(clashes.flatten(), &category).into_iter().collect()
     }
 
     /// Finds the least bound with which the sentence parses.
@@ -289,7 +307,7 @@ impl Probe<'_> {
     ) -> Option<PackedAnalyses> {
         let mut selection = self.parser.anchor(self.sentence, settings.locality).ok()?;
         let grammar = &self.parser.grammar;
-        polarity::filter(grammar, &mut selection, &settings.axiom);
+        polarity::filter(grammar, &mut selection, settings.axiom.category());
         let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
         let source = settings.subgrammar(grammar, &selection, &skeletons);
         let conversion = Conversion::new(source);

@@ -7,7 +7,7 @@ use tulpe_features::{Symbol, Symbols, Violation};
 use tulpe_formats::tag;
 use tulpe_grammar::Category;
 use tulpe_grammar::polarity::{Imbalance, Resource};
-use tulpe_parses::{Clash, Spot, Stray};
+use tulpe_parses::{Clash, RootClash, Spot, Stray};
 use tulpe_pivot::Locality;
 
 use crate::{Composition, Count, Failure, Finding, UnknownWord};
@@ -139,6 +139,24 @@ pub(super) fn bound(in_use: Locality, least: Locality) -> Finding {
         Some(distance) => format!("--formalism {} --distance {distance}", least.formalism.name()),
     };
     Finding::new("bound", format!("it parses with {flags}"), Vec::new(), Vec::new())
+}
+
+pub(super) fn start_condition(
+    clashes: impl Iterator<Item = RootClash>,
+    category: &str,
+) -> Option<Finding> {
+    let mut lines = Vec::new();
+    for RootClash { path, found, needed } in clashes {
+        let line = format!("`{path}` is {found} at the root, but the axiom needs {needed}");
+        if !lines.contains(&line) {
+            lines.push(line);
+        }
+    }
+    let (message, others) = lines.split_first()?;
+    let mut details: Vec<_> =
+        others.iter().take(MAX_LISTED).map(|line| format!("or {line}")).collect();
+    details.push(format!("it parses with -a {category}, which lifts the start condition"));
+    Some(Finding::new("start-condition", message.clone(), Vec::new(), details))
 }
 
 fn positions<'a>(spots: impl Iterator<Item = &'a Spot>) -> Vec<usize> {

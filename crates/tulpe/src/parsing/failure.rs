@@ -49,6 +49,10 @@ pub enum Failure {
     /// There are derivations, but in each some unification fails.
     #[error("the trees combine, but their features clash")]
     Clash,
+    /// There would be parses if the axiom had no features. [`explain`](crate::Parser::explain) tells
+    /// this from other clashes.
+    #[error("the trees combine, but the result does not meet the start condition")]
+    StartCondition,
     /// The work was given up, so there may be parses after all.
     #[error("{}", limits::describe(.0))]
     Limit(Limit),

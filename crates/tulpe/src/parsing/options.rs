@@ -13,8 +13,8 @@ use crate::{Cutoffs, Engine, Formalism, Tokenizer};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The category of a whole sentence. Without it, `s` or else `S`. It may be a choice such as `s|np`, or
-    /// `_` for any. For an RCG, another start predicate than its own.
+    /// What a whole sentence is: a category, `_` for any, or a choice, maybe with features, such as
+    /// `s[mode=ind|imp] | np`. Without it, the grammar's own, or `s`, or `S`. For an RCG, another start predicate than its own.
     pub axiom: Option<String>,
     /// Where the trees of a set may go. Without it, TT-MCTAG.
     pub formalism: Option<Formalism>,

@@ -111,7 +111,7 @@ impl Routes<'_> {
 }
 
 pub(crate) fn no_derivation(source: Subgrammar<'_>) -> Failure {
-    Failure::NoDerivation(source.axiom.to_text(source.grammar.symbols()))
+    Failure::NoDerivation(source.axiom.category().to_text(source.grammar.symbols()))
 }
 
 fn edge_count(parsed: Option<&ParseForest>) -> usize {

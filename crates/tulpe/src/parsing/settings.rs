@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use tulpe_features::Symbol;
+use tulpe_formats::tag;
 use tulpe_grammar::{
-    AdjunctionClass, AdjunctionClasses, Category, Grammar, Selection, Skeletons, similar,
+    AdjunctionClass, AdjunctionClasses, Axiom, Category, Grammar, Selection, Skeletons, similar,
 };
 use tulpe_pivot::{DEdges, Locality, Subgrammar};
 use tulpe_source::normalize;
@@ -15,7 +16,7 @@ const DEFAULT_DISTANCE: u32 = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    pub(crate) axiom: Category,
+    pub(crate) axiom: Axiom,
     pub(crate) locality: Locality,
     pub(crate) classes: AdjunctionClasses,
     pub(crate) d_edges: DEdges,
@@ -94,14 +95,35 @@ fn find_family(grammar: &Grammar, name: &str) -> Result<Symbol, String> {
     Err(format!("there is no family `{name}`{hint}"))
 }
 
+/// The axiom asked for, else the grammar's own, else `s` or `S`.
+fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Axiom, String> {
+    let axiom = match (asked, grammar.axiom()) {
+        (None, Some(own)) => own,
+        // A category may have brackets in its name, so that reading comes first.
+        _ => match (categories(grammar, asked), asked) {
+            (Err(_), Some(text)) if text.contains('[') => with_features(grammar, text)
+                .map_err(|cause| format!("cannot use the axiom `{text}`: {cause}"))?,
+            (category, _) => return category.map(Axiom::of_category),
+        },
+    };
+    for &atom in axiom.category().atoms() {
+        one_category(grammar, Some(&grammar.symbols()[atom]))?;
+    }
+    Ok(axiom)
+}
+
+fn with_features(grammar: &Grammar, text: &str) -> Result<Axiom, String> {
+    let alternatives = tag::read_axiom(text, grammar.symbols())?;
+    Axiom::new(&alternatives).map_err(|_| "its features contradict each other".to_owned())
+}
+
 /// The categories asked for: one, several between bars, or `_` for any.
-fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Category, String> {
-    let whole = one_axiom(grammar, asked);
-    match (whole, asked) {
-        (Ok(axiom), _) => Ok(Category::One(axiom)),
+fn categories(grammar: &Grammar, asked: Option<&str>) -> Result<Category, String> {
+    match (one_category(grammar, asked), asked) {
+        (Ok(category), _) => Ok(Category::One(category)),
         (Err(_), Some("_")) => Ok(Category::Any),
         (Err(_), Some(several)) if several.contains('|') => {
-            let atoms = several.split('|').map(|name| one_axiom(grammar, Some(name.trim())));
+            let atoms = several.split('|').map(|name| one_category(grammar, Some(name.trim())));
             Ok(Category::among(atoms.collect::<Result<_, _>>()?))
         }
         (Err(message), _) => Err(message),
@@ -109,7 +131,7 @@ fn axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Category, String> {
 }
 
 /// The category asked for, else `s` or `S`. The error lists the categories that would do.
-fn one_axiom(grammar: &Grammar, asked: Option<&str>) -> Result<Symbol, String> {
+fn one_category(grammar: &Grammar, asked: Option<&str>) -> Result<Symbol, String> {
     let symbols = grammar.symbols();
     let roots: Vec<_> = grammar.root_categories().collect();
     let names = asked.map_or(vec!["s", "S"], |asked| vec![asked]);

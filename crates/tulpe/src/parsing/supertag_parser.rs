@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use tulpe_features::Symbols;
 use tulpe_formats::brackets;
-use tulpe_grammar::{Category, Skeletons, SupertagId, Supertags, TaggedToken};
+use tulpe_grammar::{Axiom, Category, Skeletons, SupertagId, Supertags, TaggedToken};
 use tulpe_parses::{Features, Unifier};
 use tulpe_pivot::{Conversion, DEdges, Locality};
 use tulpe_rcg::MAX_WORDS;
@@ -43,7 +43,10 @@ impl SupertagParser {
         let (grammar, selection) = self.known.select(&tokens);
         clock.lap("anchor", selection.instances.len(), "instances");
         let settings = Settings {
-            axiom: start_symbols(self.options.axiom.as_deref(), grammar.symbols()),
+            axiom: Axiom::of_category(start_symbols(
+                self.options.axiom.as_deref(),
+                grammar.symbols(),
+            )),
             locality: Locality { formalism: Formalism::Twg, bound: self.options.max_pending },
             classes: grammar.classes().clone(),
             d_edges: DEdges::Optional,

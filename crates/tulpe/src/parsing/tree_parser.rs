@@ -216,7 +216,7 @@ impl TreeParser {
             });
         }
         if self.options.polarity && is_filtered {
-            polarity::filter(grammar, &mut selection, &self.settings.axiom);
+            polarity::filter(grammar, &mut selection, self.settings.axiom.category());
             clock.lap("polarity", selection.instances.len(), "instances");
         }
         Ok(selection)

@@ -59,7 +59,7 @@ fn find(
 fn lints_of_trees(grammar: &Grammar, options: &Options, is_read: bool) -> Vec<Lint> {
     let Rules::Trees(trees) = &grammar.0.rules else { return Vec::new() };
     let mut lints = match Settings::new(trees, &grammar.0.file, options) {
-        Ok(settings) => lints(trees, &settings.axiom, &settings.classes),
+        Ok(settings) => lints(trees, settings.axiom.category(), &settings.classes),
         Err(_) => lints(trees, &Category::Any, trees.classes()),
     };
     let lacks_lexicon = grammar.0.missing_lexicon.is_some();

@@ -45,6 +45,9 @@ pub fn write(
                 for (index, set) in drafts.sets.iter().enumerate() {
                     writer.set(index, set)?;
                 }
+                for alternative in &drafts.axioms {
+                    writer.within("axiom", &[], |writer| writer.term(alternative))?;
+                }
             }
             Content::Lemmas => writer.lemmas(drafts)?,
             Content::Morphs => writer.morphs(drafts)?,
