@@ -92,6 +92,11 @@ impl Metagrammar {
         self.program.values.iter().map(|&(class, _)| class).collect()
     }
 
+    /// Whether a family is declared with `unanchored`, so that no word has to select its trees.
+    pub fn is_unanchored(&self, family: ClassId) -> bool {
+        self.program.unanchored.contains(&self.program.classes[family].name)
+    }
+
     /// All classes, in the order in which they are written.
     pub fn classes(&self) -> std::ops::Range<ClassId> {
         0..self.program.classes.len()

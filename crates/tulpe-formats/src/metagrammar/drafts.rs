@@ -110,6 +110,7 @@ impl<'a> Drafter<'a> {
         self.span = origin.span;
         if index == 0 {
             draft.family = Some(self.builder.intern(self.metagrammar.class_name(entry.family)));
+            draft.is_unanchored = self.metagrammar.is_unanchored(entry.family);
             draft.is_head = entry.trees.len() > 1 && entry.trees[0].member.is_none();
             draft.interface = Some(self.structure(entry, entry.interface()));
         }

@@ -75,6 +75,7 @@ pub(crate) fn read(
         let count = others.len();
         others.retain(|&family| {
             !metagrammar.dimensions(family).syn
+                || metagrammar.is_unanchored(family)
                 || selected.contains(&drafter.builder.intern(metagrammar.class_name(family)))
         });
         findings.compiling.is_partial |= others.len() < count;

@@ -155,12 +155,14 @@ impl<'a> Writer<'a> {
 
     fn entry(&mut self, entry: &Entry, index: usize, name: &str, attributes: &str) {
         let family = self.metagrammar.class_name(entry.family);
+        let is_unanchored = self.metagrammar.is_unanchored(entry.family);
         put!(
             self,
             "<entry name=\"",
             name,
             "\"",
             attributes,
+            if is_unanchored { " unanchored=\"yes\"" } else { "" },
             ">\n<family>",
             family,
             "</family>\n<trace>"

@@ -44,7 +44,7 @@ impl Reader<'_> {
         Ok(entries)
     }
 
-    /// Reads `NAME as ID in FAMILY: NODE interface […] semantics {…} frame {…}` after `tree`.
+    /// Reads `NAME as ID in FAMILY unanchored: NODE interface […] semantics {…} frame {…}` after `tree`.
     pub(super) fn entry(&mut self, role: Role) -> Result<Entry> {
         self.findings.note(Content::Trees);
         let name = self.name("the tree's name")?;
@@ -61,6 +61,7 @@ impl Reader<'_> {
             entry.family = Some(family);
             self.builder.declare(Trees::Family(family));
         }
+        entry.is_unanchored = self.keyword("unanchored")?;
         self.expect(":")?;
         self.node(None, &mut entry.nodes)?;
         loop {

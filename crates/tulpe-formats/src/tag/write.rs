@@ -271,6 +271,9 @@ impl<'a> Formatter<'a> {
         if let Some(family) = entry.family {
             text += &format!(" in {}", self.name(family));
         }
+        if entry.is_unanchored {
+            text += " unanchored";
+        }
         text += &format!(":\n{}", self.subtree(&entry.nodes, 0, &format!("{indent}  ")));
         if let Some(interface) = &entry.interface {
             let interface = self.record(interface);

@@ -69,7 +69,7 @@ pub(super) enum Kind {
 fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
     use Attribute::{
         Category, Class, Coreference, Form, Id, Mark, Name, Negated, NodeId, Operator, TreeId,
-        Type, Val, Value, Variable,
+        Type, Unanchored, Val, Value, Variable,
     };
     match tag {
         "f" => (Kind::Feature, &[Name]),
@@ -88,7 +88,7 @@ fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
         "constraints" => (Kind::Constraints, &[]),
         "ctype" => (Kind::Conjunction, &[Coreference]),
         "ctype1" | "ctype2" => (Kind::OldSide, &[]),
-        "entry" => (Kind::Entry, &[Name, Type]),
+        "entry" => (Kind::Entry, &[Name, Type, Unanchored]),
         "equation" => (Kind::Equation, &[Type, NodeId]),
         "family" => (Kind::Family, &[Class]),
         "filter" => (Kind::Filter, &[]),
@@ -145,12 +145,27 @@ pub(super) enum Attribute {
     Val,
     Operator,
     Mark,
+    Unanchored,
 }
 
 /// The names of the attributes, in the order of [`Attribute`].
-const ATTRIBUTES: [&str; 15] = [
-    "name", "value", "varname", "coref", "type", "id", "cat", "lex", "tree_id", "node_id",
-    "negated", "class", "val", "op", "mark",
+const ATTRIBUTES: [&str; 16] = [
+    "name",
+    "value",
+    "varname",
+    "coref",
+    "type",
+    "id",
+    "cat",
+    "lex",
+    "tree_id",
+    "node_id",
+    "negated",
+    "class",
+    "val",
+    "op",
+    "mark",
+    "unanchored",
 ];
 
 impl Attribute {
@@ -166,7 +181,7 @@ pub(super) struct Element {
     /// The name of an attribute that this kind of element does not have.
     pub(super) unknown_attribute: Option<Symbol>,
     /// A bit for each attribute that it has.
-    present: u16,
+    present: u32,
     attributes: [Symbol; ATTRIBUTES.len()],
 }
 

@@ -42,6 +42,7 @@ impl Reader<'_> {
             Some("noanc" | "") | None => {}
             Some(_) => self.warn_of_value(element, Attribute::Type, "noanc"),
         }
+        entry.is_unanchored = self.is_set(element, Attribute::Unanchored);
         let mut id = None;
         let mut seen_kinds = Vec::new();
         while let Some(child) = self.child()? {
@@ -83,6 +84,16 @@ impl Reader<'_> {
         let family = family.map_or("entry", |family| &self.builder.symbols()[family]);
         let name = if *number == 1 { family.to_owned() } else { format!("{family}_{number}") };
         self.builder.intern(&name)
+    }
+
+    /// Whether an attribute says `yes`.
+    pub(super) fn is_set(&mut self, element: &Element, attribute: Attribute) -> bool {
+        match self.text_of(element, attribute) {
+            Some("yes") => return true,
+            Some("no") | None => {}
+            Some(_) => self.warn_of_value(element, attribute, "no"),
+        }
+        false
     }
 
     #[cold]

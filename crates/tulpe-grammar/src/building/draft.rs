@@ -143,6 +143,8 @@ pub struct Entry {
     pub family: Option<Symbol>,
     /// Whether it is marked as the head of its set.
     pub is_head: bool,
+    /// Whether its set is marked as one that no word has to select.
+    pub is_unanchored: bool,
     /// The nodes, in preorder.
     pub nodes: Vec<Node>,
     /// What the lexicon can see and set.
@@ -163,6 +165,7 @@ impl Entry {
             id: name,
             family: None,
             is_head: false,
+            is_unanchored: false,
             nodes: Vec::new(),
             interface: None,
             semantics: Vec::new(),

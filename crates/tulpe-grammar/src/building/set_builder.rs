@@ -87,11 +87,21 @@ pub(crate) fn build(
     }
     let features = scope.heap.freeze(roots.iter().copied(), Form::Exact);
     let anchor = trees[0].nodes.iter().position(|node| node.kind == NodeKind::Anchor);
+    let is_unanchored = entries.iter().any(|entry| entry.is_unanchored);
+    let mut nodes =
+        entries.iter().flat_map(|entry| entry.nodes.iter().map(move |node| (entry, node)));
+    if is_unanchored
+        && let Some((entry, node)) =
+            nodes.find(|(_, node)| matches!(node.kind, NodeKind::Anchor | NodeKind::Coanchor))
+    {
+        return Err(defect(entry, node.span, "it is marked `unanchored`, so no word can go here"));
+    }
     let mut set = TreeSet {
         trees,
         semantics,
         frame,
         families: Vec::new(),
+        is_unanchored,
         draft: 0,
         serial: 0,
         rank: 0,

@@ -82,7 +82,7 @@ impl Linter<'_> {
     fn equal_sets(&mut self) {
         let mut firsts = FxHashMap::default();
         for set in &self.grammar.sets {
-            if set.families.is_empty() && self.grammar.is_anchored {
+            if set.families.is_empty() && !self.grammar.needs_no_lemma(set) {
                 continue;
             }
             let shape: Vec<_> = set

@@ -158,13 +158,13 @@ impl<'a> Linter<'a> {
             named.into_iter().flat_map(|trees| grammar.selected(trees)).collect();
         let mut sets = Vec::new();
         for (index, set) in (0..).zip(&grammar.sets) {
-            if !grammar.is_anchored || (set.anchor.is_some() && selected.contains(&index)) {
+            if grammar.needs_no_lemma(set) || (set.anchor.is_some() && selected.contains(&index)) {
                 sets.push(set);
                 continue;
             }
             let hint = match set.families.first() {
                 _ if set.anchor.is_none() => {
-                    "it has no anchor, and where other trees have one, all need one".to_owned()
+                    "give it an anchor, or mark it `unanchored`".to_owned()
                 }
                 Some(&family) => format!("give some word the family `{}`", self.name(family)),
                 None => "give it to some word, or put it in a family".to_owned(),

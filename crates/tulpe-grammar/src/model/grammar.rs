@@ -71,9 +71,15 @@ impl Grammar {
         &self.sets
     }
 
-    /// Whether any tree has an anchor. If so, only the trees that a lemma selects are used.
+    /// Whether any tree has an anchor.
     pub fn is_anchored(&self) -> bool {
         self.is_anchored
+    }
+
+    /// Whether a set is used without a lemma that selects it. In a grammar with anchors, it has to be
+    /// marked so.
+    pub fn needs_no_lemma(&self, set: &TreeSet) -> bool {
+        !self.is_anchored || set.is_unanchored
     }
 
     /// All elementary trees.

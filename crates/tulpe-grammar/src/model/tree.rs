@@ -263,6 +263,8 @@ pub struct TreeSet {
     pub(crate) frame: Vec<Statement<usize>>,
     /// The names by which lemmas select it.
     pub families: Vec<Symbol>,
+    /// Whether it is marked as one that every sentence may use, though no word selects it.
+    pub is_unanchored: bool,
     /// Its index among the drafts of sets.
     pub draft: usize,
     /// A number that rises with the set's position in the grammar, and stays the same when other

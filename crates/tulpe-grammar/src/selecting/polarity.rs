@@ -41,7 +41,8 @@ pub fn filter(grammar: &Grammar, selection: &mut Selection, axiom: &Category) {
         .collect();
     let mut polarities = sentence.of_instance.iter();
     selection.instances.retain(|selected| {
-        polarities.next().is_some_and(|&polarity| kept.contains(&(selected.class, polarity)))
+        let is_kept = |&polarity: &usize| kept.contains(&(selected.class, polarity));
+        polarities.next().is_some_and(is_kept) || selected.class.is_none()
     });
 }
 
@@ -148,12 +149,16 @@ impl Sentence {
             uncertain.insert(axiom);
         }
         let mut of_instance = Vec::new();
-        for Selected { instance, .. } in instances {
-            let mut list: SmallVec<_> =
-                instance.terminals(grammar).map(|word| (Resource::Word(word), -1)).collect();
+        for Selected { instance, class, .. } in instances {
+            // Without an anchor, the first terminal is the token that chooses the instance.
+            let own_terminals = usize::from(instance.key.word.is_none());
+            let needed = instance.terminals(grammar).skip(own_terminals);
+            let mut list: SmallVec<_> = needed.map(|word| (Resource::Word(word), -1)).collect();
             for (category, amount) in charges(grammar, instance) {
+                // An instance without a word may be used any number of times.
                 if let Category::One(atom) = category
                     && amount != 0
+                    && class.is_some()
                 {
                     list.push((Resource::Category(*atom), amount));
                 } else {

@@ -24,7 +24,7 @@ const ALL: Range<usize> = 0..usize::MAX;
 #[derive(Debug, Default)]
 pub struct Selector {
     candidates: FxHashMap<Option<Symbol>, Vec<Candidate>>,
-    /// In a grammar without anchors, the indices of the candidates by the first word that they need.
+    /// The indices of the candidates that need no lemma, by the first word that they need.
     unanchored: Option<FxHashMap<Option<Symbol>, Vec<usize>>>,
     heap: Heap,
     bytes: usize,
@@ -74,11 +74,7 @@ impl Selector {
         };
         let present: FxHashSet<_> = tokens.iter().filter_map(|token| token.word).collect();
         let is_present = |word| present.contains(&word);
-        let unanchored: Vec<_> = if grammar.is_anchored {
-            Vec::new()
-        } else {
-            self.unanchored_instances(grammar, &present)
-        };
+        let unanchored = self.unanchored_instances(grammar, &present);
         let first_word = |instance: &Instance| instance.terminals(grammar).next();
 
         let mut instances = Vec::new();
@@ -119,21 +115,17 @@ impl Selector {
         Selection { tokens: Some(tokens), instances, heads, scores: None }
     }
 
-    /// Every instance of some word forms. In a grammar without anchors, the forms are ignored and every
-    /// set is selected. After each form, `check` is told how many instances there are, and may end it.
+    /// Every instance of some word forms, and of the sets that need no lemma. After each form,
+    /// `check` is told how many instances there are, and may end it.
     pub fn select_all<E>(
         &mut self,
         grammar: &Grammar,
         forms: &[Symbol],
         mut check: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<Selection, E> {
-        let forms: Vec<_> = if grammar.is_anchored {
-            forms.iter().copied().map(Some).collect()
-        } else {
-            vec![None]
-        };
+        let forms = forms.iter().filter(|_| grammar.is_anchored).copied().map(Some);
         let mut instances = Vec::new();
-        for form in forms {
+        for form in forms.chain([None]) {
             instances.extend(self.instances(grammar, form, ALL, &|_| true).map(|instance| {
                 Selected { instance, class: None, governs: None, depends_on: None }
             }));
@@ -148,7 +140,7 @@ impl Selector {
         selection
     }
 
-    /// The instances of a grammar without anchors whose words are all present.
+    /// The instances that need no lemma, and whose words are all present.
     fn unanchored_instances(
         &mut self,
         grammar: &Grammar,
@@ -176,7 +168,7 @@ impl Selector {
     }
 
     /// The instances of some candidates of a word form whose other words are all present. Without a form, these are
-    /// the instances of a grammar without anchors.
+    /// the instances that need no lemma.
     fn instances<'a>(
         &'a mut self,
         grammar: &'a Grammar,
@@ -213,13 +205,14 @@ impl Selector {
     }
 }
 
-/// The sets that a word form selects, or all sets if there is no form.
+/// The sets that a word form selects, or without a form those that need no lemma.
 fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
     let mut readings = IndexMap::<_, Vec<Reading>, FxBuildHasher>::default();
     let lexicon = &grammar.lexicon;
     match form {
         None => {
-            for (index, set) in (0..).zip(&grammar.sets) {
+            let sets = (0..).zip(&grammar.sets);
+            for (index, set) in sets.filter(|(_, set)| grammar.needs_no_lemma(set)) {
                 for words in anchoring::coanchor_words(set, &[]) {
                     readings.insert((index, words), Vec::new());
                 }

@@ -66,6 +66,7 @@ pub(crate) fn resolve<'a>(
     Program {
         classes,
         values,
+        unanchored: file.unanchored.iter().map(|name| name.symbol).collect(),
         principles: resolver.principles(&file.principles),
         frame_types: file.frame_types.clone(),
         frame_constraints: Types::new(Vec::new(), file.frame_rules.clone()).as_in_xmg(),

@@ -23,6 +23,8 @@ pub(crate) struct Program {
     pub(crate) classes: Vec<Class>,
     /// The valued classes, each with its `value` statement.
     pub(crate) values: Vec<(ClassId, Location)>,
+    /// The names of the families that no word has to select.
+    pub(crate) unanchored: Vec<Symbol>,
     pub(crate) principles: Principles,
     pub(crate) frame_types: Vec<Symbol>,
     pub(crate) frame_constraints: Types,

@@ -27,6 +27,8 @@ pub(crate) struct File {
     /// the mutex.
     pub(crate) mutexes: Vec<(Word, Option<Word>)>,
     pub(crate) values: Vec<Word>,
+    /// Those of the `values` that no word has to select.
+    pub(crate) unanchored: Vec<Word>,
 }
 
 #[derive(Debug)]

@@ -36,6 +36,10 @@ impl Parser<'_> {
             file.classes.push(self.class()?);
         } else if self.take("value") {
             file.values.push(self.name("a class", "as in `value Intransitive`")?);
+        } else if self.take("unanchored") {
+            let class = self.name("a class", "as in `unanchored NullSubject`")?;
+            file.values.push(class);
+            file.unanchored.push(class);
         } else if self.take("mutex") {
             const HINT: &str = "as in `mutex Subjects`, and then `mutex Subjects += WhSubject`";
             let set = self.name("the name of a mutex", HINT)?;

@@ -114,7 +114,8 @@ impl Writer<'_> {
         let symbols = self.symbols;
         let class = self.layout.grammar.classes().of(set);
         let kind = self.has_written_set.then_some(("type", if is_head { "anc" } else { "noanc" }));
-        self.within("entry", &[Some(("name", &symbols[entry.name])), kind], |writer| {
+        let unanchored = entry.is_unanchored.then_some(("unanchored", "yes"));
+        self.within("entry", &[Some(("name", &symbols[entry.name])), kind, unanchored], |writer| {
             let class = (class != AdjunctionClass::Scopal).then_some(("class", class.name()));
             writer.xml.text_with("family", class.as_slice(), &writer.layout.family(set))?;
             writer.xml.empty("trace", &[])?;
