@@ -40,7 +40,8 @@ pub(crate) fn collect(machine: &Machine<'_>, heap: &mut Heap) -> Result<Vec<Stat
         None => [(Field::Entry, "entry"), (Field::Category, "cat"), (Field::Family, "fam")]
             .map(|(field, name)| (first(field), name)),
     };
-    for (value, name) in required {
+    let is_default = fields.iter().any(|(known, _)| *known == Statement::Field(Field::Default));
+    for (value, name) in required.into_iter().filter(|&(_, name)| name != "entry" || !is_default) {
         if value.and_then(|value| constant(heap, value)).is_none() {
             return Err(Failure::Missing(name));
         }

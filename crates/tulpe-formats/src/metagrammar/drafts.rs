@@ -75,7 +75,7 @@ impl<'a> Drafter<'a> {
         } else if let Some(values) = field(Field::Axiom) {
             let alternative = self.structure(entry, values[0]);
             self.builder.add_axiom(alternative, &origin)?;
-        } else if field(Field::Entry).is_some() {
+        } else if field(Field::Family).is_some() {
             if let Some(anchoring) = self.anchoring(entry, origin.clone()) {
                 findings.add_anchoring(anchoring, self.builder);
             }
@@ -190,8 +190,11 @@ impl<'a> Drafter<'a> {
 
     fn anchoring(&mut self, entry: &Entry, origin: Origin) -> Option<Anchoring> {
         let single = |field| self.constant(entry, entry.stated(Statement::Field(field)).next()?[0]);
-        let lemma =
-            Lemma::shared(single(Field::Entry)?.symbol, Some(single(Field::Category)?.symbol));
+        let category = single(Field::Category)?.symbol;
+        let lemma = match entry.stated(Statement::Field(Field::Default)).next() {
+            Some(_) => Lemma::default_of(category),
+            None => Lemma::shared(single(Field::Entry)?.symbol, Some(category)),
+        };
         let family = Trees::Family(single(Field::Family)?.symbol);
         let mut anchoring = Anchoring::new(lemma, origin.span, family, origin);
         for (statement, values) in entry.statements_of(0) {

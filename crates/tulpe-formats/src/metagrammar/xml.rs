@@ -63,7 +63,7 @@ pub fn write_entries(
     let (morphs, rest): (Vec<_>, Vec<_>) =
         families.iter().rev().flatten().partition(|entry| has(entry, Field::Morph));
     let (lemmas, rest): (Vec<_>, Vec<_>) =
-        rest.into_iter().partition(|entry| has(entry, Field::Entry));
+        rest.into_iter().partition(|entry| has(entry, Field::Family));
     let (axioms, entries): (Vec<_>, Vec<_>) =
         rest.into_iter().partition(|entry| has(entry, Field::Axiom));
     let has_sets = entries.iter().any(|entry| entry.trees.len() > 1);
@@ -268,7 +268,8 @@ impl<'a> Writer<'a> {
         let fields = |field| entry.stated(Statement::Field(field));
         let [name, category, family] = [Field::Entry, Field::Category, Field::Family]
             .map(|field| fields(field).next().map_or("", |values| self.constant(entry, values[0])));
-        put!(self, "<lemma name=\"", name, "\" cat=\"", category, "\">");
+        put!(self, "<lemma name=\"", name, "\" cat=\"", category, "\"");
+        put!(self, if fields(Field::Default).next().is_some() { " default=\"yes\">" } else { ">" });
         put!(self, "<anchor tree_id=\"family[@name=", family, "]\"><filter>");
         match fields(Field::Filter).next() {
             Some(filter) => self.structure(entry, filter[0], &[]),

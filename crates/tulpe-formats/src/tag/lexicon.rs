@@ -54,6 +54,15 @@ impl Reader<'_> {
         })
     }
 
+    /// Reads `(CATEGORY): SELECTION | SELECTION` after `default`.
+    pub(super) fn default(&mut self) -> Result<()> {
+        self.expect("(")?;
+        let category = self.name("a category")?;
+        self.expect(")")?;
+        self.expect(":")?;
+        self.selections(Lemma::default_of(category.symbol), category.span)
+    }
+
     fn selections(&mut self, lemma: Lemma, lemma_span: Span) -> Result<()> {
         loop {
             let anchoring = self.selection(lemma, lemma_span)?;

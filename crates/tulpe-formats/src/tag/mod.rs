@@ -138,6 +138,8 @@ impl Reader<'_> {
             self.word()?;
         } else if self.keyword("lemma")? {
             self.lemma()?;
+        } else if self.keyword("default")? {
+            self.default()?;
         } else if self.keyword("frame")? {
             self.frame_class()?;
         } else if self.keyword("type")? {
@@ -159,9 +161,9 @@ impl Reader<'_> {
                 .error("this bracket closes nothing")
                 .with_hint("remove it, or look for a missing opening bracket above"));
         } else {
-            return Err(self
-                .scanner
-                .expected("`tree`, `set`, `family`, `axiom`, `word`, `lemma`, `frame` or `type`"));
+            return Err(self.scanner.expected(
+                "`tree`, `set`, `family`, `axiom`, `word`, `lemma`, `default`, `frame` or `type`",
+            ));
         }
         Ok(())
     }

@@ -102,10 +102,18 @@ pub fn lexicon(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::R
         let category = lemma
             .category
             .map_or(String::new(), |category| format!(" ({})", formatter.name(category)));
-        write!(out, "\nlemma {}{category}", formatter.name(lemma.name))?;
+        if lemma.is_default() {
+            write!(out, "\ndefault{category}")?;
+        } else {
+            write!(out, "\nlemma {}{category}", formatter.name(lemma.name))?;
+        }
         for (index, anchoring) in anchorings.into_iter().enumerate() {
             let separator = if index == 0 { ": " } else { "\n  | " };
             write!(out, "{separator}{}", selection(anchoring, &formatter, &record))?;
+        }
+        if lemma.is_default() {
+            writeln!(out)?;
+            continue;
         }
         writeln!(out, " {{")?;
         for form in forms {

@@ -68,8 +68,8 @@ pub(super) enum Kind {
 /// The kind of an element, and the attributes that it may have.
 fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
     use Attribute::{
-        Category, Class, Coreference, Form, Id, Mark, Name, Negated, NodeId, Operator, TreeId,
-        Type, Unanchored, Val, Value, Variable,
+        Category, Class, Coreference, Default, Form, Id, Mark, Name, Negated, NodeId, Operator,
+        TreeId, Type, Unanchored, Val, Value, Variable,
     };
     match tag {
         "f" => (Kind::Feature, &[Name]),
@@ -96,7 +96,7 @@ fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
         "hierarchy" => (Kind::Hierarchy, &[]),
         "interface" => (Kind::Interface, &[]),
         "label" => (Kind::Label, &[]),
-        "lemma" => (Kind::Lemma, &[Name, Category]),
+        "lemma" => (Kind::Lemma, &[Name, Category, Default]),
         "lemmaref" => (Kind::LemmaReference, &[Name, Category]),
         "lemmas" => (Kind::Lemmas, &[]),
         "lex" => (Kind::Word, &[]),
@@ -146,10 +146,11 @@ pub(super) enum Attribute {
     Operator,
     Mark,
     Unanchored,
+    Default,
 }
 
 /// The names of the attributes, in the order of [`Attribute`].
-const ATTRIBUTES: [&str; 16] = [
+const ATTRIBUTES: [&str; 17] = [
     "name",
     "value",
     "varname",
@@ -166,6 +167,7 @@ const ATTRIBUTES: [&str; 16] = [
     "op",
     "mark",
     "unanchored",
+    "default",
 ];
 
 impl Attribute {

@@ -36,6 +36,10 @@ impl Reader<'_> {
     }
 
     fn lemma(&mut self, element: &Element) -> Result<(Lemma, Span)> {
+        if self.is_set(element, Attribute::Default) {
+            let category = self.required(element, Attribute::Category)?;
+            return Ok((Lemma::default_of(category.symbol), category.span));
+        }
         let name = self.required(element, Attribute::Name)?;
         Ok((Lemma::shared(name.symbol, element.get(Attribute::Category)), name.span))
     }

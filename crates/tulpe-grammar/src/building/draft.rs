@@ -286,6 +286,16 @@ impl Lemma {
         Self { name, category, serial: 0 }
     }
 
+    /// What stands in for each lemma of a category that has no entry. It is named after the category.
+    pub fn default_of(category: Symbol) -> Self {
+        Self { name: category, category: Some(category), serial: u32::MAX }
+    }
+
+    /// Whether it is [a default](Self::default_of).
+    pub fn is_default(self) -> bool {
+        self.serial == u32::MAX
+    }
+
     /// The lemma's name and category, for a message.
     pub(crate) fn to_text(self, symbols: &Symbols) -> String {
         let category = self.category.map(|category| format!(" of category {}", &symbols[category]));

@@ -47,7 +47,16 @@ impl Linter<'_> {
                 self.undefined(*trees, origin);
             }
             self.missing_nodes(anchoring);
-            let key = (lemma.name, lemma.category, trees, filters, classes, equations, coanchors);
+            let key = (
+                lemma.name,
+                lemma.category,
+                lemma.is_default(),
+                trees,
+                filters,
+                classes,
+                equations,
+                coanchors,
+            );
             if let Some(first) = seen.insert(key, anchoring)
                 && (first.lemma == *lemma
                     || self.inflection_of(first) == self.inflection_of(anchoring))
@@ -57,7 +66,7 @@ impl Linter<'_> {
                     earlier(&first.origin, origin)
                 );
                 self.report(("repeated-entry", WARNING), lemma_origin, message, "remove one");
-            } else if !inflected.contains(lemma) {
+            } else if !inflected.contains(lemma) && !lemma.is_default() {
                 let message =
                     format!("no word is a form of the lemma {}", lemma.to_text(&grammar.symbols));
                 self.report(
@@ -85,11 +94,12 @@ impl Linter<'_> {
     fn forms(&mut self) {
         let grammar = self.grammar;
         let lemmas = grammar.drafts.anchorings.iter().map(|anchoring| anchoring.lemma);
-        let namesakes: FxHashMap<_, _> = lemmas.map(|lemma| (lemma.name, lemma)).collect();
+        let named = lemmas.filter(|lemma| !lemma.is_default());
+        let namesakes: FxHashMap<_, _> = named.map(|lemma| (lemma.name, lemma)).collect();
         let mut seen = FxHashMap::default();
         for form in &grammar.drafts.forms {
             let word = self.name(form.word);
-            if !grammar.lexicon.lemmas.contains_key(&form.lemma) {
+            if grammar.lexicon.entries(form.lemma).is_empty() {
                 let message = format!(
                     "\"{word}\" is a form of the lemma {}, which selects no tree",
                     form.lemma.to_text(&grammar.symbols)

@@ -125,7 +125,7 @@ impl Grammar {
     /// The trees and families that the lemmas of a word form select, with repeats.
     pub fn selections(&self, form: Symbol) -> impl Iterator<Item = Trees> {
         let lemmas = self.lexicon.forms.get(&form).into_iter().flatten();
-        let anchorings = lemmas.filter_map(|(lemma, _)| self.lexicon.lemmas.get(lemma)).flatten();
+        let anchorings = lemmas.flat_map(|&(lemma, _)| self.lexicon.entries(lemma));
         anchorings.map(|&anchoring| self.lexicon.anchorings[anchoring as usize].trees)
     }
 

@@ -78,6 +78,12 @@ impl Lexicon {
         Ok(())
     }
 
+    /// The indices into `anchorings` of a lemma, or if it has none, of the default of its category.
+    pub(crate) fn entries(&self, lemma: Lemma) -> &[u32] {
+        let default = || self.lemmas.get(&Lemma::default_of(lemma.category?));
+        self.lemmas.get(&lemma).or_else(default).map_or(&[], SmallVec::as_slice)
+    }
+
     /// Every feature structure in the lexicon.
     pub(crate) fn structures(&self) -> impl Iterator<Item = (&Graph, Value)> {
         let graphs = self

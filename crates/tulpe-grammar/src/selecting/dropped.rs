@@ -20,10 +20,10 @@ pub fn dropped(
     let kept: Vec<_> = keys.filter(|key| key.word == Some(word)).map(|key| key.set).collect();
     let mut reasons = IndexMap::<_, Vec<_>>::new();
     for &(lemma, inflection) in lexicon.forms.get(&word).into_iter().flatten() {
-        let Some(anchorings) = lexicon.lemmas.get(&lemma) else {
+        let anchorings = lexicon.entries(lemma);
+        if anchorings.is_empty() {
             reasons.entry(format!("there is no lemma {}", lemma.to_text(symbols))).or_default();
-            continue;
-        };
+        }
         for anchoring in anchorings.iter().map(|&index| &lexicon.anchorings[index as usize]) {
             if let Some(why) = grammar.undefined(anchoring.trees, 0) {
                 reasons.entry(why).or_default();

@@ -220,7 +220,7 @@ fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
         }
         Some(form) => {
             for &(lemma, inflection) in lexicon.forms.get(&form).into_iter().flatten() {
-                for &anchoring in lexicon.lemmas.get(&lemma).into_iter().flatten() {
+                for &anchoring in lexicon.entries(lemma) {
                     let reading = Reading { lemma, anchoring, inflection };
                     let anchoring = &lexicon.anchorings[anchoring as usize];
                     for &index in grammar.selected(anchoring.trees) {

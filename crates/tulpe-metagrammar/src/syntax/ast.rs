@@ -94,6 +94,8 @@ pub(crate) enum Statement {
 pub enum Field {
     /// The lemma's name.
     Entry,
+    /// Makes the entry the default of its category. It has no values.
+    Default,
     /// The lemma's category.
     Category,
     /// The family that the lemma selects.

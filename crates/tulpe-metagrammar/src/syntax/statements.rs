@@ -277,6 +277,10 @@ impl Parser<'_> {
             self.assignment(dimension)?
         } else if dimension != Dimension::Lemma {
             return Ok(None);
+        } else if self.is_at("default") && [";", "}"].iter().any(|end| self.is(self.ahead(1), end))
+        {
+            self.advance();
+            (Field::Default, Vec::new())
         } else if self.take("filter") {
             (Field::Filter, vec![single(self.feature()?)])
         } else if self.take("equation") {

@@ -2,11 +2,26 @@
 
 use std::io;
 
+use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 use tulpe_grammar::Side;
 use tulpe_grammar::draft::{Anchoring, Drafts, Lemma, Term};
 
 use super::Writer;
+
+/// Each entry with its lemma. Other programs know no defaults, so each lemma gets a copy of those
+/// that it needs.
+fn spelled_out(drafts: &Drafts) -> Vec<(Lemma, &Anchoring)> {
+    let all = drafts.anchorings.iter().map(|anchoring| (anchoring.lemma, anchoring));
+    let (defaults, mut entries): (Vec<_>, Vec<_>) = all.partition(|(lemma, _)| lemma.is_default());
+    let mut served: FxHashSet<_> = entries.iter().map(|&(lemma, _)| lemma).collect();
+    for form in drafts.forms.iter().filter(|form| served.insert(form.lemma)) {
+        let fitting =
+            defaults.iter().filter(|(default, _)| default.category == form.lemma.category);
+        entries.extend(fitting.map(|&(_, anchoring)| (form.lemma, anchoring)));
+    }
+    entries
+}
 
 impl Writer<'_> {
     fn with_lemma(
@@ -27,13 +42,13 @@ impl Writer<'_> {
 
     pub(super) fn lemmas(&mut self, drafts: &Drafts) -> io::Result<()> {
         self.xml.open("lemmas", &[])?;
-        for anchoring in &drafts.anchorings {
+        for (lemma, anchoring) in spelled_out(drafts) {
             for (family, category) in self.layout.targets(anchoring) {
                 let is_plain = family
                     .chars()
                     .all(|character| character.is_alphanumeric() || "_-".contains(character));
                 let tree_id = if is_plain { format!("family[@name={family}]") } else { family };
-                self.with_lemma("lemma", anchoring.lemma, category, |writer| {
+                self.with_lemma("lemma", lemma, category, |writer| {
                     writer.within("anchor", &[Some(("tree_id", &tree_id))], |writer| {
                         writer.constraints(anchoring)
                     })
