@@ -1,7 +1,7 @@
 //! Words and lemmas.
 
 use tulpe_grammar::Side;
-use tulpe_grammar::draft::{Anchoring, Form, Lemma, Name, Term, Trees};
+use tulpe_grammar::draft::{Anchoring, Equation, Form, Lemma, Name, Term, Trees};
 use tulpe_grammar::names::ANCHOR;
 use tulpe_source::{Result, Span};
 
@@ -99,12 +99,15 @@ impl Reader<'_> {
                 };
                 let arguments = if self.is_next("[")? { self.record()? } else { Term::EMPTY };
                 anchoring.classes.push((class, arguments));
-            } else if self.keyword("top")? {
-                let node = self.name("a node's name")?;
-                anchoring.equations.push((node, Side::Top, self.record()?));
-            } else if self.keyword("bottom")? {
-                let node = self.name("a node's name")?;
-                anchoring.equations.push((node, Side::Bottom, self.record()?));
+            } else if let Some(equation) = self.equation()? {
+                anchoring.equations.push(equation);
+            } else if self.keyword("where")? {
+                self.list("{", "}", |reader| {
+                    let equation = reader.equation()?;
+                    let missing = || reader.scanner.expected("`top`, `bottom` or `}`");
+                    anchoring.joint.push(equation.ok_or_else(missing)?);
+                    Ok(())
+                })?;
             } else if self.keyword("coanchor")? {
                 let node = self.name("a node's name")?;
                 self.list("{", "}", |reader| {
@@ -116,5 +119,15 @@ impl Reader<'_> {
                 return Ok(anchoring);
             }
         }
+    }
+
+    /// Reads `top NODE […]` or `bottom NODE […]`, if one is next.
+    fn equation(&mut self) -> Result<Option<Equation>> {
+        for (keyword, side) in [("top", Side::Top), ("bottom", Side::Bottom)] {
+            if self.keyword(keyword)? {
+                return Ok(Some((self.name("a node's name")?, side, self.record()?)));
+            }
+        }
+        Ok(None)
     }
 }

@@ -145,13 +145,21 @@ fn selection(
             record(arguments)
         );
     }
+    let equation = |node: &Name, side: &Side, features: String| {
+        let side = if *side == Side::Top { "top" } else { "bottom" };
+        format!(" {side} {} {features}", formatter.name(node.symbol))
+    };
     for (node, side, features) in &anchoring.equations {
-        text += &format!(
-            " {} {} {}",
-            if *side == Side::Top { "top" } else { "bottom" },
-            formatter.name(node.symbol),
-            record(features)
-        );
+        text += &equation(node, side, record(features));
+    }
+    if !anchoring.joint.is_empty() {
+        let sharing =
+            Formatter::new(formatter.symbols, anchoring.joint.iter().map(|(.., term)| term));
+        text += " where {";
+        for (node, side, features) in &anchoring.joint {
+            text += &equation(node, side, sharing.record(features));
+        }
+        text += " }";
     }
     for same_node in anchoring.coanchors.chunk_by(|a, b| a.0 == b.0) {
         let words: Vec<_> = same_node.iter().map(|&(_, word)| formatter.name(word)).collect();

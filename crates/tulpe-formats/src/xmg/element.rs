@@ -68,8 +68,8 @@ pub(super) enum Kind {
 /// The kind of an element, and the attributes that it may have.
 fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
     use Attribute::{
-        Category, Class, Coreference, Default, Form, Id, Mark, Name, Negated, NodeId, Operator,
-        TreeId, Type, Unanchored, Val, Value, Variable,
+        Category, Class, Coreference, Default, Form, Id, Joint, Mark, Name, Negated, NodeId,
+        Operator, TreeId, Type, Unanchored, Val, Value, Variable,
     };
     match tag {
         "f" => (Kind::Feature, &[Name]),
@@ -89,7 +89,7 @@ fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
         "ctype" => (Kind::Conjunction, &[Coreference]),
         "ctype1" | "ctype2" => (Kind::OldSide, &[]),
         "entry" => (Kind::Entry, &[Name, Type, Unanchored]),
-        "equation" => (Kind::Equation, &[Type, NodeId]),
+        "equation" => (Kind::Equation, &[Type, NodeId, Joint]),
         "family" => (Kind::Family, &[Class]),
         "filter" => (Kind::Filter, &[]),
         "frame" => (Kind::Frame, &[]),
@@ -147,10 +147,11 @@ pub(super) enum Attribute {
     Mark,
     Unanchored,
     Default,
+    Joint,
 }
 
 /// The names of the attributes, in the order of [`Attribute`].
-const ATTRIBUTES: [&str; 17] = [
+const ATTRIBUTES: [&str; 18] = [
     "name",
     "value",
     "varname",
@@ -168,6 +169,7 @@ const ATTRIBUTES: [&str; 17] = [
     "mark",
     "unanchored",
     "default",
+    "joint",
 ];
 
 impl Attribute {

@@ -61,8 +61,13 @@ impl Reader<'_> {
                 Kind::Equation => {
                     let node = self.required(&child, Attribute::NodeId)?;
                     let side = self.side(&child)?;
+                    let equations = if self.is_set(&child, Attribute::Joint) {
+                        &mut anchoring.joint
+                    } else {
+                        &mut anchoring.equations
+                    };
                     let features = self.cached_content(Holder::Equation)?.unwrap_or(Term::EMPTY);
-                    anchoring.equations.push((node, side, features));
+                    equations.push((node, side, features));
                 }
                 Kind::Coanchor => {
                     let node = self.required(&child, Attribute::NodeId)?;

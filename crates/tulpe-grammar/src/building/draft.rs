@@ -217,7 +217,10 @@ pub enum Trees {
     Named(Symbol),
 }
 
-/// One way for a lemma to select trees. Each term has its own variables.
+/// A node name, a side, and a term to unify with that side of the nodes that have this name.
+pub type Equation = (Name, Side, Term);
+
+/// One way for a lemma to select trees. Each term has its own variables, except in `joint`.
 #[derive(Clone, Debug)]
 pub struct Anchoring {
     /// The lemma.
@@ -230,8 +233,10 @@ pub struct Anchoring {
     pub filters: Vec<Term>,
     /// Semantic classes, whose arguments are unified with the interface too.
     pub classes: Vec<(Option<Name>, Term)>,
-    /// Each equation has a node name, a side, and a term to unify with that side of those nodes.
-    pub equations: Vec<(Name, Side, Term)>,
+    /// A tree that lacks the node of one of these is not selected.
+    pub equations: Vec<Equation>,
+    /// Equations that share their variables. One whose node a tree lacks is passed over.
+    pub joint: Vec<Equation>,
     /// Names of coanchor nodes, each with one word that may stand there.
     pub coanchors: Vec<(Name, Symbol)>,
     /// Where it names the trees.
@@ -248,6 +253,7 @@ impl Anchoring {
             filters: Vec::new(),
             classes: Vec::new(),
             equations: Vec::new(),
+            joint: Vec::new(),
             coanchors: Vec::new(),
             origin,
         }

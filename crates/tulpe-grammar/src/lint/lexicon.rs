@@ -37,6 +37,7 @@ impl Linter<'_> {
                 filters,
                 classes,
                 equations,
+                joint,
                 coanchors,
                 origin,
                 lemma_span,
@@ -55,6 +56,7 @@ impl Linter<'_> {
                 filters,
                 classes,
                 equations,
+                joint,
                 coanchors,
             );
             if let Some(first) = seen.insert(key, anchoring)

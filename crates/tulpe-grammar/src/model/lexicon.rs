@@ -43,13 +43,15 @@ pub(crate) enum Target {
     Arguments,
     /// One side of the nodes that have this name.
     Nodes(Symbol, Side),
+    /// The same, for nodes that a tree may lack.
+    AnyNodes(Symbol, Side),
     /// The interface of a frame of this class.
     Frame(Symbol),
 }
 
 impl Lexicon {
     pub(crate) fn add_form(&mut self, form: &draft::Form, scope: &mut Scope) -> Result<(), Clash> {
-        let inflection = self.inflections.insert_full(separate_values([&form.features], scope)?).0;
+        let inflection = self.inflections.insert_full(values([&form.features], [], scope)?).0;
         self.forms.entry(form.word).or_default().push((form.lemma, inflection as u32));
         Ok(())
     }
@@ -65,11 +67,14 @@ impl Lexicon {
             .equations
             .iter()
             .map(|(name, side, term)| (Target::Nodes(name.symbol, *side), term));
-        let (targets, terms): (Vec<_>, Vec<_>) = filters.chain(equations).chain(arguments).unzip();
+        let (mut targets, terms): (Vec<_>, Vec<_>) =
+            filters.chain(equations).chain(arguments).unzip();
+        targets
+            .extend(draft.joint.iter().map(|(name, side, _)| Target::AnyNodes(name.symbol, *side)));
         let anchoring = Anchoring {
             trees: draft.trees,
             targets,
-            values: separate_values(terms, scope)?,
+            values: values(terms, draft.joint.iter().map(|(.., term)| term), scope)?,
             coanchors: draft.coanchors.iter().map(|&(node, word)| (node.symbol, word)).collect(),
             classes: draft.classes.iter().filter_map(|&(class, _)| Some(class?.symbol)).collect(),
         };
@@ -95,15 +100,19 @@ impl Lexicon {
     }
 }
 
-/// A graph with a root for each term, in which no two terms share a variable.
-fn separate_values<'a>(
-    terms: impl IntoIterator<Item = &'a Term>,
+/// A graph with a root for each term. Only the `joint` terms share variables.
+fn values<'a>(
+    separate: impl IntoIterator<Item = &'a Term>,
+    joint: impl IntoIterator<Item = &'a Term>,
     scope: &mut Scope,
 ) -> Result<Graph, Clash> {
     scope.clear();
     let mut roots = SmallVec::<[Value; 8]>::new();
-    for term in terms {
+    for term in separate {
+        roots.push(scope.value(term)?);
         scope.forget_variables();
+    }
+    for term in joint {
         roots.push(scope.value(term)?);
     }
     Ok(scope.heap.freeze(roots, Form::Exact))

@@ -178,10 +178,14 @@ impl<'a> SetCopy<'a> {
                 Target::Filter | Target::Arguments | Target::Frame(_) => {
                     unify(self.heap, self.roots.get(TreeSet::INTERFACE), value)
                 }
-                Target::Nodes(name, side) => {
-                    let nodes = self.set.named(name);
-                    let (&first, further) = nodes.split_first().ok_or(Refusal::NoNode(name))?;
-                    self.equate(first, further, side, value, unify)
+                Target::Nodes(name, side) | Target::AnyNodes(name, side) => {
+                    match (&self.set.named(name)[..], target) {
+                        (&[first, ref further @ ..], _) => {
+                            self.equate(first, further, side, value, unify)
+                        }
+                        ([], Target::AnyNodes(..)) => Ok(()),
+                        ([], _) => return Err(Refusal::NoNode(name)),
+                    }
                 }
             };
             outcome.map_err(|clash| Refusal::Clash(Some(target), clash))?;

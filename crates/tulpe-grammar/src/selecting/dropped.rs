@@ -70,7 +70,9 @@ fn reason(
                 Some(Target::Frame(class)) => format!("the frame of `{}`", &symbols[class]),
                 Some(Target::Filter) => "the filter".to_owned(),
                 Some(Target::Arguments) => "the meaning".to_owned(),
-                Some(Target::Nodes(name, _)) => format!("the equation for `{}`", &symbols[name]),
+                Some(Target::Nodes(name, _) | Target::AnyNodes(name, _)) => {
+                    format!("the equation for `{}`", &symbols[name])
+                }
             };
             let [in_tree, given] = values.map(|value| heap.describe(value, symbols));
             format!("`{}` is {given} in {source}, but {in_tree} in the tree", symbols.path(&path))

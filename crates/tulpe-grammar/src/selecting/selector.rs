@@ -260,7 +260,7 @@ impl Candidate {
         let is_terminal = |name| {
             set.nodes().any(|(_, node)| node.kind == NodeKind::Terminal && node.name == Some(name))
         };
-        targets.any(|&target| matches!(target, Target::Nodes(name, _) if is_terminal(name)))
+        targets.any(|&target| matches!(target, Target::Nodes(name, _) | Target::AnyNodes(name, _) if is_terminal(name)))
     }
 
     /// Anchors the set with each reading. Readings that give equal features and frames share an

@@ -72,10 +72,13 @@ impl Writer<'_> {
                 Ok(())
             })?;
         }
-        for (node, side, features) in &anchoring.equations {
+        let separate = anchoring.equations.iter().map(|equation| (equation, None));
+        let joint = anchoring.joint.iter().map(|equation| (equation, Some(("joint", "yes"))));
+        for ((node, side, features), joint) in separate.chain(joint) {
             let attributes = [
                 Some(("type", if *side == Side::Top { "top" } else { "bot" })),
                 Some(("node_id", &symbols[*node])),
+                joint,
             ];
             self.within("equation", &attributes, |writer| writer.term(features))?;
         }

@@ -20,6 +20,15 @@ pub fn losses(grammar: &Grammar) -> Vec<Diagnostic> {
     };
     let may_keep_clash = nodes().any(shares_side) || symbols.get("oa").is_some();
     let mut warnings = Vec::new();
+    let anchorings = &grammar.drafts().anchorings;
+    if let Some(anchoring) = anchorings.iter().find(|anchoring| !anchoring.joint.is_empty()) {
+        let message = "other programs read the equations of a `where` as ordinary ones";
+        warnings.push(Diagnostic::at(&anchoring.origin, message));
+    }
+    if let Some(entry) = sets.iter().flatten().find(|entry| entry.is_unanchored) {
+        let message = "other programs do not use a tree that is marked `unanchored`";
+        warnings.push(Diagnostic::at(&entry.origin, message));
+    }
     for set in sets {
         let terms = || set.iter().flat_map(Entry::terms).flat_map(Term::descendants);
         for term in terms() {
