@@ -1,6 +1,5 @@
 //! The feature graphs of the things that are not trees, but take part in unification.
 
-use smallvec::SmallVec;
 use tulpe_features::{GraphId, Heap, Store, Symbol, Value};
 use tulpe_grammar::EdgeFeatures;
 use tulpe_pivot::Subgrammar;
@@ -24,27 +23,29 @@ pub(crate) struct Boundaries {
     /// row, and its second gap the right value.
     pub(crate) open_target: GraphId,
     /// The root of a derivation has to unify with one of these.
-    pub(crate) axioms: SmallVec<[GraphId; 1]>,
+    pub(crate) axioms: Vec<GraphId>,
 }
 
 impl Boundaries {
-    pub(crate) const IGNORED: Self = Self {
-        no_adjunction: GraphId::EMPTY,
-        stack: GraphId::EMPTY,
-        no_sister: GraphId::EMPTY,
-        sisters: GraphId::EMPTY,
-        no_target: GraphId::EMPTY,
-        open_leaf: GraphId::EMPTY,
-        open_target: GraphId::EMPTY,
-        axioms: SmallVec::from_const([GraphId::EMPTY]),
-    };
+    pub(crate) fn ignored() -> Self {
+        Self {
+            no_adjunction: GraphId::EMPTY,
+            stack: GraphId::EMPTY,
+            no_sister: GraphId::EMPTY,
+            sisters: GraphId::EMPTY,
+            no_target: GraphId::EMPTY,
+            open_leaf: GraphId::EMPTY,
+            open_target: GraphId::EMPTY,
+            axioms: vec![GraphId::EMPTY],
+        }
+    }
 
     pub(crate) fn new(source: Subgrammar<'_>, heap: &mut Heap, store: &mut Store) -> Self {
         heap.clear();
         let [top, foot, middle, outer, left, right, leaf] =
             std::array::from_fn(|_| heap.variable());
         let edge_features = source.edge_features();
-        let mut axioms = SmallVec::new();
+        let mut axioms = Vec::new();
         for root in source.axiom.load(heap) {
             axioms.extend(axiom(root, edge_features, heap, store));
         }
@@ -55,7 +56,7 @@ impl Boundaries {
             no_adjunction: add(no_adjunction),
             stack: add(&[top, foot, middle, top, middle, outer, top, foot, outer]),
             axioms,
-            ..Self::IGNORED
+            ..Self::ignored()
         };
         if edge_features.is_none() {
             return Self { no_sister: add(&[top]), sisters: add(&[top; 3]), ..of_tag };

@@ -169,7 +169,7 @@ impl Unifier {
     ) -> Result<Option<(PackedAnalyses, Origins)>, Limit> {
         let boundaries = match self.features {
             Features::Unified => Boundaries::new(source, &mut self.heap, &mut self.store),
-            Features::Ignored => Boundaries::IGNORED,
+            Features::Ignored => Boundaries::ignored(),
         };
         let mut unification =
             Unification::new(source, operations, pieces, boundaries, &mut self.store);
