@@ -273,7 +273,13 @@ impl Cutter<'_> {
     fn steps(&self, seams: &[usize], case: Case, unknowns: Unknowns) -> Vec<(usize, Step, Cost)> {
         let mut steps = Vec::new();
         let mut has_mark_as_word = false;
-        for (passed, &end) in seams.iter().enumerate().skip(1).take(MAX_SEAMS_IN_A_WORD) {
+        // The seam in `hasn't` is there for `n't`, and not for the letter `n`.
+        let (before, after) = self.text.split_at(seams[0]);
+        let is_negation = before.ends_with(|last: char| last.is_ascii_alphabetic())
+            && (after.starts_with("n't") || after.starts_with("n’t"));
+        let first = if is_negation { 3 } else { 1 };
+        let ends = seams.iter().enumerate().skip(1).take(MAX_SEAMS_IN_A_WORD);
+        for (passed, &end) in ends.filter(|&(passed, _)| passed >= first) {
             if let Some(form) = self.known(seams[0]..end, case) {
                 has_mark_as_word |= form.chars().all(is_punctuation);
                 steps.push((passed, Step::Word(form), (0, 0)));

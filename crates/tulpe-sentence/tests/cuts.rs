@@ -34,6 +34,7 @@ fn clitics_are_cut_as_the_lexicon_has_them() {
     assert_eq!(cuts("l'eau", "l'|l|eau"), ["l'|eau"]);
     assert_eq!(cuts("l’eau", "l|eau"), ["l|eau"]);
     assert_eq!(cuts("Kim's don’t", "Kim|'s|do|n't"), ["Kim|'s|do|n't"]);
+    assert_eq!(cuts("hasn't", "has|n|'t"), ["hasn't"]);
     assert_eq!(cuts("don't dort-il", "don't|do|n't|dort|-il"), ["don't|dort|-il"]);
     assert_eq!(cuts("a-b", "a|a-|-b|b"), ["a-|b", "a|-b"]);
 }
