@@ -34,6 +34,8 @@ pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -
     linter.usability(axiom, classes);
     linter.rare_names();
     linter.frames();
+    // One line of a lexicon may hold several entries with the same problem.
+    linter.lints.dedup_by(|a, b| a.origin == b.origin && a.message == b.message);
     linter.lints
 }
 
