@@ -38,7 +38,7 @@ pub(crate) struct Setup {
     #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
     types: Option<PathBuf>,
     /// What a whole sentence is: s, s[mode=ind|imp], s|np, or _ for any; may be repeated [default: the grammar's, or s, or S; any for supertags]
-    #[arg(short, long, value_name = "CATEGORY", help_heading = GRAMMAR)]
+    #[arg(short, long, value_name = "AXIOM", help_heading = GRAMMAR)]
     axiom: Vec<String>,
     /// What a childless inner node is [default: empty]
     #[arg(long, value_parser = one_of(BareLeaves::NAMES), help_heading = GRAMMAR)]

@@ -15,6 +15,7 @@ pub mod tag;
 pub mod xmg;
 mod xml_reader;
 pub mod xml_writer;
+pub mod xtag;
 
 pub use findings::Findings;
 pub use recognise::{Content, Syntax, recognise};

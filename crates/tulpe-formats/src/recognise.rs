@@ -3,7 +3,7 @@
 use tulpe_source::{Diagnostic, Input, Span, check_decoding, normalize};
 
 use crate::rcg::{self, Dialect};
-use crate::{brackets, lexconverter, metagrammar, tag, xmg};
+use crate::{brackets, lexconverter, metagrammar, tag, xmg, xtag};
 
 /// A file format that grammars come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,10 @@ pub enum Syntax {
     Brackets,
     /// The lemmas or word forms of LexConverter.
     LexConverter(Content),
+    /// The `.gram` file that lists the files of an XTAG grammar.
+    Xtag,
+    /// One of the files that it lists.
+    XtagPart(Content),
     /// An RCG, or something that is read as one.
     Rcg(Dialect),
     /// The lexicon that goes with the rules of disco-dop or bitpar.
@@ -49,11 +53,12 @@ impl Syntax {
         ];
         match content {
             Content::Trees => {
-                choices.push(("brackets", Self::Brackets));
+                choices.extend([("brackets", Self::Brackets), ("xtag", Self::Xtag)]);
                 choices.extend(Dialect::NAMES.map(|(name, dialect)| (name, Self::Rcg(dialect))));
             }
             Content::Lemmas | Content::Morphs => {
                 choices.push(("lexconverter", Self::LexConverter(content)));
+                choices.push(("xtag", Self::XtagPart(content)));
             }
             Content::Frames | Content::Types => {}
         }
@@ -64,15 +69,18 @@ impl Syntax {
     pub fn content(self) -> Option<Content> {
         match self {
             Self::Xmg(content) | Self::Metagrammar(content) => content,
-            Self::Text(content) | Self::LexConverter(content) => Some(content),
-            Self::Brackets | Self::Rcg(_) => Some(Content::Trees),
+            Self::Text(content) | Self::LexConverter(content) | Self::XtagPart(content) => {
+                Some(content)
+            }
+            Self::Brackets | Self::Xtag | Self::Rcg(_) => Some(Content::Trees),
             Self::RuleLexicon => Some(Content::Lemmas),
         }
     }
 }
 
 /// The first of these that recognises the start of a file decides its format.
-const RECOGNISERS: [fn(&str) -> Option<Syntax>; 6] = [
+const RECOGNISERS: [fn(&str) -> Option<Syntax>; 7] = [
+    xtag::recognise,
     xmg::recognise,
     brackets::recognise,
     metagrammar::recognise,
@@ -110,6 +118,10 @@ pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
     let cause = match syntax {
         Some(Syntax::RuleLexicon) => {
             "this is a lexicon of disco-dop; give it with -l, and its rules with -g"
+        }
+        Some(Syntax::Xtag) => "this lists the files of an XTAG grammar; give it with -g",
+        Some(Syntax::XtagPart(_)) => {
+            "this is one file of an XTAG grammar; give that grammar's folder or .gram file with -g"
         }
         Some(_) => "this is an RCG; give it with -g",
         None if start.starts_with("PK\x03") => {

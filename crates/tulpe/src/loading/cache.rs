@@ -33,8 +33,8 @@ pub(crate) struct CacheFile(PathBuf);
 #[derive(Deserialize, Serialize)]
 struct Header {
     program: String,
-    /// The grammar's files, each with the hash of its content.
-    files: Vec<(PathBuf, u128)>,
+    /// The grammar's files, each with the hash of its content. An optional file that is absent has none.
+    files: Vec<(PathBuf, Option<u128>)>,
     contents: Vec<Content>,
     skipped: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
@@ -65,7 +65,7 @@ impl CacheFile {
         let (header, rest) = postcard::take_from_bytes::<Header>(content).ok()?;
         let stamps: Vec<_> = header.files.iter().map(|(path, _)| Stamp::of(path)).collect();
         let is_current = header.program == program()?
-            && header.files.iter().all(|(path, recorded)| hash(path) == Some(*recorded));
+            && header.files.iter().all(|(path, recorded)| hash(path) == *recorded);
         if !is_current {
             return None;
         }
@@ -84,7 +84,10 @@ impl CacheFile {
         let files = findings
             .files
             .iter()
-            .map(|stamp| Some((stamp.path.clone(), hash(&stamp.path)?)))
+            .map(|Stamp { path, .. }| match hash(path) {
+                None if path.exists() => None,
+                hash => Some((path.clone(), hash)),
+            })
             .collect::<Option<_>>()?;
         // If a file has changed since it was read, its hash is not that of the bytes that were read.
         if !findings.files.iter().all(Stamp::holds) {

@@ -14,7 +14,11 @@ pub(super) fn recognise_files(
     folder: &Path,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<(Content, PathBuf)>, Diagnostic> {
-    let recognised = recognise_all(visible_files(folder)?);
+    let mut recognised = recognise_all(visible_files(folder)?);
+    // XTAG's listing names its files, and another file of its release looks like a CFG.
+    if recognised.iter().any(|&(syntax, _)| syntax == Syntax::Xtag) {
+        recognised.retain(|&(syntax, _)| !matches!(syntax, Syntax::Rcg(_) | Syntax::XtagPart(_)));
+    }
     let mut used = Vec::new();
     for (syntax, path) in &recognised {
         match product_of(*syntax, &recognised) {

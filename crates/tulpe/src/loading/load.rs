@@ -7,7 +7,7 @@ use std::time::Instant;
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::metagrammar::CompileOptions;
 use tulpe_formats::rcg::{self, Dialect};
-use tulpe_formats::{Content, Findings, Syntax};
+use tulpe_formats::{Content, Findings, Syntax, xtag};
 use tulpe_grammar::GrammarBuilder;
 use tulpe_source::{Diagnostic, Encoding, Input};
 
@@ -135,6 +135,14 @@ fn load_trees(
     // The lexicon is read first, since it says which families of a metagrammar a text needs.
     if matches!(files[0].syntax, Some(Syntax::Metagrammar(_))) {
         files.sort_by_key(|file| !matches!(file.content, Content::Lemmas | Content::Morphs));
+    }
+    if files[0].syntax == Some(Syntax::Xtag) {
+        let listing = files.remove(0).input;
+        let parts =
+            files.extract_if(.., |file| file.syntax == Some(Syntax::XtagPart(file.content)));
+        let parts = parts.map(|file| (file.content, file.input)).collect();
+        let read = xtag::read(listing, parts, &mut builder, findings);
+        findings.errors.extend(read.err());
     }
     for File { content: expected, input, syntax } in files {
         let name = input.name().clone();

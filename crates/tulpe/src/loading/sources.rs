@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use tulpe_forest::Budget;
 use tulpe_formats::manifest::{self, Manifest};
-use tulpe_formats::{Content, Findings, Syntax, recognise};
+use tulpe_formats::{Content, Findings, Syntax, recognise, xtag};
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 use crate::loading::bundled;
@@ -106,6 +106,15 @@ impl Sources {
     pub(crate) fn open(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {
         let mut project = self.read_manifest(findings)?;
         self.open_files(&mut project)?;
+        let File { input, syntax, .. } = &project.files[0];
+        // Without a manifest, the examples that XTAG's listing names are the grammar's suite.
+        if *syntax == Some(Syntax::Xtag)
+            && project.home.is_none()
+            && let Some(path) = input.path().filter(|path| path.is_file())
+        {
+            project.manifest.suite = xtag::examples(Input::open(path)?);
+            project.home = Some((input.home().clone(), None));
+        }
         Ok(project)
     }
 
