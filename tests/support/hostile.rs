@@ -23,7 +23,7 @@ pub struct Target {
     pub run: fn(&[u8]),
 }
 
-pub const TARGETS: [Target; 10] = [
+pub const TARGETS: [Target; 11] = [
     Target {
         name: "xml",
         seeds: || [TEXT_GRAMMARS.map(as_xml).into(), bytes(&OLD_XML)].concat(),
@@ -38,6 +38,7 @@ pub const TARGETS: [Target; 10] = [
     Target { name: "wrapping", seeds: || bytes(&WRAPPING_GRAMMARS), run: use_wrapping_grammar },
     Target { name: "brackets", seeds: || bytes(&BRACKETS), run: use_wrapping_grammar },
     Target { name: "supertags", seeds: || bytes(&SUPERTAGS), run: use_supertags },
+    Target { name: "xtag", seeds: || vec![crate::xtag::bundle()], run: use_xtag },
 ];
 
 const WRAPPING_GRAMMARS: [&str; 2] = [
@@ -55,7 +56,9 @@ const SUPERTAGS: [&str; 2] = [
     "1\ta\t\t(S (A#WRAP# <> (A ))):0.5\t(A <>):1\n2\tt\t0:1|1:0.5\t(S (S (A ) <> (B ))):0.5\n3\tb\t\t(S* (B#WRAP# <>)):0.5\t(B <>):0.1\n",
 ];
 
-const TEXT_GRAMMARS: [&str; 4] = [
+const TEXT_GRAMMARS: [&str; 5] = [
+    "axiom s[f=1|2, g=?X, h=?X] | x\ntree i: s [[f=?F]] { x! (N) v+ [f=?F] }\ntree e unanchored: x { ε }\ntree m unanchored: s { s* b$ }\n\
+     default (v): i where { top N [g=?A] bottom anchor [f=?A] top M [h=1] }\nlemma a (v) { word a: [f=1] word b: [f=3] }\n",
     "version 1\ntree t as u in F: s @NA { x! (N) [f=?A&[g=1|2]] s @OA { v+ [f=?A] p& (P) ε } } interface [r=?R] semantics { ?L:?R(?A), ?H >= ?L, ?M:~q(?H) }\n\
      tree x: x|y [[f=[g=1]]] { _+ }\ntree m: s { s* m+ }\nfamily G intersective: { m }\nword a: x | <G>\n\
      lemma b (v): <F> meaning C [r=b] filter [r=b] top N [h=1] coanchor P { a, b } { word b: [f=[g=1]] }\n",
@@ -66,7 +69,8 @@ const TEXT_GRAMMARS: [&str; 4] = [
     "tree i: s { s { a+ } }\nset { tree l: s { b+ s* } tree r: s { s* a$ } }\nword a: i\nword b: l\n#include 'lexicon.lex'\n",
 ];
 
-const METAGRAMMARS: [&str; 4] = [
+const METAGRAMMARS: [&str; 5] = [
+    "class c { <axiom>{ cat <- s; f <- @{1, 2} } | <lemma>{ default; cat <- v; fam <- e } } class e { <syn>{ node [cat=s] } } value c unanchored e",
     "use color with () dims (syn) use rank with () dims (syn) use unicity with (x) dims (syn) type N = {1, 2} feature n: N\n\
      mutex m mutex m += a class a[P] export ?S declare ?S { <syn>{ node ?S (color=black) [cat=s] { node (color=red, rank=1, mark=flex) [cat=?P] } } }\n\
      class c import a[b] as [?S=?T] declare ?I { {| <syn>{ node (color=white) { ... node (color=red, x) [n=@{1,2}] } } |}; ?I = a[a] *= [n={1|2}] } value c",
@@ -213,6 +217,23 @@ fn use_supertags(bytes: &[u8]) {
         for format in [Format::Text, Format::Json, Format::Partage, Format::Conllu, Format::Svg] {
             writer.format = format;
             writer.write(&analysis, &mut sink()).unwrap();
+        }
+    }
+}
+
+fn use_xtag(bytes: &[u8]) {
+    let folder = crate::xtag::unpacked(bytes);
+    let sources = Sources::new(folder.path());
+    tulpe::check(&sources, Options::default()).write_text(&mut sink(), 3, false).unwrap();
+    if let Ok(converter) = Converter::new(&sources, Options::default(), Notation::Text) {
+        converter.write(None, &mut sink()).unwrap();
+        let mut options = Options::default();
+        options.max_memory = 2_000_000;
+        let Ok(mut parser) = Parser::new(converter.grammar(), options) else { return };
+        for sentence in ["Kim not dogs sleeps sleeping", "a older dog lets days by", "sleeping"] {
+            let analysis = parser.parse(sentence);
+            Writer::default().write(&analysis, &mut sink()).unwrap();
+            parser.explain(&analysis);
         }
     }
 }

@@ -8,6 +8,7 @@ pub mod random;
 mod unifier;
 pub mod wrapping;
 mod xml;
+pub mod xtag;
 
 use std::ops::ControlFlow;
 
