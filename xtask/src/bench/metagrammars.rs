@@ -13,43 +13,46 @@ use super::workloads::{Workload, Workloads};
 
 /// This sentence selects the large families of a transitive and a ditransitive verb.
 const SENTENCE: &str = "Jean donne une pomme à Marie";
-const FRENCH: [&str; 6] = ["-g", "valuation.mg", "-l", "lemma.xml", "-m", "morph.xml"];
+const FRENCH: [&str; 4] = ["-g", "valuation.mg", "-l", "words.tag"];
+/// FrenchTAG's sources have no lexicon, so this is a model-written one for that sentence.
+const WORDS: &str = "
+word Jean: <propername> [det=+, gen=m, num=sg]
+word Marie: <propername> [det=+, gen=f, num=sg]
+word pomme: <noun> [gen=f, num=sg]
+word une: <stddeterminer> [gen=f, num=sg]
+word à: <prepLoc>
+lemma donner (v): <n0Vn1> | <n0Vn1an2> { word donne: [mode=ind, pers=3, num=sg] }
+";
 
-pub(super) fn report(runner: &Runner, workloads: &Workloads) -> anyhow::Result<()> {
-    let Some(cases) = &workloads.cases else { return Ok(()) };
+pub(super) fn report(
+    runner: &Runner,
+    workloads: &Workloads,
+    frenchtag: Option<&Path>,
+) -> anyhow::Result<()> {
+    let case =
+        |name: &str| workloads.cases.as_ref().map(|cases| cases.join("metagrammars").join(name));
+    let Some(sources) = frenchtag.map(Path::to_owned).or_else(|| case("frenchtag")) else {
+        return Ok(());
+    };
     // The workbench is measured on edits, so all work is on copies.
     let french = tempfile::tempdir()?;
     let english = tempfile::tempdir()?;
-    copy_files(&cases.join("metagrammars/frenchtag"), french.path())?;
-    copy_files(&cases.join("core/frenchtag"), french.path())?;
-    copy_files(&cases.join("metagrammars/xtag-english"), english.path())?;
-    let case: serde_json::Value =
-        serde_json::from_slice(&fs::read(english.path().join("case.json"))?)?;
-    let english_main = case["main"].as_str().context("the case has no main file")?;
+    copy_files(&sources, french.path())?;
+    fs::write(french.path().join("words.tag"), WORDS)?;
     let task = |name: &str, folder: &Path, flags: &[&[&str]]| Workload {
         name: name.to_owned(),
         folder: folder.to_owned(),
         flags: flags.concat().into_iter().map(str::to_owned).collect(),
         sentences: vec![SENTENCE.to_owned()],
     };
-    header("Metagrammars, with nothing cached:", &["CPU ms", "elapsed ms", "peak MB"]);
-    for (command, workload) in [
+    let compiled = |name: &str, folder: &Path, main: &str| {
         (
             "compile",
-            task(
-                "frenchtag, compiled and written",
-                french.path(),
-                &[&["valuation.mg", "-o", "out.xml"]],
-            ),
-        ),
-        (
-            "compile",
-            task(
-                "xtag-english, compiled and written",
-                english.path(),
-                &[&[english_main, "-o", "out.xml"]],
-            ),
-        ),
+            task(&format!("{name}, compiled and written"), folder, &[&[main, "-o", "out.xml"]]),
+        )
+    };
+    let mut tasks = vec![
+        compiled("frenchtag", french.path(), "valuation.mg"),
         (
             "parse",
             task("frenchtag, one sentence", french.path(), &[&FRENCH, &["--no-cache", SENTENCE]]),
@@ -62,7 +65,16 @@ pub(super) fn report(runner: &Runner, workloads: &Workloads) -> anyhow::Result<(
                 &[&FRENCH, &["--no-cache"]],
             ),
         ),
-    ] {
+    ];
+    if let Some(sources) = case("xtag-english") {
+        copy_files(&sources, english.path())?;
+        let case: serde_json::Value =
+            serde_json::from_slice(&fs::read(sources.join("case.json"))?)?;
+        let main = case["main"].as_str().context("the case has no main file")?;
+        tasks.push(compiled("xtag-english", english.path(), main));
+    }
+    header("Metagrammars, with nothing cached:", &["CPU ms", "elapsed ms", "peak MB"]);
+    for (command, workload) in tasks {
         let cost = runner.command(command, &workload)?;
         ensure!(
             command == "compile" || cost.output()?.contains("Parse 1"),
@@ -104,7 +116,9 @@ fn edits(runner: &Runner, workload: &Workload) {
 fn copy_files(from: &Path, to: &Path) -> anyhow::Result<()> {
     for entry in fs::read_dir(from).with_context(|| from.display().to_string())? {
         let entry = entry?;
-        fs::write(to.join(entry.file_name()), fs::read(entry.path())?)?;
+        if entry.path().is_file() {
+            fs::write(to.join(entry.file_name()), fs::read(entry.path())?)?;
+        }
     }
     Ok(())
 }

@@ -13,6 +13,7 @@ mod table;
 mod tasks;
 mod tenfold;
 mod workloads;
+mod xtag;
 
 use std::path::PathBuf;
 
@@ -30,6 +31,12 @@ pub(crate) struct Arguments {
     /// A folder of cases with the large grammars; without it, the rows that need one are left out
     #[arg(long, value_name = "FOLDER")]
     cases: Option<PathBuf>,
+    /// The XTAG English grammar as it was released: the folder with english.gram
+    #[arg(long, value_name = "FOLDER")]
+    xtag: Option<PathBuf>,
+    /// FrenchTAG's sources: the folder with valuation.mg [default: that among the cases]
+    #[arg(long, value_name = "FOLDER")]
+    frenchtag: Option<PathBuf>,
     /// An earlier tulpe to compare with: a revision of this repository, or a binary
     #[arg(long, value_name = "REVISION|FILE")]
     baseline: Option<String>,
@@ -67,6 +74,8 @@ enum Section {
     Workbench,
     /// Compiling metagrammars, and from their source to a parse
     Metagrammars,
+    /// Loading the XTAG release, and parsing its examples
+    Xtag,
     /// The time of each stage
     Stages,
     /// One edge against a bare loop, and one unknown word
@@ -106,7 +115,13 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
             Section::Tasks => tasks::single(&runner, &workloads)?,
             Section::Frames => tasks::frames(&runner, &workloads)?,
             Section::Workbench => tasks::workbench(&runner, &workloads)?,
-            Section::Metagrammars => metagrammars::report(&runner, &workloads)?,
+            Section::Metagrammars => {
+                metagrammars::report(&runner, &workloads, arguments.frenchtag.as_deref())?
+            }
+            Section::Xtag => match &arguments.xtag {
+                Some(release) => xtag::report(&runner, release)?,
+                None => println!("\nWithout --xtag, the table {section:?} is left out."),
+            },
             Section::Stages => stages::report(&workloads, arguments.runs)?,
             Section::Growth => growth::exponents(&workloads, arguments.runs)?,
             Section::Loading => loading::compare(&workloads, arguments.runs)?,
