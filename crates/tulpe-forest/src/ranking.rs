@@ -36,10 +36,15 @@ struct Queue {
 impl<'a> Ranking<'a> {
     /// A derivation costs the sum of its labels. No label on a cycle may cost less than zero.
     pub fn new(forest: &'a Forest, cost: impl Fn(Label) -> f64) -> Self {
+        Self::by_edge(forest, forest.edges.iter().map(|edge| cost(edge.label)).collect())
+    }
+
+    /// The same with a cost for each of [`Forest::all_edges`].
+    pub fn by_edge(forest: &'a Forest, edge_costs: Vec<f64>) -> Self {
         let unknown = Candidate { cost: f64::INFINITY, edge: u32::MAX, ranks: [0; 2] };
         let mut ranking = Self {
             forest,
-            edge_costs: forest.edges.iter().map(|edge| cost(edge.label)).collect(),
+            edge_costs,
             best: vec![unknown; forest.nodes().len()],
             queues: FxHashMap::default(),
             next: 0,

@@ -23,6 +23,7 @@ pub use model::category::Category;
 pub use model::edge_features::EdgeFeatures;
 pub use model::grammar::Grammar;
 pub use model::semantics::Statement;
+pub use model::weight::Weight;
 pub use model::words::{is_right_to_left, similar};
 pub use selecting::dropped::dropped;
 pub use selecting::heads::{BeyondTag, Heads, NoTree, Yield};

@@ -113,11 +113,12 @@ impl<'a> Finisher<'a> {
         frames::complete(self.machine, heap, features, self.budget, &mut finish)
     }
 
-    /// Each literal and scope, with the index of the tree that it belongs to.
+    /// Each literal, scope and weight, with the index of the tree that it belongs to.
     fn semantics(&self) -> impl Iterator<Item = (Stated, usize)> {
         let facts = self.machine.facts.iter();
-        let facts =
-            facts.filter(|fact| matches!(fact.statement, Statement::Literal | Statement::Scope));
+        let facts = facts.filter(|fact| {
+            matches!(fact.statement, Statement::Literal | Statement::Scope | Statement::Weight)
+        });
         facts.map(|fact| {
             let member = fact.member.map(|name| self.machine.heap.resolve(name));
             let tree = self.trees.iter().position(|tree| tree.member == member).unwrap_or(0);

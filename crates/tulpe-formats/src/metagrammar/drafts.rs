@@ -67,6 +67,8 @@ impl<'a> Drafter<'a> {
         };
         self.named.clear();
         self.span = origin.span;
+        let weight = super::weight(self.metagrammar, entry)
+            .map_err(|cause| Diagnostic::at(&origin, cause))?;
         let field = |field| entry.stated(Statement::Field(field)).next();
         if let Some(values) = field(Field::Morph) {
             if let Some(form) = self.form(entry, values[0], origin.clone()) {
@@ -77,15 +79,16 @@ impl<'a> Drafter<'a> {
             self.builder.add_axiom(alternative, &origin)?;
         } else if field(Field::Family).is_some() {
             if let Some(anchoring) = self.anchoring(entry, origin.clone()) {
-                findings.add_anchoring(anchoring, self.builder);
+                findings.add_anchoring(Anchoring { weight, ..anchoring }, self.builder);
             }
         } else if entry.trees.is_empty() {
             let frame = self.entry(entry, 0, &origin, findings);
             findings.add_frame(frame, self.builder);
         } else {
-            let set = (0..entry.trees.len())
+            let mut set: Vec<_> = (0..entry.trees.len())
                 .map(|index| self.entry(entry, index, &origin, findings))
                 .collect();
+            set[0].weight = weight;
             findings.add_set(set, self.builder);
         }
         if self.is_too_deep {

@@ -7,14 +7,17 @@ mod xml;
 use std::path::PathBuf;
 
 use tulpe_forest::Budget;
-use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Trees;
-use tulpe_metagrammar::{ClassId, Dimensions, Entry, Metagrammar, Warning, is_metagrammar};
+use tulpe_grammar::{GrammarBuilder, Weight};
+use tulpe_metagrammar::{
+    ClassId, Dimensions, Entry, Metagrammar, Shape, Statement, Warning, is_metagrammar,
+};
 use tulpe_source::{Input, Result};
 
 use self::drafts::Drafter;
 pub use self::hierarchy::write_hierarchy;
 pub use self::xml::write_entries;
+use crate::rcg::weight;
 use crate::{Content, Findings, Syntax};
 
 /// Values that are nested deeper are refused, because drafting and writing them recurses.
@@ -149,6 +152,22 @@ pub fn review(
         _ if is_thorough => metagrammar.duplicates(entries),
         _ => None,
     }
+}
+
+/// The product of an entry's weights.
+fn weight(metagrammar: &Metagrammar, entry: &Entry) -> std::result::Result<Weight, String> {
+    let mut product = Weight::ONE;
+    for tree in 0..entry.trees.len().max(1) {
+        for (_, values) in
+            entry.statements_of(tree).filter(|(statement, _)| *statement == Statement::Weight)
+        {
+            let Shape::Constant(factor) = metagrammar.shape(entry, values[0]) else {
+                return Err(format!("a weight of `{}` has no value", entry.name));
+            };
+            product = product * weight::positive(metagrammar.text(factor))?;
+        }
+    }
+    Ok(product)
 }
 
 fn content(dimensions: Dimensions) -> Content {

@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 use tulpe_features::{Symbol, Value};
+use tulpe_grammar::Weight;
 use tulpe_metagrammar::{Entry, Field, Metagrammar, Shape, Statement, Tree};
 
 use super::MAX_DEPTH;
@@ -111,6 +112,7 @@ impl<'a> Writer<'a> {
                 entry.name
             )));
         }
+        super::weight(self.metagrammar, entry).map_err(io::Error::other)?;
         out.write_all(self.text.as_bytes())?;
         self.text.clear();
         self.numbers.clear();
@@ -155,6 +157,7 @@ impl<'a> Writer<'a> {
 
     fn entry(&mut self, entry: &Entry, index: usize, name: &str, attributes: &str) {
         let family = self.metagrammar.class_name(entry.family);
+        let weight = if index == 0 { self.weight(entry) } else { String::new() };
         let is_unanchored = self.metagrammar.is_unanchored(entry.family);
         put!(
             self,
@@ -163,6 +166,7 @@ impl<'a> Writer<'a> {
             "\"",
             attributes,
             if is_unanchored { " unanchored=\"yes\"" } else { "" },
+            &weight,
             ">\n<family>",
             family,
             "</family>\n<trace>"
@@ -256,6 +260,14 @@ impl<'a> Writer<'a> {
         put!(self, "</", element, ">\n");
     }
 
+    /// The attribute for an entry's weight, if it has one. [`Self::flush`] reports a faulty one.
+    fn weight(&self, entry: &Entry) -> String {
+        match super::weight(self.metagrammar, entry) {
+            Ok(Weight::ONE) | Err(_) => String::new(),
+            Ok(weight) => format!(" weight=\"{weight}\""),
+        }
+    }
+
     fn axiom(&mut self, entry: &Entry) {
         for values in entry.stated(Statement::Field(Field::Axiom)) {
             put!(self, "<axiom>");
@@ -268,9 +280,10 @@ impl<'a> Writer<'a> {
         let fields = |field| entry.stated(Statement::Field(field));
         let [name, category, family] = [Field::Entry, Field::Category, Field::Family]
             .map(|field| fields(field).next().map_or("", |values| self.constant(entry, values[0])));
+        let weight = self.weight(entry);
         put!(self, "<lemma name=\"", name, "\" cat=\"", category, "\"");
         put!(self, if fields(Field::Default).next().is_some() { " default=\"yes\">" } else { ">" });
-        put!(self, "<anchor tree_id=\"family[@name=", family, "]\"><filter>");
+        put!(self, "<anchor tree_id=\"family[@name=", family, "]\"", &weight, "><filter>");
         match fields(Field::Filter).next() {
             Some(filter) => self.structure(entry, filter[0], &[]),
             None => put!(self, "<fs/>"),

@@ -6,7 +6,7 @@ mod draft;
 mod mcfg;
 pub mod plain;
 mod tulipa;
-mod weight;
+pub(crate) mod weight;
 pub mod xml;
 
 use tulpe_rcg::Rcg;

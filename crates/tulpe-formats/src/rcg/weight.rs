@@ -1,10 +1,19 @@
 //! The spellings of a weight.
 
+use tulpe_grammar::Weight;
+
 /// Parses a finite weight that is not negative, such as `3`, `0.25`, `2.5e-3`, `1/4` or `0x1.8p-2`.
-pub(super) fn parse(text: &str) -> Option<f64> {
+pub(crate) fn parse(text: &str) -> Option<f64> {
     let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     let weight = number(numerator.trim())? / number(denominator.trim())?;
     (weight.is_finite() && weight >= 0.0).then_some(weight)
+}
+
+/// The same for the weight of a tree, a family or an entry, which is above 0.
+pub(crate) fn positive(text: &str) -> Result<Weight, String> {
+    parse(text).and_then(Weight::new).ok_or_else(|| {
+        format!("a weight is a number above 0, such as 0.5 or 1/3, and not `{text}`")
+    })
 }
 
 fn number(text: &str) -> Option<f64> {

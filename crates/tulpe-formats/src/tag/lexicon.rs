@@ -101,6 +101,8 @@ impl Reader<'_> {
                 anchoring.classes.push((class, arguments));
             } else if let Some(equation) = self.equation()? {
                 anchoring.equations.push(equation);
+            } else if self.keyword("weight")? {
+                anchoring.weight = self.weight()?;
             } else if self.keyword("where")? {
                 self.list("{", "}", |reader| {
                     let equation = reader.equation()?;

@@ -1,10 +1,12 @@
 //! Feature values: `sg`, `nom|acc`, `?X`, `[num=sg]`, `?X&nom|acc`, and `_` for any.
 
 use tulpe_features::Symbol;
+use tulpe_grammar::Weight;
 use tulpe_grammar::draft::{Features, Name, Term};
 use tulpe_source::Result;
 
 use super::Reader;
+use crate::rcg::weight;
 
 /// The characters that end an unquoted value.
 pub(super) const AFTER_VALUE: &str = "{}[](),:<>/|&=";
@@ -49,6 +51,17 @@ impl Reader<'_> {
         }
         let (end, name) = self.text(delimiters, "a variable's name")?;
         Ok(Some(Name::new(self.builder.intern(&format!("@{name}")), start.to(end))))
+    }
+
+    /// Reads the number after `weight`.
+    pub(super) fn weight(&mut self) -> Result<Weight> {
+        self.skip_blanks()?;
+        let (span, text) = self.scanner.located_word("{}[](),:<>|");
+        let before_comment = text.split("//").next().unwrap_or(text);
+        if before_comment.len() < text.len() {
+            self.scanner.rest_of_line();
+        }
+        weight::positive(before_comment).map_err(|cause| span.error(&self.scanner.file, cause))
     }
 
     pub(super) fn record(&mut self) -> Result<Term> {

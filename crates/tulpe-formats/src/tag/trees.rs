@@ -2,7 +2,7 @@
 
 use tulpe_grammar::draft::{Entry, Family, Name, Node, Term, Trees};
 use tulpe_grammar::names::{BOT, CAT, TOP};
-use tulpe_grammar::{AdjunctionClass, Mark, NodeKind, Statement};
+use tulpe_grammar::{AdjunctionClass, Mark, NodeKind, Statement, Weight};
 use tulpe_source::Result;
 
 use super::{AFTER_NAME, Reader};
@@ -67,6 +67,8 @@ impl Reader<'_> {
         loop {
             if self.keyword("interface")? {
                 entry.interface = Some(self.record()?);
+            } else if self.keyword("weight")? {
+                entry.weight = self.weight()?;
             } else if self.keyword("semantics")? {
                 entry.semantics.extend(self.statements()?);
             } else if self.is_at_frame_block() {
@@ -221,6 +223,7 @@ impl Reader<'_> {
         let mut family = Family {
             name: name.symbol,
             class: None,
+            weight: Weight::ONE,
             members: Vec::new(),
             origin: self.origin(name),
         };
@@ -229,7 +232,11 @@ impl Reader<'_> {
                 family.class = Some(class);
             }
         }
-        if family.class.is_none() || self.is_next(":")? {
+        let has_weight = self.keyword("weight")?;
+        if has_weight {
+            family.weight = self.weight()?;
+        }
+        if (family.class.is_none() && !has_weight) || self.is_next(":")? {
             self.expect(":")?;
             self.list("{", "}", |reader| {
                 reader.skip_blanks()?;

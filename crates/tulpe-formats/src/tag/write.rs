@@ -9,7 +9,7 @@ use tulpe_grammar::draft::{
     Anchoring, Drafts, Entry, Form, Lemma, Name, Node, Term, Trees, symbols_of,
 };
 use tulpe_grammar::names::{BOT, CAT, TOP};
-use tulpe_grammar::{NodeKind, Side, Statement};
+use tulpe_grammar::{NodeKind, Side, Statement, Weight};
 
 use super::trees::MARKS;
 use super::{KEYWORDS, VERSION};
@@ -40,9 +40,10 @@ pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Res
     for family in &drafts.families {
         let formatter = Formatter::new(symbols, []);
         let class = family.class.map_or(String::new(), |class| format!(" {}", class.name()));
+        let class = class + &weight(family.weight);
         let members: Vec<_> =
             family.members.iter().map(|tree| formatter.name(tree.symbol)).collect();
-        let list = if members.is_empty() && family.class.is_some() {
+        let list = if members.is_empty() && !class.is_empty() {
             String::new()
         } else {
             format!(": {{ {} }}", members.join(", "))
@@ -169,7 +170,11 @@ fn selection(
             words.join(", ")
         );
     }
-    text
+    text + &weight(anchoring.weight)
+}
+
+fn weight(weight: Weight) -> String {
+    if weight == Weight::ONE { String::new() } else { format!(" weight {weight}") }
 }
 
 /// Formats terms that share their variables.
@@ -296,6 +301,9 @@ impl<'a> Formatter<'a> {
             if interface != "[]" {
                 text += &format!("{indent}  interface {interface}\n");
             }
+        }
+        if entry.weight != Weight::ONE {
+            text += &format!("{indent} {}\n", weight(entry.weight));
         }
         for (keyword, statements) in [("semantics", &entry.semantics), ("frame", &entry.frame)] {
             if !statements.is_empty() {

@@ -69,13 +69,13 @@ pub(super) enum Kind {
 fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
     use Attribute::{
         Category, Class, Coreference, Default, Form, Id, Joint, Mark, Name, Negated, NodeId,
-        Operator, TreeId, Type, Unanchored, Val, Value, Variable,
+        Operator, TreeId, Type, Unanchored, Val, Value, Variable, Weight,
     };
     match tag {
         "f" => (Kind::Feature, &[Name]),
         "fs" => (Kind::Structure, &[Coreference, Type]),
         "sym" => (Kind::Atom, &[Value, Variable]),
-        "anchor" => (Kind::Anchor, &[TreeId]),
+        "anchor" => (Kind::Anchor, &[TreeId, Weight]),
         "antecedent" => (Kind::Antecedent, &[]),
         "arg" => (Kind::Argument, &[]),
         "args" => (Kind::Arguments, &[]),
@@ -88,7 +88,7 @@ fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
         "constraints" => (Kind::Constraints, &[]),
         "ctype" => (Kind::Conjunction, &[Coreference]),
         "ctype1" | "ctype2" => (Kind::OldSide, &[]),
-        "entry" => (Kind::Entry, &[Name, Type, Unanchored]),
+        "entry" => (Kind::Entry, &[Name, Type, Unanchored, Weight]),
         "equation" => (Kind::Equation, &[Type, NodeId, Joint]),
         "family" => (Kind::Family, &[Class]),
         "filter" => (Kind::Filter, &[]),
@@ -148,10 +148,11 @@ pub(super) enum Attribute {
     Unanchored,
     Default,
     Joint,
+    Weight,
 }
 
 /// The names of the attributes, in the order of [`Attribute`].
-const ATTRIBUTES: [&str; 18] = [
+const ATTRIBUTES: [&str; 19] = [
     "name",
     "value",
     "varname",
@@ -170,6 +171,7 @@ const ATTRIBUTES: [&str; 18] = [
     "unanchored",
     "default",
     "joint",
+    "weight",
 ];
 
 impl Attribute {

@@ -1,9 +1,10 @@
 //! Trees, tuples and their semantics and frames.
 
+use crate::rcg::weight;
 use tulpe_features::Symbol;
 use tulpe_grammar::draft::{Entry, Family, Name, Node, Term};
 use tulpe_grammar::names::LEX;
-use tulpe_grammar::{AdjunctionClass, Mark, NodeKind, Statement, node_type};
+use tulpe_grammar::{AdjunctionClass, Mark, NodeKind, Statement, Weight, node_type};
 use tulpe_source::Result;
 
 use super::Reader;
@@ -43,6 +44,7 @@ impl Reader<'_> {
             Some(_) => self.warn_of_value(element, Attribute::Type, "noanc"),
         }
         entry.is_unanchored = self.is_set(element, Attribute::Unanchored);
+        entry.weight = self.weight(element)?;
         let mut id = None;
         let mut seen_kinds = Vec::new();
         while let Some(child) = self.child()? {
@@ -86,6 +88,12 @@ impl Reader<'_> {
         self.builder.intern(&name)
     }
 
+    pub(super) fn weight(&mut self, element: &Element) -> Result<Weight> {
+        let weight =
+            self.text_of(element, Attribute::Weight).map_or(Ok(Weight::ONE), weight::positive);
+        weight.map_err(|cause| self.xml.error(cause))
+    }
+
     /// Whether an attribute says `yes`.
     pub(super) fn is_set(&mut self, element: &Element, attribute: Attribute) -> bool {
         match self.text_of(element, attribute) {
@@ -121,7 +129,13 @@ impl Reader<'_> {
         let origin = self.origin();
         let name = self.text()?;
         let class = class.map(|&(class, _)| class);
-        self.builder.add_family(Family { name, class, members: Vec::new(), origin });
+        self.builder.add_family(Family {
+            name,
+            class,
+            weight: Weight::ONE,
+            members: Vec::new(),
+            origin,
+        });
         Ok(name)
     }
 

@@ -55,6 +55,7 @@ impl Reader<'_> {
         let family = self.builder.intern(&family);
         let origin = self.origin_in_lexicon();
         let mut anchoring = Anchoring::new(lemma, lemma_span, Trees::Family(family), origin);
+        anchoring.weight = self.weight(element)?;
         while let Some(child) = self.child()? {
             match child.kind {
                 Kind::Filter => anchoring.filters.extend(self.content()?),

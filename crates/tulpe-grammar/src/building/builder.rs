@@ -12,7 +12,9 @@ use crate::building::variables::Scope;
 use crate::building::{set_builder, sites};
 use crate::model::terminal::Spelling;
 use crate::model::{axiom, names};
-use crate::{BareLeaves, Category, Defect, Grammar, MAX_VARIANTS, NodeKind, Origin, TreeSet};
+use crate::{
+    BareLeaves, Category, Defect, Grammar, MAX_VARIANTS, NodeKind, Origin, TreeSet, Weight,
+};
 
 /// A grammar under construction.
 #[derive(Debug)]
@@ -256,9 +258,11 @@ impl GrammarBuilder {
         sites::find(&mut self.grammar.sets);
         let spaces = |word: &str| word.bytes().filter(|&byte| byte == b' ').count();
         self.grammar.max_spaces = self.grammar.words().map(spaces).max().unwrap_or(0);
-        self.grammar.types = Types::new(self.listed_types, self.rules);
+        let (listed_types, rules) =
+            (std::mem::take(&mut self.listed_types), std::mem::take(&mut self.rules));
+        self.grammar.types = Types::new(listed_types, rules);
         self.grammar.partial_types = Arc::new(self.grammar.types.for_parts());
-        let mut warnings = Vec::new();
+        let mut warnings = self.weigh();
         if !self.keeps_drafts {
             for (trees, origin) in mentions {
                 if let Some(message) = self.grammar.undefined(trees, warnings.len()) {
@@ -275,6 +279,33 @@ impl GrammarBuilder {
             }
         }
         (self.grammar, warnings)
+    }
+
+    /// Gives each set the weights of its families.
+    fn weigh(&mut self) -> Vec<(Origin, String)> {
+        let Grammar { sets, selectable, drafts, lexicon, symbols, has_weights, .. } =
+            &mut self.grammar;
+        for family in drafts.families.iter().filter(|family| family.weight != Weight::ONE) {
+            for &index in selectable.get(&Trees::Family(family.name)).into_iter().flatten() {
+                let set = &mut sets[index as usize];
+                set.weight = set.weight * family.weight;
+            }
+        }
+        let mut warnings = Vec::new();
+        for set in sets.iter_mut().filter(|set| set.weight > Weight::ONE) {
+            if set.anchor.is_none() && !set.has_terminals() {
+                set.weight = Weight::ONE;
+                let head = &set.trees[0];
+                let message = format!(
+                    "the weight of `{}` is read as 1: it has no word, so repeating it could outweigh any parse",
+                    &symbols[head.name]
+                );
+                warnings.push((head.origin.clone(), message));
+            }
+        }
+        *has_weights = sets.iter().any(|set| set.weight != Weight::ONE)
+            || lexicon.anchorings.iter().any(|anchoring| anchoring.weight != Weight::ONE);
+        warnings
     }
 
     fn join_family(&mut self, index: u32, family: Symbol) {

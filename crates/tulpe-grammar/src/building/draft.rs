@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use tulpe_features::{Symbol, Symbols};
 use tulpe_source::{Origin, Span};
 
-use crate::{AdjunctionClass, Mark, NodeKind, Side, Statement};
+use crate::{AdjunctionClass, Mark, NodeKind, Side, Statement, Weight};
 
 /// A symbol with the span at which it is written. Two names are equal if their symbols are.
 #[derive(Clone, Copy, Debug)]
@@ -145,6 +145,8 @@ pub struct Entry {
     pub is_head: bool,
     /// Whether its set is marked as one that no word has to select.
     pub is_unanchored: bool,
+    /// A factor of the weight of its set.
+    pub weight: Weight,
     /// The nodes, in preorder.
     pub nodes: Vec<Node>,
     /// What the lexicon can see and set.
@@ -166,6 +168,7 @@ impl Entry {
             family: None,
             is_head: false,
             is_unanchored: false,
+            weight: Weight::ONE,
             nodes: Vec::new(),
             interface: None,
             semantics: Vec::new(),
@@ -202,6 +205,8 @@ pub struct Family {
     pub name: Symbol,
     /// How its trees adjoin.
     pub class: Option<AdjunctionClass>,
+    /// A factor of the weight of each of its sets.
+    pub weight: Weight,
     /// The names of further trees, or heads of sets, that belong to it.
     pub members: Vec<Name>,
     /// Where it is written.
@@ -239,6 +244,8 @@ pub struct Anchoring {
     pub joint: Vec<Equation>,
     /// Names of coanchor nodes, each with one word that may stand there.
     pub coanchors: Vec<(Name, Symbol)>,
+    /// A factor of the weight of each tree that it selects.
+    pub weight: Weight,
     /// Where it names the trees.
     pub origin: Origin,
 }
@@ -255,6 +262,7 @@ impl Anchoring {
             equations: Vec::new(),
             joint: Vec::new(),
             coanchors: Vec::new(),
+            weight: Weight::ONE,
             origin,
         }
     }

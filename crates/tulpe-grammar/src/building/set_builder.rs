@@ -11,7 +11,7 @@ use crate::building::variables::Scope;
 use crate::model::frames::Frame;
 use crate::model::names::{BOT, TOP};
 use crate::model::terminal::{Spelling, spelling};
-use crate::{Mark, Node, NodeKind, Origin, Side, Statement, Takes, Tree, TreeSet};
+use crate::{Mark, Node, NodeKind, Origin, Side, Statement, Takes, Tree, TreeSet, Weight};
 
 /// What a childless inner node means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -102,6 +102,7 @@ pub(crate) fn build(
         frame,
         families: Vec::new(),
         is_unanchored,
+        weight: entries.iter().fold(Weight::ONE, |product, entry| product * entry.weight),
         draft: 0,
         serial: 0,
         rank: 0,

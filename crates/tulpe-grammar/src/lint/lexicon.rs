@@ -41,6 +41,7 @@ impl Linter<'_> {
                 coanchors,
                 origin,
                 lemma_span,
+                ..
             } = anchoring;
             let lemma_origin = &origin.at(*lemma_span);
             let name = self.name(lemma.name);

@@ -32,6 +32,7 @@ pub struct Grammar {
     /// The constraints of `types` that can be enforced on the packed forest.
     pub(crate) partial_types: Arc<Types>,
     pub(crate) is_anchored: bool,
+    pub(crate) has_weights: bool,
     /// The words that can stand in a tree without selecting it.
     pub(crate) terminals: FxHashSet<Symbol>,
     pub(crate) max_spaces: usize,
@@ -55,6 +56,7 @@ impl Grammar {
             types: Types::default(),
             partial_types: Arc::default(),
             is_anchored: false,
+            has_weights: false,
             terminals: FxHashSet::default(),
             max_spaces: 0,
             outlines: OnceLock::new(),
@@ -74,6 +76,11 @@ impl Grammar {
     /// Whether any tree has an anchor.
     pub fn is_anchored(&self) -> bool {
         self.is_anchored
+    }
+
+    /// Whether any tree, family or entry has a weight other than 1.
+    pub fn has_weights(&self) -> bool {
+        self.has_weights
     }
 
     /// Whether a set is used without a lemma that selects it. In a grammar with anchors, it has to be

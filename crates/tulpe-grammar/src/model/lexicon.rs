@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use tulpe_features::{Clash, Form, Graph, Symbol, Value};
 
-use crate::Side;
 use crate::building::draft::{self, Lemma, Term, Trees};
 use crate::building::variables::Scope;
+use crate::{Side, Weight};
 
 /// Most entries of a large lexicon have the same features as others, so each graph is stored once.
 #[derive(Debug, Default, Deserialize, Serialize)]
@@ -31,6 +31,7 @@ pub(crate) struct Anchoring {
     pub(crate) values: Graph,
     pub(crate) coanchors: Vec<(Symbol, Symbol)>,
     pub(crate) classes: Vec<Symbol>,
+    pub(crate) weight: Weight,
 }
 
 /// Where a value from the lexicon goes when a set is anchored.
@@ -77,6 +78,7 @@ impl Lexicon {
             values: values(terms, draft.joint.iter().map(|(.., term)| term), scope)?,
             coanchors: draft.coanchors.iter().map(|&(node, word)| (node.symbol, word)).collect(),
             classes: draft.classes.iter().filter_map(|&(class, _)| Some(class?.symbol)).collect(),
+            weight: draft.weight,
         };
         let index = self.anchorings.insert_full(anchoring).0;
         self.lemmas.entry(draft.lemma).or_default().push(index as u32);

@@ -11,4 +11,5 @@ pub mod names;
 pub(crate) mod semantics;
 pub(crate) mod terminal;
 pub(crate) mod tree;
+pub(crate) mod weight;
 pub(crate) mod words;

@@ -10,7 +10,7 @@ use tulpe_features::{Graph, Symbol};
 use tulpe_source::Origin;
 
 use crate::model::names::{ANCHOR_ALIASES, CAT};
-use crate::{Category, PlanStep, Statement};
+use crate::{Category, PlanStep, Statement, Weight};
 
 /// The role of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
@@ -265,6 +265,8 @@ pub struct TreeSet {
     pub families: Vec<Symbol>,
     /// Whether it is marked as one that every sentence may use, though no word selects it.
     pub is_unanchored: bool,
+    /// The product of the weights of its trees and its families.
+    pub weight: Weight,
     /// Its index among the drafts of sets.
     pub draft: usize,
     /// A number that rises with the set's position in the grammar, and stays the same when other

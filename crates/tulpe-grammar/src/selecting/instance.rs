@@ -4,7 +4,7 @@ use tulpe_features::{Graph, Symbol};
 
 use crate::building::draft::Lemma;
 use crate::selecting::anchoring;
-use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet};
+use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet, Weight};
 
 /// Identifies an instance within its grammar. It is the same in every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -35,6 +35,8 @@ pub struct Instance {
     /// The frames of the set and of its semantic classes. A term is an index of a root of
     /// `features`.
     pub frame: Vec<Statement<usize>>,
+    /// The weight of its set, times the highest of the entries that give it.
+    pub weight: Weight,
     pub(crate) surfaces: Vec<Surface>,
     /// The lemmas that give this instance.
     pub(crate) lemmas: Vec<Lemma>,
@@ -59,6 +61,7 @@ impl Instance {
             key: InstanceKey::bare(set),
             features: tree_set.features.clone(),
             frame: tree_set.frame.clone(),
+            weight: tree_set.weight,
             surfaces: anchoring::bare_surfaces(tree_set),
             lemmas: Vec::new(),
         }

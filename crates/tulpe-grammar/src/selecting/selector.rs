@@ -276,6 +276,7 @@ impl Candidate {
         let lexicon = &grammar.lexicon;
         let mut instances = Vec::<Instance>::new();
         let mut add = |entry: Option<LexicalEntry<'_>>, lemma: Option<Lemma>| {
+            let weight = entry.map_or(set.weight, |entry| set.weight * entry.anchoring.weight);
             for Anchored { features, surfaces, frame } in
                 anchoring::anchor(set, entry, &self.coanchors, &grammar.partial_types, heap)
             {
@@ -286,9 +287,17 @@ impl Candidate {
                 if equal.is_none() {
                     let variant = (candidate_index, index as u32);
                     let key = InstanceKey { word: form, set: self.set, variant };
-                    instances.push(Instance { key, features, frame, surfaces, lemmas: Vec::new() });
+                    instances.push(Instance {
+                        key,
+                        features,
+                        frame,
+                        weight,
+                        surfaces,
+                        lemmas: Vec::new(),
+                    });
                 }
                 instances[index].lemmas.extend(lemma);
+                instances[index].weight = instances[index].weight.max(weight);
             }
         };
         if let Some(word) = form {

@@ -138,6 +138,7 @@ impl Supertags {
                 let mut surfaces = compiled.surfaces.clone();
                 surfaces[compiled.anchor].word = Some(word);
                 let instance = Instance {
+                    weight: crate::Weight::ONE,
                     key: InstanceKey { word: Some(word), ..InstanceKey::bare(serial) },
                     features: set.features.clone(),
                     frame: Vec::new(),

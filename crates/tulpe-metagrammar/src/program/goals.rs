@@ -288,6 +288,7 @@ impl Lowering<'_, '_> {
                 let goals = self.collect_goals(|lowering| lowering.statement(body));
                 self.push(Action::Member(name, goals), at);
             }
+            ast::Statement::Weight(factor) => self.state(Statement::Weight, [factor], at),
             ast::Statement::NamePart(part) => self.state(Statement::NamePart, [part], at),
         }
     }

@@ -139,6 +139,8 @@ pub enum Statement {
     Field(Field),
     /// The value is a constant that is part of the entry's name.
     NamePart,
+    /// The value is a factor of the entry's weight.
+    Weight,
 }
 
 #[derive(Debug)]

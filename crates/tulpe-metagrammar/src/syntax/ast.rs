@@ -87,6 +87,8 @@ pub(crate) enum Statement {
     Member(Expression, Box<Statement>),
     /// A part of `<name>{ … }`.
     NamePart(Expression),
+    /// A factor in `<weight>{ … }`.
+    Weight(Expression),
 }
 
 /// What a statement of `<lemma>`, `<morpho>` or `<axiom>` sets.

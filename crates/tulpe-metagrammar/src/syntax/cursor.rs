@@ -212,7 +212,7 @@ impl<'a> Parser<'a> {
                 "a string stands in straight double quotes"
             }
             (Kind::Sign("<"), _) => {
-                "the dimensions are <syn>, <sem>, <frame>, <iface>, <lemma>, <morpho>, <axiom>, <name> and <member …>"
+                "the dimensions are <syn>, <sem>, <frame>, <iface>, <lemma>, <morpho>, <axiom>, <weight>, <name> and <member …>"
             }
             _ => hint,
         };

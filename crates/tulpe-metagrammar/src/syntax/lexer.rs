@@ -17,10 +17,10 @@ const MAX_TOKENS: usize = 5_000_000;
 
 /// A sign comes before its prefixes, so that the longest match is found first.
 const SIGNS: &[&str] = &[
-    "<syn>", "<sem>", "<frame>", "<iface>", "<lemma>", "<morpho>", "<axiom>", "<name>", "<member",
-    ",,,+", "...+", ",,,", "...", "<->", "->+", "->*", "-L>", "-R>", ">>+", ">>*", "{|", "|}",
-    "[|", "|]", "*=", "+=", "**", "<-", "<<", "<*", ">*", "->", ">>", "..", "{", "}", "(", ")",
-    "[", "]", ";", "|", ",", ".", ":", "=", "*", "?", "!", "@", "&", "/", "+", "-", ">", "<",
+    "<syn>", "<sem>", "<frame>", "<iface>", "<lemma>", "<morpho>", "<axiom>", "<name>", "<weight>",
+    "<member", ",,,+", "...+", ",,,", "...", "<->", "->+", "->*", "-L>", "-R>", ">>+", ">>*", "{|",
+    "|}", "[|", "|]", "*=", "+=", "**", "<-", "<<", "<*", ">*", "->", ">>", "..", "{", "}", "(",
+    ")", "[", "]", ";", "|", ",", ".", ":", "=", "*", "?", "!", "@", "&", "/", "+", "-", ">", "<",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -199,7 +199,9 @@ impl Lexer<'_> {
         let start = scanner.position();
         let rest = scanner.rest();
         let length = name_length(rest);
-        let kind = if length > 0 {
+        let kind = if let Some(length) = decimal_length(rest) {
+            Kind::Integer(self.symbols.intern(scanner.advance(length)))
+        } else if length > 0 {
             self.name_or_integer(scanner.advance(length))
         } else if scanner.take("\"") {
             self.string(scanner, Location { file, span: start.covering("\"") })
@@ -278,4 +280,12 @@ fn name_length(text: &str) -> usize {
         _ => !character.is_alphanumeric() && !is_combining_mark(character),
     };
     text.char_indices().find(ends_name).map_or(text.len(), |(index, _)| index)
+}
+
+/// The length of a number with a decimal point, such as a weight.
+fn decimal_length(text: &str) -> Option<usize> {
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let whole = digits(text);
+    let fraction = digits(text[whole..].strip_prefix('.')?);
+    (whole > 0 && fraction > 0).then_some(whole + 1 + fraction)
 }

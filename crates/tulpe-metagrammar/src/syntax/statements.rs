@@ -19,6 +19,7 @@ pub(super) enum Dimension {
     Lemma,
     Morpho,
     Axiom,
+    Weight,
     Name,
 }
 
@@ -109,6 +110,7 @@ impl Parser<'_> {
             Kind::Sign("<lemma>") => Dimension::Lemma,
             Kind::Sign("<morpho>") => Dimension::Morpho,
             Kind::Sign("<axiom>") => Dimension::Axiom,
+            Kind::Sign("<weight>") => Dimension::Weight,
             Kind::Sign("<name>") => Dimension::Name,
             _ => return self.simple(dimension),
         };
@@ -169,6 +171,7 @@ impl Parser<'_> {
                 Statement::Bare(bare, self.since(start))
             }
             (Dimension::Interface, structure) => Statement::Interface(structure, self.since(start)),
+            (Dimension::Weight, factor) => Statement::Weight(factor),
             (Dimension::Name, part) => Statement::NamePart(part),
             _ => return Err(self.incomplete(dimension)),
         })

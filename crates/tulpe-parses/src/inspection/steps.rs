@@ -26,7 +26,7 @@ pub struct Step {
 impl PackedAnalyses {
     /// One step of the parse at the index `parse`. Steps count from 0.
     pub fn step(&self, grammar: &Grammar, parse: usize, step: usize) -> Option<Step> {
-        let whole = Derivation::read(self, grammar, &self.ordered(parse).next()?.1);
+        let whole = Derivation::read(self, grammar, &self.ordered(grammar, parse).next()?.1);
         let unwrapped =
             (0..whole.uses.len()).filter(|&index| !whole.uses[index].joint.is_wrapping());
         let order = unwrapped.chain(whole.wrappings()).collect();

@@ -75,7 +75,7 @@ impl PackedAnalyses {
         grammar: &'a Grammar,
         skipped: usize,
     ) -> impl Iterator<Item = Parse> + 'a {
-        self.ordered(skipped).map(move |(log_prob, edges)| {
+        self.ordered(grammar, skipped).map(move |(log_prob, edges)| {
             let parse = Parse::new(&Derivation::read(self, grammar, &edges), &self.conditions);
             Parse { log_prob, ..parse }
         })
@@ -84,8 +84,13 @@ impl PackedAnalyses {
     /// The derivations except the first `skipped`, each with its log probability if there are scores.
     pub(crate) fn ordered(
         &self,
+        grammar: &Grammar,
         skipped: usize,
     ) -> Box<dyn Iterator<Item = (Option<f64>, tulpe_forest::Derivation)> + '_> {
+        if grammar.has_weights() {
+            let ranking = Ranking::new(&self.forest, |label| 0.0 - self.log_weight(label));
+            return Box::new(ranking.skip(skipped).map(|(cost, edges)| (Some(0.0 - cost), edges)));
+        }
         if self.selection.scores.is_none() {
             return Box::new(self.forest.derivations().skip(skipped).map(|edges| (None, edges)));
         }
@@ -96,6 +101,16 @@ impl PackedAnalyses {
         let ranking = Ranking::new(&self.forest, |label| cost(label).unwrap_or(0.0));
         let ranking = ranking.take(self.best_only.unwrap_or(usize::MAX)).skip(skipped);
         Box::new(ranking.map(|(cost, edges)| (Some(0.0 - cost), edges)))
+    }
+
+    /// The logarithm of the weight that the grammar gives an edge. A set has its weight at its head.
+    fn log_weight(&self, label: Label) -> f64 {
+        match self.finished_by(label) {
+            Some((TreeRef { instance, tree: 0 }, _)) => {
+                self.selection.instances[instance as usize].instance.weight.ln()
+            }
+            _ => 0.0,
+        }
     }
 
     /// The indices of the sets that some parse uses. An index may come more than once.

@@ -4,8 +4,8 @@ use std::io;
 
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
-use tulpe_grammar::Side;
 use tulpe_grammar::draft::{Anchoring, Drafts, Lemma, Term};
+use tulpe_grammar::{Side, Weight};
 
 use super::Writer;
 
@@ -43,13 +43,15 @@ impl Writer<'_> {
     pub(super) fn lemmas(&mut self, drafts: &Drafts) -> io::Result<()> {
         self.xml.open("lemmas", &[])?;
         for (lemma, anchoring) in spelled_out(drafts) {
+            let weight = (anchoring.weight != Weight::ONE).then(|| anchoring.weight.to_string());
+            let weight = weight.as_deref().map(|weight| ("weight", weight));
             for (family, category) in self.layout.targets(anchoring) {
                 let is_plain = family
                     .chars()
                     .all(|character| character.is_alphanumeric() || "_-".contains(character));
                 let tree_id = if is_plain { format!("family[@name={family}]") } else { family };
                 self.with_lemma("lemma", lemma, category, |writer| {
-                    writer.within("anchor", &[Some(("tree_id", &tree_id))], |writer| {
+                    writer.within("anchor", &[Some(("tree_id", &tree_id)), weight], |writer| {
                         writer.constraints(anchoring)
                     })
                 })?;

@@ -15,7 +15,7 @@ use indexmap::IndexSet;
 use tulpe_features::{Symbol, Symbols};
 use tulpe_grammar::draft::{Entry, Name, Node, Term, symbols_of};
 use tulpe_grammar::names::{BOT, TOP};
-use tulpe_grammar::{AdjunctionClass, Grammar, Mark, NodeKind, Statement, TreeSet};
+use tulpe_grammar::{AdjunctionClass, Grammar, Mark, NodeKind, Statement, TreeSet, Weight};
 
 use self::layout::Layout;
 pub use self::losses::losses;
@@ -114,25 +114,32 @@ impl Writer<'_> {
         let symbols = self.symbols;
         let class = self.layout.grammar.classes().of(set);
         let kind = self.has_written_set.then_some(("type", if is_head { "anc" } else { "noanc" }));
+        // The head has the weight of the whole set, with those of its families.
+        let weight = (is_head && set.weight != Weight::ONE).then(|| set.weight.to_string());
+        let weight = weight.as_deref().map(|weight| ("weight", weight));
         let unanchored = entry.is_unanchored.then_some(("unanchored", "yes"));
-        self.within("entry", &[Some(("name", &symbols[entry.name])), kind, unanchored], |writer| {
-            let class = (class != AdjunctionClass::Scopal).then_some(("class", class.name()));
-            writer.xml.text_with("family", class.as_slice(), &writer.layout.family(set))?;
-            writer.xml.empty("trace", &[])?;
-            writer.within("tree", &[Some(("id", &symbols[entry.id]))], |writer| {
-                writer.node(&entry.nodes, 0)
-            })?;
-            writer.within("semantics", &[], |writer| {
-                for statement in &entry.semantics {
-                    writer.statement(statement)?;
+        self.within(
+            "entry",
+            &[Some(("name", &symbols[entry.name])), kind, unanchored, weight],
+            |writer| {
+                let class = (class != AdjunctionClass::Scopal).then_some(("class", class.name()));
+                writer.xml.text_with("family", class.as_slice(), &writer.layout.family(set))?;
+                writer.xml.empty("trace", &[])?;
+                writer.within("tree", &[Some(("id", &symbols[entry.id]))], |writer| {
+                    writer.node(&entry.nodes, 0)
+                })?;
+                writer.within("semantics", &[], |writer| {
+                    for statement in &entry.semantics {
+                        writer.statement(statement)?;
+                    }
+                    Ok(())
+                })?;
+                if !entry.frame.is_empty() {
+                    writer.frame(entry)?;
                 }
-                Ok(())
-            })?;
-            if !entry.frame.is_empty() {
-                writer.frame(entry)?;
-            }
-            writer.interface(entry)
-        })
+                writer.interface(entry)
+            },
+        )
     }
 
     fn interface(&mut self, entry: &Entry) -> io::Result<()> {
