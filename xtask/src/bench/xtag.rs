@@ -14,7 +14,7 @@ pub(super) fn report(runner: &Runner, release: &Path) -> anyhow::Result<()> {
     let work = |name: &str, flags: &[&str], sentences: Vec<String>| Workload {
         name: name.to_owned(),
         folder: release.to_owned(),
-        flags: [&["-g", ".", "--max-parses", "0"], flags]
+        flags: [&["-g", ".", "--format", "json", "--max-parses", "0"], flags]
             .concat()
             .into_iter()
             .map(str::to_owned)
@@ -31,7 +31,7 @@ pub(super) fn report(runner: &Runner, release: &Path) -> anyhow::Result<()> {
         // The first run fills the cache.
         runner.command("parse", &workload)?;
         let cost = runner.command("parse", &workload)?;
-        ensure!(cost.output()?.contains(" parses"), "{}: nothing parses", workload.name);
+        ensure!(cost.output()?.contains("\"parsed\""), "{}: nothing parses", workload.name);
         row(
             &workload.name,
             [milliseconds(cost.cpu), milliseconds(cost.elapsed), megabytes(cost.peak_bytes)],
