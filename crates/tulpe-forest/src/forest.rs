@@ -96,6 +96,10 @@ impl Component {
     pub(crate) fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
         self.nodes.clone().map(Node)
     }
+
+    pub(crate) fn has(&self, node: Node) -> bool {
+        self.nodes.contains(&node.0)
+    }
 }
 
 impl Forest {
@@ -129,6 +133,15 @@ impl Forest {
     pub fn make_leaf(&mut self, node: Node, label: Label) {
         let range = self.edge_range(node);
         self.edges[range].fill(Edge::leaf(label));
+    }
+
+    /// The same forest with a new label for each edge.
+    pub fn relabelled(&self, new: impl Fn(Label) -> Label) -> Self {
+        let mut forest = self.clone();
+        for edge in &mut forest.edges {
+            edge.label = new(edge.label);
+        }
+        forest
     }
 
     /// The memory held.

@@ -23,6 +23,7 @@ mod builder;
 mod components;
 mod count;
 mod forest;
+mod inside_outside;
 mod ranking;
 mod refine;
 mod unpack;
