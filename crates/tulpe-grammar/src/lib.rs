@@ -28,6 +28,7 @@ pub use model::words::{is_right_to_left, similar};
 pub use selecting::dropped::dropped;
 pub use selecting::heads::{BeyondTag, Heads, NoTree, Yield};
 pub use selecting::instance::{Instance, InstanceKey, Surface};
+pub use selecting::like_words::{LikeWords, Shape};
 pub use selecting::selection::{Class, Keying, Scores, Selected, Selection, Token};
 pub use selecting::selector::Selector;
 pub use selecting::supertags::{SupertagId, Supertags, TaggedToken};

@@ -158,7 +158,7 @@ impl Skeletons {
     pub fn new(grammar: &Grammar, selection: &Selection, classes: &AdjunctionClasses) -> Self {
         let mut skeletons = Self::default();
         for (instance_index, selected) in (0..).zip(&selection.instances) {
-            let Selected { instance, class, governs, depends_on } = selected;
+            let Selected { instance, class, governs, depends_on, .. } = selected;
             let set = instance.set(grammar);
             let word_node = instance.word_node(grammar);
             for (tree_index, tree) in (0..).zip(&set.trees) {

@@ -11,7 +11,7 @@ use crate::building::draft::{Anchoring, Entry, Family, Form, Lemma, Name, Term, 
 use crate::building::variables::Scope;
 use crate::building::{set_builder, sites};
 use crate::model::terminal::Spelling;
-use crate::model::{axiom, names};
+use crate::model::{axiom, glue, names, stand_ins};
 use crate::{
     BareLeaves, Category, Defect, Grammar, MAX_VARIANTS, NodeKind, Origin, TreeSet, Weight,
 };
@@ -253,6 +253,10 @@ impl GrammarBuilder {
                     self.join_family(set, family.name);
                 }
             }
+        }
+        // These come last, so that they change no other symbol, and thus no order of parses.
+        for text in [stand_ins::UNKNOWN_WORD, glue::ROOT, glue::SISTER] {
+            self.intern(text);
         }
         self.note_spellings();
         sites::find(&mut self.grammar.sets);

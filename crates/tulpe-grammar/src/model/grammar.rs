@@ -10,7 +10,7 @@ use crate::building::draft::{Drafts, Trees};
 use crate::model::frames::FrameClasses;
 use crate::model::lexicon::Lexicon;
 use crate::model::words::Outline;
-use crate::{AdjunctionClasses, Axiom, BareLeaves, Category, Side, Tree, TreeSet};
+use crate::{AdjunctionClasses, Axiom, BareLeaves, Category, Tree, TreeSet};
 
 const MAX_SUGGESTIONS: usize = 50;
 
@@ -39,6 +39,8 @@ pub struct Grammar {
     /// The words, ready for finding those that are like an unknown one.
     #[serde(skip)]
     pub(crate) outlines: OnceLock<Vec<(Outline, Symbol)>>,
+    #[serde(skip)]
+    pub(crate) glue: OnceLock<Vec<TreeSet>>,
 }
 
 impl Grammar {
@@ -60,6 +62,7 @@ impl Grammar {
             terminals: FxHashSet::default(),
             max_spaces: 0,
             outlines: OnceLock::new(),
+            glue: OnceLock::new(),
         }
     }
 
@@ -96,9 +99,11 @@ impl Grammar {
 
     /// Whether `word` is a form in the lexicon or can be a terminal of some tree.
     pub fn knows(&self, word: &str) -> bool {
-        self.symbols.get(word).is_some_and(|word| {
-            self.lexicon.forms.contains_key(&word) || self.terminals.contains(&word)
-        })
+        self.symbols.get(word).is_some_and(|word| self.has_word(word))
+    }
+
+    pub(crate) fn has_word(&self, word: Symbol) -> bool {
+        self.lexicon.forms.contains_key(&word) || self.terminals.contains(&word)
     }
 
     /// The most spaces in any word that the grammar knows.
@@ -143,10 +148,7 @@ impl Grammar {
 
     /// The categories of the trees that a derivation can start with, as they are written.
     pub fn root_categories(&self) -> impl Iterator<Item = Category> {
-        self.sets
-            .iter()
-            .filter(|set| set.trees[0].is_initial())
-            .map(|set| set.category(0, Side::Top))
+        self.sets.iter().filter(|set| set.trees[0].is_initial()).map(TreeSet::root_category)
     }
 
     /// The indices of the sets that a lemma gets if it selects `trees`.

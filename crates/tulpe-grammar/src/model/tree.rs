@@ -300,6 +300,21 @@ impl TreeSet {
         }
     }
 
+    /// Whether a word has to anchor it.
+    pub fn has_anchor(&self) -> bool {
+        self.anchor.is_some()
+    }
+
+    /// The category on top of its head's root, before anchoring.
+    pub fn root_category(&self) -> Category {
+        self.category(0, Side::Top)
+    }
+
+    /// The categories that its nodes may have on top, with repeats.
+    pub fn categories(&self) -> impl Iterator<Item = Symbol> {
+        self.nodes().flat_map(|(node, _)| self.category(node, Side::Top).atoms().to_vec())
+    }
+
     /// The category of its anchor, if that is an atom.
     pub fn anchor_category(&self) -> Option<Symbol> {
         match self.category(self.anchor?, Side::Bottom) {

@@ -103,6 +103,11 @@ pub(crate) fn bare_surfaces(set: &TreeSet) -> Vec<Surface> {
     set.nodes().map(surface).collect()
 }
 
+/// Whether the lexicon has to say which word one of a set's terminals is.
+pub(crate) fn has_open_terminal(set: &TreeSet) -> bool {
+    SetCopy::new(set, &mut Heap::default()).surfaces(None, &Vec::new()).is_err()
+}
+
 /// Why an entry cannot anchor a set.
 pub(crate) enum Refusal<E> {
     NoAnchor,

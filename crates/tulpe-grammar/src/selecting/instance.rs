@@ -3,8 +3,12 @@
 use tulpe_features::{Graph, Symbol};
 
 use crate::building::draft::Lemma;
+use crate::model::stand_ins::UNKNOWN_WORD;
 use crate::selecting::anchoring;
 use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet, Weight};
+
+/// The variant of a guessed instance, which no candidate of a word form has.
+const GUESSED: (u32, u32) = (u32::MAX, 0);
 
 /// Identifies an instance within its grammar. It is the same in every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -56,7 +60,7 @@ pub struct Surface {
 impl Instance {
     /// A set as it is written, for showing it. No word anchors it.
     pub fn bare(grammar: &Grammar, set: u32) -> Self {
-        let tree_set = &grammar.sets[set as usize];
+        let tree_set = grammar.set(set);
         Self {
             key: InstanceKey::bare(set),
             features: tree_set.features.clone(),
@@ -67,9 +71,31 @@ impl Instance {
         }
     }
 
+    /// A set that any word may anchor, and that the lexicon says nothing about. One with coanchors, or
+    /// with a terminal that the lexicon has to spell, has no such instance.
+    pub(crate) fn guessed(grammar: &Grammar, set: u32) -> Option<Self> {
+        let word = grammar.symbols.get(UNKNOWN_WORD);
+        let mut instance = Self::bare(grammar, set);
+        instance.key = InstanceKey { word, set, variant: GUESSED };
+        let tree_set = grammar.set(set);
+        for (index, node) in tree_set.nodes() {
+            match node.kind {
+                NodeKind::Anchor => instance.surfaces[index].word = word,
+                NodeKind::Coanchor => return None,
+                _ => {}
+            }
+        }
+        (tree_set.anchor.is_some() && !anchoring::has_open_terminal(tree_set)).then_some(instance)
+    }
+
+    /// Whether it has none of the features that a lexicon entry would give it.
+    pub fn is_guessed(&self) -> bool {
+        self.key.variant == GUESSED
+    }
+
     /// The set that this is an instance of.
     pub fn set<'a>(&self, grammar: &'a Grammar) -> &'a TreeSet {
-        &grammar.sets[self.key.set as usize]
+        grammar.set(self.key.set)
     }
 
     /// The first of the lemmas that give it.

@@ -9,6 +9,7 @@ pub(crate) mod anchoring;
 pub(crate) mod dropped;
 pub(crate) mod heads;
 pub(crate) mod instance;
+pub(crate) mod like_words;
 pub mod polarity;
 pub(crate) mod selection;
 pub(crate) mod selector;

@@ -20,6 +20,8 @@ pub struct Selection {
     pub heads: Option<Heads>,
     /// What a tagger says of each instance and each dependency.
     pub scores: Option<Arc<Scores>>,
+    /// The word of each token, if the grammar sees another in the place of some.
+    pub typed: Option<Arc<[String]>>,
 }
 
 /// The costs of a parse's choices: the negative logarithms of their probabilities.
@@ -61,6 +63,24 @@ pub struct Selected {
     pub governs: Governor,
     /// The word whose sites its head may fill.
     pub depends_on: Governor,
+    /// Whether the lexicon does not give it to its word.
+    pub is_guess: bool,
+    /// The logarithm of how likely its word is to take it, if a model has said so.
+    pub log_prob: f64,
+}
+
+impl Selected {
+    /// An instance for the tokens of a class, or for none, that may be attached anywhere.
+    pub fn new(instance: Arc<Instance>, class: Option<Class>) -> Self {
+        Self { instance, class, governs: None, depends_on: None, is_guess: false, log_prob: 0.0 }
+    }
+
+    /// The same instance for one token, which has to get its given head if there are any.
+    pub fn of_token(instance: Arc<Instance>, token: Class, heads: Option<&Heads>) -> Self {
+        let governs = heads.map(|_| token + 1);
+        let depends_on = heads.and_then(|heads| heads.of(token as usize));
+        Self { governs, depends_on, ..Self::new(instance, Some(token)) }
+    }
 }
 
 /// Which tokens share their instances.

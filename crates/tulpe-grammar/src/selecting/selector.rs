@@ -20,10 +20,13 @@ use crate::{
 /// The range of all candidates of a word form.
 const ALL: Range<usize> = 0..usize::MAX;
 
+type Candidates = FxHashMap<Option<Symbol>, Vec<Candidate>>;
+
 /// Anchors the trees of one grammar, and remembers them by word form.
 #[derive(Debug, Default)]
 pub struct Selector {
-    candidates: FxHashMap<Option<Symbol>, Vec<Candidate>>,
+    candidates: Candidates,
+    guessed: FxHashMap<u32, Option<Arc<Instance>>>,
     /// The indices of the candidates that need no lemma, by the first word that they need.
     unanchored: Option<FxHashMap<Option<Symbol>, Vec<usize>>>,
     heap: Heap,
@@ -58,10 +61,32 @@ impl Selector {
         tags: &[Option<Tag>],
         keying: Keying,
     ) -> Selection {
+        self.select_some(grammar, words, tags, keying, grammar.is_anchored)
+    }
+
+    /// The same, but only with the sets that need no lemma. The caller adds the others.
+    pub fn select_unanchored<'a>(
+        &mut self,
+        grammar: &Grammar,
+        words: impl Iterator<Item = (&'a str, Range<usize>)>,
+        keying: Keying,
+    ) -> Selection {
+        self.select_some(grammar, words, &[], keying, false)
+    }
+
+    fn select_some<'a>(
+        &mut self,
+        grammar: &Grammar,
+        words: impl Iterator<Item = (&'a str, Range<usize>)>,
+        tags: &[Option<Tag>],
+        keying: Keying,
+        with_anchored: bool,
+    ) -> Selection {
+        let words: Vec<_> = words.collect();
         let is_by_form = matches!(keying, Keying::ByForm);
         let mut classes = IndexMap::<_, _, FxBuildHasher>::default();
-        let tokens = words.zip(0..).map(|((word, positions), index)| {
-            let word = grammar.symbols.get(word);
+        let tokens = words.iter().zip(0..).map(|((word, positions), index)| {
+            let word = grammar.form_of(word);
             let tag = tags.get(index as usize).and_then(Option::as_ref);
             let key = (word, tag, if is_by_form { 0 } else { index });
             let class = *classes.entry(key).or_insert(index);
@@ -82,12 +107,8 @@ impl Selector {
             if word.is_none() {
                 continue;
             }
-            let (governs, depends_on) = match &heads {
-                Some(heads) => (Some(class + 1), heads.of(class as usize)),
-                None => (None, None),
-            };
-            let select = |instance| Selected { instance, class: Some(class), governs, depends_on };
-            if grammar.is_anchored {
+            let select = |instance| Selected::of_token(instance, class, heads.as_ref());
+            if with_anchored {
                 let anchored = self.instances(grammar, word, ALL, &is_present);
                 instances.extend(
                     anchored
@@ -106,13 +127,15 @@ impl Selector {
         };
         for instance in unanchored.iter().filter(|instance| first_word(instance).is_none()) {
             instances.extend(governors.iter().map(|&word| Selected {
-                instance: Arc::clone(instance),
-                class: None,
                 governs: word,
                 depends_on: word,
+                ..Selected::new(Arc::clone(instance), None)
             }));
         }
-        Selection { tokens: Some(tokens), instances, heads, scores: None }
+        let has_stand_in = present.iter().any(|&word| grammar.is_stand_in(&grammar.symbols[word]));
+        let typed =
+            has_stand_in.then(|| words.iter().map(|(word, _)| (*word).to_owned()).collect());
+        Selection { tokens: Some(tokens), instances, heads, scores: None, typed }
     }
 
     /// Every instance of some word forms, and of the sets that need no lemma. After each form,
@@ -126,18 +149,78 @@ impl Selector {
         let forms = forms.iter().filter(|_| grammar.is_anchored).copied().map(Some);
         let mut instances = Vec::new();
         for form in forms.chain([None]) {
-            instances.extend(self.instances(grammar, form, ALL, &|_| true).map(|instance| {
-                Selected { instance, class: None, governs: None, depends_on: None }
-            }));
+            instances.extend(
+                self.instances(grammar, form, ALL, &|_| true)
+                    .map(|instance| Selected::new(instance, None)),
+            );
             check(instances.len())?;
         }
-        Ok(Selection { tokens: None, instances, heads: None, scores: None })
+        Ok(Selection { tokens: None, instances, heads: None, scores: None, typed: None })
     }
 
     /// Every instance of one word form.
     pub fn select_form(&mut self, grammar: &Grammar, form: Symbol) -> Selection {
         let Ok(selection) = self.select_all(grammar, &[form], |_| Ok::<_, Infallible>(()));
         selection
+    }
+
+    /// The sets that a word form selects and whose other words are present, with repeats. They are
+    /// not anchored, so the form's features may yet rule some out.
+    pub fn offered_sets(
+        &mut self,
+        grammar: &Grammar,
+        form: Symbol,
+        present: &FxHashSet<Symbol>,
+    ) -> Vec<u32> {
+        let candidates =
+            Self::known(&mut self.candidates, &mut self.bytes, grammar, Some(form)).iter();
+        let usable = candidates.filter(|candidate| {
+            candidate.needed_words(grammar).all(|word| present.contains(&word))
+        });
+        usable.map(|candidate| candidate.set).collect()
+    }
+
+    /// The instances that a word form makes of one set, and whose other words are present.
+    pub fn instances_of(
+        &mut self,
+        grammar: &Grammar,
+        form: Symbol,
+        set: u32,
+        present: &FxHashSet<Symbol>,
+    ) -> Vec<Arc<Instance>> {
+        let candidates = Self::known(&mut self.candidates, &mut self.bytes, grammar, Some(form));
+        let indices: Vec<_> =
+            (0..candidates.len()).filter(|&index| candidates[index].set == set).collect();
+        let mut instances = Vec::new();
+        for index in indices {
+            instances.extend(
+                self.instances(grammar, Some(form), index..index + 1, &|word| {
+                    present.contains(&word)
+                }),
+            );
+        }
+        instances
+    }
+
+    /// The instance of a set for a word that the lexicon does not give it to, if it can have one.
+    pub fn guessed(&mut self, grammar: &Grammar, set: u32) -> Option<Arc<Instance>> {
+        self.guessed
+            .entry(set)
+            .or_insert_with(|| Instance::guessed(grammar, set).map(Arc::new))
+            .clone()
+    }
+
+    fn known<'a>(
+        known: &'a mut Candidates,
+        bytes: &mut usize,
+        grammar: &Grammar,
+        form: Option<Symbol>,
+    ) -> &'a mut Vec<Candidate> {
+        known.entry(form).or_insert_with(|| {
+            let of_form = candidates(grammar, form);
+            *bytes += 64 + 2 * size_of_val(&of_form[..]);
+            of_form
+        })
     }
 
     /// The instances that need no lemma, and whose words are all present.
@@ -177,11 +260,7 @@ impl Selector {
         is_present: &'a dyn Fn(Symbol) -> bool,
     ) -> impl Iterator<Item = Arc<Instance>> + 'a {
         let Self { candidates: known, heap, bytes, .. } = self;
-        let of_form = known.entry(form).or_insert_with(|| {
-            let of_form = candidates(grammar, form);
-            *bytes += 64 + 2 * size_of_val(&of_form[..]);
-            of_form
-        });
+        let of_form = Self::known(known, bytes, grammar, form);
         let end = among.end.min(of_form.len());
         let usable = (among.start as u32..)
             .zip(&mut of_form[among.start..end])

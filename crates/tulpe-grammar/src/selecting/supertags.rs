@@ -138,25 +138,32 @@ impl Supertags {
                 let mut surfaces = compiled.surfaces.clone();
                 surfaces[compiled.anchor].word = Some(word);
                 let instance = Instance {
-                    weight: crate::Weight::ONE,
                     key: InstanceKey { word: Some(word), ..InstanceKey::bare(serial) },
                     features: set.features.clone(),
                     frame: Vec::new(),
+                    weight: set.weight,
                     surfaces,
                     lemmas: Vec::new(),
                 };
                 grammar.sets.push(set);
                 scores.instances.push(cost);
                 instances.push(Selected {
-                    instance: Arc::new(instance),
-                    class: Some(index),
                     governs: has_heads.then_some(index + 1),
-                    depends_on: None,
+                    ..Selected::new(Arc::new(instance), Some(index))
                 });
             }
         }
         let scores = Some(Arc::new(scores));
-        (grammar, Selection { tokens: Some(selected_tokens), instances, heads: None, scores })
+        (
+            grammar,
+            Selection {
+                tokens: Some(selected_tokens),
+                instances,
+                heads: None,
+                scores,
+                typed: None,
+            },
+        )
     }
 
     /// Whether any derivation could use a supertag. A foot has to have the label of its root.
