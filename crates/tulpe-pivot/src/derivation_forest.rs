@@ -1,7 +1,7 @@
 //! An RCG forest, read as operations on trees.
 
 use tulpe_forest::{Forest, Label};
-use tulpe_grammar::PartId;
+use tulpe_grammar::{Part, PartId};
 use tulpe_rcg::HoleLists;
 
 /// What an edge of a [`DerivationForest`] does.
@@ -9,7 +9,9 @@ use tulpe_rcg::HoleLists;
 pub enum EdgeOperation {
     /// The token at this index is the word of the set.
     Anchor(u32),
-    /// Any other word, the empty word or a foot.
+    /// The token at this index is another word of a tree.
+    Word(u32),
+    /// The empty word or a foot. Until the forest is reinterpreted, any word too.
     Leaf,
     /// It makes this part from its main child and its side child.
     Combine(PartId),
@@ -49,12 +51,18 @@ impl Operations {
     /// The label `FIRST_ANCHOR + i` says that token `i` is an anchor.
     const FIRST_ANCHOR: Label = 1 << 31;
 
+    /// The label `FIRST_WORD + i` says that token `i` is another word.
+    const FIRST_WORD: Label = 3 << 30;
+
     /// What an edge with this label does.
     #[inline]
     pub fn of(&self, label: Label) -> EdgeOperation {
-        match label.checked_sub(Self::FIRST_ANCHOR) {
-            Some(token) => EdgeOperation::Anchor(token),
-            None => self.of_labels[label as usize],
+        match label {
+            ..Self::FIRST_ANCHOR => self.of_labels[label as usize],
+            Self::FIRST_ANCHOR..Self::FIRST_WORD => {
+                EdgeOperation::Anchor(label - Self::FIRST_ANCHOR)
+            }
+            Self::FIRST_WORD.. => EdgeOperation::Word(label - Self::FIRST_WORD),
         }
     }
 
@@ -81,8 +89,11 @@ impl Operations {
         extended
     }
 
-    pub(crate) fn label_of_anchor(token: usize) -> Label {
-        Self::FIRST_ANCHOR + token as Label
+    /// The label of a token that stands for a part.
+    pub(crate) fn label_of_token(token: usize, part: Part) -> Label {
+        let first =
+            if matches!(part, Part::Anchor(_)) { Self::FIRST_ANCHOR } else { Self::FIRST_WORD };
+        first + token as Label
     }
 
     /// Notes what the next rule does.

@@ -87,8 +87,8 @@ pub(crate) fn input(conversion: &mut Conversion<'_>) -> Vec<Token> {
 }
 
 impl Conversion<'_> {
-    /// Reads a forest of this RCG as derivations: each token becomes a leaf, and an anchor says which
-    /// token it is.
+    /// Reads a forest of this RCG as derivations: each token becomes a leaf that says which token
+    /// it is.
     pub fn reinterpret(&self, parsed: ParseForest) -> DerivationForest {
         let nodes = parsed.forest().nodes();
         let operations = self.operations.with_reorderings(parsed.holes());
@@ -112,7 +112,7 @@ impl Conversion<'_> {
         if operations.of(label) != EdgeOperation::Leaf {
             return None;
         }
-        let Some(&(_, Meaning::Part(Part::Anchor(class)))) =
+        let Some(&(_, Meaning::Part(part @ (Part::Anchor(_) | Part::Word(..))))) =
             self.meanings.get(parsed.predicate(node).0.index())
         else {
             return Some(label);
@@ -120,9 +120,13 @@ impl Conversion<'_> {
         let range = parsed.ranges(node).next()?;
         let tokens = self.source.selection.tokens.as_deref()?;
         let first = tokens.partition_point(|token| (token.start as usize) < range.start);
+        let is_part = |token: &tulpe_grammar::Token| match part {
+            Part::Word(word, _) => token.word == Some(word),
+            _ => part == Part::Anchor(token.class),
+        };
         let offset = tokens[first..]
             .iter()
-            .position(|token| token.class == class && token.end as usize == range.end)?;
-        Some(Operations::label_of_anchor(first + offset))
+            .position(|token| is_part(token) && token.end as usize == range.end)?;
+        Some(Operations::label_of_token(first + offset, part))
     }
 }

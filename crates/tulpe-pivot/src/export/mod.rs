@@ -280,9 +280,8 @@ impl<'a, 'b> Exporter<'a, 'b> {
             };
             steps[step] = Some(match (plan[step], instance.surfaces(tree)[node].word) {
                 (PlanStep::Leaf { .. }, Some(word)) => {
-                    let rule = leaf_rule();
                     let word = self.export.rcg.terminal(&source.grammar.symbols()[word]);
-                    Step::Word { index: parts.add_word(word), part, rule }
+                    Step::Word { index: parts.add_word(word), part }
                 }
                 (PlanStep::Leaf { .. } | PlanStep::Foot, _) => {
                     Step::Edge(self.combination(leaf_rule(), &[], SmallVec::new()))

@@ -22,11 +22,10 @@ pub(crate) struct Recipe {
 pub(crate) enum Step {
     /// The call at this index.
     Call(usize),
-    /// The clause's word at this index. `rule` is the one that makes `part` from a word.
+    /// The clause's word at this index.
     Word {
         index: usize,
         part: PartId,
-        rule: Label,
     },
     Edge(Combination),
 }

@@ -7,7 +7,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_forest::{Builder, Edge, Forest, Node};
-use tulpe_grammar::{Part, PartId};
+use tulpe_grammar::PartId;
 use tulpe_rcg::{Clause, Instantiation, Item, Predicate, Rcg, Term};
 
 use super::UsedEdge;
@@ -142,13 +142,13 @@ impl<'a> Reader<'a> {
             let head = Node::at(self.nodes.insert_full((*name, ranges.clone())).0);
             match step {
                 recipe::Step::Call(_) => {}
-                &recipe::Step::Word { index, part, rule } => {
+                &recipe::Step::Word { index, part, .. } => {
                     let token = cut[words[index]];
-                    let label = match self.conversion.source.skeletons.part(part) {
-                        _ if !self.matching[token].contains(&part) => None,
-                        Part::Anchor(_) => Some(Operations::label_of_anchor(token)),
-                        _ => Some(rule),
-                    };
+                    let label = Operations::label_of_token(
+                        token,
+                        self.conversion.source.skeletons.part(part),
+                    );
+                    let label = self.matching[token].contains(&part).then_some(label);
                     steps.push(Step { head, edge: label.map(Edge::leaf), alone: None });
                 }
                 recipe::Step::Edge(Combination { label, children, alone, .. }) => {
