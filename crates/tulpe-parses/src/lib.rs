@@ -8,6 +8,7 @@ mod generator;
 mod inspection;
 mod near_miss;
 mod scope;
+mod scoring;
 mod unification;
 mod unpacking;
 
@@ -19,6 +20,8 @@ pub use inspection::tree_forest::{AttachmentSite, TreeForest, TreeRule};
 pub use near_miss::axiom::RootClash;
 pub use near_miss::clashes::{Clash, Spot, Stray};
 pub use scope::readings;
+pub use scoring::events::{Addition, Event, Events, Stretch};
+pub use scoring::order::Scorer;
 pub use unification::analyses::PackedAnalyses;
 pub use unification::unifier::{Features, Unifier};
 pub use unpacking::attachment::{Attachment, Composition, Leaf, Operation};

@@ -1,7 +1,7 @@
 //! What tells the parses of a sentence apart, worked out on the packed forest.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 use tulpe_features::Symbol;
 use tulpe_forest::{Automaton, Budget, Children, Count, Forest, Label, Limit, Transition, refine};
@@ -27,7 +27,7 @@ impl PackedAnalyses {
     pub fn choices(&self, grammar: &Grammar, budget: Budget) -> Result<Vec<(Fact, Count)>, Limit> {
         let mut reader = Reader::new(self, grammar, None);
         let Some(forest) = reader.run(budget)? else { return Ok(Vec::new()) };
-        let groups = |label: Label| &reader.events[label as usize][..];
+        let groups = |label: Label| &reader.events[label as usize].0[..];
         let mut choices: Vec<_> = if forest.is_cyclic() {
             let used: IndexSet<_> = forest
                 .all_edges()
@@ -52,6 +52,45 @@ impl PackedAnalyses {
         };
         choices.sort_by(|a, b| (a.0.word(), &a.0).cmp(&(b.0.word(), &b.0)));
         Ok(choices)
+    }
+
+    /// The probability of each fact, if a model or weights give the parses any.
+    pub fn probabilities(
+        &self,
+        grammar: &Grammar,
+        budget: Budget,
+    ) -> Result<FxHashMap<Fact, f64>, Limit> {
+        let mut probabilities = FxHashMap::default();
+        if self.scorer.is_none() && !grammar.has_weights() {
+            return Ok(probabilities);
+        }
+        let mut reader = Reader::new(self, grammar, None);
+        let Some(forest) = reader.run(budget)? else { return Ok(probabilities) };
+        let split = Self {
+            forest: forest.relabelled(|label| reader.events[label as usize].1),
+            ..self.clone()
+        };
+        let uses = split.scores(grammar).and_then(|scores| forest.expected_uses(&scores));
+        for (edge, uses) in forest.all_edges().iter().zip(uses.unwrap_or_default()) {
+            for &fact in &reader.events[edge.label as usize].0 {
+                *probabilities.entry(reader.facts[fact].clone()).or_default() += uses;
+            }
+        }
+        Ok(probabilities)
+    }
+
+    /// All facts that hold of the parse at this index.
+    pub fn facts_of(
+        &self,
+        grammar: &Grammar,
+        parse: usize,
+        budget: Budget,
+    ) -> Result<Vec<Fact>, Limit> {
+        let Some((_, edges)) = self.ordered(grammar, parse).next() else { return Ok(Vec::new()) };
+        let alone = self.with_only(&edges);
+        let mut reader = Reader::new(&alone, grammar, None);
+        reader.run(budget)?;
+        Ok(Vec::from_iter(reader.facts))
     }
 
     /// The parses of which all of `facts` hold, if there are any.
@@ -100,8 +139,8 @@ struct Reader<'a> {
     wanted: Option<IndexSet<&'a Fact>>,
     lists: IndexSet<Vec<u32>, FxBuildHasher>,
     facts: IndexSet<Fact, FxBuildHasher>,
-    /// Lists of indices into `facts`.
-    events: IndexSet<Vec<usize>, FxBuildHasher>,
+    /// Lists of indices into `facts`, each with the label that its edge had.
+    events: IndexSet<(Vec<usize>, Label), FxBuildHasher>,
 }
 
 impl<'a> Reader<'a> {
@@ -159,7 +198,7 @@ impl<'a> Reader<'a> {
             Some(wanted) => (facts.iter().filter(|fact| wanted.contains(fact)).count(), label),
             None => {
                 let event = facts.into_iter().map(|fact| self.facts.insert_full(fact).0).collect();
-                (0, self.events.insert_full(event).0 as Label)
+                (0, self.events.insert_full((event, label)).0 as Label)
             }
         };
         let waiting = self.lists.insert_full(waiting).0;

@@ -92,7 +92,17 @@ impl<'a> TreeForest<'a> {
     }
 
     fn tree_rule(&self, tree: TreeRef, edges: &[Edge]) -> TreeRule {
-        let (instance, tree) = self.analyses.selection.tree(self.grammar, tree);
+        let selection = &self.analyses.selection;
+        let token = selection.instances[tree.instance as usize].class;
+        let (instance, tree) = selection.tree(self.grammar, tree);
+        let mut id = tree_id(self.grammar, instance, tree, None);
+        if let (Some(typed), Some(token), Some(word)) = (&selection.typed, token, instance.key.word)
+        {
+            id = id.replace(
+                &format!("--{}--", &self.grammar.symbols()[word]),
+                &format!("--{}--", typed[token as usize]),
+            );
+        }
         let sites = |mut filled: Vec<(PlanStep, Node)>| {
             filled.sort_by_key(|&(step, _)| (step.site(), Joint::at(step).rank()));
             let site = |(step, filler): (PlanStep, Node)| {
@@ -106,7 +116,7 @@ impl<'a> TreeForest<'a> {
         };
         let alternatives =
             self.fillings(tree, tree.plan().len() - 1, edges).into_iter().map(sites).collect();
-        TreeRule { tree: Some(tree_id(self.grammar, instance, tree, None)), alternatives }
+        TreeRule { tree: Some(id), alternatives }
     }
 
     /// Each way to fill the sites of a tree up to one step of its plan, given that step's edges.

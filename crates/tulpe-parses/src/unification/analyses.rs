@@ -1,13 +1,16 @@
 //! All parses of a sentence, packed.
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
-use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node, Ranking};
+use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node};
 use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
 
 use crate::Parse;
-use crate::unification::automaton::{FIRST_COST, FIRST_TREE};
+use crate::scoring::events::{Addition, token_of};
+use crate::scoring::order::Scorer;
+use crate::unification::automaton::FIRST_TREE;
 use crate::unification::pending::Routing;
 use crate::unpacking::bindings::Conditions;
 use crate::unpacking::derivation::Derivation;
@@ -26,12 +29,25 @@ pub struct PackedAnalyses {
     pub(crate) costs: Vec<f64>,
     /// If the forest is only a part of the whole: how many of the best parses it is sure to have.
     pub(crate) best_only: Option<usize>,
+    /// What each part adds to its tree.
+    pub(crate) steps: Vec<Addition>,
+    pub(crate) scorer: Option<Arc<dyn Scorer>>,
 }
 
 impl PackedAnalyses {
     /// The forest.
     pub fn forest(&self) -> &Forest {
         &self.forest
+    }
+
+    /// The sentence's subgrammar.
+    pub fn selection(&self) -> &Selection {
+        &self.selection
+    }
+
+    /// The instances, for a model to say how likely each is.
+    pub fn instances_mut(&mut self) -> &mut [Selected] {
+        &mut self.selection.instances
     }
 
     /// Says that a search for so many of the best parses has made the forest. If it has found fewer, it
@@ -76,41 +92,28 @@ impl PackedAnalyses {
         skipped: usize,
     ) -> impl Iterator<Item = Parse> + 'a {
         self.ordered(grammar, skipped).map(move |(log_prob, edges)| {
-            let parse = Parse::new(&Derivation::read(self, grammar, &edges), &self.conditions);
+            let mut parse = Parse::new(&Derivation::read(self, grammar, &edges), &self.conditions);
+            self.respell(&mut parse, &edges, grammar);
             Parse { log_prob, ..parse }
         })
     }
 
-    /// The derivations except the first `skipped`, each with its log probability if there are scores.
-    pub(crate) fn ordered(
-        &self,
-        grammar: &Grammar,
-        skipped: usize,
-    ) -> Box<dyn Iterator<Item = (Option<f64>, tulpe_forest::Derivation)> + '_> {
-        if grammar.has_weights() {
-            let ranking = Ranking::new(&self.forest, |label| 0.0 - self.log_weight(label));
-            return Box::new(ranking.skip(skipped).map(|(cost, edges)| (Some(0.0 - cost), edges)));
+    /// Puts the sentence's own words where the grammar has seen stand-ins, and marks the guesses.
+    fn respell(&self, parse: &mut Parse, edges: &tulpe_forest::Derivation, grammar: &Grammar) {
+        let Some(typed) = &self.selection.typed else { return };
+        let mut tokens: Vec<_> =
+            edges.iter().filter_map(|(_, edge)| token_of(edge.label)).collect();
+        tokens.sort_unstable();
+        let words: Vec<_> = tokens.iter().map(|&token| typed[token as usize].as_str()).collect();
+        parse.respell(&words, grammar);
+        for (tree, _) in edges.iter().filter_map(|(_, edge)| self.finished_by(edge.label)) {
+            let selected = &self.selection.instances[tree.instance as usize];
+            let token = selected.class.filter(|_| selected.is_guess && tree.tree == 0);
+            parse.guesses.extend(
+                token.and_then(|token| tokens.binary_search(&token).ok()).map(|index| index + 1),
+            );
         }
-        if self.selection.scores.is_none() {
-            return Box::new(self.forest.derivations().skip(skipped).map(|edges| (None, edges)));
-        }
-        let cost = |label: Label| {
-            let rule = label.checked_sub(FIRST_COST)?;
-            self.costs.get(rule as usize).copied()
-        };
-        let ranking = Ranking::new(&self.forest, |label| cost(label).unwrap_or(0.0));
-        let ranking = ranking.take(self.best_only.unwrap_or(usize::MAX)).skip(skipped);
-        Box::new(ranking.map(|(cost, edges)| (Some(0.0 - cost), edges)))
-    }
-
-    /// The logarithm of the weight that the grammar gives an edge. A set has its weight at its head.
-    fn log_weight(&self, label: Label) -> f64 {
-        match self.finished_by(label) {
-            Some((TreeRef { instance, tree: 0 }, _)) => {
-                self.selection.instances[instance as usize].instance.weight.ln()
-            }
-            _ => 0.0,
-        }
+        parse.guesses.sort_unstable();
     }
 
     /// The indices of the sets that some parse uses. An index may come more than once.
@@ -165,6 +168,14 @@ impl PackedAnalyses {
             return Ok(None);
         }
         Ok(Some(Self { forest: builder.finish(root).0, ..self }))
+    }
+
+    /// The same analyses with just one of their derivations.
+    pub(crate) fn with_only(&self, edges: &tulpe_forest::Derivation) -> Self {
+        let mut builder = Builder::default();
+        let root = builder.add_node();
+        copy(edges, root, &mut builder);
+        Self { forest: builder.finish(root).0, ..self.clone() }
     }
 
     pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {

@@ -59,7 +59,7 @@ impl State {
     }
 }
 
-/// The label of an edge within a tree. `STACK` is that of two trees at one node. A label
+/// The label of an edge that has nothing to say. `STACK` is that of two trees at one node. A label
 /// `FIRST_TREE + i` finishes the tree at index `i` of [`Unification::finished`].
 pub(crate) const INNER: Label = 0;
 pub(crate) const STACK: Label = 1;
@@ -68,6 +68,10 @@ pub(crate) const START: Label = 2;
 /// The label of two sister trees side by side.
 pub(crate) const SISTERS: Label = 3;
 pub(crate) const FIRST_TREE: Label = 4;
+/// A label `FIRST_PART + i` says that the edge makes part `i` of a tree.
+pub(crate) const FIRST_PART: Label = 1 << 27;
+/// A label `FIRST_TERMINAL + i` says that token `i` is a word of a tree, but not its set's own.
+pub(crate) const FIRST_TERMINAL: Label = 1 << 28;
 /// A label `FIRST_LEAF + i` says that a d-daughter fills the open leaf at index `i` of the edge's child.
 pub(crate) const FIRST_LEAF: Label = 1 << 29;
 /// A label `FIRST_COST + i` says that the edge costs what rule `i` does.
@@ -79,6 +83,7 @@ pub(crate) const FIRST_WORD: Label = 1 << 31;
 /// it applies, and the piece that results.
 #[derive(Clone, Debug)]
 struct Continuation {
+    part: PartId,
     side: PieceId,
     /// The values of the side if nothing comes in there.
     absent: fn(&Boundaries) -> GraphId,
@@ -128,6 +133,7 @@ impl Pieces {
                     self.count += 1;
                     let result = WHOLE + self.count;
                     known.push(Continuation {
+                        part,
                         side,
                         absent,
                         function,
@@ -307,7 +313,7 @@ impl<'a> Unification<'a> {
                 pending: self.pending.concat(below, at_root),
                 gaps,
             };
-            out.push(Transition { from, to, label: INNER });
+            out.push(Transition { from, to, label: FIRST_PART + continuation.part });
         }
         for &(tree, is_member) in &continuation.finishes {
             let member = is_member.then_some(tree);
@@ -380,6 +386,8 @@ impl Automaton for Unification<'_> {
             (EdgeOperation::Anchor(token), _) => {
                 out.push(Transition { label: FIRST_WORD + token, ..transition(0, State::PLAIN) })
             }
+            (EdgeOperation::Word(token), _) => out
+                .push(Transition { label: FIRST_TERMINAL + token, ..transition(0, State::PLAIN) }),
             _ => out.push(transition(0, State::PLAIN)),
         }
         for Transition { to, .. } in out[first_new..].iter_mut().filter(|new| new.to.gaps > 0) {

@@ -9,6 +9,7 @@ use tulpe_grammar::{Grammar, InstanceKey, PartId, PlanStep, TreeSet};
 use tulpe_pivot::{DerivationForest, EdgeOperation, Operations, Subgrammar, UsedEdge};
 
 use crate::PackedAnalyses;
+use crate::scoring::events;
 use crate::unification::automaton::{Pieces, State, Unification};
 use crate::unification::boundaries::Boundaries;
 use crate::unification::functions::{self, Functions};
@@ -188,6 +189,8 @@ impl Unifier {
                 },
                 costs: operations.costs().to_vec(),
                 best_only: None,
+                steps: events::steps(source.skeletons),
+                scorer: None,
             };
             (analyses, refined.origins)
         }))

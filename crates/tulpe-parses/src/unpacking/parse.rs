@@ -32,8 +32,10 @@ pub struct Parse {
     pub frame: Vec<Statement<Avm>>,
     /// The dependency of each token. The parse of an RCG has none.
     pub dependencies: Vec<Dependency>,
-    /// With a weighted grammar, the natural logarithm of its weight.
+    /// The natural logarithm of its probability by a model, or else of its weight in a weighted grammar.
     pub log_prob: Option<f64>,
+    /// The positions, from 1, of the words whose trees robust parsing has guessed.
+    pub guesses: Vec<usize>,
     #[doc(hidden)]
     pub owners: Owners,
 }
@@ -89,6 +91,7 @@ impl Parse {
             frame: Vec::new(),
             dependencies: Vec::new(),
             log_prob: None,
+            guesses: Vec::new(),
             owners: Owners::default(),
         }
     }
@@ -209,6 +212,27 @@ impl Parse {
         )
     }
 
+    /// Gives it these words in place of those that its trees were anchored with.
+    pub(crate) fn respell(&mut self, words: &[&str], grammar: &Grammar) {
+        let anchored = self.tokens();
+        for node in self.derivation.values_mut() {
+            let Some(position) = node.word else { continue };
+            let [old, new] = [&anchored[position - 1], words[position - 1]]
+                .map(|word| format!("--{word}{position}--"));
+            node.id = node.id.replace(&old, &new);
+        }
+        for node in self.derived.values_mut() {
+            if let Some(position) = node.position {
+                words[position - 1].clone_into(&mut node.label);
+            }
+        }
+        for (dependency, word) in self.dependencies.iter_mut().zip(words) {
+            if grammar.is_stand_in(&dependency.lemma) {
+                (*word).clone_into(&mut dependency.lemma);
+            }
+        }
+    }
+
     /// Carries out a derivation of the forest.
     ///
     /// No step composes the semantics. Their terms share variables with the nodes' features, so once
@@ -272,6 +296,7 @@ impl Parse {
             }),
             derived: Tree::from_preorder(derived),
             log_prob: None,
+            guesses: Vec::new(),
             semantics: shown(semantics),
             frame: shown(frame),
             owners,

@@ -46,6 +46,10 @@ impl<T> Tree<T> {
         self.nodes.iter().map(|(value, _)| value)
     }
 
+    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.nodes.iter_mut().map(|(value, _)| value)
+    }
+
     /// In preorder, each value with its parent's index.
     pub fn with_parents(&self) -> impl Iterator<Item = (&T, Option<usize>)> {
         let mut open = Vec::<usize>::new();
