@@ -44,6 +44,16 @@ enum Content {
     Unreadable { text: String, cause: String },
 }
 
+impl Item {
+    /// The words of a block of CoNLL-U as they are written, or the first fault in it.
+    pub fn words(&self) -> Result<Vec<String>> {
+        match &self.content {
+            Content::Block { block, .. } => block.written_words(),
+            _ => Ok(Vec::new()),
+        }
+    }
+}
+
 impl Corpus {
     /// Starts to read a file.
     pub fn new(input: Input, layout: Layout) -> Self {

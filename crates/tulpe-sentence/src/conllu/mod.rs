@@ -1,17 +1,20 @@
 //! Sentences in CoNLL-U, which are written out again with only their parsed columns changed.
 
+mod gold;
 mod read;
 mod write;
 
 use std::ops::Range;
 use std::sync::Arc;
 
+pub use gold::{Gold, is_lettered};
 pub use write::{Annotation, write};
 
 /// The columns that are read or filled.
 const ID: usize = 0;
 const FORM: usize = 1;
 const LEMMA: usize = 2;
+const UPOS: usize = 3;
 const XPOS: usize = 4;
 const HEAD: usize = 6;
 const DEPREL: usize = 7;
