@@ -12,6 +12,7 @@ pub mod rcg;
 mod recognise;
 pub mod suite;
 pub mod tag;
+pub mod treebank;
 pub mod xmg;
 mod xml_reader;
 pub mod xml_writer;
