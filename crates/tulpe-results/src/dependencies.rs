@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use tulpe_parses::Parse;
 use tulpe_sentence::conllu::{self, Annotation};
 
-use super::{Detail, Report};
+use super::{Detail, Report, Status};
+use crate::report::guesses;
 
 /// Writes a CoNLL-U block for each parse, or one unannotated block if there is no parse.
 pub fn write_conllu(
@@ -25,7 +26,12 @@ pub fn write_conllu(
             lemma: &dependency.lemma,
         });
         let annotations: Vec<_> = annotations.collect();
-        conllu::write(out, sentence, &parse.tokens(), &annotations, &format!("{number}{of_all}"))?;
+        let mut remark = match report.status {
+            Status::Fragments => "fragments".to_owned(),
+            _ => format!("{number}{of_all}"),
+        };
+        remark.extend(guesses(&parse).map(|guesses| format!("; guessed {guesses}")));
+        conllu::write(out, sentence, &parse.tokens(), &annotations, &remark)?;
     }
     if number == 0 {
         conllu::write(out, sentence, &sentence.tokens, &[], &format!("0{of_all}"))?;

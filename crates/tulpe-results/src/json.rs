@@ -19,6 +19,7 @@ pub fn write(
 ) -> io::Result<()> {
     let status = match report.status {
         Status::Parsed => "parsed",
+        Status::Fragments => "fragments",
         Status::NoParse => "no-parse",
         Status::Error => "error",
         Status::Limit => "limit",
@@ -103,6 +104,9 @@ fn write_parse(
     }
     if let Some(log_prob) = parse.log_prob {
         write!(out, r#","log_prob":{}"#, Value::from(log_prob))?;
+    }
+    if !parse.guesses.is_empty() {
+        write!(out, r#","guesses":{}"#, json!(parse.guesses))?;
     }
     if let Some((readings, has_more)) = detail.readings_of(parse, report.cut) {
         write!(out, r#","readings":{},"more_readings":{has_more}"#, Value::from(readings))?;

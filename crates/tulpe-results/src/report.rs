@@ -38,11 +38,27 @@ impl Report<'_> {
     }
 }
 
+/// The words whose trees are guessed, as in `Srini@1 emu@4`, if there are any.
+pub(crate) fn guesses(parse: &Parse) -> Option<String> {
+    if parse.guesses.is_empty() {
+        return None;
+    }
+    let tokens = parse.tokens();
+    let words: Vec<_> = parse
+        .guesses
+        .iter()
+        .map(|&position| format!("{}@{position}", tokens[position - 1]))
+        .collect();
+    Some(words.join(" "))
+}
+
 /// How parsing a sentence went, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     /// The sentence has a parse.
     Parsed,
+    /// The sentence has no parse, but its fragments are given.
+    Fragments,
     /// The sentence has no parse.
     NoParse,
     /// The sentence could not be read.

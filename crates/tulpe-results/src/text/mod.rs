@@ -46,6 +46,7 @@ pub fn write(
                 .map_or("parsed; --max-parses 0 counts the parses".to_owned(), format_count),
             Style::new(),
         ),
+        Status::Fragments => Span::new(format!("only fragments: {message}"), FAILURE),
         Status::NoParse => Span::new(format!("no parse: {message}"), FAILURE),
         Status::Error => Span::new(format!("error: {message}"), FAILURE),
         Status::Limit => Span::new(format!("gave up: {message}"), FAILURE),
@@ -62,6 +63,9 @@ pub fn write(
             "",
             &[Span::new(format!("Parse {shown}"), HEADING), Span::new(weight, Style::new())],
         )?;
+        if let Some(guesses) = crate::report::guesses(&parse) {
+            page.line("  ", &[Span::new("Guessed ", HEADING), Span::new(guesses, WORD)])?;
+        }
         page.parse(&parse, report)?;
     }
     if let Some(count) = report.count.filter(|&count| shown > 0 && *count > Count::from(shown)) {
