@@ -15,7 +15,9 @@ pub fn load_for_sentence(
     sentence: &str,
     options: &Options,
 ) -> Result<Grammar, Diagnostic> {
-    let grammar = Grammar::load(&Sources { text: Some(sentence.to_owned()), ..sources.clone() })?;
+    // A guess may be any tree.
+    let text = (!options.robust).then(|| sentence.to_owned());
+    let grammar = Grammar::load(&Sources { text, ..sources.clone() })?;
     if !grammar.0.is_partial || suffices(&grammar, sentence, options) {
         Ok(grammar)
     } else {

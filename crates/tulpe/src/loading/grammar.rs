@@ -8,6 +8,7 @@ use tulpe_source::{Diagnostic, Encoding, Home, Stamp};
 
 use crate::loading::classes::Origins;
 use crate::loading::load::{self, Drafts};
+use crate::loading::model::Ranking;
 use crate::{Options, Sources};
 
 /// A loaded grammar with its lexicon. It never changes, and clones share it.
@@ -17,6 +18,7 @@ pub struct Grammar(pub(crate) Arc<Loaded>);
 #[derive(Debug)]
 pub(crate) struct Loaded {
     pub(crate) rules: Rules,
+    pub(crate) ranking: Ranking,
     /// The file of its trees or clauses.
     pub(crate) file: Arc<str>,
     /// The options that its manifest sets.
@@ -88,6 +90,7 @@ impl Grammar {
     pub fn for_supertags() -> Self {
         Self(Arc::new(Loaded {
             rules: Rules::Supertags,
+            ranking: Ranking::default(),
             file: "supertags".into(),
             defaults: Options::default(),
             suite: None,

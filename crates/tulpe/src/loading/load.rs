@@ -14,6 +14,7 @@ use tulpe_source::{Diagnostic, Encoding, Input};
 use crate::loading::cache::{self, CacheFile};
 use crate::loading::classes::Origins;
 use crate::loading::grammar::{Loaded, Rules};
+use crate::loading::model::Ranking;
 use crate::loading::sources::{File, Project, describe};
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
 
@@ -32,8 +33,9 @@ pub(crate) fn load(
 ) -> Result<Grammar, Diagnostic> {
     let Project { files, manifest, home, encoding, warnings } = sources.open(findings)?;
     let file = Arc::clone(files[0].input.name());
-    findings.compiling =
-        CompileOptions { budget: sources.budget(), text: sources.text.clone(), is_partial: false };
+    // A model weighs each tree against all others, so none may be left out.
+    let text = sources.text.clone().filter(|_| sources.model.is_none() && manifest.model.is_none());
+    findings.compiling = CompileOptions { budget: sources.budget(), text, is_partial: false };
     let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
     let rules = match files[0].syntax {
         Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, findings)?,
@@ -54,6 +56,15 @@ pub(crate) fn load(
     };
     findings.warnings.extend(warnings);
     findings.files.extend(home.as_ref().and_then(|(_, stamp)| stamp.clone()));
+    let ranking = match &rules {
+        Rules::Trees(trees) if findings.errors.is_empty() => {
+            Ranking::load(trees, sources, &manifest, home.as_ref().map(|(home, _)| home), findings)?
+        }
+        Rules::Clauses(_) if sources.model.is_some() || manifest.model.is_some() => {
+            return Err(sources.error("a model ranks trees; an RCG has its weights on its clauses"));
+        }
+        _ => Ranking::default(),
+    };
     let suite = home.map(|(home, _)| home).zip(manifest.suite.clone());
     let missing_lexicon = match &rules {
         Rules::Trees(trees) => missing_lexicon(trees, findings).map(|cause| sources.error(cause)),
@@ -64,6 +75,7 @@ pub(crate) fn load(
         classes: has_classes.then(|| Origins::new(sources)),
         is_partial: findings.compiling.is_partial,
         rules,
+        ranking,
         file,
         defaults: defaults(&manifest)?,
         suite,

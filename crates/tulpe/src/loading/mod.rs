@@ -12,4 +12,5 @@ pub(crate) mod focus;
 mod folder;
 pub(crate) mod grammar;
 pub(crate) mod load;
+pub(crate) mod model;
 pub(crate) mod sources;

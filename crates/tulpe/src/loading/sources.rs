@@ -36,6 +36,13 @@ pub struct Sources {
     pub frames: Option<PathBuf>,
     /// The type hierarchy, in place of any that the project has.
     pub types: Option<PathBuf>,
+    /// A model that ranks parses, in place of any that the project has.
+    pub model: Option<PathBuf>,
+    /// A table of the categories that each tag of CoNLL-U stands for, in place of the project's or the
+    /// model's.
+    pub tags: Option<PathBuf>,
+    /// A file of kept parses, in place of any that the project has. It need not exist yet.
+    pub treebank: Option<PathBuf>,
     /// What a childless inner node means. Without it, what the manifest says, or else that it is empty.
     pub bare_leaves: Option<BareLeaves>,
     /// How many bytes each file may have once it is unpacked.
@@ -53,6 +60,8 @@ pub struct Sources {
     /// How many bytes their entries may take.
     pub max_memory: usize,
     pub(crate) is_bundled: bool,
+    /// Whether the project's model is about to be made, and so is not read.
+    pub(crate) is_for_training: bool,
     /// The only text that the grammar will parse.
     pub(crate) text: Option<String>,
 }
@@ -86,6 +95,9 @@ impl Sources {
             morphs: None,
             frames: None,
             types: None,
+            model: None,
+            tags: None,
+            treebank: None,
             bare_leaves: None,
             max_file_size: Input::MAX_BYTES,
             cache: None,
@@ -94,6 +106,7 @@ impl Sources {
             timeout: None,
             max_memory: Options::default().max_memory,
             is_bundled: false,
+            is_for_training: false,
             text: None,
         }
     }

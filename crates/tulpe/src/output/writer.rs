@@ -310,6 +310,7 @@ impl Writer {
 fn report<'a>(analysis: &'a Analysis, cut: &'a OnceCell<Limit>) -> Report<'a> {
     let status = match analysis.failure() {
         None => Status::Parsed,
+        Some(_) if analysis.is_fragments() => Status::Fragments,
         Some(Failure::BadInput(_)) => Status::Error,
         Some(Failure::Limit(_)) => Status::Limit,
         Some(_) => Status::NoParse,

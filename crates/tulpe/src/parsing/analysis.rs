@@ -65,6 +65,18 @@ impl Analysis {
         analysis
     }
 
+    /// Says that the parse is only fragments, and why there is no whole one.
+    pub(crate) fn into_fragments(self, failure: Failure) -> Self {
+        Self { count: Count::from(0), is_counted: true, failure: Some(failure), ..self }
+    }
+
+    /// Whether [robust](crate::Options::robust) parsing found no whole parse. There is a
+    /// [failure](Self::failure) then, and the count is zero, but [`parses`](Self::parses) has one item:
+    /// the best fragments under one root.
+    pub fn is_fragments(&self) -> bool {
+        self.failure.is_some() && self.packed().is_some()
+    }
+
     /// What was parsed. If it can be cut in several ways, its tokens are those of the first parse.
     pub fn sentence(&self) -> &Sentence {
         &self.sentence
@@ -92,7 +104,7 @@ impl Analysis {
         self.diagnosis.clone().or_else(|| self.failure.as_ref().map(ToString::to_string))
     }
 
-    /// The parses, each built when it is asked for. With weights or supertags the best comes first,
+    /// The parses, each built when it is asked for. With a model, weights or supertags the best comes first,
     /// and otherwise a smallest. The order is the same in every run. If the count is infinite,
     /// this never ends.
     pub fn parses(&self) -> impl Iterator<Item = Parse> {

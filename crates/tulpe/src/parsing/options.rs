@@ -31,6 +31,9 @@ pub struct Options {
     pub tokenizer: Tokenizer,
     /// Whether features have to unify. If not, only categories are compared.
     pub features: bool,
+    /// Whether to give every sentence an answer: by guessing trees for its words, and if that does not
+    /// help, as [fragments](crate::Analysis::is_fragments). With a model, unlikely trees are left out too.
+    pub robust: bool,
     /// Whether to use the polarity filter. The parses are the same either way.
     pub polarity: bool,
     /// The strategy of the RCG parser. The parses are the same with each.
@@ -78,6 +81,7 @@ impl Default for Options {
             max_pending: None,
             tokenizer: Tokenizer::default(),
             features: true,
+            robust: false,
             polarity: true,
             engine: Engine::default(),
             max_parses: None,

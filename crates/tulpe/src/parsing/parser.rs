@@ -11,6 +11,7 @@ use crate::loading::classes::trace_clashes;
 use crate::loading::grammar::Rules;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
+use crate::parsing::robust::Answer;
 use crate::parsing::supertag_parser::SupertagParser;
 use crate::parsing::tree_parser::TreeParser;
 use crate::parsing::{limits, rcg};
@@ -39,9 +40,15 @@ impl Parser {
         let mut options = grammar.with_defaults(options);
         options.max_process_memory = options.max_process_memory.map(limits::ceiling);
         let route = match &grammar.0.rules {
-            Rules::Trees(trees) => {
-                Route::Trees(Box::new(TreeParser::new(trees, &grammar.0.file, &options)?))
+            Rules::Clauses(_) | Rules::Supertags if options.robust => {
+                return Err(grammar.error("only a grammar of trees can parse robustly"));
             }
+            Rules::Trees(trees) => Route::Trees(Box::new(TreeParser::new(
+                trees,
+                &grammar.0.file,
+                &grammar.0.ranking,
+                &options,
+            )?)),
             Rules::Clauses(rcg) => {
                 let rcg = Rcg(Arc::clone(rcg));
                 let parser = rcg
@@ -72,8 +79,13 @@ impl Parser {
     }
 
     pub(crate) fn cut(&self, item: Item) -> Sentence {
+        self.cut_knowing(item, &|_| false)
+    }
+
+    /// The same, as if the grammar had some further words.
+    pub(crate) fn cut_knowing(&self, item: Item, is_further: &dyn Fn(&str) -> bool) -> Sentence {
         let knows = |word: &str| match &self.route {
-            Route::Trees(parser) => parser.grammar.knows(word),
+            Route::Trees(parser) => parser.knows(word) || is_further(word),
             Route::Clauses(rcg, parser) => {
                 rcg.0.find_terminal(word).is_some()
                     || (!parser.needs_known_words() && word.chars().all(char::is_alphanumeric))
@@ -98,6 +110,20 @@ impl Parser {
             Route::Clauses(..) if !sentence.heads.is_empty() => {
                 Err(Failure::BadInput("an RCG has no dependencies".to_owned()))
             }
+            Route::Trees(parser) if self.options.robust => match parser
+                .parse_robustly(&sentence, &mut clock)
+            {
+                Ok(Answer::Whole(analyses)) => {
+                    Ok(Packed::Trees(analyses, Arc::clone(&parser.grammar)))
+                }
+                Ok(Answer::Fragments(analyses, failure)) => {
+                    let best =
+                        Packed::Trees(analyses.only_best(Some(1)), Arc::clone(&parser.grammar));
+                    let file = Arc::clone(&self.grammar.0.file);
+                    return Analysis::new(file, sentence, Ok(best), clock).into_fragments(failure);
+                }
+                Err(failure) => Err(failure),
+            },
             Route::Trees(parser) => parser
                 .parse(&sentence, &mut clock)
                 .map(|analyses| Packed::Trees(analyses, Arc::clone(&parser.grammar))),
@@ -111,7 +137,7 @@ impl Parser {
     /// Looks for the nearest miss of a sentence without a parse, and adds that to its
     /// [message](Analysis::message).
     pub fn diagnose(&mut self, analysis: &mut Analysis) {
-        if analysis.failure().is_none() {
+        if analysis.failure().is_none() || analysis.is_fragments() {
             return;
         }
         let budget = self.options.budget();
@@ -133,6 +159,10 @@ impl Parser {
             trace_clashes(&self.grammar, finding);
         }
         explain::explanation(analysis, failure.as_ref(), findings)
+    }
+
+    pub(crate) fn into_trees(self) -> Option<TreeParser> {
+        if let Route::Trees(parser) = self.route { Some(*parser) } else { None }
     }
 
     pub(crate) fn trees(&mut self) -> Option<&mut TreeParser> {

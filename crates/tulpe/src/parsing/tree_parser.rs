@@ -1,15 +1,18 @@
 //! The way of one sentence through all stages of parsing with trees.
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use tulpe_forest::{Budget, Meter};
 use tulpe_grammar::{Grammar, Keying, Selection, Selector, Skeletons, polarity};
 use tulpe_parses::{PackedAnalyses, Unifier};
 use tulpe_pivot::{Conversion, Locality};
+use tulpe_ranking::{Model, SentenceScorer, Supertagger, Tagged};
 use tulpe_rcg::{MAX_WORDS, Rcg};
 use tulpe_sentence::Lattice;
 
+use crate::loading::model::Ranking;
 use crate::parsing::clock::Clock;
 use crate::parsing::heads;
 use crate::parsing::routes::{self, Routes};
@@ -29,6 +32,11 @@ pub(crate) struct TreeParser {
     pub(crate) settings: Settings,
     pub(crate) selector: Selector,
     unifier: Unifier,
+    pub(crate) ranking: Ranking,
+    /// Whether each token has instances of its own. A model needs that, as it scores each in its context.
+    pub(crate) is_by_position: bool,
+    /// It is made when it is first needed.
+    tagger: Option<Supertagger>,
     /// Without sets of several trees, the polarity filter costs more than it saves.
     pub(crate) has_sets: bool,
 }
@@ -37,6 +45,7 @@ impl TreeParser {
     pub(crate) fn new(
         grammar: &Arc<Grammar>,
         file: &str,
+        ranking: &Ranking,
         options: &Options,
     ) -> Result<Self, Diagnostic> {
         let settings = Settings::new(grammar, file, options)?;
@@ -44,10 +53,21 @@ impl TreeParser {
             grammar: Arc::clone(grammar),
             options: options.clone(),
             settings,
+            ranking: ranking.clone(),
+            is_by_position: ranking.model.is_some(),
+            tagger: None,
             selector: Selector::default(),
             has_sets: grammar.sets().iter().any(|set| set.trees.len() > 1),
             unifier: Unifier::new(grammar, options.unified()),
         })
+    }
+
+    /// Whether the tokenizer is to take a word whole.
+    pub(crate) fn knows(&self, word: &str) -> bool {
+        let model = self.ranking.model.as_ref().filter(|_| self.options.robust);
+        self.grammar.knows(word)
+            || self.grammar.knows_as_number(word)
+            || model.is_some_and(|model| model.takes_whole(word))
     }
 
     pub(crate) fn parse(
@@ -60,10 +80,23 @@ impl TreeParser {
             Some(lattice) => self.anchor_lattice(lattice, clock)?,
             None => self.select(sentence, self.has_sets, clock)?,
         };
-        match self.with_repaired_heads(sentence, &selection, clock)? {
-            Some(analyses) => Ok(analyses),
-            None => self.analyse(sentence, &selection, clock),
+        let mut analyses = match self.with_repaired_heads(sentence, &selection, clock)? {
+            Some(analyses) => analyses,
+            None => self.analyse(sentence, &selection, clock)?,
+        };
+        if let Some(model) = self.ranking.model.clone() {
+            let tagged = self.tag_words(&words(sentence), &model);
+            tagged.weigh(analyses.instances_mut());
+            analyses.score_with(Arc::new(SentenceScorer::new(&model, &tagged)));
+            clock.lap("tag", sentence.tokens.len(), "words");
         }
+        Ok(analyses)
+    }
+
+    /// Every call has to pass a model with the same labels.
+    pub(crate) fn tag_words(&mut self, words: &[(&str, Range<usize>)], model: &Model) -> Tagged {
+        let tagger = self.tagger.get_or_insert_with(|| Supertagger::new(&self.grammar, model));
+        tagger.tag(model, &mut self.selector, words)
     }
 
     /// This applies only to dependencies that are given with the sentence, as by `--use-heads`.
@@ -95,15 +128,25 @@ impl TreeParser {
         }
     }
 
-    /// Cuts the trees into parts, converts them, and takes one of the routes to their parses.
-    fn analyse(
+    pub(crate) fn analyse(
         &mut self,
         sentence: &Sentence,
         selection: &Selection,
         clock: &mut Clock,
     ) -> Result<PackedAnalyses, Failure> {
-        let skeletons = Skeletons::new(&self.grammar, selection, &self.settings.classes);
-        let source = self.settings.subgrammar(&self.grammar, selection, &skeletons);
+        self.analyse_with(&self.settings.clone(), sentence, selection, clock)
+    }
+
+    /// Cuts the trees into parts, converts them, and takes one of the routes to their parses.
+    pub(crate) fn analyse_with(
+        &mut self,
+        settings: &Settings,
+        sentence: &Sentence,
+        selection: &Selection,
+        clock: &mut Clock,
+    ) -> Result<PackedAnalyses, Failure> {
+        let skeletons = Skeletons::new(&self.grammar, selection, &settings.classes);
+        let source = settings.subgrammar(&self.grammar, selection, &skeletons);
         let conversion = Conversion::new(source);
         clock.lap("convert", conversion.size(), "rules");
         Routes {
@@ -170,7 +213,7 @@ impl TreeParser {
         }
         let keying = match heads::of(sentence)? {
             Some(given) => Keying::ByHeads(given),
-            None => keying(locality),
+            None => self.keying(locality),
         };
         let tokens = sentence.tokens.iter().enumerate();
         let words = tokens.map(|(index, token)| (token.as_str(), index..index + 1));
@@ -184,8 +227,8 @@ impl TreeParser {
             return Err(Limit::Length(MAX_WORDS));
         }
         let words = lattice.words().iter().map(|word| (word.form.as_str(), word.positions.clone()));
-        let selection =
-            self.selector.select(&self.grammar, words, &[], keying(self.settings.locality));
+        let keying = self.keying(self.settings.locality);
+        let selection = self.selector.select(&self.grammar, words, &[], keying);
         clock.lap("anchor", selection.instances.len(), "instances");
         Ok(selection)
     }
@@ -222,7 +265,15 @@ impl TreeParser {
         Ok(selection)
     }
 
-    fn trim_caches(&mut self) {
+    fn keying(&self, locality: Locality) -> Keying {
+        if locality.has_heads() && !self.is_by_position {
+            Keying::ByForm
+        } else {
+            Keying::ByPosition
+        }
+    }
+
+    pub(crate) fn trim_caches(&mut self) {
         let max_bytes = MAX_CACHED_BYTES.min(self.options.max_memory / 8);
         if self.selector.bytes() > max_bytes {
             self.selector = Selector::default();
@@ -233,6 +284,17 @@ impl TreeParser {
     }
 }
 
-fn keying(locality: Locality) -> Keying {
-    if locality.has_heads() { Keying::ByForm } else { Keying::ByPosition }
+/// The words of all ways to cut a sentence, at their positions.
+pub(crate) fn words(sentence: &Sentence) -> Vec<(&str, Range<usize>)> {
+    match sentence.ambiguous_lattice() {
+        Some(lattice) => lattice
+            .words()
+            .iter()
+            .map(|word| (word.form.as_str(), word.positions.clone()))
+            .collect(),
+        None => (0..)
+            .zip(&sentence.tokens)
+            .map(|(index, token)| (token.as_str(), index..index + 1))
+            .collect(),
+    }
 }

@@ -1,0 +1,147 @@
+//! An answer for every sentence: parsing with ever wider guesses, and at last in fragments.
+
+use std::sync::Arc;
+
+use tulpe_features::Symbol;
+use tulpe_grammar::{Axiom, Keying};
+use tulpe_parses::PackedAnalyses;
+use tulpe_ranking::{Beam, Guessing, Model, SentenceScorer, Tagged, Wanted};
+use tulpe_rcg::MAX_WORDS;
+
+use crate::parsing::clock::Clock;
+use crate::parsing::heads;
+use crate::parsing::settings::Settings;
+use crate::parsing::tree_parser::TreeParser;
+use crate::{Failure, Limit, Sentence};
+
+/// The beams that are tried in turn, until one gives a parse.
+const WITH_MODEL: [Beam; 4] = [
+    Beam { ratio: 0.01, size: 10, guessing: Guessing::UnknownWords },
+    Beam { ratio: 0.003, size: 12, guessing: Guessing::AllWords },
+    Beam { ratio: 0.0003, size: 24, guessing: Guessing::AllWords },
+    Beam { ratio: 0.002, size: 10, guessing: Guessing::WithoutFeatures },
+];
+
+/// Without a model a word keeps all of its own trees, so these bound only the guesses.
+const WITHOUT_MODEL: [Beam; 3] = [
+    Beam { ratio: 0.05, size: 12, guessing: Guessing::UnknownWords },
+    Beam { ratio: 0.0005, size: 12, guessing: Guessing::AllWords },
+    Beam { ratio: 0.0005, size: 12, guessing: Guessing::WithoutFeatures },
+];
+
+const FOR_FRAGMENTS: Beam = Beam { ratio: 0.01, size: 10, guessing: Guessing::AllWords };
+
+/// What robust parsing has found.
+pub(crate) enum Answer {
+    Whole(PackedAnalyses),
+    /// The fragments, and why there is no whole parse.
+    Fragments(PackedAnalyses, Failure),
+}
+
+impl TreeParser {
+    pub(crate) fn parse_robustly(
+        &mut self,
+        sentence: &Sentence,
+        clock: &mut Clock,
+    ) -> Result<Answer, Failure> {
+        let (model, beams) = match self.ranking.model.clone() {
+            Some(model) => (model, &WITH_MODEL[..]),
+            None => match self.parse(sentence, clock) {
+                Ok(analyses) => return Ok(Answer::Whole(analyses)),
+                Err(failure @ Failure::BadInput(_)) => return Err(failure),
+                Err(_) => (Arc::default(), &WITHOUT_MODEL[..]),
+            },
+        };
+        let tagged = self.tag(sentence, &model)?;
+        clock.lap("tag", sentence.tokens.len(), "words");
+        let categories = self.categories_by_tag(sentence);
+        let may_guess = |token: usize, set| match categories.get(token) {
+            Some(allowed) if !allowed.is_empty() => {
+                tagged.category(set).is_none_or(|category| allowed.contains(&category))
+            }
+            _ => true,
+        };
+        let wanted =
+            Wanted { keeps_own: self.ranking.model.is_none(), may_guess: &may_guess, right: None };
+        let mut answer = match self.widen(sentence, &tagged, beams, wanted, clock) {
+            Ok(analyses) => Answer::Whole(analyses),
+            Err(failure @ Failure::BadInput(_)) => return Err(failure),
+            Err(failure) => match self.fragments(sentence, &tagged, FOR_FRAGMENTS, wanted, clock) {
+                Ok(fragments) => Answer::Fragments(fragments, failure),
+                Err(limit @ Failure::Limit(_)) => return Err(limit),
+                // The empty sentence has no fragments.
+                Err(_) => return Err(failure),
+            },
+        };
+        let (Answer::Whole(analyses) | Answer::Fragments(analyses, _)) = &mut answer;
+        analyses.score_with(Arc::new(SentenceScorer::new(&model, &tagged)));
+        Ok(answer)
+    }
+
+    /// What the supertagger says of one cut of a sentence.
+    pub(crate) fn tag(&mut self, sentence: &Sentence, model: &Model) -> Result<Tagged, Limit> {
+        if sentence.tokens.len() > MAX_WORDS {
+            return Err(Limit::Length(MAX_WORDS));
+        }
+        self.trim_caches();
+        let words: Vec<_> = (0..)
+            .zip(&sentence.tokens)
+            .map(|(index, token)| (token.as_str(), index..index + 1))
+            .collect();
+        Ok(self.tag_words(&words, model))
+    }
+
+    /// Tries each beam in turn.
+    pub(crate) fn widen(
+        &mut self,
+        sentence: &Sentence,
+        tagged: &Tagged,
+        beams: &[Beam],
+        wanted: Wanted<'_>,
+        clock: &mut Clock,
+    ) -> Result<PackedAnalyses, Failure> {
+        let keying = heads::of(sentence)?.map_or(Keying::ByPosition, Keying::ByHeads);
+        let mut result = Err(Failure::Clash);
+        for &beam in beams {
+            let selection = tagged.select(&mut self.selector, keying.clone(), beam, wanted);
+            clock.lap("anchor", selection.instances.len(), "instances");
+            result = self.analyse(sentence, &selection, clock);
+            if matches!(result, Ok(_) | Err(Failure::Limit(_))) {
+                break;
+            }
+        }
+        result
+    }
+
+    /// All ways to put phrases and words side by side. Given heads are ignored.
+    pub(crate) fn fragments(
+        &mut self,
+        sentence: &Sentence,
+        tagged: &Tagged,
+        beam: Beam,
+        wanted: Wanted<'_>,
+        clock: &mut Clock,
+    ) -> Result<PackedAnalyses, Failure> {
+        let mut selection = tagged.select(&mut self.selector, Keying::ByPosition, beam, wanted);
+        tagged.add_glue(&mut self.selector, &mut selection);
+        clock.lap("anchor", selection.instances.len(), "instances");
+        let axiom = Axiom::of_category(self.grammar.fragments_category());
+        self.analyse_with(&Settings { axiom, ..self.settings.clone() }, sentence, &selection, clock)
+    }
+
+    /// For each token from CoNLL-U, the categories that its tags stand for: by the table of tags, or
+    /// else by their names.
+    fn categories_by_tag(&self, sentence: &Sentence) -> Vec<Vec<Symbol>> {
+        let symbols = self.grammar.symbols();
+        let is_anchor = |category: &_| {
+            self.grammar.sets().iter().any(|set| set.anchor_category() == Some(*category))
+        };
+        let categories = |tags: Option<[String; 2]>| {
+            let Some(tags) = tags else { return Vec::new() };
+            let named = tags.iter().flat_map(|tag| [tag.clone(), tag.to_lowercase()]).collect();
+            let names = self.ranking.tags.categories(&tags).map_or(named, <[_]>::to_vec);
+            names.iter().filter_map(|name| symbols.get(name)).filter(is_anchor).collect()
+        };
+        sentence.gold().into_iter().flat_map(|gold| gold.tags).map(categories).collect()
+    }
+}
