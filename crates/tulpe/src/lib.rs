@@ -25,6 +25,7 @@ mod loading;
 mod output;
 mod parsing;
 mod tools;
+mod training;
 
 pub use loading::grammar::Grammar;
 pub use parsing::analysis::Analysis;
@@ -38,6 +39,8 @@ pub use tools::check::check;
 pub use tools::compile::Compilation;
 pub use tools::convert::{Converter, Notation};
 pub use tools::generate::Generation;
+pub use tools::kept::{KeptVerdict, test_kept};
+pub use training::{PassReport, Progress, Training};
 
 pub use loading::sources::Sources;
 pub use output::writer::{Format, Writer};

@@ -6,6 +6,7 @@ mod classes;
 mod clauses;
 mod description;
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -24,6 +25,9 @@ pub use crate::loading::focus::load_for_sentence;
 use crate::loading::load::Drafts;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
+use crate::parsing::tree_parser;
+pub use crate::tools::gaps::{Gaps, Observation};
+pub use crate::tools::kept::keep;
 use crate::{
     Analysis, Clash, Compilation, Count, Failure, Grammar, Limit, Options, Parse, Parser, Sentence,
     Sources, Suite, Writer,
@@ -83,6 +87,24 @@ pub fn with_grammar_defaults(grammar: &Grammar, options: Options) -> Options {
     grammar.with_defaults(options)
 }
 
+/// The files that training with these sources reads, besides the treebanks that it is given.
+pub fn training_files(sources: &Sources) -> Result<Vec<Stamp>, Diagnostic> {
+    let grammar = Grammar::load(&Sources { is_for_training: true, ..sources.clone() })?;
+    let mut files = stamps(&grammar);
+    files.extend(treebank(&grammar).map(Stamp::of));
+    Ok(files)
+}
+
+/// Whether a grammar names a suite.
+pub fn has_suite(grammar: &Grammar) -> bool {
+    grammar.0.suite.is_some()
+}
+
+/// The file in which a grammar's parses are kept, if it names one.
+pub fn treebank(grammar: &Grammar) -> Option<&Path> {
+    grammar.0.ranking.treebank.as_deref()
+}
+
 /// The grammatical sentences of a grammar's suite that have no axiom of their own, by section.
 pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
     let items = Suite::of(grammar).into_iter().flat_map(|suite| suite.items);
@@ -104,16 +126,21 @@ pub fn tokenize(parser: &Parser, item: Item) -> Sentence {
 
 /// The words that [facts](choices) refer to: those of all ways to cut the sentence.
 pub fn words(sentence: &Sentence) -> Vec<&str> {
-    match sentence.ambiguous_lattice() {
-        Some(lattice) => lattice.words().iter().map(|word| word.form.as_str()).collect(),
-        None => sentence.tokens.iter().map(String::as_str).collect(),
-    }
+    tree_parser::words(sentence).into_iter().map(|(word, _)| word).collect()
 }
 
 /// The facts that tell the parses apart, each with how many have it.
 pub fn choices(analysis: &Analysis, options: &Options) -> Result<Vec<(Fact, Count)>, Limit> {
     let Some(Packed::Trees(analyses, grammar)) = analysis.packed() else { return Ok(Vec::new()) };
     analyses.choices(grammar, options.budget())
+}
+
+/// The probability of each fact, if the parses have any.
+pub fn probabilities(analysis: &Analysis, options: &Options) -> Result<HashMap<Fact, f64>, Limit> {
+    let Some(Packed::Trees(analyses, grammar)) = analysis.packed() else {
+        return Ok(HashMap::new());
+    };
+    Ok(analyses.probabilities(grammar, options.budget())?.into_iter().collect())
 }
 
 /// Just the parses of which all of `facts` hold.
