@@ -36,6 +36,8 @@ pub(crate) enum Command {
     },
     /// Run a test suite
     Test(crate::commands::test::Arguments),
+    /// Learn a model that puts the likeliest parse first
+    Train(crate::commands::train::Arguments),
     /// Write a grammar as text or as XMG XML
     Convert(crate::commands::convert::Arguments),
     /// Compile a metagrammar to XMG XML, for other programs

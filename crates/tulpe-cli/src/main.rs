@@ -22,7 +22,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::command::Command;
 use crate::commands::{
-    check, compile, convert, explain, generate, new, parse, rcg, serve, show, test, tulipa,
+    check, compile, convert, explain, generate, new, parse, rcg, serve, show, test, train, tulipa,
 };
 use crate::outcome::Outcome;
 
@@ -39,6 +39,7 @@ fn main() -> ExitCode {
         Command::Man { folder } => status(manual(&folder)),
         Command::Completions { shell } => status(completions(shell)),
         Command::Test(arguments) => status(test::run(&arguments)),
+        Command::Train(arguments) => status(train::run(&arguments)),
         Command::Compile(arguments) => status(compile::run(&arguments)),
         Command::Convert(arguments) => status(convert::run(&arguments)),
         // TuLiPA's scripts expect 0 with or without a parse, and 1 for any trouble.

@@ -37,6 +37,12 @@ pub(crate) struct Setup {
     /// The type hierarchy of the frames
     #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
     types: Option<PathBuf>,
+    /// A model from `tulpe train`, which puts the likeliest parse first
+    #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
+    pub(crate) model: Option<PathBuf>,
+    /// The categories that each tag of CoNLL-U stands for: lines such as `ADP p pl`
+    #[arg(long, value_name = "FILE", help_heading = GRAMMAR)]
+    tags: Option<PathBuf>,
     /// What a whole sentence is: s, s[mode=ind|imp], s|np, or _ for any; may be repeated [default: the grammar's, or s, or S; any for supertags]
     #[arg(short, long, value_name = "AXIOM", help_heading = GRAMMAR)]
     axiom: Vec<String>,
@@ -130,7 +136,8 @@ impl Setup {
 
     /// Whether a flag names a grammar's file, or says how its trees combine.
     pub(crate) fn names_grammar(&self) -> bool {
-        let files = [&self.grammar, &self.lemmas, &self.morphs, &self.frames, &self.types];
+        let files =
+            [&self.grammar, &self.lemmas, &self.morphs, &self.frames, &self.types, &self.model];
         files.iter().any(|file| file.is_some())
             || self.formalism.is_some_and(|formalism| formalism != Formalism::Twg)
             || !(self.intersective.is_empty() && self.unrestricted.is_empty())
@@ -142,6 +149,8 @@ impl Setup {
         sources.morphs = self.morphs.clone();
         sources.frames = self.frames.clone();
         sources.types = self.types.clone();
+        sources.model = self.model.clone();
+        sources.tags = self.tags.clone();
         sources.bare_leaves = self.bare_leaves;
         sources.max_file_size =
             self.max_file_size.map_or(sources.max_file_size, |size| size as u64);

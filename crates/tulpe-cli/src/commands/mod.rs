@@ -11,4 +11,5 @@ pub(crate) mod rcg;
 pub(crate) mod serve;
 pub(crate) mod show;
 pub(crate) mod test;
+pub(crate) mod train;
 pub(crate) mod tulipa;

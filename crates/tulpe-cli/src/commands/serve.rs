@@ -1,13 +1,13 @@
 //! `tulpe serve`
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use tulpe_workbench::Server;
 
 use crate::outcome::Outcome;
 use crate::output::Output;
-use crate::setup::Setup;
+use crate::setup::{Setup, load};
 
 const DEFAULT_PORT: u16 = 8642;
 
@@ -22,14 +22,19 @@ pub(crate) struct Arguments {
     /// Only print the address
     #[arg(long)]
     no_open: bool,
+    /// The file in which parses are kept [default: the project's]
+    #[arg(long, value_name = "FILE", requires = "grammar")]
+    treebank: Option<PathBuf>,
     #[command(flatten)]
     setup: Setup,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let setup = &arguments.setup;
+    let mut sources = setup.sources();
+    sources.treebank.clone_from(&arguments.treebank);
     let project = match setup.grammar {
-        Some(_) => Some((setup.sources(), setup.load()?)),
+        Some(_) => Some((sources.clone(), load(&sources)?)),
         None => None,
     };
     let port = arguments.port.unwrap_or(DEFAULT_PORT);

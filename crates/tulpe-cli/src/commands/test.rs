@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tulpe::{Change, SuiteRun, Verdict, inspect};
+use tulpe::{Change, Grammar, KeptVerdict, SuiteRun, Verdict, inspect, test_kept};
+use tulpe_source::Input;
 
 use crate::outcome::Outcome;
 use crate::output::{Output, spare_inputs};
-use crate::setup::Setup;
+use crate::setup::{Setup, load};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -20,6 +21,9 @@ pub(crate) struct Arguments {
     /// The file of recorded analyses [default: the suite's, with .baseline]
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
+    /// The file of kept parses, which have to be there and come first [default: the project's]
+    #[arg(long, value_name = "FILE")]
+    treebank: Option<PathBuf>,
     /// List the trees and families that no sentence uses
     #[arg(long)]
     coverage: bool,
@@ -28,8 +32,61 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let grammar = arguments.setup.load()?;
-    let (suite, warning) = inspect::suite(&grammar, arguments.suite.as_deref())?;
+    let mut sources = arguments.setup.sources();
+    sources.treebank.clone_from(&arguments.treebank);
+    if let Some(path) = &arguments.treebank {
+        Input::open(path)?;
+    }
+    let grammar = load(&sources)?;
+    let treebank = inspect::treebank(&grammar).filter(|path| path.exists());
+    let has_suite = arguments.suite.is_some() || inspect::has_suite(&grammar);
+    let mut outcome = Outcome::Success;
+    if has_suite || treebank.is_none() {
+        outcome = run_suite(arguments, &grammar)?;
+    }
+    if let Some(path) = treebank {
+        let verdicts = test_kept(&grammar, arguments.setup.options())?;
+        Output::write_whole(None, |out| {
+            if has_suite {
+                writeln!(out)?;
+            }
+            write_kept(out, path, &verdicts)
+        })?;
+        let outcomes =
+            verdicts.iter().map(|verdict| outcome_of(verdict.hit_limit, verdict.fault.is_some()));
+        outcome = outcomes.fold(outcome, Outcome::max);
+    }
+    Ok(outcome)
+}
+
+fn outcome_of(hit_limit: bool, has_fault: bool) -> Outcome {
+    match (hit_limit, has_fault) {
+        (true, _) => Outcome::Limit,
+        (false, true) => Outcome::NoParse,
+        (false, false) => Outcome::Success,
+    }
+}
+
+fn write_kept(out: &mut dyn Write, path: &Path, verdicts: &[KeptVerdict]) -> io::Result<()> {
+    for verdict in verdicts {
+        if let Some(fault) = &verdict.fault {
+            writeln!(
+                out,
+                "{}:{}: {}\n  {fault}\n",
+                path.display(),
+                verdict.line,
+                verdict.sentence
+            )?;
+        }
+    }
+    let found = verdicts.iter().filter(|verdict| verdict.is_found).count();
+    let first = verdicts.iter().filter(|verdict| verdict.fault.is_none()).count();
+    let (all, later, lost) = (verdicts.len(), found - first, verdicts.len() - found);
+    writeln!(out, "Kept parses: {first} of {all} come first, {later} later, and {lost} are lost.")
+}
+
+fn run_suite(arguments: &Arguments, grammar: &Grammar) -> anyhow::Result<Outcome> {
+    let (suite, warning) = inspect::suite(grammar, arguments.suite.as_deref())?;
     if let Some(warning) = warning {
         note!("warning: {warning}");
     }
@@ -40,7 +97,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     if arguments.save && arguments.baseline.is_none() && !Path::new(suite.name()).exists() {
         anyhow::bail!("a bundled suite has no folder; name a file with --baseline");
     }
-    let run = suite.run(&grammar, &arguments.setup.options())?;
+    let run = suite.run(grammar, &arguments.setup.options())?;
     for verdict in run.verdicts() {
         for warning in &verdict.warnings {
             note!("warning: {}:{}: {warning}", suite.name(), verdict.line);
@@ -49,7 +106,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let is_compared = baseline.exists() || (arguments.baseline.is_some() && !arguments.save);
     let changes = if is_compared { Some(run.changes(&baseline)?) } else { None };
     if arguments.save {
-        spare_inputs(Some(&baseline), &grammar, arguments.suite.as_deref())?;
+        spare_inputs(Some(&baseline), grammar, arguments.suite.as_deref())?;
         Output::write_whole(Some(&baseline), |out| out.write_all(run.baseline().as_bytes()))?;
     }
     Output::write_whole(None, |out| {
@@ -62,11 +119,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         }
         if arguments.save { writeln!(out, "\nSaved {}.", baseline.display()) } else { Ok(()) }
     })?;
-    let outcome = |verdict: &Verdict| match verdict.fault {
-        _ if verdict.hit_limit => Outcome::Limit,
-        Some(_) => Outcome::NoParse,
-        None => Outcome::Success,
-    };
+    let outcome = |verdict: &Verdict| outcome_of(verdict.hit_limit, verdict.fault.is_some());
     Ok(run.verdicts().iter().map(outcome).max().unwrap_or(Outcome::Success))
 }
 

@@ -29,6 +29,9 @@ pub(crate) struct ParseArguments {
     pub(crate) use_heads: bool,
     #[command(flatten)]
     pub(crate) setup: Setup,
+    /// Answer every sentence: guess trees for words, and else give fragments; with a model, also prune
+    #[arg(long, help_heading = PARSING)]
+    robust: bool,
     /// Compare categories only, and unify nothing
     #[arg(long, help_heading = PARSING)]
     no_features: bool,
@@ -55,6 +58,9 @@ pub(crate) struct ParseArguments {
     /// Show the time and size of each stage, on standard error
     #[arg(long, help_heading = OUTPUT)]
     pub(crate) stats: bool,
+    /// After the sentences, report coverage, unknown words and what is to blame for failures; - is standard output
+    #[arg(long, value_name = "FILE", conflicts_with = "sentence", help_heading = OUTPUT)]
+    pub(crate) gaps: Option<PathBuf>,
     /// Show the scope readings of each parse's semantics
     #[arg(long, help_heading = OUTPUT)]
     readings: bool,
@@ -158,6 +164,7 @@ impl ParseArguments {
             || writer.format == Format::Forest
             || self.view.contains(&View::Forest);
         options.max_parses = if needs_forest { None } else { writer.max_parses };
+        options.robust = self.robust;
         options.features = !self.no_features;
         options.engine = self.engine;
         options.cutoffs = self.cutoffs();

@@ -8,10 +8,12 @@ mod sentences;
 mod stats;
 
 use std::num::NonZero;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use tulpe::inspect::Gaps;
 use tulpe::{Diagnostic, Grammar, Parser, inspect};
 
 use self::flags::{InputFormat, ParseArguments};
@@ -30,7 +32,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     if !arguments.has_format() {
         warn_of_ending(arguments.output.as_deref());
     }
-    if prompt::is_wanted(arguments) {
+    if prompt::is_wanted(arguments) && arguments.gaps.is_none() {
         return prompt::run(arguments);
     }
 
@@ -46,6 +48,15 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let sentences =
         Sentences::open(arguments, inspect::encoding(&grammar).or(arguments.setup.encoding))?;
     spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
+    spare_inputs(arguments.gaps.as_deref(), &grammar, arguments.batch.as_deref())?;
+    let is_shared = arguments
+        .gaps
+        .as_ref()
+        .is_some_and(|gaps| *gaps != *"-" && arguments.output.as_ref() == Some(gaps));
+    ensure!(!is_shared, "-o and --gaps name the same file");
+    let gaps_output =
+        arguments.gaps.as_deref().map(|path| Output::create(Some(path))).transpose()?;
+    let gaps = gaps_output.as_ref().map(|_| Arc::<Mutex<Gaps>>::default());
     let mut output = Output::create(arguments.output.as_deref())?;
     let writer = writer(arguments, &grammar, &output)?;
     let jobs = match arguments.jobs {
@@ -59,6 +70,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
             parser: Parser::new(&grammar, options.clone())?,
             writer: writer.clone(),
             stats: stats.clone(),
+            gaps: gaps.clone(),
         })
     };
     let workers = (0..jobs).map(worker).collect::<Result<_, Diagnostic>>()?;
@@ -81,6 +93,11 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     finished?;
     writer.end(&mut output.writer).context(CANNOT_WRITE)?;
     output.finish()?;
+    if let Some((gaps, mut output)) = gaps.zip(gaps_output) {
+        let mut gaps = gaps.lock().unwrap_or_else(PoisonError::into_inner);
+        gaps.write(&mut output.writer).context(CANNOT_WRITE)?;
+        output.finish()?;
+    }
     if arguments.stats {
         stats.show();
     }

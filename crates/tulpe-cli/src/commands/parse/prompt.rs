@@ -89,6 +89,7 @@ fn reporter(
     let mut options = arguments.options();
     options.stop = Some(stop);
     Ok(Reporter {
+        gaps: None,
         parser: Parser::new(grammar, options)?,
         writer: writer(arguments, grammar, output)?,
         stats: Stats::default(),

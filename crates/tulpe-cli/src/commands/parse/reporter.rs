@@ -1,8 +1,10 @@
 //! Parsing one sentence and writing its result.
 
 use std::io::{self, Write};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::ensure;
+use tulpe::inspect::{Gaps, Observation};
 use tulpe::{Analysis, Format, Grammar, Parser, View, Writer, inspect};
 use tulpe_sentence::Item;
 
@@ -43,7 +45,8 @@ pub(crate) fn remark(analysis: &Analysis, writer: &Writer) {
     if !matches!(writer.format, Format::Text | Format::Json)
         && let Some(failure) = analysis.message()
     {
-        note!("no parse of \"{sentence}\": {failure}");
+        let lack = if analysis.is_fragments() { "only fragments" } else { "no parse" };
+        note!("{lack} of \"{sentence}\": {failure}");
     }
     let is_packed = writer.format == Format::Forest || writer.format.needs_clauses();
     if analysis.count().is_infinite() && writer.max_parses.is_none() && !is_packed {
@@ -58,6 +61,7 @@ pub(super) struct Reporter {
     pub(crate) parser: Parser,
     pub(crate) writer: Writer,
     pub(super) stats: Stats,
+    pub(super) gaps: Option<Arc<Mutex<Gaps>>>,
 }
 
 impl Worker for Reporter {
@@ -71,6 +75,10 @@ impl Worker for Reporter {
             self.parser.analyse(sentence)
         };
         self.stats.add_stages(analysis.stages());
+        if let Some(gaps) = &self.gaps {
+            let observation = Observation::new(&mut self.parser, &analysis);
+            gaps.lock().unwrap_or_else(PoisonError::into_inner).add(observation);
+        }
         if analysis.failure().is_some() && self.writer.max_parses != Some(0) {
             self.stats.time("explain", "sentences", || self.parser.diagnose(&mut analysis));
         }

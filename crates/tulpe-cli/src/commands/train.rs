@@ -1,0 +1,92 @@
+//! `tulpe train`
+
+use std::io::Write;
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use anyhow::{Context, ensure};
+use indicatif::{ProgressBar, ProgressStyle};
+use tulpe::{PassReport, Progress, Training, inspect};
+use tulpe_source::Stamp;
+
+use crate::outcome::Outcome;
+use crate::output::{CANNOT_WRITE, Output, spare_files};
+use crate::setup::Setup;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Arguments {
+    /// A treebank in CoNLL-U, or a file of kept parses; may be repeated [default: the manifest's]
+    #[arg(long, value_name = "FILE")]
+    treebank: Vec<PathBuf>,
+    /// The file of the model, which is replaced only once the model is whole
+    #[arg(short, long, value_name = "MODEL")]
+    output: PathBuf,
+    /// Parse N sentences at once, 0 for one on each core; the model is the same
+    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
+    jobs: u16,
+    /// How often to go through the sentences
+    #[arg(long, value_name = "N", default_value_t = Training::default().passes as u16, value_parser = clap::value_parser!(u16).range(1..))]
+    passes: u16,
+    /// Leave out the sentences of CoNLL-U that have more words
+    #[arg(long, value_name = "N", default_value_t = Training::default().max_length)]
+    max_length: usize,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
+    ensure!(arguments.setup.model.is_none(), "training starts afresh; name the new model with -o");
+    let mut training = Training::default();
+    training.treebanks.clone_from(&arguments.treebank);
+    training.passes = arguments.passes.into();
+    training.max_length = arguments.max_length;
+    training.jobs = match arguments.jobs {
+        0 => std::thread::available_parallelism().map_or(1, NonZero::get),
+        jobs => jobs.into(),
+    };
+    let sources = arguments.setup.sources();
+    let mut inputs = inspect::training_files(&sources)?;
+    inputs.extend(arguments.treebank.iter().map(|path| Stamp::of(path)));
+    spare_files(Some(&arguments.output), &inputs)?;
+    let mut output = Output::create(Some(&arguments.output))?;
+    ensure!(!output.is_terminal, "a model is not text; name a file with -o");
+
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} sentences, {eta} left")?;
+    let bar = ProgressBar::no_length().with_style(style);
+    let model =
+        training.run(&sources, arguments.setup.options_for_jobs(training.jobs), |progress| {
+            match progress {
+                Progress::Warning(warning) => bar.suspend(|| note!("warning: {warning}")),
+                Progress::Sentences(done, total) => {
+                    bar.set_length(total as u64);
+                    bar.set_position(done as u64);
+                }
+                Progress::Pass(report) => {
+                    bar.suspend(|| note!("{}", describe(&report, training.passes)))
+                }
+                _ => {}
+            }
+        });
+    bar.finish_and_clear();
+    output.writer.write_all(&model?).context(CANNOT_WRITE)?;
+    output.finish().map(|()| Outcome::Success)
+}
+
+fn describe(report: &PassReport, passes: usize) -> String {
+    let PassReport { pass, learnt: [learnt, all], parsed, categories, phrases, kept, .. } = *report;
+    let mut line = format!("pass {pass} of {passes}: learnt from {learnt} of {all} sentences");
+    let figures = [
+        ("parsed", parsed),
+        ("categories", categories),
+        ("phrases", phrases),
+        ("kept parse first", kept),
+    ];
+    let shown = figures.into_iter().filter(|&(_, [_, all])| all > 0);
+    let shown: Vec<_> = shown
+        .map(|(name, [right, all])| format!("{name} {:.1}%", 100.0 * right as f64 / all as f64))
+        .collect();
+    if !shown.is_empty() {
+        line += &format!("; of {} held out, {}", parsed[1], shown.join(", "));
+    }
+    line
+}
