@@ -86,6 +86,25 @@ test("choosing an attachment narrows the parses", async () => {
   await shows(page, "#count", "of 5 parses");
 });
 
+test("choices show their probabilities, and a parse can be kept", async () => {
+  const project = mkdtempSync(join(tmpdir(), "tulpe-"));
+  const [grammar, treebank] = ["g.tag", "mine.treebank"].map((name) => join(project, name));
+  writeFileSync(grammar, "tree likely: s { a$ } weight 3  tree rare: s { t { a$ } }");
+  const server = await serve(["-g", grammar, "--treebank", treebank]);
+  try {
+    await open(server, { sentence: "a" });
+    await shows(page, "aside button", "75%");
+    await click("aside button", "25%");
+    await shows(page, "#count", "narrowed from 2");
+    await click("#keep", "Keep");
+    await shows(page, "#kept", "Kept in");
+    assert.equal(readFileSync(treebank, "utf8"), "tulpe treebank 1\n\nsentence a\n1\ta\trare\t0\n");
+  } finally {
+    server.stop();
+    rmSync(project, { recursive: true });
+  }
+});
+
 test("any of a trillion parses is at hand", async () => {
   await open(bundled, {
     grammar: "english",

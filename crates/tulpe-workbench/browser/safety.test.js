@@ -32,6 +32,17 @@ test("only its own page may ask", async () => {
   }
 });
 
+test("only a POST from its own page may write", async () => {
+  const origin = server.address.slice(0, -1);
+  const path = "/api/keep?grammar=english&sentence=John+sleeps";
+  assert.equal(await status(path, { origin }), 405);
+  for (const headers of [{}, { origin: "http://other.example" }, { origin, "sec-fetch-site": "cross-site" }]) {
+    assert.equal(await status(path, headers, "POST"), 403);
+  }
+  // A bundled grammar has no file to write.
+  assert.equal(await status(path, { origin }, "POST"), 400);
+});
+
 test("no file is served or loaded by name", async () => {
   assert.equal(await status("/../package.json"), 404);
   assert.equal(await status("/api/grammar?grammar=../../grammars/copy"), 400);

@@ -6,12 +6,33 @@ import { ask } from "./server.js";
 
 /** @typedef {import("./server.js").Fact} Fact */
 
+/** @param {number} probability */
+function percent(probability) {
+  if (probability < 0.005) return "<1%";
+  return probability < 0.995 ? `${Math.round(100 * probability)}%` : ">99%";
+}
+
+/**
+ * The button that keeps the parse which is shown, and the line that says how that went.
+ * @param {string} file
+ */
+function keeping(file) {
+  const outcome = element("p", { className: "faint", id: "kept", role: "status" });
+  const keep = () =>
+    ask("keep").then(
+      ({ sentences }) => (outcome.textContent = `Kept in ${file}, with ${sentences - 1} more.`),
+      (error) => Object.assign(outcome, { className: "bad", textContent: error.message }),
+    );
+  return [Object.assign(button(keep, "Keep this parse"), { id: "keep", title: `Write it into ${file}` }), outcome];
+}
+
 /**
  * What has been chosen, at once; what can be chosen follows when the server has it.
  * @param {import("./server.js").Analysis} analysis
+ * @param {import("./server.js").Grammar} grammar
  * @param {AbortSignal} signal
  */
-export function choices({ words }, signal) {
+export function choices({ words }, { treebank }, signal) {
   /** @type {Fact[]} */
   const chosen = JSON.parse(get("chosen") || "[]");
   const choose = (/** @type {Fact[]} */ facts) => () => {
@@ -38,10 +59,11 @@ export function choices({ words }, signal) {
     { className: "card list", id: "choices", tabIndex: -1 },
     element("h2", {}, "Narrow down"),
     ...chosen.map(undo),
+    ...(treebank === null ? [] : keeping(treebank)),
   );
   ask("choices", signal).then(
     ({ choices: open }) => {
-      open.forEach(({ fact, count }, place) => {
+      open.forEach(({ fact, count, probability }, place) => {
         if (open[place - 1]?.fact.word !== fact.word) panel.append(element("h3", {}, word(fact.word)));
         const shown =
           count.length > 9 && count !== "infinite" ? `${count[0]}.${count[1]}e${count.length - 1}` : amount(count);
@@ -49,7 +71,7 @@ export function choices({ words }, signal) {
           button(
             choose([...chosen, fact]),
             element("span", {}, ...claim(fact)),
-            element("span", { className: "faint" }, shown),
+            element("span", { className: "faint" }, probability === null ? shown : `${percent(probability)} · ${shown}`),
           ),
         );
       });

@@ -12,8 +12,8 @@ export async function parses(analysis, grammar, signal) {
   if (analysis.figures.length === 0)
     pictures.append(element("p", { className: "bad" }, ...prose(analysis.message ?? "There is no such parse.")));
   for (const warning of analysis.warnings) pictures.prepend(element("p", { className: "bad" }, ...prose(warning)));
-  const isOpen = grammar.sets !== null && (analysis.total !== "1" || get("chosen") !== "");
-  return box("split", pictures, isOpen && choices(analysis, signal));
+  const isOpen = grammar.sets !== null && (analysis.total !== "1" || get("chosen") !== "" || grammar.treebank !== null);
+  return box("split", pictures, isOpen && choices(analysis, grammar, signal));
 }
 
 /**

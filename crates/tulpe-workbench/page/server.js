@@ -8,14 +8,15 @@
  * @typedef {{total: number, found: number, lines: {text: string, used: boolean}[]}} Listing
  * @typedef {{section: string, line: number, sentence: string, axiom: string?, grammatical: boolean, parsed: boolean, fault: string?}} Verdict
  * @typedef {{name: string, version: number, problems: string?, warnings: string[], bundled: string[], sets: number?, has_classes: boolean, has_suite: boolean,
- *   examples: string[], formalisms: string[], formalism: string, k: number?, distance: number?, axiom: string?}} Grammar
+ *   treebank: string?, examples: string[], formalisms: string[], formalism: string, k: number?, distance: number?, axiom: string?}} Grammar
  * @typedef {{tokens: string[], words: string[], warnings: string[], count: string, total: string, message: string?, log_prob: number?, figures: Figure[], explanation: Explanation?}} Analysis
  * @typedef {object} Routes
  * @property {Grammar} grammar
  * @property {{version: number}} version
  * @property {{errors: number, warnings: number, report: string}} check
  * @property {Analysis} parse
- * @property {{choices: {fact: Fact, count: string}[]}} choices
+ * @property {{choices: {fact: Fact, count: string, probability: number?}[]}} choices
+ * @property {{sentences: number}} keep
  * @property {{steps: number, description: string, figures: Figure[]}} step
  * @property {{clauses: Listing, forest: Listing}} rcg
  * @property {{total: number, names: string[], has_families: boolean}} names
@@ -33,7 +34,8 @@
  * @returns {Promise<Routes[Route]>}
  */
 export async function ask(route, signal = null) {
-  const response = await fetch(`api/${route}${location.search}`, { signal }).catch(() => {
+  const method = route === "keep" ? "POST" : "GET";
+  const response = await fetch(`api/${route}${location.search}`, { method, signal }).catch(() => {
     throw new Error("The server does not answer. Is `tulpe serve` still running?");
   });
   const answer = await response.json();

@@ -53,8 +53,11 @@ fn is_from_workbench(request: &Request) -> bool {
     // refused, which prevents DNS rebinding.
     let host_name = host.split_once(':').map_or(host, |(name, _)| name);
     let is_loopback = ["127.0.0.1", "localhost"].contains(&host_name);
-    let is_same_origin = header(request, ORIGIN.as_str())
-        .is_none_or(|origin| origin.strip_prefix("http://") == Some(host));
+    // A request that may write has to say where it is from, as every browser's does.
+    let is_same_origin = match header(request, ORIGIN.as_str()) {
+        Some(origin) => origin.strip_prefix("http://") == Some(host),
+        None => request.method().is_safe() || request.uri().path() != "/api/keep",
+    };
     // Another site may link to the page itself, but may not fetch anything else.
     let is_allowed_fetch = request.uri().path() == "/"
         || header(request, "sec-fetch-site")

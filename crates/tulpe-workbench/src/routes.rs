@@ -7,7 +7,7 @@ use axum::extract::rejection::QueryRejection;
 use axum::extract::{self, State};
 use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
-use axum::routing::{MethodRouter, get};
+use axum::routing::{MethodFilter, MethodRouter, get, on};
 use axum::{Json, Router, middleware};
 use serde_json::Value;
 
@@ -53,6 +53,7 @@ pub(crate) fn router(store: GrammarStore) -> Router {
         .route("/api/suite", long(answers::grammar::suite, Need::Whole))
         .route("/api/parse", long(answers::sentence::parse, Need::Sentence))
         .route("/api/choices", long(answers::sentence::choices, Need::Sentence))
+        .route("/api/keep", long_on(MethodFilter::POST, answers::sentence::keep, Need::Sentence))
         .route("/api/step", long(answers::sentence::step, Need::Sentence))
         .route("/api/rcg", long(answers::sentence::rcg, Need::Sentence))
         .fallback(async || Refusal(StatusCode::NOT_FOUND, "there is no such route".to_owned()))
@@ -73,7 +74,11 @@ fn quick(answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
 
 /// A route that waits for a free worker, and stops when the client disconnects.
 fn long(answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
-    get(async move |State(app): State<Arc<App>>, query: ParsedQuery| {
+    long_on(MethodFilter::GET, answer, need)
+}
+
+fn long_on(method: MethodFilter, answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
+    on(method, async move |State(app): State<Arc<App>>, query: ParsedQuery| {
         let shared = Arc::clone(&app);
         app.workers
             .run(move |stop| respond(answer, need, &shared.store, query, Some(stop)))

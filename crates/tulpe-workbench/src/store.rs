@@ -22,6 +22,8 @@ pub(crate) struct GrammarStore {
     /// If this is `None`, the bundled grammars are offered.
     pub(crate) sources: Option<Sources>,
     pub(crate) options: Options,
+    /// Held while a parse is kept, so that two requests cannot lose each other's.
+    pub(crate) keeping: Mutex<()>,
     snapshots: Mutex<Vec<Snapshot>>,
     /// The grammar's files. The lock is held while they are read again.
     watched: Mutex<Vec<Stamp>>,
@@ -83,6 +85,7 @@ impl GrammarStore {
             options,
             snapshots: Mutex::new(snapshots),
             watched: Mutex::new(watched),
+            keeping: Mutex::default(),
             analyses: Mutex::default(),
         }
     }

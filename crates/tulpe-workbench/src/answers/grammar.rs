@@ -32,6 +32,7 @@ pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
         "sets": Catalogue::new(grammar).map(|catalogue| catalogue.all().len()),
         "has_classes": inspect::has_classes(grammar),
         "has_suite": Suite::of(grammar).is_ok(),
+        "treebank": inspect::treebank(grammar).map(|path| path.display().to_string()),
         "examples": Value::from_iter(examples.into_iter().take(MAX_EXAMPLES).map(|(_, sentence)| sentence)),
         "formalisms": Value::from_iter(Formalism::NAMES.iter().map(|&(_, name)| name)),
         "formalism": options.formalism.unwrap_or_default().name(),

@@ -1,6 +1,6 @@
 //! Routes about one sentence.
 
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 
 use serde_json::{Value, json};
 use tulpe::inspect::{self, Line};
@@ -95,8 +95,18 @@ fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
 pub(crate) fn choices(task: &Task<'_>) -> Result<Value, Refusal> {
     let [_, narrowed] = task.analyses()?;
     let choices = inspect::choices(&narrowed, &task.options)?.into_iter().take(MAX_CHOICES);
-    let choices = choices.map(|(fact, count)| json!({"fact": fact, "count": count.to_string()}));
+    let probabilities = inspect::probabilities(&narrowed, &task.options)?;
+    let choices = choices.map(|(fact, count)| {
+        json!({"fact": fact, "count": count.to_string(), "probability": probabilities.get(&fact)})
+    });
     Ok(json!({"choices": Value::from_iter(choices)}))
+}
+
+pub(crate) fn keep(task: &Task<'_>) -> Result<Value, Refusal> {
+    let [_, narrowed] = task.analyses()?;
+    let _turn = task.store.keeping.lock().unwrap_or_else(PoisonError::into_inner);
+    let sentences = inspect::keep(&task.snapshot.grammar, &narrowed, task.query.parse)?;
+    Ok(json!({"sentences": sentences}))
 }
 
 pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {
