@@ -8,7 +8,7 @@ use std::time::Duration;
 use tulpe::inspect::{self, Catalogue, Classes};
 use tulpe::{
     Compilation, Converter, Formalism, Format, Generation, Grammar, Notation, Options, Parser,
-    Sources, Writer,
+    Sources, Training, Writer, test_kept,
 };
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::suite;
@@ -23,7 +23,7 @@ pub struct Target {
     pub run: fn(&[u8]),
 }
 
-pub const TARGETS: [Target; 11] = [
+pub const TARGETS: [Target; 12] = [
     Target {
         name: "xml",
         seeds: || [TEXT_GRAMMARS.map(as_xml).into(), bytes(&OLD_XML)].concat(),
@@ -39,6 +39,13 @@ pub const TARGETS: [Target; 11] = [
     Target { name: "brackets", seeds: || bytes(&BRACKETS), run: use_wrapping_grammar },
     Target { name: "supertags", seeds: || bytes(&SUPERTAGS), run: use_supertags },
     Target { name: "xtag", seeds: || vec![crate::xtag::bundle()], run: use_xtag },
+    Target { name: "treebank", seeds: || bytes(&TREEBANKS), run: use_treebank },
+];
+
+const TREEBANKS: [&str; 3] = [
+    "tulpe treebank 1\n\n# c\nsentence a b a\n1\ta\ti\t0\n2\tb\t_\t1\n3 a m _\n",
+    "1\ta\t_\tV\t_\t_\t0\t_\t_\t_\n2-3\tbc\t_\t_\t_\t_\t_\t_\t_\t_\n2\tb\t_\tN\tM\t_\t3\tcc\t_\t_\n3\tc\t_\tN\t_\t_\t1\t_\t_\t_\n",
+    "# tags\nV\tv\nN m v\n",
 ];
 
 const WRAPPING_GRAMMARS: [&str; 2] = [
@@ -56,7 +63,9 @@ const SUPERTAGS: [&str; 2] = [
     "1\ta\t\t(S (A#WRAP# <> (A ))):0.5\t(A <>):1\n2\tt\t0:1|1:0.5\t(S (S (A ) <> (B ))):0.5\n3\tb\t\t(S* (B#WRAP# <>)):0.5\t(B <>):0.1\n",
 ];
 
-const TEXT_GRAMMARS: [&str; 5] = [
+const TEXT_GRAMMARS: [&str; 6] = [
+    "tree i in F: s { v+ } weight 0.5\ntree l unanchored: s { s* ε } weight 1/3\ntree m: s { s* v+ } weight 1e2\nfamily F weight 2\n\
+     word a: <F> weight 3 | m\nword '<unknown-word>': m\nword '<any-number>': i\n",
     "axiom s[f=1|2, g=?X, h=?X] | x\ntree i: s [[f=?F]] { x! (N) v+ [f=?F] }\ntree e unanchored: x { ε }\ntree m unanchored: s { s* b$ }\n\
      default (v): i where { top N [g=?A] bottom anchor [f=?A] top M [h=1] }\nlemma a (v) { word a: [f=1] word b: [f=3] }\n",
     "version 1\ntree t as u in F: s @NA { x! (N) [f=?A&[g=1|2]] s @OA { v+ [f=?A] p& (P) ε } } interface [r=?R] semantics { ?L:?R(?A), ?H >= ?L, ?M:~q(?H) }\n\
@@ -236,6 +245,32 @@ fn use_xtag(bytes: &[u8]) {
             parser.explain(&analysis);
         }
     }
+}
+
+/// The bytes serve as a treebank, as kept parses and as a table of tags.
+fn use_treebank(bytes: &[u8]) {
+    with_file(b"tree i: s { v+ }  tree m: s { s* m+ }  word a: i | m  word b: m", |grammar| {
+        let file = grammar.with_file_name("treebank");
+        std::fs::write(&file, bytes).unwrap();
+        let mut options = Options::default();
+        options.max_memory = 2_000_000;
+        let mut sources = Sources::new(grammar);
+        sources.tags = Some(file.clone());
+        _ = Grammar::load(&sources);
+
+        (sources.tags, sources.treebank) = (None, Some(file));
+        _ = test_kept(&Grammar::load(&sources).unwrap(), options.clone());
+        let mut training = Training::default();
+        training.passes = 1;
+        let Ok(model) = training.run(&sources, options.clone(), |_| {}) else { return };
+        let file = grammar.with_file_name("model");
+        std::fs::write(&file, model).unwrap();
+        sources.model = Some(file);
+        options.robust = true;
+        let analysis =
+            Parser::new(&Grammar::load(&sources).unwrap(), options).unwrap().parse("b c a");
+        assert!(analysis.parses().next().is_some());
+    });
 }
 
 fn use_wrapping_grammar(bytes: &[u8]) {

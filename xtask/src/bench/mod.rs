@@ -6,6 +6,7 @@ mod loading;
 mod metagrammars;
 mod peers;
 mod process;
+mod ranking;
 mod small_costs;
 mod stages;
 mod supertags;
@@ -76,6 +77,8 @@ enum Section {
     Metagrammars,
     /// Loading the XTAG release, and parsing its examples
     Xtag,
+    /// Training on two treebanks, and robust parsing of their development parts
+    Ranking,
     /// The time of each stage
     Stages,
     /// One edge against a bare loop, and one unknown word
@@ -122,6 +125,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
                 Some(release) => xtag::report(&runner, release)?,
                 None => println!("\nWithout --xtag, the table {section:?} is left out."),
             },
+            Section::Ranking => ranking::report(&runner, &workloads)?,
             Section::Stages => stages::report(&workloads, arguments.runs)?,
             Section::Growth => growth::exponents(&workloads, arguments.runs)?,
             Section::Loading => loading::compare(&workloads, arguments.runs)?,

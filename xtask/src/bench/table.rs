@@ -26,6 +26,10 @@ pub(super) fn ratio(time: Duration, unit: Duration) -> String {
     rounded(time.div_duration_f64(unit))
 }
 
+pub(super) fn percent(part: usize, whole: usize) -> String {
+    format!("{:.1}", 100.0 * part as f64 / whole as f64)
+}
+
 fn rounded(number: f64) -> String {
     let decimals = match number {
         ..3.0 => 2,

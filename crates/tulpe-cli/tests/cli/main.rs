@@ -9,6 +9,7 @@ mod metagrammars;
 mod output;
 mod parse;
 mod published;
+mod ranking;
 mod tulipa;
 mod tutorial;
 
