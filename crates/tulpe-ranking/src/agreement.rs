@@ -22,8 +22,8 @@ const PHRASE: i32 = 10;
 /// What each of these takes away.
 const WRONG_CATEGORY: i32 = 25;
 const EMPTY_WORD: i32 = 4;
-const FRAGMENT: i32 = 12;
-const LONE_WORD: i32 = 20;
+const FRAGMENT: i32 = 40;
+const LONE_WORD: i32 = 50;
 /// The same for a known word that takes a tree of its other case, a tree of one of its categories that
 /// the lexicon does not give it, or any other tree.
 const OTHER_CASE: i32 = 2;

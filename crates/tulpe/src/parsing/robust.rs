@@ -15,11 +15,13 @@ use crate::parsing::tree_parser::TreeParser;
 use crate::{Failure, Limit, Sentence};
 
 /// The beams that are tried in turn, until one gives a parse.
-const WITH_MODEL: [Beam; 4] = [
+const WITH_MODEL: [Beam; 5] = [
     Beam { ratio: 0.01, size: 10, guessing: Guessing::UnknownWords },
     Beam { ratio: 0.003, size: 12, guessing: Guessing::AllWords },
     Beam { ratio: 0.0003, size: 24, guessing: Guessing::AllWords },
     Beam { ratio: 0.002, size: 10, guessing: Guessing::WithoutFeatures },
+    // A model can be so sure of a word that no ratio lets a second tree in.
+    Beam { ratio: 0.0, size: 16, guessing: Guessing::AllWords },
 ];
 
 /// Without a model a word keeps all of its own trees, so these bound only the guesses.

@@ -15,7 +15,7 @@ use crate::tools::kept;
 use crate::{Diagnostic, Grammar, Options, Parser, Sentence};
 
 /// The beams for the trees that fit a word's tag. The first is wide, so that rare trees get a chance.
-const OWN: Beam = Beam { ratio: 0.0002, size: 30, guessing: Guessing::UnknownWords };
+const OWN: Beam = Beam { ratio: 0.00002, size: 60, guessing: Guessing::UnknownWords };
 const GUESSES: Beam = Beam { ratio: 0.005, size: 8, guessing: Guessing::AllWords };
 /// The beam for all trees.
 const RIVALS: Beam = Beam { ratio: 0.01, size: 6, guessing: Guessing::AllWords };
