@@ -39,6 +39,10 @@ fn totals_uses_and_order_are_those_of_the_derivations() {
     let mut ambiguous = 0;
     for _ in 0..200 {
         let forest = random_forest(&mut random);
+        // Each binary edge can square the count, and all derivations are held in memory.
+        if forest.count() > 2_000.into() {
+            continue;
+        }
         let scores: Vec<_> = forest.all_edges().iter().map(|_| 4.0 * random.f64() - 2.0).collect();
         let score = |derivation: &Derivation| {
             indices(&forest, derivation).map(|edge| scores[edge]).sum::<f64>()
