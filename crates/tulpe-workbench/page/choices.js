@@ -71,7 +71,11 @@ export function choices({ words }, { treebank }, signal) {
           button(
             choose([...chosen, fact]),
             element("span", {}, ...claim(fact)),
-            element("span", { className: "faint" }, probability === null ? shown : `${percent(probability)} · ${shown}`),
+            element(
+              "span",
+              { className: "faint" },
+              probability === null ? shown : `${percent(probability)} · ${shown}`,
+            ),
           ),
         );
       });
