@@ -25,11 +25,13 @@ const NEGLIGIBLE: f64 = 0.02;
 /// parsed before. Rounding to whole parts of this number makes the model the same in every run.
 const PRECISION: f64 = 4099.0;
 
+type LabelGradient = (u32, f32);
+
 /// The way in which one sentence moves the weights.
 #[derive(Debug, Default)]
 pub struct Gradient {
     /// For each token, the features of its context, and the gradient of some labels.
-    tokens: Vec<(Vec<Key>, Vec<(u32, f32)>)>,
+    tokens: Vec<(Vec<Key>, Vec<LabelGradient>)>,
     events: Vec<(Key, f32)>,
     /// How much less merit the good parses have than one that agrees in all, with no guess.
     pub shortfall: i32,

@@ -1,6 +1,6 @@
 //! The formats of the XTAG system, in which its English grammar was released.
 //!
-//! A [listing](listing) names the other files. The morphology and the syntactic database are read
+//! A listing names the other files. The morphology and the syntactic database are read
 //! before any tree is added, because they decide which head of a tree is its anchor.
 
 mod equations;
