@@ -26,6 +26,34 @@ impl Graph {
         cell::number(self.0[0]) / Self::FAULT
     }
 
+    /// The same values without the memory of their clashes, if they had any.
+    pub fn pardoned(&self) -> Option<Self> {
+        if self.faults() == 0 {
+            return None;
+        }
+        let mut cells = self.0.clone();
+        cells[0] = Self::first_cell(self.root_count(), 0);
+        Some(Self(cells))
+    }
+
+    /// The name and the value of each feature, at any depth.
+    pub fn features(&self) -> Vec<(Symbol, Value)> {
+        let mut features = Vec::new();
+        let mut is_seen = vec![false; self.size()];
+        let mut open = Vec::from_iter((0..self.root_count()).map(|index| self.root(index)));
+        while let Some(value) = open.pop() {
+            if let (View::Record(own), Some(address)) = (self.view(value), value.address())
+                && !std::mem::replace(&mut is_seen[address], true)
+            {
+                for (name, value) in own {
+                    features.push((name, value));
+                    open.push(value);
+                }
+            }
+        }
+        features
+    }
+
     /// How many values the graph lists.
     pub fn root_count(&self) -> usize {
         cell::number(self.0[0]) % Self::FAULT

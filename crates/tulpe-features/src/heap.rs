@@ -53,8 +53,9 @@ impl Roots {
 }
 
 impl Heap {
-    /// A heap that forgives up to `tolerance` clashes, keeping the first value of each. A graph
-    /// remembers the clashes that went into it, and they count wherever it is loaded.
+    /// A heap that forgives up to `tolerance` clashes, keeping the first value of each. All clashes
+    /// below one feature, such as `agr`, are one. A graph remembers the clashes that went into it, and
+    /// they count wherever it is loaded.
     pub fn forgiving(tolerance: u8) -> Self {
         Self { tolerance: tolerance.min(Graph::MAX_FAULTS).into(), ..Self::default() }
     }
@@ -168,9 +169,28 @@ impl Heap {
     pub fn unify(&mut self, first: Value, second: Value) -> Result<(), Clash> {
         self.agenda.clear();
         self.unify_cells(first.0, second.0)?;
+        while self.faults < self.tolerance && !self.agenda.is_empty() {
+            self.forgive_one_feature()?;
+        }
         while let Some((first, second)) = self.agenda.pop() {
             self.unify_cells(first, second)?;
         }
+        Ok(())
+    }
+
+    /// Unifies the last pair on the agenda, and counts all clashes within it as one.
+    #[cold]
+    fn forgive_one_feature(&mut self) -> Result<(), Clash> {
+        let other_features = self.agenda.len() - 1;
+        let faults = self.faults;
+        let tolerance = std::mem::replace(&mut self.tolerance, usize::MAX);
+        while self.agenda.len() > other_features
+            && let Some((first, second)) = self.agenda.pop()
+        {
+            self.unify_cells(first, second)?;
+        }
+        self.tolerance = tolerance;
+        self.faults = self.faults.min(faults + 1);
         Ok(())
     }
 
