@@ -8,6 +8,7 @@ use tulpe_features::{Clash, Form, Graph, Symbol, Value};
 
 use crate::building::draft::{self, Lemma, Term, Trees};
 use crate::building::variables::Scope;
+use crate::model::lines::Lines;
 use crate::{Side, Weight};
 
 /// Most entries of a large lexicon have the same features as others, so each graph is stored once.
@@ -20,6 +21,8 @@ pub(crate) struct Lexicon {
     /// Each graph has one root, which is unified with the bottom of the anchor.
     pub(crate) inflections: IndexSet<Graph, FxBuildHasher>,
     pub(crate) anchorings: IndexSet<Anchoring, FxBuildHasher>,
+    pub(crate) form_lines: Lines,
+    pub(crate) entry_lines: Lines,
 }
 
 /// One way for a lemma to select trees.
@@ -54,6 +57,7 @@ impl Lexicon {
     pub(crate) fn add_form(&mut self, form: &draft::Form, scope: &mut Scope) -> Result<(), Clash> {
         let inflection = self.inflections.insert_full(values([&form.features], [], scope)?).0;
         self.forms.entry(form.word).or_default().push((form.lemma, inflection as u32));
+        self.form_lines.add(form.word, inflection as u32, &form.origin);
         Ok(())
     }
 
@@ -82,6 +86,7 @@ impl Lexicon {
         };
         let index = self.anchorings.insert_full(anchoring).0;
         self.lemmas.entry(draft.lemma).or_default().push(index as u32);
+        self.entry_lines.add(draft.lemma.name, index as u32, &draft.origin);
         Ok(())
     }
 

@@ -8,6 +8,7 @@ pub(crate) mod frames;
 pub(crate) mod glue;
 pub(crate) mod grammar;
 pub(crate) mod lexicon;
+pub(crate) mod lines;
 pub mod names;
 pub(crate) mod semantics;
 pub(crate) mod stand_ins;
