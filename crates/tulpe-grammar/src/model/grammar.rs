@@ -134,6 +134,23 @@ impl Grammar {
         forms
     }
 
+    /// The other forms of the lemmas of a word form, in the order of their symbols. Those that differ
+    /// from it only in case are left out.
+    pub fn other_forms(&self, form: &str) -> Vec<&str> {
+        let forms = &self.lexicon.forms;
+        let Some(own) = self.symbols.get(form).and_then(|form| forms.get(&form)) else {
+            return Vec::new();
+        };
+        let is_own = |lemma| own.iter().any(|&(own, _)| own == lemma);
+        let related =
+            forms.iter().filter(|(_, readings)| readings.iter().any(|&(lemma, _)| is_own(lemma)));
+        let mut others: Vec<_> = related.map(|(&other, _)| other).collect();
+        others.sort_unstable();
+        let mut seen = FxHashSet::from_iter([form.to_lowercase()]);
+        let others = others.into_iter().map(|other| &self.symbols[other]);
+        others.filter(|other| seen.insert(other.to_lowercase())).collect()
+    }
+
     /// The trees and families that the lemmas of a word form select, with repeats.
     pub fn selections(&self, form: Symbol) -> impl Iterator<Item = Trees> {
         let lemmas = self.lexicon.forms.get(&form).into_iter().flatten();

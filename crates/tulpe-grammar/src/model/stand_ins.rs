@@ -4,7 +4,8 @@ use tulpe_features::Symbol;
 
 use crate::Grammar;
 
-pub(crate) const UNKNOWN_WORD: &str = "<unknown-word>";
+/// The form whose entries are for every word that the lexicon lacks.
+pub const UNKNOWN_WORD: &str = "<unknown-word>";
 const ANY_NUMBER: &str = "<any-number>";
 
 impl Grammar {

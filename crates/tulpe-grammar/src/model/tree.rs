@@ -1,6 +1,7 @@
 //! Elementary trees and their sets.
 
 use std::fmt;
+use std::hash::Hash;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -298,6 +299,15 @@ impl TreeSet {
             std::cmp::Ordering::Equal => 0,
             std::cmp::Ordering::Greater => written,
         }
+    }
+
+    /// All that tells it from another set, apart from its features and from names.
+    pub(crate) fn shape(&self) -> impl Eq + Hash {
+        let node = |(_, node): (usize, &Node)| {
+            let name = node.name.filter(|_| node.kind == NodeKind::Coanchor);
+            (node.kind, node.mark, node.adjoinable, node.obligatory, node.end, name)
+        };
+        (Vec::from_iter(self.nodes().map(node)), &self.semantics, &self.frame)
     }
 
     /// Whether a word has to anchor it.

@@ -1,52 +1,101 @@
-//! Why a word does not get some of the trees that its lemmas select.
+//! The trees that a word's lemmas select, but that it does not get.
 
 use indexmap::IndexMap;
 use tulpe_features::{Conflict, Heap, Symbol};
 
+use crate::building::draft::Lemma;
 use crate::model::lexicon::Target;
 use crate::model::names::ANCHOR;
-use crate::selecting::anchoring::{self, LexicalEntry, Refusal};
-use crate::{Grammar, NodeKind, Selection, Side, TreeSet};
+use crate::selecting::anchoring::{self, Anchored, LexicalEntry, Refusal};
+use crate::selecting::instance::PARDONED;
+use crate::{Grammar, Instance, InstanceKey, NodeKind, Selection, Side, TreeSet};
 
-/// Each reason why a word of a selection lost trees, with the names of those trees.
+/// Each reason why a word of a selection lost sets, with their indices.
 pub fn dropped(
     grammar: &Grammar,
     selection: &Selection,
     word: Symbol,
-) -> IndexMap<String, Vec<Symbol>> {
+) -> IndexMap<String, Vec<u32>> {
     let Grammar { symbols, lexicon, .. } = grammar;
-    let mut heap = Heap::default();
-    let keys = selection.instances.iter().map(|selected| selected.instance.key);
-    let kept: Vec<_> = keys.filter(|key| key.word == Some(word)).map(|key| key.set).collect();
     let mut reasons = IndexMap::<_, Vec<_>>::new();
-    for &(lemma, inflection) in lexicon.forms.get(&word).into_iter().flatten() {
-        let anchorings = lexicon.entries(lemma);
-        if anchorings.is_empty() {
+    for &(lemma, _) in lexicon.forms.get(&word).into_iter().flatten() {
+        if lexicon.entries(lemma).is_empty() {
             reasons.entry(format!("there is no lemma {}", lemma.to_text(symbols))).or_default();
         }
-        for anchoring in anchorings.iter().map(|&index| &lexicon.anchorings[index as usize]) {
-            if let Some(why) = grammar.undefined(anchoring.trees, 0) {
-                reasons.entry(why).or_default();
+    }
+    for why in grammar.selections(word).filter_map(|trees| grammar.undefined(trees, 0)) {
+        reasons.entry(why).or_default();
+    }
+    let mut heap = Heap::default();
+    for_each_dropped(grammar, selection, word, |index, _, entry| {
+        let why = reason(grammar, selection, grammar.set(index), entry, &mut heap);
+        let sets = reasons.entry(why).or_default();
+        if !sets.contains(&index) {
+            sets.push(index);
+        }
+    });
+    reasons
+}
+
+/// The instances that a word of a selection would have, but for one clash between the lexicon and the
+/// tree. The tree's value stands.
+pub fn pardoned(grammar: &Grammar, selection: &Selection, word: Symbol) -> Vec<Instance> {
+    let is_present = |word| selection.tokens.iter().flatten().any(|token| token.word == Some(word));
+    let mut heap = Heap::forgiving(1);
+    let mut instances = Vec::<Instance>::new();
+    for_each_dropped(grammar, selection, word, |index, lemma, entry| {
+        let set = grammar.set(index);
+        for coanchors in anchoring::coanchor_words(set, &entry.anchoring.coanchors) {
+            let mut needed = coanchors.iter().map(|(_, word)| word).chain(&set.fixed_words);
+            if !needed.all(|&word| is_present(word)) {
+                continue;
             }
-            let inflection = &lexicon.inflections[inflection as usize];
+            let types = &grammar.partial_types;
+            for Anchored { features, surfaces, frame } in
+                anchoring::anchor(set, Some(entry), &coanchors, types, &mut heap)
+            {
+                let Some(features) = features.pardoned() else { continue };
+                let variant = (PARDONED, instances.len() as u32);
+                instances.push(Instance {
+                    key: InstanceKey { word: Some(word), set: index, variant },
+                    features,
+                    frame,
+                    weight: set.weight,
+                    surfaces,
+                    lemmas: vec![lemma],
+                    relaxed_set: None,
+                });
+            }
+        }
+    });
+    instances
+}
+
+/// Visits each entry of a word with each set that it selects, unless the word has an instance of that set.
+fn for_each_dropped(
+    grammar: &Grammar,
+    selection: &Selection,
+    word: Symbol,
+    mut visit: impl FnMut(u32, Lemma, LexicalEntry<'_>),
+) {
+    let lexicon = &grammar.lexicon;
+    let keys = selection.instances.iter().map(|selected| selected.instance.key);
+    let kept: Vec<_> = keys.filter(|key| key.word == Some(word)).map(|key| key.set).collect();
+    for &(lemma, inflection) in lexicon.forms.get(&word).into_iter().flatten() {
+        let inflection = &lexicon.inflections[inflection as usize];
+        for &anchoring in lexicon.entries(lemma) {
+            let anchoring = &lexicon.anchorings[anchoring as usize];
             for frames in &grammar.frames.choices(&anchoring.classes) {
                 let entry =
                     LexicalEntry { word, category: lemma.category, anchoring, inflection, frames };
-                for &index in grammar.selected(anchoring.trees) {
-                    if kept.contains(&index) {
-                        continue;
-                    }
-                    let set = &grammar.sets[index as usize];
-                    let why = reason(grammar, selection, set, entry, &mut heap);
-                    let trees = reasons.entry(why).or_default();
-                    if !trees.contains(&set.trees[0].name) {
-                        trees.push(set.trees[0].name);
+                for &set in grammar.selected(anchoring.trees) {
+                    if !kept.contains(&set) {
+                        visit(set, lemma, entry);
                     }
                 }
             }
         }
     }
-    reasons
 }
 
 /// Says why `entry` gives no instance of `set` in this sentence.

@@ -1,14 +1,17 @@
 //! A tree set as one word form selects it.
 
-use tulpe_features::{Graph, Symbol};
+use tulpe_features::{Graph, Symbol, View};
 
 use crate::building::draft::Lemma;
+use crate::model::names::CAT;
 use crate::model::stand_ins::UNKNOWN_WORD;
 use crate::selecting::anchoring;
-use crate::{Category, Grammar, NodeKind, Statement, Tree, TreeSet, Weight};
+use crate::{Category, Grammar, NodeKind, Side, Statement, Tree, TreeSet, Weight};
 
 /// The variant of a guessed instance, which no candidate of a word form has.
 const GUESSED: (u32, u32) = (u32::MAX, 0);
+/// What a [pardoned](crate::pardoned) instance has in place of the index of a candidate.
+pub(crate) const PARDONED: u32 = u32::MAX - 1;
 
 /// Identifies an instance within its grammar. It is the same in every run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,7 +32,7 @@ impl InstanceKey {
 }
 
 /// An anchored tree set. It serves every occurrence of its word form.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Instance {
     /// Its identity.
     pub key: InstanceKey,
@@ -44,6 +47,8 @@ pub struct Instance {
     pub(crate) surfaces: Vec<Surface>,
     /// The lemmas that give this instance.
     pub(crate) lemmas: Vec<Lemma>,
+    /// What it has in place of the grammar's set, if it is [relaxed](crate::Relaxation).
+    pub(crate) relaxed_set: Option<Box<TreeSet>>,
 }
 
 /// All that parsing without features needs to know of a node.
@@ -68,6 +73,7 @@ impl Instance {
             weight: tree_set.weight,
             surfaces: anchoring::bare_surfaces(tree_set),
             lemmas: Vec::new(),
+            relaxed_set: None,
         }
     }
 
@@ -93,9 +99,39 @@ impl Instance {
         self.key.variant == GUESSED
     }
 
+    /// Whether its word gets it only if a clash with the lexicon is overlooked.
+    pub fn is_pardoned(&self) -> bool {
+        self.key.variant.0 == PARDONED
+    }
+
     /// The set that this is an instance of.
-    pub fn set<'a>(&self, grammar: &'a Grammar) -> &'a TreeSet {
-        grammar.set(self.key.set)
+    pub fn set<'a>(&'a self, grammar: &'a Grammar) -> &'a TreeSet {
+        self.relaxed_set.as_deref().unwrap_or_else(|| grammar.set(self.key.set))
+    }
+
+    /// Whether two instances differ in nothing but their names.
+    pub fn is_twin_of(&self, other: &Self, grammar: &Grammar) -> bool {
+        self.key.set != other.key.set
+            && (&self.features, &self.frame) == (&other.features, &other.frame)
+            && self.surfaces == other.surfaces
+            && self.set(grammar).shape() == other.set(grammar).shape()
+    }
+
+    /// The category on top of a node, with the features that have atoms there: `np[case=acc]`.
+    pub fn describe(&self, tree: &Tree, node: usize, grammar: &Grammar) -> String {
+        let symbols = grammar.symbols();
+        let category = self.surfaces(tree)[node].top.to_text(symbols);
+        let top = self.features.root(tree.side_index(node, Side::Top));
+        let View::Record(features) = self.features.view(top) else { return category };
+        let mut atomic = Vec::new();
+        for (name, value) in features.filter(|&(name, _)| name != CAT) {
+            let atoms = Category::of(Some(self.features.view(value)));
+            if !atoms.atoms().is_empty() {
+                atomic.push(format!("{}={}", &symbols[name], atoms.to_text(symbols)));
+            }
+        }
+        atomic.sort();
+        if atomic.is_empty() { category } else { format!("{category}[{}]", atomic.join(", ")) }
     }
 
     /// The first of the lemmas that give it.

@@ -1,5 +1,6 @@
 //! Finding and anchoring the trees of a sentence's words.
 
+use std::cmp::Reverse;
 use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::Arc;
@@ -178,6 +179,24 @@ impl Selector {
             candidate.needed_words(grammar).all(|word| present.contains(&word))
         });
         usable.map(|candidate| candidate.set).collect()
+    }
+
+    /// The words that are all that some set of a present form lacks, or some set that needs no lemma.
+    /// Those that most sets lack come first.
+    pub fn lacking_words(&mut self, grammar: &Grammar, present: &FxHashSet<Symbol>) -> Vec<Symbol> {
+        let mut counts = FxHashMap::<Symbol, usize>::default();
+        for form in present.iter().copied().map(Some).chain([None]) {
+            for candidate in Self::known(&mut self.candidates, &mut self.bytes, grammar, form) {
+                let mut lacking =
+                    candidate.needed_words(grammar).filter(|word| !present.contains(word));
+                if let (Some(word), None) = (lacking.next(), lacking.next()) {
+                    *counts.entry(word).or_default() += 1;
+                }
+            }
+        }
+        let mut words: Vec<_> = counts.keys().copied().collect();
+        words.sort_unstable_by_key(|word| (Reverse(counts[word]), *word));
+        words
     }
 
     /// The instances that a word form makes of one set, and whose other words are present.
@@ -373,6 +392,7 @@ impl Candidate {
                         weight,
                         surfaces,
                         lemmas: Vec::new(),
+                        relaxed_set: None,
                     });
                 }
                 instances[index].lemmas.extend(lemma);

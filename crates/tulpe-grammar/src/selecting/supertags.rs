@@ -144,6 +144,7 @@ impl Supertags {
                     weight: set.weight,
                     surfaces,
                     lemmas: Vec::new(),
+                    relaxed_set: None,
                 };
                 grammar.sets.push(set);
                 scores.instances.push(cost);
