@@ -107,7 +107,8 @@ impl PackedAnalyses {
 }
 
 impl Fact {
-    fn word(&self) -> u32 {
+    /// The position of the word that it is about.
+    pub fn word(&self) -> u32 {
         let (Self::Tree { word, .. } | Self::Head { word, .. }) = self;
         *word
     }

@@ -2,11 +2,10 @@
 
 use tulpe_features::{Form, Heap};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Axiom, Grammar, Side};
+use tulpe_grammar::{Axiom, Side};
 
-use crate::PackedAnalyses;
+use crate::NearMiss;
 use crate::unpacking::bindings::Bindings;
-use crate::unpacking::derivation::Derivation;
 
 /// A value at the root of a parse that an alternative of the axiom does not allow.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,32 +18,25 @@ pub struct RootClash {
     pub needed: String,
 }
 
-impl PackedAnalyses {
-    /// For each parse, the first clash with each alternative of `axiom` that has its category.
-    pub fn root_clashes<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-        axiom: &'a Axiom,
-    ) -> impl Iterator<Item = Vec<RootClash>> + 'a {
-        self.forest.derivations().map(move |edges| {
-            let derivation = Derivation::read(self, grammar, &edges);
-            let mut bindings = Bindings::new(&derivation, &self.conditions);
-            let top = bindings.side(0, 0, Side::Top);
-            let root = bindings.heap.freeze([top], Form::Exact);
-            let symbols = grammar.symbols();
-            let mut heap = Heap::default();
-            let mut clashes = Vec::new();
-            for alternative in axiom.load(&mut heap) {
-                let root = heap.load(&root).get(0);
-                let categories = heap.feature(root, CAT).zip(heap.feature(alternative, CAT));
-                if categories.is_some_and(|(own, needed)| heap.unify(own, needed).is_err()) {
-                    continue;
-                }
-                let Some(conflict) = heap.conflict(root, alternative) else { continue };
-                let [found, needed] = conflict.values.map(|value| heap.describe(value, symbols));
-                clashes.push(RootClash { path: symbols.path(&conflict.path), found, needed });
+impl NearMiss<'_> {
+    /// The first clash with each alternative of `axiom` that has its category.
+    pub fn root_clashes(&self, axiom: &Axiom) -> Vec<RootClash> {
+        let mut bindings = Bindings::new(&self.derivation, self.conditions);
+        let top = bindings.side(0, 0, Side::Top);
+        let root = bindings.heap.freeze([top], Form::Exact);
+        let symbols = self.derivation.grammar.symbols();
+        let mut heap = Heap::default();
+        let mut clashes = Vec::new();
+        for alternative in axiom.load(&mut heap) {
+            let root = heap.load(&root).get(0);
+            let categories = heap.feature(root, CAT).zip(heap.feature(alternative, CAT));
+            if categories.is_some_and(|(own, needed)| heap.unify(own, needed).is_err()) {
+                continue;
             }
-            clashes
-        })
+            let Some(conflict) = heap.conflict(root, alternative) else { continue };
+            let [found, needed] = conflict.values.map(|value| heap.describe(value, symbols));
+            clashes.push(RootClash { path: symbols.path(&conflict.path), found, needed });
+        }
+        clashes
     }
 }

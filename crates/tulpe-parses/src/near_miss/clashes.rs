@@ -1,34 +1,16 @@
-//! What is wrong with a derivation that is nearly a parse.
-
-use std::fmt;
+//! The values that do not unify in a derivation.
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use tulpe_features::{Demand, Heap, Roots, Rule, Symbol, Types, Value, View, Violation};
 use tulpe_grammar::names::CAT;
-use tulpe_grammar::{Grammar, InstanceKey, Side, Statement};
+use tulpe_grammar::{Side, Statement};
 
 use crate::near_miss::constraints::rules_behind;
-use crate::unpacking::bindings::{Bindings, Conditions, Meeting, meetings};
-use crate::unpacking::derivation::{Derivation, Joint, Use};
+use crate::unpacking::bindings::{Bindings, Meeting, meetings};
 use crate::unpacking::derived;
 use crate::unpacking::edges::{self, Edge, EdgeValues};
-use crate::unpacking::words::Words;
-use crate::{Composition, Operation, PackedAnalyses};
-
-/// A node of an elementary tree, as one word of a sentence uses it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Spot {
-    /// The name of the tree.
-    pub tree: String,
-    /// The word of its set, with its position from 1.
-    pub word: Option<(String, usize)>,
-    /// The node's Gorn address.
-    pub address: String,
-    #[doc(hidden)]
-    pub instance: InstanceKey,
-}
+use crate::{Composition, NearMiss, Operation, Spot};
 
 /// Two values that had to unify, but cannot.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,78 +33,6 @@ pub struct Clash {
     pub rules: Vec<Rule>,
 }
 
-/// A tree of a set that is not where its head needs it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stray {
-    /// The tree's root.
-    pub member: Spot,
-    /// The root of the head of its set.
-    pub head: Spot,
-    /// Where it is attached.
-    pub site: Spot,
-}
-
-/// Writes `` `tree` of "word" ``.
-impl fmt::Display for Spot {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "`{}`", self.tree)?;
-        if let Some((word, _)) = &self.word {
-            write!(f, " of \"{word}\"")?;
-        }
-        Ok(())
-    }
-}
-
-impl PackedAnalyses {
-    /// The clashes in each derivation.
-    pub fn clashes<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Vec<Clash>> + 'a {
-        self.forest.derivations().map(|edges| {
-            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).clashes()
-        })
-    }
-
-    /// For each derivation whose values unify but whose frame breaks a constraint, the violation and
-    /// the trees whose frames contain the structure at fault.
-    pub fn violations<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-    ) -> impl Iterator<Item = Option<(Violation, Vec<Spot>)>> + 'a {
-        self.forest.derivations().map(|edges| {
-            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).violation()
-        })
-    }
-
-    /// For each derivation, the d-daughters whose edges wrap nothing, each with the categories of its
-    /// mother and of itself.
-    pub fn idle_d_edges<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-    ) -> impl Iterator<Item = Vec<(Spot, [String; 2])>> + 'a {
-        self.forest.derivations().map(|edges| {
-            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).idle_d_edges()
-        })
-    }
-
-    /// For each derivation, the trees that are misplaced. With `as_tuples` a tree has to be where a
-    /// tuple may have its arguments. Otherwise it has to be a sister of its head.
-    pub fn strays<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-        as_tuples: bool,
-    ) -> impl Iterator<Item = Vec<Stray>> + 'a {
-        self.forest.derivations().map(move |edges| {
-            Miss::new(Derivation::read(self, grammar, &edges), &self.conditions).strays(as_tuples)
-        })
-    }
-}
-
-/// A derivation that is nearly a parse.
-struct Miss<'a> {
-    derivation: Derivation<'a>,
-    words: Words,
-    conditions: &'a Conditions,
-}
-
 /// Two things that have to unify.
 #[derive(Clone, Copy)]
 enum Encounter {
@@ -143,73 +53,10 @@ struct Replay<'a> {
     edge_values: EdgeValues,
 }
 
-impl<'a> Miss<'a> {
-    fn new(derivation: Derivation<'a>, conditions: &'a Conditions) -> Self {
-        Self {
-            words: Words::new(&derivation, &derived::derive(&derivation)),
-            derivation,
-            conditions,
-        }
-    }
-
-    fn spot(&self, use_index: usize, node: usize) -> Spot {
-        let (grammar, used) = (self.derivation.grammar, &self.derivation.uses[use_index]);
-        let spelling = used.instance.word_node(grammar).and_then(|(tree, node)| {
-            used.instance.surfaces(&used.instance.set(grammar).trees[tree])[node].word
-        });
-        Spot {
-            tree: grammar.symbols()[used.tree.name].to_owned(),
-            word: spelling
-                .map(|word| grammar.symbols()[word].to_owned())
-                .zip(self.words.of(&self.derivation, use_index)),
-            address: used.tree.address(node).to_string(),
-            instance: used.instance.key,
-        }
-    }
-
-    fn strays(&self, as_tuples: bool) -> Vec<Stray> {
-        let uses = &self.derivation.uses;
-        let host = |use_index: usize| uses[use_index].parent.map(|(host, _)| host);
-        let is_in_place = |use_index: usize| {
-            let Use { parent, head, .. } = uses[use_index];
-            if as_tuples {
-                parent.is_some_and(|site| self.derivation.reaches(site, head))
-            } else {
-                host(use_index) == host(head)
-            }
-        };
-        let strays = (0..uses.len())
-            .filter(|&use_index| uses[use_index].head != use_index && !is_in_place(use_index));
-        let stray = |use_index: usize| {
-            let (host, node) = uses[use_index].parent?;
-            Some(Stray {
-                member: self.spot(use_index, 0),
-                head: self.spot(uses[use_index].head, 0),
-                site: self.spot(host, node),
-            })
-        };
-        strays.filter_map(stray).collect()
-    }
-
-    fn idle_d_edges(&self) -> Vec<(Spot, [String; 2])> {
-        let mut idle = Vec::new();
-        for (use_index, used) in self.derivation.uses.iter().enumerate() {
-            for node in used.tree.d_daughters() {
-                let is_target = |joint| matches!(joint, Joint::Target { .. });
-                let wraps = self.derivation.joined((use_index, node), is_target).next().is_some()
-                    || matches!(used.joint, Joint::Wrapper { d_daughter, .. } if d_daughter == node);
-                if !wraps {
-                    let surfaces = used.instance.surfaces(used.tree);
-                    let categories = [used.tree.mother(node), node]
-                        .map(|node| surfaces[node].top.to_text(self.derivation.grammar.symbols()));
-                    idle.push((self.spot(use_index, node), categories));
-                }
-            }
-        }
-        idle
-    }
-
-    fn violation(&self) -> Option<(Violation, Vec<Spot>)> {
+impl<'a> NearMiss<'a> {
+    /// If all values unify but the frame breaks a constraint: the violation, and the trees whose frames
+    /// contain the structure at fault.
+    pub fn violation(&self) -> Option<(Violation, Vec<Spot>)> {
         let uses = &self.derivation.uses;
         let mut bindings = Bindings::loaded(&self.derivation);
         for meeting in meetings(&self.derivation) {
@@ -231,7 +78,7 @@ impl<'a> Miss<'a> {
 
     /// Unifies everything once to see which demands conflict, and then step by step to see where
     /// they meet.
-    fn clashes(&self) -> Vec<Clash> {
+    pub fn clashes(&self) -> Vec<Clash> {
         let meetings = self.encounters();
         let mut whole = self.replay();
         for &meeting in &meetings {

@@ -12,6 +12,7 @@ pub(crate) fn word_at(derivation: &Derivation<'_>, source: Source) -> Option<Sym
 }
 
 /// Which token belongs to which use of a set.
+#[derive(Debug)]
 pub(crate) struct Words {
     /// For each token, the use of its set's head, and its index in the derived tree.
     pub(crate) tokens: Vec<(usize, usize)>,
