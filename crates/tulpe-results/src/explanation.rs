@@ -1,12 +1,13 @@
-//! Why a sentence has no parse, as text and as JSON.
+//! Why a sentence has no parse, or several, as text and as JSON.
 
 use std::fmt;
 
 use serde_json::{Value, json};
 use tulpe_forest::Count;
 use tulpe_parses::{Clash, Spot};
+use tulpe_source::Origin;
 
-/// Why a sentence has no parse. Its [`Display`](fmt::Display) form is for people.
+/// Why a sentence has no parse, or what tells its parses apart. Its [`Display`](fmt::Display) form is for people.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -14,22 +15,23 @@ pub struct Explanation {
     pub sentence: String,
     /// Its words.
     pub tokens: Vec<String>,
-    /// How many parses it has. If it has any, there is nothing to explain.
+    /// How many parses it has.
     pub count: Count,
     /// The stage at which parsing failed: `input`, `lexicon`, `anchoring`, `combination`, `sets`,
     /// `features` or `limit`. It is `parsed` if no stage failed.
     pub stage: &'static str,
     /// A one-line summary of what happened at that stage.
     pub summary: String,
-    /// The causes that were found, with the nearest misses first.
+    /// The causes that were found, with the likeliest repairs first.
     pub findings: Vec<Finding>,
 }
 
-/// One thing that keeps a sentence from parsing.
+/// One thing that keeps a sentence from parsing, or that tells its parses apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Finding {
-    /// `unknown-word`, `dropped-trees`, `imbalance`, `pieces`, `bound`, `stray-tree`, `clash` or `constraint`.
+    /// Its kind, such as `unknown-word`, `clash` or `word-order`. `docs/developing.md` lists them, and
+    /// a later release may add more.
     pub kind: &'static str,
     /// A one-line description.
     pub message: String,
@@ -39,6 +41,26 @@ pub struct Finding {
     pub words: Vec<usize>,
     /// The clashes of one derivation.
     pub clashes: Vec<Clash>,
+    /// Sentences that differ from this one in the words concerned, and that parse.
+    pub repaired: Vec<String>,
+    /// The lines of the grammar that bear on it.
+    pub locations: Vec<Location>,
+}
+
+/// A line of a grammar's files.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// The file.
+    pub file: String,
+    /// The line, from 1.
+    pub line: u32,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
 }
 
 impl Finding {
@@ -49,7 +71,24 @@ impl Finding {
         words: Vec<usize>,
         details: Vec<String>,
     ) -> Self {
-        Self { kind, message, details, words, clashes: Vec::new() }
+        let (clashes, repaired, locations) = Default::default();
+        Self { kind, message, details, words, clashes, repaired, locations }
+    }
+
+    /// Adds a further line, which ends with a location.
+    #[doc(hidden)]
+    pub fn add_detail_at(&mut self, detail: &str, origin: &Origin) {
+        let location = self.add_location(origin);
+        self.details.push(format!("{detail} ({location})"));
+    }
+
+    #[doc(hidden)]
+    pub fn add_location(&mut self, origin: &Origin) -> Location {
+        let location = Location { file: origin.file.to_string(), line: origin.span.line };
+        if !self.locations.contains(&location) {
+            self.locations.push(location.clone());
+        }
+        location
     }
 }
 
@@ -67,16 +106,7 @@ impl Explanation {
 
     /// One line of JSON, which `docs/developing.md` describes.
     pub fn to_json(&self) -> String {
-        let findings =
-            self.findings.iter().map(|Finding { kind, message, details, words, clashes }| {
-                json!({
-                    "kind": kind,
-                    "message": message,
-                    "details": details,
-                    "words": words,
-                    "clashes": Value::from_iter(clashes.iter().map(clash)),
-                })
-            });
+        let findings = self.findings.iter().map(finding);
         let Self { sentence, tokens, count, stage, summary, .. } = self;
         json!({
             "sentence": sentence,
@@ -88,6 +118,20 @@ impl Explanation {
         })
         .to_string()
     }
+}
+
+fn finding(finding: &Finding) -> Value {
+    let Finding { kind, message, details, words, clashes, repaired, locations } = finding;
+    let location = |Location { file, line }: &Location| json!({"file": file, "line": line});
+    json!({
+        "kind": kind,
+        "message": message,
+        "details": details,
+        "words": words,
+        "clashes": Value::from_iter(clashes.iter().map(clash)),
+        "repaired": repaired,
+        "locations": Value::from_iter(locations.iter().map(location)),
+    })
 }
 
 fn clash(clash: &Clash) -> Value {

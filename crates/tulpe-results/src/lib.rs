@@ -13,6 +13,6 @@ pub mod rcg_forest;
 mod report;
 pub mod text;
 
-pub use explanation::{Explanation, Finding};
+pub use explanation::{Explanation, Finding, Location};
 pub use problems::{Problem, Problems, Severity};
 pub use report::{Detail, Report, Status};

@@ -54,6 +54,6 @@ pub use tulpe_parses::{
 };
 pub use tulpe_pivot::Formalism;
 pub use tulpe_rcg::Engine;
-pub use tulpe_results::{Explanation, Finding, Problem, Problems, Severity};
+pub use tulpe_results::{Explanation, Finding, Location, Problem, Problems, Severity};
 pub use tulpe_sentence::{Sentence, Supertag, Supertagging, Tag, Tokenizer};
 pub use tulpe_source::Diagnostic;

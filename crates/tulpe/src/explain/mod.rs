@@ -1,40 +1,66 @@
-//! Looking for the nearest misses of a sentence without a parse.
+//! Saying why a sentence has no parse, or several.
 //!
-//! Each probe parses the sentence again with one demand relaxed. A probe that outgrows its budget
-//! finds nothing.
+//! A *repair* is one small change that gives a parse. Each kind is found by parsing again with that
+//! change, so a repair that would not help is never shown. Take "the men sees Mary":
+//!
+//! 1. `flags` finds no setting under which it parses.
+//! 2. `forms` finds that "the men see Mary" and "the man sees Mary" parse. With just the trees of those
+//!    parses, the sentence itself has one clash, of `agr`. That is the finding.
+//! 3. Had no form helped, `grammar` would have relaxed the grammar, and `words` and `missing` would
+//!    have moved, dropped and added words.
+//!
+//! A repair's cost is that of its kind plus the oddness of its parse, and the cheapest come first.
 
+mod ambiguity;
+mod clashes;
+mod flags;
+mod forms;
+mod grammar;
+mod heads;
+mod missing;
+mod probe;
+mod symptoms;
 mod wording;
-
-use std::ops::Range;
+mod words;
 
 use tulpe_forest::Budget;
-use tulpe_grammar::{Axiom, Selection, Skeletons, dropped, polarity};
-use tulpe_parses::{Clash, Features, PackedAnalyses, Unifier};
-use tulpe_pivot::{Conversion, DEdges, DerivationForest, Formalism, Locality, Phrase};
 
-use crate::parsing::settings::Settings;
+pub(crate) use self::probe::Effort;
+use self::probe::Probe;
+use crate::parsing::analysis::Packed;
 use crate::parsing::tree_parser::TreeParser;
 use crate::{Analysis, Explanation, Failure, Finding, Sentence};
 
-/// A near miss may have this many clashes. If all derivations have more, features are ignored.
-const MAX_CLASHES: u8 = 3;
-/// The bound of a formalism is raised by at most this much in the search for a parse.
-const MAX_RAISED: u32 = 8;
+/// A repair that costs so much more than the best is not shown.
+const MARGIN: f64 = 4.0;
+/// So many findings and lines fit a screen.
+const MAX_FINDINGS: usize = 4;
+const MAX_LINES: usize = 22;
 
-/// How hard to look. The bound is on memory, so that the answer does not depend on the machine.
-#[derive(Clone, Copy)]
-pub(crate) struct Effort {
-    bytes: usize,
-    derivations: usize,
-    findings: usize,
+/// A finding, with how unlikely it is to be the one that the user means.
+struct Repair {
+    cost: f64,
+    finding: Finding,
 }
 
-impl Effort {
-    pub(crate) const ONE_LINE: Self = Self { bytes: 4 << 20, derivations: 1, findings: 1 };
-    pub(crate) const FULL: Self = Self { bytes: 16 << 20, derivations: 24, findings: usize::MAX };
+/// What each kind of repair costs. Who asks about a sentence mostly thinks it right, so a change to the
+/// grammar is likelier than one to the words, unless that is just another form.
+mod cost {
+    pub(super) const FORM: f64 = 0.0;
+    pub(super) const FLAG: f64 = 0.0;
+    pub(super) const START_CONDITION: f64 = 1.0;
+    pub(super) const CLASH: f64 = 3.0;
+    pub(super) const DROPPED_TREE: f64 = 2.0;
+    pub(super) const PLACEMENT: f64 = 4.0;
+    pub(super) const NEIGHBOURS: f64 = 4.0;
+    pub(super) const MISSING_ARGUMENT: f64 = 5.0;
+    pub(super) const MOVE: f64 = 6.0;
+    pub(super) const MISSING_WORD: f64 = 6.0;
+    pub(super) const EXTRA_WORD: f64 = 8.0;
+    pub(super) const OTHER_AXIOM: f64 = 9.0;
 }
 
-/// Finds the reason why a sentence has no parse, and its nearest misses.
+/// Finds the reason why a sentence has no parse, and its likeliest repairs.
 pub(crate) fn diagnose(
     parser: Option<&mut TreeParser>,
     analysis: &Analysis,
@@ -42,18 +68,90 @@ pub(crate) fn diagnose(
     budget: Budget,
 ) -> (Option<Failure>, Vec<Finding>) {
     let Some(parser) = parser else { return (analysis.failure().cloned(), Vec::new()) };
-    let findings = findings(parser, analysis, effort, budget);
-    // Other derivations may clash, but the one that was meant has its trees in the wrong places.
-    let is_misplaced =
-        findings.first().is_some_and(|finding| ["bound", "stray-tree"].contains(&finding.kind));
-    let failure = if is_misplaced && parser.has_sets {
-        Some(Failure::Sets(parser.settings.locality.to_string()))
-    } else if findings.first().is_some_and(|finding| finding.kind == "start-condition") {
-        Some(Failure::StartCondition)
-    } else {
-        analysis.failure().cloned()
+    let Some(failure) = analysis.failure() else {
+        let Some(Packed::Trees(analyses, grammar)) = analysis.packed() else {
+            return (None, Vec::new());
+        };
+        return (None, ambiguity::findings(analyses, grammar, analysis.sentence(), budget));
     };
-    (failure, findings)
+    let findings = findings(parser, analysis.sentence(), failure, effort, budget);
+    let failure = match findings.first().map(|finding| finding.kind) {
+        // Other derivations may clash, but the one that was meant has its trees in the wrong places.
+        Some("bound" | "stray-tree") if parser.has_sets => {
+            Failure::Sets(parser.settings.locality.to_string())
+        }
+        Some("start-condition") => Failure::StartCondition,
+        _ => failure.clone(),
+    };
+    (Some(failure), findings)
+}
+
+fn findings(
+    parser: &mut TreeParser,
+    sentence: &Sentence,
+    failure: &Failure,
+    effort: Effort,
+    budget: Budget,
+) -> Vec<Finding> {
+    if matches!(failure, Failure::UnknownWords(_) | Failure::BadInput(_) | Failure::Limit(_)) {
+        return Vec::new();
+    }
+    if !sentence.heads.is_empty()
+        && let Some(findings) = Probe::new(parser, sentence, effort, budget).wrong_heads()
+    {
+        return findings;
+    }
+    let mut without_heads = sentence.clone();
+    without_heads.heads.clear();
+    let mut probe = Probe::new(parser, &without_heads, effort, budget);
+    let mut repairs = probe.repairs(failure);
+    repairs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let limit = repairs.first().map_or(0.0, |best| best.cost + MARGIN);
+    let likely = repairs.into_iter().take_while(|repair| repair.cost <= limit);
+    let mut findings: Vec<_> = likely.map(|repair| repair.finding).collect();
+    probe.add_symptoms(failure, &mut findings);
+    findings
+}
+
+impl Probe<'_> {
+    /// Tries the kinds of repair, the quickest and likeliest first.
+    fn repairs(&mut self, failure: &Failure) -> Vec<Repair> {
+        let mut repairs = self.other_flags(failure);
+        if repairs.is_empty() {
+            repairs = self.other_forms();
+        }
+        if self.effort.is_content_with(&repairs) {
+            return repairs;
+        }
+        let is_mended = !repairs.is_empty();
+        if !is_mended {
+            repairs = self.relaxed_grammar(failure);
+        }
+        repairs.extend(self.swapped_neighbours());
+        if is_mended || self.effort.is_content_with(&repairs) {
+            return repairs;
+        }
+        repairs.extend(self.missing_word());
+        repairs.extend(self.extra_words());
+        repairs.extend(self.other_axiom());
+        if repairs.is_empty() {
+            repairs.extend(self.far_moves());
+        }
+        repairs
+    }
+}
+
+/// Keeps as many findings as fit a screen, and at least the start of the first.
+pub(crate) fn fit_to_screen(findings: &mut Vec<Finding>) {
+    findings.truncate(MAX_FINDINGS);
+    if let Some(first) = findings.first_mut() {
+        first.details.truncate(MAX_LINES - 2);
+    }
+    let mut lines = 0;
+    findings.retain(|finding| {
+        lines += 2 + finding.details.len();
+        lines <= MAX_LINES
+    });
 }
 
 pub(crate) fn explanation(
@@ -85,236 +183,4 @@ pub(crate) fn explanation(
             words.iter().map(|word| wording::unknown(word, &explanation.tokens)).collect();
     }
     explanation
-}
-
-/// Runs the probes that suit the failure, until there are enough findings.
-fn findings<'a>(
-    parser: &'a mut TreeParser,
-    analysis: &'a Analysis,
-    effort: Effort,
-    budget: Budget,
-) -> Vec<Finding> {
-    let probes: &[fn(&mut Probe<'a>) -> Vec<Finding>] = match analysis.failure() {
-        Some(Failure::NoTree(_)) => &[Probe::stranded_words],
-        Some(Failure::Clash) => &[
-            Probe::start_condition,
-            Probe::wider_bound,
-            Probe::strays,
-            Probe::clashes,
-            Probe::idle_d_edges,
-            Probe::dropped_trees,
-        ],
-        Some(Failure::Sets(_)) => {
-            &[Probe::wider_bound, Probe::strays, Probe::pieces, Probe::dropped_trees]
-        }
-        Some(Failure::NoDerivation(_) | Failure::OtherHeads) => &[
-            Probe::more_open_leaves,
-            Probe::idle_d_edges,
-            Probe::imbalances,
-            Probe::pieces,
-            Probe::dropped_trees,
-        ],
-        _ => &[],
-    };
-    let mut probe = Probe {
-        parser,
-        sentence: analysis.sentence(),
-        effort,
-        budget: budget.at_most(effort.bytes),
-    };
-    probes.iter().flat_map(|run| run(&mut probe)).take(effort.findings).collect()
-}
-
-struct Probe<'a> {
-    parser: &'a mut TreeParser,
-    sentence: &'a Sentence,
-    effort: Effort,
-    budget: Budget,
-}
-
-impl Probe<'_> {
-    fn selection(&mut self) -> Option<Selection> {
-        self.parser.anchor(self.sentence, self.parser.settings.locality).ok()
-    }
-
-    fn stranded_words(&mut self) -> Vec<Finding> {
-        self.dropped(|selection, probe| selection.stranded(&probe.parser.grammar))
-    }
-
-    fn dropped_trees(&mut self) -> Vec<Finding> {
-        self.dropped(|_, probe| (0..probe.sentence.tokens.len()).collect())
-    }
-
-    /// Says which trees the chosen tokens do not get. A word that is repeated is reported once.
-    fn dropped(&mut self, choose_tokens: fn(&Selection, &Self) -> Vec<usize>) -> Vec<Finding> {
-        let Some(selection) = self.selection() else { return Vec::new() };
-        let grammar = &self.parser.grammar;
-        let tokens = &self.sentence.tokens;
-        let first_occurrences = choose_tokens(&selection, self)
-            .into_iter()
-            .filter(|&index| !tokens[..index].contains(&tokens[index]));
-        let finding = |index: usize| {
-            let reasons = dropped(grammar, &selection, grammar.symbols().get(&tokens[index])?);
-            wording::dropped(tokens, index, reasons.into_iter().collect(), grammar.symbols())
-        };
-        first_occurrences.filter_map(finding).collect()
-    }
-
-    fn imbalances(&mut self) -> Vec<Finding> {
-        let Some(selection) = self.selection() else { return Vec::new() };
-        let grammar = &self.parser.grammar;
-        let axiom = self.parser.settings.axiom.category();
-        let imbalances = polarity::imbalances(grammar, &selection, axiom);
-        imbalances
-            .iter()
-            .map(|imbalance| {
-                wording::imbalance(imbalance, &self.sentence.tokens, axiom, grammar.symbols())
-            })
-            .collect()
-    }
-
-    fn pieces(&mut self) -> Vec<Finding> {
-        let Some(phrases) = self.phrases() else { return Vec::new() };
-        wording::pieces(phrases, &self.sentence.tokens).into_iter().collect()
-    }
-
-    /// The range and the category of each part of the sentence that parses on its own.
-    fn phrases(&mut self) -> Option<Vec<(Range<usize>, String)>> {
-        let selection = self.selection()?;
-        let TreeParser { grammar, settings, options, .. } = &*self.parser;
-        let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
-        let source = settings.subgrammar(grammar, &selection, &skeletons);
-        let (forest, phrase_at) = Phrase::all(source, self.budget).ok()??;
-        let survivors = Unifier::new(grammar, options.unified())
-            .survivors(source, &forest, self.budget)
-            .ok()?;
-        let phrases = survivors
-            .filter_map(|node| phrase_at.get(&node))
-            .map(|phrase| (phrase.range.clone(), phrase.category.to_text(grammar.symbols())));
-        Some(phrases.collect())
-    }
-
-    /// Lifts the features of the axiom, and reports how the parses that then appear miss them.
-    fn start_condition(&mut self) -> Vec<Finding> {
-        let axiom = self.parser.settings.axiom.clone();
-        if !axiom.has_features() {
-            return Vec::new();
-        }
-        let lifted = Axiom::of_category(axiom.category().clone());
-        let settings = Settings { axiom: lifted, ..self.parser.settings.clone() };
-        let Some(analyses) = self.parses_with(&settings) else { return Vec::new() };
-        let grammar = &self.parser.grammar;
-        let clashes = analyses.root_clashes(grammar, &axiom).take(self.effort.derivations);
-        let category = axiom.category().to_text(grammar.symbols());
-        wording::start_condition(clashes.flatten(), &category).into_iter().collect()
-    }
-
-    /// Finds the least bound with which the sentence parses.
-    fn wider_bound(&mut self) -> Vec<Finding> {
-        let in_use = self.parser.settings.locality;
-        if !self.parser.has_sets && in_use.formalism != Formalism::Twg {
-            return Vec::new();
-        }
-        for wider in (1..=MAX_RAISED).map_while(|increase| in_use.widened(increase)) {
-            if self.parses_under(wider).is_some() {
-                return vec![wording::bound(in_use, wider)];
-            }
-        }
-        Vec::new()
-    }
-
-    /// Lets the trees of a set go anywhere, and reports those that end up too far from their head.
-    fn strays(&mut self) -> Vec<Finding> {
-        let grammar = self.parser.grammar.clone();
-        if !self.parser.has_sets || Locality::ANYWHERE.unusable(&grammar).is_some() {
-            return Vec::new();
-        }
-        let Some(analyses) = self.parses_under(Locality::ANYWHERE) else { return Vec::new() };
-        let as_tuples = self.parser.settings.locality.has_heads();
-        let nearest = analyses
-            .strays(&grammar, as_tuples)
-            .take(Effort::FULL.derivations)
-            .min_by_key(Vec::len);
-        nearest.and_then(|strays| wording::strays(&strays, as_tuples)).into_iter().collect()
-    }
-
-    /// A bound on open leaves, unlike the bounds of sets, can leave no derivation at all.
-    fn more_open_leaves(&mut self) -> Vec<Finding> {
-        if self.parser.has_sets { Vec::new() } else { self.wider_bound() }
-    }
-
-    /// Lets d-edges be ordinary edges, and reports those that a parse then uses so.
-    fn idle_d_edges(&mut self) -> Vec<Finding> {
-        if self.parser.settings.locality.formalism != Formalism::Twg {
-            return Vec::new();
-        }
-        let settings = Settings { d_edges: DEdges::Optional, ..self.parser.settings.clone() };
-        let Some(analyses) = self.parses_with(&settings) else { return Vec::new() };
-        let idle = analyses.idle_d_edges(&self.parser.grammar).take(self.effort.derivations);
-        idle.min_by_key(Vec::len)
-            .and_then(|idle| wording::idle_d_edges(&idle))
-            .into_iter()
-            .collect()
-    }
-
-    /// Reports the clashes of the derivations that have the fewest.
-    fn clashes(&mut self) -> Vec<Finding> {
-        let grammar = self.parser.grammar.clone();
-        let Self { budget, effort, .. } = *self;
-        let nearest = self.with_forest(&self.parser.settings.clone(), |source, forest| {
-            for clashes in 1..=MAX_CLASHES {
-                match Unifier::forgiving(&grammar, clashes).unify(source, forest, budget) {
-                    Ok(Some(analyses)) => return Some(analyses),
-                    Ok(None) => {}
-                    Err(_) => break,
-                }
-            }
-            Unifier::new(&grammar, Features::Ignored).unify(source, forest, budget).ok()?
-        });
-        let Some(nearest) = nearest else { return Vec::new() };
-        let mut misses: Vec<Vec<Clash>> =
-            nearest.clashes(&grammar).take(effort.derivations).collect();
-        misses.sort_by_key(Vec::len);
-
-        let mut findings = Vec::new();
-        // If no two values clash, then a frame as a whole breaks a constraint.
-        let is_ill_typed = misses.first().is_some_and(Vec::is_empty) && !grammar.types().is_empty();
-        if is_ill_typed
-            && let Some((violation, spots)) =
-                nearest.violations(&grammar).take(effort.derivations).flatten().next()
-        {
-            findings.push(wording::violation(&violation, &spots, grammar.symbols()));
-        }
-        findings.extend(wording::clashes(misses, grammar.symbols()));
-        findings
-    }
-
-    fn parses_under(&mut self, locality: Locality) -> Option<PackedAnalyses> {
-        self.parses_with(&Settings { locality, ..self.parser.settings.clone() })
-    }
-
-    fn parses_with(&mut self, settings: &Settings) -> Option<PackedAnalyses> {
-        let mut unifier = Unifier::new(&self.parser.grammar, self.parser.options.unified());
-        let budget = self.budget;
-        self.with_forest(settings, |source, forest| unifier.unify(source, forest, budget).ok()?)
-    }
-
-    /// Parses with `settings`, passes the derivations to `unify`, and sorts the result by size.
-    fn with_forest(
-        &mut self,
-        settings: &Settings,
-        unify: impl FnOnce(tulpe_pivot::Subgrammar<'_>, &DerivationForest) -> Option<PackedAnalyses>,
-    ) -> Option<PackedAnalyses> {
-        let mut selection = self.parser.anchor(self.sentence, settings.locality).ok()?;
-        let grammar = &self.parser.grammar;
-        polarity::filter(grammar, &mut selection, settings.axiom.category());
-        let skeletons = Skeletons::new(grammar, &selection, &settings.classes);
-        let source = settings.subgrammar(grammar, &selection, &skeletons);
-        let conversion = Conversion::new(source);
-        let guide = conversion.parse(self.parser.options.engine, self.budget).ok()??;
-        let parsed = conversion.constrain(guide, self.budget).ok()??;
-        let mut analyses = unify(source, &conversion.reinterpret(parsed))?;
-        analyses.sort(&self.parser.grammar);
-        Some(analyses)
-    }
 }

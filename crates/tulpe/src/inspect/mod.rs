@@ -22,6 +22,7 @@ pub use self::clauses::{Line, listing};
 pub use self::description::Description;
 pub use crate::loading::bundled::files as bundled_files;
 pub use crate::loading::focus::load_for_sentence;
+use crate::loading::grammar::Rules;
 use crate::loading::load::Drafts;
 use crate::parsing::analysis::Packed;
 use crate::parsing::clock::Clock;
@@ -112,6 +113,12 @@ pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
         .filter(|item| item.is_grammatical && item.axiom.is_none())
         .map(|item| (item.section, item.sentence))
         .collect()
+}
+
+/// The other forms of a word's lemmas.
+pub fn other_forms(grammar: &Grammar, word: &str) -> Vec<String> {
+    let Rules::Trees(trees) = &grammar.0.rules else { return Vec::new() };
+    trees.other_forms(word).into_iter().map(str::to_owned).collect()
 }
 
 /// The pictures that a writer would draw of a parse.

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use tulpe_forest::Budget;
 use tulpe_formats::{Content, Findings, Syntax};
 use tulpe_metagrammar::{Entry, Metagrammar};
-use tulpe_source::normalize;
+use tulpe_source::{Origin, normalize};
 
 use crate::loading::grammar::Rules;
 use crate::{Diagnostic, Finding, Grammar, Sources, Spot};
@@ -74,6 +74,7 @@ pub(crate) fn trace_clashes(grammar: &Grammar, finding: &mut Finding) {
     let (Some(origins), Rules::Trees(trees)) = (&grammar.0.classes, &grammar.0.rules) else {
         return;
     };
+    let mut lines = Vec::new();
     for clash in finding.clashes.iter().take(MAX_CLASHES_TRACED) {
         let feature = clash.path.rsplit('.').next().unwrap_or_default();
         for (value, spot) in &clash.values {
@@ -82,17 +83,19 @@ pub(crate) fn trace_clashes(grammar: &Grammar, finding: &mut Finding) {
             };
             let suspect = Suspect { value, feature, spot, family: &trees.symbols()[family] };
             let in_tree = suspect.in_tree(origins).filter(|lines| !lines.is_empty());
-            for line in in_tree.unwrap_or_else(|| suspect.in_lexicon(origins)) {
-                if !finding.details.contains(&line) {
-                    finding.details.push(line);
-                }
-            }
+            lines.extend(in_tree.unwrap_or_else(|| suspect.in_lexicon(origins)));
+        }
+    }
+    for (line, origin) in lines {
+        let line = format!("{line}, at {}", finding.add_location(&origin));
+        if !finding.details.contains(&line) {
+            finding.details.push(line);
         }
     }
 }
 
 impl Suspect<'_> {
-    fn in_tree(&self, origins: &Origins) -> Option<Vec<String>> {
+    fn in_tree(&self, origins: &Origins) -> Option<Vec<(String, Origin)>> {
         let metagrammar = origins.metagrammar().ok()?;
         let entries =
             metagrammar.compile(&[metagrammar.class(self.family)?], origins.budget()).ok()?;
@@ -102,7 +105,7 @@ impl Suspect<'_> {
     }
 
     /// Traces the value in the lexicon. The word forms come first, and say which lemmas to look at.
-    fn in_lexicon(&self, origins: &Origins) -> Vec<String> {
+    fn in_lexicon(&self, origins: &Origins) -> Vec<(String, Origin)> {
         let mut lines = Vec::new();
         let mut lemmas = Vec::new();
         let word = self.spot.word.as_ref().map(|(word, _)| word.to_lowercase());
@@ -129,15 +132,12 @@ impl Suspect<'_> {
         metagrammar: &Metagrammar,
         entry: &Entry,
         node: Option<(usize, usize)>,
-    ) -> Vec<String> {
+    ) -> Vec<(String, Origin)> {
         let constants: Vec<_> = self.value.split('|').collect();
         let sources = metagrammar.sources_of(entry, node, self.feature, &constants).into_iter();
         let lines = sources.map(|(class, at)| {
             let class = metagrammar.class_name(class);
-            format!(
-                "{} comes from the class `{class}`, at {}:{}",
-                self.value, at.file, at.span.line
-            )
+            (format!("{} comes from the class `{class}`", self.value), at)
         });
         lines.collect()
     }

@@ -134,23 +134,26 @@ impl Parser {
         Analysis::new(Arc::clone(&self.grammar.0.file), sentence, result, clock)
     }
 
-    /// Looks for the nearest miss of a sentence without a parse, and adds that to its
+    /// Looks briefly for a repair of a sentence without a parse, and adds that to its
     /// [message](Analysis::message).
     pub fn diagnose(&mut self, analysis: &mut Analysis) {
         if analysis.failure().is_none() || analysis.is_fragments() {
             return;
         }
         let budget = self.options.budget();
-        let (failure, mut findings) =
+        let (failure, findings) =
             explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget);
-        analysis.diagnosis = match (failure, findings.pop()) {
-            (Some(Failure::NoTree(_)), Some(nearest)) => Some(nearest.message),
+        analysis.diagnosis = match (failure, findings.into_iter().next()) {
+            (Some(Failure::NoTree(_)), Some(nearest)) if nearest.kind == "dropped-trees" => {
+                Some(nearest.message)
+            }
             (Some(failure), Some(nearest)) => Some(format!("{failure}: {}", nearest.message)),
             _ => None,
         };
     }
 
-    /// Says which stage lost a sentence that this parser has analysed, and what it nearly found.
+    /// Says which stage lost a sentence that this parser has analysed, and which small changes would
+    /// give it a parse. If it has parses, this says what tells them apart.
     pub fn explain(&mut self, analysis: &Analysis) -> Explanation {
         let budget = self.options.budget();
         let (failure, mut findings) =
@@ -158,6 +161,7 @@ impl Parser {
         for finding in &mut findings {
             trace_clashes(&self.grammar, finding);
         }
+        explain::fit_to_screen(&mut findings);
         explain::explanation(analysis, failure.as_ref(), findings)
     }
 
