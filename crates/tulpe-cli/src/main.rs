@@ -11,6 +11,7 @@ mod commands;
 mod memory;
 mod outcome;
 mod output;
+mod sentences;
 mod setup;
 
 use std::io;
@@ -19,6 +20,7 @@ use std::process::ExitCode;
 
 use anyhow::Context;
 use clap::{CommandFactory, Parser};
+use tulpe::Diagnostic;
 
 use crate::command::Command;
 use crate::commands::{
@@ -70,6 +72,9 @@ fn status(result: anyhow::Result<Outcome>) -> u8 {
             return Outcome::Success;
         }
         note!("error: {error:#}");
+        if let Some(Diagnostic { hint: Some(hint), .. }) = error.downcast_ref() {
+            note!("help: {hint}");
+        }
         Outcome::Unusable
     });
     outcome as u8

@@ -1,19 +1,31 @@
 //! `tulpe explain`
 
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Context;
 use serde_json::{Value, json};
 use tulpe::Parser;
-use tulpe::inspect::{Classes, Combination};
+use tulpe::inspect::{self, Classes, Combination};
+use tulpe_sentence::Layout;
 use tulpe_source::Origin;
 
 use crate::outcome::Outcome;
-use crate::output::Output;
-use crate::setup::{ReportFormat, Setup, warn_of_reading};
+use crate::output::{CANNOT_WRITE, Output};
+use crate::sentences::{Sentences, hint_at_batch};
+use crate::setup::{ReportFormat, Setup, warn, warn_of_reading};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
     /// The sentence
-    #[arg(required_unless_present = "classes")]
+    #[arg(required_unless_present_any = ["classes", "batch", "use_heads"])]
     sentence: Option<String>,
+    /// Explain each line of a file; - is standard input
+    #[arg(short, long, value_name = "FILE", conflicts_with_all = ["sentence", "classes"])]
+    batch: Option<PathBuf>,
+    /// Read CoNLL-U, and name the heads that keep a sentence from parsing
+    #[arg(long, conflicts_with_all = ["sentence", "classes"])]
+    use_heads: bool,
     /// In place of a sentence: classes of a metagrammar that should give a tree together
     #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with = "sentence")]
     classes: Vec<String>,
@@ -25,16 +37,35 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let Some(sentence) = &arguments.sentence else { return explain_classes(arguments) };
-    let mut parser = Parser::new(&arguments.setup.load()?, arguments.setup.options())?;
-    let analysis = parser.parse(sentence);
-    warn_of_reading(analysis.sentence());
-    let explanation = parser.explain(&analysis);
-    Output::write_whole(None, |out| match arguments.format {
-        ReportFormat::Text => write!(out, "{explanation}"),
-        ReportFormat::Json => writeln!(out, "{}", explanation.to_json()),
-    })?;
-    Ok(Outcome::of(analysis.failure()))
+    let Arguments { sentence, batch, use_heads, classes, format, setup } = arguments;
+    if !classes.is_empty() {
+        return explain_classes(arguments);
+    }
+    let grammar = setup.load()?;
+    let mut parser = Parser::new(&grammar, setup.options())?;
+    let layout = if *use_heads { Layout::ConlluWithHeads } else { Layout::Lines };
+    let encoding = inspect::encoding(&grammar);
+    let sentences = Sentences::open(sentence.as_deref(), batch.as_deref(), layout, encoding)?;
+    let mut output = Output::create(None)?;
+    let mut worst = Outcome::Success;
+    for item in sentences.stream {
+        let item = item?;
+        warn(item.warning.as_slice());
+        let analysis = parser.analyse(inspect::tokenize(&parser, item));
+        warn_of_reading(analysis.sentence());
+        let explanation = parser.explain(&analysis);
+        let out = &mut output.writer;
+        let written = match format {
+            ReportFormat::Text if sentence.is_some() => write!(out, "{explanation}"),
+            ReportFormat::Text => writeln!(out, "{explanation}"),
+            ReportFormat::Json => writeln!(out, "{}", explanation.to_json()),
+        };
+        written.and_then(|()| out.flush()).context(CANNOT_WRITE)?;
+        worst = worst.max(Outcome::of(analysis.failure()));
+    }
+    output.finish()?;
+    hint_at_batch(sentence.as_deref(), worst);
+    Ok(worst)
 }
 
 fn explain_classes(arguments: &Arguments) -> anyhow::Result<Outcome> {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::ensure;
 use clap::{Args, ValueEnum};
 use tulpe::{Cutoffs, Engine, Format, Options, View, Writer};
+use tulpe_sentence::Layout;
 
 use crate::choices::{any_format, one_of};
 use crate::setup::{OUTPUT, PARSING, Setup};
@@ -125,6 +126,15 @@ impl ParseArguments {
             "supertags have no RCG forest; try --format forest"
         );
         Ok(())
+    }
+
+    pub(crate) fn layout(&self) -> Layout {
+        match self.input {
+            _ if self.use_heads => Layout::ConlluWithHeads,
+            InputFormat::Conllu => Layout::Conllu,
+            InputFormat::Supertags => Layout::Supertags,
+            InputFormat::Lines => Layout::Lines,
+        }
     }
 
     fn cutoffs(&self) -> Cutoffs {

@@ -4,7 +4,6 @@ mod batch;
 pub(crate) mod flags;
 mod prompt;
 pub(crate) mod reporter;
-mod sentences;
 mod stats;
 
 use std::num::NonZero;
@@ -18,10 +17,10 @@ use tulpe::{Diagnostic, Grammar, Parser, inspect};
 
 use self::flags::{InputFormat, ParseArguments};
 use self::reporter::{Reporter, writer};
-use self::sentences::Sentences;
 use self::stats::Stats;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
+use crate::sentences::{Sentences, hint_at_batch};
 use crate::setup::warn;
 
 /// The progress bar appears only once a run has taken this long.
@@ -45,8 +44,12 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
         None if arguments.input == InputFormat::Supertags => Ok(Grammar::for_supertags()),
         None => arguments.setup.load(),
     })?;
-    let sentences =
-        Sentences::open(arguments, inspect::encoding(&grammar).or(arguments.setup.encoding))?;
+    let sentences = Sentences::open(
+        arguments.sentence.as_deref(),
+        arguments.batch.as_deref(),
+        arguments.layout(),
+        inspect::encoding(&grammar).or(arguments.setup.encoding),
+    )?;
     spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
     spare_inputs(arguments.gaps.as_deref(), &grammar, arguments.batch.as_deref())?;
     let is_shared = arguments
@@ -101,6 +104,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     if arguments.stats {
         stats.show();
     }
+    hint_at_batch(arguments.sentence.as_deref(), worst);
     Ok(worst)
 }
 

@@ -1,12 +1,13 @@
 //! Where sentences come from: the command line, a file or a pipe.
 
 use std::io;
+use std::path::Path;
 
 use tulpe::Diagnostic;
 use tulpe_sentence::{Corpus, Item, Layout};
 use tulpe_source::{Encoding, Input};
 
-use super::flags::{InputFormat, ParseArguments};
+use crate::outcome::Outcome;
 
 type Stream = Box<dyn Iterator<Item = Result<Item, Diagnostic>> + Send>;
 
@@ -18,26 +19,34 @@ pub(crate) struct Sentences {
 
 impl Sentences {
     pub(crate) fn open(
-        arguments: &ParseArguments,
+        sentence: Option<&str>,
+        batch: Option<&Path>,
+        layout: Layout,
         encoding: Option<Encoding>,
     ) -> Result<Self, Diagnostic> {
-        if let Some(sentence) = &arguments.sentence {
+        if let Some(sentence) = sentence {
             let stream = Box::new([Ok(Item::of_text(sentence))].into_iter());
             return Ok(Self { stream, total: Some(1) });
         }
-        let layout = match arguments.input {
-            _ if arguments.use_heads => Layout::ConlluWithHeads,
-            InputFormat::Conllu => Layout::Conllu,
-            InputFormat::Supertags => Layout::Supertags,
-            InputFormat::Lines => Layout::Lines,
-        };
         let corpus = |input: Input| Corpus::new(input.encoded(encoding), layout);
-        let Some(path) = arguments.batch.as_deref().filter(|&path| path != "-") else {
+        let Some(path) = batch.filter(|&path| path != "-") else {
             let stream = Box::new(corpus(Input::new("standard input", io::stdin())));
             return Ok(Self { stream, total: None });
         };
         let total =
             if path.is_file() { Some(corpus(Input::open(path)?).count() as u64) } else { None };
         Ok(Self { stream: Box::new(corpus(Input::open(path)?)), total })
+    }
+}
+
+/// Says how to read a file, if the sentence that failed is the name of one.
+pub(crate) fn hint_at_batch(sentence: Option<&str>, outcome: Outcome) {
+    if let Some(name) = sentence
+        && outcome != Outcome::Success
+        && Path::new(name).is_file()
+    {
+        note!(
+            "note: `{name}` was taken as a sentence; for the lines of that file, write -b {name}"
+        );
     }
 }
