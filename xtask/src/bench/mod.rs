@@ -7,6 +7,7 @@ mod metagrammars;
 mod peers;
 mod process;
 mod ranking;
+mod repairs;
 mod small_costs;
 mod stages;
 mod supertags;
@@ -79,6 +80,8 @@ enum Section {
     Xtag,
     /// Training on two treebanks, and robust parsing of their development parts
     Ranking,
+    /// Explaining sentences with one seeded slip
+    Repairs,
     /// The time of each stage
     Stages,
     /// One edge against a bare loop, and one unknown word
@@ -126,6 +129,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
                 None => println!("\nWithout --xtag, the table {section:?} is left out."),
             },
             Section::Ranking => ranking::report(&runner, &workloads)?,
+            Section::Repairs => repairs::report(&workloads)?,
             Section::Stages => stages::report(&workloads, arguments.runs)?,
             Section::Growth => growth::exponents(&workloads, arguments.runs)?,
             Section::Loading => loading::compare(&workloads, arguments.runs)?,
