@@ -3,15 +3,80 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
-use toml::Spanned;
+use toml::{Spanned, Value};
+use tulpe_grammar::similar;
 use tulpe_source::{Diagnostic, Source, Span, normalize};
 
 /// The file name of a manifest.
 pub const FILE_NAME: &str = "tulpe.toml";
 /// The newest version of the format.
 pub const VERSION: u32 = 1;
+
+/// What a key takes.
+#[derive(Clone, Copy)]
+enum Kind {
+    Text,
+    Number,
+    List,
+}
+
+const KEYS: [(Kind, &[&str]); 3] = [
+    (Kind::Number, &["version", "distance", "k"]),
+    (Kind::List, &["intersective", "unrestricted", "read-as"]),
+    (
+        Kind::Text,
+        &[
+            "grammar",
+            "lemmas",
+            "morphs",
+            "frames",
+            "types",
+            "suite",
+            "treebank",
+            "tags",
+            "model",
+            "axiom",
+            "formalism",
+            "bare-leaves",
+            "encoding",
+        ],
+    ),
+];
+
+impl Kind {
+    fn of(key: &str) -> Result<Self, String> {
+        if let Some(&(kind, _)) = KEYS.iter().find(|(_, keys)| keys.contains(&key)) {
+            return Ok(kind);
+        }
+        let all = Vec::from_iter(KEYS.iter().flat_map(|(_, keys)| *keys).copied());
+        Err(match similar(key, all.iter().copied()).first() {
+            Some(near) => format!("there is no key `{key}`; did you mean `{near}`?"),
+            None => format!("there is no key `{key}`; the keys are {}", all.join(", ")),
+        })
+    }
+
+    fn check(self, key: &str, value: &Value) -> Result<(), String> {
+        let (is_right, wanted, example) = match self {
+            Self::Text => (value.is_str(), "text in quotes", r#""…""#),
+            Self::Number => (
+                value.as_integer().is_some_and(|number| u32::try_from(number).is_ok()),
+                "a whole number from 0, without quotes",
+                "1",
+            ),
+            Self::List => (
+                value.as_array().is_some_and(|items| items.iter().all(Value::is_str)),
+                "a list of names",
+                r#"["a", "b"]"#,
+            ),
+        };
+        if is_right {
+            Ok(())
+        } else {
+            Err(format!("`{key}` takes {wanted}, as in `{key} = {example}`"))
+        }
+    }
+}
 
 /// A project's manifest. The paths in it are relative to the manifest's folder.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -57,35 +122,34 @@ impl Manifest {
     }
 
     fn parse(file: &Arc<str>, text: &str) -> Result<Self, Diagnostic> {
-        /// The version is read first, because a newer format may have keys that are unknown here.
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: Option<u32>,
-        }
         let span = |bytes: std::ops::Range<usize>| {
             Span::of_byte(text, bytes.start).covering(text.get(bytes).unwrap_or_default())
         };
         let located = |error: toml::de::Error| {
             span(error.span().unwrap_or_default()).error(file, error.message())
         };
-        let version = toml::from_str::<Versioned>(text).map_err(located)?.version;
-        let values: BTreeMap<String, Spanned<IgnoredAny>> =
+        let values: BTreeMap<Spanned<String>, Spanned<Value>> =
             toml::from_str(text).map_err(located)?;
-        let spans = values.into_iter().map(|(key, value)| (key, span(value.span()))).collect();
-        let blank = Self { file: Arc::clone(file), spans, ..Self::default() };
-        match version {
-            Some(1..=VERSION) => {}
-            Some(_) => {
-                return Err(blank.error(
-                    "version",
-                    format!("this tulpe reads version {VERSION} of the manifest"),
-                ));
-            }
-            None => {
-                return Err(
-                    blank.error("version", format!("a manifest begins with `version = {VERSION}`"))
-                );
-            }
+        let spans = values.iter().map(|(key, value)| (key.get_ref().clone(), span(value.span())));
+        let blank = Self { file: Arc::clone(file), spans: spans.collect(), ..Self::default() };
+        // The version comes first, because a newer format may have keys that are unknown here.
+        let Some(version) = values.get("version") else {
+            let cause = format!("a manifest begins with `version = {VERSION}`");
+            return Err(blank.error("version", cause));
+        };
+        if version
+            .get_ref()
+            .as_integer()
+            .is_some_and(|number| !(1..=VERSION.into()).contains(&number))
+        {
+            let cause = format!("this tulpe reads version {VERSION} of the manifest");
+            return Err(blank.error("version", cause));
+        }
+        for (key, value) in &values {
+            let kind =
+                Kind::of(key.get_ref()).map_err(|cause| span(key.span()).error(file, cause))?;
+            kind.check(key.get_ref(), value.get_ref())
+                .map_err(|cause| span(value.span()).error(file, cause))?;
         }
         let manifest =
             Self { file: blank.file, spans: blank.spans, ..toml::from_str(text).map_err(located)? };
