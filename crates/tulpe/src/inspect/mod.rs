@@ -115,6 +115,15 @@ pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
         .collect()
 }
 
+/// Whether a grammar has a word.
+pub fn knows(grammar: &Grammar, word: &str) -> bool {
+    match &grammar.0.rules {
+        Rules::Trees(trees) => trees.knows(word),
+        Rules::Clauses(rcg) => rcg.find_terminal(word).is_some(),
+        Rules::Supertags => false,
+    }
+}
+
 /// The other forms of a word's lemmas.
 pub fn other_forms(grammar: &Grammar, word: &str) -> Vec<String> {
     let Rules::Trees(trees) = &grammar.0.rules else { return Vec::new() };

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anyhow::Context;
 use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
-use tulpe::{Grammar, Parser};
+use tulpe::{Grammar, Parser, inspect};
 use tulpe_sentence::Item;
 
 use super::batch::Worker;
@@ -18,6 +18,14 @@ use super::stats::Stats;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output};
 use crate::setup::warn_of_reading;
+
+const HELP: &str = "\
+SENTENCE     parses it, with the flags given at the start
+? SENTENCE   explains it
+Up, Ctrl-R   browse and search the history
+Ctrl-C       gives up a sentence
+quit         leaves, and so do :quit and Ctrl-D
+The grammar is loaded again whenever you have saved it.";
 
 pub(crate) fn is_wanted(arguments: &ParseArguments) -> bool {
     let has_lines = arguments.input == InputFormat::Lines && !arguments.use_heads;
@@ -39,10 +47,15 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     if let Some(file) = &history {
         _ = editor.load_history(file);
     }
-    note!("Type a sentence, or ? and a sentence to have it explained. Ctrl-D leaves.");
+    note!("Type a sentence, or ? and a sentence to have it explained. `help` says more.");
     reporter.writer.begin(&mut output.writer).context(CANNOT_WRITE)?;
     loop {
         let line = match editor.readline("> ") {
+            Ok(line) if is_command(&line, &["quit", "exit"], &grammar) => break,
+            Ok(line) if is_command(&line, &["help", "?"], &grammar) => {
+                note!("{HELP}");
+                continue;
+            }
             Ok(line) if !["", "?"].contains(&line.trim()) => line,
             Ok(_) | Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => break,
@@ -67,6 +80,14 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     }
     reporter.writer.end(&mut output.writer).context(CANNOT_WRITE)?;
     output.finish().map(|()| Outcome::Success)
+}
+
+/// A word of the grammar is a sentence, unless it has a colon before it.
+fn is_command(line: &str, names: &[&str], grammar: &Grammar) -> bool {
+    match line.trim().strip_prefix(':') {
+        Some(name) => names.contains(&name),
+        None => names.contains(&line.trim()) && !inspect::knows(grammar, line.trim()),
+    }
 }
 
 /// Splits the input into sentences, since a terminal hands over several pasted lines at once.
@@ -126,6 +147,13 @@ fn history_file() -> Option<PathBuf> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_command_yields_to_a_word_of_the_grammar() {
+        let grammar = tulpe::Grammar::open("english").unwrap();
+        let is_command = |line| super::is_command(line, &["quit", "sleep"], &grammar);
+        assert!(is_command(" quit") && is_command(":sleep") && !is_command("sleep"));
+    }
+
     #[test]
     fn two_pasted_lines_are_two_sentences() {
         assert_eq!(Vec::from_iter(super::pasted_lines("a b\r\n\n? c \rd")), ["a b", "? c", "d"]);
