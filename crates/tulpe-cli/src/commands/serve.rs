@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use tulpe_workbench::Server;
 
 use crate::outcome::Outcome;
@@ -23,8 +23,11 @@ pub(crate) struct Arguments {
     #[arg(long)]
     no_open: bool,
     /// The file in which parses are kept [default: the project's]
-    #[arg(long, value_name = "FILE", requires = "grammar")]
+    #[arg(long, value_name = "FILE")]
     treebank: Option<PathBuf>,
+    /// Offer the bundled grammars, although this folder has a project
+    #[arg(long, conflicts_with = "grammar")]
+    bundled: bool,
     #[command(flatten)]
     setup: Setup,
 }
@@ -33,10 +36,13 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let setup = &arguments.setup;
     let mut sources = setup.sources();
     sources.treebank.clone_from(&arguments.treebank);
-    let project = match setup.grammar {
-        Some(_) => Some((sources.clone(), load(&sources)?)),
-        None => None,
-    };
+    let has_project =
+        setup.grammar.is_some() || (Path::new("tulpe.toml").exists() && !arguments.bundled);
+    ensure!(
+        has_project || arguments.treebank.is_none(),
+        "--treebank needs a project; name one with -g"
+    );
+    let project = if has_project { Some((sources.clone(), load(&sources)?)) } else { None };
     let port = arguments.port.unwrap_or(DEFAULT_PORT);
     let mut server = Server::bind(port);
     if server.is_err() && arguments.port.is_none() {
@@ -46,9 +52,6 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     Output::write_whole(None, |out| {
         writeln!(out, "The workbench is at {}; Ctrl-C stops it.", server.address())
     })?;
-    if project.is_none() && Path::new("tulpe.toml").exists() {
-        note!("note: these are the bundled grammars; `-g .` serves the project in this folder");
-    }
     if !arguments.no_open && open::that_detached(server.address()).is_err() {
         note!("warning: no browser could be started");
     }

@@ -47,7 +47,7 @@ pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
         .store
         .sources
         .as_ref()
-        .ok_or_else(|| Refusal::bad("only a grammar given with -g is checked"))?;
+        .ok_or_else(|| Refusal::bad("only a project of your own is checked"))?;
     let problems = tulpe::check(sources, task.options.clone());
     let mut report = Vec::new();
     _ = problems.write_text(&mut report, 3, false);
