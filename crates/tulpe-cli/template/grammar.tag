@@ -1,6 +1,6 @@
 // `!` marks a substitution site, `*` a foot and `+` the anchor, where the word goes.
 // The first […] of a node is its top and the second its bottom; [[…]] is both.
-version 1
+version 2
 
 tree intransitive:
   s { np! [num=?N]  vp { v+ [num=?N] } }

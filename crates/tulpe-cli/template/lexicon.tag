@@ -1,3 +1,5 @@
+version 2
+
 word Kim: name
 word the: determiner
 word a: determiner [num=sg]
