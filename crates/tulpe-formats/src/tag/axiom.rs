@@ -6,10 +6,10 @@ use tulpe_features::{Symbol, Symbols};
 use tulpe_grammar::draft::{Name, Term};
 use tulpe_grammar::names::CAT;
 use tulpe_grammar::{BareLeaves, GrammarBuilder, similar};
-use tulpe_source::{Result, Scanner, Source};
+use tulpe_source::{Result, Source};
 
-use super::Reader;
 use super::terms::AFTER_VALUE;
+use super::{Reader, VERSION};
 use crate::Findings;
 
 /// Reads the alternatives of an axiom that is given apart from the grammar that has `symbols`.
@@ -17,7 +17,7 @@ pub fn read_axiom(text: &str, symbols: &Symbols) -> std::result::Result<Vec<Term
     let source = Source { name: Arc::from(""), text: text.into(), warning: None };
     let builder = &mut GrammarBuilder::new(BareLeaves::Empty, false);
     let findings = &mut Findings::default();
-    let mut reader = Reader { scanner: Scanner::new(&source), builder, findings, depth: 0 };
+    let mut reader = Reader { version: VERSION, ..Reader::new(&source, builder, findings) };
     let mut alternatives = reader.alternatives().map_err(|error| error.message)?;
     if reader.scanner.has_more() {
         return Err(reader.scanner.expected("`|` or the end").message);

@@ -8,17 +8,28 @@ use tulpe_source::{Result, Span};
 use super::{AFTER_NAME, Reader};
 
 impl Reader<'_> {
-    /// Reads `FORM: SELECTION | SELECTION` after `word`. This defines a lemma with just that form.
+    /// Reads `FORM, FORM: SELECTION | SELECTION` after `word`. Each form is a lemma of its own.
     pub(super) fn word(&mut self) -> Result<()> {
-        let name = self.name("the word")?;
-        let word = name.symbol;
-        let origin = self.origin(name);
-        let lemma = self.builder.private_lemma(word);
+        let forms = self.forms()?;
+        let lemmas: Vec<_> =
+            forms.iter().map(|form| (self.builder.private_lemma(form.symbol), form.span)).collect();
         self.expect(":")?;
-        self.selections(lemma, name.span)?;
-        let form = Form { word, lemma, lemma_span: name.span, features: Term::EMPTY, origin };
-        self.findings.add_form(form, self.builder);
+        self.selections(&lemmas)?;
+        for (name, (lemma, lemma_span)) in forms.into_iter().zip(lemmas) {
+            let origin = self.origin(name);
+            let form = Form { word: name.symbol, lemma, lemma_span, features: Term::EMPTY, origin };
+            self.findings.add_form(form, self.builder);
+        }
         Ok(())
+    }
+
+    /// Reads word forms with commas between them. In a lemma, a comma may also end the statement.
+    fn forms(&mut self) -> Result<Vec<Name>> {
+        let mut forms = vec![self.name("the word")?];
+        while self.take(",")? && !self.is_next("}")? && !self.is_at_keyword("word")? {
+            forms.push(self.name("a further word")?);
+        }
+        Ok(forms)
     }
 
     /// Reads `NAME (CATEGORY): SELECTION | SELECTION { word FORM: […] … }` after `lemma`.
@@ -30,7 +41,7 @@ impl Reader<'_> {
             self.expect(")")?;
         }
         if self.take(":")? {
-            self.selections(lemma, lemma_span)?;
+            self.selections(&[(lemma, lemma_span)])?;
         }
         if !self.is_next("{")? {
             return Ok(());
@@ -39,17 +50,17 @@ impl Reader<'_> {
             if !reader.keyword("word")? {
                 return Err(reader.scanner.expected("`word` or `}`"));
             }
-            let name = reader.name("the word")?;
-            let word = name.symbol;
-            let origin = reader.origin(name);
+            let forms = reader.forms()?;
             let features = if reader.take(":")? || reader.is_next("[")? {
                 reader.record()?
             } else {
                 Term::EMPTY
             };
-            reader
-                .findings
-                .add_form(Form { word, lemma, lemma_span, features, origin }, reader.builder);
+            for name in forms {
+                let (features, origin) = (features.clone(), reader.origin(name));
+                let form = Form { word: name.symbol, lemma, lemma_span, features, origin };
+                reader.findings.add_form(form, reader.builder);
+            }
             Ok(())
         })
     }
@@ -60,12 +71,18 @@ impl Reader<'_> {
         let category = self.name("a category")?;
         self.expect(")")?;
         self.expect(":")?;
-        self.selections(Lemma::default_of(category.symbol), category.span)
+        self.selections(&[(Lemma::default_of(category.symbol), category.span)])
     }
 
-    fn selections(&mut self, lemma: Lemma, lemma_span: Span) -> Result<()> {
+    /// Reads the selections of some lemmas, each of which comes with the place of its name.
+    fn selections(&mut self, lemmas: &[(Lemma, Span)]) -> Result<()> {
+        let Some((&(last, last_span), others)) = lemmas.split_last() else { return Ok(()) };
         loop {
-            let anchoring = self.selection(lemma, lemma_span)?;
+            let anchoring = self.selection(last, last_span)?;
+            for &(lemma, lemma_span) in others {
+                let copy = Anchoring { lemma, lemma_span, ..anchoring.clone() };
+                self.findings.add_anchoring(copy, self.builder);
+            }
             self.findings.add_anchoring(anchoring, self.builder);
             if !self.take("|")? {
                 return Ok(());

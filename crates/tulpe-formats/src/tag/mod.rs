@@ -2,6 +2,7 @@
 
 mod axiom;
 mod frames;
+mod hints;
 mod lexicon;
 mod terms;
 mod trees;
@@ -9,14 +10,16 @@ pub mod write;
 
 use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Name;
-use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Span};
+use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Source, Span};
 
 pub use self::axiom::read_axiom;
 use self::trees::Role;
 use crate::{Content, Findings, Syntax};
 
 /// The newest version of the format. A file may state its own with `version`.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
+/// The version of a file that states none, and of what is written. In it, `agr.num` is one name.
+const FIRST_VERSION: u32 = 1;
 const MAX_INCLUDE_DEPTH: usize = 32;
 /// The deepest nesting of brackets. The reader recurses, so this bounds its stack.
 const MAX_DEPTH: usize = 120;
@@ -31,7 +34,12 @@ const AFTER_NAME: &str = "{}[](),:<>/|";
 
 /// Recognises our format, whose files begin with a comment or a statement.
 pub(crate) fn recognise(start: &str) -> Option<Syntax> {
-    let first_line = start.trim_start().lines().next()?;
+    // `#` begins no comment here, but who thinks so is better told that than that the format is unknown.
+    let is_foreign_comment = |line: &&str| line.starts_with('#') && !line.starts_with("#include");
+    let first_line = start
+        .lines()
+        .map(str::trim_start)
+        .find(|line| !line.is_empty() && !is_foreign_comment(line))?;
     // Rules of other formats may begin with these words too, so another statement has to follow.
     let is_opening = begins_statement(first_line, &["axiom", "default"])
         && (first_line.contains("):")
@@ -78,7 +86,8 @@ pub(crate) fn read(
 ) -> Result<()> {
     let include = input.includer();
     let source = findings.source(input)?;
-    let mut reader = Reader { scanner: Scanner::new(&source), builder, findings, depth: 0 };
+    builder.note_text_file(&source.name);
+    let mut reader = Reader::new(&source, builder, findings);
     loop {
         let result = match reader.skip_blanks() {
             Ok(()) if reader.scanner.rest().is_empty() => return Ok(()),
@@ -96,16 +105,47 @@ struct Reader<'a> {
     builder: &'a mut GrammarBuilder,
     findings: &'a mut Findings,
     depth: usize,
+    version: u32,
+    /// The keyword of the statement that is being read, or else of the last.
+    statement: &'static str,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(
+        source: &'a Source,
+        builder: &'a mut GrammarBuilder,
+        findings: &'a mut Findings,
+    ) -> Self {
+        let scanner = Scanner::new(source);
+        Self { scanner, builder, findings, depth: 0, version: FIRST_VERSION, statement: "" }
+    }
+
+    /// Consumes the keyword of a statement, if it is next.
+    fn begins(&mut self, keyword: &'static str) -> Result<bool> {
+        let is_next = self.keyword(keyword)?;
+        if is_next {
+            self.statement = keyword;
+        }
+        Ok(is_next)
+    }
+
+    fn warn(&mut self, at: Span, message: String) {
+        self.findings.warnings.push(at.error(&self.scanner.file, message));
+    }
+
+    /// Whether the next name is in quotes, and so is surely meant as it stands.
+    fn is_quoted(&mut self) -> Result<bool> {
+        self.skip_blanks()?;
+        Ok(QUOTES.iter().any(|(open, _)| self.scanner.rest().starts_with(open)))
+    }
+
     /// `open` finds an included file by its name.
     fn include_or_statement(
         &mut self,
         open: &impl Fn(&str) -> Result<Input>,
         include_depth: usize,
     ) -> Result<()> {
-        if !self.keyword("#include")? {
+        if !self.begins("#include")? {
             return self.statement();
         }
         let (at, name) = self.text(AFTER_NAME, "a file's name")?;
@@ -124,52 +164,55 @@ impl Reader<'_> {
     }
 
     fn statement(&mut self) -> Result<()> {
-        if self.keyword("tree")? {
+        if self.begins("tree")? {
             let entry = self.entry(Role::Lone)?;
             self.findings.add_set(vec![entry], self.builder);
-        } else if self.keyword("set")? {
+        } else if self.begins("set")? {
             let entries = self.set()?;
             self.findings.add_set(entries, self.builder);
-        } else if self.keyword("family")? {
+        } else if self.begins("family")? {
             self.family()?;
-        } else if self.keyword("axiom")? {
+        } else if self.begins("axiom")? {
             self.axiom()?;
-        } else if self.keyword("word")? {
+        } else if self.begins("word")? {
             self.word()?;
-        } else if self.keyword("lemma")? {
+        } else if self.begins("lemma")? {
             self.lemma()?;
-        } else if self.keyword("default")? {
+        } else if self.begins("default")? {
             self.default()?;
-        } else if self.keyword("frame")? {
+        } else if self.begins("frame")? {
             self.frame_class()?;
-        } else if self.keyword("type")? {
+        } else if self.begins("type")? {
             self.rule()?;
-        } else if self.keyword("types")? {
+        } else if self.begins("types")? {
             self.hierarchy()?;
-        } else if self.keyword("version")? {
+        } else if self.begins("version")? {
             let at = self.scanner.position();
-            if !self.scanner.word("/").parse().is_ok_and(|version| (1..=VERSION).contains(&version))
-            {
-                return Err(at.error(
-                    &self.scanner.file,
-                    format!("this tulpe reads version {VERSION} of the format"),
-                ));
-            }
+            let Ok(version @ FIRST_VERSION..=VERSION) = self.scanner.word("/").parse() else {
+                let cause =
+                    format!("this tulpe reads version {VERSION} of the format, and earlier ones");
+                return Err(at.error(&self.scanner.file, cause));
+            };
+            self.version = version;
         } else if self.scanner.rest().starts_with(['}', ']', ')']) {
             return Err(self
                 .scanner
                 .error("this bracket closes nothing")
                 .with_hint("remove it, or look for a missing opening bracket above"));
         } else {
-            return Err(self.scanner.expected(
+            let error = self.scanner.expected(
                 "`tree`, `set`, `family`, `axiom`, `word`, `lemma`, `default`, `frame` or `type`",
-            ));
+            );
+            return Err(
+                error.with_hint(hints::before_statement(self.statement, self.scanner.rest()))
+            );
         }
         Ok(())
     }
 
     /// Records an error, and skips to the next line that begins with an unindented keyword.
-    fn recover(&mut self, error: Diagnostic) {
+    fn recover(&mut self, mut error: Diagnostic) {
+        error.hint.get_or_insert_with(|| hints::hint(self.statement, self.scanner.rest()));
         // If the same error comes twice, at least one line has to be skipped to make progress.
         let is_stuck = self.findings.errors.last() == Some(&error);
         if !is_stuck {
@@ -235,9 +278,12 @@ impl Reader<'_> {
     }
 
     fn keyword(&mut self, keyword: &str) -> Result<bool> {
+        Ok(self.is_at_keyword(keyword)? && self.scanner.take(keyword))
+    }
+
+    fn is_at_keyword(&mut self, keyword: &str) -> Result<bool> {
         self.skip_blanks()?;
-        Ok(self.scanner.clone().word("{}[](),:<>/|'\"‘’“„") == keyword
-            && self.scanner.take(keyword))
+        Ok(self.scanner.clone().word("{}[](),:<>/|'\"‘’“„") == keyword)
     }
 
     /// Reads quoted text, or a bare word up to one of `delimiters`. `what` names it in an error.

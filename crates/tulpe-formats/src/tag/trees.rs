@@ -5,7 +5,7 @@ use tulpe_grammar::names::{BOT, CAT, TOP};
 use tulpe_grammar::{AdjunctionClass, Mark, NodeKind, Statement, Weight};
 use tulpe_source::Result;
 
-use super::{AFTER_NAME, Reader};
+use super::{AFTER_NAME, FIRST_VERSION, Reader};
 use crate::Content;
 
 /// The characters that end an unquoted label.
@@ -17,6 +17,12 @@ pub(super) const MARKS: [(&str, NodeKind); 5] = [
     ("&", NodeKind::Coanchor),
     ("$", NodeKind::Terminal),
 ];
+
+/// The characters that end an unquoted label with a mark as `tulpe show` draws it.
+const AFTER_DRAWN_LABEL: &str = "{}[](),:<>/|=!*+&$@?↓∗◇";
+const DRAWN_MARKS: [(&str, NodeKind); 3] =
+    [("↓", NodeKind::Substitution), ("∗", NodeKind::Foot), ("◇", NodeKind::Anchor)];
+const D_EDGE: &str = "┆";
 
 /// The role of a tree in its set. A lexicon can select a lone tree or a head by its name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,14 +109,18 @@ impl Reader<'_> {
             parent,
             span: start,
         };
-        let label = self.scanner.clone().word(AFTER_LABEL);
+        if self.take(D_EDGE)? {
+            node.mark = Some(Mark::DDaughter);
+        }
+        let delimiters = if self.has_drawn_mark() { AFTER_DRAWN_LABEL } else { AFTER_LABEL };
+        let label = self.scanner.clone().word(delimiters);
         node.span = start.covering(label);
         if label == "ε" && self.scanner.take("ε") {
             node.kind = NodeKind::Terminal;
-        } else if let Some(category) = self.label()? {
+        } else if let Some(category) = self.label(delimiters)? {
             node.features.push((Name::new(CAT, node.span), category));
         }
-        for (mark, kind) in MARKS {
+        for (mark, kind) in MARKS.into_iter().chain(DRAWN_MARKS) {
             if node.kind == NodeKind::Inner && self.take(mark)? {
                 node.kind = kind;
             }
@@ -138,6 +148,10 @@ impl Reader<'_> {
                 node.features.push((Name::new(side, self.position()?), self.record()?));
             }
         }
+        // A sister tree is drawn with the sign of a foot at its root.
+        if node.kind == NodeKind::Foot && delimiters == AFTER_DRAWN_LABEL && self.is_next("{")? {
+            (node.kind, node.mark) = (NodeKind::Inner, Some(Mark::Star));
+        }
         let index = nodes.len();
         nodes.push(node);
         if self.is_next("{")? {
@@ -147,11 +161,24 @@ impl Reader<'_> {
         }
     }
 
-    fn label(&mut self) -> Result<Option<Term>> {
-        if let Some(variable) = self.variable(AFTER_LABEL)? {
+    /// Whether the next label ends in a drawn mark. In the first version it is a part of the category's
+    /// name where another mark or the node's children follow.
+    fn has_drawn_mark(&self) -> bool {
+        let mut ahead = self.scanner.clone();
+        let mut label = ahead.word(AFTER_LABEL);
+        while ahead.take("|") || (label.is_empty() && ahead.take("?")) {
+            label = ahead.word(AFTER_LABEL);
+        }
+        let is_name = ahead.rest().starts_with(['!', '*', '+', '&', '$', '{']);
+        DRAWN_MARKS.iter().any(|(mark, _)| label.ends_with(mark))
+            && !(is_name && self.version == FIRST_VERSION)
+    }
+
+    fn label(&mut self, delimiters: &str) -> Result<Option<Term>> {
+        if let Some(variable) = self.variable(delimiters)? {
             return Ok(Some(Term::Variable(variable)));
         }
-        Ok(match &self.atoms(AFTER_LABEL, "a node")?[..] {
+        Ok(match &self.atoms(delimiters, "a node")?[..] {
             [] => None,
             &[atom] => Some(Term::Atom(atom)),
             atoms => Some(Term::Choice(None, atoms.to_vec())),
@@ -176,7 +203,8 @@ impl Reader<'_> {
             _ => Some("expected `@NA`, `@OA`, `@star` or `@ddaughter`"),
         };
         if let Some(fault) = fault {
-            return Err(at.error(&self.scanner.file, fault));
+            let hint = "write one of them after the category, as in `vp @NA { v+ }`";
+            return Err(at.error(&self.scanner.file, fault).with_hint(hint));
         }
         node.adjoinable &= name != "na";
         node.obligatory |= name == "oa";

@@ -12,11 +12,11 @@ use tulpe_grammar::names::{BOT, CAT, TOP};
 use tulpe_grammar::{NodeKind, Side, Statement, Weight};
 
 use super::trees::MARKS;
-use super::{KEYWORDS, VERSION};
+use super::{FIRST_VERSION, KEYWORDS};
 
 /// Writes the trees, sets and families.
 pub fn trees(out: &mut dyn Write, drafts: &Drafts, symbols: &Symbols) -> io::Result<()> {
-    writeln!(out, "version {VERSION}")?;
+    writeln!(out, "version {FIRST_VERSION}")?;
     for alternative in &drafts.axioms {
         writeln!(out, "\naxiom {}", Formatter::new(symbols, [alternative]).axiom(alternative))?;
     }
@@ -258,7 +258,11 @@ impl<'a> Formatter<'a> {
             if *name == Symbol::TYPE {
                 self.term(value)
             } else {
-                format!("{}={}", self.name(name.symbol), self.term(value))
+                let value = match value.variable() {
+                    Some(variable) if self.uses[&variable] == 1 && is_open(value) => "_".to_owned(),
+                    _ => self.term(value),
+                };
+                format!("{}={value}", quoted(&self.symbols[*name], "_-"))
             }
         });
         format!("[{}]", variable.into_iter().chain(features).collect::<Vec<_>>().join(", "))
@@ -386,6 +390,16 @@ impl<'a> Formatter<'a> {
             [top, _] if top != "[]" => format!("{text} {top}"),
             _ => text,
         }
+    }
+}
+
+/// Whether a term says nothing about its value.
+fn is_open(term: &Term) -> bool {
+    match term {
+        Term::Variable(_) => true,
+        Term::Choice(_, atoms) => atoms.is_empty(),
+        Term::Record(variable, features) => variable.is_some() && features.is_empty(),
+        Term::Atom(_) | Term::Type(_) => false,
     }
 }
 

@@ -70,6 +70,11 @@ impl GrammarBuilder {
         self.keeps_drafts
     }
 
+    /// Says that a file is in the text format, in which a person names the variables.
+    pub fn note_text_file(&mut self, file: &Arc<str>) {
+        self.grammar.drafts.text_files.push(Arc::clone(file));
+    }
+
     /// A lemma that no other statement can name.
     pub fn private_lemma(&mut self, name: Symbol) -> Lemma {
         self.private_lemmas += 1;

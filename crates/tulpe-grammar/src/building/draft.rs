@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 use std::ops::Index;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use tulpe_features::{Symbol, Symbols};
@@ -332,4 +333,12 @@ pub struct Drafts {
     pub anchorings: Vec<Anchoring>,
     /// The word forms.
     pub forms: Vec<Form>,
+    pub(crate) text_files: Vec<Arc<str>>,
+}
+
+impl Drafts {
+    /// Whether a person named the variables of a statement. Elsewhere a compiler did.
+    pub(crate) fn has_own_names(&self, statement: &Origin) -> bool {
+        self.text_files.contains(&statement.file)
+    }
 }

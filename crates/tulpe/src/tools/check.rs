@@ -80,7 +80,7 @@ fn lints_of_trees(grammar: &Grammar, options: &Options, is_read: bool) -> Vec<Li
 
 fn of_loading(severity: Severity, kind: &'static str, mut diagnostic: Diagnostic) -> Problem {
     let hint = match kind {
-        "syntax" => "docs/text-format.md, docs/metagrammars.md and docs/xmg.md give the syntax",
+        "syntax" => "write what the message asks for here, or look for a slip just before it",
         "malformed" => "no parse can use it until this is mended",
         "settings" => "mend the grammar, or choose another axiom or formalism in tulpe.toml",
         "no-lexicon" => "the trees are checked on their own",
