@@ -107,12 +107,14 @@ impl Draft {
         let mut seen = FxHashSet::default();
         for draft in &self.clauses {
             let clause = checker.clause(draft)?;
-            if is_tulipas && !seen.insert((clause.head.clone(), clause.body.clone())) {
-                checker.warn(
-                    draft.head.at,
-                    "this clause repeats an earlier one, and is skipped".to_owned(),
-                );
-                continue;
+            let is_comparable = is_tulipas || clause.tests.is_empty();
+            if is_comparable && !seen.insert((clause.head.clone(), clause.body.clone())) {
+                let effect = if is_tulipas { "and is skipped" } else { "so its parses come twice" };
+                checker
+                    .warn(draft.head.at, format!("this clause repeats an earlier one, {effect}"));
+                if is_tulipas {
+                    continue;
+                }
             }
             if is_tulipas && repeats_variable_in_head(&clause) {
                 let message = "a variable that is repeated on the left means one range, \
