@@ -1,11 +1,14 @@
 //! What is wrong or suspicious in a grammar that has kept its drafts.
 
+mod entries;
 mod frames;
 mod lexicon;
 mod rare;
 mod slots;
 mod trees;
+mod twins;
 mod usability;
+mod variables;
 
 use tulpe_features::Symbol;
 
@@ -30,9 +33,11 @@ pub struct Lint {
 pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -> Vec<Lint> {
     let mut linter = Linter { grammar, lints: Vec::new(), undefined_names: 0 };
     linter.trees();
+    linter.variables();
     linter.lexicon();
     linter.usability(axiom, classes);
     linter.rare_names();
+    linter.entries();
     linter.frames();
     // One line of a lexicon may hold several entries with the same problem.
     linter.lints.dedup_by(|a, b| a.origin == b.origin && a.message == b.message);

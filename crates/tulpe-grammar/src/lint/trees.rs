@@ -1,10 +1,9 @@
 //! Problems of single trees and families.
 
-use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::{ERROR, Linter, WARNING, earlier};
-use crate::building::draft::{Entry, Term, Trees};
+use crate::building::draft::{Entry, Trees};
 use crate::{BareLeaves, NodeKind, Origin, Side, Tree, TreeSet};
 
 impl Linter<'_> {
@@ -13,7 +12,6 @@ impl Linter<'_> {
         self.equal_sets();
         let grammar = self.grammar;
         for set in &grammar.sets {
-            self.variables(&grammar.drafts.sets[set.draft]);
             for (written, entry) in grammar.drafts.sets[set.draft].iter().enumerate() {
                 self.nodes(set, &set.trees[set.as_written(written)], entry);
             }
@@ -76,70 +74,6 @@ impl Linter<'_> {
                     "rename or remove one; as it is, the name means both",
                 );
             }
-        }
-    }
-
-    fn equal_sets(&mut self) {
-        let mut firsts = FxHashMap::default();
-        for set in &self.grammar.sets {
-            if set.families.is_empty() && !self.grammar.needs_no_lemma(set) {
-                continue;
-            }
-            let shape: Vec<_> = set
-                .nodes()
-                .map(|(_, node)| {
-                    (
-                        node.kind,
-                        node.mark,
-                        node.adjoinable,
-                        node.obligatory,
-                        node.end,
-                        node.name.filter(|_| node.kind == NodeKind::Coanchor),
-                    )
-                })
-                .collect();
-            let key = (&set.families, &set.features, &set.semantics, &set.frame, shape);
-            let repeat = &set.trees[0];
-            let first = *firsts.entry(key).or_insert(repeat);
-            if first.name != repeat.name {
-                let message = format!(
-                    "the tree `{}` equals `{}` on {}",
-                    self.name(repeat.name),
-                    self.name(first.name),
-                    earlier(&first.origin, &repeat.origin)
-                );
-                self.report(
-                    ("equal-trees", WARNING),
-                    &repeat.origin,
-                    message,
-                    "remove one, or every parse with it comes twice",
-                );
-            }
-        }
-    }
-
-    /// Warns of a variable that is used once, and differs only in case from another.
-    fn variables(&mut self, entries: &[Entry]) {
-        let mut uses = IndexMap::<_, Vec<_>>::new();
-        for entry in entries {
-            for variable in entry.terms().flat_map(Term::descendants).filter_map(Term::variable) {
-                let name = self.name(variable.symbol).trim_start_matches('@');
-                uses.entry(name).or_default().push(entry.origin.at(variable.span));
-            }
-        }
-        let mut spellings = IndexMap::<_, Vec<_>>::new();
-        for &name in uses.keys() {
-            spellings.entry(name.to_ascii_lowercase()).or_default().push(name);
-        }
-        for alike in spellings.values() {
-            let Some(rare) = alike.iter().rfind(|name| uses[*name].len() == 1) else { continue };
-            let Some(other) = alike.iter().find(|name| *name != rare) else { continue };
-            self.report(
-                ("rare-variable", WARNING),
-                &uses[rare][0],
-                format!("the variable ?{rare} occurs only here"),
-                format!("did you mean ?{other}?"),
-            );
         }
     }
 

@@ -1,6 +1,6 @@
 //! Where the entries of a lexicon are written.
 //!
-//! Only explanations ask, so this is as small as it can be, and is searched from end to end.
+//! Only explanations and lints ask, so this is as small as it can be, and is searched from end to end.
 
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ impl Lines {
         self.entries.push((name, index, origin.span.line));
     }
 
-    fn find(&self, name: Symbol, index: u32) -> Option<Origin> {
+    pub(crate) fn find(&self, name: Symbol, index: u32) -> Option<Origin> {
         let position = self.entries.iter().position(|entry| (entry.0, entry.1) == (name, index))?;
         let (_, file) = self.files.iter().rfind(|&&(first, _)| first <= position)?;
         Some(Origin { file: Arc::clone(file), span: Span::line_start(self.entries[position].2) })

@@ -106,14 +106,25 @@ fn reason(
     entry: LexicalEntry<'_>,
     heap: &mut Heap,
 ) -> String {
-    let symbols = &grammar.symbols;
     match anchoring::refusal(set, entry, &grammar.partial_types, heap) {
-        Some(Refusal::IllTyped) => ill_typed(grammar, heap),
-        Some(Refusal::NoAnchor) => "the tree has no anchor".to_owned(),
-        Some(Refusal::NoNode(name)) => {
+        Some(refusal) => describe_refusal(grammar, refusal, heap),
+        None => lacking_word(grammar, selection, set, entry, heap),
+    }
+}
+
+pub(crate) fn describe_refusal(
+    grammar: &Grammar,
+    refusal: Refusal<Conflict>,
+    heap: &Heap,
+) -> String {
+    let symbols = &grammar.symbols;
+    match refusal {
+        Refusal::IllTyped => ill_typed(grammar, heap),
+        Refusal::NoAnchor => "the tree has no anchor".to_owned(),
+        Refusal::NoNode(name) => {
             format!("an equation names the node `{}`, which the tree lacks", &symbols[name])
         }
-        Some(Refusal::Clash(target, Conflict { path, values })) => {
+        Refusal::Clash(target, Conflict { path, values }) => {
             let source = match target {
                 None | Some(Target::Nodes(ANCHOR, Side::Bottom)) => "the word".to_owned(),
                 Some(Target::Frame(class)) => format!("the frame of `{}`", &symbols[class]),
@@ -126,7 +137,6 @@ fn reason(
             let [in_tree, given] = values.map(|value| heap.describe(value, symbols));
             format!("`{}` is {given} in {source}, but {in_tree} in the tree", symbols.path(&path))
         }
-        None => lacking_word(grammar, selection, set, entry, heap),
     }
 }
 

@@ -9,6 +9,15 @@ use crate::loading::load::{self, Drafts};
 use crate::parsing::settings::Settings;
 use crate::{Diagnostic, Grammar, Options, Parser, Problem, Problems, Severity, Sources};
 
+const NEED_THE_WHOLE_GRAMMAR: [&str; 6] = [
+    "unusable-tree",
+    "unselected-tree",
+    "lemma-without-form",
+    "unused-feature",
+    "stranded-feature",
+    "unmarked-variable",
+];
+
 /// All that is wrong or suspicious in a grammar, as it would be used with `options`.
 pub fn check(sources: &Sources, options: Options) -> Problems {
     let mut findings = Findings::keeping_sources();
@@ -65,9 +74,7 @@ fn lints_of_trees(grammar: &Grammar, options: &Options, is_read: bool) -> Vec<Li
     let lacks_lexicon = grammar.0.missing_lexicon.is_some();
     // What a broken statement or a missing file would have offered or needed is unknown.
     if !is_read || lacks_lexicon {
-        lints.retain(|lint| {
-            !["unusable-tree", "unselected-tree", "lemma-without-form"].contains(&lint.kind)
-        });
+        lints.retain(|lint| !NEED_THE_WHOLE_GRAMMAR.contains(&lint.kind));
     }
     if lacks_lexicon {
         lints.retain(|lint| lint.kind != "morph-without-lemma");
