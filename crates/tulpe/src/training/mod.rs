@@ -11,12 +11,12 @@ mod tests;
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tulpe_ranking::Model;
 
 use self::examples::Example;
 use self::learner::Learner;
+use crate::parallel::in_parallel;
 use crate::{Diagnostic, Grammar, Options, Sources};
 
 /// So many sentences are parsed with the same weights. It is fixed, so that the number of threads
@@ -166,33 +166,4 @@ fn learn(batch: &[&Example], learners: &mut [Learner], model: &mut Model) -> usi
         gradient.apply(model);
     }
     gradients.iter().flatten().count()
-}
-
-/// Works on each example with whichever learner is free. The results are in the examples' order.
-fn in_parallel<R: Send>(
-    examples: &[&Example],
-    learners: &mut [Learner],
-    work: impl Fn(&mut Learner, &Example) -> R + Sync,
-) -> Vec<R> {
-    let next = AtomicUsize::new(0);
-    let share = |learner: &mut Learner| {
-        let mut results = Vec::new();
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(example) = examples.get(index) else { return results };
-            results.push((index, work(learner, example)));
-        }
-    };
-    let mut results = std::thread::scope(|scope| {
-        let Some((own, others)) = learners.split_first_mut() else { return Vec::new() };
-        let threads: Vec<_> =
-            others.iter_mut().map(|learner| scope.spawn(|| share(learner))).collect();
-        let mut results = share(own);
-        for thread in threads {
-            results.extend(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    });
-    results.sort_by_key(|&(index, _)| index);
-    results.into_iter().map(|(_, result)| result).collect()
 }
