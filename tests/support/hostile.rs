@@ -194,8 +194,8 @@ fn read_lines(bytes: &[u8]) {
     let input = || Input::new("lines", Cursor::new(bytes.to_vec()));
     if let Ok(source) = input().read() {
         _ = Manifest::read(&source);
-        _ = suite::read(&source);
-        _ = suite::read_baseline(input());
+        _ = suite::read(input());
+        _ = tulpe_formats::baseline::read(input());
     }
     let mut parser = crate::text_parser(
         "tree i: s { a$ }  tree m: s { s* b$ }  tree n: s { a$ s* }  tree j: s { s* 'a b'$ }  tree k: s { s* 猫$ }  tree l: s { s* 猫猫$ }  tree p: s { s* '..'$ }",

@@ -3,6 +3,7 @@
 //! A reader reports each problem as a [`Diagnostic`](tulpe_source::Diagnostic) with file, line and
 //! cause. Nothing here depends on parses.
 
+pub mod baseline;
 pub mod brackets;
 mod findings;
 mod lexconverter;

@@ -1,16 +1,23 @@
-//! Test suites, and the baselines that record their analyses.
+//! Test suites.
 
-use std::fmt::Write;
+use std::path::PathBuf;
+use std::sync::Arc;
 
-use indexmap::IndexMap;
+use tulpe_grammar::similar;
 use tulpe_sentence::{number_length, without_star};
-use tulpe_source::{Diagnostic, Input, Source, Span, is_blank, normalize};
+use tulpe_source::{Diagnostic, Input, is_blank, normalize};
 
-/// One line of a suite.
+const DIRECTIVES: [&str; 5] = ["%tree", "%meaning", "%fails", "%include", EMPTY];
+/// What stands for the sentence without words.
+const EMPTY: &str = "%empty";
+
+/// One sentence of a suite, or a line that cannot be read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Item {
     /// The title of its section, which is empty before the first section.
     pub section: String,
+    /// The file that it is in.
+    pub file: Arc<str>,
     /// The line number, counted from 1.
     pub line: u32,
     /// The sentence, without its star and its braces.
@@ -19,65 +26,190 @@ pub struct Item {
     pub is_grammatical: bool,
     /// The expected number of parses, if one is given.
     pub count: Option<String>,
-    /// The axiom that the line gives, or else that of its section.
-    pub axiom: Option<String>,
+    /// What the line sets, or else its section.
+    pub settings: Settings,
+    /// Derived trees in brackets, each of which some parse has to have.
+    pub trees: Vec<String>,
+    /// Flat semantics, each of which some parse has to have.
+    pub meanings: Vec<String>,
+    /// Whether it is known not to be as stated.
+    pub is_known_failure: bool,
+    /// Why the line cannot be read.
+    pub error: Option<String>,
 }
 
-/// Reads a suite. Each line is `* sentence {count axiom}`, `[section] {axiom}` or a `#` comment.
-pub fn read(source: &Source) -> Result<Vec<Item>, Diagnostic> {
-    let file = &source.name;
-    let mut items = Vec::new();
-    let mut section = Item::default();
-    for (line, text) in (1..).zip(source.text.lines()) {
-        let text = text.trim_matches(is_blank);
-        if text.is_empty() || text.starts_with('#') {
-            continue;
+/// What a line or a section says in place of the flags.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "each is the flag of that name")]
+pub struct Settings {
+    pub axiom: Option<String>,
+    pub formalism: Option<String>,
+    pub distance: Option<u32>,
+    pub k: Option<u32>,
+}
+
+/// A suite, with all that it includes.
+#[derive(Clone, Debug, Default)]
+pub struct Content {
+    /// The sentences, in order.
+    pub items: Vec<Item>,
+    /// The files whose encoding was guessed.
+    pub warnings: Vec<Diagnostic>,
+    /// The files, each of which is read once.
+    pub files: Vec<PathBuf>,
+}
+
+/// Reads a suite. Each line is `* sentence {notes}`, `[section] {notes}`, a `%` directive or a `#` comment.
+pub fn read(input: Input) -> Result<Content, Diagnostic> {
+    let name = Arc::clone(input.name());
+    let mut content = Content::default();
+    content.add_file(input)?;
+    if content.items.is_empty() {
+        return Err(Diagnostic::in_file(&name, "this suite has no sentence"));
+    }
+    Ok(content)
+}
+
+/// The section that is being read.
+struct Section {
+    /// What its sentences have in common.
+    common: Item,
+    /// The index of the sentence that a directive would be about.
+    last: Option<usize>,
+}
+
+impl Content {
+    fn add_file(&mut self, input: Input) -> Result<(), Diagnostic> {
+        let path = input.path().and_then(|path| path.canonicalize().ok());
+        let path = path.unwrap_or_else(|| PathBuf::from(&**input.name()));
+        if self.files.contains(&path) {
+            return Ok(());
         }
-        let error = |cause: &str| Span::line_start(line).error(file, cause);
+        self.files.push(path);
+        let include = input.includer();
+        let source = input.read()?;
+        self.warnings.extend(source.warning.clone());
+        let common = Item { file: Arc::clone(&source.name), ..Item::default() };
+        let mut section = Section { common, last: None };
+        for (line, text) in (1..).zip(source.text.lines()) {
+            let text = text.trim_matches(is_blank);
+            if text.is_empty() || text.starts_with('#') {
+                continue;
+            }
+            section.common.line = line;
+            let (first, rest) = text.split_once(is_blank).unwrap_or((text, ""));
+            let rest = without_comment(rest).trim_matches(is_blank);
+            let outcome = match first {
+                "%include" => include(rest.trim_matches(['"', '\'']))
+                    .and_then(|included| self.add_file(included))
+                    .map_err(|error| format!("cannot include {}: {}", error.file, error.message)),
+                "%tree" | "%meaning" | "%fails" => self.add_expectation(first, rest, section.last),
+                _ => self.add_line(text, &mut section),
+            };
+            if let Err(cause) = outcome {
+                let sentence = text.to_owned();
+                self.items.push(Item { sentence, error: Some(cause), ..section.common.clone() });
+            }
+        }
+        Ok(())
+    }
+
+    fn add_expectation(
+        &mut self,
+        directive: &str,
+        rest: &str,
+        last: Option<usize>,
+    ) -> Result<(), String> {
+        let item = last.and_then(|index| self.items.get_mut(index));
+        let item =
+            item.ok_or(format!("`{directive}` stands below the sentence that it is about"))?;
+        let expected = normalize(rest).into_owned();
+        match directive {
+            // The rest of the line is for people.
+            "%fails" => item.is_known_failure = true,
+            _ if item.error.is_some() => {}
+            _ if !item.is_grammatical => {
+                return Err("a starred sentence has no parse to compare".to_owned());
+            }
+            _ if expected.is_empty() => {
+                return Err(format!("write what is expected after `{directive}`"));
+            }
+            "%tree" => item.trees.push(expected),
+            _ => item.meanings.push(expected),
+        }
+        Ok(())
+    }
+
+    /// Reads a sentence or the title of a section.
+    fn add_line(&mut self, text: &str, section: &mut Section) -> Result<(), String> {
+        section.last = Some(self.items.len());
         let (number, judged) = split_number(text);
-        if judged.starts_with(['?', '%']) {
-            return Err(error(
-                "a line is grammatical, or starred with `*`; put `#` before a doubtful one",
-            ));
+        if judged.starts_with(['?', '%']) && !judged.starts_with(EMPTY) {
+            let first = judged.split(is_blank).next().unwrap_or_default();
+            return Err(match similar(first, DIRECTIVES.into_iter()).first() {
+                Some(near) => format!("there is no `{first}`; did you mean `{near}`?"),
+                None => "a line is grammatical, or starred with `*`; put `#` before a doubtful one"
+                    .to_owned(),
+            });
         }
         let text = without_comment(judged);
         let (sentence, notes) =
             text.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((text, ""));
-        let (counts, axioms): (Vec<_>, Vec<_>) =
-            split_notes(notes).partition(|note| is_count(note));
-        if counts.len() > 1 || axioms.len() > 1 {
-            return Err(error("the braces take one count and one axiom, as in {2 np}"));
-        }
-        let [count, axiom] =
-            [counts, axioms].map(|notes| notes.first().map(|note| normalize(note).into_owned()));
+        let (count, settings) = read_notes(notes)?;
         let starred = without_star(sentence);
         match starred.unwrap_or(sentence).trim() {
-            "" => return Err(error("there is no sentence on this line")),
+            "" => {
+                return Err(format!(
+                    "there is no sentence on this line; the empty one is `{EMPTY}`"
+                ));
+            }
             _ if starred.is_some() && count.as_ref().is_some_and(|count| count != "0") => {
-                return Err(error("a starred sentence has no parses to count"));
+                return Err("a starred sentence has no parses to count".to_owned());
             }
             title if starred.is_none() && title.starts_with('[') && title.ends_with(']') => {
-                section = Item {
-                    section: title[1..title.len() - 1].trim().to_owned(),
-                    axiom,
-                    ..Item::default()
-                };
+                title[1..title.len() - 1].trim().clone_into(&mut section.common.section);
+                section.common.settings = settings;
+                section.last = None;
             }
-            sentence => items.push(Item {
-                section: section.section.clone(),
-                line,
-                sentence: format!("{number}{sentence}"),
+            sentence => self.items.push(Item {
+                sentence: if sentence == EMPTY {
+                    String::new()
+                } else {
+                    format!("{number}{sentence}")
+                },
                 is_grammatical: starred.is_none() && count.as_deref() != Some("0"),
                 count,
-                axiom: axiom.or_else(|| section.axiom.clone()),
+                settings: settings.or(&section.common.settings),
+                ..section.common.clone()
             }),
         }
+        Ok(())
     }
-    if items.is_empty() {
-        Err(Diagnostic::in_file(file, "this suite has no sentence"))
-    } else {
-        Ok(items)
+}
+
+/// Reads what stands between braces: a count and settings.
+fn read_notes(notes: &str) -> Result<(Option<String>, Settings), String> {
+    let mut count = None;
+    let mut settings = Settings::default();
+    for note in split_notes(notes).map(normalize) {
+        let number =
+            |text: &str| text.parse().map_err(|_| format!("`{note}` needs a number, as in `k=2`"));
+        let is_repeated = match note.split_once('=').filter(|(key, _)| !key.contains('[')) {
+            Some(("formalism", name)) => settings.formalism.replace(name.to_owned()).is_some(),
+            Some(("distance", distance)) => settings.distance.replace(number(distance)?).is_some(),
+            Some(("k", k)) => settings.k.replace(number(k)?).is_some(),
+            _ if is_count(&note) => count.replace(note.to_string()).is_some(),
+            _ => settings.axiom.replace(note.to_string()).is_some(),
+        };
+        if is_repeated {
+            return Err(
+                "the braces take one count, one axiom, and `formalism=`, `distance=` and `k=`, \
+                        as in {2 np k=1}"
+                    .to_owned(),
+            );
+        }
     }
+    Ok((count, settings))
 }
 
 /// Commas and blanks part the notes, except among the features of an axiom.
@@ -118,70 +250,30 @@ fn is_count(note: &str) -> bool {
     note == "infinite" || note.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+impl Settings {
+    fn or(self, other: &Self) -> Self {
+        Self {
+            axiom: self.axiom.or_else(|| other.axiom.clone()),
+            formalism: self.formalism.or_else(|| other.formalism.clone()),
+            distance: self.distance.or(other.distance),
+            k: self.k.or(other.k),
+        }
+    }
+}
+
 impl Item {
     /// The key of this sentence in a baseline.
     pub fn key(&self) -> String {
         let sentence = normalize(&self.sentence).split_whitespace().collect::<Vec<_>>().join(" ");
-        self.axiom.as_ref().map_or(sentence.clone(), |axiom| format!("{sentence} {{{axiom}}}"))
+        let sentence = if sentence.is_empty() { EMPTY } else { &sentence };
+        let Settings { axiom, formalism, distance, k } = &self.settings;
+        let notes = [
+            axiom.clone(),
+            formalism.as_ref().map(|formalism| format!("formalism={formalism}")),
+            distance.map(|distance| format!("distance={distance}")),
+            k.map(|k| format!("k={k}")),
+        ];
+        let notes = Vec::from_iter(notes.into_iter().flatten()).join(" ");
+        if notes.is_empty() { sentence.to_owned() } else { format!("{sentence} {{{notes}}}") }
     }
-}
-
-/// The recorded result of one sentence.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Record {
-    /// The number of parses.
-    pub count: String,
-    /// One line for each parse, in sorted order, unless there were too many parses.
-    pub parses: Vec<String>,
-}
-
-/// Each sentence's record, by [`Item::key`].
-pub type Baseline = IndexMap<String, Record>;
-
-const HEADER: &str = "tulpe baseline";
-const VERSION: u32 = 1;
-
-/// The text of a baseline.
-pub fn format_baseline(baseline: &Baseline) -> String {
-    let mut text = format!("{HEADER} {VERSION}\n");
-    for (key, record) in baseline {
-        _ = writeln!(text, "\nsentence {key}\ncount {}", record.count);
-        text.extend(record.parses.iter().map(|parse| format!("parse {parse}\n")));
-    }
-    text
-}
-
-/// Reads what [`format_baseline`] wrote.
-pub fn read_baseline(input: Input) -> Result<Baseline, Diagnostic> {
-    let source = input.read()?;
-    let file = &source.name;
-    let text = normalize(&source.text);
-    let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
-    match lines.next().and_then(|(_, first)| first.strip_prefix(HEADER)?.trim().parse().ok()) {
-        Some(1..=VERSION) => {}
-        Some(_) => {
-            return Err(
-                Span::START.error(file, format!("this tulpe reads version {VERSION} of baselines"))
-            );
-        }
-        None => {
-            return Err(
-                Span::START.error(file, format!("a baseline begins with `{HEADER} {VERSION}`"))
-            );
-        }
-    }
-    let mut records = Vec::<(String, Record)>::new();
-    for (line, text) in lines {
-        match (text.split_once(char::is_whitespace), records.last_mut()) {
-            (Some(("sentence", key)), _) => records.push((key.to_owned(), Record::default())),
-            (Some(("count", count)), Some((_, record))) => count.clone_into(&mut record.count),
-            (Some(("parse", parse)), Some((_, record))) => record.parses.push(parse.to_owned()),
-            _ => {
-                return Err(
-                    Span::line_start(line).error(file, "expected `sentence`, `count` or `parse`")
-                );
-            }
-        }
-    }
-    Ok(records.into_iter().collect())
 }

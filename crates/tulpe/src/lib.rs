@@ -23,6 +23,7 @@ mod explain;
 pub mod inspect;
 mod loading;
 mod output;
+mod parallel;
 mod parsing;
 mod tools;
 mod training;

@@ -7,7 +7,7 @@ mod clauses;
 mod description;
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use tulpe_draw::{Mark, Picture};
@@ -69,18 +69,23 @@ pub fn encoding(grammar: &Grammar) -> Option<Encoding> {
     grammar.0.encoding
 }
 
-/// Reads the suite in `file`, or else the manifest's. It comes with a warning if its encoding was
-/// guessed.
+/// Reads the suite in `file`, or else the manifest's. It comes with a warning for each file whose
+/// encoding was guessed.
 pub fn suite(
     grammar: &Grammar,
     file: Option<&Path>,
-) -> Result<(Suite, Option<Diagnostic>), Diagnostic> {
+) -> Result<(Suite, Vec<Diagnostic>), Diagnostic> {
     let mut suite = match file {
         Some(file) => Suite::read(Input::open(file)?.encoded(grammar.0.encoding))?,
         None => Suite::of(grammar)?,
     };
-    let warning = suite.warning.take();
-    Ok((suite, warning))
+    let warnings = std::mem::take(&mut suite.content.warnings);
+    Ok((suite, warnings))
+}
+
+/// The files of a suite and of those that it includes.
+pub fn files_of_suite(suite: &Suite) -> &[PathBuf] {
+    &suite.content.files
 }
 
 /// `options`, with the manifest's in place of those that are not set.
@@ -106,11 +111,11 @@ pub fn treebank(grammar: &Grammar) -> Option<&Path> {
     grammar.0.ranking.treebank.as_deref()
 }
 
-/// The grammatical sentences of a grammar's suite that have no axiom of their own, by section.
+/// The grammatical sentences of a grammar's suite that have no settings of their own, by section.
 pub fn examples(grammar: &Grammar) -> Vec<(String, String)> {
-    let items = Suite::of(grammar).into_iter().flat_map(|suite| suite.items);
+    let items = Suite::of(grammar).into_iter().flat_map(|suite| suite.content.items);
     items
-        .filter(|item| item.is_grammatical && item.axiom.is_none())
+        .filter(|item| item.is_grammatical && item.settings == Default::default())
         .map(|item| (item.section, item.sentence))
         .collect()
 }

@@ -3,12 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 
-use tulpe_formats::suite::{self, Baseline, Item, Record};
+use tulpe_formats::baseline::{self, Baseline, Record};
+use tulpe_formats::suite::{self, Content, Item, Settings};
 use tulpe_source::Input;
 
 use crate::loading::grammar::Rules;
+use crate::parallel::in_parallel;
 use crate::parsing::analysis::Packed;
-use crate::{Analysis, Diagnostic, Failure, Grammar, Options, Parse, Parser};
+use crate::tools::expected::{missing_meaning, missing_tree};
+use crate::{Analysis, Count, Diagnostic, Failure, Formalism, Grammar, Options, Parse, Parser};
 
 /// A baseline lists the parses of a sentence if it has at most this many.
 const MAX_RECORDED: u64 = 50;
@@ -17,8 +20,8 @@ const MAX_RECORDED: u64 = 50;
 #[derive(Clone, Debug)]
 pub struct Suite {
     name: String,
-    pub(crate) items: Vec<Item>,
-    pub(crate) warning: Option<Diagnostic>,
+    pub(crate) content: Content,
+    jobs: usize,
 }
 
 /// How one sentence of a suite fared.
@@ -27,12 +30,22 @@ pub struct Suite {
 pub struct Verdict {
     /// The section that it is in; empty before the first.
     pub section: String,
-    /// Its line in the suite.
+    /// The file of the suite, or of the included suite that it is in.
+    pub file: String,
+    /// Its line there.
     pub line: u32,
     /// The sentence.
     pub sentence: String,
     /// Its own axiom, or its section's.
     pub axiom: Option<String>,
+    /// Its own formalism, or its section's.
+    pub formalism: Option<Formalism>,
+    /// Its own distance, or its section's.
+    pub distance: Option<u32>,
+    /// Its own `k`, or its section's.
+    pub max_pending: Option<u32>,
+    /// How many parses it has.
+    pub count: Count,
     /// Whether it should parse.
     pub is_grammatical: bool,
     /// Whether it did.
@@ -41,6 +54,10 @@ pub struct Verdict {
     pub hit_limit: bool,
     /// What is not as the suite says, if anything.
     pub fault: Option<String>,
+    /// What is not as the suite says, if the suite marks that as known. It is no fault then.
+    pub known_failure: Option<String>,
+    /// Whether the line cannot be read, or has settings that the grammar cannot use. Its fault says why.
+    pub is_bad_line: bool,
     /// Where the sentence may have been read otherwise than it was meant.
     pub warnings: Vec<String>,
 }
@@ -85,12 +102,12 @@ impl Suite {
     }
 
     pub(crate) fn read(input: Input) -> Result<Self, Diagnostic> {
-        let source = input.read()?;
-        Ok(Self {
-            name: source.name.to_string(),
-            items: suite::read(&source)?,
-            warning: source.warning,
-        })
+        Ok(Self { name: input.name().to_string(), content: suite::read(input)?, jobs: 1 })
+    }
+
+    /// The same suite, to be run on so many threads.
+    pub fn with_jobs(self, jobs: usize) -> Self {
+        Self { jobs: jobs.max(1), ..self }
     }
 
     /// Its file.
@@ -98,65 +115,143 @@ impl Suite {
         &self.name
     }
 
-    /// Parses every sentence. It fails if the grammar lacks some line's axiom.
+    /// Parses every sentence. A line that cannot be used gets a verdict that says so. It fails if the
+    /// grammar cannot be used with `options`, and some line has no settings of its own.
     pub fn run(&self, grammar: &Grammar, options: &Options) -> Result<SuiteRun, Diagnostic> {
+        let items = &self.content.items;
+        let tester = |_| Tester { grammar, options, parsers: HashMap::new() };
+        let mut testers: Vec<_> = (0..self.jobs.min(items.len())).map(tester).collect();
         let mut run = SuiteRun {
             grammar: grammar.clone(),
             verdicts: Vec::new(),
             records: Baseline::default(),
             used_sets: BTreeSet::new(),
         };
-        let mut parsers = HashMap::new();
-        for item in &self.items {
-            let parser = parsers.entry(&item.axiom).or_insert_with(|| {
-                let axiom = item.axiom.clone().or(options.axiom.clone());
-                Parser::new(grammar, Options { axiom, ..options.clone() })
-            });
-            let on_line = |error: &mut Diagnostic| match item.axiom {
-                Some(_) => Diagnostic::on_line(&self.name, item.line, error.message.clone()),
-                None => error.clone(),
-            };
-            let parser = parser.as_mut().map_err(on_line)?;
-            let mut analysis = parser.parse(&item.sentence);
-            if item.is_grammatical {
-                parser.diagnose(&mut analysis);
-                if let Some(Packed::Trees(analyses, _)) = analysis.packed() {
-                    run.used_sets.extend(analyses.used_sets());
-                }
-            }
-            run.verdicts.push(verdict(item, &analysis));
-            run.records.insert(item.key(), record(&analysis));
+        for (item, result) in items.iter().zip(in_parallel(items, &mut testers, Tester::test)) {
+            let Tested { verdict, record, used_sets } = result?;
+            run.verdicts.push(verdict);
+            run.records.extend(record.map(|record| (item.key(), record)));
+            run.used_sets.extend(used_sets);
         }
         Ok(run)
     }
 }
 
-fn verdict(item: &Item, analysis: &Analysis) -> Verdict {
+/// One thread's parsers, for each of the settings that it has met.
+struct Tester<'a> {
+    grammar: &'a Grammar,
+    options: &'a Options,
+    parsers: HashMap<Settings, Result<Parser, Diagnostic>>,
+}
+
+struct Tested {
+    verdict: Verdict,
+    record: Option<Record>,
+    used_sets: BTreeSet<u32>,
+}
+
+impl Tester<'_> {
+    fn test(&mut self, item: &Item) -> Result<Tested, Diagnostic> {
+        let mut tested =
+            Tested { verdict: Verdict::new(item), record: None, used_sets: BTreeSet::new() };
+        let parser = match (&item.error, self.parser(&item.settings)) {
+            (None, Ok(parser)) => parser,
+            (None, Err(error)) if item.settings == Settings::default() => return Err(error),
+            (Some(cause), _) | (None, Err(Diagnostic { message: ref cause, .. })) => {
+                tested.verdict.fault = Some(cause.clone());
+                tested.verdict.is_bad_line = true;
+                return Ok(tested);
+            }
+        };
+        let mut analysis = parser.parse(&item.sentence);
+        if item.is_grammatical {
+            parser.diagnose(&mut analysis);
+            if let Some(Packed::Trees(analyses, _)) = analysis.packed() {
+                tested.used_sets.extend(analyses.used_sets());
+            }
+        }
+        tested.verdict.judge(item, &analysis);
+        tested.record = Some(record(&analysis));
+        Ok(tested)
+    }
+
+    fn parser(&mut self, settings: &Settings) -> Result<&mut Parser, Diagnostic> {
+        let Self { grammar, options, parsers } = self;
+        let new = || {
+            let mut options = (*options).clone();
+            if let Some(name) = &settings.formalism {
+                let names =
+                    Vec::from_iter(Formalism::NAMES.iter().map(|&(_, name)| name)).join(", ");
+                let unknown =
+                    || grammar.error(format!("there is no formalism `{name}`; there are {names}"));
+                options.formalism = Some(Formalism::named(name).ok_or_else(unknown)?);
+            }
+            options.axiom = settings.axiom.clone().or(options.axiom);
+            options.distance = settings.distance.or(options.distance);
+            options.max_pending = settings.k.or(options.max_pending);
+            Parser::new(grammar, options)
+        };
+        parsers.entry(settings.clone()).or_insert_with(new).as_mut().map_err(|error| error.clone())
+    }
+}
+
+impl Verdict {
+    fn new(item: &Item) -> Self {
+        let Settings { axiom, formalism, distance, k } = item.settings.clone();
+        Self {
+            section: item.section.clone(),
+            file: item.file.to_string(),
+            line: item.line,
+            sentence: item.sentence.clone(),
+            axiom,
+            formalism: formalism.and_then(|name| Formalism::named(&name)),
+            distance,
+            max_pending: k,
+            count: 0.into(),
+            is_grammatical: item.is_grammatical,
+            has_parsed: false,
+            hit_limit: false,
+            fault: None,
+            known_failure: None,
+            is_bad_line: false,
+            warnings: Vec::new(),
+        }
+    }
+
+    fn judge(&mut self, item: &Item, analysis: &Analysis) {
+        self.count = analysis.count().clone();
+        self.has_parsed = analysis.failure().is_none();
+        self.warnings.clone_from(&analysis.sentence().warnings);
+        match fault(item, analysis) {
+            None if item.is_known_failure => {
+                self.fault = Some("it is as stated now, so remove its `%fails`".to_owned());
+            }
+            fault if item.is_known_failure => self.known_failure = fault,
+            fault => {
+                self.fault = fault;
+                self.hit_limit = matches!(analysis.failure(), Some(Failure::Limit(_)));
+            }
+        }
+    }
+}
+
+fn fault(item: &Item, analysis: &Analysis) -> Option<String> {
     let count = analysis.count().to_string();
-    let fault = match (analysis.failure(), analysis.message()) {
-        (Some(limit @ Failure::Limit(_)), _) => Some(format!("gave up: {limit}")),
+    match (analysis.failure(), analysis.message(), &item.count) {
+        (Some(limit @ Failure::Limit(_)), ..) => Some(format!("gave up: {limit}")),
         // A starred sentence with a misspelled word would test nothing.
-        (Some(Failure::UnknownWords(_)), Some(message)) => Some(message),
-        (_, Some(message)) => item.is_grammatical.then(|| format!("no parse: {message}")),
+        (Some(Failure::UnknownWords(_)), Some(message), _) => Some(message),
+        (_, Some(message), _) => item.is_grammatical.then(|| format!("no parse: {message}")),
         _ if !item.is_grammatical => Some(format!("it should not parse, but its count is {count}")),
-        _ => item
-            .count
-            .as_ref()
-            .filter(|&expected| *expected != count)
-            .map(|expected| format!("its count is {count}, not {expected}")),
-    };
-    let Item { section, line, sentence, is_grammatical, axiom, .. } = item.clone();
-    let hit_limit = matches!(analysis.failure(), Some(Failure::Limit(_)));
-    Verdict {
-        section,
-        line,
-        sentence,
-        axiom,
-        is_grammatical,
-        has_parsed: analysis.failure().is_none(),
-        hit_limit,
-        fault,
-        warnings: analysis.sentence().warnings.clone(),
+        (.., Some(expected)) if *expected != count => {
+            Some(format!("its count is {count}, not {expected}"))
+        }
+        _ => {
+            let of_tree = item.trees.iter().find_map(|tree| missing_tree(analysis, tree));
+            of_tree.or_else(|| {
+                item.meanings.iter().find_map(|meaning| missing_meaning(analysis, meaning))
+            })
+        }
     }
 }
 
@@ -183,12 +278,12 @@ impl SuiteRun {
 
     /// The text of a baseline of this run.
     pub fn baseline(&self) -> String {
-        suite::format_baseline(&self.records)
+        baseline::format(&self.records)
     }
 
     /// The sentences whose analyses are not those in a baseline file.
     pub fn changes(&self, baseline: &Path) -> Result<Vec<Change>, Diagnostic> {
-        let earlier = suite::read_baseline(Input::open(baseline)?)?;
+        let earlier = baseline::read(Input::open(baseline)?)?;
         let pairs =
             self.records.iter().filter_map(|(key, now)| Some((key, earlier.get(key)?, now)));
         let changes = pairs.filter(|(_, before, now)| before != now).map(|(key, before, now)| {
