@@ -1,5 +1,6 @@
 //! The flags that commands share, and what they mean to the library.
 
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -103,6 +104,14 @@ pub(crate) enum ReportFormat {
 /// Loads a grammar, and shows its warnings.
 pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
     Grammar::load(sources).inspect(|grammar| warn(grammar.warnings()))
+}
+
+/// How many threads `--jobs` asks for.
+pub(crate) fn threads(jobs: u16) -> usize {
+    match jobs {
+        0 => std::thread::available_parallelism().map_or(1, NonZero::get),
+        jobs => jobs.into(),
+    }
 }
 
 pub(crate) fn cache_folder() -> Option<PathBuf> {

@@ -6,7 +6,6 @@ mod prompt;
 pub(crate) mod reporter;
 mod stats;
 
-use std::num::NonZero;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
@@ -21,7 +20,7 @@ use self::stats::Stats;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
 use crate::sentences::{Sentences, hint_at_batch};
-use crate::setup::warn;
+use crate::setup::{threads, warn};
 
 /// The progress bar appears only once a run has taken this long.
 const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(500);
@@ -62,11 +61,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let gaps = gaps_output.as_ref().map(|_| Arc::<Mutex<Gaps>>::default());
     let mut output = Output::create(arguments.output.as_deref())?;
     let writer = writer(arguments, &grammar, &output)?;
-    let jobs = match arguments.jobs {
-        _ if sentences.total == Some(1) => 1,
-        0 => std::thread::available_parallelism().map_or(1, NonZero::get),
-        jobs => jobs.into(),
-    };
+    let jobs = if sentences.total == Some(1) { 1 } else { threads(arguments.jobs) };
     let options = arguments.options_for_jobs(jobs);
     let worker = |_| {
         Ok(Reporter {
