@@ -24,8 +24,9 @@ export function get(field) {
 export function go(changes, how = "pushState") {
   const state = new URLSearchParams("grammar" in changes ? "" : location.search);
   const changed = Object.keys(changes).filter((field) => String(changes[field]) !== get(field));
-  // A line of the suite only lends its axiom to its own sentence.
-  if (get("lent") !== "" && (changed.includes("sentence") || changes.tab === "suite")) state.delete("axiom");
+  // A line of the suite only lends its settings to its own sentence.
+  if (changed.includes("sentence") || changes.tab === "suite")
+    for (const field of get("lent").split(",")) state.delete(field);
   for (const [field, causes] of Object.entries(DEPENDS_ON)) {
     if (causes.some((cause) => changed.includes(cause))) state.delete(field);
   }

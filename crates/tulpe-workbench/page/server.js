@@ -6,7 +6,8 @@
  * @typedef {{message: string, details: string[], figures: Figure[]}} Finding
  * @typedef {{stage: string, summary: string, findings: Finding[]}} Explanation
  * @typedef {{total: number, found: number, lines: {text: string, used: boolean}[]}} Listing
- * @typedef {{section: string, line: number, sentence: string, axiom: string?, grammatical: boolean, parsed: boolean, fault: string?}} Verdict
+ * @typedef {{section: string, line: number, sentence: string, axiom: string?, formalism: string?, distance: number?, k: number?,
+ *   grammatical: boolean, parsed: boolean, fault: string?, known_failure: string?}} Verdict
  * @typedef {{name: string, version: number, problems: string?, warnings: string[], bundled: string[], sets: number?, has_classes: boolean, has_suite: boolean,
  *   treebank: string?, examples: string[], formalisms: string[], formalism: string, k: number?, distance: number?, axiom: string?}} Grammar
  * @typedef {{tokens: string[], words: string[], warnings: string[], count: string, total: string, message: string?, log_prob: number?, figures: Figure[], explanation: Explanation?}} Analysis

@@ -11,9 +11,10 @@ export async function suite(grammar, signal) {
   if (!grammar.has_suite) return element("p", {}, "This grammar has no test suite. Name one in its tulpe.toml.");
   const { verdicts } = await ask("suite", signal);
   const failed = verdicts.filter(({ fault }) => fault !== null);
+  const known = verdicts.filter(({ known_failure }) => known_failure !== null).length;
   const heading =
     failed.length === 0
-      ? `All ${verdicts.length} sentences are as stated.`
+      ? `All ${verdicts.length} sentences are as stated${known > 0 ? `, but for ${known} known to fail` : ""}.`
       : `${failed.length} of ${verdicts.length} sentences fail.`;
   const sections = [...new Set(verdicts.map(({ section }) => section))].map((name) =>
     section(
@@ -51,11 +52,14 @@ function section(name, verdicts) {
 }
 
 /** @param {Verdict} verdict */
-function line({ sentence, axiom, grammatical, fault }) {
-  const open = () => go({ sentence, tab: "", ...(axiom !== null && { axiom, lent: "true" }) });
+function line({ sentence, axiom, formalism, distance, k, grammatical, fault, known_failure }) {
+  const own = Object.entries({ axiom, formalism, distance, k }).filter(([, value]) => value !== null);
+  const settings = Object.fromEntries(own.map(([field, value]) => [field, String(value)]));
+  const open = () => go({ sentence, tab: "", ...settings, lent: Object.keys(settings).join(",") });
   return button(
     open,
-    element("span", {}, grammatical ? "" : "* ", element("bdi", {}, sentence)),
+    element("span", {}, grammatical ? "" : "* ", element("bdi", {}, sentence || "the empty sentence")),
+    known_failure !== null && element("span", { className: "faint" }, "known: ", ...prose(known_failure)),
     fault !== null && element("span", { className: "bad" }, ...prose(fault)),
   );
 }

@@ -98,9 +98,13 @@ pub(crate) fn suite(task: &Task<'_>) -> Result<Value, Refusal> {
             "line": result.line,
             "sentence": result.sentence,
             "axiom": result.axiom,
+            "formalism": result.formalism.map(Formalism::name),
+            "distance": result.distance,
+            "k": result.max_pending,
             "grammatical": result.is_grammatical,
             "parsed": result.has_parsed,
             "fault": result.fault,
+            "known_failure": result.known_failure,
         })
     };
     Ok(json!({"verdicts": Value::from_iter(run.verdicts().iter().map(verdict))}))
