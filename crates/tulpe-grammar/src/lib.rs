@@ -39,7 +39,7 @@ pub use building::draft;
 pub use building::repair::repair;
 pub use model::names;
 pub use model::tree::{
-    Address, Mark, Node, NodeKind, Side, Takes, Tree, TreeKind, TreeSet, node_type,
+    Address, Mark, NamedVariable, Node, NodeKind, Side, Takes, Tree, TreeKind, TreeSet, node_type,
 };
 pub use selecting::polarity;
 use tulpe_source::Origin;

@@ -147,7 +147,9 @@ impl GrammarBuilder {
         let draft = self.sets_seen - 1;
         let serial = self.next_serial;
         self.next_serial += 1;
-        self.grammar.sets.push(TreeSet { head_index, draft, serial, ..set });
+        let has_own_names = self.grammar.drafts.has_own_names(&head.origin);
+        let variables = if has_own_names { self.scope.named_variables(&roots) } else { Vec::new() };
+        self.grammar.sets.push(TreeSet { head_index, draft, serial, variables, ..set });
         self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(index);
         if let Some(family) = head.family {
             self.join_family(index, family);

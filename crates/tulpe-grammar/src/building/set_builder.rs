@@ -106,6 +106,7 @@ pub(crate) fn build(
         draft: 0,
         serial: 0,
         rank: 0,
+        variables: Vec::new(),
         head_index: 0,
         features,
         anchor,

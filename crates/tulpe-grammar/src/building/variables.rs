@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use tulpe_features::{Clash, Heap, Symbol, Value};
+use tulpe_features::{Clash, Heap, Symbol, Value, View};
 
-use crate::Statement;
 use crate::building::draft::{Name, Term, symbols_of};
+use crate::{NamedVariable, Statement};
+
+type Path = SmallVec<[Symbol; 4]>;
 
 /// A heap, with the values that the names of variables stand for.
 #[derive(Debug, Default)]
@@ -106,6 +108,40 @@ impl Scope {
             values.push((name.symbol, self.value(term)?));
         }
         Ok(values)
+    }
+
+    /// A way from `roots` to each variable that is no atom.
+    pub(crate) fn named_variables(&self, roots: &[Value]) -> Vec<NamedVariable> {
+        let mut unfound: Vec<_> =
+            self.variables.iter().map(|(&name, &value)| (name, self.heap.resolve(value))).collect();
+        unfound.retain(|(_, value)| value.address().is_some());
+        unfound.sort_unstable_by_key(|&(name, _)| name);
+        let mut found = Vec::new();
+        let mut is_seen = vec![false; self.heap.size()];
+        let mut open: Vec<_> =
+            (0..).zip(roots).map(|(root, &value)| (root, Path::new(), value)).collect();
+        while !unfound.is_empty()
+            && let Some((root, path, value)) = open.pop()
+        {
+            let value = self.heap.resolve(value);
+            if value.address().is_none_or(|address| std::mem::replace(&mut is_seen[address], true))
+            {
+                continue;
+            }
+            if let Some(index) = unfound.iter().position(|&(_, named)| named == value) {
+                found.push(NamedVariable {
+                    name: unfound.remove(index).0,
+                    root,
+                    path: path.to_vec(),
+                });
+            }
+            if let View::Record(features) = self.heap.view(value) {
+                for (name, below) in features {
+                    open.push((root, path.iter().copied().chain([name]).collect(), below));
+                }
+            }
+        }
+        found
     }
 
     fn variable(&mut self, name: Symbol) -> Value {

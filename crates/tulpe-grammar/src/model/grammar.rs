@@ -1,14 +1,16 @@
 //! A finished grammar, which threads can share.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
-use tulpe_features::{Graph, Symbol, Symbols, Types};
+use tulpe_features::{Graph, Symbol, Symbols, Types, View};
 
 use crate::building::draft::{Drafts, Trees};
 use crate::model::frames::FrameClasses;
 use crate::model::lexicon::Lexicon;
+use crate::model::names::CAT;
 use crate::model::words::Outline;
 use crate::{AdjunctionClasses, Axiom, BareLeaves, Category, Tree, TreeSet};
 
@@ -156,6 +158,22 @@ impl Grammar {
         let lemmas = self.lexicon.forms.get(&form).into_iter().flatten();
         let anchorings = lemmas.flat_map(|&(lemma, _)| self.lexicon.entries(lemma));
         anchorings.map(|&anchoring| self.lexicon.anchorings[anchoring as usize].trees)
+    }
+
+    /// The features that its nodes or its word forms have, apart from the category.
+    pub fn feature_names(&self) -> BTreeSet<&str> {
+        let sides = self.sets.iter().flat_map(|set| {
+            (1..=2 * set.nodes().count()).map(|side| (&set.features, set.features.root(side)))
+        });
+        let inflections = self.lexicon.inflections.iter().map(|graph| (graph, graph.root(0)));
+        let mut names = FxHashSet::default();
+        for (graph, structure) in sides.chain(inflections) {
+            if let View::Record(features) = graph.view(structure) {
+                names.extend(features.map(|(name, _)| name));
+            }
+        }
+        let names = names.into_iter().filter(|&name| name != CAT && name < Symbol::TYPE);
+        names.map(|name| &self.symbols[name]).collect()
     }
 
     /// The axiom that its files state, if they do.

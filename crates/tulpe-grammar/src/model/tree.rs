@@ -278,6 +278,8 @@ pub struct TreeSet {
     /// One graph for all trees. Its roots are not tree nodes, but the values that it lists: the
     /// interface, each node's top and bottom, and the terms of semantics and frame.
     pub(crate) features: Graph,
+    /// Its variables, if a person has named them.
+    pub variables: Vec<NamedVariable>,
     /// How many trees are written before the head.
     pub(crate) head_index: usize,
     /// The head's anchor.
@@ -286,10 +288,21 @@ pub struct TreeSet {
     pub(crate) fixed_words: Vec<Symbol>,
 }
 
+/// A variable, with one way to its value in a set's features.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct NamedVariable {
+    /// Its name, which begins with `@`.
+    pub name: Symbol,
+    /// The index of the root that the way starts at.
+    pub root: usize,
+    /// The features that lead on from there.
+    pub path: Vec<Symbol>,
+}
+
 impl TreeSet {
     /// The index of the interface among the roots of the features. The interface is a feature
     /// structure of the whole set, which a lemma's `filter` and `meaning` are unified with.
-    pub(crate) const INTERFACE: usize = 0;
+    pub const INTERFACE: usize = 0;
 
     /// The index in `trees` of the tree that was written at some index. The two differ because the
     /// head is moved to the front.
