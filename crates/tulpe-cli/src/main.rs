@@ -8,6 +8,7 @@ macro_rules! note {
 mod choices;
 mod command;
 mod commands;
+mod feature_flags;
 mod memory;
 mod outcome;
 mod output;

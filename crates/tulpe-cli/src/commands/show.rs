@@ -7,6 +7,7 @@ use tulpe::inspect::{self, Catalogue, Classes, Index};
 use tulpe::{Format, Writer};
 
 use crate::choices::drawing_format;
+use crate::feature_flags::FeatureFlags;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
 use crate::setup::{Setup, warn};
@@ -18,15 +19,14 @@ pub(crate) struct Arguments {
     /// Take the names as words, and show the trees that they anchor
     #[arg(long)]
     words: bool,
-    /// Show the top and bottom of each node
-    #[arg(long)]
-    show_features: bool,
     /// How to draw them [default: text]
     #[arg(long, value_parser = drawing_format())]
     format: Option<Format>,
     /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    features: FeatureFlags,
     #[command(flatten)]
     setup: Setup,
 }
@@ -53,7 +53,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
             && classes.has(name)
             && !arguments.words
         {
-            let exhibit = classes.exhibit(name, arguments.show_features)?;
+            let exhibit = classes.exhibit(name, arguments.features.shows_any())?;
             ensure!(
                 !exhibit.is_empty(),
                 "the class `{name}` describes no tree; `tulpe explain --classes {name}` says more"
@@ -67,9 +67,11 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
             bail!("no tree belongs to `{name}`{hint}");
         }
     }
+    ensure!(!(keys.is_empty() && exhibits.is_empty()), "the grammar has no trees to show");
     let mut output = Output::create(arguments.output.as_deref())?;
     let mut writer = Writer::default();
-    writer.features = arguments.show_features;
+    arguments.features.apply_to(&mut writer);
+    arguments.features.warn_of_unknown(&grammar);
     if arguments.format.is_none() {
         warn_of_ending(arguments.output.as_deref());
     }

@@ -8,6 +8,7 @@ use tulpe::{Cutoffs, Engine, Format, Options, View, Writer};
 use tulpe_sentence::Layout;
 
 use crate::choices::{any_format, one_of};
+use crate::feature_flags::FeatureFlags;
 use crate::setup::{OUTPUT, PARSING, Setup};
 
 pub(crate) const MAX_READINGS: usize = 100;
@@ -50,9 +51,8 @@ pub(crate) struct ParseArguments {
     /// How many parses to show: a number or `all`; a count that is shown is always exact [default: 10, or 1 in ParTAGe's tables]
     #[arg(long, value_name = "N|all", value_parser = amount, help_heading = OUTPUT)]
     max_parses: Option<Amount>,
-    /// Show the features of each node of the derived tree
-    #[arg(long, help_heading = OUTPUT)]
-    show_features: bool,
+    #[command(flatten)]
+    pub(crate) features: FeatureFlags,
     /// What the pictures show; the forest needs --format dot [default: all of a parse]
     #[arg(long, value_parser = one_of(View::NAMES), value_delimiter = ',', help_heading = OUTPUT)]
     view: Vec<View>,
@@ -157,7 +157,7 @@ impl ParseArguments {
             None if matches!(writer.format, Format::Partage | Format::PartageTwg) => Some(1),
             None => writer.max_parses,
         };
-        writer.features = self.show_features;
+        self.features.apply_to(&mut writer);
         writer.readings = self.readings.then_some(self.max_readings);
         writer.is_corpus = self.sentence.is_none();
         writer
