@@ -5,6 +5,7 @@ const DEPENDS_ON = {
   chosen: ["sentence", "formalism", "k", "distance", "axiom"],
   parse: ["sentence", "formalism", "k", "distance", "axiom", "chosen"],
   step: ["sentence", "formalism", "k", "distance", "axiom", "chosen", "parse"],
+  open: ["sentence", "chosen", "parse", "step", "tab", "name"],
   lent: ["sentence", "axiom"],
   search: ["tab", "by"],
   name: ["by"],

@@ -27,5 +27,9 @@ export async function browser(grammar, signal) {
     element("p", { className: "faint" }, rest),
   );
 
-  return box("split", list, box("stack", heading(trees, ["tree or set", "trees or sets"]), figures(trees.figures)));
+  const shown =
+    trees.total > 0
+      ? [heading(trees, ["tree or set", "trees or sets"]), figures(trees.figures)]
+      : [element("p", {}, get("name") ? `No tree belongs to “${get("name")}”.` : "There is no tree to show.")];
+  return box("split", list, box("stack", ...shown));
 }

@@ -2,9 +2,12 @@
 
 import { go } from "./address.js";
 import { box, button, element } from "./dom.js";
+import { toggleNode } from "./features.js";
 
 /** A picture is shrunk to fit, but not so far that it cannot be read. */
-const SMALLEST_FIT = 0.55;
+const SMALLEST_FIT = 0.75;
+/** A pointer that moves further than so many pixels drags, and does not click. */
+const LONGEST_CLICK = 4;
 
 /** @param {import("./server.js").Figure[]} all */
 export function figures(all) {
@@ -42,8 +45,15 @@ function figure({ title, svg, latex, classes = [] }) {
   viewport.onpointermove = (event) => {
     if (event.buttons === 1 && event.pointerType === "mouse") viewport.scrollBy(-event.movementX, -event.movementY);
   };
-  viewport.onmousedown = (event) => event.preventDefault();
-  viewport.onclick = () => viewport.focus({ preventScroll: true });
+  let pressed = { screenX: 0, screenY: 0 };
+  viewport.onmousedown = (event) => {
+    event.preventDefault();
+    pressed = event;
+  };
+  viewport.onclick = ({ screenX, screenY, target }) => {
+    viewport.focus({ preventScroll: true });
+    if (Math.hypot(screenX - pressed.screenX, screenY - pressed.screenY) <= LONGEST_CLICK) toggleNode(target);
+  };
   viewport.onwheel = (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();

@@ -4,6 +4,7 @@ import { get, go } from "./address.js";
 import { browser } from "./browser.js";
 import { amount, element, part, prose } from "./dom.js";
 import { explanation } from "./explanation.js";
+import { showFeatures } from "./features.js";
 import { light } from "./figure.js";
 import { parses, welcome } from "./parses.js";
 import { rcg } from "./rcg.js";
@@ -37,6 +38,7 @@ async function render() {
   work.abort();
   const { signal } = (work = new AbortController());
   const busy = setTimeout(() => (part("busy").hidden = signal.aborted), BUSY_AFTER_MS);
+  const focusedBefore = document.activeElement?.id;
   let view;
   try {
     if (known?.name !== get("grammar")) {
@@ -44,7 +46,8 @@ async function render() {
       showCheck(known.grammar);
     }
     showFields(known.grammar);
-    view = await currentView(known.grammar, signal);
+    const hasPictures = known.grammar.sets !== null && !["rcg", "suite"].includes(tab());
+    [view] = await Promise.all([currentView(known.grammar, signal), showFeatures(hasPictures, signal)]);
   } catch (error) {
     view = element(
       "p",
@@ -54,7 +57,8 @@ async function render() {
   }
   clearTimeout(busy);
   if (signal !== work.signal) return;
-  const [focused, scrolled] = [document.activeElement?.id, part("names")?.scrollTop];
+  const scrolled = part("names")?.scrollTop;
+  const focused = document.activeElement?.id || focusedBefore;
   part("busy").hidden = true;
   part("view").replaceChildren(view);
   part("names")?.scrollTo(0, scrolled ?? (part(`name-${get("name")}`)?.offsetTop ?? 0) - 100);

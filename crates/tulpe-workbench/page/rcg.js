@@ -32,6 +32,7 @@ function listing(title, { total, found, lines }) {
       "div",
       { className: "lines", tabIndex: 0 },
       ...lines.map(({ text, used }) => box(used ? "used" : "", text)),
+      lines.length === 0 && box("faint", "No line fits the search."),
     ),
   );
 }

@@ -15,6 +15,7 @@
  * @property {Grammar} grammar
  * @property {{version: number}} version
  * @property {{errors: number, warnings: number, report: string}} check
+ * @property {{names: string[]}} features
  * @property {Analysis} parse
  * @property {{choices: {fact: Fact, count: string, probability: number?}[]}} choices
  * @property {{sentences: number}} keep

@@ -5,7 +5,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde::Deserialize;
 use serde_json::json;
-use tulpe::inspect::{Fact, Index};
+use tulpe::inspect::{Fact, FeatureChoice, Index};
 use tulpe::{Diagnostic, Formalism, Limit, Options};
 
 /// The state of the page. `docs/workbench.md` says what each field means.
@@ -21,7 +21,9 @@ pub(crate) struct Query {
     chosen: Option<String>,
     pub(crate) parse: usize,
     pub(crate) step: usize,
-    pub(crate) features: bool,
+    features: bool,
+    only: String,
+    open: String,
     pub(crate) search: String,
     pub(crate) used: bool,
     pub(crate) by: Index,
@@ -41,6 +43,14 @@ impl Query {
         options.distance = self.distance.or(options.distance);
         options.axiom = self.axiom.clone().or(options.axiom);
         Ok(options)
+    }
+
+    pub(crate) fn feature_choice(&self) -> FeatureChoice {
+        let items = |list: &str| {
+            list.split(',').filter(|item| !item.is_empty()).map(str::to_owned).collect()
+        };
+        let paths = if self.features { items(&self.only) } else { Vec::new() };
+        FeatureChoice { all: self.features, paths, open_nodes: items(&self.open) }
     }
 
     pub(crate) fn facts(&self) -> Result<Vec<Fact>, Refusal> {

@@ -31,7 +31,7 @@ type Answer = fn(&Task<'_>) -> Result<Value, Refusal>;
 pub(crate) fn router(store: GrammarStore) -> Router {
     let scripts = scripts!(
         "main" "address" "server" "dom" "figure" "parses" "explanation" "choices" "steps" "rcg"
-        "browser" "classes" "listing" "suite"
+        "browser" "classes" "listing" "suite" "features"
     );
     let assets = [
         ("/", "text/html; charset=utf-8", include_str!("../page/index.html")),
@@ -45,6 +45,7 @@ pub(crate) fn router(store: GrammarStore) -> Router {
     router
         .route("/api/grammar", quick(answers::grammar::describe, Need::Sentence))
         .route("/api/version", quick(answers::grammar::version, Need::Idle))
+        .route("/api/features", quick(answers::grammar::features, Need::Sentence))
         .route("/api/names", quick(answers::grammar::names, Need::Whole))
         .route("/api/trees", quick(answers::grammar::trees, Need::Whole))
         .route("/api/classes", quick(answers::classes::hierarchy, Need::Whole))

@@ -25,13 +25,14 @@ pub(crate) fn hierarchy(task: &Task<'_>) -> Result<Value, Refusal> {
 pub(crate) fn class(task: &Task<'_>) -> Result<Value, Refusal> {
     let mut classes = classes(task)?;
     let query = &task.query;
+    let choice = query.feature_choice();
     let skipped = query.page.saturating_mul(TREES_ON_A_PAGE);
-    let (total, is_fragment, figures) = match classes.exhibit(&query.name, query.features)? {
+    let (total, is_fragment, figures) = match classes.exhibit(&query.name, choice.shows_any())? {
         Exhibit::Trees(mut catalogue) => {
             let keys = catalogue.all();
             let shown = keys.iter().skip(skipped).take(TREES_ON_A_PAGE);
-            let figures = shown
-                .map(|&key| with_classes(classes.picture(&mut catalogue, key, query.features)));
+            let figures =
+                shown.map(|&key| with_classes(classes.picture(&mut catalogue, key, &choice)));
             (keys.len(), false, Value::from_iter(figures))
         }
         Exhibit::Descriptions(all) => {

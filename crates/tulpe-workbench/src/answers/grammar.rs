@@ -60,6 +60,11 @@ pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
     }))
 }
 
+pub(crate) fn features(task: &Task<'_>) -> Result<Value, Refusal> {
+    let names = inspect::feature_names(&task.snapshot.grammar);
+    Ok(json!({"names": names[..names.len().min(MAX_LISTED)]}))
+}
+
 fn catalogue(task: &Task<'_>) -> Result<Catalogue, Refusal> {
     Catalogue::new(&task.snapshot.grammar).ok_or_else(|| Refusal::bad("an RCG has no trees"))
 }
@@ -82,9 +87,10 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
     let keys = catalogue.find(query.by, &query.name);
     let shown = keys.chunks(TREES_ON_A_PAGE).nth(query.page).unwrap_or_default();
     let mut classes = Classes::of(&task.snapshot.grammar);
+    let choice = query.feature_choice();
     let figures = Value::from_iter(shown.iter().map(|&key| match &mut classes {
-        Some(classes) => with_classes(classes.picture(&mut catalogue, key, query.features)),
-        None => figure(&catalogue.picture(key, query.features)),
+        Some(classes) => with_classes(classes.picture(&mut catalogue, key, &choice)),
+        None => figure(&catalogue.picture(key, &choice)),
     }));
     let pages = keys.len().div_ceil(TREES_ON_A_PAGE);
     Ok(json!({"total": keys.len(), "pages": pages, "figures": figures}))

@@ -59,11 +59,14 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
         .flat_map(|parse| &parse.semantics)
         .any(|statement| matches!(statement, tulpe::Statement::Dominance { .. }));
     let mut writer = Writer::default();
-    writer.features = task.query.features;
+    let choice = task.query.feature_choice();
+    writer.features = choice.all;
+    writer.only_features = choice.paths;
+    writer.open_nodes = choice.open_nodes;
     writer.readings = has_dominance.then_some(MAX_READINGS);
     let figures = parse
         .iter()
-        .flat_map(|parse| inspect::pictures(&writer, parse, &task.options))
+        .flat_map(|parse| inspect::pictures(&writer, parse.clone(), &task.options))
         .map(|picture| figure(&picture));
     Ok(json!({
         "tokens": all.sentence().tokens,
@@ -80,13 +83,14 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
 
 fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
     let explanation = task.parser()?.explain(analysis);
+    let choice = task.query.feature_choice();
     let mut json: Value = serde_json::from_str(&explanation.to_json()).unwrap_or_default();
     for (index, finding) in explanation.findings.iter().enumerate() {
         let pictures = finding
             .clashes
             .iter()
             .take(2)
-            .filter_map(|clash| inspect::clash_picture(&task.snapshot.grammar, clash));
+            .filter_map(|clash| inspect::clash_picture(&task.snapshot.grammar, clash, &choice));
         json["findings"][index]["figures"] = pictures.map(|picture| figure(&picture)).collect();
     }
     Ok(json)
@@ -117,8 +121,10 @@ pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {
     let stages = [("Before", step.before), ("After", vec![step.after])]
         .into_iter()
         .filter(|(_, trees)| !trees.is_empty());
-    let figures = stages.map(|(title, trees)| {
-        figure(&Picture::of_sketches(title, &[trees], task.query.features, &[]))
+    let choice = task.query.feature_choice();
+    let figures = stages.map(|(title, mut trees)| {
+        choice.narrow_sketches(&mut trees);
+        figure(&Picture::of_sketches(title, &[trees], choice.shows_any(), &[]))
     });
     Ok(
         json!({"steps": step.count, "description": step.description, "figures": Value::from_iter(figures)}),
