@@ -316,7 +316,7 @@ fn use_grammar_under(bytes: &[u8], formalism: Formalism) {
         }
         for finding in &parser.explain(&analysis).findings {
             for clash in &finding.clashes {
-                _ = inspect::clash_picture(&grammar, clash);
+                _ = inspect::clash_picture(&grammar, clash, &Default::default());
             }
         }
         _ = inspect::choices(&analysis, &options);
@@ -325,7 +325,7 @@ fn use_grammar_under(bytes: &[u8], formalism: Formalism) {
     }
     if let Some(mut catalogue) = Catalogue::new(&grammar) {
         for key in catalogue.all() {
-            _ = catalogue.picture(key, true);
+            _ = catalogue.picture(key, &inspect::FeatureChoice { all: true, ..Default::default() });
         }
     }
     let mut generation = Generation::default();

@@ -167,7 +167,7 @@ fn each_class_behind_a_tree_has_the_nodes_that_it_gave() {
     let mut classes = Classes::of(&grammar).unwrap();
     let mut catalogue = Catalogue::new(&grammar).unwrap();
     let key = catalogue.find(Index::Family, "Verb")[0];
-    let (_, given) = classes.picture(&mut catalogue, key, false);
+    let (_, given) = classes.picture(&mut catalogue, key, &Default::default());
     assert_eq!(given, [("Verb", vec![0, 1, 2]), ("Spine", vec![0, 2]), ("Subject", vec![0, 1, 2])]);
 }
 

@@ -76,7 +76,9 @@ impl Matrix {
 #[derive(Default)]
 pub(crate) struct Matrices<'a> {
     occurrences: FxHashMap<usize, usize>,
-    shown: FxHashSet<usize>,
+    counted: FxHashSet<(usize, bool)>,
+    /// The structures that have been written out, each with whether that was only in part.
+    shown: FxHashSet<(usize, bool)>,
     /// A frame keeps every attribute, and the tags by which nodes refer to it.
     is_frame: bool,
     /// The number of primes after each tag, which tell it from the tags of other groups in the
@@ -108,9 +110,11 @@ impl Matrices<'_> {
     fn count<'a>(&mut self, more: impl IntoIterator<Item = &'a Avm>) {
         let mut open = Vec::from_iter(more.into_iter().cloned());
         while let Some(avm) = open.pop() {
-            let count = self.occurrences.entry(avm.id()).or_default();
-            *count += 1;
-            if *count == 1
+            if avm.is_hidden() {
+                continue;
+            }
+            *self.occurrences.entry(avm.id()).or_default() += 1;
+            if self.counted.insert((avm.id(), avm.is_narrowed()))
                 && let AvmValue::Record(features) = avm.value()
             {
                 open.extend(features.into_iter().map(|(_, value)| value));
@@ -148,13 +152,15 @@ impl Matrices<'_> {
 
     fn of(&mut self, avm: &Avm, depth: usize) -> Matrix {
         let is_shared = self.is_frame || self.occurrences.get(&avm.id()) > Some(&1);
-        let tag =
-            self.tag(avm).filter(|_| is_shared).map(|tag| tag.trim_start_matches('#').to_owned());
+        let tag = self
+            .tag(avm)
+            .filter(|_| is_shared)
+            .map(|tag| tag.trim_start_matches(['#', '?']).to_owned());
         let (text, rows) = match avm.value() {
             AvmValue::Atom(atom) => (atom.to_owned(), None),
             AvmValue::Choice(atoms) => (atoms.join(" | "), None),
             AvmValue::Record(_) if depth > MAX_DEPTH => ("…".to_owned(), None),
-            AvmValue::Record(features) if self.shown.insert(avm.id()) => {
+            AvmValue::Record(features) if self.shown.insert((avm.id(), avm.is_narrowed())) => {
                 let mut rows = Vec::new();
                 if let Some(types) = avm.types().filter(|types| !types.is_empty()) {
                     let value = Matrix::text(types.join(AND));

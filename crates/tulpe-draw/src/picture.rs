@@ -39,6 +39,8 @@ pub(crate) struct Node {
     /// none.
     pub(crate) matrices: Vec<(&'static str, Matrix)>,
     pub(crate) set: Option<usize>,
+    /// What a user calls the node, to open its matrices. It is empty if it has none.
+    pub(crate) key: String,
     /// Whether the node is drawn in red.
     pub(crate) is_marked: bool,
 }

@@ -80,6 +80,17 @@ impl Picture {
         Some(Self::new(title, vec![figure]))
     }
 
+    /// What stands in for a view of a parse that has nothing to see.
+    pub fn of_nothing(view: View) -> Option<Self> {
+        let (title, lack) = match view {
+            View::Semantics => ("Semantics", "no flat semantics"),
+            View::Frame => ("Frame", "no frame"),
+            View::Dependencies => ("Dependencies", "no dependencies"),
+            _ => return None,
+        };
+        Some(Self::of_lines(title, [format!("This parse has {lack}.")]))
+    }
+
     /// A picture of lines of text.
     pub fn of_lines(title: &str, lines: impl IntoIterator<Item = String>) -> Self {
         Self::new(title, vec![Figure::List(lines.into_iter().map(Matrix::text).collect())])
@@ -100,7 +111,13 @@ impl Picture {
             let sides = group
                 .iter()
                 .flat_map(|sketch| sketch.tree.values())
-                .flat_map(|node| node.sides.iter().flatten());
+                .flat_map(|node| node.sides.iter().flatten())
+                .chain(
+                    group
+                        .iter()
+                        .flat_map(|sketch| &sketch.interface)
+                        .filter(|_| marks.clone().count() == 0),
+                );
             let mut matrices = Matrices::new(sides);
             matrices.primes = index;
             for sketch in group {
@@ -109,9 +126,14 @@ impl Picture {
             for sketch in group {
                 let mut frame = matrices.of_frame(&sketch.frame);
                 let mut nodes = Vec::new();
-                for (sketch_node, parent) in sketch.tree.with_parents() {
+                for ((sketch_node, parent), address) in
+                    sketch.tree.with_parents().zip(sketch.tree.addresses())
+                {
+                    let key =
+                        sketch_node.sides.as_ref().map(|_| format!("{}:{address}", sketch.name));
                     let mut node = Node {
                         parent,
+                        key: key.unwrap_or_default(),
                         ..sketched(sketch_node, has_features.then_some(&mut matrices))
                     };
                     if groups.len() != 1 {
@@ -126,10 +148,16 @@ impl Picture {
                 }
                 let caption = if is_alone { String::new() } else { sketch.name.clone() };
                 figures.push(Figure::Tree(caption, nodes));
-                // Flat semantics never takes part in a clash, so a group with marks leaves it out.
+                // The interface and flat semantics take no part in a clash, so a group with marks leaves them out.
                 let has_marks = marks.clone().next().is_some();
                 let semantics = if has_marks { &[] } else { &sketch.semantics[..] };
-                let meaning: Vec<_> = semantics.iter().map(formula).chain(frame).collect();
+                let interface = sketch.interface.iter().filter(|_| !has_marks);
+                let interface = interface.map(|interface| Matrix {
+                    text: "interface".to_owned(),
+                    ..matrices.of_node(interface)
+                });
+                let meaning: Vec<_> =
+                    interface.chain(semantics.iter().map(formula)).chain(frame).collect();
                 if has_features && !meaning.is_empty() {
                     figures.push(Figure::List(meaning));
                 }
@@ -218,6 +246,7 @@ fn derived(parse: &Parse, has_features: bool) -> Figure {
     matrices.count_terms(&parse.semantics);
     let parents: Vec<_> = parse.derived.with_parents().filter_map(|(_, parent)| parent).collect();
     let mut nodes = Vec::new();
+    let mut addresses = parse.derived.addresses();
     for (index, (derived_node, parent)) in parse.derived.with_parents().enumerate() {
         // In preorder, a node has children exactly if it is the parent of the next node.
         let has_children = parents.get(index) == Some(&index);
@@ -226,6 +255,11 @@ fn derived(parse: &Parse, has_features: bool) -> Figure {
             label: derived_node.label.clone(),
             style: if has_children { Style::Category } else { Style::Word },
             set: parse.owners.derived.get(index).copied(),
+            key: if derived_node.features.is_some() {
+                std::mem::take(&mut addresses[index])
+            } else {
+                String::new()
+            },
             ..Node::default()
         };
         if has_features && let Some(avm) = &derived_node.features {

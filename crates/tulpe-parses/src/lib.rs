@@ -14,6 +14,7 @@ mod unpacking;
 
 pub use generator::{Generator, Requirement};
 pub use inspection::choices::Fact;
+pub use inspection::feature_choice::FeatureChoice;
 pub use inspection::sketch::{Sketch, SketchNode};
 pub use inspection::steps::Step;
 pub use inspection::tree_forest::{AttachmentSite, TreeForest, TreeRule};

@@ -129,6 +129,14 @@ impl Block {
         }
     }
 
+    /// Says which node it is, so that a page can open it when it is clicked.
+    pub(super) fn with_key(self, key: &str) -> Self {
+        if key.is_empty() {
+            return self;
+        }
+        Self { markup: format!(r#"<g data-node="{}">{}</g>"#, escape(key), self.markup), ..self }
+    }
+
     fn visible(blocks: impl IntoIterator<Item = Self>) -> Vec<Self> {
         blocks.into_iter().filter(|block| !block.markup.is_empty()).collect()
     }

@@ -114,5 +114,7 @@ fn block(node: &Node) -> Block {
         Block::sized(&node.word, Style::Word, 14.0),
         Block::column(node.matrices.iter().map(side), 2.0, 0.0),
     ];
-    Block::column(parts, 0.0, 0.5).with_backdrop(node.set.as_slice(), node.is_marked)
+    Block::column(parts, 0.0, 0.5)
+        .with_backdrop(node.set.as_slice(), node.is_marked)
+        .with_key(&node.key)
 }

@@ -1,6 +1,6 @@
 //! Trees as a textbook shows them: unfinished, with marks, and with top and bottom apart.
 
-use tulpe_grammar::{Grammar, Instance, Mark, Node, NodeKind, Side, Statement};
+use tulpe_grammar::{Grammar, Instance, Mark, Node, NodeKind, Side, Statement, TreeSet};
 
 use crate::unpacking::avm::Namer;
 use crate::unpacking::bindings::Bindings;
@@ -9,7 +9,7 @@ use crate::unpacking::derived::{Source, derive_from};
 use crate::unpacking::frames;
 use crate::unpacking::parse::{self, category};
 use crate::unpacking::words::word_at;
-use crate::{Avm, Tree};
+use crate::{Avm, AvmValue, Tree};
 
 /// An elementary tree, or a tree that is partly derived from several.
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub struct Sketch {
     pub name: String,
     /// The nodes.
     pub tree: Tree<SketchNode>,
+    /// The interface of its set, if it is the last elementary tree of one and that has any features.
+    pub interface: Option<Avm>,
     /// The flat semantics of its set, if it is the last elementary tree of one.
     pub semantics: Vec<Statement<Avm>>,
     /// The frame of its set, if it is the last elementary tree of one.
@@ -118,6 +120,14 @@ pub(super) fn sketches(
         }
         None => (Vec::new(), Vec::new()),
     };
+    for variable in alone.iter().flat_map(|instance| &instance.set(derivation.grammar).variables) {
+        let root = bindings.root(0, variable.root);
+        let value =
+            variable.path.iter().try_fold(root, |value, &name| bindings.heap.feature(value, name));
+        if let Some(value) = value {
+            namer.keep_name(value, symbols[variable.name].replacen('@', "?", 1));
+        }
+    }
     let semantics = parse::semantics(semantics, &mut namer);
     let frame = frames::merged(&frame, &bindings.heap);
     let frame: Vec<_> =
@@ -140,7 +150,10 @@ pub(super) fn sketches(
                 .collect()
         })
         .collect();
+    let interface = alone.map(|_| namer.add(bindings.root(0, TreeSet::INTERFACE)));
     let values = namer.finish();
+    let interface = interface.map(|index| Avm::new(&values, index));
+    let interface = interface.filter(|interface| interface.value() != AvmValue::Record(Vec::new()));
     let sketch = |(&root, nodes): (&usize, Vec<NamedNode>)| {
         let mut kept = Vec::new();
         let mut kept_indices = Vec::new();
@@ -191,6 +204,7 @@ pub(super) fn sketches(
         Sketch {
             name: symbols[uses[root].tree.name].to_owned(),
             tree: Tree::from_preorder(kept),
+            interface: interface.clone().filter(|_| roots.last() == Some(&root)),
             semantics: shown(&semantics),
             frame: shown(&frame),
         }

@@ -36,6 +36,8 @@ enum Content {
 pub struct Avm {
     values: Arc<Values>,
     index: usize,
+    /// If some of its features are hidden, the paths that are not.
+    shown_paths: Option<Arc<[String]>>,
 }
 
 /// What an [`Avm`] is.
@@ -54,7 +56,37 @@ pub enum AvmValue<'a> {
 
 impl Avm {
     pub(crate) fn new(values: &Arc<Values>, index: usize) -> Self {
-        Self { values: Arc::clone(values), index }
+        Self { values: Arc::clone(values), index, shown_paths: None }
+    }
+
+    /// The same value with only the features on some paths, such as `agr.num`.
+    pub(crate) fn narrowed(&self, paths: Arc<[String]>) -> Self {
+        Self { shown_paths: Some(paths), ..self.clone() }
+    }
+
+    /// Whether some of its features are hidden.
+    #[doc(hidden)]
+    pub fn is_narrowed(&self) -> bool {
+        self.shown_paths.is_some()
+    }
+
+    /// Whether all of its features are hidden.
+    #[doc(hidden)]
+    pub fn is_hidden(&self) -> bool {
+        self.is_narrowed() && self.value() == AvmValue::Record(Vec::new())
+    }
+
+    /// The value of one of its features, unless that is hidden.
+    fn shown(&self, name: &str, index: usize) -> Option<Self> {
+        let value = Self::new(&self.values, index);
+        let Some(paths) =
+            self.shown_paths.as_ref().filter(|paths| !paths.iter().any(|path| path == name))
+        else {
+            return Some(value);
+        };
+        let below = paths.iter().filter_map(|path| path.strip_prefix(name)?.strip_prefix('.'));
+        let below: Arc<[_]> = below.map(str::to_owned).collect();
+        (!below.is_empty()).then(|| value.narrowed(below))
     }
 
     /// What kind of value it is, with its content.
@@ -66,7 +98,7 @@ impl Avm {
             Content::Record(features) => AvmValue::Record(
                 features
                     .iter()
-                    .map(|(name, index)| (name.as_str(), Self::new(&self.values, *index)))
+                    .filter_map(|(name, index)| Some((name.as_str(), self.shown(name, *index)?)))
                     .collect(),
             ),
         }
@@ -75,7 +107,7 @@ impl Avm {
     /// A name that is the same wherever this very value occurs in the parse. Atoms have none, nor
     /// have choices and structures that occur just once.
     pub fn tag(&self) -> Option<&str> {
-        self.values.0[self.index].tag.as_deref()
+        self.values.0[self.index].tag.as_deref().filter(|_| !self.is_hidden())
     }
 
     /// If it is a structure of a frame, its elementary types, in alphabetical order.
@@ -102,30 +134,35 @@ impl fmt::Display for Avm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         enum Next<'a> {
             Text(&'a str),
-            Value(usize),
+            Value(Avm),
         }
-        let mut stack = vec![Next::Value(self.index)];
+        let mut stack = vec![Next::Value(self.clone())];
         let mut shown = rustc_hash::FxHashSet::default();
         while let Some(next) = stack.pop() {
-            let index = match next {
-                Next::Value(index) => index,
+            let avm = match next {
+                Next::Value(avm) => avm,
                 Next::Text(text) => {
                     f.write_str(text)?;
                     continue;
                 }
             };
-            let StoredValue { tag, content, types } = &self.values.0[index];
-            f.write_str(tag.as_deref().unwrap_or_default())?;
+            let StoredValue { tag, content, types } = &self.values.0[avm.index];
+            f.write_str(avm.tag().unwrap_or_default())?;
             match content {
                 Content::Atom(atom) => f.write_str(atom)?,
                 Content::Choice(atoms) if tag.is_some() => write!(f, "({})", atoms.join("|"))?,
                 Content::Choice(atoms) => f.write_str(&atoms.join("|"))?,
-                Content::Record(features) if shown.insert(index) => {
+                Content::Record(features) if shown.insert(avm.index) => {
                     stack.push(Next::Text("]"));
-                    for (number, (name, value)) in features.iter().enumerate().rev() {
+                    let features = features
+                        .iter()
+                        .filter_map(|(name, index)| Some((name, avm.shown(name, *index)?)));
+                    for (number, (name, value)) in
+                        Vec::from_iter(features).into_iter().enumerate().rev()
+                    {
                         let gap = if number == 0 && types.is_none() { "" } else { " " };
                         stack.extend([
-                            Next::Value(*value),
+                            Next::Value(value),
                             Next::Text("="),
                             Next::Text(name),
                             Next::Text(gap),
@@ -159,6 +196,8 @@ pub(crate) struct Namer<'a> {
     shared: BTreeSet<usize>,
     /// How many tags of each [`TagKind`] have been given out.
     tagged: [usize; 4],
+    /// The tags that some values get in place of made-up ones.
+    own_names: FxHashMap<Value, String>,
 }
 
 /// What a tag names. Each kind has its own prefix and its own numbering.
@@ -179,6 +218,15 @@ impl<'a> Namer<'a> {
             indices: FxHashMap::default(),
             shared: BTreeSet::new(),
             tagged: [0; 4],
+            own_names: FxHashMap::default(),
+        }
+    }
+
+    /// Gives a value the name that the grammar's writer gave it. This has to come before all adding.
+    pub(crate) fn keep_name(&mut self, value: Value, name: String) {
+        let value = self.heap.resolve(value);
+        if value.address().is_some() {
+            self.own_names.entry(value).or_insert(name);
         }
     }
 
@@ -236,16 +284,17 @@ impl<'a> Namer<'a> {
             }
             return index;
         }
-        let (tag, content) = match self.heap.view(value) {
+        let (kind, content) = match self.heap.view(value) {
             View::Atom(atom) => (None, Content::Atom(self.symbols[atom].to_owned())),
-            View::Variable => (Some(self.tag(variable_kind)), Content::Variable),
-            View::Name => (Some(self.tag(TagKind::Label)), Content::Variable),
+            View::Variable => (Some(variable_kind), Content::Variable),
+            View::Name => (Some(TagKind::Label), Content::Variable),
             View::Choice(atoms) | View::Type(atoms) => (None, Content::Choice(self.sorted(atoms))),
             View::Record(features) => {
                 unfilled.push((index, features));
                 (None, Content::Record(Vec::new()))
             }
         };
+        let tag = self.own_names.get(&value).cloned().or_else(|| Some(self.tag(kind?)));
         let types =
             self.heap.feature(value, Symbol::TYPE).map(|_| self.sorted(self.heap.types(value)));
         self.values.0.push(StoredValue { tag, content, types });

@@ -61,6 +61,25 @@ impl<T> Tree<T> {
         })
     }
 
+    /// The Gorn address of each node, in preorder.
+    #[doc(hidden)]
+    pub fn addresses(&self) -> Vec<String> {
+        let mut addresses = Vec::<String>::new();
+        let mut daughters = vec![0; self.nodes.len()];
+        for (_, parent) in self.with_parents() {
+            let Some(parent) = parent else {
+                addresses.push("0".to_owned());
+                continue;
+            };
+            daughters[parent] += 1;
+            addresses.push(match parent {
+                0 => daughters[parent].to_string(),
+                _ => format!("{}.{}", addresses[parent], daughters[parent]),
+            });
+        }
+        addresses
+    }
+
     /// Enters and leaves each node, from left to right.
     pub fn walk(&self) -> impl Iterator<Item = Visit<'_, T>> {
         let mut open = Vec::new();

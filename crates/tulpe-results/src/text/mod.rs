@@ -98,12 +98,15 @@ pub fn write_sketches(
     };
     let with_sides = |node: &SketchNode| {
         let mut spans = vec![label(node)];
-        if features && let Some([top, bottom]) = &node.sides {
+        if features
+            && let Some([top, bottom]) = &node.sides
+            && !(top.is_hidden() && bottom.is_hidden())
+        {
             spans.push(Span::new(format!(" {top} {bottom}"), Style::new()));
         }
         spans
     };
-    for (index, Sketch { name, tree, semantics, frame }) in sketches.iter().enumerate() {
+    for (index, Sketch { name, tree, interface, semantics, frame }) in sketches.iter().enumerate() {
         page.line(if index == 0 { "" } else { "with " }, &[Span::new(name, HEADING)])?;
         let lines = drawing::top_down(tree, label, page.tree_width())
             .unwrap_or_else(|| drawing::outline(tree, with_sides));
@@ -111,6 +114,10 @@ pub fn write_sketches(
             page.line(INDENT, line)?;
         }
         if features {
+            page.section(
+                "Interface",
+                interface.iter().map(|avm| plain(avm.to_string())).collect(),
+            )?;
             page.meaning(semantics, frame)?;
         }
     }
@@ -182,6 +189,7 @@ impl Page<'_> {
             let mut spans = vec![derived_label(node)];
             if self.detail.features
                 && let Some(features) = &node.features
+                && !features.is_hidden()
             {
                 spans.push(Span::new(format!(" {features}"), Style::new()));
             }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tulpe_draw::Picture;
 use tulpe_grammar::draft::Trees;
 use tulpe_grammar::{Instance, InstanceKey, Selector, similar};
-use tulpe_parses::Sketch;
+use tulpe_parses::{FeatureChoice, Sketch};
 use tulpe_results::text;
 use tulpe_source::normalize;
 
@@ -33,7 +33,7 @@ pub enum Index {
 #[derive(Debug)]
 pub struct Catalogue {
     grammar: Arc<tulpe_grammar::Grammar>,
-    selector: Selector,
+    selector: Box<Selector>,
 }
 
 impl Catalogue {
@@ -44,7 +44,7 @@ impl Catalogue {
     }
 
     pub(super) fn of_trees(grammar: Arc<tulpe_grammar::Grammar>) -> Self {
-        Self { grammar, selector: Selector::default() }
+        Self { grammar, selector: Box::default() }
     }
 
     /// The first family that a set is in.
@@ -111,10 +111,11 @@ impl Catalogue {
     }
 
     /// The picture of one set.
-    pub fn picture(&mut self, key: InstanceKey, has_features: bool) -> Picture {
-        let sketches = self.sketches(key);
+    pub fn picture(&mut self, key: InstanceKey, choice: &FeatureChoice) -> Picture {
+        let mut sketches = self.sketches(key);
+        choice.narrow_sketches(&mut sketches);
         let title = sketches.first().map(|head| head.name.clone()).unwrap_or_default();
-        Picture::of_sketches(&title, &[sketches], has_features, &[])
+        Picture::of_sketches(&title, &[sketches], choice.shows_any(), &[])
     }
 
     pub(super) fn write_text(
@@ -124,8 +125,11 @@ impl Catalogue {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let look = text::Look { colour: writer.colour, width: writer.width };
+        let choice = writer.feature_choice();
         for &key in keys {
-            text::write_sketches(out, &self.sketches(key), look, writer.features)?;
+            let mut sketches = self.sketches(key);
+            choice.narrow_sketches(&mut sketches);
+            text::write_sketches(out, &sketches, look, choice.shows_any())?;
         }
         Ok(())
     }

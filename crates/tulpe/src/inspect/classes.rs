@@ -9,8 +9,8 @@ use tulpe_formats::{Findings, metagrammar};
 use tulpe_grammar::{GrammarBuilder, InstanceKey, similar};
 use tulpe_metagrammar::{ClassId, Entry, Metagrammar, Verdict};
 
-use super::Catalogue;
 use super::description::Description;
+use super::{Catalogue, FeatureChoice};
 use crate::loading::classes::{Origins, node_at};
 use crate::output::pictures;
 use crate::{BareLeaves, Diagnostic, Format, Grammar, Sources, Writer};
@@ -140,9 +140,9 @@ impl Classes {
         &mut self,
         catalogue: &mut Catalogue,
         key: InstanceKey,
-        has_features: bool,
+        choice: &FeatureChoice,
     ) -> (Picture, Vec<(&str, Vec<usize>)>) {
-        let picture = catalogue.picture(key, has_features);
+        let picture = catalogue.picture(key, choice);
         let sketches = catalogue.sketches(key);
         let metagrammar = &self.metagrammar;
         let family = catalogue.family(key).and_then(|family| metagrammar.class(family));
@@ -195,13 +195,11 @@ impl Exhibit {
         matches!(self, Self::Descriptions(descriptions) if descriptions.is_empty())
     }
 
-    fn pictures(&mut self, has_features: bool) -> Vec<Picture> {
+    fn pictures(&mut self, choice: &FeatureChoice) -> Vec<Picture> {
         match self {
-            Self::Trees(catalogue) => catalogue
-                .all()
-                .into_iter()
-                .map(|key| catalogue.picture(key, has_features))
-                .collect(),
+            Self::Trees(catalogue) => {
+                catalogue.all().into_iter().map(|key| catalogue.picture(key, choice)).collect()
+            }
             Self::Descriptions(descriptions) => {
                 descriptions.iter().map(Description::picture).collect()
             }
@@ -231,8 +229,8 @@ pub fn write_exhibits(
         }
         return Ok(());
     }
-    let mut pictures: Vec<_> =
-        keys.iter().map(|&key| catalogue.picture(key, writer.features)).collect();
-    pictures.extend(exhibits.iter_mut().flat_map(|exhibit| exhibit.pictures(writer.features)));
+    let choice = &writer.feature_choice();
+    let mut pictures: Vec<_> = keys.iter().map(|&key| catalogue.picture(key, choice)).collect();
+    pictures.extend(exhibits.iter_mut().flat_map(|exhibit| exhibit.pictures(choice)));
     pictures::write_sections(writer, title, "", &mut [(String::new(), pictures)].into_iter(), out)
 }

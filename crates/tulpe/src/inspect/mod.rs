@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use tulpe_draw::{Mark, Picture};
 use tulpe_parses::Sketch;
-pub use tulpe_parses::{Fact, Step};
+pub use tulpe_parses::{Fact, FeatureChoice, Step};
 use tulpe_sentence::Item;
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
@@ -136,8 +136,15 @@ pub fn other_forms(grammar: &Grammar, word: &str) -> Vec<String> {
 }
 
 /// The pictures that a writer would draw of a parse.
-pub fn pictures(writer: &Writer, parse: &Parse, options: &Options) -> Vec<Picture> {
-    crate::output::pictures::of_parse(writer, parse, options.budget())
+pub fn pictures(writer: &Writer, mut parse: Parse, options: &Options) -> Vec<Picture> {
+    writer.feature_choice().narrow_parse(&mut parse);
+    crate::output::pictures::of_parse(writer, &parse, options.budget())
+}
+
+/// The features that a user can choose among.
+pub fn feature_names(grammar: &Grammar) -> Vec<&str> {
+    let Rules::Trees(trees) = &grammar.0.rules else { return Vec::new() };
+    Vec::from_iter(trees.feature_names())
 }
 
 /// A sentence of a corpus or of the command line, cut into the words of a parser's grammar.
@@ -191,8 +198,9 @@ pub fn step(analysis: &Analysis, parse: usize, step: usize) -> Option<Step> {
     analyses.step(grammar, parse, step)
 }
 
-/// The trees that a clash concerns, with its nodes and its feature marked.
-pub fn clash_picture(grammar: &Grammar, clash: &Clash) -> Option<Picture> {
+/// The trees that a clash concerns, with its nodes and its feature marked. Unless the user has chosen
+/// otherwise, they show that feature alone.
+pub fn clash_picture(grammar: &Grammar, clash: &Clash, choice: &FeatureChoice) -> Option<Picture> {
     let mut catalogue = Catalogue::new(grammar)?;
     let feature = clash.path.rsplit('.').next()?;
     let mut groups = Vec::<Vec<Sketch>>::new();
@@ -213,6 +221,20 @@ pub fn clash_picture(grammar: &Grammar, clash: &Clash) -> Option<Picture> {
             feature,
             values: clash.values.each_ref().map(|(value, _)| &**value),
         });
+    }
+    let mut choice = choice.clone();
+    let outermost = clash.path.split('.').next().filter(|name| !name.is_empty());
+    // Edge features and frames have the value under several names.
+    let has_one_name = clash.edge_features.is_none()
+        && groups.iter().flatten().all(|sketch| sketch.frame.is_empty());
+    match outermost {
+        Some(name) if has_one_name && !(choice.all && choice.paths.is_empty()) => {
+            choice.paths.push(name.to_owned())
+        }
+        _ => choice = FeatureChoice::default(),
+    }
+    for group in &mut groups {
+        choice.narrow_sketches(group);
     }
     Some(Picture::of_sketches(&format!("Clash of {}", clash.path), &groups, true, &marks))
 }

@@ -50,11 +50,16 @@ pub(crate) fn of_parse(writer: &Writer, parse: &Parse, budget: Budget) -> Vec<Pi
     {
         readings.extend(found.take(max_readings));
     }
-    let mut pictures: Vec<_> = views
-        .iter()
-        .filter_map(|&view| Picture::of_parse(parse, tokens, view, writer.features))
-        .collect();
-    if !readings.is_empty() {
+    let has_features = writer.feature_choice().shows_any();
+    let picture = |&view: &View| {
+        let nothing = || Picture::of_nothing(view).filter(|_| writer.views.contains(&view));
+        Picture::of_parse(parse, tokens, view, has_features).or_else(nothing)
+    };
+    let mut pictures: Vec<_> = views.iter().filter_map(picture).collect();
+    if writer.readings.is_some() {
+        if readings.is_empty() {
+            readings.push("This parse has no reading.".to_owned());
+        }
         pictures.push(Picture::of_lines("Scope readings", readings));
     }
     pictures

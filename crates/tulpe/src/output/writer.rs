@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use tulpe_draw::{html, latex};
 use tulpe_forest::Meter;
-use tulpe_parses::TreeForest;
+use tulpe_parses::{FeatureChoice, TreeForest};
 use tulpe_results::{
     Detail, Report, Status, dependencies, forest, json, parses_xml, partage, rcg_forest, text,
 };
@@ -145,6 +145,11 @@ pub struct Writer {
     pub max_parses: Option<usize>,
     /// Whether text, JSON and pictures show the features of the derived tree.
     pub features: bool,
+    /// If this is not empty, they show just these features or paths, such as `case` and `agr.num`,
+    /// whatever `features` says.
+    pub only_features: Vec<String>,
+    /// The Gorn addresses of nodes that show all their features in any case.
+    pub open_nodes: Vec<String>,
     /// What the pictures show. If this is empty, all views of a parse.
     pub views: Vec<View>,
     /// Up to how many scope readings of each parse to write.
@@ -164,6 +169,8 @@ impl Default for Writer {
             format: Format::Text,
             max_parses: Some(10),
             features: false,
+            only_features: Vec::new(),
+            open_nodes: Vec::new(),
             views: Vec::new(),
             readings: None,
             colour: false,
@@ -196,6 +203,14 @@ impl Writer {
         let cut = OnceCell::new();
         self.write_until(&cut, analysis, out)?;
         Ok(cut.into_inner())
+    }
+
+    pub(crate) fn feature_choice(&self) -> FeatureChoice {
+        FeatureChoice {
+            all: self.features,
+            paths: self.only_features.clone(),
+            open_nodes: self.open_nodes.clone(),
+        }
     }
 
     /// The parses to write. They end early if the budget runs out, and then `cut` gets the limit.
@@ -244,13 +259,20 @@ impl Writer {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let report = report(analysis, cut);
+        let choice = self.feature_choice();
         let detail = Detail {
-            features: self.features,
+            features: choice.shows_any(),
             readings: self.readings,
             budget: analysis.budget,
             is_document: !self.is_corpus,
         };
-        let parses = self.parses_within_budget(analysis, cut);
+        let parses = self.parses_within_budget(analysis, cut).map(|mut parse| {
+            // Other programs read the formats that need trees, and expect every feature.
+            if !self.format.needs_trees() {
+                choice.narrow_parse(&mut parse);
+            }
+            parse
+        });
         let packed = if self.format.needs_trees() || self.format.needs_clauses() {
             analysis.packed()
         } else {
