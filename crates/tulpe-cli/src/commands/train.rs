@@ -1,7 +1,6 @@
 //! `tulpe train`
 
 use std::io::Write;
-use std::num::NonZero;
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
@@ -11,7 +10,7 @@ use tulpe_source::Stamp;
 
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_files};
-use crate::setup::Setup;
+use crate::setup::{Setup, threads};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -40,10 +39,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     training.treebanks.clone_from(&arguments.treebank);
     training.passes = arguments.passes.into();
     training.max_length = arguments.max_length;
-    training.jobs = match arguments.jobs {
-        0 => std::thread::available_parallelism().map_or(1, NonZero::get),
-        jobs => jobs.into(),
-    };
+    training.jobs = threads(arguments.jobs);
     let sources = arguments.setup.sources();
     let mut inputs = inspect::training_files(&sources)?;
     inputs.extend(arguments.treebank.iter().map(|path| Stamp::of(path)));

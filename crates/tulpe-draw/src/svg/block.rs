@@ -134,7 +134,7 @@ impl Block {
         if key.is_empty() {
             return self;
         }
-        Self { markup: format!(r#"<g data-node="{}">{}</g>"#, escape(key), self.markup), ..self }
+        Self { markup: format!(r#"<g data-node="{}">{}</g>"#, escaped(key), self.markup), ..self }
     }
 
     fn visible(blocks: impl IntoIterator<Item = Self>) -> Vec<Self> {

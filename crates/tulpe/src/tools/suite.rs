@@ -154,14 +154,15 @@ impl Tester<'_> {
     fn test(&mut self, item: &Item) -> Result<Tested, Diagnostic> {
         let mut tested =
             Tested { verdict: Verdict::new(item), record: None, used_sets: BTreeSet::new() };
-        let parser = match (&item.error, self.parser(&item.settings)) {
-            (None, Ok(parser)) => parser,
-            (None, Err(error)) if item.settings == Settings::default() => return Err(error),
-            (Some(cause), _) | (None, Err(Diagnostic { message: ref cause, .. })) => {
-                tested.verdict.fault = Some(cause.clone());
-                tested.verdict.is_bad_line = true;
-                return Ok(tested);
-            }
+        let parser = match &item.error {
+            Some(cause) => Err(cause.clone()),
+            None if item.settings == Settings::default() => Ok(self.parser(&item.settings)?),
+            None => self.parser(&item.settings).map_err(|error| error.message),
+        };
+        let Ok(parser) = parser else {
+            tested.verdict.fault = parser.err();
+            tested.verdict.is_bad_line = true;
+            return Ok(tested);
         };
         let mut analysis = parser.parse(&item.sentence);
         if item.is_grammatical {
