@@ -70,6 +70,54 @@ pub fn read(input: Input) -> Result<Content, Diagnostic> {
     Ok(content)
 }
 
+/// The text of a suite with that of each suite which it includes, so that it can stand alone.
+pub fn self_contained(input: Input) -> Result<String, Diagnostic> {
+    fn append(input: Input, text: &mut String, seen: &mut Vec<PathBuf>) -> Result<(), Diagnostic> {
+        if seen.contains(&identity(&input)) {
+            return Ok(());
+        }
+        seen.push(identity(&input));
+        let include = input.includer();
+        let source = input.read()?;
+        // An included suite begins outside any section, and afterwards the including one's goes on.
+        let mut title = "[]";
+        for line in source.text.split_inclusive('\n') {
+            let trimmed = line.trim_matches(is_blank);
+            if let Some(("%include", name)) = trimmed.split_once(is_blank) {
+                text.push_str("[]\n");
+                append(include(included_name(name))?, text, seen)?;
+                text.push_str(&format!("\n{title}\n"));
+                continue;
+            }
+            if is_title(split_braces(without_comment(trimmed)).0.trim()) {
+                title = trimmed;
+            }
+            text.push_str(line);
+        }
+        Ok(())
+    }
+    let mut text = String::new();
+    append(input, &mut text, &mut Vec::new()).map(|()| text)
+}
+
+fn identity(input: &Input) -> PathBuf {
+    let path = input.path().and_then(|path| path.canonicalize().ok());
+    path.unwrap_or_else(|| PathBuf::from(&**input.name()))
+}
+
+fn included_name(text: &str) -> &str {
+    without_comment(text).trim_matches(is_blank).trim_matches(['"', '\''])
+}
+
+fn is_title(text: &str) -> bool {
+    text.starts_with('[') && text.ends_with(']')
+}
+
+/// Splits a line into what stands before its last braces, and what stands in them.
+fn split_braces(text: &str) -> (&str, &str) {
+    text.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((text, ""))
+}
+
 /// The section that is being read.
 struct Section {
     /// What its sentences have in common.
@@ -80,8 +128,7 @@ struct Section {
 
 impl Content {
     fn add_file(&mut self, input: Input) -> Result<(), Diagnostic> {
-        let path = input.path().and_then(|path| path.canonicalize().ok());
-        let path = path.unwrap_or_else(|| PathBuf::from(&**input.name()));
+        let path = identity(&input);
         if self.files.contains(&path) {
             return Ok(());
         }
@@ -100,7 +147,7 @@ impl Content {
             let (first, rest) = text.split_once(is_blank).unwrap_or((text, ""));
             let rest = without_comment(rest).trim_matches(is_blank);
             let outcome = match first {
-                "%include" => include(rest.trim_matches(['"', '\'']))
+                "%include" => include(included_name(rest))
                     .and_then(|included| self.add_file(included))
                     .map_err(|error| format!("cannot include {}: {}", error.file, error.message)),
                 "%tree" | "%meaning" | "%fails" => self.add_expectation(first, rest, section.last),
@@ -152,9 +199,7 @@ impl Content {
                     .to_owned(),
             });
         }
-        let text = without_comment(judged);
-        let (sentence, notes) =
-            text.strip_suffix('}').and_then(|rest| rest.rsplit_once('{')).unwrap_or((text, ""));
+        let (sentence, notes) = split_braces(without_comment(judged));
         let (count, settings) = read_notes(notes)?;
         let starred = without_star(sentence);
         match starred.unwrap_or(sentence).trim() {
@@ -166,7 +211,7 @@ impl Content {
             _ if starred.is_some() && count.as_ref().is_some_and(|count| count != "0") => {
                 return Err("a starred sentence has no parses to count".to_owned());
             }
-            title if starred.is_none() && title.starts_with('[') && title.ends_with(']') => {
+            title if starred.is_none() && is_title(title) => {
                 title[1..title.len() - 1].trim().clone_into(&mut section.common.section);
                 section.common.settings = settings;
                 section.last = None;

@@ -50,7 +50,10 @@ impl Converter {
         };
         let mut manifest = new_manifest(&grammar, &trees, options, notation);
         let suite = grammar.0.suite.as_ref().and_then(|(home, file)| {
-            Some(home.open(file).ok()?.encoded(grammar.0.encoding).read().ok()?.text)
+            let open = || Some(home.open(file).ok()?.encoded(grammar.0.encoding));
+            // A broken `%include` is copied as it is, and `tulpe test` reports it.
+            let whole = tulpe_formats::suite::self_contained(open()?).map(Arc::from);
+            whole.ok().or_else(|| Some(open()?.read().ok()?.text))
         });
         manifest.suite = suite.as_ref().map(|_| SUITE.to_owned());
         Ok(Self { grammar, trees, notation, manifest, suite })
