@@ -6,7 +6,7 @@ use tulpe_features::{Heap, Symbol, View};
 use super::{Linter, WARNING};
 use crate::building::draft::{Lemma, Name, Term, Trees};
 use crate::model::names::{ANCHOR, CAT, LEX, PHON};
-use crate::selecting::anchoring::{self, LexicalEntry, Refusal};
+use crate::selecting::anchoring::{self, AtAnchor, LexicalEntry, Refusal};
 use crate::selecting::dropped::describe_refusal;
 use crate::{Category, NodeKind, Origin, Side, TreeSet};
 
@@ -45,13 +45,25 @@ impl Readers {
         self.at_sites.iter().any(|(site, name)| *name == feature && site.matches(category))
     }
 
+    fn at_anchor(&self, set: &TreeSet) -> AtAnchor {
+        let is_site = |&anchor: &usize| {
+            let category = set.category(anchor, Side::Bottom);
+            set.trees[0].nodes[anchor].takes.adjunction
+                && self.adjoining.iter().any(|root| root.matches(&category))
+        };
+        if set.anchor.as_ref().is_some_and(is_site) {
+            AtAnchor::MayAdjoin
+        } else {
+            AtAnchor::NothingAdjoins
+        }
+    }
+
     /// Whether a feature of the anchor can meet any other value.
     fn is_passed_on(&self, set: &TreeSet, feature: Symbol) -> bool {
         let Some(anchor) = set.anchor else { return true };
         let category = set.category(anchor, Side::Bottom);
-        let is_seen_by_adjunction = set.trees[0].nodes[anchor].takes.adjunction
-            && self.adjoining.iter().any(|root| root.matches(&category))
-            && self.asks_for(&category, feature);
+        let is_seen_by_adjunction =
+            self.at_anchor(set) == AtAnchor::MayAdjoin && self.asks_for(&category, feature);
         anchor == 0
             || features_at(set, anchor).any(|name| name == feature)
             || shares_a_side(set, anchor)
@@ -82,8 +94,9 @@ fn shares_a_side(set: &TreeSet, node: usize) -> bool {
 
 impl<'a> Linter<'a> {
     pub(super) fn entries(&mut self) {
-        self.idle_features();
-        self.unusable_entries();
+        let readers = Readers::of(&self.grammar.sets);
+        self.idle_features(&readers);
+        self.unusable_entries(&readers);
     }
 
     /// Each feature that the lexicon gives to the anchor of some trees, where it first does.
@@ -115,9 +128,8 @@ impl<'a> Linter<'a> {
     }
 
     /// Reports features that no tree has, and those that a site asks for but that never get there.
-    fn idle_features(&mut self) {
+    fn idle_features(&mut self, readers: &Readers) {
         let grammar = self.grammar;
-        let readers = Readers::of(&grammar.sets);
         let misspelled = self.lints.iter().filter(|lint| lint.kind == "rare-feature");
         let misspelled: Vec<_> = misspelled.map(|lint| lint.origin.clone()).collect();
         let mut unused = FxHashSet::default();
@@ -156,7 +168,7 @@ impl<'a> Linter<'a> {
 
     /// Reports the readings of word forms that anchor no tree, and the entries of lemmas with which no
     /// form anchors one.
-    fn unusable_entries(&mut self) {
+    fn unusable_entries(&mut self, readers: &Readers) {
         let grammar = self.grammar;
         let lexicon = &grammar.lexicon;
         let mut heap = Heap::default();
@@ -170,7 +182,7 @@ impl<'a> Linter<'a> {
                 for &entry in lexicon.entries(lemma) {
                     let cause =
                         causes.entry((lemma.category, inflection, entry)).or_insert_with(|| {
-                            self.refusal(word, lemma, [inflection, entry], &mut heap)
+                            self.refusal(word, lemma, [inflection, entry], readers, &mut heap)
                         });
                     let so_far = of_entries.entry((lemma, entry)).or_insert_with(|| cause.clone());
                     so_far.take_if(|_| cause.is_none());
@@ -213,6 +225,7 @@ impl<'a> Linter<'a> {
         word: Symbol,
         lemma: Lemma,
         [inflection, entry]: [u32; 2],
+        readers: &Readers,
         heap: &mut Heap,
     ) -> Option<String> {
         let grammar = self.grammar;
@@ -224,7 +237,13 @@ impl<'a> Linter<'a> {
                 LexicalEntry { word, category: lemma.category, anchoring, inflection, frames };
             for &set in grammar.selected(anchoring.trees) {
                 let set = &grammar.sets[set as usize];
-                let refusal = anchoring::refusal(set, entry, &grammar.partial_types, heap)?;
+                let refusal = anchoring::refusal(
+                    set,
+                    entry,
+                    readers.at_anchor(set),
+                    &grammar.partial_types,
+                    heap,
+                )?;
                 if cause.is_none() && matches!(refusal, Refusal::Clash(..)) {
                     let tree = self.name(set.trees[0].name);
                     cause = Some(format!("{} `{tree}`", describe_refusal(grammar, refusal, heap)));

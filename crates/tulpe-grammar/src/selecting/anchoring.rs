@@ -123,10 +123,18 @@ pub(crate) enum Refusal<E> {
 /// Unifies a value of the set with one of the entry.
 type Unify<E> = fn(&mut Heap, Value, Value) -> Result<(), E>;
 
+/// Whether a tree may yet come between the top and the bottom of an anchor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum AtAnchor {
+    MayAdjoin,
+    NothingAdjoins,
+}
+
 /// Why `entry` cannot anchor `set`, if it cannot. The values are in `heap`.
 pub(crate) fn refusal(
     set: &TreeSet,
     entry: LexicalEntry<'_>,
+    at_anchor: AtAnchor,
     types: &Types,
     heap: &mut Heap,
 ) -> Option<Refusal<Conflict>> {
@@ -138,9 +146,16 @@ pub(crate) fn refusal(
             .map_err(|_| Conflict { path: Vec::new(), values: [in_tree, given] })
     };
     let mut copy = SetCopy::new(set, heap);
-    copy.constrain(entry, unify)
-        .and_then(|()| copy.settle(types).map_err(|_| Refusal::IllTyped))
-        .err()
+    if let Err(refusal) = copy.constrain(entry, unify) {
+        return Some(refusal);
+    }
+    if let Some(anchor) = set.anchor.filter(|_| at_anchor == AtAnchor::NothingAdjoins) {
+        let [top, bottom] = [Side::Top, Side::Bottom].map(|side| copy.side(anchor, side));
+        if let Err(conflict) = unify(copy.heap, top, bottom) {
+            return Some(Refusal::Clash(None, conflict));
+        }
+    }
+    copy.settle(types).err().map(|_| Refusal::IllTyped)
 }
 
 /// A set's features, loaded into a heap.

@@ -6,7 +6,7 @@ use tulpe_features::{Conflict, Heap, Symbol};
 use crate::building::draft::Lemma;
 use crate::model::lexicon::Target;
 use crate::model::names::ANCHOR;
-use crate::selecting::anchoring::{self, Anchored, LexicalEntry, Refusal};
+use crate::selecting::anchoring::{self, Anchored, AtAnchor, LexicalEntry, Refusal};
 use crate::selecting::instance::PARDONED;
 use crate::{Grammar, Instance, InstanceKey, NodeKind, Selection, Side, TreeSet};
 
@@ -106,7 +106,7 @@ fn reason(
     entry: LexicalEntry<'_>,
     heap: &mut Heap,
 ) -> String {
-    match anchoring::refusal(set, entry, &grammar.partial_types, heap) {
+    match anchoring::refusal(set, entry, AtAnchor::MayAdjoin, &grammar.partial_types, heap) {
         Some(refusal) => describe_refusal(grammar, refusal, heap),
         None => lacking_word(grammar, selection, set, entry, heap),
     }
