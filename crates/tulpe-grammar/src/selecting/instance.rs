@@ -139,6 +139,12 @@ impl Instance {
         self.lemmas.first().map(|lemma| lemma.name)
     }
 
+    /// Whether it comes from a lemma that `form` is a form of.
+    pub fn has_lemma_of(&self, form: Symbol, grammar: &Grammar) -> bool {
+        let mut readings = grammar.lexicon.forms.get(&form).into_iter().flatten();
+        readings.any(|(lemma, _)| self.lemmas.contains(lemma))
+    }
+
     /// The surface of each node of one of the set's trees.
     pub fn surfaces(&self, tree: &Tree) -> &[Surface] {
         &self.surfaces[tree.offset..][..tree.nodes.len()]

@@ -111,8 +111,9 @@ fn choice(facts: &[(Fact, Count)], used: &Selection, grammar: &Grammar, words: &
         }
     }
     let mut lines = Vec::new();
-    for (verb, alternatives) in [("has the tree", trees), ("depends on", heads)] {
+    for (verb, mut alternatives) in [("has the tree", trees), ("depends on", heads)] {
         if !alternatives.is_empty() {
+            alternatives[0] += " of the parses";
             lines.push(format!("{verb} {}", list(alternatives.into_iter())));
         }
     }

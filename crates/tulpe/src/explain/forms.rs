@@ -1,7 +1,9 @@
 //! Repairs that put another form of a lemma in a word's place.
 
+use std::collections::HashMap;
+
 use super::probe::{Probe, Unifying};
-use super::wording::add_repaired;
+use super::wording::{MAX_LISTED, add_repaired};
 use super::{Repair, cost};
 use crate::Finding;
 
@@ -21,27 +23,26 @@ impl Probe<'_> {
         let changes = tokens.iter().enumerate().flat_map(|(token, word)| {
             grammar.other_forms(word).into_iter().map(move |form| (token, form))
         });
-        let mut variants = self.try_each(changes, |probe, (token, form)| {
-            let mut tokens = tokens.clone();
-            form.clone_into(&mut tokens[token]);
-            let (oddness, sets) =
-                probe.with_best_parse(&tokens, |parse| Some((parse.oddness, parse.sets())))?;
-            Some(Variant { token, tokens, oddness, sets })
-        });
+        let mut variants =
+            self.try_each(changes, |probe, (token, form)| probe.variant(token, form));
         variants.sort_by(|a, b| a.oddness.total_cmp(&b.oddness));
 
+        // Of one token's forms, only the least odd are worth showing.
+        let mut least = HashMap::new();
+        variants.retain(|variant| {
+            *least.entry(variant.token).or_insert(variant.oddness) == variant.oddness
+        });
+
         let mut repairs = Vec::<Repair>::new();
-        let mut mended = Vec::new();
-        for variant in variants {
-            if mended.contains(&variant.token) {
-                continue;
-            }
-            mended.push(variant.token);
-            let finding = self.cause(&variant).unwrap_or_else(|| self.without_cause(&variant));
+        for variant in variants.iter().take(MAX_LISTED) {
+            let (cost, finding) = match self.cause(variant) {
+                Some(finding) => (cost::FORM, finding),
+                None => (cost::FORM_OF_OTHER_TREES, self.without_cause(variant)),
+            };
             let known = repairs.iter().position(|known| known.finding.message == finding.message);
             let index = known.unwrap_or(repairs.len());
             if known.is_none() {
-                repairs.push(Repair { cost: cost::FORM + variant.oddness, finding });
+                repairs.push(Repair { cost: cost + variant.oddness, finding });
             }
             let finding = &mut repairs[index].finding;
             add_repaired(finding, &variant.tokens);
@@ -50,6 +51,24 @@ impl Probe<'_> {
             }
         }
         repairs
+    }
+
+    /// Parses with a form in a token's place, but only as a form of that token's lemmas.
+    fn variant(&mut self, token: usize, form: &str) -> Option<Variant> {
+        let mut tokens = self.sentence.tokens.clone();
+        let old = std::mem::replace(&mut tokens[token], form.to_owned());
+        let old = self.grammar.symbols().get(&old)?;
+        let mut selection = self.selection_of(&tokens)?;
+        let class = selection.tokens.as_ref()?[token].class;
+        selection.instances.retain(|selected| {
+            selected.class != Some(class) || selected.instance.has_lemma_of(old, &self.grammar)
+        });
+        self.with_best_parse(selection, |parse| Variant {
+            token,
+            tokens,
+            oddness: parse.oddness,
+            sets: parse.sets(),
+        })
     }
 
     /// Why the sentence itself does not parse with the trees of a variant.
@@ -62,7 +81,7 @@ impl Probe<'_> {
             selection
         };
         let selection = only_used(whole.clone());
-        if let Some(repair) = self.fewest_clashes(&selection).into_iter().next() {
+        if let Some(repair) = self.fewest_clashes(&selection, 1).into_iter().next() {
             return Some(repair.finding);
         }
         let lenient = only_used(self.with_pardoned(whole.clone(), [variant.token])?);

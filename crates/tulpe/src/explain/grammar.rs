@@ -35,14 +35,21 @@ impl Probe<'_> {
         repairs
     }
 
-    pub(super) fn fewest_clashes(&mut self, selection: &Selection) -> Vec<Repair> {
-        let mut attempts = (1..=MAX_CLASHES)
+    /// If all derivations have too many clashes, any stands in.
+    pub(super) fn several_clashes(&mut self) -> Vec<Repair> {
+        let Some(selection) = self.selection() else { return Vec::new() };
+        let repairs = self.fewest_clashes(&selection, 2);
+        if repairs.is_empty() { self.clashes(selection, Unifying::NotAtAll) } else { repairs }
+    }
+
+    pub(super) fn fewest_clashes(&mut self, selection: &Selection, at_least: u8) -> Vec<Repair> {
+        let mut attempts = (at_least..=MAX_CLASHES)
             .map(|clashes| self.clashes(selection.clone(), Unifying::Forgiving(clashes)));
         attempts.find(|repairs| !repairs.is_empty()).unwrap_or_default()
     }
 
     /// The clashes of the likeliest derivations that are found by unifying so.
-    pub(super) fn clashes(&mut self, selection: Selection, unifying: Unifying) -> Vec<Repair> {
+    fn clashes(&mut self, selection: Selection, unifying: Unifying) -> Vec<Repair> {
         let Some(analyses) = self.parse(selection, unifying) else { return Vec::new() };
         let grammar = &*self.grammar;
         let mut repairs = Vec::new();

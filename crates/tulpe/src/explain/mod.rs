@@ -47,6 +47,7 @@ struct Repair {
 /// grammar is likelier than one to the words, unless that is just another form.
 mod cost {
     pub(super) const FORM: f64 = 0.0;
+    pub(super) const FORM_OF_OTHER_TREES: f64 = 4.0;
     pub(super) const FLAG: f64 = 0.0;
     pub(super) const START_CONDITION: f64 = 1.0;
     pub(super) const CLASH: f64 = 3.0;
@@ -123,9 +124,9 @@ impl Probe<'_> {
         if self.effort.is_content_with(&repairs) {
             return repairs;
         }
-        let is_mended = !repairs.is_empty();
+        let is_mended = repairs.iter().any(|repair| repair.finding.kind != "other-form");
         if !is_mended {
-            repairs = self.relaxed_grammar(failure);
+            repairs.extend(self.relaxed_grammar(failure));
         }
         repairs.extend(self.swapped_neighbours());
         if is_mended || self.effort.is_content_with(&repairs) {
@@ -134,8 +135,12 @@ impl Probe<'_> {
         repairs.extend(self.missing_word());
         repairs.extend(self.extra_words());
         repairs.extend(self.other_axiom());
-        if repairs.is_empty() {
+        // These take long, so they wait until only drastic repairs are left.
+        if repairs.iter().all(|repair| ["extra-word", "axiom"].contains(&repair.finding.kind)) {
             repairs.extend(self.far_moves());
+            if *failure == Failure::Clash {
+                repairs.extend(self.several_clashes());
+            }
         }
         repairs
     }

@@ -100,16 +100,19 @@ impl<'a> Probe<'a> {
         found
     }
 
-    /// What `read` makes of the least odd parse of other tokens, if they have one.
+    /// The instances of other tokens.
+    pub(super) fn selection_of(&mut self, tokens: &[String]) -> Option<Selection> {
+        self.parser.anchor(&Sentence::new("", tokens.to_vec()), self.settings.locality).ok()
+    }
+
+    /// What `read` makes of the least odd parse, if there is one.
     pub(super) fn with_best_parse<T>(
         &mut self,
-        tokens: &[String],
-        read: impl FnOnce(NearMiss<'_>) -> Option<T>,
+        selection: Selection,
+        read: impl FnOnce(NearMiss<'_>) -> T,
     ) -> Option<T> {
-        let sentence = Sentence::new("", tokens.to_vec());
-        let selection = self.parser.anchor(&sentence, self.settings.locality).ok()?;
         let analyses = self.parse(selection, Unifying::AsUsual)?;
-        analyses.near_misses(&self.grammar).next().and_then(read)
+        analyses.near_misses(&self.grammar).next().map(read)
     }
 
     /// The parses of the sentence itself under other settings.

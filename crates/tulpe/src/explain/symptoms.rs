@@ -9,7 +9,7 @@ use tulpe_grammar::{Category, Selection, Skeletons, dropped};
 use tulpe_parses::Unifier;
 use tulpe_pivot::Phrase;
 
-use super::probe::{Probe, Unifying};
+use super::probe::Probe;
 use super::wording::{MAX_LISTED, list};
 use crate::{Failure, Finding};
 
@@ -19,14 +19,7 @@ impl Probe<'_> {
         let Some(selection) = self.selection() else { return };
         match failure {
             Failure::NoTree(_) => self.add_stranded_words(&selection, findings),
-            _ if !findings.is_empty() => {}
-            Failure::Clash => {
-                let mut repairs = self.fewest_clashes(&selection);
-                if repairs.is_empty() {
-                    repairs = self.clashes(selection, Unifying::NotAtAll);
-                }
-                findings.extend(repairs.into_iter().map(|repair| repair.finding));
-            }
+            _ if !findings.is_empty() || *failure == Failure::Clash => {}
             _ => {
                 let (grammar, tokens) = (&*self.grammar, &self.sentence.tokens);
                 let axiom = self.settings.axiom.category();

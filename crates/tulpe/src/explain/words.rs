@@ -53,7 +53,8 @@ impl Probe<'_> {
     fn without(&mut self, index: usize) -> Option<Repair> {
         let mut tokens = self.sentence.tokens.clone();
         let word = tokens.remove(index);
-        let oddness = self.with_best_parse(&tokens, |parse| Some(parse.oddness))?;
+        let selection = self.selection_of(&tokens)?;
+        let oddness = self.with_best_parse(selection, |parse| parse.oddness)?;
         let message = format!("no tree has a place for \"{word}\"");
         let mut finding = Finding::new("extra-word", message, vec![index + 1], Vec::new());
         self.add_lexicon_line(&mut finding, &word);
@@ -80,9 +81,10 @@ impl Probe<'_> {
                 (cost::MOVE, message, vec![from + 1], vec![to])
             }
         };
-        let (oddness, roles) = self.with_best_parse(&tokens, |parse| {
+        let selection = self.selection_of(&tokens)?;
+        let (oddness, roles) = self.with_best_parse(selection, |parse| {
             let roles = new_indices.into_iter().filter_map(|index| parse.role(index));
-            Some((parse.oddness, Vec::from_iter(roles)))
+            (parse.oddness, Vec::from_iter(roles))
         })?;
         let mut finding = Finding::new("word-order", message, words, Vec::new());
         add_repaired(&mut finding, &tokens);
