@@ -2,7 +2,7 @@
 
 use crate::tulpe_in;
 
-/// A block marked `file=NAME` is saved, and in a `console` block each `$` line is run.
+/// A block marked `file=NAME` is saved, one marked `add=NAME` is appended, and in a `console` block each `$` line is run.
 #[test]
 fn every_command_prints_what_the_tutorial_shows() {
     let text = include_str!("../../../../docs/tutorial.md");
@@ -12,6 +12,10 @@ fn every_command_prints_what_the_tutorial_shows() {
         let (info, content) = block.split_once('\n').unwrap();
         if let Some((_, name)) = info.split_once("file=") {
             std::fs::write(folder.path().join(name), content).unwrap();
+        }
+        if let Some((_, name)) = info.split_once("add=") {
+            let path = folder.path().join(name);
+            std::fs::write(&path, std::fs::read_to_string(&path).unwrap() + content).unwrap();
         }
         if info != "console" {
             continue;
