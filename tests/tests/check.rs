@@ -47,9 +47,63 @@ fn each_mistake_is_found_alone() {
         ("tree x: np [case=?C] { n+ [case=?c] }\nword x: x", "rare-variable:5:?c"),
         ("word x: name [csae=nom]", "rare-feature:5:csae"),
         ("word x: name [case=nmo]", "rare-value:5:nmo"),
+        ("tree x: np { n+ }\ntree y: np { n+ }\nword x: x\nword x: y", "equal-trees:6:y"),
+        ("tree x: np [case=?C] { n+ }\nword x: x", "lone-variable:5:?C"),
+        ("tree x: np [case=C] { n+ [case=C] }\nword x: x", "unmarked-variable:5:C"),
+        ("tree x: np [case=?Case] { n+ [case=Case] }\nword x: x", "unmarked-variable:5:Case"),
+        ("word x: name [gender=f]", "unused-feature:5:gender"),
+        ("tree x: np { n+ }\nword x: x [case=nom]", "stranded-feature:6:case"),
+        ("word x: verb [case=dative]", "unusable-entry:5:w"),
+        ("lemma x: verb {\nword x\nword y: [case=dative] }", "unusable-entry:7:w"),
+        ("tree x: s { np! [gender!=f] v+ }\nword x: x", "remark:5:gender!"),
+        ("tree x: s { np! [agr.num=sg] v+ }\nword x: x", "remark:5:agr.num"),
+        ("tree x: s { np! [case=~dative] v+ }\nword x: x", "remark:5:~dative"),
+        ("tree x: s { np! [case=@C] v+ }\nword x: x", "remark:5:@C"),
     ] {
         assert_eq!(problems(&format!("{SOUND}{addition}")), [expected], "{addition}");
     }
+}
+
+#[test]
+fn what_only_looks_like_a_slip_is_left_alone() {
+    for addition in [
+        "tree x: np { n+ }\ntree y: np { n+ }\nword x: x\nword y: y",
+        "tree x: np [case=_] { n+ } semantics { ?L:p(?X) }\nword x: x",
+        "tree x: np [?A] { np+ [] [?A] }\nword x: x [case=nom, gender=f]",
+        "tree x: s { np! ['agr.num'='~sg'] v+ }\nword x: x",
+        "tree x: s { np! [case=NOM] v+ [case=NOM] }\nword x: x",
+    ] {
+        assert_eq!(problems(&format!("{SOUND}{addition}")), [""; 0], "{addition}");
+    }
+}
+
+#[test]
+fn a_syntax_error_says_what_to_write() {
+    for (statement, hint) in [
+        ("# note", "`//`"),
+        ("tree x: s [+wh] { v+ }", "`wh=+`"),
+        ("tree x: s [wh: yes] { v+ }", "`wh=`"),
+        ("tree x: s { np [case=nom]! v+ }", "`np! [case=nom]`"),
+        ("tree x: s { vp [m=x] @NA { v+ } }", "before the features"),
+        ("tree x: s { np! [case=nom/acc] v+ }", "nom|acc"),
+        ("tree x = s { v+ }", "tree NAME: s {"),
+        ("word x: name, verb", "`|` between"),
+        ("word x: name [case=nom];", "remove the `;`"),
+        ("wrod x: name", "did you mean `word`?"),
+    ] {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, format!("{SOUND}{statement}")).unwrap();
+        let error = tulpe::Grammar::open(file.path()).unwrap_err();
+        assert!(error.hint.as_ref().unwrap().contains(hint), "{error:?}");
+    }
+}
+
+#[test]
+fn a_repeated_clause_is_reported_and_still_counts() {
+    let grammar = tulpe_tests::load_file("S(X) -> A(X)\nA(\"a\") -> ε\nA(\"a\") -> ε").unwrap();
+    assert_eq!(grammar.warnings()[0].line, Some(3));
+    let mut parser = tulpe::Parser::new(&grammar, Options::default()).unwrap();
+    assert_eq!(parser.parse("a").count().to_u64(), Some(2));
 }
 
 #[test]

@@ -116,7 +116,7 @@ fn each_parse_has_its_own_clauses_and_ends_its_steps_in_its_tree() {
 
 #[test]
 fn an_elementary_tree_is_drawn_with_its_meaning() {
-    for (grammar, word, part) in [("english", "every", "l1:every("), ("frames", "into", "part-of(")]
+    for (grammar, word, part) in [("english", "every", ":every(?"), ("frames", "into", "part-of(")]
     {
         let mut catalogue = Catalogue::new(&Grammar::open(grammar).unwrap()).unwrap();
         let keys = catalogue.find(Index::Word, word);

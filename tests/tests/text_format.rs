@@ -98,7 +98,7 @@ fn a_mistake_gets_line_column_and_cause() {
         ("tree t: s { a$\ntree u: s { b$ }", "FILE:1:11: this `{` is never closed"),
         ("tree t: s [f] { a$ }", "FILE:1:13: expected `=`, but found `]`"),
         ("tree t: s { a$ } /* rest", "FILE:1:18: this comment is not closed by `*/`"),
-        ("version 99", "FILE:1:9: this tulpe reads version 1 of the format"),
+        ("version 99", "FILE:1:9: this tulpe reads version 2 of the format, and earlier ones"),
     ] {
         assert_eq!(load_file(text).unwrap_err(), expected);
     }
@@ -124,11 +124,80 @@ fn a_manifest_is_checked_by_line() {
     for (manifest, line, cause) in [
         ("version = 2\nnew = 1", 1, "reads version 1"),
         ("version = 1\ngrammar = 'g'\nformalism = 'x'", 3, "expected one of"),
-        ("version = 1\ngrammar = 'g'\naxoim = 's'", 3, "unknown field"),
+        ("version = 1\ngrammar = 'g'\naxoim = 's'", 3, "did you mean `axiom`?"),
         ("version = 1\n\ngrammar = 'missing'", 3, "no such file"),
     ] {
         let error = load_files(&[("tulpe.toml", manifest.as_bytes()), ("g", b"tree t: s { a$ }")])
             .unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
+    }
+}
+
+fn count(grammar: &str, sentence: &str) -> Option<u64> {
+    tulpe_tests::parse(grammar, sentence).count().to_u64()
+}
+
+#[test]
+fn a_dotted_feature_is_a_path_from_the_second_version_on() {
+    let grammar = "tree i: s { np! [agr.num=?N, agr=?A, agr.person=3] v+ [agr=[num=?N], all=?A] }  tree n: np+
+        word Kim: n [agr.num=sg]  word I: n [agr=[person=1]]  word sleep: i [agr.num=pl]  word sleeps: i";
+    let second = format!("version 2 {grammar}");
+    let counts = ["Kim sleeps", "Kim sleep", "I sleeps"].map(|sentence| count(&second, sentence));
+    assert_eq!(counts, [1, 0, 0].map(Some));
+    assert_eq!(count(grammar, "Kim sleep"), Some(1));
+    let error = tulpe_tests::load_file("version 2\ntree t: s [f=a, f.g=b] { a$ }").unwrap_err();
+    assert!(error.contains("`f` is an atom here"), "{error}");
+}
+
+#[test]
+fn a_list_of_words_shares_one_statement() {
+    let grammar = "tree i: s { np! [n=?N] v+ [n=?N] }  tree n: np+  word Piet, Marie: n [n=sg]
+        lemma go: i { word goes, goeth: [n=sg], word go, word went, }";
+    for sentence in ["Piet goes", "Marie goeth", "Piet go", "Marie went"] {
+        assert_eq!(count(grammar, sentence), Some(1), "{sentence}");
+    }
+    let parse = tulpe_tests::parse(grammar, "Marie goes").parses().next().unwrap();
+    assert_eq!(parse.dependencies[0].lemma, "Marie");
+}
+
+#[test]
+fn the_marks_that_are_drawn_can_be_typed() {
+    let lexicon = "tree n: np◇  word Kim: n  word sleeps: i  word often: a";
+    let adjoining =
+        format!("tree i: s {{ np↓ vp {{ v◇ }} }}  tree a: vp {{ adv◇ vp∗ }}  {lexicon}");
+    let sister = format!("version 2  tree i: s {{ np↓ v◇ }}  tree a: s∗ {{ adv◇ }}  {lexicon}");
+    assert_eq!(
+        [adjoining, sister].map(|grammar| count(&grammar, "Kim often sleeps")),
+        [Some(1); 2]
+    );
+    let wrapping = "tree t: s { x↓ t$ }  tree a: s { ┆x { a$ } }";
+    let mut parser = tulpe_tests::text_parser(wrapping, |options| {
+        options.formalism = Some(tulpe::Formalism::Twg)
+    });
+    assert_eq!(parser.parse("a t").count().to_u64(), Some(1));
+    // Where the first version could use such a name, it stays one.
+    assert_eq!(count("tree t: s { x↓! }  tree x: x↓ { a$ }", "a"), Some(1));
+}
+
+#[test]
+fn the_examples_of_the_manual_are_one_sound_grammar() {
+    let page = include_str!("../../docs/text-format.md");
+    let examples: String =
+        page.split("```").filter_map(|block| block.strip_prefix("text\n")).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, &examples).unwrap();
+    let problems = tulpe::check(&tulpe::Sources::new(file.path()), Default::default());
+    assert!(problems.all().is_empty(), "{}", problems.to_json());
+    for (sentence, parses) in [
+        ("Kim sees Marie", 1),
+        ("Piet picks Kim up", 1),
+        ("Kim is seen", 1),
+        ("Kim is sees", 0),
+        ("Kim sleeps", 1),
+        ("either Kim sleeps or Piet sleeps", 1),
+        ("Kim sleeps please", 1),
+        ("old emu sleeps", 1),
+    ] {
+        assert_eq!(count(&examples, sentence), Some(parses), "{sentence}");
     }
 }

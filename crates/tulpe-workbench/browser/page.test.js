@@ -266,3 +266,51 @@ test("a long parse is cancelled, and blocks nothing meanwhile", async () => {
   await enter(page, "c a b");
   await shows(page, "figure", "Derivation");
 });
+
+const inTree = () => texts("figure:first-of-type text");
+const treeHas = (text, isThere = true) =>
+  page.waitForFunction(
+    (text, isThere) => {
+      const all = [...document.querySelectorAll("figure:first-of-type text")];
+      return all.length > 0 && all.some((own) => own.textContent === text) === isThere;
+    },
+    {},
+    text,
+    isThere,
+  );
+
+test("features are chosen one by one, and a click opens a node", async () => {
+  await open(bundled, { grammar: "english", sentence: "John loves Mary", features: "true" });
+  await treeHas("mode");
+  await click("#feature-names button", "case");
+  await treeHas("mode", false);
+  assert.deepEqual(await texts("#feature-names [aria-pressed=true]"), ["case"]);
+  assert.ok((await inTree()).includes("acc"));
+  await page.click('[data-node="0"] .back');
+  await treeHas("mode");
+  await page.click("#features");
+  await treeHas("acc", false);
+  await page.click('[data-node="0"] .back');
+  await treeHas("mode", false);
+});
+
+test("a view with nothing to show says so", async () => {
+  await open(bundled, { grammar: "copy", sentence: "a a", features: "true" });
+  await shows(page, "#feature-names", "no features");
+  await open(bundled, { grammar: "english", tab: "grammar", name: "Gone" });
+  await shows(page, "#view", "No tree belongs to");
+  await open(bundled, { grammar: "english", sentence: "John sleeps", tab: "rcg", search: "gone" });
+  await shows(page, "#view", "No line fits");
+});
+
+test("the project in the current folder is served, with its repairs and known failures", async (context) => {
+  const project = mkdtempSync(join(tmpdir(), "tulpe-"));
+  execFileSync(TULPE, ["new", project]);
+  writeFileSync(join(project, "suite.txt"), "Kim sleeps often\n%fails\n");
+  const server = await serve([], project);
+  context.after(() => (server.stop(), rmSync(project, { recursive: true })));
+  await open(server, { tab: "suite" });
+  await shows(page, "#view h2", "but for 1 known to fail");
+  await click("#view button", "known:");
+  await shows(page, ".finding", "this parses: Kim often sleeps");
+});

@@ -35,13 +35,13 @@ fn check_marks_the_place_and_exits_with_2() {
     edit(&folder, "lexicon.tag", "often: adverb", "often: advreb");
     let run = tulpe_in(folder.path(), &["check"], b"");
     assert_eq!(run.status, 2);
-    assert!(run.out.contains("4 | word often: advreb\n  |             ^^^^^^\n"), "{}", run.out);
+    assert!(run.out.contains("6 | word often: advreb\n  |             ^^^^^^\n"), "{}", run.out);
     let json: Value =
         serde_json::from_str(&tulpe_in(folder.path(), &["check", "--format", "json"], b"").out)
             .unwrap();
     assert_eq!(
         (&json["problems"][0]["kind"], &json["problems"][0]["line"]),
-        (&"undefined-tree".into(), &4.into())
+        (&"undefined-tree".into(), &6.into())
     );
 }
 
@@ -176,4 +176,63 @@ fn converting_to_one_file_names_the_settings_that_it_lacks() {
     assert!(warnings("v-tag").contains("formalism = \"v-tag\""));
     assert!(warnings("meerkats").contains("intersective = ["));
     assert_eq!(warnings("copy"), "");
+}
+
+#[test]
+fn features_can_be_chosen_or_one_node_opened() {
+    let nodes = |flags: &[&str]| {
+        let out = tulpe(&[&["parse", "-g", "english", "John sleeps"], flags].concat(), b"").out;
+        Vec::from_iter(out.lines().filter_map(|line| Some(line[line.find('[')?..].to_owned())))
+    };
+    assert_eq!(nodes(&["--only-features", "case"]), ["[case=nom]"]);
+    let opened = nodes(&["--open-node", "1"]);
+    assert!(opened.len() == 1 && opened[0].contains("agr=3sg case=nom"), "{opened:?}");
+    let svg = tulpe(
+        &["show", "-g", "english", "transitive", "--only-features", "case,cse", "--format", "svg"],
+        b"",
+    );
+    assert!(svg.out.contains(">acc<") && !svg.out.contains(">mode<"));
+    assert!(svg.errors.contains("no node has the feature `cse`"));
+    let empty = tulpe(
+        &["parse", "-g", "english", "John sleeps", "--format", "svg", "--view", "frame"],
+        b"",
+    );
+    assert!(empty.out.contains("This parse has no frame."));
+}
+
+#[test]
+fn show_keeps_the_names_of_variables_and_has_the_interface() {
+    let out = tulpe(&["show", "-g", "english", "intransitive", "--show-features"], b"").out;
+    for expected in ["agr=?A case=nom", "Interface\n    [rel=?Rel]", "?L:?Rel(?X)"] {
+        assert!(out.contains(expected), "{out}");
+    }
+}
+
+#[test]
+fn explain_takes_a_file_and_a_file_in_place_of_a_sentence_gets_a_hint() {
+    let folder = project();
+    fs::write(folder.path().join("corpus.txt"), "Kim sleep\nKim sleeps\n").unwrap();
+    let run = tulpe_in(folder.path(), &["explain", "-b", "corpus.txt", "--format", "json"], b"");
+    assert_eq!((run.status, run.out.lines().count()), (1, 2));
+    for command in ["parse", "explain"] {
+        assert!(
+            tulpe_in(folder.path(), &[command, "corpus.txt"], b"").errors.contains("-b corpus.txt")
+        );
+    }
+}
+
+#[test]
+fn a_manifest_s_errors_speak_of_keys_and_numbers() {
+    for (line, cause) in [
+        ("k = '2'", "`k` takes a whole number from 0, without quotes"),
+        ("distance = -1", "`distance` takes a whole number"),
+        ("formalism = 1", "`formalism` takes text in quotes"),
+        ("intersective = 'A'", "`intersective` takes a list of names"),
+        ("morph = 'm'", "there is no key `morph`; did you mean `morphs`?"),
+    ] {
+        let folder = project();
+        edit(&folder, "tulpe.toml", "version = 1", &format!("version = 1\n{line}"));
+        let errors = tulpe_in(folder.path(), &["parse", "Kim sleeps"], b"").errors;
+        assert!(errors.contains(cause), "{errors}");
+    }
 }

@@ -10,6 +10,7 @@ mod output;
 mod parse;
 mod published;
 mod ranking;
+mod suites;
 mod tulipa;
 mod tutorial;
 
