@@ -32,7 +32,8 @@ pub(super) fn single(runner: &Runner, workloads: &Workloads) -> anyhow::Result<(
         row(&workload.name, [milliseconds(cost.cpu), megabytes(cost.peak_bytes)]);
         Ok(())
     };
-    for (_, name) in Formalism::NAMES {
+    // Tree Wrapping Grammar has no sets.
+    for (_, name) in Formalism::NAMES.iter().filter(|(formalism, _)| *formalism != Formalism::Twg) {
         let sentence = vec!["a a a a m m m x b b b b".to_owned()];
         parse(
             workloads.written(&format!("12 words, four sets, {name}"), SETS, sentence)?,
