@@ -1,6 +1,6 @@
 //! Compiled grammars on disk.
 //!
-//! An entry is used only by the program that wrote it, and only while every file that it was made
+//! An entry is used only by the build that wrote it, and only while every file that it was made
 //! from has the same bytes. Whatever goes wrong here, the grammar is simply read again.
 
 use std::fmt::Debug;
@@ -9,6 +9,7 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use findshlibs::{Avma, Segment, SharedLibrary, TargetSharedLibrary};
 use serde::{Deserialize, Serialize};
 use tulpe_formats::{Content, Findings};
 use tulpe_grammar::Grammar;
@@ -32,7 +33,7 @@ pub(crate) struct CacheFile(PathBuf);
 
 #[derive(Deserialize, Serialize)]
 struct Header {
-    program: String,
+    build: String,
     /// The grammar's files, each with the hash of its content. An optional file that is absent has none.
     files: Vec<(PathBuf, Option<u128>)>,
     contents: Vec<Content>,
@@ -64,7 +65,7 @@ impl CacheFile {
         }
         let (header, rest) = postcard::take_from_bytes::<Header>(content).ok()?;
         let stamps: Vec<_> = header.files.iter().map(|(path, _)| Stamp::of(path)).collect();
-        let is_current = header.program == program()?
+        let is_current = header.build == build()?
             && header.files.iter().all(|(path, recorded)| hash(path) == *recorded);
         if !is_current {
             return None;
@@ -94,7 +95,7 @@ impl CacheFile {
             return None;
         }
         let header = Header {
-            program: program()?,
+            build: build()?,
             files,
             contents: findings.contents.clone(),
             skipped: findings.skipped.clone(),
@@ -108,10 +109,22 @@ impl CacheFile {
     }
 }
 
-/// Identifies the running program, by a text that changes with every build.
-fn program() -> Option<String> {
-    let binary = fs::metadata(std::env::current_exe().ok()?).ok()?;
+/// Identifies this code, by a text that changes with every build.
+fn build() -> Option<String> {
+    let binary = fs::metadata(own_file().or_else(|| std::env::current_exe().ok())?).ok()?;
     Some(format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), binary.len(), binary.modified().ok()?))
+}
+
+/// The file that this code was loaded from. In a module of an interpreter, that is not the program.
+fn own_file() -> Option<PathBuf> {
+    let address = Avma(own_file as fn() -> _ as usize);
+    let mut file = None;
+    TargetSharedLibrary::each(|library| {
+        if library.segments().any(|segment| segment.is_load() && segment.contains_avma(library, address)) {
+            file = Some(PathBuf::from(library.name()));
+        }
+    });
+    file.filter(|file| file.is_absolute())
 }
 
 fn hash(path: &Path) -> Option<u128> {
