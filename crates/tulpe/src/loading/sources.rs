@@ -1,6 +1,8 @@
 //! Finding the files of a grammar.
 
-use std::path::PathBuf;
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use tulpe_forest::Budget;
@@ -59,6 +61,8 @@ pub struct Sources {
     pub timeout: Option<Duration>,
     /// How many bytes their entries may take.
     pub max_memory: usize,
+    /// The files that are not on disk, each with its text.
+    pub(crate) texts: Vec<(PathBuf, Arc<str>)>,
     pub(crate) is_bundled: bool,
     /// Whether the project's model is about to be made, and so is not read.
     pub(crate) is_for_training: bool,
@@ -105,10 +109,32 @@ impl Sources {
             read_as: Vec::new(),
             timeout: None,
             max_memory: Options::default().max_memory,
+            texts: Vec::new(),
             is_bundled: false,
             is_for_training: false,
             text: None,
         }
+    }
+
+    /// The same sources, but wherever they name the file `name`, it has this text and is not looked for
+    /// on disk.
+    ///
+    /// ```
+    /// let sources = tulpe::Sources::new("mine").with_text("mine", "tree greeting: s { hello$ }");
+    /// assert!(tulpe::Grammar::load(&sources).is_ok());
+    /// ```
+    pub fn with_text(mut self, name: impl Into<PathBuf>, text: &str) -> Self {
+        self.texts.push((name.into(), text.into()));
+        self
+    }
+
+    fn text_of(&self, path: &Path) -> Option<&Arc<str>> {
+        self.texts.iter().rfind(|(name, _)| name == path).map(|(_, text)| text)
+    }
+
+    fn open_file(&self, path: &Path) -> Result<Input, Diagnostic> {
+        let Some(text) = self.text_of(path) else { return Input::open(path) };
+        Ok(Input::new(&path.display().to_string(), Cursor::new(Arc::<[u8]>::from(Arc::clone(text)))))
     }
 
     pub(crate) fn budget(&self) -> Budget {
@@ -153,7 +179,7 @@ impl Sources {
 
     /// A file that the caller names wins over the manifest's, or over one found in the folder.
     fn open_files(&self, project: &mut Project) -> Result<(), Diagnostic> {
-        let is_bare_folder = project.home.is_none() && self.grammar.is_dir();
+        let is_bare_folder = project.home.is_none() && self.text_of(&self.grammar).is_none() && self.grammar.is_dir();
         let in_folder = if is_bare_folder {
             recognise_files(&self.grammar, &mut project.warnings)?
         } else {
@@ -173,7 +199,7 @@ impl Sources {
             (Content::Types, self.types.as_ref(), "types", types.as_ref()),
         ] {
             let input = match (named, project.home.as_ref().zip(listed)) {
-                (Some(path), _) => Some(Input::open(path)?),
+                (Some(path), _) => Some(self.open_file(path)?),
                 (None, Some(((home, _), file))) => Some(
                     home.open(file)
                         .map_err(|error| project.manifest.error(key, error.to_string()))?,
@@ -202,6 +228,9 @@ impl Sources {
     /// Opens the manifest of a folder or a bundled grammar, or the grammar itself if it is a manifest.
     fn manifest(&self) -> Result<Option<Input>, Diagnostic> {
         let path = &self.grammar;
+        if self.text_of(path).is_some() {
+            return Ok(None);
+        }
         let is_path = !self.is_bundled
             && (path.exists() || path.components().count() > 1 || path.extension().is_some());
         if is_path {

@@ -91,6 +91,11 @@ impl Suite {
         Self::read(Input::open(path)?)
     }
 
+    /// Reads a suite that is in no file. Messages call it `name`.
+    pub fn from_text(name: &str, text: &str) -> Result<Self, Diagnostic> {
+        Self::read(Input::new(name, std::io::Cursor::new(text.to_owned())))
+    }
+
     /// The suite that a grammar's manifest names.
     pub fn of(grammar: &Grammar) -> Result<Self, Diagnostic> {
         let (home, file) = grammar
