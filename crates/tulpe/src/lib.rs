@@ -44,6 +44,7 @@ pub use tools::kept::{KeptVerdict, test_kept};
 pub use training::{PassReport, Progress, Training};
 
 pub use loading::sources::Sources;
+pub use output::drawings::ElementaryTree;
 pub use output::writer::{Format, Writer};
 pub use tools::suite::{Change, Suite, SuiteRun, Verdict};
 pub use tulpe_draw::View;

@@ -41,13 +41,10 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let classes = Classes::of(&grammar);
     let mut exhibits = Vec::new();
     let indexes: &[Index] =
-        if arguments.words { &[Index::Word] } else { &[Index::Tree, Index::Family, Index::Word] };
+        if arguments.words { &[Index::Word] } else { &Index::IN_TURN };
     for name in &arguments.names {
-        let found = indexes
-            .iter()
-            .map(|&index| catalogue.find(index, name))
-            .find(|found| !found.is_empty());
-        if let Some(found) = found {
+        let found = catalogue.find_first(indexes, name);
+        if !found.is_empty() {
             keys.extend(found);
         } else if let Some(classes) = &classes
             && classes.has(name)

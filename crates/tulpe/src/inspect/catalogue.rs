@@ -29,6 +29,11 @@ pub enum Index {
     Class,
 }
 
+impl Index {
+    /// What a name is tried as, unless the user says which it is.
+    pub const IN_TURN: [Self; 3] = [Self::Tree, Self::Family, Self::Word];
+}
+
 /// The trees of one grammar.
 #[derive(Debug)]
 pub struct Catalogue {
@@ -79,6 +84,12 @@ impl Catalogue {
         (0..self.grammar.sets().len() as u32).map(InstanceKey::bare).collect()
     }
 
+    /// The sets that a name stands for in the first of `indexes` that has it.
+    pub fn find_first(&mut self, indexes: &[Index], name: &str) -> Vec<InstanceKey> {
+        let mut found = indexes.iter().map(|&index| self.find(index, name));
+        found.find(|keys| !keys.is_empty()).unwrap_or_default()
+    }
+
     /// The sets that a name stands for.
     pub fn find(&mut self, index: Index, name: &str) -> Vec<InstanceKey> {
         let grammar = &*self.grammar;
@@ -118,7 +129,7 @@ impl Catalogue {
         Picture::of_sketches(&title, &[sketches], choice.shows_any(), &[])
     }
 
-    pub(super) fn write_text(
+    pub(crate) fn write_text(
         &mut self,
         writer: &Writer,
         keys: &[InstanceKey],

@@ -202,6 +202,12 @@ pub fn step(analysis: &Analysis, parse: usize, step: usize) -> Option<Step> {
 /// otherwise, they show that feature alone.
 pub fn clash_picture(grammar: &Grammar, clash: &Clash, choice: &FeatureChoice) -> Option<Picture> {
     let mut catalogue = Catalogue::new(grammar)?;
+    // The clash may have been found with another grammar.
+    let sets = catalogue.all().len();
+    let mut spots = clash.values.iter().map(|(_, spot)| spot).chain(&clash.meeting);
+    if spots.any(|spot| spot.instance.set as usize >= sets) {
+        return None;
+    }
     let feature = clash.path.rsplit('.').next()?;
     let mut groups = Vec::<Vec<Sketch>>::new();
     let mut drawn = Vec::new();

@@ -101,6 +101,11 @@ impl Format {
         }
     }
 
+    /// Whether it is a format of pictures.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Latex | Self::Dot | Self::Html)
+    }
+
     /// Whether it needs a grammar of trees.
     pub fn needs_trees(self) -> bool {
         matches!(

@@ -35,9 +35,7 @@ pub(crate) fn writer(
         !(writer.format == Format::Svg && writer.is_corpus),
         "an SVG has one sentence; for several, use --format html"
     );
-    let is_picture =
-        matches!(writer.format, Format::Svg | Format::Latex | Format::Dot | Format::Html);
-    if !is_picture && !writer.views.is_empty() {
+    if !writer.format.is_picture() && !writer.views.is_empty() {
         note!("warning: --view is for pictures, such as --format svg");
     }
     arguments.features.warn_of_unknown(grammar);
