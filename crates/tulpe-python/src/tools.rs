@@ -1,0 +1,174 @@
+//! What works on a grammar as a whole.
+
+use std::ffi::OsString;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::mpsc::channel;
+
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use tulpe::{Format, Generation, Options, PassReport, Progress, Suite, Training};
+
+use crate::grammar::{Grammar, Sources};
+use crate::waiting::{in_background, no_answer, or_stop, receive, spawn, stop_flag};
+use crate::{errors, settings};
+
+/// So many problems of each kind are in the text of a report.
+const SHOWN_OF_A_KIND: usize = 3;
+
+/// The file, the line, the section, the sentence, whether it is grammatical, the count, the fault and the
+/// known failure.
+type PlainVerdict = (String, u32, String, String, bool, String, Option<String>, Option<String>);
+
+#[pyfunction]
+pub(crate) fn version() -> &'static str {
+    env!("CARGO_PKG_VERSION")
+}
+
+#[pyfunction]
+pub(crate) fn bundled() -> Vec<&'static str> {
+    tulpe::Grammar::bundled().collect()
+}
+
+#[pyfunction]
+pub(crate) fn formats() -> Vec<&'static str> {
+    Format::NAMES.iter().map(|&(_, name)| name).collect()
+}
+
+#[pyfunction]
+pub(crate) fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| tulpe_cli::run(arguments))
+}
+
+/// Runs `work` with options whose flag Ctrl-C sets.
+fn stoppable<T: Send + 'static>(
+    keywords: &Bound<'_, PyDict>,
+    work: impl FnOnce(Options) -> Result<T, tulpe::Diagnostic> + Send + 'static,
+) -> PyResult<T> {
+    let (mut options, stop) = (settings::options(keywords)?, stop_flag());
+    options.stop = Some(stop);
+    or_stop(in_background(keywords.py(), || work(options)), stop)?.map_err(errors::of_diagnostic)
+}
+
+/// The report as JSON and as text.
+#[pyfunction]
+pub(crate) fn check(sources: &Sources, options: &Bound<'_, PyDict>) -> PyResult<(String, String)> {
+    let sources = sources.0.clone();
+    let problems = stoppable(options, move |options| Ok(tulpe::check(&sources, options)))?;
+    let mut text = Vec::new();
+    problems.write_text(&mut text, SHOWN_OF_A_KIND, false)?;
+    Ok((problems.to_json(), String::from_utf8_lossy(&text).into_owned()))
+}
+
+/// Runs the suite in `file` or in `text`, or else the grammar's own.
+#[pyfunction]
+pub(crate) fn test(
+    grammar: &Grammar,
+    file: Option<PathBuf>,
+    text: Option<String>,
+    jobs: usize,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<Vec<PlainVerdict>> {
+    let grammar = grammar.0.clone();
+    let run = stoppable(options, move |options| {
+        let suite = match (file, text) {
+            (Some(file), _) => Suite::open(&file),
+            (None, Some(text)) => Suite::from_text("<suite>", &text),
+            (None, None) => Suite::of(&grammar),
+        };
+        suite?.with_jobs(jobs).run(&grammar, &options)
+    })?;
+    let plain = |verdict: tulpe::Verdict| {
+        let tulpe::Verdict {
+            file,
+            line,
+            section,
+            sentence,
+            is_grammatical,
+            count,
+            fault,
+            known_failure,
+            ..
+        } = verdict;
+        (file, line, section, sentence, is_grammatical, count.to_string(), fault, known_failure)
+    };
+    Ok(run.verdicts().iter().cloned().map(plain).collect())
+}
+
+#[pyfunction]
+pub(crate) fn generate(
+    grammar: &Grammar,
+    max_length: u16,
+    limit: Option<usize>,
+    seed: Option<u64>,
+    tree: Option<String>,
+    word: Option<String>,
+    options: &Bound<'_, PyDict>,
+) -> PyResult<Vec<String>> {
+    let mut generation = Generation::default();
+    generation.max_length = max_length.into();
+    generation.seed = seed;
+    generation.tree = tree;
+    generation.word = word;
+    let grammar = grammar.0.clone();
+    let (mut sentences, hit_limit) = stoppable(options, move |options| {
+        let mut sentences = Vec::new();
+        let hit_limit = generation.run(&grammar, options, |words| {
+            sentences.push(words.join(" "));
+            if limit.is_some_and(|limit| sentences.len() >= limit) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        })?;
+        Ok((sentences, hit_limit))
+    })?;
+    sentences.truncate(limit.unwrap_or(usize::MAX));
+    hit_limit.map_or(Ok(sentences), |limit| Err(errors::of_limit(limit)))
+}
+
+/// The bytes of a model. `tell` is called with `"warning"` or `"pass"`, and what there is to tell.
+#[pyfunction]
+pub(crate) fn train(
+    sources: &Sources,
+    treebanks: Vec<PathBuf>,
+    passes: usize,
+    max_length: usize,
+    jobs: usize,
+    options: &Bound<'_, PyDict>,
+    tell: &Bound<'_, PyAny>,
+) -> PyResult<Vec<u8>> {
+    enum Message {
+        Progress(Progress),
+        Done(Result<Vec<u8>, tulpe::Diagnostic>),
+    }
+    let mut training = Training::default();
+    training.treebanks = treebanks;
+    training.passes = passes;
+    training.max_length = max_length;
+    training.jobs = jobs;
+    let (sources, mut options, stop) =
+        (sources.0.clone(), settings::options(options)?, stop_flag());
+    options.stop = Some(stop);
+    let (sender, mut receiver) = channel();
+    spawn(move || {
+        let model = training
+            .run(&sources, options, |progress| _ = sender.send(Message::Progress(progress)));
+        _ = sender.send(Message::Done(model));
+    })?;
+    loop {
+        let told = match or_stop(receive(tell.py(), &mut receiver), stop)?.ok_or_else(no_answer)? {
+            Message::Done(model) => return model.map_err(errors::of_diagnostic),
+            Message::Progress(Progress::Warning(warning)) => {
+                tell.call1(("warning", errors::plain(warning)))
+            }
+            Message::Progress(Progress::Pass(report)) => {
+                let PassReport { pass, learnt, parsed, categories, phrases, kept, .. } = report;
+                let shares = [learnt, parsed, categories, phrases, kept].map(<(_, _)>::from);
+                tell.call1(("pass", (pass, shares)))
+            }
+            Message::Progress(_) => continue,
+        };
+        or_stop(told, stop)?;
+    }
+}
