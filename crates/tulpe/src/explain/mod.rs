@@ -128,8 +128,11 @@ impl Probe<'_> {
         if !is_mended {
             repairs.extend(self.relaxed_grammar(failure));
         }
-        repairs.extend(self.swapped_neighbours());
-        if is_mended || self.effort.is_content_with(&repairs) {
+        let swap = self.swapped_neighbours();
+        // What follows costs most, and seldom beats a swap.
+        let is_enough = is_mended || (swap.is_some() && self.has_worked_hard());
+        repairs.extend(swap);
+        if is_enough || self.effort.is_content_with(&repairs) {
             return repairs;
         }
         repairs.extend(self.missing_word());

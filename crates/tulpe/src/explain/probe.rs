@@ -83,6 +83,10 @@ impl<'a> Probe<'a> {
         self.parser.anchor(self.sentence, self.settings.locality).ok()
     }
 
+    pub(super) fn has_worked_hard(&self) -> bool {
+        self.work_done > self.effort.work / 4
+    }
+
     /// The results of `attempt` for each of some changes, as far as the bound on work allows.
     pub(super) fn try_each<C, T>(
         &mut self,
