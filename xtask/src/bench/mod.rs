@@ -6,6 +6,7 @@ mod loading;
 mod metagrammars;
 mod peers;
 mod process;
+mod python;
 mod ranking;
 mod repairs;
 mod small_costs;
@@ -68,6 +69,8 @@ enum Section {
     Scale,
     /// Two threads against one
     Jobs,
+    /// A batch from Python beside the command line
+    Python,
     /// Formalisms, given heads, long sentences and explanations
     Tasks,
     /// A grammar with frames and without
@@ -118,6 +121,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
             Section::Supertags => supertags::report(&runner, &workloads, &peers)?,
             Section::Scale => growth::scale(&runner, &workloads)?,
             Section::Jobs => tasks::jobs(&runner, &workloads)?,
+            Section::Python => python::report(&runner, &workloads)?,
             Section::Tasks => tasks::single(&runner, &workloads)?,
             Section::Frames => tasks::frames(&runner, &workloads)?,
             Section::Workbench => tasks::workbench(&runner, &workloads)?,

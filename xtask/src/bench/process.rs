@@ -62,7 +62,7 @@ impl Runner {
     }
 
     /// Runs some tasks in turns, and gives the median run of each.
-    fn medians<const N: usize>(
+    pub(super) fn medians<const N: usize>(
         &self,
         run: impl Fn(usize) -> anyhow::Result<Cost>,
     ) -> anyhow::Result<[Cost; N]> {
@@ -114,7 +114,8 @@ impl Runner {
         Ok(costs.swap_remove(costs.len() / 2))
     }
 
-    fn run(&self, (workload, flags): (&Workload, &[&str])) -> anyhow::Result<Cost> {
+    /// One run of `tulpe parse`.
+    pub(super) fn run(&self, (workload, flags): (&Workload, &[&str])) -> anyhow::Result<Cost> {
         let mut command = Command::new(&self.tulpe);
         command.args(["parse", "--format", "json", "--tokenizer", "whitespace"]).args(flags);
         if !flags.contains(&"--max-parses") {
