@@ -40,8 +40,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let mut keys = if arguments.names.is_empty() { catalogue.all() } else { Vec::new() };
     let classes = Classes::of(&grammar);
     let mut exhibits = Vec::new();
-    let indexes: &[Index] =
-        if arguments.words { &[Index::Word] } else { &Index::IN_TURN };
+    let indexes: &[Index] = if arguments.words { &[Index::Word] } else { &Index::IN_TURN };
     for name in &arguments.names {
         let found = catalogue.find_first(indexes, name);
         if !found.is_empty() {

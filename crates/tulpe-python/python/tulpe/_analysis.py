@@ -150,7 +150,7 @@ class Analysis:
         length = min(part.stop, self._available()) if is_from_start else self._length()
         return range(int(length))[part]
 
-    def _parses(self, start: int, stop: int | float) -> Iterator["Parse"]:
+    def _parses(self, start: int, stop: float) -> Iterator["Parse"]:
         stop = min(stop, self._available())
         size = 1
         while start < stop:

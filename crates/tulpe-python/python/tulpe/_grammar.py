@@ -194,8 +194,8 @@ class Grammar:
                         plain = sentence.rstrip("\r\n") if isinstance(sentence, str) else as_input(sentence)
                         stream.push(plain)
                         waiting.append(plain)
-                except Exception as error:
-                    # The sentences that were read before it still get their answers.
+                except Exception as error:  # noqa: BLE001
+                    # It is raised once the sentences before it have had their answers.
                     failure = error
                 if not waiting:
                     break

@@ -120,7 +120,10 @@ fn own_file() -> Option<PathBuf> {
     let address = Avma(own_file as fn() -> _ as usize);
     let mut file = None;
     TargetSharedLibrary::each(|library| {
-        if library.segments().any(|segment| segment.is_load() && segment.contains_avma(library, address)) {
+        if library
+            .segments()
+            .any(|segment| segment.is_load() && segment.contains_avma(library, address))
+        {
             file = Some(PathBuf::from(library.name()));
         }
     });

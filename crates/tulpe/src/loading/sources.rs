@@ -134,7 +134,10 @@ impl Sources {
 
     fn open_file(&self, path: &Path) -> Result<Input, Diagnostic> {
         let Some(text) = self.text_of(path) else { return Input::open(path) };
-        Ok(Input::new(&path.display().to_string(), Cursor::new(Arc::<[u8]>::from(Arc::clone(text)))))
+        Ok(Input::new(
+            &path.display().to_string(),
+            Cursor::new(Arc::<[u8]>::from(Arc::clone(text))),
+        ))
     }
 
     pub(crate) fn budget(&self) -> Budget {
@@ -179,7 +182,9 @@ impl Sources {
 
     /// A file that the caller names wins over the manifest's, or over one found in the folder.
     fn open_files(&self, project: &mut Project) -> Result<(), Diagnostic> {
-        let is_bare_folder = project.home.is_none() && self.text_of(&self.grammar).is_none() && self.grammar.is_dir();
+        let is_bare_folder = project.home.is_none()
+            && self.text_of(&self.grammar).is_none()
+            && self.grammar.is_dir();
         let in_folder = if is_bare_folder {
             recognise_files(&self.grammar, &mut project.warnings)?
         } else {

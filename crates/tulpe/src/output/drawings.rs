@@ -28,7 +28,8 @@ impl ElementaryTree {
 impl Grammar {
     /// The trees that a name stands for: a tree, else a family, else a word. Without a name, all trees.
     pub fn trees(&self, name: Option<&str>) -> Vec<ElementaryTree> {
-        let (Rules::Trees(trees), Some(mut catalogue)) = (&self.0.rules, Catalogue::new(self)) else {
+        let (Rules::Trees(trees), Some(mut catalogue)) = (&self.0.rules, Catalogue::new(self))
+        else {
             return Vec::new();
         };
         let keys = match name {
@@ -61,14 +62,27 @@ impl Writer {
     }
 
     /// Draws the trees of a clash that was found with `grammar`. The format has to be one of pictures.
-    pub fn write_clash(&self, grammar: &Grammar, clash: &Clash, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write_clash(
+        &self,
+        grammar: &Grammar,
+        clash: &Clash,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let picture = inspect::clash_picture(grammar, clash, &self.feature_choice());
         self.write_pictures(&clash.path, Vec::from_iter(picture), out)
     }
 
-    fn write_pictures(&self, title: &str, all: Vec<Picture>, out: &mut dyn Write) -> io::Result<()> {
+    fn write_pictures(
+        &self,
+        title: &str,
+        all: Vec<Picture>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         if !self.format.is_picture() {
-            return Err(io::Error::new(io::ErrorKind::Unsupported, "pictures are svg, latex, dot or html"));
+            return Err(io::Error::new(
+                io::ErrorKind::Unsupported,
+                "pictures are svg, latex, dot or html",
+            ));
         }
         pictures::write_sections(self, title, "", &mut [(String::new(), all)].into_iter(), out)
     }
