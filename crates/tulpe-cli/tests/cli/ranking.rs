@@ -64,6 +64,22 @@ fn only_robust_parsing_guesses_and_fragments_are_no_success() {
 }
 
 #[test]
+fn a_parse_that_the_model_prunes_still_comes_before_fragments() {
+    let folder = project();
+    let mut grammar = "tree rare: s { r+ y$ }  word x: rare\n".to_owned();
+    let mut kept = "tulpe treebank 1\n".to_owned();
+    for number in 0..40 {
+        grammar += &format!("tree t{number}: s {{ a+ }}  word x: t{number}\n");
+        kept += &format!("\nsentence x\n1\tx\tt{number}\t0\n");
+    }
+    fs::write(folder.path().join("g.tag"), grammar).unwrap();
+    fs::write(folder.path().join("kept.treebank"), kept).unwrap();
+    assert_eq!(run(&folder, "train -o my.model", "").status, 0);
+    let parsed = run(&folder, "parse --model my.model --robust --format bracket", "x y\n");
+    assert_eq!(parsed.out, "(s (r x) y)\n\n");
+}
+
+#[test]
 fn the_report_of_gaps_is_the_same_with_any_number_of_threads() {
     let folder = project();
     let [one, three] = [1, 3].map(|jobs| {

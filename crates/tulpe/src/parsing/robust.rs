@@ -33,6 +33,9 @@ const WITHOUT_MODEL: [Beam; 3] = [
 
 const FOR_FRAGMENTS: Beam = Beam { ratio: 0.01, size: 10, guessing: Guessing::AllWords };
 
+/// The memory for the exact parse that is tried when no beam gives one.
+const MAX_UNPRUNED_BYTES: usize = 32 << 20;
+
 /// What robust parsing has found.
 pub(crate) enum Answer {
     Whole(PackedAnalyses),
@@ -65,7 +68,13 @@ impl TreeParser {
         };
         let wanted =
             Wanted { keeps_own: self.ranking.model.is_none(), may_guess: &may_guess, right: None };
-        let mut answer = match self.widen(sentence, &tagged, beams, wanted, clock) {
+        let widened = self.widen(sentence, &tagged, beams, wanted, clock);
+        if widened.is_err()
+            && let Some(analyses) = self.unpruned(sentence, clock)
+        {
+            return Ok(Answer::Whole(analyses));
+        }
+        let mut answer = match widened {
             Ok(analyses) => Answer::Whole(analyses),
             Err(failure @ Failure::BadInput(_)) => return Err(failure),
             Err(failure) => match self.fragments(sentence, &tagged, FOR_FRAGMENTS, wanted, clock) {
@@ -78,6 +87,16 @@ impl TreeParser {
         let (Answer::Whole(analyses) | Answer::Fragments(analyses, _)) = &mut answer;
         analyses.score_with(Arc::new(SentenceScorer::new(&model, &tagged)));
         Ok(answer)
+    }
+
+    /// The exact parses, if the model has pruned them all and they are cheap to find.
+    fn unpruned(&mut self, sentence: &Sentence, clock: &mut Clock) -> Option<PackedAnalyses> {
+        self.ranking.model.as_ref()?;
+        let budget = clock.budget;
+        clock.budget = budget.at_most(MAX_UNPRUNED_BYTES);
+        let analyses = self.parse(sentence, clock);
+        clock.budget = budget;
+        analyses.ok()
     }
 
     /// What the supertagger says of one cut of a sentence.
