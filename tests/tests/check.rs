@@ -43,6 +43,7 @@ fn each_mistake_is_found_alone() {
         ("tree x in F: np { n+ }\ntree y in F: np { n+ }\nword x: <F>", "equal-trees:6:y"),
         ("word Kim: name", "repeated-entry:5:Kim"),
         ("tree x: s { np v+ }\nword x: x", "bare-leaf:5:np"),
+        ("tree x: np { nom [f=a] [f=b] { n+ } }\nword x: x", "unusable-tree:5:x"),
         ("tree x: np @OA { n+ }\nword x: x", "unusable-tree:5:x"),
         ("tree x: np [case=?C] { n+ [case=?c] }\nword x: x", "rare-variable:5:?c"),
         ("word x: name [csae=nom]", "rare-feature:5:csae"),

@@ -133,8 +133,8 @@ impl<'a> Linter<'a> {
                     }
                 };
                 (cause, "check the category of its root")
-            } else if let Some(clash) = self.inner_clash(set, classes) {
-                (clash, "make them agree, or allow adjunction there")
+            } else if let Some(clash) = self.inner_clash(set, &offers, classes) {
+                (clash, "make them agree, or let an auxiliary tree adjoin there")
             } else {
                 continue;
             };
@@ -177,15 +177,24 @@ impl<'a> Linter<'a> {
     }
 
     /// Describes the first node whose top and bottom clash although nothing can adjoin there.
-    fn inner_clash(&self, set: &TreeSet, classes: &AdjunctionClasses) -> Option<String> {
+    fn inner_clash(
+        &self,
+        set: &TreeSet,
+        offers: &Slots,
+        classes: &AdjunctionClasses,
+    ) -> Option<String> {
         let symbols = &self.grammar.symbols;
         let mut heap = Heap::default();
         let roots = heap.load(&set.features);
         for tree in &set.trees {
             // With multiple adjunction, the two sides of an auxiliary tree's root may stay apart.
             let first = if classes.allow_stacks() && tree.foot.is_some() { 1 } else { 0 };
-            for node in (first..tree.nodes.len()).filter(|&node| !tree.nodes[node].takes.adjunction)
-            {
+            for node in first..tree.nodes.len() {
+                let category = set.category(tree.offset + node, Side::Top);
+                let site = Slot { category, kind: TreeKind::Auxiliary };
+                if tree.nodes[node].takes.adjunction && offers.has_fit_for(&site) {
+                    continue;
+                }
                 let top = roots.get(tree.side_index(node, Side::Top));
                 let bottom = roots.get(tree.side_index(node, Side::Bottom));
                 let Some(conflict) = heap.conflict(top, bottom) else { continue };
