@@ -168,8 +168,7 @@ impl Content {
         last: Option<usize>,
     ) -> Result<(), String> {
         let item = last.and_then(|index| self.items.get_mut(index));
-        let item =
-            item.ok_or(format!("`{directive}` stands below the sentence that it is about"))?;
+        let item = item.ok_or(format!("put `{directive}` below the sentence that it is about"))?;
         let expected = normalize(rest).into_owned();
         match directive {
             // The rest of the line is for people.
@@ -195,6 +194,9 @@ impl Content {
             let first = judged.split(is_blank).next().unwrap_or_default();
             return Err(match similar(first, DIRECTIVES.into_iter()).first() {
                 Some(near) => format!("there is no `{first}`; did you mean `{near}`?"),
+                None if first == "%" => {
+                    "a comment begins with `#`, and so does a doubtful sentence".to_owned()
+                }
                 None => "a line is grammatical, or starred with `*`; put `#` before a doubtful one"
                     .to_owned(),
             });
@@ -242,6 +244,7 @@ fn read_notes(notes: &str) -> Result<(Option<String>, Settings), String> {
         let is_repeated = match note.split_once('=').filter(|(key, _)| !key.contains('[')) {
             Some(("formalism", name)) => settings.formalism.replace(name.to_owned()).is_some(),
             Some(("distance", distance)) => settings.distance.replace(number(distance)?).is_some(),
+            Some(("axiom", axiom)) => settings.axiom.replace(axiom.to_owned()).is_some(),
             Some(("k", k)) => settings.k.replace(number(k)?).is_some(),
             _ if is_count(&note) => count.replace(note.to_string()).is_some(),
             _ => settings.axiom.replace(note.to_string()).is_some(),
