@@ -55,7 +55,10 @@ impl Probe<'_> {
         let word = tokens.remove(index);
         let selection = self.selection_of(&tokens)?;
         let oddness = self.with_best_parse(selection, |parse| parse.oddness)?;
-        let message = format!("no tree has a place for \"{word}\"");
+        let mut message = format!("no tree has a place for \"{word}\"");
+        if tokens.contains(&word) {
+            message += &format!(" as word {}", index + 1);
+        }
         let mut finding = Finding::new("extra-word", message, vec![index + 1], Vec::new());
         self.add_lexicon_line(&mut finding, &word);
         add_repaired(&mut finding, &tokens);
