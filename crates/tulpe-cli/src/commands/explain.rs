@@ -17,10 +17,9 @@ use crate::setup::{ReportFormat, Setup, warn, warn_of_reading};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
-    /// The sentence
-    #[arg(required_unless_present_any = ["classes", "batch", "use_heads"])]
+    /// The sentence; with neither this nor -b, one a line from standard input
     sentence: Option<String>,
-    /// Explain each line of a file; - is standard input
+    /// Explain each line of a file
     #[arg(short, long, value_name = "FILE", conflicts_with_all = ["sentence", "classes"])]
     batch: Option<PathBuf>,
     /// Read CoNLL-U, and name the heads that keep a sentence from parsing
