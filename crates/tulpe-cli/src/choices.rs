@@ -10,14 +10,6 @@ pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
     choice(names.iter().map(|&(value, name)| (value, PossibleValue::new(name))).collect())
 }
 
-/// Takes any format of results. The help lists each with its summary.
-pub(crate) fn any_format() -> impl TypedValueParser<Value = Format> {
-    let described = |&(format, name): &(Format, &'static str)| {
-        (format, PossibleValue::new(name).help(format.summary()))
-    };
-    choice(Format::NAMES.iter().map(described).collect())
-}
-
 /// Takes a format in which elementary trees can be drawn.
 pub(crate) fn drawing_format() -> impl TypedValueParser<Value = Format> {
     let drawings = [Format::Text, Format::Svg, Format::Latex, Format::Dot, Format::Html];

@@ -9,21 +9,35 @@ use std::path::PathBuf;
 pub(crate) enum Command {
     /// Parse sentences
     Parse(crate::commands::parse::flags::ParseArguments),
-    /// Write the RCG that a sentence's trees, or a whole grammar, are converted to
-    Rcg(crate::commands::rcg::Arguments),
-    /// List all that is wrong or suspicious in a grammar
-    Check(crate::commands::check::Arguments),
-    /// Say why a sentence has no parse, or why some classes give no tree
+    /// Say why a sentence has no parse or several, or why classes give no tree
     Explain(crate::commands::explain::Arguments),
-    /// List a grammar's sentences, all or at random
-    Generate(crate::commands::generate::Arguments),
-    /// Draw elementary trees, tuples and classes
-    Show(crate::commands::show::Arguments),
     /// Open the workbench in a browser
-    #[command(after_help = "Here the defaults differ: the bundled grammars, 30 seconds and 1G.")]
+    #[command(after_help = SERVE_DEFAULTS)]
     Serve(crate::commands::serve::Arguments),
     /// Write a small working project into a new folder
     New(crate::commands::new::Arguments),
+    /// List all that is wrong or suspicious in a grammar
+    Check(crate::commands::check::Arguments),
+    /// Run a test suite
+    Test(crate::commands::test::Arguments),
+    /// Draw elementary trees, tuples and classes
+    Show(crate::commands::show::Arguments),
+    /// List a grammar's sentences, all or at random
+    Generate(crate::commands::generate::Arguments),
+    /// Learn a model that puts the likeliest parse first
+    Train(crate::commands::train::Arguments),
+    /// Write a grammar as text or as XMG XML
+    Convert(crate::commands::convert::Arguments),
+    /// Compile a metagrammar to XMG XML, for other programs
+    Compile(crate::commands::compile::Arguments),
+    /// Write the RCG that a sentence's trees, or a whole grammar, are converted to
+    Rcg(crate::commands::rcg::Arguments),
+    /// Run with TuLiPA's flags; see `tulpe tulipa -h`
+    #[command(disable_help_flag = true)]
+    Tulipa {
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        flags: Vec<String>,
+    },
     /// Write the completions for a shell
     Completions {
         /// The shell
@@ -34,21 +48,10 @@ pub(crate) enum Command {
         /// The folder
         folder: PathBuf,
     },
-    /// Run a test suite
-    Test(crate::commands::test::Arguments),
-    /// Learn a model that puts the likeliest parse first
-    Train(crate::commands::train::Arguments),
-    /// Write a grammar as text or as XMG XML
-    Convert(crate::commands::convert::Arguments),
-    /// Compile a metagrammar to XMG XML, for other programs
-    Compile(crate::commands::compile::Arguments),
-    /// Run with TuLiPA's flags; see `tulpe tulipa -h`
-    #[command(disable_help_flag = true)]
-    Tulipa {
-        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-        flags: Vec<String>,
-    },
 }
+
+const SERVE_DEFAULTS: &str = "\
+Here a sentence has 30 seconds and 1G. Outside a project and without -g, the bundled grammars open.";
 
 const AFTER_HELP: &str = "\
 Example:

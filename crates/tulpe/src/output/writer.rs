@@ -79,28 +79,6 @@ impl Format {
         (Self::PartageTwg, "partage-twg"),
     ];
 
-    /// What it is, in a few words for a list of formats.
-    pub fn summary(self) -> &'static str {
-        match self {
-            Self::Text => "Trees drawn for people",
-            Self::Json => "A line for each sentence",
-            Self::Bracket => "Derived trees in brackets",
-            Self::Conllu => "Dependencies as CoNLL-U",
-            Self::Dependencies => "Dependencies as TuLiPA's XML",
-            Self::Xml => "Parses as TuLiPA's XML",
-            Self::Xmg => "Derived trees as an XMG grammar",
-            Self::Forest => "The packed derivation forest, as XML",
-            Self::RcgForest => "The forest of the RCG, as XML",
-            Self::RcgForestText => "The forest of the RCG, as a context-free grammar",
-            Self::Svg => "Pictures of one sentence, as one image",
-            Self::Latex => "Pictures for LaTeX's forest package",
-            Self::Dot => "Pictures or the forest, for Graphviz",
-            Self::Html => "Pictures on one self-contained page",
-            Self::Partage => "ParTAGe's table of heads and supertags",
-            Self::PartageTwg => "The same as partage-twg writes it",
-        }
-    }
-
     /// Whether it is a format of pictures.
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Latex | Self::Dot | Self::Html)

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use tulpe::{Cutoffs, Engine, Format, Options, View, Writer};
 use tulpe_sentence::Layout;
 
-use crate::choices::{any_format, one_of};
+use crate::choices::one_of;
 use crate::feature_flags::FeatureFlags;
 use crate::setup::{OUTPUT, PARSING, Setup};
 
@@ -23,7 +23,7 @@ pub(crate) struct ParseArguments {
     /// Parse N sentences at once, 0 for one on each core; the output stays in order
     #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
     pub(crate) jobs: u16,
-    /// The format of the sentences
+    /// The format of the sentences; supertags need no grammar
     #[arg(long, value_enum, default_value_t = InputFormat::Lines, conflicts_with = "sentence")]
     pub(crate) input: InputFormat,
     /// Read CoNLL-U, and keep only the parses with its heads; `_` leaves a word free
@@ -43,7 +43,7 @@ pub(crate) struct ParseArguments {
     #[command(flatten)]
     cutoffs: CutoffArguments,
     /// How to write the results [default: text]
-    #[arg(long, value_parser = any_format(), help_heading = OUTPUT)]
+    #[arg(long, value_parser = one_of(Format::NAMES), help_heading = OUTPUT)]
     format: Option<Format>,
     /// Write to a file, which is replaced only once the output is whole; - is standard output
     #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
@@ -74,7 +74,6 @@ pub(crate) struct ParseArguments {
 pub(crate) enum InputFormat {
     Lines,
     Conllu,
-    /// A tagger's supertags and heads, as ParTAGe reads them; they need no grammar
     Supertags,
 }
 
