@@ -125,6 +125,12 @@ fn each_kind_of_repair_has_its_words_and_its_lines() {
 }
 
 #[test]
+fn a_word_that_occurs_twice_is_named_with_its_position() {
+    let found = findings("tree s: s { a$ b$ }", "b a b");
+    assert_eq!(found[0].message, "no tree has a place for \"b\" as word 1");
+}
+
+#[test]
 fn every_repaired_sentence_parses_and_every_explanation_fits_a_screen() {
     let mut random = fastrand::Rng::with_seed(2);
     let mut repaired = 0;

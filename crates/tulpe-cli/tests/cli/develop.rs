@@ -214,6 +214,8 @@ fn explain_takes_a_file_and_a_file_in_place_of_a_sentence_gets_a_hint() {
     fs::write(folder.path().join("corpus.txt"), "Kim sleep\nKim sleeps\n").unwrap();
     let run = tulpe_in(folder.path(), &["explain", "-b", "corpus.txt", "--format", "json"], b"");
     assert_eq!((run.status, run.out.lines().count()), (1, 2));
+    let corpus = std::fs::read(folder.path().join("corpus.txt")).unwrap();
+    assert_eq!(tulpe_in(folder.path(), &["explain", "--format", "json"], &corpus).out, run.out);
     for command in ["parse", "explain"] {
         assert!(
             tulpe_in(folder.path(), &[command, "corpus.txt"], b"").errors.contains("-b corpus.txt")

@@ -86,6 +86,13 @@ fn a_bad_line_costs_only_itself() {
 }
 
 #[test]
+fn a_stray_line_is_told_how_to_mend_it() {
+    let (_, faults) = faults("english", "%fails\n% a comment\nthe man {1 axiom=np}");
+    assert_eq!(faults.len(), 2, "{faults:?}");
+    assert!(faults[0].contains("put `%fails` below") && faults[1].contains("begins with `#`"));
+}
+
+#[test]
 fn several_suites_and_included_ones_are_run_on_any_number_of_threads() {
     let files = folder(&[
         ("a.txt", "[own]\nJohn sleeps\n%include b.txt\nMary sleeps\n"),
