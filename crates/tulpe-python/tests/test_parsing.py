@@ -143,3 +143,14 @@ def test_supertags_come_from_lists_or_arrays():
         tulpe.Sentence.from_supertags(tokens, scores, heads[:, :2], labels=labels)
     with pytest.raises(tulpe.SentenceError, match="probability"):
         tulpe.Grammar.for_supertags().parse(tulpe.Sentence.from_supertags(["a"], [{labels[0]: math.nan}]))
+
+
+def test_a_parse_equals_itself_however_it_is_reached():
+    analysis = tulpe.Grammar("english").parse("John sees the man with a telescope")
+    assert analysis[0] == analysis[0] != analysis[1]
+    assert len({*analysis, *analysis}) == 2
+
+
+def test_logarithms_without_log_get_a_hint():
+    with pytest.raises(ValueError, match="log=True"):
+        tulpe.Sentence.from_supertags(["Kim"], [{"(NP <>)": -0.1}])

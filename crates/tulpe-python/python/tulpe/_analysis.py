@@ -218,6 +218,13 @@ class Parse:
         """Its pictures, as "svg", "latex", "dot" or "html"."""
         return self._handle.write(format, {**drawing})
 
+    def __eq__(self, other: object) -> bool:
+        """Parses are equal if they derive the same tree in the same way."""
+        return isinstance(other, Parse) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
     def __str__(self) -> str:
         return str(self.derived)
 
@@ -239,6 +246,9 @@ class Parse:
         if self._kept is None:
             self._kept = self._analysis[self._index]._handle
         return self._kept
+
+    def _identity(self) -> tuple[str, str]:
+        return str(self.derivation), str(self.derived)
 
     def _part(self, name: str) -> Any:
         if name not in self._rows:

@@ -64,6 +64,8 @@ def _choices(row: Any, labels: Sequence[Choice] | None, log: bool) -> tuple[tupl
         if len(labels) != len(pairs):
             raise ValueError(f"a row has {len(pairs)} numbers, but needs {len(labels)}")
         pairs = list(zip(labels, pairs, strict=True))
+    if not log and any(score < 0 for _, score in pairs):
+        raise ValueError("a probability is negative; for logarithms, pass log=True")
     return tuple((choice, math.exp(score) if log else float(score)) for choice, score in pairs)
 
 
