@@ -69,7 +69,9 @@ impl TreeParser {
         let wanted =
             Wanted { keeps_own: self.ranking.model.is_none(), may_guess: &may_guess, right: None };
         let widened = self.widen(sentence, &tagged, beams, wanted, clock);
+        // Without a model, the exact parse was tried first.
         if widened.is_err()
+            && self.ranking.model.is_some()
             && let Some(analyses) = self.unpruned(sentence, clock)
         {
             return Ok(Answer::Whole(analyses));
@@ -91,7 +93,6 @@ impl TreeParser {
 
     /// The exact parses, if the model has pruned them all and they are cheap to find.
     fn unpruned(&mut self, sentence: &Sentence, clock: &mut Clock) -> Option<PackedAnalyses> {
-        self.ranking.model.as_ref()?;
         let budget = clock.budget;
         clock.budget = budget.at_most(MAX_UNPRUNED_BYTES);
         let analyses = self.parse(sentence, clock);
