@@ -1,4 +1,4 @@
-//! Python's keywords as the library's settings. `settings.py` lists them.
+//! Python's keywords as the library's settings. `_settings.py` lists them.
 
 use std::time::Duration;
 
