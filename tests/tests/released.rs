@@ -6,17 +6,18 @@ mod program;
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
-use tulpe::{Format, Grammar, Options, Parser, Suite, Writer};
+use tulpe::{Format, Grammar, Options, Parser, Suite, Writer, test_kept};
 
-fn release() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("released/00eac6d")
+fn released(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("released").join(path)
 }
 
 #[test]
 fn its_projects_open_whole_and_match_their_baselines() {
-    let entries = release().read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let projects: Vec<_> = entries.filter(|path| path.is_dir()).collect();
-    assert_eq!(projects.len(), 7);
+    let entries = ["00eac6d", "c0622db"].into_iter().flat_map(|name| released(name).read_dir());
+    let paths = entries.flatten().map(|entry| entry.unwrap().path());
+    let projects: Vec<_> = paths.filter(|path| path.is_dir()).collect();
+    assert_eq!(projects.len(), 11);
     for project in projects {
         let grammar = Grammar::open(&project).unwrap();
         assert_eq!(grammar.warnings(), [], "{project:?}");
@@ -29,6 +30,33 @@ fn its_projects_open_whole_and_match_their_baselines() {
         assert_eq!(sentences(&run.baseline()), sentences(&recorded), "{project:?}");
         let changes = run.changes(&baseline).unwrap();
         assert!(changes.is_empty(), "{project:?}: {changes:?}");
+    }
+}
+
+#[test]
+fn its_kept_parses_are_found() {
+    for (project, count) in [("c0622db/ranked", 4), ("c0622db/tuples", 3)] {
+        let grammar = Grammar::open(released(project)).unwrap();
+        let verdicts = test_kept(&grammar, Options::default()).unwrap();
+        assert_eq!(verdicts.len(), count);
+        assert!(verdicts.iter().all(|verdict| verdict.is_found), "{verdicts:?}");
+    }
+}
+
+#[test]
+fn its_model_ranks_as_it_did() {
+    let grammar = Grammar::open(released("c0622db/ranked")).unwrap();
+    let mut parser = Parser::new(&grammar, Options::default()).unwrap();
+    let lines = std::fs::read_to_string(released("c0622db/ranked/ranked.jsonl")).unwrap();
+    assert_eq!(lines.lines().count(), 2);
+    for line in lines.lines() {
+        let then: Value = serde_json::from_str(line).unwrap();
+        let analysis = parser.parse(then["sentence"].as_str().unwrap());
+        assert_eq!(analysis.count().to_string(), then["count"]);
+        for (now, then) in analysis.parses().zip(then["parses"].as_array().unwrap()) {
+            assert_eq!(now.derived.to_string(), then["derived"]);
+            assert!((now.log_prob.unwrap() - then["log_prob"].as_f64().unwrap()).abs() < 1e-6);
+        }
     }
 }
 
@@ -58,7 +86,7 @@ fn its_json_keeps_every_field() {
     let mut writer = Writer::default();
     writer.format = Format::Json;
     writer.readings = Some(0);
-    let lines = std::fs::read_to_string(release().join("english.jsonl")).unwrap();
+    let lines = std::fs::read_to_string(released("00eac6d/english.jsonl")).unwrap();
     assert_eq!(lines.lines().count(), 4);
     for line in lines.lines() {
         let released: Value = serde_json::from_str(line).unwrap();
