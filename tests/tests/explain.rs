@@ -105,7 +105,7 @@ fn each_kind_of_repair_has_its_words_and_its_lines() {
         ("Kim sleeps often", "word-order", &[2, 3], &[6, 1], Some("Kim often sleeps")),
         ("sleeps Kim often", "word-order", &[1], &[1], Some("Kim often sleeps")),
         ("often sleeps", "missing-argument", &[2], &[1], None),
-        ("Kim often", "missing-word", &[1, 2], &[3], None),
+        ("Kim often", "missing-word", &[1, 2], &[1], None),
     ] {
         let first = findings(MODIFIED, sentence).remove(0);
         let found_lines: Vec<_> = first.locations.iter().map(|location| location.line).collect();

@@ -73,10 +73,6 @@ fn all_notations_give_the_same_parses() {
             }
         }
     }
-    let partial =
-        tulpe::inspect::load_for_sentence(&Sources::new(&source), "sings", &Options::default());
-    let analysis = Parser::new(&partial.unwrap(), Options::default()).unwrap().parse("sings");
-    assert_eq!(derivations(&analysis), ["verb@1(1:pro)"]);
 }
 
 #[test]

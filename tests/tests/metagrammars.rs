@@ -5,7 +5,7 @@
 use std::fs;
 
 use tempfile::TempDir;
-use tulpe::inspect::{self, Catalogue, Classes, Index};
+use tulpe::inspect::{Catalogue, Classes, Index};
 use tulpe::{Compilation, Grammar, Options, Parser, Sources};
 use tulpe_tests::{derivations, semantics};
 
@@ -84,35 +84,6 @@ fn an_edit_in_an_included_file_makes_the_grammar_stale() {
     assert!(grammar.is_stale());
     let error = Grammar::open(folder.path().join("syntax.mg")).unwrap_err();
     assert!(error.message.contains("includes itself"), "{error}");
-}
-
-#[test]
-fn one_sentence_gets_only_its_families_unless_others_matter() {
-    let folder = project();
-    let sets = |sentence| {
-        let grammar =
-            inspect::load_for_sentence(&Sources::new(folder.path()), sentence, &Options::default());
-        Catalogue::new(&grammar.unwrap()).unwrap().all().len()
-    };
-    assert_eq!(sets("he sleeps"), 2);
-    // `He` is a terminal in a tree of another family. `sleep` is unknown, and suggesting a word
-    // needs the whole lexicon.
-    assert_eq!([sets("He sleeps"), sets("he sleep")], [4, 4]);
-}
-
-#[test]
-fn one_sentence_has_its_parses_in_the_order_that_the_whole_grammar_gives() {
-    let sources = Sources::new("german");
-    let options = Options::default();
-    for sentence in ["Peter sieht Maria", "er sieht den Mann mit dem Buch in dem Garten"] {
-        let partial = inspect::load_for_sentence(&sources, sentence, &options).unwrap();
-        assert!(inspect::is_partial(&partial));
-        let [actual, expected] = [partial, Grammar::load(&sources).unwrap()].map(|grammar| {
-            let analysis = Parser::new(&grammar, options.clone()).unwrap().parse(sentence);
-            Vec::from_iter(analysis.parses().map(|parse| tulpe_tests::derivation(&parse)))
-        });
-        assert!(actual.len() > 1 && actual == expected, "{actual:#?} {expected:#?}");
-    }
 }
 
 #[test]

@@ -35,4 +35,4 @@ pub use count::Count;
 pub use forest::{Derivation, Edge, Forest, Label, Node};
 pub use ranking::Ranking;
 pub use refine::{Automaton, Children, Refined, Refiner, Sieve, Transition, refine};
-pub use unpack::Derivations;
+pub use unpack::{Derivations, Identity};

@@ -1,8 +1,6 @@
 //! Listing derivations lazily, in an order that does not depend on how the forest was built.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
+use xxhash_rust::xxh3::xxh3_64;
 
 use crate::count::saturated_product;
 use crate::{Derivation, Edge, Forest, Label, Ranking};
@@ -19,6 +17,22 @@ enum Order<'a> {
     BySize(Ranking<'a>),
 }
 
+/// What a label stands for, as [`Forest::sort`] sees it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Identity {
+    /// Only its order among the others counts. With 0, an edge has the rank of its children.
+    pub rank: u64,
+    /// It has to be the same whenever the label stands for the same thing.
+    pub hash: u64,
+}
+
+/// For a forest whose labels are numbered alike in every run.
+impl From<Label> for Identity {
+    fn from(label: Label) -> Self {
+        Self { rank: u64::from(label) + 1, hash: label.into() }
+    }
+}
+
 impl Forest {
     /// The root's derivations.
     pub fn derivations(&self) -> Derivations<'_> {
@@ -29,22 +43,24 @@ impl Forest {
         })
     }
 
-    /// Orders each node's edges by what they derive: smallest first, then by the `identity` of
-    /// their labels. Forests that differ only in numbering then list their derivations alike.
-    pub fn sort(&mut self, identity: impl Fn(Label) -> u64) {
-        let mut keys = vec![(0u64, 0u64); self.nodes().len()];
+    /// Orders each node's edges by what they derive: smallest first, then by the rank of their labels,
+    /// then by a hash of all labels below. Forests that differ only in numbering then list their
+    /// derivations alike.
+    pub fn sort(&mut self, identity: impl Fn(Label) -> Identity) {
+        let mut keys = vec![(0u64, 0u64, 0u64); self.nodes().len()];
         let components: Vec<_> = self.components().collect();
         for component in components {
             let key = |edge: &Edge| {
-                let label_key = identity(edge.label);
+                let Identity { mut rank, hash } = identity(edge.label);
                 let mut size = 1u64;
-                let mut hash = label_key;
-                for child in edge.children() {
-                    let (child_size, child_hash) = keys[child.index()];
-                    hash = FxBuildHasher.hash_one((hash, size, child_hash));
+                let mut hashes = [hash, 0, 0].map(u64::to_le_bytes);
+                for (hash, child) in hashes[1..].iter_mut().zip(edge.children()) {
+                    let (child_size, child_rank, child_hash) = keys[child.index()];
+                    rank = if rank == 0 { child_rank } else { rank };
+                    *hash = child_hash.to_le_bytes();
                     size = size.saturating_add(child_size);
                 }
-                (size, label_key, FxBuildHasher.hash_one((hash, size)))
+                (size, rank, xxh3_64(hashes.as_flattened()))
             };
             // Keys within a cycle are set together, so that none depends on the order of its nodes.
             let mut firsts = Vec::new();
@@ -56,8 +72,8 @@ impl Forest {
                     firsts.push((node, key(first)));
                 }
             }
-            for (node, (size, _, hash)) in firsts {
-                keys[node.index()] = (size, hash);
+            for (node, key) in firsts {
+                keys[node.index()] = key;
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use fastrand::Rng;
-use tulpe_forest::{Builder, Count, Derivation, Edge, Forest, Label, Node, Ranking};
+use tulpe_forest::{Builder, Count, Derivation, Edge, Forest, Identity, Label, Node, Ranking};
 
 /// For each node its edges, as a label and children. The last node is the root.
 type Rules = Vec<Vec<(Label, Vec<usize>)>>;
@@ -143,7 +143,7 @@ fn sorting_hides_the_order_of_building() {
         for _ in 0..4 {
             let mut forest = build(&rules, &mut random);
             unsorted.insert(firsts(&forest));
-            forest.sort(u64::from);
+            forest.sort(Identity::from);
             let firsts = firsts(&forest);
             assert_eq!(Some(firsts[0].len()), firsts.iter().map(Vec::len).min());
             sorted.insert(firsts);

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 
+use tulpe_forest::Budget;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
 use tulpe_grammar::{GrammarBuilder, repair};
 use tulpe_metagrammar::Warning;
 use tulpe_source::{Diagnostic, Input, Source, Stamp};
 
-use crate::metagrammar::CompileOptions;
 use crate::{Content, Syntax, lexconverter, metagrammar, tag, xmg};
 
 /// What reading some files found besides their content.
@@ -25,8 +25,8 @@ pub struct Findings {
     pub warnings: Vec<Diagnostic>,
     /// The likely slips in the metagrammars.
     pub lints: Vec<Warning>,
-    /// How metagrammars are compiled.
-    pub compiling: CompileOptions,
+    /// The time and memory for compiling all metagrammars together.
+    pub budget: Budget,
     /// The files on disk that were read.
     pub files: Vec<Stamp>,
     /// Their texts, for showing where a problem is, if they are kept.

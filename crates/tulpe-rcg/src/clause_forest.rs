@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
-use tulpe_forest::{Budget, Count, Derivation, Edge, Forest, Label, Limit, Node, Ranking};
+use tulpe_forest::{
+    Budget, Count, Derivation, Edge, Forest, Identity, Label, Limit, Node, Ranking,
+};
 
 use crate::clause_parser::Route;
 use crate::role::Role;
@@ -131,8 +133,8 @@ impl ClauseForest {
     /// Puts the parses in an order that does not depend on the engine.
     pub fn sort(&mut self) {
         match &mut self.nodes {
-            Nodes::Simple(parsed) => parsed.forest_mut().sort(u64::from),
-            Nodes::General(forest, _) => forest.sort(u64::from),
+            Nodes::Simple(parsed) => parsed.forest_mut().sort(Identity::from),
+            Nodes::General(forest, _) => forest.sort(Identity::from),
         }
     }
 

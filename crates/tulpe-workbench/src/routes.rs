@@ -14,7 +14,7 @@ use serde_json::Value;
 use crate::answers::{self, Task};
 use crate::guard::guard;
 use crate::request::{Query, Refusal};
-use crate::store::{GrammarStore, Need};
+use crate::store::GrammarStore;
 use crate::workers::Workers;
 
 macro_rules! scripts {
@@ -43,20 +43,20 @@ pub(crate) fn router(store: GrammarStore) -> Router {
         router = router.route(path, get(async move || ([(CONTENT_TYPE, content_type)], text)));
     }
     router
-        .route("/api/grammar", quick(answers::grammar::describe, Need::Sentence))
-        .route("/api/version", quick(answers::grammar::version, Need::Idle))
-        .route("/api/features", quick(answers::grammar::features, Need::Sentence))
-        .route("/api/names", quick(answers::grammar::names, Need::Whole))
-        .route("/api/trees", quick(answers::grammar::trees, Need::Whole))
-        .route("/api/classes", quick(answers::classes::hierarchy, Need::Whole))
-        .route("/api/class", quick(answers::classes::class, Need::Whole))
-        .route("/api/check", long(answers::grammar::check, Need::Sentence))
-        .route("/api/suite", long(answers::grammar::suite, Need::Whole))
-        .route("/api/parse", long(answers::sentence::parse, Need::Sentence))
-        .route("/api/choices", long(answers::sentence::choices, Need::Sentence))
-        .route("/api/keep", long_on(MethodFilter::POST, answers::sentence::keep, Need::Sentence))
-        .route("/api/step", long(answers::sentence::step, Need::Sentence))
-        .route("/api/rcg", long(answers::sentence::rcg, Need::Sentence))
+        .route("/api/grammar", quick(answers::grammar::describe))
+        .route("/api/version", quick(answers::grammar::version))
+        .route("/api/features", quick(answers::grammar::features))
+        .route("/api/names", quick(answers::grammar::names))
+        .route("/api/trees", quick(answers::grammar::trees))
+        .route("/api/classes", quick(answers::classes::hierarchy))
+        .route("/api/class", quick(answers::classes::class))
+        .route("/api/check", long(answers::grammar::check))
+        .route("/api/suite", long(answers::grammar::suite))
+        .route("/api/parse", long(answers::sentence::parse))
+        .route("/api/choices", long(answers::sentence::choices))
+        .route("/api/keep", long_on(MethodFilter::POST, answers::sentence::keep))
+        .route("/api/step", long(answers::sentence::step))
+        .route("/api/rcg", long(answers::sentence::rcg))
         .fallback(async || Refusal(StatusCode::NOT_FOUND, "there is no such route".to_owned()))
         .layer(middleware::from_fn(guard))
         .with_state(Arc::new(App { store, workers: Workers::new() }))
@@ -65,24 +65,24 @@ pub(crate) fn router(store: GrammarStore) -> Router {
 type ParsedQuery = Result<extract::Query<Query>, QueryRejection>;
 
 /// A route that never parses, and so need not wait for a worker.
-fn quick(answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
+fn quick(answer: Answer) -> MethodRouter<Arc<App>> {
     get(async move |State(app): State<Arc<App>>, query: ParsedQuery| {
-        tokio::task::spawn_blocking(move || respond(answer, need, &app.store, query, None))
+        tokio::task::spawn_blocking(move || respond(answer, &app.store, query, None))
             .await
             .unwrap_or_else(|_| Err(internal_error()))
     })
 }
 
 /// A route that waits for a free worker, and stops when the client disconnects.
-fn long(answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
-    long_on(MethodFilter::GET, answer, need)
+fn long(answer: Answer) -> MethodRouter<Arc<App>> {
+    long_on(MethodFilter::GET, answer)
 }
 
-fn long_on(method: MethodFilter, answer: Answer, need: Need) -> MethodRouter<Arc<App>> {
+fn long_on(method: MethodFilter, answer: Answer) -> MethodRouter<Arc<App>> {
     on(method, async move |State(app): State<Arc<App>>, query: ParsedQuery| {
         let shared = Arc::clone(&app);
         app.workers
-            .run(move |stop| respond(answer, need, &shared.store, query, Some(stop)))
+            .run(move |stop| respond(answer, &shared.store, query, Some(stop)))
             .await
             .unwrap_or_else(|| Err(internal_error()))
     })
@@ -90,7 +90,6 @@ fn long_on(method: MethodFilter, answer: Answer, need: Need) -> MethodRouter<Arc
 
 fn respond(
     answer: Answer,
-    need: Need,
     store: &GrammarStore,
     query: ParsedQuery,
     stop: Option<&'static AtomicBool>,
@@ -98,7 +97,7 @@ fn respond(
     let query = query.map_err(|rejection| Refusal::bad(rejection.body_text()))?.0;
     let mut options = query.options(store.options.clone())?;
     options.stop = stop;
-    let snapshot = store.snapshot(&query, &options, need)?;
+    let snapshot = store.snapshot(&query)?;
     answer(&Task { store, snapshot, query, options }).map(Json)
 }
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use tulpe::{Analysis, Diagnostic, Failure, Grammar, Options, Sources, inspect};
 use tulpe_source::Stamp;
@@ -14,9 +14,6 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 
 const MAX_CLAUSES: usize = 200_000;
 const ANALYSES_KEPT: usize = 4;
-/// After a save, idle requests wait this long before they load the whole grammar, so that the
-/// sentence on the page is parsed first.
-const HEAD_START: Duration = Duration::from_millis(500);
 
 pub(crate) struct GrammarStore {
     /// If this is `None`, the bundled grammars are offered.
@@ -39,18 +36,6 @@ pub(crate) struct Snapshot {
     pub(crate) version: u64,
     /// What is wrong with the files, if they do not load.
     pub(crate) problems: Option<String>,
-    /// If a metagrammar was compiled only for one sentence, this is the sentence and the time.
-    focus: Option<(String, Instant)>,
-}
-
-/// How much of the grammar a request needs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Need {
-    Whole,
-    /// Only the families that the request's sentence selects.
-    Sentence,
-    /// The same as `Sentence`, but the page is idle and has time to wait for the whole grammar.
-    Idle,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -91,41 +76,14 @@ impl GrammarStore {
     }
 
     /// The grammar that the server was started with, or else the bundled one that the query names.
-    pub(crate) fn snapshot(
-        &self,
-        query: &Query,
-        options: &Options,
-        need: Need,
-    ) -> Result<Snapshot, Refusal> {
-        match &self.sources {
-            Some(sources) => Ok(self.project_snapshot(sources, &query.sentence, options, need)),
-            None => self.bundled_snapshot(&query.grammar),
+    pub(crate) fn snapshot(&self, query: &Query) -> Result<Snapshot, Refusal> {
+        let Some(sources) = &self.sources else { return self.bundled_snapshot(&query.grammar) };
+        // A request that comes during a reload waits for it, and so never gets an older grammar.
+        let mut watched = lock(&self.watched);
+        if !watched.iter().all(Stamp::holds) {
+            self.reload(sources, &mut watched);
         }
-    }
-
-    fn project_snapshot(
-        &self,
-        sources: &Sources,
-        sentence: &str,
-        options: &Options,
-        need: Need,
-    ) -> Snapshot {
-        let sentence = (need != Need::Whole && !sentence.is_empty()).then_some(sentence);
-        self.reload_if_changed(sources, sentence.map(|sentence| (sentence, options)));
-        let needs_whole_grammar = || {
-            lock(&self.snapshots)[0].focus.as_ref().is_some_and(|(focused, since)| {
-                Some(focused.as_str()) != sentence
-                    || (need == Need::Idle && since.elapsed() > HEAD_START)
-            })
-        };
-        if needs_whole_grammar() {
-            let mut watched = lock(&self.watched);
-            // Another request may have loaded the grammar while this one waited for the lock.
-            if needs_whole_grammar() {
-                self.reload(sources, None, &mut watched);
-            }
-        }
-        lock(&self.snapshots)[0].clone()
+        Ok(lock(&self.snapshots)[0].clone())
     }
 
     fn bundled_snapshot(&self, name: &str) -> Result<Snapshot, Refusal> {
@@ -139,24 +97,11 @@ impl GrammarStore {
         Ok(snapshot)
     }
 
-    /// Does nothing while another request is reloading.
-    fn reload_if_changed(&self, sources: &Sources, focus: Option<(&str, &Options)>) {
-        if let Ok(mut watched) = self.watched.try_lock()
-            && !watched.iter().all(Stamp::holds)
-        {
-            self.reload(sources, focus, &mut watched);
-        }
-    }
-
-    fn reload(&self, sources: &Sources, focus: Option<(&str, &Options)>, watched: &mut Vec<Stamp>) {
+    fn reload(&self, sources: &Sources, watched: &mut Vec<Stamp>) {
         for stamp in watched.iter_mut() {
             *stamp = Stamp::of(&stamp.path);
         }
-        let loaded = match focus {
-            Some((sentence, options)) => inspect::load_for_sentence(sources, sentence, options),
-            None => Grammar::load(sources),
-        };
-        let loaded = loaded.and_then(|grammar| {
+        let loaded = Grammar::load(sources).and_then(|grammar| {
             tulpe::Parser::new(&grammar, self.options.clone()).map(|_| grammar)
         });
         let mut problems = None;
@@ -172,11 +117,6 @@ impl GrammarStore {
         let snapshot = &mut lock(&self.snapshots)[0];
         snapshot.version += 1;
         snapshot.problems = problems;
-        let is_partial = loaded.as_ref().is_ok_and(inspect::is_partial);
-        snapshot.focus = match focus {
-            Some((sentence, _)) if is_partial => Some((sentence.to_owned(), Instant::now())),
-            _ => None,
-        };
         if let Ok(grammar) = loaded {
             *watched = inspect::stamps(&grammar);
             snapshot.grammar = grammar;
@@ -213,6 +153,6 @@ impl GrammarStore {
 
 impl Snapshot {
     fn new(name: &str, grammar: Grammar) -> Self {
-        Self { name: name.to_owned(), grammar, version: 0, problems: None, focus: None }
+        Self { name: name.to_owned(), grammar, version: 0, problems: None }
     }
 }

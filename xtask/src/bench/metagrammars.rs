@@ -57,14 +57,6 @@ pub(super) fn report(
             "parse",
             task("frenchtag, one sentence", french.path(), &[&FRENCH, &["--no-cache", SENTENCE]]),
         ),
-        (
-            "parse",
-            task(
-                "frenchtag, all families and then a sentence",
-                french.path(),
-                &[&FRENCH, &["--no-cache"]],
-            ),
-        ),
     ];
     if let Some(sources) = case("xtag-english") {
         copy_files(&sources, english.path())?;

@@ -23,17 +23,6 @@ use crate::{Content, Findings, Syntax};
 /// Values that are nested deeper are refused, because drafting and writing them recurses.
 const MAX_DEPTH: usize = 200;
 
-/// How the metagrammars among a grammar's files are compiled.
-#[derive(Debug, Default)]
-pub struct CompileOptions {
-    /// The time and memory for all metagrammars together.
-    pub budget: Budget,
-    /// The only text that will be parsed. Families of trees that none of its words selects are left out.
-    pub text: Option<String>,
-    /// Whether some family has been left out.
-    pub is_partial: bool,
-}
-
 pub(crate) fn recognise(start: &str) -> Option<Syntax> {
     is_metagrammar(start).then_some(Syntax::Metagrammar(None))
 }
@@ -60,30 +49,15 @@ pub(crate) fn read(
     if metagrammar.families().is_empty() && report.errors.is_empty() {
         return Err(metagrammar.no_values_error());
     }
-    // The lexicon is added first, because it decides which families of trees the text can select.
-    let (lexicon, mut others): (Vec<_>, Vec<_>) =
-        metagrammar.families().into_iter().partition(|&family| {
-            matches!(content(metagrammar.dimensions(family)), Content::Lemmas | Content::Morphs)
-        });
-    add_families(&metagrammar, &lexicon, &mut drafter, findings)?;
-    for &family in &others {
+    let families = metagrammar.families();
+    for &family in &families {
         findings.note(content(metagrammar.dimensions(family)));
         if metagrammar.dimensions(family).syn {
             let name = drafter.builder.intern(metagrammar.class_name(family));
             drafter.builder.declare(Trees::Family(name));
         }
     }
-    let text = findings.compiling.text.as_deref().filter(|_| role == Some(Content::Trees));
-    if let Some(selected) = text.and_then(|text| drafter.builder.families_for(text)) {
-        let count = others.len();
-        others.retain(|&family| {
-            !metagrammar.dimensions(family).syn
-                || metagrammar.is_unanchored(family)
-                || selected.contains(&drafter.builder.intern(metagrammar.class_name(family)))
-        });
-        findings.compiling.is_partial |= others.len() < count;
-    }
-    add_families(&metagrammar, &others, &mut drafter, findings)
+    add_families(&metagrammar, &families, &mut drafter, findings)
 }
 
 /// Records the files, sources, errors and warnings from reading a metagrammar.
@@ -109,15 +83,10 @@ fn add_families(
     drafter: &mut Drafter<'_>,
     findings: &mut Findings,
 ) -> Result<()> {
-    let budget = findings.compiling.budget;
-    let all = metagrammar.families();
+    let budget = findings.budget;
     for (&family, entries) in families.iter().zip(metagrammar.compile(families, budget)?) {
         let is_thorough = findings.sources.is_some();
         findings.add_lints(review(metagrammar, family, &entries, budget, is_thorough));
-        if metagrammar.dimensions(family).syn {
-            let index = all.iter().position(|&other| other == family).unwrap_or(0);
-            drafter.builder.begin_family(index, all.len());
-        }
         for entry in &entries {
             drafter.add(entry, findings)?;
         }

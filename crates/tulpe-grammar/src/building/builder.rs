@@ -25,7 +25,6 @@ pub struct GrammarBuilder {
     /// The features through which the lexicon can say how a terminal is spelled.
     spelling_features: FxHashSet<Symbol>,
     sets_seen: usize,
-    next_serial: u32,
     private_lemmas: u32,
     /// For each tree or family, where a private lemma first selects it.
     first_mentions: IndexMap<Trees, Origin>,
@@ -46,7 +45,6 @@ impl GrammarBuilder {
             scope: Scope::default(),
             spelling_features,
             sets_seen: 0,
-            next_serial: 0,
             private_lemmas: 0,
             first_mentions: IndexMap::new(),
             class_lists: Vec::new(),
@@ -86,40 +84,6 @@ impl GrammarBuilder {
         self.grammar.selectable.entry(trees).or_default();
     }
 
-    /// The families selected by those word forms so far that occur anywhere in `text`, ignoring
-    /// case. It is `None` if family names alone do not tell which trees are selected.
-    pub fn families_for(&self, text: &str) -> Option<FxHashSet<Symbol>> {
-        let fold = |text: &str| -> String {
-            normalize(text)
-                .chars()
-                .filter(|character| character.is_alphanumeric())
-                .flat_map(char::to_lowercase)
-                .collect()
-        };
-        let grammar = &self.grammar;
-        if !grammar.drafts.families.is_empty() || grammar.lexicon.forms.is_empty() {
-            return None;
-        }
-        let text = fold(text);
-        let mut families = FxHashSet::default();
-        for &form in grammar.lexicon.forms.keys() {
-            if !text.contains(&fold(&grammar.symbols[form])) {
-                continue;
-            }
-            for trees in grammar.selections(form) {
-                let Trees::Family(family) = trees else { return None };
-                families.insert(family);
-            }
-        }
-        Some(families)
-    }
-
-    /// Says that the next sets belong to family number `index` of `count`. Each family gets its own
-    /// range of serial numbers, so that they stay the same when other families are left out.
-    pub fn begin_family(&mut self, index: usize, count: usize) {
-        self.next_serial = self.next_serial.max((index * ((1 << 23) / count.max(1))) as u32);
-    }
-
     /// Adds a lone tree or a set, unless it has a defect.
     pub(super) fn build_set(&mut self, mut entries: Vec<Entry>) -> Result<(), Defect> {
         if self.keeps_drafts {
@@ -145,11 +109,9 @@ impl GrammarBuilder {
         }
         self.note_terminals(&set, &roots);
         let draft = self.sets_seen - 1;
-        let serial = self.next_serial;
-        self.next_serial += 1;
         let has_own_names = self.grammar.drafts.has_own_names(&head.origin);
         let variables = if has_own_names { self.scope.named_variables(&roots) } else { Vec::new() };
-        self.grammar.sets.push(TreeSet { head_index, draft, serial, variables, ..set });
+        self.grammar.sets.push(TreeSet { head_index, draft, variables, ..set });
         self.grammar.selectable.entry(Trees::Named(head.name)).or_default().push(index);
         if let Some(family) = head.family {
             self.join_family(index, family);
@@ -261,7 +223,6 @@ impl GrammarBuilder {
                 }
             }
         }
-        // These come last, so that they change no other symbol, and thus no order of parses.
         for text in [stand_ins::UNKNOWN_WORD, glue::ROOT, glue::SISTER] {
             self.intern(text);
         }

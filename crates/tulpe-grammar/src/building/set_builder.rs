@@ -104,7 +104,6 @@ pub(crate) fn build(
         is_unanchored,
         weight: entries.iter().fold(Weight::ONE, |product, entry| product * entry.weight),
         draft: 0,
-        serial: 0,
         rank: 0,
         variables: Vec::new(),
         head_index: 0,

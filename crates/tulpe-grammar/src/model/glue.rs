@@ -56,10 +56,6 @@ impl Grammar {
                         .filter_map(|mark| self.glue_set(mark, kind, &categories)),
                 );
             }
-            let first_serial = self.sets.last().map_or(0, |last| last.serial + 1);
-            for (set, serial) in sets.iter_mut().zip(first_serial..) {
-                set.serial = serial;
-            }
             sets
         })
     }

@@ -270,9 +270,6 @@ pub struct TreeSet {
     pub weight: Weight,
     /// Its index among the drafts of sets.
     pub draft: usize,
-    /// A number that rises with the set's position in the grammar, and stays the same when other
-    /// families are left out.
-    pub serial: u32,
     /// Its index in its first family.
     pub rank: usize,
     /// One graph for all trees. Its roots are not tree nodes, but the values that it lists: the

@@ -63,6 +63,7 @@ pub fn pardoned(grammar: &Grammar, selection: &Selection, word: Symbol) -> Vec<I
                     weight: set.weight,
                     surfaces,
                     lemmas: vec![lemma],
+                    readings: Vec::new(),
                     relaxed_set: None,
                 });
             }

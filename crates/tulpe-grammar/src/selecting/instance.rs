@@ -6,6 +6,7 @@ use crate::building::draft::Lemma;
 use crate::model::names::CAT;
 use crate::model::stand_ins::UNKNOWN_WORD;
 use crate::selecting::anchoring;
+use crate::selecting::reading::Reading;
 use crate::{Category, Grammar, NodeKind, Side, Statement, Tree, TreeSet, Weight};
 
 /// The variant of a guessed instance, which no candidate of a word form has.
@@ -29,6 +30,11 @@ impl InstanceKey {
     pub fn bare(set: u32) -> Self {
         Self { word: None, set, variant: (0, 0) }
     }
+
+    /// How many other instances its word form makes of the set before it, with the same coanchors.
+    pub fn variant(self) -> u32 {
+        self.variant.1
+    }
 }
 
 /// An anchored tree set. It serves every occurrence of its word form.
@@ -47,6 +53,8 @@ pub struct Instance {
     pub(crate) surfaces: Vec<Surface>,
     /// The lemmas that give this instance.
     pub(crate) lemmas: Vec<Lemma>,
+    /// The readings that give it, each with how many other instances of the set it gives before.
+    pub(crate) readings: Vec<(Reading, u32)>,
     /// What it has in place of the grammar's set, if it is [relaxed](crate::Relaxation).
     pub(crate) relaxed_set: Option<Box<TreeSet>>,
 }
@@ -73,6 +81,7 @@ impl Instance {
             weight: tree_set.weight,
             surfaces: anchoring::bare_surfaces(tree_set),
             lemmas: Vec::new(),
+            readings: Vec::new(),
             relaxed_set: None,
         }
     }

@@ -11,6 +11,7 @@ pub(crate) mod heads;
 pub(crate) mod instance;
 pub(crate) mod like_words;
 pub mod polarity;
+pub(crate) mod reading;
 pub(crate) mod relaxation;
 pub(crate) mod selection;
 pub(crate) mod selector;

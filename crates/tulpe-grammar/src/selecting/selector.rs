@@ -10,9 +10,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use tulpe_features::{Heap, Symbol};
 use tulpe_sentence::Tag;
 
-use crate::building::draft::Lemma;
 use crate::model::lexicon::Target;
 use crate::selecting::anchoring::{self, Anchored, CoanchorWords, LexicalEntry};
+use crate::selecting::reading::{Reading, readings_of};
 use crate::selecting::selection::agrees;
 use crate::{
     Grammar, Instance, InstanceKey, Keying, NodeKind, Selected, Selection, Token, TreeSet,
@@ -41,15 +41,6 @@ struct Candidate {
     coanchors: CoanchorWords,
     readings: Vec<Reading>,
     instances: Option<Vec<Arc<Instance>>>,
-}
-
-/// One way to read a word form, such as "versucht" as the participle of "versuchen". The numbers
-/// are indices into the lexicon's `anchorings` and `inflections`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Reading {
-    lemma: Lemma,
-    anchoring: u32,
-    inflection: u32,
 }
 
 impl Selector {
@@ -317,15 +308,12 @@ fn candidates(grammar: &Grammar, form: Option<Symbol>) -> Vec<Candidate> {
             }
         }
         Some(form) => {
-            for &(lemma, inflection) in lexicon.forms.get(&form).into_iter().flatten() {
-                for &anchoring in lexicon.entries(lemma) {
-                    let reading = Reading { lemma, anchoring, inflection };
-                    let anchoring = &lexicon.anchorings[anchoring as usize];
-                    for &index in grammar.selected(anchoring.trees) {
-                        let set = &grammar.sets[index as usize];
-                        for words in anchoring::coanchor_words(set, &anchoring.coanchors) {
-                            readings.entry((index, words)).or_default().push(reading);
-                        }
+            for reading in readings_of(form, grammar) {
+                let anchoring = &lexicon.anchorings[reading.anchoring as usize];
+                for &index in grammar.selected(anchoring.trees) {
+                    let set = &grammar.sets[index as usize];
+                    for words in anchoring::coanchor_words(set, &anchoring.coanchors) {
+                        readings.entry((index, words)).or_default().push(reading);
                     }
                 }
             }
@@ -373,7 +361,7 @@ impl Candidate {
         let set = &grammar.sets[self.set as usize];
         let lexicon = &grammar.lexicon;
         let mut instances = Vec::<Instance>::new();
-        let mut add = |entry: Option<LexicalEntry<'_>>, lemma: Option<Lemma>| {
+        let mut add = |entry: Option<LexicalEntry<'_>>, mut source: Option<(Reading, &mut u32)>| {
             let weight = entry.map_or(set.weight, |entry| set.weight * entry.anchoring.weight);
             for Anchored { features, surfaces, frame } in
                 anchoring::anchor(set, entry, &self.coanchors, &grammar.partial_types, heap)
@@ -392,21 +380,28 @@ impl Candidate {
                         weight,
                         surfaces,
                         lemmas: Vec::new(),
+                        readings: Vec::new(),
                         relaxed_set: None,
                     });
                 }
-                instances[index].lemmas.extend(lemma);
+                if let Some((reading, made)) = &mut source {
+                    instances[index].lemmas.push(reading.lemma);
+                    instances[index].readings.push((*reading, **made));
+                    **made += 1;
+                }
                 instances[index].weight = instances[index].weight.max(weight);
             }
         };
         if let Some(word) = form {
-            for &Reading { lemma, anchoring, inflection } in &self.readings {
+            for &reading in &self.readings {
+                let Reading { lemma, anchoring, inflection } = reading;
+                let mut made = 0;
                 let anchoring = &lexicon.anchorings[anchoring as usize];
                 let inflection = &lexicon.inflections[inflection as usize];
                 let category = lemma.category;
                 for frames in &grammar.frames.choices(&anchoring.classes) {
                     let entry = LexicalEntry { word, category, anchoring, inflection, frames };
-                    add(Some(entry), Some(lemma));
+                    add(Some(entry), Some((reading, &mut made)));
                 }
             }
         } else {

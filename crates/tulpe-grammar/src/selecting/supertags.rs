@@ -129,8 +129,8 @@ impl Supertags {
             scores.heads.push(token.heads.clone());
             for &(id, spelling, cost) in &token.supertags {
                 let compiled = &self.compiled[id.0];
-                let serial = grammar.sets.len() as u32;
-                let mut set = TreeSet { families: vec![family], serial, ..compiled.set.clone() };
+                let set_index = grammar.sets.len() as u32;
+                let mut set = TreeSet { families: vec![family], ..compiled.set.clone() };
                 let tree = &mut set.trees[0];
                 tree.name = grammar.symbols.intern(spelling);
                 tree.id = tree.name;
@@ -138,12 +138,13 @@ impl Supertags {
                 let mut surfaces = compiled.surfaces.clone();
                 surfaces[compiled.anchor].word = Some(word);
                 let instance = Instance {
-                    key: InstanceKey { word: Some(word), ..InstanceKey::bare(serial) },
+                    key: InstanceKey { word: Some(word), ..InstanceKey::bare(set_index) },
                     features: set.features.clone(),
                     frame: Vec::new(),
                     weight: set.weight,
                     surfaces,
                     lemmas: Vec::new(),
+                    readings: Vec::new(),
                     relaxed_set: None,
                 };
                 grammar.sets.push(set);

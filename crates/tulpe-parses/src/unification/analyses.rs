@@ -1,11 +1,10 @@
 //! All parses of a sentence, packed.
 
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use rustc_hash::FxBuildHasher;
-use tulpe_forest::{Budget, Builder, Edge, Forest, Label, Limit, Node};
+use tulpe_forest::{Budget, Builder, Edge, Forest, Identity, Label, Limit, Node};
 use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
+use xxhash_rust::xxh3::Xxh3;
 
 use crate::Parse;
 use crate::scoring::events::{Addition, token_of};
@@ -68,20 +67,33 @@ impl PackedAnalyses {
     }
 
     /// Puts the parses in an order that depends on nothing but the grammar and the sentence.
-    /// The smallest comes first.
+    /// The smallest comes first. An edit of other trees and words leaves the order as it is.
     pub fn sort(&mut self, grammar: &Grammar) {
         let identities: Vec<_> = (0..FIRST_TREE + self.finished.len() as Label)
-            .map(|label| {
-                let Some((tree, routing)) = self.finished_by(label) else { return 0 };
-                let Selected { instance, class, governs, .. } =
-                    &self.selection.instances[tree.instance as usize];
-                let mut key = instance.key;
-                key.set = instance.set(grammar).serial;
-                (u64::from(key.set) + 1) << 40
-                    | FxBuildHasher.hash_one((key, class, governs, tree.tree, routing)) >> 24
-            })
+            .map(|label| self.identity(label, grammar).unwrap_or_default())
             .collect();
-        self.forest.sort(|label| identities.get(label as usize).copied().unwrap_or(0));
+        self.forest.sort(|label| match token_of(label) {
+            Some(token) => Identity { rank: 0, hash: u64::from(token) + 1 },
+            None => identities.get(label as usize).copied().unwrap_or_default(),
+        });
+    }
+
+    /// The identity of a label that finishes a tree. It is made of names and positions, because the
+    /// numbers of symbols change with any edit.
+    fn identity(&self, label: Label, grammar: &Grammar) -> Option<Identity> {
+        let (tree, Routing { ties, passed }) = self.finished_by(label)?;
+        let Selected { instance, class, governs, .. } =
+            &self.selection.instances[tree.instance as usize];
+        let mut hasher = Xxh3::new();
+        hasher.update(instance.tree_name(tree.tree, grammar).as_bytes());
+        hasher.update(&instance.key.variant().to_le_bytes());
+        let positions = [class, governs].map(|position| position.unwrap_or(u32::MAX));
+        let ties = ties.iter().flat_map(|&(member, head)| [member, head]);
+        for number in positions.into_iter().chain(ties).chain(passed.iter().copied()) {
+            hasher.update(&number.to_le_bytes());
+        }
+        let rank = (u64::from(instance.key.set) + 1) << 32 | u64::from(instance.key.variant());
+        Some(Identity { rank, hash: hasher.digest() })
     }
 
     /// The parses except the first `skipped`, each built when it is asked for. With scores the best

@@ -21,7 +21,6 @@ pub use self::classes::{Classes, Exhibit, write_exhibits};
 pub use self::clauses::{Line, listing};
 pub use self::description::Description;
 pub use crate::loading::bundled::files as bundled_files;
-pub use crate::loading::focus::load_for_sentence;
 use crate::loading::grammar::Rules;
 use crate::loading::load::Drafts;
 use crate::parsing::analysis::Packed;
@@ -47,11 +46,6 @@ pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {
         Home::Embedded(..) => None,
     });
     grammar.0.files.iter().cloned().chain(suite).collect()
-}
-
-/// Whether the grammar has only the families that one sentence needs.
-pub fn is_partial(grammar: &Grammar) -> bool {
-    grammar.0.is_partial
 }
 
 /// Whether the grammar's trees come from a metagrammar.

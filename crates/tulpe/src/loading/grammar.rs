@@ -35,8 +35,6 @@ pub(crate) struct Loaded {
     pub(crate) missing_lexicon: Option<Diagnostic>,
     /// The metagrammar of its trees, if they have one.
     pub(crate) classes: Option<Origins>,
-    /// Whether it has only the families that one text selects.
-    pub(crate) is_partial: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -100,7 +98,6 @@ impl Grammar {
             skipped: 0,
             missing_lexicon: None,
             classes: None,
-            is_partial: false,
         }))
     }
 

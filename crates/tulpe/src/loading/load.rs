@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use tulpe_formats::manifest::Manifest;
-use tulpe_formats::metagrammar::CompileOptions;
 use tulpe_formats::rcg::{self, Dialect};
 use tulpe_formats::{Content, Findings, Syntax, xtag};
 use tulpe_grammar::GrammarBuilder;
@@ -33,9 +32,7 @@ pub(crate) fn load(
 ) -> Result<Grammar, Diagnostic> {
     let Project { files, manifest, home, encoding, warnings } = sources.open(findings)?;
     let file = Arc::clone(files[0].input.name());
-    // A model weighs each tree against all others, so none may be left out.
-    let text = sources.text.clone().filter(|_| sources.model.is_none() && manifest.model.is_none());
-    findings.compiling = CompileOptions { budget: sources.budget(), text, is_partial: false };
+    findings.budget = sources.budget();
     let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
     let rules = match files[0].syntax {
         Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, findings)?,
@@ -73,7 +70,6 @@ pub(crate) fn load(
     let loaded = Loaded {
         missing_lexicon,
         classes: has_classes.then(|| Origins::new(sources)),
-        is_partial: findings.compiling.is_partial,
         rules,
         ranking,
         file,
@@ -131,7 +127,6 @@ fn load_trees_cached(
     let trees = load_trees(files, builder, findings);
     if let Some(cache_file) = cache_file
         && findings.errors.is_empty()
-        && !findings.compiling.is_partial
         && cache::is_worthwhile(&findings.files, started.elapsed())
     {
         cache_file.write(&trees, findings);
@@ -144,10 +139,6 @@ fn load_trees(
     mut builder: GrammarBuilder,
     findings: &mut Findings,
 ) -> tulpe_grammar::Grammar {
-    // The lexicon is read first, since it says which families of a metagrammar a text needs.
-    if matches!(files[0].syntax, Some(Syntax::Metagrammar(_))) {
-        files.sort_by_key(|file| !matches!(file.content, Content::Lemmas | Content::Morphs));
-    }
     if files[0].syntax == Some(Syntax::Xtag) {
         let listing = files.remove(0).input;
         let parts =

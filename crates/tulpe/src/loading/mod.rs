@@ -2,13 +2,11 @@
 //!
 //! `sources` finds the files, through the manifest `tulpe.toml` if there is one. A name such as
 //! `german` that is no path is looked up in `bundled`. Then `load` has `tulpe-formats` read each
-//! file, and a metagrammar is compiled to trees at that point. `tulpe parse` with a single sentence
-//! comes in through `focus`, which compiles only the families that its words select.
+//! file, and a metagrammar is compiled to trees at that point.
 
 pub(crate) mod bundled;
 pub(crate) mod cache;
 pub(crate) mod classes;
-pub(crate) mod focus;
 mod folder;
 pub(crate) mod grammar;
 pub(crate) mod load;

@@ -66,8 +66,6 @@ pub struct Sources {
     pub(crate) is_bundled: bool,
     /// Whether the project's model is about to be made, and so is not read.
     pub(crate) is_for_training: bool,
-    /// The only text that the grammar will parse.
-    pub(crate) text: Option<String>,
 }
 
 /// A grammar's files, ready to be read.
@@ -112,7 +110,6 @@ impl Sources {
             texts: Vec::new(),
             is_bundled: false,
             is_for_training: false,
-            text: None,
         }
     }
 

@@ -20,7 +20,7 @@ use self::stats::Stats;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
 use crate::sentences::{Sentences, hint_at_batch};
-use crate::setup::{threads, warn};
+use crate::setup::threads;
 
 /// The progress bar appears only once a run has taken this long.
 const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(500);
@@ -35,13 +35,9 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     }
 
     let stats = Stats::default();
-    let grammar = stats.time("load", "grammar", || match &arguments.sentence {
-        Some(sentence) => {
-            inspect::load_for_sentence(&arguments.setup.sources(), sentence, &arguments.options())
-                .inspect(|grammar| warn(grammar.warnings()))
-        }
-        None if arguments.input == InputFormat::Supertags => Ok(Grammar::for_supertags()),
-        None => arguments.setup.load(),
+    let grammar = stats.time("load", "grammar", || match arguments.input {
+        InputFormat::Supertags => Ok(Grammar::for_supertags()),
+        InputFormat::Lines | InputFormat::Conllu => arguments.setup.load(),
     })?;
     let sentences = Sentences::open(
         arguments.sentence.as_deref(),

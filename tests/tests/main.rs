@@ -1,0 +1,32 @@
+//! The library as a whole. All tests are one program, which is linked just once.
+
+mod anchoring;
+mod bundled;
+mod cache;
+mod check;
+mod definition;
+mod explain;
+mod exports;
+mod formalisms;
+mod frames;
+mod hard_input;
+mod lexicalised;
+mod loading;
+mod long;
+mod metagrammars;
+mod mutations;
+mod pictures;
+mod published;
+mod ranking;
+mod rcg;
+mod rcg_definition;
+mod released;
+mod robust;
+mod saved;
+mod sentences;
+mod supertags;
+mod text_format;
+mod weights;
+mod wrapping;
+mod wrapping_definition;
+mod xtag;
