@@ -319,7 +319,7 @@ fn use_grammar_under(bytes: &[u8], formalism: Formalism) {
                 _ = inspect::clash_picture(&grammar, clash, &Default::default());
             }
         }
-        _ = inspect::choices(&analysis, &options);
+        _ = parser.choices(&analysis);
         _ = inspect::step(&analysis, 0, pick % 4);
         inspect::listing(&converted, analysis.parses().next().as_ref().zip(Some(&analysis)), 1000);
     }

@@ -4,6 +4,7 @@ mod anchoring;
 mod bundled;
 mod cache;
 mod check;
+mod choices;
 mod definition;
 mod explain;
 mod exports;

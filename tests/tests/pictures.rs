@@ -1,11 +1,10 @@
-//! Pictures keep words as text, and the workbench's questions get exact answers.
+//! Pictures keep words as text.
 
 use std::collections::BTreeSet;
 
-use tulpe::inspect::{self, Catalogue, Fact, Index};
-use tulpe::{Format, Grammar, Options, Parse, Parser, View, Writer};
-use tulpe_tests::random::{self, Recipe};
-use tulpe_tests::{derivations, load, options, text_parser, written};
+use tulpe::inspect::{self, Catalogue, Index};
+use tulpe::{Format, Grammar, Options, Parser, View, Writer};
+use tulpe_tests::{text_parser, written};
 
 const ODD: &str = r#"tree "t\"{": s { "<script>&"$ "\\end%"$ "中文"$ }"#;
 
@@ -33,48 +32,6 @@ fn a_forest_is_drawn_with_each_alternative() {
     writer.write(&parser.parse("John sees the man in the park"), &mut out).unwrap();
     let dot = String::from_utf8(out).unwrap();
     assert!(dot.contains("r0 -> r0_1") && !dot.contains("r0 -> r0_2"), "{dot}");
-}
-
-fn holds(fact: &Fact, parse: &Parse) -> bool {
-    match fact {
-        Fact::Tree { word, tree } => parse
-            .derivation
-            .values()
-            .any(|node| node.word == Some(*word as usize) && node.tree == *tree),
-        Fact::Head { word, head } => {
-            parse.derivation.values().any(|node| node.word == Some(*word as usize))
-                && parse.dependencies[*word as usize - 1].head == *head as usize
-        }
-    }
-}
-
-#[test]
-fn a_choice_keeps_just_the_parses_that_it_holds_of() {
-    let mut total = 0;
-    for (seed, anchored) in (0..80).zip([true, false].into_iter().cycle()) {
-        let mut parser = Parser::new(
-            &load(&random::grammar(seed, Recipe { anchored, ..Recipe::TAG })),
-            options(|_| {}),
-        )
-        .unwrap();
-        for analysis in random::sentences(4).map(|sentence| parser.parse(&sentence)) {
-            for (fact, count) in inspect::choices(&analysis, &Options::default()).unwrap() {
-                let mut expected: Vec<_> = analysis
-                    .parses()
-                    .filter(|parse| holds(&fact, parse))
-                    .map(|parse| parse.derivation.to_string())
-                    .collect();
-                expected.sort();
-                assert_eq!(count.to_u64(), Some(expected.len() as u64), "seed {seed}, {fact:?}");
-                assert_eq!(
-                    derivations(&inspect::narrowed(&analysis, &[fact], &Options::default())),
-                    expected
-                );
-                total += 1;
-            }
-        }
-    }
-    assert!(total > 500, "{total}");
 }
 
 #[test]

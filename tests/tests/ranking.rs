@@ -4,8 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
-use tulpe::inspect::{self, Fact};
-use tulpe::{Analysis, Grammar, Notation, Options, Parser, Progress, Sources, Training, test_kept};
+use tulpe::inspect;
+use tulpe::{
+    Analysis, Choice, Grammar, Notation, Options, Parser, Progress, Sources, Training, test_kept,
+};
 use tulpe_tests::{converted, derivations};
 
 const AMBIGUOUS: &str = "John sees the man in the park with a telescope";
@@ -108,25 +110,17 @@ fn a_model_changes_no_parse_and_its_probabilities_add_up() {
     assert!(parses.is_sorted_by(|a, b| a.0 >= b.0) && parses[0].0 > 2.0 * parses[4].0);
     assert!((parses.iter().map(|(probability, _)| probability).sum::<f64>() - 1.0).abs() < 1e-9);
 
-    let probabilities = inspect::probabilities(&ranked, &Options::default()).unwrap();
-    let choices = inspect::choices(&ranked, &Options::default()).unwrap();
+    let parser = Parser::new(&project.load(None).unwrap(), Options::default()).unwrap();
+    let choices = parser.choices(&ranked).unwrap();
     assert!(choices.len() > 5);
-    for (fact, _) in choices {
-        let holds = |parse: &tulpe::Parse| match &fact {
-            Fact::Head { word, head } => {
-                parse.dependencies[*word as usize - 1].head == *head as usize
-            }
-            Fact::Tree { word, tree } => parse
-                .derivation
-                .values()
-                .any(|node| node.word == Some(*word as usize) && node.tree == *tree),
-        };
+    for Choice { fact, probability, .. } in choices {
+        let holding = derivations(&parser.narrowed(&ranked, std::slice::from_ref(&fact)));
         let expected: f64 = parses
             .iter()
-            .filter(|(_, parse)| holds(parse))
+            .filter(|(_, parse)| holding.contains(&parse.derivation.to_string()))
             .map(|(probability, _)| probability)
             .sum();
-        assert!((probabilities[&fact] - expected).abs() < 1e-9, "{fact:?}");
+        assert!((probability.unwrap() - expected).abs() < 1e-9, "{fact:?}");
     }
 }
 
@@ -207,11 +201,12 @@ fn a_kept_parse_is_tested_and_teaches_a_model() {
     let grammar = project.load(None).unwrap();
     let analysis = analyse(&grammar, AMBIGUOUS);
     let last = analysis.parses().last().unwrap();
-    assert_eq!(inspect::keep(&grammar, &analysis, 0).unwrap(), 1);
+    let parser = Parser::new(&grammar, Options::default()).unwrap();
+    assert_eq!(parser.keep(&analysis, 0).unwrap().sentences, 1);
     assert_eq!(test_kept(&grammar, Options::default()).unwrap()[0].fault, None);
 
     project.edit("kept.treebank", "\nsentence", "\n# Mine.\nsentence");
-    assert_eq!(inspect::keep(&grammar, &analysis, 4).unwrap(), 1);
+    assert_eq!(parser.keep(&analysis, 4).unwrap().sentences, 1);
     assert!(
         fs::read_to_string(project.0.path().join("kept.treebank")).unwrap().contains("# Mine.")
     );
@@ -239,9 +234,7 @@ fn a_file_of_kept_parses_that_cannot_be_read_is_not_written() {
     let grammar = project.load(None).unwrap();
     let text = "tulpe treebank 1\n\nsentence John sleeps\n1\tJohn\n";
     let file = project.write("kept.treebank", text);
-    assert_eq!(
-        inspect::keep(&grammar, &analyse(&grammar, AMBIGUOUS), 0).unwrap_err().line,
-        Some(4)
-    );
+    let parser = Parser::new(&grammar, Options::default()).unwrap();
+    assert_eq!(parser.keep(&analyse(&grammar, AMBIGUOUS), 0).unwrap_err().line, Some(4));
     assert_eq!(fs::read_to_string(file).unwrap(), text);
 }

@@ -1,7 +1,4 @@
-//! What was written with or against a release keeps working.
-
-#[path = "../released/00eac6d/program.rs"]
-mod program;
+//! What was written with a release keeps working.
 
 use std::path::{Path, PathBuf};
 
@@ -28,8 +25,8 @@ fn its_projects_open_whole_and_match_their_baselines() {
         let sentences =
             |text: &str| text.lines().filter(|line| line.starts_with("sentence")).count();
         assert_eq!(sentences(&run.baseline()), sentences(&recorded), "{project:?}");
-        let changes = run.changes(&baseline).unwrap();
-        assert!(changes.is_empty(), "{project:?}: {changes:?}");
+        let found = run.compare(&baseline).unwrap();
+        assert!(found.changes.is_empty() && found.renamed.is_empty(), "{project:?}: {found:?}");
     }
 }
 

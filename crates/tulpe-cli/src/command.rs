@@ -18,8 +18,10 @@ pub(crate) enum Command {
     New(crate::commands::new::Arguments),
     /// List all that is wrong or suspicious in a grammar
     Check(crate::commands::check::Arguments),
-    /// Run a test suite
+    /// Run the test suites, and look for the kept parses
     Test(crate::commands::test::Arguments),
+    /// Add a sentence's right parse to the project's treebank
+    Keep(crate::commands::keep::Arguments),
     /// Draw elementary trees, tuples and classes
     Show(crate::commands::show::Arguments),
     /// List a grammar's sentences, all or at random

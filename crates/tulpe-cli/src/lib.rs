@@ -1,9 +1,10 @@
 //! The `tulpe` command. It is a library only so that the Python package can hold it too, and no
 //! part of the public interface.
 
-/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if the write fails.
+/// Prints a line on standard error, with its control characters spelled out. Unlike `eprintln!`, it does
+/// not panic if the write fails.
 macro_rules! note {
-    ($($text:tt)*) => { _ = std::io::Write::write_all(&mut std::io::stderr(), (format!($($text)*) + "\n").as_bytes()) };
+    ($($text:tt)*) => { $crate::output::note(&tulpe_source::printable(&format!($($text)*))) };
 }
 
 mod choices;
@@ -26,7 +27,8 @@ use tulpe::Diagnostic;
 
 use crate::command::Command;
 use crate::commands::{
-    check, compile, convert, explain, generate, new, parse, rcg, serve, show, test, train, tulipa,
+    check, compile, convert, explain, generate, keep, new, parse, rcg, serve, show, test, train,
+    tulipa,
 };
 use crate::outcome::Outcome;
 
@@ -51,6 +53,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Man { folder } => status(manual(&folder)),
         Command::Completions { shell } => status(completions(shell)),
         Command::Test(arguments) => status(test::run(&arguments)),
+        Command::Keep(arguments) => status(keep::run(&arguments)),
         Command::Train(arguments) => status(train::run(&arguments)),
         Command::Compile(arguments) => status(compile::run(&arguments)),
         Command::Convert(arguments) => status(convert::run(&arguments)),
@@ -62,7 +65,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
 fn completions(shell: clap_complete::Shell) -> anyhow::Result<Outcome> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "tulpe", &mut script);
-    output::Output::write_whole(None, |out| out.write_all(&script)).map(|()| Outcome::Success)
+    output::Output::print(|out| out.write_all(&script)).map(|()| Outcome::Success)
 }
 
 fn manual(folder: &Path) -> anyhow::Result<Outcome> {

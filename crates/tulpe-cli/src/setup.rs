@@ -1,7 +1,7 @@
 //! The flags that commands share, and what they mean to the library.
 
 use std::num::NonZero;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
@@ -10,7 +10,7 @@ use tulpe_source::{Encoding, summarize};
 
 use crate::choices::one_of;
 use crate::memory;
-use crate::output::spare_inputs;
+use crate::output::Guard;
 
 const GRAMMAR: &str = "Grammar";
 pub(crate) const PARSING: &str = "Parsing";
@@ -136,11 +136,9 @@ impl Setup {
         load(&self.sources())
     }
 
-    /// Loads the grammar, and fails if writing to `output` would destroy one of its files.
-    pub(crate) fn load_for(&self, output: Option<&Path>) -> anyhow::Result<Grammar> {
-        let grammar = self.load()?;
-        spare_inputs(output, &grammar, None)?;
-        Ok(grammar)
+    /// The guard for the outputs of a run with this grammar.
+    pub(crate) fn guard(&self, grammar: &Grammar) -> Guard {
+        Guard::new(&self.sources()).with_grammar(grammar)
     }
 
     /// Whether a flag names a grammar's file, or says how its trees combine.

@@ -65,6 +65,16 @@ impl Budget {
         }
     }
 
+    /// How much of its time is used up.
+    pub fn spent(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// The same budget after a pause, with so much of its time used up.
+    pub fn resumed(self, spent: Duration) -> Self {
+        Self { started: Instant::now().checked_sub(spent).unwrap_or(self.started), ..self }
+    }
+
     /// The same budget, with no more than `bytes`.
     pub fn at_most(self, bytes: usize) -> Self {
         Self { bytes: self.bytes.min(bytes), ..self }

@@ -15,15 +15,24 @@ pub struct Record {
 }
 
 /// Each sentence's record, by [`Item::key`](crate::suite::Item::key).
-pub type Baseline = IndexMap<String, Record>;
+pub type Records = IndexMap<String, Record>;
+
+/// The content of a file.
+#[derive(Clone, Debug)]
+pub struct Baseline {
+    /// The version of its format. In version 1 the lines of parses have no frames and no quotes.
+    pub version: u32,
+    /// Its records.
+    pub records: Records,
+}
 
 const HEADER: &str = "tulpe baseline";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// The text of a baseline.
-pub fn format(baseline: &Baseline) -> String {
+pub fn format(records: &Records) -> String {
     let mut text = format!("{HEADER} {VERSION}\n");
-    for (key, record) in baseline {
+    for (key, record) in records {
         _ = writeln!(text, "\nsentence {key}\ncount {}", record.count);
         text.extend(record.parses.iter().map(|parse| format!("parse {parse}\n")));
     }
@@ -36,19 +45,19 @@ pub fn read(input: Input) -> Result<Baseline, Diagnostic> {
     let file = &source.name;
     let text = normalize(&source.text);
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
-    match lines.next().and_then(|(_, first)| first.strip_prefix(HEADER)?.trim().parse().ok()) {
-        Some(1..=VERSION) => {}
-        Some(_) => {
-            return Err(
-                Span::START.error(file, format!("this tulpe reads version {VERSION} of baselines"))
-            );
-        }
-        None => {
-            return Err(
-                Span::START.error(file, format!("a baseline begins with `{HEADER} {VERSION}`"))
-            );
-        }
-    }
+    let version =
+        match lines.next().and_then(|(_, first)| first.strip_prefix(HEADER)?.trim().parse().ok()) {
+            Some(version @ 1..=VERSION) => version,
+            Some(_) => {
+                return Err(Span::START
+                    .error(file, format!("this tulpe reads baselines up to version {VERSION}")));
+            }
+            None => {
+                return Err(
+                    Span::START.error(file, format!("a baseline begins with `{HEADER} {VERSION}`"))
+                );
+            }
+        };
     let mut records = Vec::<(String, Record)>::new();
     for (line, text) in lines {
         match (text.split_once(char::is_whitespace), records.last_mut()) {
@@ -62,5 +71,5 @@ pub fn read(input: Input) -> Result<Baseline, Diagnostic> {
             }
         }
     }
-    Ok(records.into_iter().collect())
+    Ok(Baseline { version, records: records.into_iter().collect() })
 }

@@ -1,6 +1,7 @@
 //! `tulpe.toml`, which names a project's files and options.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,11 @@ use tulpe_source::{Diagnostic, Source, Span, normalize};
 
 /// The file name of a manifest.
 pub const FILE_NAME: &str = "tulpe.toml";
+/// The names under which a folder's manifest is looked for. Notepad and TextEdit add `.txt`.
+pub const FILE_NAMES: [&str; 2] = [FILE_NAME, "tulpe.toml.txt"];
+/// The keys whose values are paths.
+const PATH_KEYS: [&str; 9] =
+    ["grammar", "lemmas", "morphs", "frames", "types", "suite", "treebank", "tags", "model"];
 /// The newest version of the format.
 pub const VERSION: u32 = 1;
 
@@ -21,28 +27,34 @@ enum Kind {
     List,
 }
 
-const KEYS: [(Kind, &[&str]); 3] = [
+const KEYS: [(Kind, &[&str]); 4] = [
     (Kind::Number, &["version", "distance", "k"]),
     (Kind::List, &["intersective", "unrestricted", "read-as"]),
-    (
-        Kind::Text,
-        &[
-            "grammar",
-            "lemmas",
-            "morphs",
-            "frames",
-            "types",
-            "suite",
-            "treebank",
-            "tags",
-            "model",
-            "axiom",
-            "formalism",
-            "bare-leaves",
-            "encoding",
-        ],
-    ),
+    (Kind::Text, &PATH_KEYS),
+    (Kind::Text, &["axiom", "formalism", "bare-leaves", "encoding"]),
 ];
+
+/// Whether a file's name says that it is a manifest.
+pub fn is_named_as_one(file: &Path) -> bool {
+    let name = file.file_name().unwrap_or_default().as_encoded_bytes();
+    name.ends_with(b".toml") || name.ends_with(b".toml.txt")
+}
+
+/// The text with `/` for each backslash in a path. Typed as on Windows, `trees\new.tag` would have a line
+/// break in it. Only `\u` before a character's number stays an escape.
+fn with_slashes(text: &str) -> String {
+    let mut mended = String::new();
+    for line in text.split_inclusive('\n') {
+        let is_path = line.split_once('=').is_some_and(|(key, _)| PATH_KEYS.contains(&key.trim()));
+        for (index, next) in line.char_indices() {
+            let number =
+                line.get(index + 1..index + 6).and_then(|rest| rest.strip_prefix(['u', 'U']));
+            let is_escape = number.is_some_and(|digits| u32::from_str_radix(digits, 16).is_ok());
+            mended.push(if is_path && next == '\\' && !is_escape { '/' } else { next });
+        }
+    }
+    mended
+}
 
 impl Kind {
     fn of(key: &str) -> Result<Self, String> {
@@ -116,9 +128,10 @@ pub struct Manifest {
 impl Manifest {
     /// Reads and checks a manifest.
     pub fn read(source: &Source) -> Result<Self, Diagnostic> {
+        let text = with_slashes(&source.text);
         // A word processor may have curled the quotes, or made the spaces non-breaking.
-        Self::parse(&source.name, &source.text)
-            .or_else(|error| Self::parse(&source.name, &normalize(&source.text)).or(Err(error)))
+        Self::parse(&source.name, &text)
+            .or_else(|error| Self::parse(&source.name, &normalize(&text)).or(Err(error)))
     }
 
     fn parse(file: &Arc<str>, text: &str) -> Result<Self, Diagnostic> {

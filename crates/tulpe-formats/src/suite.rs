@@ -1,11 +1,11 @@
 //! Test suites.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use tulpe_grammar::similar;
 use tulpe_sentence::{number_length, without_star};
-use tulpe_source::{Diagnostic, Input, is_blank, normalize};
+use tulpe_source::{Diagnostic, Input, fields, is_blank, normalize};
 
 const DIRECTIVES: [&str; 5] = ["%tree", "%meaning", "%fails", "%include", EMPTY];
 /// What stands for the sentence without words.
@@ -55,8 +55,10 @@ pub struct Content {
     pub items: Vec<Item>,
     /// The files whose encoding was guessed.
     pub warnings: Vec<Diagnostic>,
-    /// The files, each of which is read once.
+    /// The files on disk as they are named, also those that are missing. Its own is the first.
     pub files: Vec<PathBuf>,
+    /// Each file is read once.
+    identities: Vec<PathBuf>,
 }
 
 /// Reads a suite. Each line is `* sentence {notes}`, `[section] {notes}`, a `%` directive or a `#` comment.
@@ -129,10 +131,12 @@ struct Section {
 impl Content {
     fn add_file(&mut self, input: Input) -> Result<(), Diagnostic> {
         let path = identity(&input);
-        if self.files.contains(&path) {
+        if self.identities.contains(&path) {
             return Ok(());
         }
-        self.files.push(path);
+        self.identities.push(path);
+        self.files.extend(input.path().map(Path::to_owned));
+        let folder = input.path().and_then(Path::parent).map(Path::to_owned);
         let include = input.includer();
         let source = input.read()?;
         self.warnings.extend(source.warning.clone());
@@ -145,9 +149,13 @@ impl Content {
             }
             section.common.line = line;
             let (first, rest) = text.split_once(is_blank).unwrap_or((text, ""));
-            let rest = without_comment(rest).trim_matches(is_blank);
+            let rest = if first == "%meaning" { meaning(rest) } else { without_comment(rest) };
+            let rest = rest.trim_matches(is_blank);
             let outcome = match first {
                 "%include" => include(included_name(rest))
+                    .inspect_err(|_| {
+                        self.files.extend(folder.iter().map(|at| at.join(included_name(rest))));
+                    })
                     .and_then(|included| self.add_file(included))
                     .map_err(|error| format!("cannot include {}: {}", error.file, error.message)),
                 "%tree" | "%meaning" | "%fails" => self.add_expectation(first, rest, section.last),
@@ -292,6 +300,14 @@ fn without_comment(line: &str) -> &str {
     let comment =
         signs.find(|(before, after)| before.ends_with(is_blank) && after.starts_with(is_blank));
     comment.map_or(line, |(before, _)| before.trim_end())
+}
+
+/// A meaning without its comment. Its constants may hold anything between quotes.
+fn meaning(line: &str) -> &str {
+    match fields(line).find(|&field| field == "#") {
+        Some(sign) => &line[..sign.as_ptr() as usize - line.as_ptr() as usize],
+        None => line,
+    }
 }
 
 fn is_count(note: &str) -> bool {

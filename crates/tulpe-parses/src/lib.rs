@@ -13,7 +13,7 @@ mod unification;
 mod unpacking;
 
 pub use generator::{Generator, Requirement};
-pub use inspection::choices::Fact;
+pub use inspection::choices::{Choice, Fact, Place};
 pub use inspection::feature_choice::FeatureChoice;
 pub use inspection::sketch::{Sketch, SketchNode};
 pub use inspection::steps::Step;

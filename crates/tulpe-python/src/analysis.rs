@@ -1,5 +1,6 @@
 //! The result for one sentence.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
@@ -21,26 +22,32 @@ impl Analysis {
     pub(crate) fn new(analysis: tulpe::Analysis, pool: &Arc<Pool>) -> Self {
         Self { analysis: Arc::new(analysis), pool: Arc::clone(pool) }
     }
+
+    /// Looks for a repair as the command does, but only once the message is wanted.
+    fn diagnose(&self, py: Python<'_>) -> PyResult<()> {
+        if self.analysis.failure().is_none() {
+            return Ok(());
+        }
+        let analysis = Arc::clone(&self.analysis);
+        self.pool.with_parser(py, move |parser| parser.diagnose(&analysis))
+    }
 }
 
 #[pymethods]
 impl Analysis {
-    /// Its status, count, message and tokens, and whether the count is exact.
-    fn summary(&self) -> (&'static str, String, Option<String>, Vec<String>, bool) {
+    /// Its status, count, tokens and warnings, and whether the count is exact.
+    fn summary(&self) -> (&'static str, String, Vec<String>, Vec<String>, bool) {
         let analysis = &self.analysis;
-        let mut message = analysis.message();
-        let status = match analysis.failure() {
-            None => "parsed",
-            Some(_) if analysis.is_fragments() => "fragments",
-            Some(Failure::BadInput(_)) => "error",
-            Some(Failure::Limit(_)) => {
-                message = message.as_deref().map(errors::with_keywords);
-                "limit"
-            }
-            Some(_) => "no-parse",
-        };
-        let tokens = analysis.sentence().tokens.clone();
-        (status, analysis.count().to_string(), message, tokens, analysis.is_counted())
+        let tulpe::Sentence { tokens, warnings, .. } = analysis.sentence();
+        let count = analysis.count().to_string();
+        (analysis.status(), count, tokens.clone(), warnings.clone(), analysis.is_counted())
+    }
+
+    fn message(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.diagnose(py)?;
+        let message = self.analysis.message();
+        let is_limit = matches!(self.analysis.failure(), Some(Failure::Limit(_)));
+        Ok(if is_limit { message.as_deref().map(errors::with_keywords) } else { message })
     }
 
     fn parses(&self, py: Python<'_>, skipped: usize, count: usize) -> PyResult<Vec<Parse>> {
@@ -57,6 +64,9 @@ impl Analysis {
         keywords: &Bound<'_, PyDict>,
     ) -> PyResult<String> {
         let writer = settings::writer(format, keywords)?;
+        if writer.max_parses != Some(0) {
+            self.diagnose(py)?;
+        }
         let mut analysis = Arc::clone(&self.analysis);
         if writer.format.needs_clauses() {
             let sentence = analysis.sentence().clone();
@@ -67,6 +77,16 @@ impl Analysis {
             Some(limit) => Err(errors::of_limit(limit)),
             None => Ok(()),
         })
+    }
+
+    /// The file, its number of sentences, whether a parse was replaced, whether this one is the first, and
+    /// all that in words.
+    fn keep(&self, py: Python<'_>, parse: usize) -> PyResult<(PathBuf, usize, bool, bool, String)> {
+        let analysis = Arc::clone(&self.analysis);
+        let keeping = self.pool.with_parser(py, move |parser| parser.keep(&analysis, parse))?;
+        let keeping = keeping.map_err(errors::of_diagnostic)?;
+        let message = keeping.to_string();
+        Ok((keeping.file, keeping.sentences, keeping.has_replaced, keeping.is_first, message))
     }
 
     fn explain(&self, py: Python<'_>) -> PyResult<Explanation> {

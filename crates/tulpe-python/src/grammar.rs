@@ -41,8 +41,8 @@ impl Grammar {
         self.0.warnings().iter().cloned().map(errors::plain).collect()
     }
 
-    fn is_stale(&self) -> bool {
-        self.0.is_stale()
+    fn fingerprint(&self, py: Python<'_>) -> Option<String> {
+        py.detach(|| self.0.fingerprint()).map(|hash| format!("{hash:032x}"))
     }
 
     fn is_rcg(&self) -> bool {

@@ -23,7 +23,7 @@ mod _native {
     #[pymodule_export]
     use crate::grammar::{ElementaryTree, Grammar, Sources};
     #[pymodule_export]
-    use crate::parse::Parse;
+    use crate::parse::{Parse, bracket_label};
     #[pymodule_export]
     use crate::parser::Parser;
     #[pymodule_export]

@@ -1,12 +1,13 @@
 //! One parse, as plain values. A tree is a list in preorder, in which each node has its parent's index.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use tulpe::{Avm, AvmValue, Statement};
+use xxhash_rust::xxh3::Xxh3;
 
 use crate::waiting::{in_background, written};
 use crate::{errors, settings};
@@ -14,8 +15,9 @@ use crate::{errors, settings};
 type Value<'py> = Bound<'py, PyAny>;
 /// The parent, the label, a word's position, and the features.
 type DerivedNode<'py> = (Option<usize>, String, Option<usize>, Option<Value<'py>>);
-/// The parent, the tree, its word's position, the operation and the address.
-type DerivationNode = (Option<usize>, String, Option<usize>, Option<String>, Option<String>);
+/// The parent, the tree, its word's position, the operation, the address and the site.
+type DerivationNode =
+    (Option<usize>, String, Option<usize>, Option<String>, Option<String>, Option<String>);
 /// The text, the label, whether it is negated, the predicate and the arguments.
 type PlainStatement = (String, Option<String>, bool, String, Vec<String>);
 
@@ -53,9 +55,33 @@ impl Parse {
             let attachment = node.attachment.as_ref();
             let operation = attachment.map(|attachment| attachment.composition.to_string());
             let address = attachment.map(|attachment| attachment.address.clone());
-            (parent, node.tree.clone(), node.word, operation, address)
+            (
+                parent,
+                node.tree.clone(),
+                node.word,
+                operation,
+                address,
+                attachment.map(ToString::to_string),
+            )
         };
         self.0.derivation.with_parents().map(node).collect()
+    }
+
+    /// A text that only equal parses have.
+    fn identity(&self) -> String {
+        let parse = &self.0;
+        let features = parse.derived.values().filter_map(|node| node.features.as_ref());
+        let ranges = parse.derivation.values().filter_map(|node| node.clause.as_ref());
+        let mut hasher = Xxh3::new();
+        let texts = [parse.derivation.to_string(), parse.derived.to_string()].into_iter();
+        let texts =
+            texts.chain(parse.semantics.iter().chain(&parse.frame).map(ToString::to_string));
+        let texts = texts.chain(structures(features).iter().map(shallow).collect::<Vec<_>>());
+        for text in texts.chain(ranges.map(|used| format!("{:?}", used.ranges))) {
+            hasher.update(text.as_bytes());
+            hasher.update(b"\n");
+        }
+        format!("{:032x}", hasher.digest128())
     }
 
     fn semantics(&self) -> Vec<PlainStatement> {
@@ -102,18 +128,57 @@ impl Parse {
     }
 }
 
+/// A word or a category as it stands in brackets.
+#[pyfunction]
+pub(crate) fn bracket_label(label: &str) -> String {
+    tulpe::DerivedNode::bracket_label(label).into_owned()
+}
+
+/// A term as data. Only a constant that could be taken for a variable is in quotes.
+fn term(avm: &Avm) -> String {
+    match avm.value() {
+        AvmValue::Atom(atom) if !Avm::is_made_up_name(atom) => atom.to_owned(),
+        _ => avm.to_string(),
+    }
+}
+
 fn statement(statement: &Statement<Avm>) -> PlainStatement {
     let text = statement.to_string();
     match statement {
         Statement::Literal { negated, label, predicate, arguments } => {
-            let arguments = arguments.iter().map(Avm::to_string).collect();
-            (text, label.as_ref().map(Avm::to_string), *negated, predicate.to_string(), arguments)
+            let arguments = arguments.iter().map(term).collect();
+            (text, label.as_ref().map(term), *negated, term(predicate), arguments)
         }
         Statement::Dominance { upper, lower } => {
-            (text, None, false, ">=".to_owned(), vec![upper.to_string(), lower.to_string()])
+            (text, None, false, ">=".to_owned(), vec![term(upper), term(lower)])
         }
         _ => (text.clone(), None, false, text, Vec::new()),
     }
+}
+
+/// Each structure within some values, once.
+fn structures<'a>(values: impl Iterator<Item = &'a Avm>) -> Vec<Avm> {
+    let mut open: Vec<_> = values.cloned().collect();
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    while let Some(value) = open.pop() {
+        if let AvmValue::Record(features) = value.value()
+            && seen.insert(value.id())
+        {
+            open.extend(features.into_iter().map(|(_, below)| below));
+            found.push(value.clone());
+        }
+    }
+    found
+}
+
+/// A structure's features, with just a number for each structure among them.
+fn shallow(features: &Avm) -> String {
+    let AvmValue::Record(features) = features.value() else { return features.to_string() };
+    let feature = |(name, value): &(&str, Avm)| match value.value() {
+        AvmValue::Record(_) => format!("{name}=#{}", value.id()),
+        _ => format!("{name}={value}"),
+    };
+    Vec::from_iter(features.iter().map(feature)).join(" ")
 }
 
 /// Makes a dictionary of each structure, and only one of a structure that is shared.
@@ -155,7 +220,7 @@ impl<'py> Structures<'py> {
                 });
                 Ok(dictionary.clone().into_any())
             }
-            _ => avm.to_string().into_bound_py_any(self.py),
+            _ => term(avm).into_bound_py_any(self.py),
         }
     }
 }

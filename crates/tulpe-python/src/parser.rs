@@ -21,12 +21,19 @@ pub(crate) enum Input {
     Text(String),
     /// The tokens, their given heads, and what a tagger says of them.
     Tokens(Vec<String>, Vec<Option<usize>>, Vec<Tagging>),
+    /// How it looks, and why it cannot be parsed.
+    Unusable(String, String),
 }
 
 impl Input {
     pub(crate) fn into_sentence(self, parser: &tulpe::Parser) -> Sentence {
         match self {
             Self::Text(text) => parser.tokenize(&text),
+            Self::Unusable(text, cause) => {
+                let mut sentence = Sentence::new(text, Vec::new());
+                sentence.error = Some(cause);
+                sentence
+            }
             Self::Tokens(tokens, heads, taggings) => {
                 let mut sentence = Sentence::new(tokens.join(" "), tokens);
                 sentence.heads = heads;

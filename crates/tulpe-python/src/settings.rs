@@ -90,6 +90,7 @@ pub(crate) fn sources(keywords: &Bound<'_, PyDict>) -> PyResult<Sources> {
             "types" => sources.types = value.extract()?,
             "model" => sources.model = value.extract()?,
             "tags" => sources.tags = value.extract()?,
+            "treebank" => sources.treebank = value.extract()?,
             "bare_leaves" => sources.bare_leaves = Some(one_of(BareLeaves::NAMES, value)?),
             "encoding" => sources.encoding = value.extract()?,
             "read_as" => sources.read_as = names(value)?,

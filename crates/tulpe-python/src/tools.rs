@@ -7,7 +7,7 @@ use std::sync::mpsc::channel;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use tulpe::{Format, Generation, Options, PassReport, Progress, Suite, Training};
+use tulpe::{Format, Generation, Options, PassReport, Progress, Testing, Training};
 
 use crate::grammar::{Grammar, Sources};
 use crate::waiting::{in_background, no_answer, or_stop, receive, spawn, stop_flag};
@@ -15,10 +15,6 @@ use crate::{errors, settings};
 
 /// So many problems of each kind are in the text of a report.
 const SHOWN_OF_A_KIND: usize = 3;
-
-/// The file, the line, the section, the sentence, whether it is grammatical, the count, the fault and the
-/// known failure.
-type PlainVerdict = (String, u32, String, String, bool, String, Option<String>, Option<String>);
 
 #[pyfunction]
 pub(crate) fn version() -> &'static str {
@@ -60,39 +56,22 @@ pub(crate) fn check(sources: &Sources, options: &Bound<'_, PyDict>) -> PyResult<
     Ok((problems.to_json(), String::from_utf8_lossy(&text).into_owned()))
 }
 
-/// Runs the suite in `file` or in `text`, or else the grammar's own.
+/// The report as JSON and as text. The suite is in `file` or in `text`, or else it is the grammar's own.
 #[pyfunction]
 pub(crate) fn test(
     grammar: &Grammar,
     file: Option<PathBuf>,
     text: Option<String>,
+    baseline: Option<PathBuf>,
     jobs: usize,
     options: &Bound<'_, PyDict>,
-) -> PyResult<Vec<PlainVerdict>> {
+) -> PyResult<(String, String)> {
     let grammar = grammar.0.clone();
-    let run = stoppable(options, move |options| {
-        let suite = match (file, text) {
-            (Some(file), _) => Suite::open(&file),
-            (None, Some(text)) => Suite::from_text("<suite>", &text),
-            (None, None) => Suite::of(&grammar),
-        };
-        suite?.with_jobs(jobs).run(&grammar, &options)
-    })?;
-    let plain = |verdict: tulpe::Verdict| {
-        let tulpe::Verdict {
-            file,
-            line,
-            section,
-            sentence,
-            is_grammatical,
-            count,
-            fault,
-            known_failure,
-            ..
-        } = verdict;
-        (file, line, section, sentence, is_grammatical, count.to_string(), fault, known_failure)
-    };
-    Ok(run.verdicts().iter().cloned().map(plain).collect())
+    let testing = Testing { suites: Vec::from_iter(file), text, baseline, jobs };
+    let report = stoppable(options, move |options| testing.run(&grammar, &options))?;
+    let mut text = Vec::new();
+    report.write_text(None, &mut text)?;
+    Ok((report.to_json(None).to_string(), String::from_utf8_lossy(&text).into_owned()))
 }
 
 #[pyfunction]

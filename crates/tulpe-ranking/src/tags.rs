@@ -9,6 +9,22 @@ use tulpe_source::{Diagnostic, Source};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 pub struct TagMap(BTreeMap<String, Vec<String>>);
 
+/// The fields of a line, between blanks or as a spreadsheet saves them. A colon or a comma may follow a
+/// name, but a tag that is nothing but a mark stays whole.
+fn fields(line: &str) -> Vec<&str> {
+    let is_name = |text: &str| text.starts_with(char::is_alphanumeric);
+    let mut fields = Vec::new();
+    for chunk in line.split_whitespace() {
+        if is_name(chunk) {
+            let names = chunk.split([',', ';']).map(|name| name.trim_end_matches(':'));
+            fields.extend(names.filter(|name| !name.is_empty()));
+        } else {
+            fields.push(chunk);
+        }
+    }
+    fields
+}
+
 impl TagMap {
     /// Reads a table. `check` says what is wrong with a category, if anything is.
     pub fn read(
@@ -20,7 +36,7 @@ impl TagMap {
             (1..).zip(source.text.lines()).filter(|(_, line)| !line.starts_with("# "))
         {
             let error = |cause| Diagnostic::on_line(&source.name, number, cause);
-            let fields: Vec<_> = line.split_whitespace().collect();
+            let fields = fields(line);
             let Some((tag, categories)) = fields.split_first() else { continue };
             if categories.is_empty() {
                 return Err(error(format!("expected categories after the tag, as in `{tag} n`")));

@@ -8,7 +8,7 @@ use tulpe_grammar::Statement;
 use tulpe_parses::{Avm, AvmValue, DerivationNode, DerivedNode, Parse, Tree, Visit};
 use tulpe_sentence::Sentence;
 
-use super::{Detail, Report, Status};
+use super::{Detail, Report};
 
 /// Writes one sentence's line.
 pub fn write(
@@ -17,13 +17,7 @@ pub fn write(
     parses: impl Iterator<Item = Parse>,
     detail: Detail,
 ) -> io::Result<()> {
-    let status = match report.status {
-        Status::Parsed => "parsed",
-        Status::Fragments => "fragments",
-        Status::NoParse => "no-parse",
-        Status::Error => "error",
-        Status::Limit => "limit",
-    };
+    let status = report.status.name();
     let sentence = report.sentence;
     write!(out, r#"{{"sentence":{}"#, string(&sentence.text))?;
     write_tokens(out, sentence, &sentence.tokens)?;

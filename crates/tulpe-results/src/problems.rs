@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use indexmap::IndexMap;
 use serde_json::{Value, json};
-use tulpe_source::{Diagnostic, Source};
+use tulpe_source::{Diagnostic, Source, printable};
 
 /// How many bytes of a line are shown on each side of the marked text.
 const CONTEXT: usize = 60;
@@ -62,6 +62,8 @@ impl Problem {
 
     fn render(&self, renderer: &Renderer) -> String {
         let Diagnostic { file, line, message, hint, .. } = &self.diagnostic;
+        let (file, message) = (&*printable(file), printable(message));
+        let hint = hint.as_deref().map(printable);
         let level = if self.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
         let group = Group::with_title(level.primary_title(message).id(self.kind));
         let group = match (&self.snippet, line) {
@@ -74,7 +76,7 @@ impl Problem {
             (_, &Some(line)) => group.element(Origin::path(file).line(line as usize)),
             _ => group.element(Origin::path(file)),
         };
-        renderer.render(&[group.elements(hint.iter().map(|hint| Level::HELP.message(hint)))])
+        renderer.render(&[group.elements(hint.map(|hint| Level::HELP.message(hint)))])
     }
 }
 

@@ -67,6 +67,19 @@ pub enum Status {
     Limit,
 }
 
+impl Status {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Parsed => "parsed",
+            Self::Fragments => "fragments",
+            Self::NoParse => "no-parse",
+            Self::Error => "error",
+            Self::Limit => "limit",
+        }
+    }
+}
+
 /// What to write besides trees and semantics, and how.
 #[derive(Clone, Copy, Debug)]
 pub struct Detail {

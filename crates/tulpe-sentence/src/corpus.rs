@@ -45,8 +45,13 @@ enum Content {
 }
 
 impl Item {
-    /// The words of a block of CoNLL-U as they are written, or the first fault in it.
-    pub fn words(&self) -> Result<Vec<String>> {
+    /// The number of its first line in its file.
+    pub fn line(&self) -> u32 {
+        self.line.unwrap_or(1)
+    }
+
+    /// The words of a block of CoNLL-U as they are written, each with its head, or the first fault in it.
+    pub fn words(&self) -> Result<Vec<(String, Option<usize>)>> {
         match &self.content {
             Content::Block { block, .. } => block.written_words(),
             _ => Ok(Vec::new()),

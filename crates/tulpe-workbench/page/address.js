@@ -3,9 +3,10 @@
 /** What each field is relative to: changing that resets the field. */
 const DEPENDS_ON = {
   chosen: ["sentence", "formalism", "k", "distance", "axiom"],
-  parse: ["sentence", "formalism", "k", "distance", "axiom", "chosen"],
-  step: ["sentence", "formalism", "k", "distance", "axiom", "chosen", "parse"],
-  open: ["sentence", "chosen", "parse", "step", "tab", "name"],
+  kept: ["sentence", "formalism", "k", "distance", "axiom"],
+  parse: ["sentence", "formalism", "k", "distance", "axiom", "chosen", "kept"],
+  step: ["sentence", "formalism", "k", "distance", "axiom", "chosen", "kept", "parse"],
+  open: ["sentence", "chosen", "kept", "parse", "step", "tab", "name"],
   lent: ["sentence", "axiom"],
   search: ["tab", "by"],
   name: ["by"],

@@ -1,10 +1,14 @@
 // Narrowing a sentence down by what tells its parses apart.
 
 import { get, go } from "./address.js";
-import { amount, button, element } from "./dom.js";
+import { amount, button, element, prose } from "./dom.js";
+import { keeping } from "./keeping.js";
 import { ask } from "./server.js";
 
-/** @typedef {import("./server.js").Fact} Fact */
+/**
+ * @typedef {import("./server.js").Fact} Fact
+ * @typedef {import("./server.js").Claim} Claim
+ */
 
 /** @param {number} probability */
 function percent(probability) {
@@ -13,64 +17,47 @@ function percent(probability) {
 }
 
 /**
- * The button that keeps the parse which is shown, and the line that says how that went.
- * @param {string} file
- */
-function keeping(file) {
-  const outcome = element("p", { className: "faint", id: "kept", role: "status" });
-  const keep = () =>
-    ask("keep").then(
-      ({ sentences }) => (outcome.textContent = `Kept in ${file}, with ${sentences - 1} more.`),
-      (error) => Object.assign(outcome, { className: "bad", textContent: error.message }),
-    );
-  return [Object.assign(button(keep, "Keep this parse"), { id: "keep", title: `Write it into ${file}` }), outcome];
-}
-
-/**
  * What has been chosen, at once; what can be chosen follows when the server has it.
  * @param {import("./server.js").Analysis} analysis
  * @param {import("./server.js").Grammar} grammar
  * @param {AbortSignal} signal
  */
-export function choices({ words }, { treebank }, signal) {
-  /** @type {Fact[]} */
-  const chosen = JSON.parse(get("chosen") || "[]");
+export function choices(analysis, { treebank }, signal) {
+  const { words } = analysis;
+  const chosen = analysis.chosen.map(({ fact }) => fact);
   const choose = (/** @type {Fact[]} */ facts) => () => {
     panel.focus();
     go({ chosen: facts.length > 0 ? JSON.stringify(facts) : "" });
   };
   const word = (/** @type {number} */ position) => {
-    const token = words[position - 1];
+    const token = words[position - 1] ?? "The sentence";
     return element("bdi", {}, words.indexOf(token) === words.lastIndexOf(token) ? token : `${token} (${position})`);
   };
-  const claim = (/** @type {Fact} */ { tree, head }) =>
-    tree !== undefined ? [element("code", {}, tree)] : head ? ["attached to ", word(head)] : ["is the root"];
+  const label = (/** @type {Claim} */ { fact: { tree, head }, claim }) =>
+    tree !== undefined ? [element("code", {}, tree)] : head ? ["attached to ", word(head)] : prose(claim);
 
-  const undo = (/** @type {Fact} */ fact) => {
-    const own = button(
-      choose(chosen.filter((other) => other !== fact)),
-      element("span", {}, word(fact.word), ": ", ...claim(fact)),
-      "×",
-    );
-    return Object.assign(own, { className: "chosen", title: "Take this back" });
-  };
+  const chip = (/** @type {() => void} */ undo, /** @type {(Node | string)[]} */ ...text) =>
+    Object.assign(button(undo, element("span", {}, ...text), "×"), { className: "chosen", title: "Take this back" });
+  const undo = (/** @type {Claim} */ claim) =>
+    chip(choose(chosen.filter((other) => other !== claim.fact)), word(claim.fact.word), ": ", ...label(claim));
   const panel = element(
     "aside",
     { className: "card list", id: "choices", tabIndex: -1 },
     element("h2", {}, "Narrow down"),
-    ...chosen.map(undo),
-    ...(treebank === null ? [] : keeping(treebank)),
+    get("kept") !== "" && chip(() => go({ kept: "" }), "The kept parse"),
+    ...analysis.chosen.map(undo),
+    ...(treebank === null ? [] : keeping(analysis, treebank)),
   );
   ask("choices", signal).then(
     ({ choices: open }) => {
-      open.forEach(({ fact, count, probability }, place) => {
+      open.forEach(({ fact, claim, count, probability }, place) => {
         if (open[place - 1]?.fact.word !== fact.word) panel.append(element("h3", {}, word(fact.word)));
         const shown =
           count.length > 9 && count !== "infinite" ? `${count[0]}.${count[1]}e${count.length - 1}` : amount(count);
         panel.append(
           button(
             choose([...chosen, fact]),
-            element("span", {}, ...claim(fact)),
+            element("span", {}, ...label({ fact, claim })),
             element(
               "span",
               { className: "faint" },
@@ -80,7 +67,7 @@ export function choices({ words }, { treebank }, signal) {
         );
       });
       if (open.length === 0)
-        panel.append(element("p", { className: "faint" }, "Trees and attachments leave nothing more to choose."));
+        panel.append(element("p", { className: "faint" }, "There is nothing more to choose."));
     },
     (error) => panel.append(element("p", { className: "faint" }, error.message)),
   );

@@ -152,7 +152,7 @@ function showCount(analysis) {
       : "no parse"
     : `${amount(count)} ${count === "1" ? "parse" : "parses"}`;
   const notes = [
-    get("chosen") !== "" && !failure && `narrowed from ${amount(total)}`,
+    (get("chosen") !== "" || get("kept") !== "") && !failure && `narrowed from ${amount(total)}`,
     log_prob !== null && `log probability ${log_prob.toFixed(3)}`,
   ];
   part("count").textContent = [part("pager").hidden ? parses : `of ${parses}`, ...notes].filter(Boolean).join(", ");

@@ -5,8 +5,8 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde::Deserialize;
 use serde_json::json;
-use tulpe::inspect::{Fact, FeatureChoice, Index};
-use tulpe::{Diagnostic, Formalism, Limit, Options};
+use tulpe::inspect::{FeatureChoice, Index};
+use tulpe::{Diagnostic, Fact, Formalism, Limit, Options};
 
 /// The state of the page. `docs/workbench.md` says what each field means.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -19,6 +19,8 @@ pub(crate) struct Query {
     distance: Option<u32>,
     axiom: Option<String>,
     chosen: Option<String>,
+    pub(crate) kept: bool,
+    pub(crate) version: Option<u64>,
     pub(crate) parse: usize,
     pub(crate) step: usize,
     features: bool,

@@ -31,7 +31,7 @@ type Answer = fn(&Task<'_>) -> Result<Value, Refusal>;
 pub(crate) fn router(store: GrammarStore) -> Router {
     let scripts = scripts!(
         "main" "address" "server" "dom" "figure" "parses" "explanation" "choices" "steps" "rcg"
-        "browser" "classes" "listing" "suite" "features"
+        "browser" "classes" "listing" "suite" "features" "keeping"
     );
     let assets = [
         ("/", "text/html; charset=utf-8", include_str!("../page/index.html")),
@@ -58,6 +58,10 @@ pub(crate) fn router(store: GrammarStore) -> Router {
         .route("/api/step", long(answers::sentence::step))
         .route("/api/rcg", long(answers::sentence::rcg))
         .fallback(async || Refusal(StatusCode::NOT_FOUND, "there is no such route".to_owned()))
+        .method_not_allowed_fallback(async || {
+            let cause = "/api/keep takes POST, and every other route GET".to_owned();
+            Refusal(StatusCode::METHOD_NOT_ALLOWED, cause)
+        })
         .layer(middleware::from_fn(guard))
         .with_state(Arc::new(App { store, workers: Workers::new() }))
 }

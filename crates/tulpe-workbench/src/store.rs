@@ -1,7 +1,7 @@
 //! The grammars that are served, and the last few analyses.
 
-use std::collections::VecDeque;
-use std::path::Path;
+use std::collections::{BTreeSet, VecDeque};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -19,12 +19,27 @@ pub(crate) struct GrammarStore {
     /// If this is `None`, the bundled grammars are offered.
     pub(crate) sources: Option<Sources>,
     pub(crate) options: Options,
-    /// Held while a parse is kept, so that two requests cannot lose each other's.
-    pub(crate) keeping: Mutex<()>,
     snapshots: Mutex<Vec<Snapshot>>,
-    /// The grammar's files. The lock is held while they are read again.
-    watched: Mutex<Vec<Stamp>>,
+    /// The lock is held while the grammar is read again.
+    watched: Mutex<Watched>,
     analyses: Mutex<VecDeque<(String, Arc<Analysis>)>>,
+}
+
+/// The project's files, as they were when they were last looked at.
+#[derive(Default)]
+struct Watched {
+    grammar: Vec<Stamp>,
+    tests: Vec<Stamp>,
+}
+
+impl Watched {
+    fn of(grammar: &Grammar) -> Self {
+        Self { grammar: inspect::stamps(grammar).to_vec(), tests: stamps(grammar.test_files()) }
+    }
+}
+
+fn stamps(files: Vec<PathBuf>) -> Vec<Stamp> {
+    files.iter().map(|file| Stamp::of(file)).collect()
 }
 
 /// The last good state of a grammar.
@@ -32,8 +47,10 @@ pub(crate) struct GrammarStore {
 pub(crate) struct Snapshot {
     pub(crate) name: String,
     pub(crate) grammar: Grammar,
-    /// The number goes up with every reload.
+    /// The number goes up whenever a file of the project is saved.
     pub(crate) version: u64,
+    /// The version in which this grammar was loaded.
+    pub(crate) loaded_in: u64,
     /// What is wrong with the files, if they do not load.
     pub(crate) problems: Option<String>,
 }
@@ -58,7 +75,7 @@ impl GrammarStore {
         options.timeout = options.timeout.or(Some(DEFAULT_TIMEOUT));
         options.max_clauses = options.max_clauses.min(MAX_CLAUSES);
 
-        let watched = project.iter().flat_map(|(_, grammar)| inspect::stamps(grammar)).collect();
+        let watched = project.as_ref().map(|(_, grammar)| Watched::of(grammar)).unwrap_or_default();
         let snapshots = project
             .iter()
             .map(|(sources, grammar)| {
@@ -70,7 +87,6 @@ impl GrammarStore {
             options,
             snapshots: Mutex::new(snapshots),
             watched: Mutex::new(watched),
-            keeping: Mutex::default(),
             analyses: Mutex::default(),
         }
     }
@@ -80,8 +96,12 @@ impl GrammarStore {
         let Some(sources) = &self.sources else { return self.bundled_snapshot(&query.grammar) };
         // A request that comes during a reload waits for it, and so never gets an older grammar.
         let mut watched = lock(&self.watched);
-        if !watched.iter().all(Stamp::holds) {
+        if !watched.grammar.iter().all(Stamp::holds) {
             self.reload(sources, &mut watched);
+        } else if !watched.tests.iter().all(Stamp::holds) {
+            let snapshot = &mut lock(&self.snapshots)[0];
+            watched.tests = stamps(snapshot.grammar.test_files());
+            snapshot.version += 1;
         }
         Ok(lock(&self.snapshots)[0].clone())
     }
@@ -97,28 +117,25 @@ impl GrammarStore {
         Ok(snapshot)
     }
 
-    fn reload(&self, sources: &Sources, watched: &mut Vec<Stamp>) {
-        for stamp in watched.iter_mut() {
-            *stamp = Stamp::of(&stamp.path);
-        }
+    fn reload(&self, sources: &Sources, watched: &mut Watched) {
+        // If the grammar does not load, the cause may be in any file that is named, or in its absence.
+        let files = watched.grammar.drain(..).map(|stamp| stamp.path).chain(sources.named_files());
+        let before = stamps(BTreeSet::from_iter(files).into_iter().collect());
         let loaded = Grammar::load(sources).and_then(|grammar| {
             tulpe::Parser::new(&grammar, self.options.clone()).map(|_| grammar)
         });
         let mut problems = None;
         if let Err(error) = &loaded {
             problems = Some(self.describe_problems(sources, error));
-            // The error may be in a file that the last good grammar did not read.
-            let file = Path::new(&error.file);
-            if file.is_file() {
-                watched.push(Stamp::of(file));
-            }
-            watched.dedup();
+            watched.grammar = before;
+            watched.grammar.push(Stamp::of(Path::new(&error.file)));
         }
         let snapshot = &mut lock(&self.snapshots)[0];
         snapshot.version += 1;
         snapshot.problems = problems;
         if let Ok(grammar) = loaded {
-            *watched = inspect::stamps(&grammar);
+            *watched = Watched::of(&grammar);
+            snapshot.loaded_in = snapshot.version;
             snapshot.grammar = grammar;
         }
     }
@@ -153,6 +170,6 @@ impl GrammarStore {
 
 impl Snapshot {
     fn new(name: &str, grammar: Grammar) -> Self {
-        Self { name: name.to_owned(), grammar, version: 0, problems: None }
+        Self { name: name.to_owned(), grammar, version: 0, loaded_in: 0, problems: None }
     }
 }

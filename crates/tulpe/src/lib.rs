@@ -18,6 +18,7 @@
 //! # Ok::<(), tulpe::Diagnostic>(())
 //! ```
 
+pub mod disk;
 mod explain;
 #[doc(hidden)]
 pub mod inspect;
@@ -40,19 +41,22 @@ pub use tools::check::check;
 pub use tools::compile::Compilation;
 pub use tools::convert::{Converter, Notation};
 pub use tools::generate::Generation;
-pub use tools::kept::{KeptVerdict, test_kept};
+pub use tools::kept::Keeping;
+pub use tools::kept::verdict::{KeptVerdict, test_kept};
 pub use training::{PassReport, Progress, Training};
 
 pub use loading::sources::Sources;
 pub use output::drawings::ElementaryTree;
 pub use output::writer::{Format, Writer};
-pub use tools::suite::{Change, Suite, SuiteRun, Verdict};
+pub use tools::testing::comparison::{Change, Comparison};
+pub use tools::testing::suite::{Suite, SuiteRun, Verdict};
+pub use tools::testing::{SuiteReport, TestReport, TestStatus, Testing, UnusedFamily};
 pub use tulpe_draw::View;
 pub use tulpe_forest::{Count, Limit};
 pub use tulpe_grammar::{BareLeaves, Statement};
 pub use tulpe_parses::{
-    Attachment, Avm, AvmValue, Clash, ClauseUse, Composition, Dependency, DerivationNode,
-    DerivedNode, Leaf, Operation, Parse, Spot, Subtree, Tree, Visit,
+    Attachment, Avm, AvmValue, Choice, Clash, ClauseUse, Composition, Dependency, DerivationNode,
+    DerivedNode, Fact, Leaf, Operation, Parse, Place, Spot, Subtree, Tree, Visit,
 };
 pub use tulpe_pivot::Formalism;
 pub use tulpe_rcg::Engine;

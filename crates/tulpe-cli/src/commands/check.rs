@@ -1,7 +1,7 @@
 //! `tulpe check`
 
 use crate::outcome::Outcome;
-use crate::output::{Output, wants_colour};
+use crate::output::Output;
 use crate::setup::{ReportFormat, Setup};
 
 /// Without `--all`, this many problems of each kind are shown.
@@ -22,8 +22,10 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let problems = tulpe::check(&arguments.setup.sources(), arguments.setup.options());
     let max_shown = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
-    Output::write_whole(None, |out| match arguments.format {
-        ReportFormat::Text => problems.write_text(out, max_shown, wants_colour()),
+    let mut output = Output::standard()?;
+    let has_colours = arguments.format == ReportFormat::Text && output.allow_colours();
+    output.fill(|out| match arguments.format {
+        ReportFormat::Text => problems.write_text(out, max_shown, has_colours),
         ReportFormat::Json => writeln!(out, "{}", problems.to_json()),
     })?;
     Ok(if problems.has_errors() { Outcome::Unusable } else { Outcome::Success })

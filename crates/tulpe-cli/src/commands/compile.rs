@@ -1,16 +1,17 @@
 //! `tulpe compile`
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, bail};
+use anyhow::Context;
 use tulpe::{Compilation, Sources, inspect};
-use tulpe_source::Encoding;
+use tulpe_formats::{Syntax, recognise};
+use tulpe_source::{Encoding, Input};
 
 use crate::commands::check::SHOWN_OF_A_KIND;
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, spare_files, wants_colour};
+use crate::output::{CANNOT_WRITE, Content, Guard, note, wants_colour};
 use crate::setup::{encoding, seconds, size};
 
 #[derive(Debug, clap::Args)]
@@ -39,9 +40,6 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    if arguments.hierarchy.is_some() && arguments.hierarchy == arguments.output {
-        bail!("-o and --hierarchy name the same file");
-    }
     let mut sources = Sources::new(&arguments.file);
     sources.encoding = arguments.encoding.map(|encoding| encoding.to_string());
     sources.timeout = arguments.timeout;
@@ -56,24 +54,40 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
             max_shown,
             wants_colour() && std::io::stderr().is_terminal(),
         )?;
-        note!("{}", String::from_utf8_lossy(&report).trim_end());
+        note(String::from_utf8_lossy(&report).trim_end());
     }
     if problems.has_errors() {
         let is_limit = problems.all().iter().any(|problem| problem.kind == "limit");
         return Ok(if is_limit { Outcome::Limit } else { Outcome::Unusable });
     }
-    for output in [&arguments.output, &arguments.hierarchy] {
-        spare_files(output.as_deref(), inspect::files_of(&compilation))?;
+    let mut guard = Guard::new(&sources);
+    // A manifest may name the XML that is made here.
+    for output in [&arguments.output, &arguments.hierarchy].into_iter().flatten() {
+        if is_xml(output) {
+            guard.release(output);
+        }
     }
+    guard.protect(inspect::files_of(&compilation).iter().map(|stamp| &stamp.path));
+    let output = guard.create(arguments.output.as_deref(), "-o", Content::Data)?;
     // Neither file is replaced unless both are whole.
+    let hierarchy = arguments.hierarchy.as_deref();
     let mut hierarchy =
-        arguments.hierarchy.as_deref().map(|path| Output::create(Some(path))).transpose()?;
+        hierarchy.map(|path| guard.create(Some(path), "--hierarchy", Content::Data)).transpose()?;
     if let Some(hierarchy) = &mut hierarchy {
         compilation.write_hierarchy(&mut hierarchy.writer).context(CANNOT_WRITE)?;
     }
-    Output::write_whole(arguments.output.as_deref(), |out| compilation.write_xml(out))?;
+    output.fill(|out| compilation.write_xml(out))?;
     if let Some(hierarchy) = hierarchy {
         hierarchy.finish()?;
     }
     Ok(Outcome::Success)
+}
+
+/// Whether a file holds XMG's XML, or is named so if it does not exist yet.
+fn is_xml(file: &Path) -> bool {
+    if !file.exists() {
+        return file.extension().is_some_and(|ending| ending == "xml");
+    }
+    let syntax = || Input::open(file).and_then(|mut input| recognise(&mut input));
+    file.is_file() && matches!(syntax(), Ok(Some(Syntax::Xmg(_))))
 }

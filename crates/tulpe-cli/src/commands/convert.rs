@@ -7,7 +7,7 @@ use tulpe_formats::manifest;
 
 use crate::choices::one_of;
 use crate::outcome::Outcome;
-use crate::output::{self, Output};
+use crate::output::{self, Content, Guard, Output};
 use crate::setup::{Setup, warn};
 
 #[derive(Debug, clap::Args)]
@@ -33,6 +33,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     )?;
     warn(converter.grammar().warnings());
     warn(&converter.warnings());
+    let mut guard = arguments.setup.guard(converter.grammar());
     let is_stream = matches!(
         output::Target::of(output),
         Ok(output::Target::StandardOutput | output::Target::StandardError)
@@ -42,7 +43,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     {
         let is_folder = !matches!(ending, Some("tag" | "xml")) && (path.is_dir() || !path.exists());
         if is_folder {
-            write_folder(&converter, path)?;
+            write_folder(&converter, path, &mut guard)?;
             return Ok(Outcome::Success);
         }
         if path.is_file() {
@@ -50,14 +51,19 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         }
     }
     warn_of_settings(&converter)?;
-    Output::write_whole(output, |out| converter.write(None, out))?;
+    guard.create(output, "-o", Content::Data)?.fill(|out| converter.write(None, out))?;
     Ok(Outcome::Success)
 }
 
-fn write_folder(converter: &Converter, folder: &Path) -> anyhow::Result<()> {
+fn write_folder(converter: &Converter, folder: &Path, guard: &mut Guard) -> anyhow::Result<()> {
     Output::make_folder(folder, &converter.files())?;
     for file in converter.files() {
-        Output::write_whole(Some(&folder.join(file)), |out| converter.write(Some(file), out))?;
+        let path = folder.join(file);
+        // None of these files exists yet, and the folder is to become a project.
+        guard.release(&path);
+        guard
+            .create(Some(&path), file, Content::Data)?
+            .fill(|out| converter.write(Some(file), out))?;
     }
     Ok(())
 }

@@ -45,7 +45,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let layout = if *use_heads { Layout::ConlluWithHeads } else { Layout::Lines };
     let encoding = inspect::encoding(&grammar);
     let sentences = Sentences::open(sentence.as_deref(), batch.as_deref(), layout, encoding)?;
-    let mut output = Output::create(None)?;
+    let mut output = Output::standard()?;
     let mut worst = Outcome::Success;
     for item in sentences.stream {
         let item = item?;
@@ -79,7 +79,7 @@ fn explain_classes(arguments: &Arguments) -> anyhow::Result<Outcome> {
             (format!("they give nothing: {}", reason.summary), Vec::new(), reason.lines)
         }
     };
-    Output::write_whole(None, |out| match arguments.format {
+    Output::print(|out| match arguments.format {
         ReportFormat::Text => {
             writeln!(out, "{}\n{summary}", arguments.classes.join(", "))?;
             for name in &entries {

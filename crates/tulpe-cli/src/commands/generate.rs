@@ -8,7 +8,7 @@ use anyhow::Context;
 use tulpe::Generation;
 
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output};
+use crate::output::{CANNOT_WRITE, Content};
 use crate::setup::Setup;
 
 #[derive(Debug, clap::Args)]
@@ -42,8 +42,9 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     generation.seed = arguments.random.map(|_| arguments.seed);
     generation.tree = arguments.tree.clone();
     generation.word = arguments.word.clone();
-    let grammar = arguments.setup.load_for(arguments.output.as_deref())?;
-    let mut output = Output::create(arguments.output.as_deref())?;
+    let grammar = arguments.setup.load()?;
+    let mut guard = arguments.setup.guard(&grammar);
+    let mut output = guard.create(arguments.output.as_deref(), "-o", Content::Report)?;
     let mut count = 0;
     let mut written = Ok(());
     let limit = generation.run(&grammar, arguments.setup.options(), |words| {

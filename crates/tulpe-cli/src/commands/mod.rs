@@ -5,6 +5,7 @@ pub(crate) mod compile;
 pub(crate) mod convert;
 pub(crate) mod explain;
 pub(crate) mod generate;
+pub(crate) mod keep;
 pub(crate) mod new;
 pub(crate) mod parse;
 pub(crate) mod rcg;

@@ -6,7 +6,7 @@ use anyhow::Context;
 use tulpe::{Grammar, inspect};
 
 use crate::outcome::Outcome;
-use crate::output::Output;
+use crate::output::{Content, Guard, Output};
 
 /// Embeds files of the folder `template`, each as its name and its text.
 macro_rules! template {
@@ -43,12 +43,15 @@ pub(crate) fn run(Arguments { folder, metagrammar, from }: &Arguments) -> anyhow
         None => TREES,
     };
     Output::make_folder(folder, &Vec::from_iter(files.iter().map(|&(name, _)| name)))?;
+    // None of these files exists yet, so there is nothing to protect.
+    let mut guard = Guard::default();
     for (name, text) in files {
-        Output::write_whole(Some(&folder.join(name)), |out| out.write_all(text.as_bytes()))?;
+        let output = guard.create(Some(&folder.join(name)), name, Content::Data)?;
+        output.fill(|out| out.write_all(text.as_bytes()))?;
     }
     let first_step =
         if from.is_some() { "tulpe generate" } else { "tulpe parse \"Kim often sees a dog\"" };
-    Output::write_whole(None, |out| {
+    Output::print(|out| {
         writeln!(
             out,
             "Wrote a project into `{}`. In that folder, try:\n  {first_step}\n  tulpe test",

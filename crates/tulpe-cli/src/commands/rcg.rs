@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use tulpe::Parser;
 
 use crate::outcome::Outcome;
-use crate::output::{Output, warn_of_ending};
+use crate::output::{Content, warn_of_ending};
 use crate::setup::{OUTPUT, Setup, warn_of_reading};
 
 #[derive(Debug, clap::Args)]
@@ -32,7 +32,9 @@ enum RcgFormat {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let grammar = arguments.setup.load_for(arguments.output.as_deref())?;
+    let grammar = arguments.setup.load()?;
+    let output =
+        arguments.setup.guard(&grammar).create(arguments.output.as_deref(), "-o", Content::Data)?;
     let mut parser = Parser::new(&grammar, arguments.setup.options())?;
     let sentence = arguments.sentence.as_deref().map(|sentence| parser.tokenize(sentence));
     if let Some(sentence) = &sentence {
@@ -46,11 +48,9 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         sentence => parser.rcg(sentence.as_ref()),
     };
     match &converted {
-        Ok(rcg) => Output::write_whole(arguments.output.as_deref(), |out| {
-            match arguments.format.unwrap_or(RcgFormat::Text) {
-                RcgFormat::Text => write!(out, "{rcg}"),
-                RcgFormat::Xml => rcg.write_xml(out),
-            }
+        Ok(rcg) => output.fill(|out| match arguments.format.unwrap_or(RcgFormat::Text) {
+            RcgFormat::Text => write!(out, "{rcg}"),
+            RcgFormat::Xml => rcg.write_xml(out),
         })?,
         Err(failure) => note!("no RCG: {failure}"),
     }

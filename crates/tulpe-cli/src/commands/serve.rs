@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
+use tulpe_formats::manifest;
 use tulpe_workbench::Server;
 
 use crate::outcome::Outcome;
@@ -36,8 +37,8 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let setup = &arguments.setup;
     let mut sources = setup.sources();
     sources.treebank.clone_from(&arguments.treebank);
-    let has_project =
-        setup.grammar.is_some() || (Path::new("tulpe.toml").exists() && !arguments.bundled);
+    let has_manifest = manifest::FILE_NAMES.iter().any(|name| Path::new(name).exists());
+    let has_project = setup.grammar.is_some() || (has_manifest && !arguments.bundled);
     ensure!(
         has_project || arguments.treebank.is_none(),
         "--treebank needs a project; name one with -g"
@@ -49,7 +50,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         server = Server::bind(0);
     }
     let server = server.with_context(|| format!("cannot listen on port {port}"))?;
-    Output::write_whole(None, |out| {
+    Output::print(|out| {
         writeln!(out, "The workbench is at {}; Ctrl-C stops it.", server.address())
     })?;
     if !arguments.no_open && open::that_detached(server.address()).is_err() {

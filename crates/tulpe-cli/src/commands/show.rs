@@ -9,7 +9,7 @@ use tulpe::{Format, Writer};
 use crate::choices::drawing_format;
 use crate::feature_flags::FeatureFlags;
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
+use crate::output::{CANNOT_WRITE, Content, warn_of_ending};
 use crate::setup::{Setup, warn};
 
 #[derive(Debug, clap::Args)]
@@ -34,7 +34,6 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let grammar = inspect::load_trees(&arguments.setup.sources())?;
     warn(grammar.warnings());
-    spare_inputs(arguments.output.as_deref(), &grammar, None)?;
     let mut catalogue =
         Catalogue::new(&grammar).context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
     let mut keys = if arguments.names.is_empty() { catalogue.all() } else { Vec::new() };
@@ -64,7 +63,11 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         }
     }
     ensure!(!(keys.is_empty() && exhibits.is_empty()), "the grammar has no trees to show");
-    let mut output = Output::create(arguments.output.as_deref())?;
+    let mut output = arguments.setup.guard(&grammar).create(
+        arguments.output.as_deref(),
+        "-o",
+        Content::Report,
+    )?;
     let mut writer = Writer::default();
     arguments.features.apply_to(&mut writer);
     arguments.features.warn_of_unknown(&grammar);

@@ -1,16 +1,18 @@
 //! `tulpe train`
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use tulpe::{PassReport, Progress, Training, inspect};
-use tulpe_source::Stamp;
+use tulpe_source::Input;
 
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, spare_files};
+use crate::output::{CANNOT_WRITE, Content, Guard};
 use crate::setup::{Setup, threads};
+
+const MODEL_START: &[u8] = b"tulpe model ";
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
@@ -41,10 +43,15 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     training.max_length = arguments.max_length;
     training.jobs = threads(arguments.jobs);
     let sources = arguments.setup.sources();
-    let mut inputs = inspect::training_files(&sources)?;
-    inputs.extend(arguments.treebank.iter().map(|path| Stamp::of(path)));
-    spare_files(Some(&arguments.output), &inputs)?;
-    let mut output = Output::create(Some(&arguments.output))?;
+    let grammar = inspect::load_for_training(&sources)?;
+    let mut guard = Guard::new(&sources);
+    // The manifest may name the model that is made here.
+    if !arguments.output.exists() || is_model(&arguments.output) {
+        guard.release(&arguments.output);
+    }
+    guard = guard.with_grammar(&grammar);
+    guard.protect(&arguments.treebank);
+    let mut output = guard.create(Some(&arguments.output), "-o", Content::Data)?;
     ensure!(!output.is_terminal, "a model is not text; name a file with -o");
 
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} sentences, {eta} left")?;
@@ -66,6 +73,12 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     bar.finish_and_clear();
     output.writer.write_all(&model?).context(CANNOT_WRITE)?;
     output.finish().map(|()| Outcome::Success)
+}
+
+/// Whether a file holds a model, or nothing.
+fn is_model(file: &Path) -> bool {
+    let start = || Input::open(file).and_then(|mut input| input.peek(MODEL_START.len() as u64));
+    file.is_file() && start().is_ok_and(|start| MODEL_START.starts_with(&start))
 }
 
 fn describe(report: &PassReport, passes: usize) -> String {

@@ -1,8 +1,10 @@
-//! What a path given with `-o` stands for, and how it gets its new content.
+//! What a path given with `-o` stands for.
 
-use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, Seek, SeekFrom};
+use std::fs::{self, OpenOptions};
+use std::io;
 use std::path::{Path, PathBuf};
+
+use tulpe::disk::folder_of;
 
 /// At most this many symbolic links are followed, about as many as the operating system follows.
 const MAX_LINKS: usize = 40;
@@ -59,50 +61,4 @@ fn descriptor(path: &Path) -> Option<u32> {
         return None;
     }
     path.file_name()?.to_str()?.parse().ok()
-}
-
-pub(super) fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Gives `target` the content of `draft`. If the disk is full, `target` keeps its old content.
-pub(super) fn replace(target: &Path, mut draft: File) -> io::Result<()> {
-    let existing = fs::metadata(target).ok();
-    if existing.as_ref().is_some_and(has_hard_links) {
-        return overwrite(OpenOptions::new().write(true).open(target)?, draft);
-    }
-    let mut named = tempfile::Builder::new()
-        .prefix(".tulpe-")
-        .make_in(folder_of(target), |path| File::create_new(path))?;
-    if let Some(existing) = existing {
-        named.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.rewind()?;
-    io::copy(&mut draft, named.as_file_mut())?;
-    named.persist(target)?;
-    Ok(())
-}
-
-/// Writes over a file in place, since a rename would part it from its hard links. The file first
-/// grows to its new size, which is the step that can fail, and only then loses its old bytes.
-fn overwrite(mut file: File, mut draft: File) -> io::Result<()> {
-    let old_length = file.seek(SeekFrom::End(0))?;
-    draft.seek(SeekFrom::Start(old_length))?;
-    if let Err(error) = io::copy(&mut draft, &mut file) {
-        return file.set_len(old_length).and(Err(error));
-    }
-    file.rewind()?;
-    draft.rewind()?;
-    let length = io::copy(&mut draft, &mut file)?;
-    file.set_len(length)
-}
-
-#[cfg(unix)]
-fn has_hard_links(file: &Metadata) -> bool {
-    std::os::unix::fs::MetadataExt::nlink(file) > 1
-}
-
-#[cfg(not(unix))]
-fn has_hard_links(_: &Metadata) -> bool {
-    false
 }

@@ -221,7 +221,7 @@ fn an_rcg_refuses_the_formats_of_trees() {
 
 #[test]
 fn each_command_has_its_own_help() {
-    for (command, about) in [("parse", "Parse sentences"), ("test", "Run a test suite")] {
+    for (command, about) in [("parse", "Parse sentences"), ("test", "Run the test suites")] {
         let help = tulpe(&[command, "-h"], b"").out;
         assert!(help.starts_with(about) && help.contains("--grammar"), "{help}");
     }

@@ -13,7 +13,7 @@ use crate::model::names::CAT;
 ///
 /// The top of a derivation's root has to unify with one of its alternatives. A derivation that fits
 /// several is still one parse.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Axiom {
     category: Category,
     /// Each graph has one root: a structure that includes the category.

@@ -11,6 +11,7 @@ use tulpe_source::{fields, quoted};
 
 use crate::building::draft::{Lemma, Trees};
 use crate::model::lexicon::Target;
+use crate::model::names::ANCHOR;
 use crate::{Grammar, Instance, Side};
 
 /// The signs of an entry's notation.
@@ -50,6 +51,7 @@ impl Reading {
         let prefix = |target: &Target| match *target {
             Target::Filter => "filter".to_owned(),
             Target::Arguments | Target::Frame(_) => "meaning".to_owned(),
+            Target::Nodes(ANCHOR, Side::Bottom) => String::new(),
             Target::Nodes(node, side) | Target::AnyNodes(node, side) => {
                 format!("{}({})", if side == Side::Top { "top" } else { "bottom" }, name(node))
             }

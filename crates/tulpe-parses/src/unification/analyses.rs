@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use tulpe_forest::{Budget, Builder, Edge, Forest, Identity, Label, Limit, Node};
-use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, TreeRef};
-use xxhash_rust::xxh3::Xxh3;
+use tulpe_grammar::{Grammar, InstanceKey, Selected, Selection, Token, TreeRef};
+use xxhash_rust::xxh3::{Xxh3, xxh3_64_with_seed};
 
 use crate::Parse;
 use crate::scoring::events::{Addition, token_of};
@@ -72,8 +72,10 @@ impl PackedAnalyses {
         let identities: Vec<_> = (0..FIRST_TREE + self.finished.len() as Label)
             .map(|label| self.identity(label, grammar).unwrap_or_default())
             .collect();
+        let tokens = self.selection.tokens.iter().flatten();
+        let of_tokens: Vec<_> = tokens.map(|token| hash_of(token, grammar)).collect();
         self.forest.sort(|label| match token_of(label) {
-            Some(token) => Identity { rank: 0, hash: u64::from(token) + 1 },
+            Some(token) => Identity { rank: 0, hash: of_tokens[token as usize] },
             None => identities.get(label as usize).copied().unwrap_or_default(),
         });
     }
@@ -87,7 +89,8 @@ impl PackedAnalyses {
         let mut hasher = Xxh3::new();
         hasher.update(instance.tree_name(tree.tree, grammar).as_bytes());
         hasher.update(&instance.key.variant().to_le_bytes());
-        let positions = [class, governs].map(|position| position.unwrap_or(u32::MAX));
+        let token = class.and_then(|class| self.selection.tokens.as_ref()?.get(class as usize));
+        let positions = [token.map(|token| token.start), *governs].map(|at| at.unwrap_or(u32::MAX));
         let ties = ties.iter().flat_map(|&(member, head)| [member, head]);
         for number in positions.into_iter().chain(ties).chain(passed.iter().copied()) {
             hasher.update(&number.to_le_bytes());
@@ -187,13 +190,34 @@ impl PackedAnalyses {
         let mut builder = Builder::default();
         let root = builder.add_node();
         copy(edges, root, &mut builder);
-        Self { forest: builder.finish(root).0, ..self.clone() }
+        self.with_forest(builder.finish(root).0)
+    }
+
+    /// The same analyses with another forest, whose labels mean the same.
+    pub(crate) fn with_forest(&self, forest: Forest) -> Self {
+        Self {
+            forest,
+            finished: self.finished.clone(),
+            routings: self.routings.clone(),
+            selection: self.selection.clone(),
+            conditions: self.conditions.clone(),
+            costs: self.costs.clone(),
+            steps: self.steps.clone(),
+            scorer: self.scorer.clone(),
+            ..*self
+        }
     }
 
     pub(crate) fn finished_by(&self, label: Label) -> Option<(TreeRef, &Routing)> {
         let &(tree, routing) = self.finished.get(label.checked_sub(FIRST_TREE)? as usize)?;
         Some((tree, &self.routings[routing as usize]))
     }
+}
+
+/// A hash of a token's word and its positions. Its index would change with the other ways to cut the sentence.
+fn hash_of(token: &Token, grammar: &Grammar) -> u64 {
+    let word = token.word.map_or("", |word| &grammar.symbols()[word]);
+    xxh3_64_with_seed(word.as_bytes(), u64::from(token.start) << 32 | u64::from(token.end))
 }
 
 /// Adds one derivation below `root`, with new nodes that no other derivation shares.

@@ -1,11 +1,13 @@
 //! Feature values as people read them.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{Heap, Symbol, Symbols, Value, View};
+use tulpe_source::quoted;
 
 /// The feature values of one parse. Records refer to their values by index.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -32,6 +34,7 @@ enum Content {
 ///
 /// It is shown as `[case=acc|nom idx=x1 num=sg]`. A structure that is shared has a tag,
 /// `#1[num=sg]`, and only the tag where it is met again. A type comes first: `[<event sing> actor=x1]`.
+/// A constant is in quotes where it would otherwise be misread, as are `"x1"` and `"New York"`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Avm {
     values: Arc<Values>,
@@ -55,6 +58,15 @@ pub enum AvmValue<'a> {
 }
 
 impl Avm {
+    /// The signs that values and statements are printed with.
+    pub const SIGNS: &str = "()[]<>,:=~|";
+
+    /// Whether a name is like those that unknown values get: `l1`, `h2`, `x3` or `#4`.
+    pub fn is_made_up_name(name: &str) -> bool {
+        let number = name.strip_prefix(['l', 'h', 'x', '#']).unwrap_or_default();
+        !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit())
+    }
+
     pub(crate) fn new(values: &Arc<Values>, index: usize) -> Self {
         Self { values: Arc::clone(values), index, shown_paths: None }
     }
@@ -130,6 +142,15 @@ impl Avm {
     }
 }
 
+/// A constant as it is printed: in quotes if it could be taken for a variable, or for several terms.
+fn constant(atom: &str) -> Cow<'_, str> {
+    if Avm::is_made_up_name(atom) { format!("\"{atom}\"").into() } else { quoted(atom, Avm::SIGNS) }
+}
+
+fn constants(atoms: &[String], separator: &str) -> String {
+    Vec::from_iter(atoms.iter().map(|atom| constant(atom))).join(separator)
+}
+
 impl fmt::Display for Avm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         enum Next<'a> {
@@ -149,9 +170,11 @@ impl fmt::Display for Avm {
             let StoredValue { tag, content, types } = &self.values.0[avm.index];
             f.write_str(avm.tag().unwrap_or_default())?;
             match content {
-                Content::Atom(atom) => f.write_str(atom)?,
-                Content::Choice(atoms) if tag.is_some() => write!(f, "({})", atoms.join("|"))?,
-                Content::Choice(atoms) => f.write_str(&atoms.join("|"))?,
+                Content::Atom(atom) => f.write_str(&constant(atom))?,
+                Content::Choice(atoms) if tag.is_some() => {
+                    write!(f, "({})", constants(atoms, "|"))?
+                }
+                Content::Choice(atoms) => f.write_str(&constants(atoms, "|"))?,
                 Content::Record(features) if shown.insert(avm.index) => {
                     stack.push(Next::Text("]"));
                     let features = features
@@ -170,7 +193,7 @@ impl fmt::Display for Avm {
                     }
                     f.write_str("[")?;
                     if let Some(types) = types {
-                        write!(f, "<{}>", types.join(" "))?;
+                        write!(f, "<{}>", constants(types, " "))?;
                     }
                 }
                 Content::Record(_) | Content::Variable => {}

@@ -1,5 +1,6 @@
 //! One parse as plain data, and how `Parse::new` builds it from a derivation.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
@@ -7,6 +8,7 @@ use std::ops::Range;
 use tulpe_features::Value;
 use tulpe_forest::{Budget, Limit};
 use tulpe_grammar::{Grammar, Instance, Side, Statement};
+use tulpe_source::printable;
 
 use crate::unpacking::avm::{Namer, TagKind};
 use crate::unpacking::bindings::{Bindings, Conditions};
@@ -118,6 +120,17 @@ impl DerivedNode {
     }
 }
 
+impl DerivedNode {
+    /// A word or a category as it stands in brackets, where it cannot have brackets or blanks of its own.
+    pub fn bracket_label(label: &str) -> Cow<'_, str> {
+        if !label.contains(|next: char| matches!(next, '(' | ')') || next.is_whitespace()) {
+            return printable(label);
+        }
+        let label = label.replace('(', "-LRB-").replace(')', "-RRB-");
+        printable(&label.replace(char::is_whitespace, "_")).into_owned().into()
+    }
+}
+
 /// Writes `tree@word(address:child address:child)`.
 impl fmt::Display for Tree<DerivationNode> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -173,8 +186,7 @@ impl fmt::Display for Tree<DerivedNode> {
                     if !is_in_order && let Some(position) = node.value().position {
                         write!(f, "{}=", position - 1)?;
                     }
-                    let label = node.value().label.replace('(', "-LRB-").replace(')', "-RRB-");
-                    f.write_str(&label.replace(char::is_whitespace, "_"))?;
+                    f.write_str(&DerivedNode::bracket_label(&node.value().label))?;
                 }
                 Visit::Leave(node) => {
                     if node.children().next().is_some() {

@@ -12,7 +12,7 @@ from . import _native
 from ._analysis import Analysis, Parse
 from ._explanation import Clash, Explanation, Finding, Location
 from ._grammar import ElementaryTree, Grammar
-from ._reports import PassReport, Problem, Problems, SuiteRun, Verdict
+from ._reports import Change, Keeping, KeptVerdict, PassReport, Problem, Problems, SuiteRun, Verdict
 from ._sentence import Sentence
 from ._settings import Drawing, Options, Settings, Text
 from ._tools import check, train
@@ -29,6 +29,7 @@ __all__ = [
     "BUNDLED",
     "FORMATS",
     "Analysis",
+    "Change",
     "Clash",
     "Dependency",
     "Derivation",
@@ -39,6 +40,8 @@ __all__ = [
     "Grammar",
     "GrammarError",
     "GrammarWarning",
+    "Keeping",
+    "KeptVerdict",
     "LimitError",
     "Location",
     "Options",

@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _native
 from ._explanation import Explanation
+from ._flat import flatten, restore
+from ._reports import Keeping
 from ._sentence import Input
 from ._settings import Drawing
 from ._trees import Dependency, Derivation, Statement, Tree, build
-from .errors import LimitError, SentenceError, TulpeError
+from .errors import LimitError, SentenceError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
 # Where parses can only be listed in order, those before the wanted one are held in memory.
 MAX_SKIPPED = 1_000_000
 MAX_FETCHED = 1024
+# The methods of a native parse that give its data.
+PARTS = ("derived", "derivation", "semantics", "frame", "dependencies", "identity")
 
 
 def number(count: str) -> int | float:
@@ -43,9 +47,9 @@ class Analysis:
 
     status: str
     """One of "parsed", "no-parse", "fragments", "limit" and "error"."""
-    message: str | None
-    """Why there is no whole parse."""
     tokens: list[str]
+    warnings: list[str]
+    """Where the sentence may have been read otherwise than it was meant."""
     is_counted: bool
     """Whether `count` is exact. It is not where supertags were searched for just the best parses."""
 
@@ -54,7 +58,12 @@ class Analysis:
     ) -> None:
         self._grammar, self._options, self._sentence = grammar, options, sentence
         self._kept: _native.Analysis | None = native
-        self.status, self._count, self.message, self.tokens, self.is_counted = native.summary()
+        self.status, self._count, self.tokens, self.warnings, self.is_counted = native.summary()
+
+    @cached_property
+    def message(self) -> str | None:
+        """Why there is no whole parse, with the nearest repair if a short search finds one."""
+        return None if self.status == "parsed" else self._handle.message()
 
     @property
     def count(self) -> int | float:
@@ -111,14 +120,14 @@ class Analysis:
 
     def __getstate__(self) -> dict[str, Any]:
         """The forest stays behind. The sentence is parsed again if a copy is asked for a parse."""
-        return {**self.__dict__, "_kept": None}
+        return {**self.__dict__, "message": self.message, "_kept": None}
 
     @property
     def _handle(self) -> _native.Analysis:
         if self._kept is None:
             again = self._grammar._parser(self._options).parse(self._sentence)
-            if again.summary()[1] != self._count:
-                raise TulpeError("the grammar has changed since this sentence was parsed")
+            if again.summary()[0] == "limit" != self.status:
+                raise LimitError(again.message())
             self._kept = again
         return self._kept
 
@@ -218,8 +227,12 @@ class Parse:
         """Its pictures, as "svg", "latex", "dot" or "html"."""
         return self._handle.write(format, {**drawing})
 
+    def keep(self) -> Keeping:
+        """Writes it into the grammar's file of kept parses, as `tulpe keep` does."""
+        return Keeping(*self._analysis._handle.keep(self._index))
+
     def __eq__(self, other: object) -> bool:
-        """Parses are equal if they derive the same tree in the same way."""
+        """Parses are equal if they derive the same tree in the same way, with the same values."""
         return isinstance(other, Parse) and self._identity() == other._identity()
 
     def __hash__(self) -> int:
@@ -236,10 +249,12 @@ class Parse:
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy has all the data, as flat rows. It needs the grammar only for pictures and readings."""
-        for name in ("derived", "derivation", "semantics", "frame", "dependencies"):
-            self._part(name)
-        state = {key: value for key, value in self.__dict__.items() if key not in self._rows}
-        return {**state, "_kept": None}
+        rows = flatten(self._part(name) for name in PARTS)
+        state = {key: value for key, value in self.__dict__.items() if key not in PARTS}
+        return {**state, "_kept": None, "_rows": rows}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _rows=dict(zip(PARTS, restore(state["_rows"]), strict=True)))
 
     @property
     def _handle(self) -> _native.Parse:
@@ -247,8 +262,8 @@ class Parse:
             self._kept = self._analysis[self._index]._handle
         return self._kept
 
-    def _identity(self) -> tuple[str, str]:
-        return str(self.derivation), str(self.derived)
+    def _identity(self) -> object:
+        return self._part("identity")
 
     def _part(self, name: str) -> Any:
         if name not in self._rows:

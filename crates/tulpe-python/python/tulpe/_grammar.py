@@ -1,17 +1,18 @@
 """A grammar, and all that can be done with it."""
 
 import os
+import reprlib
 import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._analysis import Analysis, number
 from ._explanation import Explanation
-from ._reports import Problems, SuiteRun, Verdict
-from ._sentence import Input, Sentence, as_input
+from ._reports import Change, KeptVerdict, Problems, SuiteRun, Verdict
+from ._sentence import Input, Sentence, as_input, unusable
 from ._settings import Drawing, Options, Path, Settings, Sources, Text, frozen, threads
 from ._tools import problems
 from .errors import GrammarError, GrammarWarning, TulpeError
@@ -35,8 +36,19 @@ class Loaded:
         self.parser = lru_cache(MAX_PARSERS)(lambda options: _native.Parser(grammar, dict(options)))
 
 
+    @cached_property
+    def fingerprint(self) -> str:
+        """It is empty if a file changed before this was first asked for."""
+        return self.grammar.fingerprint() or ""
+
+
 # A pool of processes unpickles the grammar for every task, but should load it only once.
-_loaded_for_copies = lru_cache(4)(Loaded)
+@lru_cache(4)
+def _loaded_for_copies(sources: Sources | None, fingerprint: str) -> Loaded:
+    loaded = Loaded(sources)
+    if not fingerprint or loaded.fingerprint != fingerprint:
+        raise TulpeError("this copy of a grammar cannot be used: its files have changed since it was loaded")
+    return loaded
 
 
 class Grammar:
@@ -45,6 +57,8 @@ class Grammar:
     `source` is the name of a bundled grammar, a file, a project's folder, or a `Text`. The keywords are
     those of `Settings`. Any method takes those of `Options`, which then hold for that call alone.
     """
+
+    _fingerprint: str
 
     def __init__(self, source: Path | Text = ".", **settings: "Unpack[Settings]") -> None:
         sources, self._options = Sources.split(source, settings)
@@ -69,7 +83,7 @@ class Grammar:
     def for_supertags(cls, **options: "Unpack[Options]") -> "Grammar":
         """The grammar for `Sentence.from_supertags`. It finds the best `max_parses`, 10 by default."""
         grammar = cls.__new__(cls)
-        grammar._sources, grammar._options, grammar._kept = None, {"max_parses": 10, **options}, None
+        grammar._sources, grammar._options, grammar._kept = None, {"max_parses": 10, **options}, Loaded(None)
         return grammar
 
     @property
@@ -106,13 +120,22 @@ class Grammar:
         return problems(self._sources, {**self._options, **options})
 
     def test(
-        self, suite: Path | Text | None = None, *, jobs: int = 1, **options: "Unpack[Options]"
+        self,
+        suite: Path | Text | None = None,
+        *,
+        baseline: Path | None = None,
+        jobs: int = 1,
+        **options: "Unpack[Options]",
     ) -> SuiteRun:
-        """Runs a suite, by default the project's own."""
+        """Runs a suite, by default the project's own, compares it with its baseline, and looks for the
+        kept parses. It gives what `tulpe test` does."""
         text = suite.content if isinstance(suite, Text) else None
         file = None if suite is None or isinstance(suite, Text) else os.fspath(suite)
-        rows = _native.test(self._handle, file, text, threads(jobs), {**self._options, **options})
-        return SuiteRun([Verdict(*row[:5], number(row[5]), *row[6:]) for row in rows])
+        recorded = None if baseline is None else os.fspath(baseline)
+        if recorded is not None and not os.path.exists(recorded):
+            raise GrammarError("no such file", recorded)
+        all_options = {**self._options, **options}
+        return _suite_run(*_native.test(self._handle, file, text, recorded, threads(jobs), all_options))
 
     def generate(
         self,
@@ -151,22 +174,22 @@ class Grammar:
         trees = self._handle.trees(name)
         if name is not None and not trees:
             raise KeyError(f"no tree belongs to {name!r}")
-        return [ElementaryTree(tree) for tree in trees]
+        return [ElementaryTree(tree, (self, name, index)) for index, tree in enumerate(trees)]
 
     def __repr__(self) -> str:
         source = "supertags" if self._sources is None else dict(self._sources.keywords)["grammar"]
         return "<Grammar from text>" if isinstance(source, Text) else f"<Grammar {source}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        """A copy has the paths, texts and options. It loads the grammar when it first needs it."""
-        return {**self.__dict__, "_kept": None}
+        """A copy has the paths, texts and options. It loads the grammar when it first needs it, and makes
+        sure that it is the same."""
+        fingerprint = self._fingerprint if self._kept is None else self._kept.fingerprint
+        return {**self.__dict__, "_kept": None, "_fingerprint": fingerprint}
 
     @property
     def _loaded(self) -> Loaded:
         if self._kept is None:
-            if _loaded_for_copies(self._sources).grammar.is_stale():
-                _loaded_for_copies.cache_clear()
-            self._kept = _loaded_for_copies(self._sources)
+            self._kept = _loaded_for_copies(self._sources, self._fingerprint)
         return self._kept
 
     @property
@@ -190,10 +213,7 @@ class Grammar:
             while True:
                 try:
                     while failure is None and len(waiting) < SENTENCES_AHEAD * jobs:
-                        sentence = next(sentences)
-                        plain = sentence.rstrip("\r\n") if isinstance(sentence, str) else as_input(sentence)
-                        stream.push(plain)
-                        waiting.append(plain)
+                        waiting.append(_push(stream, next(sentences)))
                 except Exception as error:  # noqa: BLE001
                     # It is raised once the sentences before it have had their answers.
                     failure = error
@@ -207,11 +227,49 @@ class Grammar:
             raise failure
 
 
+def _push(stream: _native.Stream, sentence: AnySentence) -> Input:
+    """Whatever is wrong with the sentence becomes its answer, so that the batch goes on."""
+    try:
+        plain = as_input(sentence.rstrip("\r\n") if isinstance(sentence, str) else sentence)
+        stream.push(plain)
+    except (TypeError, ValueError, OverflowError) as error:
+        plain = unusable(reprlib.repr(sentence), error)
+        stream.push(plain)
+    return plain
+
+
+def _suite_run(report: str, text: str) -> SuiteRun:
+    import json
+
+    found = json.loads(report)
+    for warning in found["warnings"]:
+        warnings.warn(warning, GrammarWarning, stacklevel=3)
+    [suite] = found["suites"] or [{"verdicts": [], "changes": None, "renamed": None}]
+
+    def verdict(own: dict[str, Any]) -> Verdict:
+        fields = {name: own[name] for name in ("file", "line", "section", "sentence", "fault", "known_failure")}
+        return Verdict(**fields, is_grammatical=own["grammatical"], count=number(own["count"]))
+
+    return SuiteRun(
+        [verdict(own) for own in suite["verdicts"]],
+        [KeptVerdict(is_found=own.pop("found"), **own) for own in found["kept"] or []],
+        None if suite["changes"] is None else [Change(**own) for own in suite["changes"]],
+        None if suite["renamed"] is None else dict(suite["renamed"]),
+        found["errors"],
+        found["status"],
+        text.rstrip(),
+    )
+
+
+def _tree_of(grammar: Grammar, name: str | None, index: int) -> "ElementaryTree":
+    return grammar.trees(name)[index]
+
+
 class ElementaryTree:
     """An elementary tree with the rest of its set. In a notebook it draws itself."""
 
-    def __init__(self, native: _native.ElementaryTree) -> None:
-        self._handle = native
+    def __init__(self, native: _native.ElementaryTree, origin: tuple[Grammar, str | None, int]) -> None:
+        self._handle, self._origin = native, origin
         self.name: str = native.name()
 
     def format(self, format: str = "svg", **drawing: "Unpack[Drawing]") -> str:
@@ -223,6 +281,9 @@ class ElementaryTree:
 
     def __repr__(self) -> str:
         return f"<ElementaryTree {self.name}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _tree_of, self._origin
 
     def _repr_svg_(self) -> str:
         return self.format(features=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
 
@@ -57,23 +58,71 @@ class Verdict:
     known_failure: str | None
 
 
+@dataclass(frozen=True)
+class KeptVerdict:
+    """How one kept parse fares. `fault` says why it is lost or not the first, if it is."""
+
+    line: int
+    sentence: str
+    settings: dict[str, str]
+    is_found: bool
+    fault: str | None
+
+
+@dataclass(frozen=True)
+class Change:
+    """How a sentence's analyses differ from the baseline: its counts then and now, and its parses."""
+
+    sentence: str
+    counts: list[str]
+    lost: list[str]
+    gained: list[str]
+
+
 @dataclass(frozen=True, repr=False)
 class SuiteRun:
-    """The results of a suite. It is true if no line has a fault."""
+    """What `tulpe test` finds. It is true if that command exits with 0, and `str` gives its report.
+
+    `status` is "passed", "failed", "error" or "limit". Without a baseline, `changes` and `renamed` are None.
+    """
 
     verdicts: list[Verdict]
+    kept: list[KeptVerdict]
+    changes: list[Change] | None
+    renamed: dict[str, str] | None
+    errors: list[str]
+    status: str
+    _text: str
 
     @property
     def failed(self) -> list[Verdict]:
-        """The verdicts with a fault."""
+        """The lines of the suite that have a fault."""
         return [verdict for verdict in self.verdicts if verdict.fault is not None]
 
     def __bool__(self) -> bool:
-        return not self.failed
+        return self.status == "passed"
+
+    def __str__(self) -> str:
+        return "".join(f"error: {error}\n" for error in self.errors) + self._text
 
     def __repr__(self) -> str:
-        faults = [f"{one.file}:{one.line}: {one.sentence}\n  {one.fault}\n" for one in self.failed]
-        return "".join(faults) + f"{len(faults)} of {len(self.verdicts)} sentences fail."
+        if self and not self.kept and not self.changes:
+            return f"0 of {len(self.verdicts)} sentences fail."
+        return str(self)
+
+
+@dataclass(frozen=True, repr=False)
+class Keeping:
+    """What keeping a parse has done. `has_replaced` says whether another parse was kept before."""
+
+    file: Path
+    sentences: int
+    has_replaced: bool
+    is_first: bool
+    _text: str
+
+    def __repr__(self) -> str:
+        return self._text
 
 
 class PassReport(NamedTuple):

@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 
 Choice = TypeVar("Choice")
 Tagging = tuple[tuple[tuple[str, float], ...], tuple[tuple[int, float], ...]]
-Input = str | tuple[Sequence[str], Sequence[int | None], Sequence[Tagging]]
+# A text; or tokens with their heads and taggings; or how an unusable sentence looks, and why it is so.
+Input = str | tuple[Sequence[str], Sequence[int | None], Sequence[Tagging]] | tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -79,12 +80,26 @@ def _tokens(tokens: Iterable[str]) -> tuple[str, ...]:
 def as_input(sentence: str | Iterable[str] | Sentence) -> Input:
     """The form in which the native module takes a sentence."""
     if isinstance(sentence, str):
-        return sentence
+        return _if_unencodable(sentence) or sentence
     if not isinstance(sentence, Sentence):
-        return (_tokens(sentence), (), ())
+        sentence = Sentence(_tokens(sentence))
     tokens, heads = _tokens(sentence.tokens), tuple(_plain(sentence.heads))
     if heads and len(heads) != len(tokens):
         raise ValueError(f"there are {len(tokens)} tokens, but {len(heads)} heads")
     if any(head is not None and head < 0 for head in heads):
         raise ValueError("a head is a position from 1, 0 for the root, or None")
-    return (tokens, heads, sentence.taggings)
+    return _if_unencodable(" ".join(tokens)) or (tokens, heads, sentence.taggings)
+
+
+def unusable(text: str, cause: object) -> Input:
+    """An input that is answered with an error."""
+    shown, why = (str(part).encode(errors="backslashreplace").decode() for part in (text, cause))
+    return (shown, why)
+
+
+def _if_unencodable(text: str) -> Input | None:
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return unusable(text, "it has a lone surrogate, so it was probably read in the wrong encoding")
+    return None

@@ -49,6 +49,7 @@ class Settings(Options, total=False):
     types: Path | Text
     model: Path
     tags: Path
+    treebank: Path
     bare_leaves: Literal["empty", "subst"]
     encoding: str
     read_as: str | Sequence[str]
@@ -64,7 +65,7 @@ class Drawing(TypedDict, total=False):
     readings: int
 
 
-FILES = ("grammar", "lemmas", "morphs", "frames", "types", "model", "tags")
+FILES = ("grammar", "lemmas", "morphs", "frames", "types", "model", "tags", "treebank")
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,8 @@ class Sources:
             if path is None or isinstance(path, Text):
                 continue
             # The name of a bundled grammar is no path, and a missing file is best named as it was given.
-            keywords[key] = os.path.abspath(path) if os.path.exists(path) else os.fspath(path)
+            is_path = os.path.exists(path) or key == "treebank"
+            keywords[key] = os.path.abspath(path) if is_path else os.fspath(path)
         return Sources(frozen(keywords)), options
 
     def native(self) -> _native.Sources:

@@ -25,9 +25,10 @@ pub fn is_lettered(word: &str) -> bool {
 }
 
 impl Block {
-    pub(crate) fn written_words(&self) -> Result<Vec<String>> {
+    pub(crate) fn written_words(&self) -> Result<Vec<(String, Option<usize>)>> {
         let Some(error) = &self.error else {
-            return Ok(self.words().map(|word| normalize(&word[FORM]).into_owned()).collect());
+            let words = self.words().map(|word| (normalize(&word[FORM]), word[HEAD].parse().ok()));
+            return Ok(words.map(|(form, head)| (form.into_owned(), head)).collect());
         };
         // The error is a text that begins with the file and the line.
         let located = error

@@ -1,8 +1,10 @@
 //! Routes about the grammar as a whole.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 use tulpe::inspect::{self, Catalogue, Classes, Index};
-use tulpe::{Formalism, Grammar, Severity, Suite, Verdict};
+use tulpe::{Formalism, Grammar, Severity, Testing};
 
 use super::classes::with_classes;
 use super::{MAX_LISTED, Task, figure};
@@ -31,8 +33,10 @@ pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
         "bundled": Value::from_iter(Grammar::bundled().filter(|_| task.store.sources.is_none())),
         "sets": Catalogue::new(grammar).map(|catalogue| catalogue.all().len()),
         "has_classes": inspect::has_classes(grammar),
-        "has_suite": Suite::of(grammar).is_ok(),
-        "treebank": inspect::treebank(grammar).map(|path| path.display().to_string()),
+        "has_suite": inspect::has_suite(grammar),
+        "has_kept": grammar.treebank().is_some_and(Path::exists),
+        "files": Value::from_iter(grammar.files().take(MAX_LISTED).map(|file| file.display().to_string())),
+        "treebank": grammar.treebank().map(|path| path.display().to_string()),
         "examples": Value::from_iter(examples.into_iter().take(MAX_EXAMPLES).map(|(_, sentence)| sentence)),
         "formalisms": Value::from_iter(Formalism::NAMES.iter().map(|&(_, name)| name)),
         "formalism": options.formalism.unwrap_or_default().name(),
@@ -97,21 +101,7 @@ pub(crate) fn trees(task: &Task<'_>) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn suite(task: &Task<'_>) -> Result<Value, Refusal> {
-    let run = Suite::of(&task.snapshot.grammar)?.run(&task.snapshot.grammar, &task.options)?;
-    let verdict = |result: &Verdict| {
-        json!({
-            "section": result.section,
-            "line": result.line,
-            "sentence": result.sentence,
-            "axiom": result.axiom,
-            "formalism": result.formalism.map(Formalism::name),
-            "distance": result.distance,
-            "k": result.max_pending,
-            "grammatical": result.is_grammatical,
-            "parsed": result.has_parsed,
-            "fault": result.fault,
-            "known_failure": result.known_failure,
-        })
-    };
-    Ok(json!({"verdicts": Value::from_iter(run.verdicts().iter().map(verdict))}))
+    let mut report = Testing::default().run(&task.snapshot.grammar, &task.options)?.to_json(None);
+    report["verdicts"] = report["suites"][0].get("verdicts").cloned().unwrap_or(json!([]));
+    Ok(report)
 }

@@ -1,10 +1,11 @@
 //! Routes about one sentence.
 
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
+use axum::http::StatusCode;
 use serde_json::{Value, json};
 use tulpe::inspect::{self, Line};
-use tulpe::{Analysis, Failure, Parse, Parser, Writer};
+use tulpe::{Analysis, Choice, Fact, Failure, Parse, Parser, Writer};
 use tulpe_draw::Picture;
 
 use super::{MAX_LISTED, Task, figure};
@@ -22,17 +23,21 @@ impl Task<'_> {
     }
 
     fn cached(&self, kind: &str, make: impl FnOnce() -> Analysis) -> Arc<Analysis> {
-        self.store.analysis(format!("{} {} {kind}", self.snapshot.version, self.query.key()), make)
+        self.store
+            .analysis(format!("{} {} {kind}", self.snapshot.loaded_in, self.query.key()), make)
     }
 
     /// The analysis with all parses, and the one with only the parses that fit the chosen facts.
     fn analyses(&self) -> Result<[Arc<Analysis>; 2], Refusal> {
         let mut parser = self.parser()?;
-        let facts = self.query.facts()?;
+        let mut facts = self.query.facts()?;
         let all = self.cached("", || parser.parse(&self.query.sentence));
+        if self.query.kept {
+            facts.extend(parser.kept_facts(&all)?.into_iter().flatten());
+        }
         let is_narrowed = !facts.is_empty() && all.failure().is_none();
         let narrowed = if is_narrowed {
-            self.cached(&format!("{facts:?}"), || inspect::narrowed(&all, &facts, &self.options))
+            self.cached(&format!("{facts:?}"), || parser.narrowed(&all, &facts))
         } else {
             Arc::clone(&all)
         };
@@ -69,6 +74,9 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
         .flat_map(|parse| inspect::pictures(&writer, parse.clone(), &task.options))
         .map(|picture| figure(&picture));
     Ok(json!({
+        "version": task.snapshot.version,
+        "kept": kept(task, &narrowed)?,
+        "chosen": Value::from_iter(task.query.facts()?.iter().map(|fact| claim(fact, &all))),
         "tokens": all.sentence().tokens,
         "words": inspect::words(all.sentence()),
         "warnings": all.sentence().warnings,
@@ -79,6 +87,21 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
         "figures": Value::from_iter(figures),
         "explanation": all.failure().map(|_| explanation(task, &all)).transpose()?,
     }))
+}
+
+/// Whether the parse that is shown is kept, or another of the sentence.
+fn kept(task: &Task<'_>, narrowed: &Analysis) -> Result<Option<&'static str>, Refusal> {
+    let parser = task.parser()?;
+    // A file that cannot be read is reported by the test, and on keeping.
+    let Ok(Some(facts)) = parser.kept_facts(narrowed) else { return Ok(None) };
+    Ok(Some(if parser.holds(narrowed, task.query.parse, &facts)? { "this" } else { "other" }))
+}
+
+/// A fact with the word that it is about, and what it says of that.
+fn claim(fact: &Fact, analysis: &Analysis) -> Value {
+    let mut plain = json!(fact);
+    plain["word"] = fact.word().into();
+    json!({"fact": plain, "claim": fact.predicate(|word| inspect::word_name(word, analysis.sentence()))})
 }
 
 fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
@@ -98,19 +121,30 @@ fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
 
 pub(crate) fn choices(task: &Task<'_>) -> Result<Value, Refusal> {
     let [_, narrowed] = task.analyses()?;
-    let choices = inspect::choices(&narrowed, &task.options)?.into_iter().take(MAX_CHOICES);
-    let probabilities = inspect::probabilities(&narrowed, &task.options)?;
-    let choices = choices.map(|(fact, count)| {
-        json!({"fact": fact, "count": count.to_string(), "probability": probabilities.get(&fact)})
+    let choices = task.parser()?.choices(&narrowed)?.into_iter().take(MAX_CHOICES);
+    let choices = choices.map(|Choice { fact, count, probability }| {
+        let mut choice = claim(&fact, &narrowed);
+        choice["count"] = count.to_string().into();
+        choice["probability"] = probability.into();
+        choice
     });
     Ok(json!({"choices": Value::from_iter(choices)}))
 }
 
 pub(crate) fn keep(task: &Task<'_>) -> Result<Value, Refusal> {
+    // The number of a parse means something only for the grammar that it was shown with.
+    if task.query.version.is_some_and(|shown| shown < task.snapshot.loaded_in) {
+        let cause = "the grammar has changed since this parse was shown; look at it again";
+        return Err(Refusal(StatusCode::CONFLICT, cause.to_owned()));
+    }
     let [_, narrowed] = task.analyses()?;
-    let _turn = task.store.keeping.lock().unwrap_or_else(PoisonError::into_inner);
-    let sentences = inspect::keep(&task.snapshot.grammar, &narrowed, task.query.parse)?;
-    Ok(json!({"sentences": sentences}))
+    let keeping = task.parser()?.keep(&narrowed, task.query.parse)?;
+    Ok(json!({
+        "sentences": keeping.sentences,
+        "replaced": keeping.has_replaced,
+        "first": keeping.is_first,
+        "message": keeping.to_string(),
+    }))
 }
 
 pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {

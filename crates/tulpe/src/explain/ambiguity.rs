@@ -1,11 +1,12 @@
 //! What tells the parses of a sentence apart, and which trees let it through.
 
-use tulpe_forest::{Budget, Count};
+use tulpe_forest::Budget;
 use tulpe_grammar::{Grammar, Instance, Selection};
-use tulpe_parses::{Fact, PackedAnalyses};
+use tulpe_parses::{Choice, Fact, PackedAnalyses};
 
 use super::wording::{MAX_LISTED, list, node, origin};
 use crate::parsing::tree_parser::words;
+use crate::tools::kept::verdict::word_name;
 use crate::{Finding, Sentence};
 
 /// So many words of a single parse are listed with their trees.
@@ -24,13 +25,8 @@ pub(super) fn findings(
     let used = analyses.used_selection();
     let mut findings = Vec::from_iter(equal_trees(&used, grammar, &words));
     let Ok(choices) = analyses.choices(grammar, budget) else { return findings };
-    for of_word in choices.chunk_by(|a, b| a.0.word() == b.0.word()) {
-        findings.push(choice(of_word, &used, grammar, &words));
-    }
-    if findings.is_empty() {
-        let message = "each word has the same tree and head in all parses, so they differ in \
-                       features, in trees without a word, or in the nodes that trees go to";
-        findings.push(Finding::new("ambiguity", message.to_owned(), Vec::new(), Vec::new()));
+    for of_word in choices.chunk_by(|a, b| a.fact.word() == b.fact.word()) {
+        findings.push(choice(of_word, &used, grammar, sentence));
     }
     findings
 }
@@ -82,19 +78,18 @@ fn equal_trees(used: &Selection, grammar: &Grammar, words: &[&str]) -> Option<Fi
     Some(finding)
 }
 
-/// The trees and the heads that one word has in some parses and not in others.
-fn choice(facts: &[(Fact, Count)], used: &Selection, grammar: &Grammar, words: &[&str]) -> Finding {
-    let name = |position: u32| match position.checked_sub(1) {
-        Some(index) => format!("\"{}\" ({position})", words[index as usize]),
-        None => "the root".to_owned(),
-    };
-    let word = facts[0].0.word();
-    let mut facts = facts.to_vec();
-    facts.sort_by(|a, b| b.1.cmp(&a.1));
-    let mut finding = Finding::new("ambiguity", String::new(), vec![word as usize], Vec::new());
-    let (mut trees, mut heads) = (Vec::new(), Vec::new());
-    for (fact, count) in &facts {
+/// What holds of one word in some parses and not in others.
+fn choice(choices: &[Choice], used: &Selection, grammar: &Grammar, sentence: &Sentence) -> Finding {
+    let name = |position| word_name(position, sentence);
+    let word = choices[0].fact.word();
+    let mut choices = choices.to_vec();
+    choices.sort_by(|a, b| b.count.cmp(&a.count));
+    let positions = Vec::from_iter((word > 0).then_some(word as usize));
+    let mut finding = Finding::new("ambiguity", String::new(), positions, Vec::new());
+    let (mut trees, mut heads, mut others) = (Vec::new(), Vec::new(), Vec::new());
+    for Choice { fact, count, .. } in &choices {
         match fact {
+            Fact::Head { head: 0, .. } => heads.push(format!("the root in {count}")),
             Fact::Head { head, .. } => heads.push(format!("{} in {count}", name(*head))),
             Fact::Tree { tree, .. } => {
                 trees.push(format!("`{tree}` in {count}"));
@@ -108,13 +103,16 @@ fn choice(facts: &[(Fact, Count)], used: &Selection, grammar: &Grammar, words: &
                     finding.add_location(&tree.origin);
                 }
             }
+            _ => others.push(format!("{} in {count}", fact.predicate(name))),
         }
     }
     let mut lines = Vec::new();
-    for (verb, mut alternatives) in [("has the tree", trees), ("depends on", heads)] {
+    for (verb, mut alternatives) in
+        [("has the tree ", trees), ("is attached to ", heads), ("", others)]
+    {
         if !alternatives.is_empty() {
             alternatives[0] += " of the parses";
-            lines.push(format!("{verb} {}", list(alternatives.into_iter())));
+            lines.push(format!("{verb}{}", list(alternatives.into_iter())));
         }
     }
     finding.message = format!("{} {}", name(word), lines[0]);

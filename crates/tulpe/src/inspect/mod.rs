@@ -6,15 +6,11 @@ mod classes;
 mod clauses;
 mod description;
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-
 use tulpe_draw::{Mark, Picture};
 use tulpe_parses::Sketch;
-pub use tulpe_parses::{Fact, FeatureChoice, Step};
+pub use tulpe_parses::{FeatureChoice, Step};
 use tulpe_sentence::Item;
-use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
+use tulpe_source::{Diagnostic, Encoding, Stamp};
 
 pub use self::catalogue::{Catalogue, Index};
 pub use self::classes::{Classes, Exhibit, write_exhibits};
@@ -24,13 +20,11 @@ pub use crate::loading::bundled::files as bundled_files;
 use crate::loading::grammar::Rules;
 use crate::loading::load::Drafts;
 use crate::parsing::analysis::Packed;
-use crate::parsing::clock::Clock;
 use crate::parsing::tree_parser;
 pub use crate::tools::gaps::{Gaps, Observation};
-pub use crate::tools::kept::keep;
+pub use crate::tools::kept::verdict::word_name;
 use crate::{
-    Analysis, Clash, Compilation, Count, Failure, Grammar, Limit, Options, Parse, Parser, Sentence,
-    Sources, Suite, Writer,
+    Analysis, Clash, Compilation, Grammar, Options, Parse, Parser, Sentence, Sources, Suite, Writer,
 };
 pub use tulpe_metagrammar::Verdict as Combination;
 
@@ -39,13 +33,9 @@ pub fn load_trees(sources: &Sources) -> Result<Grammar, Diagnostic> {
     Grammar::load_whole(sources, Drafts::Discard)
 }
 
-/// The files that a grammar was read from, as they were then, and its suite as it is now.
-pub fn stamps(grammar: &Grammar) -> Vec<Stamp> {
-    let suite = grammar.0.suite.as_ref().and_then(|(home, file)| match home {
-        Home::Folder(folder) => Some(Stamp::of(&folder.join(file))),
-        Home::Embedded(..) => None,
-    });
-    grammar.0.files.iter().cloned().chain(suite).collect()
+/// The files that a grammar was read from, as they were then.
+pub fn stamps(grammar: &Grammar) -> &[Stamp] {
+    &grammar.0.files
 }
 
 /// Whether the grammar's trees come from a metagrammar.
@@ -63,46 +53,19 @@ pub fn encoding(grammar: &Grammar) -> Option<Encoding> {
     grammar.0.encoding
 }
 
-/// Reads the suite in `file`, or else the manifest's. It comes with a warning for each file whose
-/// encoding was guessed.
-pub fn suite(
-    grammar: &Grammar,
-    file: Option<&Path>,
-) -> Result<(Suite, Vec<Diagnostic>), Diagnostic> {
-    let mut suite = match file {
-        Some(file) => Suite::read(Input::open(file)?.encoded(grammar.0.encoding))?,
-        None => Suite::of(grammar)?,
-    };
-    let warnings = std::mem::take(&mut suite.content.warnings);
-    Ok((suite, warnings))
-}
-
-/// The files of a suite and of those that it includes.
-pub fn files_of_suite(suite: &Suite) -> &[PathBuf] {
-    &suite.content.files
-}
-
 /// `options`, with the manifest's in place of those that are not set.
 pub fn with_grammar_defaults(grammar: &Grammar, options: Options) -> Options {
     grammar.with_defaults(options)
 }
 
-/// The files that training with these sources reads, besides the treebanks that it is given.
-pub fn training_files(sources: &Sources) -> Result<Vec<Stamp>, Diagnostic> {
-    let grammar = Grammar::load(&Sources { is_for_training: true, ..sources.clone() })?;
-    let mut files = stamps(&grammar);
-    files.extend(treebank(&grammar).map(Stamp::of));
-    Ok(files)
+/// Loads a grammar without the model that is about to be made for it.
+pub fn load_for_training(sources: &Sources) -> Result<Grammar, Diagnostic> {
+    Grammar::load(&Sources { is_for_training: true, ..sources.clone() })
 }
 
 /// Whether a grammar names a suite.
 pub fn has_suite(grammar: &Grammar) -> bool {
     grammar.0.suite.is_some()
-}
-
-/// The file in which a grammar's parses are kept, if it names one.
-pub fn treebank(grammar: &Grammar) -> Option<&Path> {
-    grammar.0.ranking.treebank.as_deref()
 }
 
 /// The grammatical sentences of a grammar's suite that have no settings of their own, by section.
@@ -146,44 +109,9 @@ pub fn tokenize(parser: &Parser, item: Item) -> Sentence {
     parser.cut(item)
 }
 
-/// The words that [facts](choices) refer to: those of all ways to cut the sentence.
+/// The words that [facts](crate::Fact) refer to: those of all ways to cut the sentence.
 pub fn words(sentence: &Sentence) -> Vec<&str> {
     tree_parser::words(sentence).into_iter().map(|(word, _)| word).collect()
-}
-
-/// The facts that tell the parses apart, each with how many have it.
-pub fn choices(analysis: &Analysis, options: &Options) -> Result<Vec<(Fact, Count)>, Limit> {
-    let Some(Packed::Trees(analyses, grammar)) = analysis.packed() else { return Ok(Vec::new()) };
-    analyses.choices(grammar, options.budget())
-}
-
-/// The probability of each fact, if the parses have any.
-pub fn probabilities(analysis: &Analysis, options: &Options) -> Result<HashMap<Fact, f64>, Limit> {
-    let Some(Packed::Trees(analyses, grammar)) = analysis.packed() else {
-        return Ok(HashMap::new());
-    };
-    Ok(analyses.probabilities(grammar, options.budget())?.into_iter().collect())
-}
-
-/// Just the parses of which all of `facts` hold.
-pub fn narrowed(analysis: &Analysis, facts: &[Fact], options: &Options) -> Analysis {
-    let no_match = || Failure::BadInput("no parse has all that was chosen".to_owned());
-    let result = match analysis.packed() {
-        Some(Packed::Trees(analyses, grammar)) => {
-            match analyses.narrowed(grammar, facts, options.budget()) {
-                Ok(Some(kept)) => Ok(Packed::Trees(kept, Arc::clone(grammar))),
-                Ok(None) => Err(no_match()),
-                Err(limit) => Err(Failure::from(limit)),
-            }
-        }
-        _ => Err(no_match()),
-    };
-    Analysis::new(
-        Arc::clone(&analysis.grammar_file),
-        analysis.sentence().clone(),
-        result,
-        Clock::start(options.budget()),
-    )
 }
 
 /// One step of one parse. Both are counted from 0.

@@ -80,7 +80,7 @@ impl CacheFile {
 
     pub(crate) fn write(&self, grammar: &Grammar, findings: &Findings) -> Option<()> {
         let folder = self.0.parent()?;
-        fs::create_dir_all(folder).ok()?;
+        crate::disk::make_private_folder(folder).ok()?;
         let mut draft = tempfile::NamedTempFile::new_in(folder).ok()?;
         let files = findings
             .files
@@ -130,7 +130,7 @@ fn own_file() -> Option<PathBuf> {
     file.filter(|file| file.is_absolute())
 }
 
-fn hash(path: &Path) -> Option<u128> {
+pub(super) fn hash(path: &Path) -> Option<u128> {
     let mut file = File::open(path).ok()?;
     let mut hasher = Xxh3::new();
     let mut buffer = vec![0; 1 << 16];

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use tulpe_formats::Findings;
 use tulpe_source::{Diagnostic, Encoding, Home, Stamp};
+use xxhash_rust::xxh3::xxh3_128;
 
+use crate::loading::cache;
 use crate::loading::classes::Origins;
 use crate::loading::load::{self, Drafts};
 use crate::loading::model::Ranking;
@@ -114,6 +116,13 @@ impl Grammar {
     /// Whether a file that it was read from has changed since.
     pub fn is_stale(&self) -> bool {
         !self.0.files.iter().all(Stamp::holds)
+    }
+
+    /// A hash of the content of its files, unless one has changed since it was read.
+    pub fn fingerprint(&self) -> Option<u128> {
+        let hashes = self.files().map(|file| cache::hash(file).unwrap_or_default().to_le_bytes());
+        let hash = xxh3_128(Vec::from_iter(hashes).as_flattened());
+        (!self.is_stale()).then_some(hash)
     }
 
     /// Whether it has clauses rather than trees.

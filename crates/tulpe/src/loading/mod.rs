@@ -11,4 +11,5 @@ mod folder;
 pub(crate) mod grammar;
 pub(crate) mod load;
 pub(crate) mod model;
+mod related;
 pub(crate) mod sources;

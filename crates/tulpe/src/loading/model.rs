@@ -12,7 +12,7 @@ use tulpe_source::{Diagnostic, Home, Input, normalize};
 use crate::Sources;
 
 /// Where a project keeps parses, unless its manifest names another file.
-const TREEBANK: &str = "kept.treebank";
+pub(super) const TREEBANK: &str = "kept.treebank";
 
 /// What a grammar has for ranking its parses.
 #[derive(Clone, Debug, Default)]

@@ -236,14 +236,10 @@ impl Sources {
         let is_path = !self.is_bundled
             && (path.exists() || path.components().count() > 1 || path.extension().is_some());
         if is_path {
-            let inside = path.join(manifest::FILE_NAME);
-            if inside.is_file() {
-                return Input::open(&inside).map(Some);
-            }
-            if path.extension().is_some_and(|ending| ending == "toml") {
-                return Input::open(path).map(Some);
-            }
-            return Ok(None);
+            let mut inside = manifest::FILE_NAMES.iter().map(|name| path.join(name));
+            let own = manifest::is_named_as_one(path).then(|| path.clone());
+            let found = inside.find(|file| file.is_file()).or(own);
+            return found.map(|file| Input::open(&file)).transpose();
         }
         let names = bundled::names().collect::<Vec<_>>().join(", ");
         let home = path.to_str().and_then(bundled::home).ok_or_else(|| {

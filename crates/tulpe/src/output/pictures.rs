@@ -25,13 +25,13 @@ pub(crate) fn write(
 ) -> io::Result<()> {
     if writer.format == Format::Dot && writer.views.contains(&View::Forest) {
         let graph = match analysis.packed() {
-            Some(packed) => forest(packed, report, analysis.budget),
+            Some(packed) => forest(packed, report, analysis.budget()),
             None => dot::forest(std::iter::empty()),
         };
         return out.write_all(graph.as_bytes());
     }
     let mut sections = (1..).zip(parses).map(|(number, parse)| {
-        (format!("Parse {number}"), of_parse(writer, &parse, analysis.budget))
+        (format!("Parse {number}"), of_parse(writer, &parse, analysis.budget()))
     });
     let remark = match analysis.message() {
         Some(message) => format!("No parse: {message}"),

@@ -7,12 +7,12 @@ use tulpe_draw::{html, latex};
 use tulpe_forest::Meter;
 use tulpe_parses::{FeatureChoice, TreeForest};
 use tulpe_results::{
-    Detail, Report, Status, dependencies, forest, json, parses_xml, partage, rcg_forest, text,
+    Detail, Report, dependencies, forest, json, parses_xml, partage, rcg_forest, text,
 };
 
 use crate::output::pictures;
 use crate::parsing::analysis::Packed;
-use crate::{Analysis, Failure, Limit, Parse, View};
+use crate::{Analysis, Limit, Parse, View};
 
 /// For each node of a derived tree: about what ranking the parses keeps, and what an image holds
 /// until it is whole.
@@ -209,7 +209,7 @@ impl Writer {
         let default_max = if is_infinite { Self::SHOWN_OF_INFINITE } else { usize::MAX };
         let mut unpacked = analysis.parses().take(self.max_parses.unwrap_or(default_max));
         let mut held_bytes = 0;
-        let mut meter = Meter::new(analysis.budget);
+        let mut meter = Meter::new(analysis.budget());
         let is_ranked = move |parse: &Parse| is_infinite || parse.log_prob.is_some();
         std::iter::from_fn(move || {
             let next = unpacked.next();
@@ -246,7 +246,7 @@ impl Writer {
         let detail = Detail {
             features: choice.shows_any(),
             readings: self.readings,
-            budget: analysis.budget,
+            budget: analysis.budget(),
             is_document: !self.is_corpus,
         };
         let parses = self.parses_within_budget(analysis, cut).map(|mut parse| {
@@ -313,17 +313,10 @@ impl Writer {
 }
 
 fn report<'a>(analysis: &'a Analysis, cut: &'a OnceCell<Limit>) -> Report<'a> {
-    let status = match analysis.failure() {
-        None => Status::Parsed,
-        Some(_) if analysis.is_fragments() => Status::Fragments,
-        Some(Failure::BadInput(_)) => Status::Error,
-        Some(Failure::Limit(_)) => Status::Limit,
-        Some(_) => Status::NoParse,
-    };
     Report {
         grammar: &analysis.grammar_file,
         sentence: analysis.sentence(),
-        status,
+        status: analysis.outcome(),
         message: analysis.message(),
         count: analysis.is_counted().then(|| analysis.count()),
         cut,

@@ -1,9 +1,11 @@
 //! The result for one sentence.
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
 
 use tulpe_forest::Budget;
 use tulpe_parses::PackedAnalyses;
+use tulpe_results::Status;
 
 use crate::parsing::clause_parses::{ParsedCut, merged};
 use crate::parsing::clock::Clock;
@@ -17,10 +19,11 @@ pub struct Analysis {
     count: Count,
     is_counted: bool,
     failure: Option<Failure>,
-    pub(crate) diagnosis: Option<String>,
+    pub(crate) diagnosis: OnceLock<Option<String>>,
     stages: Vec<Stage>,
-    /// The time and memory that remain for unpacking and output.
-    pub(crate) budget: Budget,
+    budget: Budget,
+    /// How much of the budget's time parsing has taken.
+    spent: Duration,
     /// The forest moves to `sorted` when the first parse is asked for, as counting needs no order.
     unsorted: Mutex<Option<Packed>>,
     sorted: OnceLock<Option<Packed>>,
@@ -52,9 +55,10 @@ impl Analysis {
             count,
             is_counted,
             failure,
-            diagnosis: None,
+            diagnosis: OnceLock::new(),
             stages: clock.stages,
             budget: clock.budget,
+            spent: clock.budget.spent(),
             unsorted: Mutex::new(packed),
             sorted: OnceLock::new(),
         };
@@ -99,9 +103,28 @@ impl Analysis {
         self.failure.as_ref()
     }
 
+    /// `parsed`, `no-parse`, `fragments`, `limit` or `error`.
+    pub fn status(&self) -> &'static str {
+        self.outcome().name()
+    }
+
+    pub(crate) fn outcome(&self) -> Status {
+        match self.failure() {
+            None => Status::Parsed,
+            Some(_) if self.is_fragments() => Status::Fragments,
+            Some(Failure::BadInput(_)) => Status::Error,
+            Some(Failure::Limit(_)) => Status::Limit,
+            Some(_) => Status::NoParse,
+        }
+    }
+
     /// The failure in one line; after [`Parser::diagnose`](crate::Parser::diagnose), with its nearest miss.
     pub fn message(&self) -> Option<String> {
-        self.diagnosis.clone().or_else(|| self.failure.as_ref().map(ToString::to_string))
+        self.diagnosis
+            .get()
+            .cloned()
+            .flatten()
+            .or_else(|| self.failure.as_ref().map(ToString::to_string))
     }
 
     /// The parses, each built when it is asked for. With a model, weights or supertags the best comes first,
@@ -127,6 +150,11 @@ impl Analysis {
     /// What each stage that ran cost.
     pub fn stages(&self) -> &[Stage] {
         &self.stages
+    }
+
+    /// The time and memory that remain for output. The time for which it has just lain around is free.
+    pub(crate) fn budget(&self) -> Budget {
+        self.budget.resumed(self.spent)
     }
 
     pub(crate) fn packed(&self) -> Option<&Packed> {

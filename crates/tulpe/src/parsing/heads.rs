@@ -15,22 +15,28 @@ pub(crate) fn of(sentence: &Sentence) -> Result<Option<Heads>, Failure> {
         .collect();
     let cause = match Heads::new(&heads) {
         Ok(checked) => return Ok(Some(checked)),
-        Err(NoTree::OutOfRange(word)) => format!(
-            "the head of {} is {}, but there are {} words",
-            name(sentence, word),
-            heads[word - 1].unwrap_or(0),
-            heads.len()
-        ),
-        Err(NoTree::Cycle(words)) => {
-            let names: Vec<_> =
-                words.iter().chain(&words[..1]).map(|&word| name(sentence, word)).collect();
-            format!("the heads form a cycle: {}", names.join(" -> "))
-        }
+        Err(fault) => describe(&fault, &sentence.tokens, &heads),
     };
     Err(Failure::BadInput(match &sentence.origin {
         Some(origin) => format!("{origin}: {cause}"),
         None => cause,
     }))
+}
+
+/// Says why the heads of some words are no tree.
+pub(crate) fn describe(fault: &NoTree, words: &[String], heads: &[Option<usize>]) -> String {
+    match fault {
+        NoTree::OutOfRange(word) => format!(
+            "the head of {} is {}, but there are {} words",
+            name(words, *word),
+            heads[word - 1].unwrap_or(0),
+            heads.len()
+        ),
+        NoTree::Cycle(cycle) => {
+            let names = cycle.iter().chain(&cycle[..1]).map(|&word| name(words, word));
+            format!("the heads form a cycle: {}", Vec::from_iter(names).join(" -> "))
+        }
+    }
 }
 
 /// Says why no derivation has these heads. Beyond TAG, any shape of dependency tree may have a parse.
@@ -39,9 +45,9 @@ pub(crate) fn failure(sentence: &Sentence, heads: &Heads, is_tag: bool) -> Failu
         return Failure::OtherHeads;
     }
     match heads.beyond_tag() {
-        Some(BeyondTag::TwoGaps(word)) => Failure::TwoGaps(name(sentence, word)),
+        Some(BeyondTag::TwoGaps(word)) => Failure::TwoGaps(name(&sentence.tokens, word)),
         Some(BeyondTag::IllNested(first, second)) => {
-            Failure::IllNested(name(sentence, first), name(sentence, second))
+            Failure::IllNested(name(&sentence.tokens, first), name(&sentence.tokens, second))
         }
         None => Failure::OtherHeads,
     }
@@ -80,6 +86,6 @@ pub(crate) fn movable(
     tokens
 }
 
-fn name(sentence: &Sentence, word: usize) -> String {
-    format!("`{}` ({word})", sentence.tokens[word - 1])
+fn name(words: &[String], word: usize) -> String {
+    format!("`{}` ({word})", words[word - 1])
 }

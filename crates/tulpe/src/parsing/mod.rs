@@ -7,6 +7,7 @@ pub(crate) mod cutoffs;
 pub(crate) mod failure;
 pub(crate) mod heads;
 pub(crate) mod limits;
+mod narrowing;
 pub(crate) mod options;
 pub(crate) mod parser;
 pub(crate) mod rcg;

@@ -20,7 +20,7 @@ use crate::{Analysis, Diagnostic, Explanation, Failure, Grammar, Options, Rcg, S
 /// Parses sentences with one grammar, on one thread. It gets faster as it meets words again.
 #[derive(Debug)]
 pub struct Parser {
-    grammar: Grammar,
+    pub(crate) grammar: Grammar,
     pub(crate) options: Options,
     route: Route,
     /// The most spaces in a word of the grammar.
@@ -136,20 +136,21 @@ impl Parser {
 
     /// Looks briefly for a repair of a sentence without a parse, and adds that to its
     /// [message](Analysis::message).
-    pub fn diagnose(&mut self, analysis: &mut Analysis) {
-        if analysis.failure().is_none() || analysis.is_fragments() {
+    pub fn diagnose(&mut self, analysis: &Analysis) {
+        let is_done = analysis.diagnosis.get().is_some();
+        if is_done || analysis.failure().is_none() || analysis.is_fragments() {
             return;
         }
         let budget = self.options.budget();
         let (failure, findings) =
             explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget);
-        analysis.diagnosis = match (failure, findings.into_iter().next()) {
+        analysis.diagnosis.get_or_init(|| match (failure, findings.into_iter().next()) {
             (Some(Failure::NoTree(_)), Some(nearest)) if nearest.kind == "dropped-trees" => {
                 Some(nearest.message)
             }
             (Some(failure), Some(nearest)) => Some(format!("{failure}: {}", nearest.message)),
             _ => None,
-        };
+        });
     }
 
     /// Says which stage lost a sentence that this parser has analysed, and which small changes would

@@ -29,11 +29,7 @@ impl Settings {
         options: &Options,
     ) -> Result<Self, Diagnostic> {
         let formalism = options.formalism.unwrap_or_default();
-        let bound = match formalism {
-            Formalism::TtMctag | Formalism::Twg => options.max_pending,
-            _ => Some(options.distance.unwrap_or(DEFAULT_DISTANCE)),
-        };
-        let locality = Locality { formalism, bound };
+        let locality = Locality { formalism, bound: Self::bound(formalism, options) };
         if let Some((tree, reason)) = locality.unusable(grammar) {
             return Err(Diagnostic::at(
                 &tree.origin,
@@ -51,6 +47,14 @@ impl Settings {
             classes: classes(grammar, options).map_err(in_file)?,
             d_edges: DEdges::Required,
         })
+    }
+
+    /// The `k` or the distance, whichever the formalism has.
+    pub(crate) fn bound(formalism: Formalism, options: &Options) -> Option<u32> {
+        match formalism {
+            Formalism::TtMctag | Formalism::Twg => options.max_pending,
+            _ => Some(options.distance.unwrap_or(DEFAULT_DISTANCE)),
+        }
     }
 
     pub(crate) fn subgrammar<'a>(

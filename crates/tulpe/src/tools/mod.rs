@@ -3,8 +3,7 @@
 pub(crate) mod check;
 pub(crate) mod compile;
 pub(crate) mod convert;
-mod expected;
 pub(crate) mod gaps;
 pub(crate) mod generate;
 pub(crate) mod kept;
-pub(crate) mod suite;
+pub(crate) mod testing;

@@ -10,8 +10,9 @@ use super::PassReport;
 use super::examples::{Example, Goal};
 use crate::parsing::clock::Clock;
 use crate::parsing::robust::Answer;
+use crate::parsing::settings::Settings;
 use crate::parsing::tree_parser::{TreeParser, words};
-use crate::tools::kept;
+use crate::tools::kept::verdict::missed_by_first;
 use crate::{Diagnostic, Grammar, Options, Parser, Sentence};
 
 /// The beams for the trees that fit a word's tag. The first is wide, so that rare trees get a chance.
@@ -25,6 +26,8 @@ pub(super) struct Learner {
     pub(super) parser: Parser,
     /// It gets the model so far, for a moment.
     trees: TreeParser,
+    /// The settings for an example that has none of its own.
+    usual: Settings,
 }
 
 impl Learner {
@@ -35,7 +38,7 @@ impl Learner {
             grammar.error("a model ranks trees; an RCG has its weights on its clauses")
         })?;
         trees.is_by_position = true;
-        Ok(Self { parser: Parser::new(grammar, options)?, trees })
+        Ok(Self { parser: Parser::new(grammar, options)?, usual: trees.settings.clone(), trees })
     }
 
     pub(super) fn new_model(&self) -> Model {
@@ -59,12 +62,15 @@ impl Learner {
         ))
     }
 
+    /// Makes the parser ready for an example.
+    fn adopt(&mut self, example: &Example) {
+        self.trees.settings = example.settings.as_ref().unwrap_or(&self.usual).clone();
+    }
+
     /// Gives `None` if the example has no good parse.
-    pub(super) fn gradient(
-        &mut self,
-        Example { sentence, goal }: &Example,
-        model: &Model,
-    ) -> Option<Gradient> {
+    pub(super) fn gradient(&mut self, example: &Example, model: &Model) -> Option<Gradient> {
+        self.adopt(example);
+        let Example { sentence, goal, .. } = example;
         let clock = &mut Clock::start(self.trees.options.budget());
         let grammar = Arc::clone(&self.trees.grammar);
         match goal {
@@ -106,11 +112,9 @@ impl Learner {
     }
 
     /// Parses an example as a user of the model would, and says how much is right.
-    pub(super) fn test(
-        &mut self,
-        Example { sentence, goal }: &Example,
-        model: &Arc<Model>,
-    ) -> PassReport {
+    pub(super) fn test(&mut self, example: &Example, model: &Arc<Model>) -> PassReport {
+        self.adopt(example);
+        let Example { sentence, goal, .. } = example;
         self.trees.ranking.model = Some(Arc::clone(model));
         let report = match goal {
             Goal::Agreement(agreement) => self.test_agreement(sentence, agreement),
@@ -145,7 +149,7 @@ impl Learner {
         let is_whole = analyses.is_ok();
         let is_first = analyses.is_ok_and(|mut analyses| {
             analyses.sort(&self.trees.grammar);
-            kept::missed_by_first(&analyses, &self.trees.grammar, facts, clock.budget)
+            missed_by_first(&analyses, &self.trees.grammar, facts, clock.budget)
                 .is_ok_and(|missed| missed.is_empty())
         });
         PassReport {

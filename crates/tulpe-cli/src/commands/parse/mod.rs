@@ -9,7 +9,7 @@ mod stats;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use tulpe::inspect::Gaps;
 use tulpe::{Diagnostic, Grammar, Parser, inspect};
@@ -18,7 +18,7 @@ use self::flags::{InputFormat, ParseArguments};
 use self::reporter::{Reporter, writer};
 use self::stats::Stats;
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output, spare_inputs, warn_of_ending};
+use crate::output::{CANNOT_WRITE, Content, warn_of_ending};
 use crate::sentences::{Sentences, hint_at_batch};
 use crate::setup::threads;
 
@@ -45,18 +45,15 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
         arguments.layout(),
         inspect::encoding(&grammar).or(arguments.setup.encoding),
     )?;
-    spare_inputs(arguments.output.as_deref(), &grammar, arguments.batch.as_deref())?;
-    spare_inputs(arguments.gaps.as_deref(), &grammar, arguments.batch.as_deref())?;
-    let is_shared = arguments
-        .gaps
-        .as_ref()
-        .is_some_and(|gaps| *gaps != *"-" && arguments.output.as_ref() == Some(gaps));
-    ensure!(!is_shared, "-o and --gaps name the same file");
+    let mut guard = arguments.setup.guard(&grammar);
+    guard.protect(&arguments.batch);
+    let content = Content::of(arguments.writer().format);
+    let mut output = guard.create(arguments.output.as_deref(), "-o", content)?;
+    let gaps_file = arguments.gaps.as_deref();
     let gaps_output =
-        arguments.gaps.as_deref().map(|path| Output::create(Some(path))).transpose()?;
+        gaps_file.map(|path| guard.create(Some(path), "--gaps", Content::Report)).transpose()?;
     let gaps = gaps_output.as_ref().map(|_| Arc::<Mutex<Gaps>>::default());
-    let mut output = Output::create(arguments.output.as_deref())?;
-    let writer = writer(arguments, &grammar, &output)?;
+    let writer = writer(arguments, &grammar, &mut output)?;
     let jobs = if sentences.total == Some(1) { 1 } else { threads(arguments.jobs) };
     let options = arguments.options_for_jobs(jobs);
     let worker = |_| {

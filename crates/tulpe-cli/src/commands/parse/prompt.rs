@@ -16,7 +16,7 @@ use super::flags::{InputFormat, ParseArguments};
 use super::reporter::{Reporter, writer};
 use super::stats::Stats;
 use crate::outcome::Outcome;
-use crate::output::{CANNOT_WRITE, Output};
+use crate::output::{CANNOT_WRITE, Content, Output};
 use crate::setup::warn_of_reading;
 
 const HELP: &str = "\
@@ -36,10 +36,12 @@ pub(crate) fn is_wanted(arguments: &ParseArguments) -> bool {
 }
 
 pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
-    let mut grammar = arguments.setup.load_for(arguments.output.as_deref())?;
-    let mut output = Output::create(arguments.output.as_deref())?;
+    let mut grammar = arguments.setup.load()?;
+    let content = Content::of(arguments.writer().format);
+    let mut output =
+        arguments.setup.guard(&grammar).create(arguments.output.as_deref(), "-o", content)?;
     let stop = catch_interrupts()?;
-    let mut reporter = reporter(arguments, &grammar, &output, stop)?;
+    let mut reporter = reporter(arguments, &grammar, &mut output, stop)?;
     let mut editor = DefaultEditor::with_config(
         Config::builder().auto_add_history(true).behavior(Behavior::PreferTerm).build(),
     )?;
@@ -65,7 +67,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
             _ = editor.append_history(file);
         }
         if grammar.is_stale() {
-            match reload(arguments, &output, stop) {
+            match reload(arguments, &mut output, stop) {
                 Ok(fresh) => (grammar, reporter) = fresh,
                 Err(error) => note!("error: {error:#}\nThe last good grammar stays in use."),
             }
@@ -104,7 +106,7 @@ fn catch_interrupts() -> io::Result<&'static AtomicBool> {
 fn reporter(
     arguments: &ParseArguments,
     grammar: &Grammar,
-    output: &Output,
+    output: &mut Output,
     stop: &'static AtomicBool,
 ) -> anyhow::Result<Reporter> {
     let mut options = arguments.options();
@@ -119,7 +121,7 @@ fn reporter(
 
 fn reload(
     arguments: &ParseArguments,
-    output: &Output,
+    output: &mut Output,
     stop: &'static AtomicBool,
 ) -> anyhow::Result<(Grammar, Reporter)> {
     let grammar = arguments.setup.load()?;
@@ -141,7 +143,7 @@ fn answer(reporter: &mut Reporter, line: &str, out: &mut dyn Write) -> io::Resul
 
 fn history_file() -> Option<PathBuf> {
     let folder = dirs::state_dir().or_else(dirs::data_local_dir)?.join("tulpe");
-    std::fs::create_dir_all(&folder).ok()?;
+    tulpe::disk::make_private_folder(&folder).ok()?;
     Some(folder.join("history"))
 }
 

@@ -20,7 +20,7 @@ use crate::setup::{warn, warn_of_reading};
 pub(crate) fn writer(
     arguments: &ParseArguments,
     grammar: &Grammar,
-    output: &Output,
+    output: &mut Output,
 ) -> anyhow::Result<Writer> {
     let mut writer = arguments.writer();
     ensure!(
@@ -73,7 +73,7 @@ impl Worker for Reporter {
         warn(item.warning.as_slice());
         let sentence = inspect::tokenize(&self.parser, item);
         warn_of_reading(&sentence);
-        let mut analysis = if self.writer.format.needs_clauses() {
+        let analysis = if self.writer.format.needs_clauses() {
             self.parser.analyse_with_rcg(sentence)
         } else {
             self.parser.analyse(sentence)
@@ -84,7 +84,7 @@ impl Worker for Reporter {
             gaps.lock().unwrap_or_else(PoisonError::into_inner).add(observation);
         }
         if analysis.failure().is_some() && self.writer.max_parses != Some(0) {
-            self.stats.time("explain", "sentences", || self.parser.diagnose(&mut analysis));
+            self.stats.time("explain", "sentences", || self.parser.diagnose(&analysis));
         }
         remark(&analysis, &self.writer);
         let cut = self.stats.time("write", "sentences", || self.writer.write(&analysis, out))?;

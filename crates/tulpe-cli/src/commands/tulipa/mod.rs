@@ -16,17 +16,16 @@ use self::flags::{Flags, HELP, Source};
 use crate::commands::parse::flags::MAX_READINGS;
 use crate::commands::parse::reporter::remark;
 use crate::outcome::Outcome;
-use crate::output::{Output, spare_inputs};
+use crate::output::{Content, Guard, Output};
 use crate::setup::{cache_folder, load, warn};
 
 pub(crate) fn run(words: &[String]) -> anyhow::Result<Outcome> {
     let mut flags = Flags::read(words)?;
     if flags.wants_help {
-        return Output::write_whole(None, |out| out.write_all(HELP.as_bytes()))
-            .map(|()| Outcome::Success);
+        return Output::print(|out| out.write_all(HELP.as_bytes())).map(|()| Outcome::Success);
     }
     let source = flags.source.take().context("there is no window: give -s, -b or -i")?;
-    let mut session = Session::new(flags, matches!(source, Source::Batch(_)))?;
+    let mut session = Session::new(flags, &source)?;
     let mut worst = Outcome::Success;
     match source {
         Source::Sentence(sentence) => worst = session.parse(&sentence, None)?,
@@ -54,10 +53,12 @@ struct Session {
     flags: Flags,
     parser: Parser,
     writer: Writer,
+    guard: Guard,
 }
 
 impl Session {
-    fn new(flags: Flags, is_batch: bool) -> anyhow::Result<Self> {
+    fn new(flags: Flags, source: &Source) -> anyhow::Result<Self> {
+        let is_batch = matches!(source, Source::Batch(_));
         let mut sources = Sources::new(flags.grammar.as_ref().context("-g is missing")?);
         sources.lemmas = flags.lemmas.clone();
         sources.morphs = flags.morphs.clone();
@@ -71,10 +72,10 @@ impl Session {
             sources.bare_leaves = Some(BareLeaves::Substitution);
         }
         let grammar = load(&sources)?;
-        if !is_batch {
-            for output in [&flags.output, &flags.export].into_iter().flatten() {
-                spare_inputs(Some(output.as_ref()), &grammar, None)?;
-            }
+        let mut guard = Guard::new(&sources).with_grammar(&grammar);
+        guard.protect(&flags.tagger);
+        if let Source::Batch(corpus) = source {
+            guard.protect([corpus]);
         }
         ensure!(
             grammar.is_rcg() || !flags.expects_rcg,
@@ -102,7 +103,22 @@ impl Session {
         }
         writer.readings =
             (!flags.skips_scope && writer.format == Format::Xml).then_some(MAX_READINGS);
-        Ok(Self { parser: Parser::new(&grammar, options)?, flags, writer })
+        Ok(Self { parser: Parser::new(&grammar, options)?, flags, writer, guard })
+    }
+
+    /// Writes one file. If the guard refuses it, that is reported and the run goes on.
+    fn write_file(
+        guard: &mut Guard,
+        (path, role): (Option<PathBuf>, &str),
+        write: impl FnOnce(&mut dyn io::Write) -> io::Result<()>,
+    ) -> anyhow::Result<Outcome> {
+        match guard.create(path.as_deref(), role, Content::Report) {
+            Ok(output) => output.fill(write).map(|()| Outcome::Success),
+            Err(refusal) => {
+                note!("error: {refusal:#}");
+                Ok(Outcome::Unusable)
+            }
+        }
     }
 
     /// Parses one line. If the line cannot be read, that is reported and the run goes on.
@@ -124,14 +140,16 @@ impl Session {
         }
         let mut outcome = Outcome::Success;
         if let Some(file) = &self.flags.export {
-            let converted = self.parser.rcg(Some(&sentence));
-            match &converted {
+            outcome = match self.parser.rcg(Some(&sentence)) {
                 Ok(rcg) => {
-                    Output::write_whole(Some(&numbered(file, line)), |out| rcg.write_xml(out))?
+                    let file = (Some(numbered(file, line)), "-e");
+                    Self::write_file(&mut self.guard, file, |out| rcg.write_xml(out))?
                 }
-                Err(failure) => note!("no RCG of \"{text}\": {failure}"),
-            }
-            outcome = Outcome::of(converted.as_ref().err());
+                Err(failure) => {
+                    note!("no RCG of \"{text}\": {failure}");
+                    Outcome::of(Some(&failure))
+                }
+            };
         }
         let analysis = self.parser.analyse(sentence);
         remark(&analysis, &self.writer);
@@ -144,12 +162,12 @@ impl Session {
         if self.writer.format == Format::Text
             || analysis.failure().is_none_or(|failure| *failure == Failure::Clash)
         {
-            self.write(&analysis, line)?;
+            outcome = outcome.max(self.write(&analysis, line)?);
         }
         Ok(outcome.max(Outcome::of(analysis.failure())))
     }
 
-    fn write(&self, analysis: &Analysis, line: Option<usize>) -> anyhow::Result<()> {
+    fn write(&mut self, analysis: &Analysis, line: Option<usize>) -> anyhow::Result<Outcome> {
         let named = self.flags.output.as_deref();
         let path = match (line, named.unwrap_or("a.out")) {
             (None, _) => named.map(PathBuf::from),
@@ -158,16 +176,18 @@ impl Session {
             }
             (Some(_), stem) => Some(numbered(stem, line)),
         };
-        Output::write_whole(path.as_deref(), |out| self.writer.write(analysis, out).map(drop))?;
+        let mut writer = self.writer.clone();
+        let mut outcome = Self::write_file(&mut self.guard, (path, "-o"), |out| {
+            writer.write(analysis, out).map(drop)
+        })?;
         if self.flags.dependencies {
-            let mut writer = self.writer.clone();
             writer.format = Format::Dependencies;
             writer.max_parses = None;
-            Output::write_whole(Some(&numbered("dependencies.xml", line)), |out| {
-                writer.write(analysis, out).map(drop)
-            })?;
+            let file = (Some(numbered("dependencies.xml", line)), "-d");
+            let write = |out: &mut dyn io::Write| writer.write(analysis, out).map(drop);
+            outcome = outcome.max(Self::write_file(&mut self.guard, file, write)?);
         }
-        Ok(())
+        Ok(outcome)
     }
 }
 

@@ -1,20 +1,21 @@
-//! Running a test suite, and comparing it with an earlier run.
+//! Running a test suite.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use tulpe_formats::baseline::{self, Baseline, Record};
+use tulpe_formats::baseline::{self, Record, Records};
 use tulpe_formats::suite::{self, Content, Item, Settings};
 use tulpe_source::Input;
 
+use super::comparison::{compare, record};
+use super::expected::{missing_meaning, missing_tree};
 use crate::loading::grammar::Rules;
 use crate::parallel::in_parallel;
 use crate::parsing::analysis::Packed;
-use crate::tools::expected::{missing_meaning, missing_tree};
-use crate::{Analysis, Count, Diagnostic, Failure, Formalism, Grammar, Options, Parse, Parser};
-
-/// A baseline lists the parses of a sentence if it has at most this many.
-const MAX_RECORDED: u64 = 50;
+use crate::{
+    Analysis, Comparison, Count, Diagnostic, Failure, Formalism, Grammar, Limit, Options, Parser,
+    UnusedFamily,
+};
 
 /// Sentences, each with whether it should parse.
 #[derive(Clone, Debug)]
@@ -62,26 +63,12 @@ pub struct Verdict {
     pub warnings: Vec<String>,
 }
 
-/// How a sentence's analyses differ from a baseline.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Change {
-    /// The sentence, with its axiom in braces if it has one.
-    pub sentence: String,
-    /// Its count in the baseline, and now.
-    pub counts: [String; 2],
-    /// The parses that it had and has no longer, where both lists are short enough to be kept.
-    pub lost: Vec<String>,
-    /// The parses that are new.
-    pub gained: Vec<String>,
-}
-
 /// The results of one run of a suite.
 #[derive(Clone, Debug)]
 pub struct SuiteRun {
-    grammar: Grammar,
+    pub(super) grammar: Grammar,
     verdicts: Vec<Verdict>,
-    records: Baseline,
+    records: Records,
     used_sets: BTreeSet<u32>,
 }
 
@@ -120,6 +107,16 @@ impl Suite {
         &self.name
     }
 
+    /// Its file and those that it includes, also any that are missing.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.content.files
+    }
+
+    /// Where its baseline goes, if it is in a file.
+    pub fn baseline(&self) -> Option<PathBuf> {
+        self.content.files.first().map(|file| file.with_extension("baseline"))
+    }
+
     /// Parses every sentence. A line that cannot be used gets a verdict that says so. It fails if the
     /// grammar cannot be used with `options`, and some line has no settings of its own.
     pub fn run(&self, grammar: &Grammar, options: &Options) -> Result<SuiteRun, Diagnostic> {
@@ -129,7 +126,7 @@ impl Suite {
         let mut run = SuiteRun {
             grammar: grammar.clone(),
             verdicts: Vec::new(),
-            records: Baseline::default(),
+            records: Records::default(),
             used_sets: BTreeSet::new(),
         };
         for (item, result) in items.iter().zip(in_parallel(items, &mut testers, Tester::test)) {
@@ -169,9 +166,9 @@ impl Tester<'_> {
             tested.verdict.is_bad_line = true;
             return Ok(tested);
         };
-        let mut analysis = parser.parse(&item.sentence);
+        let analysis = parser.parse(&item.sentence);
         if item.is_grammatical {
-            parser.diagnose(&mut analysis);
+            parser.diagnose(&analysis);
             if let Some(Packed::Trees(analyses, _)) = analysis.packed() {
                 tested.used_sets.extend(analyses.used_sets());
             }
@@ -228,23 +225,27 @@ impl Verdict {
         self.count = analysis.count().clone();
         self.has_parsed = analysis.failure().is_none();
         self.warnings.clone_from(&analysis.sentence().warnings);
-        match fault(item, analysis) {
+        let (fault, hit_limit) = match fault(item, analysis) {
+            Ok(fault) => (fault, false),
+            Err(limit) => (Some(format!("gave up: {}", Failure::from(limit))), true),
+        };
+        match fault {
             None if item.is_known_failure => {
                 self.fault = Some("it is as stated now, so remove its `%fails`".to_owned());
             }
             fault if item.is_known_failure => self.known_failure = fault,
             fault => {
                 self.fault = fault;
-                self.hit_limit = matches!(analysis.failure(), Some(Failure::Limit(_)));
+                self.hit_limit = hit_limit;
             }
         }
     }
 }
 
-fn fault(item: &Item, analysis: &Analysis) -> Option<String> {
+fn fault(item: &Item, analysis: &Analysis) -> Result<Option<String>, Limit> {
     let count = analysis.count().to_string();
-    match (analysis.failure(), analysis.message(), &item.count) {
-        (Some(limit @ Failure::Limit(_)), ..) => Some(format!("gave up: {limit}")),
+    Ok(match (analysis.failure(), analysis.message(), &item.count) {
+        (Some(Failure::Limit(limit)), ..) => return Err(limit.clone()),
         // A starred sentence with a misspelled word would test nothing.
         (Some(Failure::UnknownWords(_)), Some(message), _) => Some(message),
         (_, Some(message), _) => item.is_grammatical.then(|| format!("no parse: {message}")),
@@ -253,27 +254,12 @@ fn fault(item: &Item, analysis: &Analysis) -> Option<String> {
             Some(format!("its count is {count}, not {expected}"))
         }
         _ => {
-            let of_tree = item.trees.iter().find_map(|tree| missing_tree(analysis, tree));
-            of_tree.or_else(|| {
-                item.meanings.iter().find_map(|meaning| missing_meaning(analysis, meaning))
-            })
+            let of_trees = item.trees.iter().map(|tree| missing_tree(analysis, tree));
+            let of_meanings =
+                item.meanings.iter().map(|meaning| missing_meaning(analysis, meaning));
+            of_trees.chain(of_meanings).find_map(Result::transpose).transpose()?
         }
-    }
-}
-
-fn record(analysis: &Analysis) -> Record {
-    let line = |parse: Parse| {
-        let semantics: String =
-            parse.semantics.iter().map(|statement| format!(" {statement}")).collect();
-        let separator = if semantics.is_empty() { "" } else { " |" };
-        format!("{} | {}{separator}{semantics}", parse.derivation, parse.derived)
-    };
-    let mut parses = Vec::new();
-    if *analysis.count() <= MAX_RECORDED.into() {
-        parses.extend(analysis.parses().map(line));
-        parses.sort();
-    }
-    Record { count: analysis.count().to_string(), parses }
+    })
 }
 
 impl SuiteRun {
@@ -287,35 +273,14 @@ impl SuiteRun {
         baseline::format(&self.records)
     }
 
-    /// The sentences whose analyses are not those in a baseline file.
-    pub fn changes(&self, baseline: &Path) -> Result<Vec<Change>, Diagnostic> {
-        let earlier = baseline::read(Input::open(baseline)?)?;
-        let pairs =
-            self.records.iter().filter_map(|(key, now)| Some((key, earlier.get(key)?, now)));
-        let changes = pairs.filter(|(_, before, now)| before != now).map(|(key, before, now)| {
-            let are_listed =
-                [before, now].iter().all(|record| record.count == record.parses.len().to_string());
-            let only_in = |record: &Record, other: &Record| {
-                record
-                    .parses
-                    .iter()
-                    .filter(|parse| are_listed && !other.parses.contains(parse))
-                    .cloned()
-                    .collect()
-            };
-            Change {
-                sentence: key.clone(),
-                counts: [before.count.clone(), now.count.clone()],
-                lost: only_in(before, now),
-                gained: only_in(now, before),
-            }
-        });
-        Ok(changes.collect())
+    /// How its analyses differ from those in a baseline file.
+    pub fn compare(&self, baseline: &Path) -> Result<Comparison, Diagnostic> {
+        Ok(compare(&baseline::read(Input::open(baseline)?)?, &self.records))
     }
 
     /// The families with trees that are in no parse of a grammatical sentence: each with its number
     /// of trees or sets, and the names of those unused. Trees without a family are under `""`.
-    pub fn unused(&self) -> Vec<(String, usize, Vec<String>)> {
+    pub fn unused(&self) -> Vec<UnusedFamily> {
         let Rules::Trees(grammar) = &self.grammar.0.rules else { return Vec::new() };
         let symbols = grammar.symbols();
         let mut families = BTreeMap::<&str, (usize, Vec<String>)>::new();

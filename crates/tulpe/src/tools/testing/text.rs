@@ -1,34 +1,47 @@
-//! The report of `tulpe test`, for people.
+//! The report of a test, for people.
 
 use std::cmp::Ordering;
 use std::io::{self, Write};
 use std::path::Path;
 
-use tulpe::{Change, KeptVerdict, Verdict};
+use tulpe_source::printable;
 
-use super::{Family, Report, Run};
+use super::{SuiteReport, TestReport, UnusedFamily};
+use crate::{Comparison, KeptVerdict, Verdict};
 
-pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    for (index, Run { name, run, baseline, changes }) in report.runs.iter().enumerate() {
-        if report.runs.len() > 1 {
-            writeln!(out, "{}{name}", if index == 0 { "" } else { "\n" })?;
+impl TestReport {
+    /// Writes the report, without its errors and warnings. `unused` is what a test of coverage has found.
+    pub fn write_text(
+        &self,
+        unused: Option<&[UnusedFamily]>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut text = Vec::new();
+        self.write_raw(unused, &mut text)?;
+        out.write_all(printable(&String::from_utf8_lossy(&text)).as_bytes())
+    }
+
+    fn write_raw(&self, unused: Option<&[UnusedFamily]>, out: &mut dyn Write) -> io::Result<()> {
+        for (index, SuiteReport { suite, run, baseline, comparison }) in
+            self.suites.iter().enumerate()
+        {
+            if self.suites.len() > 1 {
+                writeln!(out, "{}{}", if index == 0 { "" } else { "\n" }, suite.name())?;
+            }
+            write_verdicts(out, run.verdicts())?;
+            if let (Some(comparison), Some(baseline)) = (comparison, baseline) {
+                write_comparison(out, comparison, &baseline.display().to_string())?;
+            }
         }
-        write_verdicts(out, run.verdicts())?;
-        if let Some(changes) = changes {
-            write_changes(out, changes, &baseline.display().to_string())?;
+        if let Some(unused) = unused {
+            write_unused(out, unused)?;
         }
+        let Some((path, verdicts)) = &self.kept else { return Ok(()) };
+        if !self.suites.is_empty() {
+            writeln!(out)?;
+        }
+        write_kept(out, path, verdicts)
     }
-    if let Some(unused) = &report.unused {
-        write_unused(out, unused)?;
-    }
-    for Run { baseline, .. } in report.runs.iter().filter(|_| report.is_saved) {
-        writeln!(out, "\nSaved {}.", baseline.display())?;
-    }
-    let Some((path, verdicts)) = &report.kept else { return Ok(()) };
-    if !report.runs.is_empty() {
-        writeln!(out)?;
-    }
-    write_kept(out, path, verdicts)
 }
 
 fn write_kept(out: &mut dyn Write, path: &Path, verdicts: &[KeptVerdict]) -> io::Result<()> {
@@ -83,9 +96,19 @@ fn write_verdicts(out: &mut dyn Write, verdicts: &[Verdict]) -> io::Result<()> {
     }
 }
 
-fn write_changes(out: &mut dyn Write, changes: &[Change], baseline: &str) -> io::Result<()> {
+fn write_comparison(
+    out: &mut dyn Write,
+    comparison: &Comparison,
+    baseline: &str,
+) -> io::Result<()> {
+    let Comparison { changes, renamed } = comparison;
+    if !renamed.is_empty() {
+        writeln!(out, "\nRenamed since {baseline}:")?;
+        renamed.iter().try_for_each(|[old, new]| writeln!(out, "  {old} -> {new}"))?;
+    }
     if changes.is_empty() {
-        return writeln!(out, "\nNo change since {baseline}.");
+        let other = if renamed.is_empty() { "" } else { "other " };
+        return writeln!(out, "\nNo {other}change since {baseline}.");
     }
     writeln!(out, "\nChanges since {baseline}:")?;
     for change in changes {
@@ -112,7 +135,7 @@ fn compare_counts(left: &str, right: &str) -> Ordering {
     size(left).cmp(&size(right)).then_with(|| left.cmp(right))
 }
 
-fn write_unused(out: &mut dyn Write, families: &[Family]) -> io::Result<()> {
+fn write_unused(out: &mut dyn Write, families: &[UnusedFamily]) -> io::Result<()> {
     if families.is_empty() {
         return writeln!(out, "\nEvery tree is used.");
     }

@@ -1,0 +1,69 @@
+//! The files that belong to a project, whether or not they are read now and whether or not they exist.
+//! Writers spare them, and the workbench watches them.
+
+use std::path::{Path, PathBuf};
+
+use tulpe_formats::manifest::{self, Manifest};
+use tulpe_source::{Home, Input};
+
+use crate::disk::folder_of;
+use crate::loading::model::TREEBANK;
+use crate::{Grammar, Sources, Suite};
+
+impl Sources {
+    /// The files that these sources name, and those of the manifest in the grammar's folder: also the
+    /// ones that these sources replace, and those of its tests. It does not load the grammar, so it
+    /// lacks what the grammar's files include.
+    pub fn named_files(&self) -> Vec<PathBuf> {
+        let Self { grammar, lemmas, morphs, frames, types, model, tags, treebank, .. } = self;
+        let named = [lemmas, morphs, frames, types, model, tags, treebank].into_iter().flatten();
+        let mut files: Vec<_> = named.cloned().collect();
+        files.extend(grammar.is_file().then(|| grammar.clone()));
+        let folder = if grammar.is_file() { folder_of(grammar) } else { grammar };
+        let manifest = manifest::is_named_as_one(grammar).then(|| grammar.clone());
+        for manifest in
+            manifest.into_iter().chain(manifest::FILE_NAMES.map(|name| folder.join(name)))
+        {
+            files.extend(listed_in(&manifest).into_iter().flatten());
+            files.push(manifest);
+        }
+        files
+    }
+}
+
+fn listed_in(path: &Path) -> Option<Vec<PathBuf>> {
+    let input = Input::open(Some(path).filter(|path| path.is_file())?).ok()?;
+    let Manifest { grammar, lemmas, morphs, frames, types, model, tags, treebank, suite, .. } =
+        Manifest::read(&input.read().ok()?).ok()?;
+    let treebank = treebank.or(Some(TREEBANK.to_owned()));
+    let listed = [Some(grammar), lemmas, morphs, frames, types, model, tags, treebank];
+    let folder = path.parent()?;
+    let of_suite = suite.into_iter().flat_map(|suite| suite_files(folder, &suite));
+    Some(listed.into_iter().flatten().map(|file| folder.join(file)).chain(of_suite).collect())
+}
+
+/// A suite, all that it includes, and its baseline.
+fn suite_files(folder: &Path, name: &str) -> Vec<PathBuf> {
+    let suite = Home::Folder(folder.to_owned()).open(name).and_then(Suite::read);
+    match suite {
+        Ok(suite) => suite.files().iter().cloned().chain(suite.baseline()).collect(),
+        Err(_) => vec![folder.join(name)],
+    }
+}
+
+impl Grammar {
+    /// The files that it was read from.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.0.files.iter().map(|stamp| stamp.path.as_path())
+    }
+
+    /// The files that its [test](crate::Testing) reads, as they are named now. They need not exist.
+    pub fn test_files(&self) -> Vec<PathBuf> {
+        let mut files = match &self.0.suite {
+            Some((Home::Folder(folder), name)) => suite_files(folder, name),
+            _ => Vec::new(),
+        };
+        files.extend(self.treebank().map(Path::to_owned));
+        files
+    }
+}
