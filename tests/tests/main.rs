@@ -8,6 +8,7 @@ mod choices;
 mod definition;
 mod explain;
 mod exports;
+mod folders;
 mod formalisms;
 mod frames;
 mod hard_input;

@@ -118,17 +118,44 @@ fn a_clash_leads_into_the_lexicon_too() {
 }
 
 #[test]
-fn a_compiled_file_that_is_older_than_its_source_gets_a_warning() {
-    let folder = project();
-    let compiled = fs::File::create(folder.path().join("syntax.xml")).unwrap();
-    Compilation::new(&Sources::new(folder.path().join("syntax.mg")))
-        .write_xml(&mut &compiled)
-        .unwrap();
-    assert_eq!(Grammar::open(folder.path()).unwrap().warnings(), []);
-    compiled.set_modified(std::time::SystemTime::UNIX_EPOCH).unwrap();
-    assert!(
-        Grammar::open(folder.path()).unwrap().warnings()[0].message.contains("syntax.xml is used")
-    );
+fn a_lemma_names_the_type_of_a_frame_also_through_xml() {
+    let source = "class Verb declare ?X ?Kind {
+          <syn>{ node [cat=s] { node (mark=anchor) [cat=v] } };
+          <frame>{ ?X[?Kind, motion, manner:slow] }; <iface>{ [kind=?Kind] } }
+        value Verb";
+    let words = "word go: <Verb> filter [kind=walking]  word move: <Verb>";
+    for mut parser in from_source_and_xml(source, words) {
+        let mut frame = |word| {
+            let parse = parser.parse(word).parses().next().unwrap();
+            Vec::from_iter(parse.frame.iter().map(ToString::to_string)).join(" ")
+        };
+        let (named, open) = (frame("go"), frame("move"));
+        assert!(
+            named.contains("motion") && named.contains("walking") && !named.contains("has_type"),
+            "{named}"
+        );
+        assert!(open.contains("has_type("), "{open}");
+    }
+}
+
+#[test]
+fn a_node_may_be_named_like_its_variable() {
+    let source = "class Phrasal declare ?P { <syn>{
+          node [cat=s] { node (mark=anchor) [cat=v]  node ?P (mark=coanchor, name=P) [cat=p] } } }
+        value Phrasal";
+    for mut parser in from_source_and_xml(source, "word give: <Phrasal> coanchor P { up }") {
+        assert_eq!(parser.parse("give up").count().to_string(), "1");
+    }
+}
+
+fn from_source_and_xml(source: &str, words: &str) -> [Parser; 2] {
+    let mut xml = Vec::new();
+    Compilation::new(&Sources::new("g.mg").with_text("g.mg", source)).write_xml(&mut xml).unwrap();
+    [source, str::from_utf8(&xml).unwrap()].map(|trees| {
+        let mut sources = Sources::new("trees").with_text("trees", trees).with_text("words", words);
+        sources.lemmas = Some("words".into());
+        Parser::new(&Grammar::load(&sources).unwrap(), Options::default()).unwrap()
+    })
 }
 
 #[test]

@@ -185,6 +185,19 @@ fn with_file<T>(content: impl AsRef<[u8]>, work: impl FnOnce(Sources) -> T) -> T
 }
 
 #[test]
+fn obligatory_adjunction_is_met_by_a_stack_after_converting_to_xml() {
+    let text = "tree i: s { a$ }  tree must in M: s @OA { b$ s* }  tree free in M: s { c$ s* }";
+    let counts = |grammar: &Grammar| {
+        let mut options = Options::default();
+        options.unrestricted = vec!["M".to_owned()];
+        let mut parser = Parser::new(grammar, options).unwrap();
+        ["c b a", "b a"].map(|sentence| parser.parse(sentence).count().to_string())
+    };
+    let folder = with_file(text, |sources| tulpe_tests::converted(&sources, Notation::Xml));
+    assert_eq!(counts(&Grammar::open(folder.path()).unwrap()), ["1", "0"]);
+}
+
+#[test]
 fn converting_warns_where_xml_may_change_a_count() {
     let losses = |text: &str| {
         with_file(text, |sources| {

@@ -149,3 +149,26 @@ fn mining_blames_the_word_that_is_only_in_failures() {
         assert!(report.contains(expected), "{report}");
     }
 }
+
+#[test]
+fn a_known_noun_may_be_guessed_to_be_a_verb() {
+    let analysis = english("John parks the dog");
+    assert!(!analysis.is_fragments());
+    assert_eq!(analysis.parses().next().unwrap().guesses, [2]);
+}
+
+#[test]
+fn only_the_words_that_clash_lose_their_features() {
+    let grammar = "tree name: np[n=?n] { pn+[n=?n] }  tree verb: s { np![n=?n] vp { v+[n=?n] } }
+        tree adverb: vp { vp* adv+ }
+        word Kim: name [n=sg]  word sleep: verb [n=pl]  word often: adverb [kind=time]";
+    let analysis = robust(&load_file(grammar).unwrap()).parse("Kim sleep often often often");
+    assert_eq!(analysis.count().to_string(), "1");
+}
+
+#[test]
+fn a_fragment_depends_on_another_by_a_plain_name() {
+    let grammar = load_file("tree name: np { Kim$ }  tree verb: s { np! sleeps$ }").unwrap();
+    let parse = robust(&grammar).parse("Kim sleeps Kim sleeps").parses().next().unwrap();
+    assert_eq!(parse.dependencies[3].relation, "dep");
+}

@@ -182,6 +182,82 @@ fn a_suite_takes_examples_as_papers_set_them() {
         verdicts.map(|line| (line.is_grammatical, line.fault.is_none(), line.warnings.len()));
     assert_eq!(
         Vec::from_iter(verdicts),
-        [(true, true, 0), (false, true, 0), (false, true, 0), (true, true, 1)]
+        [(true, true, 0), (false, true, 0), (false, true, 0), (true, false, 1)]
     );
+}
+
+const WILL: &str = "tree name: np { pn+ }  tree verb: s { np! v+ }  tree question: s { aux+ s* }
+    word Kim, Will: name  word will, Can, can: question  word sleep: verb";
+
+#[test]
+fn a_name_does_not_hide_the_word_that_a_sentence_begins_with() {
+    let mut parser = parser(WILL);
+    for sentence in ["Will sleep", "Will Kim sleep", "Will Will sleep", "Can Kim sleep"] {
+        assert_eq!(parser.parse(sentence).count().to_string(), "1", "{sentence}");
+    }
+    let rows = block("1 Will 3|2 Kim 3|3 sleep 0");
+    let analysis = first_of(&mut parser, &rows, Layout::ConlluWithHeads);
+    assert_eq!(columns(&analysis, &[1, 4, 6]), "Will aux 3|Kim pn 3|sleep v 0");
+
+    let mut cfg = self::parser("S -> D N | A N\nD -> 'The' | 'the'\nA -> 'will'\nN -> 'Will'");
+    for sentence in ["The Will", "Will Will"] {
+        assert_eq!(cfg.parse(sentence).count().to_string(), "1", "{sentence}");
+    }
+}
+
+#[test]
+fn a_number_keeps_its_sign() {
+    let mut parser = parser("tree number: s { num+ }  word \"<any-number>\": number");
+    for number in ["-5", ".5", "−1,000.5"] {
+        assert_eq!(parser.parse(&format!("({number}).")).sentence().tokens, [number]);
+    }
+}
+
+#[test]
+fn conllu_keeps_forms_and_further_columns_but_nothing_that_is_scored() {
+    let row = |id: &str, form: &str| {
+        format!("{id}\t{form}\t{form}\tX\tGOLD\t_\t0\tgold\t0:gold\t_\tB-PER\n")
+    };
+    for verb in ["sleep", "snore"] {
+        let rows = [row("1", "\u{200e}Kim"), row("2", "\u{200b}"), row("3", verb)].concat();
+        let analysis = first_of(&mut parser(WILL), &rows, Layout::Conllu);
+        assert_eq!(
+            columns(&analysis, &[1, 8, 10]),
+            format!("\u{200e}Kim _ B-PER|\u{200b} _ B-PER|{verb} _ B-PER")
+        );
+        assert!(!written(&analysis, Format::Conllu).to_lowercase().contains("gold"));
+    }
+}
+
+#[test]
+fn each_block_from_a_line_has_an_id_of_its_own() {
+    let text = "\nJohn sees the dog with the telescope";
+    let output = written(&first_of(&mut english(), text, Layout::Lines), Format::Conllu);
+    let ids = output.lines().filter_map(|line| line.strip_prefix("# sent_id = "));
+    assert_eq!(Vec::from_iter(ids), ["line-2", "line-2-parse-2"]);
+}
+
+#[test]
+fn files_that_were_joined_without_an_empty_line_are_two_sentences() {
+    let tagged = "1\tKim\t\t(NP <>):1\n2\t-\t\t(NP* ($( <>)):1\n";
+    for (text, layout) in
+        [(block("1 a 0|2 b 1"), Layout::Conllu), (tagged.into(), Layout::Supertags)]
+    {
+        let corpus = Corpus::new(Input::new("in", Cursor::new(text.repeat(2))), layout);
+        assert_eq!(Vec::from_iter(corpus.map(|item| item.unwrap().line())), [1, 3]);
+    }
+    let mut parser = Parser::new(&Grammar::for_supertags(), Options::default()).unwrap();
+    assert_eq!(first_of(&mut parser, tagged, Layout::Supertags).count().to_string(), "1");
+}
+
+#[test]
+fn a_cfg_reads_comments_and_weights_as_nltk_does() {
+    let mut cfg =
+        parser("# start V\nS -> 'Kim' VP[1.0]\nVP -> V[0.5] | 'sings'[0.5]\nV -> 'sleeps'");
+    let parse = cfg.parse("Kim sleeps").parses().next().unwrap();
+    assert_eq!(parse.log_prob, Some(0.5_f64.ln()));
+    for features in ["V[-aux]", "V[NUM = sg]"] {
+        let error = load_file(format!("S -> {features}\nV -> 'a'")).unwrap_err();
+        assert!(error.contains("feature grammar"), "{error}");
+    }
 }

@@ -137,7 +137,7 @@ fn a_garbled_file_gets_its_line_and_cause() {
         ("syntax/entries.flat", "<<POS>>D", "", 3, "each word"),
         ("syntax/entries.flat", "<<TREES>>", "<<TRESS>>", 3, "no field"),
         ("syntax/templates.lex", "@3sg @3rd", "@3sg @4th", 3, "`@4th` is not defined"),
-        ("morphology/forms.flat", "dog\tN 3pl", "dog N 3pl", 3, "with tabs"),
+        ("morphology/forms.flat", "dog\tN 3pl", "dog N 3pl", 3, "a lemma and a part of speech"),
         ("syntax_morph.mapping", "V -> V", "V V", 2, "expected a line"),
     ] {
         let folder = toy();
@@ -184,4 +184,14 @@ fn families_that_differ_only_in_case_find_their_own_files() {
 fn one_file_of_it_points_to_the_folder() {
     let error = Grammar::open(toy().path().join("grammar/lone.trees")).unwrap_err();
     assert!(error.message.contains("folder or .gram file"), "{error}");
+}
+
+#[test]
+fn a_morphology_may_have_spaces_and_a_blank_mapping() {
+    let folder = toy();
+    let forms = "Kim  Kim N 3sg\nsleeps  sleep V 3sg PRES\n";
+    fs::write(folder.path().join("morphology/forms.flat"), forms).unwrap();
+    fs::write(folder.path().join("syntax_morph.mapping"), " \n").unwrap();
+    fs::write(folder.path().join("INSTALL"), "#!/bin/csh\nset target = here\n").unwrap();
+    assert_eq!(parses(&Grammar::open(folder.path()).unwrap(), "Kim sleeps").len(), 1);
 }

@@ -37,7 +37,7 @@ pub(crate) fn run() -> anyhow::Result<()> {
     archive.mode(tar::HeaderMode::Deterministic);
     archive.append_dir_all(top, generated.path())?;
     archive.append_path_with_name(&tulpe, top.join(format!("tulpe{EXE_SUFFIX}")))?;
-    for file in ["README.md", "CONTRIBUTING.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+    for file in ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "LICENSE-MIT", "LICENSE-APACHE"] {
         archive.append_path_with_name(root().join(file), top.join(file))?;
     }
     let grammars = tulpe::Grammar::bundled().map(|grammar| format!("grammars/{grammar}"));

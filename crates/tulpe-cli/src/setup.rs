@@ -103,7 +103,12 @@ pub(crate) enum ReportFormat {
 
 /// Loads a grammar, and shows its warnings.
 pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
-    Grammar::load(sources).inspect(|grammar| warn(grammar.warnings()))
+    let grammar = Grammar::load(sources)?;
+    if let Some(files) = grammar.note() {
+        note!("note: {files}");
+    }
+    warn(grammar.warnings());
+    Ok(grammar)
 }
 
 /// How many threads `--jobs` asks for.

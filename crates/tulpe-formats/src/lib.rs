@@ -7,6 +7,7 @@ pub mod baseline;
 pub mod brackets;
 mod findings;
 mod lexconverter;
+pub mod likeness;
 pub mod manifest;
 pub mod metagrammar;
 pub mod rcg;

@@ -7,7 +7,7 @@ use tulpe_forest::{Budget, Limit};
 use crate::Statement;
 use crate::expansion::Machine;
 use crate::finish::{Failure, Stated, constant};
-use crate::reserved::KIND;
+use crate::reserved::{HAS_TYPE, KIND};
 
 /// Calls `found` for each way to complete the frames. `features` are the nodes' feature structures.
 pub(crate) fn complete(
@@ -78,10 +78,17 @@ pub(crate) fn stated(machine: &Machine<'_>, heap: &Heap) -> Vec<Stated> {
     let mut relations = Vec::new();
     for fact in &machine.facts {
         let values = || machine.values(fact).iter().map(|&value| heap.resolve(value));
-        match fact.statement {
+        let is_open = |value| constant(heap, value).is_none();
+        let statement = match fact.statement {
+            Statement::FrameType if values().nth(1).is_some_and(is_open) => {
+                Statement::FrameRelation(HAS_TYPE)
+            }
+            other => other,
+        };
+        match statement {
             Statement::Frame => frames.extend(values()),
             Statement::FrameRelation(_) => {
-                let relation = (fact.statement, values().collect());
+                let relation = (statement, values().collect());
                 if !relations.contains(&relation) {
                     relations.push(relation);
                 }

@@ -27,6 +27,8 @@ pub(crate) const BOT: Symbol = Symbol::at(17);
 pub(crate) const LEX: Symbol = Symbol::at(18);
 pub(crate) const MORPH: Symbol = Symbol::at(19);
 pub(crate) const LEMMA: Symbol = Symbol::at(20);
+/// The relation that stands for a frame's type until a lemma names it.
+pub(crate) const HAS_TYPE: Symbol = Symbol::at(21);
 
 /// A string never equals a name, so its symbol begins with this.
 pub(crate) const STRING_MARK: char = '"';
@@ -37,7 +39,7 @@ pub(crate) fn symbols() -> Symbols {
     let hidden = ["#kind", "#properties", "#features", "#structure", "#node", "#frame", "#exports"];
     let written = [
         "+", "-", "color", "black", "white", "rank", "mark", "name", "cat", "top", "bot", "lex",
-        "morph", "lemma",
+        "morph", "lemma", "has_type",
     ];
     let mut symbols = Symbols::default();
     for text in hidden.into_iter().chain(written) {

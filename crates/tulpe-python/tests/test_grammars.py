@@ -126,3 +126,13 @@ def test_the_examples_of_the_manual_hold(tmp_path, monkeypatch):
     runner = doctest.DocTestRunner()
     result = runner.run(doctest.DocTestParser().get_doctest(examples, {}, page.name, None, None))
     assert result.attempted > 15 and not result.failed and not doctest.testmod(tulpe).failed
+
+
+def test_a_kept_parse_is_tested_as_by_the_command(tmp_path, program):
+    (tmp_path / "tulpe.toml").write_text("version = 1\ngrammar = 'g.tag'\n")
+    (tmp_path / "g.tag").write_text("tree first: s { a+ }  tree second: s { b+ }  word x: first | second")
+    grammar = tulpe.Grammar(tmp_path)
+    for index, status in [(1, 1), (0, 0)]:
+        grammar.parse("x")[index].keep()
+        command = subprocess.run([program, "test", "-g", tmp_path], capture_output=True, check=False)
+        assert (command.returncode, bool(grammar.test())) == (status, status == 0)

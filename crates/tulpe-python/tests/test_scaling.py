@@ -47,8 +47,15 @@ def test_a_batch_goes_on_after_a_limit_and_loses_nothing_before_an_error(ambiguo
     assert (first.count, given_up.status, third.status) == (1, "limit", "parsed")
     with pytest.raises(tulpe.LimitError, match="max_memory="):
         _ = given_up.count
-    with pytest.raises(TypeError):
-        next(analyses)
+    assert next(analyses).status == "error"
+
+
+def test_no_bad_string_and_no_depth_ends_a_batch(english):
+    statuses = [each.status for each in english.parse_many(["John \udc80", "John sleeps"])]
+    assert statuses == ["error", "parsed"]
+    chain = tulpe.Grammar.from_text("tree a: s { a$ }  tree b: s { b$ s! }")
+    parse = chain.parse("b " * 1500 + "a")[0]
+    assert str(pickle.loads(pickle.dumps(parse.derived))) == str(parse.derived)
 
 
 def test_threads_share_a_grammar(english, corpus, counts):
@@ -121,8 +128,11 @@ def test_results_are_pickled_as_plain_data(tmp_path):
     copy, parse, explanation, problems, error = pickle.loads(stored)
     assert (copy.count, parse.derived.features["f"], str(parse.semantics)) == (1, "x", "[p(x1)]")
     assert (explanation.stage, len(problems), error.message) == ("lexicon", 0, "no such file")
-    with pytest.raises(tulpe.TulpeError, match="has changed"):
-        copy[0]
+    # This process still has the grammar as it was. Another one has only the changed file.
+    assert list(copy) == [parse]
+    script = "import pickle, sys; pickle.loads(sys.stdin.buffer.read())[0][0]"
+    other = subprocess.run([sys.executable, "-c", script], input=stored, capture_output=True, check=False)
+    assert b"TulpeError" in other.stderr and b"changed" in other.stderr
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])

@@ -115,6 +115,20 @@ impl Rcg {
         self.words.get_index_of(word).map(|index| Terminal(index as u32))
     }
 
+    /// Whether the word `other` is on the left of no predicate's clauses but those that have `word`
+    /// too, as where a treebank's grammar has both `DT -> The` and `DT -> the`.
+    pub fn reads_alike(&self, word: &str, other: &str) -> bool {
+        let predicates_of = |word: &str| {
+            let term = self.find_terminal(word).map(Term::Word);
+            let heads = self.clauses.iter().map(|clause| &clause.head);
+            heads
+                .filter(move |head| head.arguments.iter().flatten().any(|&own| Some(own) == term))
+                .map(|head| head.predicate)
+        };
+        let own: Vec<_> = predicates_of(word).collect();
+        predicates_of(other).all(|predicate| own.contains(&predicate))
+    }
+
     /// The words of all terminals.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.words.iter().map(String::as_str)

@@ -31,10 +31,10 @@ pub fn write_conllu(
             _ => format!("{number}{of_all}"),
         };
         remark.extend(guesses(&parse).map(|guesses| format!("; guessed {guesses}")));
-        conllu::write(out, sentence, &parse.tokens(), &annotations, &remark)?;
+        conllu::write(out, sentence, &parse.tokens(), &annotations, number, &remark)?;
     }
     if number == 0 {
-        conllu::write(out, sentence, &sentence.tokens, &[], &format!("0{of_all}"))?;
+        conllu::write(out, sentence, &sentence.tokens, &[], 1, &format!("0{of_all}"))?;
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The sentences of a file, each as soon as it can be read.
 
+use std::iter::Peekable;
 use std::sync::Arc;
 
 use tulpe_source::{Diagnostic, Input, Line, Lines, Result};
@@ -23,7 +24,7 @@ pub enum Layout {
 /// An iterator over the sentences of a file. An error in one sentence does not affect the others.
 pub struct Corpus {
     file: Arc<str>,
-    lines: Lines,
+    lines: Peekable<Lines>,
     layout: Layout,
 }
 
@@ -62,7 +63,7 @@ impl Item {
 impl Corpus {
     /// Starts to read a file.
     pub fn new(input: Input, layout: Layout) -> Self {
-        Self { file: input.name().clone(), lines: Lines::new(input), layout }
+        Self { file: input.name().clone(), lines: Lines::new(input).peekable(), layout }
     }
 
     fn next_line(&mut self) -> Result<Option<Item>> {
@@ -90,7 +91,7 @@ impl Corpus {
     fn next_block(&mut self) -> Result<Option<Item>> {
         let mut block = Block::new(&self.file);
         let mut warning = None;
-        for line in self.lines.by_ref() {
+        while let Some(line) = self.next_of_sentence(block.has_words()) {
             let mut line = line?;
             warning = warning.or(line.warning.take());
             if !line.text.is_empty() || line.error.is_some() {
@@ -104,10 +105,20 @@ impl Corpus {
         Ok(Some(Item { content: Content::Block { block, has_heads }, line: Some(line), warning }))
     }
 
+    /// The next line, unless it begins another sentence. That happens without an empty line where
+    /// two files were joined.
+    fn next_of_sentence(&mut self, has_words: bool) -> Option<Result<Line>> {
+        let is_first = |text: &str| {
+            ["1\t", "1-2\t", "# sent_id", "# newdoc"].iter().any(|start| text.starts_with(start))
+        };
+        self.lines
+            .next_if(|line| !(has_words && line.as_ref().is_ok_and(|line| is_first(&line.text))))
+    }
+
     fn next_supertags(&mut self) -> Result<Option<Item>> {
         let mut lines = Vec::new();
         let mut warning = None;
-        for line in self.lines.by_ref() {
+        while let Some(line) = self.next_of_sentence(!lines.is_empty()) {
             let mut line = line?;
             warning = warning.or(line.warning.take());
             if !line.text.is_empty() || line.error.is_some() {

@@ -30,13 +30,20 @@ pub struct Lattice {
 /// What the tokenizer has found in a text, located by byte offsets.
 #[derive(Debug, Default)]
 pub(crate) struct Pieces {
-    /// The form of each word, by its start and end.
-    pub(crate) words: BTreeMap<(usize, usize), String>,
+    /// The forms of each word, by its start and end. The form as typed comes first.
+    words: BTreeMap<(usize, usize), Vec<String>>,
     /// The start and end of each blank and each mark that is dropped.
     pub(crate) gaps: BTreeSet<(usize, usize)>,
 }
 
 impl Pieces {
+    pub(crate) fn add_word(&mut self, bytes: Range<usize>, form: String) {
+        let forms = self.words.entry((bytes.start, bytes.end)).or_default();
+        if !forms.contains(&form) {
+            forms.push(form);
+        }
+    }
+
     /// The bytes that can be reached from `start` over gaps alone.
     fn after_gaps(&self, start: usize) -> BTreeSet<usize> {
         let mut reached = BTreeSet::from([start]);
@@ -67,6 +74,7 @@ impl Lattice {
             }
             let next =
                 starts.iter().flat_map(|&start| pieces.words.range((start, 0)..(start + 1, 0)));
+            let next = next.flat_map(|(bytes, forms)| forms.iter().map(move |form| (bytes, form)));
             for (&(start, end), form) in next {
                 // All cuts end at one position, which is `usize::MAX` until positions are numbered.
                 let continued = onward.contains_key(&end).then_some(end);
@@ -99,6 +107,21 @@ impl Lattice {
         let word = |(index, (form, typed))| Word { form, typed, positions: index..index + 1 };
         let words: Vec<_> = words.into_iter().enumerate().map(word).collect();
         Self { end: words.len(), words }
+    }
+
+    /// The same, with a further form for the word that has these bytes.
+    pub(crate) fn with_form(mut self, form: String, typed: &Range<usize>) -> Self {
+        if let Some(index) = self.words.iter().position(|word| word.typed == *typed) {
+            self.words.insert(index + 1, Word { form, ..self.words[index].clone() });
+        }
+        self
+    }
+
+    /// Another form for what was typed for one of its words, as `will` is for `Will`.
+    pub(crate) fn other_form(&self, word: &Word) -> Option<&str> {
+        let mut rivals = self.words[self.leaving(word.positions.start)].iter();
+        let other = rivals.find(|other| other.typed == word.typed && other.form != word.form)?;
+        Some(&other.form)
     }
 
     /// All words, by where they start.

@@ -5,8 +5,10 @@
 
 pub mod conllu;
 mod corpus;
+mod cutter;
 mod example;
 mod lattice;
+mod marks;
 mod script;
 mod sentence;
 mod supertags;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use tulpe_source::normalize;
 
 use crate::conllu::Block;
-use crate::{Lattice, Supertagging, example};
+use crate::{Lattice, Supertagging, example, marks};
 
 /// A sentence that has been cut into tokens. Two are equal if the parser gets the same from them.
 #[derive(Clone, Debug, Default)]
@@ -85,6 +85,29 @@ impl Sentence {
     pub(crate) fn typed(&self, tokens: &[String]) -> Option<Vec<Range<usize>>> {
         let cut = self.lattice.as_ref()?.cut_with(tokens)?;
         Some(cut.into_iter().map(|word| word.typed.clone()).collect())
+    }
+
+    /// The same sentence with its first capital lowered, if that is a further word and the sentence
+    /// is tied to one cut.
+    #[doc(hidden)]
+    pub fn lowered(&self) -> Option<Self> {
+        let lattice = self.lattice.as_deref().filter(|_| self.ambiguous_lattice().is_none())?;
+        let mut cut = lattice.cut_with(&self.tokens)?.into_iter().enumerate();
+        let (index, form) =
+            cut.find_map(|(index, word)| Some((index, lattice.other_form(word)?)))?;
+        let mut lowered = self.clone();
+        form.clone_into(&mut lowered.tokens[index]);
+        Some(lowered)
+    }
+
+    /// Writes each apostrophe that the caller gave as a token as the grammar does.
+    #[doc(hidden)]
+    pub fn respell_apostrophes(&mut self, knows: &dyn Fn(&str) -> bool) {
+        for token in self.tokens.iter_mut().filter(|_| self.lattice.is_none()) {
+            if let Some(known) = marks::apostrophe(token, knows) {
+                known.clone_into(token);
+            }
+        }
     }
 
     /// All ways to cut the text, if there are several. A sentence with tags or heads has only the

@@ -5,7 +5,8 @@ use tulpe_sentence::{Sentence, Tokenizer, Vocabulary};
 fn cut(text: &str, lexicon: &str) -> Sentence {
     let knows = |word: &str| lexicon.split('|').any(|known| known == word);
     let max_spaces = lexicon.split('|').map(|form| form.matches(' ').count()).max().unwrap_or(0);
-    Tokenizer::Lexicon.cut(text, Vocabulary { knows: &knows, max_spaces })
+    Tokenizer::Lexicon
+        .cut(text, Vocabulary { knows: &knows, reads_alike: &|_, _| false, max_spaces })
 }
 
 /// Every cut, sorted, with `|` between its words.
@@ -40,9 +41,10 @@ fn clitics_are_cut_as_the_lexicon_has_them() {
 }
 
 #[test]
-fn only_the_first_capital_is_lowered_and_only_if_need_be() {
+fn only_the_first_capital_is_lowered_and_it_is_also_kept() {
     assert_eq!(cuts("\"L'été Dort", "l'|été|dort"), ["l'|été|Dort"]);
-    assert_eq!(cuts("Bill.", "Bill|bill"), ["Bill"]);
+    assert_eq!(cuts("Bill.", "Bill|bill"), ["Bill", "bill"]);
+    assert_eq!(cuts("Bill Bill", "Bill|bill"), ["Bill|Bill", "bill|Bill"]);
     for (typed, form) in [("İnek", "inek"), ("Işık", "ışık"), ("IJs", "ijs"), ("Ǆak", "ǆak")]
     {
         assert_eq!(cuts(typed, form), [form]);
@@ -87,10 +89,44 @@ fn the_number_of_an_example_goes_unless_it_is_words() {
 }
 
 #[test]
-fn a_dropped_stop_between_words_gets_a_warning() {
-    let warnings = |text| cut(text, "a|b|猫|Dr.").warnings.len();
-    assert_eq!(["a. b.", "a?” b", "猫。猫。"].map(warnings), [1; 3]);
-    assert_eq!(["a, b.", "Dr. b!", "1. a"].map(warnings), [0; 3]);
+fn a_stop_between_sentences_stays_and_gets_a_warning() {
+    let warnings = |text| cut(text, "go|on|猫|Dr.|Mr|J").warnings.len();
+    assert_eq!(["go. on.", "go ? on", "猫。猫。"].map(warnings), [1; 3]);
+    assert_eq!(["go, on.", "Dr. go!", "1. go", "Mr. J. go", "“go!” on"].map(warnings), [0; 5]);
+    assert_eq!(cuts("Go. on.", "go|on"), ["go|.|on"]);
+}
+
+#[test]
+fn a_mark_that_changes_the_meaning_is_never_dropped() {
+    for (typed, cut) in [("a -5", "a|-5"), ("(.5)", ".5"), ("5,5", "5,5"), ("5%.", "5|%")] {
+        assert_eq!(cuts(typed, "a|5"), [cut]);
+    }
+    assert_eq!(cuts("a & a", "a"), ["a|&|a"]);
+    assert_eq!(cuts("#a a, 5.", "a|5"), ["a|a|5"]);
+    assert_eq!(cuts("5-5", "5|-5|-"), ["5|-|5"]);
+}
+
+#[test]
+fn a_mark_takes_the_spelling_that_the_grammar_has() {
+    let penn = "a|-LRB-|-RRB-|``|''|--|...";
+    assert_eq!(cuts("a (a) \"a\" — “a”…", penn), ["a|-LRB-|a|-RRB-|``|a|''|--|``|a|''|..."]);
+    assert_eq!(cuts("„a“ -LRB- a", "a|\"|("), ["\"|a|\"|(|a"]);
+    assert_eq!(cuts("‘ ’ '", "‘|’|'"), ["‘|’|'"]);
+    assert_eq!(Tokenizer::Whitespace.tokenize("dogs ’", |word| word == "'"), ["dogs", "'"]);
+}
+
+#[test]
+fn a_negated_auxiliary_is_not_cut_into_other_words() {
+    assert_eq!(cuts("won't haven’t", "won|haven|'t|t"), ["won't|haven't"]);
+    assert_eq!(cuts("won't can't van't", "wo|n't|can|van|'t"), ["wo|n't|can|'t|van|'t"]);
+}
+
+#[test]
+fn invisible_marks_in_a_word_do_not_count() {
+    assert_eq!(
+        cuts("tele\u{ad}scope \u{2066}e\u{2011}mail", "telescope|e-mail"),
+        ["telescope|e-mail"]
+    );
 }
 
 #[test]

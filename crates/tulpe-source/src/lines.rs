@@ -62,7 +62,10 @@ impl Lines {
         }
         Ok(Some(Line {
             number: self.number,
-            text: String::from_utf8_lossy(&bytes).trim_matches(is_blank).to_owned(),
+            text: String::from_utf8_lossy(&bytes)
+                .trim_start_matches(is_blank)
+                .trim_end()
+                .to_owned(),
             error: cause.map(|cause| Diagnostic::on_line(&self.file, self.number, cause)),
             warning: decoder.take_warning(),
         }))

@@ -98,7 +98,34 @@ test("choices show their probabilities, and a parse can be kept", async () => {
     await shows(page, "#count", "narrowed from 2");
     await click("#keep", "Keep");
     await shows(page, "#kept", "Kept in");
-    assert.equal(readFileSync(treebank, "utf8"), "tulpe treebank 1\n\nsentence a\n1\ta\trare\t0\n");
+    assert.match(readFileSync(treebank, "utf8"), /^tulpe treebank 2\n\nsentence a\n1\ta\trare\t0\troot/);
+  } finally {
+    server.stop();
+    rmSync(project, { recursive: true });
+  }
+});
+
+test("a kept parse is marked, replaced with a word, and tested under its axiom", async () => {
+  const project = mkdtempSync(join(tmpdir(), "tulpe-"));
+  execFileSync(TULPE, ["new", project, "--from", "english"]);
+  const server = await serve(["-g", project, "--timeout", "2"]);
+  try {
+    await open(server, { sentence: "the man in the park with a telescope", axiom: "np", parse: 1 });
+    await shows(page, "#keep", "Keep this parse");
+    // The time for which a parse is looked at does not count against its limit.
+    await sleep(2200);
+    await click("#keep", "Keep this parse");
+    await shows(page, "#kept", "not the first parse");
+    await page.reload();
+    await shows(page, "#keep", "This parse is kept");
+    await page.click("#previous-parse");
+    await click("#keep", "Keep this parse instead");
+    await shows(page, "#kept", "in place of");
+    await open(server, { tab: "suite" });
+    await shows(page, ".failures h2", "All 1 kept parses come first");
+    await click(".kept button", "the man in the park");
+    await shows(page, "#keep", "This parse is kept");
+    execFileSync(TULPE, ["test", "-g", project]);
   } finally {
     server.stop();
     rmSync(project, { recursive: true });

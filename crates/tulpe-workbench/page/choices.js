@@ -66,8 +66,7 @@ export function choices(analysis, { treebank }, signal) {
           ),
         );
       });
-      if (open.length === 0)
-        panel.append(element("p", { className: "faint" }, "There is nothing more to choose."));
+      if (open.length === 0) panel.append(element("p", { className: "faint" }, "There is nothing more to choose."));
     },
     (error) => panel.append(element("p", { className: "faint" }, error.message)),
   );

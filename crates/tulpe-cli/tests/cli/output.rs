@@ -67,3 +67,39 @@ fn an_ending_does_not_choose_the_format_in_silence() {
     assert!(run.errors.contains("--format latex"), "{}", run.errors);
     assert_eq!(write_to(folder.path(), "a.tex").errors, "");
 }
+
+#[test]
+fn no_command_writes_over_a_file_of_the_project_or_over_its_own_other_output() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [
+        ("tulpe.toml", "version = 1\ngrammar = 'g.tag'\nsuite = 'all.suite'\n"),
+        ("g.tag", "#include \"more.tag\"\ntree t: s { a$ }"),
+        ("more.tag", "tree u: s { b$ }"),
+        ("all.suite", "%include part.suite\n"),
+        ("part.suite", "a\n"),
+        ("kept.treebank", "tulpe treebank 1\n"),
+    ];
+    for (name, text) in files {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let run = |line: &str| tulpe_in(folder.path(), &Vec::from_iter(line.split(' ')), b"");
+    for (name, text) in files {
+        for command in ["parse a -o", "parse --gaps", "rcg -o", "generate -o", "show t -o"] {
+            let refused = run(&format!("{command} ./{name}"));
+            assert!(refused.errors.contains("is an input"), "{command} {name}: {}", refused.errors);
+            assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+        }
+    }
+    symlink(".", folder.path().join("here")).unwrap();
+    assert_eq!(run("parse -o out --gaps here/out").status, 2);
+    assert!(!folder.path().join("out").exists());
+}
+
+#[test]
+fn control_characters_are_spelt_out() {
+    for command in ["parse", "explain"] {
+        let run = tulpe_in(Path::new("."), &[command, "-g", "english", "John \x1b[2J\x07"], b"");
+        let shown = run.out + &run.errors;
+        assert!(shown.contains("[2J") && !shown.contains(['\x1b', '\x07']), "{shown}");
+    }
+}

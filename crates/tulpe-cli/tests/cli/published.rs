@@ -58,11 +58,12 @@ fn a_corpus_in_another_encoding_is_named_or_settled() {
         |flags: &[&str]| tulpe_in(folder.path(), &[&["parse"], flags].concat(), b"\xcb\xcf\xd4\n");
     assert!(parse(&[]).errors.contains("--encoding"));
     let run = parse(&["--encoding", "koi8-r"]);
-    assert_eq!((run.status, &*run.errors), (0, ""));
+    assert_eq!((run.status, &*run.errors), (0, "note: . has no tulpe.toml, so this takes g.tag\n"));
 }
 
 #[test]
-fn two_sentences_on_a_line_get_a_warning() {
+fn two_sentences_on_a_line_are_not_parsed_as_one() {
     let run = tulpe(&["parse", "-g", "english"], b"\nJohn thinks. Mary sleeps.\n");
-    assert!(run.errors.starts_with("warning: line 2: the grammar has no `.`"), "{}", run.errors);
+    assert!(run.errors.starts_with("warning: line 2: a sentence seems to end"), "{}", run.errors);
+    assert_eq!(run.status, 1);
 }

@@ -89,3 +89,47 @@ fn the_report_of_gaps_is_the_same_with_any_number_of_threads() {
     assert_eq!(one, three);
     assert!(one.contains("1  25.0%  parse") && one.contains("2  y\n"), "{one}");
 }
+
+#[test]
+fn the_command_keeps_a_parse_and_says_when_it_replaces_one() {
+    let folder = project();
+    let kept = run(&folder, "keep x --parse 1", "");
+    assert!((kept.out + &kept.errors).contains("in place of"));
+    assert_eq!(run(&folder, "test", "").status, 0);
+    let file = fs::read_to_string(folder.path().join("kept.treebank")).unwrap();
+    assert!(file.starts_with("tulpe treebank 2\n") && file.contains("first"), "{file}");
+    assert_eq!(run(&folder, "keep x --parse 3", "").status, 2);
+}
+
+#[test]
+fn keeps_at_the_same_time_all_land() {
+    let folder = project();
+    let words = Vec::from_iter((0..8).map(|number| format!("w{number}")));
+    fs::write(folder.path().join("g.tag"), format!("{GRAMMAR} word {}: first", words.join(", ")))
+        .unwrap();
+    std::thread::scope(|scope| {
+        for word in &words {
+            scope.spawn(|| assert_eq!(run(&folder, &format!("keep {}", *word), "").status, 0));
+        }
+    });
+    let file = fs::read_to_string(folder.path().join("kept.treebank")).unwrap();
+    assert_eq!(file.matches("\nsentence ").count(), 9, "{file}");
+}
+
+#[test]
+fn training_learns_nothing_twice_and_names_what_it_cannot_use() {
+    let folder = project();
+    let model = |flags: &str| {
+        let training = run(&folder, &format!("train -o my.model{flags}"), "");
+        (fs::read(folder.path().join("my.model")).unwrap(), training.errors)
+    };
+    assert_eq!(model(" --treebank ./kept.treebank").0, model("").0);
+
+    let row = |head: &str| format!("1\tx\tx\tNOUN\t_\t_\t{head}\troot\t_\t_\n\n");
+    fs::write(folder.path().join("t.conllu"), ["0", "1", "7", "_"].map(row).concat()).unwrap();
+    fs::write(folder.path().join("t.tags"), "NN a\n").unwrap();
+    let (_, errors) = model(" --treebank t.conllu --tags t.tags");
+    for expected in ["t.conllu:3", "cycle", "t.conllu:5", "t.conllu:7", "tags has no effect"] {
+        assert!(errors.contains(expected), "{expected}: {errors}");
+    }
+}

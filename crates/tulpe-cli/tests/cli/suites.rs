@@ -123,3 +123,30 @@ fn a_converted_project_has_the_suites_that_were_included() {
     let [before, after] = ["-g .", "-g copy"].map(|flags| test(&files, flags));
     assert_eq!((after.status, after.out), (0, before.out));
 }
+
+#[test]
+fn a_baseline_has_frames_and_tells_a_renaming_from_a_change() {
+    let grammar = "tree walk: s { go$ } frame { ?E&[<walking>] }";
+    let project = folder(&[("g.tag", grammar), ("s.txt", "go\n")]);
+    assert_eq!(test(&project, "-g g.tag s.txt --save").status, 0);
+    let counts = |edited: String| {
+        fs::write(project.path().join("g.tag"), edited).unwrap();
+        let run = test(&project, "-g g.tag s.txt --format json");
+        let report: Value = serde_json::from_str(&run.out).unwrap();
+        ["changes", "renamed"].map(|key| report["suites"][0][key].as_array().unwrap().len())
+    };
+    assert_eq!(counts(grammar.replace("walk:", "stroll:")), [0, 1]);
+    assert_eq!(counts(grammar.replace("walking", "running")), [1, 0]);
+}
+
+#[test]
+fn a_printed_meaning_reads_back_as_itself() {
+    let grammar = "tree t: s { a$ } semantics { likes(\"x1\", \"New York, NY\", ?y) }";
+    let project = folder(&[("g.tag", grammar)]);
+    let run = tulpe_in(project.path(), &["parse", "-g", "g.tag", "a", "--format", "json"], b"");
+    let answer: Value = serde_json::from_str(&run.out).unwrap();
+    let meaning = answer["parses"][0]["semantics"][0].as_str().unwrap();
+    assert!(meaning.contains("\"x1\",\"New York, NY\""), "{meaning}");
+    fs::write(project.path().join("s.txt"), format!("a\n%meaning {meaning}\n")).unwrap();
+    assert_eq!(test(&project, "-g g.tag s.txt").status, 0);
+}

@@ -96,7 +96,12 @@ impl<'a> Reader<'a> {
         self.take_while(char::is_whitespace);
         let ends = if self.dialect == Dialect::Tulipa { "()*[" } else { "()*" };
         let start = self.at;
-        let written = self.take_while(|letter| !letter.is_whitespace() && !ends.contains(letter));
+        // `$(` is the tag of brackets and quotes in German treebanks.
+        let written = if self.rest.starts_with("$( ") && self.take("$(") {
+            "$("
+        } else {
+            self.take_while(|letter| !letter.is_whitespace() && !ends.contains(letter))
+        };
         let span = start.covering(written);
         let d_edge = if self.dialect == Dialect::Tulipa { "_d" } else { "#WRAP#" };
         let label = written.strip_suffix(d_edge).unwrap_or(written);

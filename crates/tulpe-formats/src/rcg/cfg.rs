@@ -51,12 +51,15 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
     let mut nonterminals = FxHashSet::default();
     let mut rules = Vec::<Rule<'_>>::new();
     while scanner.has_more() {
-        if scanner.take("%") || scanner.take("#") {
+        let is_directive = scanner.take("%");
+        if is_directive || scanner.take("#") {
             let directive = scanner.word("");
             let names: Vec<_> = scanner.clone().rest_of_line().split_whitespace().collect();
             match (directive, &names[..]) {
                 ("nonterm", _) if notation == Notation::Tulipa => nonterminals.extend(names),
-                ("start", [name]) => draft.name_start(name, scanner.position()),
+                ("start", [name]) if is_directive || notation == Notation::Tulipa => {
+                    draft.name_start(name, scanner.position());
+                }
                 _ => {}
             }
             scanner.rest_of_line();
@@ -144,7 +147,10 @@ fn rule<'a>(
             scanner.advance(text.len());
             rule.weight = Some(weight);
         } else {
-            let (at, name) = scanner.located_word("|");
+            // A weight needs no space before it.
+            let word = scanner.clone().word("|");
+            let weight_at = word.find('[').filter(|&at| bracketed_weight(&line[at..]).is_some());
+            let (at, name) = scanner.located_word(if weight_at.is_some() { "|[" } else { "|" });
             refuse_features(name, at, scanner)?;
             if !EMPTY.contains(&name) {
                 rule.right.push(Symbol::Bare(at, name));
@@ -175,7 +181,7 @@ fn bracketed_weight(line: &str) -> Option<(&str, f64)> {
 
 fn refuse_features(name: &str, at: Span, scanner: &Scanner<'_>) -> Result<()> {
     match name.split_once('[') {
-        Some((category, features)) if !category.is_empty() && features.contains(['=', '+']) => {
+        Some((category, _)) if category.starts_with(char::is_alphabetic) => {
             Err(at.error(&scanner.file, "this is a feature grammar, and a CFG has no features"))
         }
         _ => Ok(()),

@@ -69,7 +69,7 @@ pub(super) enum Kind {
 fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
     use Attribute::{
         Category, Class, Coreference, Default, Form, Id, Joint, Mark, Name, Negated, NodeId,
-        Operator, TreeId, Type, Unanchored, Val, Value, Variable, Weight,
+        Obligatory, Operator, TreeId, Type, Unanchored, Val, Value, Variable, Weight,
     };
     match tag {
         "f" => (Kind::Feature, &[Name]),
@@ -105,7 +105,7 @@ fn describe(tag: &str) -> (Kind, &'static [Attribute]) {
         "morph" => (Kind::Morph, &[Form]),
         "morphs" => (Kind::Morphs, &[]),
         "narg" => (Kind::NodeFeatures, &[]),
-        "node" => (Kind::Node, &[Type, Name, Value, Mark]),
+        "node" => (Kind::Node, &[Type, Name, Value, Mark, Obligatory]),
         "path" => (Kind::Path, &[]),
         "path_identity" => (Kind::IdentityTest, &[]),
         "predicate" => (Kind::Predicate, &[]),
@@ -149,10 +149,11 @@ pub(super) enum Attribute {
     Default,
     Joint,
     Weight,
+    Obligatory,
 }
 
 /// The names of the attributes, in the order of [`Attribute`].
-const ATTRIBUTES: [&str; 19] = [
+const ATTRIBUTES: [&str; 20] = [
     "name",
     "value",
     "varname",
@@ -172,6 +173,7 @@ const ATTRIBUTES: [&str; 19] = [
     "default",
     "joint",
     "weight",
+    "obligatory",
 ];
 
 impl Attribute {

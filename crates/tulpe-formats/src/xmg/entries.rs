@@ -189,6 +189,15 @@ impl Reader<'_> {
                 _ => self.skip_with_warning()?,
             }
         }
+        if self.is_set(element, Attribute::Obligatory) {
+            nodes[index].obligatory = true;
+            // The clash of `oa` is there for programs that do not know the attribute.
+            for (_, side) in &mut nodes[index].features {
+                if let Term::Record(_, features) = side {
+                    features.retain(|(name, _)| &self.builder.symbols()[*name] != "oa");
+                }
+            }
+        }
         if let (Some(word), NodeKind::Terminal) = (word, kind) {
             nodes[index].features.push((Name::new(LEX, word.span), Term::Atom(word)));
         }

@@ -69,7 +69,11 @@ impl Reader<'_> {
         let is_hyphenated = text.starts_with('[') && !text.contains([',', ' ']);
         let separators = if is_hyphenated { ['[', ']', '-', '&'] } else { ['[', ']', ',', '&'] };
         let types = text.split(separators).flat_map(str::split_whitespace);
-        let types = types.filter(|name| !name.starts_with('@'));
+        let (variables, types): (Vec<_>, Vec<_>) = types.partition(|name| name.starts_with('@'));
+        if !variables.is_empty() && !types.is_empty() {
+            self.xml.warn("a variable among a frame's types is not read; state it with `has_type`");
+        }
+        let types = types.into_iter();
         let types = types.map(|name| Name::new(self.builder.intern(name), list.span));
         (Name::new(Symbol::TYPE, list.span), Term::Type(types.collect()))
     }

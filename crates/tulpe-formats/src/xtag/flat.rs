@@ -127,13 +127,15 @@ fn record(line: &str, origin: Origin) -> Result<Record<'_>, String> {
 const WORDS: &str = "each word of an entry is written `<<ENTRY>>word<<POS>>N`";
 
 pub(super) fn readings<'a>(source: &'a Source, errors: &mut Vec<Diagnostic>) -> Vec<Reading<'a>> {
-    const FORMAT: &str = "expected a form, a lemma and a part of speech, with tabs between them";
+    const FORMAT: &str = "expected a form, a lemma and a part of speech";
     let mut readings = Vec::new();
     each_line(source, errors, |line, origin| {
-        let (form, mut rest) = line.split_once('\t').ok_or(FORMAT)?;
+        // Where there are tabs, a form may hold spaces.
+        let gap = if line.contains('\t') { '\t' } else { ' ' };
+        let (form, mut rest) = line.trim_start().split_once(gap).ok_or(FORMAT)?;
         loop {
             // A lemma may have a `#`, so it is split off first.
-            let (lemma, after) = rest.trim_start().split_once('\t').ok_or(FORMAT)?;
+            let (lemma, after) = rest.trim_start().split_once(gap).ok_or(FORMAT)?;
             let (analysis, next) =
                 after.split_once('#').map_or((after, None), |(own, next)| (own, Some(next)));
             let analysis = analysis.trim();

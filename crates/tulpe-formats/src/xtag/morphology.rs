@@ -68,7 +68,9 @@ pub(super) fn forms<'a>(
     let mut seen = FxHashSet::default();
     let mut forms = Vec::new();
     for Reading { form: word, lemma, part_of_speech, tags, origin } in readings {
-        let Some(&label) = mapping.0.get(part_of_speech) else {
+        // A blank mapping means that both sides use the same names.
+        let same = mapping.0.is_empty().then_some(part_of_speech);
+        let Some(label) = mapping.0.get(part_of_speech).copied().or(same) else {
             let message = format!(
                 "the part of speech `{part_of_speech}` has no category, so its forms are left out"
             );

@@ -16,10 +16,12 @@ pub(crate) const SILENT: Symbol = Symbol::at(5);
 /// What an equation calls the anchor, unless a node has that name.
 pub const ANCHOR: Symbol = Symbol::at(7);
 pub(crate) const ANCHOR_ALIASES: [Symbol; 2] = [Symbol::at(6), ANCHOR];
+/// The relation `has_type(frame, name)`, by which a lemma can name the type of a frame.
+pub(crate) const HAS_TYPE: Symbol = Symbol::at(8);
 
 pub(crate) fn symbols() -> Symbols {
     let mut symbols = Symbols::default();
-    for name in ["cat", "lex", "phon", "top", "bot", "e", "anc", "anchor"] {
+    for name in ["cat", "lex", "phon", "top", "bot", "e", "anc", "anchor", "has_type"] {
         symbols.intern(name);
     }
     symbols

@@ -34,8 +34,10 @@ impl Grammar {
     }
 }
 
-/// Digits, maybe with marks between them, as in `1,000.5` or `12:30`.
+/// Digits, maybe with a sign and with marks between them, as in `-1,000.5`, `.5` or `12:30`.
 fn is_number(word: &str) -> bool {
+    let word = word.strip_prefix(['-', '−', '–', '+']).unwrap_or(word);
+    let word = word.strip_prefix('.').unwrap_or(word);
     word.starts_with(char::is_numeric)
         && word
             .split(['.', ',', ':', '/'])

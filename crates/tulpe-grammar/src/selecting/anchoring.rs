@@ -1,10 +1,10 @@
 //! Unifying a lexicon entry into a tree set.
 
-use tulpe_features::{Clash, Conflict, Form, Graph, Heap, Roots, Symbol, Types, Value};
+use tulpe_features::{Clash, Conflict, Form, Graph, Heap, Roots, Symbol, Types, Value, View};
 
 use crate::model::frames::Frame;
 use crate::model::lexicon::{Anchoring, Target};
-use crate::model::names::CAT;
+use crate::model::names::{CAT, HAS_TYPE};
 use crate::model::terminal::{Spelling, spelling};
 use crate::{Category, Node, NodeKind, Side, Statement, Surface, TreeSet};
 
@@ -180,7 +180,34 @@ impl<'a> SetCopy<'a> {
         }
     }
 
+    /// Gives each frame the type that `has_type` names by now, in place of that relation.
+    fn name_types(&mut self) -> Result<(), Clash> {
+        let own_roots = self.set.features.root_count();
+        let root = |index: usize| match index.checked_sub(own_roots) {
+            Some(added) => self.frame_roots[added],
+            None => self.roots.get(index),
+        };
+        let mut named = Vec::new();
+        self.frame.retain(|statement| {
+            if let Statement::Literal { predicate, arguments, .. } = statement
+                && let [frame, name] = arguments[..]
+                && let View::Atom(HAS_TYPE) = self.heap.view(root(*predicate))
+                && let View::Atom(name) = self.heap.view(root(name))
+            {
+                named.push((root(frame), name));
+                return false;
+            }
+            true
+        });
+        for (frame, name) in named {
+            let conjunction = self.heap.conjunction([name]);
+            self.heap.unify_feature(frame, Symbol::TYPE, conjunction)?;
+        }
+        Ok(())
+    }
+
     fn settle(&mut self, types: &Types) -> Result<(), Clash> {
+        self.name_types()?;
         types.settle(self.heap, self.roots.from(0).chain(self.frame_roots.iter().copied()))
     }
 

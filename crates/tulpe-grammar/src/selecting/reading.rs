@@ -37,6 +37,21 @@ pub(crate) fn readings_of(form: Symbol, grammar: &Grammar) -> impl Iterator<Item
     })
 }
 
+impl Grammar {
+    /// Whether the word `other` can do nothing that `word` cannot, as where a lexicon lists both
+    /// `The` and `the`.
+    pub fn reads_alike(&self, word: &str, other: &str) -> bool {
+        let (Some(word), Some(other)) = (self.symbols.get(word), self.symbols.get(other)) else {
+            return false;
+        };
+        let key =
+            |Reading { lemma, anchoring, inflection }| (lemma.category, anchoring, inflection);
+        let own: Vec<_> = readings_of(word, self).map(key).collect();
+        !self.terminals.contains(&other)
+            && readings_of(other, self).all(|reading| own.contains(&key(reading)))
+    }
+}
+
 impl Reading {
     fn describe(self, grammar: &Grammar) -> String {
         let symbols = grammar.symbols();

@@ -6,9 +6,9 @@ use tulpe_features::Symbol;
 
 use super::classes::Resolver;
 use super::{Action, Branch, Class, ClassId, Dimensions, Goal, Run, Slot, Statement, Term};
-use crate::Location;
 use crate::solver::Relation;
 use crate::syntax::ast::{self, Expression, Field, Word};
+use crate::{Location, reserved};
 
 /// The state of turning one class into goals.
 pub(super) struct Lowering<'a, 'b> {
@@ -311,7 +311,7 @@ impl Lowering<'_, '_> {
             Some(variable) => self.node_variable(variable, node.at),
             None => self.new_variable(None),
         };
-        let properties = node.properties.iter().map(|part| self.term(part)).collect();
+        let properties = node.properties.iter().map(|part| self.properties(part, slot)).collect();
         let features = node.features.iter().map(|part| self.term(part)).collect();
         self.push(Action::Node(slot, properties, features), node.at);
         let mut previous = None;
@@ -324,6 +324,23 @@ impl Lowering<'_, '_> {
             previous = Some(current);
         }
         slot
+    }
+
+    /// A node cannot be its own name, so in `node ?P (name=P)` the second `P` is a constant.
+    fn properties(&mut self, written: &Expression, node: Slot) -> Term {
+        let mut properties = self.term(written);
+        if let (Expression::Structure(written), Term::Structure(terms)) = (written, &mut properties)
+        {
+            for ((property, value), (_, term)) in written.iter().zip(terms) {
+                if let Expression::Name(name) | Expression::Variable(name) = value
+                    && property.symbol == reserved::NAME
+                    && matches!(term, Term::Variable(slot) if *slot == node)
+                {
+                    *term = Term::Constant(name.symbol, name.at);
+                }
+            }
+        }
+        properties
     }
 
     fn relate(&mut self, relation: Relation, first: Slot, second: Slot, at: Location) {

@@ -19,7 +19,7 @@ pub struct Dependency {
     /// The position of its head from 1, or 0 for the root.
     pub head: usize,
     /// The category of the node that its tree is attached at, or of a terminal's mother; `ROOT`
-    /// for the root.
+    /// for the root. It is `dep` if that node has a choice of categories, as above a fragment.
     pub relation: String,
     /// The category of the token's own mother.
     pub category: String,
@@ -50,7 +50,11 @@ pub(crate) fn dependencies<'a>(
             _ if link.head == 0 => "ROOT".to_owned(),
             Some((host, site)) => {
                 let host = &derivation.uses[host];
-                host.instance.surfaces(host.tree)[site].top.to_text(symbols)
+                let is_glue = derivation.grammar.glue().contains(&host.instance.key.set);
+                match &host.instance.surfaces(host.tree)[site].top {
+                    category if is_glue || category.atoms().len() > 1 => "dep".to_owned(),
+                    category => category.to_text(symbols),
+                }
             }
             None => category.clone(),
         };

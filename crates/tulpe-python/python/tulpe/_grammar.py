@@ -35,7 +35,6 @@ class Loaded:
         self.grammar = grammar = _native.Grammar(None if sources is None else sources.native())
         self.parser = lru_cache(MAX_PARSERS)(lambda options: _native.Parser(grammar, dict(options)))
 
-
     @cached_property
     def fingerprint(self) -> str:
         """It is empty if a file changed before this was first asked for."""
@@ -247,7 +246,9 @@ def _suite_run(report: str, text: str) -> SuiteRun:
     [suite] = found["suites"] or [{"verdicts": [], "changes": None, "renamed": None}]
 
     def verdict(own: dict[str, Any]) -> Verdict:
-        fields = {name: own[name] for name in ("file", "line", "section", "sentence", "fault", "known_failure")}
+        fields = {
+            name: own[name] for name in ("file", "line", "section", "sentence", "fault", "known_failure")
+        }
         return Verdict(**fields, is_grammatical=own["grammatical"], count=number(own["count"]))
 
     return SuiteRun(

@@ -18,6 +18,7 @@ const UPOS: usize = 3;
 const XPOS: usize = 4;
 const HEAD: usize = 6;
 const DEPREL: usize = 7;
+const DEPS: usize = 8;
 const MISC: usize = 9;
 const COLUMNS: usize = 10;
 
@@ -36,7 +37,8 @@ pub(crate) struct Block {
 #[derive(Clone, Debug)]
 enum Row {
     Comment(String),
-    Word(Box<[String; COLUMNS]>),
+    /// The ten columns, and any further ones.
+    Word(Vec<String>),
     /// A multiword token, an empty node, or a line that could not be read.
     Other(String),
 }
@@ -50,7 +52,11 @@ impl Block {
         self.first_line
     }
 
-    fn words(&self) -> impl Iterator<Item = &[String; COLUMNS]> {
+    pub(crate) fn has_words(&self) -> bool {
+        self.word_count > 0
+    }
+
+    fn words(&self) -> impl Iterator<Item = &[String]> {
         self.rows.iter().filter_map(|row| match row {
             Row::Word(columns) => Some(&**columns),
             _ => None,

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use tulpe_source::{Line, is_blank, normalize};
+use tulpe_source::{Line, is_blank};
 
-use super::{Block, COLUMNS, FORM, HEAD, ID, Row, overlapping, value};
+use super::{Block, COLUMNS, DEPS, FORM, HEAD, ID, LEMMA, Row, overlapping, value};
+use crate::cutter::Extent;
 use crate::{Lattice, Sentence, Tokenizer, Vocabulary};
 
 impl Block {
@@ -28,13 +29,21 @@ impl Block {
 
     fn add_row(&mut self, line: &str) -> Result<(), String> {
         let fields: Vec<_> = if line.contains('\t') {
-            line.split('\t').map(|field| field.trim_matches(is_blank)).collect()
+            // The forms have to go on spelling the text, even where they cannot be seen.
+            let fields = line.split('\t').enumerate().map(|(column, field)| match column {
+                FORM | LEMMA => field.trim_matches(' '),
+                _ => field.trim_matches(is_blank),
+            });
+            fields.collect()
         } else {
             line.split_whitespace().collect()
         };
         let id = fields.first().copied().unwrap_or_default();
         if id.starts_with(|first: char| first.is_ascii_digit()) && id.contains(['-', '.']) {
-            self.rows.push(Row::Other(fields.join("\t")));
+            // An empty node keeps its row, but not its edges in the treebank's enhanced graph.
+            let kept =
+                (0..).zip(fields).map(|(column, field)| if column == DEPS { "_" } else { field });
+            self.rows.push(Row::Other(Vec::from_iter(kept).join("\t")));
             return Ok(());
         }
         if fields.len() <= HEAD {
@@ -43,8 +52,9 @@ impl Block {
             return Err(format!("a word has ten fields between tabs, but this line has {count}"));
         }
         let column = |index: usize| fields.get(index).copied().filter(|field| !field.is_empty());
-        let columns: [_; COLUMNS] = std::array::from_fn(|index| column(index).unwrap_or("_"));
-        self.rows.push(Row::Word(Box::new(columns.map(str::to_owned))));
+        let columns = (0..COLUMNS.max(fields.len())).map(|index| column(index).unwrap_or("_"));
+        let columns: Vec<_> = columns.collect();
+        self.rows.push(Row::Word(columns.iter().copied().map(str::to_owned).collect()));
         self.word_count += 1;
         if columns[ID].parse() != Ok(self.word_count) {
             return Err(format!("expected word {}, but the ID is `{id}`", self.word_count));
@@ -74,15 +84,18 @@ impl Block {
         } else {
             Vec::new()
         };
-        let as_written = self.words().map(|word| normalize(&word[FORM]).into_owned());
+        let as_written = self.words().map(|word| vocabulary.as_written(&word[FORM]));
         let as_written = Lattice::linear(as_written.zip(spans.iter().cloned()));
         let lattice = match tokenizer {
             _ if self.error.is_some() => as_written,
-            Tokenizer::Lexicon if !has_heads => tokenizer.lattice(&forms, 0, vocabulary),
+            Tokenizer::Lexicon if !has_heads => {
+                tokenizer.lattice(&forms, 0, Extent::Sentence, vocabulary)
+            }
             // Heads that form no tree are not renumbered, so that the error message has the file's
             // numbers.
             Tokenizer::Lexicon if is_forest(&heads) => {
-                let cut = tokenizer.lattice(&forms, 0, Vocabulary { max_spaces: 0, ..vocabulary });
+                let vocabulary = Vocabulary { max_spaces: 0, ..vocabulary };
+                let cut = tokenizer.lattice(&forms, 0, Extent::Sentence, vocabulary);
                 word_by_word(&as_written, &cut, &mut heads)
             }
             _ => as_written,
@@ -126,13 +139,17 @@ fn word_by_word(as_written: &Lattice, cut: &Lattice, heads: &mut Vec<Option<usiz
     let token_spans: Vec<_> = tokens.iter().map(|token| token.typed.clone()).collect();
     let mut kept = Vec::new();
     let mut positions = Vec::new();
+    let mut lowered = None;
     for word in as_written.words() {
         match &tokens[overlapping(&token_spans, &word.typed)] {
             [] => {
                 positions.push(None);
                 continue;
             }
-            [only] => kept.push((only.form.clone(), word.typed.clone())),
+            [only] => {
+                lowered = lowered.or(cut.other_form(only).map(|form| (form, &word.typed)));
+                kept.push((only.form.clone(), word.typed.clone()));
+            }
             _ => kept.push((word.form.clone(), word.typed.clone())),
         }
         positions.push(Some(kept.len()));
@@ -146,5 +163,8 @@ fn word_by_word(as_written: &Lattice, cut: &Lattice, heads: &mut Vec<Option<usiz
     };
     let kept_heads = heads.iter().zip(&positions).filter(|(_, position)| position.is_some());
     *heads = kept_heads.map(|(&head, _)| renumbered(head)).collect();
-    Lattice::linear(kept)
+    match lowered {
+        Some((form, typed)) => Lattice::linear(kept).with_form(form.to_owned(), typed),
+        None => Lattice::linear(kept),
+    }
 }

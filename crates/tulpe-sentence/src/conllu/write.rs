@@ -8,7 +8,9 @@ use std::ops::Range;
 
 use tulpe_source::is_blank;
 
-use super::{Block, COLUMNS, DEPREL, FORM, HEAD, ID, LEMMA, MISC, Row, XPOS, overlapping, value};
+use super::{
+    Block, COLUMNS, DEPREL, DEPS, FORM, HEAD, ID, LEMMA, MISC, Row, XPOS, overlapping, value,
+};
 use crate::Sentence;
 
 /// What a parse says of one token.
@@ -25,17 +27,18 @@ pub struct Annotation<'a> {
 }
 
 /// Writes a sentence that is cut into `tokens`, with a comment `# parse = REMARK`. The annotations
-/// have to form a tree, or be empty.
+/// have to form a tree, or be empty. `number` counts the blocks of this sentence from 1.
 pub fn write(
     out: &mut dyn Write,
     sentence: &Sentence,
     tokens: &[String],
     annotations: &[Annotation<'_>],
+    number: usize,
     remark: &str,
 ) -> io::Result<()> {
     let (block, words, tokens) = match (&sentence.block, sentence.typed(tokens)) {
         (Some(block), Some(spans)) => (Block::clone(block), block.forms().1, spans),
-        _ => of_text(sentence, tokens),
+        _ => of_text(sentence, tokens, number),
     };
     if block.first_line.is_none() && words.is_empty() {
         return Ok(());
@@ -77,17 +80,17 @@ fn placeholder(index: usize) -> Annotation<'static> {
     Annotation { head: index.min(1), relation: "dep", category: "", lemma: "" }
 }
 
-fn fill(columns: &mut [String; COLUMNS], annotation: Annotation<'_>) {
+/// Replaces all that a parser is scored on, so that nothing of a treebank's own passes for ours.
+fn fill(columns: &mut [String], annotation: Annotation<'_>) {
     let Annotation { head, relation, category, .. } = annotation;
     let field = |text: &str| text.replace(char::is_whitespace, "_");
-    if !category.is_empty() {
-        columns[XPOS] = field(category);
-    }
+    columns[XPOS] = field(if category.is_empty() { "_" } else { category });
+    columns[DEPS] = "_".to_owned();
     columns[HEAD] = head.to_string();
     columns[DEPREL] = if head == 0 { "root".to_owned() } else { field(relation) };
 }
 
-fn fill_lemma(columns: &mut [String; COLUMNS], lemma: &str) {
+fn fill_lemma(columns: &mut [String], lemma: &str) {
     columns[LEMMA] = one_line(if lemma.is_empty() { &columns[FORM] } else { lemma });
 }
 
@@ -100,6 +103,7 @@ fn one_line(text: &str) -> String {
 fn of_text(
     sentence: &Sentence,
     tokens: &[String],
+    number: usize,
 ) -> (Block, Vec<Range<usize>>, Vec<Range<usize>>) {
     let (text, start, spans) = match sentence.spans_of(tokens) {
         Some(spans) => (sentence.text.clone(), sentence.number_length, spans),
@@ -122,13 +126,15 @@ fn of_text(
         }
     }
     let mut block = Block::default();
-    if let Some(id) = &sentence.id {
-        block.rows.push(Row::Comment(format!("# sent_id = {id}")));
-    }
+    // UD wants an id in each block, and no two alike.
+    let of_line = || format!("line-{}", sentence.line.unwrap_or(1));
+    let id = sentence.id.clone().unwrap_or_else(of_line);
+    let further = if number > 1 { format!("-parse-{number}") } else { String::new() };
+    block.rows.push(Row::Comment(format!("# sent_id = {id}{further}")));
     let shown = sentence.text.get(start..).unwrap_or_default().trim_matches(is_blank);
     block.rows.push(Row::Comment(format!("# text = {}", one_line(shown))));
     for (index, word) in words.iter().enumerate() {
-        let mut columns = Box::new(["_"; COLUMNS].map(str::to_owned));
+        let mut columns = vec!["_".to_owned(); COLUMNS];
         columns[ID] = (index + 1).to_string();
         columns[FORM] = one_line(&text[word.clone()]);
         if words.get(index + 1).is_some_and(|next| next.start == word.end) {

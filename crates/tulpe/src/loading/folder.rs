@@ -1,44 +1,147 @@
 //! Finding the files of a grammar in a folder that has no manifest.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
+use tulpe_formats::likeness::{self, Likeness};
+use tulpe_formats::rcg::Dialect;
 use tulpe_formats::{Content, Syntax, metagrammar, recognise};
 use tulpe_source::{Diagnostic, Input};
 
-/// Files that are copied or checked out together differ in age by less than this.
-const CHECKOUT_TIME: Duration = Duration::from_secs(2);
+/// What a folder has of a grammar.
+#[derive(Default)]
+pub(super) struct Folder {
+    files: Vec<Candidate>,
+    /// The names of the files that look like part of a grammar but are not used, each with why.
+    passed_over: Vec<(String, String)>,
+}
 
-/// Lists the files of a grammar in a folder, each with what it holds.
-pub(super) fn recognise_files(
-    folder: &Path,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<(Content, PathBuf)>, Diagnostic> {
-    let mut recognised = recognise_all(visible_files(folder)?);
-    // XTAG's listing names its files, and another file of its release looks like a CFG.
-    if recognised.iter().any(|&(syntax, _)| syntax == Syntax::Xtag) {
-        recognised.retain(|&(syntax, _)| !matches!(syntax, Syntax::Rcg(_) | Syntax::XtagPart(_)));
+struct Candidate {
+    path: PathBuf,
+    name: String,
+    syntax: Syntax,
+    content: Content,
+    /// Its first lines.
+    start: String,
+    /// Whether its name ends as those of its format do.
+    is_named_so: bool,
+}
+
+impl Folder {
+    pub(super) fn read(path: &Path) -> Result<Self, Diagnostic> {
+        let mut folder = Self::default();
+        folder.recognise(visible_files(path)?);
+        // XTAG's listing names its own files.
+        if folder.files.iter().any(|file| file.syntax == Syntax::Xtag) {
+            folder.files.retain(|file| file.is_named_so && !matches!(file.syntax, Syntax::Rcg(_)));
+        }
+        folder.pass_over(|file, other| {
+            let is_better = other.content == file.content && other.is_named_so && !file.is_named_so;
+            is_better.then(|| format!("there is {}", other.name))
+        });
+        folder.pass_over(|file, other| {
+            file.is_made_from(other).then(|| format!("it was made from {}", other.name))
+        });
+        Ok(folder)
     }
-    let mut used = Vec::new();
-    for (syntax, path) in &recognised {
-        match product_of(*syntax, &recognised) {
-            None => {
-                if let Some(content) = syntax.content() {
-                    used.push((content, path.clone()));
+
+    /// The files that have this content.
+    pub(super) fn with(&self, content: Content) -> impl Iterator<Item = (&Path, &str)> {
+        let files = self.files.iter().filter(move |file| file.content == content);
+        files.map(|file| (file.path.as_path(), file.name.as_str()))
+    }
+
+    /// A clause for each file that was passed over, such as `; not old.xml, as …`.
+    pub(super) fn omissions(&self) -> String {
+        self.passed_over.iter().map(|(name, why)| format!("; not {name}, as {why}")).collect()
+    }
+
+    /// Adds the files that have a known syntax, except those that a metagrammar includes.
+    fn recognise(&mut self, paths: Vec<PathBuf>) {
+        let mut included = Vec::new();
+        for path in paths {
+            let Ok(mut input) = Input::open(&path) else { continue };
+            let Ok(Some(mut syntax)) = recognise(&mut input) else { continue };
+            let Ok(start) = input.peek_text() else { continue };
+            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            let is_named_so = match likeness::of(&name, syntax, &start) {
+                Likeness::Named => true,
+                Likeness::Readable => false,
+                Likeness::Unreadable(error) => {
+                    self.passed_over.push((name, format!("it has an error at its start: {error}")));
+                    continue;
                 }
+                Likeness::Other => continue,
+            };
+            if let Syntax::Metagrammar(content) = &mut syntax {
+                let (valued, parts) = metagrammar::survey(input);
+                *content = valued;
+                included.extend(parts.iter().filter_map(|part| part.canonicalize().ok()));
             }
-            Some(product) => {
-                if matches!(syntax, Syntax::Metagrammar(Some(_))) && is_newer(path, product) {
-                    let message = format!(
-                        "this is newer, but {} is used; remove that, or name this file",
-                        product.display()
-                    );
-                    warnings.push(Diagnostic::in_file(&path.display().to_string(), message));
-                }
+            if let Some(content) = syntax.content() {
+                self.files.push(Candidate { path, name, syntax, content, start, is_named_so });
+            }
+        }
+        let is_included =
+            |path: &Path| path.canonicalize().is_ok_and(|real| included.contains(&real));
+        self.files.retain(|file| !is_included(&file.path));
+    }
+
+    /// Leaves out each file for which some other file gives a reason.
+    fn pass_over(&mut self, reason: impl Fn(&Candidate, &Candidate) -> Option<String>) {
+        let of_file = |file| self.files.iter().find_map(|other| reason(file, other));
+        let reasons: Vec<_> = self.files.iter().map(of_file).collect();
+        for (file, reason) in std::mem::take(&mut self.files).into_iter().zip(reasons) {
+            match reason {
+                Some(reason) => self.passed_over.push((file.name, reason)),
+                None => self.files.push(file),
             }
         }
     }
-    Ok(used)
+}
+
+impl Candidate {
+    /// Whether a program wrote it from `source`, now or before that was edited. Ages cannot tell,
+    /// because a copy or a checkout makes them all the same.
+    fn is_made_from(&self, source: &Self) -> bool {
+        let is_same_part = self.content == source.content;
+        let text = || Input::open(&source.path).and_then(Input::read).map(|source| source.text);
+        let mentions = |begins: &[&str]| {
+            let (Some(name), Ok(text)) = (likeness::first_name(&self.start), text()) else {
+                return false;
+            };
+            let is_statement =
+                |line: &&str| begins.iter().any(|word| line.trim_start().starts_with(word));
+            let is_in_name = |sign: char| sign.is_alphanumeric() || name.contains(sign);
+            let mut words = text
+                .lines()
+                .filter(is_statement)
+                .flat_map(|line| line.split(|sign| !is_in_name(sign)));
+            words.any(|word| word == name)
+        };
+        match (self.syntax, source.syntax) {
+            (Syntax::Xmg(Some(Content::Types)), Syntax::Metagrammar(_)) => {
+                text().is_ok_and(|text| text.contains("frame-types"))
+            }
+            (Syntax::Xmg(_), Syntax::Metagrammar(_) | Syntax::LexConverter(_)) => {
+                is_same_part && (self.stem() == source.stem() || mentions(&[""]))
+            }
+            (Syntax::Xmg(Some(Content::Lemmas | Content::Morphs)), Syntax::Text(_)) => {
+                (is_same_part && self.stem() == source.stem()) || mentions(&["word ", "lemma "])
+            }
+            (Syntax::Xmg(_), Syntax::Text(_)) => {
+                is_same_part && (self.stem() == source.stem() || mentions(&[""]))
+            }
+            (Syntax::Rcg(Dialect::Plain | Dialect::Xml), Syntax::Rcg(_)) => false,
+            (Syntax::Rcg(Dialect::Plain | Dialect::Xml), _) => {
+                is_same_part && likeness::is_converted_from_trees(&self.start)
+            }
+            _ => false,
+        }
+    }
+
+    fn stem(&self) -> &str {
+        self.name.split('.').next().unwrap_or_default()
+    }
 }
 
 /// The files of a folder in order, without the hidden copies and backups that editors leave.
@@ -56,37 +159,4 @@ fn visible_files(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     });
     paths.sort();
     Ok(paths)
-}
-
-/// The files that have a known syntax, except those that a metagrammar includes.
-fn recognise_all(paths: Vec<PathBuf>) -> Vec<(Syntax, PathBuf)> {
-    let mut recognised = Vec::new();
-    let mut included = Vec::new();
-    for path in paths {
-        let Ok(mut input) = Input::open(&path) else { continue };
-        let Ok(Some(mut syntax)) = recognise(&mut input) else { continue };
-        if let Syntax::Metagrammar(content) = &mut syntax {
-            let (valued, parts) = metagrammar::survey(input);
-            *content = valued;
-            included.extend(parts.iter().filter_map(|part| part.canonicalize().ok()));
-        }
-        recognised.push((syntax, path));
-    }
-    recognised.retain(|(_, path)| !path.canonicalize().is_ok_and(|real| included.contains(&real)));
-    recognised
-}
-
-/// Finds the file that was compiled from a source with this syntax. It is used in the source's place.
-fn product_of(source: Syntax, files: &[(Syntax, PathBuf)]) -> Option<&Path> {
-    let (_, path) = files.iter().find(|&&(other, _)| match source {
-        Syntax::LexConverter(content) => other == Syntax::Xmg(Some(content)),
-        Syntax::Metagrammar(content) => other != source && other.content() == content,
-        _ => false,
-    })?;
-    Some(path)
-}
-
-fn is_newer(source: &Path, product: &Path) -> bool {
-    let modified = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
-    modified(source) > modified(product).map(|time| time + CHECKOUT_TIME)
 }

@@ -29,6 +29,7 @@ pub(crate) struct Loaded {
     /// The encoding of those of its files that are not UTF-8.
     pub(crate) encoding: Option<Encoding>,
     pub(crate) files: Vec<Stamp>,
+    pub(crate) note: Option<String>,
     pub(crate) warnings: Vec<Diagnostic>,
     /// The number of warnings about entries that were left out. These come first in `warnings`.
     pub(crate) skipped: usize,
@@ -96,6 +97,7 @@ impl Grammar {
             suite: None,
             encoding: None,
             files: Vec::new(),
+            note: None,
             warnings: Vec::new(),
             skipped: 0,
             missing_lexicon: None,
@@ -111,6 +113,11 @@ impl Grammar {
     /// What was left out while loading, and why.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
+    }
+
+    /// Says which files were taken and which were passed over, if it is from a folder without a manifest.
+    pub fn note(&self) -> Option<&str> {
+        self.0.note.as_deref()
     }
 
     /// Whether a file that it was read from has changed since.

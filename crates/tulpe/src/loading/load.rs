@@ -30,7 +30,7 @@ pub(crate) fn load(
     drafts: Drafts,
     findings: &mut Findings,
 ) -> Result<Grammar, Diagnostic> {
-    let Project { files, manifest, home, encoding, warnings } = sources.open(findings)?;
+    let Project { files, manifest, home, encoding, note } = sources.open(findings)?;
     let file = Arc::clone(files[0].input.name());
     findings.budget = sources.budget();
     let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
@@ -51,7 +51,6 @@ pub(crate) fn load(
             Rules::Trees(Arc::new(trees))
         }
     };
-    findings.warnings.extend(warnings);
     findings.files.extend(home.as_ref().and_then(|(_, stamp)| stamp.clone()));
     let ranking = match &rules {
         Rules::Trees(trees) if findings.errors.is_empty() => {
@@ -68,6 +67,7 @@ pub(crate) fn load(
         Rules::Clauses(_) | Rules::Supertags => None,
     };
     let loaded = Loaded {
+        note,
         missing_lexicon,
         classes: has_classes.then(|| Origins::new(sources)),
         rules,

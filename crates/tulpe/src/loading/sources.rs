@@ -11,7 +11,7 @@ use tulpe_formats::{Content, Findings, Syntax, recognise, xtag};
 use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 use crate::loading::bundled;
-use crate::loading::folder::recognise_files;
+use crate::loading::folder::Folder;
 use crate::parsing::limits;
 use crate::{BareLeaves, Options};
 
@@ -76,8 +76,8 @@ pub(crate) struct Project {
     /// Where the manifest is, if there is one.
     pub(crate) home: Option<(Home, Option<Stamp>)>,
     pub(crate) encoding: Option<Encoding>,
-    /// The warnings about files in the grammar's folder that are not used.
-    pub(crate) warnings: Vec<Diagnostic>,
+    /// Which files were taken from a folder without a manifest.
+    pub(crate) note: Option<String>,
 }
 
 /// One file of a grammar.
@@ -129,7 +129,7 @@ impl Sources {
         self.texts.iter().rfind(|(name, _)| name == path).map(|(_, text)| text)
     }
 
-    fn open_file(&self, path: &Path) -> Result<Input, Diagnostic> {
+    pub(crate) fn open_file(&self, path: &Path) -> Result<Input, Diagnostic> {
         let Some(text) = self.text_of(path) else { return Input::open(path) };
         Ok(Input::new(
             &path.display().to_string(),
@@ -165,7 +165,7 @@ impl Sources {
             manifest: Manifest::default(),
             home: None,
             encoding,
-            warnings: Vec::new(),
+            note: None,
         };
         if let Some(input) = self.manifest()? {
             project.home = Some((input.home().clone(), input.stamp()));
@@ -182,11 +182,8 @@ impl Sources {
         let is_bare_folder = project.home.is_none()
             && self.text_of(&self.grammar).is_none()
             && self.grammar.is_dir();
-        let in_folder = if is_bare_folder {
-            recognise_files(&self.grammar, &mut project.warnings)?
-        } else {
-            Vec::new()
-        };
+        let folder = if is_bare_folder { Folder::read(&self.grammar)? } else { Folder::default() };
+        let mut taken = Vec::new();
         let is_single_file = project.home.is_none() && !is_bare_folder;
         let grammar_file = is_single_file.then_some(&self.grammar);
         let mut chosen = read_as(&self.read_as).map_err(|cause| self.error(cause))?;
@@ -207,11 +204,14 @@ impl Sources {
                         .map_err(|error| project.manifest.error(key, error.to_string()))?,
                 ),
                 (None, None) => {
-                    self.only_one(content, &in_folder)?.map(|path| Input::open(path)).transpose()?
+                    let found = self.only_one(content, &folder)?;
+                    taken.extend(found.map(|(_, name)| name));
+                    found.map(|(path, _)| Input::open(path)).transpose()?
                 }
             };
             if input.is_none() && content == Content::Trees {
-                return Err(self.error("no file in this folder is a grammar"));
+                let omissions = folder.omissions();
+                return Err(self.error(format!("no file in this folder is a grammar{omissions}")));
             }
             let Some(input) = input else { continue };
             let mut input = input.limited(self.max_file_size).encoded(project.encoding);
@@ -224,6 +224,14 @@ impl Sources {
             };
             project.files.push(File { content, input, syntax });
         }
+        project.note = is_bare_folder.then(|| {
+            let (path, manifest) = (self.grammar.display(), manifest::FILE_NAME);
+            format!(
+                "{path} has no {manifest}, so this takes {}{}",
+                taken.join(", "),
+                folder.omissions()
+            )
+        });
         Ok(())
     }
 
@@ -252,18 +260,12 @@ impl Sources {
     fn only_one<'a>(
         &self,
         content: Content,
-        files: &'a [(Content, PathBuf)],
-    ) -> Result<Option<&'a PathBuf>, Diagnostic> {
-        let found: Vec<_> =
-            files.iter().filter(|(held, _)| *held == content).map(|(_, path)| path).collect();
-        if found.len() <= 1 {
-            return Ok(found.first().copied());
+        folder: &'a Folder,
+    ) -> Result<Option<(&'a Path, &'a str)>, Diagnostic> {
+        let names: Vec<_> = folder.with(content).map(|(_, name)| name).collect();
+        if names.len() <= 1 {
+            return Ok(folder.with(content).next());
         }
-        let names: Vec<_> = found
-            .iter()
-            .filter_map(|path| path.file_name())
-            .map(|name| name.to_string_lossy())
-            .collect();
         let (what, flag) = describe(content);
         Err(self.error(format!(
             "several files have {what}: {}; name one with {flag}, or in a {}",

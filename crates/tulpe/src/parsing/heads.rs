@@ -1,6 +1,6 @@
 //! Given heads: checking them, and saying why they have no parse.
 
-use tulpe_grammar::{BeyondTag, Grammar, Heads, NoTree, Selection};
+use tulpe_grammar::{BeyondTag, Grammar, Heads, NoTree, Selected, Selection};
 use tulpe_pivot::Locality;
 
 use crate::{Failure, Sentence};
@@ -75,7 +75,10 @@ pub(crate) fn movable(
     let mut tokens: Vec<_> =
         in_sets.filter_map(|selected| Some(selected.class? as usize)).collect();
     // Only a root without a word leaves several words without a head. The first is kept.
-    if selection.instances.iter().any(|selected| selected.class.is_none()) {
+    let may_be_root = |selected: &Selected| {
+        selected.instance.set(grammar).trees.iter().any(|tree| tree.foot.is_none())
+    };
+    if selection.instances.iter().filter(|selected| selected.class.is_none()).any(may_be_root) {
         let is_below_root = |&token: &usize| {
             let head = sentence.heads[token].filter(|head| (1..=token).contains(head));
             head.is_some_and(|head| sentence.heads[head - 1].is_none_or(|above| above == 0))

@@ -84,22 +84,47 @@ impl Parser {
 
     /// The same, as if the grammar had some further words.
     pub(crate) fn cut_knowing(&self, item: Item, is_further: &dyn Fn(&str) -> bool) -> Sentence {
-        let knows = |word: &str| match &self.route {
-            Route::Trees(parser) => parser.knows(word) || is_further(word),
+        let vocabulary = Vocabulary {
+            knows: &|word| self.knows(word) || is_further(word),
+            reads_alike: &|word, other| self.reads_alike(word, other),
+            max_spaces: self.max_spaces,
+        };
+        item.into_sentence(self.options.tokenizer, vocabulary)
+    }
+
+    fn knows(&self, word: &str) -> bool {
+        match &self.route {
+            Route::Trees(parser) => parser.knows(word),
             Route::Clauses(rcg, parser) => {
                 rcg.0.find_terminal(word).is_some()
                     || (!parser.needs_known_words() && word.chars().all(char::is_alphanumeric))
             }
             Route::Supertags(_) => true,
-        };
-        item.into_sentence(
-            self.options.tokenizer,
-            Vocabulary { knows: &knows, max_spaces: self.max_spaces },
-        )
+        }
+    }
+
+    fn reads_alike(&self, word: &str, other: &str) -> bool {
+        match &self.route {
+            Route::Trees(parser) => {
+                !parser.grammar.knows(other) || parser.grammar.reads_alike(word, other)
+            }
+            Route::Clauses(rcg, _) => rcg.0.reads_alike(word, other),
+            Route::Supertags(_) => true,
+        }
     }
 
     /// Finds and counts all parses of a sentence that has been cut up.
-    pub fn analyse(&mut self, sentence: Sentence) -> Analysis {
+    pub fn analyse(&mut self, mut sentence: Sentence) -> Analysis {
+        sentence.respell_apostrophes(&|word| self.knows(word));
+        // Tags and heads belong to one cut, so its two spellings are tried in turn.
+        let lowered = sentence.lowered();
+        let as_typed = self.analyse_as_cut(sentence);
+        let has_no_parse = as_typed.failure().is_some_and(|why| !matches!(why, Failure::Limit(_)));
+        let retried = lowered.filter(|_| has_no_parse).map(|lowered| self.analyse_as_cut(lowered));
+        retried.filter(|retried| retried.failure().is_none()).unwrap_or(as_typed)
+    }
+
+    fn analyse_as_cut(&mut self, sentence: Sentence) -> Analysis {
         let mut clock = Clock::start(self.options.budget());
         let result = match &mut self.route {
             _ if let Some(error) = &sentence.error => Err(Failure::BadInput(error.clone())),

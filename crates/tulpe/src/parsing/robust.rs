@@ -1,9 +1,10 @@
 //! An answer for every sentence: parsing with ever wider guesses, and at last in fragments.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use tulpe_features::Symbol;
-use tulpe_grammar::{Axiom, Keying};
+use tulpe_grammar::{Axiom, Keying, Selected, Selection};
 use tulpe_parses::PackedAnalyses;
 use tulpe_ranking::{Beam, Guessing, Model, SentenceScorer, Tagged, Wanted};
 use tulpe_rcg::MAX_WORDS;
@@ -25,10 +26,12 @@ const WITH_MODEL: [Beam; 5] = [
 ];
 
 /// Without a model a word keeps all of its own trees, so these bound only the guesses.
-const WITHOUT_MODEL: [Beam; 3] = [
+const WITHOUT_MODEL: [Beam; 4] = [
     Beam { ratio: 0.05, size: 12, guessing: Guessing::UnknownWords },
     Beam { ratio: 0.0005, size: 12, guessing: Guessing::AllWords },
     Beam { ratio: 0.0005, size: 12, guessing: Guessing::WithoutFeatures },
+    // A known word's trees of other categories are far less likely than its own.
+    Beam { ratio: 0.0, size: 16, guessing: Guessing::AllWords },
 ];
 
 const FOR_FRAGMENTS: Beam = Beam { ratio: 0.01, size: 10, guessing: Guessing::AllWords };
@@ -87,8 +90,35 @@ impl TreeParser {
             },
         };
         let (Answer::Whole(analyses) | Answer::Fragments(analyses, _)) = &mut answer;
-        analyses.score_with(Arc::new(SentenceScorer::new(&model, &tagged)));
+        let scorer = Arc::new(SentenceScorer::new(&model, &tagged));
+        analyses.score_with(scorer.clone());
+        if let Answer::Whole(analyses) = &mut answer
+            && let Some(needed) = self.with_needed_relaxations(analyses)
+        {
+            *analyses = self.analyse(sentence, &needed, clock)?;
+            analyses.score_with(scorer);
+        }
         Ok(answer)
+    }
+
+    /// The instances in which only the words that the best parse needs to have lost their features.
+    /// With the others, each parse would come again for each set of words that can do without theirs.
+    fn with_needed_relaxations(&self, analyses: &PackedAnalyses) -> Option<Selection> {
+        let mut selection = analyses.used_selection();
+        let key = |selected: &Selected| (selected.class, selected.instance.key.set);
+        let own = selection.instances.iter().filter(|selected| !selected.instance.is_guessed());
+        let own: HashSet<_> = own.map(key).collect();
+        let is_relaxed =
+            |selected: &Selected| selected.instance.is_guessed() && own.contains(&key(selected));
+        if !selection.instances.iter().any(is_relaxed) {
+            return None;
+        }
+        let mut best = analyses.clone().only_best(Some(1));
+        best.sort(&self.grammar);
+        let guesses = best.parses(&self.grammar, 0).next()?.guesses;
+        let is_needed = |token: u32| guesses.contains(&(token as usize + 1));
+        selection.instances.retain(|each| !is_relaxed(each) || each.class.is_some_and(is_needed));
+        Some(selection)
     }
 
     /// The exact parses, if the model has pruned them all and they are cheap to find.

@@ -124,7 +124,13 @@ impl TreeParser {
                 let kept = analyses.with_heads(&self.grammar, &sentence.heads, clock.budget)?;
                 kept.ok_or(Failure::OtherHeads).map(Some)
             }
-            _ => Ok(None),
+            Ok(_) => Err(Limit::Unbounded(format!(
+                "the heads may be a repair of a cycle or of several roots, and more than \
+                 {MAX_COMPARED_PARSES} parses would have to be compared with them"
+            ))
+            .into()),
+            Err(limit @ Failure::Limit(_)) => Err(limit),
+            Err(_) => Ok(None),
         }
     }
 

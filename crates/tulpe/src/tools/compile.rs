@@ -97,5 +97,5 @@ impl Compilation {
 fn open(sources: &Sources) -> Result<Input, Diagnostic> {
     let encoding =
         sources::encoding(sources.encoding.as_deref()).map_err(|cause| sources.error(cause))?;
-    Ok(Input::open(&sources.grammar)?.limited(sources.max_file_size).encoded(encoding))
+    Ok(sources.open_file(&sources.grammar)?.limited(sources.max_file_size).encoded(encoding))
 }

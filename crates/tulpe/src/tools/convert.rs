@@ -1,6 +1,7 @@
 //! Writing a grammar of trees in another format.
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::sync::Arc;
 
 use tulpe_formats::manifest::{self, Manifest};
@@ -64,12 +65,19 @@ impl Converter {
         &self.grammar
     }
 
-    /// What the notation cannot say exactly, so that some count may change.
+    /// What the notation cannot say exactly, and what of the project is not carried over.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        match self.notation {
+        let mut warnings = match self.notation {
             Notation::Xml => xmg::write::losses(&self.trees),
             Notation::Text => Vec::new(),
+        };
+        let has_kept = self.grammar.treebank().is_some_and(Path::exists);
+        let has_model = self.grammar.0.ranking.model.is_some();
+        for (is_there, what) in [(has_model, "its model"), (has_kept, "its file of kept parses")] {
+            let message = format!("{what} is not converted; copy it, and run `tulpe test`");
+            warnings.extend(is_there.then(|| self.grammar.error(message)));
         }
+        warnings
     }
 
     /// The names of the files of a project, its manifest last.

@@ -44,8 +44,8 @@ pub fn losses(grammar: &Grammar) -> Vec<Diagnostic> {
             let message = if node.repeats_anchor {
                 "XML has no second anchor, so no word will anchor this tree"
             } else if node.obligatory && may_keep_clash {
-                "XML has no @OA, and the clash of the feature `oa` that stands for it \
-                 may reach other nodes here, so some parses may be lost"
+                "other programs read @OA as a clash of the feature `oa`, which may reach other \
+                 nodes here, so they may lose some parses"
             } else {
                 continue;
             };

@@ -1,8 +1,8 @@
 //! Writing drafts as XMG's XML.
 //!
 //! In that XML a tree has one family, and a lemma selects whole families. If the drafts do not fit
-//! this, each set becomes a family of its own. Obligatory adjunction becomes a clash of the feature
-//! `oa`, and a family's class becomes an attribute that other tools ignore.
+//! this, each set becomes a family of its own. A family's class and obligatory adjunction become
+//! attributes that other tools ignore. For them, the latter is also a clash of the feature `oa`.
 
 mod frames;
 mod layout;
@@ -170,6 +170,7 @@ impl Writer<'_> {
                 Some(("type", kind)),
                 mark.map(|mark| ("mark", mark)),
                 node.name.map(|name| ("name", &symbols[name])),
+                node.obligatory.then_some(("obligatory", "yes")),
             ],
             |writer| {
                 writer.within("narg", &[], |writer| {
