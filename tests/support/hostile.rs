@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Duration;
 
-use tulpe::inspect::{self, Catalogue, Classes};
+use tulpe::{Catalogue, Classes};
 use tulpe::{
     Compilation, Converter, Formalism, Format, Generation, Grammar, Notation, Options, Parser,
     Sources, Training, Writer, test_kept,
@@ -204,7 +204,7 @@ fn read_lines(bytes: &[u8]) {
     let mut writer = Writer::default();
     for layout in [Layout::Lines, Layout::Conllu, Layout::ConlluWithHeads] {
         for item in Corpus::new(input(), layout).flatten().take(20) {
-            let analysis = parser.analyse(inspect::tokenize(&parser, item));
+            let analysis = parser.analyse(parser.cut(item));
             for format in [Format::Text, Format::Json, Format::Conllu] {
                 writer.format = format;
                 writer.write(&analysis, &mut sink()).unwrap();
@@ -214,15 +214,13 @@ fn read_lines(bytes: &[u8]) {
 }
 
 fn use_supertags(bytes: &[u8]) {
-    let mut options = Options::default();
-    options.max_memory = 2_000_000;
-    options.max_parses = Some(bytes.len() % 3);
+    let options =
+        Options { max_memory: 2_000_000, max_parses: Some(bytes.len() % 3), ..Options::default() };
     let mut parser = Parser::new(&Grammar::for_supertags(), options).unwrap();
-    let mut writer = Writer::default();
-    writer.max_parses = Some(3);
+    let mut writer = Writer { max_parses: Some(3), ..Writer::default() };
     let input = Input::new("supertags", Cursor::new(bytes.to_vec()));
     for item in Corpus::new(input, Layout::Supertags).flatten().take(5) {
-        let analysis = parser.analyse(inspect::tokenize(&parser, item));
+        let analysis = parser.analyse(parser.cut(item));
         for format in [Format::Text, Format::Json, Format::Partage, Format::Conllu, Format::Svg] {
             writer.format = format;
             writer.write(&analysis, &mut sink()).unwrap();
@@ -236,8 +234,7 @@ fn use_xtag(bytes: &[u8]) {
     tulpe::check(&sources, Options::default()).write_text(&mut sink(), 3, false).unwrap();
     if let Ok(converter) = Converter::new(&sources, Options::default(), Notation::Text) {
         converter.write(None, &mut sink()).unwrap();
-        let mut options = Options::default();
-        options.max_memory = 2_000_000;
+        let options = Options { max_memory: 2_000_000, ..Options::default() };
         let Ok(mut parser) = Parser::new(converter.grammar(), options) else { return };
         for sentence in ["Kim not dogs sleeps sleeping", "a older dog lets days by", "sleeping"] {
             let analysis = parser.parse(sentence);
@@ -252,16 +249,14 @@ fn use_treebank(bytes: &[u8]) {
     with_file(b"tree i: s { v+ }  tree m: s { s* m+ }  word a: i | m  word b: m", |grammar| {
         let file = grammar.with_file_name("treebank");
         std::fs::write(&file, bytes).unwrap();
-        let mut options = Options::default();
-        options.max_memory = 2_000_000;
+        let mut options = Options { max_memory: 2_000_000, ..Options::default() };
         let mut sources = Sources::new(grammar);
         sources.tags = Some(file.clone());
         _ = Grammar::load(&sources);
 
         (sources.tags, sources.treebank) = (None, Some(file));
         _ = test_kept(&Grammar::load(&sources).unwrap(), options.clone());
-        let mut training = Training::default();
-        training.passes = 1;
+        let training = Training { passes: 1, ..Training::default() };
         let Ok(model) = training.run(&sources, options.clone(), |_| {}) else { return };
         let file = grammar.with_file_name("model");
         std::fs::write(&file, model).unwrap();
@@ -286,16 +281,16 @@ fn use_grammar_under(bytes: &[u8], formalism: Formalism) {
     let Ok(grammar) = with_file(bytes, |file| Grammar::open(file)) else { return };
     // The length of the input picks the settings, so that the fuzzer varies them too.
     let pick = bytes.len();
-    let mut options = Options::default();
-    options.timeout = Some(Duration::from_millis(300));
-    options.max_memory = 2_000_000;
-    options.max_clauses = 2000;
-    options.formalism = Some(formalism);
-    options.max_parses = pick.is_multiple_of(3).then_some(3);
-    let mut writer = Writer::default();
-    writer.max_parses = Some(3);
-    writer.features = true;
-    writer.readings = Some(3);
+    let options = Options {
+        timeout: Some(Duration::from_millis(300)),
+        max_memory: 2_000_000,
+        max_clauses: 2000,
+        formalism: Some(formalism),
+        max_parses: pick.is_multiple_of(3).then_some(3),
+        ..Options::default()
+    };
+    let mut writer =
+        Writer { max_parses: Some(3), features: true, readings: Some(3), ..Writer::default() };
     let Ok(mut parser) = Parser::new(&grammar, options.clone()) else { return };
     for sentence in ["", "a", "a b", "b a", "a a b", "a b a a"] {
         let analysis = parser.parse(sentence);
@@ -316,19 +311,18 @@ fn use_grammar_under(bytes: &[u8], formalism: Formalism) {
         }
         for finding in &parser.explain(&analysis).findings {
             for clash in &finding.clashes {
-                _ = inspect::clash_picture(&grammar, clash, &Default::default());
+                _ = grammar.clash_picture(clash, &Default::default());
             }
         }
         _ = parser.choices(&analysis);
-        _ = inspect::step(&analysis, 0, pick % 4);
-        inspect::listing(&converted, analysis.parses().next().as_ref().zip(Some(&analysis)), 1000);
+        _ = analysis.step(0, pick % 4);
+        converted.listing(analysis.parses().next().as_ref().zip(Some(&analysis)), 1000);
     }
     if let Some(mut catalogue) = Catalogue::new(&grammar) {
         for key in catalogue.all() {
-            _ = catalogue.picture(key, &inspect::FeatureChoice { all: true, ..Default::default() });
+            _ = catalogue.picture(key, &tulpe::FeatureChoice { all: true, ..Default::default() });
         }
     }
-    let mut generation = Generation::default();
-    generation.max_length = 2;
+    let generation = Generation { max_length: 2, ..Generation::default() };
     _ = generation.run(&grammar, options, |_| ControlFlow::Break(()));
 }

@@ -51,8 +51,7 @@ pub fn load(model: &model::Grammar) -> Grammar {
 
 /// The default options with some changes, splitting at white space only.
 pub fn options(change: impl FnOnce(&mut Options)) -> Options {
-    let mut options = Options::default();
-    options.tokenizer = Tokenizer::Whitespace;
+    let mut options = Options { tokenizer: Tokenizer::Whitespace, ..Options::default() };
     change(&mut options);
     options
 }

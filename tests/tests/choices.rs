@@ -173,8 +173,7 @@ fn entries_cuts_and_trees_without_a_word_can_be_singled_out() {
             "b b b a",
         ),
     ] {
-        let mut options = Options::default();
-        options.max_pending = Some(3);
+        let options = Options { max_pending: Some(3), ..Options::default() };
         assert!(Project::new(grammar).check(&options, sentence) > 1, "{grammar}");
     }
 }
@@ -266,10 +265,12 @@ fn a_kept_parse_outlives_edits_that_do_not_touch_it() {
 #[test]
 fn a_parse_is_tested_under_the_settings_that_it_was_kept_with() {
     let project = Project::new(SEEING);
-    let mut options = Options::default();
-    options.axiom = Some("np".to_owned());
-    options.tokenizer = Tokenizer::Whitespace;
-    options.max_pending = Some(4);
+    let options = Options {
+        axiom: Some("np".to_owned()),
+        tokenizer: Tokenizer::Whitespace,
+        max_pending: Some(4),
+        ..Options::default()
+    };
     let mut parser = Parser::new(&project.grammar, options).unwrap();
     let analysis = parser.parse("Kim");
     parser.keep(&analysis, 0).unwrap();
@@ -311,9 +312,11 @@ fn writers_that_keep_at_once_lose_nothing() {
 #[test]
 fn an_old_analysis_can_be_kept_and_written_but_a_guess_cannot_be_kept() {
     let project = Project::new(SEEING);
-    let mut options = Options::default();
-    options.timeout = Some(std::time::Duration::from_secs(1));
-    options.robust = true;
+    let options = Options {
+        timeout: Some(std::time::Duration::from_secs(1)),
+        robust: true,
+        ..Options::default()
+    };
     let mut parser = Parser::new(&project.grammar, options).unwrap();
     let [old, guessed] = ["Kim Lee sieht", "Kim Zoe sieht"].map(|sentence| parser.parse(sentence));
     std::thread::sleep(std::time::Duration::from_millis(1100));

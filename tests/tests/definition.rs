@@ -286,9 +286,7 @@ fn generating_gives_just_the_sentences_that_parse() {
             .filter(|sentence| !parser.parse(sentence).count().is_zero())
             .collect();
         let [all, some] = [None, Some(seed)].map(|seed| {
-            let mut generation = Generation::default();
-            generation.max_length = 3;
-            generation.seed = seed;
+            let generation = Generation { max_length: 3, seed, ..Generation::default() };
             BTreeSet::from_iter(generated(
                 &generation,
                 &grammar,

@@ -1,6 +1,6 @@
 //! How a sentence is explained: its repairs if it has no parse, and else what tells its parses apart.
 
-use tulpe::{Finding, Formalism, Grammar, Options, Parser, Sentence, inspect};
+use tulpe::{Finding, Formalism, Grammar, Options, Parser, Sentence};
 use tulpe_tests::text_parser;
 
 fn explained(grammar: &str, sentence: &str, change: impl FnOnce(&mut Options)) -> String {
@@ -137,7 +137,7 @@ fn every_repaired_sentence_parses_and_every_explanation_fits_a_screen() {
     for name in ["english", "german", "rrg", "meerkats", "tl-mctag"] {
         let grammar = Grammar::open(name).unwrap();
         let mut parser = Parser::new(&grammar, Options::default()).unwrap();
-        let short = inspect::examples(&grammar).into_iter().filter(|(_, text)| text.len() < 40);
+        let short = grammar.examples().into_iter().filter(|(_, text)| text.len() < 40);
         for (_, sentence) in short.step_by(3).take(15) {
             let mut tokens = parser.tokenize(&sentence).tokens;
             let word = tokens.remove(random.usize(..tokens.len()));

@@ -122,8 +122,7 @@ fn explain_says_when_only_the_start_condition_fails() {
 
 #[test]
 fn generating_obeys_the_axiom_and_uses_unanchored_trees() {
-    let mut generation = Generation::default();
-    generation.max_length = 2;
+    let generation = Generation { max_length: 2, ..Generation::default() };
     let mut sentences = generated(&generation, &load_file(TEXT).unwrap(), Options::default(), 99);
     sentences.sort();
     assert_eq!(sentences, ["she", "she sing", "she sings", "sing", "sing please", "sings"]);

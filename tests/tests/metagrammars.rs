@@ -5,7 +5,7 @@
 use std::fs;
 
 use tempfile::TempDir;
-use tulpe::inspect::{Catalogue, Classes, Index};
+use tulpe::{Catalogue, Classes, Index};
 use tulpe::{Compilation, Grammar, Options, Parser, Sources};
 use tulpe_tests::{derivations, semantics};
 

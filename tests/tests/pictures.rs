@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tulpe::inspect::{self, Catalogue, Index};
+use tulpe::{Catalogue, Index};
 use tulpe::{Format, Grammar, Options, Parser, View, Writer};
 use tulpe_tests::{text_parser, written};
 
@@ -47,7 +47,7 @@ fn each_parse_has_its_own_clauses_and_ends_its_steps_in_its_tree() {
         let analysis = parser.parse(sentence);
         let converted = parser.analyse_with_rcg(parser.tokenize(sentence));
         let proofs = analysis.parses().enumerate().map(|(index, parse)| {
-            if let Some(last) = inspect::step(&analysis, index, parse.derivation.values().len()) {
+            if let Some(last) = analysis.step(index, parse.derivation.values().len()) {
                 assert!(
                     last.after
                         .tree
@@ -56,8 +56,7 @@ fn each_parse_has_its_own_clauses_and_ends_its_steps_in_its_tree() {
                         .eq(parse.derived.values().map(|node| &node.label))
                 );
             }
-            let [_, forest] =
-                inspect::listing(&converted, Some((&parse, &analysis)), 10_000).unwrap();
+            let [_, forest] = converted.listing(Some((&parse, &analysis)), 10_000).unwrap();
             let used: Vec<_> =
                 forest.into_iter().filter(|line| line.is_used).map(|line| line.text).collect();
             assert!(!used.is_empty(), "{name}");
@@ -82,14 +81,7 @@ fn an_elementary_tree_is_drawn_with_its_meaning() {
             let mut out = Vec::new();
             writer.format = format;
             writer.features = true;
-            tulpe::inspect::write_exhibits(
-                &writer,
-                word,
-                (&mut catalogue, &keys),
-                &mut [],
-                &mut out,
-            )
-            .unwrap();
+            writer.write_exhibits(word, (&mut catalogue, &keys), &mut [], &mut out).unwrap();
             assert!(String::from_utf8(out).unwrap().contains(part), "{word} as {format:?}");
         }
     }

@@ -143,8 +143,7 @@ fn disco_dop_adds_up_repeated_rules_and_may_be_gzipped() {
     let grammar = Grammar::open(folder.path().join("g.rules.gz")).unwrap();
     let error = Parser::new(&grammar, Options::default()).unwrap_err();
     assert!(error.message.ends_with("-a, such as: TOP"), "{error}");
-    let mut options = Options::default();
-    options.axiom = Some("TOP".to_owned());
+    let options = Options { axiom: Some("TOP".to_owned()), ..Options::default() };
     let analysis = Parser::new(&grammar, options).unwrap().parse("New York");
     let weights = analysis.parses().map(|parse| (parse.log_prob.unwrap().exp() * 7.0).round());
     assert_eq!(Vec::from_iter(weights), [3.0, 2.0]);
@@ -188,8 +187,7 @@ fn with_file<T>(content: impl AsRef<[u8]>, work: impl FnOnce(Sources) -> T) -> T
 fn obligatory_adjunction_is_met_by_a_stack_after_converting_to_xml() {
     let text = "tree i: s { a$ }  tree must in M: s @OA { b$ s* }  tree free in M: s { c$ s* }";
     let counts = |grammar: &Grammar| {
-        let mut options = Options::default();
-        options.unrestricted = vec!["M".to_owned()];
+        let options = Options { unrestricted: vec!["M".to_owned()], ..Options::default() };
         let mut parser = Parser::new(grammar, options).unwrap();
         ["c b a", "b a"].map(|sentence| parser.parse(sentence).count().to_string())
     };

@@ -4,7 +4,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
-use tulpe::inspect;
 use tulpe::{
     Analysis, Choice, Grammar, Notation, Options, Parser, Progress, Sources, Training, test_kept,
 };
@@ -134,7 +133,7 @@ fn a_model_changes_no_parse_of_any_bundled_grammar() {
         let plain = Grammar::load(&sources).unwrap();
         sources.model = Some(file.path().to_owned());
         let ranked = Grammar::load(&sources).unwrap();
-        for (_, sentence) in inspect::examples(&plain).into_iter().step_by(3) {
+        for (_, sentence) in plain.examples().into_iter().step_by(3) {
             let [before, after] = [&plain, &ranked].map(|grammar| analyse(grammar, &sentence));
             assert_eq!(before.count(), after.count(), "{sentence}");
             if *before.count() < 200.into() {

@@ -80,9 +80,7 @@ fn assert_within(released: &Value, now: &Value) {
 #[test]
 fn its_json_keeps_every_field() {
     let mut parser = Parser::new(&Grammar::open("english").unwrap(), Options::default()).unwrap();
-    let mut writer = Writer::default();
-    writer.format = Format::Json;
-    writer.readings = Some(0);
+    let writer = Writer { format: Format::Json, readings: Some(0), ..Writer::default() };
     let lines = std::fs::read_to_string(released("00eac6d/english.jsonl")).unwrap();
     assert_eq!(lines.lines().count(), 4);
     for line in lines.lines() {

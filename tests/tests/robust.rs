@@ -1,14 +1,13 @@
 //! An answer for every sentence: guesses, fragments, and a grammar's own entries for unknown words.
 
-use tulpe::inspect::{self, Gaps, Observation};
 use tulpe::{Analysis, Format, Grammar, Options, Parser};
+use tulpe::{Gaps, Observation};
 use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 use tulpe_tests::{derivations, load_file, parse, written};
 
 fn robust(grammar: &Grammar) -> Parser {
-    let mut options = Options::default();
-    options.robust = true;
+    let options = Options { robust: true, ..Options::default() };
     Parser::new(grammar, options).unwrap()
 }
 
@@ -63,7 +62,7 @@ fn the_ending_decides_between_two_categories() {
     let block = "1\tblorize\t_\tNOUN\tN\t_\t_\t_\t_\t_\n";
     let item =
         Corpus::new(Input::new("block", block.as_bytes()), Layout::Conllu).next().unwrap().unwrap();
-    assert_eq!(derivations(&parser.analyse(inspect::tokenize(&parser, item))), ["noun@1"]);
+    assert_eq!(derivations(&parser.analyse(parser.cut(item))), ["noun@1"]);
 }
 
 #[test]
@@ -96,7 +95,7 @@ fn any_words_get_an_answer_with_any_bundled_grammar_of_trees() {
             continue;
         }
         let mut parser = robust(&grammar);
-        for (_, sentence) in inspect::examples(&grammar).into_iter().take(4) {
+        for (_, sentence) in grammar.examples().into_iter().take(4) {
             let mut words: Vec<_> = sentence.split(' ').take(5).chain(["blorf"]).collect();
             random.shuffle(&mut words);
             let analysis = parser.parse(&words.join(" "));

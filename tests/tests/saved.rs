@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Read};
 
-use tulpe::{Format, Grammar, Notation, Options, Parser, Sentence, Sources, Suite, inspect};
+use tulpe::{Format, Grammar, Notation, Options, Parser, Sentence, Sources, Suite};
 use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 use tulpe_tests::{converted, load_file, load_files, text_parser, written};
@@ -123,7 +123,7 @@ impl Read for Trickle {
 fn sentences(bytes: Vec<u8>, layout: Layout) -> Vec<Sentence> {
     let parser = text_parser("tree t: s { a$ }", |_| {});
     let corpus = Corpus::new(Input::new("", Trickle(Cursor::new(bytes))), layout);
-    corpus.map(|item| inspect::tokenize(&parser, item.unwrap())).collect()
+    corpus.map(|item| parser.cut(item.unwrap())).collect()
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use serde_json::{Value, json};
-use tulpe::{Analysis, Formalism, Format, Grammar, Options, Parser, Sentence, Suite, inspect};
+use tulpe::{Analysis, Formalism, Format, Grammar, Options, Parser, Sentence, Suite};
 use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 use tulpe_tests::{derivations, load_file, text_parser, written};
@@ -18,7 +18,7 @@ fn english() -> Parser {
 
 fn first_of(parser: &mut Parser, text: &str, layout: Layout) -> Analysis {
     let mut corpus = Corpus::new(Input::new("in", Cursor::new(text.to_owned())), layout);
-    parser.analyse(inspect::tokenize(parser, corpus.next().unwrap().unwrap()))
+    parser.analyse(parser.cut(corpus.next().unwrap().unwrap()))
 }
 
 /// Rows of ID, FORM and HEAD.
@@ -55,8 +55,10 @@ fn all_cuts_at_once_have_the_parses_of_each_on_its_own() {
         let text: String =
             (0..random.usize(4..7)).map(|_| ["日", "本"][random.usize(..2)]).collect();
         let grammar = load_file(format!("{trees}{lexicon}")).unwrap();
-        let mut options = Options::default();
-        options.formalism = Some([Formalism::TtMctag, Formalism::NsMctag][seed as usize % 2]);
+        let options = Options {
+            formalism: Some([Formalism::TtMctag, Formalism::NsMctag][seed as usize % 2]),
+            ..Options::default()
+        };
         let mut parser = Parser::new(&grammar, options).unwrap();
         let whole = parser.parse(&text);
         let Some(lattice) = whole.sentence().ambiguous_lattice() else { continue };

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use tulpe::{Analysis, Failure, Format, Grammar, Options, Parser, inspect};
+use tulpe::{Analysis, Failure, Format, Grammar, Options, Parser};
 use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 use tulpe_tests::{options, written};
@@ -16,7 +16,7 @@ const SINGS: &str = "\
 fn analyses(text: &str, change: impl FnOnce(&mut Options)) -> Vec<Analysis> {
     let mut parser = Parser::new(&Grammar::for_supertags(), options(change)).unwrap();
     let corpus = Corpus::new(Input::new("FILE", Cursor::new(text.to_owned())), Layout::Supertags);
-    corpus.map(|item| parser.analyse(inspect::tokenize(&parser, item.unwrap()))).collect()
+    corpus.map(|item| parser.analyse(parser.cut(item.unwrap()))).collect()
 }
 
 fn probability(change: impl FnOnce(&mut Options)) -> Option<String> {

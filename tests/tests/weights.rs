@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fs;
 
-use tulpe::{Compilation, Grammar, Notation, Options, Parse, Parser, Sources, inspect};
+use tulpe::{Compilation, Grammar, Notation, Options, Parse, Parser, Sources};
 use tulpe_tests::{converted, derivation, derivations, load_file, options, parse};
 
 #[test]
@@ -45,7 +45,7 @@ fn parses_come_best_first_in_every_formalism() {
         let log_weight = |parse: &Parse| {
             parse.derivation.values().map(|node| f64::ln(weights[&node.tree])).sum::<f64>()
         };
-        for (_, sentence) in inspect::examples(&grammar) {
+        for (_, sentence) in grammar.examples() {
             let [before, after] = [&mut plain, &mut weighted].map(|parser| parser.parse(&sentence));
             assert_eq!(before.count(), after.count(), "{sentence}");
             if *before.count() > 300.into() {

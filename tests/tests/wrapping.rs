@@ -1,8 +1,7 @@
 //! Tree Wrapping Grammar as a grammar writer meets it: in each file format, and in the tools.
 
 use tulpe::{
-    Composition, Failure, Formalism, Format, Grammar, Notation, Operation, Options, Parser,
-    Sources, inspect,
+    Composition, Failure, Formalism, Format, Grammar, Notation, Operation, Options, Parser, Sources,
 };
 use tulpe_tests::{converted, derivations, load_file, load_files, options, text_parser, written};
 
@@ -29,7 +28,7 @@ fn a_derivation_says_where_each_tree_goes() {
     let target = parse.derivation.values().find(|node| node.tree == "thinks").unwrap();
     let attachment = target.attachment.as_ref().unwrap();
     assert_eq!(attachment.composition, Composition::RootWrapping);
-    assert_eq!(attachment.operation, Operation::Substitution);
+    assert_eq!(attachment.operation(), Operation::Substitution);
     let json = written(&analysis, Format::Json);
     assert!(json.contains(r#""op":"sister","address":"0","slot":1"#), "{json}");
     assert!(
@@ -167,7 +166,7 @@ fn check_finds_a_d_edge_without_a_leaf_and_a_sister_without_a_site() {
 #[test]
 fn the_steps_of_a_derivation_wrap_last() {
     let analysis = text_parser(EXTRACTION, twg).parse("what thinks thinks broke");
-    let steps: Vec<_> = (0..).map_while(|step| inspect::step(&analysis, 0, step)).collect();
+    let steps: Vec<_> = (0..).map_while(|step| analysis.step(0, step)).collect();
     assert_eq!(steps[1].description, "Substitute thinks at node 2 of thinks.");
     let wrapping = "Wrap the d-edge above node 2 of broke around thinks, filling node 2 of thinks.";
     assert_eq!(steps[2].description, wrapping);

@@ -132,8 +132,7 @@ fn generating_finds_just_the_language() {
     let mut total = 0;
     for (seed, recipe) in (500..600).zip([WRAPPING, EDGES, MIXED].into_iter().cycle()) {
         let model = random::grammar(seed, recipe);
-        let mut generation = Generation::default();
-        generation.max_length = 3;
+        let generation = Generation { max_length: 3, ..Generation::default() };
         let found = generated(&generation, &load(&model), under(Formalism::Twg), usize::MAX);
         let expected = language(&model, false, 3);
         assert_eq!(BTreeSet::from_iter(&found), expected.keys().collect(), "seed {seed}");

@@ -75,7 +75,7 @@ fn a_plain_axiom_lifts_the_start_condition() {
 fn the_examples_are_its_suite() {
     let folder = toy();
     let grammar = Grammar::open(folder.path()).unwrap();
-    assert_eq!(tulpe::inspect::examples(&grammar).len(), 2);
+    assert_eq!(grammar.examples().len(), 2);
     assert!(Suite::of(&grammar).is_ok());
 }
 

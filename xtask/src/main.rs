@@ -34,11 +34,11 @@ fn build_tulpe() -> anyhow::Result<PathBuf> {
     succeed(Command::new(env!("CARGO")).args([
         "build",
         "--quiet",
-        "--release",
+        "--profile=dist",
         "--package",
         "tulpe-cli",
     ]))?;
-    Ok(target()?.join(format!("release/tulpe{}", std::env::consts::EXE_SUFFIX)))
+    Ok(target()?.join(format!("dist/tulpe{}", std::env::consts::EXE_SUFFIX)))
 }
 
 /// Runs a command, and fails unless it succeeds.

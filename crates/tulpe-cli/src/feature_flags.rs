@@ -1,6 +1,6 @@
 //! The flags that choose which features to see.
 
-use tulpe::{Grammar, Writer, inspect};
+use tulpe::{Grammar, Writer};
 
 // No doc comment: clap would show it in place of each command's own.
 #[derive(Debug, clap::Args)]
@@ -33,7 +33,7 @@ impl FeatureFlags {
         if self.only_features.is_empty() {
             return;
         }
-        let known = inspect::feature_names(grammar);
+        let known = grammar.feature_names();
         for path in &self.only_features {
             let outermost = path.split('.').next().unwrap_or(path);
             if outermost != "cat" && !known.contains(&outermost) && !known.contains(&path.as_str())

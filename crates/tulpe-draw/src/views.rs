@@ -9,7 +9,6 @@ use crate::picture::{Figure, Node, Style, Token};
 
 /// What a picture of a parse shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum View {
     /// The phrase structure.
     Derived,
@@ -300,7 +299,7 @@ fn derivation_node(used: &DerivationNode, tokens: &[String]) -> Node {
             Composition::Substitution | Composition::Adjunction => attachment.address.clone(),
             other => format!("{other} {}", attachment.address),
         };
-        node.is_dashed = attachment.operation == Operation::Substitution;
+        node.is_dashed = attachment.operation() == Operation::Substitution;
     }
     node
 }

@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 /// Why the work on a sentence was given up.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Limit {
     /// The time allowed ran out.
     #[error("no answer within {} s", .0.as_secs_f64())]

@@ -113,7 +113,9 @@ impl Parse {
 
     fn readings(&self, py: Python<'_>, limit: usize) -> PyResult<Vec<String>> {
         let parse = Arc::clone(&self.0);
-        let readings = in_background(py, move || Ok(parse.readings()?.take(limit).collect()))?;
+        let readings = in_background(py, move || {
+            Ok(parse.readings(Default::default())?.take(limit).collect())
+        })?;
         readings.map_err(errors::of_limit)
     }
 

@@ -9,7 +9,6 @@ use tulpe_source::Origin;
 
 /// Why a sentence has no parse, or what tells its parses apart. Its [`Display`](fmt::Display) form is for people.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Explanation {
     /// The sentence as it was given.
     pub sentence: String,
@@ -28,7 +27,6 @@ pub struct Explanation {
 
 /// One thing that keeps a sentence from parsing, or that tells its parses apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Finding {
     /// Its kind, such as `unknown-word`, `clash` or `word-order`. `docs/developing.md` lists them, and
     /// a later release may add more.
@@ -49,7 +47,6 @@ pub struct Finding {
 
 /// A line of a grammar's files.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Location {
     /// The file.
     pub file: String,
@@ -64,7 +61,7 @@ impl fmt::Display for Location {
 }
 
 impl Finding {
-    #[doc(hidden)]
+    /// A finding without clashes, repairs or locations.
     pub fn new(
         kind: &'static str,
         message: String,
@@ -76,13 +73,12 @@ impl Finding {
     }
 
     /// Adds a further line, which ends with a location.
-    #[doc(hidden)]
     pub fn add_detail_at(&mut self, detail: &str, origin: &Origin) {
         let location = self.add_location(origin);
         self.details.push(format!("{detail} ({location})"));
     }
 
-    #[doc(hidden)]
+    /// Notes a place that the finding is about.
     pub fn add_location(&mut self, origin: &Origin) -> Location {
         let location = Location { file: origin.file.to_string(), line: origin.span.line };
         if !self.locations.contains(&location) {
@@ -93,17 +89,6 @@ impl Finding {
 }
 
 impl Explanation {
-    #[doc(hidden)]
-    pub fn new(
-        sentence: String,
-        tokens: Vec<String>,
-        count: Count,
-        stage: &'static str,
-        summary: String,
-    ) -> Self {
-        Self { sentence, tokens, count, stage, summary, findings: Vec::new() }
-    }
-
     /// One line of JSON, which `docs/developing.md` describes.
     pub fn to_json(&self) -> String {
         let findings = self.findings.iter().map(finding);

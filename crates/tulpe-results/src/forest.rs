@@ -46,7 +46,7 @@ fn id(rule: usize) -> String {
 }
 
 fn write_site(xml: &mut XmlWriter<'_>, site: &AttachmentSite) -> io::Result<()> {
-    let kind = if site.attachment.operation == Operation::Substitution { "sub" } else { "adj" };
+    let kind = if site.attachment.operation() == Operation::Substitution { "sub" } else { "adj" };
     let operations = |xml: &mut XmlWriter<'_>| {
         for &rule in &site.rules {
             xml.empty(

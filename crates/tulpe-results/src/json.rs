@@ -46,7 +46,7 @@ pub fn write(
 fn write_tokens(out: &mut dyn Write, sentence: &Sentence, tokens: &[String]) -> io::Result<()> {
     write!(out, r#","tokens":"#)?;
     array(out, tokens, |out, token| write!(out, "{}", string(token)))?;
-    let Some(spans) = sentence.spans_of(tokens) else { return Ok(()) };
+    let Some(spans) = sentence.spans(tokens) else { return Ok(()) };
     let (mut bytes, mut characters) = (0, 0);
     let mut position = |byte: usize| {
         characters += sentence.text[bytes..byte].chars().count();

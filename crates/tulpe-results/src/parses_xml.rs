@@ -95,7 +95,7 @@ fn derivation(xml: &mut XmlWriter<'_>, parse: &Parse) -> io::Result<()> {
         let id = ("id", node.value().id.as_str());
         match &node.value().attachment {
             Some(attachment) => {
-                let operation = attachment.operation.to_string();
+                let operation = attachment.operation().to_string();
                 xml.open("tree", &[id, ("node", &attachment.address), ("op", &operation)])?;
             }
             None => xml.open("tree", &[id])?,

@@ -23,7 +23,6 @@ pub enum Severity {
 
 /// Something that is wrong with a grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Problem {
     /// Whether it is an error or a warning.
     pub severity: Severity,
@@ -40,7 +39,7 @@ pub struct Problem {
 pub struct Problems(Vec<Problem>);
 
 impl Problem {
-    #[doc(hidden)]
+    /// A problem without a snippet.
     pub fn new(severity: Severity, kind: &'static str, diagnostic: Diagnostic) -> Self {
         Self { severity, kind, diagnostic, snippet: None }
     }
@@ -82,7 +81,6 @@ impl Problem {
 
 impl Problems {
     /// Sorts the problems by severity, and gives each a snippet from its file in `sources`.
-    #[doc(hidden)]
     pub fn new(mut problems: Vec<Problem>, sources: &[Source]) -> Self {
         for source in sources {
             let lines: Vec<_> = source.text.lines().map(str::trim_end).collect();

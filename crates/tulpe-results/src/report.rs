@@ -102,7 +102,7 @@ impl Detail {
         cut: &OnceCell<Limit>,
     ) -> Option<(Vec<String>, bool)> {
         let max_readings = self.readings?;
-        let mut readings = match parse.readings_within(self.budget) {
+        let mut readings = match parse.readings(self.budget) {
             Ok(readings) => readings,
             Err(limit) => {
                 cut.get_or_init(|| limit);

@@ -16,7 +16,7 @@ use crate::script::{is_punctuation, is_unspaced, lowered};
 use crate::{Lattice, Vocabulary};
 
 /// No word has more seams in it than this.
-pub(crate) const MAX_SEAMS_IN_A_WORD: usize = 32;
+const MAX_SEAMS_IN_A_WORD: usize = 32;
 
 /// What is left of the English auxiliaries before `n't`. The `won` in `won't` is not the verb.
 const NEGATED: [&str; 21] = [

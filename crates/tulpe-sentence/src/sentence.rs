@@ -10,7 +10,6 @@ use crate::{Lattice, Supertagging, example, marks};
 
 /// A sentence that has been cut into tokens. Two are equal if the parser gets the same from them.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Sentence {
     /// The text as it was given.
     pub text: String,
@@ -70,14 +69,9 @@ impl Sentence {
         self.id = (length > 0).then(|| example::id(&self.text[..length]));
     }
 
-    /// For each token, the bytes of [`text`](Self::text) that were typed for it. Only a sentence
-    /// that the tokenizer has cut from a line has them.
-    pub fn spans(&self) -> Option<Vec<Range<usize>>> {
-        self.spans_of(&self.tokens)
-    }
-
-    /// Like [`spans`](Self::spans), but for the tokens of another way to cut the text.
-    pub fn spans_of(&self, tokens: &[String]) -> Option<Vec<Range<usize>>> {
+    /// For each token of some cut, the bytes of [`text`](Self::text) that were typed for it. Only a
+    /// sentence that the tokenizer has cut from a line has them.
+    pub fn spans(&self, tokens: &[String]) -> Option<Vec<Range<usize>>> {
         let spans = self.typed(tokens).filter(|_| self.block.is_none())?;
         spans.iter().all(|span| self.text.get(span.clone()).is_some()).then_some(spans)
     }
@@ -87,9 +81,27 @@ impl Sentence {
         Some(cut.into_iter().map(|word| word.typed.clone()).collect())
     }
 
+    /// The words of all ways to cut it, each with its positions. Facts about a parse count these.
+    pub fn words(&self) -> Vec<(&str, Range<usize>)> {
+        match self.ambiguous_lattice() {
+            Some(lattice) => {
+                lattice.words().iter().map(|word| (&*word.form, word.positions.clone())).collect()
+            }
+            None => (0..).zip(&self.tokens).map(|(at, token)| (&**token, at..at + 1)).collect(),
+        }
+    }
+
+    /// How a message names one of its [words](Self::words), counted from 1.
+    pub fn word_name(&self, position: u32) -> String {
+        let Some(index) = position.checked_sub(1) else { return "the sentence".to_owned() };
+        match self.words().get(index as usize) {
+            Some((word, positions)) => format!("\"{word}\" ({})", positions.start + 1),
+            None => format!("word {position}"),
+        }
+    }
+
     /// The same sentence with its first capital lowered, if that is a further word and the sentence
     /// is tied to one cut.
-    #[doc(hidden)]
     pub fn lowered(&self) -> Option<Self> {
         let lattice = self.lattice.as_deref().filter(|_| self.ambiguous_lattice().is_none())?;
         let mut cut = lattice.cut_with(&self.tokens)?.into_iter().enumerate();
@@ -101,7 +113,6 @@ impl Sentence {
     }
 
     /// Writes each apostrophe that the caller gave as a token as the grammar does.
-    #[doc(hidden)]
     pub fn respell_apostrophes(&mut self, knows: &dyn Fn(&str) -> bool) {
         for token in self.tokens.iter_mut().filter(|_| self.lattice.is_none()) {
             if let Some(known) = marks::apostrophe(token, knows) {
@@ -112,7 +123,6 @@ impl Sentence {
 
     /// All ways to cut the text, if there are several. A sentence with tags or heads has only the
     /// cut that they belong to.
-    #[doc(hidden)]
     pub fn ambiguous_lattice(&self) -> Option<&Lattice> {
         let lattice = self.lattice.as_deref().filter(|lattice| lattice.is_ambiguous())?;
         let is_free = self.tags.is_empty() && self.heads.is_empty();

@@ -13,7 +13,6 @@ use crate::Sentence;
 
 /// What a supertagger says of one token. Probabilities are from 0 to 1, and need not add up to 1.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Supertagging {
     /// The trees that the token may anchor.
     pub supertags: Vec<Supertag>,
@@ -24,13 +23,12 @@ pub struct Supertagging {
 
 /// An elementary tree with its probability.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Supertag {
     /// The tree in brackets, such as `(S (NP ) (VP (V <>)))`.
     pub tree: String,
     /// Its probability.
     pub probability: f64,
-    #[doc(hidden)]
+    /// Where it is written, if it is from a file.
     pub origin: Option<Origin>,
 }
 

@@ -5,14 +5,13 @@ use std::ops::Range;
 use tulpe_source::{is_blank, normalize};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::cutter::{Cutter, Extent, MAX_SEAMS_IN_A_WORD};
+use crate::cutter::{Cutter, Extent};
 use crate::marks::{self, Mark};
 use crate::script::is_punctuation;
 use crate::{Lattice, Sentence, example};
 
 /// How a sentence is cut into tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Tokenizer {
     /// At white space, and then, only where the grammar lacks a form as typed: punctuation and
     /// clitics are detached, punctuation is respelt or dropped, an example's number is dropped, and
@@ -47,19 +46,7 @@ impl Tokenizer {
     pub const NAMES: &[(Self, &str)] =
         &[(Self::Lexicon, "lexicon"), (Self::Whitespace, "whitespace")];
 
-    /// The tokens of `sentence`, given which words the grammar `knows`. Of several ways to cut it,
-    /// this is one with the fewest tokens.
-    pub fn tokenize(self, sentence: &str, knows: impl Fn(&str) -> bool) -> Vec<String> {
-        let vocabulary = Vocabulary {
-            knows: &knows,
-            reads_alike: &|_, _| false,
-            max_spaces: MAX_SEAMS_IN_A_WORD,
-        };
-        self.cut(sentence, vocabulary).tokens
-    }
-
     /// A line as a sentence, with all ways to cut it.
-    #[doc(hidden)]
     pub fn cut(self, line: &str, vocabulary: Vocabulary<'_>) -> Sentence {
         if self == Self::Whitespace {
             return Sentence::of_lattice(line, self.lattice(line, 0, Extent::Line, vocabulary));
@@ -132,7 +119,7 @@ fn joined_sentences(sentence: &Sentence, vocabulary: Vocabulary<'_>) -> Option<S
         .enumerate()
         .filter(|(_, token)| token.starts_with(is_punctuation) && !(vocabulary.knows)(token));
     unknown.find_map(|(index, mark)| {
-        let start = sentence.spans()?[index].start;
+        let start = sentence.spans(&sentence.tokens)?[index].start;
         Mark::at(&sentence.text, start).separates_sentences().then(|| {
             format!("a sentence seems to end at `{mark}`; put each sentence on a line of its own")
         })

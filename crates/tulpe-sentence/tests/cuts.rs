@@ -71,8 +71,12 @@ fn a_form_may_hold_spaces_and_a_script_may_have_none() {
 #[test]
 fn a_token_keeps_what_was_typed() {
     let sentence = cut("(2) b. “L’e\u{301}té,” dort.", "l'|été|dort");
-    let typed: Vec<_> =
-        sentence.spans().unwrap().into_iter().map(|span| &sentence.text[span]).collect();
+    let typed: Vec<_> = sentence
+        .spans(&sentence.tokens)
+        .unwrap()
+        .into_iter()
+        .map(|span| &sentence.text[span])
+        .collect();
     assert_eq!(typed, ["L’", "e\u{301}té", "dort"]);
     assert_eq!(sentence.id.as_deref(), Some("2b"));
 }
@@ -112,7 +116,7 @@ fn a_mark_takes_the_spelling_that_the_grammar_has() {
     assert_eq!(cuts("a (a) \"a\" — “a”…", penn), ["a|-LRB-|a|-RRB-|``|a|''|--|``|a|''|..."]);
     assert_eq!(cuts("„a“ -LRB- a", "a|\"|("), ["\"|a|\"|(|a"]);
     assert_eq!(cuts("‘ ’ '", "‘|’|'"), ["‘|’|'"]);
-    assert_eq!(Tokenizer::Whitespace.tokenize("dogs ’", |word| word == "'"), ["dogs", "'"]);
+    assert_eq!(uncut("dogs ’", |word| word == "'"), ["dogs", "'"]);
 }
 
 #[test]
@@ -131,7 +135,7 @@ fn invisible_marks_in_a_word_do_not_count() {
 
 #[test]
 fn the_whitespace_tokenizer_changes_nothing() {
-    assert_eq!(Tokenizer::Whitespace.tokenize(" (1) A,\tb. ", |_| false), ["(1)", "A,", "b."]);
+    assert_eq!(uncut(" (1) A,\tb. ", |_| false), ["(1)", "A,", "b."]);
 }
 
 fn every_cut(text: &str, lexicon: &[String]) -> Vec<String> {
@@ -168,4 +172,9 @@ fn a_text_without_spaces_has_every_cut_once() {
         ambiguous += usize::from(expected.len() > 1);
     }
     assert!(ambiguous > 100, "{ambiguous}");
+}
+
+fn uncut(text: &str, knows: impl Fn(&str) -> bool) -> Vec<String> {
+    let vocabulary = Vocabulary { knows: &knows, reads_alike: &|_, _| false, max_spaces: 0 };
+    Tokenizer::Whitespace.cut(text, vocabulary).tokens
 }

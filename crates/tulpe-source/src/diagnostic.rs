@@ -9,7 +9,6 @@ use crate::{Origin, Span};
 
 /// A problem with a grammar or an input, shown as `file:line:column: cause`.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
-#[non_exhaustive]
 pub struct Diagnostic {
     /// The file, as it was named.
     pub file: String,
@@ -22,13 +21,11 @@ pub struct Diagnostic {
     /// A suggestion for fixing the problem.
     pub hint: Option<String>,
     /// How many characters are at fault, from the column on.
-    #[doc(hidden)]
     pub length: u32,
 }
 
 impl Diagnostic {
     /// A problem with a file as a whole.
-    #[doc(hidden)]
     pub fn in_file(file: &str, message: impl Into<String>) -> Self {
         Self {
             file: file.to_owned(),
@@ -41,19 +38,16 @@ impl Diagnostic {
     }
 
     /// Adds a suggestion for fixing the problem.
-    #[doc(hidden)]
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..self }
     }
 
     /// A problem with a line as a whole.
-    #[doc(hidden)]
     pub fn on_line(file: &str, line: u32, message: impl Into<String>) -> Self {
         Self { line: Some(line), ..Self::in_file(file, message) }
     }
 
     /// A problem with what is written at `origin`.
-    #[doc(hidden)]
     pub fn at(origin: &Origin, message: impl Into<String>) -> Self {
         origin.span.error(&origin.file, message)
     }

@@ -5,8 +5,8 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde::Deserialize;
 use serde_json::json;
-use tulpe::inspect::{FeatureChoice, Index};
 use tulpe::{Diagnostic, Fact, Formalism, Limit, Options};
+use tulpe::{FeatureChoice, Index};
 
 /// The state of the page. `docs/workbench.md` says what each field means.
 #[derive(Clone, Debug, Default, Deserialize)]

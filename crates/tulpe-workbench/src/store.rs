@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use tulpe::{Analysis, Diagnostic, Failure, Grammar, Options, Sources, inspect};
+use tulpe::{Analysis, Diagnostic, Failure, Grammar, Options, Sources};
 use tulpe_source::Stamp;
 
 use crate::request::{Query, Refusal};
@@ -34,7 +34,7 @@ struct Watched {
 
 impl Watched {
     fn of(grammar: &Grammar) -> Self {
-        Self { grammar: inspect::stamps(grammar).to_vec(), tests: stamps(grammar.test_files()) }
+        Self { grammar: grammar.stamps().to_vec(), tests: stamps(grammar.test_files()) }
     }
 }
 

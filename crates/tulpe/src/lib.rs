@@ -18,10 +18,9 @@
 //! # Ok::<(), tulpe::Diagnostic>(())
 //! ```
 
+mod browsing;
 pub mod disk;
 mod explain;
-#[doc(hidden)]
-pub mod inspect;
 mod loading;
 mod output;
 mod parallel;
@@ -29,6 +28,10 @@ mod parsing;
 mod tools;
 mod training;
 
+pub use browsing::catalogue::{Catalogue, Index};
+pub use browsing::classes::{Classes, Exhibit};
+pub use browsing::clauses::Line;
+pub use browsing::description::Description;
 pub use loading::grammar::Grammar;
 pub use parsing::analysis::Analysis;
 pub use parsing::clock::Stage;
@@ -40,10 +43,13 @@ pub use parsing::rcg::Rcg;
 pub use tools::check::check;
 pub use tools::compile::Compilation;
 pub use tools::convert::{Converter, Notation};
+pub use tools::gaps::{Gaps, Observation};
 pub use tools::generate::Generation;
 pub use tools::kept::Keeping;
 pub use tools::kept::verdict::{KeptVerdict, test_kept};
 pub use training::{PassReport, Progress, Training};
+pub use tulpe_metagrammar::Verdict as Combination;
+pub use tulpe_parses::{FeatureChoice, Step};
 
 pub use loading::sources::Sources;
 pub use output::drawings::ElementaryTree;

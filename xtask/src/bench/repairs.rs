@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use tulpe::{Grammar, Options, Parser, Sentence, inspect};
+use tulpe::{Grammar, Options, Parser, Sentence};
 
 use super::table::{header, milliseconds, percent, row};
 use super::workloads::Workloads;
@@ -49,7 +49,7 @@ pub(super) fn report(workloads: &Workloads) -> anyhow::Result<()> {
     );
     for name in ["german", "english"] {
         let grammar = Grammar::open(name)?;
-        let sentences = inspect::examples(&grammar).into_iter().map(|(_, sentence)| sentence);
+        let sentences = grammar.examples().into_iter().map(|(_, sentence)| sentence);
         measure(name, &grammar, Parser::new(&grammar, Options::default())?, sentences);
     }
     for name in ["core/frenchtag", "core/xtag-english"] {
@@ -155,7 +155,7 @@ fn every_way(slip: Slip, tokens: &[String], heads: &[usize], grammar: &Grammar) 
         let mut order = Vec::from_iter(1..=tokens.len());
         match slip {
             Slip::WrongForm => {
-                for form in inspect::other_forms(grammar, &tokens[word - 1]) {
+                for form in grammar.other_forms(&tokens[word - 1]) {
                     let mut variant = broken(order.clone(), &[word]);
                     variant.tokens[word - 1] = form;
                     all.push(variant);

@@ -51,10 +51,12 @@ impl Workload {
         grammar: &Grammar,
         change: impl Fn(&mut Options),
     ) -> anyhow::Result<Parser> {
-        let mut options = Options::default();
-        options.axiom = self.flag("-a").map(str::to_owned);
-        options.tokenizer = Tokenizer::Whitespace;
-        options.max_parses = Some(1);
+        let mut options = Options {
+            axiom: self.flag("-a").map(str::to_owned),
+            tokenizer: Tokenizer::Whitespace,
+            max_parses: Some(1),
+            ..Options::default()
+        };
         change(&mut options);
         Ok(Parser::new(grammar, options)?)
     }

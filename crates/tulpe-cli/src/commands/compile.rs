@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Context;
-use tulpe::{Compilation, Sources, inspect};
+use tulpe::{Compilation, Sources};
 use tulpe_formats::{Syntax, recognise};
 use tulpe_source::{Encoding, Input};
 
@@ -67,7 +67,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
             guard.release(output);
         }
     }
-    guard.protect(inspect::files_of(&compilation).iter().map(|stamp| &stamp.path));
+    guard.protect(compilation.files());
     let output = guard.create(arguments.output.as_deref(), "-o", Content::Data)?;
     // Neither file is replaced unless both are whole.
     let hierarchy = arguments.hierarchy.as_deref();

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Context;
 use serde_json::{Value, json};
 use tulpe::Parser;
-use tulpe::inspect::{self, Classes, Combination};
+use tulpe::{Classes, Combination};
 use tulpe_sentence::Layout;
 use tulpe_source::Origin;
 
@@ -43,14 +43,14 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let grammar = setup.load()?;
     let mut parser = Parser::new(&grammar, setup.options())?;
     let layout = if *use_heads { Layout::ConlluWithHeads } else { Layout::Lines };
-    let encoding = inspect::encoding(&grammar);
+    let encoding = grammar.encoding();
     let sentences = Sentences::open(sentence.as_deref(), batch.as_deref(), layout, encoding)?;
     let mut output = Output::standard()?;
     let mut worst = Outcome::Success;
     for item in sentences.stream {
         let item = item?;
         warn(item.warning.as_slice());
-        let analysis = parser.analyse(inspect::tokenize(&parser, item));
+        let analysis = parser.analyse(parser.cut(item));
         warn_of_reading(analysis.sentence());
         let explanation = parser.explain(&analysis);
         let out = &mut output.writer;

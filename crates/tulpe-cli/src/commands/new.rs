@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Context;
-use tulpe::{Grammar, inspect};
+use tulpe::Grammar;
 
 use crate::outcome::Outcome;
 use crate::output::{Content, Guard, Output};
@@ -33,7 +33,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(Arguments { folder, metagrammar, from }: &Arguments) -> anyhow::Result<Outcome> {
     let files = match from {
-        Some(name) => inspect::bundled_files(name).with_context(|| {
+        Some(name) => Grammar::bundled_files(name).with_context(|| {
             format!(
                 "no bundled grammar is called `{name}`; those are {}",
                 Vec::from_iter(Grammar::bundled()).join(", ")

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
-use tulpe::inspect::{self, Catalogue, Classes, Index};
+use tulpe::{Catalogue, Classes, Grammar, Index};
 use tulpe::{Format, Writer};
 
 use crate::choices::drawing_format;
@@ -32,7 +32,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let grammar = inspect::load_trees(&arguments.setup.sources())?;
+    let grammar = Grammar::load_trees(&arguments.setup.sources())?;
     warn(grammar.warnings());
     let mut catalogue =
         Catalogue::new(&grammar).context("an RCG has no trees; `tulpe rcg` shows its clauses")?;
@@ -76,13 +76,13 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     }
     writer.format = arguments.format.unwrap_or_default();
     output.fit(&mut writer);
-    inspect::write_exhibits(
-        &writer,
-        &arguments.names.join(", "),
-        (&mut catalogue, &keys),
-        &mut exhibits,
-        &mut output.writer,
-    )
-    .context(CANNOT_WRITE)?;
+    writer
+        .write_exhibits(
+            &arguments.names.join(", "),
+            (&mut catalogue, &keys),
+            &mut exhibits,
+            &mut output.writer,
+        )
+        .context(CANNOT_WRITE)?;
     output.finish().map(|()| Outcome::Success)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
-use tulpe::{PassReport, Progress, Training, inspect};
+use tulpe::{Grammar, PassReport, Progress, Training};
 use tulpe_source::Input;
 
 use crate::outcome::Outcome;
@@ -43,7 +43,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     training.max_length = arguments.max_length;
     training.jobs = threads(arguments.jobs);
     let sources = arguments.setup.sources();
-    let grammar = inspect::load_for_training(&sources)?;
+    let grammar = Grammar::load_for_training(&sources)?;
     let mut guard = Guard::new(&sources);
     // The manifest may name the model that is made here.
     if !arguments.output.exists() || is_model(&arguments.output) {

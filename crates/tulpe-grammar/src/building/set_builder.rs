@@ -15,7 +15,6 @@ use crate::{Mark, Node, NodeKind, Origin, Side, Statement, Takes, Tree, TreeSet,
 
 /// What a childless inner node means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
-#[non_exhaustive]
 pub enum BareLeaves {
     /// It is empty.
     #[default]

@@ -47,7 +47,6 @@ impl<T> Statement<T> {
     }
 
     /// Its terms, in the order in which they are written.
-    #[doc(hidden)]
     pub fn terms(&self) -> Vec<&T> {
         let mut terms = Vec::new();
         self.map(|term| terms.push(term));
@@ -55,7 +54,6 @@ impl<T> Statement<T> {
     }
 
     /// Like [`terms`](Self::terms), but mutable.
-    #[doc(hidden)]
     pub fn terms_mut(&mut self) -> Vec<&mut T> {
         match self {
             Self::Literal { label, predicate, arguments, .. } => {

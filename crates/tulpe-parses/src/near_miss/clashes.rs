@@ -10,11 +10,10 @@ use crate::near_miss::constraints::rules_behind;
 use crate::unpacking::bindings::{Bindings, Meeting, meetings};
 use crate::unpacking::derived;
 use crate::unpacking::edges::{self, Edge, EdgeValues};
-use crate::{Composition, NearMiss, Operation, Spot};
+use crate::{Composition, NearMiss, Spot};
 
 /// Two values that had to unify, but cannot.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Clash {
     /// The features that lead to the values from the nodes where they meet, such as `agr.num`.
     pub path: String,
@@ -24,12 +23,10 @@ pub struct Clash {
     pub meeting: [Spot; 2],
     /// The operation that brings the values together, unless they are in the top and bottom of one
     /// node.
-    pub operation: Option<Operation>,
-    /// The same operation, more finely.
     pub composition: Option<Composition>,
     /// If the values meet as edge features, which feature of each node of `meeting` that is.
     pub edge_features: Option<[&'static str; 2]>,
-    #[doc(hidden)]
+    /// The rules of the types that the merged frame breaks.
     pub rules: Vec<Rule>,
 }
 
@@ -143,16 +140,7 @@ impl<'a> NearMiss<'a> {
         };
         let mut values = [(first_value, first_spot), second];
         values.sort_by_key(|(_, spot)| spot.word.as_ref().map(|&(_, position)| position));
-        let operation = composition.map(Operation::from);
-        Clash {
-            path,
-            values,
-            meeting: [site, filler],
-            operation,
-            composition,
-            edge_features,
-            rules,
-        }
+        Clash { path, values, meeting: [site, filler], composition, edge_features, rules }
     }
 
     /// All that has to unify: the nodes that merge, and then the edge features.

@@ -23,7 +23,6 @@ const ODDNESS_OF_A_PARDON: f64 = 3.0;
 
 /// A node of an elementary tree, as one word of a sentence uses it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Spot {
     /// The name of the tree.
     pub tree: String,
@@ -31,7 +30,7 @@ pub struct Spot {
     pub word: Option<(String, usize)>,
     /// The node's Gorn address.
     pub address: String,
-    #[doc(hidden)]
+    /// The instance that the tree belongs to.
     pub instance: InstanceKey,
 }
 

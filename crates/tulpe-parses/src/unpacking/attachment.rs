@@ -8,10 +8,7 @@ use crate::unpacking::derivation::{Derivation, Joint};
 
 /// Where and how a tree goes into its parent.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Attachment {
-    /// Substitution or adjunction, whichever [`composition`](Self::composition) is nearer to.
-    pub operation: Operation,
     /// The operation.
     pub composition: Composition,
     /// The Gorn address of the site: `0` for the root, `2.1` for a grandchild. For root wrapping it is
@@ -27,7 +24,6 @@ pub struct Attachment {
 
 /// A leaf of one of a derivation's trees.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Leaf {
     /// The [index](crate::Subtree::index) of its tree in the derivation.
     pub tree: usize,
@@ -46,7 +42,6 @@ pub enum Operation {
 
 /// All ways to combine trees. They are shown as `subst`, `adj`, `sister`, `root-wrap` and `inner-wrap`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Composition {
     /// An initial tree replaces a leaf.
     Substitution,
@@ -107,9 +102,13 @@ impl fmt::Display for Attachment {
 }
 
 impl Attachment {
+    /// Substitution or adjunction, whichever its composition is nearer to.
+    pub fn operation(&self) -> Operation {
+        self.composition.into()
+    }
+
     pub(crate) fn new(composition: Composition, address: String) -> Self {
-        let operation = composition.into();
-        Self { operation, composition, address, slot: None, d_daughter: None, leaf: None }
+        Self { composition, address, slot: None, d_daughter: None, leaf: None }
     }
 
     /// The attachment of some tree at a node of `host`.

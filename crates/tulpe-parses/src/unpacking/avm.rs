@@ -45,7 +45,6 @@ pub struct Avm {
 
 /// What an [`Avm`] is.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum AvmValue<'a> {
     /// An atom.
     Atom(&'a str),
@@ -77,13 +76,11 @@ impl Avm {
     }
 
     /// Whether some of its features are hidden.
-    #[doc(hidden)]
     pub fn is_narrowed(&self) -> bool {
         self.shown_paths.is_some()
     }
 
     /// Whether all of its features are hidden.
-    #[doc(hidden)]
     pub fn is_hidden(&self) -> bool {
         self.is_narrowed() && self.value() == AvmValue::Record(Vec::new())
     }

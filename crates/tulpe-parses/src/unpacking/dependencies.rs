@@ -14,7 +14,6 @@ use crate::unpacking::words::{Words, word_at};
 
 /// What one token depends on.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Dependency {
     /// The position of its head from 1, or 0 for the root.
     pub head: usize,

@@ -21,7 +21,6 @@ use crate::{Attachment, Avm, AvmValue, Dependency, Owners, Tree, Visit};
 
 /// One analysis of a sentence.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Parse {
     /// Which elementary tree goes where. Children are sorted by address.
     pub derivation: Tree<DerivationNode>,
@@ -38,13 +37,12 @@ pub struct Parse {
     pub log_prob: Option<f64>,
     /// The positions, from 1, of the words whose trees robust parsing has guessed.
     pub guesses: Vec<usize>,
-    #[doc(hidden)]
+    /// Which tree each node and statement comes from.
     pub owners: Owners,
 }
 
 /// One use of an elementary tree, or of a clause.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct DerivationNode {
     /// The name of the grammar's entry, or the text of the clause.
     pub tree: String,
@@ -60,7 +58,6 @@ pub struct DerivationNode {
 
 /// One use of a clause of an RCG.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct ClauseUse {
     /// The clause's index in the grammar, from 1.
     pub number: usize,
@@ -72,7 +69,6 @@ pub struct ClauseUse {
 
 /// A node of the derived tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct DerivedNode {
     /// An inner node's category (`_` if it has none), a leaf's word, or `ε` for the empty word.
     pub label: String,
@@ -80,44 +76,6 @@ pub struct DerivedNode {
     pub position: Option<usize>,
     /// For an inner node, its top and bottom in one.
     pub features: Option<Avm>,
-}
-
-// The library makes the parses of an RCG with these, as the types are not exhaustive.
-#[doc(hidden)]
-impl Parse {
-    pub fn without_semantics(derivation: Tree<DerivationNode>, derived: Tree<DerivedNode>) -> Self {
-        Self {
-            derivation,
-            derived,
-            semantics: Vec::new(),
-            frame: Vec::new(),
-            dependencies: Vec::new(),
-            log_prob: None,
-            guesses: Vec::new(),
-            owners: Owners::default(),
-        }
-    }
-}
-
-#[doc(hidden)]
-impl DerivationNode {
-    pub fn unattached(tree: String, id: String) -> Self {
-        Self { tree, id, word: None, attachment: None, clause: None }
-    }
-}
-
-#[doc(hidden)]
-impl ClauseUse {
-    pub fn new(number: usize, predicate: String, ranges: Vec<Range<usize>>) -> Self {
-        Self { number, predicate, ranges }
-    }
-}
-
-#[doc(hidden)]
-impl DerivedNode {
-    pub fn without_features(label: String, position: Option<usize>) -> Self {
-        Self { label, position, features: None }
-    }
 }
 
 impl DerivedNode {
@@ -209,15 +167,7 @@ impl Parse {
 
     /// The scope readings of the semantics, such as `every(x1,man(x1),sleep(x1))`, each found when
     /// it is asked for. It fails if there are too many holes to try.
-    pub fn readings(&self) -> Result<impl Iterator<Item = String> + use<>, Limit> {
-        self.readings_within(Budget::default())
-    }
-
-    #[doc(hidden)]
-    pub fn readings_within(
-        &self,
-        budget: Budget,
-    ) -> Result<impl Iterator<Item = String> + use<>, Limit> {
+    pub fn readings(&self, budget: Budget) -> Result<impl Iterator<Item = String> + use<>, Limit> {
         crate::readings(
             self.semantics.iter().map(|statement| statement.map(Avm::to_string)).collect(),
             budget,

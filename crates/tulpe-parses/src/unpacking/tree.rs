@@ -25,7 +25,6 @@ pub enum Visit<'a, T> {
 
 impl<T> Tree<T> {
     /// The tree of these values in preorder, each but the first with its parent's index.
-    #[doc(hidden)]
     pub fn from_preorder(nodes: Vec<(T, Option<usize>)>) -> Self {
         let mut ends: Vec<_> = (1..=nodes.len()).collect();
         for (index, &(_, parent)) in nodes.iter().enumerate().rev() {
@@ -62,7 +61,6 @@ impl<T> Tree<T> {
     }
 
     /// The Gorn address of each node, in preorder.
-    #[doc(hidden)]
     pub fn addresses(&self) -> Vec<String> {
         let mut addresses = Vec::<String>::new();
         let mut daughters = vec![0; self.nodes.len()];
@@ -107,12 +105,6 @@ impl<'a, T> Subtree<'a, T> {
     /// The root's index in the preorder of the whole tree.
     pub fn index(self) -> usize {
         self.root
-    }
-
-    /// The same as [`Subtree::index`].
-    #[deprecated(note = "use `index`")]
-    pub fn place(self) -> usize {
-        self.index()
     }
 
     /// The root's children, from left to right.

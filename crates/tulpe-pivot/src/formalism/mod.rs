@@ -24,7 +24,6 @@ use crate::{Conversion, Subgrammar};
 
 /// The condition that the trees of a set have to meet. `docs/formalisms.md` defines each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Formalism {
     /// Tree tuples with shared nodes, of which plain TAG is a special case.
     #[default]

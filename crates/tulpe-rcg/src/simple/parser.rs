@@ -20,7 +20,6 @@ const MAX_GUIDE_BYTES: usize = 64 << 20;
 
 /// The order in which the table is filled. The result is the same.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Engine {
     /// Top-down, unless the sentence is too long for its guide or most of its guesses fail.
     #[default]

@@ -43,7 +43,6 @@ impl Block {
 
 impl Sentence {
     /// What its block says of it, if it was read from CoNLL-U.
-    #[doc(hidden)]
     pub fn gold(&self) -> Option<Gold> {
         let block = self.block.as_ref()?;
         let (tokens, (_, spans)) = (self.typed(&self.tokens)?, block.forms());

@@ -105,7 +105,7 @@ fn of_text(
     tokens: &[String],
     number: usize,
 ) -> (Block, Vec<Range<usize>>, Vec<Range<usize>>) {
-    let (text, start, spans) = match sentence.spans_of(tokens) {
+    let (text, start, spans) = match sentence.spans(tokens) {
         Some(spans) => (sentence.text.clone(), sentence.number_length, spans),
         None => {
             let mut end = 0;

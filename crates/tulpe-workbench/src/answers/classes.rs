@@ -1,7 +1,7 @@
 //! Routes about the classes of a metagrammar.
 
 use serde_json::{Value, json};
-use tulpe::inspect::{Classes, Exhibit};
+use tulpe::{Classes, Exhibit};
 use tulpe_draw::Picture;
 
 use super::grammar::TREES_ON_A_PAGE;

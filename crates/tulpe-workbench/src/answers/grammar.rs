@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use tulpe::inspect::{self, Catalogue, Classes, Index};
+use tulpe::{Catalogue, Classes, Index};
 use tulpe::{Formalism, Grammar, Severity, Testing};
 
 use super::classes::with_classes;
@@ -20,8 +20,8 @@ pub(crate) fn version(task: &Task<'_>) -> Result<Value, Refusal> {
 pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
     let snapshot = &task.snapshot;
     let grammar = &snapshot.grammar;
-    let options = inspect::with_grammar_defaults(grammar, task.store.options.clone());
-    let mut examples = inspect::examples(grammar);
+    let options = grammar.with_defaults(task.store.options.clone());
+    let mut examples = grammar.examples();
     if examples.len() > MAX_EXAMPLES {
         examples.dedup_by(|a, b| a.0 == b.0);
     }
@@ -32,8 +32,8 @@ pub(crate) fn describe(task: &Task<'_>) -> Result<Value, Refusal> {
         "warnings": Value::from_iter(grammar.warnings().iter().take(MAX_LISTED).map(ToString::to_string)),
         "bundled": Value::from_iter(Grammar::bundled().filter(|_| task.store.sources.is_none())),
         "sets": Catalogue::new(grammar).map(|catalogue| catalogue.all().len()),
-        "has_classes": inspect::has_classes(grammar),
-        "has_suite": inspect::has_suite(grammar),
+        "has_classes": grammar.has_classes(),
+        "has_suite": grammar.has_suite(),
         "has_kept": grammar.treebank().is_some_and(Path::exists),
         "files": Value::from_iter(grammar.files().take(MAX_LISTED).map(|file| file.display().to_string())),
         "treebank": grammar.treebank().map(|path| path.display().to_string()),
@@ -65,7 +65,7 @@ pub(crate) fn check(task: &Task<'_>) -> Result<Value, Refusal> {
 }
 
 pub(crate) fn features(task: &Task<'_>) -> Result<Value, Refusal> {
-    let names = inspect::feature_names(&task.snapshot.grammar);
+    let names = task.snapshot.grammar.feature_names();
     Ok(json!({"names": names[..names.len().min(MAX_LISTED)]}))
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use axum::http::StatusCode;
 use serde_json::{Value, json};
-use tulpe::inspect::{self, Line};
+use tulpe::Line;
 use tulpe::{Analysis, Choice, Fact, Failure, Parse, Parser, Writer};
 use tulpe_draw::Picture;
 
@@ -71,14 +71,14 @@ pub(crate) fn parse(task: &Task<'_>) -> Result<Value, Refusal> {
     writer.readings = has_dominance.then_some(MAX_READINGS);
     let figures = parse
         .iter()
-        .flat_map(|parse| inspect::pictures(&writer, parse.clone(), &task.options))
+        .flat_map(|parse| writer.pictures(parse.clone(), &task.options))
         .map(|picture| figure(&picture));
     Ok(json!({
         "version": task.snapshot.version,
         "kept": kept(task, &narrowed)?,
         "chosen": Value::from_iter(task.query.facts()?.iter().map(|fact| claim(fact, &all))),
         "tokens": all.sentence().tokens,
-        "words": inspect::words(all.sentence()),
+        "words": Vec::from_iter(all.sentence().words().into_iter().map(|(word, _)| word)),
         "warnings": all.sentence().warnings,
         "count": narrowed.count().to_string(),
         "total": all.count().to_string(),
@@ -101,7 +101,7 @@ fn kept(task: &Task<'_>, narrowed: &Analysis) -> Result<Option<&'static str>, Re
 fn claim(fact: &Fact, analysis: &Analysis) -> Value {
     let mut plain = json!(fact);
     plain["word"] = fact.word().into();
-    json!({"fact": plain, "claim": fact.predicate(|word| inspect::word_name(word, analysis.sentence()))})
+    json!({"fact": plain, "claim": fact.predicate(|word| analysis.sentence().word_name(word))})
 }
 
 fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
@@ -113,7 +113,7 @@ fn explanation(task: &Task<'_>, analysis: &Analysis) -> Result<Value, Refusal> {
             .clashes
             .iter()
             .take(2)
-            .filter_map(|clash| inspect::clash_picture(&task.snapshot.grammar, clash, &choice));
+            .filter_map(|clash| task.snapshot.grammar.clash_picture(clash, &choice));
         json["findings"][index]["figures"] = pictures.map(|picture| figure(&picture)).collect();
     }
     Ok(json)
@@ -149,7 +149,7 @@ pub(crate) fn keep(task: &Task<'_>) -> Result<Value, Refusal> {
 
 pub(crate) fn step(task: &Task<'_>) -> Result<Value, Refusal> {
     let [_, narrowed] = task.analyses()?;
-    let step = inspect::step(&narrowed, task.query.parse, task.query.step).ok_or_else(|| {
+    let step = narrowed.step(task.query.parse, task.query.step).ok_or_else(|| {
         Refusal::bad(narrowed.message().unwrap_or("there is no such step".to_owned()))
     })?;
     let stages = [("Before", step.before), ("After", vec![step.after])]
@@ -174,11 +174,8 @@ pub(crate) fn rcg(task: &Task<'_>) -> Result<Value, Refusal> {
         Some(failure) => return Err(Refusal::bad(format!("There is no forest: {failure}."))),
         None => {}
     }
-    let lists = inspect::listing(
-        &converted,
-        task.chosen_parse(&narrowed).as_ref().zip(Some(&*narrowed)),
-        MAX_RULES,
-    );
+    let lists =
+        converted.listing(task.chosen_parse(&narrowed).as_ref().zip(Some(&*narrowed)), MAX_RULES);
     let lists = lists.ok_or_else(|| {
         Refusal::bad(format!(
             "the forest has more than {MAX_RULES} rules; \

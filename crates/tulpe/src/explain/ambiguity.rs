@@ -5,8 +5,6 @@ use tulpe_grammar::{Grammar, Instance, Selection};
 use tulpe_parses::{Choice, Fact, PackedAnalyses};
 
 use super::wording::{MAX_LISTED, list, node, origin};
-use crate::parsing::tree_parser::words;
-use crate::tools::kept::verdict::word_name;
 use crate::{Finding, Sentence};
 
 /// So many words of a single parse are listed with their trees.
@@ -21,7 +19,7 @@ pub(super) fn findings(
     if analyses.forest().count() == 1.into() {
         return Vec::from_iter(only_parse(analyses, grammar, &sentence.tokens));
     }
-    let words: Vec<_> = words(sentence).into_iter().map(|(word, _)| word).collect();
+    let words: Vec<_> = sentence.words().into_iter().map(|(word, _)| word).collect();
     let used = analyses.used_selection();
     let mut findings = Vec::from_iter(equal_trees(&used, grammar, &words));
     let Ok(choices) = analyses.choices(grammar, budget) else { return findings };
@@ -80,7 +78,7 @@ fn equal_trees(used: &Selection, grammar: &Grammar, words: &[&str]) -> Option<Fi
 
 /// What holds of one word in some parses and not in others.
 fn choice(choices: &[Choice], used: &Selection, grammar: &Grammar, sentence: &Sentence) -> Finding {
-    let name = |position| word_name(position, sentence);
+    let name = |position| sentence.word_name(position);
     let word = choices[0].fact.word();
     let mut choices = choices.to_vec();
     choices.sort_by(|a, b| b.count.cmp(&a.count));

@@ -178,14 +178,8 @@ pub(crate) fn explanation(
         Some(_) => "combination",
     };
     let Sentence { text, tokens, .. } = analysis.sentence().clone();
-    let mut explanation = Explanation::new(
-        text,
-        tokens,
-        analysis.count().clone(),
-        stage,
-        wording::summary(analysis.count(), failure),
-    );
-    explanation.findings = findings;
+    let (count, summary) = (analysis.count().clone(), wording::summary(analysis.count(), failure));
+    let mut explanation = Explanation { sentence: text, tokens, count, stage, summary, findings };
     if let Some(Failure::UnknownWords(words)) = analysis.failure() {
         explanation.findings =
             words.iter().map(|word| wording::unknown(word, &explanation.tokens)).collect();

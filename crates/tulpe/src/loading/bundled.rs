@@ -7,8 +7,7 @@ pub(crate) fn names() -> impl Iterator<Item = &'static str> {
     BUNDLED.iter().map(|&(name, _)| name)
 }
 
-/// The name and the text of each file of a bundled grammar.
-pub fn files(grammar: &str) -> Option<&'static [(&'static str, &'static str)]> {
+pub(crate) fn files(grammar: &str) -> Option<&'static [(&'static str, &'static str)]> {
     find(grammar).map(|(_, files)| files)
 }
 

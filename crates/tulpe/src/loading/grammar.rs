@@ -64,6 +64,16 @@ impl Grammar {
         }
     }
 
+    /// Loads trees that may lack their lexicon, to show them.
+    pub fn load_trees(sources: &Sources) -> Result<Self, Diagnostic> {
+        Self::load_whole(sources, Drafts::Discard)
+    }
+
+    /// Loads a grammar without the model that is about to be trained for it.
+    pub fn load_for_training(sources: &Sources) -> Result<Self, Diagnostic> {
+        Self::load(&Sources { is_for_training: true, ..sources.clone() })
+    }
+
     /// Loads a bundled grammar, even if some file has its name.
     pub fn open_bundled(name: &str) -> Result<Self, Diagnostic> {
         Self::load(&Sources { is_bundled: true, ..Sources::new(name) })
@@ -110,6 +120,47 @@ impl Grammar {
         crate::loading::bundled::names()
     }
 
+    /// The name and the text of each file of a bundled grammar.
+    pub fn bundled_files(name: &str) -> Option<&'static [(&'static str, &'static str)]> {
+        crate::loading::bundled::files(name)
+    }
+
+    /// The files that it was read from, as they were then.
+    pub fn stamps(&self) -> &[Stamp] {
+        &self.0.files
+    }
+
+    /// The encoding of those of its files that are not UTF-8. It also applies to its sentences.
+    pub fn encoding(&self) -> Option<Encoding> {
+        self.0.encoding
+    }
+
+    /// Whether its trees come from a metagrammar.
+    pub fn has_classes(&self) -> bool {
+        self.0.classes.is_some()
+    }
+
+    /// Whether it has a word.
+    pub fn knows(&self, word: &str) -> bool {
+        match &self.0.rules {
+            Rules::Trees(trees) => trees.knows(word),
+            Rules::Clauses(rcg) => rcg.find_terminal(word).is_some(),
+            Rules::Supertags => false,
+        }
+    }
+
+    /// The other forms of a word's lemmas.
+    pub fn other_forms(&self, word: &str) -> Vec<String> {
+        let Rules::Trees(trees) = &self.0.rules else { return Vec::new() };
+        trees.other_forms(word).into_iter().map(str::to_owned).collect()
+    }
+
+    /// The features of its nodes.
+    pub fn feature_names(&self) -> Vec<&str> {
+        let Rules::Trees(trees) = &self.0.rules else { return Vec::new() };
+        Vec::from_iter(trees.feature_names())
+    }
+
     /// What was left out while loading, and why.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
@@ -152,7 +203,7 @@ impl Grammar {
     }
 
     /// `options`, with the manifest's in place of those that are not set.
-    pub(crate) fn with_defaults(&self, options: Options) -> Options {
+    pub fn with_defaults(&self, options: Options) -> Options {
         let listed = self.0.defaults.clone();
         let either = |given: Vec<String>, listed| if given.is_empty() { listed } else { given };
         Options {

@@ -25,7 +25,6 @@ use crate::{BareLeaves, Options};
 /// # Ok::<(), tulpe::Diagnostic>(())
 /// ```
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Sources {
     /// A file; a manifest; a folder with a manifest, or else with files that are recognised by their
     /// content; or else the name of a bundled grammar.

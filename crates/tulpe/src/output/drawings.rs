@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use tulpe_draw::Picture;
 use tulpe_grammar::InstanceKey;
 
-use crate::inspect::{self, Catalogue, Index};
 use crate::loading::grammar::Rules;
 use crate::output::pictures;
+use crate::{Catalogue, Index};
 use crate::{Clash, Format, Grammar, Options, Parse, Writer};
 
 /// An elementary tree with the rest of its set, maybe as a word anchors it. A [`Writer`] draws it.
@@ -45,9 +45,15 @@ impl Grammar {
 }
 
 impl Writer {
+    /// The pictures that it would draw of a parse.
+    pub fn pictures(&self, mut parse: Parse, options: &Options) -> Vec<Picture> {
+        self.feature_choice().narrow_parse(&mut parse);
+        pictures::of_parse(self, &parse, options.budget())
+    }
+
     /// Draws one parse. The format has to be one of pictures.
     pub fn write_parse(&self, parse: &Parse, out: &mut dyn Write) -> io::Result<()> {
-        let pictures = inspect::pictures(self, parse.clone(), &Options::default());
+        let pictures = self.pictures(parse.clone(), &Options::default());
         self.write_pictures(&parse.tokens().join(" "), pictures, out)
     }
 
@@ -68,7 +74,7 @@ impl Writer {
         clash: &Clash,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let picture = inspect::clash_picture(grammar, clash, &self.feature_choice());
+        let picture = grammar.clash_picture(clash, &self.feature_choice());
         self.write_pictures(&clash.path, Vec::from_iter(picture), out)
     }
 

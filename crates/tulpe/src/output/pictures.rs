@@ -46,7 +46,7 @@ pub(crate) fn of_parse(writer: &Writer, parse: &Parse, budget: Budget) -> Vec<Pi
     let tokens = &parse.tokens();
     let mut readings = Vec::new();
     if let Some(max_readings) = writer.readings
-        && let Ok(found) = parse.readings_within(budget)
+        && let Ok(found) = parse.readings(budget)
     {
         readings.extend(found.take(max_readings));
     }
@@ -112,7 +112,7 @@ fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
                 site.rules.into_iter().map(move |rule| dot::Call {
                     rule,
                     label: site.attachment.address.clone(),
-                    is_dashed: site.attachment.operation == Operation::Substitution,
+                    is_dashed: site.attachment.operation() == Operation::Substitution,
                 })
             })
             .collect()

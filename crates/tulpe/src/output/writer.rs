@@ -21,7 +21,6 @@ const IMAGE_BYTES_PER_NODE: usize = 200;
 
 /// A format of results. `docs/output.md` describes each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Format {
     /// Trees drawn for people.
     #[default]
@@ -119,7 +118,6 @@ impl Format {
 
 /// How to write analyses. Start from the default, and change fields.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Writer {
     /// The format.
     pub format: Format,

@@ -147,6 +147,12 @@ impl Analysis {
         )
     }
 
+    /// One step of one parse. Both are counted from 0.
+    pub fn step(&self, parse: usize, step: usize) -> Option<crate::Step> {
+        let Packed::Trees(analyses, grammar) = self.packed()? else { return None };
+        analyses.step(grammar, parse, step)
+    }
+
     /// What each stage that ran cost.
     pub fn stages(&self) -> &[Stage] {
         &self.stages

@@ -21,9 +21,8 @@ impl ParsedCut {
             let nodes = uses.into_iter().map(|used| self.derivation_node(used));
             let derivation = Tree::from_preorder(nodes.collect());
             let derived = derived_tree(&derivation, &self.tokens);
-            let mut parse = Parse::without_semantics(derivation, derived);
-            parse.log_prob = log_prob;
-            parse
+            let (semantics, frame, dependencies, guesses, owners) = Default::default();
+            Parse { derivation, derived, semantics, frame, dependencies, log_prob, guesses, owners }
         })
     }
 
@@ -32,9 +31,13 @@ impl ParsedCut {
         let rcg = self.forest.rcg();
         let clause = &rcg.clauses[used.clause];
         let predicate = rcg.name(clause.head.predicate).to_owned();
-        let mut node =
-            DerivationNode::unattached(format_clause(rcg, clause), format!("_{}", used.clause));
-        node.clause = Some(ClauseUse::new(used.clause + 1, predicate, used.ranges));
+        let node = DerivationNode {
+            tree: format_clause(rcg, clause),
+            id: format!("_{}", used.clause),
+            word: None,
+            attachment: None,
+            clause: Some(ClauseUse { number: used.clause + 1, predicate, ranges: used.ranges }),
+        };
         (node, used.parent)
     }
 }
@@ -61,23 +64,24 @@ enum Constituent<'a> {
 
 /// Each predicate stands over its calls, and over the tokens that none of those covers.
 fn derived_tree(derivation: &Tree<DerivationNode>, tokens: &[String]) -> Tree<DerivedNode> {
+    let node = |label, position| DerivedNode { label, position, features: None };
     let mut nodes = Vec::new();
     let mut stack = vec![(Constituent::Clause(derivation.root()), None)];
     while let Some((constituent, parent)) = stack.pop() {
         let step = match constituent {
             Constituent::Clause(step) => step,
             Constituent::Token(token) => {
-                let word = DerivedNode::without_features(tokens[token].clone(), Some(token + 1));
+                let word = node(tokens[token].clone(), Some(token + 1));
                 nodes.push((word, parent));
                 continue;
             }
         };
         let index = Some(nodes.len());
         let predicate = step.value().clause.as_ref().map(|clause| clause.predicate.clone());
-        nodes.push((DerivedNode::without_features(predicate.unwrap_or_default(), None), parent));
+        nodes.push((node(predicate.unwrap_or_default(), None), parent));
         let children = constituents(step);
         if children.is_empty() {
-            nodes.push((DerivedNode::without_features("ε".to_owned(), None), index));
+            nodes.push((node("ε".to_owned(), None), index));
         }
         stack.extend(children.into_iter().rev().map(|child| (child, index)));
     }

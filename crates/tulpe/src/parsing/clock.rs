@@ -6,7 +6,6 @@ use tulpe_forest::Budget;
 
 /// What one stage of parsing cost. The stages' names and units may change between releases.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Stage {
     /// The stage.
     pub name: &'static str,

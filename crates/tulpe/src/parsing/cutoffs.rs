@@ -5,7 +5,6 @@
 /// The numbers apply first. Nothing is normalised again, and a token that is left without heads may have
 /// any.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Cutoffs {
     /// How many of its likeliest supertags to keep.
     pub max_supertags: Option<usize>,

@@ -9,7 +9,6 @@ use crate::parsing::limits;
 
 /// Why no parse was found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Failure {
     /// The grammar does not have these words.
     #[error("{}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))]
@@ -75,7 +74,6 @@ impl From<StateError> for Failure {
 
 /// A token that the grammar does not have.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct UnknownWord {
     /// The token.
     pub word: String,

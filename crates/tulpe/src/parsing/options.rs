@@ -11,7 +11,6 @@ use crate::{Cutoffs, Engine, Formalism, Tokenizer};
 
 /// The settings of a [`Parser`](crate::Parser). Start from the default, and change fields.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Options {
     /// What a whole sentence is: a category, `_` for any, or a choice, maybe with features, such as
     /// `s[mode=ind|imp] | np`. Without it, the grammar's own, or `s`, or `S`. For an RCG, another start predicate than its own.

@@ -78,7 +78,8 @@ impl Parser {
         self.cut(Item::of_text(sentence))
     }
 
-    pub(crate) fn cut(&self, item: Item) -> Sentence {
+    /// Cuts a sentence of a corpus into the words of the grammar.
+    pub fn cut(&self, item: Item) -> Sentence {
         self.cut_knowing(item, &|_| false)
     }
 

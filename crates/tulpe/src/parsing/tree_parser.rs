@@ -85,7 +85,7 @@ impl TreeParser {
             None => self.analyse(sentence, &selection, clock)?,
         };
         if let Some(model) = self.ranking.model.clone() {
-            let tagged = self.tag_words(&words(sentence), &model);
+            let tagged = self.tag_words(&sentence.words(), &model);
             tagged.weigh(analyses.instances_mut());
             analyses.score_with(Arc::new(SentenceScorer::new(&model, &tagged)));
             clock.lap("tag", sentence.tokens.len(), "words");
@@ -287,20 +287,5 @@ impl TreeParser {
         if self.unifier.bytes() > max_bytes {
             self.unifier = Unifier::new(&self.grammar, self.options.unified());
         }
-    }
-}
-
-/// The words of all ways to cut a sentence, at their positions.
-pub(crate) fn words(sentence: &Sentence) -> Vec<(&str, Range<usize>)> {
-    match sentence.ambiguous_lattice() {
-        Some(lattice) => lattice
-            .words()
-            .iter()
-            .map(|word| (word.form.as_str(), word.positions.clone()))
-            .collect(),
-        None => (0..)
-            .zip(&sentence.tokens)
-            .map(|(index, token)| (token.as_str(), index..index + 1))
-            .collect(),
     }
 }

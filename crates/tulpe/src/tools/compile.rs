@@ -82,8 +82,10 @@ impl Compilation {
         write_hierarchy(self.valid_metagrammar()?, &types, out)
     }
 
-    pub(crate) fn stamps(&self) -> &[tulpe_source::Stamp] {
-        self.metagrammar.as_ref().map_or(&[], |metagrammar| &metagrammar.report().stamps)
+    /// The files that it was read from.
+    pub fn files(&self) -> impl Iterator<Item = &std::path::Path> {
+        let stamps = self.metagrammar.iter().flat_map(|metagrammar| &metagrammar.report().stamps);
+        stamps.map(|stamp| stamp.path.as_path())
     }
 
     fn valid_metagrammar(&self) -> io::Result<&Metagrammar> {

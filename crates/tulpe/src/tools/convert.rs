@@ -15,7 +15,6 @@ const SUITE: &str = "suite.txt";
 
 /// A format that holds all of a grammar of trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Notation {
     /// tulpe's text format.
     Text,

@@ -27,7 +27,6 @@ const BYTES_PER_SENTENCE: usize = 128;
 
 /// Which sentences to generate. Start from the default, and change fields.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Generation {
     /// The most words that a sentence may have.
     pub max_length: usize,

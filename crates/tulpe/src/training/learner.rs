@@ -11,7 +11,7 @@ use super::examples::{Example, Goal};
 use crate::parsing::clock::Clock;
 use crate::parsing::robust::Answer;
 use crate::parsing::settings::Settings;
-use crate::parsing::tree_parser::{TreeParser, words};
+use crate::parsing::tree_parser::TreeParser;
 use crate::tools::kept::verdict::missed_by_first;
 use crate::{Diagnostic, Grammar, Options, Parser, Sentence};
 
@@ -103,7 +103,7 @@ impl Learner {
             }
             Goal::Facts(facts) => {
                 let mut analyses = self.trees.parse(sentence, clock).ok()?;
-                let tagged = self.trees.tag_words(&words(sentence), model);
+                let tagged = self.trees.tag_words(&sentence.words(), model);
                 tagged.weigh(analyses.instances_mut());
                 let chosen = analyses.narrowed(&grammar, facts, clock.budget).ok()??;
                 Gradient::of_choice(model, &tagged, &analyses, &chosen)

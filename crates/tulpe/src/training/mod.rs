@@ -38,7 +38,6 @@ const MAX_HELD_OUT: usize = 250;
 /// # Ok::<(), tulpe::Diagnostic>(())
 /// ```
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Training {
     /// Files of CoNLL-U or of kept parses, besides that of the [sources](Sources::treebank).
     pub treebanks: Vec<PathBuf>,
@@ -52,7 +51,6 @@ pub struct Training {
 
 /// What training has to tell as it goes.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Progress {
     /// Something in a file was passed over.
     Warning(Diagnostic),
@@ -65,7 +63,6 @@ pub enum Progress {
 /// How a model does after a pass, on sentences that it has not learnt from. Each pair is the number
 /// that it gets right, and the number of all.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct PassReport {
     /// The number of the pass, from 1.
     pub pass: usize,
@@ -95,7 +92,7 @@ impl Training {
         options: Options,
         mut tell: impl FnMut(Progress),
     ) -> Result<Vec<u8>, Diagnostic> {
-        let grammar = Grammar::load(&Sources { is_for_training: true, ..sources.clone() })?;
+        let grammar = Grammar::load_for_training(sources)?;
         for warning in tulpe_source::summarize(grammar.warnings()) {
             tell(Progress::Warning(warning));
         }

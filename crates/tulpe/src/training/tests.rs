@@ -8,7 +8,6 @@ use tulpe_sentence::{Corpus, Layout};
 use tulpe_source::Input;
 
 use crate::parsing::clock::Clock;
-use crate::parsing::tree_parser::words;
 use crate::{Grammar, Options, Parse, Parser};
 
 const WORDS: [(&str, &str, usize); 10] = [
@@ -48,7 +47,7 @@ impl Case {
         let grammar = Arc::clone(&parser.grammar);
         let model = Model::new(&grammar, TagMap::default());
         let mut analyses = parser.parse(&sentence, &mut Clock::start(Default::default())).unwrap();
-        let tagged = parser.tag_words(&words(&sentence), &model);
+        let tagged = parser.tag_words(&sentence.words(), &model);
         tagged.weigh(analyses.instances_mut());
         let agreement =
             Agreement::new(&sentence.gold().unwrap(), &sentence.tokens, &model.tags, &grammar);

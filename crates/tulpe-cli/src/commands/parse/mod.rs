@@ -11,8 +11,8 @@ use std::time::Duration;
 
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use tulpe::inspect::Gaps;
-use tulpe::{Diagnostic, Grammar, Parser, inspect};
+use tulpe::Gaps;
+use tulpe::{Diagnostic, Grammar, Parser};
 
 use self::flags::{InputFormat, ParseArguments};
 use self::reporter::{Reporter, writer};
@@ -43,7 +43,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
         arguments.sentence.as_deref(),
         arguments.batch.as_deref(),
         arguments.layout(),
-        inspect::encoding(&grammar).or(arguments.setup.encoding),
+        grammar.encoding().or(arguments.setup.encoding),
     )?;
     let mut guard = arguments.setup.guard(&grammar);
     guard.protect(&arguments.batch);

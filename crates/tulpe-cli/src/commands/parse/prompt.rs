@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anyhow::Context;
 use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
-use tulpe::{Grammar, Parser, inspect};
+use tulpe::{Grammar, Parser};
 use tulpe_sentence::Item;
 
 use super::batch::Worker;
@@ -88,7 +88,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
 fn is_command(line: &str, names: &[&str], grammar: &Grammar) -> bool {
     match line.trim().strip_prefix(':') {
         Some(name) => names.contains(&name),
-        None => names.contains(&line.trim()) && !inspect::knows(grammar, line.trim()),
+        None => names.contains(&line.trim()) && !grammar.knows(line.trim()),
     }
 }
 

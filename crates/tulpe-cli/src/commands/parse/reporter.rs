@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::ensure;
-use tulpe::inspect::{Gaps, Observation};
-use tulpe::{Analysis, Format, Grammar, Parser, View, Writer, inspect};
+use tulpe::{Analysis, Format, Grammar, Parser, View, Writer};
+use tulpe::{Gaps, Observation};
 use tulpe_sentence::Item;
 
 use super::batch::Worker;
@@ -71,7 +71,7 @@ pub(super) struct Reporter {
 impl Worker for Reporter {
     fn work(&mut self, item: Item, out: &mut dyn Write) -> io::Result<Outcome> {
         warn(item.warning.as_slice());
-        let sentence = inspect::tokenize(&self.parser, item);
+        let sentence = self.parser.cut(item);
         warn_of_reading(&sentence);
         let analysis = if self.writer.format.needs_clauses() {
             self.parser.analyse_with_rcg(sentence)

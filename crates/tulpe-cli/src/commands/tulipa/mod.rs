@@ -88,13 +88,15 @@ impl Session {
         options.axiom =
             (!grammar.is_rcg()).then(|| flags.axiom.as_deref().unwrap_or(default_axiom).to_owned());
         options.formalism = flags.is_rrg.then_some(Formalism::Twg);
-        let mut writer = Writer::default();
-        writer.format = match flags.format {
-            _ if grammar.is_rcg() => Format::RcgForest,
-            Some(format) => format,
-            None if is_batch && flags.is_rrg => Format::Xmg,
-            None if is_batch => Format::Xml,
-            None => Format::Text,
+        let mut writer = Writer {
+            format: match flags.format {
+                _ if grammar.is_rcg() => Format::RcgForest,
+                Some(format) => format,
+                None if is_batch && flags.is_rrg => Format::Xmg,
+                None if is_batch => Format::Xml,
+                None => Format::Text,
+            },
+            ..Writer::default()
         };
         if writer.format != Format::Text {
             writer.max_parses = None;

@@ -11,14 +11,13 @@ use tulpe_parses::{Fact, Place};
 use tulpe_source::normalize;
 
 use crate::Sentence;
-use crate::parsing::tree_parser::words;
 
 /// What the last column of an argument without a word begins with.
 const HEAD_ABOVE: &str = "head-above=";
 
 /// The rows that say all facts of one parse.
 pub(super) fn of_facts(facts: &[Fact], sentence: &Sentence) -> Vec<Row> {
-    let words = words(sentence);
+    let words = sentence.words();
     let mut used: Vec<_> = facts.iter().map(Fact::word).filter(|&word| word > 0).collect();
     used.sort_unstable();
     used.dedup();
@@ -68,7 +67,7 @@ pub(super) fn of_facts(facts: &[Fact], sentence: &Sentence) -> Vec<Row> {
 /// The facts of a kept parse, unless its sentence is now cut into other words. Those that rule out most
 /// parses come first.
 pub(crate) fn facts(kept: &Kept, sentence: &Sentence) -> Result<Vec<Fact>, String> {
-    let words = words(sentence);
+    let words = sentence.words();
     let found = find_words(kept, &words)?;
     // A position without a row has moved as far as the row before it.
     let word = |position: u32| match found.range(..=position).next_back() {

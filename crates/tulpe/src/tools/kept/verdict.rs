@@ -8,12 +8,10 @@ use tulpe_parses::{Fact, PackedAnalyses};
 
 use super::{rows, settings};
 use crate::parsing::analysis::Packed;
-use crate::parsing::tree_parser::words;
 use crate::{Analysis, Diagnostic, Failure, Grammar, Options, Parser, Sentence};
 
 /// How one kept parse fares with a grammar.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct KeptVerdict {
     /// Its line in the file.
     pub line: u32,
@@ -105,18 +103,8 @@ impl KeptVerdict {
 }
 
 fn describe(fact: &Fact, sentence: &Sentence) -> String {
-    let name = |position| word_name(position, sentence);
+    let name = |position| sentence.word_name(position);
     format!("{} {}", name(fact.word()), fact.predicate(name))
-}
-
-/// How a message names the word that a fact has at a position.
-pub fn word_name(position: u32, sentence: &Sentence) -> String {
-    let Some(index) = position.checked_sub(1) else { return "the sentence".to_owned() };
-    match words(sentence).get(index as usize) {
-        // The words before it are those of one cut, unless cuts differ in their number of words.
-        Some((word, positions)) => format!("\"{word}\" ({})", positions.start + 1),
-        None => format!("word {position}"),
-    }
 }
 
 /// Those of `facts` that do not hold of the first parse.

@@ -26,7 +26,6 @@ pub struct Comparison {
 
 /// How a sentence's analyses differ from a baseline.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Change {
     /// The sentence, with its axiom in braces if it has one.
     pub sentence: String,

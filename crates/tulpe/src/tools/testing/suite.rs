@@ -27,7 +27,6 @@ pub struct Suite {
 
 /// How one sentence of a suite fared.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Verdict {
     /// The section that it is in; empty before the first.
     pub section: String,
@@ -70,6 +69,22 @@ pub struct SuiteRun {
     verdicts: Vec<Verdict>,
     records: Records,
     used_sets: BTreeSet<u32>,
+}
+
+impl Grammar {
+    /// Whether its manifest names a suite.
+    pub fn has_suite(&self) -> bool {
+        self.0.suite.is_some()
+    }
+
+    /// The grammatical sentences of its suite that have no settings of their own, each after its section.
+    pub fn examples(&self) -> Vec<(String, String)> {
+        let items = Suite::of(self).into_iter().flat_map(|suite| suite.content.items);
+        items
+            .filter(|item| item.is_grammatical && item.settings == Default::default())
+            .map(|item| (item.section, item.sentence))
+            .collect()
+    }
 }
 
 impl Suite {

@@ -10,10 +10,10 @@ use tulpe_grammar::{GrammarBuilder, InstanceKey, similar};
 use tulpe_metagrammar::{ClassId, Entry, Metagrammar, Verdict};
 
 use super::description::Description;
-use super::{Catalogue, FeatureChoice};
 use crate::loading::classes::{Origins, node_at};
 use crate::output::pictures;
 use crate::{BareLeaves, Diagnostic, Format, Grammar, Sources, Writer};
+use crate::{Catalogue, FeatureChoice};
 
 /// A class with many disjunctions has more descriptions than anyone reads.
 const MAX_DESCRIPTIONS: usize = 200;
@@ -207,30 +207,32 @@ impl Exhibit {
     }
 }
 
-/// Draws some sets of a catalogue and then some classes, as text or in a format of pictures.
-pub fn write_exhibits(
-    writer: &Writer,
-    title: &str,
-    (catalogue, keys): (&mut Catalogue, &[InstanceKey]),
-    exhibits: &mut [Exhibit],
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    if writer.format == Format::Text {
-        catalogue.write_text(writer, keys, out)?;
-        for exhibit in exhibits {
-            match exhibit {
-                Exhibit::Trees(trees) => trees.write_text(writer, &trees.all(), out)?,
-                Exhibit::Descriptions(descriptions) => {
-                    for description in descriptions {
-                        description.write_text(out)?;
+impl Writer {
+    /// Draws some sets of a catalogue and then some classes, as text or in a format of pictures.
+    pub fn write_exhibits(
+        &self,
+        title: &str,
+        (catalogue, keys): (&mut Catalogue, &[InstanceKey]),
+        exhibits: &mut [Exhibit],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        if self.format == Format::Text {
+            catalogue.write_text(self, keys, out)?;
+            for exhibit in exhibits {
+                match exhibit {
+                    Exhibit::Trees(trees) => trees.write_text(self, &trees.all(), out)?,
+                    Exhibit::Descriptions(descriptions) => {
+                        for description in descriptions {
+                            description.write_text(out)?;
+                        }
                     }
                 }
             }
+            return Ok(());
         }
-        return Ok(());
+        let choice = &self.feature_choice();
+        let mut pictures: Vec<_> = keys.iter().map(|&key| catalogue.picture(key, choice)).collect();
+        pictures.extend(exhibits.iter_mut().flat_map(|exhibit| exhibit.pictures(choice)));
+        pictures::write_sections(self, title, "", &mut [(String::new(), pictures)].into_iter(), out)
     }
-    let choice = &writer.feature_choice();
-    let mut pictures: Vec<_> = keys.iter().map(|&key| catalogue.picture(key, choice)).collect();
-    pictures.extend(exhibits.iter_mut().flat_map(|exhibit| exhibit.pictures(choice)));
-    pictures::write_sections(writer, title, "", &mut [(String::new(), pictures)].into_iter(), out)
 }

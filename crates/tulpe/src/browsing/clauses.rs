@@ -18,40 +18,42 @@ pub struct Line {
     pub is_used: bool,
 }
 
-/// The clauses and the forest of what [`Parser::analyse_with_rcg`](crate::Parser::analyse_with_rcg)
-/// gave, or `None` if the forest has more than `most` rules. The parse comes with its own analysis.
-pub fn listing(
-    analysis: &Analysis,
-    parse: Option<(&Parse, &Analysis)>,
-    most: usize,
-) -> Option<[Vec<Line>; 2]> {
-    let Some(Packed::Clauses(cuts)) = analysis.packed() else { return Some(Default::default()) };
-    let forest = &cuts[0].forest;
-    let rcg = forest.rcg();
-    let rules: Vec<_> = forest
-        .rules()
-        .flat_map(|(item, instantiations)| {
-            instantiations.into_iter().map(move |instantiation| (item.clone(), instantiation))
-        })
-        .take(most + 1)
-        .collect();
-    if rules.len() > most {
-        return None;
+impl Analysis {
+    /// The clauses and the forest of what [`Parser::analyse_with_rcg`](crate::Parser::analyse_with_rcg)
+    /// gave, or `None` if the forest has more than `most` rules. The parse comes with its own analysis.
+    pub fn listing(
+        &self,
+        parse: Option<(&Parse, &Analysis)>,
+        most: usize,
+    ) -> Option<[Vec<Line>; 2]> {
+        let Some(Packed::Clauses(cuts)) = self.packed() else { return Some(Default::default()) };
+        let forest = &cuts[0].forest;
+        let rcg = forest.rcg();
+        let rules: Vec<_> = forest
+            .rules()
+            .flat_map(|(item, instantiations)| {
+                instantiations.into_iter().map(move |instantiation| (item.clone(), instantiation))
+            })
+            .take(most + 1)
+            .collect();
+        if rules.len() > most {
+            return None;
+        }
+        let used = match parse {
+            Some((parse, its_analysis)) => proof(rcg, &rules, &uses(parse, its_analysis)),
+            None => HashSet::new(),
+        };
+        let used_clauses: HashSet<_> = used.iter().map(|&rule| rules[rule].1.clause).collect();
+        let clauses = rcg.clauses.iter().enumerate().map(|(index, clause)| Line {
+            text: format!("{}. {}", index + 1, format_clause(rcg, clause)),
+            is_used: used_clauses.contains(&index),
+        });
+        let rules = rules.iter().enumerate().map(|(index, (item, instantiation))| Line {
+            text: format_rule(rcg, item, instantiation),
+            is_used: used.contains(&index),
+        });
+        Some([clauses.collect(), rules.collect()])
     }
-    let used = match parse {
-        Some((parse, its_analysis)) => proof(rcg, &rules, &uses(parse, its_analysis)),
-        None => HashSet::new(),
-    };
-    let used_clauses: HashSet<_> = used.iter().map(|&rule| rules[rule].1.clause).collect();
-    let clauses = rcg.clauses.iter().enumerate().map(|(index, clause)| Line {
-        text: format!("{}. {}", index + 1, format_clause(rcg, clause)),
-        is_used: used_clauses.contains(&index),
-    });
-    let rules = rules.iter().enumerate().map(|(index, (item, instantiation))| Line {
-        text: format_rule(rcg, item, instantiation),
-        is_used: used.contains(&index),
-    });
-    Some([clauses.collect(), rules.collect()])
 }
 
 /// The indices of some tokens.
