@@ -110,7 +110,7 @@ fn scrambling_has_every_order_of_nouns() {
 #[test]
 fn english_quantifiers_take_either_scope() {
     let parse = parser("english").parse("Every man loves a woman").parses().next().unwrap();
-    let mut readings: Vec<_> = parse.readings(Default::default()).unwrap().collect();
+    let mut readings: Vec<_> = parse.readings(&Default::default()).unwrap().collect();
     readings.sort();
     assert_eq!(
         readings,

@@ -1,6 +1,5 @@
 //! The flags that commands share, and what they mean to the library.
 
-use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -111,14 +110,6 @@ pub(crate) fn load(sources: &Sources) -> Result<Grammar, Diagnostic> {
     Ok(grammar)
 }
 
-/// How many threads `--jobs` asks for.
-pub(crate) fn threads(jobs: u16) -> usize {
-    match jobs {
-        0 => std::thread::available_parallelism().map_or(1, NonZero::get),
-        jobs => jobs.into(),
-    }
-}
-
 pub(crate) fn cache_folder() -> Option<PathBuf> {
     Some(dirs::cache_dir()?.join("tulpe"))
 }
@@ -171,7 +162,15 @@ impl Setup {
         sources.timeout = self.timeout.map(|timeout| timeout.max(MIN_TIME_TO_COMPILE));
         sources.max_memory =
             self.max_memory.map_or(sources.max_memory, |bytes| bytes.max(MIN_MEMORY_TO_COMPILE));
+        sources.max_process_memory = Some(sources.max_memory);
         sources.cache = if self.no_cache { None } else { cache_folder() };
+        sources
+    }
+
+    /// The sources of a command that may have been given `--jobs`.
+    pub(crate) fn sources_for_jobs(&self, jobs: Option<u16>) -> Sources {
+        let mut sources = self.sources();
+        sources.jobs = jobs.map_or(0, usize::from);
         sources
     }
 

@@ -156,7 +156,7 @@ pub struct BestFirst<D: Deduction> {
 
 impl<D: Deduction> BestFirst<D> {
     /// A search for the derivations of `goal`, none of which costs less than `floor`.
-    pub fn new(mut deduction: D, goal: D::Item, floor: Cost, budget: Budget) -> Self {
+    pub fn new(mut deduction: D, goal: D::Item, floor: Cost, budget: &Budget) -> Self {
         let mut agenda =
             Agenda { lowest: BinaryHeap::new(), current: 0, buckets: Vec::new(), floor, len: 0 };
         deduction.offer_leaves(&mut agenda);

@@ -1,8 +1,9 @@
-//! Limits on the time and memory that one sentence may take.
+//! Limits on the time and memory that one piece of work may take.
 
 use std::collections::HashMap;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::fmt::Debug;
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 /// Why the work on a sentence was given up.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,109 +28,77 @@ pub enum Limit {
     Unbounded(String),
 }
 
-/// What one sentence may use. The default sets no deadline.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    started: Instant,
-    time: Option<Duration>,
-    bytes: usize,
-    stop: Option<&'static AtomicBool>,
-    wording: fn(&Limit) -> String,
-    ceiling: Option<Ceiling>,
+/// Whoever has asked for some work. It owns the clock, the stop flag and the threads.
+pub trait Host: Debug + Send + Sync {
+    /// Fails if the work has to end, or if the process has no room for `wanted` more bytes.
+    fn check(&self, wanted: usize) -> Result<(), Limit>;
+
+    /// Calls `work` with each number below `count`, on any threads.
+    fn for_each(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
+        (0..count).for_each(work);
+    }
 }
 
-/// A bound on the memory of the whole process, which catches whatever no table counts.
-#[derive(Clone, Copy, Debug)]
-pub struct Ceiling {
-    /// The bound.
-    pub bytes: usize,
-    /// Measures what the process holds.
-    pub resident: fn() -> Option<usize>,
+/// What one piece of work may use. The default sets no limit, and has one thread.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    bytes: usize,
+    host: Option<Arc<dyn Host>>,
 }
 
 impl Budget {
     /// Past this size a table's 32-bit indices could overflow.
     const MAX_BYTES: u64 = 32 << 30;
 
-    /// A budget whose clock starts now.
-    pub fn starting_now(time: Option<Duration>, bytes: usize) -> Self {
-        let bytes = (bytes as u64).min(Self::MAX_BYTES) as usize;
-        Self {
-            started: Instant::now(),
-            time,
-            bytes,
-            stop: None,
-            wording: Limit::to_string,
-            ceiling: None,
-        }
+    /// A budget for tables of so many bytes.
+    pub fn new(bytes: usize) -> Self {
+        Self { bytes: (bytes as u64).min(Self::MAX_BYTES) as usize, host: None }
     }
 
-    /// How much of its time is used up.
-    pub fn spent(&self) -> Duration {
-        self.started.elapsed()
-    }
-
-    /// The same budget after a pause, with so much of its time used up.
-    pub fn resumed(self, spent: Duration) -> Self {
-        Self { started: Instant::now().checked_sub(spent).unwrap_or(self.started), ..self }
+    /// The same budget, which a host can end too.
+    pub fn hosted_by(self, host: impl Host + 'static) -> Self {
+        Self { host: Some(Arc::new(host)), ..self }
     }
 
     /// The same budget, with no more than `bytes`.
-    pub fn at_most(self, bytes: usize) -> Self {
-        Self { bytes: self.bytes.min(bytes), ..self }
+    pub fn at_most(&self, bytes: usize) -> Self {
+        Self { bytes: self.bytes.min(bytes), host: self.host.clone() }
     }
 
-    /// The same budget, which also ends once a flag is set.
-    pub fn until(self, stop: Option<&'static AtomicBool>) -> Self {
-        Self { stop, ..self }
-    }
-
-    /// The same budget, which a [`Meter`] also ends if the process grows past a ceiling.
-    pub fn under(self, ceiling: Option<Ceiling>) -> Self {
-        Self { ceiling, ..self }
-    }
-
-    /// The same budget with another wording of its limits. Only whoever sets a limit knows how a
-    /// user can raise it.
-    pub fn worded_by(self, wording: fn(&Limit) -> String) -> Self {
-        Self { wording, ..self }
-    }
-
-    /// The message for a limit of this budget.
-    pub fn describe(&self, limit: &Limit) -> String {
-        (self.wording)(limit)
-    }
-
-    /// Like [`Self::check`], before one table of this size is made. A large one has to fit under the
-    /// ceiling too.
-    pub fn check_room(&self, bytes: usize) -> Result<(), Limit> {
-        self.check(bytes)?;
-        match self.ceiling.filter(|_| bytes > self.bytes / 8) {
-            Some(ceiling)
-                if (ceiling.resident)().unwrap_or(0).saturating_add(bytes) > ceiling.bytes =>
-            {
-                Err(Limit::Memory(self.bytes))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// Fails if the time is up or `bytes` is too much.
+    /// Fails if `bytes` is too much, or if the host says so.
     pub fn check(&self, bytes: usize) -> Result<(), Limit> {
-        match self.time {
-            Some(time) if self.started.elapsed() > time => Err(Limit::Time(time)),
-            _ if bytes > self.bytes => Err(Limit::Memory(self.bytes)),
-            _ if self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed)) => {
-                Err(Limit::Cancelled)
-            }
-            _ => Ok(()),
+        self.check_wanting(bytes, 0)
+    }
+
+    /// Like [`Self::check`], before one table of this size is made. The process needs room for a
+    /// large one.
+    pub fn check_room(&self, bytes: usize) -> Result<(), Limit> {
+        self.check_wanting(bytes, if bytes > self.bytes / 8 { bytes } else { 0 })
+    }
+
+    fn check_wanting(&self, bytes: usize, wanted: usize) -> Result<(), Limit> {
+        if bytes > self.bytes {
+            return Err(Limit::Memory(self.bytes));
         }
+        self.host.as_ref().map_or(Ok(()), |host| host.check(wanted))
+    }
+
+    /// The result for each item, worked out on the host's threads.
+    pub fn map<I: Sync, R: Send + Sync>(
+        &self,
+        items: &[I],
+        work: impl Fn(&I) -> R + Sync,
+    ) -> Vec<R> {
+        let Some(host) = &self.host else { return items.iter().map(work).collect() };
+        let results: Vec<_> = items.iter().map(|_| OnceLock::new()).collect();
+        host.for_each(items.len(), &|index| _ = results[index].set(work(&items[index])));
+        results.into_iter().filter_map(OnceLock::into_inner).collect()
     }
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self::starting_now(None, usize::MAX)
+        Self::new(usize::MAX)
     }
 }
 
@@ -145,26 +114,14 @@ pub fn table_bytes<K, V, S>(table: &HashMap<K, V, S>) -> usize {
 pub struct Meter {
     budget: Budget,
     unchecked: usize,
-    /// When the process was last measured, or else when the budget was first checked.
-    measured_at: Option<Instant>,
-    /// What the process held when it was first measured.
-    first_resident: Option<usize>,
 }
 
 impl Meter {
     const WORK_PER_CHECK: usize = 4096;
-    const TIME_PER_MEASUREMENT: Duration = Duration::from_millis(2);
-    /// Less growth than this may be the work of others.
-    const MIN_GROWTH: usize = 1 << 20;
 
     /// A meter that checks on its first tick.
-    pub fn new(budget: Budget) -> Self {
-        Self { budget, unchecked: Self::WORK_PER_CHECK, measured_at: None, first_resident: None }
-    }
-
-    /// Gives the work its whole time again.
-    pub fn restart_clock(&mut self) {
-        self.budget.started = Instant::now();
+    pub fn new(budget: &Budget) -> Self {
+        Self { budget: budget.clone(), unchecked: Self::WORK_PER_CHECK }
     }
 
     /// Notes `work` small steps, and now and then checks the clock and the size of the tables.
@@ -177,22 +134,9 @@ impl Meter {
         self.check(bytes())
     }
 
-    /// Checks the clock and the size of the tables at once, and now and then the process.
+    /// Checks the budget at once.
     pub fn check(&mut self, bytes: usize) -> Result<(), Limit> {
         self.unchecked = 0;
-        self.budget.check(bytes)?;
-        let Some(ceiling) = self.budget.ceiling else { return Ok(()) };
-        let now = Instant::now();
-        if now - *self.measured_at.get_or_insert(now) < Self::TIME_PER_MEASUREMENT {
-            return Ok(());
-        }
-        self.measured_at = Some(now);
-        let Some(resident) = (ceiling.resident)() else { return Ok(()) };
-        // The allocator may keep what an earlier sentence has freed. That is no fault of this one.
-        let has_grown = resident > *self.first_resident.get_or_insert(resident) + Self::MIN_GROWTH;
-        if has_grown && resident > ceiling.bytes {
-            return Err(Limit::Memory(self.budget.bytes));
-        }
-        Ok(())
+        self.budget.check(bytes)
     }
 }

@@ -29,7 +29,7 @@ mod refine;
 mod unpack;
 
 pub use best_first::{Agenda, BestFirst, Chart, Cost, Deduction, FoundPart};
-pub use budget::{Budget, Ceiling, Limit, Meter, table_bytes};
+pub use budget::{Budget, Host, Limit, Meter, table_bytes};
 pub use builder::Builder;
 pub use count::Count;
 pub use forest::{Derivation, Edge, Forest, Label, Node};

@@ -118,7 +118,7 @@ fn the_part_that_is_found_has_the_cheapest_derivations() {
         let forest = random_forest(&mut Rng::with_seed(seed));
         let found = vec![None; forest.nodes().len()];
         let deduction = Rediscovery { forest: &forest, outside: distances(&forest), found };
-        let mut search = BestFirst::new(deduction, forest.root(), 0.0, Budget::default());
+        let mut search = BestFirst::new(deduction, forest.root(), 0.0, &Budget::default());
         for count in [1, 2, 7, 30] {
             let (part, _) = search.cheapest(count).unwrap().unwrap();
             assert_eq!(costs(&part, count), costs(&forest, count), "seed {seed}");

@@ -128,14 +128,13 @@ impl Automaton for Leaves {
 #[test]
 fn refining_a_cycle_tries_each_combination_once() {
     let refined =
-        refine(&all_binary_trees(), &mut Leaves(9), 9, Budget::default()).unwrap().unwrap();
+        refine(&all_binary_trees(), &mut Leaves(9), 9, &Budget::default()).unwrap().unwrap();
     assert_eq!(refined.forest.count(), bracketings(9).count());
 }
 
 #[test]
 fn refining_without_end_stops_at_the_budget() {
-    let result =
-        refine(&all_binary_trees(), &mut Leaves(u32::MAX), 1, Budget::starting_now(None, 100_000));
+    let result = refine(&all_binary_trees(), &mut Leaves(u32::MAX), 1, &Budget::new(100_000));
     assert_eq!(result.unwrap_err(), Limit::Memory(100_000));
 }
 

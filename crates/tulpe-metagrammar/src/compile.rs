@@ -1,7 +1,7 @@
-//! Compiling families, on every core.
+//! Compiling families, on the caller's threads.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 use tulpe_features::Heap;
@@ -14,8 +14,6 @@ use crate::{ClassId, Entry, Metagrammar, Warning, names};
 
 /// A family with more entries than this is taken for a mistake.
 const MAX_ENTRIES: usize = 200_000;
-/// Threads are started only if compiling takes longer than this.
-const SINGLE_THREAD_TIME: Duration = Duration::from_millis(5);
 
 impl Metagrammar {
     /// The entries of each family. It fails if a class exceeds a limit, and the error names the
@@ -23,52 +21,27 @@ impl Metagrammar {
     pub fn compile(
         &self,
         families: &[ClassId],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Vec<Vec<Entry>>, Diagnostic> {
-        let next = AtomicUsize::new(0);
         let bytes = AtomicUsize::new(0);
-        let started = Instant::now();
-        let work = |should_continue: &dyn Fn() -> bool| {
-            let mut done = Vec::new();
-            while should_continue() {
-                let index = next.fetch_add(1, Ordering::Relaxed);
-                let Some(&family) = families.get(index) else { break };
-                let entries = self.entries(&[family], budget, &bytes);
-                if entries.is_err() {
-                    next.store(families.len(), Ordering::Relaxed);
-                }
-                done.push((
-                    index,
-                    entries.map_err(|limit| self.limit_error(family, &limit, budget)),
-                ));
+        let failure = OnceLock::new();
+        let compiled = budget.map(families, |&family| {
+            if failure.get().is_some() {
+                return Vec::new();
             }
-            done
-        };
-        let mut done = work(&|| started.elapsed() < SINGLE_THREAD_TIME);
-        let remaining = families.len().saturating_sub(next.load(Ordering::Relaxed));
-        if remaining > 0 {
-            let cores = std::thread::available_parallelism().map_or(1, usize::from);
-            std::thread::scope(|scope| {
-                let spawn =
-                    |_| std::thread::Builder::new().spawn_scoped(scope, || work(&|| true)).ok();
-                let workers: Vec<_> = (1..cores.min(remaining)).filter_map(spawn).collect();
-                done.extend(work(&|| true));
-                for worker in workers {
-                    done.extend(
-                        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-                    );
-                }
-            });
-        }
-        done.sort_by_key(|&(index, _)| index);
-        done.into_iter().map(|(_, entries)| entries).collect()
+            self.entries(&[family], budget, &bytes).unwrap_or_else(|limit| {
+                failure.get_or_init(|| self.limit_error(family, &limit));
+                Vec::new()
+            })
+        });
+        failure.into_inner().map_or(Ok(compiled), Err)
     }
 
     /// The entries of `classes` run together. `bytes` adds up the entries' memory over all threads.
     pub(crate) fn entries(
         &self,
         classes: &[ClassId],
-        budget: Budget,
+        budget: &Budget,
         bytes: &AtomicUsize,
     ) -> Result<Vec<Entry>, Limit> {
         let mut machine = Machine::new(&self.program, classes, budget);
@@ -98,8 +71,7 @@ impl Metagrammar {
     }
 
     /// The error for a class that exceeds a limit.
-    pub(crate) fn limit_error(&self, class: ClassId, limit: &Limit, budget: Budget) -> Diagnostic {
-        let limit = budget.describe(limit);
+    pub(crate) fn limit_error(&self, class: ClassId, limit: &Limit) -> Diagnostic {
         let message = format!("the class `{}` cannot be compiled: {limit}", self.class_name(class));
         self.report.diagnostic(self.program.classes[class].at, message)
     }

@@ -230,7 +230,7 @@ impl Description {
     }
 
     /// All models that the solver finds. The nodes that they merge may still fail to unify.
-    pub(crate) fn models(&self, heap: &Heap, budget: Budget) -> Result<Vec<Model>, Limit> {
+    pub(crate) fn models(&self, heap: &Heap, budget: &Budget) -> Result<Vec<Model>, Limit> {
         if self.nodes.len() > MAX_NODES {
             return Err(Limit::Unbounded(format!(
                 "it describes a tree with more than {MAX_NODES} nodes"

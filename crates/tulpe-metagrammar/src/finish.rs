@@ -39,9 +39,14 @@ impl<'a> Finisher<'a> {
     pub(crate) fn new(
         metagrammar: &'a Metagrammar,
         machine: &'a Machine<'a>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Self {
-        Self { metagrammar, machine, trees: describe(machine, &metagrammar.numbers), budget }
+        Self {
+            metagrammar,
+            machine,
+            trees: describe(machine, &metagrammar.numbers),
+            budget: budget.clone(),
+        }
     }
 
     /// Passes each entry to `found`. If there is none, it returns the reason. `heap` is scratch
@@ -53,7 +58,7 @@ impl<'a> Finisher<'a> {
     ) -> Result<Option<Failure>, Limit> {
         let mut models = Vec::new();
         for (index, tree) in self.trees.iter().enumerate() {
-            models.push(tree.models(&self.machine.heap, self.budget)?);
+            models.push(tree.models(&self.machine.heap, &self.budget)?);
             if models[index].is_empty() {
                 return Ok(Some(Failure::NoModel(index)));
             }
@@ -110,7 +115,7 @@ impl<'a> Finisher<'a> {
             return finish(heap).map(|()| None);
         }
         let features = self.trees.iter().flat_map(|tree| &tree.nodes).map(|node| node.features);
-        frames::complete(self.machine, heap, features, self.budget, &mut finish)
+        frames::complete(self.machine, heap, features, &self.budget, &mut finish)
     }
 
     /// Each literal, scope and weight, with the index of the tree that it belongs to.

@@ -14,7 +14,7 @@ pub(crate) fn complete(
     machine: &Machine<'_>,
     heap: &mut Heap,
     features: impl Iterator<Item = Value>,
-    budget: Budget,
+    budget: &Budget,
     found: &mut dyn FnMut(&mut Heap) -> Result<(), Limit>,
 ) -> Result<Option<Failure>, Limit> {
     let mut roots: Vec<_> = features.chain([machine.interface]).collect();

@@ -25,9 +25,8 @@ impl Metagrammar {
     }
 
     /// Every set of elementary types that is closed under the constraints and does not break them.
-    pub fn hierarchy(&self, budget: Budget) -> Result<Vec<Vec<Symbol>>, Diagnostic> {
+    pub fn hierarchy(&self, budget: &Budget) -> Result<Vec<Vec<Symbol>>, Diagnostic> {
         self.closed_types(budget).map_err(|limit| {
-            let limit = budget.describe(&limit);
             let hint =
                 "tulpe itself needs no such list; constraints like `event thing -> -` shorten it";
             self.report
@@ -37,7 +36,7 @@ impl Metagrammar {
     }
 
     /// Adds elementary types in a fixed order, so that each closed set is found once.
-    fn closed_types(&self, budget: Budget) -> Result<Vec<Vec<Symbol>>, Limit> {
+    fn closed_types(&self, budget: &Budget) -> Result<Vec<Vec<Symbol>>, Limit> {
         let elementary = Vec::from_iter(Type::from_iter(self.frame_types().iter().copied()));
         let mut found = Vec::new();
         // Each item is a closed set, and the number of elementary types that are decided for it.

@@ -27,7 +27,7 @@ fn verdict(source: &str, classes: &str) -> String {
     let metagrammar = read(source);
     assert_eq!(metagrammar.report().errors, []);
     let classes: Vec<_> = classes.split(' ').map(|name| metagrammar.class(name).unwrap()).collect();
-    match metagrammar.combine(&classes, Budget::default()) {
+    match metagrammar.combine(&classes, &Budget::default()) {
         Ok(Verdict::Entries(entries)) => {
             Vec::from_iter(entries.into_iter().map(|entry| entry.name)).join(" ")
         }
@@ -266,10 +266,19 @@ fn what_would_take_for_ever_ends_with_the_name_of_the_class() {
     let metagrammar =
         read(&format!("class a class c {{ a[] {} }} value c", "; {a[] | a[]}".repeat(50)));
     for (budget, expected) in [
-        (Budget::starting_now(Some(Duration::ZERO), usize::MAX), "no answer within 0 s"),
-        (Budget::starting_now(None, 100_000), "outgrew 0.1 MB"),
+        (Budget::default().hosted_by(Late), "no answer within 0 s"),
+        (Budget::new(100_000), "outgrew 0.1 MB"),
     ] {
-        let message = metagrammar.compile(&metagrammar.families(), budget).unwrap_err().message;
+        let message = metagrammar.compile(&metagrammar.families(), &budget).unwrap_err().message;
         assert!(message.contains("`c`") && message.contains(expected), "{message}");
+    }
+}
+
+#[derive(Debug)]
+struct Late;
+
+impl tulpe_forest::Host for Late {
+    fn check(&self, _: usize) -> Result<(), tulpe_forest::Limit> {
+        Err(tulpe_forest::Limit::Time(Duration::ZERO))
     }
 }

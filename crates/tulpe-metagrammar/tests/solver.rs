@@ -132,7 +132,7 @@ fn the_solver_finds_each_model_once_and_nothing_else() {
         let compatible = |a: usize, b: usize| categories[a] * categories[b] != 2;
         let mut expected = by_brute_force(&problem, &compatible);
         let mut found = Vec::new();
-        let solved = problem.solve(&compatible, Budget::default(), &mut |model| {
+        let solved = problem.solve(&compatible, &Budget::default(), &mut |model| {
             found.push(model);
             ControlFlow::Continue(())
         });

@@ -11,7 +11,7 @@ fn readings(formula: &str) -> Vec<String> {
 
 fn some_readings(formula: &str, limit: usize) -> Vec<String> {
     let statements = formula.split_whitespace().map(statement).collect();
-    let readings = tulpe_parses::readings(statements, Default::default()).unwrap();
+    let readings = tulpe_parses::readings(statements, &Default::default()).unwrap();
     let mut all: Vec<_> = readings.take(limit).collect();
     all.sort();
     all
@@ -72,7 +72,7 @@ fn readings_are_found_lazily() {
         });
         formula.push(Statement::Dominance { upper: hole, lower: "l".to_owned() });
     }
-    assert_eq!(tulpe_parses::readings(formula, Default::default()).unwrap().take(5).count(), 5);
+    assert_eq!(tulpe_parses::readings(formula, &Default::default()).unwrap().take(5).count(), 5);
 }
 
 /// A formula in which each fragment is one literal.

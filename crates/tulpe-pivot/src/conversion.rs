@@ -131,7 +131,7 @@ impl<'a> Conversion<'a> {
     }
 
     /// Parses the sentence as plain TAG, in which any tree of a set may go anywhere.
-    pub fn parse(&self, engine: Engine, budget: Budget) -> Result<Option<ParseForest>, Limit> {
+    pub fn parse(&self, engine: Engine, budget: &Budget) -> Result<Option<ParseForest>, Limit> {
         self.parse_sifted(engine, None, budget)
     }
 
@@ -140,7 +140,7 @@ impl<'a> Conversion<'a> {
         &self,
         engine: Engine,
         sieve: Option<&mut dyn Sieve>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         if self.has_open_leaves() {
             return self.lazy_parser(budget).parse();
@@ -155,7 +155,7 @@ impl<'a> Conversion<'a> {
     }
 
     /// A part of the forest that has the `count` best derivations, by the selection's scores.
-    pub fn parse_best(&self, count: usize, budget: Budget) -> Result<Option<ParseForest>, Limit> {
+    pub fn parse_best(&self, count: usize, budget: &Budget) -> Result<Option<ParseForest>, Limit> {
         let Some(bounds) = self.choices.bounds(self.size()) else { return Ok(None) };
         self.lazy_parser(budget).cheapest(count, self.operations.costs(), &bounds)
     }
@@ -165,7 +165,7 @@ impl<'a> Conversion<'a> {
         self.rcg.has_holes()
     }
 
-    fn lazy_parser(&self, budget: Budget) -> LazyParser<'_> {
+    fn lazy_parser<'b>(&'b self, budget: &'b Budget) -> LazyParser<'b> {
         let Self { rcg, start, input, open_leaves, .. } = self;
         LazyParser { rcg, start: *start, input, filter: open_leaves, budget }
     }
@@ -179,7 +179,7 @@ impl<'a> Conversion<'a> {
     pub fn constrain(
         &self,
         guide: ParseForest,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<ParseForest>, StateError> {
         let mut is_checked = vec![false; self.source.selection.instances.len()];
         let mut parsed = guide;

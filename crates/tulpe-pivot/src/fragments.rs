@@ -21,7 +21,7 @@ pub struct Phrase {
 
 impl Phrase {
     /// A forest in which each derivation is a phrase, and the phrase of each node that is one.
-    pub fn all(source: Subgrammar<'_>, budget: Budget) -> Result<Option<Phrases>, StateError> {
+    pub fn all(source: Subgrammar<'_>, budget: &Budget) -> Result<Option<Phrases>, StateError> {
         let mut conversion = Conversion::new(source);
         let [word, skipped, prefix, start] =
             std::array::from_fn(|_| conversion.rcg.add_predicate(1));

@@ -114,7 +114,7 @@ impl Parse {
     fn readings(&self, py: Python<'_>, limit: usize) -> PyResult<Vec<String>> {
         let parse = Arc::clone(&self.0);
         let readings = in_background(py, move || {
-            Ok(parse.readings(Default::default())?.take(limit).collect())
+            Ok(parse.readings(&Default::default())?.take(limit).collect())
         })?;
         readings.map_err(errors::of_limit)
     }

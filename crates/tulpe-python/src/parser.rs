@@ -9,7 +9,7 @@ use tulpe::{Options, Sentence, Supertagging};
 
 use crate::analysis::Analysis;
 use crate::grammar::Grammar;
-use crate::waiting::{in_background, stop_flag};
+use crate::waiting::{in_background, no_answer};
 use crate::{errors, settings};
 
 /// A token's supertags and heads, each with its probability.
@@ -49,19 +49,20 @@ impl Input {
 pub(crate) struct Pool {
     pub(crate) grammar: tulpe::Grammar,
     options: Options,
-    idle: Mutex<Vec<(tulpe::Parser, &'static AtomicBool)>>,
+    idle: Mutex<Vec<(tulpe::Parser, Arc<AtomicBool>)>>,
 }
 
 /// A parser for one piece of work, after which it goes back to its pool.
 pub(crate) struct Loan {
     pool: Arc<Pool>,
-    parser: tulpe::Parser,
+    /// It is taken out when the loan ends.
+    parser: Option<tulpe::Parser>,
     stop: Stop,
 }
 
 /// Gives up the work of a loan, unless that has ended: its flag then belongs to the next.
 #[derive(Clone)]
-pub(crate) struct Stop(Arc<Mutex<Option<&'static AtomicBool>>>);
+pub(crate) struct Stop(Arc<Mutex<Option<Arc<AtomicBool>>>>);
 
 pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -69,7 +70,7 @@ pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Stop {
     pub(crate) fn stop(&self) {
-        if let Some(flag) = *locked(&self.0) {
+        if let Some(flag) = &*locked(&self.0) {
             flag.store(true, Ordering::Relaxed);
         }
     }
@@ -81,12 +82,16 @@ impl Pool {
         let (parser, flag) = match idle {
             Some(idle) => idle,
             None => {
-                let (mut options, flag) = (self.options.clone(), stop_flag());
-                options.stop = Some(flag);
+                let (mut options, flag) = (self.options.clone(), Arc::<AtomicBool>::default());
+                options.stop = Some(Arc::clone(&flag));
                 (tulpe::Parser::new(&self.grammar, options).map_err(errors::of_diagnostic)?, flag)
             }
         };
-        Ok(Loan { pool: Arc::clone(self), parser, stop: Stop(Arc::new(Mutex::new(Some(flag)))) })
+        Ok(Loan {
+            pool: Arc::clone(self),
+            parser: Some(parser),
+            stop: Stop(Arc::new(Mutex::new(Some(flag)))),
+        })
     }
 
     /// Works with a parser on another thread. Ctrl-C gives that up.
@@ -95,9 +100,11 @@ impl Pool {
         py: Python<'_>,
         work: impl FnOnce(&mut tulpe::Parser) -> T + Send + 'static,
     ) -> PyResult<T> {
-        let loan = self.lend()?;
+        let mut loan = self.lend()?;
         let stop = loan.stop();
-        in_background(py, move || loan.run(work)).inspect_err(|_| stop.stop())
+        in_background(py, move || loan.run(work))
+            .inspect_err(|_| stop.stop())?
+            .ok_or_else(no_answer)
     }
 }
 
@@ -106,14 +113,22 @@ impl Loan {
         self.stop.clone()
     }
 
-    pub(crate) fn run<T>(mut self, work: impl FnOnce(&mut tulpe::Parser) -> T) -> T {
-        let result = work(&mut self.parser);
-        if let Some(flag) = locked(&self.stop.0).take() {
+    pub(crate) fn run<T>(&mut self, work: impl FnOnce(&mut tulpe::Parser) -> T) -> Option<T> {
+        self.parser.as_mut().map(work)
+    }
+}
+
+impl Drop for Loan {
+    fn drop(&mut self) {
+        let flag = locked(&self.stop.0).take();
+        // After a panic the parser may be in any state.
+        if let Some((parser, flag)) =
+            self.parser.take().zip(flag).filter(|_| !std::thread::panicking())
+        {
             // The analyses that it has made heed the flag too, while they are written.
             flag.store(false, Ordering::Relaxed);
-            locked(&self.pool.idle).push((self.parser, flag));
+            locked(&self.pool.idle).push((parser, flag));
         }
-        result
     }
 }
 

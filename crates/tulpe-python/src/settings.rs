@@ -104,9 +104,8 @@ pub(crate) fn sources(keywords: &Bound<'_, PyDict>) -> PyResult<Sources> {
 }
 
 pub(crate) fn writer(format: &str, keywords: &Bound<'_, PyDict>) -> PyResult<Writer> {
-    let mut writer = Writer::default();
-    writer.format = named(Format::NAMES, format)?;
-    writer.max_parses = None;
+    let mut writer =
+        Writer { format: named(Format::NAMES, format)?, max_parses: None, ..Writer::default() };
     for_each(keywords, |key, value| {
         match key {
             "max_parses" => writer.max_parses = value.extract()?,

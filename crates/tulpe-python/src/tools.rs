@@ -7,10 +7,12 @@ use std::sync::mpsc::channel;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use tulpe::{Format, Generation, Options, PassReport, Progress, Testing, Training};
 
 use crate::grammar::{Grammar, Sources};
-use crate::waiting::{in_background, no_answer, or_stop, receive, spawn, stop_flag};
+use crate::waiting::{in_background, no_answer, or_stop, receive, spawn};
 use crate::{errors, settings};
 
 /// So many problems of each kind are in the text of a report.
@@ -41,9 +43,9 @@ fn stoppable<T: Send + 'static>(
     keywords: &Bound<'_, PyDict>,
     work: impl FnOnce(Options) -> Result<T, tulpe::Diagnostic> + Send + 'static,
 ) -> PyResult<T> {
-    let (mut options, stop) = (settings::options(keywords)?, stop_flag());
-    options.stop = Some(stop);
-    or_stop(in_background(keywords.py(), || work(options)), stop)?.map_err(errors::of_diagnostic)
+    let (mut options, stop) = (settings::options(keywords)?, Arc::<AtomicBool>::default());
+    options.stop = Some(Arc::clone(&stop));
+    or_stop(in_background(keywords.py(), || work(options)), &stop)?.map_err(errors::of_diagnostic)
 }
 
 /// The report as JSON and as text.
@@ -84,11 +86,7 @@ pub(crate) fn generate(
     word: Option<String>,
     options: &Bound<'_, PyDict>,
 ) -> PyResult<Vec<String>> {
-    let mut generation = Generation::default();
-    generation.max_length = max_length.into();
-    generation.seed = seed;
-    generation.tree = tree;
-    generation.word = word;
+    let generation = Generation { max_length: max_length.into(), seed, tree, word };
     let grammar = grammar.0.clone();
     let (mut sentences, hit_limit) = stoppable(options, move |options| {
         let mut sentences = Vec::new();
@@ -121,14 +119,10 @@ pub(crate) fn train(
         Progress(Progress),
         Done(Result<Vec<u8>, tulpe::Diagnostic>),
     }
-    let mut training = Training::default();
-    training.treebanks = treebanks;
-    training.passes = passes;
-    training.max_length = max_length;
-    training.jobs = jobs;
+    let training = Training { treebanks, passes, max_length, jobs };
     let (sources, mut options, stop) =
-        (sources.0.clone(), settings::options(options)?, stop_flag());
-    options.stop = Some(stop);
+        (sources.0.clone(), settings::options(options)?, Arc::<AtomicBool>::default());
+    options.stop = Some(Arc::clone(&stop));
     let (sender, mut receiver) = channel();
     spawn(move || {
         let model = training
@@ -136,7 +130,7 @@ pub(crate) fn train(
         _ = sender.send(Message::Done(model));
     })?;
     loop {
-        let told = match or_stop(receive(tell.py(), &mut receiver), stop)?.ok_or_else(no_answer)? {
+        let told = match or_stop(receive(tell.py(), &mut receiver), &stop)?.ok_or_else(no_answer)? {
             Message::Done(model) => return model.map_err(errors::of_diagnostic),
             Message::Progress(Progress::Warning(warning)) => {
                 tell.call1(("warning", errors::plain(warning)))
@@ -148,6 +142,6 @@ pub(crate) fn train(
             }
             Message::Progress(_) => continue,
         };
-        or_stop(told, stop)?;
+        or_stop(told, &stop)?;
     }
 }

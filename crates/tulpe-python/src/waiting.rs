@@ -49,11 +49,6 @@ pub(crate) fn no_answer() -> PyErr {
     PyRuntimeError::new_err("tulpe stopped without an answer; this is a fault in tulpe")
 }
 
-/// A flag for [`tulpe::Options::stop`], which has to last as long as the process.
-pub(crate) fn stop_flag() -> &'static AtomicBool {
-    Box::leak(Box::default())
-}
-
 /// Sets the flag if the waiting has been given up.
 pub(crate) fn or_stop<T>(result: PyResult<T>, stop: &AtomicBool) -> PyResult<T> {
     result.inspect_err(|_| stop.store(true, Ordering::Relaxed))

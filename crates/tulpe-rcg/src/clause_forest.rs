@@ -69,7 +69,7 @@ impl ClauseParser {
         words: &[String],
         engine: Engine,
         wanted: Option<usize>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<ClauseForest>, Limit> {
         // Unknown words are told apart too, as a test may compare them.
         let mut unknown = IndexSet::new();

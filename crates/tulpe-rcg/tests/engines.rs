@@ -11,7 +11,7 @@ const ENGINES: [Engine; 2] = [Engine::Boullier, Engine::BottomUp];
 fn parse(rcg: &BinaryRcg, start: Predicate, text: &str, engine: Engine) -> Option<ParseForest> {
     let input: Vec<_> =
         text.chars().map(|letter| [Terminal(letter.into())].into_iter().collect()).collect();
-    Parser::new(rcg, start).parse(&input, engine, Budget::default()).ok()?
+    Parser::new(rcg, start).parse(&input, engine, &Budget::default()).ok()?
 }
 
 fn counts(rcg: &BinaryRcg, start: Predicate, text: &str) -> [String; 2] {

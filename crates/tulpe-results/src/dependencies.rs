@@ -44,7 +44,7 @@ pub fn write_xml(
     out: &mut dyn Write,
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "dependencies", None)?;
     xml.open("dependencies", &[("sentence", &report.sentence.text)])?;

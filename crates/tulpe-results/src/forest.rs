@@ -12,7 +12,7 @@ pub fn write(
     out: &mut dyn Write,
     report: &Report<'_>,
     forest: Option<&TreeForest<'_>>,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "forest", Some("tulipa-forest3.dtd,xml"))?;
     xml.open("forest", &[("grammar", report.grammar), ("sentence", &report.sentence.text)])?;
@@ -22,7 +22,7 @@ pub fn write(
     }
     xml.close()?;
     for (number, rule) in
-        report.in_time(detail.budget, forest.into_iter().flat_map(TreeForest::rules)).enumerate()
+        report.in_time(&detail.budget, forest.into_iter().flat_map(TreeForest::rules)).enumerate()
     {
         let rule_id = id(number);
         match rule.tree.as_deref() {

@@ -15,7 +15,7 @@ pub fn write(
     out: &mut dyn Write,
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     let status = report.status.name();
     let sentence = report.sentence;
@@ -37,7 +37,7 @@ pub fn write(
     write!(out, r#","count":{},"parses":"#, Value::from(report.count.map(ToString::to_string)))?;
     array(out, parses, |out, parse| write_parse(out, report, &parse, detail))?;
     if let Some(limit) = report.cut.get() {
-        write!(out, r#","cut_short":{}"#, string(&detail.budget.describe(limit)))?;
+        write!(out, r#","cut_short":{}"#, string(&(report.describe)(limit)))?;
     }
     writeln!(out, "}}")
 }
@@ -80,7 +80,7 @@ fn write_parse(
     out: &mut dyn Write,
     report: &Report<'_>,
     parse: &Parse,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     write!(out, r#"{{"derivation":"#)?;
     nested(out, &parse.derivation, derivation_fields)?;

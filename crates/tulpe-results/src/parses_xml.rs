@@ -16,7 +16,7 @@ pub fn write_parses(
     out: &mut dyn Write,
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "parses", DTD)?;
     xml.open("parses", &[("sentence", &report.sentence.text)])?;
@@ -46,7 +46,7 @@ pub fn write_grammar(
     out: &mut dyn Write,
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "grammar", DTD)?;
     xml.open("grammar", &[])?;

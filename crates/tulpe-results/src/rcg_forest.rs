@@ -17,11 +17,11 @@ pub fn write_text(
     out: &mut dyn Write,
     report: &Report<'_>,
     forest: Option<&ClauseForest>,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     writeln!(out, "% {}", &report.sentence.text)?;
     let Some(forest) = forest else { return writeln!(out) };
-    for (item, instantiations) in report.in_time(detail.budget, forest.rules()) {
+    for (item, instantiations) in report.in_time(&detail.budget, forest.rules()) {
         for instantiation in &instantiations {
             writeln!(out, "{}", format_rule(forest.rcg(), &item, instantiation))?;
         }
@@ -61,10 +61,10 @@ pub fn write_xml(
     out: &mut dyn Write,
     report: &Report<'_>,
     forest: Option<&ClauseForest>,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     let mut xml = detail.xml(out, "rcg_forest", Some("rcg-forest.dtd,xml"))?;
-    let rules = || report.in_time(detail.budget, forest.into_iter().flat_map(ClauseForest::rules));
+    let rules = || report.in_time(&detail.budget, forest.into_iter().flat_map(ClauseForest::rules));
     let proofs: Proofs = rules()
         .map(|(item, instantiations)| {
             (item, instantiations.iter().map(|instantiation| instantiation.clause).collect())

@@ -24,13 +24,15 @@ pub struct Report<'a> {
     pub count: Option<&'a Count>,
     /// The limit that ended the output early, once one has.
     pub cut: &'a OnceCell<Limit>,
+    /// The message for that limit. Only whoever has set a limit knows how to raise it.
+    pub describe: fn(&Limit) -> String,
 }
 
 impl Report<'_> {
     /// Passes on the items of a long list, until the budget runs out.
     pub fn in_time<T>(
         &self,
-        budget: Budget,
+        budget: &Budget,
         items: impl Iterator<Item = T>,
     ) -> impl Iterator<Item = T> {
         let mut meter = Meter::new(budget);
@@ -81,7 +83,7 @@ impl Status {
 }
 
 /// What to write besides trees and semantics, and how.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Detail {
     /// Whether to write each node's features, in the formats where they are optional.
     pub features: bool,
@@ -97,12 +99,12 @@ impl Detail {
     /// The scope readings that are asked for, and whether there may be more. If a limit keeps the
     /// search from starting, it is recorded in `cut`.
     pub(crate) fn readings_of(
-        self,
+        &self,
         parse: &Parse,
         cut: &OnceCell<Limit>,
     ) -> Option<(Vec<String>, bool)> {
         let max_readings = self.readings?;
-        let mut readings = match parse.readings(self.budget) {
+        let mut readings = match parse.readings(&self.budget) {
             Ok(readings) => readings,
             Err(limit) => {
                 cut.get_or_init(|| limit);
@@ -115,7 +117,7 @@ impl Detail {
     }
 
     pub(crate) fn xml<'a>(
-        self,
+        &self,
         out: &'a mut dyn Write,
         root: &str,
         dtd: Option<&str>,

@@ -96,7 +96,7 @@ fn respond(
     answer: Answer,
     store: &GrammarStore,
     query: ParsedQuery,
-    stop: Option<&'static AtomicBool>,
+    stop: Option<Arc<AtomicBool>>,
 ) -> Result<Json<Value>, Refusal> {
     let query = query.map_err(|rejection| Refusal::bad(rejection.body_text()))?.0;
     let mut options = query.options(store.options.clone())?;

@@ -23,8 +23,8 @@ pub mod disk;
 mod explain;
 mod loading;
 mod output;
-mod parallel;
 mod parsing;
+pub mod threads;
 mod tools;
 mod training;
 

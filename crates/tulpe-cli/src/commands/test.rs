@@ -8,15 +8,15 @@ use tulpe_source::Input;
 
 use crate::outcome::Outcome;
 use crate::output::{Content, Guard, Output};
-use crate::setup::{ReportFormat, Setup, load, threads};
+use crate::setup::{ReportFormat, Setup, load};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Arguments {
     /// The suites: a sentence a line, `*` before an ungrammatical one [default: the manifest's]
     suites: Vec<PathBuf>,
-    /// Parse N sentences at once, 0 for one on each core
-    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
-    jobs: u16,
+    /// Parse N sentences at once, 0 for one on each core [default: 1, and all cores to compile a metagrammar]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    jobs: Option<u16>,
     /// How to write the report
     #[arg(long, value_enum, default_value_t = ReportFormat::Text)]
     format: ReportFormat,
@@ -45,10 +45,10 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     for named in arguments.treebank.iter().chain(baseline) {
         Input::open(named)?;
     }
-    let mut sources = arguments.setup.sources();
+    let mut sources = arguments.setup.sources_for_jobs(arguments.jobs);
     sources.treebank.clone_from(&arguments.treebank);
     let grammar = load(&sources)?;
-    let jobs = threads(arguments.jobs);
+    let jobs = tulpe::threads::count(arguments.jobs.map_or(1, usize::from));
     let testing = Testing {
         suites: arguments.suites.clone(),
         baseline: arguments.baseline.clone(),

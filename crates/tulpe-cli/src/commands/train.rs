@@ -10,7 +10,7 @@ use tulpe_source::Input;
 
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Content, Guard};
-use crate::setup::{Setup, threads};
+use crate::setup::Setup;
 
 const MODEL_START: &[u8] = b"tulpe model ";
 
@@ -22,9 +22,9 @@ pub(crate) struct Arguments {
     /// The file of the model, which is replaced only once the model is whole
     #[arg(short, long, value_name = "MODEL")]
     output: PathBuf,
-    /// Parse N sentences at once, 0 for one on each core; the model is the same
-    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
-    jobs: u16,
+    /// Parse N sentences at once, 0 for one on each core; the model is the same [default: 1, and all cores to compile a metagrammar]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    jobs: Option<u16>,
     /// How often to go through the sentences
     #[arg(long, value_name = "N", default_value_t = Training::default().passes as u16, value_parser = clap::value_parser!(u16).range(1..))]
     passes: u16,
@@ -41,8 +41,8 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     training.treebanks.clone_from(&arguments.treebank);
     training.passes = arguments.passes.into();
     training.max_length = arguments.max_length;
-    training.jobs = threads(arguments.jobs);
-    let sources = arguments.setup.sources();
+    training.jobs = tulpe::threads::count(arguments.jobs.map_or(1, usize::from));
+    let sources = arguments.setup.sources_for_jobs(arguments.jobs);
     let grammar = Grammar::load_for_training(&sources)?;
     let mut guard = Guard::new(&sources);
     // The manifest may name the model that is made here.
@@ -67,7 +67,6 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
                 Progress::Pass(report) => {
                     bar.suspend(|| note!("{}", describe(&report, training.passes)))
                 }
-                _ => {}
             }
         });
     bar.finish_and_clear();

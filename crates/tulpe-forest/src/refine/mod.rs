@@ -33,7 +33,7 @@ pub fn refine<A: Automaton>(
     forest: &Forest,
     automaton: &mut A,
     goal: A::State,
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Option<Refined<A::State>>, Limit> {
     Refiner::new(automaton, budget).refine(forest, goal)
 }
@@ -61,8 +61,12 @@ const UNKNOWN: SetId = SetId::MAX;
 
 impl<'a, A: Automaton> Refiner<'a, A> {
     /// A refiner that has not asked anything yet.
-    pub fn new(automaton: &'a mut A, budget: Budget) -> Self {
-        Self { steps: Steps::new(automaton, Meter::new(budget)), sifted: Vec::new(), budget }
+    pub fn new(automaton: &'a mut A, budget: &Budget) -> Self {
+        Self {
+            steps: Steps::new(automaton, Meter::new(budget)),
+            sifted: Vec::new(),
+            budget: budget.clone(),
+        }
     }
 
     /// The same as [`refine`].
@@ -72,7 +76,7 @@ impl<'a, A: Automaton> Refiner<'a, A> {
         goal: A::State,
     ) -> Result<Option<Refined<A::State>>, Limit> {
         drop(self.sifted);
-        useful::keep(forest, Reachable::find(forest, self.steps)?, goal, self.budget)
+        useful::keep(forest, Reachable::find(forest, self.steps)?, goal, &self.budget)
     }
 }
 

@@ -14,7 +14,7 @@ pub(super) fn keep<S: Copy + Eq + Hash>(
     coarse: &Forest,
     reachable: Reachable<S>,
     goal: S,
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Option<Refined<S>>, Limit> {
     let is_goal = |&state: &u32| reachable.tables.states[state as usize] == goal;
     let Some(goal_index) = reachable.states_of(coarse.root).iter().position(is_goal) else {

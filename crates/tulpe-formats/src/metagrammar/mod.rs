@@ -83,7 +83,7 @@ fn add_families(
     drafter: &mut Drafter<'_>,
     findings: &mut Findings,
 ) -> Result<()> {
-    let budget = findings.budget;
+    let budget = &findings.budget.clone();
     for (&family, entries) in families.iter().zip(metagrammar.compile(families, budget)?) {
         let is_thorough = findings.sources.is_some();
         findings.add_lints(review(metagrammar, family, &entries, budget, is_thorough));
@@ -113,7 +113,7 @@ pub fn review(
     metagrammar: &Metagrammar,
     family: ClassId,
     entries: &[Entry],
-    budget: Budget,
+    budget: &Budget,
     is_thorough: bool,
 ) -> Option<Warning> {
     match entries {

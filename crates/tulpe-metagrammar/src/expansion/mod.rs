@@ -128,7 +128,7 @@ pub(crate) struct Machine<'p> {
 
 impl<'p> Machine<'p> {
     /// A machine that runs `classes` as if one class imported them all.
-    pub(crate) fn new(program: &'p Program, classes: &[ClassId], budget: Budget) -> Self {
+    pub(crate) fn new(program: &'p Program, classes: &[ClassId], budget: &Budget) -> Self {
         let mut heap = Heap::default();
         let mut machine = Self {
             program,
@@ -163,7 +163,8 @@ impl<'p> Machine<'p> {
         branches: &[u32],
         progress: usize,
     ) -> Self {
-        let mut machine = Self { is_loose: true, ..Self::new(program, classes, Budget::default()) };
+        let mut machine =
+            Self { is_loose: true, ..Self::new(program, classes, &Budget::default()) };
         let mut branches = branches.iter();
         while machine.progress < progress
             && let Some(goal) = machine.next_goal()

@@ -40,12 +40,12 @@ impl Metagrammar {
         &self,
         class: ClassId,
         max_count: usize,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Vec<Fragment>, Diagnostic> {
         let mut machine = Machine::new(&self.program, &[class], budget);
         let mut fragments = Vec::new();
         while fragments.len() < max_count
-            && machine.advance().map_err(|limit| self.limit_error(class, &limit, budget))?
+            && machine.advance().map_err(|limit| self.limit_error(class, &limit))?
         {
             let heap = &machine.heap;
             let name = names::stem(self, &machine, heap);

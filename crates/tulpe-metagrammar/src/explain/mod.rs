@@ -64,7 +64,7 @@ struct Attempt {
 
 impl Metagrammar {
     /// The warning that a class has no entries, with the reason.
-    pub fn no_entries_warning(&self, class: ClassId, budget: Budget) -> Warning {
+    pub fn no_entries_warning(&self, class: ClassId, budget: &Budget) -> Warning {
         let mut message = format!("the class `{}` gives nothing", self.class_name(class));
         let mut lines = Vec::new();
         if let Ok(reason) = self.reason(&Course::new(&self.program, &[class]), budget) {
@@ -87,23 +87,23 @@ impl Metagrammar {
     /// The entries in which all of `classes` run, or the reason why there are none. If one class
     /// leads to all others, its entries are searched. Otherwise the classes run as if one class
     /// imported them all.
-    pub fn combine(&self, classes: &[ClassId], budget: Budget) -> Result<Verdict, Diagnostic> {
+    pub fn combine(&self, classes: &[ClassId], budget: &Budget) -> Result<Verdict, Diagnostic> {
         let course = Course::new(&self.program, classes);
         let Some(&first) = course.roots.first() else { return Ok(Verdict::Entries(Vec::new())) };
         let mut entries = self
             .entries(&course.roots, budget, &Default::default())
-            .map_err(|limit| self.limit_error(first, &limit, budget))?;
+            .map_err(|limit| self.limit_error(first, &limit))?;
         entries.retain(|entry| classes.iter().all(|&class| entry.trace().any(|run| run == class)));
         if !entries.is_empty() {
             return Ok(Verdict::Entries(entries));
         }
         self.reason(&course, budget)
             .map(Verdict::None)
-            .map_err(|limit| self.limit_error(first, &limit, budget))
+            .map_err(|limit| self.limit_error(first, &limit))
     }
 
     /// Why no path gives an entry with all the classes that `course` wants.
-    fn reason(&self, course: &Course, budget: Budget) -> Result<Reason, Limit> {
+    fn reason(&self, course: &Course, budget: &Budget) -> Result<Reason, Limit> {
         let mut machine = Machine::new(&self.program, &course.roots, budget);
         let mut furthest = None::<Attempt>;
         let mut count = 0;
@@ -160,7 +160,7 @@ impl Metagrammar {
         &self,
         attempt: &Attempt,
         roots: &[ClassId],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Reason, Limit> {
         let loose =
             Machine::replay(&self.program, roots, &attempt.branches, attempt.progress.goals);

@@ -170,7 +170,7 @@ impl Problem {
     pub fn solve(
         &self,
         compatible: &dyn Fn(usize, usize) -> bool,
-        budget: Budget,
+        budget: &Budget,
         found: &mut dyn FnMut(Model) -> ControlFlow<()>,
     ) -> Result<(), Limit> {
         let mut search =
@@ -186,7 +186,7 @@ impl Problem {
         let mut search = Search {
             problem: self,
             found: &mut |_| ControlFlow::Break(()),
-            meter: Meter::new(Budget::default()),
+            meter: Meter::new(&Budget::default()),
             steps_left: MAX_STEPS / 1000,
         };
         match merges::each(&mut search, compatible) {

@@ -25,8 +25,8 @@ const MAX_HOLES: usize = 80;
 /// They end early if the time runs out.
 pub fn readings(
     statements: Vec<Statement<String>>,
-    budget: Budget,
-) -> Result<impl Iterator<Item = String>, Limit> {
+    budget: &Budget,
+) -> Result<impl Iterator<Item = String> + use<>, Limit> {
     let graph = Graph::new(statements);
     if graph.as_ref().is_some_and(|graph| graph.holes.len() > MAX_HOLES) {
         return Err(Limit::Unbounded(format!(

@@ -44,13 +44,14 @@ struct Progress {
 }
 
 impl Readings {
-    pub(super) fn new(graph: Graph, budget: Budget) -> Option<Self> {
+    pub(super) fn new(graph: Graph, budget: &Budget) -> Option<Self> {
         let parts = Problem::of_parts(&graph);
         if !parts.iter().all(|part| is_satisfiable(&graph, &part.fragments)) {
             return None;
         }
         let plugging = vec![None; graph.fragments.len()];
-        let context = Context { graph, plugging, dead_ends: FxHashSet::default(), budget };
+        let context =
+            Context { graph, plugging, dead_ends: FxHashSet::default(), budget: budget.clone() };
         Some(Self { context, parts: Product::new(parts) })
     }
 }
@@ -133,7 +134,7 @@ impl Search {
                 &context.graph,
                 &self.problem,
                 &progress.hard_roots,
-                context.budget,
+                &context.budget,
             ))
         });
         solver.advance(&mut context.plugging)
@@ -181,14 +182,14 @@ mod tests {
             let formula = random_formula(&mut fastrand::Rng::with_seed(seed));
             let graph = Graph::new(formula).unwrap();
             let [whole] = &Problem::of_parts(&graph)[..] else { panic!("seed {seed}") };
-            let mut solver = Solver::new(&graph, whole, &whole.fragments, Budget::default());
+            let mut solver = Solver::new(&graph, whole, &whole.fragments, &Budget::default());
             let mut plugging = vec![None; graph.fragments.len()];
             let mut expected = Vec::new();
             while solver.advance(&mut plugging) {
                 expected.push(graph.format(&plugging));
             }
             let mut found =
-                Vec::from_iter(Readings::new(graph, Budget::default()).into_iter().flatten());
+                Vec::from_iter(Readings::new(graph, &Budget::default()).into_iter().flatten());
             expected.sort();
             found.sort();
             assert_eq!(found, expected, "seed {seed}");

@@ -34,13 +34,13 @@ impl io::Write for Clock {
 
 impl Solver {
     /// Only `roots` may go into the problem's target.
-    pub(super) fn new(graph: &Graph, problem: &Problem, roots: &[usize], budget: Budget) -> Self {
+    pub(super) fn new(graph: &Graph, problem: &Problem, roots: &[usize], budget: &Budget) -> Self {
         let mut solver = Self {
             solver: varisat::Solver::new(),
             places: BTreeMap::new(),
             target: problem.target,
         };
-        solver.solver.write_proof(Clock(budget), ProofFormat::Varisat);
+        solver.solver.write_proof(Clock(budget.clone()), ProofFormat::Varisat);
         let holes: Vec<_> = graph.holes_of(&problem.fragments).collect();
         solver.require_plugging(problem, &holes);
         solver.require_tree(graph, &problem.fragments, &holes);

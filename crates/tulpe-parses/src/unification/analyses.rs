@@ -163,7 +163,7 @@ impl PackedAnalyses {
     pub(crate) fn filtered(
         self,
         grammar: &Grammar,
-        budget: Budget,
+        budget: &Budget,
         passes: impl Fn(&Derivation<'_>) -> bool,
     ) -> Result<Option<Self>, Limit> {
         let mut builder = Builder::default();

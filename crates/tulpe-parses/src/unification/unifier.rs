@@ -60,7 +60,7 @@ impl Unifier {
         &mut self,
         source: Subgrammar<'_>,
         derivations: &DerivationForest,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<PackedAnalyses>, Limit> {
         let refined = self.refine_forest(source, derivations, budget)?;
         self.with_sound_frames(source, refined, budget)
@@ -73,7 +73,7 @@ impl Unifier {
         &mut self,
         source: Subgrammar<'_>,
         operations: &Operations,
-        budget: Budget,
+        budget: &Budget,
         parse: impl FnOnce(&mut dyn Sieve) -> Result<Option<Forest>, Limit>,
     ) -> Result<Option<PackedAnalyses>, Limit> {
         let pieces = self.pieces(source, |_| true);
@@ -92,7 +92,7 @@ impl Unifier {
         &self,
         source: Subgrammar<'_>,
         refined: Option<(PackedAnalyses, Origins)>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<PackedAnalyses>, Limit> {
         let Some((analyses, _)) = refined else { return Ok(None) };
         let needs_check = self.is_strict
@@ -110,7 +110,7 @@ impl Unifier {
         &mut self,
         source: Subgrammar<'_>,
         derivations: &DerivationForest,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<impl Iterator<Item = Node> + use<>, Limit> {
         let refined = self.refine_forest(source, derivations, budget)?;
         Ok(refined.into_iter().flat_map(|(_, origins)| origins).map(|(node, _)| node))
@@ -121,7 +121,7 @@ impl Unifier {
         &mut self,
         source: Subgrammar<'_>,
         derivations: &DerivationForest,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<FxHashSet<UsedEdge>, Limit> {
         let mut edges = FxHashSet::default();
         let Some((analyses, origins)) = self.refine_forest(source, derivations, budget)? else {
@@ -142,7 +142,7 @@ impl Unifier {
         &mut self,
         source: Subgrammar<'_>,
         derivations: &DerivationForest,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<(PackedAnalyses, Origins)>, Limit> {
         let DerivationForest { forest, operations } = derivations;
         let mut is_used = vec![false; source.skeletons.parts().len()];
@@ -165,7 +165,7 @@ impl Unifier {
         source: Subgrammar<'_>,
         operations: &Operations,
         pieces: &Pieces,
-        budget: Budget,
+        budget: &Budget,
         refine: impl FnOnce(Refiner<'_, Unification<'_>>) -> Result<Option<Refined<State>>, Limit>,
     ) -> Result<Option<(PackedAnalyses, Origins)>, Limit> {
         let boundaries = match self.features {

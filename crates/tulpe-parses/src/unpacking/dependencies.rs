@@ -135,7 +135,7 @@ impl PackedAnalyses {
         self,
         grammar: &Grammar,
         heads: &[Option<usize>],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Self>, Limit> {
         self.filtered(grammar, budget, |derivation| {
             let words = Words::new(derivation, &derived::derive(derivation));

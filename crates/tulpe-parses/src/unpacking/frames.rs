@@ -40,7 +40,7 @@ impl PackedAnalyses {
     pub(crate) fn with_sound_frames(
         self,
         grammar: &Grammar,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Self>, Limit> {
         if self.forest.is_cyclic() {
             let cause = "the types' constraints have to be checked parse by parse, \

@@ -167,7 +167,7 @@ impl Parse {
 
     /// The scope readings of the semantics, such as `every(x1,man(x1),sleep(x1))`, each found when
     /// it is asked for. It fails if there are too many holes to try.
-    pub fn readings(&self, budget: Budget) -> Result<impl Iterator<Item = String> + use<>, Limit> {
+    pub fn readings(&self, budget: &Budget) -> Result<impl Iterator<Item = String> + use<>, Limit> {
         crate::readings(
             self.semantics.iter().map(|statement| statement.map(Avm::to_string)).collect(),
             budget,

@@ -34,14 +34,14 @@ pub(crate) struct Export {
 
 impl Conversion<'_> {
     /// The RCG with all its states written out, and one clause for each tree and choice of states.
-    pub fn export(&self, max_clauses: usize, budget: Budget) -> Result<Rcg, StateError> {
+    pub fn export(&self, max_clauses: usize, budget: &Budget) -> Result<Rcg, StateError> {
         Ok(self.export_with_recipes(max_clauses, budget, false)?.rcg)
     }
 
     pub(crate) fn export_with_recipes(
         &self,
         max_clauses: usize,
-        budget: Budget,
+        budget: &Budget,
         keeps_recipes: bool,
     ) -> Result<Export, StateError> {
         let source = self.source;
@@ -77,16 +77,16 @@ impl Conversion<'_> {
         states: &mut dyn NamedStates,
         lists: &mut HoleLists,
         max_clauses: usize,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Expansion>, Limit> {
         // Each clause comes from a few rules. Tables beyond this size would surely give too many
         // clauses.
         let max_bytes = max_clauses.saturating_add(1000).saturating_mul(BYTES_PER_CLAUSE / 2);
         let budget = budget.at_most(max_bytes);
         let expansion = if self.has_open_leaves() {
-            self.rcg.expand_holes(self.start, lists, &self.open_leaves, budget)
+            self.rcg.expand_holes(self.start, lists, &self.open_leaves, &budget)
         } else {
-            self.rcg.expand(self.start, states, budget)
+            self.rcg.expand(self.start, states, &budget)
         };
         expansion.map_err(|limit| {
             if limit == Limit::Memory(max_bytes) { Limit::Clauses(max_clauses) } else { limit }
@@ -120,7 +120,7 @@ impl<'a, 'b> Exporter<'a, 'b> {
         states: &'b dyn NamedStates,
         expansion: &'b Expansion,
         export: Export,
-        budget: Budget,
+        budget: &Budget,
     ) -> Self {
         let mut trees_of = FxHashMap::<PartId, Vec<&Skeleton>>::default();
         for skeleton in conversion.source.skeletons.trees() {

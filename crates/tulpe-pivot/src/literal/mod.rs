@@ -49,7 +49,7 @@ impl Conversion<'_> {
     pub fn parse_literally(
         &self,
         max_clauses: usize,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<LiteralParse<'_>>, StateError> {
         let Export { rcg, recipes, lists } = self.export_with_recipes(max_clauses, budget, true)?;
         let rcg = Arc::new(rcg);
@@ -86,7 +86,7 @@ impl LiteralParse<'_> {
     pub fn used_clauses(
         mut self,
         edges: &FxHashSet<UsedEdge>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Rcg, Limit> {
         let mut meter = Meter::new(budget);
         let mut used = FxHashSet::default();

@@ -54,7 +54,7 @@ impl General {
         &self,
         start: Predicate,
         input: &[Terminal],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<(Forest, Items)>, Limit> {
         let mut table = Table::default();
         let mut meter = Meter::new(budget);

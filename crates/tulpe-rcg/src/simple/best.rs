@@ -69,7 +69,7 @@ impl Search {
         parser: &Parser,
         input: &[Token],
         wanted: usize,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Found, Limit> {
         let approximation = &parser.boullier().approximation;
         if input.is_empty() || input.len() > MAX_WORDS {
@@ -98,7 +98,7 @@ impl Search {
         goal: VariantId,
         estimates: &Estimates,
         wanted: usize,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Found, Limit> {
         let weights = Approximated {
             costs: &self.costs,

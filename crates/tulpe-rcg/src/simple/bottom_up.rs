@@ -10,7 +10,7 @@ pub(crate) fn parse<const N: usize>(
     partners: &mut impl Completer<N>,
     input: &[Token],
     goal: Item<N>,
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Option<ParseForest>, Limit> {
     let mut table = Table::default();
     for (production, start) in partners.leaves(input) {

@@ -59,7 +59,7 @@ impl Boullier {
         goal: Item<N>,
         fallback: Fallback,
         sieve: Option<&mut dyn Sieve>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Result<Option<ParseForest>, TooManyFailedCalls>, Limit> {
         let guide = self.approximation.parse(input, budget)?;
         if !input.is_empty()
@@ -151,7 +151,7 @@ struct Descent<'a, const N: usize> {
 impl<const N: usize> Descent<'_, N> {
     /// What the sieve drops is news to the guide. Once enough calls have failed to pay for it, the guide
     /// is made again without them, which spares the calls that would rest on them.
-    fn narrow_guide(&mut self, budget: Budget) -> Result<(), Limit> {
+    fn narrow_guide(&mut self, budget: &Budget) -> Result<(), Limit> {
         if self.tally.has_sifted
             && self.tally.newly_failed_calls > self.guide.word_count() / GUIDE_WORDS_PER_CALL
         {

@@ -80,7 +80,7 @@ impl Estimator {
         &self,
         start: Nonterminal,
         input: &[Token],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Estimates>, Limit> {
         let length = input.len();
         let cells = cell(0, length + 1);

@@ -90,7 +90,7 @@ impl Approximation {
         self.firsts[variant as usize] + argument as u32
     }
 
-    pub(crate) fn parse(&self, input: &[Token], budget: Budget) -> Result<Guide, Limit> {
+    pub(crate) fn parse(&self, input: &[Token], budget: &Budget) -> Result<Guide, Limit> {
         budget.check_room(Guide::size(self.size(), input.len()))?;
         let mut guide = Guide::empty(self.size(), input.len());
         self.fill(&mut guide, input, None, budget)?;
@@ -102,7 +102,7 @@ impl Approximation {
         &self,
         guide: &mut Guide,
         input: &[Token],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<(), Limit> {
         let before = guide.ends.clone();
         guide.ends.fill(0);
@@ -116,7 +116,7 @@ impl Approximation {
         guide: &mut Guide,
         input: &[Token],
         allowed: Option<&[u64]>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<(), Limit> {
         let mut meter = Meter::new(budget);
         // For each nonterminal on the agenda, the ends that have not been passed on to its rules yet.

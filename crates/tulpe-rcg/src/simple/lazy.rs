@@ -33,7 +33,7 @@ pub struct LazyParser<'a> {
     /// Which holes are worth making.
     pub filter: &'a dyn HoleFilter,
     /// The limits.
-    pub budget: Budget,
+    pub budget: &'a Budget,
 }
 
 /// What guides a search: no parse costs less than `least` and the bounds of its rules together.

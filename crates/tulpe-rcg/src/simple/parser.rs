@@ -65,7 +65,7 @@ impl Parser {
         &self,
         input: &[Token],
         engine: Engine,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         self.parse_sifted(input, engine, None, budget)
     }
@@ -76,7 +76,7 @@ impl Parser {
         input: &[Token],
         engine: Engine,
         sieve: Option<&mut dyn Sieve>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         if input.len() > MAX_WORDS {
             return Err(Limit::Length(MAX_WORDS));
@@ -91,7 +91,7 @@ impl Parser {
 
     /// Whether the context-free approximation derives `input`. A sentence that is empty or too long for the
     /// guide is not tested.
-    pub(super) fn may_parse(&self, input: &[Token], budget: Budget) -> Result<bool, Limit> {
+    pub(super) fn may_parse(&self, input: &[Token], budget: &Budget) -> Result<bool, Limit> {
         let Some(goal) = self.goal(input) else { return Ok(false) };
         let approximation = Approximation::new(&self.form);
         if input.is_empty() || Guide::size(approximation.size(), input.len()) > MAX_GUIDE_BYTES {
@@ -131,7 +131,7 @@ impl Parser {
         goal: VariantId,
         engine: Engine,
         sieve: Option<&mut dyn Sieve>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<ParseForest>, Limit> {
         let goal = Item::<N>::spanning(goal, 0, input.len());
         let arguments = self.form.variants.iter().map(|variant| variant.arity()).sum();

@@ -50,7 +50,7 @@ impl ParseForest {
     pub fn with_states(
         self,
         states: &mut dyn States,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Self>, Limit> {
         let mut automaton =
             StateAutomaton { states, names: Names::Items(&self), candidates: Vec::new() };
@@ -74,7 +74,7 @@ impl BinaryRcg {
         &self,
         start: Predicate,
         states: &mut dyn States,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Expansion>, Limit> {
         let (rules, predicates) = self.as_forest(start);
         let mut automaton = StateAutomaton {
@@ -92,7 +92,7 @@ impl BinaryRcg {
         start: Predicate,
         lists: &mut HoleLists,
         filter: &dyn HoleFilter,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Expansion>, Limit> {
         let (rules, predicates) = self.as_forest(start);
         let mut automaton = HoleAutomaton { rcg: self, lists, filter };

@@ -34,7 +34,7 @@ pub fn write(
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
     look: Look,
-    detail: Detail,
+    detail: &Detail,
 ) -> io::Result<()> {
     let mut page = Page { out, look, detail };
     page.line("", &[Span::new(&report.sentence.text, HEADING)])?;
@@ -86,7 +86,7 @@ pub fn write_sketches(
     let mut page = Page {
         out,
         look,
-        detail: Detail { features, readings: None, budget: Default::default(), is_document: true },
+        detail: &Detail { features, readings: None, budget: Default::default(), is_document: true },
     };
     let label = |node: &SketchNode| {
         let constraint = node.constraint.map_or(String::new(), |name| format!(" @{name}"));
@@ -135,7 +135,7 @@ fn format_count(count: &Count) -> String {
 struct Page<'a> {
     out: &'a mut dyn Write,
     look: Look,
-    detail: Detail,
+    detail: &'a Detail,
 }
 
 const INDENT: &str = "    ";

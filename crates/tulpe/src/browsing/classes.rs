@@ -117,7 +117,7 @@ impl Classes {
         let class = self.class(name)?;
         if metagrammar.has_colors() || metagrammar.families().contains(&class) {
             let mut builder = GrammarBuilder::new(BareLeaves::Empty, false);
-            let entries = metagrammar.compile(&[class], self.budget)?.concat();
+            let entries = metagrammar.compile(&[class], &self.budget)?.concat();
             metagrammar::add_entries(
                 metagrammar,
                 &entries,
@@ -129,7 +129,7 @@ impl Classes {
                 return Ok(Exhibit::Trees(Catalogue::of_trees(Arc::new(trees))));
             }
         }
-        let fragments = metagrammar.fragments(class, MAX_DESCRIPTIONS, self.budget)?;
+        let fragments = metagrammar.fragments(class, MAX_DESCRIPTIONS, &self.budget)?;
         Ok(Exhibit::Descriptions(
             fragments.iter().map(|fragment| Description::new(fragment, has_features)).collect(),
         ))
@@ -148,7 +148,7 @@ impl Classes {
         let family = catalogue.family(key).and_then(|family| metagrammar.class(family));
         if self.entries.first().map(|entry| entry.family) != family {
             self.entries =
-                metagrammar.compile(family.as_slice(), self.budget).unwrap_or_default().concat();
+                metagrammar.compile(family.as_slice(), &self.budget).unwrap_or_default().concat();
         }
         let is_drawn = |entry: &&Entry| {
             entry.trees.first().map(|head| entry.tree_name(head)).as_ref()
@@ -174,7 +174,7 @@ impl Classes {
             .iter()
             .map(|name| self.class(name))
             .collect::<Result<indexmap::IndexSet<_>, _>>()?;
-        self.metagrammar.combine(&Vec::from_iter(classes), self.budget)
+        self.metagrammar.combine(&Vec::from_iter(classes), &self.budget)
     }
 
     fn class(&self, name: &str) -> Result<ClassId, Diagnostic> {

@@ -14,7 +14,7 @@ pub(super) fn findings(
     analyses: &PackedAnalyses,
     grammar: &Grammar,
     sentence: &Sentence,
-    budget: Budget,
+    budget: &Budget,
 ) -> Vec<Finding> {
     if analyses.forest().count() == 1.into() {
         return Vec::from_iter(only_parse(analyses, grammar, &sentence.tokens));

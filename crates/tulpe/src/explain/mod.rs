@@ -66,7 +66,7 @@ pub(crate) fn diagnose(
     parser: Option<&mut TreeParser>,
     analysis: &Analysis,
     effort: Effort,
-    budget: Budget,
+    budget: &Budget,
 ) -> (Option<Failure>, Vec<Finding>) {
     let Some(parser) = parser else { return (analysis.failure().cloned(), Vec::new()) };
     let Some(failure) = analysis.failure() else {
@@ -92,7 +92,7 @@ fn findings(
     sentence: &Sentence,
     failure: &Failure,
     effort: Effort,
-    budget: Budget,
+    budget: &Budget,
 ) -> Vec<Finding> {
     if matches!(failure, Failure::UnknownWords(_) | Failure::BadInput(_) | Failure::Limit(_)) {
         return Vec::new();

@@ -64,7 +64,7 @@ impl<'a> Probe<'a> {
         parser: &'a mut TreeParser,
         sentence: &'a Sentence,
         effort: Effort,
-        budget: Budget,
+        budget: &Budget,
     ) -> Self {
         Self {
             grammar: Arc::clone(&parser.grammar),
@@ -150,10 +150,10 @@ impl<'a> Probe<'a> {
         let source = settings.subgrammar(grammar, &selection, &skeletons);
         let conversion = Conversion::new(source);
         self.work_done += conversion.size();
-        let guide = conversion.parse(Default::default(), self.budget);
+        let guide = conversion.parse(Default::default(), &self.budget);
         let guide = given_up_costs(guide, &mut self.work_done, self.effort)?;
         self.work_done += guide.forest().all_edges().len();
-        let parsed = conversion.constrain(guide, self.budget);
+        let parsed = conversion.constrain(guide, &self.budget);
         let forest =
             conversion.reinterpret(given_up_costs(parsed, &mut self.work_done, self.effort)?);
 
@@ -167,7 +167,7 @@ impl<'a> Probe<'a> {
             Unifying::Forgiving(clashes) => &mut Unifier::forgiving(grammar, clashes),
             Unifying::NotAtAll => &mut Unifier::new(grammar, Features::Ignored),
         };
-        let unified = unifier.unify(source, &forest, self.budget);
+        let unified = unifier.unify(source, &forest, &self.budget);
         let mut analyses = given_up_costs(unified, &mut self.work_done, self.effort)?;
         self.work_done += analyses.nodes_made();
         analyses.sort(grammar);

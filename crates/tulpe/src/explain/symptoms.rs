@@ -70,9 +70,9 @@ impl Probe<'_> {
         let grammar = &*self.grammar;
         let skeletons = Skeletons::new(grammar, selection, &self.settings.classes);
         let source = self.settings.subgrammar(grammar, selection, &skeletons);
-        let (forest, phrase_at) = Phrase::all(source, self.budget).ok()??;
+        let (forest, phrase_at) = Phrase::all(source, &self.budget).ok()??;
         let survivors = Unifier::new(grammar, self.parser.options.unified())
-            .survivors(source, &forest, self.budget)
+            .survivors(source, &forest, &self.budget)
             .ok()?;
         let phrases = survivors
             .filter_map(|node| phrase_at.get(&node))

@@ -52,7 +52,7 @@ impl Origins {
         let compile = |content| {
             let metagrammar = self.read(content).ok()?;
             let entries =
-                metagrammar.compile(&metagrammar.families(), self.budget()).ok()?.concat();
+                metagrammar.compile(&metagrammar.families(), &self.budget()).ok()?.concat();
             Some((metagrammar, entries))
         };
         self.lexicons.get_or_init(|| {
@@ -98,7 +98,7 @@ impl Suspect<'_> {
     fn in_tree(&self, origins: &Origins) -> Option<Vec<(String, Origin)>> {
         let metagrammar = origins.metagrammar().ok()?;
         let entries =
-            metagrammar.compile(&[metagrammar.class(self.family)?], origins.budget()).ok()?;
+            metagrammar.compile(&[metagrammar.class(self.family)?], &origins.budget()).ok()?;
         let locate = |entry| Some((entry, node_at(entry, &self.spot.tree, &self.spot.address)?));
         let (entry, node) = entries[0].iter().find_map(locate)?;
         Some(self.lines(&metagrammar, entry, Some(node)))

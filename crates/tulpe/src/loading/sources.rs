@@ -12,7 +12,7 @@ use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
 
 use crate::loading::bundled;
 use crate::loading::folder::Folder;
-use crate::parsing::limits;
+use crate::parsing::limits::{self, Limits};
 use crate::{BareLeaves, Options};
 
 /// Where a grammar comes from, and how to read it.
@@ -56,10 +56,14 @@ pub struct Sources {
     /// Formats in place of those that are recognised: `mcfg` for the grammar's file, or for another
     /// `lemmas=lexconverter`. They come before the manifest's.
     pub read_as: Vec<String>,
-    /// How long compiling its metagrammars may take.
+    /// How many threads compile its metagrammars. The default, 0, is one for each core.
+    pub jobs: usize,
+    /// How long loading may take.
     pub timeout: Option<Duration>,
-    /// How many bytes their entries may take.
+    /// How many bytes the entries of its metagrammars may take.
     pub max_memory: usize,
+    /// How many bytes the whole process may hold while it loads, as in [`Options`].
+    pub max_process_memory: Option<usize>,
     /// The files that are not on disk, each with its text.
     pub(crate) texts: Vec<(PathBuf, Arc<str>)>,
     pub(crate) is_bundled: bool,
@@ -104,6 +108,8 @@ impl Sources {
             cache: None,
             encoding: None,
             read_as: Vec::new(),
+            jobs: 0,
+            max_process_memory: None,
             timeout: None,
             max_memory: Options::default().max_memory,
             texts: Vec::new(),
@@ -137,7 +143,9 @@ impl Sources {
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        limits::budget(self.timeout, self.max_memory)
+        let Self { timeout, max_memory, jobs, .. } = *self;
+        let ceiling = self.max_process_memory.map(limits::ceiling);
+        Limits { timeout, max_memory, ceiling, stop: None, jobs }.budget(Duration::ZERO)
     }
 
     /// Reads the manifest, if there is one, and opens each file of the grammar.

@@ -48,7 +48,7 @@ impl Writer {
     /// The pictures that it would draw of a parse.
     pub fn pictures(&self, mut parse: Parse, options: &Options) -> Vec<Picture> {
         self.feature_choice().narrow_parse(&mut parse);
-        pictures::of_parse(self, &parse, options.budget())
+        pictures::of_parse(self, &parse, &options.budget())
     }
 
     /// Draws one parse. The format has to be one of pictures.

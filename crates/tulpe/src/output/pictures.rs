@@ -25,13 +25,13 @@ pub(crate) fn write(
 ) -> io::Result<()> {
     if writer.format == Format::Dot && writer.views.contains(&View::Forest) {
         let graph = match analysis.packed() {
-            Some(packed) => forest(packed, report, analysis.budget()),
+            Some(packed) => forest(packed, report, &analysis.budget()),
             None => dot::forest(std::iter::empty()),
         };
         return out.write_all(graph.as_bytes());
     }
     let mut sections = (1..).zip(parses).map(|(number, parse)| {
-        (format!("Parse {number}"), of_parse(writer, &parse, analysis.budget()))
+        (format!("Parse {number}"), of_parse(writer, &parse, &analysis.budget()))
     });
     let remark = match analysis.message() {
         Some(message) => format!("No parse: {message}"),
@@ -41,7 +41,7 @@ pub(crate) fn write(
     write_sections(writer, &analysis.sentence().text, &remark, &mut sections, out)
 }
 
-pub(crate) fn of_parse(writer: &Writer, parse: &Parse, budget: Budget) -> Vec<Picture> {
+pub(crate) fn of_parse(writer: &Writer, parse: &Parse, budget: &Budget) -> Vec<Picture> {
     let views = if writer.views.is_empty() { View::OF_A_PARSE } else { &writer.views };
     let tokens = &parse.tokens();
     let mut readings = Vec::new();
@@ -100,7 +100,7 @@ pub(crate) fn write_sections(
     write!(out, "{end}")
 }
 
-fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
+fn forest(packed: &Packed, report: &Report<'_>, budget: &Budget) -> String {
     let (analyses, grammar) = match packed {
         Packed::Trees(analyses, grammar) => (analyses, grammar),
         Packed::Clauses(cuts) => return clause_forest(&cuts[0].forest, report, budget),
@@ -123,7 +123,7 @@ fn forest(packed: &Packed, report: &Report<'_>, budget: Budget) -> String {
     }))
 }
 
-fn clause_forest(forest: &ClauseForest, report: &Report<'_>, budget: Budget) -> String {
+fn clause_forest(forest: &ClauseForest, report: &Report<'_>, budget: &Budget) -> String {
     let index_of: HashMap<_, _> =
         report.in_time(budget, forest.rules()).map(|(item, _)| item).zip(0..).collect();
     let calls = |instantiation: Instantiation| {

@@ -207,7 +207,7 @@ impl Writer {
         let default_max = if is_infinite { Self::SHOWN_OF_INFINITE } else { usize::MAX };
         let mut unpacked = analysis.parses().take(self.max_parses.unwrap_or(default_max));
         let mut held_bytes = 0;
-        let mut meter = Meter::new(analysis.budget());
+        let mut meter = Meter::new(&analysis.budget());
         let is_ranked = move |parse: &Parse| is_infinite || parse.log_prob.is_some();
         std::iter::from_fn(move || {
             let next = unpacked.next();
@@ -280,9 +280,9 @@ impl Writer {
                 &report,
                 parses,
                 text::Look { colour: self.colour, width: self.width },
-                detail,
+                &detail,
             ),
-            Format::Json => json::write(out, &report, parses, detail),
+            Format::Json => json::write(out, &report, parses, &detail),
             Format::Bracket => {
                 for parse in parses {
                     writeln!(out, "{}", parse.derived)?;
@@ -292,20 +292,20 @@ impl Writer {
             Format::Conllu => dependencies::write_conllu(out, &report, parses),
             Format::Partage => partage::write(out, &report, parses, partage::Dialect::Partage),
             Format::PartageTwg => partage::write(out, &report, parses, partage::Dialect::Twg),
-            Format::Dependencies => dependencies::write_xml(out, &report, parses, detail),
-            Format::Xml => parses_xml::write_parses(out, &report, parses, detail),
-            Format::Xmg => parses_xml::write_grammar(out, &report, parses, detail),
+            Format::Dependencies => dependencies::write_xml(out, &report, parses, &detail),
+            Format::Xml => parses_xml::write_parses(out, &report, parses, &detail),
+            Format::Xmg => parses_xml::write_grammar(out, &report, parses, &detail),
             Format::Forest => forest::write(
                 out,
                 &report,
                 trees.map(|(analyses, grammar)| TreeForest::new(analyses, grammar)).as_ref(),
-                detail,
+                &detail,
             ),
-            Format::RcgForest => rcg_forest::write_xml(out, &report, clauses, detail),
+            Format::RcgForest => rcg_forest::write_xml(out, &report, clauses, &detail),
             Format::Svg | Format::Latex | Format::Dot | Format::Html => {
                 pictures::write(self, analysis, &report, parses, out)
             }
-            Format::RcgForestText => rcg_forest::write_text(out, &report, clauses, detail),
+            Format::RcgForestText => rcg_forest::write_text(out, &report, clauses, &detail),
         }
     }
 }
@@ -318,5 +318,6 @@ fn report<'a>(analysis: &'a Analysis, cut: &'a OnceCell<Limit>) -> Report<'a> {
         message: analysis.message(),
         count: analysis.is_counted().then(|| analysis.count()),
         cut,
+        describe: crate::parsing::limits::describe,
     }
 }

@@ -9,6 +9,7 @@ use tulpe_results::Status;
 
 use crate::parsing::clause_parses::{ParsedCut, merged};
 use crate::parsing::clock::Clock;
+use crate::parsing::limits::Limits;
 use crate::{Count, Failure, Parse, Sentence, Stage};
 
 /// All parses of a sentence, packed; or why there are none.
@@ -21,7 +22,7 @@ pub struct Analysis {
     failure: Option<Failure>,
     pub(crate) diagnosis: OnceLock<Option<String>>,
     stages: Vec<Stage>,
-    budget: Budget,
+    limits: Limits,
     /// How much of the budget's time parsing has taken.
     spent: Duration,
     /// The forest moves to `sorted` when the first parse is asked for, as counting needs no order.
@@ -43,6 +44,7 @@ impl Analysis {
         sentence: Sentence,
         result: Result<Packed, Failure>,
         mut clock: Clock,
+        limits: Limits,
     ) -> Self {
         let is_counted = !matches!(&result, Ok(Packed::Trees(analyses, _)) if !analyses.is_whole());
         let (count, packed, failure) = match result {
@@ -56,9 +58,9 @@ impl Analysis {
             is_counted,
             failure,
             diagnosis: OnceLock::new(),
+            limits,
+            spent: clock.stages.iter().map(|stage| stage.time).sum(),
             stages: clock.stages,
-            budget: clock.budget,
-            spent: clock.budget.spent(),
             unsorted: Mutex::new(packed),
             sorted: OnceLock::new(),
         };
@@ -160,7 +162,7 @@ impl Analysis {
 
     /// The time and memory that remain for output. The time for which it has just lain around is free.
     pub(crate) fn budget(&self) -> Budget {
-        self.budget.resumed(self.spent)
+        self.limits.budget(self.spent)
     }
 
     pub(crate) fn packed(&self) -> Option<&Packed> {

@@ -1,8 +1,9 @@
 //! What each stage costs.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use tulpe_forest::Budget;
+use web_time::Instant;
 
 /// What one stage of parsing cost. The stages' names and units may change between releases.
 #[derive(Clone, Debug)]
@@ -25,8 +26,8 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
-    pub(crate) fn start(budget: Budget) -> Self {
-        Self { last: Instant::now(), budget, stages: Vec::new() }
+    pub(crate) fn start(budget: &Budget) -> Self {
+        Self { last: Instant::now(), budget: budget.clone(), stages: Vec::new() }
     }
 
     pub(crate) fn lap(&mut self, name: &'static str, size: usize, unit: &'static str) {

@@ -3,11 +3,12 @@
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use tulpe_forest::{Budget, Ceiling};
+use tulpe_forest::Budget;
 use tulpe_parses::Features;
 
-use crate::parsing::limits;
+use crate::parsing::limits::Limits;
 use crate::{Cutoffs, Engine, Formalism, Tokenizer};
+use std::sync::Arc;
 
 /// The settings of a [`Parser`](crate::Parser). Start from the default, and change fields.
 #[derive(Clone, Debug)]
@@ -46,7 +47,7 @@ pub struct Options {
     /// How long one sentence may take.
     pub timeout: Option<Duration>,
     /// While this is set, by another thread or a signal, every sentence is given up.
-    pub stop: Option<&'static AtomicBool>,
+    pub stop: Option<Arc<AtomicBool>>,
     /// How many bytes the tables of one stage may take for one sentence.
     pub max_memory: usize,
     /// How many bytes the whole process may hold. A sentence that makes it grow past this is given up.
@@ -58,10 +59,14 @@ pub struct Options {
 }
 
 impl Options {
+    pub(crate) fn limits(&self) -> Limits {
+        let Self { timeout, max_memory, max_process_memory: ceiling, .. } = *self;
+        Limits { timeout, max_memory, ceiling, stop: self.stop.clone(), jobs: 1 }
+    }
+
+    /// A budget whose clock starts now.
     pub(crate) fn budget(&self) -> Budget {
-        let ceiling =
-            self.max_process_memory.map(|bytes| Ceiling { bytes, resident: limits::resident });
-        limits::budget(self.timeout, self.max_memory).until(self.stop).under(ceiling)
+        self.limits().budget(Duration::ZERO)
     }
 
     pub(crate) fn unified(&self) -> Features {

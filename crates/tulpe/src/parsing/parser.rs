@@ -126,7 +126,7 @@ impl Parser {
     }
 
     fn analyse_as_cut(&mut self, sentence: Sentence) -> Analysis {
-        let mut clock = Clock::start(self.options.budget());
+        let mut clock = Clock::start(&self.options.budget());
         let result = match &mut self.route {
             _ if let Some(error) = &sentence.error => Err(Failure::BadInput(error.clone())),
             Route::Supertags(parser) => parser.parse(&sentence, &mut clock),
@@ -146,7 +146,8 @@ impl Parser {
                     let best =
                         Packed::Trees(analyses.only_best(Some(1)), Arc::clone(&parser.grammar));
                     let file = Arc::clone(&self.grammar.0.file);
-                    return Analysis::new(file, sentence, Ok(best), clock).into_fragments(failure);
+                    return Analysis::new(file, sentence, Ok(best), clock, self.options.limits())
+                        .into_fragments(failure);
                 }
                 Err(failure) => Err(failure),
             },
@@ -157,7 +158,13 @@ impl Parser {
                 rcg::parse_cuts(parser, &sentence, &self.options, &mut clock).map(Packed::Clauses)
             }
         };
-        Analysis::new(Arc::clone(&self.grammar.0.file), sentence, result, clock)
+        Analysis::new(
+            Arc::clone(&self.grammar.0.file),
+            sentence,
+            result,
+            clock,
+            self.options.limits(),
+        )
     }
 
     /// Looks briefly for a repair of a sentence without a parse, and adds that to its
@@ -169,7 +176,7 @@ impl Parser {
         }
         let budget = self.options.budget();
         let (failure, findings) =
-            explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, budget);
+            explain::diagnose(self.trees(), analysis, Effort::ONE_LINE, &budget);
         analysis.diagnosis.get_or_init(|| match (failure, findings.into_iter().next()) {
             (Some(Failure::NoTree(_)), Some(nearest)) if nearest.kind == "dropped-trees" => {
                 Some(nearest.message)
@@ -184,7 +191,7 @@ impl Parser {
     pub fn explain(&mut self, analysis: &Analysis) -> Explanation {
         let budget = self.options.budget();
         let (failure, mut findings) =
-            explain::diagnose(self.trees(), analysis, Effort::FULL, budget);
+            explain::diagnose(self.trees(), analysis, Effort::FULL, &budget);
         for finding in &mut findings {
             trace_clashes(&self.grammar, finding);
         }
@@ -205,7 +212,7 @@ impl Parser {
     pub fn rcg(&mut self, sentence: Option<&Sentence>) -> Result<Rcg, Failure> {
         let budget = self.options.budget();
         match &mut self.route {
-            Route::Trees(parser) => Ok(Rcg(Arc::new(parser.export(sentence, budget)?))),
+            Route::Trees(parser) => Ok(Rcg(Arc::new(parser.export(sentence, &budget)?))),
             Route::Supertags(_) => Err(no_clauses()),
             Route::Clauses(rcg, parser) if parser.start() == rcg.0.start => Ok(rcg.clone()),
             Route::Clauses(rcg, parser) => {
@@ -223,10 +230,10 @@ impl Parser {
         let used = match &mut self.route {
             _ if let Some(error) = &sentence.error => return Err(Failure::BadInput(error.clone())),
             Route::Supertags(_) => return Err(no_clauses()),
-            Route::Trees(parser) => parser.used_clauses(sentence, budget)?,
+            Route::Trees(parser) => parser.used_clauses(sentence, &budget)?,
             Route::Clauses(_, parser) => {
                 let options = Options { max_parses: None, ..self.options.clone() };
-                let cuts = rcg::parse_cuts(parser, sentence, &options, &mut Clock::start(budget))?;
+                let cuts = rcg::parse_cuts(parser, sentence, &options, &mut Clock::start(&budget))?;
                 let used: HashSet<_> =
                     cuts.iter().flat_map(|cut| cut.forest.used_clauses()).collect();
                 parser.rcg().top_down(parser.start(), |clause| used.contains(&clause))
@@ -245,13 +252,19 @@ impl Parser {
             Some(_) => self.analyse(sentence).sentence().clone(),
             None => sentence,
         };
-        let mut clock = Clock::start(self.options.budget());
+        let mut clock = Clock::start(&self.options.budget());
         let result = self.rcg(Some(&sentence)).and_then(|converted| {
             let parser = converted.parser(None).map_err(Failure::Unproved)?;
             rcg::parse(&parser, &sentence.tokens, &self.options, &mut clock)
                 .map(|cut| Packed::Clauses(vec![cut]))
         });
-        Analysis::new(Arc::clone(&self.grammar.0.file), sentence, result, clock)
+        Analysis::new(
+            Arc::clone(&self.grammar.0.file),
+            sentence,
+            result,
+            clock,
+            self.options.limits(),
+        )
     }
 }
 

@@ -129,7 +129,7 @@ pub(crate) fn parse(
     if !unknown.is_empty() {
         return Err(Failure::UnknownWords(unknown));
     }
-    let parsed = parser.parse(tokens, options.engine, options.max_parses, clock.budget)?;
+    let parsed = parser.parse(tokens, options.engine, options.max_parses, &clock.budget)?;
     let edges = parsed.as_ref().map_or(0, |parsed| parsed.forest().all_edges().len());
     clock.lap("parse", edges, "edges");
     match parsed {

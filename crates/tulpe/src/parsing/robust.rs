@@ -123,7 +123,7 @@ impl TreeParser {
 
     /// The exact parses, if the model has pruned them all and they are cheap to find.
     fn unpruned(&mut self, sentence: &Sentence, clock: &mut Clock) -> Option<PackedAnalyses> {
-        let budget = clock.budget;
+        let budget = clock.budget.clone();
         clock.budget = budget.at_most(MAX_UNPRUNED_BYTES);
         let analyses = self.parse(sentence, clock);
         clock.budget = budget;

@@ -39,7 +39,7 @@ impl Routes<'_> {
 
     /// A part of the forest that has the `count` best parses. No derivation must be lost to features.
     pub(crate) fn best(self, count: usize) -> Result<PackedAnalyses, Failure> {
-        let parsed = self.conversion.parse_best(count, self.clock.budget)?;
+        let parsed = self.conversion.parse_best(count, &self.clock.budget)?;
         self.clock.lap("search", edge_count(parsed.as_ref()), "edges");
         let derivations =
             self.conversion.reinterpret(parsed.ok_or_else(|| no_derivation(self.source))?);
@@ -47,7 +47,7 @@ impl Routes<'_> {
     }
 
     fn unify(self, derivations: &DerivationForest) -> Result<PackedAnalyses, Failure> {
-        let analyses = self.unifier.unify(self.source, derivations, self.clock.budget)?;
+        let analyses = self.unifier.unify(self.source, derivations, &self.clock.budget)?;
         self.clock.lap("unify", analyses.as_ref().map_or(0, PackedAnalyses::nodes_made), "nodes");
         analyses.ok_or(Failure::Clash)
     }
@@ -55,14 +55,14 @@ impl Routes<'_> {
     /// Parses as plain TAG, and then lets that forest guide the formalism's states.
     fn parse_and_add_states(&mut self) -> Result<DerivationForest, Failure> {
         let plain = self.parse_plain_tag()?;
-        let parsed = self.conversion.constrain(plain, self.clock.budget)?;
+        let parsed = self.conversion.constrain(plain, &self.clock.budget)?;
         self.clock.lap("states", edge_count(parsed.as_ref()), "edges");
         let parsed = parsed.ok_or_else(|| Failure::Sets(self.source.locality.to_string()))?;
         Ok(self.conversion.reinterpret(parsed))
     }
 
     fn parse_literally(&mut self) -> Result<DerivationForest, Failure> {
-        match self.conversion.parse_literally(self.options.max_clauses, self.clock.budget)? {
+        match self.conversion.parse_literally(self.options.max_clauses, &self.clock.budget)? {
             Some(parsed) => {
                 self.clock.lap("parse", parsed.derivations.forest.all_edges().len(), "edges");
                 Ok(parsed.derivations)
@@ -75,7 +75,7 @@ impl Routes<'_> {
     }
 
     fn unify_while_parsing(mut self) -> Result<PackedAnalyses, Failure> {
-        let budget = self.clock.budget;
+        let budget = &self.clock.budget.clone();
         let parse = |sieve: &mut dyn Sieve| {
             let parsed = self.conversion.parse_sifted(self.options.engine, Some(sieve), budget)?;
             self.clock.lap("parse", edge_count(parsed.as_ref()), "edges");
@@ -97,7 +97,7 @@ impl Routes<'_> {
     }
 
     fn parse_plain_tag(&mut self) -> Result<ParseForest, Failure> {
-        let parsed = self.conversion.parse(self.options.engine, self.clock.budget)?;
+        let parsed = self.conversion.parse(self.options.engine, &self.clock.budget)?;
         self.clock.lap("parse", edge_count(parsed.as_ref()), "edges");
         parsed.ok_or_else(|| match &self.source.selection.heads {
             Some(given) => {

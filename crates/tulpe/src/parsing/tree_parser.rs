@@ -121,7 +121,7 @@ impl TreeParser {
         let selection = self.anchor(&loosened, self.settings.locality)?;
         match self.analyse(&loosened, &selection, clock) {
             Ok(analyses) if analyses.forest().count() <= MAX_COMPARED_PARSES.into() => {
-                let kept = analyses.with_heads(&self.grammar, &sentence.heads, clock.budget)?;
+                let kept = analyses.with_heads(&self.grammar, &sentence.heads, &clock.budget)?;
                 kept.ok_or(Failure::OtherHeads).map(Some)
             }
             Ok(_) => Err(Limit::Unbounded(format!(
@@ -170,7 +170,7 @@ impl TreeParser {
     pub(crate) fn used_clauses(
         &mut self,
         sentence: &Sentence,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Rcg, Failure> {
         // Most trees are in no parse, and without them the RCG is far smaller.
         let selection = self.parse(sentence, &mut Clock::start(budget))?.used_selection();
@@ -186,7 +186,7 @@ impl TreeParser {
     pub(crate) fn export(
         &mut self,
         sentence: Option<&Sentence>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Rcg, Failure> {
         self.trim_caches();
         let max_clauses = self.options.max_clauses;

@@ -48,14 +48,14 @@ impl Compilation {
         {
             problems.push(error("no-value", metagrammar.no_values_error()));
         }
-        let families = metagrammar.compile(&valued_classes, budget).unwrap_or_else(|cause| {
+        let families = metagrammar.compile(&valued_classes, &budget).unwrap_or_else(|cause| {
             problems.push(error("limit", cause));
             Vec::new()
         });
         let reviews = valued_classes
             .iter()
             .zip(&families)
-            .filter_map(|(&class, entries)| review(&metagrammar, class, entries, budget, true));
+            .filter_map(|(&class, entries)| review(&metagrammar, class, entries, &budget, true));
         for warning in report.warnings.iter().cloned().chain(reviews) {
             problems.push(Problem::new(Severity::Warning, warning.kind, warning.diagnostic));
         }
@@ -78,7 +78,7 @@ impl Compilation {
 
     /// Writes the list of all frame types, as XMG does with `--more`.
     pub fn write_hierarchy(&self, out: &mut dyn Write) -> io::Result<()> {
-        let types = self.valid_metagrammar()?.hierarchy(self.budget).map_err(io::Error::other)?;
+        let types = self.valid_metagrammar()?.hierarchy(&self.budget).map_err(io::Error::other)?;
         write_hierarchy(self.valid_metagrammar()?, &types, out)
     }
 

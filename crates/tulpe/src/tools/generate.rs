@@ -88,7 +88,7 @@ impl Generation {
             word: self.word.as_ref().and_then(|word| symbols.get(word)),
         };
         let mut judge = Judge {
-            meter: Meter::new(parser.options.budget()),
+            meter: Meter::new(&parser.options.budget()),
             parser,
             goal: &goal,
             seen: HashSet::new(),
@@ -240,7 +240,7 @@ impl<F: FnMut(&[String]) -> ControlFlow<()>> Judge<'_, F> {
             return None;
         }
         let flow = (self.take)(&analysis.sentence().tokens);
-        self.meter.restart_clock();
+        self.meter = Meter::new(&self.parser.options.budget());
         Some(flow)
     }
 }

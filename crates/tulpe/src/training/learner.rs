@@ -71,7 +71,7 @@ impl Learner {
     pub(super) fn gradient(&mut self, example: &Example, model: &Model) -> Option<Gradient> {
         self.adopt(example);
         let Example { sentence, goal, .. } = example;
-        let clock = &mut Clock::start(self.trees.options.budget());
+        let clock = &mut Clock::start(&self.trees.options.budget());
         let grammar = Arc::clone(&self.trees.grammar);
         match goal {
             Goal::Agreement(agreement) => {
@@ -105,7 +105,7 @@ impl Learner {
                 let mut analyses = self.trees.parse(sentence, clock).ok()?;
                 let tagged = self.trees.tag_words(&sentence.words(), model);
                 tagged.weigh(analyses.instances_mut());
-                let chosen = analyses.narrowed(&grammar, facts, clock.budget).ok()??;
+                let chosen = analyses.narrowed(&grammar, facts, &clock.budget).ok()??;
                 Gradient::of_choice(model, &tagged, &analyses, &chosen)
             }
         }
@@ -126,7 +126,7 @@ impl Learner {
 
     fn test_agreement(&mut self, sentence: &Sentence, agreement: &Agreement) -> PassReport {
         let answer =
-            self.trees.parse_robustly(sentence, &mut Clock::start(self.trees.options.budget()));
+            self.trees.parse_robustly(sentence, &mut Clock::start(&self.trees.options.budget()));
         let is_whole = matches!(answer, Ok(Answer::Whole(_)));
         let grammar = &self.trees.grammar;
         let parse = answer.ok().and_then(
@@ -144,12 +144,12 @@ impl Learner {
     }
 
     fn test_facts(&mut self, sentence: &Sentence, facts: &[Fact]) -> PassReport {
-        let mut clock = Clock::start(self.trees.options.budget());
+        let mut clock = Clock::start(&self.trees.options.budget());
         let analyses = self.trees.parse(sentence, &mut clock);
         let is_whole = analyses.is_ok();
         let is_first = analyses.is_ok_and(|mut analyses| {
             analyses.sort(&self.trees.grammar);
-            missed_by_first(&analyses, &self.trees.grammar, facts, clock.budget)
+            missed_by_first(&analyses, &self.trees.grammar, facts, &clock.budget)
                 .is_ok_and(|missed| missed.is_empty())
         });
         PassReport {

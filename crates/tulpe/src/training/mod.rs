@@ -16,7 +16,7 @@ use tulpe_ranking::Model;
 
 use self::examples::Example;
 use self::learner::Learner;
-use crate::parallel::in_parallel;
+use crate::threads::in_parallel;
 use crate::{Diagnostic, Grammar, Options, Sources};
 
 /// So many sentences are parsed with the same weights. It is fixed, so that the number of threads

@@ -46,7 +46,7 @@ impl Case {
         parser.is_by_position = true;
         let grammar = Arc::clone(&parser.grammar);
         let model = Model::new(&grammar, TagMap::default());
-        let mut analyses = parser.parse(&sentence, &mut Clock::start(Default::default())).unwrap();
+        let mut analyses = parser.parse(&sentence, &mut Clock::start(&Default::default())).unwrap();
         let tagged = parser.tag_words(&sentence.words(), &model);
         tagged.weigh(analyses.instances_mut());
         let agreement =
@@ -106,7 +106,7 @@ fn the_gradient_for_a_choice_is_that_of_the_parses_with_its_facts() {
     let facts = [Fact::Head { word: 5, head: 2 }];
     let gradient = |case: &Case| {
         let chosen =
-            case.analyses.narrowed(&case.grammar, &facts, Default::default()).unwrap().unwrap();
+            case.analyses.narrowed(&case.grammar, &facts, &Default::default()).unwrap().unwrap();
         Gradient::of_choice(&case.model, &case.tagged, &case.analyses, &chosen).unwrap()
     };
     Case::new().check(gradient, &|parse| parse.dependencies[4].head == 2);

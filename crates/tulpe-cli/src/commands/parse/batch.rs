@@ -2,11 +2,11 @@
 
 use std::io::{self, BufWriter, Write};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::sync::{Arc, Mutex};
 use std::thread;
 
 use anyhow::Context;
 use tulpe::Diagnostic;
+use tulpe::threads::Pool;
 use tulpe_sentence::Item;
 
 use crate::outcome::Outcome;
@@ -53,36 +53,31 @@ enum Piece {
 
 /// Starts the threads, and gives a channel that yields each sentence's own channel, in order.
 ///
-/// When the outer channel is dropped, the threads stop at their next step. They are not joined,
-/// since one may be blocked on its input.
+/// When the outer channel is dropped, the threads stop at their next step. The one that reads is
+/// not joined, since it may be blocked on its input.
 fn spawn_workers<W: Worker>(
     sentences: impl Iterator<Item = Result<Item, Diagnostic>> + Send + 'static,
     workers: Vec<W>,
 ) -> io::Result<Receiver<Result<Receiver<Piece>, Diagnostic>>> {
     let (to_writer, in_order) = sync_channel(SENTENCES_AHEAD * workers.len());
-    let queue = Arc::new(Mutex::new((sentences.fuse(), to_writer)));
-    for mut worker in workers {
-        let queue = Arc::clone(&queue);
-        thread::Builder::new().spawn(move || -> Option<()> {
-            loop {
-                let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
-                // Taking a sentence and queueing its channel share a lock, which keeps their order.
-                let sentence = {
-                    let (sentences, to_writer) = &mut *queue.lock().ok()?;
-                    let sentence = sentences.next()?;
-                    to_writer
-                        .send(sentence.as_ref().map(|_| receiver).map_err(Clone::clone))
-                        .ok()?;
-                    sentence.ok()?
-                };
-                let mut out = BufWriter::new(Chunks(&sender));
-                let outcome = worker.work(sentence, &mut out).ok()?;
-                let (_, last_chunk) = out.into_parts();
-                sender.send(Piece::End(last_chunk.ok()?, outcome)).ok()?;
-            }
-        })?;
-    }
+    let pool = Pool::new(workers)?;
+    thread::Builder::new().spawn(move || -> Option<()> {
+        for sentence in sentences {
+            let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
+            to_writer.send(sentence.as_ref().map(|_| receiver).map_err(Clone::clone)).ok()?;
+            let sentence = sentence.ok()?;
+            pool.submit(move |worker| _ = work(worker, sentence, &sender));
+        }
+        Some(())
+    })?;
     Ok(in_order)
+}
+
+fn work(worker: &mut impl Worker, sentence: Item, sender: &SyncSender<Piece>) -> Option<()> {
+    let mut out = BufWriter::new(Chunks(sender));
+    let outcome = worker.work(sentence, &mut out).ok()?;
+    let (_, last_chunk) = out.into_parts();
+    sender.send(Piece::End(last_chunk.ok()?, outcome)).ok()
 }
 
 /// Writes one sentence's result. Gives `None` if its thread stopped before the end.

@@ -20,9 +20,9 @@ pub(crate) struct ParseArguments {
     /// Parse each line of a file
     #[arg(short, long, value_name = "FILE", conflicts_with = "sentence")]
     pub(crate) batch: Option<PathBuf>,
-    /// Parse N sentences at once, 0 for one on each core; the output stays in order
-    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=1024))]
-    pub(crate) jobs: u16,
+    /// Parse N sentences at once, 0 for one on each core; the output stays in order [default: 1, and all cores to compile a metagrammar]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    pub(crate) jobs: Option<u16>,
     /// The format of the sentences; supertags need no grammar
     #[arg(long, value_enum, default_value_t = InputFormat::Lines, conflicts_with = "sentence")]
     pub(crate) input: InputFormat,

@@ -20,7 +20,6 @@ use self::stats::Stats;
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Content, warn_of_ending};
 use crate::sentences::{Sentences, hint_at_batch};
-use crate::setup::threads;
 
 /// The progress bar appears only once a run has taken this long.
 const PROGRESS_BAR_DELAY: Duration = Duration::from_millis(500);
@@ -37,7 +36,9 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let stats = Stats::default();
     let grammar = stats.time("load", "grammar", || match arguments.input {
         InputFormat::Supertags => Ok(Grammar::for_supertags()),
-        InputFormat::Lines | InputFormat::Conllu => arguments.setup.load(),
+        InputFormat::Lines | InputFormat::Conllu => {
+            crate::setup::load(&arguments.setup.sources_for_jobs(arguments.jobs))
+        }
     })?;
     let sentences = Sentences::open(
         arguments.sentence.as_deref(),
@@ -54,7 +55,11 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
         gaps_file.map(|path| guard.create(Some(path), "--gaps", Content::Report)).transpose()?;
     let gaps = gaps_output.as_ref().map(|_| Arc::<Mutex<Gaps>>::default());
     let writer = writer(arguments, &grammar, &mut output)?;
-    let jobs = if sentences.total == Some(1) { 1 } else { threads(arguments.jobs) };
+    let jobs = if sentences.total == Some(1) {
+        1
+    } else {
+        tulpe::threads::count(arguments.jobs.map_or(1, usize::from))
+    };
     let options = arguments.options_for_jobs(jobs);
     let worker = |_| {
         Ok(Reporter {

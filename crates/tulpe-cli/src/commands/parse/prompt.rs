@@ -41,7 +41,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
     let mut output =
         arguments.setup.guard(&grammar).create(arguments.output.as_deref(), "-o", content)?;
     let stop = catch_interrupts()?;
-    let mut reporter = reporter(arguments, &grammar, &mut output, stop)?;
+    let mut reporter = reporter(arguments, &grammar, &mut output, &stop)?;
     let mut editor = DefaultEditor::with_config(
         Config::builder().auto_add_history(true).behavior(Behavior::PreferTerm).build(),
     )?;
@@ -67,7 +67,7 @@ pub(crate) fn run(arguments: &ParseArguments) -> anyhow::Result<Outcome> {
             _ = editor.append_history(file);
         }
         if grammar.is_stale() {
-            match reload(arguments, &mut output, stop) {
+            match reload(arguments, &mut output, &stop) {
                 Ok(fresh) => (grammar, reporter) = fresh,
                 Err(error) => note!("error: {error:#}\nThe last good grammar stays in use."),
             }
@@ -98,19 +98,19 @@ fn pasted_lines(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// From here on, Ctrl-C gives up one sentence and not the whole prompt.
-fn catch_interrupts() -> io::Result<&'static AtomicBool> {
-    let flag: &'static Arc<AtomicBool> = Box::leak(Box::default());
-    signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(flag)).map(|_| &**flag)
+fn catch_interrupts() -> io::Result<Arc<AtomicBool>> {
+    let flag = Arc::default();
+    signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&flag)).map(|_| flag)
 }
 
 fn reporter(
     arguments: &ParseArguments,
     grammar: &Grammar,
     output: &mut Output,
-    stop: &'static AtomicBool,
+    stop: &Arc<AtomicBool>,
 ) -> anyhow::Result<Reporter> {
     let mut options = arguments.options();
-    options.stop = Some(stop);
+    options.stop = Some(Arc::clone(stop));
     Ok(Reporter {
         gaps: None,
         parser: Parser::new(grammar, options)?,
@@ -122,7 +122,7 @@ fn reporter(
 fn reload(
     arguments: &ParseArguments,
     output: &mut Output,
-    stop: &'static AtomicBool,
+    stop: &Arc<AtomicBool>,
 ) -> anyhow::Result<(Grammar, Reporter)> {
     let grammar = arguments.setup.load()?;
     let reporter = reporter(arguments, &grammar, output, stop)?;

@@ -31,7 +31,7 @@ impl PackedAnalyses {
     ///
     /// The words' trees and heads come first. Where all parses agree in those, the number of trees
     /// without a word is next, and the entries and the exact places are last.
-    pub fn choices(&self, grammar: &Grammar, budget: Budget) -> Result<Vec<Choice>, Limit> {
+    pub fn choices(&self, grammar: &Grammar, budget: &Budget) -> Result<Vec<Choice>, Limit> {
         let mut choices = self.traced_choices(grammar, Picking::TreesAndHeads, budget)?;
         if choices.is_empty() {
             choices = self.wordless_choices(grammar, budget)?;
@@ -47,7 +47,7 @@ impl PackedAnalyses {
         &self,
         grammar: &Grammar,
         picking: Picking<'_>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Vec<Choice>, Limit> {
         let mut tracer = Tracer::new(self, grammar, picking);
         let Some(runs) = tracer.run(&self.forest, budget)? else { return Ok(Vec::new()) };
@@ -83,7 +83,7 @@ impl PackedAnalyses {
         Ok(held.iter().filter(tells_apart).cloned().collect())
     }
 
-    fn wordless_choices(&self, grammar: &Grammar, budget: Budget) -> Result<Vec<Choice>, Limit> {
+    fn wordless_choices(&self, grammar: &Grammar, budget: &Budget) -> Result<Vec<Choice>, Limit> {
         let [fewest, most] = self.wordless_range(&self.forest, MAX_FURTHER_WORDLESS);
         let log_total = |analyses: &Self| analyses.forest.log_total(&analyses.scores(grammar)?);
         let mut choices = Vec::new();
@@ -105,7 +105,7 @@ impl PackedAnalyses {
     }
 
     /// All facts that hold of [one parse](Self::only). No other parse has them all.
-    pub fn facts(&self, grammar: &Grammar, budget: Budget) -> Result<Vec<Fact>, Limit> {
+    pub fn facts(&self, grammar: &Grammar, budget: &Budget) -> Result<Vec<Fact>, Limit> {
         let [wordless_trees, _] = self.wordless_range(&self.forest, 0);
         let mut facts = vec![Fact::WordlessCount { wordless_trees }];
         for picking in [Picking::TreesAndHeads, Picking::EntriesAndPlaces] {
@@ -117,7 +117,7 @@ impl PackedAnalyses {
     }
 
     /// Whether some parse has a fact.
-    pub fn has(&self, grammar: &Grammar, fact: &Fact, budget: Budget) -> Result<bool, Limit> {
+    pub fn has(&self, grammar: &Grammar, fact: &Fact, budget: &Budget) -> Result<bool, Limit> {
         Ok(self.with_fact(&self.forest, grammar, fact, budget)?.is_some())
     }
 
@@ -126,7 +126,7 @@ impl PackedAnalyses {
         &self,
         grammar: &Grammar,
         facts: &[Fact],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Self>, Limit> {
         let mut forest = self.forest.clone();
         for fact in facts {
@@ -143,7 +143,7 @@ impl PackedAnalyses {
         forest: &Forest,
         grammar: &Grammar,
         fact: &Fact,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Forest>, Limit> {
         match *fact {
             Fact::WordlessCount { wordless_trees } => {

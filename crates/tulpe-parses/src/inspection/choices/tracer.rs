@@ -110,7 +110,11 @@ impl<'a> Tracer<'a> {
     }
 
     /// A forest with a derivation for each run over `forest`, which has some of the analyses' parses.
-    pub(super) fn run(&mut self, forest: &Forest, budget: Budget) -> Result<Option<Forest>, Limit> {
+    pub(super) fn run(
+        &mut self,
+        forest: &Forest,
+        budget: &Budget,
+    ) -> Result<Option<Forest>, Limit> {
         let goal = State { progress: Progress::Done, ..State::default() };
         Ok(refine(forest, self, goal, budget)?.map(|refined| refined.forest))
     }

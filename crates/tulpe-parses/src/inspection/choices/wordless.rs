@@ -25,7 +25,7 @@ impl PackedAnalyses {
         &self,
         forest: &Forest,
         count: u32,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Option<Forest>, Limit> {
         let refined = refine(forest, &mut Counter { analyses: self, count }, count, budget)?;
         Ok(refined.map(|refined| refined.forest))

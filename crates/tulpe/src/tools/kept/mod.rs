@@ -61,7 +61,7 @@ impl Parser {
             return Err(no_parse());
         };
         let chosen = analyses.only(trees, parse).ok_or_else(no_parse)?;
-        let facts = chosen.facts(trees, self.options.budget()).map_err(gave_up)?;
+        let facts = chosen.facts(trees, &self.options.budget()).map_err(gave_up)?;
         let kept = Kept {
             sentence: analysis.sentence().text.clone(),
             settings: settings::of(self),
@@ -79,7 +79,7 @@ impl Parser {
         let earlier = treebank.find(&kept.sentence, &kept.settings);
         let is_same = |earlier| {
             let Ok(facts) = rows::facts(earlier, analysis.sentence()) else { return Ok(false) };
-            Ok(chosen.narrowed(trees, &facts, self.options.budget()).map_err(gave_up)?.is_some())
+            Ok(chosen.narrowed(trees, &facts, &self.options.budget()).map_err(gave_up)?.is_some())
         };
         let has_replaced = earlier.map(is_same).transpose()? == Some(false);
         file.replace(treebank.text_with(&kept).as_bytes())?;

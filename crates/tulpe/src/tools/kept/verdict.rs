@@ -52,7 +52,7 @@ impl KeptVerdict {
     pub(super) fn new(kept: &Kept, parser: &mut Parser) -> Self {
         let analysis = parser.parse(&kept.sentence);
         parser.diagnose(&analysis);
-        Self::judge(kept, &analysis, parser.options.budget()).unwrap_or_else(|limit| Self {
+        Self::judge(kept, &analysis, &parser.options.budget()).unwrap_or_else(|limit| Self {
             hit_limit: true,
             fault: Some(format!("gave up: {}", Failure::from(limit))),
             ..Self::lost(kept, "")
@@ -70,7 +70,7 @@ impl KeptVerdict {
         }
     }
 
-    fn judge(kept: &Kept, analysis: &Analysis, budget: Budget) -> Result<Self, Limit> {
+    fn judge(kept: &Kept, analysis: &Analysis, budget: &Budget) -> Result<Self, Limit> {
         let sentence = analysis.sentence();
         let (analyses, grammar, facts) =
             match (analysis.failure(), analysis.packed(), rows::facts(kept, sentence)) {
@@ -112,7 +112,7 @@ pub(crate) fn missed_by_first<'a>(
     analyses: &PackedAnalyses,
     grammar: &tulpe_grammar::Grammar,
     facts: &'a [Fact],
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Vec<&'a Fact>, Limit> {
     let Some(first) = analyses.only(grammar, 0) else { return Ok(facts.iter().collect()) };
     let mut missed = Vec::new();

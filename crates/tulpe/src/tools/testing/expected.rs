@@ -44,7 +44,7 @@ fn missing(
     describe: impl Fn(&Parse) -> String,
     fits: impl Fn(&str) -> Result<bool, Limit>,
 ) -> Result<Option<String>, Limit> {
-    let mut meter = Meter::new(analysis.budget());
+    let mut meter = Meter::new(&analysis.budget());
     let mut first = None;
     for (index, parse) in analysis.parses().enumerate() {
         meter.check(0)?;

@@ -10,8 +10,8 @@ use tulpe_source::Input;
 use super::comparison::{compare, record};
 use super::expected::{missing_meaning, missing_tree};
 use crate::loading::grammar::Rules;
-use crate::parallel::in_parallel;
 use crate::parsing::analysis::Packed;
+use crate::threads::in_parallel;
 use crate::{
     Analysis, Comparison, Count, Diagnostic, Failure, Formalism, Grammar, Limit, Options, Parser,
     UnusedFamily,
