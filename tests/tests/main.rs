@@ -12,6 +12,7 @@ mod folders;
 mod formalisms;
 mod frames;
 mod hard_input;
+mod in_memory;
 mod lexicalised;
 mod loading;
 mod long;

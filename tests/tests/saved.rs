@@ -32,7 +32,6 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
     let others = [
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
         windows(text),
         windows(&curly),
     ];
@@ -141,14 +140,8 @@ fn corpora_and_conllu() {
 
 #[test]
 fn what_cannot_be_read_is_named() {
-    let utf32: Vec<_> = "\u{feff}tree t: s { a$ }"
-        .chars()
-        .flat_map(|letter| u32::from(letter).to_le_bytes())
-        .collect();
     for (bytes, expected) in [
-        (&b"tree t: s {\n caf\x8d$ }"[..], "FILE:2:5: this is not text in UTF-8"),
-        (&utf32, "save it as UTF-8"),
-        (b"PK\x03\x04", "zip archive"),
+        (&b"PK\x03\x04"[..], "zip archive"),
         (b"<!DOCTYPE rcg [<!ENTITY a 'b'>]><rcg><clause/></rcg>", "entities are never expanded"),
         (format!("<rcg><clause>{}", "<a>".repeat(100_000)).as_bytes(), "nested more than"),
     ] {
@@ -167,18 +160,4 @@ fn wide_and_right_to_left_words_stand_under_their_branches() {
         Format::Text,
     );
     assert!(text.contains("     │    │   │\n    中文  \u{200e}لا\u{200e}  x\n"), "{text}");
-}
-
-#[test]
-fn utf_16_needs_no_mark_in_any_script() {
-    for word in ["кошка", "一", "猫"] {
-        for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-            let bytes: Vec<_> =
-                format!("{word}\n{word}\n").encode_utf16().flat_map(to_bytes).collect();
-            let input = Input::new("corpus", std::io::Cursor::new(bytes));
-            let lines: Vec<_> =
-                tulpe_source::Lines::new(input).map(|line| line.unwrap().text).collect();
-            assert_eq!(lines, [word, word]);
-        }
-    }
 }

@@ -33,9 +33,12 @@ impl Sentences {
             let stream = Box::new(corpus(Input::new("standard input", io::stdin())));
             return Ok(Self { stream, total: None });
         };
-        let total =
-            if path.is_file() { Some(corpus(Input::open(path)?).count() as u64) } else { None };
-        Ok(Self { stream: Box::new(corpus(Input::open(path)?)), total })
+        let total = if path.is_file() {
+            Some(corpus(tulpe::disk::open(path)?).count() as u64)
+        } else {
+            None
+        };
+        Ok(Self { stream: Box::new(corpus(tulpe::disk::open(path)?)), total })
     }
 }
 

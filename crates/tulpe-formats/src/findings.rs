@@ -8,7 +8,7 @@ use tulpe_forest::Budget;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
 use tulpe_grammar::{GrammarBuilder, repair};
 use tulpe_metagrammar::Warning;
-use tulpe_source::{Diagnostic, Input, Source, Stamp};
+use tulpe_source::{Diagnostic, Input, Source};
 
 use crate::{Content, Syntax, lexconverter, metagrammar, tag, xmg};
 
@@ -27,8 +27,6 @@ pub struct Findings {
     pub lints: Vec<Warning>,
     /// The time and memory for compiling all metagrammars together.
     pub budget: Budget,
-    /// The files on disk that were read.
-    pub files: Vec<Stamp>,
     /// Their texts, for showing where a problem is, if they are kept.
     pub sources: Option<Vec<Source>>,
     identities: FxHashSet<PathBuf>,
@@ -72,15 +70,7 @@ impl Findings {
 
     /// Notes that a file is being read, and says if that is the first time.
     pub fn is_new(&mut self, input: &Input) -> bool {
-        let identity = input
-            .path()
-            .and_then(|path| path.canonicalize().ok())
-            .unwrap_or_else(|| PathBuf::from(&**input.name()));
-        let is_new = self.identities.insert(identity);
-        if is_new {
-            self.files.extend(input.stamp());
-        }
-        is_new
+        self.identities.insert(input.identity())
     }
 
     /// Reads the whole text of a file.

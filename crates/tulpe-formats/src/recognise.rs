@@ -1,6 +1,6 @@
 //! Telling a file's format from its first lines. Each reader says what it recognises.
 
-use tulpe_source::{Diagnostic, Input, Span, check_decoding, normalize};
+use tulpe_source::{Diagnostic, Input, Span, normalize};
 
 use crate::rcg::{self, Dialect};
 use crate::{brackets, lexconverter, metagrammar, tag, xmg, xtag};
@@ -127,7 +127,6 @@ pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
         None if start.starts_with("PK\x03") => {
             "this is a zip archive or an office document; give the plain file"
         }
-        None if let Err(error) = check_decoding(input.name(), &start) => return error,
         None if start.trim().is_empty() => "the file is empty",
         None => {
             "this is not XML, a metagrammar, a text grammar, a lexicon or an RCG; --read-as names a format"

@@ -75,10 +75,10 @@ pub fn read(input: Input) -> Result<Content, Diagnostic> {
 /// The text of a suite with that of each suite which it includes, so that it can stand alone.
 pub fn self_contained(input: Input) -> Result<String, Diagnostic> {
     fn append(input: Input, text: &mut String, seen: &mut Vec<PathBuf>) -> Result<(), Diagnostic> {
-        if seen.contains(&identity(&input)) {
+        if seen.contains(&input.identity()) {
             return Ok(());
         }
-        seen.push(identity(&input));
+        seen.push(input.identity());
         let include = input.includer();
         let source = input.read()?;
         // An included suite begins outside any section, and afterwards the including one's goes on.
@@ -100,11 +100,6 @@ pub fn self_contained(input: Input) -> Result<String, Diagnostic> {
     }
     let mut text = String::new();
     append(input, &mut text, &mut Vec::new()).map(|()| text)
-}
-
-fn identity(input: &Input) -> PathBuf {
-    let path = input.path().and_then(|path| path.canonicalize().ok());
-    path.unwrap_or_else(|| PathBuf::from(&**input.name()))
 }
 
 fn included_name(text: &str) -> &str {
@@ -130,7 +125,7 @@ struct Section {
 
 impl Content {
     fn add_file(&mut self, input: Input) -> Result<(), Diagnostic> {
-        let path = identity(&input);
+        let path = input.identity();
         if self.identities.contains(&path) {
             return Ok(());
         }

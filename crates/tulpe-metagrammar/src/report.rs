@@ -1,7 +1,7 @@
 //! The files of a metagrammar, and what is wrong in them.
 
 use tulpe_features::Symbol;
-use tulpe_source::{Diagnostic, Origin, Source, Span, Stamp};
+use tulpe_source::{Diagnostic, Origin, Source, Span};
 
 /// A place in one of a metagrammar's files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,8 +30,8 @@ pub struct Warning {
 pub struct Report {
     /// The files that were read, the main one first.
     pub sources: Vec<Source>,
-    /// The stamps of the files that are on disk.
-    pub stamps: Vec<Stamp>,
+    /// The identities of the files that were included.
+    pub included: Vec<std::path::PathBuf>,
     /// The errors. If there is any, nothing is compiled.
     pub errors: Vec<Diagnostic>,
     /// The warnings, in the order in which they were found.

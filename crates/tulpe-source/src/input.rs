@@ -1,22 +1,22 @@
 //! Named streams of bytes.
 
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use flate2::bufread::MultiGzDecoder;
 
-use crate::{Decoder, Diagnostic, Encoding, Stamp, check_decoding, normalize};
-
-pub(crate) type Bytes = Box<dyn Read + Send>;
+use crate::decoder::CHUNK;
+use crate::{Decoder, Diagnostic, Encoding, FileKind, Files, Memory, normalize};
 
 /// A file, or something else that can be read and has a name to show.
 pub struct Input {
     pub(crate) name: Arc<str>,
-    pub(crate) bytes: Bytes,
+    pub(crate) bytes: Box<dyn Read + Send>,
     home: Home,
-    stamp: Option<Stamp>,
+    path: Option<PathBuf>,
+    /// Whether all its bytes are at hand, unlike those of a pipe.
+    pub(crate) is_file: bool,
     /// The most bytes that it may have after decompression.
     pub(crate) max_bytes: u64,
     /// The encoding to use if the bytes are neither UTF-8 nor UTF-16.
@@ -36,35 +36,25 @@ pub struct Source {
 
 /// Where to look for the files that another file names.
 #[derive(Clone, Debug)]
-pub enum Home {
-    /// In a folder.
-    Folder(PathBuf),
-    /// In the binary: a folder name for messages, and the name and text of each file.
-    Embedded(&'static str, &'static [(&'static str, &'static str)]),
+pub struct Home {
+    /// The files to look among.
+    pub files: Arc<dyn Files>,
+    /// The folder that names are relative to.
+    pub folder: PathBuf,
 }
 
 impl Home {
     /// Opens the file of this name.
     pub fn open(&self, file: &str) -> Result<Input, Diagnostic> {
-        match self {
-            Self::Folder(folder) => {
-                let spellings = [folder.join(file), folder.join(&*normalize(file))];
-                let path = spellings.iter().find(|path| path.exists()).unwrap_or(&spellings[0]);
-                // A pipe or a device could keep the reader waiting for ever.
-                if path.exists() && !path.is_file() {
-                    let name = path.display().to_string();
-                    return Err(Diagnostic::in_file(&name, "this is not a plain file"));
-                }
-                Input::open(path)
+        let spellings = [self.folder.join(file), self.folder.join(&*normalize(file))];
+        let found = spellings.iter().find_map(|path| Some((path, self.files.kind(path)?)));
+        match found {
+            Some((path, FileKind::File)) => Input::open(&self.files, path),
+            // A pipe or a device could keep the reader waiting for ever.
+            Some((path, _)) => {
+                Err(Diagnostic::in_file(&path.display().to_string(), "this is not a plain file"))
             }
-            Self::Embedded(folder, files) => {
-                let name = format!("{folder}/{file}");
-                let (_, text) = files
-                    .iter()
-                    .find(|(name, _)| *name == file)
-                    .ok_or_else(|| unreadable(&name, &io::ErrorKind::NotFound.into()))?;
-                Ok(Input { home: self.clone(), ..Input::new(&name, text.as_bytes()) })
-            }
+            None => Input::open(&self.files, &spellings[0]),
         }
     }
 }
@@ -74,30 +64,37 @@ impl Input {
     pub const MAX_BYTES: u64 = 500_000_000;
 
     /// Opens a file, which may be gzipped.
-    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
+    pub fn open(files: &Arc<dyn Files>, path: &Path) -> Result<Self, Diagnostic> {
         let name = path.display().to_string();
         let unreadable = |error| unreadable(&name, &error);
-        let stamp = Some(Stamp::of(path));
-        let mut file = BufReader::with_capacity(1 << 16, File::open(path).map_err(unreadable)?);
+        let mut file = BufReader::with_capacity(CHUNK, files.open(path).map_err(unreadable)?);
         let is_gzipped = file.fill_buf().map_err(unreadable)?.starts_with(&[0x1f, 0x8b]);
         let input = if is_gzipped {
             Self::new(&name, MultiGzDecoder::new(file))
         } else {
             Self::new(&name, file)
         };
-        Ok(Self { home: Home::Folder(path.parent().unwrap_or(path).to_owned()), stamp, ..input })
+        let home =
+            Home { files: Arc::clone(files), folder: path.parent().unwrap_or(path).to_owned() };
+        Ok(Self { home, path: Some(path.to_owned()), is_file: files.has_file(path), ..input })
     }
 
-    /// An input that reads from any stream.
+    /// An input that reads from any stream. It can include no files until it has a [home](Self::at_home).
     pub fn new(name: &str, bytes: impl Read + Send + 'static) -> Self {
         Self {
             name: name.into(),
             bytes: Box::new(bytes),
-            home: Home::Folder(PathBuf::new()),
-            stamp: None,
+            home: Home { files: Arc::new(Memory::default()), folder: PathBuf::new() },
+            path: None,
+            is_file: false,
             max_bytes: Self::MAX_BYTES,
             encoding: None,
         }
+    }
+
+    /// Sets where to look for the files that it names.
+    pub fn at_home(self, home: Home) -> Self {
+        Self { home, ..self }
     }
 
     /// Sets the limit on the input's size.
@@ -123,12 +120,12 @@ impl Input {
 
     /// Its file, if it has one.
     pub fn path(&self) -> Option<&Path> {
-        self.stamp.as_ref().map(|stamp| stamp.path.as_path())
+        self.path.as_deref()
     }
 
-    /// The state of its file just before the file was opened.
-    pub fn stamp(&self) -> Option<Stamp> {
-        self.stamp.clone()
+    /// A path that is the same however its file was reached.
+    pub fn identity(&self) -> PathBuf {
+        self.path().map_or_else(|| (*self.name).into(), |path| self.home.files.identity(path))
     }
 
     /// Where to look for the files that this input names.
@@ -151,8 +148,8 @@ impl Input {
 
     /// Returns the text of the first 64 KiB without consuming it.
     pub fn peek_text(&mut self) -> Result<String, Diagnostic> {
-        let bytes = self.peek(1 << 16)?;
-        let start = Self::new(&self.name, Cursor::new(bytes));
+        let bytes = self.peek(CHUNK as u64)?;
+        let start = Self { is_file: true, ..Self::new(&self.name, Cursor::new(bytes)) };
         let mut text = Vec::new();
         start.encoded(self.encoding).decoder().read_to_end(&mut text).ok();
         Ok(String::from_utf8_lossy(&text).into_owned())
@@ -160,20 +157,14 @@ impl Input {
 
     /// Its text as a stream.
     pub fn decoder(self) -> Decoder {
-        Decoder::new(self)
+        Decoder::new(self, CHUNK)
     }
 
-    /// Reads the whole text, and fails if it shows signs of a wrong encoding.
+    /// Reads the whole text.
     pub fn read(self) -> Result<Source, Diagnostic> {
-        let source = self.read_unchecked()?;
-        check_decoding(&source.name, &source.text)?;
-        Ok(source)
-    }
-
-    /// Like [`Self::read`], for a reader that looks for signs of a wrong encoding itself.
-    pub fn read_unchecked(self) -> Result<Source, Diagnostic> {
         let name = self.name.clone();
-        let mut decoder = self.decoder();
+        // The more of it the decoder sees at once, the better it tells the encoding.
+        let mut decoder = Decoder::new(Self { is_file: true, ..self }, usize::MAX);
         let mut text = String::new();
         decoder.read_to_string(&mut text).map_err(|error| unreadable(&name, &error))?;
         Ok(Source { name, text: text.into(), warning: decoder.take_warning() })

@@ -3,7 +3,6 @@
 use std::io::{BufRead, Read};
 use std::sync::Arc;
 
-use crate::encoding::MISREAD;
 use crate::input::unreadable;
 use crate::{Decoder, Diagnostic, Input, Result, is_blank};
 
@@ -44,12 +43,7 @@ impl Lines {
             return Ok(None);
         }
         self.number = self.number.saturating_add(1);
-        let cause = if bytes.contains(&0) {
-            if self.number == 1 {
-                return Err(Diagnostic::in_file(&self.file, MISREAD));
-            }
-            Some(MISREAD.to_owned())
-        } else if bytes.len() > MAX_LINE_BYTES && !bytes.ends_with(b"\n") {
+        let cause = if bytes.len() > MAX_LINE_BYTES && !bytes.ends_with(b"\n") {
             decoder.skip_until(b'\n').map_err(unreadable)?;
             Some(format!(
                 "this line has more than {MAX_LINE_BYTES} bytes; a corpus has one sentence a line"

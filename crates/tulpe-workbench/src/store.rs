@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use tulpe::Stamp;
+use tulpe::disk::Disk;
 use tulpe::{Analysis, Diagnostic, Failure, Grammar, Options, Sources};
-use tulpe_source::Stamp;
 
 use crate::request::{Query, Refusal};
 
@@ -39,7 +40,7 @@ impl Watched {
 }
 
 fn stamps(files: Vec<PathBuf>) -> Vec<Stamp> {
-    files.iter().map(|file| Stamp::of(file)).collect()
+    files.iter().map(|file| Stamp::of(&Disk::files(), file)).collect()
 }
 
 /// The last good state of a grammar.
@@ -128,7 +129,7 @@ impl GrammarStore {
         if let Err(error) = &loaded {
             problems = Some(self.describe_problems(sources, error));
             watched.grammar = before;
-            watched.grammar.push(Stamp::of(Path::new(&error.file)));
+            watched.grammar.push(Stamp::of(&Disk::files(), Path::new(&error.file)));
         }
         let snapshot = &mut lock(&self.snapshots)[0];
         snapshot.version += 1;

@@ -52,6 +52,7 @@ pub use tulpe_metagrammar::Verdict as Combination;
 pub use tulpe_parses::{FeatureChoice, Step};
 
 pub use loading::sources::Sources;
+pub use loading::stamps::Stamp;
 pub use output::drawings::ElementaryTree;
 pub use output::writer::{Format, Writer};
 pub use tools::testing::comparison::{Change, Comparison};
@@ -68,4 +69,4 @@ pub use tulpe_pivot::Formalism;
 pub use tulpe_rcg::Engine;
 pub use tulpe_results::{Explanation, Finding, Location, Problem, Problems, Severity};
 pub use tulpe_sentence::{Sentence, Supertag, Supertagging, Tag, Tokenizer};
-pub use tulpe_source::Diagnostic;
+pub use tulpe_source::{Diagnostic, FileKind, Files, Memory};

@@ -3,6 +3,8 @@
 //! A pool belongs to one piece of work and ends with it. So none is global, and a process that
 //! forks has no dead threads.
 
+#![expect(clippy::disallowed_methods, reason = "these are the threads")]
+
 use std::io;
 use std::sync::{Arc, Mutex, PoisonError};
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::Context;
 use tulpe::{Compilation, Sources};
 use tulpe_formats::{Syntax, recognise};
-use tulpe_source::{Encoding, Input};
+use tulpe_source::Encoding;
 
 use crate::commands::check::SHOWN_OF_A_KIND;
 use crate::outcome::Outcome;
@@ -88,6 +88,6 @@ fn is_xml(file: &Path) -> bool {
     if !file.exists() {
         return file.extension().is_some_and(|ending| ending == "xml");
     }
-    let syntax = || Input::open(file).and_then(|mut input| recognise(&mut input));
+    let syntax = || tulpe::disk::open(file).and_then(|mut input| recognise(&mut input));
     file.is_file() && matches!(syntax(), Ok(Some(Syntax::Xmg(_))))
 }

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 use tulpe::{TestReport, TestStatus, Testing};
-use tulpe_source::Input;
 
 use crate::outcome::Outcome;
 use crate::output::{Content, Guard, Output};
@@ -43,7 +42,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     );
     let baseline = arguments.baseline.as_ref().filter(|_| !arguments.save);
     for named in arguments.treebank.iter().chain(baseline) {
-        Input::open(named)?;
+        tulpe::disk::open(named)?;
     }
     let mut sources = arguments.setup.sources_for_jobs(arguments.jobs);
     sources.treebank.clone_from(&arguments.treebank);

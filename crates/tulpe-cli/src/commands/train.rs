@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use tulpe::{Grammar, PassReport, Progress, Training};
-use tulpe_source::Input;
 
 use crate::outcome::Outcome;
 use crate::output::{CANNOT_WRITE, Content, Guard};
@@ -76,7 +75,8 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
 
 /// Whether a file holds a model, or nothing.
 fn is_model(file: &Path) -> bool {
-    let start = || Input::open(file).and_then(|mut input| input.peek(MODEL_START.len() as u64));
+    let start =
+        || tulpe::disk::open(file).and_then(|mut input| input.peek(MODEL_START.len() as u64));
     file.is_file() && start().is_ok_and(|start| MODEL_START.starts_with(&start))
 }
 

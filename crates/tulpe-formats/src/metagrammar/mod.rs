@@ -63,11 +63,6 @@ pub(crate) fn read(
 /// Records the files, sources, errors and warnings from reading a metagrammar.
 fn record_report(metagrammar: &Metagrammar, findings: &mut Findings) {
     let report = metagrammar.report();
-    let new_files = report
-        .stamps
-        .iter()
-        .filter(|stamp| findings.files.iter().all(|known| known.path != stamp.path));
-    findings.files.extend(Vec::from_iter(new_files.cloned()));
     findings.warnings.extend(report.sources.iter().filter_map(|source| source.warning.clone()));
     if let Some(sources) = &mut findings.sources {
         sources.extend(report.sources.iter().cloned());
@@ -169,5 +164,5 @@ pub fn survey(input: Input) -> (Option<Content>, Vec<PathBuf>) {
         .find(|(tag, _)| !report.errors.is_empty() && mentions("\nvalue") && mentions(tag));
     let content =
         contents.min_by_key(|&content| content as u8).or(guessed.map(|(_, content)| content));
-    (content, report.stamps.iter().skip(1).map(|stamp| stamp.path.clone()).collect())
+    (content, report.included.clone())
 }

@@ -1,9 +1,7 @@
 //! Finding the files that a listing names.
 
-use std::path::Path;
-
 use tulpe_grammar::GrammarBuilder;
-use tulpe_source::{Input, Result, Source, Span, Stamp};
+use tulpe_source::{Input, Result, Source, Span};
 
 use super::heads::Inventory;
 use super::listing::{Listed, Listing};
@@ -67,7 +65,6 @@ impl Files<'_> {
         let input = (self.open)(path).map_err(|error| {
             span.error(&self.listing.name, format!("{}: {}", error.file, error.message))
         })?;
-        self.findings.is_new(&input);
         self.findings.source(input)
     }
 
@@ -75,12 +72,7 @@ impl Files<'_> {
         listed.iter().map(|listed| self.one(&listed.path, listed.span)).collect()
     }
 
-    /// A file that is absent is noted too, so that a cached grammar is stale once it appears.
-    pub(super) fn optional(&mut self, folder: &Path, path: &str) -> Result<Option<Source>> {
-        if folder.join(path).exists() {
-            return self.one(path, Span::START).map(Some);
-        }
-        self.findings.files.push(Stamp::of(&folder.join(path)));
-        Ok(None)
+    pub(super) fn optional(&mut self, path: &str) -> Result<Option<Source>> {
+        (self.open)(path).ok().map(|input| self.findings.source(input)).transpose()
     }
 }

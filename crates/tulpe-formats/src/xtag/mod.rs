@@ -20,7 +20,7 @@ mod trees;
 use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::{Name, Term, Trees};
 use tulpe_grammar::names::CAT;
-use tulpe_source::{Diagnostic, Home, Input, Origin, Result, Source, Span};
+use tulpe_source::{Diagnostic, Input, Origin, Result, Source, Span};
 
 use self::files::Files;
 use self::heads::Inventory;
@@ -68,7 +68,6 @@ pub fn read(
     findings: &mut Findings,
 ) -> Result<()> {
     findings.is_new(&input);
-    let home = input.home().clone();
     let open = input.includer();
     let source = findings.source(input)?;
     let listing = Listing::read(&source)?;
@@ -83,10 +82,7 @@ pub fn read(
     let defaults = files.all(&listing.defaults)?;
     let mut morphology = files.all(&listing.morphology)?;
     let mapping = files.one(MAPPING, Span::START)?;
-    let full_morphology = match home {
-        Home::Folder(folder) => files.optional(&folder, FULL_MORPHOLOGY)?,
-        Home::Embedded(..) => None,
-    };
+    let full_morphology = files.optional(FULL_MORPHOLOGY)?;
     for (content, input) in further {
         if findings.is_new(&input) {
             let sources = if content == Content::Morphs { &mut morphology } else { &mut database };

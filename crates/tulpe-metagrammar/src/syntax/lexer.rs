@@ -4,9 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{Symbol, Symbols};
-use tulpe_source::{
-    Diagnostic, Input, Scanner, Source, Span, Stamp, check_decoding, is_combining_mark, normalize,
-};
+use tulpe_source::{Diagnostic, Home, Input, Scanner, Source, Span, is_combining_mark, normalize};
 
 use crate::{Location, Report, reserved};
 
@@ -66,24 +64,14 @@ pub(crate) fn tokenize(input: Input, symbols: &mut Symbols, report: &mut Report)
     lexer.tokens
 }
 
-/// A path that is the same however a file is reached, for finding cycles of includes.
-fn identity(input: &Input) -> PathBuf {
-    let real = input.path().and_then(|path| path.canonicalize().ok());
-    real.unwrap_or_else(|| PathBuf::from(&**input.name()))
-}
-
 impl Lexer<'_> {
     /// Adds the tokens of a file, and returns where the file ends.
     fn file(&mut self, input: Input) -> Result<Location, Diagnostic> {
         let include = input.includer();
-        let is_on_disk = input.path().is_some();
-        self.open.push(identity(&input));
-        let stamp = input.stamp();
-        let source = input.read_unchecked()?;
-        // Comments are not checked, because old grammars mix encodings in them.
-        let code = source.text.lines().map(|line| line.split('%').next().unwrap_or_default());
-        check_decoding(&source.name, &code.collect::<Vec<_>>().join("\n"))?;
-        let file = self.register(&source, stamp);
+        let home = input.home().clone();
+        self.open.push(input.identity());
+        let source = input.read()?;
+        let file = self.register(&source);
         let mut scanner = Scanner::new(&source);
         let mut end = Location { file, span: Span::START };
         while skip_comments(&mut scanner) {
@@ -93,7 +81,8 @@ impl Lexer<'_> {
                 Kind::Name(name) if self.is_directive(name, "include", &scanner) => {
                     let (span, path) = scanner.located_word("%");
                     let at = Location { file, span };
-                    let included = self.find(path.trim_matches('"'), at, &include, is_on_disk)?;
+                    let included = self.find(path.trim_matches('"'), at, &include, &home)?;
+                    self.report.included.push(included.identity());
                     self.file(included)?;
                 }
                 Kind::Name(name) if self.is_directive(name, "macro", &scanner) => {
@@ -111,12 +100,11 @@ impl Lexer<'_> {
     }
 
     /// The index of a file in the report, to which it is added if it is new.
-    fn register(&mut self, source: &Source, stamp: Option<Stamp>) -> u32 {
+    fn register(&mut self, source: &Source) -> u32 {
         let sources = &mut self.report.sources;
         let known = sources.iter().position(|known| known.name == source.name);
         let index = known.unwrap_or_else(|| {
             sources.push(source.clone());
-            self.report.stamps.extend(stamp);
             sources.len() - 1
         });
         index as u32
@@ -135,25 +123,25 @@ impl Lexer<'_> {
         path: &str,
         at: Location,
         include: &impl Fn(&str) -> Result<Input, Diagnostic>,
-        is_on_disk: bool,
+        home: &Home,
     ) -> Result<Input, Diagnostic> {
-        let in_working_directory = std::path::absolute(Path::new(path)).ok().filter(|_| is_on_disk);
-        let fallback = in_working_directory.and_then(|path| include(path.to_str()?).ok());
-        let input = match (include(path), fallback) {
-            (Ok(beside), Some(other)) if identity(&beside) != identity(&other) => {
+        let other = Some(Path::new(path)).filter(|path| home.files.has_file(path));
+        let input = match (include(path), other.map(|path| home.files.identity(path))) {
+            (Ok(beside), Some(other)) if beside.identity() != other => {
                 let message = format!(
                     "`{path}` is taken from beside this file; XMG would take the one in the working directory"
                 );
                 self.report.note("include", at, message, "rename one of them");
                 beside
             }
-            (Ok(input), _) | (Err(_), Some(input)) => input,
+            (Ok(beside), _) => beside,
+            (Err(_), Some(other)) => include(&other.to_string_lossy())?,
             (Err(error), None) => {
                 let cause = format!("cannot include {}: {}", error.file, error.message);
                 return Err(self.report.diagnostic(at, cause));
             }
         };
-        if self.open.contains(&identity(&input)) {
+        if self.open.contains(&input.identity()) {
             return Err(self.report.diagnostic(at, format!("`{path}` includes itself")));
         }
         if self.open.len() > MAX_INCLUDE_DEPTH {

@@ -1,5 +1,10 @@
-//! Writing files so that nothing is lost, whenever the program stops and whoever else writes.
+//! The disk: reading from it, and writing so that nothing is lost, whenever the program stops and
+//! whoever else writes.
 
+#![expect(clippy::disallowed_methods, clippy::disallowed_types, reason = "this is the disk")]
+
+pub(crate) mod cache;
+mod files;
 mod locked;
 mod replace;
 
@@ -7,6 +12,7 @@ use std::fs::DirBuilder;
 use std::io;
 use std::path::Path;
 
+pub use self::files::{Disk, open};
 pub(crate) use self::locked::LockedFile;
 pub use self::replace::{folder_of, has_other_names, replace};
 

@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use std::sync::Arc;
 use tulpe_formats::likeness::{self, Likeness};
 use tulpe_formats::rcg::Dialect;
 use tulpe_formats::{Content, Syntax, metagrammar, recognise};
-use tulpe_source::{Diagnostic, Input};
+use tulpe_source::{Diagnostic, Files, Input};
 
 /// What a folder has of a grammar.
 #[derive(Default)]
@@ -27,9 +28,9 @@ struct Candidate {
 }
 
 impl Folder {
-    pub(super) fn read(path: &Path) -> Result<Self, Diagnostic> {
+    pub(super) fn read(files: &Arc<dyn Files>, path: &Path) -> Result<Self, Diagnostic> {
         let mut folder = Self::default();
-        folder.recognise(visible_files(path)?);
+        folder.recognise(files, visible_files(&**files, path)?);
         // XTAG's listing names its own files.
         if folder.files.iter().any(|file| file.syntax == Syntax::Xtag) {
             folder.files.retain(|file| file.is_named_so && !matches!(file.syntax, Syntax::Rcg(_)));
@@ -39,7 +40,7 @@ impl Folder {
             is_better.then(|| format!("there is {}", other.name))
         });
         folder.pass_over(|file, other| {
-            file.is_made_from(other).then(|| format!("it was made from {}", other.name))
+            file.is_made_from(other, files).then(|| format!("it was made from {}", other.name))
         });
         Ok(folder)
     }
@@ -56,10 +57,10 @@ impl Folder {
     }
 
     /// Adds the files that have a known syntax, except those that a metagrammar includes.
-    fn recognise(&mut self, paths: Vec<PathBuf>) {
+    fn recognise(&mut self, files: &Arc<dyn Files>, paths: Vec<PathBuf>) {
         let mut included = Vec::new();
         for path in paths {
-            let Ok(mut input) = Input::open(&path) else { continue };
+            let Ok(mut input) = Input::open(files, &path) else { continue };
             let Ok(Some(mut syntax)) = recognise(&mut input) else { continue };
             let Ok(start) = input.peek_text() else { continue };
             let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
@@ -75,15 +76,13 @@ impl Folder {
             if let Syntax::Metagrammar(content) = &mut syntax {
                 let (valued, parts) = metagrammar::survey(input);
                 *content = valued;
-                included.extend(parts.iter().filter_map(|part| part.canonicalize().ok()));
+                included.extend(parts);
             }
             if let Some(content) = syntax.content() {
                 self.files.push(Candidate { path, name, syntax, content, start, is_named_so });
             }
         }
-        let is_included =
-            |path: &Path| path.canonicalize().is_ok_and(|real| included.contains(&real));
-        self.files.retain(|file| !is_included(&file.path));
+        self.files.retain(|file| !included.contains(&files.identity(&file.path)));
     }
 
     /// Leaves out each file for which some other file gives a reason.
@@ -102,9 +101,10 @@ impl Folder {
 impl Candidate {
     /// Whether a program wrote it from `source`, now or before that was edited. Ages cannot tell,
     /// because a copy or a checkout makes them all the same.
-    fn is_made_from(&self, source: &Self) -> bool {
+    fn is_made_from(&self, source: &Self, files: &Arc<dyn Files>) -> bool {
         let is_same_part = self.content == source.content;
-        let text = || Input::open(&source.path).and_then(Input::read).map(|source| source.text);
+        let text =
+            || Input::open(files, &source.path).and_then(Input::read).map(|source| source.text);
         let mentions = |begins: &[&str]| {
             let (Some(name), Ok(text)) = (likeness::first_name(&self.start), text()) else {
                 return false;
@@ -145,14 +145,13 @@ impl Candidate {
 }
 
 /// The files of a folder in order, without the hidden copies and backups that editors leave.
-fn visible_files(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+fn visible_files(files: &dyn Files, folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     let unreadable = |error| {
         Diagnostic::in_file(&folder.display().to_string(), format!("cannot be read: {error}"))
     };
-    let mut paths: Vec<_> =
-        folder.read_dir().map_err(unreadable)?.flatten().map(|entry| entry.path()).collect();
+    let mut paths = files.list(folder).map_err(unreadable)?;
     paths.retain(|path| {
-        path.is_file()
+        files.has_file(path)
             && path.file_name().is_some_and(|name| {
                 !matches!(name.as_encoded_bytes(), [b'.' | b'#', ..] | [.., b'~'])
             })

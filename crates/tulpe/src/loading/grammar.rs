@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use tulpe_formats::Findings;
-use tulpe_source::{Diagnostic, Encoding, Home, Stamp};
+use tulpe_source::{Diagnostic, Encoding, Files, Home};
 use xxhash_rust::xxh3::xxh3_128;
 
-use crate::loading::cache;
+use crate::Stamp;
 use crate::loading::classes::Origins;
 use crate::loading::load::{self, Drafts};
 use crate::loading::model::Ranking;
@@ -28,7 +28,9 @@ pub(crate) struct Loaded {
     pub(crate) suite: Option<(Home, String)>,
     /// The encoding of those of its files that are not UTF-8.
     pub(crate) encoding: Option<Encoding>,
-    pub(crate) files: Vec<Stamp>,
+    /// Where its kept parses, and any suites that are named, are read from.
+    pub(crate) files: Arc<dyn Files>,
+    pub(crate) stamps: Vec<Stamp>,
     pub(crate) note: Option<String>,
     pub(crate) warnings: Vec<Diagnostic>,
     /// The number of warnings about entries that were left out. These come first in `warnings`.
@@ -106,7 +108,8 @@ impl Grammar {
             defaults: Options::default(),
             suite: None,
             encoding: None,
-            files: Vec::new(),
+            files: crate::disk::Disk::files(),
+            stamps: Vec::new(),
             note: None,
             warnings: Vec::new(),
             skipped: 0,
@@ -127,7 +130,7 @@ impl Grammar {
 
     /// The files that it was read from, as they were then.
     pub fn stamps(&self) -> &[Stamp] {
-        &self.0.files
+        &self.0.stamps
     }
 
     /// The encoding of those of its files that are not UTF-8. It also applies to its sentences.
@@ -173,12 +176,12 @@ impl Grammar {
 
     /// Whether a file that it was read from has changed since.
     pub fn is_stale(&self) -> bool {
-        !self.0.files.iter().all(Stamp::holds)
+        !self.0.stamps.iter().all(Stamp::holds)
     }
 
     /// A hash of the content of its files, unless one has changed since it was read.
     pub fn fingerprint(&self) -> Option<u128> {
-        let hashes = self.files().map(|file| cache::hash(file).unwrap_or_default().to_le_bytes());
+        let hashes = self.0.stamps.iter().filter_map(Stamp::hash).map(u128::to_le_bytes);
         let hash = xxh3_128(Vec::from_iter(hashes).as_flattened());
         (!self.is_stale()).then_some(hash)
     }
@@ -196,6 +199,18 @@ impl Grammar {
             Some(error) => Err(error),
             None => Ok(grammar),
         }
+    }
+
+    /// Opens a file that goes with it, such as a suite.
+    pub(crate) fn open_file(
+        &self,
+        path: &std::path::Path,
+    ) -> Result<tulpe_source::Input, Diagnostic> {
+        Ok(tulpe_source::Input::open(&self.0.files, path)?.encoded(self.0.encoding))
+    }
+
+    pub(crate) fn has_file(&self, path: &std::path::Path) -> bool {
+        self.0.files.kind(path).is_some()
     }
 
     pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {

@@ -1,8 +1,8 @@
 //! Reading a project's files into a grammar, and collecting all that is wrong with them.
 
-use std::path::{Path, PathBuf};
+#![expect(clippy::disallowed_types, reason = "the library reads the clock for the core")]
+
 use std::sync::Arc;
-use std::time::Instant;
 
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::rcg::{self, Dialect};
@@ -10,11 +10,14 @@ use tulpe_formats::{Content, Findings, Syntax, xtag};
 use tulpe_grammar::GrammarBuilder;
 use tulpe_source::{Diagnostic, Encoding, Input};
 
-use crate::loading::cache::{self, CacheFile};
+use web_time::Instant;
+
+use crate::disk::cache::{self, CacheFile};
 use crate::loading::classes::Origins;
 use crate::loading::grammar::{Loaded, Rules};
 use crate::loading::model::Ranking;
 use crate::loading::sources::{File, Project, describe};
+use crate::loading::stamps::Recorder;
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
 
 /// Whether a grammar keeps its entries as they were written, which checking and converting need.
@@ -30,7 +33,7 @@ pub(crate) fn load(
     drafts: Drafts,
     findings: &mut Findings,
 ) -> Result<Grammar, Diagnostic> {
-    let Project { files, manifest, home, encoding, note } = sources.open(findings)?;
+    let Project { files, manifest, home, encoding, note, recorder } = sources.open(findings)?;
     let file = Arc::clone(files[0].input.name());
     findings.budget = sources.budget();
     let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
@@ -47,21 +50,31 @@ pub(crate) fn load(
                 }
                 _ => None,
             };
-            let trees = load_trees_cached(files, bare_leaves, drafts, cache_file, findings);
+            let builder = GrammarBuilder::new(bare_leaves, drafts == Drafts::Keep);
+            let trees = load_trees_cached(
+                files,
+                builder,
+                cache_file.map(|file| (file, sources, &*recorder)),
+                findings,
+            );
             Rules::Trees(Arc::new(trees))
         }
     };
-    findings.files.extend(home.as_ref().and_then(|(_, stamp)| stamp.clone()));
     let ranking = match &rules {
-        Rules::Trees(trees) if findings.errors.is_empty() => {
-            Ranking::load(trees, sources, &manifest, home.as_ref().map(|(home, _)| home), findings)?
-        }
+        Rules::Trees(trees) if findings.errors.is_empty() => Ranking::load(
+            trees,
+            sources,
+            &(recorder.clone() as _),
+            &manifest,
+            home.as_ref(),
+            findings,
+        )?,
         Rules::Clauses(_) if sources.model.is_some() || manifest.model.is_some() => {
             return Err(sources.error("a model ranks trees; an RCG has its weights on its clauses"));
         }
         _ => Ranking::default(),
     };
-    let suite = home.map(|(home, _)| home).zip(manifest.suite.clone());
+    let suite = home.zip(manifest.suite.clone());
     let missing_lexicon = match &rules {
         Rules::Trees(trees) => missing_lexicon(trees, findings).map(|cause| sources.error(cause)),
         Rules::Clauses(_) | Rules::Supertags => None,
@@ -75,7 +88,8 @@ pub(crate) fn load(
         file,
         defaults: defaults(&manifest)?,
         suite,
-        files: findings.files.clone(),
+        files: Arc::clone(&sources.files),
+        stamps: recorder.stamps(),
         encoding,
         skipped: findings.skipped.len(),
         warnings: [&findings.skipped[..], &findings.warnings].concat(),
@@ -112,24 +126,21 @@ fn defaults(manifest: &Manifest) -> Result<Options, Diagnostic> {
 /// Takes the trees from the cache, or else reads their files and caches the result if that pays.
 fn load_trees_cached(
     files: Vec<File>,
-    bare_leaves: BareLeaves,
-    drafts: Drafts,
-    cache_file: Option<CacheFile>,
+    builder: GrammarBuilder,
+    cache: Option<(CacheFile, &Sources, &Recorder)>,
     findings: &mut Findings,
 ) -> tulpe_grammar::Grammar {
-    if let Some(cache_file) = &cache_file
-        && let Some(trees) = cache_file.read(findings)
-    {
+    let Some((cache_file, sources, recorder)) = cache else {
+        return load_trees(files, builder, findings);
+    };
+    if let Some(trees) = cache_file.read(&sources.files, recorder, findings) {
         return trees;
     }
     let started = Instant::now();
-    let builder = GrammarBuilder::new(bare_leaves, drafts == Drafts::Keep);
     let trees = load_trees(files, builder, findings);
-    if let Some(cache_file) = cache_file
-        && findings.errors.is_empty()
-        && cache::is_worthwhile(&findings.files, started.elapsed())
-    {
-        cache_file.write(&trees, findings);
+    let stamps = recorder.stamps();
+    if findings.errors.is_empty() && cache::is_worthwhile(&stamps, started.elapsed()) {
+        cache_file.write(&trees, &stamps, findings);
     }
     trees
 }
@@ -194,17 +205,10 @@ fn load_clauses(
     if dialect.has_lexicon() {
         lexicon = match files.pop_if(|file| file.content == Content::Lemmas) {
             Some(named) => Some(named.input),
-            None => match clauses.path().and_then(lexicon_beside) {
-                Some(path) => Some(Input::open(&path)?),
-                None => None,
-            },
+            None => lexicon_beside(&clauses),
         };
     }
     let lexicon = lexicon.map(|input| input.limited(sources.max_file_size).encoded(encoding));
-    // This records both files among those that the grammar was read from.
-    for input in lexicon.iter().chain([&clauses]) {
-        findings.is_new(input);
-    }
     let rcg = rcg::read(dialect, clauses, lexicon, findings)?;
     findings.warnings.extend(
         files.iter().map(|unused| {
@@ -215,9 +219,10 @@ fn load_clauses(
 }
 
 /// disco-dop writes `NAME.rules` and `NAME.lex`, each maybe with `.gz`.
-fn lexicon_beside(rules: &Path) -> Option<PathBuf> {
+fn lexicon_beside(input: &Input) -> Option<Input> {
+    let (rules, files) = (input.path()?, &input.home().files);
     let is_gzipped = rules.extension().is_some_and(|ending| ending == "gz");
     let rules = if is_gzipped { rules.with_extension("") } else { rules.to_owned() };
     let endings = if is_gzipped { ["lex.gz", "lex"] } else { ["lex", "lex.gz"] };
-    endings.map(|ending| rules.with_extension(ending)).into_iter().find(|path| path.is_file())
+    endings.iter().find_map(|ending| Input::open(files, &rules.with_extension(ending)).ok())
 }

@@ -5,7 +5,6 @@
 //! file, and a metagrammar is compiled to trees at that point.
 
 pub(crate) mod bundled;
-pub(crate) mod cache;
 pub(crate) mod classes;
 mod folder;
 pub(crate) mod grammar;
@@ -13,3 +12,4 @@ pub(crate) mod load;
 pub(crate) mod model;
 mod related;
 pub(crate) mod sources;
+pub(crate) mod stamps;

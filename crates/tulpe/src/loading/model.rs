@@ -27,6 +27,7 @@ impl Ranking {
     pub(crate) fn load(
         grammar: &Grammar,
         sources: &Sources,
+        files: &Arc<dyn tulpe_source::Files>,
         manifest: &Manifest,
         home: Option<&Home>,
         findings: &mut Findings,
@@ -35,7 +36,7 @@ impl Ranking {
             named,
             home.zip(listed.as_ref()),
         ) {
-            (Some(path), _) => Input::open(path).map(Some),
+            (Some(path), _) => Input::open(files, path).map(Some),
             (None, Some((home, file))) => {
                 home.open(file).map(Some).map_err(|error| manifest.error(key, error.to_string()))
             }
@@ -50,12 +51,14 @@ impl Ranking {
             ranking.model = Some(Arc::new(model));
         }
         if let Some(input) = open(sources.tags.as_deref(), "tags", &manifest.tags)? {
-            findings.is_new(&input);
             ranking.tags =
                 TagMap::read(&input.read()?, |category| unknown_category(category, grammar))?;
         }
         ranking.treebank = match home {
-            Some(Home::Folder(folder)) if sources.treebank.is_none() => {
+            // A bundled grammar, or one in memory, has no folder to write to.
+            Some(Home { files, folder })
+                if sources.treebank.is_none() && files.version(&folder.join(".")).is_some() =>
+            {
                 Some(folder.join(manifest.treebank.as_deref().unwrap_or(TREEBANK)))
             }
             _ => sources.treebank.clone(),
@@ -70,7 +73,6 @@ fn read_model(
     grammar: &Grammar,
     findings: &mut Findings,
 ) -> Result<Model, Diagnostic> {
-    findings.is_new(&input);
     let model = Model::from_bytes(&input.peek(u64::MAX)?)
         .map_err(|cause| Diagnostic::in_file(input.name(), cause))?;
     let [known, shared, own] = model.trees_in(grammar);

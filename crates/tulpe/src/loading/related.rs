@@ -3,8 +3,9 @@
 
 use std::path::{Path, PathBuf};
 
+use std::sync::Arc;
 use tulpe_formats::manifest::{self, Manifest};
-use tulpe_source::{Home, Input};
+use tulpe_source::{Files, Home, Input};
 
 use crate::disk::folder_of;
 use crate::loading::model::TREEBANK;
@@ -18,49 +19,52 @@ impl Sources {
         let Self { grammar, lemmas, morphs, frames, types, model, tags, treebank, .. } = self;
         let named = [lemmas, morphs, frames, types, model, tags, treebank].into_iter().flatten();
         let mut files: Vec<_> = named.cloned().collect();
-        files.extend(grammar.is_file().then(|| grammar.clone()));
-        let folder = if grammar.is_file() { folder_of(grammar) } else { grammar };
+        let is_file = self.files.has_file(grammar);
+        files.extend(is_file.then(|| grammar.clone()));
+        let folder = if is_file { folder_of(grammar) } else { grammar };
         let manifest = manifest::is_named_as_one(grammar).then(|| grammar.clone());
         for manifest in
             manifest.into_iter().chain(manifest::FILE_NAMES.map(|name| folder.join(name)))
         {
-            files.extend(listed_in(&manifest).into_iter().flatten());
+            files.extend(listed_in(&self.files, &manifest).into_iter().flatten());
             files.push(manifest);
         }
         files
     }
 }
 
-fn listed_in(path: &Path) -> Option<Vec<PathBuf>> {
-    let input = Input::open(Some(path).filter(|path| path.is_file())?).ok()?;
+fn listed_in(files: &Arc<dyn Files>, path: &Path) -> Option<Vec<PathBuf>> {
+    let input = Input::open(files, Some(path).filter(|path| files.has_file(path))?).ok()?;
+    let home = input.home().clone();
     let Manifest { grammar, lemmas, morphs, frames, types, model, tags, treebank, suite, .. } =
         Manifest::read(&input.read().ok()?).ok()?;
     let treebank = treebank.or(Some(TREEBANK.to_owned()));
     let listed = [Some(grammar), lemmas, morphs, frames, types, model, tags, treebank];
-    let folder = path.parent()?;
-    let of_suite = suite.into_iter().flat_map(|suite| suite_files(folder, &suite));
+    let folder = &home.folder;
+    let of_suite = suite.into_iter().flat_map(|suite| suite_files(&home, &suite));
     Some(listed.into_iter().flatten().map(|file| folder.join(file)).chain(of_suite).collect())
 }
 
 /// A suite, all that it includes, and its baseline.
-fn suite_files(folder: &Path, name: &str) -> Vec<PathBuf> {
-    let suite = Home::Folder(folder.to_owned()).open(name).and_then(Suite::read);
-    match suite {
+fn suite_files(home: &Home, name: &str) -> Vec<PathBuf> {
+    match home.open(name).and_then(Suite::read) {
         Ok(suite) => suite.files().iter().cloned().chain(suite.baseline()).collect(),
-        Err(_) => vec![folder.join(name)],
+        Err(_) => vec![home.folder.join(name)],
     }
 }
 
 impl Grammar {
-    /// The files that it was read from.
+    /// The stored files that it was read from.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.0.files.iter().map(|stamp| stamp.path.as_path())
+        self.0.stamps.iter().filter(|stamp| stamp.is_stored()).map(|stamp| stamp.path.as_path())
     }
 
     /// The files that its [test](crate::Testing) reads, as they are named now. They need not exist.
     pub fn test_files(&self) -> Vec<PathBuf> {
         let mut files = match &self.0.suite {
-            Some((Home::Folder(folder), name)) => suite_files(folder, name),
+            Some((home, name)) if home.files.version(&home.folder.join(".")).is_some() => {
+                suite_files(home, name)
+            }
             _ => Vec::new(),
         };
         files.extend(self.treebank().map(Path::to_owned));

@@ -1,6 +1,5 @@
 //! Finding the files of a grammar.
 
-use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,7 +7,10 @@ use std::time::Duration;
 use tulpe_forest::Budget;
 use tulpe_formats::manifest::{self, Manifest};
 use tulpe_formats::{Content, Findings, Syntax, recognise, xtag};
-use tulpe_source::{Diagnostic, Encoding, Home, Input, Stamp};
+use tulpe_source::{Diagnostic, Encoding, FileKind, Files, Home, Input, Memory};
+
+use crate::disk::Disk;
+use crate::loading::stamps::Recorder;
 
 use crate::loading::bundled;
 use crate::loading::folder::Folder;
@@ -64,8 +66,8 @@ pub struct Sources {
     pub max_memory: usize,
     /// How many bytes the whole process may hold while it loads, as in [`Options`].
     pub max_process_memory: Option<usize>,
-    /// The files that are not on disk, each with its text.
-    pub(crate) texts: Vec<(PathBuf, Arc<str>)>,
+    /// Where all these paths lead, and all that the files name in turn. The default is the disk.
+    pub files: Arc<dyn Files>,
     pub(crate) is_bundled: bool,
     /// Whether the project's model is about to be made, and so is not read.
     pub(crate) is_for_training: bool,
@@ -77,7 +79,9 @@ pub(crate) struct Project {
     pub(crate) files: Vec<File>,
     pub(crate) manifest: Manifest,
     /// Where the manifest is, if there is one.
-    pub(crate) home: Option<(Home, Option<Stamp>)>,
+    pub(crate) home: Option<Home>,
+    /// The files of the sources, which note what is read from them.
+    pub(crate) recorder: Arc<Recorder>,
     pub(crate) encoding: Option<Encoding>,
     /// Which files were taken from a folder without a manifest.
     pub(crate) note: Option<String>,
@@ -112,34 +116,22 @@ impl Sources {
             max_process_memory: None,
             timeout: None,
             max_memory: Options::default().max_memory,
-            texts: Vec::new(),
+            files: Disk::files(),
             is_bundled: false,
             is_for_training: false,
         }
     }
 
-    /// The same sources, but wherever they name the file `name`, it has this text and is not looked for
-    /// on disk.
+    /// The same sources, but the file `name` has this text, also where a manifest or another file
+    /// names it.
     ///
     /// ```
     /// let sources = tulpe::Sources::new("mine").with_text("mine", "tree greeting: s { hello$ }");
     /// assert!(tulpe::Grammar::load(&sources).is_ok());
     /// ```
     pub fn with_text(mut self, name: impl Into<PathBuf>, text: &str) -> Self {
-        self.texts.push((name.into(), text.into()));
+        self.files = Arc::new(Memory::over(self.files).with(name.into(), text));
         self
-    }
-
-    fn text_of(&self, path: &Path) -> Option<&Arc<str>> {
-        self.texts.iter().rfind(|(name, _)| name == path).map(|(_, text)| text)
-    }
-
-    pub(crate) fn open_file(&self, path: &Path) -> Result<Input, Diagnostic> {
-        let Some(text) = self.text_of(path) else { return Input::open(path) };
-        Ok(Input::new(
-            &path.display().to_string(),
-            Cursor::new(Arc::<[u8]>::from(Arc::clone(text))),
-        ))
     }
 
     pub(crate) fn budget(&self) -> Budget {
@@ -156,10 +148,10 @@ impl Sources {
         // Without a manifest, the examples that XTAG's listing names are the grammar's suite.
         if *syntax == Some(Syntax::Xtag)
             && project.home.is_none()
-            && let Some(path) = input.path().filter(|path| path.is_file())
+            && let Some(path) = input.path().filter(|path| self.files.has_file(path))
         {
-            project.manifest.suite = xtag::examples(Input::open(path)?);
-            project.home = Some((input.home().clone(), None));
+            project.manifest.suite = xtag::examples(Input::open(&self.files, path)?);
+            project.home = Some(input.home().clone());
         }
         Ok(project)
     }
@@ -171,11 +163,12 @@ impl Sources {
             files: Vec::new(),
             manifest: Manifest::default(),
             home: None,
+            recorder: Recorder::over(&self.files),
             encoding,
             note: None,
         };
-        if let Some(input) = self.manifest()? {
-            project.home = Some((input.home().clone(), input.stamp()));
+        if let Some(input) = self.manifest(&(project.recorder.clone() as _))? {
+            project.home = Some(input.home().clone());
             project.manifest = Manifest::read(&findings.source(input.encoded(encoding))?)?;
             let listed = self::encoding(project.manifest.encoding.as_deref())
                 .map_err(|cause| project.manifest.error("encoding", cause))?;
@@ -186,10 +179,14 @@ impl Sources {
 
     /// A file that the caller names wins over the manifest's, or over one found in the folder.
     fn open_files(&self, project: &mut Project) -> Result<(), Diagnostic> {
-        let is_bare_folder = project.home.is_none()
-            && self.text_of(&self.grammar).is_none()
-            && self.grammar.is_dir();
-        let folder = if is_bare_folder { Folder::read(&self.grammar)? } else { Folder::default() };
+        let is_bare_folder =
+            project.home.is_none() && self.files.kind(&self.grammar) == Some(FileKind::Folder);
+        let recorded: Arc<dyn Files> = project.recorder.clone();
+        let folder = if is_bare_folder {
+            Folder::read(&self.files, &self.grammar)?
+        } else {
+            Folder::default()
+        };
         let mut taken = Vec::new();
         let is_single_file = project.home.is_none() && !is_bare_folder;
         let grammar_file = is_single_file.then_some(&self.grammar);
@@ -205,15 +202,15 @@ impl Sources {
             (Content::Types, self.types.as_ref(), "types", types.as_ref()),
         ] {
             let input = match (named, project.home.as_ref().zip(listed)) {
-                (Some(path), _) => Some(self.open_file(path)?),
-                (None, Some(((home, _), file))) => Some(
+                (Some(path), _) => Some(Input::open(&recorded, path)?),
+                (None, Some((home, file))) => Some(
                     home.open(file)
                         .map_err(|error| project.manifest.error(key, error.to_string()))?,
                 ),
                 (None, None) => {
                     let found = self.only_one(content, &folder)?;
                     taken.extend(found.map(|(_, name)| name));
-                    found.map(|(path, _)| Input::open(path)).transpose()?
+                    found.map(|(path, _)| Input::open(&recorded, path)).transpose()?
                 }
             };
             if input.is_none() && content == Content::Trees {
@@ -243,18 +240,17 @@ impl Sources {
     }
 
     /// Opens the manifest of a folder or a bundled grammar, or the grammar itself if it is a manifest.
-    fn manifest(&self) -> Result<Option<Input>, Diagnostic> {
+    fn manifest(&self, files: &Arc<dyn Files>) -> Result<Option<Input>, Diagnostic> {
         let path = &self.grammar;
-        if self.text_of(path).is_some() {
-            return Ok(None);
-        }
         let is_path = !self.is_bundled
-            && (path.exists() || path.components().count() > 1 || path.extension().is_some());
+            && (files.kind(path).is_some()
+                || path.components().count() > 1
+                || path.extension().is_some());
         if is_path {
             let mut inside = manifest::FILE_NAMES.iter().map(|name| path.join(name));
             let own = manifest::is_named_as_one(path).then(|| path.clone());
-            let found = inside.find(|file| file.is_file()).or(own);
-            return found.map(|file| Input::open(&file)).transpose();
+            let found = inside.find(|file| files.has_file(file) && !files.has_file(path)).or(own);
+            return found.map(|file| Input::open(files, &file)).transpose();
         }
         let names = bundled::names().collect::<Vec<_>>().join(", ");
         let home = path.to_str().and_then(bundled::home).ok_or_else(|| {

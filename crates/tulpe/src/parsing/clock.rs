@@ -1,5 +1,7 @@
 //! What each stage costs.
 
+#![expect(clippy::disallowed_types, reason = "the library reads the clock for the core")]
+
 use std::time::Duration;
 
 use tulpe_forest::Budget;

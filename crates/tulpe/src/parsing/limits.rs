@@ -1,6 +1,8 @@
 //! The clock, the stop flag, the process's memory and the threads, which the core knows only
 //! through a [`Budget`].
 
+#![expect(clippy::disallowed_types, reason = "the library reads the clock for the core")]
+
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;

@@ -6,7 +6,9 @@ use tulpe_formats::metagrammar::{review, write_entries, write_hierarchy};
 use tulpe_metagrammar::{Entry, Metagrammar};
 use tulpe_source::Input;
 
+use crate::Stamp;
 use crate::loading::sources;
+use crate::loading::stamps::Recorder;
 use crate::{Diagnostic, Problem, Problems, Severity, Sources};
 
 /// All entries of a metagrammar, as XMG would give them. For parsing, [`Grammar`](crate::Grammar)
@@ -25,6 +27,7 @@ pub struct Compilation {
     metagrammar: Option<Metagrammar>,
     families: Vec<Vec<Entry>>,
     problems: Problems,
+    stamps: Vec<Stamp>,
     budget: tulpe_forest::Budget,
 }
 
@@ -32,12 +35,19 @@ impl Compilation {
     /// Compiles the file that is the grammar of `sources`.
     pub fn new(sources: &Sources) -> Self {
         let budget = sources.budget();
+        let recorder = Recorder::over(&sources.files);
         let error = |kind, diagnostic| Problem::new(Severity::Error, kind, diagnostic);
-        let metagrammar = match open(sources) {
+        let metagrammar = match open(sources, recorder.clone()) {
             Ok(input) => Metagrammar::read(input),
             Err(cause) => {
                 let problems = Problems::new(vec![error("unusable-file", cause)], &[]);
-                return Self { metagrammar: None, families: Vec::new(), problems, budget };
+                return Self {
+                    metagrammar: None,
+                    families: Vec::new(),
+                    problems,
+                    stamps: Vec::new(),
+                    budget,
+                };
             }
         };
         let report = metagrammar.report();
@@ -63,7 +73,13 @@ impl Compilation {
             problems.push(Problem::new(Severity::Warning, "remark", guessed_encoding));
         }
         let problems = Problems::new(problems, &report.sources);
-        Self { metagrammar: Some(metagrammar), families, problems, budget }
+        Self {
+            metagrammar: Some(metagrammar),
+            families,
+            problems,
+            stamps: recorder.stamps(),
+            budget,
+        }
     }
 
     /// All errors and warnings. With an error there is nothing to write.
@@ -84,8 +100,7 @@ impl Compilation {
 
     /// The files that it was read from.
     pub fn files(&self) -> impl Iterator<Item = &std::path::Path> {
-        let stamps = self.metagrammar.iter().flat_map(|metagrammar| &metagrammar.report().stamps);
-        stamps.map(|stamp| stamp.path.as_path())
+        self.stamps.iter().map(|stamp| stamp.path.as_path())
     }
 
     fn valid_metagrammar(&self) -> io::Result<&Metagrammar> {
@@ -96,8 +111,8 @@ impl Compilation {
     }
 }
 
-fn open(sources: &Sources) -> Result<Input, Diagnostic> {
+fn open(sources: &Sources, files: std::sync::Arc<dyn crate::Files>) -> Result<Input, Diagnostic> {
     let encoding =
         sources::encoding(sources.encoding.as_deref()).map_err(|cause| sources.error(cause))?;
-    Ok(sources.open_file(&sources.grammar)?.limited(sources.max_file_size).encoded(encoding))
+    Ok(Input::open(&files, &sources.grammar)?.limited(sources.max_file_size).encoded(encoding))
 }

@@ -1,7 +1,6 @@
 //! Writing a grammar of trees in another format.
 
 use std::io::{self, Write};
-use std::path::Path;
 use std::sync::Arc;
 
 use tulpe_formats::manifest::{self, Manifest};
@@ -70,7 +69,7 @@ impl Converter {
             Notation::Xml => xmg::write::losses(&self.trees),
             Notation::Text => Vec::new(),
         };
-        let has_kept = self.grammar.treebank().is_some_and(Path::exists);
+        let has_kept = self.grammar.treebank().is_some_and(|path| self.grammar.has_file(path));
         let has_model = self.grammar.0.ranking.model.is_some();
         for (is_there, what) in [(has_model, "its model"), (has_kept, "its file of kept parses")] {
             let message = format!("{what} is not converted; copy it, and run `tulpe test`");

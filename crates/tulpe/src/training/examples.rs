@@ -44,9 +44,9 @@ pub(super) fn read(
     let mut treebanks = Vec::new();
     let mut contents = HashSet::new();
     // A project may name its treebank before anything is kept in it.
-    let own = grammar.treebank().filter(|own| own.exists());
+    let own = grammar.treebank().filter(|own| grammar.has_file(own));
     for path in training.treebanks.iter().map(AsRef::as_ref).chain(own) {
-        let mut input = Input::open(path)?.encoded(grammar.0.encoding);
+        let mut input = grammar.open_file(path)?;
         if !contents.insert(xxh3_128(&input.peek(u64::MAX)?)) {
             continue;
         }

@@ -30,7 +30,7 @@ pub(crate) fn run(words: &[String]) -> anyhow::Result<Outcome> {
     match source {
         Source::Sentence(sentence) => worst = session.parse(&sentence, None)?,
         Source::Batch(path) => {
-            for line in Lines::new(Input::open(&path)?) {
+            for line in Lines::new(tulpe::disk::open(&path)?) {
                 let line = line?;
                 let number = line.number as usize - 1;
                 worst = worst.max(session.parse_line(line, Some(number))?);
@@ -196,7 +196,7 @@ impl Session {
 /// Whether the grammar is in one of XMG's formats. Only these get TuLiPA's reading of bare leaves;
 /// tulpe's own formats mean the same in every command.
 fn is_xmg(grammar: &Path) -> bool {
-    let syntax = || Input::open(grammar).and_then(|mut input| recognise(&mut input));
+    let syntax = || tulpe::disk::open(grammar).and_then(|mut input| recognise(&mut input));
     grammar.is_file() && matches!(syntax(), Ok(Some(Syntax::Xmg(_) | Syntax::Metagrammar(_))))
 }
 

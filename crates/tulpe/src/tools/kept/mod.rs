@@ -9,7 +9,6 @@ use std::path::{Path, PathBuf};
 
 use tulpe_formats::treebank::{Kept, Treebank};
 use tulpe_parses::Fact;
-use tulpe_source::Input;
 
 use self::verdict::KeptVerdict;
 use crate::disk::LockedFile;
@@ -108,8 +107,8 @@ impl Grammar {
 
 /// A grammar's kept parses. A file that does not exist yet has none.
 fn read(grammar: &Grammar) -> Result<Treebank, Diagnostic> {
-    match grammar.treebank().filter(|path| path.exists()) {
-        Some(path) => Treebank::read(&Input::open(path)?.encoded(grammar.0.encoding).read()?),
+    match grammar.treebank().filter(|path| grammar.has_file(path)) {
+        Some(path) => Treebank::read(&grammar.open_file(path)?.read()?),
         None => Ok(Treebank::default()),
     }
 }

@@ -8,8 +8,6 @@ mod text;
 
 use std::path::PathBuf;
 
-use tulpe_source::Input;
-
 use crate::{Comparison, Diagnostic, Grammar, KeptVerdict, Options, Suite, SuiteRun, test_kept};
 
 /// What to test. The default is all that a project has.
@@ -78,8 +76,8 @@ impl Testing {
     /// Runs the suites, compares each with its baseline, and looks for the kept parses. It fails if there
     /// is nothing to test, or if the grammar cannot be used with `options`.
     pub fn run(&self, grammar: &Grammar, options: &Options) -> Result<TestReport, Diagnostic> {
-        let treebank = grammar.treebank().filter(|path| path.exists());
-        let open = |path: &PathBuf| Suite::read(Input::open(path)?.encoded(grammar.0.encoding));
+        let treebank = grammar.treebank().filter(|path| grammar.has_file(path));
+        let open = |path: &PathBuf| Suite::read(grammar.open_file(path)?);
         let mut suites: Vec<_> = self.suites.iter().map(open).collect();
         suites.extend(self.text.iter().map(|text| Suite::from_text("<suite>", text)));
         if suites.is_empty() && (grammar.0.suite.is_some() || treebank.is_none()) {
@@ -120,7 +118,8 @@ impl Testing {
             report.warnings.extend(verdict.warnings.iter().map(located));
         }
         let baseline = self.baseline.clone().or_else(|| suite.baseline());
-        let compared = baseline.as_ref().filter(|path| path.exists()).map(|path| run.compare(path));
+        let compared =
+            baseline.as_ref().filter(|path| grammar.has_file(path)).map(|path| run.compare(path));
         let comparison = compared.transpose().unwrap_or_else(|error| {
             report.errors.push(error);
             None

@@ -90,12 +90,13 @@ impl Grammar {
 impl Suite {
     /// Reads a file.
     pub fn open(path: &Path) -> Result<Self, Diagnostic> {
-        Self::read(Input::open(path)?)
+        Self::read(crate::disk::open(path)?)
     }
 
     /// Reads a suite that is in no file. Messages call it `name`.
     pub fn from_text(name: &str, text: &str) -> Result<Self, Diagnostic> {
-        Self::read(Input::new(name, std::io::Cursor::new(text.to_owned())))
+        let home = tulpe_source::Home { files: crate::disk::Disk::files(), folder: PathBuf::new() };
+        Self::read(Input::new(name, std::io::Cursor::new(text.to_owned())).at_home(home))
     }
 
     /// The suite that a grammar's manifest names.
@@ -290,7 +291,7 @@ impl SuiteRun {
 
     /// How its analyses differ from those in a baseline file.
     pub fn compare(&self, baseline: &Path) -> Result<Comparison, Diagnostic> {
-        Ok(compare(&baseline::read(Input::open(baseline)?)?, &self.records))
+        Ok(compare(&baseline::read(self.grammar.open_file(baseline)?)?, &self.records))
     }
 
     /// The families with trees that are in no parse of a grammatical sentence: each with its number

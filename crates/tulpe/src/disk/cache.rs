@@ -4,19 +4,22 @@
 //! from has the same bytes. Whatever goes wrong here, the grammar is simply read again.
 
 use std::fmt::Debug;
-use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use findshlibs::{Avma, Segment, SharedLibrary, TargetSharedLibrary};
 use serde::{Deserialize, Serialize};
 use tulpe_formats::{Content, Findings};
 use tulpe_grammar::Grammar;
-use tulpe_source::{Diagnostic, Stamp};
-use xxhash_rust::xxh3::{Xxh3, xxh3_64, xxh3_128};
+use tulpe_source::{Diagnostic, Files};
+use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
+use crate::Stamp;
 use crate::loading::sources;
+use crate::loading::stamps::Recorder;
 
 /// The cache keeps this many grammars, and removes the oldest ones beyond that.
 const MAX_ENTRIES: usize = 20;
@@ -49,7 +52,7 @@ impl CacheFile {
         settings: impl Debug,
     ) -> Option<Self> {
         let file_key = |sources::File { content, input, syntax }: &sources::File| {
-            let path = input.path().filter(|path| path.is_file())?;
+            let path = input.path().filter(|path| input.home().files.version(path).is_some())?;
             Some(format!("{content:?} {syntax:?} {path:?} {:?}", std::path::absolute(path).ok()?))
         };
         let key =
@@ -57,41 +60,50 @@ impl CacheFile {
         Some(Self(folder.join(format!("{:032x}.{ENDING}", xxh3_128(key.as_bytes())))))
     }
 
-    pub(crate) fn read(&self, findings: &mut Findings) -> Option<Grammar> {
+    pub(crate) fn read(
+        &self,
+        files: &Arc<dyn Files>,
+        recorder: &Recorder,
+        findings: &mut Findings,
+    ) -> Option<Grammar> {
         let bytes = fs::read(&self.0).ok()?;
         let (checksum, content) = bytes.split_first_chunk()?;
         if u64::from_le_bytes(*checksum) != xxh3_64(content) {
             return None;
         }
         let (header, rest) = postcard::take_from_bytes::<Header>(content).ok()?;
-        let stamps: Vec<_> = header.files.iter().map(|(path, _)| Stamp::of(path)).collect();
+        let stamps: Vec<_> = header.files.iter().map(|(path, _)| Stamp::of(files, path)).collect();
         let is_current = header.build == build()?
-            && header.files.iter().all(|(path, recorded)| hash(path) == *recorded);
+            && stamps.iter().zip(&header.files).all(|(stamp, (_, hash))| stamp.hash() == *hash);
         if !is_current {
             return None;
         }
         let grammar = postcard::from_bytes(rest).ok()?;
-        findings.files = stamps;
+        stamps.into_iter().for_each(|stamp| recorder.add(stamp));
         findings.contents = header.contents;
         findings.skipped = header.skipped;
         findings.warnings = header.warnings;
         Some(grammar)
     }
 
-    pub(crate) fn write(&self, grammar: &Grammar, findings: &Findings) -> Option<()> {
+    pub(crate) fn write(
+        &self,
+        grammar: &Grammar,
+        stamps: &[Stamp],
+        findings: &Findings,
+    ) -> Option<()> {
         let folder = self.0.parent()?;
         crate::disk::make_private_folder(folder).ok()?;
         let mut draft = tempfile::NamedTempFile::new_in(folder).ok()?;
-        let files = findings
-            .files
+        let files = stamps
             .iter()
-            .map(|Stamp { path, .. }| match hash(path) {
-                None if path.exists() => None,
-                hash => Some((path.clone(), hash)),
+            .map(|stamp| match stamp.hash() {
+                None if stamp.exists() => None,
+                hash => Some((stamp.path.clone(), hash)),
             })
             .collect::<Option<_>>()?;
         // If a file has changed since it was read, its hash is not that of the bytes that were read.
-        if !findings.files.iter().all(Stamp::holds) {
+        if !stamps.iter().all(Stamp::holds) {
             return None;
         }
         let header = Header {
@@ -128,18 +140,6 @@ fn own_file() -> Option<PathBuf> {
         }
     });
     file.filter(|file| file.is_absolute())
-}
-
-pub(super) fn hash(path: &Path) -> Option<u128> {
-    let mut file = File::open(path).ok()?;
-    let mut hasher = Xxh3::new();
-    let mut buffer = vec![0; 1 << 16];
-    loop {
-        match file.read(&mut buffer).ok()? {
-            0 => return Some(hasher.digest128()),
-            count => hasher.update(&buffer[..count]),
-        }
-    }
 }
 
 fn remove_oldest(folder: &Path) -> Option<()> {
