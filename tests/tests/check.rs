@@ -8,16 +8,13 @@ const SOUND: &str = "tree verb: s { np! (Subject) [case=nom] v+ [case=nom] }\ntr
 fn problems(text: &str) -> Vec<String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
-    let describe = |problem: &tulpe::Problem| {
-        let (line, mark) = problem.snippet.clone().unwrap();
-        assert!(problem.diagnostic.hint.is_some());
-        format!("{}:{}:{}", problem.kind, problem.diagnostic.line.unwrap(), &line[mark])
+    let problems = tulpe::check(&Sources::new(file.path()), Options::default());
+    let describe = |problem: &tulpe::Diagnostic| {
+        let (line, mark) = problems.snippet(problem).unwrap();
+        assert!(problem.hint.is_some());
+        format!("{}:{}:{}", problem.kind, problem.line.unwrap(), &line[mark])
     };
-    tulpe::check(&Sources::new(file.path()), Options::default())
-        .all()
-        .iter()
-        .map(describe)
-        .collect()
+    problems.all().iter().map(describe).collect()
 }
 
 #[test]

@@ -173,7 +173,7 @@ fn check_reports_unknown_types_and_classes() {
     std::fs::write(&file, text).unwrap();
     let problems = tulpe::check(&Sources::new(file.path()), Options::default());
     assert_eq!(
-        problems.all().iter().map(|problem| problem.kind).collect::<Vec<_>>(),
+        problems.all().iter().map(|problem| problem.kind.clone()).collect::<Vec<_>>(),
         ["unknown-type", "impossible-type", "missing-class"]
     );
 }

@@ -201,7 +201,7 @@ fn check_reports_a_metagrammar_under_its_own_kinds() {
     let problems = tulpe::check(&Sources::new(folder.path()), Options::default());
     for kind in ["unused-class", "duplicate-entry", "no-tree"] {
         let problem = problems.all().iter().find(|problem| problem.kind == kind).unwrap();
-        assert!(problem.diagnostic.line == Some(14) && problem.snippet.is_some(), "{problem:?}");
+        assert!(problem.line == Some(14) && problems.snippet(problem).is_some(), "{problem:?}");
     }
 }
 

@@ -215,7 +215,7 @@ fn trees_without_their_lexicon_are_checked_and_converted_as_written() {
         assert!(Grammar::load(&sources).unwrap_err().message.contains("need lemmas"));
         let problems = tulpe::check(&sources, Options::default());
         assert_eq!(
-            Vec::from_iter(problems.all().iter().map(|problem| problem.kind)),
+            Vec::from_iter(problems.all().iter().map(|problem| problem.kind.clone())),
             ["no-lexicon"]
         );
         let converter = Converter::new(&sources, Options::default(), Notation::Xml).unwrap();
@@ -274,10 +274,7 @@ fn a_problem_is_marked_where_it_is_written() {
     let column = text.lines().nth(1).unwrap().split("numbre").next().unwrap().chars().count() + 1;
     let problems = with_file(&text, |sources| tulpe::check(&sources, Options::default()));
     let problem = problems.all().iter().find(|problem| problem.kind == "rare-feature").unwrap();
-    assert_eq!(
-        (problem.diagnostic.line, problem.diagnostic.column),
-        (Some(2), Some(column as u32))
-    );
-    let (snippet, mark) = problem.snippet.clone().unwrap();
+    assert_eq!((problem.line, problem.column), (Some(2), Some(column as u32)));
+    let (snippet, mark) = problems.snippet(problem).unwrap();
     assert_eq!(&snippet[mark], "numbre");
 }

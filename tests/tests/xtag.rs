@@ -121,7 +121,7 @@ fn slips_of_one_kind_are_one_warning() {
     assert_eq!(parses(&grammar, "Kim sleeps").len(), 1);
     let problems = tulpe::check(&Sources::new(folder.path()), Options::default());
     assert!(!problems.has_errors());
-    assert!(problems.all().iter().any(|problem| problem.diagnostic.message.contains("`#Other`")));
+    assert!(problems.all().iter().any(|problem| problem.message.contains("`#Other`")));
 }
 
 #[test]

@@ -84,11 +84,16 @@ fn status(result: anyhow::Result<Outcome>) -> u8 {
         {
             return Outcome::Success;
         }
-        note!("error: {error:#}");
-        if let Some(Diagnostic { hint: Some(hint), .. }) = error.downcast_ref() {
+        let Some(diagnostic) = error.downcast_ref::<Diagnostic>() else {
+            note!("error: {error:#}");
+            return Outcome::Unusable;
+        };
+        let advised = diagnostic.clone().advising(setup::flag).to_string();
+        note!("error: {}", format!("{error:#}").replacen(&diagnostic.to_string(), &advised, 1));
+        if let Some(hint) = &diagnostic.hint {
             note!("help: {hint}");
         }
-        Outcome::Unusable
+        Outcome::of_errors([diagnostic])
     });
     outcome as u8
 }

@@ -1,6 +1,6 @@
 //! The exit status.
 
-use tulpe::Failure;
+use tulpe::{Diagnostic, Failure};
 
 /// How a run went. Of several outcomes, the highest becomes the exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,6 +12,14 @@ pub(crate) enum Outcome {
 }
 
 impl Outcome {
+    /// The outcome of loading a grammar with these problems.
+    pub(crate) fn of_errors<'a>(problems: impl IntoIterator<Item = &'a Diagnostic>) -> Self {
+        let errors = problems.into_iter().filter(|problem| problem.is_error());
+        let outcomes =
+            errors.map(|error| if error.is_limit() { Self::Limit } else { Self::Unusable });
+        outcomes.max().unwrap_or(Self::Success)
+    }
+
     pub(crate) fn of(failure: Option<&Failure>) -> Self {
         match failure {
             None => Self::Success,

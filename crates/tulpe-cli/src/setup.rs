@@ -114,9 +114,18 @@ pub(crate) fn cache_folder() -> Option<PathBuf> {
     Some(dirs::cache_dir()?.join("tulpe"))
 }
 
+/// How a setting is given on the command line.
+pub(crate) fn flag(setting: &str) -> String {
+    match setting {
+        "axiom" | "grammar" | "lemmas" | "morphs" => format!("-{}", &setting[..1]),
+        "all" => "`tulpe check --all`".to_owned(),
+        _ => format!("--{setting}"),
+    }
+}
+
 pub(crate) fn warn(warnings: &[Diagnostic]) {
     for warning in summarize(warnings) {
-        note!("warning: {warning}");
+        note!("warning: {}", warning.advising(flag));
     }
 }
 

@@ -28,6 +28,18 @@ pub enum Limit {
     Unbounded(String),
 }
 
+impl Limit {
+    /// The setting that raises it, if one does.
+    pub fn setting(&self) -> Option<&'static str> {
+        match self {
+            Self::Time(_) => Some("timeout"),
+            Self::Memory(_) => Some("max-memory"),
+            Self::Clauses(_) => Some("max-clauses"),
+            Self::Length(_) | Self::Cancelled | Self::Unbounded(_) => None,
+        }
+    }
+}
+
 /// Whoever has asked for some work. It owns the clock, the stop flag and the threads.
 pub trait Host: Debug + Send + Sync {
     /// Fails if the work has to end, or if the process has no room for `wanted` more bytes.

@@ -66,7 +66,7 @@ pub fn read(input: Input) -> Result<Baseline, Diagnostic> {
             (Some(("parse", parse)), Some((_, record))) => record.parses.push(parse.to_owned()),
             _ => {
                 return Err(
-                    Span::line_start(line).error(file, "expected `sentence`, `count` or `parse`")
+                    Span::of_line(line).error(file, "expected `sentence`, `count` or `parse`")
                 );
             }
         }

@@ -5,7 +5,7 @@ use tulpe_grammar::names::ANCHOR;
 use tulpe_grammar::{GrammarBuilder, Side};
 use tulpe_source::{Diagnostic, Input, Result, Scanner};
 
-use crate::{Content, Findings, Syntax};
+use crate::{Content, Log, Syntax};
 
 /// The deepest nesting of brackets. The reader recurses, so this bounds its stack.
 const MAX_DEPTH: usize = 120;
@@ -23,13 +23,9 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
 }
 
 /// Reads lines such as `form lemma [pos = v; num = sg;]`.
-pub(crate) fn read_morphs(
-    input: Input,
-    builder: &mut GrammarBuilder,
-    findings: &mut Findings,
-) -> Result<()> {
-    findings.note(Content::Morphs);
-    each_line(input, findings, |line, findings| {
+pub(crate) fn read_morphs(input: Input, builder: &mut GrammarBuilder, log: &mut Log) -> Result<()> {
+    log.note(Content::Morphs);
+    each_line(input, log, |line, log| {
         let [word, lemma] = form_and_lemma(line, builder)?;
         let at = line.position();
         let pos = builder.intern("pos");
@@ -46,7 +42,7 @@ pub(crate) fn read_morphs(
             features: Term::Record(None, features),
             origin: line.origin(word.span),
         };
-        findings.add_form(form, builder);
+        log.add_form(form, builder);
         Ok(())
     })
 }
@@ -74,15 +70,11 @@ fn form_and_lemma(line: &mut Scanner<'_>, builder: &mut GrammarBuilder) -> Resul
 }
 
 /// Reads entries that consist of fields such as `*ENTRY: give`. A field may span several lines.
-pub(crate) fn read_lemmas(
-    input: Input,
-    builder: &mut GrammarBuilder,
-    findings: &mut Findings,
-) -> Result<()> {
-    findings.note(Content::Lemmas);
+pub(crate) fn read_lemmas(input: Input, builder: &mut GrammarBuilder, log: &mut Log) -> Result<()> {
+    log.note(Content::Lemmas);
     let mut entry: Option<LemmaEntry> = None;
     let mut field = String::new();
-    each_line(input, findings, |line, findings| {
+    each_line(input, log, |line, log| {
         let start = line.position();
         if line.take("*") {
             field = line.word(":").to_uppercase();
@@ -96,7 +88,7 @@ pub(crate) fn read_lemmas(
             let anchoring =
                 Anchoring::new(Lemma::shared(name, None), origin.span, Trees::Family(name), origin);
             if let Some(previous) = entry.replace(LemmaEntry { anchoring, has_family: false }) {
-                previous.add(builder, findings)?;
+                previous.add(builder, log)?;
             }
             return Ok(());
         }
@@ -111,7 +103,7 @@ pub(crate) fn read_lemmas(
         }
     })?;
     match entry {
-        Some(last) => last.add(builder, findings),
+        Some(last) => last.add(builder, log),
         None => Ok(()),
     }
 }
@@ -167,14 +159,14 @@ impl LemmaEntry {
         Ok(())
     }
 
-    fn add(self, builder: &mut GrammarBuilder, findings: &mut Findings) -> Result<()> {
+    fn add(self, builder: &mut GrammarBuilder, log: &mut Log) -> Result<()> {
         if !self.has_family || self.anchoring.lemma.category.is_none() {
             return Err(Diagnostic::at(
                 &self.anchoring.origin,
                 "this entry needs `*CAT:` and `*FAM:`",
             ));
         }
-        findings.add_anchoring(self.anchoring, builder);
+        log.add_anchoring(self.anchoring, builder);
         Ok(())
     }
 }
@@ -182,17 +174,17 @@ impl LemmaEntry {
 /// Calls `read` on each line that is not a comment. An error is recorded, and reading goes on.
 fn each_line(
     input: Input,
-    findings: &mut Findings,
-    mut read: impl FnMut(&mut Scanner<'_>, &mut Findings) -> Result<()>,
+    log: &mut Log,
+    mut read: impl FnMut(&mut Scanner<'_>, &mut Log) -> Result<()>,
 ) -> Result<()> {
-    let source = findings.source(input)?;
+    let source = log.source(input)?;
     let mut scanner = Scanner::new(&source);
     while scanner.has_more() {
         if !is_at_end(&mut scanner) {
-            match read(&mut scanner, findings) {
-                Err(error) => findings.errors.push(error),
+            match read(&mut scanner, log) {
+                Err(error) => log.diagnostics.push(error),
                 Ok(()) if is_at_end(&mut scanner) => {}
-                Ok(()) => findings.errors.push(scanner.expected("the end of the line")),
+                Ok(()) => log.diagnostics.push(scanner.expected("the end of the line")),
             }
         }
         scanner.rest_of_line();

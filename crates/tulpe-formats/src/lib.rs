@@ -5,12 +5,13 @@
 
 pub mod baseline;
 pub mod brackets;
-mod findings;
 mod lexconverter;
 pub mod likeness;
+mod log;
 pub mod manifest;
 pub mod metagrammar;
 pub mod rcg;
+mod read;
 mod recognise;
 pub mod suite;
 pub mod tag;
@@ -20,5 +21,6 @@ mod xml_reader;
 pub mod xml_writer;
 pub mod xtag;
 
-pub use findings::Findings;
+pub use log::Log;
+pub use read::read;
 pub use recognise::{Content, Syntax, recognise};

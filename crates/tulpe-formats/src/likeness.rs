@@ -6,7 +6,7 @@ use tulpe_grammar::{BareLeaves, GrammarBuilder};
 use tulpe_source::Input;
 
 use crate::xml_reader::XmlReader;
-use crate::{Findings, Syntax, rcg};
+use crate::{Log, Syntax, rcg};
 
 /// How names of prose and of programs begin, in capitals, and how they end.
 const PROSE: [&str; 10] = [
@@ -71,20 +71,19 @@ pub fn of(name: &str, syntax: Syntax, start: &str) -> Likeness {
 /// Reads the start of a file. An error after its first statement is one of a real grammar.
 fn trial(name: &str, syntax: Syntax, start: &str) -> Likeness {
     let input = Input::new(name, Cursor::new(start.to_owned()));
-    let mut findings = Findings::default();
+    let mut log = Log::default();
     let error = match syntax {
-        Syntax::Rcg(dialect) => rcg::read(dialect, input, None, &mut findings).err(),
+        Syntax::Rcg(dialect) => rcg::read(dialect, input, None, &mut log).err(),
         Syntax::Text(_) | Syntax::LexConverter(_) | Syntax::Brackets
             if !start.contains("include") =>
         {
             let mut builder = GrammarBuilder::new(BareLeaves::default(), false);
-            if findings
-                .read(input, Some(syntax), &mut builder)
+            if crate::read(input, Some(syntax), &mut builder, &mut log)
                 .is_some_and(|found| found.is_empty())
             {
                 return Likeness::Other;
             }
-            findings.errors.into_iter().next()
+            log.error().cloned()
         }
         _ => None,
     };

@@ -1,6 +1,6 @@
 //! Telling a file's format from its first lines. Each reader says what it recognises.
 
-use tulpe_source::{Diagnostic, Input, Span, normalize};
+use tulpe_source::{Diagnostic, Input, normalize};
 
 use crate::rcg::{self, Dialect};
 use crate::{brackets, lexconverter, metagrammar, tag, xmg, xtag};
@@ -115,22 +115,22 @@ pub fn recognise(input: &mut Input) -> Result<Option<Syntax>, Diagnostic> {
 pub(crate) fn unusable(mut input: Input, syntax: Option<Syntax>) -> Diagnostic {
     let start = input.peek_text().unwrap_or_default();
     let line = start.lines().position(|line| !line.trim().is_empty()).unwrap_or(0) as u32 + 1;
-    let cause = match syntax {
-        Some(Syntax::RuleLexicon) => {
-            "this is a lexicon of disco-dop; give it with -l, and its rules with -g"
+    let error =
+        |cause: &str| Diagnostic { line: Some(line), ..Diagnostic::in_file(input.name(), cause) };
+    match syntax {
+        Some(Syntax::RuleLexicon) => error("this is a lexicon of disco-dop, and not its rules")
+            .with_remedy("give it with", "lemmas"),
+        Some(Syntax::Xtag) => {
+            error("this lists the files of an XTAG grammar").with_remedy("give it with", "grammar")
         }
-        Some(Syntax::Xtag) => "this lists the files of an XTAG grammar; give it with -g",
-        Some(Syntax::XtagPart(_)) => {
-            "this is one file of an XTAG grammar; give that grammar's folder or .gram file with -g"
-        }
-        Some(_) => "this is an RCG; give it with -g",
+        Some(Syntax::XtagPart(_)) => error("this is one file of an XTAG grammar")
+            .with_remedy("give that grammar's folder or .gram file with", "grammar"),
+        Some(_) => error("this is an RCG").with_remedy("give it with", "grammar"),
         None if start.starts_with("PK\x03") => {
-            "this is a zip archive or an office document; give the plain file"
+            error("this is a zip archive or an office document; give the plain file")
         }
-        None if start.trim().is_empty() => "the file is empty",
-        None => {
-            "this is not XML, a metagrammar, a text grammar, a lexicon or an RCG; --read-as names a format"
-        }
-    };
-    Span::line_start(line).error(input.name(), cause)
+        None if start.trim().is_empty() => error("the file is empty"),
+        None => error("this is not XML, a metagrammar, a text grammar, a lexicon or an RCG")
+            .with_remedy("name its format with", "read-as"),
+    }
 }

@@ -12,7 +12,7 @@ use quick_xml::errors::{Error, IllFormedError};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use tulpe_source::{
-    Decoder, Diagnostic, Encoding, Input, Origin, Result, Span, io_cause, is_blank,
+    Decoder, Diagnostic, Encoding, Input, Origin, Result, Span, is_blank, unreadable,
 };
 
 /// The deepest nesting of elements. The readers recurse, so this bounds their stack.
@@ -229,7 +229,7 @@ impl XmlReader {
 
     /// The line on which the last tag ends, which is faster to find than a span.
     pub(crate) fn line(&mut self) -> Span {
-        Span::line_start(self.events.get_mut().line())
+        Span::of_line(self.events.get_mut().line())
     }
 
     /// The span of an attribute's value in the last tag, or else of the tag.
@@ -307,17 +307,18 @@ impl XmlReader {
             return;
         }
         let end = self.events.get_mut().position();
-        let column = end.column.saturating_sub(entity.chars().count() as u32).max(1);
         let message = format!(
             "the entity `{entity}` is not expanded, so what it stands for is missing; \
              `xmllint --noent` writes it out"
         );
-        self.warnings.push(Span { column, ..end }.covering(entity).error(&self.file, message));
+        self.warnings.push(end.ending(entity).error(&self.file, message));
     }
 
     fn ill_formed(&mut self, error: &Error) -> Diagnostic {
         match error {
-            Error::Io(error) => self.error_here(io_cause(error)),
+            Error::Io(error) => {
+                Diagnostic { line: Some(self.line().line), ..unreadable(&self.file, error) }
+            }
             Error::Syntax(_) if self.events.get_ref().is_at_end() => self.error_here(CUT_SHORT),
             Error::IllFormed(IllFormedError::MismatchedEndTag { expected, found }) => {
                 self.error(format!("expected </{expected}>, but found </{found}>"))

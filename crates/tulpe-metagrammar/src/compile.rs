@@ -6,11 +6,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rustc_hash::FxHashMap;
 use tulpe_features::Heap;
 use tulpe_forest::{Budget, Limit};
-use tulpe_source::Diagnostic;
+use tulpe_source::{Diagnostic, Severity};
 
 use crate::expansion::Machine;
 use crate::finish::Finisher;
-use crate::{ClassId, Entry, Metagrammar, Warning, names};
+use crate::{ClassId, Entry, Metagrammar, names};
 
 /// A family with more entries than this is taken for a mistake.
 const MAX_ENTRIES: usize = 200_000;
@@ -68,16 +68,17 @@ impl Metagrammar {
         let file = self.report.origin(crate::Location::START).file;
         Diagnostic::in_file(&file, "no class is valued, so there are no entries")
             .with_hint("add `value NAME` for each class whose entries are wanted")
+            .of_kind(Severity::Error, "no-value")
     }
 
     /// The error for a class that exceeds a limit.
     pub(crate) fn limit_error(&self, class: ClassId, limit: &Limit) -> Diagnostic {
         let message = format!("the class `{}` cannot be compiled: {limit}", self.class_name(class));
-        self.report.diagnostic(self.program.classes[class].at, message)
+        self.report.diagnostic(self.program.classes[class].at, message).as_limit(limit.setting())
     }
 
     /// A warning if some entries of one family are alike in all but their names.
-    pub fn duplicates(&self, entries: &[Entry]) -> Option<Warning> {
+    pub fn duplicates(&self, entries: &[Entry]) -> Option<Diagnostic> {
         let mut firsts = FxHashMap::default();
         let mut repeats = Vec::new();
         for entry in entries {
@@ -98,10 +99,6 @@ impl Metagrammar {
         let message = format!("the entries `{first}` and `{}` are the same{more}", second.name);
         let diagnostic = self.report.diagnostic(self.program.classes[second.family].at, message);
         let hint = "each copy doubles the parses that use it; look for equal branches or interchangeable nodes";
-        Some(Warning {
-            kind: "duplicate-entry",
-            is_serious: false,
-            diagnostic: diagnostic.with_hint(hint),
-        })
+        Some(diagnostic.with_hint(hint).of_kind(Severity::Note, "duplicate-entry"))
     }
 }

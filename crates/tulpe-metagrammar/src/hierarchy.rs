@@ -32,6 +32,7 @@ impl Metagrammar {
             self.report
                 .diagnostic(Location::START, format!("the types cannot be listed: {limit}"))
                 .with_hint(hint)
+                .as_limit(limit.setting())
         })
     }
 

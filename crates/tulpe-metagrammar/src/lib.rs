@@ -40,7 +40,7 @@ pub use self::explain::{Fragment, FragmentNode, Reason, Verdict};
 pub use self::hierarchy::follows_from_type;
 use self::program::Program;
 pub use self::program::{ClassId, Dimensions, Statement};
-pub use self::report::{Location, Report, Warning};
+pub use self::report::{Location, Report};
 pub use self::shape::Shape;
 pub use self::syntax::ast::Field;
 pub use self::syntax::is_metagrammar;
@@ -63,13 +63,13 @@ impl Metagrammar {
         let mut symbols = reserved::symbols();
         let mut report = Report::default();
         let tokens = syntax::tokenize(input, &mut symbols, &mut report);
-        let file = if report.errors.is_empty() {
+        let file = if report.first_error().is_none() {
             syntax::parse(&tokens, &mut symbols, &mut report)
         } else {
             Default::default()
         };
         let program = program::resolve(&file, &mut symbols, &mut report);
-        let program = if report.errors.is_empty() { program } else { Program::default() };
+        let program = if report.first_error().is_none() { program } else { Program::default() };
         let symbols = symbols.as_written();
         let all = || (0..symbols.count()).map(Symbol::at);
         let mut sorted = Vec::from_iter(all());

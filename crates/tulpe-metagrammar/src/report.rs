@@ -1,7 +1,7 @@
 //! The files of a metagrammar, and what is wrong in them.
 
 use tulpe_features::Symbol;
-use tulpe_source::{Diagnostic, Origin, Source, Span};
+use tulpe_source::{Diagnostic, Origin, Severity, Source, Span};
 
 /// A place in one of a metagrammar's files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -14,17 +14,6 @@ impl Location {
     pub(crate) const START: Self = Self { file: 0, span: Span::START };
 }
 
-/// Something that compiles, but may not be meant.
-#[derive(Clone, Debug)]
-pub struct Warning {
-    /// The name of the kind of warning, such as `unused-class`.
-    pub kind: &'static str,
-    /// Whether the cause is likely to change the grammar. Other warnings are shown only on request.
-    pub is_serious: bool,
-    /// The location, cause and hint.
-    pub diagnostic: Diagnostic,
-}
-
 /// What reading a metagrammar found besides its classes.
 #[derive(Clone, Debug, Default)]
 pub struct Report {
@@ -32,15 +21,18 @@ pub struct Report {
     pub sources: Vec<Source>,
     /// The identities of the files that were included.
     pub included: Vec<std::path::PathBuf>,
-    /// The errors. If there is any, nothing is compiled.
-    pub errors: Vec<Diagnostic>,
-    /// The warnings, in the order in which they were found.
-    pub warnings: Vec<Warning>,
+    /// The errors and warnings, in the order in which they were found.
+    pub diagnostics: Vec<Diagnostic>,
     /// The classes that have a syntax error.
     pub(crate) broken_classes: Vec<Symbol>,
 }
 
 impl Report {
+    /// The first error, if there is one.
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.diagnostics.iter().find(|found| found.is_error())
+    }
+
     /// A location with the name of its file.
     pub fn origin(&self, at: Location) -> Origin {
         let file = self.sources.get(at.file as usize).map(|source| source.name.clone());
@@ -62,7 +54,7 @@ impl Report {
         message: impl Into<String>,
         hint: impl Into<String>,
     ) {
-        self.errors.push(self.diagnostic(at, message).with_hint(hint));
+        self.diagnostics.push(self.diagnostic(at, message).with_hint(hint));
     }
 
     /// Adds a serious warning.
@@ -74,7 +66,7 @@ impl Report {
         hint: impl Into<String>,
     ) {
         let diagnostic = self.diagnostic(at, message).with_hint(hint);
-        self.warnings.push(Warning { kind, is_serious: true, diagnostic });
+        self.diagnostics.push(diagnostic.of_kind(Severity::Warning, kind));
     }
 
     /// Adds a warning that is shown only on request.
@@ -86,6 +78,6 @@ impl Report {
         hint: impl Into<String>,
     ) {
         let diagnostic = self.diagnostic(at, message).with_hint(hint);
-        self.warnings.push(Warning { kind, is_serious: false, diagnostic });
+        self.diagnostics.push(diagnostic.of_kind(Severity::Note, kind));
     }
 }

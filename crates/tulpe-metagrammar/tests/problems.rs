@@ -16,8 +16,9 @@ fn read(source: &str) -> Metagrammar {
 fn errors(source: &str) -> Vec<String> {
     read(source)
         .report()
-        .errors
+        .diagnostics
         .iter()
+        .filter(|found| found.is_error())
         .map(|error| format!("{}: {}", error.line.unwrap(), error.message))
         .collect()
 }
@@ -25,7 +26,7 @@ fn errors(source: &str) -> Vec<String> {
 /// The names of the entries of some classes together, or else the reason with a line for each place.
 fn verdict(source: &str, classes: &str) -> String {
     let metagrammar = read(source);
-    assert_eq!(metagrammar.report().errors, []);
+    assert_eq!(metagrammar.report().first_error(), None);
     let classes: Vec<_> = classes.split(' ').map(|name| metagrammar.class(name).unwrap()).collect();
     match metagrammar.combine(&classes, &Budget::default()) {
         Ok(Verdict::Entries(entries)) => {
@@ -58,8 +59,14 @@ fn slips_get_warnings_of_their_own_kinds() {
         class b { a[]; a[] | a[] }
         class b { a[] }
         class idle value b";
-    let mut kinds =
-        Vec::from_iter(read(source).report().warnings.iter().map(|warning| warning.kind));
+    let mut kinds = Vec::from_iter(
+        read(source)
+            .report()
+            .diagnostics
+            .iter()
+            .filter(|found| !found.is_error())
+            .map(|found| found.kind.clone()),
+    );
     kinds.sort_unstable();
     kinds.dedup();
     assert_eq!(
@@ -86,7 +93,14 @@ fn the_slips_of_beginners_are_named() {
         ("class a[P] class c { a[] }", "wrong-arguments"),
     ] {
         assert_eq!(
-            Vec::from_iter(read(source).report().warnings.iter().map(|warning| warning.kind)),
+            Vec::from_iter(
+                read(source)
+                    .report()
+                    .diagnostics
+                    .iter()
+                    .filter(|found| !found.is_error())
+                    .map(|found| found.kind.clone())
+            ),
             [kind]
         );
     }
@@ -94,7 +108,10 @@ fn the_slips_of_beginners_are_named() {
         ("class a export ?X declare ?X class c { a[]; ?X = 1 }", "a call brings no names"),
         ("class c { <syn>{ node [case=nom|acc] } }", "@{nom, acc}"),
     ] {
-        assert!(read(source).report().errors[0].hint.as_ref().unwrap().contains(hint), "{source}");
+        assert!(
+            read(source).report().first_error().unwrap().hint.as_ref().unwrap().contains(hint),
+            "{source}"
+        );
     }
 }
 

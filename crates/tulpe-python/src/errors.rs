@@ -12,11 +12,24 @@ pyo3::import_exception!(tulpe.errors, TulpeError);
 pub(crate) type PlainDiagnostic = (String, String, Option<u32>, Option<u32>, Option<String>);
 
 pub(crate) fn plain(diagnostic: Diagnostic) -> PlainDiagnostic {
-    let Diagnostic { message, file, line, column, hint, .. } = diagnostic;
+    let Diagnostic { message, file, line, column, hint, .. } = diagnostic.advising(keyword);
     (message, file, line, column, hint)
 }
 
+/// How a setting is given in Python.
+pub(crate) fn keyword(setting: &str) -> String {
+    match setting {
+        "all" => "`check()`".to_owned(),
+        "grammar" => "the first argument".to_owned(),
+        "max-file-size" => "the command's --max-file-size".to_owned(),
+        _ => format!("{}=", setting.replace('-', "_")),
+    }
+}
+
 pub(crate) fn of_diagnostic(diagnostic: Diagnostic) -> PyErr {
+    if diagnostic.is_limit() {
+        return LimitError::new_err(diagnostic.advising(keyword).to_string());
+    }
     GrammarError::new_err(plain(diagnostic))
 }
 

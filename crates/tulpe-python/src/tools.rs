@@ -52,7 +52,9 @@ fn stoppable<T: Send + 'static>(
 #[pyfunction]
 pub(crate) fn check(sources: &Sources, options: &Bound<'_, PyDict>) -> PyResult<(String, String)> {
     let sources = sources.0.clone();
-    let problems = stoppable(options, move |options| Ok(tulpe::check(&sources, options)))?;
+    let problems = stoppable(options, move |options| {
+        Ok(tulpe::check(&sources, options).advising(errors::keyword))
+    })?;
     let mut text = Vec::new();
     problems.write_text(&mut text, SHOWN_OF_A_KIND, false)?;
     Ok((problems.to_json(), String::from_utf8_lossy(&text).into_owned()))

@@ -14,5 +14,5 @@ mod report;
 pub mod text;
 
 pub use explanation::{Explanation, Finding, Location};
-pub use problems::{Problem, Problems, Severity};
+pub use problems::Problems;
 pub use report::{Detail, Report, Status};

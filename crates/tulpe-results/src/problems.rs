@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::ops::Range;
+use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
@@ -12,100 +13,96 @@ use tulpe_source::{Diagnostic, Source, printable};
 /// How many bytes of a line are shown on each side of the marked text.
 const CONTEXT: usize = 60;
 
-/// How bad a problem is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Severity {
-    /// The grammar has a mistake.
-    Error,
-    /// The grammar looks suspicious, but the author may have meant it.
-    Warning,
-}
-
-/// Something that is wrong with a grammar.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Problem {
-    /// Whether it is an error or a warning.
-    pub severity: Severity,
-    /// Its kind, such as `undefined-tree`. `docs/developing.md` lists them.
-    pub kind: &'static str,
-    /// Its place, cause and hint.
-    pub diagnostic: Diagnostic,
-    /// An excerpt of the problem's line, and the byte range of the excerpt that is at fault.
-    pub snippet: Option<(String, Range<usize>)>,
-}
-
 /// All problems of a grammar, the errors first.
 #[derive(Clone, Debug, Default)]
-pub struct Problems(Vec<Problem>);
-
-impl Problem {
-    /// A problem without a snippet.
-    pub fn new(severity: Severity, kind: &'static str, diagnostic: Diagnostic) -> Self {
-        Self { severity, kind, diagnostic, snippet: None }
-    }
-
-    /// Takes the snippet from the lines of its file.
-    fn quote(&mut self, lines: &[&str]) {
-        let Diagnostic { line: Some(line), column, length, .. } = self.diagnostic else { return };
-        let Some(text) = lines.get(line as usize - 1) else { return };
-        let after = |start: usize, characters: u32| {
-            let next = text[start..].char_indices().nth(characters as usize);
-            next.map_or(text.len(), |(bytes, _)| start + bytes)
-        };
-        let first = after(0, column.unwrap_or(1).saturating_sub(1));
-        let last = if column.is_some() { after(first, length.max(1)) } else { text.len() };
-        let start = text.floor_char_boundary(first.saturating_sub(CONTEXT));
-        let end = text.floor_char_boundary(last.min(first + CONTEXT) + CONTEXT);
-        self.snippet = Some((text[start..end].to_owned(), first - start..last.min(end) - start));
-    }
-
-    fn render(&self, renderer: &Renderer) -> String {
-        let Diagnostic { file, line, message, hint, .. } = &self.diagnostic;
-        let (file, message) = (&*printable(file), printable(message));
-        let hint = hint.as_deref().map(printable);
-        let level = if self.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-        let group = Group::with_title(level.primary_title(message).id(self.kind));
-        let group = match (&self.snippet, line) {
-            (Some((text, mark)), &Some(line)) => group.element(
-                Snippet::source(text)
-                    .line_start(line as usize)
-                    .path(file)
-                    .annotation(AnnotationKind::Primary.span(mark.clone())),
-            ),
-            (_, &Some(line)) => group.element(Origin::path(file).line(line as usize)),
-            _ => group.element(Origin::path(file)),
-        };
-        renderer.render(&[group.elements(hint.map(|hint| Level::HELP.message(hint)))])
-    }
+pub struct Problems {
+    all: Vec<Diagnostic>,
+    /// The text of each file, with the byte at which each line starts.
+    texts: IndexMap<Arc<str>, (Arc<str>, Vec<usize>)>,
 }
 
 impl Problems {
-    /// Sorts the problems by severity, and gives each a snippet from its file in `sources`.
-    pub fn new(mut problems: Vec<Problem>, sources: &[Source]) -> Self {
-        for source in sources {
-            let lines: Vec<_> = source.text.lines().map(str::trim_end).collect();
-            for problem in &mut problems {
-                if problem.diagnostic.file == *source.name {
-                    problem.quote(&lines);
-                }
-            }
-        }
-        problems.sort_by_key(|problem| problem.severity);
-        Self(problems)
+    /// Sorts the problems by severity. Their snippets are taken from `sources`.
+    pub fn new(mut all: Vec<Diagnostic>, sources: &[Source]) -> Self {
+        all.sort_by_key(|problem| !problem.is_error());
+        let index = |Source { name, text, .. }: &Source| {
+            let after_breaks = text.match_indices('\n').map(|(at, _)| at + 1);
+            (Arc::clone(name), (Arc::clone(text), [0].into_iter().chain(after_breaks).collect()))
+        };
+        Self { all, texts: sources.iter().map(index).collect() }
+    }
+
+    /// The same problems, each with its [remedy](Diagnostic::advising) in its message.
+    pub fn advising(self, name: fn(&str) -> String) -> Self {
+        Self { all: self.all.into_iter().map(|problem| problem.advising(name)).collect(), ..self }
     }
 
     /// The problems, with the errors first.
-    pub fn all(&self) -> &[Problem] {
-        &self.0
+    pub fn all(&self) -> &[Diagnostic] {
+        &self.all
     }
 
     /// Whether any problem is an error.
     pub fn has_errors(&self) -> bool {
-        self.count(Severity::Error) > 0
+        self.all.iter().any(Diagnostic::is_error)
     }
 
-    fn count(&self, severity: Severity) -> usize {
-        self.0.iter().filter(|problem| problem.severity == severity).count()
+    /// How many errors there are, and how many other problems.
+    fn counts(&self) -> [usize; 2] {
+        let errors = self.all.partition_point(Diagnostic::is_error);
+        [errors, self.all.len() - errors]
+    }
+
+    /// An excerpt of a problem's first line, and the bytes of the excerpt that are at fault.
+    pub fn snippet(&self, problem: &Diagnostic) -> Option<(&str, Range<usize>)> {
+        let (text, starts) = self.texts.get(&*problem.file)?;
+        let index = (problem.line? as usize).checked_sub(1)?;
+        let line_start = *starts.get(index)?;
+        let line =
+            text[line_start..starts.get(index + 1).copied().unwrap_or(text.len())].trim_end();
+        let in_line =
+            |byte: u32| line.floor_char_boundary((byte as usize).saturating_sub(line_start));
+        let (first, last) = match &problem.bytes {
+            Some(bytes) => (in_line(bytes.start), in_line(bytes.end)),
+            None => (0, line.len()),
+        };
+        let last = line.ceil_char_boundary(last.max(first + 1));
+        let start = line.floor_char_boundary(first.saturating_sub(CONTEXT));
+        let end = line.floor_char_boundary(last.min(first + CONTEXT) + CONTEXT);
+        Some((&line[start..end], first - start..last.min(end) - start))
+    }
+
+    fn render(&self, problem: &Diagnostic, renderer: &Renderer) -> String {
+        let Diagnostic { kind, file, line, column, message, hint, .. } = problem;
+        let (file, message) = (printable(file), printable(message));
+        let level = if problem.is_error() { Level::ERROR } else { Level::WARNING };
+        let group = Group::with_title(level.primary_title(message).id(&**kind));
+        let group = match (self.snippet(problem), *line) {
+            (Some((text, mark)), Some(line)) => {
+                let annotation = AnnotationKind::Primary.span(mark);
+                group.element(
+                    Snippet::source(text)
+                        .line_start(line as usize)
+                        .path(&*file)
+                        .annotation(annotation),
+                )
+            }
+            (_, Some(line)) => group.element(Origin::path(&*file).line(line as usize)),
+            _ => group.element(Origin::path(&*file)),
+        };
+        let help = hint.as_deref().map(|hint| Level::HELP.message(printable(hint)));
+        let rendered = renderer.render(&[group.elements(help)]);
+        // The renderer counts the column in the excerpt, which may lack the start of the line.
+        let (Some((text, mark)), Some(line), Some(column)) = (self.snippet(problem), line, column)
+        else {
+            return rendered;
+        };
+        let place = |column: usize| format!("{file}:{line}:{column}");
+        rendered.replacen(
+            &place(text[..mark.start].chars().count() + 1),
+            &place(*column as usize),
+            1,
+        )
     }
 
     /// Writes up to `max_per_kind` problems of each kind, and then the totals.
@@ -117,14 +114,14 @@ impl Problems {
     ) -> io::Result<()> {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         let mut kinds = IndexMap::<_, Vec<_>>::new();
-        for problem in &self.0 {
-            kinds.entry(problem.kind).or_default().push(problem);
+        for problem in &self.all {
+            kinds.entry(&*problem.kind).or_default().push(problem);
         }
         for (kind, of_kind) in kinds {
             // More syntax errors are shown, because the grammar does not load until all are fixed.
             let shown = if kind == "syntax" { max_per_kind.max(20) } else { max_per_kind };
             for problem in of_kind.iter().take(shown) {
-                writeln!(out, "{}\n", problem.render(&renderer))?;
+                writeln!(out, "{}\n", self.render(problem, &renderer))?;
             }
             if of_kind.len() > shown {
                 writeln!(
@@ -134,39 +131,36 @@ impl Problems {
                 )?;
             }
         }
-        let amount = |severity, what| match self.count(severity) {
-            1 => format!("1 {what}"),
-            count => format!("{count} {what}s"),
-        };
-        writeln!(
-            out,
-            "{}, {}",
-            amount(Severity::Error, "error"),
-            amount(Severity::Warning, "warning")
-        )
+        let amount = |count, what| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
+        let [errors, warnings] = self.counts();
+        writeln!(out, "{}, {}", amount(errors, "error"), amount(warnings, "warning"))
     }
 
     /// One line of JSON, which `docs/developing.md` describes.
     pub fn to_json(&self) -> String {
-        let problems =
-            self.0.iter().map(|Problem { severity, kind, diagnostic, snippet, .. }| {
-                let Diagnostic { file, line, column, message, hint, .. } = diagnostic;
-                let severity = if *severity == Severity::Error { "error" } else { "warning" };
-                let snippet = snippet.as_ref().map(|(text, _)| text);
-                json!({
-                    "severity": severity,
-                    "kind": kind,
-                    "file": file,
-                    "line": line,
-                    "column": column,
-                    "message": message,
-                    "hint": hint,
-                    "snippet": snippet,
-                })
-            });
+        let problems = self.all.iter().map(|problem| {
+            let Diagnostic { kind, file, line, column, bytes, message, hint, related, .. } =
+                problem;
+            let related = related
+                .iter()
+                .map(|(at, what)| json!({"file": *at.file, "line": at.span.line, "message": what}));
+            json!({
+                "severity": if problem.is_error() { "error" } else { "warning" },
+                "kind": kind,
+                "file": file,
+                "line": line,
+                "column": column,
+                "bytes": bytes.as_ref().map(|bytes| [bytes.start, bytes.end]),
+                "message": message,
+                "hint": hint,
+                "snippet": self.snippet(problem).map(|(text, _)| text),
+                "related": Value::from_iter(related),
+            })
+        });
+        let [errors, warnings] = self.counts();
         json!({
-            "errors": self.count(Severity::Error),
-            "warnings": self.count(Severity::Warning),
+            "errors": errors,
+            "warnings": warnings,
             "problems": Value::from_iter(problems),
         })
         .to_string()

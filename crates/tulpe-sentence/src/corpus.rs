@@ -71,7 +71,7 @@ impl Corpus {
         let Some(line) = self.lines.find(|line| !line.as_ref().is_ok_and(is_blank)) else {
             return Ok(None);
         };
-        let Line { number, text, error, warning } = line?;
+        let Line { number, text, error, warning, .. } = line?;
         let content = match error {
             Some(error) => Content::Unreadable { text, cause: error.to_string() },
             None if is_conllu(&text) => {

@@ -130,7 +130,7 @@ impl<'a> Field<'a> {
 }
 
 fn read_line(file: &Arc<str>, line: &Line) -> Result<Supertagging, Diagnostic> {
-    let whole = Field { text: &line.text, start: Span::line_start(line.number) };
+    let whole = Field { text: &line.text, start: line.start };
     let columns: Vec<_> = whole.split('\t').collect();
     let [_, word, heads, _, ..] = columns[..] else {
         let cause = format!(

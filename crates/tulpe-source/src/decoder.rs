@@ -45,7 +45,11 @@ impl Decoder {
 
     /// What the user should know of the encoding. There is at most one warning.
     pub fn take_warning(&mut self) -> Option<Diagnostic> {
-        Some(Diagnostic::in_file(&self.input.name, self.warning.take()?))
+        Some(
+            Diagnostic::in_file(&self.input.name, self.warning.take()?)
+                .as_remark()
+                .with_remedy("name it with", "encoding"),
+        )
     }
 
     #[cold]

@@ -179,8 +179,13 @@ impl Source {
     }
 }
 
-pub(crate) fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::in_file(name, io_cause(error))
+/// The error for a file that cannot be read.
+pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    let unreadable = Diagnostic::in_file(name, io_cause(error));
+    match error.kind() {
+        io::ErrorKind::FileTooLarge => unreadable.with_remedy("raise", "max-file-size"),
+        _ => unreadable,
+    }
 }
 
 /// The message for an I/O error. The common errors are put in plain words.

@@ -4,7 +4,7 @@ use std::io::{BufRead, Read};
 use std::sync::Arc;
 
 use crate::input::unreadable;
-use crate::{Decoder, Diagnostic, Input, Result, is_blank};
+use crate::{Decoder, Diagnostic, Input, Result, Span, is_blank};
 
 const MAX_LINE_BYTES: usize = 10_000_000;
 
@@ -13,6 +13,8 @@ const MAX_LINE_BYTES: usize = 10_000_000;
 pub struct Line {
     /// The line's number, counted from 1.
     pub number: u32,
+    /// Where its text starts.
+    pub start: Span,
     /// The line as it is written, without the blanks around it.
     pub text: String,
     /// Why the line could not be read. The lines after it can still be read.
@@ -26,13 +28,14 @@ pub struct Lines {
     file: Arc<str>,
     decoder: Option<Decoder>,
     number: u32,
+    bytes_read: usize,
 }
 
 impl Lines {
     /// Starts to read the lines of `input`, ignoring its size limit.
     pub fn new(input: Input) -> Self {
         let file = input.name.clone();
-        Self { file, decoder: Some(input.limited(u64::MAX).decoder()), number: 0 }
+        Self { file, decoder: Some(input.limited(u64::MAX).decoder()), number: 0, bytes_read: 0 }
     }
 
     fn read(&mut self, decoder: &mut Decoder) -> Result<Option<Line>> {
@@ -43,6 +46,8 @@ impl Lines {
             return Ok(None);
         }
         self.number = self.number.saturating_add(1);
+        let start = Span::line_start(self.number, self.bytes_read);
+        self.bytes_read = self.bytes_read.saturating_add(bytes.len());
         let cause = if bytes.len() > MAX_LINE_BYTES && !bytes.ends_with(b"\n") {
             decoder.skip_until(b'\n').map_err(unreadable)?;
             Some(format!(
@@ -54,12 +59,12 @@ impl Lines {
         if cause.is_some() {
             bytes.clear();
         }
+        let whole = String::from_utf8_lossy(&bytes);
+        let text = whole.trim_start_matches(is_blank);
         Ok(Some(Line {
             number: self.number,
-            text: String::from_utf8_lossy(&bytes)
-                .trim_start_matches(is_blank)
-                .trim_end()
-                .to_owned(),
+            start: start.after(&whole[..whole.len() - text.len()]),
+            text: text.trim_end().to_owned(),
             error: cause.map(|cause| Diagnostic::on_line(&self.file, self.number, cause)),
             warning: decoder.take_warning(),
         }))

@@ -31,7 +31,7 @@ impl<'a> Scanner<'a> {
         self.position
     }
 
-    /// The span from `start` to here, or just `start` if it is on an earlier line.
+    /// The span from `start` to here.
     pub fn since(&self, start: Span) -> Span {
         start.to(self.position)
     }
@@ -81,7 +81,11 @@ impl<'a> Scanner<'a> {
     /// Reads up to one of `closers` on this line, once the opening mark is consumed. A backslash
     /// escapes the next character. An apostrophe before a letter closes nothing, as in `'l'eau'`.
     pub fn enclosed(&mut self, closers: &str) -> Result<String> {
-        let opened = Span { column: self.position.column - 1, length: 1, ..self.position };
+        let opened = self.position.ending(if closers.starts_with(['"', '\'']) {
+            "\""
+        } else {
+            &closers[..closers.ceil_char_boundary(1)]
+        });
         let mut text = String::new();
         let mut characters = self.rest.char_indices().take_while(|&(_, next)| next != '\n');
         while let Some((index, character)) = characters.next() {

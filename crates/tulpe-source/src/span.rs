@@ -6,26 +6,35 @@ use serde::{Deserialize, Serialize};
 
 use crate::Diagnostic;
 
-/// A range of characters on one line of a file. The default stands for an unknown position.
+/// A stretch of a file's decoded text. The default stands for an unknown position.
+///
+/// It has its line and column with it, because a file that is streamed is not kept.
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize,
 )]
 pub struct Span {
-    /// The line, counted from 1.
+    /// The line on which it starts, counted from 1.
     pub line: u32,
-    /// The column of the first character, counted in characters from 1.
+    /// The column there, counted in characters from 1. It is 0 if only the line is known.
     pub column: u32,
-    /// The number of characters. It is 0 for the gap before a character.
-    pub length: u32,
+    /// Its first byte.
+    pub start: u32,
+    /// The byte after its last. For the gap before a character it is the same as `start`.
+    pub end: u32,
 }
 
 impl Span {
     /// The gap before a file's first character.
-    pub const START: Self = Self::line_start(1);
+    pub const START: Self = Self::line_start(1, 0);
 
-    /// The gap before a line's first character.
-    pub const fn line_start(line: u32) -> Self {
-        Self { line, column: 1, length: 0 }
+    /// The gap before a line's first character, which is at this byte.
+    pub const fn line_start(line: u32, byte: usize) -> Self {
+        Self { line, column: 1, start: byte as u32, end: byte as u32 }
+    }
+
+    /// Somewhere on a line.
+    pub const fn of_line(line: u32) -> Self {
+        Self { line, column: 0, start: 0, end: 0 }
     }
 
     /// The gap before a byte of a text.
@@ -40,30 +49,45 @@ impl Span {
 
     /// Like [`Self::after`], for UTF-8 bytes that may end within a character.
     pub fn after_utf8(self, bytes: &[u8]) -> Self {
+        let start = self.start.saturating_add(bytes.len() as u32);
         let Some(last_break) = memchr::memrchr(b'\n', bytes) else {
-            return Self { column: self.column.saturating_add(width(bytes)), length: 0, ..self };
+            return Self {
+                column: self.column.saturating_add(width(bytes)),
+                start,
+                end: start,
+                ..self
+            };
         };
         let breaks = memchr::memchr_iter(b'\n', bytes).count() as u32;
         let column = width(&bytes[last_break + 1..]).saturating_add(1);
-        Self { line: self.line.saturating_add(breaks), column, length: 0 }
+        Self { line: self.line.saturating_add(breaks), column, start, end: start }
     }
 
     /// The span of `text`, given that `text` starts here.
     pub fn covering(self, text: &str) -> Self {
-        Self { length: width(text.as_bytes()), ..self }
+        Self { end: self.start.saturating_add(text.len() as u32), ..self }
     }
 
-    /// Extends this span to the end of `last`, unless `last` is on another line.
+    /// The span of `text`, given that `text` ends here and has no line break.
+    pub fn ending(self, text: &str) -> Self {
+        let column = self.column.saturating_sub(width(text.as_bytes())).max(1);
+        Self { column, start: self.start.saturating_sub(text.len() as u32), ..self }
+    }
+
+    /// Extends this span to the end of `last`.
     pub fn to(self, last: Self) -> Self {
-        if last.line != self.line {
-            return self;
-        }
-        Self { length: last.column.saturating_add(last.length).saturating_sub(self.column), ..self }
+        Self { end: last.end.max(self.start), ..self }
     }
 
-    /// A diagnostic that points at this span.
+    /// A syntax error that points at this span.
     pub fn error(self, file: &str, cause: impl Into<String>) -> Diagnostic {
-        Diagnostic::in_file(file, cause).within(self)
+        Diagnostic {
+            kind: "syntax".into(),
+            line: (self.line > 0).then_some(self.line),
+            column: (self.column > 0).then_some(self.column),
+            bytes: (self.column > 0).then_some(self.start..self.end),
+            ..Diagnostic::in_file(file, cause)
+        }
     }
 }
 

@@ -67,6 +67,8 @@ pub use tulpe_parses::{
 };
 pub use tulpe_pivot::Formalism;
 pub use tulpe_rcg::Engine;
-pub use tulpe_results::{Explanation, Finding, Location, Problem, Problems, Severity};
+pub use tulpe_results::{Explanation, Finding, Location, Problems};
 pub use tulpe_sentence::{Sentence, Supertag, Supertagging, Tag, Tokenizer};
-pub use tulpe_source::{Diagnostic, FileKind, Files, Memory};
+pub use tulpe_source::{
+    Diagnostic, FileKind, Files, Memory, NameKind, Occurrence, Origin, Remedy, Severity, Span,
+};

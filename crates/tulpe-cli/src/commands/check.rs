@@ -20,7 +20,8 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
-    let problems = tulpe::check(&arguments.setup.sources(), arguments.setup.options());
+    let problems = tulpe::check(&arguments.setup.sources(), arguments.setup.options())
+        .advising(crate::setup::flag);
     let max_shown = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
     let mut output = Output::standard()?;
     let has_colours = arguments.format == ReportFormat::Text && output.allow_colours();
@@ -28,5 +29,5 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         ReportFormat::Text => problems.write_text(out, max_shown, has_colours),
         ReportFormat::Json => writeln!(out, "{}", problems.to_json()),
     })?;
-    Ok(if problems.has_errors() { Outcome::Unusable } else { Outcome::Success })
+    Ok(Outcome::of_errors(problems.all()))
 }

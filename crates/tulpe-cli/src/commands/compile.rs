@@ -44,8 +44,9 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     sources.encoding = arguments.encoding.map(|encoding| encoding.to_string());
     sources.timeout = arguments.timeout;
     sources.max_memory = arguments.max_memory.unwrap_or(sources.max_memory);
+    sources.max_process_memory = Some(sources.max_memory);
     let compilation = Compilation::new(&sources);
-    let problems = compilation.problems();
+    let problems = compilation.problems().clone().advising(crate::setup::flag);
     if !problems.all().is_empty() {
         let max_shown = if arguments.all { usize::MAX } else { SHOWN_OF_A_KIND };
         let mut report = Vec::new();
@@ -57,8 +58,7 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         note(String::from_utf8_lossy(&report).trim_end());
     }
     if problems.has_errors() {
-        let is_limit = problems.all().iter().any(|problem| problem.kind == "limit");
-        return Ok(if is_limit { Outcome::Limit } else { Outcome::Unusable });
+        return Ok(Outcome::of_errors(problems.all()));
     }
     let mut guard = Guard::new(&sources);
     // A manifest may name the XML that is made here.

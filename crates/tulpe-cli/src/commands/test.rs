@@ -56,10 +56,10 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     };
     let report = testing.run(&grammar, &arguments.setup.options_for_jobs(jobs))?;
     for warning in &report.warnings {
-        note!("warning: {warning}");
+        note!("warning: {}", warning.clone().advising(crate::setup::flag));
     }
     for error in &report.errors {
-        note!("error: {error}");
+        note!("error: {}", error.clone().advising(crate::setup::flag));
     }
     let saved = match arguments.save {
         true => save(&report, Guard::new(&sources).with_grammar(&grammar))?,

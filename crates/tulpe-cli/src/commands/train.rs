@@ -58,7 +58,8 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let model =
         training.run(&sources, arguments.setup.options_for_jobs(training.jobs), |progress| {
             match progress {
-                Progress::Warning(warning) => bar.suspend(|| note!("warning: {warning}")),
+                Progress::Warning(warning) => bar
+                    .suspend(|| note!("warning: {}", warning.clone().advising(crate::setup::flag))),
                 Progress::Sentences(done, total) => {
                     bar.set_length(total as u64);
                     bar.set_position(done as u64);

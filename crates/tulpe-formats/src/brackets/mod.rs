@@ -9,7 +9,7 @@ use tulpe_grammar::{GrammarBuilder, SupertagId, Supertags};
 use tulpe_source::{Diagnostic, Input, Origin, Result, Span, is_blank};
 
 use self::tree::{Bracketed, Dialect};
-use crate::{Content, Findings, Syntax};
+use crate::{Content, Log, Syntax};
 
 /// The supertag that is written at `origin`. It is added to `known` if it is new.
 pub fn supertag(text: &str, origin: &Origin, known: &mut Supertags) -> Result<SupertagId> {
@@ -30,23 +30,22 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
 }
 
 /// Reads a grammar. Its trees are named after their words: `think`, `think_2` and so on.
-pub(crate) fn read(
-    input: Input,
-    builder: &mut GrammarBuilder,
-    findings: &mut Findings,
-) -> Result<()> {
-    let source = findings.source(input)?;
-    findings.note(Content::Trees);
+pub(crate) fn read(input: Input, builder: &mut GrammarBuilder, log: &mut Log) -> Result<()> {
+    let source = log.source(input)?;
+    log.note(Content::Trees);
     let mut seen = FxHashSet::default();
     let mut counts = FxHashMap::<&str, usize>::default();
-    for (number, line) in (1..).zip(source.text.lines()) {
-        let start = Origin { file: source.name.clone(), span: Span::line_start(number) };
+    let mut next = Span::START;
+    for line in source.text.lines() {
+        log.check_limits(&source.name)?;
+        let start = Origin { file: source.name.clone(), span: next };
+        next = next.after(line).after("\n");
         if line.trim_matches(is_blank).is_empty() || !seen.insert(line.trim_matches(is_blank)) {
             continue;
         }
         let Some((word, tree)) = line.split_once('\t').filter(|(word, _)| !word.trim().is_empty())
         else {
-            findings.errors.push(Diagnostic::at(&start, "expected a word, a tab and a tree"));
+            log.diagnostics.push(Diagnostic::at(&start, "expected a word, a tab and a tree"));
             continue;
         };
         let origin = start.at(start.span.after(word).after("\t"));
@@ -61,9 +60,9 @@ pub(crate) fn read(
                 let word = Term::Atom(Name::new(builder.intern(word), span));
                 nodes[anchor].features.push((Name::new(LEX, span), word));
                 let entry = Entry { nodes, ..Entry::new(builder.intern(&name), start) };
-                findings.add_set(vec![entry], builder);
+                log.add_set(vec![entry], builder);
             }
-            Err(error) => findings.errors.push(error),
+            Err(error) => log.diagnostics.push(error),
         }
     }
     Ok(())

@@ -8,7 +8,7 @@ use tulpe_metagrammar::{Entry, Field, Metagrammar, Shape, Statement, Tree};
 use tulpe_source::{Diagnostic, Origin, Result, Span};
 
 use super::MAX_DEPTH;
-use crate::Findings;
+use crate::Log;
 
 pub(super) struct Drafter<'a> {
     metagrammar: &'a Metagrammar,
@@ -58,7 +58,7 @@ impl<'a> Drafter<'a> {
         }
     }
 
-    pub(super) fn add(&mut self, entry: &Entry, findings: &mut Findings) -> Result<()> {
+    pub(super) fn add(&mut self, entry: &Entry, log: &mut Log) -> Result<()> {
         // One class may hold a whole lexicon, so an entry without trees gets its own position.
         let origin = if entry.trees.is_empty() {
             self.metagrammar.report().origin(entry.at)
@@ -72,24 +72,24 @@ impl<'a> Drafter<'a> {
         let field = |field| entry.stated(Statement::Field(field)).next();
         if let Some(values) = field(Field::Morph) {
             if let Some(form) = self.form(entry, values[0], origin.clone()) {
-                findings.add_form(form, self.builder);
+                log.add_form(form, self.builder);
             }
         } else if let Some(values) = field(Field::Axiom) {
             let alternative = self.structure(entry, values[0]);
             self.builder.add_axiom(alternative, &origin)?;
         } else if field(Field::Family).is_some() {
             if let Some(anchoring) = self.anchoring(entry, origin.clone()) {
-                findings.add_anchoring(Anchoring { weight, ..anchoring }, self.builder);
+                log.add_anchoring(Anchoring { weight, ..anchoring }, self.builder);
             }
         } else if entry.trees.is_empty() {
-            let frame = self.entry(entry, 0, &origin, findings);
-            findings.add_frame(frame, self.builder);
+            let frame = self.entry(entry, 0, &origin, log);
+            log.add_frame(frame, self.builder);
         } else {
             let mut set: Vec<_> = (0..entry.trees.len())
-                .map(|index| self.entry(entry, index, &origin, findings))
+                .map(|index| self.entry(entry, index, &origin, log))
                 .collect();
             set[0].weight = weight;
-            findings.add_set(set, self.builder);
+            log.add_set(set, self.builder);
         }
         if self.is_too_deep {
             let cause = format!("`{}` has values that are more than {MAX_DEPTH} deep", entry.name);
@@ -104,12 +104,12 @@ impl<'a> Drafter<'a> {
         entry: &Entry,
         index: usize,
         origin: &Origin,
-        findings: &mut Findings,
+        log: &mut Log,
     ) -> draft::Entry {
         let tree = entry.trees.get(index);
         let name = tree.map_or_else(|| entry.name.clone(), |tree| entry.tree_name(tree));
         let mut draft = draft::Entry::new(self.builder.intern(&name), origin.clone());
-        draft.nodes = tree.map_or(Vec::new(), |tree| self.nodes(entry, tree, origin, findings));
+        draft.nodes = tree.map_or(Vec::new(), |tree| self.nodes(entry, tree, origin, log));
         self.span = origin.span;
         if index == 0 {
             draft.family = Some(self.builder.intern(self.metagrammar.class_name(entry.family)));
@@ -157,7 +157,7 @@ impl<'a> Drafter<'a> {
         entry: &Entry,
         tree: &Tree,
         origin: &Origin,
-        findings: &mut Findings,
+        log: &mut Log,
     ) -> Vec<draft::Node> {
         let metagrammar = self.metagrammar;
         let nodes = tree.nodes.iter().map(|node| {
@@ -171,8 +171,8 @@ impl<'a> Drafter<'a> {
                     &node_origin,
                     format!("the mark `{mark}` is not known, and is read as `std`"),
                 );
-                if !findings.warnings.contains(&warning) {
-                    findings.warnings.push(warning);
+                if !log.diagnostics.contains(&warning.clone().as_remark()) {
+                    log.warn([warning]);
                 }
                 (NodeKind::Inner, true)
             });

@@ -10,7 +10,7 @@ use tulpe_forest::Budget;
 use tulpe_grammar::draft::Trees;
 use tulpe_grammar::{GrammarBuilder, Weight};
 use tulpe_metagrammar::{
-    ClassId, Dimensions, Entry, Metagrammar, Shape, Statement, Warning, is_metagrammar,
+    ClassId, Dimensions, Entry, Metagrammar, Shape, Statement, is_metagrammar,
 };
 use tulpe_source::{Input, Result};
 
@@ -18,7 +18,7 @@ use self::drafts::Drafter;
 pub use self::hierarchy::write_hierarchy;
 pub use self::xml::write_entries;
 use crate::rcg::weight;
-use crate::{Content, Findings, Syntax};
+use crate::{Content, Log, Syntax};
 
 /// Values that are nested deeper are refused, because drafting and writing them recurses.
 const MAX_DEPTH: usize = 200;
@@ -32,43 +32,33 @@ pub(crate) fn read(
     input: Input,
     role: Option<Content>,
     builder: &mut GrammarBuilder,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> Result<()> {
     let metagrammar = Metagrammar::read(input);
     let report = metagrammar.report();
-    record_report(&metagrammar, findings);
+    report.sources.iter().for_each(|source| log.add_source(source));
+    log.add(report.diagnostics.iter().cloned());
 
     let mut drafter = Drafter::new(&metagrammar, builder);
     if !metagrammar.frame_types().is_empty() || !metagrammar.frame_rules().is_empty() {
-        findings.note(Content::Types);
+        log.note(Content::Types);
         drafter.add_frame_rules();
     }
     if role == Some(Content::Types) {
         return Ok(());
     }
-    if metagrammar.families().is_empty() && report.errors.is_empty() {
+    if metagrammar.families().is_empty() && report.first_error().is_none() {
         return Err(metagrammar.no_values_error());
     }
     let families = metagrammar.families();
     for &family in &families {
-        findings.note(content(metagrammar.dimensions(family)));
+        log.note(content(metagrammar.dimensions(family)));
         if metagrammar.dimensions(family).syn {
             let name = drafter.builder.intern(metagrammar.class_name(family));
             drafter.builder.declare(Trees::Family(name));
         }
     }
-    add_families(&metagrammar, &families, &mut drafter, findings)
-}
-
-/// Records the files, sources, errors and warnings from reading a metagrammar.
-fn record_report(metagrammar: &Metagrammar, findings: &mut Findings) {
-    let report = metagrammar.report();
-    findings.warnings.extend(report.sources.iter().filter_map(|source| source.warning.clone()));
-    if let Some(sources) = &mut findings.sources {
-        sources.extend(report.sources.iter().cloned());
-    }
-    findings.errors.extend(report.errors.iter().cloned());
-    findings.add_lints(report.warnings.iter().cloned());
+    add_families(&metagrammar, &families, &mut drafter, log)
 }
 
 /// Compiles some families, and adds their entries to the grammar.
@@ -76,14 +66,14 @@ fn add_families(
     metagrammar: &Metagrammar,
     families: &[ClassId],
     drafter: &mut Drafter<'_>,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> Result<()> {
-    let budget = &findings.budget.clone();
+    let budget = &log.budget.clone();
     for (&family, entries) in families.iter().zip(metagrammar.compile(families, budget)?) {
-        let is_thorough = findings.sources.is_some();
-        findings.add_lints(review(metagrammar, family, &entries, budget, is_thorough));
+        let is_thorough = log.is_thorough();
+        log.add(review(metagrammar, family, &entries, budget, is_thorough));
         for entry in &entries {
-            drafter.add(entry, findings)?;
+            drafter.add(entry, log)?;
         }
     }
     Ok(())
@@ -94,11 +84,11 @@ pub fn add_entries(
     metagrammar: &Metagrammar,
     entries: &[Entry],
     builder: &mut GrammarBuilder,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> Result<()> {
     let mut drafter = Drafter::new(metagrammar, builder);
     for entry in entries {
-        drafter.add(entry, findings)?;
+        drafter.add(entry, log)?;
     }
     Ok(())
 }
@@ -110,7 +100,7 @@ pub fn review(
     entries: &[Entry],
     budget: &Budget,
     is_thorough: bool,
-) -> Option<Warning> {
+) -> Option<tulpe_source::Diagnostic> {
     match entries {
         [] => Some(metagrammar.no_entries_warning(family, budget)),
         _ if is_thorough => metagrammar.duplicates(entries),
@@ -161,7 +151,7 @@ pub fn survey(input: Input) -> (Option<Content>, Vec<PathBuf>) {
     ];
     let guessed = by_text
         .into_iter()
-        .find(|(tag, _)| !report.errors.is_empty() && mentions("\nvalue") && mentions(tag));
+        .find(|(tag, _)| report.first_error().is_some() && mentions("\nvalue") && mentions(tag));
     let content =
         contents.min_by_key(|&content| content as u8).or(guessed.map(|(_, content)| content));
     (content, report.included.clone())

@@ -13,7 +13,7 @@ use tulpe_rcg::Rcg;
 use tulpe_source::{Diagnostic, Input, Result, Scanner};
 
 use crate::xml_reader::with_declared_encoding;
-use crate::{Findings, Syntax};
+use crate::{Log, Syntax};
 
 /// A format of RCGs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,14 +81,9 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
 }
 
 /// Reads and checks a grammar.
-pub fn read(
-    dialect: Dialect,
-    input: Input,
-    lexicon: Option<Input>,
-    findings: &mut Findings,
-) -> Result<Rcg> {
+pub fn read(dialect: Dialect, input: Input, lexicon: Option<Input>, log: &mut Log) -> Result<Rcg> {
     let input = if dialect == Dialect::Xml { with_declared_encoding(input)? } else { input };
-    let source = findings.source(input)?;
+    let source = log.source(input)?;
     let scanner = Scanner::new(&source);
     let draft = match dialect {
         Dialect::Plain => plain::read(scanner)?,
@@ -98,13 +93,14 @@ pub fn read(
         Dialect::Mcfg => mcfg::read(scanner)?,
         Dialect::DiscoDop | Dialect::Bitpar => {
             let lexicon = lexicon.ok_or_else(|| {
-                Diagnostic::in_file(&source.name, "these rules need their lexicon; give it with -l")
+                Diagnostic::in_file(&source.name, "these rules need their lexicon")
+                    .with_remedy("give it with", "lemmas")
             })?;
-            disco_dop::read(dialect, scanner, Scanner::new(&findings.source(lexicon)?))?
+            disco_dop::read(dialect, scanner, Scanner::new(&log.source(lexicon)?))?
         }
     };
     let is_tulipa_dialect = matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg);
     let (rcg, warnings) = draft.check(&source.name, is_tulipa_dialect)?;
-    findings.warnings.extend(warnings);
+    log.warn(warnings);
     Ok(rcg)
 }

@@ -24,8 +24,7 @@ pub(super) fn read(source: &Source) -> Result<Draft> {
     }
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     let document = Document::parse_with_options(text, options).map_err(|error| {
-        Span { line: error.pos().row, column: error.pos().col, length: 0 }
-            .error(file, format!("ill-formed XML: {error}"))
+        Span::of_line(error.pos().row).error(file, format!("ill-formed XML: {error}"))
     })?;
     let reader = Reader {
         file,
@@ -95,7 +94,8 @@ impl Reader<'_> {
         let start = node.range().start.min(self.text.len());
         let line = self.line_starts.partition_point(|&line_start| line_start <= start);
         let line_start = line.checked_sub(1).map_or(0, |previous| self.line_starts[previous]);
-        let gap = Span::line_start(line as u32 + 1).after(&self.text[line_start..start]);
+        let gap =
+            Span::line_start(line as u32 + 1, line_start).after(&self.text[line_start..start]);
         gap.covering("<").to(gap.after("<").covering(node.tag_name().name()))
     }
 

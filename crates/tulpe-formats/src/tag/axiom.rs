@@ -10,14 +10,14 @@ use tulpe_source::{Result, Source};
 
 use super::terms::AFTER_VALUE;
 use super::{Reader, VERSION};
-use crate::Findings;
+use crate::Log;
 
 /// Reads the alternatives of an axiom that is given apart from the grammar that has `symbols`.
 pub fn read_axiom(text: &str, symbols: &Symbols) -> std::result::Result<Vec<Term>, String> {
     let source = Source { name: Arc::from(""), text: text.into(), warning: None };
     let builder = &mut GrammarBuilder::new(BareLeaves::Empty, false);
-    let findings = &mut Findings::default();
-    let mut reader = Reader { version: VERSION, ..Reader::new(&source, builder, findings) };
+    let log = &mut Log::default();
+    let mut reader = Reader { version: VERSION, ..Reader::new(&source, builder, log) };
     let mut alternatives = reader.alternatives().map_err(|error| error.message)?;
     if reader.scanner.has_more() {
         return Err(reader.scanner.expected("`|` or the end").message);

@@ -18,13 +18,13 @@ impl Reader<'_> {
             entry.interface = Some(self.record()?);
         }
         entry.frame = self.statements()?;
-        self.findings.add_frame(entry, self.builder);
+        self.log.add_frame(entry, self.builder);
         Ok(())
     }
 
     /// Reads `{ <a> <a b> … }` after `types`.
     pub(super) fn hierarchy(&mut self) -> Result<()> {
-        self.findings.note(Content::Types);
+        self.log.note(Content::Types);
         self.list("{", "}", |reader| {
             let types = reader.conjunction()?;
             reader.builder.add_type(symbols_of(&types));
@@ -44,7 +44,7 @@ impl Reader<'_> {
 
     /// Reads `CONDITION, … -> CONDITION, …` after `type`.
     pub(super) fn rule(&mut self) -> Result<()> {
-        self.findings.note(Content::Types);
+        self.log.note(Content::Types);
         let when = self.conditions()?;
         self.expect("->")?;
         let then = self.conditions()?;

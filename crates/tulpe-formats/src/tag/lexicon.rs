@@ -18,7 +18,7 @@ impl Reader<'_> {
         for (name, (lemma, lemma_span)) in forms.into_iter().zip(lemmas) {
             let origin = self.origin(name);
             let form = Form { word: name.symbol, lemma, lemma_span, features: Term::EMPTY, origin };
-            self.findings.add_form(form, self.builder);
+            self.log.add_form(form, self.builder);
         }
         Ok(())
     }
@@ -59,7 +59,7 @@ impl Reader<'_> {
             for name in forms {
                 let (features, origin) = (features.clone(), reader.origin(name));
                 let form = Form { word: name.symbol, lemma, lemma_span, features, origin };
-                reader.findings.add_form(form, reader.builder);
+                reader.log.add_form(form, reader.builder);
             }
             Ok(())
         })
@@ -81,9 +81,9 @@ impl Reader<'_> {
             let anchoring = self.selection(last, last_span)?;
             for &(lemma, lemma_span) in others {
                 let copy = Anchoring { lemma, lemma_span, ..anchoring.clone() };
-                self.findings.add_anchoring(copy, self.builder);
+                self.log.add_anchoring(copy, self.builder);
             }
-            self.findings.add_anchoring(anchoring, self.builder);
+            self.log.add_anchoring(anchoring, self.builder);
             if !self.take("|")? {
                 return Ok(());
             }

@@ -14,7 +14,7 @@ use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Source, Span};
 
 pub use self::axiom::read_axiom;
 use self::trees::Role;
-use crate::{Content, Findings, Syntax};
+use crate::{Content, Log, Syntax};
 
 /// The newest version of the format. A file may state its own with `version`.
 const VERSION: u32 = 2;
@@ -81,13 +81,13 @@ fn begins_statement(line: &str, keywords: &[&str]) -> bool {
 pub(crate) fn read(
     input: Input,
     builder: &mut GrammarBuilder,
-    findings: &mut Findings,
+    log: &mut Log,
     include_depth: usize,
 ) -> Result<()> {
     let include = input.includer();
-    let source = findings.source(input)?;
+    let source = log.source(input)?;
     builder.note_text_file(&source.name);
-    let mut reader = Reader::new(&source, builder, findings);
+    let mut reader = Reader::new(&source, builder, log);
     loop {
         let result = match reader.skip_blanks() {
             Ok(()) if reader.scanner.rest().is_empty() => return Ok(()),
@@ -103,7 +103,7 @@ pub(crate) fn read(
 struct Reader<'a> {
     scanner: Scanner<'a>,
     builder: &'a mut GrammarBuilder,
-    findings: &'a mut Findings,
+    log: &'a mut Log,
     depth: usize,
     version: u32,
     /// The keyword of the statement that is being read, or else of the last.
@@ -111,13 +111,9 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(
-        source: &'a Source,
-        builder: &'a mut GrammarBuilder,
-        findings: &'a mut Findings,
-    ) -> Self {
+    fn new(source: &'a Source, builder: &'a mut GrammarBuilder, log: &'a mut Log) -> Self {
         let scanner = Scanner::new(source);
-        Self { scanner, builder, findings, depth: 0, version: FIRST_VERSION, statement: "" }
+        Self { scanner, builder, log, depth: 0, version: FIRST_VERSION, statement: "" }
     }
 
     /// Consumes the keyword of a statement, if it is next.
@@ -130,7 +126,7 @@ impl<'a> Reader<'a> {
     }
 
     fn warn(&mut self, at: Span, message: String) {
-        self.findings.warnings.push(at.error(&self.scanner.file, message));
+        self.log.warn([at.error(&self.scanner.file, message)]);
     }
 
     /// Whether the next name is in quotes, and so is surely meant as it stands.
@@ -157,8 +153,8 @@ impl<'a> Reader<'a> {
             let cause = format!("cannot include {}: {}", error.file, error.message);
             at.error(&self.scanner.file, cause)
         })?;
-        if self.findings.is_new(&included) {
-            read(included, self.builder, self.findings, include_depth + 1)?;
+        if self.log.is_new(&included) {
+            read(included, self.builder, self.log, include_depth + 1)?;
         }
         Ok(())
     }
@@ -166,10 +162,10 @@ impl<'a> Reader<'a> {
     fn statement(&mut self) -> Result<()> {
         if self.begins("tree")? {
             let entry = self.entry(Role::Lone)?;
-            self.findings.add_set(vec![entry], self.builder);
+            self.log.add_set(vec![entry], self.builder);
         } else if self.begins("set")? {
             let entries = self.set()?;
-            self.findings.add_set(entries, self.builder);
+            self.log.add_set(entries, self.builder);
         } else if self.begins("family")? {
             self.family()?;
         } else if self.begins("axiom")? {
@@ -214,9 +210,9 @@ impl<'a> Reader<'a> {
     fn recover(&mut self, mut error: Diagnostic) {
         error.hint.get_or_insert_with(|| hints::hint(self.statement, self.scanner.rest()));
         // If the same error comes twice, at least one line has to be skipped to make progress.
-        let is_stuck = self.findings.errors.last() == Some(&error);
+        let is_stuck = self.log.diagnostics.last() == Some(&error);
         if !is_stuck {
-            self.findings.errors.push(error);
+            self.log.diagnostics.push(error);
         }
         self.depth = 0;
         let mut may_stay = !is_stuck;

@@ -52,7 +52,7 @@ impl Reader<'_> {
 
     /// Reads `NAME as ID in FAMILY unanchored: NODE interface […] semantics {…} frame {…}` after `tree`.
     pub(super) fn entry(&mut self, role: Role) -> Result<Entry> {
-        self.findings.note(Content::Trees);
+        self.log.note(Content::Trees);
         let name = self.name("the tree's name")?;
         if role != Role::Member {
             self.builder.declare(Trees::Named(name.symbol));

@@ -28,10 +28,10 @@ impl Reader<'_> {
         self.variable_style.repair(&mut entries, self.builder.symbols());
         let may_be_frame = self.has_met_frames && element.kind == Kind::Entry;
         if let Some(frame) = entries.pop_if(|entry| may_be_frame && entry.nodes.is_empty()) {
-            self.findings.add_frame(frame, self.builder);
+            self.log.add_frame(frame, self.builder);
         } else {
-            self.findings.note(Content::Trees);
-            self.findings.add_set(entries, self.builder);
+            self.log.note(Content::Trees);
+            self.log.add_set(entries, self.builder);
         }
         Ok(())
     }

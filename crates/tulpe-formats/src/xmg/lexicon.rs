@@ -14,7 +14,7 @@ impl Reader<'_> {
             let (lemma, span) = reader.lemma(&element)?;
             reader.each_child(Kind::Anchor, |reader, anchor| {
                 let anchoring = reader.anchoring(lemma, span, &anchor)?;
-                reader.findings.add_anchoring(anchoring, reader.builder);
+                reader.log.add_anchoring(anchoring, reader.builder);
                 Ok(())
             })
         })
@@ -29,7 +29,7 @@ impl Reader<'_> {
                 let features =
                     reader.cached_content(Holder::LemmaReference)?.unwrap_or(Term::EMPTY);
                 let form = Form { word, lemma, lemma_span, features, origin };
-                reader.findings.add_form(form, reader.builder);
+                reader.log.add_form(form, reader.builder);
                 Ok(())
             })
         })

@@ -25,18 +25,14 @@ use self::repeats::ContentCache;
 use self::variables::VariableStyle;
 use crate::rcg::Dialect;
 use crate::xml_reader::{XmlReader, with_declared_encoding};
-use crate::{Content, Findings, Syntax};
+use crate::{Content, Log, Syntax};
 
 /// Adds all that a file holds to `builder`.
-pub(crate) fn read(
-    input: Input,
-    builder: &mut GrammarBuilder,
-    findings: &mut Findings,
-) -> Result<()> {
+pub(crate) fn read(input: Input, builder: &mut GrammarBuilder, log: &mut Log) -> Result<()> {
     let mut input = with_declared_encoding(input)?;
     // A large file is streamed, unless its text is wanted for showing problems.
-    if findings.sources.is_some() {
-        input = findings.source(input)?.to_input();
+    if log.is_thorough() {
+        input = log.source(input)?.to_input();
     }
     let mut reader = Reader {
         xml: XmlReader::new(input),
@@ -46,11 +42,11 @@ pub(crate) fn read(
         nameless_counts: FxHashMap::default(),
         shared_types: Vec::new(),
         builder,
-        findings,
+        log,
         has_met_frames: false,
     };
     let result = reader.document();
-    reader.findings.warnings.extend(reader.xml.into_warnings());
+    reader.log.warn(reader.xml.into_warnings());
     result
 }
 
@@ -96,7 +92,7 @@ struct Reader<'a> {
     /// The `coref` of each `ctype` in the current entry.
     shared_types: Vec<Symbol>,
     builder: &'a mut GrammarBuilder,
-    findings: &'a mut Findings,
+    log: &'a mut Log,
     has_met_frames: bool,
 }
 
@@ -124,8 +120,8 @@ impl Reader<'_> {
                 }
                 Kind::Hierarchy => self.hierarchy()?,
                 Kind::Rules => self.rules()?,
-                Kind::Lemmas if self.findings.note(Content::Lemmas) => self.lemmas()?,
-                Kind::Morphs if self.findings.note(Content::Morphs) => self.morphs()?,
+                Kind::Lemmas if self.log.note(Content::Lemmas) => self.lemmas()?,
+                Kind::Morphs if self.log.note(Content::Morphs) => self.morphs()?,
                 Kind::Lemmas | Kind::Morphs => {
                     self.xml.warn(
                         "only the first list of its kind in a file is read; this one is skipped",

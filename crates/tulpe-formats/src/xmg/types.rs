@@ -24,7 +24,7 @@ fn is_subset(part: &[Symbol], whole: &[Symbol]) -> bool {
 
 impl Reader<'_> {
     pub(super) fn hierarchy(&mut self) -> Result<()> {
-        self.findings.note(Content::Types);
+        self.log.note(Content::Types);
         // For each condition, the most general types that have it.
         let mut types_with = IndexMap::<Condition, Vec<Vec<Symbol>>>::new();
         let mut unreadable = Vec::new();
@@ -64,7 +64,7 @@ impl Reader<'_> {
                  ({} in all); the types themselves are read",
                 unreadable.len()
             );
-            self.findings.warnings.push(Diagnostic::at(&self.xml.origin(first), message));
+            self.log.warn([Diagnostic::at(&self.xml.origin(first), message)]);
         }
         Ok(())
     }
@@ -95,7 +95,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn rules(&mut self) -> Result<()> {
-        self.findings.note(Content::Types);
+        self.log.note(Content::Types);
         while let Some(child) = self.child()? {
             match child.kind {
                 Kind::Rule | Kind::TypeTest => self.rule(&child)?,

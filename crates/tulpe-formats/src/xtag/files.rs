@@ -6,12 +6,12 @@ use tulpe_source::{Input, Result, Source, Span};
 use super::heads::Inventory;
 use super::listing::{Listed, Listing};
 use super::trees;
-use crate::Findings;
+use crate::Log;
 
 pub(super) struct Files<'a> {
     pub(super) open: &'a dyn Fn(&str) -> Result<Input>,
     pub(super) listing: &'a Source,
-    pub(super) findings: &'a mut Findings,
+    pub(super) log: &'a mut Log,
 }
 
 impl Files<'_> {
@@ -35,7 +35,7 @@ impl Files<'_> {
                         inventory.add(tree);
                     }
                 }
-                Err(error) => self.findings.errors.push(error),
+                Err(error) => self.log.diagnostics.push(error),
             }
         }
         inventory
@@ -65,7 +65,7 @@ impl Files<'_> {
         let input = (self.open)(path).map_err(|error| {
             span.error(&self.listing.name, format!("{}: {}", error.file, error.message))
         })?;
-        self.findings.source(input)
+        self.log.source(input)
     }
 
     pub(super) fn all(&mut self, listed: &[Listed]) -> Result<Vec<Source>> {
@@ -73,6 +73,6 @@ impl Files<'_> {
     }
 
     pub(super) fn optional(&mut self, path: &str) -> Result<Option<Source>> {
-        (self.open)(path).ok().map(|input| self.findings.source(input)).transpose()
+        (self.open)(path).ok().map(|input| self.log.source(input)).transpose()
     }
 }

@@ -70,7 +70,7 @@ fn each_line<'a>(
     for (number, line) in (1..).zip(source.text.lines()) {
         last = Some(number);
         if !line.trim().is_empty() && !line.starts_with(";;") {
-            let origin = Origin { file: source.name.clone(), span: Span::line_start(number) };
+            let origin = Origin { file: source.name.clone(), span: Span::of_line(number) };
             errors.extend(
                 read(line, origin)
                     .err()

@@ -15,7 +15,7 @@ use super::morphology::{Form, Key};
 use super::slips::{Slip, Slips};
 use super::solving::Solution;
 use super::templates::Templates;
-use crate::Findings;
+use crate::Log;
 
 /// The default for nouns has this template, but XTAG's parser gives it only to names and pronouns.
 /// With it, no noun without an entry could follow "a".
@@ -23,7 +23,7 @@ const DEFINITE: &str = "#N_definite+";
 
 pub(super) struct Lexicon<'a> {
     pub(super) builder: &'a mut GrammarBuilder,
-    pub(super) findings: &'a mut Findings,
+    pub(super) log: &'a mut Log,
     pub(super) slips: &'a mut Slips,
     pub(super) inventory: &'a mut Inventory,
     pub(super) templates: &'a Templates,
@@ -91,7 +91,7 @@ impl<'a> Lexicon<'a> {
         let word = self.builder.intern(word);
         let form =
             draft::Form { word, lemma, lemma_span: origin.span, features, origin: origin.clone() };
-        self.findings.add_form(form, self.builder);
+        self.log.add_form(form, self.builder);
     }
 
     fn shared_lemma(&mut self, (name, label): Key<'_>) -> Lemma {
@@ -168,7 +168,7 @@ impl<'a> Lexicon<'a> {
         };
         for entry in entries.iter().cloned() {
             let origin = record.origin.clone();
-            self.findings.add_anchoring(
+            self.log.add_anchoring(
                 Anchoring { lemma, lemma_span: origin.span, origin, ..entry },
                 self.builder,
             );

@@ -30,7 +30,7 @@ use self::morphology::Mapping;
 use self::slips::{Slip, Slips};
 use self::solving::Solution;
 use self::templates::Templates;
-use crate::{Content, Findings, Syntax};
+use crate::{Content, Log, Syntax};
 
 /// The listing does not name these two. The second is distributed apart from the grammar.
 const MAPPING: &str = "syntax_morph.mapping";
@@ -65,13 +65,13 @@ pub fn read(
     input: Input,
     further: Vec<(Content, Input)>,
     builder: &mut GrammarBuilder,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> Result<()> {
-    findings.is_new(&input);
+    log.is_new(&input);
     let open = input.includer();
-    let source = findings.source(input)?;
+    let source = log.source(input)?;
     let listing = Listing::read(&source)?;
-    let mut files = Files { open: &open, listing: &source, findings };
+    let mut files = Files { open: &open, listing: &source, log };
 
     let mut templates = Templates::default();
     for source in files.all(&listing.templates)? {
@@ -84,28 +84,30 @@ pub fn read(
     let mapping = files.one(MAPPING, Span::START)?;
     let full_morphology = files.optional(FULL_MORPHOLOGY)?;
     for (content, input) in further {
-        if findings.is_new(&input) {
+        if log.is_new(&input) {
             let sources = if content == Content::Morphs { &mut morphology } else { &mut database };
-            sources.push(findings.source(input)?);
+            sources.push(log.source(input)?);
         }
     }
 
-    let errors = &mut findings.errors;
+    let errors = &mut log.diagnostics;
     let mut records: Vec<_> =
         database.iter().flat_map(|source| flat::records(source, errors)).collect();
     let default_records: Vec<_> =
         defaults.iter().flat_map(|source| flat::records(source, errors)).collect();
     let mut readings: Vec<_> =
         morphology.iter().flat_map(|source| flat::readings(source, errors)).collect();
-    if !errors.is_empty() {
+    if log.error().is_some() {
         return Ok(());
     }
     // Nobody has asked for this file, so its faults do not keep the grammar from loading.
     if let Some(source) = &full_morphology {
-        readings.extend(flat::readings(source, &mut findings.warnings));
+        let mut faults = Vec::new();
+        readings.extend(flat::readings(source, &mut faults));
+        log.warn(faults);
     }
     for source in database.iter().chain(&defaults).chain(&morphology).chain(&full_morphology) {
-        findings.warnings.extend(unfinished_line(source));
+        log.warn(unfinished_line(source));
     }
     let mut slips = Slips::default();
     for record in &mut records {
@@ -113,10 +115,11 @@ pub fn read(
     }
     let forms =
         morphology::forms(readings, &records, &Mapping::read(&mapping)?, &templates, &mut slips);
+    log.check_limits(&source.name)?;
     inventory.choose_anchors(&records, builder);
     let mut lexicon = Lexicon {
         builder,
-        findings,
+        log,
         slips: &mut slips,
         inventory: &mut inventory,
         templates: &templates,
@@ -124,8 +127,8 @@ pub fn read(
         known: Known::default(),
     };
     lexicon.add_all(&records, &default_records);
-    add_trees(&inventory, builder, findings, &mut slips);
-    slips.report(findings);
+    add_trees(&inventory, builder, log, &mut slips);
+    slips.report(log);
     match &listing.start {
         Some((equations, span)) => {
             add_axiom(equations, &Origin { file: source.name, span: *span }, builder)
@@ -144,10 +147,10 @@ fn unfinished_line(source: &Source) -> Option<Diagnostic> {
 fn add_trees(
     inventory: &Inventory,
     builder: &mut GrammarBuilder,
-    findings: &mut Findings,
+    log: &mut Log,
     slips: &mut Slips,
 ) {
-    findings.note(Content::Trees);
+    log.note(Content::Trees);
     for tree in &inventory.trees {
         if let Some(node) = tree.missing_node() {
             let [tree_name, node] = [tree.entry.name, node].map(|name| &builder.symbols()[name]);
@@ -157,8 +160,8 @@ fn add_trees(
         }
         builder.declare(Trees::Named(tree.entry.name));
         match tree.solved(builder) {
-            Ok(entry) => findings.add_set(vec![entry], builder),
-            Err(skipped) => findings.skipped.push(skipped),
+            Ok(entry) => log.add_set(vec![entry], builder),
+            Err(skipped) => log.skip(Some(skipped)),
         }
     }
 }

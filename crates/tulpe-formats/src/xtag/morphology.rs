@@ -43,7 +43,7 @@ impl<'a> Mapping<'a> {
             (1..).zip(source.text.lines()).filter(|(_, line)| !line.trim().is_empty())
         {
             let Some((label, parts)) = line.split_once("->") else {
-                return Err(Span::line_start(number)
+                return Err(Span::of_line(number)
                     .error(&source.name, "expected a line such as `N -> N PropN`"));
             };
             mapping.0.extend(parts.split_whitespace().map(|part| (part, label.trim())));

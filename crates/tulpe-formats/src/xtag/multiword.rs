@@ -154,7 +154,7 @@ impl<'a> Lexicon<'a> {
             if let Some(inflected) =
                 anchoring(entry.lemma, entry.trees, &equations, &entry.origin, self.builder)
             {
-                self.findings.add_anchoring(Anchoring { coanchors, ..inflected }, self.builder);
+                self.log.add_anchoring(Anchoring { coanchors, ..inflected }, self.builder);
             }
         }
     }

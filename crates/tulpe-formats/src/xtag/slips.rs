@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use tulpe_source::{Diagnostic, Origin};
 
-use crate::Findings;
+use crate::Log;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Slip {
@@ -26,18 +26,15 @@ impl Slips {
     }
 
     /// A check gets every slip, and loading one warning for each kind.
-    pub(super) fn report(self, findings: &mut Findings) {
+    pub(super) fn report(self, log: &mut Log) {
         for alike in self.0.into_values() {
             let count = alike.len();
             let mut all =
                 alike.into_iter().map(|(message, origin)| Diagnostic::at(&origin, message));
-            if findings.sources.is_some() || count == 1 {
-                findings.warnings.extend(all);
-            } else if let Some(mut first) = all.next() {
-                first.message += &format!(
-                    " (the first of {count} such warnings; `tulpe check --all` lists them)"
-                );
-                findings.warnings.push(first);
+            if log.is_thorough() || count == 1 {
+                log.warn(all);
+            } else {
+                log.warn(all.next().map(|first| first.first_of(count)));
             }
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use tulpe_features::{Clash, Condition, Rule, Symbol, Symbols, Types, Value, View};
-use tulpe_source::normalize;
+use tulpe_source::{Diagnostic, normalize};
 
 use crate::building::draft::{Anchoring, Entry, Family, Form, Lemma, Name, Term, Trees};
 use crate::building::variables::Scope;
@@ -206,7 +206,7 @@ impl GrammarBuilder {
 
     /// The grammar and its warnings. A missing tree or family gets a warning only if a private
     /// lemma or a family names it, because a shared lexicon may serve other grammars too.
-    pub fn finish(mut self) -> (Grammar, Vec<(Origin, String)>) {
+    pub fn finish(mut self) -> (Grammar, Vec<Diagnostic>) {
         let mut mentions = std::mem::take(&mut self.first_mentions);
         for family in self.grammar.drafts.families.clone() {
             if !family.members.is_empty() {
@@ -238,7 +238,7 @@ impl GrammarBuilder {
         if !self.keeps_drafts {
             for (trees, origin) in mentions {
                 if let Some(message) = self.grammar.undefined(trees, warnings.len()) {
-                    warnings.push((origin, message));
+                    warnings.push(Diagnostic::at(&origin, message).as_remark());
                 }
             }
         }
@@ -247,14 +247,14 @@ impl GrammarBuilder {
                 let message = format!(
                     "this reading is skipped: its frames combine in more than {MAX_VARIANTS} ways"
                 );
-                warnings.push((origin, message));
+                warnings.push(Diagnostic::at(&origin, message).as_remark());
             }
         }
         (self.grammar, warnings)
     }
 
     /// Gives each set the weights of its families.
-    fn weigh(&mut self) -> Vec<(Origin, String)> {
+    fn weigh(&mut self) -> Vec<Diagnostic> {
         let Grammar { sets, selectable, drafts, lexicon, symbols, has_weights, .. } =
             &mut self.grammar;
         for family in drafts.families.iter().filter(|family| family.weight != Weight::ONE) {
@@ -272,7 +272,7 @@ impl GrammarBuilder {
                     "the weight of `{}` is read as 1: it has no word, so repeating it could outweigh any parse",
                     &symbols[head.name]
                 );
-                warnings.push((head.origin.clone(), message));
+                warnings.push(Diagnostic::at(&head.origin, message).as_remark());
             }
         }
         *has_weights = sets.iter().any(|set| set.weight != Weight::ONE)

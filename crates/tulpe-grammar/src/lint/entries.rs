@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_features::{Heap, Symbol, View};
 
-use super::{Linter, WARNING};
+use super::{Linter, Warning};
 use crate::building::draft::{Lemma, Name, Term, Trees};
 use crate::model::names::{ANCHOR, CAT, LEX, PHON};
 use crate::selecting::anchoring::{self, AtAnchor, LexicalEntry, Refusal};
@@ -131,7 +131,8 @@ impl<'a> Linter<'a> {
     fn idle_features(&mut self, readers: &Readers) {
         let grammar = self.grammar;
         let misspelled = self.lints.iter().filter(|lint| lint.kind == "rare-feature");
-        let misspelled: Vec<_> = misspelled.map(|lint| lint.origin.clone()).collect();
+        let misspelled: Vec<_> =
+            misspelled.map(|lint| (lint.file.clone(), lint.line, lint.column)).collect();
         let mut unused = FxHashSet::default();
         for (name, trees, origin) in self.anchor_features() {
             let sets = || grammar.selected(trees).iter().map(|&set| &grammar.sets[set as usize]);
@@ -140,11 +141,18 @@ impl<'a> Linter<'a> {
             if !readers.anywhere.contains(&name.symbol) {
                 let is_shared =
                     |set: &TreeSet| set.anchor.is_some_and(|anchor| shares_a_side(set, anchor));
-                if !sets().any(is_shared) && !misspelled.contains(&origin) && unused.insert(name) {
+                if !sets().any(is_shared)
+                    && !misspelled.contains(&(
+                        origin.file.to_string(),
+                        Some(origin.span.line),
+                        Some(origin.span.column).filter(|&column| column > 0),
+                    ))
+                    && unused.insert(name)
+                {
                     let message =
                         format!("no tree has the feature `{feature}`, so it has no effect");
                     let hint = "put it on the nodes that have to agree, or remove it";
-                    self.report(("unused-feature", WARNING), &origin, message, hint);
+                    self.report(("unused-feature", Warning), &origin, message, hint);
                 }
                 continue;
             }
@@ -161,7 +169,7 @@ impl<'a> Linter<'a> {
                     self.name(first.trees[0].name)
                 );
                 let hint = format!("hand it up: give both the anchor and the root [{feature}=?X]");
-                self.report(("stranded-feature", WARNING), &origin, message, hint);
+                self.report(("stranded-feature", Warning), &origin, message, hint);
             }
         }
     }
@@ -204,7 +212,7 @@ impl<'a> Linter<'a> {
             {
                 let message =
                     format!("this reading of \"{}\" anchors no tree: {cause}", self.name(word));
-                self.report(("unusable-entry", WARNING), &origin, message, HINT);
+                self.report(("unusable-entry", Warning), &origin, message, HINT);
             }
         }
         for ((lemma, entry), cause) in of_entries {
@@ -214,7 +222,7 @@ impl<'a> Linter<'a> {
             {
                 let message =
                     format!("this entry of `{}` anchors no tree: {cause}", self.name(lemma.name));
-                self.report(("unusable-entry", WARNING), &origin, message, HINT);
+                self.report(("unusable-entry", Warning), &origin, message, HINT);
             }
         }
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 
-use super::{ERROR, Linter};
+use super::{Error, Linter};
 use crate::building::draft::{Entry, Name, Term, symbols_of};
 use crate::{Origin, similar};
 
@@ -57,7 +57,7 @@ impl Linter<'_> {
                 let message = format!("nothing can be of the type <{}>", names.join(" "));
                 let span = conjunction.first().map_or(entry.origin.span, |first| first.span);
                 let hint = "no parse can use this frame";
-                self.report(("impossible-type", ERROR), &entry.origin.at(span), message, hint);
+                self.report(("impossible-type", Error), &entry.origin.at(span), message, hint);
             }
         }
     }
@@ -76,6 +76,6 @@ impl Linter<'_> {
             Some(near) => format!("did you mean `{near}`?"),
             None => "correct the name, or define it".to_owned(),
         };
-        self.report((kind, ERROR), &origin.at(name.span), message, hint);
+        self.report((kind, Error), &origin.at(name.span), message, hint);
     }
 }

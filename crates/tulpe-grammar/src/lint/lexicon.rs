@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{ERROR, Linter, WARNING, earlier};
+use super::{Error, Linter, Warning, earlier};
 use crate::building::draft::{Anchoring, Name};
 use crate::{NodeKind, TreeSet, similar};
 
@@ -68,12 +68,13 @@ impl Linter<'_> {
                     "this entry of `{name}` repeats that on {}",
                     earlier(&first.origin, origin)
                 );
-                self.report(("repeated-entry", WARNING), lemma_origin, message, "remove one");
+                self.report(("repeated-entry", Warning), lemma_origin, message, "remove one");
+                self.relate(&first.origin, "the same entry");
             } else if !inflected.contains(lemma) && !lemma.is_default() {
                 let message =
                     format!("no word is a form of the lemma {}", lemma.to_text(&grammar.symbols));
                 self.report(
-                    ("lemma-without-form", WARNING),
+                    ("lemma-without-form", Warning),
                     lemma_origin,
                     message,
                     "add a form, or remove it",
@@ -112,7 +113,7 @@ impl Linter<'_> {
                     None => "add the lemma, or correct its name".to_owned(),
                 };
                 self.report(
-                    ("morph-without-lemma", ERROR),
+                    ("morph-without-lemma", Error),
                     &form.origin.at(form.lemma_span),
                     message,
                     hint,
@@ -124,7 +125,8 @@ impl Linter<'_> {
                     "this reading of \"{word}\" repeats that on {}",
                     earlier(first, &form.origin)
                 );
-                self.report(("repeated-entry", WARNING), &form.origin, message, "remove one");
+                self.report(("repeated-entry", Warning), &form.origin, message, "remove one");
+                self.relate(first, "the same reading");
             }
         }
     }
@@ -163,7 +165,7 @@ impl Linter<'_> {
                 "`{}` has {what} for the {target} `{node}`, which none of its trees has",
                 self.name(anchoring.lemma.name)
             );
-            self.report(("missing-node", ERROR), &anchoring.origin.at(name.span), message, hint);
+            self.report(("missing-node", Error), &anchoring.origin.at(name.span), message, hint);
         }
     }
 }

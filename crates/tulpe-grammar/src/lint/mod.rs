@@ -11,26 +11,13 @@ mod usability;
 mod variables;
 
 use tulpe_features::Symbol;
+use tulpe_source::Severity::{Error, Warning};
+use tulpe_source::{Diagnostic, Severity};
 
 use crate::{AdjunctionClasses, Category, Grammar, Origin};
 
-/// One problem.
-#[derive(Clone, Debug)]
-pub struct Lint {
-    /// The name of its kind, such as `undefined-tree`.
-    pub kind: &'static str,
-    /// Whether it is sure to be a mistake.
-    pub is_error: bool,
-    /// Where it is written.
-    pub origin: Origin,
-    /// What is wrong.
-    pub message: String,
-    /// A suggestion for fixing it.
-    pub hint: String,
-}
-
 /// All problems, by kind.
-pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -> Vec<Lint> {
+pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -> Vec<Diagnostic> {
     let mut linter = Linter { grammar, lints: Vec::new(), undefined_names: 0 };
     linter.trees();
     linter.variables();
@@ -40,22 +27,16 @@ pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -
     linter.entries();
     linter.frames();
     // One line of a lexicon may hold several entries with the same problem.
-    linter.lints.dedup_by(|a, b| a.origin == b.origin && a.message == b.message);
+    linter.lints.dedup();
     linter.lints
 }
 
 struct Linter<'a> {
     grammar: &'a Grammar,
-    lints: Vec<Lint>,
+    lints: Vec<Diagnostic>,
     /// How many trees and families have been reported as undefined.
     undefined_names: usize,
 }
-
-/// A kind of problem, and whether it is an error.
-type Kind = (&'static str, bool);
-
-const ERROR: bool = true;
-const WARNING: bool = false;
 
 impl<'a> Linter<'a> {
     fn name(&self, symbol: Symbol) -> &'a str {
@@ -64,18 +45,19 @@ impl<'a> Linter<'a> {
 
     fn report(
         &mut self,
-        (kind, is_error): Kind,
+        (kind, severity): (&'static str, Severity),
         origin: &Origin,
         message: String,
         hint: impl Into<String>,
     ) {
-        self.lints.push(Lint {
-            kind,
-            is_error,
-            origin: origin.clone(),
-            message,
-            hint: hint.into(),
-        });
+        self.lints.push(Diagnostic::at(origin, message).with_hint(hint).of_kind(severity, kind));
+    }
+
+    /// Adds a related place to the problem that was reported last.
+    fn relate(&mut self, origin: &Origin, what: &str) {
+        if let Some(last) = self.lints.last_mut() {
+            last.related.push((origin.clone(), what.to_owned()));
+        }
     }
 }
 

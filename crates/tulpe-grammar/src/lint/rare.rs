@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 use tulpe_features::Symbol;
 use tulpe_source::Span;
 
-use super::{Linter, WARNING};
+use super::{Linter, Warning};
 use crate::building::draft::{Drafts, Name, Term};
 use crate::model::names::{BOT, CAT, LEX, PHON, TOP};
 use crate::{NodeKind, Origin, similar};
@@ -139,7 +139,7 @@ impl Linter<'_> {
             {
                 let message = format!("the {what} `{text}` occurs only here");
                 self.report(
-                    (kind, WARNING),
+                    (kind, Warning),
                     &origin.at(span),
                     message,
                     format!("did you mean `{near}`?"),

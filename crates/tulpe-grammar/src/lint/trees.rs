@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{ERROR, Linter, WARNING, earlier};
+use super::{Error, Linter, Warning, earlier};
 use crate::building::draft::{Entry, Trees};
 use crate::{BareLeaves, NodeKind, Origin, Side, Tree, TreeSet};
 
@@ -44,7 +44,7 @@ impl Linter<'_> {
         } else {
             hint
         };
-        self.report((kind, ERROR), origin, message, hint);
+        self.report((kind, Error), origin, message, hint);
     }
 
     fn repeated_names(&mut self) {
@@ -68,11 +68,12 @@ impl Linter<'_> {
                     earlier(first, origin)
                 );
                 self.report(
-                    (kind, ERROR),
+                    (kind, Error),
                     origin,
                     message,
                     "rename or remove one; as it is, the name means both",
                 );
+                self.relate(first, "the first definition");
             }
         }
     }
@@ -91,7 +92,7 @@ impl Linter<'_> {
             let [root, at_foot] = [0, foot].map(|node| sides(node)[0].to_text(symbols));
             let message = format!("the foot of `{name}` is {at_foot}, but its root is {root}");
             let hint = "give them one category";
-            self.report(("foot-unlike-root", ERROR), &origin_of(foot), message, hint);
+            self.report(("foot-unlike-root", Error), &origin_of(foot), message, hint);
         }
         if self.grammar.bare_leaves != BareLeaves::Empty {
             return;
@@ -106,10 +107,10 @@ impl Linter<'_> {
                 tree.address(node)
             );
             self.report(
-                ("bare-leaf", WARNING),
+                ("bare-leaf", Warning),
                 &origin_of(node),
                 message,
-                "mark it as a site or a word, give it the child ε, or use --bare-leaves subst",
+                "mark it as a site or a word, give it the child ε, or set `bare-leaves` to `subst`",
             );
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Linter, WARNING, earlier};
+use super::{Linter, Warning, earlier};
 
 impl Linter<'_> {
     pub(super) fn equal_sets(&mut self) {
@@ -32,7 +32,8 @@ impl Linter<'_> {
                 earlier(&first.origin, &repeat.origin)
             );
             let hint = "remove one, or every parse with it comes twice";
-            self.report(("equal-trees", WARNING), &repeat.origin, message, hint);
+            self.report(("equal-trees", Warning), &repeat.origin, message, hint);
+            self.relate(&first.origin, "the same tree");
         }
     }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use tulpe_features::Heap;
 
 use super::slots::{Effect, Slot, Slots, are_recursive};
-use super::{Linter, WARNING};
+use super::{Linter, Warning};
 use crate::{
     AdjunctionClass, AdjunctionClasses, Category, NodeKind, PlanStep, Side, Tree, TreeKind, TreeSet,
 };
@@ -140,7 +140,7 @@ impl<'a> Linter<'a> {
             };
             let name = self.name(set.trees[0].name);
             self.report(
-                ("unusable-tree", WARNING),
+                ("unusable-tree", Warning),
                 &set.trees[0].origin,
                 format!("no derivation can use `{name}`: {cause}"),
                 hint,
@@ -171,7 +171,7 @@ impl<'a> Linter<'a> {
             };
             let head = &set.trees[0];
             let message = format!("no word selects `{}`", self.name(head.name));
-            self.report(("unselected-tree", WARNING), &head.origin, message, hint);
+            self.report(("unselected-tree", Warning), &head.origin, message, hint);
         }
         sets
     }
@@ -246,7 +246,7 @@ impl<'a> Linter<'a> {
                     "`{name}` adds no word and can be used again and again, so sentences may have infinitely many parses"
                 );
                 self.report(
-                    ("infinite-ambiguity", WARNING),
+                    ("infinite-ambiguity", Warning),
                     &set.trees[0].origin,
                     message,
                     "give it a word, or stop the repetition with @NA or a feature",

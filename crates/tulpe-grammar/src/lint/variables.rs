@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use tulpe_features::Symbol;
 
-use super::{Linter, WARNING};
+use super::{Linter, Warning};
 use crate::building::draft::{Entry, Name, Term};
 use crate::model::names::{CAT, LEX, PHON};
 use crate::{Category, Origin};
@@ -56,7 +56,7 @@ impl<'a> Linter<'a> {
             let Some(rare) = alike.iter().rfind(|name| uses[*name].len() == 1) else { continue };
             let Some(other) = alike.iter().find(|name| *name != rare) else { continue };
             self.report(
-                ("rare-variable", WARNING),
+                ("rare-variable", Warning),
                 &uses[rare][0],
                 format!("the variable ?{rare} occurs only here"),
                 format!("did you mean ?{other}?"),
@@ -96,7 +96,7 @@ impl<'a> Linter<'a> {
         for (name, uses) in &atoms {
             let message = format!("`{name}` is a fixed value, which no word has");
             let hint = format!("a variable is written ?{name}");
-            self.report(("unmarked-variable", WARNING), &uses[0], message, hint);
+            self.report(("unmarked-variable", Warning), &uses[0], message, hint);
         }
         atoms.into_keys().collect()
     }
@@ -112,7 +112,7 @@ impl<'a> Linter<'a> {
                 let message =
                     format!("the variable ?{name} occurs only here, so it ties nothing together");
                 let hint = "use it at the node that has to agree, or write `_` for any value";
-                self.report(("lone-variable", WARNING), only, message, hint);
+                self.report(("lone-variable", Warning), only, message, hint);
             }
         }
     }

@@ -29,7 +29,7 @@ impl Lines {
     pub(crate) fn find(&self, name: Symbol, index: u32) -> Option<Origin> {
         let position = self.entries.iter().position(|entry| (entry.0, entry.1) == (name, index))?;
         let (_, file) = self.files.iter().rfind(|&&(first, _)| first <= position)?;
-        Some(Origin { file: Arc::clone(file), span: Span::line_start(self.entries[position].2) })
+        Some(Origin { file: Arc::clone(file), span: Span::of_line(self.entries[position].2) })
     }
 }
 

@@ -17,7 +17,7 @@ pub use self::fragment::{Fragment, FragmentNode};
 use crate::expansion::{DeadEnd, Machine};
 use crate::finish::{Failure, Finisher};
 use crate::solver::Model;
-use crate::{ClassId, Entry, Location, Metagrammar, Warning};
+use crate::{ClassId, Entry, Location, Metagrammar};
 
 /// Why there is no entry.
 #[derive(Clone, Debug)]
@@ -64,24 +64,23 @@ struct Attempt {
 
 impl Metagrammar {
     /// The warning that a class has no entries, with the reason.
-    pub fn no_entries_warning(&self, class: ClassId, budget: &Budget) -> Warning {
+    pub fn no_entries_warning(&self, class: ClassId, budget: &Budget) -> Diagnostic {
         let mut message = format!("the class `{}` gives nothing", self.class_name(class));
-        let mut lines = Vec::new();
+        let mut related = Vec::new();
         if let Ok(reason) = self.reason(&Course::new(&self.program, &[class]), budget) {
             message = format!("{message}: {}", reason.summary);
-            lines = reason
-                .lines
-                .iter()
-                .map(|(at, says)| format!("{}:{}: {says}", at.file, at.span.line))
-                .collect();
+            related = reason.lines;
         }
-        let diagnostic = self.report.diagnostic(self.program.classes[class].at, message);
-        let hint = if lines.is_empty() {
+        let lines =
+            related.iter().map(|(at, says)| format!("{}:{}: {says}", at.file, at.span.line));
+        let hint = if related.is_empty() {
             "mend it, or remove its `value`".to_owned()
         } else {
-            lines.join("\n")
+            Vec::from_iter(lines).join("\n")
         };
-        Warning { kind: "no-tree", is_serious: true, diagnostic: diagnostic.with_hint(hint) }
+        let diagnostic =
+            self.report.diagnostic(self.program.classes[class].at, message).with_hint(hint);
+        Diagnostic { related, ..diagnostic.of_kind(tulpe_source::Severity::Warning, "no-tree") }
     }
 
     /// The entries in which all of `classes` run, or the reason why there are none. If one class
@@ -146,7 +145,7 @@ impl Metagrammar {
     /// The reason to give if no path runs all wanted classes.
     fn explain_no_path(&self) -> Reason {
         let has_wrong_arguments =
-            self.report.warnings.iter().any(|warning| warning.kind == "wrong-arguments");
+            self.report.diagnostics.iter().any(|warning| warning.kind == "wrong-arguments");
         let summary = if has_wrong_arguments {
             "a class gets the wrong number of arguments, or some are alternatives of each other"
         } else {

@@ -129,7 +129,14 @@ impl<'a> Resolver<'a> {
                 "the class `{name}` is defined again, after {line}; the two are alternatives"
             );
             let hint = "rename one, and join them with `|` if both are meant";
-            self.report.warn("repeated-class", class.name.at, message, hint);
+            let again = self.report.diagnostic(class.name.at, message).with_hint(hint);
+            let again = again.with_related(
+                &self.report.origin(self.written[first].name.at),
+                "the first definition",
+            );
+            self.report
+                .diagnostics
+                .push(again.of_kind(tulpe_source::Severity::Warning, "repeated-class"));
             self.namesakes[first].push(class);
         }
     }
@@ -243,7 +250,7 @@ impl<'a> Resolver<'a> {
                 self.report.warn("repeated-value", at, message, "remove this line");
             }
         }
-        if values.is_empty() || !self.report.errors.is_empty() {
+        if values.is_empty() || self.report.first_error().is_some() {
             return;
         }
         let mut is_used = vec![false; classes.len()];

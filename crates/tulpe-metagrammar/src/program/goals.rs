@@ -299,9 +299,13 @@ impl Lowering<'_, '_> {
         self.class.dimensions.morpho |= field == Field::Morph;
         self.class.dimensions.axiom |= field == Field::Axiom;
         self.class.dimensions.lemma |= !matches!(field, Field::Morph | Field::Axiom);
-        let warning_count = self.resolver.report.warnings.len();
+        let earlier = self.resolver.report.diagnostics.len();
         self.state(Statement::Field(field), values, at);
-        self.resolver.report.warnings.truncate(warning_count);
+        self.resolver
+            .report
+            .diagnostics
+            .extract_if(earlier.., |found| !found.is_error())
+            .for_each(drop);
     }
 
     fn node(&mut self, node: &ast::Node) -> Slot {

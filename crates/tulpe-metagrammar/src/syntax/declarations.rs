@@ -20,7 +20,7 @@ pub(crate) fn parse(tokens: &[Token], symbols: &mut Symbols, report: &mut Report
     let mut file = File::default();
     while !parser.is_at_end() {
         if let Err(error) = parser.declaration(&mut file) {
-            parser.report.errors.push(error);
+            parser.report.diagnostics.push(error);
             parser.open.clear();
             while !parser.is_at_end() && !parser.is_at_declaration() {
                 parser.advance();

@@ -57,7 +57,7 @@ pub(crate) fn tokenize(input: Input, symbols: &mut Symbols, report: &mut Report)
         open: Vec::new(),
     };
     let end = lexer.file(input).unwrap_or_else(|error| {
-        lexer.report.errors.push(error);
+        lexer.report.diagnostics.push(error);
         Location::default()
     });
     lexer.tokens.push(Token { kind: Kind::End, at: end });

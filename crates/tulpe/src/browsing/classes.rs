@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use tulpe_draw::Picture;
 use tulpe_forest::Budget;
-use tulpe_formats::{Findings, metagrammar};
+use tulpe_formats::{Log, metagrammar};
 use tulpe_grammar::{GrammarBuilder, InstanceKey, similar};
 use tulpe_metagrammar::{ClassId, Entry, Metagrammar, Verdict};
 
@@ -118,12 +118,7 @@ impl Classes {
         if metagrammar.has_colors() || metagrammar.families().contains(&class) {
             let mut builder = GrammarBuilder::new(BareLeaves::Empty, false);
             let entries = metagrammar.compile(&[class], &self.budget)?.concat();
-            metagrammar::add_entries(
-                metagrammar,
-                &entries,
-                &mut builder,
-                &mut Findings::default(),
-            )?;
+            metagrammar::add_entries(metagrammar, &entries, &mut builder, &mut Log::default())?;
             let (trees, _) = builder.finish();
             if !trees.sets().is_empty() {
                 return Ok(Exhibit::Trees(Catalogue::of_trees(Arc::new(trees))));

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use findshlibs::{Avma, Segment, SharedLibrary, TargetSharedLibrary};
 use serde::{Deserialize, Serialize};
-use tulpe_formats::{Content, Findings};
+use tulpe_formats::{Content, Log};
 use tulpe_grammar::Grammar;
 use tulpe_source::{Diagnostic, Files};
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
@@ -40,7 +40,6 @@ struct Header {
     /// The grammar's files, each with the hash of its content. An optional file that is absent has none.
     files: Vec<(PathBuf, Option<u128>)>,
     contents: Vec<Content>,
-    skipped: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -64,7 +63,7 @@ impl CacheFile {
         &self,
         files: &Arc<dyn Files>,
         recorder: &Recorder,
-        findings: &mut Findings,
+        log: &mut Log,
     ) -> Option<Grammar> {
         let bytes = fs::read(&self.0).ok()?;
         let (checksum, content) = bytes.split_first_chunk()?;
@@ -80,18 +79,12 @@ impl CacheFile {
         }
         let grammar = postcard::from_bytes(rest).ok()?;
         stamps.into_iter().for_each(|stamp| recorder.add(stamp));
-        findings.contents = header.contents;
-        findings.skipped = header.skipped;
-        findings.warnings = header.warnings;
+        log.contents = header.contents;
+        log.diagnostics = header.warnings;
         Some(grammar)
     }
 
-    pub(crate) fn write(
-        &self,
-        grammar: &Grammar,
-        stamps: &[Stamp],
-        findings: &Findings,
-    ) -> Option<()> {
+    pub(crate) fn write(&self, grammar: &Grammar, stamps: &[Stamp], log: &Log) -> Option<()> {
         let folder = self.0.parent()?;
         crate::disk::make_private_folder(folder).ok()?;
         let mut draft = tempfile::NamedTempFile::new_in(folder).ok()?;
@@ -109,9 +102,8 @@ impl CacheFile {
         let header = Header {
             build: build()?,
             files,
-            contents: findings.contents.clone(),
-            skipped: findings.skipped.clone(),
-            warnings: findings.warnings.clone(),
+            contents: log.contents.clone(),
+            warnings: log.diagnostics.clone(),
         };
         let content = postcard::to_stdvec(&(header, grammar)).ok()?;
         draft.write_all(&xxh3_64(&content).to_le_bytes()).ok()?;

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use tulpe_forest::Budget;
-use tulpe_formats::{Content, Findings, Syntax};
+use tulpe_formats::{Content, Log, Syntax};
 use tulpe_metagrammar::{Entry, Metagrammar};
 use tulpe_source::{Origin, normalize};
 
@@ -37,12 +37,12 @@ impl Origins {
     }
 
     fn read(&self, content: Content) -> Result<Arc<Metagrammar>, Diagnostic> {
-        let files = self.sources.open(&mut Findings::default())?.files;
+        let files = self.sources.open(&mut Log::default())?.files;
         let file =
             files.into_iter().find(|file| file.syntax == Some(Syntax::Metagrammar(Some(content))));
         let file = file.ok_or_else(|| self.sources.error("only a metagrammar has classes"))?;
         let metagrammar = Metagrammar::read(file.input);
-        if let Some(error) = metagrammar.report().errors.first() {
+        if let Some(error) = metagrammar.report().first_error() {
             return Err(error.clone());
         }
         Ok(Arc::new(metagrammar))

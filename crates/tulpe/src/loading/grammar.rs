@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use tulpe_formats::Findings;
+use tulpe_formats::Log;
 use tulpe_source::{Diagnostic, Encoding, Files, Home};
 use xxhash_rust::xxh3::xxh3_128;
 
@@ -33,8 +33,6 @@ pub(crate) struct Loaded {
     pub(crate) stamps: Vec<Stamp>,
     pub(crate) note: Option<String>,
     pub(crate) warnings: Vec<Diagnostic>,
-    /// The number of warnings about entries that were left out. These come first in `warnings`.
-    pub(crate) skipped: usize,
     /// The error to give if the trees lack their lexicon. They can still be shown, checked and
     /// converted, but not parsed with.
     pub(crate) missing_lexicon: Option<Diagnostic>,
@@ -112,7 +110,6 @@ impl Grammar {
             stamps: Vec::new(),
             note: None,
             warnings: Vec::new(),
-            skipped: 0,
             missing_lexicon: None,
             classes: None,
         }))
@@ -193,9 +190,9 @@ impl Grammar {
 
     /// Fails with the first error in the files, but accepts trees that lack their lexicon.
     pub(crate) fn load_whole(sources: &Sources, drafts: Drafts) -> Result<Self, Diagnostic> {
-        let mut findings = Findings::default();
-        let grammar = load::load(sources, drafts, &mut findings)?;
-        match findings.errors.into_iter().next() {
+        let mut log = Log::default();
+        let grammar = load::load(sources, drafts, &mut log)?;
+        match log.error().cloned() {
             Some(error) => Err(error),
             None => Ok(grammar),
         }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use tulpe_formats::manifest::Manifest;
 use tulpe_formats::rcg::{self, Dialect};
-use tulpe_formats::{Content, Findings, Syntax, xtag};
+use tulpe_formats::{Content, Log, Syntax, xtag};
 use tulpe_grammar::GrammarBuilder;
 use tulpe_source::{Diagnostic, Encoding, Input};
 
@@ -27,18 +27,18 @@ pub(crate) enum Drafts {
     Discard,
 }
 
-/// Builds a grammar from all that could be read. The errors in the rest go to `findings`.
+/// Builds a grammar from all that could be read. The errors in the rest go to `log`.
 pub(crate) fn load(
     sources: &Sources,
     drafts: Drafts,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> Result<Grammar, Diagnostic> {
-    let Project { files, manifest, home, encoding, note, recorder } = sources.open(findings)?;
+    let Project { files, manifest, home, encoding, note, recorder } = sources.open(log)?;
     let file = Arc::clone(files[0].input.name());
-    findings.budget = sources.budget();
+    log.budget = sources.budget();
     let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
     let rules = match files[0].syntax {
-        Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, findings)?,
+        Some(Syntax::Rcg(dialect)) => load_clauses(dialect, files, sources, encoding, log)?,
         _ => {
             let bare_leaves = match sources.bare_leaves {
                 Some(given) => given,
@@ -55,20 +55,15 @@ pub(crate) fn load(
                 files,
                 builder,
                 cache_file.map(|file| (file, sources, &*recorder)),
-                findings,
+                log,
             );
             Rules::Trees(Arc::new(trees))
         }
     };
     let ranking = match &rules {
-        Rules::Trees(trees) if findings.errors.is_empty() => Ranking::load(
-            trees,
-            sources,
-            &(recorder.clone() as _),
-            &manifest,
-            home.as_ref(),
-            findings,
-        )?,
+        Rules::Trees(trees) if log.error().is_none() => {
+            Ranking::load(trees, sources, &(recorder.clone() as _), &manifest, home.as_ref(), log)?
+        }
         Rules::Clauses(_) if sources.model.is_some() || manifest.model.is_some() => {
             return Err(sources.error("a model ranks trees; an RCG has its weights on its clauses"));
         }
@@ -76,7 +71,7 @@ pub(crate) fn load(
     };
     let suite = home.zip(manifest.suite.clone());
     let missing_lexicon = match &rules {
-        Rules::Trees(trees) => missing_lexicon(trees, findings).map(|cause| sources.error(cause)),
+        Rules::Trees(trees) => missing_lexicon(trees, sources, log),
         Rules::Clauses(_) | Rules::Supertags => None,
     };
     let loaded = Loaded {
@@ -91,8 +86,7 @@ pub(crate) fn load(
         files: Arc::clone(&sources.files),
         stamps: recorder.stamps(),
         encoding,
-        skipped: findings.skipped.len(),
-        warnings: [&findings.skipped[..], &findings.warnings].concat(),
+        warnings: log.diagnostics.iter().filter(|found| !found.is_error()).cloned().collect(),
     };
     Ok(Grammar(Arc::new(loaded)))
 }
@@ -128,19 +122,19 @@ fn load_trees_cached(
     files: Vec<File>,
     builder: GrammarBuilder,
     cache: Option<(CacheFile, &Sources, &Recorder)>,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> tulpe_grammar::Grammar {
     let Some((cache_file, sources, recorder)) = cache else {
-        return load_trees(files, builder, findings);
+        return load_trees(files, builder, log);
     };
-    if let Some(trees) = cache_file.read(&sources.files, recorder, findings) {
+    if let Some(trees) = cache_file.read(&sources.files, recorder, log) {
         return trees;
     }
     let started = Instant::now();
-    let trees = load_trees(files, builder, findings);
+    let trees = load_trees(files, builder, log);
     let stamps = recorder.stamps();
-    if findings.errors.is_empty() && cache::is_worthwhile(&stamps, started.elapsed()) {
-        cache_file.write(&trees, &stamps, findings);
+    if log.error().is_none() && cache::is_worthwhile(&stamps, started.elapsed()) {
+        cache_file.write(&trees, &stamps, log);
     }
     trees
 }
@@ -148,49 +142,52 @@ fn load_trees_cached(
 fn load_trees(
     mut files: Vec<File>,
     mut builder: GrammarBuilder,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> tulpe_grammar::Grammar {
     if files[0].syntax == Some(Syntax::Xtag) {
         let listing = files.remove(0).input;
         let parts =
             files.extract_if(.., |file| file.syntax == Some(Syntax::XtagPart(file.content)));
         let parts = parts.map(|file| (file.content, file.input)).collect();
-        let read = xtag::read(listing, parts, &mut builder, findings);
-        findings.errors.extend(read.err());
+        let read = xtag::read(listing, parts, &mut builder, log);
+        log.diagnostics.extend(read.err());
     }
     for File { content: expected, input, syntax } in files {
         let name = input.name().clone();
-        let Some(found) = findings.read(input, syntax, &mut builder) else { continue };
+        let Some(found) = tulpe_formats::read(input, syntax, &mut builder, log) else { continue };
         if found.contains(&expected) {
             continue;
         }
         let (wanted, _) = describe(expected);
-        let message = match found.first().map(|&content| describe(content)) {
-            Some((what, flag)) => {
-                format!("this file has no {wanted} but {what}; give it with {flag}")
-            }
-            None => format!("this file has no {wanted}"),
-        };
-        findings.errors.push(Diagnostic::in_file(&name, message));
+        let lacking = format!("this file has no {wanted}");
+        log.add([match found.first().map(|&content| describe(content)) {
+            Some((what, setting)) => Diagnostic::in_file(&name, format!("{lacking} but {what}"))
+                .with_remedy("give it with", setting),
+            None => Diagnostic::in_file(&name, lacking),
+        }]);
     }
     let (trees, warnings) = builder.finish();
-    findings
-        .warnings
-        .extend(warnings.into_iter().map(|(origin, message)| Diagnostic::at(&origin, message)));
-
+    log.add(warnings);
     trees
 }
 
-fn missing_lexicon(trees: &tulpe_grammar::Grammar, findings: &Findings) -> Option<String> {
-    let missing = [Content::Lemmas, Content::Morphs]
-        .into_iter()
-        .filter(|content| !findings.contents.contains(content));
+fn missing_lexicon(
+    trees: &tulpe_grammar::Grammar,
+    sources: &Sources,
+    log: &Log,
+) -> Option<Diagnostic> {
+    let is_missing = |content: &Content| !log.contents.contains(content);
     let missing: Vec<_> =
-        missing.map(describe).map(|(what, flag)| format!("{what} ({flag})")).collect();
-    if !trees.is_anchored() || missing.is_empty() || !findings.errors.is_empty() {
-        return None;
-    }
-    Some(format!("the trees have anchors, so they need {}", missing.join(" and ")))
+        [Content::Lemmas, Content::Morphs].into_iter().filter(is_missing).map(describe).collect();
+    let &(first, setting) =
+        missing.first().filter(|_| trees.is_anchored() && log.error().is_none())?;
+    let names = Vec::from_iter(missing.iter().map(|&(what, _)| what)).join(" and ");
+    let error = sources.error(format!("the trees have anchors, so they need {names}"));
+    Some(
+        error
+            .with_remedy(&format!("give the {first} with"), setting)
+            .of_kind(crate::Severity::Error, "no-lexicon"),
+    )
 }
 
 fn load_clauses(
@@ -198,7 +195,7 @@ fn load_clauses(
     mut files: Vec<File>,
     sources: &Sources,
     encoding: Option<Encoding>,
-    findings: &mut Findings,
+    log: &mut Log,
 ) -> Result<Rules, Diagnostic> {
     let clauses = files.remove(0).input;
     let mut lexicon = None;
@@ -209,8 +206,8 @@ fn load_clauses(
         };
     }
     let lexicon = lexicon.map(|input| input.limited(sources.max_file_size).encoded(encoding));
-    let rcg = rcg::read(dialect, clauses, lexicon, findings)?;
-    findings.warnings.extend(
+    let rcg = rcg::read(dialect, clauses, lexicon, log)?;
+    log.warn(
         files.iter().map(|unused| {
             Diagnostic::in_file(unused.input.name(), "an RCG has no use for this file")
         }),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tulpe_formats::Findings;
+use tulpe_formats::Log;
 use tulpe_formats::manifest::Manifest;
 use tulpe_grammar::{Grammar, similar};
 use tulpe_ranking::{Model, TagMap};
@@ -30,7 +30,7 @@ impl Ranking {
         files: &Arc<dyn tulpe_source::Files>,
         manifest: &Manifest,
         home: Option<&Home>,
-        findings: &mut Findings,
+        log: &mut Log,
     ) -> Result<Self, Diagnostic> {
         let open = |named: Option<&Path>, key, listed: &Option<String>| match (
             named,
@@ -46,7 +46,7 @@ impl Ranking {
         if !sources.is_for_training
             && let Some(input) = open(sources.model.as_deref(), "model", &manifest.model)?
         {
-            let model = read_model(input.limited(sources.max_file_size), grammar, findings)?;
+            let model = read_model(input.limited(sources.max_file_size), grammar, log)?;
             ranking.tags = model.tags.clone();
             ranking.model = Some(Arc::new(model));
         }
@@ -68,11 +68,7 @@ impl Ranking {
 }
 
 /// Warns if the grammar and the model do not have the same trees.
-fn read_model(
-    mut input: Input,
-    grammar: &Grammar,
-    findings: &mut Findings,
-) -> Result<Model, Diagnostic> {
+fn read_model(mut input: Input, grammar: &Grammar, log: &mut Log) -> Result<Model, Diagnostic> {
     let model = Model::from_bytes(&input.peek(u64::MAX)?)
         .map_err(|cause| Diagnostic::in_file(input.name(), cause))?;
     let [known, shared, own] = model.trees_in(grammar);
@@ -81,7 +77,7 @@ fn read_model(
             "this model applies to {shared} of the grammar's {own} trees, and knows {} that are gone; train it again for the rest",
             known - shared
         );
-        findings.warnings.push(Diagnostic::in_file(input.name(), message));
+        log.warn([Diagnostic::in_file(input.name(), message)]);
     }
     Ok(model)
 }

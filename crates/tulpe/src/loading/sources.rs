@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use tulpe_forest::Budget;
 use tulpe_formats::manifest::{self, Manifest};
-use tulpe_formats::{Content, Findings, Syntax, recognise, xtag};
+use tulpe_formats::{Content, Log, Syntax, recognise, xtag};
 use tulpe_source::{Diagnostic, Encoding, FileKind, Files, Home, Input, Memory};
 
 use crate::disk::Disk;
@@ -141,8 +141,8 @@ impl Sources {
     }
 
     /// Reads the manifest, if there is one, and opens each file of the grammar.
-    pub(crate) fn open(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {
-        let mut project = self.read_manifest(findings)?;
+    pub(crate) fn open(&self, log: &mut Log) -> Result<Project, Diagnostic> {
+        let mut project = self.read_manifest(log)?;
         self.open_files(&mut project)?;
         let File { input, syntax, .. } = &project.files[0];
         // Without a manifest, the examples that XTAG's listing names are the grammar's suite.
@@ -157,7 +157,7 @@ impl Sources {
     }
 
     /// Starts a project that has no files yet.
-    fn read_manifest(&self, findings: &mut Findings) -> Result<Project, Diagnostic> {
+    fn read_manifest(&self, log: &mut Log) -> Result<Project, Diagnostic> {
         let encoding = encoding(self.encoding.as_deref()).map_err(|cause| self.error(cause))?;
         let mut project = Project {
             files: Vec::new(),
@@ -169,7 +169,7 @@ impl Sources {
         };
         if let Some(input) = self.manifest(&(project.recorder.clone() as _))? {
             project.home = Some(input.home().clone());
-            project.manifest = Manifest::read(&findings.source(input.encoded(encoding))?)?;
+            project.manifest = Manifest::read(&log.source(input.encoded(encoding))?)?;
             let listed = self::encoding(project.manifest.encoding.as_deref())
                 .map_err(|cause| project.manifest.error("encoding", cause))?;
             project.encoding = encoding.or(listed);
@@ -269,12 +269,9 @@ impl Sources {
         if names.len() <= 1 {
             return Ok(folder.with(content).next());
         }
-        let (what, flag) = describe(content);
-        Err(self.error(format!(
-            "several files have {what}: {}; name one with {flag}, or in a {}",
-            names.join(", "),
-            manifest::FILE_NAME
-        )))
+        let (what, setting) = describe(content);
+        let error = self.error(format!("several files have {what}: {}", names.join(", ")));
+        Err(error.with_remedy(&format!("name one in a {}, or with", manifest::FILE_NAME), setting))
     }
 
     pub(crate) fn error(&self, message: impl Into<String>) -> Diagnostic {
@@ -309,13 +306,13 @@ pub(crate) fn encoding(label: Option<&str>) -> Result<Option<Encoding>, String> 
     label.map(named).transpose()
 }
 
-/// What to call a file's content, and the flag that takes such a file.
+/// What to call a file's content, and the setting that takes such a file.
 pub(crate) fn describe(content: Content) -> (&'static str, &'static str) {
     match content {
-        Content::Trees => ("trees", "-g"),
-        Content::Lemmas => ("lemmas", "-l"),
-        Content::Morphs => ("morphs", "-m"),
-        Content::Frames => ("frames", "--frames"),
-        Content::Types => ("types", "--types"),
+        Content::Trees => ("trees", "grammar"),
+        Content::Lemmas => ("lemmas", "lemmas"),
+        Content::Morphs => ("morphs", "morphs"),
+        Content::Frames => ("frames", "frames"),
+        Content::Types => ("types", "types"),
     }
 }

@@ -121,7 +121,7 @@ impl SupertagParser {
         for supertag in &tagging.supertags {
             let origin = supertag.origin.clone().unwrap_or_else(|| Origin {
                 file: format!("the supertag `{}` of `{word}`", supertag.tree).into(),
-                span: Span::line_start(1),
+                span: Span::of_line(1),
             });
             let id = brackets::supertag(&supertag.tree, &origin, &mut self.known)
                 .map_err(|error| Failure::BadInput(error.to_string()))?;

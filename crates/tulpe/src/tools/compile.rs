@@ -9,7 +9,7 @@ use tulpe_source::Input;
 use crate::Stamp;
 use crate::loading::sources;
 use crate::loading::stamps::Recorder;
-use crate::{Diagnostic, Problem, Problems, Severity, Sources};
+use crate::{Diagnostic, Problems, Sources};
 
 /// All entries of a metagrammar, as XMG would give them. For parsing, [`Grammar`](crate::Grammar)
 /// takes the metagrammar itself.
@@ -36,11 +36,10 @@ impl Compilation {
     pub fn new(sources: &Sources) -> Self {
         let budget = sources.budget();
         let recorder = Recorder::over(&sources.files);
-        let error = |kind, diagnostic| Problem::new(Severity::Error, kind, diagnostic);
         let metagrammar = match open(sources, recorder.clone()) {
             Ok(input) => Metagrammar::read(input),
             Err(cause) => {
-                let problems = Problems::new(vec![error("unusable-file", cause)], &[]);
+                let problems = Problems::new(vec![cause], &[]);
                 return Self {
                     metagrammar: None,
                     families: Vec::new(),
@@ -52,26 +51,24 @@ impl Compilation {
         };
         let report = metagrammar.report();
         let valued_classes = metagrammar.families();
-        let mut problems: Vec<_> =
-            report.errors.iter().map(|diagnostic| error("syntax", diagnostic.clone())).collect();
-        if valued_classes.is_empty() && problems.is_empty() && metagrammar.frame_types().is_empty()
+        let mut problems = report.diagnostics.clone();
+        if valued_classes.is_empty()
+            && report.first_error().is_none()
+            && metagrammar.frame_types().is_empty()
         {
-            problems.push(error("no-value", metagrammar.no_values_error()));
+            problems.push(metagrammar.no_values_error());
         }
-        let families = metagrammar.compile(&valued_classes, &budget).unwrap_or_else(|cause| {
-            problems.push(error("limit", cause));
+        let families = metagrammar.compile(&valued_classes, &budget).unwrap_or_else(|limit| {
+            problems.push(limit);
             Vec::new()
         });
-        let reviews = valued_classes
-            .iter()
-            .zip(&families)
-            .filter_map(|(&class, entries)| review(&metagrammar, class, entries, &budget, true));
-        for warning in report.warnings.iter().cloned().chain(reviews) {
-            problems.push(Problem::new(Severity::Warning, warning.kind, warning.diagnostic));
-        }
-        for guessed_encoding in report.sources.iter().filter_map(|source| source.warning.clone()) {
-            problems.push(Problem::new(Severity::Warning, "remark", guessed_encoding));
-        }
+        let compiled = valued_classes.iter().zip(&families);
+        problems.extend(
+            compiled.filter_map(|(&class, entries)| {
+                review(&metagrammar, class, entries, &budget, true)
+            }),
+        );
+        problems.extend(report.sources.iter().filter_map(|source| source.warning.clone()));
         let problems = Problems::new(problems, &report.sources);
         Self {
             metagrammar: Some(metagrammar),

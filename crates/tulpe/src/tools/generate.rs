@@ -100,10 +100,12 @@ impl Generation {
             Some(seed) => judge.random(self.max_length, &mut Rng::with_seed(seed)),
         };
         if finished.is_none() && judge.limit.is_none() {
-            return Err(grammar.error(format!(
-                "the lexicon anchors more than {MAX_INSTANCES} trees, \
-                 too many for all sentences; use --random"
-            )));
+            return Err(grammar
+                .error(format!(
+                    "the lexicon anchors more than {MAX_INSTANCES} trees, \
+                 too many for all sentences"
+                ))
+                .with_remedy("use", "random"));
         }
         Ok(judge.limit)
     }

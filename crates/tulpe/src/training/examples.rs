@@ -78,7 +78,7 @@ pub(super) fn read(
                 "every sentence of this treebank is too long, or has no words; the most is {} words",
                 training.max_length
             );
-            return Err(Diagnostic::in_file(&file, cause).with_hint("raise --max-length"));
+            return Err(Diagnostic::in_file(&file, cause).with_remedy("raise", "max-length"));
         }
     }
     if examples.is_empty() {
