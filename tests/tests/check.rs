@@ -51,7 +51,7 @@ fn each_mistake_is_found_alone() {
         ("tree x: np [case=?Case] { n+ [case=Case] }\nword x: x", "unmarked-variable:5:Case"),
         ("word x: name [gender=f]", "unused-feature:5:gender"),
         ("tree x: np { n+ }\nword x: x [case=nom]", "stranded-feature:6:case"),
-        ("word x: verb [case=dative]", "unusable-entry:5:w"),
+        ("word x: verb [case=dative]", "unusable-entry:5:word x: verb [case=dative]"),
         ("lemma x: verb {\nword x\nword y: [case=dative] }", "unusable-entry:7:w"),
         ("tree x: s { np! [gender!=f] v+ }\nword x: x", "remark:5:gender!"),
         ("tree x: s { np! [agr.num=sg] v+ }\nword x: x", "remark:5:agr.num"),

@@ -174,7 +174,7 @@ fn a_folder_is_read_by_content() {
     let mut files =
         vec![("1", &morphs[..]), ("2", &lemmas), ("3", &trees), ("3~", &trees), ("notes", b"<a/>")];
     assert!(parses(&load_files(&files).unwrap(), "John sleeps"));
-    assert!(load_files(&files[1..]).unwrap_err().message.ends_with("need morphs (-m)"));
+    assert!(load_files(&files[1..]).unwrap_err().message.ends_with("need morphs"));
     files.push(("4", &trees));
     assert!(load_files(&files).unwrap_err().message.starts_with("several files have trees: 3, 4"));
 }
@@ -185,8 +185,8 @@ fn a_file_in_the_wrong_place_is_named_for_what_it_is() {
     let english = converted(&sources, Notation::Xml);
     sources.lemmas = Some(english.path().join("morphs.xml"));
     assert_eq!(
-        Grammar::load(&sources).unwrap_err().message,
-        "this file has no lemmas but morphs; give it with -m"
+        Grammar::load(&sources).unwrap_err().advising(str::to_owned).message,
+        "this file has no lemmas but morphs; give it with morphs"
     );
 }
 

@@ -23,6 +23,7 @@ mod published;
 mod ranking;
 mod rcg;
 mod rcg_definition;
+mod recovery;
 mod released;
 mod robust;
 mod saved;

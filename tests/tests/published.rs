@@ -142,7 +142,7 @@ fn disco_dop_adds_up_repeated_rules_and_may_be_gzipped() {
     }
     let grammar = Grammar::open(folder.path().join("g.rules.gz")).unwrap();
     let error = Parser::new(&grammar, Options::default()).unwrap_err();
-    assert!(error.message.ends_with("-a, such as: TOP"), "{error}");
+    assert!(error.message.ends_with("others are: TOP"), "{error}");
     let options = Options { axiom: Some("TOP".to_owned()), ..Options::default() };
     let analysis = Parser::new(&grammar, options).unwrap().parse("New York");
     let weights = analysis.parses().map(|parse| (parse.log_prob.unwrap().exp() * 7.0).round());

@@ -183,7 +183,10 @@ fn families_that_differ_only_in_case_find_their_own_files() {
 #[test]
 fn one_file_of_it_points_to_the_folder() {
     let error = Grammar::open(toy().path().join("grammar/lone.trees")).unwrap_err();
-    assert!(error.message.contains("folder or .gram file"), "{error}");
+    assert!(
+        error.clone().advising(str::to_owned).message.contains("folder or .gram file"),
+        "{error}"
+    );
 }
 
 #[test]

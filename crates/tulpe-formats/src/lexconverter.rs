@@ -180,6 +180,7 @@ fn each_line(
     let source = log.source(input)?;
     let mut scanner = Scanner::new(&source);
     while scanner.has_more() {
+        log.check_limits(&source.name)?;
         if !is_at_end(&mut scanner) {
             match read(&mut scanner, log) {
                 Err(error) => log.diagnostics.push(error),

@@ -73,7 +73,10 @@ fn trial(name: &str, syntax: Syntax, start: &str) -> Likeness {
     let input = Input::new(name, Cursor::new(start.to_owned()));
     let mut log = Log::default();
     let error = match syntax {
-        Syntax::Rcg(dialect) => rcg::read(dialect, input, None, &mut log).err(),
+        Syntax::Rcg(dialect) => {
+            let last = rcg::read(dialect, input, None, &mut log).err();
+            log.error().cloned().or(last)
+        }
         Syntax::Text(_) | Syntax::LexConverter(_) | Syntax::Brackets
             if !start.contains("include") =>
         {

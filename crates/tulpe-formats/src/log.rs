@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use tulpe_forest::Budget;
 use tulpe_grammar::draft::{Anchoring, Entry, Form};
 use tulpe_grammar::{GrammarBuilder, repair};
-use tulpe_source::{Diagnostic, Input, Occurrence, Result, Severity, Source};
+use tulpe_source::{Diagnostic, Input, NameKind, Occurrence, Origin, Result, Severity, Source};
 
 use crate::Content;
 
@@ -23,6 +23,8 @@ pub struct Log {
     pub sources: Option<Vec<Source>>,
     /// The names that a thorough reading has met, and that no draft has.
     pub occurrences: Vec<Occurrence>,
+    /// Whether some text was lost that may have defined any name.
+    pub lacks_names: bool,
     identities: FxHashSet<PathBuf>,
     /// What the file that is being read holds.
     pub(crate) file_contents: Vec<Content>,
@@ -58,6 +60,24 @@ impl Log {
     /// Adds the reason why a tree or an entry is left out.
     pub(crate) fn skip(&mut self, reason: Option<Diagnostic>) {
         self.add(reason.map(|reason| reason.of_kind(Severity::Warning, "malformed")));
+    }
+
+    /// Notes a name, if the reading is thorough.
+    pub(crate) fn add_occurrence(
+        &mut self,
+        kind: NameKind,
+        name: &str,
+        is_definition: bool,
+        origin: Origin,
+    ) {
+        if self.is_thorough() {
+            self.occurrences.push(Occurrence {
+                kind,
+                name: name.to_owned(),
+                is_definition,
+                origin,
+            });
+        }
     }
 
     /// Fails if the time or the memory for loading is used up.

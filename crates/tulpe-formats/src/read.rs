@@ -28,6 +28,7 @@ pub fn read(
         Some(Syntax::LexConverter(_)) => lexconverter::read_morphs(input, builder, log),
         other => Err(recognise::unusable(input, other)),
     };
+    log.lacks_names |= read.is_err();
     log.diagnostics.extend(read.err());
     let contents = std::mem::take(&mut log.file_contents);
     (!log.diagnostics[earlier..].iter().any(Diagnostic::is_error)).then_some(contents)

@@ -24,7 +24,7 @@ const CUT_SHORT: &str =
 /// A cursor that is always inside some element, or outside the root. [`XmlReader::child`] enters
 /// the next child, or leaves the current element if no child is left.
 pub(crate) struct XmlReader {
-    file: Arc<str>,
+    pub(crate) file: Arc<str>,
     events: Reader<Located>,
     /// The last event's bytes.
     buffer: Vec<u8>,

@@ -8,8 +8,8 @@
 //! use tulpe_source::Input;
 //!
 //! let source = "class Clause { <syn>{ node [cat=s] { node [cat={np|pp}] node [cat=v] } } } value Clause";
-//! let metagrammar = Metagrammar::read(Input::new("clause.mg", source.as_bytes()));
-//! let families = metagrammar.compile(&metagrammar.families(), Default::default())?;
+//! let metagrammar = Metagrammar::read(Input::new("clause.mg", source.as_bytes()), &Default::default());
+//! let families = metagrammar.compile(&metagrammar.families(), &Default::default())?;
 //! let names: Vec<_> = families[0].iter().map(|entry| &entry.name).collect();
 //! assert_eq!(names, ["Clause_np", "Clause_pp"]);
 //! # Ok::<(), tulpe_source::Diagnostic>(())
@@ -33,6 +33,7 @@ pub mod solver;
 mod syntax;
 
 use tulpe_features::{Symbol, Symbols};
+use tulpe_forest::Budget;
 use tulpe_source::{Input, Origin};
 
 pub use self::entry::{Entry, Node, Tree};
@@ -58,18 +59,19 @@ pub struct Metagrammar {
 }
 
 impl Metagrammar {
-    /// Reads a file and the files that it includes. After an error, the metagrammar has no classes.
-    pub fn read(input: Input) -> Self {
+    /// Reads a file and the files that it includes. An error costs only the class that holds it, and those
+    /// that use that class. After a limit there are no classes.
+    pub fn read(input: Input, budget: &Budget) -> Self {
         let mut symbols = reserved::symbols();
         let mut report = Report::default();
-        let tokens = syntax::tokenize(input, &mut symbols, &mut report);
-        let file = if report.first_error().is_none() {
-            syntax::parse(&tokens, &mut symbols, &mut report)
-        } else {
-            Default::default()
-        };
-        let program = program::resolve(&file, &mut symbols, &mut report);
-        let program = if report.first_error().is_none() { program } else { Program::default() };
+        let program = syntax::tokenize(input, &mut symbols, &mut report, budget)
+            .and_then(|tokens| syntax::parse(&tokens, &mut symbols, &mut report, budget))
+            .and_then(|file| program::resolve(&file, &mut symbols, &mut report, budget));
+        let program = program.unwrap_or_else(|error| {
+            report.diagnostics.push(error);
+            report.lacks_names = true;
+            Program::default()
+        });
         let symbols = symbols.as_written();
         let all = || (0..symbols.count()).map(Symbol::at);
         let mut sorted = Vec::from_iter(all());
@@ -87,7 +89,26 @@ impl Metagrammar {
         &self.report
     }
 
-    /// The class of each `value`, in order.
+    /// The names of the classes that have an error, or use a class that has one.
+    pub fn broken_classes(&self) -> impl Iterator<Item = &str> {
+        let resolved = self.program.classes.iter().filter(|class| class.is_broken);
+        let unreadable = self.report.unreadable_classes.iter().map(|name| name.symbol);
+        resolved.map(|class| class.name).chain(unreadable).map(|name| self.text(name))
+    }
+
+    /// Each place at which a class is named, with whether it is defined there.
+    pub fn class_names(&self) -> impl Iterator<Item = (&str, bool, Origin)> {
+        let resolved = self.program.classes.iter().map(|class| (class.name, true, class.at));
+        let unreadable =
+            self.report.unreadable_classes.iter().map(|name| (name.symbol, true, name.at));
+        let used = self.report.class_uses.iter().map(|name| (name.symbol, false, name.at));
+        let all = resolved.chain(unreadable).chain(used);
+        all.map(|(name, is_definition, at)| {
+            (self.text(name), is_definition, self.report.origin(at))
+        })
+    }
+
+    /// The class of each `value`, in order, unless it is broken.
     pub fn families(&self) -> Vec<ClassId> {
         self.program.values.iter().map(|&(class, _)| class).collect()
     }

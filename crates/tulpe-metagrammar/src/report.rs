@@ -1,6 +1,8 @@
 //! The files of a metagrammar, and what is wrong in them.
 
-use tulpe_features::Symbol;
+use tulpe_forest::Limit;
+
+use crate::syntax::ast::Word;
 use tulpe_source::{Diagnostic, Origin, Severity, Source, Span};
 
 /// A place in one of a metagrammar's files.
@@ -23,8 +25,12 @@ pub struct Report {
     pub included: Vec<std::path::PathBuf>,
     /// The errors and warnings, in the order in which they were found.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether some text was lost that may have defined any class.
+    pub lacks_names: bool,
     /// The classes that have a syntax error.
-    pub(crate) broken_classes: Vec<Symbol>,
+    pub(crate) unreadable_classes: Vec<Word>,
+    /// Each place at which a class is imported, called, valued or put in a mutex.
+    pub(crate) class_uses: Vec<Word>,
 }
 
 impl Report {
@@ -55,6 +61,11 @@ impl Report {
         hint: impl Into<String>,
     ) {
         self.diagnostics.push(self.diagnostic(at, message).with_hint(hint));
+    }
+
+    pub(crate) fn limit(&self, at: Location, limit: &Limit) -> Diagnostic {
+        self.diagnostic(at, format!("the metagrammar cannot be read: {limit}"))
+            .as_limit(limit.setting())
     }
 
     /// Adds a serious warning.

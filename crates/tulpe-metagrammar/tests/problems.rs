@@ -10,7 +10,7 @@ use tulpe_metagrammar::{Metagrammar, Verdict};
 use tulpe_source::Input;
 
 fn read(source: &str) -> Metagrammar {
-    Metagrammar::read(Input::new("m.mg", Cursor::new(source.to_owned())))
+    Metagrammar::read(Input::new("m.mg", Cursor::new(source.to_owned())), &Budget::default())
 }
 
 fn errors(source: &str) -> Vec<String> {

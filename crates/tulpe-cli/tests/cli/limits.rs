@@ -131,8 +131,7 @@ fn a_bad_line_costs_only_itself() {
     let conllu = "1\tJohn\t_\t_\t_\t_\t0\t_\t_\t_";
     let input = format!("John sings\n{}\nJo\0hn\n{conllu}\nJohn sings", "x".repeat(10_000_100));
     let run = tulpe(&["parse", "-g", "english", "--format", "json"], input.as_bytes());
-    let expected =
-        ["parsed", ":2: this line has more", ":3: this is not text", "--input conllu", "parsed"];
+    let expected = ["parsed", ":2: this line has more", "unknown word", "--input conllu", "parsed"];
     assert_eq!((run.status, run.out.lines().count()), (2, expected.len()));
     assert!(run.out.lines().zip(expected).all(|(line, part)| line.contains(part)), "{}", run.out);
 }

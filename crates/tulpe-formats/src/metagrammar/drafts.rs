@@ -66,6 +66,7 @@ impl<'a> Drafter<'a> {
             self.metagrammar.class_origin(entry.family)
         };
         self.named.clear();
+        self.is_too_deep = false;
         self.span = origin.span;
         let weight = super::weight(self.metagrammar, entry)
             .map_err(|cause| Diagnostic::at(&origin, cause))?;

@@ -34,10 +34,20 @@ pub(crate) fn read(
     builder: &mut GrammarBuilder,
     log: &mut Log,
 ) -> Result<()> {
-    let metagrammar = Metagrammar::read(input);
+    let metagrammar = Metagrammar::read(input, &log.budget);
     let report = metagrammar.report();
     report.sources.iter().for_each(|source| log.add_source(source));
     log.add(report.diagnostics.iter().cloned());
+
+    log.lacks_names |= report.lacks_names;
+    for (name, is_definition, origin) in metagrammar.class_names() {
+        log.add_occurrence(tulpe_source::NameKind::Class, name, is_definition, origin);
+    }
+    // A word that selects a broken family is not at fault.
+    for name in metagrammar.broken_classes() {
+        let name = builder.intern(name);
+        builder.declare(Trees::Family(name));
+    }
 
     let mut drafter = Drafter::new(&metagrammar, builder);
     if !metagrammar.frame_types().is_empty() || !metagrammar.frame_rules().is_empty() {
@@ -73,7 +83,13 @@ fn add_families(
         let is_thorough = log.is_thorough();
         log.add(review(metagrammar, family, &entries, budget, is_thorough));
         for entry in &entries {
-            drafter.add(entry, log)?;
+            log.check_limits(&metagrammar.report().sources[0].name)?;
+            let added = drafter.add(entry, log);
+            // The other entries of the family are likely to have the same error.
+            if let Err(error) = added {
+                log.add([error]);
+                break;
+            }
         }
     }
     Ok(())
@@ -135,12 +151,12 @@ fn content(dimensions: Dimensions) -> Content {
 
 /// What a metagrammar compiles to, and the files that it includes. If it has several kinds of
 /// content, the first in the order of [`Content`] is returned.
-pub fn survey(input: Input) -> (Option<Content>, Vec<PathBuf>) {
-    let metagrammar = Metagrammar::read(input);
+pub fn survey(input: Input, budget: &Budget) -> (Option<Content>, Vec<PathBuf>) {
+    let metagrammar = Metagrammar::read(input, budget);
     let report = metagrammar.report();
     let contents =
         metagrammar.families().into_iter().map(|family| content(metagrammar.dimensions(family)));
-    // The content of a file with errors is guessed from its text, so that the file gets loaded and
+    // If all its families are broken, the content is guessed from its text, so that the file gets loaded and
     // its errors are shown.
     let mentions = |text: &str| report.sources.iter().any(|source| source.text.contains(text));
     let by_text = [

@@ -7,7 +7,9 @@ use rustc_hash::FxHashSet;
 use tulpe_source::{Result, Scanner, Span};
 
 use super::draft::{Draft, DraftClause};
+use super::each_statement;
 use super::weight;
+use crate::Log;
 
 const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
 const EMPTY: [&str; 3] = ["ε", "ϵ", "λ"];
@@ -44,13 +46,13 @@ enum Symbol<'a> {
     Bare(Span, &'a str),
 }
 
-pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
+pub(super) fn read(mut scanner: Scanner<'_>, log: &mut Log) -> Result<Draft> {
     let has_declaration = scanner.rest().lines().any(|line| is_declaration(line.trim_start()));
     let notation = if has_declaration { Notation::Tulipa } else { Notation::Nltk };
     let mut draft = Draft::starting_with("S");
     let mut nonterminals = FxHashSet::default();
     let mut rules = Vec::<Rule<'_>>::new();
-    while scanner.has_more() {
+    each_statement(&mut scanner, log, |scanner| {
         let is_directive = scanner.take("%");
         if is_directive || scanner.take("#") {
             let directive = scanner.word("");
@@ -63,20 +65,21 @@ pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
                 _ => {}
             }
             scanner.rest_of_line();
-            continue;
+            return Ok(());
         }
         let left = match rules.last() {
             Some(above) if notation == Notation::Nltk && scanner.take("|") => above.left,
-            _ => left_side(&mut scanner)?,
+            _ => left_side(scanner)?,
         };
         nonterminals.insert(left.1);
         loop {
-            rules.push(rule(left, &mut scanner, notation)?);
+            rules.push(rule(left, scanner, notation)?);
             if !scanner.take("|") {
                 break;
             }
         }
-    }
+        Ok(())
+    })?;
     let mut symbols = rules.iter().flat_map(|rule| &rule.right);
     let quotes_terminals = symbols.any(|symbol| matches!(symbol, Symbol::Quoted(_)));
     // In NLTK the start symbol is the left side of the first rule.
@@ -125,13 +128,14 @@ fn rule<'a>(
 ) -> Result<Rule<'a>> {
     let mut rule = Rule { left, right: Vec::new(), weight: None };
     while !scanner.is_at_end_of_line() {
-        let line = scanner.clone().rest_of_line().trim_end();
+        // This is not cut off at the end of the line, which would take long on a long one.
+        let line = scanner.rest();
         if notation == Notation::Tulipa {
             let (at, name) = scanner.located_word("");
             rule.right.push(Symbol::Bare(at, name));
         } else if line.starts_with('|') {
             break;
-        } else if line == "\\" {
+        } else if line.starts_with('\\') && scanner.clone().rest_of_line().trim_end() == "\\" {
             // A backslash continues the rule on the next line.
             scanner.rest_of_line();
             scanner.has_more();
@@ -171,7 +175,8 @@ fn quoted(line: &str) -> Option<(usize, &str)> {
     let (open, close) = pairs.into_iter().find(|&(open, _)| line.starts_with(open))?;
     let (text, rest) = line[open.len_utf8()..].split_once(close)?;
     // In `'s | 're` the apostrophes belong to the words.
-    (!rest.starts_with(char::is_alphanumeric)).then_some((line.len() - rest.len(), text))
+    (!rest.starts_with(char::is_alphanumeric) && !text.contains('\n'))
+        .then_some((line.len() - rest.len(), text))
 }
 
 fn bracketed_weight(line: &str) -> Option<(&str, f64)> {

@@ -8,7 +8,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use tulpe_source::{Diagnostic, Result, Scanner, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use super::each_statement;
 use super::{Dialect, weight};
+use crate::Log;
 
 /// Recognises a line such as `S NP VP 01 1/2`.
 pub(super) fn recognises_rule(line: &str) -> bool {
@@ -49,23 +51,26 @@ pub(super) fn read<'a>(
     dialect: Dialect,
     mut rules: Scanner<'a>,
     mut lexicon: Scanner<'a>,
+    log: &mut Log,
 ) -> Result<Draft> {
     let mut counts = Counts::default();
-    while rules.has_more() {
-        let mut fields = fields(&mut rules);
+    each_statement(&mut rules, log, |rules| {
+        let mut fields = fields(rules);
         let count = fields.remove(if dialect == Dialect::Bitpar { 0 } else { fields.len() - 1 });
         let clause = match dialect {
             Dialect::Bitpar => bitpar_rule(&fields, count.0, &rules.file)?,
             _ => lcfrs_rule(&fields, count.0, &rules.file)?,
         };
         counts.add(fields.iter().map(|&(_, text)| text).collect(), clause, count, &rules.file)?;
-    }
+        Ok(())
+    })?;
     let calls = counts.clauses.values().flat_map(|clause| clause.body.iter().chain([&clause.head]));
     let arities: FxHashMap<_, _> =
         calls.map(|call| (call.name.clone(), call.arguments.len())).collect();
-    while lexicon.has_more() {
-        entry(&mut lexicon, &arities, &mut counts)?;
-    }
+    each_statement(&mut lexicon, log, |lexicon| {
+        entry(lexicon, &arities, &mut counts)?;
+        Ok(())
+    })?;
     let mut draft = Draft::starting_with("ROOT");
     draft.warnings = counts.warnings;
     draft.clauses = counts.clauses.into_values().collect();

@@ -96,7 +96,12 @@ impl Draft {
 
     /// Checks the clauses, and returns the grammar with its warnings. In TuLiPA's dialects a
     /// repeated clause counts once.
-    pub(super) fn check(self, file: &str, is_tulipas: bool) -> Result<(Rcg, Vec<Diagnostic>)> {
+    pub(super) fn check(
+        self,
+        file: &str,
+        is_tulipas: bool,
+        log: &mut crate::Log,
+    ) -> Result<(Rcg, Vec<Diagnostic>)> {
         let mut checker = Checker {
             file,
             rcg: Rcg::new(&normalize(&self.start)),
@@ -105,8 +110,16 @@ impl Draft {
         };
         let mut clause_spans = Vec::new();
         let mut seen = FxHashSet::default();
+        let mut last_error = None;
         for draft in &self.clauses {
-            let clause = checker.clause(draft)?;
+            log.check_limits(file)?;
+            let clause = match checker.clause(draft) {
+                Ok(clause) => clause,
+                Err(error) => {
+                    log.add(last_error.replace(error));
+                    continue;
+                }
+            };
             let is_comparable = is_tulipas || clause.tests.is_empty();
             if is_comparable && !seen.insert((clause.head.clone(), clause.body.clone())) {
                 let effect = if is_tulipas { "and is skipped" } else { "so its parses come twice" };
@@ -124,6 +137,7 @@ impl Draft {
             checker.rcg.clauses.push(clause);
             clause_spans.push(draft.head.at);
         }
+        last_error.map_or(Ok(()), Err)?;
         checker.check_definitions(&self.start, self.start_span)?;
         checker.check_negation(&clause_spans)?;
         checker.warnings.sort_by_key(|warning| (warning.line, warning.column));

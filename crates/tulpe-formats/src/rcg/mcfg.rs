@@ -12,7 +12,9 @@ use tulpe_rcg::Property;
 use tulpe_source::{Result, Scanner, Span};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use super::each_statement;
 use super::weight;
+use crate::Log;
 
 /// Rules can drop components in exponentially many ways, so the reduced predicates are limited.
 const MAX_REDUCED_PREDICATES: usize = 100_000;
@@ -36,13 +38,14 @@ pub(super) fn recognises(line: &str) -> bool {
         || line.split_once("-->").is_some_and(|(left, _)| !left.contains(['(', ')']))
 }
 
-pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
+pub(super) fn read(mut scanner: Scanner<'_>, log: &mut Log) -> Result<Draft> {
     let mut rules = Vec::new();
-    while scanner.has_more() {
-        if !skip_comment(&mut scanner)? {
-            rules.push(rule(&mut scanner)?);
+    each_statement(&mut scanner, log, |scanner| {
+        if !skip_comment(scanner)? {
+            rules.push(rule(scanner)?);
         }
-    }
+        Ok(())
+    })?;
     let mut rules_of = FxHashMap::<_, Vec<_>>::default();
     for rule in &rules {
         rules_of.entry(rule.head.1).or_default().push(rule);

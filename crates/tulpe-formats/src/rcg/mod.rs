@@ -80,27 +80,45 @@ pub(crate) fn recognise(start: &str) -> Option<Syntax> {
     None
 }
 
+/// Reads each statement. An error costs only its line. If there is any, the last is returned and the
+/// others are in the log, because what a broken clause would have defined is not known.
+fn each_statement<'a>(
+    scanner: &mut Scanner<'a>,
+    log: &mut Log,
+    mut read: impl FnMut(&mut Scanner<'a>) -> Result<()>,
+) -> Result<()> {
+    let mut last_error = None;
+    while scanner.has_more() {
+        log.check_limits(&scanner.file)?;
+        if let Err(error) = read(scanner) {
+            log.add(last_error.replace(error));
+            scanner.rest_of_line();
+        }
+    }
+    last_error.map_or(Ok(()), Err)
+}
+
 /// Reads and checks a grammar.
 pub fn read(dialect: Dialect, input: Input, lexicon: Option<Input>, log: &mut Log) -> Result<Rcg> {
     let input = if dialect == Dialect::Xml { with_declared_encoding(input)? } else { input };
     let source = log.source(input)?;
     let scanner = Scanner::new(&source);
     let draft = match dialect {
-        Dialect::Plain => plain::read(scanner)?,
-        Dialect::Tulipa => tulipa::read(scanner)?,
+        Dialect::Plain => plain::read(scanner, log)?,
+        Dialect::Tulipa => tulipa::read(scanner, log)?,
         Dialect::Xml => xml::read(&source)?,
-        Dialect::Cfg => cfg::read(scanner)?,
-        Dialect::Mcfg => mcfg::read(scanner)?,
+        Dialect::Cfg => cfg::read(scanner, log)?,
+        Dialect::Mcfg => mcfg::read(scanner, log)?,
         Dialect::DiscoDop | Dialect::Bitpar => {
             let lexicon = lexicon.ok_or_else(|| {
                 Diagnostic::in_file(&source.name, "these rules need their lexicon")
                     .with_remedy("give it with", "lemmas")
             })?;
-            disco_dop::read(dialect, scanner, Scanner::new(&log.source(lexicon)?))?
+            disco_dop::read(dialect, scanner, Scanner::new(&log.source(lexicon)?), log)?
         }
     };
     let is_tulipa_dialect = matches!(dialect, Dialect::Tulipa | Dialect::Xml | Dialect::Cfg);
-    let (rcg, warnings) = draft.check(&source.name, is_tulipa_dialect)?;
+    let (rcg, warnings) = draft.check(&source.name, is_tulipa_dialect, log)?;
     log.warn(warnings);
     Ok(rcg)
 }

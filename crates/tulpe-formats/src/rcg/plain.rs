@@ -7,6 +7,8 @@ use tulpe_rcg::{Call, Clause, Property, Rcg, Term, Test};
 use tulpe_source::{Result, Scanner, normalize};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use super::each_statement;
+use crate::Log;
 
 const DELIMITERS: &str = "(),\"[]<>%#!→";
 const EMPTY: [&str; 2] = ["ε", "eps"];
@@ -17,22 +19,23 @@ pub(super) fn recognises(line: &str) -> bool {
     left.contains(['(', ')']) && (left != line || line.ends_with([')', ']']))
 }
 
-pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
+pub(super) fn read(mut scanner: Scanner<'_>, log: &mut Log) -> Result<Draft> {
     let mut draft = Draft::starting_with("S");
-    while scanner.has_more() {
+    each_statement(&mut scanner, log, |scanner| {
         let mut ahead = scanner.clone();
         if ahead.word(DELIMITERS) == "start" && !ahead.take("(") {
-            scanner = ahead;
+            *scanner = ahead;
             let at = scanner.position();
-            draft.name_start(&name(&mut scanner)?.0, at);
-        } else if !is_at_end(&mut scanner) {
-            draft.clauses.push(clause(&mut scanner)?);
+            draft.name_start(&name(scanner)?.0, at);
+        } else if !is_at_end(scanner) {
+            draft.clauses.push(clause(scanner)?);
         }
-        if !is_at_end(&mut scanner) {
+        if !is_at_end(scanner) {
             return Err(scanner.expected("the end of the line"));
         }
         scanner.rest_of_line();
-    }
+        Ok(())
+    })?;
     if let Some(first) = draft.clauses.first().map(|first| first.head.name.clone())
         && draft.clauses.iter().all(|clause| clause.head.name != "S")
     {

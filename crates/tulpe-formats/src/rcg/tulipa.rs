@@ -3,24 +3,27 @@
 use tulpe_source::{Result, Scanner};
 
 use super::draft::{Draft, DraftCall, DraftClause, Piece};
+use super::each_statement;
+use crate::Log;
 
 pub(super) fn recognises(line: &str) -> bool {
     line.split_once("-->").is_some_and(|(left, _)| left.contains(['(', ')']))
 }
 
-pub(super) fn read(mut scanner: Scanner<'_>) -> Result<Draft> {
+pub(super) fn read(mut scanner: Scanner<'_>, log: &mut Log) -> Result<Draft> {
     let mut draft = Draft::starting_with("S");
-    while scanner.has_more() {
+    each_statement(&mut scanner, log, |scanner| {
         if scanner.take("#") {
             if scanner.word("") == "start" {
                 let at = scanner.position();
                 draft.name_start(scanner.word(""), at);
             }
         } else if !scanner.take("%") {
-            draft.clauses.push(clause(&mut scanner)?);
+            draft.clauses.push(clause(scanner)?);
         }
         scanner.rest_of_line();
-    }
+        Ok(())
+    })?;
     Ok(draft)
 }
 

@@ -4,13 +4,14 @@ mod axiom;
 mod frames;
 mod hints;
 mod lexicon;
+mod recovery;
 mod terms;
 mod trees;
 pub mod write;
 
 use tulpe_grammar::GrammarBuilder;
 use tulpe_grammar::draft::Name;
-use tulpe_source::{Diagnostic, Input, Origin, Result, Scanner, Source, Span};
+use tulpe_source::{Input, Origin, Result, Scanner, Source, Span};
 
 pub use self::axiom::read_axiom;
 use self::trees::Role;
@@ -89,13 +90,16 @@ pub(crate) fn read(
     builder.note_text_file(&source.name);
     let mut reader = Reader::new(&source, builder, log);
     loop {
+        reader.log.check_limits(&source.name)?;
         let result = match reader.skip_blanks() {
             Ok(()) if reader.scanner.rest().is_empty() => return Ok(()),
             Ok(()) => reader.include_or_statement(&include, include_depth),
             Err(error) => Err(error),
         };
-        if let Err(error) = result {
-            reader.recover(error);
+        match result {
+            Ok(()) => {}
+            Err(limit) if limit.is_limit() => return Err(limit),
+            Err(error) => reader.recover(error),
         }
     }
 }
@@ -108,12 +112,22 @@ struct Reader<'a> {
     version: u32,
     /// The keyword of the statement that is being read, or else of the last.
     statement: &'static str,
+    /// The text from just after that keyword.
+    statement_start: Scanner<'a>,
 }
 
 impl<'a> Reader<'a> {
     fn new(source: &'a Source, builder: &'a mut GrammarBuilder, log: &'a mut Log) -> Self {
         let scanner = Scanner::new(source);
-        Self { scanner, builder, log, depth: 0, version: FIRST_VERSION, statement: "" }
+        Self {
+            statement_start: scanner.clone(),
+            scanner,
+            builder,
+            log,
+            depth: 0,
+            version: FIRST_VERSION,
+            statement: "",
+        }
     }
 
     /// Consumes the keyword of a statement, if it is next.
@@ -121,6 +135,7 @@ impl<'a> Reader<'a> {
         let is_next = self.keyword(keyword)?;
         if is_next {
             self.statement = keyword;
+            self.statement_start = self.scanner.clone();
         }
         Ok(is_next)
     }
@@ -150,6 +165,7 @@ impl<'a> Reader<'a> {
             return Err(at.error(&self.scanner.file, cause));
         }
         let included = open(&name).map_err(|error| {
+            self.log.lacks_names = true;
             let cause = format!("cannot include {}: {}", error.file, error.message);
             at.error(&self.scanner.file, cause)
         })?;
@@ -204,22 +220,6 @@ impl<'a> Reader<'a> {
             );
         }
         Ok(())
-    }
-
-    /// Records an error, and skips to the next line that begins with an unindented keyword.
-    fn recover(&mut self, mut error: Diagnostic) {
-        error.hint.get_or_insert_with(|| hints::hint(self.statement, self.scanner.rest()));
-        // If the same error comes twice, at least one line has to be skipped to make progress.
-        let is_stuck = self.log.diagnostics.last() == Some(&error);
-        if !is_stuck {
-            self.log.diagnostics.push(error);
-        }
-        self.depth = 0;
-        let mut may_stay = !is_stuck;
-        while self.scanner.has_more() && !(may_stay && self.is_at_statement()) {
-            self.scanner.rest_of_line();
-            may_stay = true;
-        }
     }
 
     fn is_at_statement(&mut self) -> bool {

@@ -63,9 +63,16 @@ impl Reader<'_> {
             entry.id = self.name("the tree's id")?.symbol;
         }
         if self.keyword("in")? {
-            let family = self.name("a family")?.symbol;
-            entry.family = Some(family);
-            self.builder.declare(Trees::Family(family));
+            let family = self.name("a family")?;
+            entry.family = Some(family.symbol);
+            self.builder.declare(Trees::Family(family.symbol));
+            let origin = self.origin(family);
+            self.log.add_occurrence(
+                tulpe_source::NameKind::Class,
+                &self.builder.symbols()[family],
+                true,
+                origin,
+            );
         }
         entry.is_unanchored = self.keyword("unanchored")?;
         self.expect(":")?;

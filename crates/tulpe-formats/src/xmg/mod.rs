@@ -110,6 +110,7 @@ impl Reader<'_> {
 
     fn parts_of_grammar(&mut self) -> Result<()> {
         while let Some(element) = self.child()? {
+            self.log.check_limits(&self.xml.file)?;
             match element.kind {
                 Kind::Entry | Kind::Set => self.set(&element)?,
                 Kind::Subgrammar => self.parts_of_grammar()?,
@@ -161,6 +162,9 @@ impl Reader<'_> {
         mut read: impl FnMut(&mut Self, Element) -> Result<()>,
     ) -> Result<()> {
         while let Some(child) = self.child()? {
+            if matches!(kind, Kind::Lemma | Kind::Morph) {
+                self.log.check_limits(&self.xml.file)?;
+            }
             if child.kind == kind { read(self, child)? } else { self.skip_with_warning()? }
         }
         Ok(())

@@ -18,7 +18,7 @@ use crate::{AdjunctionClasses, Category, Grammar, Origin};
 
 /// All problems, by kind.
 pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -> Vec<Diagnostic> {
-    let mut linter = Linter { grammar, lints: Vec::new(), undefined_names: 0 };
+    let mut linter = Linter { grammar, lints: Vec::new(), undefined_names: Default::default() };
     linter.trees();
     linter.variables();
     linter.lexicon();
@@ -34,8 +34,8 @@ pub fn lints(grammar: &Grammar, axiom: &Category, classes: &AdjunctionClasses) -
 struct Linter<'a> {
     grammar: &'a Grammar,
     lints: Vec<Diagnostic>,
-    /// How many trees and families have been reported as undefined.
-    undefined_names: usize,
+    /// The trees and families that have been reported as undefined, each with the index of its lint.
+    undefined_names: rustc_hash::FxHashMap<crate::draft::Trees, usize>,
 }
 
 impl<'a> Linter<'a> {

@@ -27,8 +27,13 @@ impl Linter<'_> {
     }
 
     pub(super) fn undefined(&mut self, trees: Trees, origin: &Origin) {
-        let Some(message) = self.grammar.undefined(trees, self.undefined_names) else { return };
-        self.undefined_names += 1;
+        if let Some(&first) = self.undefined_names.get(&trees) {
+            return self.lints[first].related.push((origin.clone(), "another use".to_owned()));
+        }
+        let Some(message) = self.grammar.undefined(trees, self.undefined_names.len()) else {
+            return;
+        };
+        self.undefined_names.insert(trees, self.lints.len());
         let (kind, other, hint) = match trees {
             Trees::Family(name) => (
                 "undefined-family",
@@ -61,7 +66,11 @@ impl Linter<'_> {
             .filter(|family| !family.members.is_empty())
             .map(|family| ("duplicate-family", "family", family.name, &family.origin));
         for (kind, what, name, origin) in heads.chain(families) {
-            if let Some(first) = firsts.insert((kind, name), origin) {
+            // A class that is valued twice gives its trees twice, and has a warning of its own.
+            if let Some(first) = firsts
+                .insert((kind, name), origin)
+                .filter(|&first| first != origin || origin.span.column == 0)
+            {
                 let message = format!(
                     "the {what} `{}` is defined again, after {}",
                     self.name(name),

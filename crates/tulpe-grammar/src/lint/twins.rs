@@ -25,6 +25,9 @@ impl Linter<'_> {
             if first.name == repeat.name {
                 continue;
             }
+            if (first.name, &first.origin) == (repeat.name, &repeat.origin) {
+                continue;
+            }
             let message = format!(
                 "the tree `{}` equals `{}` on {}",
                 self.name(repeat.name),

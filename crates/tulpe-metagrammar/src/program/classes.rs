@@ -1,8 +1,11 @@
 //! Putting the classes in order, and resolving what the top of a file says of them.
 
+use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tulpe_features::{Symbol, Symbols, Types};
+use tulpe_forest::Budget;
 use tulpe_grammar::similar;
+use tulpe_source::{Diagnostic, Result, Severity};
 
 use super::declared::Declared;
 use super::goals::lower;
@@ -26,14 +29,17 @@ pub(super) struct Resolver<'a> {
     pub(super) selections: Vec<(Vec<ClassId>, Word)>,
     /// The names that have been warned about, for warnings that are given only once.
     pub(super) reported: FxHashSet<Symbol>,
+    /// Each name that no class has, with the class that uses it, unless a `value` does.
+    unknown: Vec<(Word, Option<Symbol>)>,
 }
 
-/// The program of a file. It is complete only if `report` has no errors.
+/// The program of a file. It fails only at a limit.
 pub(crate) fn resolve<'a>(
     file: &'a ast::File,
     symbols: &'a mut Symbols,
     report: &'a mut Report,
-) -> Program {
+    budget: &Budget,
+) -> Result<Program> {
     let mut resolver = Resolver {
         declared: Declared::new(file, symbols),
         symbols,
@@ -44,6 +50,7 @@ pub(crate) fn resolve<'a>(
         classes: Vec::new(),
         selections: Vec::new(),
         reported: FxHashSet::default(),
+        unknown: Vec::new(),
     };
     resolver.register(&file.classes);
     let imports = resolver.written.iter().zip(&resolver.namesakes).map(|(class, namesakes)| {
@@ -54,23 +61,28 @@ pub(crate) fn resolve<'a>(
     // Cycles are ignored here, because `add_dimensions` reports those of imports and calls alike.
     let (order, _) = dependency_order(&imports);
     for id in order {
+        budget
+            .check(0)
+            .map_err(|limit| resolver.report.limit(resolver.written[id].name.at, &limit))?;
         resolver.classes[id] = Some(lower(&mut resolver, id));
     }
     let mut classes: Vec<_> = std::mem::take(&mut resolver.classes).into_iter().flatten().collect();
     resolver.add_dimensions(&mut classes);
     resolver.add_mutexes(&file.mutexes, &mut classes);
     resolver.check_selections(&classes);
-    let values = file.values.iter().filter_map(|&name| Some((resolver.class(name)?, name.at)));
-    let values: Vec<_> = values.collect();
+    let values =
+        file.values.iter().filter_map(|&name| Some((resolver.class(name, None)?, name.at)));
+    let mut values: Vec<_> = values.collect();
     resolver.check_use(&values, &classes);
-    Program {
+    values.retain(|&(id, _)| !classes[id].is_broken);
+    Ok(Program {
         classes,
         values,
         unanchored: file.unanchored.iter().map(|name| name.symbol).collect(),
         principles: resolver.principles(&file.principles),
         frame_types: file.frame_types.clone(),
         frame_constraints: Types::new(Vec::new(), file.frame_rules.clone()).as_in_xmg(),
-    }
+    })
 }
 
 /// Orders the vertices so that each comes after those that it leads to. It also returns the first
@@ -141,19 +153,39 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The class of a name. An unknown name is reported, unless its class had a syntax error.
-    pub(super) fn class(&mut self, name: Word) -> Option<ClassId> {
+    /// The class of a name that the class `user`, or else a `value`, mentions.
+    pub(super) fn class(&mut self, name: Word, user: Option<Symbol>) -> Option<ClassId> {
+        self.report.class_uses.push(name);
         let id = self.ids.get(&name.symbol).copied();
-        if id.is_none() && !self.report.broken_classes.contains(&name.symbol) {
-            let hint = self.suggestion(name, self.ids.keys().copied());
-            let message = format!("there is no class `{}`", &self.symbols[name.symbol]);
-            self.report.error(
-                name.at,
-                message,
-                hint.unwrap_or("define it, or include its file".to_owned()),
-            );
-        }
+        self.unknown.extend(id.is_none().then_some((name, user)));
         id
+    }
+
+    /// Reports each unknown class once, unless it may be in text that could not be read. It is only a
+    /// warning if no `value` leads to it, because published metagrammars have such leftovers.
+    fn report_unknown(&mut self, is_used: &[bool]) {
+        const MAX_SUGGESTIONS: usize = 100;
+        let mut unknown = std::mem::take(&mut self.unknown);
+        let unreadable: FxHashSet<_> =
+            self.report.unreadable_classes.iter().map(|name| name.symbol).collect();
+        unknown.retain(|(name, _)| !self.report.lacks_names && !unreadable.contains(&name.symbol));
+        let is_leftover = |user: Option<Symbol>| user.is_some_and(|user| !is_used[self.ids[&user]]);
+        unknown.sort_by_key(|&(_, user)| is_leftover(user));
+        let mut problems = IndexMap::<Symbol, Diagnostic>::new();
+        for (name, user) in unknown {
+            if let Some(first) = problems.get_mut(&name.symbol) {
+                first.related.push((self.report.origin(name.at), "another use".to_owned()));
+                continue;
+            }
+            let message = format!("there is no class `{}`", &self.symbols[name.symbol]);
+            let near = (problems.len() < MAX_SUGGESTIONS)
+                .then(|| self.suggestion(name, self.ids.keys().copied()));
+            let hint = near.flatten().unwrap_or("define it, or include its file".to_owned());
+            let severity = if is_leftover(user) { Severity::Warning } else { Severity::Error };
+            let problem = self.report.diagnostic(name.at, message).with_hint(hint);
+            problems.insert(name.symbol, problem.of_kind(severity, "undefined-class"));
+        }
+        self.report.diagnostics.extend(problems.into_values());
     }
 
     /// A hint that proposes one of the `known` names, if one is similar to `name`.
@@ -166,16 +198,20 @@ impl<'a> Resolver<'a> {
         near.first().map(|near| format!("did you mean `{near}`?"))
     }
 
-    /// Gives each class the dimensions of the classes that it runs, and reports recursion.
+    /// Gives each class the dimensions and the errors of the classes that it runs, and reports recursion.
     fn add_dimensions(&mut self, classes: &mut [Class]) {
         let runs: Vec<_> =
             classes.iter().map(|class| [&class.imports[..], &class.calls].concat()).collect();
         let (order, cycles) = dependency_order(&runs);
+        let mut is_done = vec![false; classes.len()];
         for id in order {
             for &below in &runs[id] {
+                // A class that is not done yet is in a cycle with this one.
+                classes[id].is_broken |= classes[below].is_broken || !is_done[below];
                 let dimensions = classes[below].dimensions;
                 classes[id].dimensions |= dimensions;
             }
+            is_done[id] = true;
         }
         for cycle in cycles {
             let names =
@@ -192,6 +228,7 @@ impl<'a> Resolver<'a> {
         let opened: FxHashSet<_> = opened.map(|(set, _)| set.symbol).collect();
         for &(set, class) in mutexes {
             let Some(class) = class else { continue };
+            self.report.class_uses.push(class);
             let (set_name, class_name) = (&self.symbols[set.symbol], &self.symbols[class.symbol]);
             match self.ids.get(&class.symbol) {
                 _ if !opened.contains(&set.symbol) => {
@@ -205,6 +242,7 @@ impl<'a> Resolver<'a> {
                     );
                 }
                 Some(&id) => classes[id].mutexes.push(set.symbol),
+                None if self.report.first_error().is_some() => {}
                 None => {
                     let message =
                         format!("there is no class `{class_name}`, so this has no effect");
@@ -225,7 +263,9 @@ impl<'a> Resolver<'a> {
         for (called, name) in std::mem::take(&mut self.selections) {
             let exports =
                 || called.iter().flat_map(|&id| &classes[id].exports).map(|&(export, _)| export);
-            if exports().all(|export| export != name.symbol) {
+            if called.iter().all(|&id| !classes[id].lacks_names)
+                && exports().all(|export| export != name.symbol)
+            {
                 let message = format!(
                     "`{}` does not export `{}`, so this is a new variable",
                     &self.symbols[classes[called[0]].name], &self.symbols[name.symbol]
@@ -250,16 +290,17 @@ impl<'a> Resolver<'a> {
                 self.report.warn("repeated-value", at, message, "remove this line");
             }
         }
-        if values.is_empty() || self.report.first_error().is_some() {
-            return;
-        }
-        let mut is_used = vec![false; classes.len()];
+        let mut is_used = vec![values.is_empty(); classes.len()];
         let mut agenda: Vec<_> = values.iter().map(|&(id, _)| id).collect();
         while let Some(id) = agenda.pop() {
             if !is_used[id] {
                 is_used[id] = true;
                 agenda.extend(classes[id].imports.iter().chain(&classes[id].calls));
             }
+        }
+        self.report_unknown(&is_used);
+        if self.report.first_error().is_some() {
+            return;
         }
         for (class, _) in classes.iter().zip(is_used).filter(|(_, is_used)| !is_used) {
             let name = &self.symbols[class.name];
@@ -298,7 +339,7 @@ impl<'a> Resolver<'a> {
                         "there is no principle `{unknown}` with {} arguments",
                         arguments.len()
                     );
-                    let hint = "the principles are `color` and `rank`, which  take none, `unicity` with one, and `requires`, `excludes` and `precedes` with two";
+                    let hint = "the principles are `color` and `rank`, which take none, `unicity` with one, and `requires`, `excludes` and `precedes` with two";
                     self.report.error(name.at, message, hint);
                 }
             }

@@ -15,8 +15,6 @@ pub(super) struct Lowering<'a, 'b> {
     pub(super) resolver: &'a mut Resolver<'b>,
     pub(super) class: Class,
     pub(super) scope: IndexMap<Symbol, Slot, FxBuildHasher>,
-    /// Whether some import could not be read, so that the scope may lack names.
-    pub(super) is_scope_open: bool,
     /// The goals of the branch that is being lowered.
     goals: Vec<Goal>,
     /// For each variable, the first feature of a closed type that has it as its value, and that
@@ -39,12 +37,13 @@ pub(super) fn lower(resolver: &mut Resolver<'_>, id: ClassId) -> Class {
         calls: Vec::new(),
         mutexes: Vec::new(),
         dimensions: Dimensions::default(),
+        is_broken: false,
+        lacks_names: false,
     };
     let mut lowering = Lowering {
         resolver,
         class,
         scope: IndexMap::default(),
-        is_scope_open: false,
         goals: Vec::new(),
         types: FxHashMap::default(),
         results: FxHashMap::default(),
@@ -53,6 +52,7 @@ pub(super) fn lower(resolver: &mut Resolver<'_>, id: ClassId) -> Class {
         .class
         .variables
         .extend(written.parameters.iter().map(|parameter| Some(parameter.symbol)));
+    let earlier = lowering.resolver.report.diagnostics.len();
     let namesakes = lowering.resolver.namesakes[id].clone();
     if namesakes.is_empty() {
         lowering.definition(written);
@@ -63,6 +63,8 @@ pub(super) fn lower(resolver: &mut Resolver<'_>, id: ClassId) -> Class {
             .collect();
         lowering.push(Action::Choose(branches), written.name.at);
     }
+    let found = &lowering.resolver.report.diagnostics[earlier..];
+    lowering.class.is_broken |= found.iter().any(|problem| problem.is_error());
     Class { goals: lowering.goals, ..lowering.class }
 }
 
@@ -103,17 +105,20 @@ impl Lowering<'_, '_> {
 
     /// Puts an import's exports into scope, and pairs their variables with this class's.
     fn import_names(&mut self, import: &ast::Import) -> Option<(ClassId, Vec<(Slot, Slot)>)> {
-        let id = self.resolver.class(import.class);
-        let exports =
-            id.and_then(|id| self.resolver.classes[id].as_ref()).map(|class| class.exports.clone());
-        let Some(exports) = exports else {
-            self.is_scope_open = true;
+        let id = self.class_named(import.class);
+        let imported = id.and_then(|id| self.resolver.classes[id].as_ref());
+        self.class.lacks_names |= imported.is_none_or(|class| class.lacks_names);
+        let Some(exports) = imported.map(|class| class.exports.clone()) else {
             return Some((id?, Vec::new()));
         };
         let mut renamed = if import.renaming.is_none() { exports.clone() } else { Vec::new() };
         for &(old, new) in import.renaming.iter().flatten() {
             if let Some(&(_, slot)) = exports.iter().find(|&&(name, _)| name == old.symbol) {
                 renamed.push((new.symbol, slot));
+                continue;
+            }
+            self.declare(new.symbol);
+            if self.class.lacks_names {
                 continue;
             }
             let symbols = &self.resolver.symbols;
@@ -127,7 +132,6 @@ impl Lowering<'_, '_> {
                 message,
                 hint.unwrap_or("add it to that class's `export`".to_owned()),
             );
-            self.declare(new.symbol);
         }
         let mut shared = Vec::new();
         for (name, theirs) in renamed {
@@ -136,6 +140,16 @@ impl Lowering<'_, '_> {
             shared.push((theirs, ours));
         }
         Some((id?, shared))
+    }
+
+    /// The class of a name. Without one, the class that is being lowered is broken.
+    fn class_named(&mut self, name: Word) -> Option<ClassId> {
+        let id = self.resolver.class(name, Some(self.class.name));
+        if id.is_none() {
+            self.class.is_broken = true;
+            self.push(Action::Choose(Vec::new()), name.at);
+        }
+        id
     }
 
     fn export(&mut self, name: Symbol, slot: Slot) {
@@ -165,7 +179,7 @@ impl Lowering<'_, '_> {
 
     /// The variable of a name that has to be in scope.
     pub(super) fn variable(&mut self, name: Word) -> Slot {
-        if !self.scope.contains_key(&name.symbol) && !self.is_scope_open {
+        if !self.scope.contains_key(&name.symbol) && !self.class.lacks_names {
             self.report_undeclared(name);
         }
         self.declare(name.symbol)
@@ -387,7 +401,7 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn call(&mut self, name: Word, arguments: &[Expression], result: Option<Slot>) {
-        let Some(class) = self.resolver.class(name) else { return };
+        let Some(class) = self.class_named(name) else { return };
         self.class.calls.push(class);
         if let Some(slot) = result {
             self.results.insert(slot, vec![class]);

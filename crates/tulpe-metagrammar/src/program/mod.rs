@@ -47,6 +47,10 @@ pub(crate) struct Class {
     pub(crate) mutexes: Vec<Symbol>,
     /// The dimensions that the class adds to, directly or through the classes that it runs.
     pub(crate) dimensions: Dimensions,
+    /// Whether it has an error, or runs a class that has one.
+    pub(crate) is_broken: bool,
+    /// Whether an import could not be read, so that it may lack variables and exports.
+    pub(crate) lacks_names: bool,
 }
 
 /// Which dimensions a class adds to.

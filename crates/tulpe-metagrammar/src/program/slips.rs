@@ -36,7 +36,7 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn warn_of_constant(&mut self, name: Word, meant: &str) {
-        if self.is_scope_open {
+        if self.class.lacks_names {
             return;
         }
         let symbols = &self.resolver.symbols;

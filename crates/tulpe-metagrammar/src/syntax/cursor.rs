@@ -198,6 +198,11 @@ impl<'a> Parser<'a> {
             return error.with_hint("a closing bracket is missing here or further in");
         }
         let found = match token.kind {
+            Kind::Unclosed => {
+                let error =
+                    self.report.diagnostic(token.at, "this string is not closed on its line");
+                return error.with_hint("add a `\"`");
+            }
             Kind::End => "the file ends".to_owned(),
             Kind::Sign(sign) => format!("found `{sign}`"),
             Kind::Stray(stray) => format!("found `{stray}`"),

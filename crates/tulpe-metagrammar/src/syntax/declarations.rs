@@ -1,6 +1,7 @@
 //! What stands at the top of a file: declarations, classes, mutexes and values, in any order.
 
 use tulpe_features::{Condition, Rule, Symbol, Symbols};
+use tulpe_forest::Budget;
 use tulpe_source::Result;
 
 use super::ast::{Class, File, Import, PrincipleUse, Statement, Type, Word};
@@ -15,19 +16,28 @@ const CONSTRAINT_HINT: &str =
 const CLASS_PARTS: &[&str] = &["import", "export", "declare"];
 
 /// Parses a file. After an error, parsing goes on with the next declaration.
-pub(crate) fn parse(tokens: &[Token], symbols: &mut Symbols, report: &mut Report) -> File {
+pub(crate) fn parse(
+    tokens: &[Token],
+    symbols: &mut Symbols,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<File> {
     let mut parser = Parser::new(tokens, symbols, report);
     let mut file = File::default();
     while !parser.is_at_end() {
+        budget.check(0).map_err(|limit| parser.report.limit(parser.peek().at, &limit))?;
+        let unreadable = parser.report.unreadable_classes.len();
         if let Err(error) = parser.declaration(&mut file) {
             parser.report.diagnostics.push(error);
+            // What is skipped may be a class or a `value` that has lost its keyword or its name.
+            parser.report.lacks_names |= parser.report.unreadable_classes.len() == unreadable;
             parser.open.clear();
             while !parser.is_at_end() && !parser.is_at_declaration() {
                 parser.advance();
             }
         }
     }
-    file
+    Ok(file)
 }
 
 impl Parser<'_> {
@@ -253,6 +263,9 @@ impl Parser<'_> {
 
     fn class(&mut self) -> Result<Class> {
         self.take("**");
+        if self.is_at_any(CLASS_PARTS) && !self.is(self.ahead(1), "{") {
+            return Err(self.expected("the name of a class", "as in `class Subject`"));
+        }
         let name = self.name("the name of a class", "as in `class Subject`")?;
         let mut class = Class {
             name,
@@ -265,7 +278,7 @@ impl Parser<'_> {
         };
         if let Err(error) = self.parts_of_class(&mut class) {
             // The name is remembered, so that calls of this class give no further errors.
-            self.report.broken_classes.push(name.symbol);
+            self.report.unreadable_classes.push(name);
             return Err(error);
         }
         Ok(class)

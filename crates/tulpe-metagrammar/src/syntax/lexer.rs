@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 use tulpe_features::{Symbol, Symbols};
+use tulpe_forest::{Budget, Meter};
 use tulpe_source::{Diagnostic, Home, Input, Scanner, Source, Span, is_combining_mark, normalize};
 
 use crate::{Location, Report, reserved};
@@ -29,6 +30,8 @@ pub(crate) enum Kind {
     Sign(&'static str),
     /// A character that means nothing in the language.
     Stray(char),
+    /// A string that is not closed on its line.
+    Unclosed,
     End,
 }
 
@@ -41,6 +44,7 @@ pub(crate) struct Token {
 struct Lexer<'a> {
     symbols: &'a mut Symbols,
     report: &'a mut Report,
+    meter: Meter,
     tokens: Vec<Token>,
     macros: FxHashMap<Symbol, Vec<Token>>,
     /// The files that are being read, the outermost first.
@@ -48,20 +52,23 @@ struct Lexer<'a> {
 }
 
 /// The tokens of a file, ending with [`Kind::End`]. The files that are read are added to `report`.
-pub(crate) fn tokenize(input: Input, symbols: &mut Symbols, report: &mut Report) -> Vec<Token> {
+pub(crate) fn tokenize(
+    input: Input,
+    symbols: &mut Symbols,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<Vec<Token>, Diagnostic> {
     let mut lexer = Lexer {
         symbols,
         report,
+        meter: Meter::new(budget),
         tokens: Vec::new(),
         macros: FxHashMap::default(),
         open: Vec::new(),
     };
-    let end = lexer.file(input).unwrap_or_else(|error| {
-        lexer.report.diagnostics.push(error);
-        Location::default()
-    });
+    let end = lexer.file(input)?;
     lexer.tokens.push(Token { kind: Kind::End, at: end });
-    lexer.tokens
+    Ok(lexer.tokens)
 }
 
 impl Lexer<'_> {
@@ -81,15 +88,25 @@ impl Lexer<'_> {
                 Kind::Name(name) if self.is_directive(name, "include", &scanner) => {
                     let (span, path) = scanner.located_word("%");
                     let at = Location { file, span };
-                    let included = self.find(path.trim_matches('"'), at, &include, &home)?;
-                    self.report.included.push(included.identity());
-                    self.file(included)?;
+                    match self.find(path.trim_matches('"'), at, &include, &home) {
+                        Ok(included) => {
+                            self.report.included.push(included.identity());
+                            self.file(included)?;
+                        }
+                        Err(error) if self.open.len() > MAX_INCLUDE_DEPTH => return Err(error),
+                        Err(error) => {
+                            self.report.diagnostics.push(error);
+                            self.report.lacks_names = true;
+                        }
+                    }
                 }
                 Kind::Name(name) if self.is_directive(name, "macro", &scanner) => {
                     self.define_macro(&mut scanner, file);
                 }
                 _ => self.push(token),
             }
+            let bytes = || size_of_val(&self.tokens[..]);
+            self.meter.tick(8, bytes).map_err(|limit| self.report.limit(token.at, &limit))?;
             if self.tokens.len() > MAX_TOKENS {
                 let cause = format!("includes and macros make more than {MAX_TOKENS} tokens");
                 return Err(self.report.diagnostic(token.at, cause));
@@ -192,7 +209,7 @@ impl Lexer<'_> {
         } else if length > 0 {
             self.name_or_integer(scanner.advance(length))
         } else if scanner.take("\"") {
-            self.string(scanner, Location { file, span: start.covering("\"") })
+            self.string(scanner)
         } else if let Some(sign) = SIGNS.iter().find(|sign| rest.starts_with(**sign)) {
             scanner.advance(sign.len());
             Kind::Sign(sign)
@@ -214,11 +231,11 @@ impl Lexer<'_> {
         }
     }
 
-    fn string(&mut self, scanner: &mut Scanner<'_>, opened: Location) -> Kind {
+    fn string(&mut self, scanner: &mut Scanner<'_>) -> Kind {
         let mut text = String::from(reserved::STRING_MARK);
         loop {
             text += scanner.adjacent(|character| !"\"\\\n".contains(character));
-            let mut following = scanner.clone().rest_of_line().chars();
+            let mut following = scanner.rest().chars().take_while(|&next| next != '\n');
             match (following.next(), following.next()) {
                 (Some('\\'), Some(escaped)) => {
                     scanner.advance(1 + escaped.len_utf8());
@@ -232,14 +249,7 @@ impl Lexer<'_> {
                     scanner.advance(1);
                     break;
                 }
-                _ => {
-                    self.report.error(
-                        opened,
-                        "this string is not closed on its line",
-                        "add a `\"`",
-                    );
-                    break;
-                }
+                _ => return Kind::Unclosed,
             }
         }
         Kind::String(self.symbols.intern(&text))

@@ -8,6 +8,9 @@ use super::lexer::Kind;
 use crate::Location;
 use crate::solver::Relation;
 
+/// The most dots in a path such as `agr.num`.
+const MAX_PATH: usize = 32;
+
 /// The dimension that a statement stands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dimension {
@@ -276,7 +279,12 @@ impl Parser<'_> {
         const HINT: &str = "as in `filter voice = active`, `equation Subj -> num = sg` or `coanchor Prt -> \"up\"/p`";
         let start = self.peek().at;
         let single = |feature| Expression::Structure(vec![feature]);
-        let (field, values) = if self.is(self.ahead(1), "<-") {
+        let dots = (1..)
+            .step_by(2)
+            .take_while(|&distance| self.is(self.ahead(distance), "."))
+            .take(MAX_PATH)
+            .count();
+        let (field, values) = if self.is(self.ahead(2 * dots + 1), "<-") {
             self.assignment(dimension)?
         } else if dimension != Dimension::Lemma {
             return Ok(None);
@@ -321,10 +329,15 @@ impl Parser<'_> {
             }
         };
         let name = self.name("a field", "as in `cat <- v`")?;
-        self.advance();
+        let mut path = vec![name];
+        while matches!(field, Field::Morph | Field::Axiom) && self.take(".") {
+            path.push(self.name("a feature", "as in `agr.num <- sg`")?);
+        }
+        self.expect("<-", "as in `cat <- v`")?;
         let values = match field {
             Field::Morph | Field::Axiom => {
-                vec![Expression::Structure(vec![(name, self.expression(dimension)?)])]
+                let wrap = |value, name| Expression::Structure(vec![(name, value)]);
+                vec![path.into_iter().rfold(self.expression(dimension)?, wrap)]
             }
             Field::Meaning if matches!(self.peek().kind, Kind::Name(_)) => {
                 let class = self.dotted_name()?;

@@ -41,7 +41,7 @@ impl Origins {
         let file =
             files.into_iter().find(|file| file.syntax == Some(Syntax::Metagrammar(Some(content))));
         let file = file.ok_or_else(|| self.sources.error("only a metagrammar has classes"))?;
-        let metagrammar = Metagrammar::read(file.input);
+        let metagrammar = Metagrammar::read(file.input, &self.budget());
         if let Some(error) = metagrammar.report().first_error() {
             return Err(error.clone());
         }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use std::sync::Arc;
+use tulpe_forest::Budget;
 use tulpe_formats::likeness::{self, Likeness};
 use tulpe_formats::rcg::Dialect;
 use tulpe_formats::{Content, Syntax, metagrammar, recognise};
@@ -28,9 +29,13 @@ struct Candidate {
 }
 
 impl Folder {
-    pub(super) fn read(files: &Arc<dyn Files>, path: &Path) -> Result<Self, Diagnostic> {
+    pub(super) fn read(
+        files: &Arc<dyn Files>,
+        path: &Path,
+        budget: &Budget,
+    ) -> Result<Self, Diagnostic> {
         let mut folder = Self::default();
-        folder.recognise(files, visible_files(&**files, path)?);
+        folder.recognise(files, visible_files(&**files, path)?, budget);
         // XTAG's listing names its own files.
         if folder.files.iter().any(|file| file.syntax == Syntax::Xtag) {
             folder.files.retain(|file| file.is_named_so && !matches!(file.syntax, Syntax::Rcg(_)));
@@ -57,7 +62,7 @@ impl Folder {
     }
 
     /// Adds the files that have a known syntax, except those that a metagrammar includes.
-    fn recognise(&mut self, files: &Arc<dyn Files>, paths: Vec<PathBuf>) {
+    fn recognise(&mut self, files: &Arc<dyn Files>, paths: Vec<PathBuf>, budget: &Budget) {
         let mut included = Vec::new();
         for path in paths {
             let Ok(mut input) = Input::open(files, &path) else { continue };
@@ -74,7 +79,7 @@ impl Folder {
                 Likeness::Other => continue,
             };
             if let Syntax::Metagrammar(content) = &mut syntax {
-                let (valued, parts) = metagrammar::survey(input);
+                let (valued, parts) = metagrammar::survey(input, budget);
                 *content = valued;
                 included.extend(parts);
             }

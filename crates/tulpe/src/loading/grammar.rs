@@ -191,11 +191,8 @@ impl Grammar {
     /// Fails with the first error in the files, but accepts trees that lack their lexicon.
     pub(crate) fn load_whole(sources: &Sources, drafts: Drafts) -> Result<Self, Diagnostic> {
         let mut log = Log::default();
-        let grammar = load::load(sources, drafts, &mut log)?;
-        match log.error().cloned() {
-            Some(error) => Err(error),
-            None => Ok(grammar),
-        }
+        let grammar = load::load(sources, drafts, &mut log);
+        log.error().map_or(grammar, |first| Err(first.clone()))
     }
 
     /// Opens a file that goes with it, such as a suite.

@@ -16,7 +16,7 @@ use crate::disk::cache::{self, CacheFile};
 use crate::loading::classes::Origins;
 use crate::loading::grammar::{Loaded, Rules};
 use crate::loading::model::Ranking;
-use crate::loading::sources::{File, Project, describe};
+use crate::loading::sources::{File, Opened, describe};
 use crate::loading::stamps::Recorder;
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
 
@@ -33,7 +33,7 @@ pub(crate) fn load(
     drafts: Drafts,
     log: &mut Log,
 ) -> Result<Grammar, Diagnostic> {
-    let Project { files, manifest, home, encoding, note, recorder } = sources.open(log)?;
+    let Opened { files, manifest, home, encoding, note, recorder } = sources.open(log)?;
     let file = Arc::clone(files[0].input.name());
     log.budget = sources.budget();
     let has_classes = matches!(files[0].syntax, Some(Syntax::Metagrammar(_)));
@@ -60,6 +60,9 @@ pub(crate) fn load(
             Rules::Trees(Arc::new(trees))
         }
     };
+    if log.error().is_none() {
+        log.check_limits(&file)?;
+    }
     let ranking = match &rules {
         Rules::Trees(trees) if log.error().is_none() => {
             Ranking::load(trees, sources, &(recorder.clone() as _), &manifest, home.as_ref(), log)?
@@ -153,6 +156,9 @@ fn load_trees(
         log.diagnostics.extend(read.err());
     }
     for File { content: expected, input, syntax } in files {
+        if log.diagnostics.last().is_some_and(Diagnostic::is_limit) {
+            break;
+        }
         let name = input.name().clone();
         let Some(found) = tulpe_formats::read(input, syntax, &mut builder, log) else { continue };
         if found.contains(&expected) {
@@ -165,6 +171,10 @@ fn load_trees(
                 .with_remedy("give it with", setting),
             None => Diagnostic::in_file(&name, lacking),
         }]);
+    }
+    if log.diagnostics.iter().any(Diagnostic::is_limit) {
+        // Finishing what has been read would take yet more time and memory.
+        builder = GrammarBuilder::new(BareLeaves::default(), false);
     }
     let (trees, warnings) = builder.finish();
     log.add(warnings);

@@ -74,7 +74,7 @@ pub struct Sources {
 }
 
 /// A grammar's files, ready to be read.
-pub(crate) struct Project {
+pub(crate) struct Opened {
     /// The file of trees or clauses comes first.
     pub(crate) files: Vec<File>,
     pub(crate) manifest: Manifest,
@@ -141,25 +141,25 @@ impl Sources {
     }
 
     /// Reads the manifest, if there is one, and opens each file of the grammar.
-    pub(crate) fn open(&self, log: &mut Log) -> Result<Project, Diagnostic> {
-        let mut project = self.read_manifest(log)?;
-        self.open_files(&mut project)?;
-        let File { input, syntax, .. } = &project.files[0];
+    pub(crate) fn open(&self, log: &mut Log) -> Result<Opened, Diagnostic> {
+        let mut opened = self.read_manifest(log)?;
+        self.open_files(&mut opened)?;
+        let File { input, syntax, .. } = &opened.files[0];
         // Without a manifest, the examples that XTAG's listing names are the grammar's suite.
         if *syntax == Some(Syntax::Xtag)
-            && project.home.is_none()
+            && opened.home.is_none()
             && let Some(path) = input.path().filter(|path| self.files.has_file(path))
         {
-            project.manifest.suite = xtag::examples(Input::open(&self.files, path)?);
-            project.home = Some(input.home().clone());
+            opened.manifest.suite = xtag::examples(Input::open(&self.files, path)?);
+            opened.home = Some(input.home().clone());
         }
-        Ok(project)
+        Ok(opened)
     }
 
     /// Starts a project that has no files yet.
-    fn read_manifest(&self, log: &mut Log) -> Result<Project, Diagnostic> {
+    fn read_manifest(&self, log: &mut Log) -> Result<Opened, Diagnostic> {
         let encoding = encoding(self.encoding.as_deref()).map_err(|cause| self.error(cause))?;
-        let mut project = Project {
+        let mut opened = Opened {
             files: Vec::new(),
             manifest: Manifest::default(),
             home: None,
@@ -167,33 +167,33 @@ impl Sources {
             encoding,
             note: None,
         };
-        if let Some(input) = self.manifest(&(project.recorder.clone() as _))? {
-            project.home = Some(input.home().clone());
-            project.manifest = Manifest::read(&log.source(input.encoded(encoding))?)?;
-            let listed = self::encoding(project.manifest.encoding.as_deref())
-                .map_err(|cause| project.manifest.error("encoding", cause))?;
-            project.encoding = encoding.or(listed);
+        if let Some(input) = self.manifest(&(opened.recorder.clone() as _))? {
+            opened.home = Some(input.home().clone());
+            opened.manifest = Manifest::read(&log.source(input.encoded(encoding))?)?;
+            let listed = self::encoding(opened.manifest.encoding.as_deref())
+                .map_err(|cause| opened.manifest.error("encoding", cause))?;
+            opened.encoding = encoding.or(listed);
         }
-        Ok(project)
+        Ok(opened)
     }
 
     /// A file that the caller names wins over the manifest's, or over one found in the folder.
-    fn open_files(&self, project: &mut Project) -> Result<(), Diagnostic> {
+    fn open_files(&self, opened: &mut Opened) -> Result<(), Diagnostic> {
         let is_bare_folder =
-            project.home.is_none() && self.files.kind(&self.grammar) == Some(FileKind::Folder);
-        let recorded: Arc<dyn Files> = project.recorder.clone();
+            opened.home.is_none() && self.files.kind(&self.grammar) == Some(FileKind::Folder);
+        let recorded: Arc<dyn Files> = opened.recorder.clone();
         let folder = if is_bare_folder {
-            Folder::read(&self.files, &self.grammar)?
+            Folder::read(&self.files, &self.grammar, &self.budget())?
         } else {
             Folder::default()
         };
         let mut taken = Vec::new();
-        let is_single_file = project.home.is_none() && !is_bare_folder;
+        let is_single_file = opened.home.is_none() && !is_bare_folder;
         let grammar_file = is_single_file.then_some(&self.grammar);
         let mut chosen = read_as(&self.read_as).map_err(|cause| self.error(cause))?;
-        let listed = read_as(&project.manifest.read_as);
-        chosen.extend(listed.map_err(|cause| project.manifest.error("read-as", cause))?);
-        let Manifest { grammar, lemmas, morphs, frames, types, .. } = &project.manifest;
+        let listed = read_as(&opened.manifest.read_as);
+        chosen.extend(listed.map_err(|cause| opened.manifest.error("read-as", cause))?);
+        let Manifest { grammar, lemmas, morphs, frames, types, .. } = &opened.manifest;
         for (content, named, key, listed) in [
             (Content::Trees, grammar_file, "grammar", Some(grammar)),
             (Content::Lemmas, self.lemmas.as_ref(), "lemmas", lemmas.as_ref()),
@@ -201,11 +201,11 @@ impl Sources {
             (Content::Frames, self.frames.as_ref(), "frames", frames.as_ref()),
             (Content::Types, self.types.as_ref(), "types", types.as_ref()),
         ] {
-            let input = match (named, project.home.as_ref().zip(listed)) {
+            let input = match (named, opened.home.as_ref().zip(listed)) {
                 (Some(path), _) => Some(Input::open(&recorded, path)?),
                 (None, Some((home, file))) => Some(
                     home.open(file)
-                        .map_err(|error| project.manifest.error(key, error.to_string()))?,
+                        .map_err(|error| opened.manifest.error(key, error.to_string()))?,
                 ),
                 (None, None) => {
                     let found = self.only_one(content, &folder)?;
@@ -218,7 +218,7 @@ impl Sources {
                 return Err(self.error(format!("no file in this folder is a grammar{omissions}")));
             }
             let Some(input) = input else { continue };
-            let mut input = input.limited(self.max_file_size).encoded(project.encoding);
+            let mut input = input.limited(self.max_file_size).encoded(opened.encoding);
             let syntax = match chosen.iter().find(|syntax| syntax.content() == Some(content)) {
                 Some(&syntax) => Some(syntax),
                 None => match recognise(&mut input)? {
@@ -226,9 +226,9 @@ impl Sources {
                     recognised => recognised,
                 },
             };
-            project.files.push(File { content, input, syntax });
+            opened.files.push(File { content, input, syntax });
         }
-        project.note = is_bare_folder.then(|| {
+        opened.note = is_bare_folder.then(|| {
             let (path, manifest) = (self.grammar.display(), manifest::FILE_NAME);
             format!(
                 "{path} has no {manifest}, so this takes {}{}",

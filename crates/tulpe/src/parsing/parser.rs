@@ -51,9 +51,9 @@ impl Parser {
             )?)),
             Rules::Clauses(rcg) => {
                 let rcg = Rcg(Arc::clone(rcg));
-                let parser = rcg
-                    .parser(options.axiom.as_deref())
-                    .map_err(|message| grammar.error(message))?;
+                let parser = rcg.parser(options.axiom.as_deref()).map_err(|message| {
+                    grammar.error(message).with_remedy("name one with", "axiom")
+                })?;
                 Route::Clauses(rcg, parser)
             }
             Rules::Supertags => Route::Supertags(Box::new(SupertagParser::new(&options))),

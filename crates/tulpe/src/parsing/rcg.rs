@@ -67,7 +67,7 @@ fn missing_start(rcg: &tulpe_rcg::Rcg) -> String {
         .collect();
     names.extend(heads.take(1).map(|head| rcg.name(head.predicate)));
     format!(
-        "the start predicate `{}` has no clause; choose another as the axiom, such as: {}",
+        "the start predicate `{}` has no clause; others are: {}",
         rcg.name(rcg.start),
         Vec::from_iter(names.into_iter().take(10)).join(", ")
     )

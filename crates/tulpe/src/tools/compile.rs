@@ -37,7 +37,7 @@ impl Compilation {
         let budget = sources.budget();
         let recorder = Recorder::over(&sources.files);
         let metagrammar = match open(sources, recorder.clone()) {
-            Ok(input) => Metagrammar::read(input),
+            Ok(input) => Metagrammar::read(input, &budget),
             Err(cause) => {
                 let problems = Problems::new(vec![cause], &[]);
                 return Self {
