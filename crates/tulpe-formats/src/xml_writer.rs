@@ -1,4 +1,4 @@
-//! A streaming writer of indented XML.
+//! A streaming writer of XML.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -13,14 +13,30 @@ pub type Attributes<'a> = &'a [(&'a str, &'a str)];
 pub struct XmlWriter<'a> {
     events: Writer<&'a mut dyn Write>,
     open: Vec<&'static str>,
-    /// A start tag that is held back until it is known whether the element is empty.
-    held: Option<BytesStart<'static>>,
+    /// The last start tag. Its buffer is used again for each.
+    tag: BytesStart<'static>,
+    /// Whether that tag is held back, until it is known whether its element is empty.
+    is_held: bool,
+    /// The elements that begin a line, if the document is not indented.
+    line_starters: &'static [&'static str],
 }
 
 impl<'a> XmlWriter<'a> {
-    /// Starts an empty document.
+    /// Starts an empty document, which is indented.
     pub fn new(out: &'a mut dyn Write) -> Self {
-        Self { events: Writer::new_with_indent(out, b' ', 2), open: Vec::new(), held: None }
+        Self::of(Writer::new_with_indent(out, b' ', 2), &[])
+    }
+
+    /// Starts an empty document in which only some elements begin a line.
+    pub(crate) fn unindented(
+        out: &'a mut dyn Write,
+        line_starters: &'static [&'static str],
+    ) -> Self {
+        Self::of(Writer::new(out), line_starters)
+    }
+
+    fn of(events: Writer<&'a mut dyn Write>, line_starters: &'static [&'static str]) -> Self {
+        Self { events, open: Vec::new(), tag: BytesStart::new(""), is_held: false, line_starters }
     }
 
     /// Writes the XML declaration, and a DOCTYPE if there is a DTD.
@@ -36,21 +52,24 @@ impl<'a> XmlWriter<'a> {
     /// Starts an element, which stays open until it is closed.
     pub fn open(&mut self, name: &'static str, attributes: Attributes<'_>) -> io::Result<()> {
         self.write_held_tag()?;
-        let mut tag = BytesStart::new(name);
+        if self.line_starters.contains(&name) {
+            self.events.get_mut().write_all(b"\n")?;
+        }
+        self.tag.clear_attributes().set_name(name);
         for &(name, value) in attributes {
-            tag.push_attribute((name, &*allowed(value)));
+            self.tag.push_attribute((name, &*allowed(value)));
         }
         self.open.push(name);
-        self.held = Some(tag);
+        self.is_held = true;
         Ok(())
     }
 
     /// Closes the innermost element. The root element is followed by a line break.
     pub fn close(&mut self) -> io::Result<()> {
         let name = self.open.pop().unwrap_or_default();
-        let event = match self.held.take() {
-            Some(tag) => Event::Empty(tag),
-            None => Event::End(BytesEnd::new(name)),
+        let event = match std::mem::take(&mut self.is_held) {
+            true => Event::Empty(self.tag.borrow()),
+            false => Event::End(BytesEnd::new(name)),
         };
         self.events.write_event(event)?;
         if self.open.is_empty() { writeln!(self.events.get_mut()) } else { Ok(()) }
@@ -92,15 +111,15 @@ impl<'a> XmlWriter<'a> {
     }
 
     fn write_held_tag(&mut self) -> io::Result<()> {
-        match self.held.take() {
-            Some(tag) => self.events.write_event(Event::Start(tag)),
-            None => Ok(()),
+        match std::mem::take(&mut self.is_held) {
+            true => self.events.write_event(Event::Start(self.tag.borrow())),
+            false => Ok(()),
         }
     }
 }
 
 /// Replaces the characters that XML cannot hold, such as most control characters, with U+FFFD.
-pub(crate) fn allowed(text: &str) -> Cow<'_, str> {
+fn allowed(text: &str) -> Cow<'_, str> {
     let is_forbidden = |character: char| {
         (character < ' ' && !"\t\n\r".contains(character))
             || matches!(character, '\u{fffe}' | '\u{ffff}')

@@ -1,8 +1,11 @@
 //! One line of JSON for each sentence.
 
+use std::cell::Cell;
 use std::io::{self, Write};
 
 use indexmap::IndexMap;
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 use tulpe_grammar::Statement;
 use tulpe_parses::{Avm, AvmValue, DerivationNode, DerivedNode, Parse, Tree, Visit};
@@ -10,106 +13,101 @@ use tulpe_sentence::Sentence;
 
 use super::{Detail, Report};
 
-/// Writes one sentence's line.
+/// Writes one sentence's line. Each parse is written as soon as it is unpacked.
 pub fn write(
     out: &mut dyn Write,
     report: &Report<'_>,
     parses: impl Iterator<Item = Parse>,
     detail: &Detail,
 ) -> io::Result<()> {
-    let status = report.status.name();
     let sentence = report.sentence;
-    write!(out, r#"{{"sentence":{}"#, string(&sentence.text))?;
-    write_tokens(out, sentence, &sentence.tokens)?;
-    if let Some(line) = sentence.line {
-        write!(out, r#","line":{line}"#)?;
-    }
-    if let Some(id) = &sentence.id {
-        write!(out, r#","id":{}"#, string(id))?;
-    }
-    if !sentence.warnings.is_empty() {
-        write!(out, r#","warnings":{}"#, json!(sentence.warnings))?;
-    }
-    write!(out, r#","status":"{status}""#)?;
-    if let Some(message) = &report.message {
-        write!(out, r#","message":{}"#, string(message))?;
-    }
-    write!(out, r#","count":{},"parses":"#, Value::from(report.count.map(ToString::to_string)))?;
-    array(out, parses, |out, parse| write_parse(out, report, &parse, detail))?;
-    if let Some(limit) = report.cut.get() {
-        write!(out, r#","cut_short":{}"#, string(&(report.describe)(limit)))?;
-    }
-    writeln!(out, "}}")
+    let mut serializer = serde_json::Serializer::new(&mut *out);
+    let mut line = serializer.serialize_map(None)?;
+    line.serialize_entry("sentence", &sentence.text)?;
+    add_tokens(&mut line, sentence, &sentence.tokens)?;
+    add_some(&mut line, "line", sentence.line)?;
+    add_some(&mut line, "id", sentence.id.as_ref())?;
+    add_some(&mut line, "warnings", Some(&sentence.warnings).filter(|all| !all.is_empty()))?;
+    line.serialize_entry("status", report.status.name())?;
+    add_some(&mut line, "message", report.message.as_ref())?;
+    line.serialize_entry("count", &report.count.map(ToString::to_string))?;
+    let parses = parses.map(|parse| Shown { parse, report, detail });
+    line.serialize_entry("parses", &Streamed(Cell::new(Some(parses))))?;
+    add_some(&mut line, "cut_short", report.cut.get().map(report.describe))?;
+    line.end()?;
+    writeln!(out)
 }
 
-/// Writes the tokens, and the range of characters that each has in the sentence's text.
-fn write_tokens(out: &mut dyn Write, sentence: &Sentence, tokens: &[String]) -> io::Result<()> {
-    write!(out, r#","tokens":"#)?;
-    array(out, tokens, |out, token| write!(out, "{}", string(token)))?;
-    let Some(spans) = sentence.spans(tokens) else { return Ok(()) };
+/// A list whose items are made while it is written.
+struct Streamed<I>(Cell<Option<I>>);
+
+impl<I: Iterator<Item: Serialize>> Serialize for Streamed<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.take().into_iter().flatten())
+    }
+}
+
+fn add_some<M: SerializeMap>(
+    map: &mut M,
+    key: &str,
+    value: Option<impl Serialize>,
+) -> Result<(), M::Error> {
+    value.map_or(Ok(()), |value| map.serialize_entry(key, &value))
+}
+
+/// Adds the tokens, and the range of characters that each has in the sentence's text.
+fn add_tokens<M: SerializeMap>(
+    map: &mut M,
+    sentence: &Sentence,
+    tokens: &[String],
+) -> Result<(), M::Error> {
+    map.serialize_entry("tokens", tokens)?;
     let (mut bytes, mut characters) = (0, 0);
     let mut position = |byte: usize| {
         characters += sentence.text[bytes..byte].chars().count();
         bytes = byte;
         characters
     };
-    write!(out, r#","spans":"#)?;
-    array(out, spans, |out, span| write!(out, "[{},{}]", position(span.start), position(span.end)))
+    let Some(spans) = sentence.spans(tokens) else { return Ok(()) };
+    let spans = spans.into_iter().map(|span| [position(span.start), position(span.end)]);
+    map.serialize_entry("spans", &Vec::from_iter(spans))
 }
 
-fn string(text: &str) -> Value {
-    text.into()
+struct Shown<'a> {
+    parse: Parse,
+    report: &'a Report<'a>,
+    detail: &'a Detail,
 }
 
-fn array<T>(
-    out: &mut dyn Write,
-    items: impl IntoIterator<Item = T>,
-    mut write: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
-) -> io::Result<()> {
-    write!(out, "[")?;
-    for (index, item) in items.into_iter().enumerate() {
-        if index > 0 {
-            write!(out, ",")?;
+impl Serialize for Shown<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { parse, report, detail } = self;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("derivation", &nested::<_, S>(&parse.derivation, derivation_fields)?)?;
+        map.serialize_entry("derived", &parse.derived.to_string())?;
+        map.serialize_entry(
+            "semantics",
+            &Vec::from_iter(parse.semantics.iter().map(ToString::to_string)),
+        )?;
+        map.serialize_entry(
+            "heads",
+            &Vec::from_iter(parse.dependencies.iter().map(|word| word.head)),
+        )?;
+        if report.sentence.ambiguous_lattice().is_some() {
+            add_tokens(&mut map, report.sentence, &parse.tokens())?;
         }
-        write(out, item)?;
+        add_some(&mut map, "frame", (!parse.frame.is_empty()).then(|| frame(&parse.frame)))?;
+        add_some(&mut map, "log_prob", parse.log_prob)?;
+        add_some(&mut map, "guesses", Some(&parse.guesses).filter(|all| !all.is_empty()))?;
+        if let Some((readings, has_more)) = detail.readings_of(parse, report.cut) {
+            map.serialize_entry("readings", &readings)?;
+            map.serialize_entry("more_readings", &has_more)?;
+        }
+        if detail.features {
+            map.serialize_entry("nodes", &nested::<_, S>(&parse.derived, derived_fields)?)?;
+        }
+        map.end()
     }
-    write!(out, "]")
-}
-
-fn write_parse(
-    out: &mut dyn Write,
-    report: &Report<'_>,
-    parse: &Parse,
-    detail: &Detail,
-) -> io::Result<()> {
-    write!(out, r#"{{"derivation":"#)?;
-    nested(out, &parse.derivation, derivation_fields)?;
-    write!(out, r#","derived":{},"semantics":"#, string(&parse.derived.to_string()))?;
-    array(out, &parse.semantics, |out, statement| {
-        write!(out, "{}", string(&statement.to_string()))
-    })?;
-    write!(out, r#","heads":"#)?;
-    array(out, &parse.dependencies, |out, dependency| write!(out, "{}", dependency.head))?;
-    if report.sentence.ambiguous_lattice().is_some() {
-        write_tokens(out, report.sentence, &parse.tokens())?;
-    }
-    if !parse.frame.is_empty() {
-        write!(out, r#","frame":{}"#, frame(&parse.frame))?;
-    }
-    if let Some(log_prob) = parse.log_prob {
-        write!(out, r#","log_prob":{}"#, Value::from(log_prob))?;
-    }
-    if !parse.guesses.is_empty() {
-        write!(out, r#","guesses":{}"#, json!(parse.guesses))?;
-    }
-    if let Some((readings, has_more)) = detail.readings_of(parse, report.cut) {
-        write!(out, r#","readings":{},"more_readings":{has_more}"#, Value::from(readings))?;
-    }
-    if detail.features {
-        write!(out, r#","nodes":"#)?;
-        nested(out, &parse.derived, derived_fields)?;
-    }
-    write!(out, "}}")
 }
 
 /// A frame may have cycles, so its structures and variables are listed and referred to by index.
@@ -146,57 +144,63 @@ fn frame(statements: &[Statement<Avm>]) -> Value {
     json!({"roots": roots, "nodes": nodes, "relations": relations})
 }
 
-/// Writes a tree as nested objects with `children`. Serde is not used, because it recurses and a
-/// tree can be as deep as its sentence is long.
-fn nested<T>(
-    out: &mut dyn Write,
+type Fields<'a, 'b> =
+    serde_json::ser::Compound<'a, &'b mut Vec<u8>, serde_json::ser::CompactFormatter>;
+
+/// A tree as nested objects with `children`. Serde would recurse, and a tree can be as deep as its
+/// sentence is long. So each node is written without children, and is closed after them.
+fn nested<T, S: Serializer>(
     tree: &Tree<T>,
-    fields: fn(&mut dyn Write, &T) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut follows_sister = false;
-    for visit in tree.walk() {
-        if let Visit::Enter(node) = visit {
-            write!(out, "{}{{", if follows_sister { "," } else { "" })?;
-            fields(out, node.value())?;
-            write!(out, r#","children":["#)?;
-        } else {
-            write!(out, "]}}")?;
+    add_fields: fn(&mut Fields<'_, '_>, &T) -> serde_json::Result<()>,
+) -> Result<Box<RawValue>, S::Error> {
+    const END: &[u8] = b"]}";
+    let write = || {
+        let mut text = Vec::new();
+        for visit in tree.walk() {
+            let Visit::Enter(node) = visit else {
+                text.extend(END);
+                continue;
+            };
+            text.extend(text.ends_with(END).then_some(b','));
+            let mut serializer = serde_json::Serializer::new(&mut text);
+            let mut map = serializer.serialize_map(None)?;
+            add_fields(&mut map, node.value())?;
+            map.serialize_entry("children", &[(); 0])?;
+            map.end()?;
+            text.truncate(text.len() - END.len());
         }
-        follows_sister = matches!(visit, Visit::Leave(_));
-    }
-    Ok(())
+        serde_json::from_slice(&text)
+    };
+    write().map_err(serde::ser::Error::custom)
 }
 
-fn derivation_fields(out: &mut dyn Write, node: &DerivationNode) -> io::Result<()> {
-    write!(out, r#""tree":{},"word":{}"#, string(&node.tree), Value::from(node.word))?;
+fn derivation_fields(map: &mut Fields<'_, '_>, node: &DerivationNode) -> serde_json::Result<()> {
+    map.serialize_entry("tree", &node.tree)?;
+    map.serialize_entry("word", &node.word)?;
     if let Some(clause) = &node.clause {
-        let ranges = Value::from_iter(clause.ranges.iter().map(|range| [range.start, range.end]));
-        write!(
-            out,
-            r#","clause":{},"predicate":{},"ranges":{ranges}"#,
-            clause.number,
-            string(&clause.predicate)
+        map.serialize_entry("clause", &clause.number)?;
+        map.serialize_entry("predicate", &clause.predicate)?;
+        map.serialize_entry(
+            "ranges",
+            &Vec::from_iter(clause.ranges.iter().map(|range| [range.start, range.end])),
         )?;
     }
-    if let Some(attachment) = &node.attachment {
-        write!(out, r#","op":"{}","address":"{}""#, attachment.composition, attachment.address)?;
-        if let Some(slot) = attachment.slot {
-            write!(out, r#","slot":{slot}"#)?;
-        }
-        if let Some(address) = &attachment.d_daughter {
-            write!(out, r#","d_daughter":"{address}""#)?;
-        }
-        if let Some(leaf) = &attachment.leaf {
-            write!(out, r#","leaf":{{"tree":{},"address":"{}"}}"#, leaf.tree, leaf.address)?;
-        }
-    }
-    Ok(())
+    let Some(attachment) = &node.attachment else { return Ok(()) };
+    map.serialize_entry("op", &format_args!("{}", attachment.composition))?;
+    map.serialize_entry("address", &attachment.address)?;
+    add_some(map, "slot", attachment.slot)?;
+    add_some(map, "d_daughter", attachment.d_daughter.as_ref())?;
+    add_some(
+        map,
+        "leaf",
+        attachment.leaf.as_ref().map(|leaf| json!({"tree": leaf.tree, "address": leaf.address})),
+    )
 }
 
-fn derived_fields(out: &mut dyn Write, node: &DerivedNode) -> io::Result<()> {
-    write!(out, r#""label":{}"#, string(&node.label))?;
+fn derived_fields(map: &mut Fields<'_, '_>, node: &DerivedNode) -> serde_json::Result<()> {
+    map.serialize_entry("label", &node.label)?;
     match &node.features {
-        Some(features) => write!(out, r#","features":{}"#, string(&features.to_string())),
-        None => write!(out, r#","word":{}"#, Value::from(node.position)),
+        Some(features) => map.serialize_entry("features", &features.to_string()),
+        None => map.serialize_entry("word", &node.position),
     }
 }

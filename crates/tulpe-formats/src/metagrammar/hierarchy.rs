@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use tulpe_features::{Condition, Symbol};
 use tulpe_metagrammar::{Metagrammar, follows_from_type};
 
-use super::xml::{DECLARATION, escaped};
+use crate::xml_writer::XmlWriter;
 
 /// Writes the types and the constraints. `types` is the result of [`Metagrammar::hierarchy`].
 pub fn write_hierarchy(
@@ -13,86 +13,49 @@ pub fn write_hierarchy(
     types: &[Vec<Symbol>],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    writeln!(out, "{DECLARATION}<type_info>\n<hierarchy>")?;
+    let text = |symbol| metagrammar.text(symbol);
+    let xml = &mut XmlWriter::new(out);
+    xml.prolog("type_info", None)?;
+    xml.open("type_info", &[])?;
+    xml.open("hierarchy", &[])?;
     for closed_type in types {
-        write_entry(metagrammar, closed_type, out)?;
+        write_entry(metagrammar, closed_type, xml)?;
     }
-    writeln!(out, "</hierarchy>\n<type_constraints>")?;
+    xml.close()?;
+    xml.open("type_constraints", &[])?;
     for rule in metagrammar.frame_rules() {
-        let antecedent: String = joined(&rule.when)
-            .iter()
-            .map(|condition| format_condition(metagrammar, condition))
-            .collect();
-        let consequent = format_condition(metagrammar, &rule.then);
-        write!(out, "<type_constraint type=\"implies\">")?;
-        write!(out, "<antecedent>{antecedent}</antecedent>")?;
-        writeln!(out, "<consequent>{consequent}</consequent></type_constraint>")?;
+        xml.rule(&joined(&rule.when), &rule.then, &text)?;
     }
-    writeln!(out, "</type_constraints>\n</type_info>")
+    xml.close()?;
+    xml.close()
 }
 
 /// Writes one type with the constraints that follow from it.
 fn write_entry(
     metagrammar: &Metagrammar,
     closed_type: &[Symbol],
-    out: &mut dyn Write,
+    xml: &mut XmlWriter<'_>,
 ) -> io::Result<()> {
-    write!(out, "<entry>{}<constraints>", format_type(metagrammar, closed_type))?;
-    let rules = metagrammar
-        .frame_rules()
-        .iter()
-        .filter(|rule| follows_from_type(rule, &|part| closed_type.contains(&part)));
+    let text = |symbol| metagrammar.text(symbol);
+    let rules = metagrammar.frame_rules().iter();
+    let rules = rules.filter(|rule| follows_from_type(rule, &|part| closed_type.contains(&part)));
     let conditions: Vec<_> = rules.map(|rule| &rule.then).collect();
+    xml.open("entry", &[])?;
+    xml.conjunction(closed_type, &text)?;
+    xml.open("constraints", &[])?;
     for (number, Constraint { path, value_type, value }) in
         constraints(&conditions).into_iter().enumerate()
     {
-        let value_type = match value_type {
-            Some(elementary) => escaped(metagrammar.text(elementary)),
-            None => format!("@T{number}"),
-        };
-        let path = format_path(metagrammar, path);
-        write!(
-            out,
-            "<constraint>{path}<type val=\"{value_type}\"/><val val=\"@{value}\"/></constraint>"
-        )?;
+        xml.element("constraint", &[], |xml| {
+            xml.path(path, &text)?;
+            let value_type =
+                value_type.map_or(format!("@T{number}"), |named| text(named).to_owned());
+            xml.empty("type", &[("val", &value_type)])?;
+            xml.empty("val", &[("val", &format!("@{value}"))])
+        })?;
     }
-    writeln!(out, "</constraints></entry>")
-}
-
-fn format_condition(metagrammar: &Metagrammar, condition: &Condition) -> String {
-    match condition {
-        Condition::Never => {
-            "<type_constraint><ctype><type val=\"false\"/></ctype></type_constraint>".to_owned()
-        }
-        Condition::Type(path, types) if path.is_empty() => {
-            format!("<type_constraint>{}</type_constraint>", format_type(metagrammar, types))
-        }
-        Condition::Type(path, types) => {
-            let any = "<ctype><type val=\"@0\"/></ctype>".to_owned();
-            let types = if types.is_empty() { any } else { format_type(metagrammar, types) };
-            format!("<attr_type>{}{types}</attr_type>", format_path(metagrammar, path))
-        }
-        Condition::Same(first, second) => format!(
-            "<path_identity>{}{}</path_identity>",
-            format_path(metagrammar, first),
-            format_path(metagrammar, second)
-        ),
-    }
-}
-
-fn format_type(metagrammar: &Metagrammar, types: &[Symbol]) -> String {
-    format_list(metagrammar, "ctype", "type", types)
-}
-
-fn format_path(metagrammar: &Metagrammar, path: &[Symbol]) -> String {
-    format_list(metagrammar, "path", "attr", path)
-}
-
-fn format_list(metagrammar: &Metagrammar, list: &str, item: &str, symbols: &[Symbol]) -> String {
-    let items = symbols
-        .iter()
-        .map(|&symbol| format!("<{item} val=\"{}\"/>", escaped(metagrammar.text(symbol))));
-    format!("<{list}>{}</{list}>", String::from_iter(items))
+    xml.close()?;
+    xml.close()
 }
 
 /// Joins all conditions on the type of the frame itself, because TuLiPA takes only one condition on

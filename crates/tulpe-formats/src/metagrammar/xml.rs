@@ -1,48 +1,26 @@
 //! Entries as the XML that XMG writes, with nothing checked or repaired.
 //!
-//! A large grammar has millions of elements, so for speed the XML is built as plain text, with one
-//! line for each node.
+//! A large grammar has millions of elements, so they are not indented. Each node has a line.
 
 use std::io::{self, Write};
 
-use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 use tulpe_features::{Symbol, Value};
 use tulpe_grammar::Weight;
 use tulpe_metagrammar::{Entry, Field, Metagrammar, Shape, Statement, Tree};
 
 use super::MAX_DEPTH;
-use crate::xml_writer::allowed;
+use crate::xml_writer::XmlWriter;
 
-pub(super) const DECLARATION: &str =
-    "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n";
-
-/// Adds some pieces of text to a writer's buffer.
-macro_rules! put {
-    ($writer:expr, $($piece:expr),+) => {{ $($writer.text.push_str($piece);)+ }};
-}
-
-struct Writer<'a> {
+/// Writes one entry.
+struct Writer<'a, 'b> {
+    xml: &'a mut XmlWriter<'b>,
     metagrammar: &'a Metagrammar,
-    /// The escaped text of each symbol.
-    escaped: &'a [String],
-    text: String,
-    /// The number of each value that has been met in this entry.
+    entry: &'a Entry,
+    /// The number of each value that has been met.
     numbers: FxHashMap<Value, usize>,
-    is_too_deep: bool,
-}
-
-/// How to write a structure that has already been written in this entry.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum IfSeen {
-    /// Write only its name.
-    Refer,
-    /// Write it in full again.
-    Repeat,
-}
-
-pub(super) fn escaped(text: &str) -> String {
-    escape(allowed(text)).replace('\n', "&#10;").replace('\t', "&#9;").replace('\r', "&#13;")
+    /// The attribute's value, unless the weight is 1.
+    weight: Option<String>,
 }
 
 /// Writes the entries of each `value` statement. As in XMG, the last family comes first, and the
@@ -52,14 +30,6 @@ pub fn write_entries(
     families: &[Vec<Entry>],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let escaped = &Vec::from_iter(metagrammar.texts().map(escaped));
-    let mut writer = Writer {
-        metagrammar,
-        escaped,
-        text: String::new(),
-        numbers: FxHashMap::default(),
-        is_too_deep: false,
-    };
     let has = |entry: &Entry, field| entry.stated(Statement::Field(field)).next().is_some();
     let (morphs, rest): (Vec<_>, Vec<_>) =
         families.iter().rev().flatten().partition(|entry| has(entry, Field::Morph));
@@ -70,360 +40,318 @@ pub fn write_entries(
     let has_sets = entries.iter().any(|entry| entry.trees.len() > 1);
     let root =
         if has_sets || !lemmas.is_empty() || !morphs.is_empty() { "mcgrammar" } else { "grammar" };
-    writeln!(out, "{DECLARATION}<{root}>")?;
+    let xml = &mut XmlWriter::unindented(
+        out,
+        &["mcset", "entry", "family", "node", "literal", "axiom", "lemma", "morph"],
+    );
+    xml.prolog(root, None)?;
+    xml.open(root, &[])?;
     for (number, entry) in entries.into_iter().enumerate() {
-        writer.set(entry, number, has_sets);
-        writer.flush(entry, out)?;
+        Writer::new(xml, metagrammar, entry)?.set(number, has_sets)?;
     }
-    for axiom in axioms.into_iter().rev() {
-        writer.axiom(axiom);
-        writer.flush(axiom, out)?;
+    for entry in axioms.into_iter().rev() {
+        Writer::new(xml, metagrammar, entry)?.axiom()?;
     }
-    writer.list("lemmas", &lemmas, Writer::lemma, out)?;
-    writer.list("morphs", &morphs, Writer::morph, out)?;
-    writeln!(out, "</{root}>")
+    for (list, entries) in
+        [("lemmas", lemmas), ("morphs", morphs)].into_iter().filter(|(_, all)| !all.is_empty())
+    {
+        xml.open(list, &[])?;
+        for entry in entries {
+            let mut writer = Writer::new(xml, metagrammar, entry)?;
+            if list == "lemmas" { writer.lemma()? } else { writer.morph()? }
+        }
+        xml.close()?;
+    }
+    xml.close()
 }
 
-impl<'a> Writer<'a> {
-    /// Writes `entries` inside one `element`, unless there are none.
-    fn list(
+impl<'a, 'b> Writer<'a, 'b> {
+    fn new(
+        xml: &'a mut XmlWriter<'b>,
+        metagrammar: &'a Metagrammar,
+        entry: &'a Entry,
+    ) -> io::Result<Self> {
+        let weight = super::weight(metagrammar, entry).map_err(io::Error::other)?;
+        let weight = (weight != Weight::ONE).then(|| weight.to_string());
+        Ok(Self { xml, metagrammar, entry, numbers: FxHashMap::default(), weight })
+    }
+
+    /// Writes an element with whatever `content` writes.
+    fn within(
         &mut self,
-        element: &str,
-        entries: &[&Entry],
-        write_entry: fn(&mut Self, &Entry),
-        out: &mut dyn Write,
+        name: &'static str,
+        attributes: &[(&str, &str)],
+        content: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> io::Result<()> {
-        if entries.is_empty() {
-            return Ok(());
-        }
-        writeln!(out, "<{element}>")?;
-        for entry in entries {
-            write_entry(self, entry);
-            self.flush(entry, out)?;
-        }
-        writeln!(out, "</{element}>")
+        self.xml.open(name, attributes)?;
+        content(self)?;
+        self.xml.close()
     }
 
-    /// Writes out the buffered text of one entry, and forgets the entry's variables.
-    fn flush(&mut self, entry: &Entry, out: &mut dyn Write) -> io::Result<()> {
-        if self.is_too_deep {
-            return Err(io::Error::other(format!(
-                "`{}` has values that are more than {MAX_DEPTH} deep",
-                entry.name
-            )));
-        }
-        super::weight(self.metagrammar, entry).map_err(io::Error::other)?;
-        out.write_all(self.text.as_bytes())?;
-        self.text.clear();
-        self.numbers.clear();
-        Ok(())
+    fn shape(&self, value: Value) -> Shape {
+        self.metagrammar.shape(self.entry, value)
     }
 
-    fn symbol_text(&self, symbol: Symbol) -> &'a str {
-        &self.escaped[symbol.index()]
-    }
-
-    fn constant(&self, entry: &Entry, value: Value) -> &'a str {
-        if let Shape::Constant(constant) = self.metagrammar.shape(entry, value) {
-            self.symbol_text(constant)
+    fn constant(&self, value: Value) -> &'a str {
+        if let Shape::Constant(constant) = self.shape(value) {
+            self.metagrammar.text(constant)
         } else {
             ""
         }
     }
 
-    /// TuLiPA cannot mix sets and lone entries, so if the grammar `has_sets`, every entry is in a
-    /// set.
-    fn set(&mut self, entry: &Entry, number: usize, has_sets: bool) {
+    /// TuLiPA cannot mix sets and lone entries, so if the grammar `has_sets`, every entry is in a set.
+    fn set(&mut self, number: usize, has_sets: bool) -> io::Result<()> {
+        let entry = self.entry;
         let family = self.metagrammar.class_name(entry.family);
         let name =
-            if entry.has_given_name { escaped(&entry.name) } else { format!("{family}_{number}") };
+            if entry.has_given_name { entry.name.clone() } else { format!("{family}_{number}") };
         if !has_sets {
-            return self.entry(entry, 0, &name, "");
+            return self.tree_entry(0, &name, None);
         }
-        put!(self, "<mcset id=\"", &name, "\">\n");
+        self.xml.open("mcset", &[("id", &name)])?;
         for index in 0..entry.trees.len().max(1) {
             match entry.trees.get(index).and_then(|tree| tree.member.as_ref()) {
-                Some(member) => self.entry(
-                    entry,
-                    index,
-                    &format!("{name}_{}", escaped(member)),
-                    " type=\"noanc\"",
-                ),
-                None => self.entry(entry, index, &name, " type=\"anc\""),
+                Some(member) => {
+                    self.tree_entry(index, &format!("{name}_{member}"), Some("noanc"))?
+                }
+                None => self.tree_entry(index, &name, Some("anc"))?,
             }
         }
-        put!(self, "</mcset>\n");
+        self.xml.close()
     }
 
-    fn entry(&mut self, entry: &Entry, index: usize, name: &str, attributes: &str) {
-        let family = self.metagrammar.class_name(entry.family);
-        let weight = if index == 0 { self.weight(entry) } else { String::new() };
-        let is_unanchored = self.metagrammar.is_unanchored(entry.family);
-        put!(
-            self,
-            "<entry name=\"",
-            name,
-            "\"",
-            attributes,
-            if is_unanchored { " unanchored=\"yes\"" } else { "" },
-            &weight,
-            ">\n<family>",
-            family,
-            "</family>\n<trace>"
-        );
-        for class in entry.trace().rev() {
-            put!(self, "<class>", self.metagrammar.class_name(class), "</class>");
-        }
-        put!(self, "</trace>\n");
+    fn tree_entry(&mut self, index: usize, name: &str, role: Option<&str>) -> io::Result<()> {
+        let (metagrammar, entry) = (self.metagrammar, self.entry);
+        let mut attributes = vec![("name", name)];
+        attributes.extend(role.map(|role| ("type", role)));
+        attributes.extend(metagrammar.is_unanchored(entry.family).then_some(("unanchored", "yes")));
+        attributes
+            .extend(self.weight.as_deref().filter(|_| index == 0).map(|weight| ("weight", weight)));
+        self.xml.open("entry", &attributes)?;
+        self.xml.text("family", metagrammar.class_name(entry.family))?;
+        self.xml.element("trace", &[], |xml| {
+            entry
+                .trace()
+                .rev()
+                .try_for_each(|class| xml.text("class", metagrammar.class_name(class)))
+        })?;
         let (frame, semantics): (Vec<_>, Vec<_>) =
             entry.statements_of(index).partition(|(statement, _)| {
                 matches!(statement, Statement::Frame | Statement::FrameRelation(_))
             });
-        let has_frame = self.metagrammar.dimensions(entry.family).frame
-            || !self.metagrammar.frame_types().is_empty();
+        let has_frame =
+            metagrammar.dimensions(entry.family).frame || !metagrammar.frame_types().is_empty();
         if has_frame {
-            self.statements(entry, "frame", &frame);
+            self.statements("frame", &frame)?;
         }
         match entry.trees.get(index) {
-            Some(tree) => self.tree(entry, tree, name),
-            None => put!(self, "<tree/>\n"),
+            Some(tree) => self.tree(tree, name)?,
+            None => self.xml.empty("tree", &[])?,
         }
         if !has_frame || !semantics.is_empty() {
-            self.statements(entry, "semantics", &semantics);
+            self.statements("semantics", &semantics)?;
         }
-        put!(self, "<interface>");
-        match index {
-            0 => self.structure(entry, entry.interface(), &[]),
-            _ => put!(self, "<fs/>"),
-        }
-        put!(self, "</interface>\n</entry>\n");
+        self.within("interface", &[], |writer| {
+            writer.structure("fs", (index == 0).then(|| entry.interface()), &[])
+        })?;
+        self.xml.close()
     }
 
-    fn tree(&mut self, entry: &Entry, tree: &Tree, name: &str) {
-        put!(self, "<tree id=\"", name, "\">");
+    fn tree(&mut self, tree: &Tree, name: &str) -> io::Result<()> {
+        self.xml.open("tree", &[("id", name)])?;
         let mut open = Vec::new();
         for (index, node) in tree.nodes.iter().enumerate() {
             while open.pop_if(|&mut last| Some(last) != node.mother).is_some() {
-                put!(self, "</node>");
+                self.xml.close()?;
             }
-            put!(self, "\n");
-            self.text.extend(std::iter::repeat_n(' ', open.len()));
-            let mark = node.mark.map_or("std", |mark| self.symbol_text(mark));
-            put!(self, "<node type=\"", if mark == "flex" { "lex" } else { mark });
-            if let Some(name) = node.name {
-                put!(self, "\" name=\"", self.symbol_text(name));
+            let mark = node.mark.map_or("std", |mark| self.metagrammar.text(mark));
+            let kind = ("type", if mark == "flex" { "lex" } else { mark });
+            match node.name {
+                Some(name) => {
+                    self.xml.open("node", &[kind, ("name", self.metagrammar.text(name))])?
+                }
+                None => self.xml.open("node", &[kind])?,
             }
-            put!(self, "\"><narg>");
-            // Readers do not look up a node's features by name, so they are written in full.
-            self.value_as(entry, node.features, 0, IfSeen::Repeat);
-            put!(self, "</narg>");
+            self.within("narg", &[], |writer| writer.value(node.features, Depth::Node))?;
             open.push(index);
         }
-        put!(self, &"</node>".repeat(open.len()), "\n</tree>\n");
+        (0..=open.len()).try_for_each(|_| self.xml.close())
     }
 
-    fn statements(&mut self, entry: &Entry, element: &str, statements: &[(Statement, Vec<Value>)]) {
-        put!(self, "<", element, ">");
+    fn statements(
+        &mut self,
+        element: &'static str,
+        statements: &[(Statement, Vec<Value>)],
+    ) -> io::Result<()> {
+        self.xml.open(element, &[])?;
         for (statement, values) in statements {
+            let all = |writer: &mut Self| {
+                values.iter().try_for_each(|&value| writer.value(value, Depth::Value(0)))
+            };
             match statement {
-                Statement::Literal => {
-                    put!(self, "\n<literal negated=\"no\">");
+                Statement::Literal => self.within("literal", &[("negated", "no")], |writer| {
                     let parts = ["label", "predicate"].into_iter().chain(std::iter::repeat("arg"));
-                    for (&value, part) in values.iter().zip(parts) {
-                        put!(self, "<", part, ">");
-                        self.value(entry, value, 0);
-                        put!(self, "</", part, ">");
-                    }
-                    put!(self, "</literal>");
-                }
-                Statement::Scope => {
-                    put!(self, "\n<semdominance op=\"ge\">");
-                    for &value in values {
-                        self.value(entry, value, 0);
-                    }
-                    put!(self, "</semdominance>");
-                }
+                    parts.zip(values).try_for_each(|(part, &value)| {
+                        writer.within(part, &[], |writer| writer.value(value, Depth::Value(0)))
+                    })
+                })?,
+                Statement::Scope => self.within("semdominance", &[("op", "ge")], all)?,
                 Statement::FrameRelation(name) => {
-                    put!(self, "\n<relation name=\"", self.symbol_text(*name), "\">");
-                    for &value in values {
-                        self.reference(entry, value);
-                    }
-                    put!(self, "</relation>");
+                    let name = [("name", self.metagrammar.text(*name))];
+                    self.within("relation", &name, |writer| {
+                        values.iter().try_for_each(|&value| writer.reference(value))
+                    })?
                 }
-                _ => {
-                    for &value in values {
-                        self.value(entry, value, 0);
-                    }
-                }
+                _ => all(self)?,
             }
         }
-        put!(self, "</", element, ">\n");
+        self.xml.close()
     }
 
-    /// The attribute for an entry's weight, if it has one. [`Self::flush`] reports a faulty one.
-    fn weight(&self, entry: &Entry) -> String {
-        match super::weight(self.metagrammar, entry) {
-            Ok(Weight::ONE) | Err(_) => String::new(),
-            Ok(weight) => format!(" weight=\"{weight}\""),
+    fn axiom(&mut self) -> io::Result<()> {
+        for values in self.entry.stated(Statement::Field(Field::Axiom)) {
+            self.within("axiom", &[], |writer| writer.structure("fs", Some(values[0]), &[]))?;
         }
+        Ok(())
     }
 
-    fn axiom(&mut self, entry: &Entry) {
-        for values in entry.stated(Statement::Field(Field::Axiom)) {
-            put!(self, "<axiom>");
-            self.structure(entry, values[0], &[]);
-            put!(self, "</axiom>\n");
-        }
-    }
-
-    fn lemma(&mut self, entry: &Entry) {
-        let fields = |field| entry.stated(Statement::Field(field));
+    fn lemma(&mut self) -> io::Result<()> {
+        let fields = |field| self.entry.stated(Statement::Field(field));
         let [name, category, family] = [Field::Entry, Field::Category, Field::Family]
-            .map(|field| fields(field).next().map_or("", |values| self.constant(entry, values[0])));
-        let weight = self.weight(entry);
-        put!(self, "<lemma name=\"", name, "\" cat=\"", category, "\"");
-        put!(self, if fields(Field::Default).next().is_some() { " default=\"yes\">" } else { ">" });
-        put!(self, "<anchor tree_id=\"family[@name=", family, "]\"", &weight, "><filter>");
-        match fields(Field::Filter).next() {
-            Some(filter) => self.structure(entry, filter[0], &[]),
-            None => put!(self, "<fs/>"),
-        }
-        put!(self, "</filter>");
+            .map(|field| fields(field).next().map_or("", |values| self.constant(values[0])));
+        let mut attributes = vec![("name", name), ("cat", category)];
+        attributes.extend(fields(Field::Default).next().map(|_| ("default", "yes")));
+        self.xml.open("lemma", &attributes)?;
+        let trees = format!("family[@name={family}]");
+        let mut attributes = vec![("tree_id", &*trees)];
+        attributes.extend(self.weight.as_deref().map(|weight| ("weight", weight)));
+        self.xml.open("anchor", &attributes)?;
+        let filter = fields(Field::Filter).next().map(|values| values[0]);
+        self.within("filter", &[], |writer| writer.structure("fs", filter, &[]))?;
         for values in fields(Field::Equation) {
-            put!(self, "<equation type=\"bot\" node_id=\"", self.constant(entry, values[0]), "\">");
-            self.structure(entry, values[1], &[]);
-            put!(self, "</equation>");
+            let attributes = [("type", "bot"), ("node_id", self.constant(values[0]))];
+            self.within("equation", &attributes, |writer| {
+                writer.structure("fs", Some(values[1]), &[])
+            })?;
         }
         for values in fields(Field::Coanchor) {
-            let [node, word, category] = [0, 1, 2].map(|index| self.constant(entry, values[index]));
-            put!(
-                self,
-                "<coanchor node_id=\"",
-                node,
-                "\" cat=\"",
-                category,
-                "\"><lex>",
-                word,
-                "</lex></coanchor>"
-            );
+            let [node, word, category] = [0, 1, 2].map(|index| self.constant(values[index]));
+            self.xml.element("coanchor", &[("node_id", node), ("cat", category)], |xml| {
+                xml.text("lex", word)
+            })?;
         }
         for values in fields(Field::Meaning) {
-            put!(self, "<sem><semclass name=\"", self.constant(entry, values[0]), "\"><args>");
-            self.features_of(entry, values[1], &[]);
-            put!(self, "</args></semclass></sem>");
+            self.xml.open("sem", &[])?;
+            let class = [("name", self.constant(values[0]))];
+            self.within("semclass", &class, |writer| {
+                writer.structure("args", Some(values[1]), &[])
+            })?;
+            self.xml.close()?;
         }
-        put!(self, "</anchor></lemma>\n");
+        self.xml.close()?;
+        self.xml.close()
     }
 
-    fn morph(&mut self, entry: &Entry) {
+    fn morph(&mut self) -> io::Result<()> {
         const REQUIRED: [&str; 3] = ["morph", "lemma", "cat"];
-        let Some(fields) = entry.stated(Statement::Field(Field::Morph)).next() else { return };
-        let Shape::Structure(_, features) = self.metagrammar.shape(entry, fields[0]) else {
-            return;
+        let Some(fields) = self.entry.stated(Statement::Field(Field::Morph)).next() else {
+            return Ok(());
         };
+        let Shape::Structure(_, features) = self.shape(fields[0]) else { return Ok(()) };
         let [word, lemma, category] = REQUIRED.map(|field| {
-            let found = features.iter().find(|&&(name, _)| self.symbol_text(name) == field);
-            found.map_or("", |&(_, value)| self.constant(entry, value))
+            let found = features.iter().find(|&&(name, _)| self.metagrammar.text(name) == field);
+            found.map_or("", |&(_, value)| self.constant(value))
         });
-        put!(
-            self,
-            "<morph lex=\"",
-            word,
-            "\"><lemmaref cat=\"",
-            category,
-            "\" name=\"",
-            lemma,
-            "\">"
-        );
-        self.structure(entry, fields[0], &REQUIRED);
-        put!(self, "</lemmaref></morph>\n");
+        self.within("morph", &[("lex", word)], |writer| {
+            let attributes = [("cat", category), ("name", lemma)];
+            writer.within("lemmaref", &attributes, |writer| {
+                writer.structure("fs", Some(fields[0]), &REQUIRED)
+            })
+        })
     }
 
-    /// Writes a structure without a `coref`, for places where nothing can share it.
-    fn structure(&mut self, entry: &Entry, value: Value, left_out: &[&str]) {
-        put!(self, "<fs>");
-        self.features_of(entry, value, left_out);
-        put!(self, "</fs>");
+    /// Writes the features of a structure that nothing can share, and so needs no `coref`.
+    fn structure(
+        &mut self,
+        element: &'static str,
+        value: Option<Value>,
+        left_out: &[&str],
+    ) -> io::Result<()> {
+        let Some(Shape::Structure(_, mut features)) = value.map(|value| self.shape(value)) else {
+            return self.xml.empty(element, &[]);
+        };
+        features.retain(|&(name, _)| !left_out.contains(&self.metagrammar.text(name)));
+        self.within(element, &[], |writer| writer.features(&features, 0))
     }
 
-    fn features_of(&mut self, entry: &Entry, value: Value, left_out: &[&str]) {
-        if let Shape::Structure(_, mut features) = self.metagrammar.shape(entry, value) {
-            features.retain(|&(name, _)| !left_out.contains(&self.symbol_text(name)));
-            self.features(entry, &features, 0);
+    fn features(&mut self, features: &[(Symbol, Value)], depth: usize) -> io::Result<()> {
+        if depth >= MAX_DEPTH && !features.is_empty() {
+            let name = &self.entry.name;
+            return Err(io::Error::other(format!(
+                "`{name}` has values that are more than {MAX_DEPTH} deep"
+            )));
         }
-    }
-
-    fn features(&mut self, entry: &Entry, features: &[(Symbol, Value)], depth: usize) {
-        for &(name, value) in features {
-            put!(self, "<f name=\"", self.symbol_text(name), "\">");
-            self.value(entry, value, depth + 1);
-            put!(self, "</f>");
-        }
+        features.iter().try_for_each(|&(name, value)| {
+            let name = [("name", self.metagrammar.text(name))];
+            self.within("f", &name, |writer| writer.value(value, Depth::Value(depth + 1)))
+        })
     }
 
     /// Writes only the name of a frame that already has one, and any other value as usual.
-    fn reference(&mut self, entry: &Entry, value: Value) {
-        match self.metagrammar.shape(entry, value) {
-            Shape::Structure(Some(_), _) if self.numbers.contains_key(&value) => {
-                self.coreference("<sym varname=\"@Frame", value);
-                put!(self, "/>");
+    fn reference(&mut self, value: Value) -> io::Result<()> {
+        match (self.shape(value), self.numbers.get(&value)) {
+            (Shape::Structure(Some(_), _), Some(number)) => {
+                self.xml.variable(&format!("@Frame{number}"))
             }
-            _ => self.value(entry, value, 0),
+            _ => self.value(value, Depth::Value(0)),
         }
     }
 
-    /// Starts a tag that names `value`, and returns whether this is the value's first occurrence.
-    fn coreference(&mut self, start: &str, value: Value) -> bool {
+    /// The name of a value, and whether this is its first occurrence.
+    fn name(&mut self, prefix: &str, value: Value) -> (String, bool) {
         let next = self.numbers.len() + 1;
         let number = *self.numbers.entry(value).or_insert(next);
-        put!(self, start, itoa::Buffer::new().format(number), "\"");
-        number == next
+        ([prefix, itoa::Buffer::new().format(number)].concat(), number == next)
     }
 
     /// Writes a value. A shared value is written in full only the first time.
-    fn value(&mut self, entry: &Entry, value: Value, depth: usize) {
-        self.value_as(entry, value, depth, IfSeen::Refer);
-    }
-
-    fn value_as(&mut self, entry: &Entry, value: Value, depth: usize, if_seen: IfSeen) {
-        self.is_too_deep |= depth > MAX_DEPTH;
-        match self.metagrammar.shape(entry, value) {
-            _ if self.is_too_deep => {}
-            Shape::Constant(constant) => {
-                put!(self, "<sym value=\"", self.symbol_text(constant), "\"/>")
-            }
+    fn value(&mut self, value: Value, depth: Depth) -> io::Result<()> {
+        let text = |symbol| self.metagrammar.text(symbol);
+        match self.shape(value) {
+            Shape::Constant(constant) => self.xml.atom(text(constant)),
             Shape::Variable => {
-                self.coreference("<sym varname=\"@V", value);
-                put!(self, "/>");
+                let (name, _) = self.name("@V", value);
+                self.xml.variable(&name)
             }
             Shape::Set(members) => {
-                let is_new = self.coreference("<vAlt coref=\"@AD", value);
-                put!(self, ">");
-                if is_new {
-                    for &member in members.iter() {
-                        put!(self, "<sym value=\"", self.symbol_text(member), "\"/>");
-                    }
-                }
-                put!(self, "</vAlt>");
+                let (name, is_new) = self.name("@AD", value);
+                self.xml.element("vAlt", &[("coref", &name)], |xml| {
+                    members.iter().filter(|_| is_new).try_for_each(|&member| xml.atom(text(member)))
+                })
             }
             Shape::Structure(types, features) => {
-                let start = if types.is_some() { "<fs coref=\"@Frame" } else { "<fs coref=\"@AVM" };
-                let is_new = self.coreference(start, value);
-                if !is_new && if_seen == IfSeen::Refer {
-                    put!(self, "/>");
-                    return;
-                }
-                put!(self, ">");
-                if let Some(types) = types {
-                    put!(self, "<ctype>");
-                    for elementary in types {
-                        put!(self, "<type val=\"", self.symbol_text(elementary), "\"/>");
-                    }
-                    put!(self, "</ctype>");
-                }
-                self.features(entry, &features, depth);
-                put!(self, "</fs>");
+                let (name, is_new) =
+                    self.name(if types.is_some() { "@Frame" } else { "@AVM" }, value);
+                let depth = match depth {
+                    Depth::Value(_) if !is_new => return self.xml.empty("fs", &[("coref", &name)]),
+                    Depth::Value(depth) => depth,
+                    Depth::Node => 0,
+                };
+                self.within("fs", &[("coref", &name)], |writer| {
+                    types.iter().try_for_each(|types| writer.xml.conjunction(types, &text))?;
+                    writer.features(&features, depth)
+                })
             }
         }
     }
+}
+
+/// Where a value is.
+#[derive(Clone, Copy)]
+enum Depth {
+    /// It is the features of a node. Readers do not look those up by name, so they are always in full.
+    Node,
+    /// It is under so many features.
+    Value(usize),
 }

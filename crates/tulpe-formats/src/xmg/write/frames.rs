@@ -2,7 +2,7 @@
 
 use std::io;
 
-use tulpe_features::{Condition, Rule, Symbol, Types};
+use tulpe_features::{Rule, Symbol, Types};
 use tulpe_grammar::Statement;
 use tulpe_grammar::draft::{Entry, Term};
 
@@ -50,57 +50,19 @@ impl Writer<'_> {
         if types.is_empty() {
             return Ok(());
         }
+        let symbols = self.symbols;
+        let text = |symbol: Symbol| &symbols[symbol];
         self.xml.open("hierarchy", &[])?;
         for listed in types.listed() {
             self.within("entry", &[], |writer| {
-                writer.values("ctype", "type", listed)?;
+                writer.xml.conjunction(listed, &text)?;
                 writer.xml.empty("constraints", &[])
             })?;
         }
         self.xml.close()?;
         self.xml.open("type_constraints", &[])?;
         for Rule { when, then } in types.rules() {
-            self.within("type_constraint", &[], |writer| {
-                writer.within("antecedent", &[], |writer| {
-                    for condition in when {
-                        writer.condition(condition)?;
-                    }
-                    Ok(())
-                })?;
-                writer.within("consequent", &[], |writer| writer.condition(then))
-            })?;
-        }
-        self.xml.close()
-    }
-
-    fn condition(&mut self, condition: &Condition) -> io::Result<()> {
-        match condition {
-            Condition::Type(path, types) if path.is_empty() => {
-                self.within("type_constraint", &[], |writer| writer.values("ctype", "type", types))
-            }
-            Condition::Type(path, types) => self.within("attr_type", &[], |writer| {
-                writer.values("path", "attr", path)?;
-                writer.values("ctype", "type", types)
-            }),
-            Condition::Same(first, second) => self.within("path_identity", &[], |writer| {
-                writer.values("path", "attr", first)?;
-                writer.values("path", "attr", second)
-            }),
-            Condition::Never => self.xml.element("type_constraint", &[], |xml| {
-                xml.element("ctype", &[], |xml| xml.empty("type", &[("val", "false")]))
-            }),
-        }
-    }
-
-    pub(super) fn values(
-        &mut self,
-        list: &'static str,
-        item: &'static str,
-        values: &[Symbol],
-    ) -> io::Result<()> {
-        self.xml.open(list, &[])?;
-        for &value in values {
-            self.xml.empty(item, &[("val", &self.symbols[value])])?;
+            self.xml.rule(when, then, &text)?;
         }
         self.xml.close()
     }

@@ -4,6 +4,7 @@
 //! this, each set becomes a family of its own. A family's class and obligatory adjunction become
 //! attributes that other tools ignore. For them, the latter is also a clash of the feature `oa`.
 
+mod elements;
 mod frames;
 mod layout;
 mod lexicon;
@@ -200,9 +201,7 @@ impl Writer<'_> {
                 "fs",
                 &[structure.and_then(Term::variable).map(|variable| ("coref", &symbols[variable]))],
                 |writer| {
-                    writer.xml.element("f", &[("name", "oa")], |xml| {
-                        xml.empty("sym", &[("value", value)])
-                    })?;
+                    writer.xml.element("f", &[("name", "oa")], |xml| xml.atom(value))?;
                     if let Some(Term::Record(_, features)) = structure {
                         writer.features(features.iter())
                     } else {
@@ -231,9 +230,11 @@ impl Writer<'_> {
         let symbols = self.symbols;
         let coreference = [term.variable().map(|variable| ("coref", &symbols[variable]))];
         match term {
-            Term::Atom(atom) => self.xml.empty("sym", &[("value", &symbols[*atom])]),
-            Term::Type(types) => self.values("ctype", "type", &symbols_of(types)),
-            Term::Variable(variable) => self.xml.empty("sym", &[("varname", &symbols[*variable])]),
+            Term::Atom(atom) => self.xml.atom(&symbols[*atom]),
+            Term::Type(types) => {
+                self.xml.conjunction(&symbols_of(types), &|symbol| &symbols[symbol])
+            }
+            Term::Variable(variable) => self.xml.variable(&symbols[*variable]),
             Term::Choice(_, atoms) => self.within("vAlt", &coreference, |writer| {
                 for &atom in atoms {
                     writer.term(&Term::Atom(atom))?;
