@@ -1,4 +1,4 @@
-//! This build beside an earlier one, in turns.
+//! Whole processes on long and short sentences, in turns with an earlier build if one is given.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -33,10 +33,17 @@ pub(super) fn binary(baseline: &str) -> anyhow::Result<PathBuf> {
     Ok(folder.join(format!("bin/tulpe{}", std::env::consts::EXE_SUFFIX)))
 }
 
-const COLUMNS: &[&str] = &["CPU ms", "MB", "baseline ms", "MB", "times faster"];
+fn columns(baseline: Option<&Path>) -> &'static [&'static str] {
+    let all = &["CPU ms", "MB", "baseline ms", "MB", "times faster"];
+    if baseline.is_some() { all } else { &all[..2] }
+}
 
-pub(super) fn long(runner: &Runner, workloads: &Workloads, baseline: &Path) -> anyhow::Result<()> {
-    header("Long sentences, whole process:", COLUMNS);
+pub(super) fn long(
+    runner: &Runner,
+    workloads: &Workloads,
+    baseline: Option<&Path>,
+) -> anyhow::Result<()> {
+    header("Long sentences, whole process:", columns(baseline));
     let mut logarithms = Vec::new();
     for name in
         ["xtag-english", "german", "alpino", "tl-mctag", "ns-mctag", "delayed-tl-mctag", "ambig"]
@@ -45,15 +52,19 @@ pub(super) fn long(runner: &Runner, workloads: &Workloads, baseline: &Path) -> a
             logarithms.push(compare(runner, &workload, baseline)?.ln());
         }
     }
-    if !logarithms.is_empty() {
+    if baseline.is_some() && !logarithms.is_empty() {
         let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
         row("geometric mean", [""; 4].map(String::from).into_iter().chain([format!("{mean:.0}")]));
     }
     Ok(())
 }
 
-pub(super) fn short(runner: &Runner, workloads: &Workloads, baseline: &Path) -> anyhow::Result<()> {
-    header("Test sentences, whole process:", COLUMNS);
+pub(super) fn short(
+    runner: &Runner,
+    workloads: &Workloads,
+    baseline: Option<&Path>,
+) -> anyhow::Result<()> {
+    header("Test sentences, whole process:", columns(baseline));
     let whole: fn(Workload) -> Workload = |all| all;
     let cases = [
         ("core/xtag-english", whole),
@@ -75,18 +86,19 @@ pub(super) fn short(runner: &Runner, workloads: &Workloads, baseline: &Path) -> 
 }
 
 /// Writes a row, and returns how many times faster this build is.
-fn compare(runner: &Runner, workload: &Workload, baseline: &Path) -> anyhow::Result<f64> {
+fn compare(runner: &Runner, workload: &Workload, baseline: Option<&Path>) -> anyhow::Result<f64> {
     let parses = if workload.name == "alpino" { "1" } else { "0" };
     let arguments =
         ["parse", "--format", "json", "--tokenizer", "whitespace", "--max-parses", parses];
-    let [ours, theirs] = runner.beside(baseline, &arguments, workload)?;
+    let [ours, theirs] = runner.beside(baseline.unwrap_or(&runner.tulpe), &arguments, workload)?;
     ensure!(
         answers(&ours)? == answers(&theirs)?,
         "the baseline gives other answers for {}",
         workload.name
     );
     let cells = [&ours, &theirs].map(|cost| [milliseconds(cost.cpu), megabytes(cost.peak_bytes)]);
-    row(&workload.name, cells.into_iter().flatten().chain([ratio(theirs.cpu, ours.cpu)]));
+    let cells = cells.into_iter().flatten().chain([ratio(theirs.cpu, ours.cpu)]);
+    row(&workload.name, cells.take(columns(baseline).len()));
     Ok(theirs.cpu.div_duration_f64(ours.cpu))
 }
 

@@ -55,9 +55,9 @@ pub(crate) struct Arguments {
 /// this process come last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Section {
-    /// Long sentences beside the baseline
+    /// Long sentences, beside the baseline if one is given
     Long,
-    /// Test sentences beside the baseline
+    /// Test sentences, beside the baseline if one is given
     Short,
     /// Commands on a grammar of ten times the size
     Tenfold,
@@ -107,11 +107,8 @@ pub(crate) fn run(arguments: &Arguments) -> anyhow::Result<()> {
             continue;
         }
         match section {
-            Section::Long | Section::Short => match (section, &baseline) {
-                (Section::Long, Some(binary)) => baseline::long(&runner, &workloads, binary)?,
-                (_, Some(binary)) => baseline::short(&runner, &workloads, binary)?,
-                (_, None) => println!("\nWithout --baseline, the table {section:?} is left out."),
-            },
+            Section::Long => baseline::long(&runner, &workloads, baseline.as_deref())?,
+            Section::Short => baseline::short(&runner, &workloads, baseline.as_deref())?,
             Section::Tenfold => tenfold::report(&runner, &workloads)?,
             Section::SmallCosts => {
                 small_costs::edges(&workloads, arguments.runs)?;

@@ -1,7 +1,5 @@
 //! Sums over packed forests, held to sums over their derivations.
 
-#![expect(clippy::unwrap_used, reason = "a test fails by panicking")]
-
 use tulpe_forest::{Builder, Derivation, Edge, Forest, Ranking};
 
 /// Each edge has a label of its own.

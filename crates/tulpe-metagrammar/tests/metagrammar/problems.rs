@@ -1,7 +1,5 @@
 //! What the compiler says of sources that are wrong, give nothing, or would take for ever.
 
-#![expect(clippy::unwrap_used, reason = "a test fails by panicking")]
-
 use std::io::Cursor;
 use std::time::Duration;
 
