@@ -184,3 +184,10 @@ fn every_reader_heeds_the_limits_and_names_no_flag() {
         assert!(error.advising(str::to_uppercase).message.ends_with("raise TIMEOUT"));
     }
 }
+
+#[test]
+fn a_text_that_does_not_fit_into_memory_is_a_limit() {
+    let mut small = sources(&[("g.tag", &format!("tree t: s {{ a$ }}{}", " ".repeat(1000)))]);
+    small.max_memory = 1000;
+    assert!(Grammar::load(&small).unwrap_err().is_limit());
+}

@@ -161,3 +161,12 @@ fn wide_and_right_to_left_words_stand_under_their_branches() {
     );
     assert!(text.contains("     │    │   │\n    中文  \u{200e}لا\u{200e}  x\n"), "{text}");
 }
+
+#[test]
+fn a_grammar_in_undeclared_latin_1_opens_even_with_one_accent() {
+    for word in ["naïve", "fenêtre", "île", "está", "größer", "coração"] {
+        let text = format!("tree t: s {{ v+ }}\nword {word}: t\n");
+        let grammar = load_file(Vec::from_iter(text.chars().map(|letter| letter as u8))).unwrap();
+        assert!(grammar.knows(word), "{word}");
+    }
+}

@@ -67,6 +67,11 @@ impl Budget {
         Self { bytes: (bytes as u64).min(Self::MAX_BYTES) as usize, host: None }
     }
 
+    /// How many bytes it allows.
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// The same budget, which a host can end too.
     pub fn hosted_by(self, host: impl Host + 'static) -> Self {
         Self { host: Some(Arc::new(host)), ..self }

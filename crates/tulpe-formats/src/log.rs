@@ -95,7 +95,7 @@ impl Log {
 
     /// Reads the whole text of a file.
     pub fn source(&mut self, input: Input) -> Result<Source> {
-        let source = input.read()?;
+        let source = input.read_within(self.budget.bytes())?;
         self.add_source(&source);
         Ok(source)
     }

@@ -14,7 +14,7 @@ use tulpe_grammar::{Grammar, NodeKind, Selection, TreeRef};
 use tulpe_parses::{Event, Parse, Stretch, Visit};
 use tulpe_sentence::conllu::{Gold, is_lettered};
 
-use crate::supertagger::Source;
+use crate::supertagger::Provenance;
 use crate::{TagMap, Tagged};
 
 /// What a phrase of the treebank adds to a parse's merit.
@@ -160,7 +160,7 @@ fn contrivance(tree: TreeRef, selection: &Selection, tagged: &Tagged) -> i32 {
     let guess = match selected.class.map(|token| &tagged.tokens[token as usize]) {
         Some(token) if selected.is_guess && token.is_known && tree.tree == 0 => {
             match token.sources[set as usize] {
-                Source::OtherCase(_) if !selected.instance.is_guessed() => OTHER_CASE,
+                Provenance::OtherCase(_) if !selected.instance.is_guessed() => OTHER_CASE,
                 _ if token.categories.contains(&tagged.category(set)) => OTHER_TREE,
                 _ => OTHER_CATEGORY,
             }

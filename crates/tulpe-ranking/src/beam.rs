@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tulpe_grammar::{Instance, Keying, Selected, Selection, Selector};
 
 use crate::Tagged;
-use crate::supertagger::Source;
+use crate::supertagger::Provenance;
 
 /// Before anything is learnt, this is what each fragment costs: a phrase, or a word on its own.
 const COST_OF_PHRASE: f64 = 3.0;
@@ -73,8 +73,9 @@ impl Tagged {
         for (index, token) in self.tokens.iter().enumerate() {
             let mut chooser = Chooser { tagged: self, selector, index, wanted, chosen: Vec::new() };
             if wanted.keeps_own {
-                for set in
-                    (0..).zip(&token.sources).filter(|(_, source)| matches!(source, Source::Own(_)))
+                for set in (0..)
+                    .zip(&token.sources)
+                    .filter(|(_, source)| matches!(source, Provenance::Own(_)))
                 {
                     chooser.add(set.0, beam.guessing);
                 }
@@ -133,10 +134,10 @@ impl Chooser<'_> {
         let token = &self.tagged.tokens[self.index];
         let is_allowed = |set: u32| match token.sources[set as usize] {
             _ if token.log_probs[set as usize].is_infinite() => false,
-            Source::None => false,
-            Source::Own(_) | Source::OtherCase(_) => true,
-            Source::Guess if token.is_known => beam.guessing != Guessing::UnknownWords,
-            Source::Guess => (self.wanted.may_guess)(self.index, set),
+            Provenance::None => false,
+            Provenance::Own(_) | Provenance::OtherCase(_) => true,
+            Provenance::Guess if token.is_known => beam.guessing != Guessing::UnknownWords,
+            Provenance::Guess => (self.wanted.may_guess)(self.index, set),
         };
         let sets =
             (0..).zip(&token.log_probs).filter(|&(set, _)| is_allowed(set) && is_candidate(set));
@@ -167,13 +168,13 @@ impl Chooser<'_> {
         let grammar = &*self.tagged.grammar;
         let before = self.chosen.len();
         let source = self.tagged.tokens[self.index].sources[set as usize];
-        if let Source::Own(form) | Source::OtherCase(form) = source {
+        if let Provenance::Own(form) | Provenance::OtherCase(form) = source {
             let instances = self.selector.instances_of(grammar, form, set, &self.tagged.present);
-            let is_guess = source != Source::Own(form);
+            let is_guess = source != Provenance::Own(form);
             self.chosen.extend(instances.into_iter().map(|instance| (instance, is_guess)));
         }
         let is_guessable = self.tagged.inventory.sets[set as usize].is_guessable;
-        if source == Source::Guess || (guessing == Guessing::WithoutFeatures && is_guessable) {
+        if source == Provenance::Guess || (guessing == Guessing::WithoutFeatures && is_guessable) {
             self.chosen
                 .extend(self.selector.guessed(grammar, set).map(|instance| (instance, true)));
         }

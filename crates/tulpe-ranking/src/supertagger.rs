@@ -20,7 +20,7 @@ const COST_OF_RELAXING: f32 = 5.0;
 
 /// How a word comes by a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
+pub(crate) enum Provenance {
     /// It cannot.
     None,
     /// This form of the lexicon is the word.
@@ -30,7 +30,7 @@ pub(crate) enum Source {
     Guess,
 }
 
-impl Source {
+impl Provenance {
     /// The index of its label.
     pub(crate) fn label(self, inventory: &Inventory) -> u32 {
         match self {
@@ -44,7 +44,7 @@ impl Source {
 /// What the supertagger says of one token. The two lists have an item for each of the grammar's sets.
 #[derive(Debug)]
 pub(crate) struct Token {
-    pub(crate) sources: Vec<Source>,
+    pub(crate) sources: Vec<Provenance>,
     pub(crate) log_probs: Vec<f32>,
     pub(crate) context: Vec<Key>,
     /// Whether the lexicon has the word, in any case.
@@ -74,7 +74,8 @@ impl Tagged {
         for selected in instances {
             let Some(token) = selected.class else { continue };
             let (token, set) = (&self.tokens[token as usize], selected.instance.key.set as usize);
-            let is_relaxed = selected.instance.is_guessed() && token.sources[set] != Source::Guess;
+            let is_relaxed =
+                selected.instance.is_guessed() && token.sources[set] != Provenance::Guess;
             let log_prob = token.log_probs[set] - if is_relaxed { COST_OF_RELAXING } else { 0.0 };
             selected.log_prob = if log_prob.is_finite() { log_prob.into() } else { 0.0 };
         }
@@ -149,11 +150,11 @@ impl Supertagger {
         cases: &[String],
         selector: &mut Selector,
         present: &FxHashSet<Symbol>,
-    ) -> Vec<Source> {
+    ) -> Vec<Provenance> {
         let grammar = &*self.grammar;
         let known_sets = self.inventory.sets[..grammar.sets().len()].iter();
         let mut sources: Vec<_> = known_sets
-            .map(|set| if set.is_guessable { Source::Guess } else { Source::None })
+            .map(|set| if set.is_guessable { Provenance::Guess } else { Provenance::None })
             .collect();
         // The first case wins, so it is written last.
         let forms = cases.iter().rev().map(String::as_str).chain(cases.is_empty().then_some(word));
@@ -163,16 +164,16 @@ impl Supertagger {
                 || (is_first && !grammar.knows(word) && spelling == word.to_lowercase());
             for set in selector.offered_sets(grammar, form, present) {
                 sources[set as usize] =
-                    if is_own { Source::Own(form) } else { Source::OtherCase(form) };
+                    if is_own { Provenance::Own(form) } else { Provenance::OtherCase(form) };
             }
         }
         sources
     }
 
-    fn categories(&self, sources: &[Source]) -> Vec<Option<Symbol>> {
+    fn categories(&self, sources: &[Provenance]) -> Vec<Option<Symbol>> {
         let mut categories = Vec::new();
         for (source, set) in sources.iter().zip(&self.inventory.sets) {
-            if matches!(source, Source::Own(_) | Source::OtherCase(_))
+            if matches!(source, Provenance::Own(_) | Provenance::OtherCase(_))
                 && !categories.contains(&set.category)
             {
                 categories.push(set.category);
@@ -193,7 +194,7 @@ impl Supertagger {
         &mut self,
         model: &Model,
         word: &str,
-        sources: Vec<Source>,
+        sources: Vec<Provenance>,
         context: Vec<Key>,
     ) -> Token {
         let inventory = &*self.inventory;
@@ -203,24 +204,24 @@ impl Supertagger {
         {
             of_labels[label as usize] += parameter.weight;
         }
-        let has_own = sources.iter().any(|source| matches!(source, Source::Own(_)));
+        let has_own = sources.iter().any(|source| matches!(source, Provenance::Own(_)));
         let is_known = has_own
-            || sources.iter().any(|source| matches!(source, Source::OtherCase(_)))
+            || sources.iter().any(|source| matches!(source, Provenance::OtherCase(_)))
             || self.grammar.knows(word);
         let shares = self.like_words.log_shares(&self.grammar, word, !is_known);
         let is_mark = Shape::of(word) == Shape::Punctuation;
-        let score = |(index, source): (usize, &Source)| {
+        let score = |(index, source): (usize, &Provenance)| {
             let set = &inventory.sets[index];
             let prior = match source {
-                Source::None => return f32::NEG_INFINITY,
+                Provenance::None => return f32::NEG_INFINITY,
                 // A comma that could be a verb would make a sentence of anything.
-                Source::Guess if is_mark && shares[index] < LikeWords::UNSEEN => {
+                Provenance::Guess if is_mark && shares[index] < LikeWords::UNSEEN => {
                     return f32::NEG_INFINITY;
                 }
-                Source::OtherCase(_) if has_own => -COST_OF_OTHER_CASE,
-                Source::Own(_) | Source::OtherCase(_) => 0.0,
-                Source::Guess if is_known => shares[index] - COST_OF_GUESS,
-                Source::Guess => shares[index],
+                Provenance::OtherCase(_) if has_own => -COST_OF_OTHER_CASE,
+                Provenance::Own(_) | Provenance::OtherCase(_) => 0.0,
+                Provenance::Guess if is_known => shares[index] - COST_OF_GUESS,
+                Provenance::Guess => shares[index],
             };
             let labels = set.labels.into_iter().chain([source.label(inventory)]);
             prior + set.prior + labels.map(|label| of_labels[label as usize]).sum::<f32>()

@@ -42,6 +42,7 @@ pub(crate) fn detect(
     let sample: Vec<_> = telling.flatten().copied().take(CHUNK).collect();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, is_end && sample.len() < CHUNK);
-    let guess = detector.guess(None, Utf8Detection::Allow);
+    // Most published grammars that are not UTF-8 are Western, so that is what to expect.
+    let guess = detector.guess(Some(b"fr"), Utf8Detection::Allow);
     named.filter(|_| guess != encoding_rs::UTF_8).map_or(guess, |named| named.0)
 }

@@ -165,9 +165,24 @@ impl Input {
         let name = self.name.clone();
         // The more of it the decoder sees at once, the better it tells the encoding.
         let mut decoder = Decoder::new(Self { is_file: true, ..self }, usize::MAX);
-        let mut text = String::new();
-        decoder.read_to_string(&mut text).map_err(|error| unreadable(&name, &error))?;
-        Ok(Source { name, text: text.into(), warning: decoder.take_warning() })
+        let text = decoder.fill_buf().map_err(|error| unreadable(&name, &error))?;
+        Ok(Source {
+            text: String::from_utf8_lossy(text).into(),
+            name,
+            warning: decoder.take_warning(),
+        })
+    }
+
+    /// Reads the whole text, unless that would take more than `max_memory`. It is held twice meanwhile.
+    pub fn read_within(self, max_memory: usize) -> Result<Source, Diagnostic> {
+        let room = max_memory as u64 / 2;
+        if room >= self.max_bytes {
+            return self.read();
+        }
+        self.limited(room).read().map_err(|error| match error.remedy {
+            Some(_) => error.as_limit(Some("max-memory")),
+            None => error,
+        })
     }
 }
 

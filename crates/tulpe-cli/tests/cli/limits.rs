@@ -161,3 +161,17 @@ fn the_default_limit_fits_a_small_address_space() {
     assert_eq!(done.status.code(), Some(3));
     assert_eq!((&lines[0]["status"], &lines[1]["count"]), (&"limit".into(), &"2".into()));
 }
+
+#[test]
+fn a_limit_while_loading_is_the_status_3_and_names_its_flag() {
+    let folder = tempfile::tempdir().unwrap();
+    let choices: String = (0..18).map(|number| format!(", f{number}={{a|b}}")).collect();
+    let source = format!("class A {{ <syn>{{ node [cat=s{choices}] }} }} value A");
+    std::fs::write(folder.path().join("g.mg"), source).unwrap();
+    for command in ["compile g.mg", "check -g g.mg", "parse -g g.mg a"] {
+        let line = format!("{command} --max-memory 100M");
+        let run = crate::tulpe_in(folder.path(), &Vec::from_iter(line.split(' ')), b"");
+        let said = run.out + &run.errors;
+        assert!(run.status == 3 && said.contains("raise --max-memory"), "{command}: {said}");
+    }
+}

@@ -45,6 +45,7 @@ struct Lexer<'a> {
     symbols: &'a mut Symbols,
     report: &'a mut Report,
     meter: Meter,
+    max_memory: usize,
     tokens: Vec<Token>,
     macros: FxHashMap<Symbol, Vec<Token>>,
     /// The files that are being read, the outermost first.
@@ -62,6 +63,7 @@ pub(crate) fn tokenize(
         symbols,
         report,
         meter: Meter::new(budget),
+        max_memory: budget.bytes(),
         tokens: Vec::new(),
         macros: FxHashMap::default(),
         open: Vec::new(),
@@ -77,7 +79,7 @@ impl Lexer<'_> {
         let include = input.includer();
         let home = input.home().clone();
         self.open.push(input.identity());
-        let source = input.read()?;
+        let source = input.read_within(self.max_memory)?;
         let file = self.register(&source);
         let mut scanner = Scanner::new(&source);
         let mut end = Location { file, span: Span::START };

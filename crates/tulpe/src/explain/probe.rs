@@ -54,7 +54,7 @@ pub(super) struct Probe<'a> {
     pub(super) settings: Arc<Settings>,
     pub(super) effort: Effort,
     pub(super) budget: Budget,
-    /// Not the parser's own, whose memory would make the answer depend on earlier sentences.
+    /// A fresh unifier. The parser's cache would make the answer depend on earlier sentences.
     unifier: Unifier,
     work_done: usize,
 }

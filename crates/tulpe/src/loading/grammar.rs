@@ -10,7 +10,7 @@ use xxhash_rust::xxh3::xxh3_128;
 use crate::Stamp;
 use crate::loading::classes::Origins;
 use crate::loading::load::{self, Drafts};
-use crate::loading::model::Ranking;
+use crate::loading::model::RankingFiles;
 use crate::{Options, Sources};
 
 /// A loaded grammar with its lexicon. It never changes, and clones share it.
@@ -20,7 +20,7 @@ pub struct Grammar(pub(crate) Arc<Loaded>);
 #[derive(Debug)]
 pub(crate) struct Loaded {
     pub(crate) rules: Rules,
-    pub(crate) ranking: Ranking,
+    pub(crate) ranking: RankingFiles,
     /// The file of its trees or clauses.
     pub(crate) file: Arc<str>,
     /// The options that its manifest sets.
@@ -101,7 +101,7 @@ impl Grammar {
     pub fn for_supertags() -> Self {
         Self(Arc::new(Loaded {
             rules: Rules::Supertags,
-            ranking: Ranking::default(),
+            ranking: RankingFiles::default(),
             file: "supertags".into(),
             defaults: Options::default(),
             suite: None,

@@ -15,7 +15,7 @@ use web_time::Instant;
 use crate::disk::cache::{self, CacheFile};
 use crate::loading::classes::Origins;
 use crate::loading::grammar::{Loaded, Rules};
-use crate::loading::model::Ranking;
+use crate::loading::model::RankingFiles;
 use crate::loading::sources::{File, Opened, describe};
 use crate::loading::stamps::Recorder;
 use crate::{BareLeaves, Formalism, Grammar, Options, Sources};
@@ -64,13 +64,18 @@ pub(crate) fn load(
         log.check_limits(&file)?;
     }
     let ranking = match &rules {
-        Rules::Trees(trees) if log.error().is_none() => {
-            Ranking::load(trees, sources, &(recorder.clone() as _), &manifest, home.as_ref(), log)?
-        }
+        Rules::Trees(trees) if log.error().is_none() => RankingFiles::load(
+            trees,
+            sources,
+            &(recorder.clone() as _),
+            &manifest,
+            home.as_ref(),
+            log,
+        )?,
         Rules::Clauses(_) if sources.model.is_some() || manifest.model.is_some() => {
             return Err(sources.error("a model ranks trees; an RCG has its weights on its clauses"));
         }
-        _ => Ranking::default(),
+        _ => RankingFiles::default(),
     };
     let suite = home.zip(manifest.suite.clone());
     let missing_lexicon = match &rules {

@@ -16,14 +16,14 @@ pub(super) const TREEBANK: &str = "kept.treebank";
 
 /// What a grammar has for ranking its parses.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Ranking {
+pub(crate) struct RankingFiles {
     pub(crate) model: Option<Arc<Model>>,
     pub(crate) tags: TagMap,
     /// The file of its kept parses.
     pub(crate) treebank: Option<PathBuf>,
 }
 
-impl Ranking {
+impl RankingFiles {
     pub(crate) fn load(
         grammar: &Grammar,
         sources: &Sources,

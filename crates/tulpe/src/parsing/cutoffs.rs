@@ -2,8 +2,8 @@
 
 /// Which of a token's supertags and heads to keep. By default all are, and the result is exact.
 ///
-/// The numbers apply first. Nothing is normalised again, and a token that is left without heads may have
-/// any.
+/// `max_supertags` and `max_heads` apply before the thresholds. What is left is not normalised again.
+/// A token that is left without heads may have any head.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Cutoffs {
     /// How many of its likeliest supertags to keep.

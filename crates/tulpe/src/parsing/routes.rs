@@ -37,7 +37,8 @@ impl Routes<'_> {
         self.unify(&derivations)
     }
 
-    /// A part of the forest that has the `count` best parses. No derivation must be lost to features.
+    /// A part of the forest that has the `count` best parses. Call this only with features off: a clash
+    /// could remove a best parse.
     pub(crate) fn best(self, count: usize) -> Result<PackedAnalyses, Failure> {
         let parsed = self.conversion.parse_best(count, &self.clock.budget)?;
         self.clock.lap("search", edge_count(parsed.as_ref()), "edges");

@@ -12,7 +12,7 @@ use tulpe_ranking::{Model, SentenceScorer, Supertagger, Tagged};
 use tulpe_rcg::{MAX_WORDS, Rcg};
 use tulpe_sentence::Lattice;
 
-use crate::loading::model::Ranking;
+use crate::loading::model::RankingFiles;
 use crate::parsing::clock::Clock;
 use crate::parsing::heads;
 use crate::parsing::routes::{self, Routes};
@@ -32,7 +32,7 @@ pub(crate) struct TreeParser {
     pub(crate) settings: Settings,
     pub(crate) selector: Selector,
     unifier: Unifier,
-    pub(crate) ranking: Ranking,
+    pub(crate) ranking: RankingFiles,
     /// Whether each token has instances of its own. A model needs that, as it scores each in its context.
     pub(crate) is_by_position: bool,
     /// It is made when it is first needed.
@@ -45,7 +45,7 @@ impl TreeParser {
     pub(crate) fn new(
         grammar: &Arc<Grammar>,
         file: &str,
-        ranking: &Ranking,
+        ranking: &RankingFiles,
         options: &Options,
     ) -> Result<Self, Diagnostic> {
         let settings = Settings::new(grammar, file, options)?;
