@@ -4,8 +4,8 @@ use crate::script::{ends_sentence, is_punctuation};
 
 /// Spellings of one mark. Treebanks and their grammars write brackets by name.
 const ALIKE: [&[&str]; 9] = [
-    &["(", "-LRB-", "-lrb-", "#LRB#", "LRB"],
-    &[")", "-RRB-", "-rrb-", "#RRB#", "RRB"],
+    &["(", "-LRB-", "-lrb-", "#LRB#"],
+    &[")", "-RRB-", "-rrb-", "#RRB#"],
     &["[", "-LSB-", "-lsb-"],
     &["]", "-RSB-", "-rsb-"],
     &["{", "-LCB-", "-lcb-"],
@@ -36,6 +36,11 @@ pub(crate) fn spellings(mark: &str, before: &str) -> &'static [&'static str] {
         _ if !mark.starts_with(is_punctuation) => &[],
         _ => ALIKE.into_iter().find(|alike| alike.contains(&mark)).unwrap_or_default(),
     }
+}
+
+/// Whether a word is a treebank's name for a bracket, such as `-LRB-`.
+pub(crate) fn is_named_bracket(word: &str) -> bool {
+    word.starts_with(['-', '#']) && ALIKE.iter().any(|alike| alike.contains(&word))
 }
 
 /// A token that is an apostrophe alone, as the grammar writes that.

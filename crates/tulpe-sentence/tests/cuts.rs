@@ -178,3 +178,9 @@ fn uncut(text: &str, knows: impl Fn(&str) -> bool) -> Vec<String> {
     let vocabulary = Vocabulary { knows: &knows, reads_alike: &|_, _| false, max_spaces: 0 };
     Tokenizer::Whitespace.cut(text, vocabulary).tokens
 }
+
+#[test]
+fn a_named_bracket_is_punctuation_to_training() {
+    let words = ["-LRB-", "(", "LRB", "-il"];
+    assert_eq!(words.map(tulpe_sentence::conllu::is_lettered), [false, false, true, true]);
+}

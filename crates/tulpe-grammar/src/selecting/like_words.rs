@@ -28,7 +28,7 @@ pub enum Shape {
 impl Shape {
     /// The first of the shapes that a word has.
     pub fn of(word: &str) -> Self {
-        if !word.contains(char::is_alphanumeric) {
+        if !tulpe_sentence::conllu::is_lettered(word) {
             Self::Punctuation
         } else if word.contains(char::is_numeric) {
             Self::WithDigits

@@ -18,10 +18,11 @@ pub struct Gold {
     pub phrases: Vec<Range<usize>>,
 }
 
-/// Whether a word has a letter or a digit. Others are in no phrase, since grammars and treebanks
+/// Whether a word has a letter or a digit, and is no name of a bracket.
+/// Others are in no phrase, since grammars and treebanks
 /// seldom agree on where punctuation goes.
 pub fn is_lettered(word: &str) -> bool {
-    word.contains(char::is_alphanumeric)
+    word.contains(char::is_alphanumeric) && !crate::marks::is_named_bracket(word)
 }
 
 impl Block {
