@@ -25,7 +25,7 @@ pub enum Index {
     Word,
     /// A tree, which is shown with the rest of its set.
     Tree,
-    /// A class of a metagrammar, which only [`Classes`](super::Classes) knows.
+    /// A class of a metagrammar, which only [`Classes`](crate::Classes) knows.
     Class,
 }
 
