@@ -52,7 +52,10 @@ fn each_mistake_is_found_alone() {
         ("word x: name [gender=f]", "unused-feature:5:gender"),
         ("tree x: np { n+ }\nword x: x [case=nom]", "stranded-feature:6:case"),
         ("word x: verb [case=dative]", "unusable-entry:5:word x: verb [case=dative]"),
-        ("lemma x: verb {\nword x\nword y: [case=dative] }", "unusable-entry:7:w"),
+        (
+            "lemma x: verb {\nword x\nword y: [case=dative] }",
+            "unusable-entry:7:word y: [case=dative] }",
+        ),
         ("tree x: s { np! [gender!=f] v+ }\nword x: x", "remark:5:gender!"),
         ("tree x: s { np! [agr.num=sg] v+ }\nword x: x", "remark:5:agr.num"),
         ("tree x: s { np! [case=~dative] v+ }\nword x: x", "remark:5:~dative"),

@@ -14,7 +14,7 @@ pub fn write_hierarchy(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let text = |symbol| metagrammar.text(symbol);
-    let xml = &mut XmlWriter::new(out);
+    let xml = &mut XmlWriter::unindented(out, &["hierarchy", "entry", "type_constraints"]);
     xml.prolog("type_info", None)?;
     xml.open("type_info", &[])?;
     xml.open("hierarchy", &[])?;
