@@ -19,7 +19,7 @@
 //! rcg.add_rule(s, Body::Binary(concatenation, s, s));
 //! rcg.add_rule(s, Body::Word(a));
 //! let input = vec![Token::from_elem(a, 1); 5];
-//! let parsed = Parser::new(&rcg, s).parse(&input, Engine::Auto, Default::default())?;
+//! let parsed = Parser::new(&rcg, s).parse(&input, Engine::Auto, &Default::default())?;
 //! assert_eq!(parsed.map(|parsed| parsed.forest().count()), Some(14.into()));
 //! # Ok::<(), tulpe_forest::Limit>(())
 //! ```
