@@ -44,6 +44,12 @@ pub struct Home {
 }
 
 impl Home {
+    /// Whether the folder is on the disk, and not bundled or only in memory.
+    pub fn is_stored(&self) -> bool {
+        // The folder of a bare file name is the empty path, which names nothing.
+        self.files.version(&self.folder.join(".")).is_some()
+    }
+
     /// Opens the file of this name.
     pub fn open(&self, file: &str) -> Result<Input, Diagnostic> {
         let spellings = [self.folder.join(file), self.folder.join(&*normalize(file))];
@@ -204,7 +210,7 @@ pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
 }
 
 /// The message for an I/O error. The common errors are put in plain words.
-pub fn io_cause(error: &io::Error) -> String {
+fn io_cause(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "no such file".to_owned(),
         io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),

@@ -20,7 +20,7 @@ pub use decoder::Decoder;
 pub use diagnostic::{Diagnostic, Remedy, Severity, summarize};
 pub use encoding::Encoding;
 pub use files::{FileKind, Files, Memory};
-pub use input::{Home, Input, Source, io_cause, unreadable};
+pub use input::{Home, Input, Source, unreadable};
 pub use lines::{Line, Lines};
 pub use names::{NameKind, Occurrence};
 pub use normalize::{is_blank, normalize};

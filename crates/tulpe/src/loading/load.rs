@@ -9,7 +9,6 @@ use tulpe_formats::rcg::{self, Dialect};
 use tulpe_formats::{Content, Log, Syntax, xtag};
 use tulpe_grammar::GrammarBuilder;
 use tulpe_source::{Diagnostic, Encoding, Input};
-
 use web_time::Instant;
 
 use crate::disk::cache::{self, CacheFile};

@@ -56,10 +56,8 @@ impl RankingFiles {
         }
         ranking.treebank = match home {
             // A bundled grammar, or one in memory, has no folder to write to.
-            Some(Home { files, folder })
-                if sources.treebank.is_none() && files.version(&folder.join(".")).is_some() =>
-            {
-                Some(folder.join(manifest.treebank.as_deref().unwrap_or(TREEBANK)))
+            Some(home) if sources.treebank.is_none() && home.is_stored() => {
+                Some(home.folder.join(manifest.treebank.as_deref().unwrap_or(TREEBANK)))
             }
             _ => sources.treebank.clone(),
         };

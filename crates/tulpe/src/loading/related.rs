@@ -2,8 +2,8 @@
 //! Writers spare them, and the workbench watches them.
 
 use std::path::{Path, PathBuf};
-
 use std::sync::Arc;
+
 use tulpe_formats::manifest::{self, Manifest};
 use tulpe_source::{Files, Home, Input};
 
@@ -62,9 +62,7 @@ impl Grammar {
     /// The files that its [test](crate::Testing) reads, as they are named now. They need not exist.
     pub fn test_files(&self) -> Vec<PathBuf> {
         let mut files = match &self.0.suite {
-            Some((home, name)) if home.files.version(&home.folder.join(".")).is_some() => {
-                suite_files(home, name)
-            }
+            Some((home, name)) if home.is_stored() => suite_files(home, name),
             _ => Vec::new(),
         };
         files.extend(self.treebank().map(Path::to_owned));

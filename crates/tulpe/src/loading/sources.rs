@@ -10,10 +10,9 @@ use tulpe_formats::{Content, Log, Syntax, recognise, xtag};
 use tulpe_source::{Diagnostic, Encoding, FileKind, Files, Home, Input, Memory};
 
 use crate::disk::Disk;
-use crate::loading::stamps::Recorder;
-
 use crate::loading::bundled;
 use crate::loading::folder::Folder;
+use crate::loading::stamps::Recorder;
 use crate::parsing::limits::{self, Limits};
 use crate::{BareLeaves, Options};
 

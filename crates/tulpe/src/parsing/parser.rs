@@ -136,21 +136,19 @@ impl Parser {
             Route::Clauses(..) if !sentence.heads.is_empty() => {
                 Err(Failure::BadInput("an RCG has no dependencies".to_owned()))
             }
-            Route::Trees(parser) if self.options.robust => match parser
-                .parse_robustly(&sentence, &mut clock)
-            {
-                Ok(Answer::Whole(analyses)) => {
-                    Ok(Packed::Trees(analyses, Arc::clone(&parser.grammar)))
+            Route::Trees(parser) if self.options.robust => {
+                match parser.parse_robustly(&sentence, &mut clock) {
+                    Ok(Answer::Whole(analyses)) => {
+                        Ok(Packed::Trees(analyses, Arc::clone(&parser.grammar)))
+                    }
+                    Ok(Answer::Fragments(analyses, failure)) => {
+                        let best =
+                            Packed::Trees(analyses.only_best(Some(1)), Arc::clone(&parser.grammar));
+                        return self.analysis(sentence, Ok(best), clock).into_fragments(failure);
+                    }
+                    Err(failure) => Err(failure),
                 }
-                Ok(Answer::Fragments(analyses, failure)) => {
-                    let best =
-                        Packed::Trees(analyses.only_best(Some(1)), Arc::clone(&parser.grammar));
-                    let file = Arc::clone(&self.grammar.0.file);
-                    return Analysis::new(file, sentence, Ok(best), clock, self.options.limits())
-                        .into_fragments(failure);
-                }
-                Err(failure) => Err(failure),
-            },
+            }
             Route::Trees(parser) => parser
                 .parse(&sentence, &mut clock)
                 .map(|analyses| Packed::Trees(analyses, Arc::clone(&parser.grammar))),
@@ -158,13 +156,17 @@ impl Parser {
                 rcg::parse_cuts(parser, &sentence, &self.options, &mut clock).map(Packed::Clauses)
             }
         };
-        Analysis::new(
-            Arc::clone(&self.grammar.0.file),
-            sentence,
-            result,
-            clock,
-            self.options.limits(),
-        )
+        self.analysis(sentence, result, clock)
+    }
+
+    fn analysis(
+        &self,
+        sentence: Sentence,
+        result: Result<Packed, Failure>,
+        clock: Clock,
+    ) -> Analysis {
+        let file = Arc::clone(&self.grammar.0.file);
+        Analysis::new(file, sentence, result, clock, self.options.limits())
     }
 
     /// Looks briefly for a repair of a sentence without a parse, and adds that to its
@@ -258,13 +260,7 @@ impl Parser {
             rcg::parse(&parser, &sentence.tokens, &self.options, &mut clock)
                 .map(|cut| Packed::Clauses(vec![cut]))
         });
-        Analysis::new(
-            Arc::clone(&self.grammar.0.file),
-            sentence,
-            result,
-            clock,
-            self.options.limits(),
-        )
+        self.analysis(sentence, result, clock)
     }
 }
 
